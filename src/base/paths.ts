@@ -1,0 +1,42 @@
+import { CrosshatchError } from './errors.js';
+
+type Members = Record<string, unknown>;
+
+export type Reader<T = unknown> = (item: T) => unknown;
+
+function memberReader(name: string): Reader {
+  // Getters on a class are data, but what every object inherits (`constructor`, `__proto__`) is not.
+  if (name in Object.prototype) {
+    return (item) => (item != null && Object.hasOwn(item, name) ? (item as Members)[name] : undefined);
+  }
+  return (item) => (item as Members | null | undefined)?.[name];
+}
+
+/** Makes a function that reads a dotted path. A member whose own name has the dots is found too. */
+export function pathReader(path: string): Reader {
+  const readWhole = memberReader(path);
+  if (!path.includes('.')) return readWhole;
+  const steps = path.split('.').map(memberReader);
+  return (item) => {
+    let value = item;
+    for (const step of steps) value = step(value);
+    return value ?? readWhole(item) ?? value;
+  };
+}
+
+export function readPath(item: unknown, path: string): unknown {
+  return pathReader(path)(item);
+}
+
+function withSteps(target: unknown, [name, ...rest]: string[], value: unknown): unknown {
+  const next = rest.length ? withSteps(memberReader(name)(target), rest, value) : value;
+  if (!Array.isArray(target)) return { ...(target as Members | null | undefined), [name]: next };
+  if (!/^\d+$/.test(name)) throw new CrosshatchError('invalid', `"${name}" is not a position in a list.`);
+  return Object.assign([...(target as unknown[])], { [name]: next });
+}
+
+/** A copy of `item` with `value` at a dotted path. Only the objects along the path are copied. */
+export function withPath<T>(item: T, path: string, value: unknown): T {
+  const isOneName = item != null && Object.hasOwn(item, path);
+  return withSteps(item, isOneName ? [path] : path.split('.'), value) as T;
+}

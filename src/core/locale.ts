@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { t, type MessageParams } from '../i18n/translate.js';
+import { messageWatchers } from '../i18n/catalog.js';
+import { canonicalLocale, lookUp, t, type MessageParams } from '../i18n/translate.js';
 
 function shadowHostOf(node: Node): Element | undefined {
   return (node.getRootNode() as Partial<ShadowRoot>).host;
@@ -7,50 +8,67 @@ function shadowHostOf(node: Node): Element | undefined {
 
 /** The nearest `lang` at or above an element, across shadow roots, or else the browser's language. */
 export function localeOf(element: Element): string {
-  for (let at: Element | undefined = element; at; at = shadowHostOf(at)) {
-    const lang = at.closest('[lang]')?.getAttribute('lang');
-    if (lang == null) continue;
-    try {
-      return Intl.getCanonicalLocales(lang.replaceAll('_', '-'))[0];
-    } catch {
-      break; // An empty or malformed tag means "unknown", and would make every Intl call throw.
-    }
+  let lang: string | null | undefined;
+  for (let at: Element | undefined = element; at && lang == null; at = shadowHostOf(at)) {
+    lang = at.closest('[lang]')?.getAttribute('lang');
   }
-  return navigator.language;
+  return canonicalLocale(lang ?? '') ?? canonicalLocale(navigator.language) ?? lookUp.defaultLocale;
 }
 
-const connected = new Set<LocaleController>();
+lookUp.currentLocale = () => (globalThis.document ? localeOf(document.documentElement) : lookUp.defaultLocale);
+
+const langWatchers = new Set<() => void>();
 let langObserver: MutationObserver | undefined;
 
-/** Keeps a component's locale current, and renders it again when that changes. */
+/**
+ * Calls `onMessages` when any message changes, and `onLang` when a `lang` changes in a tree that holds `node`.
+ * Gives the function that ends both.
+ */
+export function watchLanguage(node: Node, onMessages: () => void, onLang = onMessages): () => void {
+  langObserver ??= new MutationObserver(() => langWatchers.forEach((watcher) => watcher()));
+  for (let at: Node | undefined = node; at; at = shadowHostOf(at)) {
+    langObserver.observe(at.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
+  }
+  messageWatchers.add(onMessages);
+  langWatchers.add(onLang);
+  return () => {
+    messageWatchers.delete(onMessages);
+    langWatchers.delete(onLang);
+  };
+}
+
+/** Keeps a component's locale current, and renders it again when that or any message changes. */
 export class LocaleController implements ReactiveController {
   readonly #host: ReactiveControllerHost & Element;
   #locale?: string;
+  #stopWatching?: () => void;
 
   constructor(host: ReactiveControllerHost & Element) {
     this.#host = host;
     host.addController(this);
   }
 
+  /** The nearest `lang` at or above the component. */
   get locale(): string {
     return this.#locale ?? localeOf(this.#host);
   }
 
+  /** The message for a key, in the component's locale. */
   t(key: string, params?: MessageParams): string {
     return t(key, params, this.locale);
   }
 
   hostConnected(): void {
-    connected.add(this);
-    langObserver ??= new MutationObserver(() => connected.forEach((controller) => controller.#readLocale()));
-    for (let at: Element | undefined = this.#host; at; at = shadowHostOf(at)) {
-      langObserver.observe(at.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
-    }
+    this.#stopWatching = watchLanguage(
+      this.#host,
+      () => this.#host.requestUpdate(),
+      () => this.#readLocale(),
+    );
     this.#readLocale();
   }
 
   hostDisconnected(): void {
-    connected.delete(this);
+    this.#stopWatching?.();
     this.#locale = undefined;
   }
 

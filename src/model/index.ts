@@ -1,1 +1,13 @@
-export {};
+export { defineModel } from './define-model.js';
+export type { FieldDefinition, ModelDefinition } from './definition.js';
+export type {
+  Draft,
+  Field,
+  FieldRule,
+  FieldType,
+  Model,
+  RecordOf,
+  RecordRule,
+  RuleVerdict,
+  StoredFile,
+} from './model.js';

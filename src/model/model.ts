@@ -1,4 +1,5 @@
-import type { FieldErrors } from '../base/errors.js';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { FieldError, FieldErrors } from '../base/errors.js';
 
 export type FieldType =
   | 'text'
@@ -15,18 +16,54 @@ export type FieldType =
   | 'object'
   | 'list';
 
+/** How a `file` field is read. It is written as a `Blob`. */
+export interface StoredFile {
+  name: string;
+  type: string;
+  size: number;
+  url: string;
+}
+
+/** A record that is being filled in: any value may be missing. */
+export type Draft<T> = { [Name in keyof T]?: T[Name] | null };
+
+/** A rule's answer about one value: a code or an error refuses it, and nothing accepts it. */
+export type RuleVerdict = string | FieldError | null | undefined | void;
+
+/** A custom rule on one field. It is asked only about a value that is there and passed the built-in rules. */
+export type FieldRule<Value> =
+  ((value: Value, record: Readonly<Record<string, unknown>>) => RuleVerdict | Promise<RuleVerdict>) | StandardSchemaV1;
+
+type Verdicts = Record<string, RuleVerdict> | Exclude<RuleVerdict, FieldError>;
+
+/** A rule across fields. It answers with verdicts by path, or with one code about the whole record. */
+export type RecordRule<T> = ((record: Draft<T>) => Verdicts | Promise<Verdicts>) | StandardSchemaV1;
+
 /** One field of a model, with its defaults filled in. */
 export interface Field {
   readonly name: string;
   readonly type: FieldType;
+  readonly label?: string;
+  readonly hint?: string;
   readonly required?: boolean;
   readonly readOnly?: boolean;
   /** A key or version that the source makes. */
   readonly generated?: boolean;
+  readonly default?: unknown;
   readonly multiple?: boolean;
+  readonly multiline?: boolean;
+  readonly min?: number | string;
+  readonly max?: number | string;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: RegExp;
+  readonly format?: 'email' | 'url';
   readonly scale?: number;
   readonly currency?: string;
   readonly values?: readonly string[];
+  readonly accept?: string;
+  readonly maxSize?: number;
+  readonly rules?: readonly FieldRule<never>[];
   /** What a reference points to, or what an object or list holds. */
   readonly target?: Model<unknown>;
 }
@@ -40,7 +77,14 @@ export interface Model<T> {
   readonly parent?: string;
   /** Every field, a generated key and version included. */
   readonly fields: Readonly<Record<string, Field>>;
-  /** The field at a dotted path, which may lead into objects and one step through a reference. */
+  readonly rules: readonly RecordRule<never>[];
+  /** The field at a dotted path, which may lead into objects, list rows and one step through a reference. */
   fieldAt(path: string): Field | undefined;
-  validate(values: Partial<T>): Promise<FieldErrors>;
+  /** The values that a new record starts with: each field's default, or else `null`. */
+  defaults(): Partial<T>;
+  /** The refused values by path; empty when all is well. */
+  validate(values: Draft<T>): Promise<FieldErrors>;
 }
+
+/** The type of a model's records: `RecordOf<typeof employee>`. */
+export type RecordOf<M> = M extends Model<infer T> ? T : never;

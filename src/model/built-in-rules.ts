@@ -1,0 +1,74 @@
+import type { FieldError } from '../base/errors.js';
+import { isKey } from '../base/keys.js';
+import { isEmpty } from '../base/values.js';
+import { isAccepted } from './accept.js';
+import type { Field, StoredFile } from './model.js';
+import { formatTests, isBefore, scaleOf, typeTests } from './scalars.js';
+
+export const holdsMany = (field: Field): boolean => field.type === 'list' || !!field.multiple;
+
+/** Whether a field has nothing in it: an empty value, or an array without entries. */
+export const isBlank = (value: unknown): boolean => isEmpty(value) || (Array.isArray(value) && !value.length);
+
+function isOfType(field: Field, value: unknown): boolean {
+  if (field.type !== 'reference') return typeTests[field.type](value);
+  const { type } = field.target!.fields[field.target!.key];
+  return isKey(value) && (type === 'reference' || typeTests[type](value));
+}
+
+/** The error of a value that is not of its field's type. An empty value is of every type. */
+export function typeError(field: Field, value: unknown): FieldError | undefined {
+  if (isEmpty(value)) return;
+  const fits = holdsMany(field)
+    ? Array.isArray(value) && Array.from(value).every((entry) => isOfType(field, entry))
+    : isOfType(field, value);
+  return fits ? undefined : { code: 'type', params: { type: field.type } };
+}
+
+function lengthError({ minLength: min, maxLength: max }: Field, length: number, unit: string): FieldError | undefined {
+  if (min !== undefined && length < min) return { code: `min${unit}`, params: { min } };
+  if (max !== undefined && length > max) return { code: `max${unit}`, params: { max } };
+}
+
+function textError(field: Field, text: string): FieldError | undefined {
+  // Characters, as people and databases count them, rather than UTF-16 units.
+  const error = lengthError(field, text.replace(/[^\0-\uffff]/gu, '.').length, 'Length');
+  if (error) return error;
+  if (field.format && !formatTests[field.format](text)) return { code: field.format };
+  if (field.pattern && text.search(field.pattern) < 0) return { code: 'pattern' };
+}
+
+function fileError({ accept, maxSize }: Field, file: StoredFile): FieldError | undefined {
+  if (!isAccepted(file, accept)) return { code: 'accept', params: { accept } };
+  if (maxSize !== undefined && file.size > maxSize) return { code: 'maxSize', params: { maxSize } };
+}
+
+function rangeError({ type, min, max, scale }: Field, value: number | string): FieldError | undefined {
+  if (min !== undefined && isBefore(type, value, min)) return { code: 'min', params: { min } };
+  if (max !== undefined && isBefore(type, max, value)) return { code: 'max', params: { max } };
+  if (scale !== undefined && scaleOf(value) > scale) return { code: 'scale', params: { scale } };
+}
+
+function entryError(field: Field, value: unknown): FieldError | undefined {
+  switch (field.type) {
+    case 'text':
+    case 'password':
+      return textError(field, value as string);
+    case 'enum':
+      return field.values!.includes(value as string) ? undefined : { code: 'enum' };
+    case 'file':
+      return fileError(field, value as StoredFile);
+    default:
+      return rangeError(field, value as number | string);
+  }
+}
+
+/** The first built-in rule that a value of the right type breaks. */
+export function ruleError(field: Field, value: unknown): FieldError | undefined {
+  const isSpace = field.type === 'text' && !(value as string | null)?.trim?.();
+  if (field.required && (isBlank(value) || isSpace)) return { code: 'required' };
+  if (isBlank(value)) return;
+  if (!Array.isArray(value)) return entryError(field, value);
+  if (field.type !== 'list' && new Set(value).size < value.length) return { code: 'duplicate' };
+  return lengthError(field, value.length, 'Items') ?? value.map((entry) => entryError(field, entry)).find(Boolean);
+}

@@ -1,0 +1,132 @@
+import { CrosshatchError, describeValue } from '../base/errors.js';
+import { isRecord } from '../base/values.js';
+import type { FieldType, Model } from './model.js';
+import { isBefore, typeTests } from './scalars.js';
+
+type Options = Record<string, unknown>;
+type Expectation = [description: string, test: (value: unknown) => boolean];
+
+const isModel = (value: unknown): value is Model<unknown> => isRecord(value) && typeof value.fieldAt === 'function';
+const isRule = (value: unknown): boolean => typeof value === 'function' || (isRecord(value) && '~standard' in value);
+
+const anything: Expectation = ['', () => true];
+const text: Expectation = ['a string', typeTests.text];
+const name: Expectation = ['a name', (value) => typeTests.text(value) && value !== ''];
+const flag: Expectation = ['true or false', typeTests.boolean];
+const count: Expectation = ['a whole number from 0 up', (value) => typeTests.integer(value) && (value as number) >= 0];
+const number: Expectation = ['a number', typeTests.number];
+const rules: Expectation = ['functions or Standard Schemas', (value) => [value].flat().every(isRule)];
+const pattern: Expectation = ['a string or a RegExp', (value) => typeTests.text(value) || value instanceof RegExp];
+const of: Expectation = ['a model', isModel];
+
+const bounds = (bound: Expectation): Record<string, Expectation> => ({ min: bound, max: bound });
+const lengths = { minLength: count, maxLength: count };
+const choice = { multiple: flag, ...lengths };
+const amount = {
+  scale: ['a whole number from 0 to 100', (value) => count[1](value) && (value as number) <= 100],
+  currency: ['a code such as "EUR"', (value) => typeTests.text(value) && /^[A-Z]{3}$/.test(value)],
+} satisfies Record<string, Expectation>;
+
+const MODEL_OPTIONS = {
+  name,
+  key: name,
+  version: name,
+  title: name,
+  parent: name,
+  fields: ['an object', isRecord] as Expectation,
+  rules,
+};
+const COMMON_OPTIONS = {
+  type: anything,
+  label: text,
+  hint: text,
+  required: flag,
+  readOnly: flag,
+  default: anything,
+  rules,
+};
+
+const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
+  text: {
+    ...lengths,
+    pattern,
+    multiline: flag,
+    format: ['"email" or "url"', (value) => value === 'email' || value === 'url'],
+  },
+  password: { ...lengths, pattern },
+  integer: bounds(number),
+  number: { ...bounds(number), ...amount },
+  decimal: {
+    ...bounds(['a number or a decimal', (value) => typeTests.number(value) || typeTests.decimal(value)]),
+    ...amount,
+  },
+  boolean: {},
+  date: bounds(['a date such as "2026-01-31"', typeTests.date]),
+  datetime: bounds(['an instant such as "2026-01-31T12:00:00Z"', typeTests.datetime]),
+  enum: {
+    ...choice,
+    values: ['an array of strings', (value) => Array.isArray(value) && value.length > 0 && value.every(name[1])],
+  },
+  reference: {
+    ...choice,
+    to: ['"self" or a function that gives a model', (value) => value === 'self' || typeof value === 'function'],
+  },
+  file: { ...choice, accept: text, maxSize: count },
+  object: { of },
+  list: { ...lengths, of },
+};
+
+/** Options that cannot be left out, wherever they apply. */
+const NEEDED = ['name', 'fields', 'values', 'to', 'of'];
+
+export function refuseDefinition(subject: string, problem: string): never {
+  throw new CrosshatchError('invalid', `${subject} ${problem}.`);
+}
+
+function checkOptions(subject: string, options: Options, known: Record<string, Expectation>): void {
+  for (const option of Object.keys(options)) {
+    if (Object.hasOwn(known, option)) continue;
+    refuseDefinition(subject, `has the unknown option "${option}". It takes ${Object.keys(known).join(', ')}`);
+  }
+  for (const [option, [description, test]] of Object.entries(known)) {
+    const value = options[option];
+    if (value === undefined ? !NEEDED.includes(option) : test(value)) continue;
+    refuseDefinition(subject, `needs "${option}" to be ${description}, not ${describeValue(value)}`);
+  }
+}
+
+export function checkModelOptions(definition: unknown): void {
+  if (!isRecord(definition)) refuseDefinition('defineModel', `takes an object, not ${describeValue(definition)}`);
+  checkOptions(`The model ${describeValue(definition.name)}`, definition, MODEL_OPTIONS);
+}
+
+export function checkFieldOptions(subject: string, options: unknown): void {
+  if (!isRecord(options))
+    refuseDefinition(subject, `must be an object such as { type: 'text' }, not ${describeValue(options)}`);
+  const type = options.type as FieldType;
+  if (!Object.hasOwn(TYPE_OPTIONS, type)) {
+    refuseDefinition(
+      subject,
+      `has the unknown type ${describeValue(type)}. Use one of ${Object.keys(TYPE_OPTIONS).join(', ')}`,
+    );
+  }
+  checkOptions(subject, options, { ...COMMON_OPTIONS, ...TYPE_OPTIONS[type] });
+  for (const [low, high] of [
+    ['min', 'max'],
+    ['minLength', 'maxLength'],
+  ]) {
+    const [from, to] = [options[low], options[high]] as (number | undefined)[];
+    if (from === undefined || to === undefined || !isBefore(type, to, from)) continue;
+    refuseDefinition(subject, `has a "${low}" above its "${high}"`);
+  }
+  // A nested record is stored and read as one piece of JSON, which can neither hide a password nor hold a file.
+  const nested = Object.values((options.of as Model<unknown> | undefined)?.fields ?? {});
+  const misfit = nested.find((field) => field.type === 'password' || field.type === 'file');
+  if (misfit) refuseDefinition(subject, `nests the ${misfit.type} "${misfit.name}". Move that to the outer model`);
+}
+
+export function checkTarget(subject: string, target: unknown): Model<unknown> {
+  return isModel(target)
+    ? target
+    : refuseDefinition(subject, `needs "to" to give a model, not ${describeValue(target)}`);
+}

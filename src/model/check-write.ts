@@ -1,0 +1,91 @@
+import { CrosshatchError, describeValue, type FieldErrors } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
+import { isEmpty, isRecord, isSame } from '../base/values.js';
+import { joinPath, type Finding } from './custom-rules.js';
+import type { Field, Model } from './model.js';
+import { isStoredFile } from './scalars.js';
+import { nestedRecords, toFieldErrors, validateRecord } from './validate.js';
+
+type Values = Record<string, unknown>;
+
+const NAMED_IN_MESSAGE = 5;
+
+interface WriteOptions<T> {
+  /** The stored record, which makes the write an update. */
+  current?: T;
+  /** The application's own code gave the values, so they may set read-only fields and name any stored file. */
+  trusted?: boolean;
+}
+
+function unknownNames(model: Model<unknown>, values: Values, prefix = ''): Finding[] {
+  return Object.entries(values).flatMap(([name, value]): Finding[] => {
+    const field = model.fields[name];
+    const path = joinPath(prefix, name);
+    if (!field) return [[path, { code: 'unknown' }]];
+    return nestedRecords(field, value).flatMap(([row, inner]) =>
+      unknownNames(field.target!, inner, joinPath(path, row)),
+    );
+  });
+}
+
+/** A writer may keep the files that a record has, but cannot make it point at any other address. */
+function namesForeignFile({ type, name }: Field, value: unknown, current: unknown): boolean {
+  const kept = [readPath(current, name)].flat();
+  const isForeign = (file: unknown): boolean =>
+    !(file instanceof Blob) && isStoredFile(file) && !kept.some((own) => isSame(own, file));
+  return type === 'file' && [value].flat().some(isForeign);
+}
+
+function refusals(model: Model<unknown>, values: Values, { current, trusted }: WriteOptions<unknown>): Finding[] {
+  return Object.entries(values).flatMap(([name, value]): Finding[] => {
+    const field = model.fields[name];
+    if (!field) return [];
+    if (field.generated || (current && name === model.key) || (field.readOnly && !trusted)) {
+      return [[name, { code: 'readOnly' }]];
+    }
+    return !trusted && namesForeignFile(field, value, current)
+      ? [[name, { code: 'type', params: { type: 'file' } }]]
+      : [];
+  });
+}
+
+function refuseIfAny(model: Model<unknown>, fields: FieldErrors): void {
+  const faults = Object.entries(fields).map(([path, { code }]) => `${describeValue(path || model.name)} (${code})`);
+  if (!faults.length) return;
+  const more = faults.length > NAMED_IN_MESSAGE ? ` and ${faults.length - NAMED_IN_MESSAGE} more` : '';
+  const named = faults.slice(0, NAMED_IN_MESSAGE).join(', ');
+  throw new CrosshatchError('invalid', `The ${model.name} was not saved. Correct ${named}${more}.`, { fields });
+}
+
+/**
+ * Checks a create, or an update of `current`, and gives what to store: a whole new record without its generated
+ * fields, or just the changes. `input` may be anything. Throws `invalid` with `fields`.
+ */
+export async function checkWrite<T>(
+  model: Model<T>,
+  input: unknown,
+  options: WriteOptions<T> = {},
+): Promise<Partial<T>> {
+  if (!isRecord(input)) {
+    throw new CrosshatchError(
+      'invalid',
+      `The values of a ${model.name} must be an object, not ${describeValue(input)}.`,
+      { fields: {} },
+    );
+  }
+  const { current } = options;
+  const isPassword = (name: string): boolean => model.fields[name]?.type === 'password';
+  // A password is never read back, so an empty one in an update means "as it is".
+  const given = Object.fromEntries(
+    Object.entries(input)
+      .filter(([name, value]) => value !== undefined && !(current && isPassword(name) && isEmpty(value)))
+      .map(([name, value]) => [name, isEmpty(value) ? null : value]),
+  );
+  refuseIfAny(model, toFieldErrors([...unknownNames(model, given), ...refusals(model, given, options)]));
+
+  const values = current ? given : { ...model.defaults(), ...given };
+  const stored = Object.entries(current ?? {}).filter(([name]) => !isPassword(name));
+  const skip = ({ name }: Field): boolean => isPassword(name) && !Object.hasOwn(values, name);
+  refuseIfAny(model, await validateRecord(model, { ...Object.fromEntries(stored), ...values }, { skip }));
+  return values as Partial<T>;
+}

@@ -1,0 +1,102 @@
+import { toError } from '../base/errors.js';
+import { ruleError, typeError } from './built-in-rules.js';
+import { checkFieldOptions, checkModelOptions, checkTarget, refuseDefinition } from './check-definition.js';
+import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
+import { locateField } from './locate.js';
+import type { Field, Model } from './model.js';
+import { validateRecord } from './validate.js';
+
+const GENERATED = { type: 'integer', readOnly: true, generated: true } as const;
+
+type FieldOptions = Omit<Field, 'name' | 'pattern'> & {
+  pattern?: string | RegExp;
+  to?: 'self' | (() => unknown);
+  of?: Model<unknown>;
+};
+
+function wholeMatch(subject: string, pattern: string): RegExp {
+  try {
+    return new RegExp(`^(?:${pattern})$`, 'u');
+  } catch (error) {
+    refuseDefinition(subject, `has a pattern that cannot be read: ${toError(error).message}`);
+  }
+}
+
+function makeField(model: Model<unknown>, name: string, definition: FieldDefinition): Field {
+  const subject = `The field "${name}" of the model "${model.name}"`;
+  if (/^(__proto__)?$|\./.test(name))
+    refuseDefinition(subject, 'needs another name: not empty, with no dot, and not __proto__');
+  checkFieldOptions(subject, definition);
+  const { to, of, pattern, rules, ...options } = definition as FieldOptions;
+  // A source makes every version, and any key that nobody else can give.
+  const isMade = name === model.version || (name === model.key && options.readOnly && options.default === undefined);
+  if (isMade && options.type !== 'integer') refuseDefinition(subject, 'is generated, so it must be an integer');
+  const field: Field = {
+    name,
+    ...options,
+    ...(isMade ? GENERATED : name === model.key && { required: true }),
+    ...(pattern && { pattern: typeof pattern === 'string' ? wholeMatch(subject, pattern) : pattern }),
+    ...(rules && { rules: [rules].flat() }),
+    ...(of && { target: of }),
+  };
+  if (to) {
+    // Asked late, because the other model may be defined after this one.
+    return Object.defineProperty(field, 'target', { get: () => (to === 'self' ? model : checkTarget(subject, to())) });
+  }
+  if (field.default != null && typeof field.default !== 'function') {
+    const error =
+      typeError(field, field.default) ?? (field.values && ruleError({ ...field, required: false }, field.default));
+    if (error) refuseDefinition(subject, `has a default that is not a value of this ${field.type}`);
+  }
+  return field;
+}
+
+function defaultOf(field: Field): unknown {
+  if (typeof field.default === 'function') return (field.default as () => unknown)() ?? null;
+  return structuredClone(field.default) ?? (field.type === 'boolean' && field.required ? false : null);
+}
+
+/** Describes a record. A mistake in the description throws `invalid`, and names the field. */
+export function defineModel<
+  const Fields extends FieldDefinitions,
+  KeyName extends string = 'id',
+  Version extends string = never,
+>(
+  definition: ModelDefinition<Fields, KeyName, Version>,
+): Model<InferredRecord<Fields, NoInfer<KeyName>, NoInfer<Version>>>;
+export function defineModel(definition: ModelDefinition<FieldDefinitions, string, string>): Model<unknown> {
+  checkModelOptions(definition);
+  const { name, key = 'id', version, title, parent, rules = [] } = definition;
+  // No prototype, so that a name from a request finds a field or nothing.
+  const fields = Object.create(null) as Record<string, Field>;
+  const model: Model<unknown> = {
+    name,
+    key,
+    version,
+    title,
+    parent,
+    fields,
+    rules: [rules].flat(),
+    fieldAt: (path) => locateField(model, path)?.field,
+    defaults: () =>
+      Object.fromEntries(
+        Object.values(fields).flatMap((field) => (field.generated ? [] : [[field.name, defaultOf(field)]])),
+      ),
+    validate: (values) => validateRecord(model, values),
+  };
+
+  if (!Object.hasOwn(definition.fields, key)) fields[key] = { name: key, ...GENERATED };
+  for (const [fieldName, options] of Object.entries(definition.fields))
+    fields[fieldName] = makeField(model, fieldName, options);
+  if (version) fields[version] ??= { name: version, ...GENERATED };
+
+  const subject = `The model "${name}"`;
+  for (const [option, fieldName] of Object.entries({ title, parent })) {
+    if (fieldName && !fields[fieldName]) refuseDefinition(subject, `has no field "${fieldName}" to be its ${option}`);
+  }
+  if (version === key) refuseDefinition(subject, `cannot have "${key}" as both key and version`);
+  if (fields[key].multiple || ['password', 'boolean', 'file', 'object', 'list'].includes(fields[key].type)) {
+    refuseDefinition(subject, `cannot have "${key}" as its key: a key is one string or number`);
+  }
+  return model;
+}

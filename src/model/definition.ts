@@ -1,0 +1,107 @@
+import type { Key } from '../base/keys.js';
+import type { FieldRule, Model, RecordOf, RecordRule, StoredFile } from './model.js';
+
+type OneOrMany<T> = T | readonly T[];
+
+interface Common<Type, Value> {
+  type: Type;
+  /** Shown where no translation of `model.field` exists. */
+  label?: string;
+  hint?: string;
+  required?: boolean;
+  readOnly?: boolean;
+  default?: Readonly<Value> | null | (() => Value | null);
+  rules?: OneOrMany<FieldRule<Value>>;
+}
+
+interface Bounds<Value> {
+  min?: Value;
+  max?: Value;
+}
+
+/** Counts the characters of a text, or the entries of an array. */
+interface Length {
+  minLength?: number;
+  maxLength?: number;
+}
+
+interface Text extends Length {
+  /** A string must match the whole value, as in HTML. A `RegExp` is used as it is. */
+  pattern?: string | RegExp;
+}
+
+type Choice<Type, Value> =
+  (Common<Type, Value> & { multiple?: false }) | (Common<Type, Value[]> & Length & { multiple: true });
+
+type FileValue = StoredFile | (Blob & Partial<StoredFile>);
+
+export type FieldDefinition =
+  | (Common<'text', string> & Text & { format?: 'email' | 'url'; multiline?: boolean })
+  | (Common<'password', string> & Text)
+  | (Common<'integer', number> & Bounds<number>)
+  | (Common<'number', number> & Bounds<number> & { scale?: number; currency?: string })
+  | (Common<'decimal', string> & Bounds<number | string> & { scale?: number; currency?: string })
+  | Common<'boolean', boolean>
+  | (Common<'date' | 'datetime', string> & Bounds<string>)
+  | (Choice<'enum', string> & { values: readonly string[] })
+  // With a call signature here, the compiler would need each of two models that refer to each other before the other.
+  | (Choice<'reference', Key> & { to: 'self' | CallableFunction })
+  | (Choice<'file', FileValue> & { accept?: string; maxSize?: number })
+  | (Common<'object', Record<string, unknown>> & { of: Model<unknown> })
+  | (Common<'list', Record<string, unknown>[]> & Length & { of: Model<unknown> });
+
+export type FieldDefinitions = Record<string, FieldDefinition>;
+
+type Flat<T> = { [Name in keyof T]: T[Name] } & {};
+
+/** No source generates keys for what is nested in a record. */
+type Nested<T> = Flat<Omit<T, 'id'> & Partial<Pick<T, 'id' & keyof T>>>;
+
+interface ValueTypes {
+  text: string;
+  password: string;
+  integer: number;
+  number: number;
+  decimal: string;
+  boolean: boolean;
+  date: string;
+  datetime: string;
+  reference: Key;
+  file: FileValue;
+}
+
+type OneValue<F extends FieldDefinition> = F extends { values: readonly (infer Value)[] }
+  ? Value
+  : F extends { of: infer M }
+    ? Nested<RecordOf<M>>
+    : ValueTypes[F['type'] & keyof ValueTypes];
+
+type ValueOf<F extends FieldDefinition> = F extends { multiple: true } | { type: 'list' } ? OneValue<F>[] : OneValue<F>;
+
+type Passwords<Fields extends FieldDefinitions> = {
+  [Name in keyof Fields]: Fields[Name]['type'] extends 'password' ? Name : never;
+}[keyof Fields];
+
+export type InferredRecord<Fields extends FieldDefinitions, KeyName extends string, Version extends string> = Flat<
+  Record<Exclude<KeyName | Version, keyof Fields>, number> &
+    Partial<Record<Passwords<Fields>, string | null>> & {
+      -readonly [Name in Exclude<keyof Fields, Passwords<Fields>>]:
+        | ValueOf<Fields[Name]>
+        | (Name extends KeyName | Version ? never : Fields[Name] extends { required: true } ? never : null);
+    }
+>;
+
+export interface ModelDefinition<Fields extends FieldDefinitions, KeyName extends string, Version extends string> {
+  /** The first part of its message keys, and its name in a URL. */
+  name: string;
+  /** The field that tells records apart; `id` unless named. */
+  key?: KeyName;
+  /** The field that counts a record's changes, so that a write over someone else's is refused. */
+  version?: Version;
+  /** The field that stands for a record wherever another refers to it. */
+  title?: NoInfer<(keyof Fields & string) | KeyName>;
+  /** In a tree: the field that holds the key of a record's parent. */
+  parent?: NoInfer<keyof Fields & string>;
+  fields: Fields;
+  rules?: OneOrMany<RecordRule<NoInfer<InferredRecord<Fields, KeyName, Version>>>>;
+}

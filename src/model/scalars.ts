@@ -1,0 +1,68 @@
+import { isRecord } from '../base/values.js';
+import type { FieldType, StoredFile } from './model.js';
+
+const DECIMAL = /^-?\d{1,1000}(\.\d{1,1000})?$/;
+const DATE = /^(?!0000)\d{4}-\d\d-\d\d$/;
+const TIME_AND_ZONE = /^T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-](0\d|1[0-4]):[0-5]\d)$/;
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+
+// `Date` reads 30 February as a day in March, so the day has to survive a round trip.
+const isDate = (value: unknown): boolean =>
+  isText(value) && DATE.test(value) && !!new Date(value).toJSON()?.startsWith(value);
+
+export function isStoredFile(value: unknown): value is StoredFile {
+  return isRecord(value) && [value.name, value.type, value.url].every(isText) && Number.isSafeInteger(value.size);
+}
+
+/** Whether a value is of a type, for the types that need nothing but the value to tell. */
+export const typeTests = {
+  text: isText,
+  password: isText,
+  enum: isText,
+  integer: Number.isSafeInteger,
+  number: Number.isFinite,
+  decimal: (value) => isText(value) && DECIMAL.test(value),
+  boolean: (value) => typeof value === 'boolean',
+  date: isDate,
+  datetime: (value) => isText(value) && isDate(value.slice(0, 10)) && TIME_AND_ZONE.test(value.slice(10)),
+  file: (value) => value instanceof Blob || isStoredFile(value),
+  object: isRecord,
+  list: isRecord,
+} satisfies Record<Exclude<FieldType, 'reference'>, (value: unknown) => boolean>;
+
+/** A number or a decimal as plain digits, with no exponent. */
+export function toDecimal(value: number | string): string {
+  const [, sign, whole, fraction = '', exponent] = /^(-?)(\d)\.?(\d+)?e(.+)$/.exec(String(value)) ?? [];
+  if (!exponent) return String(value);
+  const digits = whole + fraction;
+  return (
+    sign +
+    (Number(exponent) > 0
+      ? digits.padEnd(Number(exponent) + 1, '0')
+      : `0.${'0'.repeat(-Number(exponent) - 1)}${digits}`)
+  );
+}
+
+/** How many digits follow the point, trailing zeros aside. */
+export function scaleOf(value: number | string): number {
+  return /\.(\d*[1-9])/.exec(toDecimal(value))?.[1].length ?? 0;
+}
+
+/** Whether `a` comes before `b`. Decimals are compared digit for digit. */
+export function isBefore(type: FieldType, a: number | string, b: number | string): boolean {
+  if (type === 'datetime') return new Date(a) < new Date(b);
+  if (type !== 'decimal') return a < b;
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  const scaled = (value: number | string): bigint => {
+    const [whole, fraction = ''] = toDecimal(value).split('.');
+    return BigInt(whole + fraction.padEnd(scale, '0').slice(0, scale));
+  };
+  return scaled(a) < scaled(b);
+}
+
+export const formatTests = {
+  email: (text: string): boolean => text.length <= 254 && /^[^\s@<>,;]+@[^\s@<>,;.]+(\.[^\s@<>,;.]+)+$/.test(text),
+  // Other schemes are refused because the value is likely to become a link, and `javascript:` is a URL too.
+  url: (text: string): boolean => /^https?:\/\/\S+$/i.test(text) && URL.canParse(text),
+};

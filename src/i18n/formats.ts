@@ -1,0 +1,99 @@
+import { isEmpty, isRecord } from '../base/values.js';
+import { DECIMAL_TEXT, isNumericType } from '../data/compare.js';
+import type { FieldType } from '../model/model.js';
+
+/** How to show a value. A model's field is one. */
+export interface ValueFormat {
+  type?: FieldType;
+  /** The number of decimal places. */
+  scale?: number;
+  currency?: string;
+  /** Options for `Intl`, which take the place of the type's own. */
+  format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;
+}
+
+export type Formatter = (value: unknown) => string;
+
+export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+export const ISO_DATETIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
+
+// Making an Intl format takes a thousand times as long as using one.
+const formats = new Map<string, unknown>();
+
+function cached<Format, Options>(
+  Kind: new (locale?: string, options?: Options) => Format,
+  locale: string | undefined,
+  options: Options,
+): Format {
+  const key = JSON.stringify([Kind.name, locale, options]);
+  if (!formats.has(key)) formats.set(key, new Kind(locale, options));
+  return formats.get(key) as Format;
+}
+
+export function numberFormat(locale?: string, options: Intl.NumberFormatOptions = {}): Intl.NumberFormat {
+  return cached(Intl.NumberFormat, locale, options);
+}
+
+export function dateFormat(locale?: string, options: Intl.DateTimeFormatOptions = {}): Intl.DateTimeFormat {
+  return cached(Intl.DateTimeFormat, locale, options);
+}
+
+function plainText(value: unknown): string {
+  const hasNoText = isRecord(value) && value.toString === Object.prototype.toString;
+  if (!hasNoText) return String(value);
+  return Object.values(value)
+    .filter((member) => !isEmpty(member) && typeof member !== 'object')
+    .join(', ');
+}
+
+function numberFormatter({ scale, currency, format }: ValueFormat, locale?: string): Formatter {
+  const places = scale === undefined ? {} : { minimumFractionDigits: scale, maximumFractionDigits: scale };
+  const defaults = currency ? { style: 'currency' as const, currency } : format ? {} : { maximumFractionDigits: 20 };
+  const exact = numberFormat(locale, { ...defaults, ...places, ...format });
+  const isPlain = !format && !currency && scale === undefined;
+  // Arithmetic leaves noise in a double's last digits: 0.1 + 0.2 should read 0.3.
+  const denoised = (value: number): number => (isPlain && !Number.isInteger(value) ? +value.toPrecision(15) : value);
+  return (value) => {
+    if (typeof value === 'number') return exact.format(denoised(value));
+    const text = plainText(value);
+    // Intl reads a numeric string digit for digit.
+    return DECIMAL_TEXT.test(text) ? exact.format(text as `${number}`) : text;
+  };
+}
+
+function dateFormatter({ type, format }: ValueFormat, locale?: string): Formatter {
+  const options: Intl.DateTimeFormatOptions = format ?? {
+    dateStyle: 'medium',
+    timeStyle: type === 'datetime' ? 'short' : undefined,
+  };
+  let local: Intl.DateTimeFormat | undefined;
+  let utc: Intl.DateTimeFormat | undefined;
+  return (value) => {
+    const isText = typeof value === 'string';
+    if (isText && !ISO_DATE.test(value) && !ISO_DATETIME.test(value)) return value;
+    const date = new Date(value as string);
+    if (Number.isNaN(date.getTime())) return plainText(value);
+    if (!isText || value.length > 10) return (local ??= dateFormat(locale, options)).format(date);
+    if (date.getUTCDate() !== +value.slice(8)) return value;
+    // A day with no time is parsed as UTC, and must be shown so to stay the same day.
+    return (utc ??= dateFormat(locale, { ...options, timeZone: 'UTC' })).format(date);
+  };
+}
+
+/** Makes a function that shows values in a locale. A value that does not fit the type is shown as it is. */
+export function valueFormatter(format: ValueFormat, locale?: string): Formatter {
+  let formatOne: Formatter | undefined;
+  const pickFormatter = (): Formatter => {
+    if (isNumericType(format.type) || format.currency) return numberFormatter(format, locale);
+    return format.type === 'date' || format.type === 'datetime' ? dateFormatter(format, locale) : plainText;
+  };
+  const formatAny: Formatter = (value) => {
+    if (isEmpty(value)) return '';
+    return Array.isArray(value) ? value.map(formatAny).join(', ') : (formatOne ??= pickFormatter())(value);
+  };
+  return formatAny;
+}
+
+export function formatValue(value: unknown, format: ValueFormat, locale?: string): string {
+  return valueFormatter(format, locale)(value);
+}

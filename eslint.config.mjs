@@ -4,6 +4,7 @@ import { configs as wc } from 'eslint-plugin-wc';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCycles } from './scripts/lint/no-import-cycles.js';
 
 /** A layer may import only those before it. */
 const LAYERS = [
@@ -44,7 +45,11 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/build', 'demo/.data'] },
+  { ignores: ['**/dist', '**/build', 'demo/.data', '**/*.xlf.ts'] },
+  {
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: { 'local/no-import-cycles': 'error' },
+  },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node, Crosshatch: 'readonly' } } },
   { files: ['**/*.{ts,tsx}'], extends: [ts.configs.recommended] },

@@ -1,34 +1,43 @@
-import { execFileSync } from 'node:child_process';
+import './scripts/locales.js';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
-import { chromeLauncher } from '@web/test-runner-chrome';
+import { defaultReporter } from '@web/test-runner';
 import {
   emulateMediaPlugin,
   sendKeysPlugin,
   sendMousePlugin,
   setViewportPlugin,
 } from '@web/test-runner-commands/plugins';
+import { buildSync } from 'esbuild';
+import { countReporter } from './scripts/browsers/count-reporter.js';
+import { requestedBrowsers } from './scripts/browsers/find.js';
+import { launcherFor } from './scripts/browsers/launchers.js';
 
-const args = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--no-first-run',
-  '--disable-quic',
-];
-if (process.getuid?.() === 0) args.push('--no-sandbox');
-const executablePath = process.env.CHROME_PATH ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
+/** Papa Parse is published only as CommonJS. */
+const papaParseAsModule = {
+  name: 'papaparse-as-module',
+  serve({ path }) {
+    if (!path.includes('/node_modules/papaparse/')) return undefined;
+    return buildSync({ entryPoints: ['papaparse'], bundle: true, format: 'esm', write: false }).outputFiles[0].text;
+  },
+};
 
 export default {
-  files: ['src/{core,dnd,elements}/**/*.test.ts', 'src/**/*.browser.test.ts'],
-  // With `localhost` or 127.0.0.1 the runner listens on every interface.
-  hostname: '127.0.0.2',
+  files: ['src/{core,dnd,elements}/**/*.test.ts', '{src,test}/**/*.browser.test.ts'],
+  // With `localhost` or 127.0.0.1 the runner listens on every interface. Only Linux has this second loopback address.
+  hostname: process.platform === 'linux' ? '127.0.0.2' : 'localhost',
   nodeResolve: { exportConditions: ['browser', 'production'] },
   // Real mouse and key input needs the page to have the focus.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions: { executablePath, args } })],
-  testFramework: { config: { timeout: 20_000 } },
+  concurrentBrowsers: 1,
+  browsers: (requestedBrowsers() ?? ['chromium']).map(launcherFor),
+  browserStartTimeout: 90_000,
+  testsStartTimeout: 90_000,
+  testsFinishTimeout: 300_000,
+  testFramework: { config: { timeout: 20_000, grep: process.env.GREP } },
+  reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), countReporter()],
   plugins: [
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+    papaParseAsModule,
     sendKeysPlugin(),
     sendMousePlugin(),
     setViewportPlugin(),

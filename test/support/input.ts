@@ -33,7 +33,8 @@ export async function holding(keys, action) {
 /** Presses keys in turn: `press('Tab', 'Shift+ArrowDown')`. */
 export async function press(...chords) {
   for (const chord of chords) {
-    const keys = chord.split(/\+(?=.)/);
+    // Firefox's driver knows the space bar only by its character.
+    const keys = chord.replace(/\bSpace$/, ' ').split(/\+(?=.)/);
     await holding(keys.slice(0, -1), () => sendKeys({ press: keys.at(-1) }));
   }
 }

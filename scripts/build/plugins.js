@@ -1,0 +1,53 @@
+import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+
+/** Where the TypeScript compiler leaves its output for Rollup. */
+export const COMPILED = resolve('build/compiled');
+
+/** Hands Rollup the compiler's source maps, so that its own lead back to the TypeScript. */
+const compilerMaps = () => ({
+  name: 'compiler-maps',
+  async load(id) {
+    if (!id.startsWith(COMPILED)) return null;
+    return { code: await readFile(id, 'utf8'), map: await readFile(`${id}.map`, 'utf8') };
+  },
+});
+
+/** Drops comments and spare white space only: minifiers that parse CSS rewrite or refuse its newest features. */
+function squeezeCss(css) {
+  return css
+    .replace(/\/\*[^]*?\*\//g, '')
+    .replace(
+      /('[^']*'|"[^"]*")|\s*([{},])\s*|([:;(])\s+|\s+/g,
+      (_, text, mark, opener) => text ?? mark ?? opener ?? ' ',
+    )
+    .trim();
+}
+
+// The minifier stands `@TEMPLATE_EXPRESSION();` in for each `${…}`, and the space after that one may matter.
+const squeezeCssTemplate = (css) =>
+  css
+    .split(/(?<=@TEMPLATE_EXPRESSION\(\);)\s+/)
+    .map(squeezeCss)
+    .join(' ');
+
+export const commonPlugins = () => [
+  compilerMaps(),
+  nodeResolve({ browser: true, exportConditions: ['browser', 'production'] }),
+  commonjs({ include: '**/node_modules/**' }),
+  minifyLiterals({
+    include: `${COMPILED}/**`,
+    failOnError: true,
+    options: {
+      minifyOptions: {
+        keepClosingSlash: true,
+        conservativeCollapse: true,
+        removeEmptyAttributes: false,
+        minifyCSS: squeezeCssTemplate,
+      },
+    },
+  }),
+];

@@ -1,0 +1,82 @@
+// Builds crosshatch.min.js and its companions: the classic scripts that it loads on demand from its own folder.
+import { relative, sep } from 'node:path';
+import terser from '@rollup/plugin-terser';
+import { COMPILED, commonPlugins } from './plugins.js';
+import { startScript } from './script-runtime.js';
+
+const ENTRY = '\0crosshatch';
+const MAIN = 'crosshatch';
+const COMPANION_PATTERNS = [/^i18n\/locales\/([\w-]+)\.xlf\.js$/, /^transfer\/(xlsx)\/index\.js$/];
+
+function companionName(id) {
+  const path = relative(COMPILED, id).replaceAll(sep, '/');
+  const name = COMPANION_PATTERNS.map((pattern) => pattern.exec(path)?.[1]).find(Boolean);
+  return name && `${MAIN}.${name}`;
+}
+
+/** A module and all that it imports, at once or on demand, short of other companions. */
+function reachableFrom(root, getModuleInfo) {
+  const found = new Set([root]);
+  for (const id of found) {
+    const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
+    for (const next of [...importedIds, ...dynamicallyImportedIds]) if (!companionName(next)) found.add(next);
+  }
+  return found;
+}
+
+/** A module goes into a companion if nothing else uses it. So no class or state is there twice. */
+function assignChunks({ getModuleIds, getModuleInfo }) {
+  const chunks = new Map();
+  for (const root of [ENTRY, ...[...getModuleIds()].filter(companionName)]) {
+    for (const id of reachableFrom(root, getModuleInfo)) {
+      chunks.set(id, root === ENTRY || chunks.has(id) ? MAIN : companionName(root));
+    }
+  }
+  return chunks;
+}
+
+const classicScript = () => ({
+  name: 'classic-script',
+  resolveId: (id) => (id === ENTRY ? id : null),
+
+  async load(id) {
+    if (id !== ENTRY) return null;
+    const [index, xlsx] = await Promise.all(
+      ['index.js', 'transfer/xlsx/index.js'].map((path) => this.resolve(`${COMPILED}/${path}`)),
+    );
+    const forwarders = (await this.load(xlsx)).exports.map(
+      (name) => `${name}: async (...args) => (await import(${JSON.stringify(xlsx.id)})).${name}(...args)`,
+    );
+    return `import * as api from ${JSON.stringify(index.id)};\nglobalThis.Crosshatch = { ...api, ${forwarders} };`;
+  },
+
+  renderDynamicImport: () => ({ left: 'loadCompanion(', right: ')' }),
+});
+
+const opening = (chunk) =>
+  chunk.isEntry
+    ? `(${startScript})((exports, loadCompanion) => {`
+    : `globalThis[Symbol.for('crosshatch-ui/companions')].set('./${chunk.name}.min.js', (exports, require) => {`;
+
+export function scriptConfig({ version }) {
+  let chunks;
+  const preamble = `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`;
+  return {
+    input: { [MAIN]: ENTRY },
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [classicScript(), ...commonPlugins()],
+    output: {
+      dir: 'dist',
+      format: 'cjs',
+      generatedCode: { preset: 'es2015', symbols: false },
+      entryFileNames: '[name].min.js',
+      chunkFileNames: '[name].min.js',
+      minifyInternalExports: true,
+      manualChunks: (id, graph) => (chunks ??= assignChunks(graph)).get(id),
+      banner: opening,
+      footer: '});',
+      sourcemap: true,
+      plugins: [terser({ ecma: 2022, compress: { passes: 2 }, format: { comments: false, preamble } })],
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { suppressClick } from '../../core/pointer-drag.js';
+
+const LONG_PRESS_MS = 500;
+const LONG_PRESS_SLACK_PX = 10;
+
+/** What the triggers need from their menu. */
+interface TriggerHost extends ReactiveControllerHost, HTMLElement {
+  readonly target?: Element | null;
+  readonly for?: string;
+  readonly openOn: 'contextmenu' | 'click';
+  open(options: { event: Event }): boolean;
+}
+
+/** Opens a menu on a right click, a long press, the menu key or, if asked, a click. */
+export class MenuTriggers implements ReactiveController {
+  readonly #host: TriggerHost;
+  #listening?: AbortController;
+  #watched?: EventTarget;
+  #pressing?: AbortController;
+
+  constructor(host: TriggerHost) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.hostUpdate();
+  }
+
+  hostUpdate(): void {
+    const host = this.#host;
+    // An id is looked up at each gesture, since its element may come later or be replaced.
+    const watched = host.isConnected ? (host.target ?? (host.for ? host.getRootNode() : host)) : undefined;
+    if (watched === this.#watched) return;
+    this.hostDisconnected();
+    this.#watched = watched;
+    const { signal } = (this.#listening = new AbortController());
+    for (const type of ['contextmenu', 'click', 'keydown', 'pointerdown']) {
+      watched?.addEventListener(type, this, { signal });
+    }
+  }
+
+  hostDisconnected(): void {
+    this.#listening?.abort();
+    this.#pressing?.abort();
+    this.#watched = undefined;
+  }
+
+  handleEvent(event: Event): void {
+    const host = this.#host;
+    if (!host.target && host.for) {
+      const target = (host.getRootNode() as Document).getElementById(host.for);
+      if (!target || !event.composedPath().includes(target)) return;
+    }
+    if (event.type === 'pointerdown') return this.#awaitLongPress(event as PointerEvent);
+    // A menu further in has answered already.
+    if (event.defaultPrevented) return;
+    const opens = event instanceof KeyboardEvent ? isMenuKey(event) : [host.openOn, 'contextmenu'].includes(event.type);
+    if (!opens || !host.open({ event })) return;
+    event.preventDefault();
+    if (this.#pressing?.signal.aborted === false) suppressClick();
+    this.#pressing?.abort();
+  }
+
+  /** iOS has no `contextmenu` event, so a resting finger is made to fire one. */
+  #awaitLongPress(down: PointerEvent): void {
+    this.#pressing?.abort();
+    if (down.pointerType === 'mouse' || !down.isPrimary) return;
+    const pressing = (this.#pressing = new AbortController());
+    const [target] = down.composedPath();
+    const { clientX, clientY } = down;
+    const init = { clientX, clientY, button: 2, bubbles: true, cancelable: true, composed: true };
+    const timer = setTimeout(() => target.dispatchEvent(new MouseEvent('contextmenu', init)), LONG_PRESS_MS);
+    pressing.signal.onabort = () => clearTimeout(timer);
+
+    const options = { capture: true, signal: pressing.signal };
+    const strays = (move: PointerEvent): boolean =>
+      Math.hypot(move.clientX - clientX, move.clientY - clientY) > LONG_PRESS_SLACK_PX;
+    addEventListener('pointermove', (move) => strays(move) && pressing.abort(), options);
+    for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => pressing.abort(), options);
+  }
+}
+
+function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
+  return key === 'ContextMenu' || (key === 'F10' && shiftKey);
+}

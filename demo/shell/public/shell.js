@@ -1,0 +1,34 @@
+// The switches and the source viewer. A classic script, so that a saved choice applies before the first paint.
+{
+  const root = document.documentElement;
+  const SAVED_ATTRIBUTES = ['data-scheme', 'lang', 'dir'];
+  const systemDark = matchMedia('(prefers-color-scheme: dark)');
+  const isDark = () => (root.dataset.scheme ? root.dataset.scheme === 'dark' : systemDark.matches);
+
+  for (const name of SAVED_ATTRIBUTES) {
+    const value = sessionStorage.getItem(`shell:${name}`);
+    if (value) root.setAttribute(name, value);
+  }
+
+  addEventListener('DOMContentLoaded', () => {
+    const scheme = document.querySelector('#shell-scheme');
+    const direction = document.querySelector('#shell-direction');
+    scheme.addEventListener('click', () => (root.dataset.scheme = isDark() ? 'light' : 'dark'));
+    direction.addEventListener('click', () => (root.dir = root.dir === 'rtl' ? 'ltr' : 'rtl'));
+
+    const followChoices = () => {
+      scheme.ariaPressed = String(isDark());
+      direction.ariaPressed = String(root.dir === 'rtl');
+      for (const name of SAVED_ATTRIBUTES) sessionStorage.setItem(`shell:${name}`, root.getAttribute(name) ?? '');
+    };
+    new MutationObserver(followChoices).observe(root, { attributeFilter: SAVED_ATTRIBUTES });
+    systemDark.addEventListener('change', followChoices);
+    followChoices();
+
+    // Code stays out of the page until it is asked for, so that a search of the page finds the example alone.
+    for (const details of document.querySelectorAll('.shell-sources details')) {
+      const template = details.querySelector('template');
+      details.addEventListener('toggle', () => template.replaceWith(template.content), { once: true });
+    }
+  });
+}

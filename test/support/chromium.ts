@@ -1,0 +1,92 @@
+import axe from 'axe-core';
+import { expect } from 'chai';
+import { chromium } from 'playwright-core';
+import { chromiumArguments, requireBrowser } from '../../scripts/browsers/find.js';
+
+export const launchChromium = () =>
+  chromium.launch({ executablePath: requireBrowser('chromium'), args: chromiumArguments });
+
+const pendingRequests = new WeakMap();
+
+/** Opens a page in a context of its own, and passes on each uncaught error and each error in its console. */
+export async function watchedPage(browser, options, onError) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: 'en-US', ...options });
+  // The TypeScript loader wraps named functions in this call, also those that are sent to the page.
+  await context.addInitScript('globalThis.__name = (target) => target');
+  context.setDefaultTimeout(20_000);
+  context.on('weberror', (event) => onError(event.error().stack || event.error().message));
+  context.on('console', (message) => {
+    if (message.type() === 'error') onError(`${message.text()} (${message.location().url})`);
+  });
+
+  const page = await context.newPage();
+  const pending = new Set();
+  pendingRequests.set(page, pending);
+  page.on('request', (request) => pending.add(request));
+  for (const end of ['requestfinished', 'requestfailed']) page.on(end, (request) => pending.delete(request));
+  // A stream of events never finishes, and nor does an answer whose body is left unread.
+  page.on('response', (response) => {
+    if (!response.ok() || /event-stream/.test(response.headers()['content-type'])) pending.delete(response.request());
+  });
+  return page;
+}
+
+/** Waits until no request is under way and the page has drawn what came. */
+export async function settled(page) {
+  for (let quietRounds = 0; quietRounds < 2;) {
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+    quietRounds = pendingRequests.get(page).size === 0 ? quietRounds + 1 : 0;
+  }
+}
+
+/** Waits until `check` gives something truthy, asking once a frame. The test's time limit ends a wait in vain. */
+export async function until(page, check) {
+  for (;;) {
+    const result = await check();
+    if (result) return result;
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+}
+
+export async function expectAccessible(page, options = {}) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(
+    (options) => globalThis.axe.run(document, { resultTypes: ['violations'], preload: false, ...options }),
+    options,
+  );
+  const findings = violations.flatMap(({ id, nodes }) =>
+    nodes.slice(0, 3).map(({ target, failureSummary }) => `${id} at ${target.flat().join(' ▸ ')}\n${failureSummary}`),
+  );
+  expect(findings.length, `\n${findings.join('\n\n')}\n`).to.equal(0);
+}
+
+/**
+ * Call it inside a `describe`. Pages close after each test, and an error in any of them fails it, unless the error
+ * matches the page's `expectedErrors`. Every other option goes to Playwright's `newContext`.
+ */
+export function useBrowser() {
+  let browser;
+  const errors = [];
+
+  before(async () => (browser = await launchChromium()));
+  after(() => browser?.close());
+  afterEach(async function () {
+    const seen = errors.splice(0);
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    errors.length = 0;
+    // Throwing here would skip the remaining tests.
+    if (seen.length > 0) this.test.error(new Error(`The page reported:\n${seen.join('\n')}`));
+  });
+
+  const newPage = ({ expectedErrors, ...options } = {}) =>
+    watchedPage(browser, options, (error) => expectedErrors?.test(error) || errors.push(error));
+
+  async function open(url, options) {
+    const page = await newPage(options);
+    await page.goto(url);
+    await settled(page);
+    return page;
+  }
+
+  return { newPage, open };
+}

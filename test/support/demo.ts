@@ -1,0 +1,51 @@
+// The harness of the whole-product tests: the built demo, in Chromium.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { useBrowser } from './chromium.js';
+
+/** Starts the demo on a free port. Without `DATA_DIR` in `env`, it gets a data folder that `stop` removes. */
+export async function startDemo(env = {}) {
+  const scratch = await mkdtemp(join(tmpdir(), 'crosshatch-demo-'));
+  const server = spawn(process.execPath, ['demo/server.js'], {
+    env: { ...process.env, HOST: '127.0.0.1', PORT: '0', DATABASE_URL: undefined, DATA_DIR: scratch, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(server, 'exit');
+  process.once('exit', () => server.kill()).setMaxListeners(0);
+
+  async function stop() {
+    server.kill();
+    const [status] = await exited;
+    await rm(scratch, { recursive: true, force: true });
+    return status;
+  }
+
+  for await (const line of createInterface(server.stdout)) {
+    const url = /demo is at (\S+)/.exec(line)?.[1];
+    if (url) return { url, dataFolder: env.DATA_DIR ?? scratch, stop };
+  }
+  throw new Error(`The demo stopped with status ${await stop()}. Has "npm run build" been run?`);
+}
+
+/** Call it inside a `describe`. Its tests then share one demo server, and `open('/airports/')` gives a page. */
+export function useDemo(env = {}) {
+  const browser = useBrowser();
+  let server;
+  before(async () => (server = await startDemo(env)));
+  after(() => server?.stop());
+
+  return {
+    get url() {
+      return server.url;
+    },
+    get dataFolder() {
+      return server.dataFolder;
+    },
+    newPage: (options) => browser.newPage({ baseURL: server.url, ...options }),
+    open: (path, options) => browser.open(path, { baseURL: server.url, ...options }),
+  };
+}

@@ -1,0 +1,79 @@
+import { isEmpty } from '../base/values.js';
+import type { FieldType } from '../model/model.js';
+import type { Aggregate, Group, GroupQuery, Totals } from './aggregates.js';
+import { magnitudeReader, readerIn, valueComparator, type ValueContext } from './compare.js';
+import { DecimalSum } from './decimal-sum.js';
+import { contextFor, type Surroundings } from './memory-context.js';
+import { compileSort } from './order.js';
+import type { Page } from './query.js';
+
+type Rows = readonly unknown[];
+
+function aggregateOf(rows: Rows, { path, op }: Aggregate, context: ValueContext<unknown>, scale?: number): unknown {
+  const type = context.typeOf?.(path);
+  const values = rows.map(readerIn(context, path)).filter((value) => !isEmpty(value));
+  if (op === 'count') return values.length;
+  if (!values.length) return null;
+  if (op === 'min' || op === 'max') {
+    const compare = valueComparator(type, context.locale);
+    const sign = op === 'min' ? -1 : 1;
+    return values.reduce((best, value) => (sign * compare(value, best) > 0 ? value : best));
+  }
+  if (type === 'decimal') {
+    const sum = values.reduce<DecimalSum>((total, value) => total.add(value as string), new DecimalSum(scale));
+    return op === 'sum' ? sum.toString() : sum.average(values.length);
+  }
+  const numbers = values.map(Number).filter((value) => !Number.isNaN(value));
+  const sum = numbers.reduce((total, value) => total + value, 0);
+  return numbers.length ? sum / (op === 'sum' ? 1 : numbers.length) : null;
+}
+
+/** Makes the function that gives the totals of any part of `rows`. */
+export async function totalling(
+  rows: Rows,
+  aggregates: Aggregate[],
+  around: Surroundings,
+): Promise<(part: Rows) => Totals> {
+  const paths = aggregates.map(({ path }) => path);
+  const context = await contextFor(rows, paths, around);
+  return (part) => ({
+    count: part.length,
+    aggregates: aggregates.map((each) => aggregateOf(part, each, context, around.model?.fieldAt(each.path)?.scale)),
+  });
+}
+
+/** Gives the same thing for all the spellings of one value, such as `'9.5'` and `'9.50'`. */
+function identityReader(type: FieldType | undefined): (value: unknown) => unknown {
+  if (type === 'decimal')
+    return (value) => String(value).replace(/^-?0*(?:\.0*)?$|(?<=^-?)0+|\.0*$|(?<=\.\d*)0+$/g, '');
+  const magnitudeOf = magnitudeReader(type);
+  return (value) => magnitudeOf(value) || (Number.isNaN(magnitudeOf(value)) ? String(value) : 0);
+}
+
+/** A page of the groups of `rows`. A row with several values is in the group of each. */
+export async function groupRows(rows: Rows, query: GroupQuery, around: Surroundings): Promise<Page<Group>> {
+  const { path, offset, limit, direction = 'asc', aggregates = [] } = query;
+  const context = await contextFor(rows, [path], around);
+  const read = readerIn(context, path);
+  const identityOf = identityReader(context.typeOf?.(path));
+  const groups = new Map<unknown, { value: unknown; members: unknown[]; lastIndex: number }>();
+  const join = (value: unknown, index: number): void => {
+    const identity = value === null ? null : identityOf(value);
+    let group = groups.get(identity);
+    if (!group) groups.set(identity, (group = { value, members: [], lastIndex: -1 }));
+    if (group.lastIndex < index) group.members.push(rows[index]);
+    group.lastIndex = index;
+  };
+  rows.forEach((row, index) => {
+    const value = read(row);
+    if (!Array.isArray(value)) join(isEmpty(value) ? null : value, index);
+    else if (value.every(isEmpty)) join(null, index);
+    else for (const member of value) if (!isEmpty(member)) join(member, index);
+  });
+
+  const readerOf = () => (group: { value: unknown }) => group.value;
+  const { compare } = compileSort([{ path, direction }], { ...context, readerOf });
+  const totalsOf = await totalling(rows, aggregates, around);
+  const page = [...groups.values()].sort(compare).slice(offset, offset + limit);
+  return { items: page.map(({ value, members }) => ({ value, ...totalsOf(members) })), total: groups.size };
+}

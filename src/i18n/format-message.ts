@@ -14,7 +14,7 @@ export interface Placeholder {
 export type MessagePart = string | Placeholder;
 
 const TOKEN =
-  /''|'([{}#])'|\{\s*([\p{L}\d_.-]+)\s*(?:,\s*(plural|selectordinal|select)\s*,|(?:,\s*(\w+)\s*(?:,\s*(\w+)\s*)?)?\})|[^]/uy;
+  /''|'([{}#])'|\{\s*([\p{L}\d_.-]+)\s*(?:,\s*(plural|selectordinal|select)\s*,|(?:,\s*(number|date|time)\s*(?:,([^{}]*))?)?\})|[^]/uy;
 const BRANCH = /\s*(?:([^\s{}]+)\s*\{|\})/y;
 
 /** Splits a message into text and placeholders. Throws if a choice is not closed, or has no `other`. */
@@ -42,7 +42,7 @@ export function parseMessage(text: string): MessagePart[] {
       const [token, quoted, name, choice, type, style] = take(TOKEN);
       if (inBranch && token === '}') break;
       if (choice) parts.push({ name, type: choice, branches: readBranches(choice === 'select' ? counted : name) });
-      else if (name) parts.push({ name, type, style });
+      else if (name) parts.push({ name, type, style: style?.trim() });
       else if (counted && token === '#') parts.push({ name: counted, type: 'number' });
       else parts.push(token === "''" ? "'" : (quoted ?? token));
     }
@@ -72,7 +72,8 @@ function formatValue(value: unknown, locale: string, type?: string, style?: stri
   if (value instanceof Date || type === 'date' || type === 'time') {
     // A day without a time is read as UTC, and must not slip to the day before in the west.
     const timeZone = /^\d{4}-\d\d-\d\d$/.test(value as string) ? 'UTC' : undefined;
-    const length = type === 'time' ? { timeStyle: style ?? 'short' } : { dateStyle: style ?? 'medium' };
+    const named = ['short', 'medium', 'long', 'full'].find((name) => name === style);
+    const length = type === 'time' ? { timeStyle: named ?? 'short' } : { dateStyle: named ?? 'medium' };
     return new Date(value as string).toLocaleString(locale, { ...length, timeZone } as Intl.DateTimeFormatOptions);
   }
   if (typeof value === 'number' || typeof value === 'bigint' || type === 'number') {

@@ -79,3 +79,8 @@ export function t(key: string, params?: MessageParams, locale?: string): string 
   }
   return text ?? `!{${key}}!`;
 }
+
+/** Like `t`, but gives `undefined` for a key that may still arrive, so that markup can keep what it shows until then. */
+export function messageWhenReady(key: string, params: MessageParams | undefined, locale: string): string | undefined {
+  return findMessage(key, params, locale) ?? (isLoading(locale) ? undefined : t(key, params, locale));
+}

@@ -1,0 +1,25 @@
+import { html, LitElement, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { LocaleController } from '../../core/locale.js';
+import { messageWhenReady, type MessageParams } from '../../i18n/translate.js';
+
+/**
+ * Shows a message as plain text, in the language of its place.
+ *
+ * @tag x-text
+ * @slot - What shows while the message is loading, or when none is named.
+ */
+export class XText extends LitElement {
+  /** The message's key. */
+  @property() message = '';
+
+  /** The values of the message's parameters. As an attribute, JSON. */
+  @property({ type: Object }) params?: MessageParams;
+
+  readonly #locale = new LocaleController(this);
+
+  protected override render(): TemplateResult | string {
+    const text = this.message ? messageWhenReady(this.message, this.params, this.#locale.locale) : undefined;
+    return text ?? html`<slot></slot>`;
+  }
+}

@@ -25,3 +25,24 @@ export function deepActiveElement(): HTMLElement | null {
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element as HTMLElement | null;
 }
+
+/** The nodes that are drawn directly inside an element. */
+export function drawnChildrenOf(element: Element): Node[] {
+  const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  return assigned.length ? assigned : [...(element.shadowRoot ?? element).childNodes];
+}
+
+/** Every element that is drawn inside one, in reading order. */
+export function* descendantsOf(element: Element): Generator<Element> {
+  for (const child of drawnChildrenOf(element)) {
+    if (!(child instanceof Element)) continue;
+    yield child;
+    yield* descendantsOf(child);
+  }
+}
+
+/** The modal dialog that is on top, outside which everything is inert; or else the body. */
+export function interactiveRoot(): Element {
+  // Even a corner of the screen belongs to that dialog, by its backdrop.
+  return ancestorsOf(deepElementAt(0, 0)).find((element) => element.matches('dialog:modal')) ?? document.body;
+}

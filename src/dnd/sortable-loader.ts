@@ -65,6 +65,8 @@ function superviseDrag(
   };
   addEventListener('keydown', cancelOnEscape, listening);
   addEventListener('pointermove', (event) => scroller.follow(event), listening);
+  // The library looks under the pointer on a timer, and would miss the end of a quick drag.
+  addEventListener('pointerup', () => (sortable as { _emulateDragOver?(): void })._emulateDragOver?.(), listening);
   addEventListener('pointercancel', () => (cancelled = true), listening);
   addEventListener('contextmenu', swallow, listening);
   setup.started?.(item);

@@ -1,0 +1,108 @@
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isEmpty, isRecord } from '../../base/values.js';
+import type { CrosshatchElement } from '../../core/element.js';
+
+/** One thing to choose from, where there is no record to stand for it. */
+export interface FieldChoice {
+  value: Key;
+  label?: string;
+  /** A message key for the label. It wins over `label`. */
+  labelKey?: string;
+  disabled?: boolean;
+}
+
+/** A plain key, a `FieldChoice`, or any record with a key and a title. */
+export type FieldItem = Key | FieldChoice | object;
+
+interface ChoicesHost extends CrosshatchElement {
+  readonly items?: readonly FieldItem[];
+  readonly keyPath: string;
+  readonly titlePath: string;
+  readonly defaultValue: string | null;
+  readonly source?: { model?: { key: string; title?: string } };
+}
+
+type Members = Partial<FieldChoice> & { id?: Key; name?: string; title?: string; selected?: boolean };
+
+/** Reads a field's items, or else its `<option>` children. Keys are compared as text, since markup has no numbers. */
+export class Choices {
+  readonly #host: ChoicesHost;
+  readonly #observer: MutationObserver;
+  #options?: (FieldChoice & Members)[];
+  #index?: { items: readonly unknown[]; keyPath: string; byKey: Map<string, unknown> };
+
+  constructor(host: ChoicesHost) {
+    this.#host = host;
+    this.#observer = new MutationObserver(() => this.#forgetOptions());
+    const attributeFilter = ['value', 'label', 'label-key', 'disabled', 'selected'];
+    this.#observer.observe(host, { childList: true, characterData: true, subtree: true, attributeFilter });
+  }
+
+  get items(): readonly unknown[] {
+    return this.#host.items ?? this.#currentOptions;
+  }
+
+  /** The keys that the markup chooses: the `value` attribute, with commas between many, or the selected options. */
+  initialKeys(isMultiple: boolean): Key[] {
+    const { defaultValue } = this.#host;
+    if (defaultValue === null)
+      return this.#currentOptions.filter((option) => option.selected).map((option) => option.value);
+    return isMultiple ? defaultValue.split(/\s*,\s*/) : [defaultValue];
+  }
+
+  /** The distinct keys in whatever was assigned, each as its item has it. */
+  keysIn(given: unknown): Key[] {
+    const keys = [given].flat().filter((key) => !isEmpty(key));
+    return [...new Set(keys.map((key) => this.keyOf(this.find(key as Key) ?? key)))];
+  }
+
+  find(key: Key): unknown {
+    const { items } = this;
+    const { keyPath } = this.#host;
+    if (this.#index?.items !== items || this.#index.keyPath !== keyPath) {
+      const byKey = new Map<string, unknown>();
+      for (const item of items) byKey.set(String(this.keyOf(item)), item);
+      this.#index = { items, keyPath, byKey };
+    }
+    return this.#index.byKey.get(String(key));
+  }
+
+  keyOf(item: unknown): Key {
+    if (!isRecord(item)) return item as Key;
+    const path = this.#host.keyPath || this.#host.source?.model?.key;
+    return (path ? readPath(item, path) : 'value' in item ? item.value : item.id) as Key;
+  }
+
+  titleOf(item: unknown): string {
+    if (!isRecord(item)) return String(item);
+    const path = this.#host.titlePath || this.#host.source?.model?.title;
+    const members: Members = item;
+    const translated = members.labelKey && this.#host.t(members.labelKey);
+    const title = path
+      ? (readPath(item, path) as string)
+      : translated || (members.label ?? members.name ?? members.title);
+    return String(title ?? this.keyOf(item));
+  }
+
+  isDisabled(item: unknown): boolean {
+    // A record's own `disabled`, as of a user account, says nothing about choosing it.
+    return isRecord(item) && 'value' in item && item.disabled === true;
+  }
+
+  get #currentOptions(): (FieldChoice & Members)[] {
+    if (this.#observer.takeRecords().length) this.#forgetOptions();
+    return (this.#options ??= [...this.#host.querySelectorAll('option')].map((option) => ({
+      value: option.value,
+      label: option.label,
+      labelKey: option.getAttribute('label-key') ?? undefined,
+      disabled: option.disabled,
+      selected: option.defaultSelected,
+    })));
+  }
+
+  #forgetOptions(): void {
+    this.#options = undefined;
+    this.#host.requestUpdate();
+  }
+}

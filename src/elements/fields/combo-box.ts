@@ -1,0 +1,258 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { FieldError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { announce } from '../../core/announce.js';
+import { chevronDownIcon, closeIcon } from '../../core/icons.js';
+import type { Filter } from '../../data/query.js';
+import type { Source } from '../../data/source.js';
+import { Choices, type FieldItem } from './choices.js';
+import { comboBoxStyles } from './combo-box-styles.js';
+import { ComboData } from './combo-data.js';
+import type { FormEntries } from './field.js';
+import { ListboxController } from './listbox.js';
+import { fold } from './matches.js';
+import { messages } from './messages.js';
+import { PopupController } from './popup.js';
+import { TypedField } from './typed-field.js';
+
+/**
+ * One or several of many choices, found by typing. It shows titles; its value is a key, or an array of keys.
+ *
+ * @tag x-combo-box
+ * @csspart toggle-button - The button that opens the list.
+ * @csspart list - The pop-up with the options.
+ * @csspart option - One option.
+ * @csspart chip - One of several chosen items.
+ * @csspart remove-button - The button on a chip.
+ */
+export class XComboBox extends TypedField<Key | Key[]> {
+  static override styles = [TypedField.styles, comboBoxStyles];
+
+  readonly #choices: Choices = new Choices(this);
+  readonly #popup = new PopupController(this);
+  readonly #list: ListboxController = new ListboxController(this, this.#choices);
+  #known?: { basis: unknown[]; data: ComboData };
+  #searched?: { data: ComboData; text: string };
+  /** What the user did while the matches were on their way, to be finished when they are here. */
+  #whenLoaded?: () => void;
+
+  /** What can be chosen, in place of `<option>` children. */
+  @property({ attribute: false }) items?: readonly FieldItem[];
+  /** Records to choose from, read a page at a time. It wins over `items`. */
+  @property({ attribute: false }) source?: Source<unknown>;
+  /** Where an item has its key, if not where the source's model says, or in `value` or `id`. */
+  @property({ attribute: 'key-path' }) keyPath = '';
+  /** Where an item has its title, if not where the source's model says, or in `label`, `name` or `title`. */
+  @property({ attribute: 'title-path' }) titlePath = '';
+  /** Turns the typed text into a filter. Without it, the title must contain the text. */
+  @property({ attribute: false }) textFilter?: (text: string) => Filter;
+  /** Lets several items be chosen. The value is then an array. */
+  @property({ type: Boolean }) multiple = false;
+
+  /** Opens the list. */
+  showPicker(): void {
+    if (!this.isEditable || this.#popup.isOpen) return;
+    this.focus();
+    this.#popup.open();
+    this.#search();
+  }
+
+  /** @internal */
+  choose(item: unknown): void {
+    if (this.#choices.isDisabled(item)) return;
+    const key = this.#choices.keyOf(item);
+    const wasFiltered = !!this.draft;
+    this.#data.remember(item);
+    if (!this.multiple || wasFiltered) this.#popup.close();
+    if (this.multiple) this.#toggle(key);
+    else this.pick(key);
+  }
+
+  protected override get initial(): unknown {
+    return this.#choices.initialKeys(this.multiple);
+  }
+
+  protected toValue(given: unknown): Key | Key[] | null {
+    const model = this.source?.model;
+    const hasNumbers = model?.fieldAt(this.keyPath || model.key)?.type === 'integer';
+    const keys = this.#choices.keysIn(given).map((key) => (hasNumbers && String(+key) === key ? +key : key));
+    return keys.length ? (this.multiple ? keys : keys[0]) : null;
+  }
+
+  protected format(value: Key | Key[]): string {
+    return Array.isArray(value) ? '' : this.#data.titleOf(value);
+  }
+
+  /** Text only narrows the list. */
+  protected parse(): undefined {}
+
+  protected override explain(): FieldError {
+    return { code: 'enum' };
+  }
+
+  protected override formValue(): FormEntries {
+    return this.multiple ? this.#keys.map(String) : super.formValue();
+  }
+
+  protected override takeText(text: string): void {
+    if (this.multiple) this.draft = text;
+    else super.takeText(text);
+    this.#popup.open();
+    this.#search();
+  }
+
+  protected override onInput(event: Event): void {
+    if (this.multiple) event.stopPropagation();
+    super.onInput(event);
+  }
+
+  protected override onKeyDown(event: KeyboardEvent): void {
+    if (!event.isComposing && this.isEditable && this.#useKey(event.key)) event.preventDefault();
+  }
+
+  /** Text that names exactly one item chooses it. Any other is an error, or is dropped if it was only a filter. */
+  protected override onBlur(): void {
+    this.#popup.close();
+    if (this.multiple) this.draft = undefined;
+    if (this.#filterText) {
+      if (this.#list.matches?.status === 'loading') return void (this.#whenLoaded ??= () => this.onBlur());
+      const named = this.#list.matches?.items.filter((item) => this.#isNamedByText(item));
+      if (named?.length === 1) this.choose(named[0]);
+    }
+    this.commit();
+  }
+
+  protected override willUpdate(changes: PropertyValues): void {
+    super.willUpdate(changes);
+    if (this.#popup.isOpen && (this.#searched?.data !== this.#data || this.#searched.text !== this.#filterText))
+      this.#search();
+  }
+
+  protected renderControl(): TemplateResult {
+    const { isOpen } = this.#popup;
+    const toggle = (): void => (isOpen ? this.#popup.close() : this.showPicker());
+    const chips = this.multiple ? this.#keys.map((key) => this.#renderChip(key)) : nothing;
+    const box = this.renderBox(
+      html`<div class="entry" @click=${this.#onEntryClick}>${chips}${this.renderInput()}</div>`,
+      this.readOnly ? nothing : this.renderButton('toggle-button', this.t(messages.options), chevronDownIcon(), toggle),
+    );
+    return html`${box}${this.#list.render(isOpen, this.#keys)}
+      <span id="detail" hidden
+        >${this.multiple ? this.#keys.map((key) => this.#data.titleOf(key)).join(', ') : ''}</span
+      >`;
+  }
+
+  protected override updated(changes: PropertyValues): void {
+    super.updated(changes);
+    const control = this.control!;
+    Object.assign(control, { role: 'combobox', ariaAutoComplete: 'list', ariaExpanded: String(this.#popup.isOpen) });
+    control.setAttribute('aria-controls', this.shadowRoot!.getElementById('list') ? 'list' : 'popup');
+  }
+
+  get #keys(): Key[] {
+    return [this.value ?? []].flat();
+  }
+
+  get #filterText(): string {
+    return this.draft?.trim() ?? '';
+  }
+
+  get #data(): ComboData {
+    const basis = [this.source, this.#choices.items, this.keyPath, this.titlePath, this.source ? '' : this.locale];
+    if (!this.#known?.basis.every((part, index) => part === basis[index])) {
+      this.#known = { basis, data: new ComboData(this, this.#choices) };
+    }
+    return this.#known.data;
+  }
+
+  #search(): void {
+    let isFirstPage = true;
+    const onChange = (): void => {
+      this.requestUpdate();
+      if (matches.status === 'loading') return;
+      if (isFirstPage) this.#list.activate(this.#likeliestOf(matches.items));
+      isFirstPage = matches.status === 'failed' && !matches.items.length;
+      const unfinished = this.#whenLoaded;
+      this.#whenLoaded = undefined;
+      unfinished?.();
+    };
+    this.#searched = { data: this.#data, text: this.#filterText };
+    const matches = this.#data.search(this.#filterText, onChange);
+    this.#whenLoaded = undefined;
+    this.#list.show(matches);
+    onChange();
+  }
+
+  /** The item that the text names, or else the first match. With no text it is the chosen item. */
+  #likeliestOf(items: readonly unknown[]): number {
+    const [chosen] = this.#keys;
+    if (!this.#filterText)
+      return chosen === undefined ? -1 : items.findIndex((item) => this.#choices.keyOf(item) === chosen);
+    return Math.max(
+      0,
+      items.findIndex((item) => this.#isNamedByText(item)),
+    );
+  }
+
+  #isNamedByText(item: unknown): boolean {
+    const [title, text] = [this.#choices.titleOf(item), this.#filterText];
+    return title.length === text.length && fold(title) === fold(text);
+  }
+
+  /** Acts on a key, and says whether it was used up. */
+  #useKey(key: string): boolean {
+    const { isOpen } = this.#popup;
+    if (key === 'Backspace' && this.multiple && !this.text && this.value) this.#toggle(this.#keys.at(-1)!);
+    else if (key === 'Enter') return this.#useEnter();
+    else if (key === 'Escape' && isOpen) {
+      this.#popup.close();
+      this.cancelEdit();
+      this.draft = undefined;
+    } else if (isOpen) return this.#list.move(key);
+    else if (key === 'ArrowDown' || key === 'ArrowUp') {
+      this.showPicker();
+      if (this.#list.activeItem === undefined) this.#list.move(key);
+    } else return false;
+    return true;
+  }
+
+  #useEnter(): boolean {
+    const { matches, activeItem } = this.#list;
+    const isOpen = this.#popup.isOpen;
+    if (isOpen && activeItem !== undefined) this.choose(activeItem);
+    else if (isOpen && matches?.status === 'failed') matches.loadMore?.();
+    else if (isOpen && matches?.status === 'loading' && this.draft) this.#whenLoaded = () => this.#chooseActive();
+    else {
+      this.onBlur();
+      return false;
+    }
+    return true;
+  }
+
+  #chooseActive(): void {
+    const { activeItem } = this.#list;
+    if (activeItem === undefined) this.commit();
+    else this.choose(activeItem);
+  }
+
+  #toggle(key: Key): void {
+    const others = this.#keys.filter((each) => each !== key);
+    const isRemoved = others.length < this.#keys.length;
+    this.pick(isRemoved ? others : [...others, key]);
+    announce(this, this.t(isRemoved ? messages.removed : messages.added, { title: this.#data.titleOf(key) }));
+  }
+
+  #onEntryClick(event: Event): void {
+    if (!(event.target as Element).closest('button')) this.showPicker();
+  }
+
+  #renderChip(key: Key): TemplateResult {
+    const title = this.#data.titleOf(key);
+    const remove = (): void => this.#toggle(key);
+    return html`<div class="chip" part="chip">
+      <span>${title || '…'}</span>
+      ${this.isEditable ? this.renderButton('remove-button', this.t(messages.remove, { title }), closeIcon(), remove) : nothing}
+    </div>`;
+  }
+}

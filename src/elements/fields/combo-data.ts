@@ -1,0 +1,55 @@
+import type { Key } from '../../base/keys.js';
+import type { CrosshatchElement } from '../../core/element.js';
+import type { Filter } from '../../data/query.js';
+import type { Source } from '../../data/source.js';
+import { TitleCache } from '../../data/titles.js';
+import type { Choices } from './choices.js';
+import { filterMatches, SourceMatches, titleSearch, type Matches } from './matches.js';
+
+interface ComboDataHost extends CrosshatchElement {
+  readonly source?: Source<unknown>;
+  readonly keyPath: string;
+  readonly titlePath: string;
+  readonly textFilter?: (text: string) => Filter;
+}
+
+/** What a combo box knows of its items or its source. A new one is made when they change. */
+export class ComboData {
+  readonly #host: ComboDataHost;
+  readonly #choices: Choices;
+  readonly #picked = new Map<string, unknown>();
+  readonly #searchTitles: (text: string) => Matches;
+  readonly #titlePath: string;
+  readonly #titles?: TitleCache;
+
+  constructor(host: ComboDataHost, choices: Choices) {
+    this.#host = host;
+    this.#choices = choices;
+    this.#searchTitles = titleSearch(choices.items, (item) => choices.titleOf(item));
+    const { source } = host;
+    const key = host.keyPath || (source?.model?.key ?? 'id');
+    this.#titlePath = host.titlePath || (source?.model ? (source.model.title ?? key) : 'name');
+    this.#titles = source && new TitleCache(source, () => host.requestUpdate(), { key, title: this.#titlePath });
+  }
+
+  /** Saves asking the source for the title of what the user has just seen. */
+  remember(item: unknown): void {
+    this.#picked.set(String(this.#choices.keyOf(item)), item);
+  }
+
+  /** Empty while it is on its way. */
+  titleOf(key: Key): string {
+    const item = this.#picked.get(String(key)) ?? this.#choices.find(key);
+    if (item !== undefined) return this.#choices.titleOf(item);
+    return this.#titles ? (this.#titles.get(key) ?? '') : String(key);
+  }
+
+  search(text: string, onChange: () => void): Matches {
+    const { source, textFilter, locale } = this.#host;
+    const mapped = text ? textFilter?.(text) : undefined;
+    if (!source) return mapped ? filterMatches(this.#choices.items, mapped, locale) : this.#searchTitles(text);
+    const path = this.#titlePath;
+    const filter = text ? { filter: mapped ?? ({ path, op: 'contains', value: text } as const) } : {};
+    return new SourceMatches(source, { ...filter, sort: [{ path, direction: 'asc' }], locale }, onChange);
+  }
+}

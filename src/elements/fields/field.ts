@@ -1,0 +1,318 @@
+import { html, nothing, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
+import { property, state } from 'lit/decorators.js';
+import type { FieldError } from '../../base/errors.js';
+import { isSame } from '../../base/values.js';
+import { buttonStyles, popupStyles, textStyles } from '../../core/styles.js';
+import { errorMessage } from '../../i18n/error-messages.js';
+import { fieldStyles } from './field-styles.js';
+import { FormControl } from './form-control.js';
+import { submitImplicitly } from './submit.js';
+import { tooltipStyles } from './tooltip.js';
+import { validityFlag } from './validity.js';
+
+/** What a field puts into its form's data: one entry, several, or none. */
+export type FormEntries = string | File | (string | File)[] | null;
+
+/**
+ * The base of every field: a value, its place in a form, and the label, hint and error around it.
+ *
+ * @fires {Event} input - The user edited the value.
+ * @fires {Event} change - The user finished an edit.
+ * @slot label - The label, in place of `label`.
+ * @slot hint - The hint, in place of `hint`.
+ * @slot tooltip - The tooltip, in place of `tooltip`.
+ * @slot error - Shown in place of the message while the field shows an error.
+ * @slot prefix - Content before the control.
+ * @slot suffix - Content after the control.
+ * @csspart label - The label.
+ * @csspart box - The box around the control, its prefix and its suffix.
+ * @csspart hint - The hint.
+ * @csspart error - The error message.
+ * @csspart tooltip - The tooltip.
+ */
+export abstract class FieldElement<Value> extends FormControl {
+  static override styles: CSSResultGroup = [
+    FormControl.styles,
+    textStyles,
+    buttonStyles,
+    popupStyles,
+    tooltipStyles,
+    fieldStyles,
+  ];
+
+  // Kept as it was given and normalized when read, so that the order in which properties are set cannot matter.
+  #given?: { value: unknown };
+  #beforeEdit?: unknown[];
+
+  /** The text as the user typed it, while that may differ from the value's own text. */
+  @state() protected draft?: string;
+  /** Whether the field's own problems are shown yet. */
+  @state() protected touched = false;
+
+  /** The value until one is set or typed, and again after the form is reset. */
+  @property({ attribute: 'value' }) defaultValue: string | null = null;
+  /** A line of help below the control. */
+  @property() hint = '';
+  /** A message key for the hint. It wins over `hint`. */
+  @property({ attribute: 'hint-key' }) hintKey = '';
+  /** A message from outside. It is shown at once, and keeps the field invalid until it is cleared. */
+  @property() error = '';
+  /** Whether the field must have a value. */
+  @property({ type: Boolean, reflect: true }) required = false;
+  /** Whether the value can be read and is submitted, but cannot be changed. */
+  @property({ type: Boolean, attribute: 'readonly' }) readOnly = false;
+  /** Draws the control alone, as in a table cell. The label, hint and error remain for screen readers. */
+  @property({ type: Boolean, reflect: true }) compact = false;
+
+  /** The value; `null` when the field is empty or its text is unreadable. */
+  @property({ attribute: false })
+  get value(): Value | null {
+    return this.toValue(this.given);
+  }
+
+  set value(value: Value | null | undefined) {
+    // Frameworks write each edit back, which must not disturb the typing.
+    if (this.matches(':focus-within') && isSame(this.toValue(value), this.value)) return;
+    this.#replace({ value });
+  }
+
+  /** The field's own objection to what it holds, if it has one. */
+  get problem(): FieldError | undefined {
+    const { value } = this;
+    if (value !== null) return this.check?.(value);
+    return this.whyUnreadable?.() ?? (this.required ? { code: 'required' } : undefined);
+  }
+
+  /** As on a native input. Unreadable text is `badInput`. */
+  get validity(): ValidityState {
+    return this.#currentInternals.validity;
+  }
+
+  /** Why the field is invalid, in its locale. */
+  get validationMessage(): string {
+    return this.#currentInternals.validationMessage;
+  }
+
+  /** False while the field is disabled or read-only. */
+  get willValidate(): boolean {
+    return this.#currentInternals.willValidate;
+  }
+
+  constructor() {
+    super();
+    this.addEventListener('invalid', () => (this.touched = true));
+    this.addEventListener('keypress', (event) => this.#onKeyPress(event));
+  }
+
+  /** Whether the field is valid. It fires `invalid` if not, and shows nothing. */
+  checkValidity(): boolean {
+    const { touched } = this;
+    const isValid = this.#currentInternals.checkValidity();
+    this.touched = touched;
+    return isValid;
+  }
+
+  /** Whether the field is valid. If not, it shows why and takes the focus. */
+  reportValidity(): boolean {
+    this.renderNow();
+    return this.#currentInternals.reportValidity();
+  }
+
+  /** Sets `error`. */
+  setCustomValidity(message: string): void {
+    this.error = message;
+  }
+
+  /** Starts afresh with the given value, or else the default: typed text is dropped and problems are hidden. */
+  reset(value?: Value | null): void {
+    this.#replace(value === undefined ? undefined : { value });
+    this.touched = false;
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    this.reset();
+  }
+
+  /** @internal */
+  formStateRestoreCallback(saved: string | FormData): void {
+    this.#replace({ value: saved instanceof FormData ? saved.getAll(this.name) : saved });
+    this.requestUpdate('value');
+  }
+
+  /** Turns whatever was assigned into a value. */
+  protected abstract toValue(given: unknown): Value | null;
+  /** Draws the control. Its focusable element has the id `control`. */
+  protected abstract renderControl(): TemplateResult;
+  /** Tests a value that is not empty. */
+  protected check?(value: Value): FieldError | undefined;
+  /** Asked when there is no value: is that because the text makes no sense? */
+  protected whyUnreadable?(): FieldError | undefined;
+
+  protected get given(): unknown {
+    return this.#given ? this.#given.value : this.initial;
+  }
+
+  /** What the markup gives as the value. */
+  protected get initial(): unknown {
+    return this.defaultValue;
+  }
+
+  protected get isEditable(): boolean {
+    return !this.isDisabled && !this.readOnly;
+  }
+
+  /** A secret is left out of what the browser keeps for its Back button. */
+  protected get isSecret(): boolean {
+    return false;
+  }
+
+  protected formValue(): FormEntries {
+    const { value } = this;
+    return Array.isArray(value) ? value.map(String) : String(value ?? '');
+  }
+
+  protected describe(problem: FieldError): string {
+    return errorMessage(problem, this.locale);
+  }
+
+  /** Takes a value from the user, with the text that it was read from. */
+  protected takeEdit(value: Value | null, draft?: string): void {
+    const before = this.#beforeEdit ?? this.#outcome;
+    this.#replace({ value }, draft);
+    this.#beforeEdit = before;
+  }
+
+  /** Takes a value from the user, and fires `input`. */
+  protected edit(value: Value | null, draft?: string): void {
+    this.takeEdit(value, draft);
+    this.fire('input');
+  }
+
+  /** Ends an edit, and fires `change` if it made a difference. */
+  protected commit(): void {
+    const before = this.#beforeEdit;
+    if (!before) return;
+    this.#beforeEdit = undefined;
+    this.touched = true;
+    if (!isSame(before, this.#outcome)) this.fire('change');
+  }
+
+  /** Returns to the value from before the unfinished edit. */
+  protected cancelEdit(): void {
+    if (this.#beforeEdit) this.edit(this.#beforeEdit[0] as Value | null);
+  }
+
+  protected fire(type: 'input' | 'change'): void {
+    this.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+  }
+
+  protected override syncForm(): void {
+    super.syncForm();
+    this.toggleAttribute('readonly', !!this.readOnly);
+    const entries = this.formValue();
+    const submitted = Array.isArray(entries) ? toFormData(this.name, entries) : entries;
+    this.internals.setFormValue(submitted, this.isSecret ? null : submitted);
+    const { problem } = this;
+    const flags = { customError: !!this.error, ...(problem && { [validityFlag(problem)]: true }) };
+    this.internals.setValidity(flags, this.error || (problem && this.describe(problem)), this.focusTarget ?? undefined);
+  }
+
+  protected override render(): TemplateResult {
+    const hint = this.hintKey ? this.t(this.hintKey) : this.hint;
+    const error = this.#shownError;
+    const aside = this.compact ? 'visually-hidden' : '';
+    return html`
+      <div
+        class="field ${error ? 'invalid' : ''}"
+        title=${(this.compact && error) || nothing}
+        @slotchange=${() => this.requestUpdate()}
+      >
+        ${this.renderBody()}
+        <div id="error" class=${aside} part="error" aria-live="polite">
+          ${error && html`<slot name="error">${error}</slot>`}
+        </div>
+        <div id="hint" class=${aside} part="hint" ?hidden=${!hint && !this.hasSlotted('hint')}>
+          <slot name="hint">${hint}</slot>
+        </div>
+        ${this.tooltipPopup.render(this.textOf('tooltip'), this.hasSlotted('tooltip'))}
+      </div>
+    `;
+  }
+
+  protected renderBody(): TemplateResult {
+    return html`${this.renderLabel()}${this.renderControl()}`;
+  }
+
+  protected get hasLabel(): boolean {
+    return !!this.textOf('label') || this.hasSlotted('label');
+  }
+
+  protected renderLabel(content: unknown = this.textOf('label')): TemplateResult {
+    return html`<label
+      id="label"
+      class=${this.compact ? 'visually-hidden' : ''}
+      part="label"
+      for="control"
+      ?hidden=${!this.hasLabel}
+      ><slot name="label">${content}</slot></label
+    >`;
+  }
+
+  /** Draws the bordered box, with the prefix and suffix around `content`, and any buttons at its end. */
+  protected renderBox(content: unknown, buttons?: unknown): TemplateResult {
+    return html`<div class="box" part="box">
+      <slot name="prefix"></slot>${content}<slot name="suffix"></slot>${buttons}
+    </div>`;
+  }
+
+  protected override updated(changes: PropertyValues): void {
+    super.updated(changes);
+    this.syncForm();
+    const { control } = this;
+    if (!control) return;
+    // An id cannot be referred to across a shadow root, so a name from outside is copied.
+    const outerLabel = this.ariaLabel ?? [...this.labels].map((label) => label.textContent).join(' ');
+    control.ariaLabel = (!this.hasLabel && outerLabel.trim()) || null;
+    control.ariaInvalid = this.#shownError ? 'true' : null;
+    if (control.role !== 'group') control.ariaRequired = this.required ? 'true' : null;
+    control.setAttribute('aria-labelledby', this.hasLabel ? 'label' : '');
+    control.setAttribute('aria-describedby', 'detail error hint tooltip');
+  }
+
+  get #currentInternals(): ElementInternals {
+    this.syncForm();
+    return this.internals;
+  }
+
+  get #shownError(): string {
+    const problem = this.touched && this.isEditable && this.problem;
+    return this.error || (problem ? this.describe(problem) : '');
+  }
+
+  get #outcome(): unknown[] {
+    const { value } = this;
+    return [value, value === null && !!this.whyUnreadable?.()];
+  }
+
+  #replace(given?: { value: unknown }, draft?: string): void {
+    this.#given = given;
+    this.#beforeEdit = undefined;
+    this.draft = draft;
+    this.requestUpdate();
+  }
+
+  // `keypress` comes only if no listener prevented the `keydown`, and never from an input method.
+  #onKeyPress(event: KeyboardEvent): void {
+    const [origin] = event.composedPath();
+    const isOwnInput =
+      origin instanceof HTMLInputElement && this.renderRoot.contains(origin) && !origin.closest('.popup');
+    if (event.key === 'Enter' && isOwnInput && this.form) submitImplicitly(this.form);
+  }
+}
+
+function toFormData(name: string, entries: (string | File)[]): FormData {
+  const data = new FormData();
+  if (name) for (const entry of entries) data.append(name, entry);
+  return data;
+}

@@ -1,0 +1,128 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { FieldError } from '../../base/errors.js';
+import { isEmpty } from '../../base/values.js';
+import { numberFormat } from '../../i18n/formats.js';
+import { numberText, parseNumber } from '../../i18n/parse-number.js';
+import { isBefore, scaleOf, toDecimal, typeTests } from '../../model/scalars.js';
+import { addDecimals, withScale } from './decimals.js';
+import { TypedField } from './typed-field.js';
+
+type Amount = number | string;
+
+const styles = css`
+  input {
+    font-variant-numeric: tabular-nums !important;
+  }
+`;
+
+/** Plain digits, or `undefined` for what is not a number. */
+function decimalOf(given: unknown): string | undefined {
+  const text = isEmpty(given) ? '' : toDecimal(given as Amount);
+  return typeTests.decimal(text) ? text : undefined;
+}
+
+/**
+ * A number, typed and shown in the element's locale. The form gets it as plain digits with a point.
+ *
+ * @tag x-number-field
+ * @csspart currency - The currency's symbol.
+ */
+export class XNumberField extends TypedField<Amount> {
+  static override styles = [TypedField.styles, styles];
+
+  /** The value of a `decimal` is an exact string, and that of the others a number. */
+  @property() type: 'number' | 'integer' | 'decimal' = 'number';
+  /** The least value allowed. */
+  @property() min?: number | string;
+  /** The greatest value allowed. */
+  @property() max?: number | string;
+  /** What the up and down keys add. It is 1 unless set, but a `compact` field leaves those keys alone. */
+  @property() step?: number | string;
+  /** The number of decimal places. Fewer are filled up with zeros; more are an error, and are not rounded. */
+  @property({ type: Number }) scale?: number;
+  /** A currency code such as `EUR`, whose symbol is shown beside the number. */
+  @property() currency = '';
+  /** Leaves out the thousands separator, as for a year. */
+  @property({ type: Boolean, attribute: 'no-grouping' }) noGrouping = false;
+
+  protected toValue(given: unknown): Amount | null {
+    const decimal = decimalOf(given);
+    if (decimal === undefined || this.type === 'decimal') return decimal ?? null;
+    const number = Number(decimal);
+    const isExact = this.type === 'integer' ? Math.abs(number) <= Number.MAX_SAFE_INTEGER : Number.isFinite(number);
+    return isExact && withScale(toDecimal(number), 0) === withScale(decimal, 0) ? number : null;
+  }
+
+  protected format(value: Amount): string {
+    const decimal = toDecimal(value);
+    return numberText(this.scale == null ? decimal : withScale(decimal, this.scale), this.locale, !this.noGrouping);
+  }
+
+  protected parse(text: string): Amount | null {
+    return this.#fit(this.#read(text));
+  }
+
+  protected override explain(text: string): FieldError {
+    if (this.#read(text)) return { code: 'digits' };
+    return { code: 'number', params: { example: this.format(this.#places === 0 ? '1234' : '1234.5') } };
+  }
+
+  protected override check(value: Amount): FieldError | undefined {
+    const scale = this.#places;
+    if (scale != null && scaleOf(value) > scale) return { code: 'scale', params: { scale } };
+    const code = this.#boundBrokenBy(value);
+    return code && { code, params: { [code]: this[code] } };
+  }
+
+  protected override describe(problem: FieldError): string {
+    const { code } = problem;
+    if (code !== 'min' && code !== 'max') return super.describe(problem);
+    return super.describe({ code, params: { [code]: this.format(this[code]!) } });
+  }
+
+  protected override formValue(): string {
+    return toDecimal(this.value ?? '');
+  }
+
+  protected override onKeyDown(event: KeyboardEvent): void {
+    super.onKeyDown(event);
+    const step = decimalOf(this.step ?? (this.compact ? null : 1));
+    const isArrow = event.key === 'ArrowUp' || event.key === 'ArrowDown';
+    if (!isArrow || !step || event.isComposing || !this.isEditable || this.whyUnreadable()) return;
+    event.preventDefault();
+    const next = addDecimals(toDecimal(this.value ?? 0), step, event.key === 'ArrowUp' ? 1n : -1n);
+    const bound = this.#boundBrokenBy(next);
+    const value = this.#fit(bound ? decimalOf(this[bound]) : next);
+    if (value !== null && value !== this.value) this.pick(value);
+  }
+
+  protected renderControl(): TemplateResult {
+    const { currency } = this;
+    // Some phones' number pads have no minus sign.
+    const inputMode = parseFloat(String(this.min)) >= 0 ? (this.#places === 0 ? 'numeric' : 'decimal') : '';
+    const parts = currency ? numberFormat(this.locale, { style: 'currency', currency }).formatToParts(1) : [];
+    const symbol = parts.find((part) => part.type === 'currency')?.value;
+    const unit = symbol && html`<span id="detail" class="unit" part="currency">${symbol}</span>`;
+    const leads = parts[0]?.type === 'currency';
+    return this.renderBox([leads ? unit : nothing, this.renderInput({ inputMode }), leads ? nothing : unit]);
+  }
+
+  get #places(): number | undefined {
+    return this.type === 'integer' ? 0 : this.scale;
+  }
+
+  #read(text: string): string | undefined {
+    return parseNumber(text, this.locale, this.currency);
+  }
+
+  #fit(decimal?: string): Amount | null {
+    return this.toValue(decimal && this.scale != null ? withScale(decimal, this.scale) : decimal);
+  }
+
+  #boundBrokenBy(value: Amount): 'min' | 'max' | undefined {
+    const [min, max] = [this.min, this.max].map(decimalOf);
+    if (min && isBefore('decimal', value, min)) return 'min';
+    if (max && isBefore('decimal', max, value)) return 'max';
+  }
+}

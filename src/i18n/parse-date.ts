@@ -1,0 +1,153 @@
+import { CalendarDateTime, fromDate, getLocalTimeZone, toZoned } from '@internationalized/date';
+import { typeTests } from '../model/scalars.js';
+import { dateFormat, numberFormat } from './formats.js';
+import { latinDigits } from './parse-number.js';
+
+const MAX_LENGTH = 100;
+const NUMERIC_DATE = { year: 'numeric', month: '2-digit', day: '2-digit' } as const;
+const SHORT_TIME = { hour: 'numeric', minute: '2-digit' } as const;
+const LONG_TIME = { ...SHORT_TIME, second: '2-digit' } as const;
+const YEAR_FIRST = ['year', 'month', 'day'];
+
+/** A format of the Gregorian calendar, for dates whose UTC fields are the ones to show. */
+export function wallFormat(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return dateFormat(locale, { ...options, calendar: 'gregory', timeZone: 'UTC' });
+}
+
+const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{M}]/gu, '');
+const twoDigits = (digits: string | number): string => String(digits).padStart(2, '0');
+
+/** How a locale writes dates and times, found by the letters in them: "jan" is a month, and "pm" twelve hours. */
+interface Notation {
+  dates: Map<string, { order: string[]; month: number }>;
+  hours: Map<string, Set<number>>;
+}
+
+const notations = new Map<string, Notation>();
+
+function learnNotation(locale: string): Notation {
+  const { dates, hours }: Notation = { dates: new Map(), hours: new Map() };
+  const monthStyles = [{ ...NUMERIC_DATE, month: 'short' }, { dateStyle: 'medium' }, { dateStyle: 'long' }] as const;
+  for (const options of [NUMERIC_DATE, ...monthStyles]) {
+    for (let month = 1; month <= 12; month++) {
+      const parts = wallFormat(locale, options).formatToParts(Date.UTC(2001, month - 1, 22));
+      const order = parts.filter((part) => /\p{Nd}/u.test(part.value)).map((part) => part.type);
+      const whole = lettersOf(parts.map((part) => part.value).join(''));
+      const name = lettersOf(parts.find((part) => part.type === 'month')!.value);
+      for (const letters of [whole, name]) if (!dates.has(letters)) dates.set(letters, { order, month });
+    }
+  }
+  for (let hour = 0; hour < 24; hour++) {
+    const spell = (options: Intl.DateTimeFormatOptions): string =>
+      lettersOf(wallFormat(locale, options).format(Date.UTC(2001, 0, 22, hour)));
+    const afterDate = spell({ dateStyle: 'medium', timeStyle: 'short' }).replace(spell({ dateStyle: 'medium' }), '');
+    for (const letters of [spell(SHORT_TIME), spell(LONG_TIME), afterDate, hour < 12 ? 'am' : 'pm']) {
+      hours.set(letters, (hours.get(letters) ?? new Set<number>()).add(hour));
+    }
+  }
+  return { dates, hours };
+}
+
+function notationOf(locale: string): Notation {
+  if (!notations.has(locale)) notations.set(locale, learnNotation(locale));
+  return notations.get(locale)!;
+}
+
+function numbersIn(text: string, locale: string): string[] {
+  const isPlausible = text.length <= MAX_LENGTH && !/\p{S}/u.test(text);
+  return (isPlausible && latinDigits(text, locale).match(/\d+|NaN/g)) || [];
+}
+
+/**
+ * Reads a date as it is written in a locale, or as ISO, and gives it as `2026-01-31`. A year needs all four digits,
+ * since the century would otherwise be a guess.
+ */
+export function parseDate(text: string, locale: string): string | undefined {
+  const numbers = numbersIn(text, locale);
+  const notation = notationOf(locale).dates.get(lettersOf(text));
+  if (numbers.length !== notation?.order.length) return;
+  const order = numbers.length === 3 && numbers[0].length === 4 ? YEAR_FIRST : notation.order;
+  const [year, month = notation.month, day] = YEAR_FIRST.map(
+    (unit) => numbers[order.indexOf(unit)] as string | undefined,
+  );
+  const date = `${year}-${twoDigits(month)}-${twoDigits(day ?? '')}`;
+  return typeTests.date(date) ? date : undefined;
+}
+
+/** Gives the hour, minute and second. Where clocks have twelve hours, a bare `2:30` is refused, and `02:30` is not. */
+function parseTime(text: string, locale: string): number[] | undefined {
+  const numbers = numbersIn(text, locale);
+  const letters = lettersOf(text);
+  const [hour, minute = 0, second = 0] = numbers.map(Number);
+  const isWellFormed = numbers.length <= 3 && numbers.slice(1).every((digits) => /^[0-5]\d$/.test(digits));
+  if (!isWellFormed || !(hour < 24)) return;
+  const { hours } = notationOf(locale);
+  const period = hours.get(letters);
+  if (period && period.size < 24) {
+    const meant = [...period].find((each) => each === hour || (hour <= 12 && each % 12 === hour % 12));
+    return meant === undefined ? undefined : [meant, minute, second];
+  }
+  const hasTwelveHours = wallFormat(locale, SHORT_TIME).resolvedOptions().hour12;
+  const isClear = period ?? (!letters && (!hasTwelveHours || hour > 12 || numbers[0].startsWith('0')));
+  return isClear && numbers.length > 1 ? [hour, minute, second] : undefined;
+}
+
+function parseWallTime(text: string, locale: string): CalendarDateTime | undefined {
+  const iso = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
+  for (const { index } of text.matchAll(/[\sT]/g)) {
+    const date = parseDate(text.slice(0, index), locale);
+    const time = iso ? iso.slice(2).map((digits) => Number(digits ?? 0)) : parseTime(text.slice(index), locale);
+    if (!date || !time) continue;
+    const [year, month, day] = date.split('-').map(Number);
+    return new CalendarDateTime(year, month, day, ...time);
+  }
+}
+
+/**
+ * Reads a date and a time in a time zone, and gives an ISO instant. A time that a change of the clocks skips or
+ * repeats is refused, unless an offset such as `+01:00` follows it.
+ */
+export function parseDatetime(text: string, locale: string, timeZone = getLocalTimeZone()): string | undefined {
+  const trimmed = text.trim();
+  if (typeTests.datetime(trimmed)) return new Date(trimmed).toISOString();
+  if (trimmed.length > MAX_LENGTH) return;
+  const [, wallText, offset] = /^(.*?)\s*([+-](?:0\d|1[0-4]):[0-5]\d)?$/s.exec(trimmed)!;
+  const wall = parseWallTime(wallText, locale);
+  if (!wall) return;
+  if (offset) return new Date(wall.toString() + offset).toISOString();
+  const [earlier, later] = (['earlier', 'later'] as const).map((side) =>
+    toZoned(wall, timeZone, side).toAbsoluteString(),
+  );
+  return earlier === later ? earlier : undefined;
+}
+
+/** Writes an ISO date in a locale, so that `parseDate` reads it back. */
+export function dateText(date: string, locale: string): string {
+  const parts = wallFormat(locale, NUMERIC_DATE).formatToParts(new Date(date));
+  // Year, day, month would be taken for ISO.
+  if (notationOf(locale).dates.get('')?.order.join() === 'year,day,month') return date;
+  const year = numberFormat(locale, { minimumIntegerDigits: 4, useGrouping: false }).format(+date.slice(0, 4));
+  return parts.map((part) => (part.type === 'year' ? year : part.value)).join('');
+}
+
+/** Writes an instant in a locale and a time zone, so that `parseDatetime` reads it back to the second. */
+export function datetimeText(instant: string, locale: string, timeZone = getLocalTimeZone()): string {
+  const zoned = fromDate(new Date(instant), timeZone);
+  const [, date, time, offset] = /^(.+)T([\d:]+)[.\d]*(.{6})/.exec(zoned.toString())!;
+  const clock = wallFormat(locale, zoned.second ? LONG_TIME : SHORT_TIME).format(new Date(`2001-01-01T${time}Z`));
+  const text = `${dateText(date, locale)} ${clock}`;
+  return parseDatetime(text, locale, timeZone) ? text : `${text} ${offset}`;
+}
+
+/** A pattern such as `dd.mm.yyyy`, in the locale's own letters. */
+export function datePattern(locale: string): string {
+  const names = new Intl.DisplayNames(locale, { type: 'dateTimeField' });
+  return wallFormat(locale, NUMERIC_DATE)
+    .formatToParts(0)
+    .map(({ type, value }) => {
+      if (!YEAR_FIRST.includes(type)) return value;
+      const name = names.of(type)!;
+      return /^\p{LC}/u.test(name) ? name[0].repeat(type === 'year' ? 4 : 2) : name;
+    })
+    .join('');
+}

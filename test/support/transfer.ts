@@ -19,3 +19,10 @@ export function cutBlob(bytes, cuts) {
     });
   return Object.assign(new Blob([bytes]), { stream });
 }
+
+/** Each item's values, in the order of the columns. */
+export const rowsOf = ({ columns, items }) => items.map((item) => columns.map(({ path }) => item[path]));
+
+/** Each problem as `line code column`. */
+export const faultsOf = ({ problems }) =>
+  problems.map(({ line, code, column = '' }) => `${line} ${code} ${column}`.trim());

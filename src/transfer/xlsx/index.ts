@@ -1,1 +1,4 @@
-export {};
+export { parseXlsx, type ParseXlsxOptions } from './parse-xlsx.js';
+/** @internal */
+export { readXlsx } from './parse-xlsx.js';
+export { writeXlsx } from './write-xlsx.js';

@@ -1,0 +1,118 @@
+import Papa from 'papaparse';
+import { CrosshatchError } from '../../base/errors.js';
+import type { Work } from '../../base/slices.js';
+import { t } from '../../i18n/translate.js';
+import type { TableCollector } from '../table/collector.js';
+import { messages } from '../table/messages.js';
+import { refuseBinary } from './decode.js';
+import { detectDelimiter } from './delimiter.js';
+import { MAY_BE_GUARDED, unguard } from './formulas.js';
+
+/** How much text is parsed at once, in characters. */
+const WINDOW = 1 << 15;
+const MAX_ROW_LENGTH = 2_000_000;
+const SEP_LINE = /^"?sep=(.)"?[,;\t]*\r?\n/i;
+
+function countLineBreaks(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Cuts text into rows, wherever its pieces happen to end, and knows the line on which each row starts. */
+export class RowReader {
+  readonly #collector: TableCollector;
+  readonly #locale?: string;
+  #parser?: Papa.Parser;
+  #text = '';
+  #heldReturn = '';
+  #line = 1;
+  #window = WINDOW;
+
+  constructor(collector: TableCollector, locale?: string) {
+    this.#collector = collector;
+    this.#locale = locale;
+  }
+
+  *read(piece: string, isLast = false): Work {
+    const text = this.#heldReturn + piece + (isLast ? '\n' : '');
+    // Whether a return is a line break by itself depends on what follows it.
+    this.#heldReturn = text.endsWith('\r') ? '\r' : '';
+    const whole = this.#heldReturn ? text.slice(0, -1) : text;
+    this.#text += whole.includes('\r') ? whole.replace(/\r(?!\n)/g, '\n') : whole;
+    if (!this.#parser && !isLast && this.#text.length < WINDOW) return;
+    this.#parser ??= this.#createParser();
+    while (this.#readWindow(this.#parser, isLast)) yield;
+    if (this.#text.length > MAX_ROW_LENGTH) throw new CrosshatchError('limit', t(messages.tooWide, {}, this.#locale));
+  }
+
+  #createParser(): Papa.Parser {
+    this.#text = this.#text.replace(/^\ufeff/, '');
+    refuseBinary(this.#text, this.#locale);
+    const declared = SEP_LINE.exec(this.#text)?.[1];
+    if (declared) this.#takeLine();
+    // Papa's fast mode splits whole lines first, which is slower than its careful one.
+    return new Papa.Parser({
+      delimiter: declared ?? detectDelimiter(this.#text.slice(0, WINDOW)),
+      newline: '\n',
+      fastMode: false,
+    });
+  }
+
+  /** Says whether there may be more to read without another piece. */
+  #readWindow(parser: Papa.Parser, isLast: boolean): boolean {
+    const windowEnd = this.#text.indexOf('\n', this.#window) + 1;
+    const text = this.#text.slice(0, windowEnd || this.#text.lastIndexOf('\n') + 1);
+    if (!text) return false;
+    const { data, errors, meta } = parser.parse(text, 0, true) as Papa.ParseResult<string[]>;
+    const firstLine = this.#line;
+    this.#collect(errors.length ? data.slice(0, errors[0].row) : data, text);
+    if (errors.length) {
+      for (let line = firstLine; line < this.#line; line++) this.#text = this.#text.slice(this.#text.indexOf('\n') + 1);
+      this.#refuseLine();
+    } else if (data.length) {
+      this.#text = this.#text.slice(meta.cursor);
+      this.#window = Math.min(this.#window * 2, WINDOW);
+    } else if (text.length > MAX_ROW_LENGTH || (isLast && !windowEnd)) {
+      this.#refuseLine();
+    } else {
+      // A quoted cell goes on past the window.
+      if (!windowEnd) return false;
+      this.#window = text.length * 2;
+    }
+    return true;
+  }
+
+  #collect(rows: string[][], text: string): void {
+    const hasQuotes = text.includes('"');
+    const mayHaveLongRows = hasQuotes && countLineBreaks(text) !== rows.length;
+    const mayBeGuarded = (hasQuotes || text.includes("'")) && MAY_BE_GUARDED.test(text);
+    const mayBeDamaged = text.includes('\ufffd');
+    for (const cells of rows) {
+      const line = this.#line;
+      const last = cells.length - 1;
+      if (cells[last].endsWith('\r')) cells[last] = cells[last].slice(0, -1);
+      if (mayBeDamaged && cells.join().includes('\ufffd')) this.#collector.report({ line, code: 'encoding' });
+      this.#line += mayHaveLongRows ? 1 + countLineBreaks(cells.join()) : 1;
+      this.#collector.add(
+        mayBeGuarded ? cells.map((cell) => (MAY_BE_GUARDED.test(cell) ? unguard(cell) : cell)) : cells,
+        line,
+      );
+    }
+  }
+
+  /** A stray quotation mark costs its own line, not all the lines up to the next mark. */
+  #refuseLine(): void {
+    this.#collector.report({ line: this.#line, code: 'quotes', cells: [this.#takeLine()] });
+    // The next line may be as bad, and then a whole window would be parsed in vain.
+    this.#window = 1;
+  }
+
+  #takeLine(): string {
+    const end = this.#text.indexOf('\n');
+    const line = this.#text.slice(0, end).replace(/\r$/, '');
+    this.#text = this.#text.slice(end + 1);
+    this.#line++;
+    return line;
+  }
+}

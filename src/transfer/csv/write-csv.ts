@@ -1,0 +1,34 @@
+import { usesDecimalComma } from '../table/numbers.js';
+import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
+import { guard } from './formulas.js';
+
+const LINES_PER_PART = 2000;
+/** Without it, Excel takes the file for Windows-1252. */
+const BYTE_ORDER_MARK = '\ufeff';
+
+function textCell(text: string): string {
+  const safe = guard(text);
+  return /["\r\n,;\t|]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** Writes CSV that Excel opens correctly in `locale`, and in which no text can run as a formula. */
+export async function writeCsv<T>(table: OutputTable<T>, { locale, signal }: WriteTableOptions = {}): Promise<Blob> {
+  const point = usesDecimalComma(locale) ? ',' : '.';
+  // The Swiss have a decimal point, yet separate lists with semicolons.
+  const delimiter = point === ',' || /-(CH|LI)\b/i.test(locale ?? '') ? ';' : ',';
+  const spell = ({ kind, text }: OutputCell): string => {
+    if (kind === 'text') return textCell(text);
+    if (kind === 'number') return text.replace('.', point);
+    if (kind === 'boolean') return text.toUpperCase();
+    return kind === 'datetime' ? text.replace('T', ' ').replace('.000', '').replace('.', point) : text;
+  };
+  const parts: Blob[] = [];
+  const lines = [BYTE_ORDER_MARK + table.columns.map(({ header }) => textCell(header)).join(delimiter)];
+  const flush = (): void => void parts.push(new Blob([lines.splice(0).join('\r\n'), '\r\n']));
+  await forEachRow(table, signal, (cells) => {
+    if (lines.length === LINES_PER_PART) flush();
+    lines.push(cells.map(spell).join(delimiter));
+  });
+  flush();
+  return new Blob(parts, { type: 'text/csv;charset=utf-8' });
+}

@@ -1,0 +1,105 @@
+import type { Notation, Reading } from './notation.js';
+
+export const DAY_MS = 86_400_000;
+/** The number that spreadsheets give to 1 January 1970. */
+export const UNIX_EPOCH_SERIAL = 25_569;
+
+const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es'];
+const TIME = /[T ,]+(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i;
+const YEAR_FIRST = /^(\d{4})(?:[-/年]|\. ?)(\d\d?)(?:[-/月]|\. ?)(\d\d?)[.日]?$/;
+// A short year after dots needs two-digit days and months, or the version 1.2.10 would be a date.
+const DOTTED = /^(?=.*\d{4}|.{8}$)(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)$/;
+const EITHER_ORDER = /^(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)$/;
+const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|er)?[-./ ]*(?:de )?(\p{L}+)[-.,/ ]*(?:de )?(\d{4}|\d\d)$/u;
+const NAME_THEN_DAY = /^(\p{L}+)[-./ ]+(\d\d?)(?:st|nd|rd|th)?[-,/ ]+(\d{4}|\d\d)$/u;
+const WEEKDAY = /^\p{L}+\.?, /u;
+
+const pad = (value: number | string, length = 2): string => String(value).padStart(length, '0');
+
+const monthsByLocale = new Map<string | undefined, Map<string, number>>();
+
+function monthNames(locale?: string): Map<string, number> {
+  if (monthsByLocale.has(locale)) return monthsByLocale.get(locale)!;
+  const names = new Map([['sep', 9]]);
+  for (const language of [...MONTH_LANGUAGES, locale ?? 'en']) {
+    for (const month of ['short', 'long'] as const) {
+      const format = new Intl.DateTimeFormat(language, { day: 'numeric', month, calendar: 'gregory' });
+      for (let index = 0; index < 12; index++) {
+        const name = format.formatToParts(new Date(2000, index, 15)).find(({ type }) => type === 'month')!.value;
+        names.set(name.toLowerCase().replace('.', ''), index + 1);
+      }
+    }
+  }
+  monthsByLocale.set(locale, names);
+  return names;
+}
+
+function isoDay(yearText: string, month: number | string = 0, day: string): string | undefined {
+  // Two digits are read as Excel reads them: 30 to 99 are in the 1900s.
+  const year = Number(yearText) + (yearText.length > 2 ? 0 : Number(yearText) < 30 ? 2000 : 1900);
+  const iso = `${pad(year, 4)}-${pad(month)}-${pad(day)}`;
+  return year > 0 && new Date(iso).getUTCDate() === Number(day) ? iso : undefined;
+}
+
+function readDay(text: string, isMonthFirst: boolean, locale?: string): string | undefined {
+  let parts;
+  if ((parts = YEAR_FIRST.exec(text))) return isoDay(parts[1], parts[2], parts[3]);
+  if ((parts = DOTTED.exec(text))) return isoDay(parts[3], parts[2], parts[1]);
+  if ((parts = EITHER_ORDER.exec(text))) {
+    return isMonthFirst ? isoDay(parts[4], parts[1], parts[3]) : isoDay(parts[4], parts[3], parts[1]);
+  }
+  const words = text.toLowerCase().replace(WEEKDAY, '');
+  if ((parts = DAY_THEN_NAME.exec(words))) return isoDay(parts[3], monthNames(locale).get(parts[2]), parts[1]);
+  if ((parts = NAME_THEN_DAY.exec(words))) return isoDay(parts[3], monthNames(locale).get(parts[1]), parts[2]);
+  return undefined;
+}
+
+function withTime(
+  day: string,
+  [, hours, minutes, seconds = '00', fraction = '', half, zone]: string[],
+): string | undefined {
+  if (half && Number(hours) > 12) return undefined;
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : hours;
+  const digits = zone?.slice(1).replace(':', '').padEnd(4, '0');
+  const offset = !zone ? '' : /^[+-]/.test(zone) ? `${zone[0]}${digits.slice(0, 2)}:${digits.slice(2)}` : 'Z';
+  const iso = `${day}T${pad(hour)}:${minutes}:${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}${offset}`;
+  return Number.isNaN(Date.parse(iso)) ? undefined : iso;
+}
+
+/** A spreadsheet's count of days, as a day and a time on the wall. */
+export function fromSerial(serial: number): string {
+  return new Date(Math.round((serial - UNIX_EPOCH_SERIAL) * DAY_MS)).toISOString().slice(0, -1);
+}
+
+/** The instant of a day or time in its standard spelling. One that names no zone is in the reader's. */
+export function toInstant(iso: string): string {
+  return new Date(iso.length === 10 ? `${iso}T00:00` : iso).toISOString();
+}
+
+export const hasTimeOfDay = (iso: string): boolean => iso.length > 10 && iso.slice(10) !== 'T00:00:00.000';
+
+/**
+ * The notation of days and times. Its standard spellings are `2026-01-31` and `2026-01-31T09:30:00.000`, the second
+ * with a zone if the text has one. Where a column is known to hold dates, `readsNumbers` admits `20260131` and `46053`.
+ */
+export function dateNotation(locale?: string, readsNumbers = false): Notation {
+  const reading =
+    (isMonthFirst: boolean): Reading =>
+    (given) => {
+      if (given.length > 60 || !/\p{Nd}/u.test(given)) return undefined;
+      const number = readsNumbers ? Number(given) : NaN;
+      if (number >= 10_000 && number < 100_000) return fromSerial(number);
+      const text = number >= 1e7 ? String(number).replace(/^(\d{4})(\d\d)/, '$1-$2-') : given.normalize('NFKC');
+      const time = TIME.exec(text);
+      const day = readDay(text.slice(0, time?.index), isMonthFirst, locale);
+      return day && time ? withTime(day, time) : day;
+    };
+  return {
+    plain: /^[12]\d{3}-((0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])|(0[13-9]|1[0-2])-(29|30))$/,
+    readings: [reading(false), reading(true)],
+    readingOf(tag) {
+      const order = new Intl.DateTimeFormat(tag).formatToParts().map(({ type }) => type);
+      return order.indexOf('month') < order.indexOf('day') ? 1 : 0;
+    },
+  };
+}

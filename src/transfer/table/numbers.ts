@@ -1,0 +1,53 @@
+import { toDecimal } from '../../model/scalars.js';
+import type { Notation, Reading } from './notation.js';
+
+/** Digits that a number would not give back: a leading zero, a telephone number, or more than a double holds. */
+export const IDENTIFIER = /^-?0\d|^\+[\d ]{7,}$|^-?\d{14}(\d\d|\d?[.,]\d)|^-?(\d{1,3}[ ,.']){5}/;
+
+const SIGNED =
+  /^(?<before>[-+(]?) ?(?<lead>\p{Sc}?) ?(?<inner>-?)(?<body>[\d.,].*?) ?(?<trail>\p{Sc}?)(?<after>[-)]?)$/u;
+
+export function usesDecimalComma(locale?: string): boolean {
+  return (0.5).toLocaleString(locale).includes(',');
+}
+
+function digitsReading(point: string, group: string): Reading {
+  const bare = new RegExp(`^-?(0|[1-9]\\d{0,14})[${point}]\\d+$`);
+  // Groups have three digits, or in India two and then three.
+  const grouped = `[1-9]\\d{0,2}(?<mark>[${group} '’])(?:(?:\\d{3}\\k<mark>)*|(?:\\d{2}\\k<mark>)*)\\d{3}`;
+  const full = new RegExp(`^(?=.?\\d)(\\d*|${grouped})(?:[${point}](\\d+))?(e[-+]?\\d{1,3})?$`, 'i');
+  return (text) => {
+    if (bare.test(text)) return point === '.' ? text : text.replace(point, '.');
+    const [match, whole, mark, fraction, exponent] = full.exec(text) ?? [];
+    if (!match || (mark && exponent)) return undefined;
+    const digits = (whole.replace(/\D/g, '').replace(/^0+/, '') || '0') + (fraction ? `.${fraction}` : '');
+    if (!exponent) return digits;
+    return Number.isFinite(Number(digits + exponent)) ? toDecimal(Number(digits + exponent)) : undefined;
+  };
+}
+
+const DIGITS_READINGS = [digitsReading('.', ','), digitsReading(',', '.')];
+
+/** The notation of one column's numbers. Its standard spelling is `-1234.5`. */
+export function numberNotation(keepsIdentifiers = false): Notation {
+  let currency = '';
+  const reading =
+    (readDigits: Reading): Reading =>
+    (text) => {
+      if (keepsIdentifiers && IDENTIFIER.test(text)) return undefined;
+      if (!/[^\d.,]/.test(text)) return readDigits(text);
+      const parts = SIGNED.exec(text.normalize('NFKC').replace(/[−–]/g, '-'))?.groups;
+      if (!parts) return undefined;
+      const sign = parts.before + parts.inner + parts.after;
+      const digits = /^(|[-+]|\(\))$/.test(sign) ? readDigits(parts.body) : undefined;
+      const symbol = parts.lead + parts.trail;
+      // Amounts in different currencies are not numbers of one kind.
+      if (!digits || (symbol && symbol !== (currency ||= symbol))) return undefined;
+      return sign && sign !== '+' ? `-${digits}` : digits;
+    };
+  return {
+    plain: /^(0|-?[1-9]\d{0,14})$/,
+    readings: [reading(DIGITS_READINGS[0]), reading(DIGITS_READINGS[1])],
+    readingOf: (locale) => (usesDecimalComma(locale) ? 1 : 0),
+  };
+}

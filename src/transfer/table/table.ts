@@ -1,0 +1,77 @@
+import type { FieldType, Model } from '../../model/model.js';
+
+export interface TableColumn {
+  /** Where each item has this column's value. */
+  path: string;
+  header: string;
+  type: FieldType;
+}
+
+export type TableProblemCode =
+  | 'quotes'
+  | 'extraCells'
+  | 'missingCells'
+  | 'totals'
+  | 'units'
+  | 'encoding'
+  | 'noHeader'
+  | 'ambiguous'
+  | 'mixed'
+  | 'noValue'
+  | 'unreadable'
+  | 'unknownColumn';
+
+/** Something in a file that could not be read as it stands. */
+export interface TableProblem {
+  /** The line of the file, or the row of the sheet, counted from 1. */
+  line: number;
+  code: TableProblemCode;
+  message: string;
+  /** The header of the column at fault. */
+  column?: string;
+  value?: string;
+  /** Present if the row is left out of `items`: what it held. */
+  cells?: string[];
+}
+
+export interface ParsedTable<T = Record<string, unknown>> {
+  columns: TableColumn[];
+  items: T[];
+  problems: TableProblem[];
+  /** The lines above the header. */
+  titles: string[];
+}
+
+export interface ParseTableOptions<T = Record<string, unknown>> {
+  /** Matches the columns to this model's fields, and reads each as its field's type. */
+  model?: Model<T>;
+  /** Decides a column that can be read in two ways, such as `01/02/2026` or `1.234`. */
+  locale?: string;
+  signal?: AbortSignal;
+}
+
+/** Only a workbook has cells that are numbers already. An empty cell is `''`. */
+export type Cell = string | number;
+
+export interface RawColumn {
+  header: string;
+  cells: Cell[];
+}
+
+/** A problem that has not been put into words. */
+export type Finding = Omit<TableProblem, 'message'>;
+
+/** A file's cells before they are given types. */
+export interface RawTable {
+  titles: string[];
+  headerLine: number;
+  columns: RawColumn[];
+  /** The line on which each row starts. */
+  lines: number[];
+  findings: Finding[];
+}
+
+export const isBlank = (cell: Cell): boolean => typeof cell === 'string' && cell.trim() === '';
+
+/** How many rows a loop may go through before it offers to pause. */
+export const ROWS_PER_STEP = 512;

@@ -1,0 +1,70 @@
+import { expect } from 'chai';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { failureOf, faultsOf, rowsOf } from '../../../test/support/transfer.js';
+import { parseXlsx, writeXlsx } from './index.js';
+
+const SHEET = 'xl/worksheets/sheet1.xml';
+const partsOf = async (blob) => unzipSync(new Uint8Array(await blob.arrayBuffer()));
+const text = (at, value) => `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
+const sheetOf = (rows) => strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
+
+/** A workbook with the given rows of XML in its sheet. */
+async function workbook(rows, change = (parts) => parts) {
+  const parts = await partsOf(await writeXlsx({ columns: [], items: [] }));
+  return new Blob([zipSync(change({ ...parts, [SHEET]: sheetOf(rows) }))]);
+}
+
+describe('XLSX', () => {
+  it('writes real numbers and dates, and text that is no formula', async () => {
+    const columns = [{ header: 'a' }, { header: 'b' }, { header: 'c', type: 'date' }, { header: 'd', type: 'decimal' }];
+    const parts = await partsOf(
+      await writeXlsx({ columns, items: [{ a: -5, b: '=1+1', c: '2026-01-31', d: '9.50' }] }),
+    );
+    const xml = strFromU8(parts[SHEET]);
+    expect(xml.match(/(?<=<v>)[^<]+/g)).to.eql(['-5', '46053', '9.50']);
+    expect(xml).to.include('t="inlineStr"><is><t xml:space="preserve">=1+1<');
+    expect(xml).not.to.include('<f>');
+  });
+
+  it('finds a table below a title, takes its numbers as they are, and reports an error cell', async () => {
+    const table = await parseXlsx(
+      await workbook(
+        `<row r="1">${text('A1', 'Report')}</row><row r="3">${text('B3', 'Ratio')}${text('C3', 'Day')}</row>` +
+          '<row r="4"><c r="B4"><v>1.234</v></c><c r="C4" s="3"><v>46053</v></c></row>' +
+          `<row r="5"><c r="B5" t="e"><v>#DIV/0!</v></c>${text('C5', '1.2.2026')}</row>`,
+      ),
+      { locale: 'de' },
+    );
+    expect(rowsOf(table).flat()).to.eql([1.234, '2026-01-31', null, '2026-02-01']);
+    expect(faultsOf(table)).to.eql(['5 noValue Ratio']);
+  });
+
+  it('reads the fullest sheet, or the one that is named', async () => {
+    const insert = (bytes, before, xml) => strToU8(strFromU8(bytes).replace(before, xml + before));
+    const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
+    const file = await workbook(`<row r="1">${text('A1', 'a')}${text('B1', 'b')}</row>`, (parts) => ({
+      ...parts,
+      'xl/notes.xml': sheetOf(`<row r="1">${text('A1', 'note')}</row>`),
+      'xl/workbook.xml': insert(parts['xl/workbook.xml'], '<sheet ', '<sheet name="Notes" sheetId="2" r:id="n"/>'),
+      'xl/_rels/workbook.xml.rels': insert(
+        parts['xl/_rels/workbook.xml.rels'],
+        '</Relationships>',
+        `<Relationship Id="n" Type="${relation}" Target="notes.xml"/>`,
+      ),
+    }));
+    expect((await parseXlsx(file)).columns[0].header).to.equal('a');
+    expect((await parseXlsx(file, { sheet: 'Notes' })).columns[0].header).to.equal('note');
+    expect((await failureOf(parseXlsx(file, { sheet: 'x' }))).message).to.include('"Notes", "Sheet1"');
+  });
+
+  it('refuses what is past its limits, or is no workbook', async function () {
+    this.timeout(30_000);
+    const bytes = zipSync({ [SHEET]: new Uint8Array(100_000_001) }, { level: 1 });
+    expect((await failureOf(parseXlsx(new Blob([bytes])))).message).to.include('100 MB');
+    const farCorner = await workbook(`<row r="1048576">${text('XFD1048576', 'x')}</row>`);
+    expect((await failureOf(parseXlsx(farCorner))).code).to.equal('limit');
+    expect((await failureOf(parseXlsx(new Blob(['a,b'])))).message).to.include('not an .xlsx workbook');
+    const tooLong = writeXlsx({ columns: [{ header: 'a' }], items: [{ a: 'x'.repeat(40_000) }] });
+    expect((await failureOf(tooLong)).code).to.equal('limit');
+  });
+});

@@ -66,7 +66,7 @@ export function parseDate(text: string, locale: string): string | undefined {
   const numbers = numbersIn(text, locale);
   const notation = notationOf(locale).dates.get(lettersOf(text));
   if (numbers.length !== notation?.order.length) return;
-  const order = numbers.length === 3 && numbers[0].length === 4 ? YEAR_FIRST : notation.order;
+  const order = numbers[0].length === 4 ? YEAR_FIRST.filter((unit) => notation.order.includes(unit)) : notation.order;
   const [year, month = notation.month, day] = YEAR_FIRST.map(
     (unit) => numbers[order.indexOf(unit)] as string | undefined,
   );

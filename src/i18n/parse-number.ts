@@ -25,14 +25,14 @@ export function parseNumber(text: string, locale: string, currency?: string): st
   if (text.length > MAX_LENGTH) return;
   const signed = text.replace('−', '-');
   const rounded = new NumberParser(locale, currency ? { style: 'currency', currency } : {}).parse(signed);
-  const written = /\d(.*\d)?/.exec(latinDigits(text, locale))?.[0];
+  const written = /[.,٫٬'’]?\d(.*\d)?/.exec(latinDigits(text, locale))?.[0];
   if (!written || !Number.isFinite(rounded) || /\p{L}/u.test(written)) return;
 
   // The parser gives a double and overlooks stray separators. The digits are therefore taken from the text: its last
   // run of them is a fraction or is not, and the double tells which.
   const runs = written.split(/\D/);
   const readings: [string[], string?][] = [[runs.slice(0, -1), runs.at(-1)], [runs]];
-  for (const [groups, fraction] of rounded || runs.length > 1 ? readings : readings.slice(1)) {
+  for (const [groups, fraction] of runs.length > 1 ? readings : readings.slice(1)) {
     const exact = BigInt(groups.join('')) + (fraction ? `.${fraction}` : '');
     if (Number(exact) !== Math.abs(rounded)) continue;
     return isWellGrouped(groups, locale) ? (rounded < 0 ? '-' : '') + exact : undefined;

@@ -1,0 +1,32 @@
+const { arraySource, defineModel } = Crosshatch;
+const byId = (id) => document.getElementById(id);
+const load = async (name) => (await fetch(`/data/${name}.json`)).json();
+
+const form = byId('booking');
+function showData() {
+  byId('data').value = [...new FormData(form)].map(([name, value]) => `${name} = ${value}`).join('\n');
+}
+form.addEventListener('input', showData);
+form.addEventListener('reset', () => requestAnimationFrame(showData));
+form.addEventListener('submit', (event) => {
+  event.preventDefault();
+  showData();
+});
+byId('check').addEventListener('click', () => form.reportValidity());
+showData();
+
+const text = { type: 'text' };
+const airport = defineModel({
+  name: 'airport',
+  key: 'ident',
+  title: 'name',
+  fields: { ident: text, name: text, municipality: text, iata_code: text },
+});
+const [airports, countries] = await Promise.all([load('airports'), load('countries')]);
+
+byId('airport').source = arraySource(airports, airport);
+byId('airport').textFilter = (value) => ({
+  or: ['name', 'municipality', 'iata_code'].map((path) => ({ path, op: 'contains', value })),
+});
+byId('visas').items = countries;
+byId('voucher').items = Array.from({ length: 100_000 }, (_, id) => ({ id, name: `Voucher ${id + 1}` }));

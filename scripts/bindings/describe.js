@@ -1,0 +1,64 @@
+// What the three generators need to know about an element, worked out from the manifest.
+
+/** Properties that users change, where the name of the event does not follow from the property's. */
+const IRREGULAR_MODELS = {
+  'x-dialog': { open: ['x-open', 'x-close'] },
+  'x-locale-select': { value: ['x-locale-change'] },
+  'x-tabsheet': { selected: ['x-tab-change'] },
+};
+
+export const camelCase = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+export const capitalized = (name) => name[0].toUpperCase() + name.slice(1);
+export const eventName = (type) => camelCase(type.replace(/^x-/, ''));
+export const literal = JSON.stringify;
+export const union = (names) => names.map((name) => literal(name)).join(' | ') || 'never';
+export const docComment = (text) => (text ? `/** ${text.replaceAll('*/', '*\\/')} */\n` : '');
+export const isRenderer = (name) => /^renderer$|Renderer$/.test(name);
+
+const isOfType = (type) => (property) => property.type.text.replace(/ \| (null|undefined)/g, '') === type;
+export const isFlag = isOfType('boolean');
+export const isNumber = isOfType('number');
+
+/** The properties that users change, with the events that say so. The element's main value comes first. */
+function modelsOf(tag, properties, events, isField) {
+  const models = { ...IRREGULAR_MODELS[tag] };
+  if (isField) models[properties.includes('checked') ? 'checked' : 'value'] = ['input'];
+  for (const type of events.toSorted((a, b) => b.includes('selection') - a.includes('selection'))) {
+    const name = camelCase(/^x-(.*)-change$/.exec(type)?.[1] ?? '');
+    if (properties.includes(name)) models[name] = [type];
+  }
+  return models;
+}
+
+/** `exported` has the names that the element's entry, or the package as a whole, exports. */
+export function describeForBindings(element, exported) {
+  const { name, tagName, path, members, events, typeParameters = [] } = element;
+  const properties = members.filter((member) => member.kind === 'field' && !member.readonly);
+  const names = (list) => list.map((entry) => entry.name);
+  const isField = names(events).includes('input') && names(members).includes('validity');
+  const models = modelsOf(tagName, names(properties), names(events), isField);
+
+  const typeTexts = [...events.map(({ type }) => type.text), ...typeParameters.map(({ text }) => text)];
+  const mentioned = new Set(typeTexts.join(' ').match(/\w+/g));
+  const list = (items) => (items.length > 0 ? `<${items.join(', ')}>` : '');
+  return {
+    ...element,
+    properties,
+    models,
+    isField,
+    spec: {
+      tag: tagName,
+      properties: names(properties),
+      flags: names(properties.filter(isFlag)),
+      events: names(events),
+      models,
+    },
+    /** As in `interface Props<T = unknown>`, and as in `Props<T>`. */
+    parameters: list(typeParameters.map(({ text }) => text)),
+    typeArguments: list(names(typeParameters)),
+    type: `Element${list(names(typeParameters))}`,
+    imports: `
+      import '${path.replace('dist', '../../..')}';
+      import type { ${[`${name} as Element`, ...exported.filter((other) => mentioned.has(other) && other !== name)].join(', ')} } from '../../../index.js';`,
+  };
+}

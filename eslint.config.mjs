@@ -45,7 +45,7 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/build', 'demo/.data', '**/*.xlf.ts'] },
+  { ignores: ['**/dist', '**/build', 'demo/.data', '**/*.xlf.ts', 'src/frameworks/generated'] },
   {
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: { 'local/no-import-cycles': 'error' },

@@ -19,6 +19,7 @@ const modules = {
     // npm leaves any folder named node_modules out of a package.
     entryFileNames: ({ name }) =>
       `${name.replace(/.*(node_modules|_virtual)\//, 'vendor/$1/').replace('node_modules/', '')}.js`,
+    banner: ({ name }) => (/frameworks\/(generated\/)?react\//.test(name) ? "'use client';" : ''),
     sourcemap: true,
   },
 };

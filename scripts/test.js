@@ -59,7 +59,7 @@ try {
     { name: 'Node tests', command: 'npm run test:node' },
     { name: 'ESLint', command: 'npm run lint' },
     { name: 'Prettier', command: 'npx prettier --check .' },
-    { name: 'types', command: 'npm run types' },
+    { name: 'types', command: 'npx tsc --project tsconfig.build.json --noEmit --noCheck false' },
     { name: 'generated files are current', command: 'npm run manifest -- --check' },
   ];
   await Promise.all(Array.from({ length: LANES }, () => runLane(queue)));

@@ -56,9 +56,9 @@ export function describeForBindings(element, exported) {
     /** As in `interface Props<T = unknown>`, and as in `Props<T>`. */
     parameters: list(typeParameters.map(({ text }) => text)),
     typeArguments: list(names(typeParameters)),
-    type: `Element${list(names(typeParameters))}`,
+    type: `CustomElement${list(names(typeParameters))}`,
     imports: `
       import '${path.replace('dist', '../../..')}';
-      import type { ${[`${name} as Element`, ...exported.filter((other) => mentioned.has(other) && other !== name)].join(', ')} } from '../../../index.js';`,
+      import type { ${[`${name} as CustomElement`, ...exported.filter((other) => mentioned.has(other) && other !== name)].join(', ')} } from '../../../index.js';`,
   };
 }

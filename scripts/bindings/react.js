@@ -7,7 +7,7 @@ export function reactModule(element) {
   const defaults = Object.keys(spec.models).map((model) => [`default${capitalized(model)}`, model]);
   const isPlain = (property) => !defaults.some(([prop]) => prop === property);
   const anyArguments = typeArguments.replace(/\w+/g, 'any');
-  const tagAttributes = attributes.filter((attribute) => attribute.name !== attribute.fieldName);
+  const tagAttributes = attributes.filter((attribute) => !spec.properties.includes(attribute.name));
 
   return `${element.imports}
     import type { ReactNode } from 'react';
@@ -32,7 +32,7 @@ export function reactModule(element) {
     declare module 'react' {
       namespace JSX {
         interface IntrinsicElements {
-          '${tagName}': HostProps<Element${anyArguments}, TagProps${anyArguments}>;
+          '${tagName}': HostProps<CustomElement${anyArguments}, TagProps${anyArguments}>;
         }
       }
     }`;

@@ -1,6 +1,7 @@
 // Builds crosshatch.min.js and its companions: the classic scripts that it loads on demand from its own folder.
 import { relative, sep } from 'node:path';
 import terser from '@rollup/plugin-terser';
+import { notices } from './notices.js';
 import { COMPILED, commonPlugins } from './plugins.js';
 import { startScript } from './script-runtime.js';
 
@@ -64,7 +65,7 @@ export function scriptConfig({ version }) {
   return {
     input: { [MAIN]: ENTRY },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [classicScript(), ...commonPlugins()],
+    plugins: [classicScript(), ...commonPlugins(), notices()],
     output: {
       dir: 'dist',
       format: 'cjs',

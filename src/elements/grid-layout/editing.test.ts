@@ -49,6 +49,16 @@ describe('<x-grid-layout editable>', () => {
     });
   }
 
+  it('undoes with Escape only the steps of the same child since Enter', async () => {
+    const { layout, handle } = await dashboard();
+    handle('a', 'move').focus();
+    await press('ArrowDown');
+    focused().blur();
+    handle('b', 'move').focus();
+    await press('ArrowDown', 'Enter', 'ArrowDown', 'Escape');
+    expect(areasOf(layout)).to.deep.equal({ ...START, a: '0 1 0 1', b: '1 1 1 1' });
+  });
+
   it('shows a drag as it goes, and drops it on Escape or when code changes the layout', async () => {
     const { layout, handle, dragBy, events } = await dashboard();
     const [a, b] = layout.children;

@@ -39,7 +39,7 @@ export class EditingController implements ReactiveController {
   readonly #layout: Editable;
   #drag?: { cancel(): void; began: unknown };
   /** A run of key presses on one handle. */
-  #run?: { origin: Grid; left: unknown };
+  #run?: { child: Element; origin: Grid; left: unknown };
 
   constructor(host: CrosshatchElement, layout: Editable) {
     this.#host = host;
@@ -122,7 +122,8 @@ export class EditingController implements ReactiveController {
   #onKey(event: KeyboardEvent, child: Element): void {
     const current = this.#layout.current();
     if (this.#drag || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (!isSame(this.#run?.left, fingerprint(current)) || event.key === 'Enter') this.#run = undefined;
+    const continues = this.#run?.child === child && isSame(this.#run.left, fingerprint(current));
+    if (!continues || event.key === 'Enter') this.#run = undefined;
     const origin = this.#run?.origin ?? current;
     const [across, down] = ARROWS.get(event.key) ?? [];
 
@@ -131,7 +132,7 @@ export class EditingController implements ReactiveController {
       const sign = this.#host.matches(':dir(rtl)') ? -1 : 1;
       const kind = event.shiftKey ? 'resize' : 'move';
       grid = rearranged(origin, child, nudged(current.areaOf(child)!, kind, across * sign, down, current.columns));
-      if (grid) this.#run = { origin, left: fingerprint(grid) };
+      if (grid) this.#run = { child, origin, left: fingerprint(grid) };
     } else if (event.key === 'Escape' && this.#run) {
       grid = origin;
       this.#run = undefined;

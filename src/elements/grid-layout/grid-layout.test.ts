@@ -69,6 +69,14 @@ describe('<x-grid-layout> children', () => {
     expect(areasOf(layout)).to.deep.equal({ c: '0 0 0 0', d: '1 0 1 0', e: '2 0 2 0' });
   });
 
+  it('takes properties that were set before it was upgraded', async () => {
+    const layout = document.implementation.createHTMLDocument().createElement('x-grid-layout');
+    layout.append(box('a'), box('b'), box('c'));
+    await fixture(Object.assign(layout, { defaultAlign: 'stretch', columns: '2' }));
+    expect(areasOf(layout)).to.deep.equal({ a: '0 0 0 0', b: '1 0 1 0', c: '0 1 0 1' });
+    expect(layout.alignmentOf(layout.firstChild)).to.equal('stretch stretch');
+  });
+
   it('warns of faulty markup, and still shows every child', async () => {
     const [warn, warnings] = [console.warn, []];
     console.warn = (message) => warnings.push(message);

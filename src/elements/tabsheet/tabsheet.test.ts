@@ -52,6 +52,17 @@ describe('<x-tabsheet> selection', () => {
     expect(sheet.textContent).to.equal('');
   });
 
+  it('takes properties that were set before it was upgraded', async () => {
+    const inert = document.implementation.createHTMLDocument();
+    const sheet = Object.assign(inert.createElement('x-tabsheet'), { selected: 'b' });
+    sheet.append(...['a', 'b'].map((name) => Object.assign(inert.createElement('x-tab'), { name })));
+    const events = recordEvents(sheet, 'x-tab-change');
+    await fixture(sheet);
+    await until(() => events.length);
+    expectSelected(sheet, 'b');
+    expect(changes(events)).to.deep.equal([[null, 'b', false]]);
+  });
+
   it('shows a tab that starts hidden, whichever is set first', async () => {
     const sheet = await sheetOf('abc');
     const [, b, c] = sheet.tabs;
@@ -184,6 +195,14 @@ describe('<x-tabsheet> closing', () => {
     ]);
     expect([sheet.getTab('a').hidden, added.isConnected]).to.deep.equal([true, false]);
     expectSelected(sheet, 'b');
+  });
+
+  it('shows the empty slot, and still the actions, once the last tab has closed', async () => {
+    const sheet = await sheetOf('a');
+    const extras = ['empty', 'actions'].map((slot) => sheet.appendChild(element('p', { slot })));
+    expect(extras.map((extra) => extra.checkVisibility())).to.deep.equal([false, true]);
+    await click(handleOf(sheet, 'a'), { button: 'middle' });
+    expect(extras.map((extra) => extra.checkVisibility())).to.deep.equal([true, true]);
   });
 
   it('can be vetoed later, and asks once for two attempts', async () => {

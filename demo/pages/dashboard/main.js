@@ -1,0 +1,17 @@
+import { fillCards } from './cards.js';
+
+const STORAGE_KEY = 'crosshatch-demo-dashboard';
+const board = document.querySelector('#board');
+const original = board.toJSON();
+
+try {
+  board.restore(JSON.parse(localStorage.getItem(STORAGE_KEY)) ?? original);
+} catch (error) {
+  console.warn('The stored arrangement was not used.', error);
+}
+
+board.addEventListener('x-layout-change', () => localStorage.setItem(STORAGE_KEY, JSON.stringify(board)));
+document.querySelector('#editable').onchange = ({ target }) => (board.editable = target.checked);
+document.querySelector('#reset').onclick = () => board.restore(original);
+
+await fillCards();

@@ -28,13 +28,16 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
     refuseDefinition(subject, 'needs another name: not empty, with no dot, and not __proto__');
   checkFieldOptions(subject, definition);
   const { to, of, pattern, rules, ...options } = definition as FieldOptions;
-  // A source makes every version, and any key that nobody else can give.
-  const isMade = name === model.version || (name === model.key && options.readOnly && options.default === undefined);
-  if (isMade && options.type !== 'integer') refuseDefinition(subject, 'is generated, so it must be an integer');
+  // A source makes every version, and an integer key that nobody else can give.
+  const isKey = name === model.key;
+  const isCounted = options.type === 'integer' && options.readOnly && options.default === undefined;
+  const isMade = name === model.version || (isKey && isCounted);
+  if (isMade && options.type !== 'integer') refuseDefinition(subject, 'is the version, so it must be an integer');
   const field: Field = {
     name,
+    ...(isKey && { required: true }),
     ...options,
-    ...(isMade ? GENERATED : name === model.key && { required: true }),
+    ...(isMade && GENERATED),
     ...(pattern && { pattern: typeof pattern === 'string' ? wholeMatch(subject, pattern) : pattern }),
     ...(rules && { rules: [rules].flat() }),
     ...(of && { target: of }),

@@ -11,3 +11,4 @@ export type {
   RuleVerdict,
   StoredFile,
 } from './model.js';
+export { modelFromJsonSchema, type JsonSchemaModelOptions } from './json-schema.js';

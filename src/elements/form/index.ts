@@ -1,1 +1,29 @@
-export {};
+import { define } from '../../core/define.js';
+import { XFormField } from './form-field.js';
+import { FormPage } from './form-page.js';
+import { XForm } from './form.js';
+
+define('x-form-field', XFormField);
+define('x-form', XForm);
+define('x-form-page', FormPage);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'x-form': XForm;
+    'x-form-field': XFormField;
+  }
+}
+
+export { XForm, XFormField };
+export { registerConverter, type Converter, type ConverterContext, type TypedConverter } from './converters.js';
+export {
+  registerFieldType,
+  type FieldElementChoice,
+  type FieldTypeElements,
+  type FormEntry,
+  type FormFieldOptions,
+  type FormSection,
+} from './field-elements.js';
+export { formRoute, type FormRoute, type FormRouteOptions } from './form-route.js';
+export { registerFormType, type FormType, type FormTypeContext } from './form-types.js';
+export type { FormCommitDetail } from './form.js';

@@ -1,0 +1,170 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { readPath } from '../../base/paths.js';
+import { isSame } from '../../base/values.js';
+import type { Finding } from '../../model/custom-rules.js';
+import type { ControlElement } from './controls.js';
+import { createField, FieldBinding, fieldOf } from './field-binding.js';
+import { elementChoice, type FieldSetup } from './field-elements.js';
+import { isWithin, pathAfterRemoval } from './form-paths.js';
+import type { FormState } from './form-state.js';
+
+/** What the bindings need from their form. */
+interface BindingsHost extends ReactiveControllerHost, HTMLElement {
+  /** The user has finished with a field. */
+  fieldLeft(path: string): void;
+}
+
+interface Bound {
+  path: string;
+  readonly binding: FieldBinding;
+  /** What a generated element was made from; when that changes, it is made anew. */
+  readonly recipe?: unknown[];
+  readonly listeners: AbortController;
+  /** The generation of the form in which the user was last here. */
+  entered?: number;
+  /** What the element was last known to hold. */
+  held?: { value: unknown; generation: number; locale: string };
+}
+
+/** Keeps the elements of a form's fields from one render to the next, and in step with the draft. */
+export class BindingsController implements ReactiveController {
+  readonly #host: BindingsHost;
+  readonly #state: FormState;
+  readonly #children = globalThis.MutationObserver && new MutationObserver(() => this.#host.requestUpdate());
+  /** In the order of the page. */
+  #bound: Bound[] = [];
+  #unclaimed = new Set<Bound>();
+
+  constructor(host: BindingsHost, state: FormState) {
+    this.#host = host;
+    this.#state = state;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.#children.observe(this.#host, { childList: true, subtree: true, attributeFilter: ['name'] });
+    this.#host.requestUpdate();
+  }
+
+  hostDisconnected(): void {
+    this.#children.disconnect();
+  }
+
+  /** Runs `render`, and lets go of the fields that it did not ask for. */
+  collect<Result>(render: () => Result): Result {
+    this.#unclaimed = new Set(this.#bound);
+    this.#bound = [];
+    try {
+      return render();
+    } finally {
+      this.#unclaimed.forEach((bound) => this.#release(bound));
+    }
+  }
+
+  /** The generated field at a path. */
+  generated(path: string, setup: FieldSetup): FieldBinding {
+    const field = fieldOf(setup);
+    const choice = elementChoice(field, setup);
+    // Functions are not compared: options written inline are new on each render of their owner.
+    const recipe = [setup.model, typeof choice === 'string' && choice];
+    const kept = this.#claim(
+      (bound) => bound.path === path && !!bound.recipe?.every((part, at) => part === recipe[at]),
+    );
+    const bound = kept ?? this.#listen(path, createField(setup), recipe);
+    bound.binding.element.setAttribute('name', path);
+    return this.#refresh(bound, setup);
+  }
+
+  handWritten(path: string, elements: ControlElement[], setup: FieldSetup): FieldBinding {
+    const kept = this.#claim((bound) => bound.path === path && isSame(bound.binding.elements, elements));
+    if (kept) return this.#refresh(kept, setup);
+    // An element that was renamed must be free of its old binding before it gets the new one.
+    const old = this.#claim(({ binding }) => binding.elements.some((element) => elements.includes(element)));
+    if (old) this.#release(old);
+    const bound = this.#listen(path, new FieldBinding(elements, setup, true));
+    setup.onCreate?.(elements[0], bound.binding.field);
+    return this.#refresh(bound, setup);
+  }
+
+  /** The first field that is at or inside one of the paths. */
+  first(...paths: string[]): FieldBinding | undefined {
+    return this.#bound.find((bound) => paths.some((path) => isWithin(bound.path, path)))?.binding;
+  }
+
+  /** Focuses the first field inside `path`, passing over those that cannot be edited if it can. */
+  focusInside(path: string): void {
+    const editable = this.#bound.find(
+      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], :disabled, [type=hidden]'),
+    );
+    (editable?.binding ?? this.first(path))?.focus();
+  }
+
+  problems(): Finding[] {
+    return this.#bound.flatMap(({ path, binding }): Finding[] => {
+      const problem = binding.problem();
+      return problem ? [[path, problem]] : [];
+    });
+  }
+
+  /** Generated elements stay with their rows, and so keep even what cannot be read. */
+  rowRemoved(listPath: string, index: number): void {
+    this.#bound = this.#bound.filter((bound) => {
+      const path = bound.recipe ? pathAfterRemoval(bound.path, listPath, index) : bound.path;
+      if (path === undefined) this.#release(bound);
+      else bound.path = path;
+      return path !== undefined;
+    });
+  }
+
+  #claim(test: (bound: Bound) => boolean): Bound | undefined {
+    for (const bound of this.#unclaimed) if (test(bound) && this.#unclaimed.delete(bound)) return bound;
+  }
+
+  #listen(path: string, binding: FieldBinding, recipe?: unknown[]): Bound {
+    const bound: Bound = { path, binding, recipe, listeners: new AbortController() };
+    const { signal } = bound.listeners;
+    for (const element of binding.elements) {
+      element.addEventListener('input', () => this.#edited(bound), { signal });
+      element.addEventListener('change', () => this.#edited(bound, true), { signal });
+      element.addEventListener('focusin', () => (bound.entered = this.#state.generation), { signal });
+      element.addEventListener('focusout', () => this.#left(bound), { signal });
+    }
+    return bound;
+  }
+
+  // A field that merely kept the focus through a discard, or a change of record, has not been visited.
+  #left({ entered, path }: Bound): void {
+    if (entered === this.#state.generation) this.#host.fieldLeft(path);
+  }
+
+  #edited(bound: Bound, isFinished = false): void {
+    const value = bound.binding.read();
+    bound.entered = this.#state.generation;
+    this.#state.set(bound.path, value ?? null, value === undefined);
+    if (bound.held) bound.held.value = readPath(this.#state.draft, bound.path) ?? null;
+    if (isFinished) this.#host.fieldLeft(bound.path);
+    this.#host.requestUpdate();
+  }
+
+  #refresh(bound: Bound, setup: FieldSetup): FieldBinding {
+    const { binding, held, path } = bound;
+    const { draft, generation } = this.#state;
+    const value = readPath(draft, path) ?? null;
+    this.#bound.push(bound);
+    binding.configure(setup);
+    const isCurrent = held?.generation === generation && isSame(held.value, value);
+    // Text from a converter may be in the old locale, and a <select> may have been given its options only now.
+    const isMisread = (): boolean =>
+      value !== null &&
+      (held!.locale !== setup.locale || binding.element.localName === 'select') &&
+      !isSame(binding.read(), value);
+    if (!isCurrent || isMisread()) binding.write(value);
+    bound.held = { value, generation, locale: setup.locale };
+    return binding;
+  }
+
+  #release({ binding, listeners, recipe }: Bound): void {
+    listeners.abort();
+    if (!recipe) binding.release();
+  }
+}

@@ -1,0 +1,98 @@
+import type { FieldError } from '../../base/errors.js';
+import type { Field } from '../../model/model.js';
+import { toDecimal } from '../../model/scalars.js';
+
+/** What a form may find on a field element, be it ours, a native one or an application's. */
+export type ControlElement = HTMLElement &
+  Partial<
+    Pick<
+      HTMLInputElement,
+      'type' | 'checked' | 'multiple' | 'validity' | 'validationMessage' | 'labels' | 'setCustomValidity'
+    >
+  > & {
+    value?: unknown;
+    valueType?: string;
+    error?: string;
+    problem?: FieldError;
+    reset?(value: unknown): void;
+  };
+
+/** Reads and writes the value of one element, or of a group of checkboxes or radio buttons. */
+export interface Control {
+  /** Unknown for an element that does not say. */
+  valueType?: string;
+  read(): unknown;
+  write(value: unknown): void;
+}
+
+const VALUE_TYPES: Partial<Record<string, string>> = {
+  'x-text-field': 'text',
+  'x-text-area': 'text',
+  'x-date-field': 'date',
+  'x-datetime-field': 'datetime',
+  'x-select': 'key',
+  'x-combo-box': 'key',
+  'x-checkbox-group': 'key[]',
+  'x-upload-field': 'file',
+};
+
+export const isNative = (element: Element): boolean => element.matches('input, select, textarea');
+
+export const isCheckbox = (element: Element): boolean => element.matches('x-checkbox, input[type=checkbox]');
+
+/** Whether a named element holds a value, as opposed to a button, a tab or a slot. */
+export function isControl(element: Element): boolean {
+  if (element.matches('x-button, [type=submit], [type=reset], [type=button], [type=image]')) return false;
+  return isNative(element) || (element.localName.includes('-') && 'value' in element);
+}
+
+function choiceControl(choices: ControlElement[], property: 'checked' | 'selected', multiple: boolean): Control {
+  const options = choices as unknown as Record<string, unknown>[];
+  const chosen = (): unknown[] => options.filter((option) => option[property]).map((option) => option.value);
+  return {
+    valueType: multiple ? 'text[]' : 'text',
+    read: () => (multiple ? chosen() : chosen()[0]),
+    write: (value) => options.forEach((option) => (option[property] = [value].flat().includes(option.value))),
+  };
+}
+
+function nativeControl(input: HTMLInputElement): Control {
+  const write = (value: unknown): void => void (input.value = (value as string | null) ?? '');
+  switch (input.type) {
+    case 'select-multiple':
+      return choiceControl([...input.querySelectorAll('option')], 'selected', true);
+    case 'file':
+      return {
+        valueType: input.multiple ? 'file[]' : 'file',
+        read: () => (input.multiple ? [...input.files!] : input.files![0]),
+        write: () => write(''),
+      };
+    case 'number':
+    case 'range':
+      return {
+        valueType: 'decimal',
+        read: () => (/e|^-?\./i.test(input.value) ? toDecimal(Number(input.value)) : input.value),
+        write,
+      };
+    default: {
+      const valueType = input.type === 'date' ? 'date' : input.type === 'datetime-local' ? 'local-datetime' : 'text';
+      return { valueType, read: () => input.value, write };
+    }
+  }
+}
+
+export function controlOf(elements: ControlElement[], field?: Field): Control {
+  const [element] = elements;
+  if (element.matches('input[type=radio]')) return choiceControl(elements, 'checked', false);
+  if (isCheckbox(element)) {
+    if (field?.multiple || elements.length > 1) return choiceControl(elements, 'checked', true);
+    return { valueType: 'boolean', read: () => element.checked, write: (value) => (element.checked = !!value) };
+  }
+  if (isNative(element)) return nativeControl(element as HTMLInputElement);
+  const single = element.localName === 'x-number-field' ? element.type : VALUE_TYPES[element.localName];
+  return {
+    valueType: element.valueType ?? (single && element.multiple && !single.endsWith('[]') ? `${single}[]` : single),
+    read: () => element.value,
+    write: (value) => (element.reset ? element.reset(value) : (element.value = value)),
+  };
+}

@@ -1,0 +1,111 @@
+import { CrosshatchError } from '../../base/errors.js';
+import { parseDate } from '../../i18n/parse-date.js';
+import { parseNumber } from '../../i18n/parse-number.js';
+import type { Field } from '../../model/model.js';
+import { toDecimal } from '../../model/scalars.js';
+
+export interface ConverterContext {
+  field: Field;
+  locale: string;
+}
+
+/** Carries a value between a model and a field element. Neither function is called for an empty value. */
+export interface Converter<ModelValue = unknown, FieldValue = unknown> {
+  toField(value: ModelValue, context: ConverterContext): FieldValue;
+  /** Gives `undefined`, or throws, for what cannot be read. */
+  toModel(value: FieldValue, context: ConverterContext): ModelValue | undefined;
+}
+
+/** A converter with the two types that it joins. A type that ends in `[]` is an array. */
+export interface TypedConverter<ModelValue = unknown, FieldValue = unknown> extends Converter<ModelValue, FieldValue> {
+  modelType: string;
+  valueType: string;
+}
+
+const unchanged: Converter = { toField: (value) => value, toModel: (value) => value };
+
+const numberAsDecimal: Converter<number, string> = { toField: toDecimal, toModel: Number };
+const decimalAsNumber: Converter<string, number> = { toField: Number, toModel: toDecimal };
+
+const amountAsText: Converter<number | string, string> = {
+  toField: (value, { locale }) => toDecimal(value).replace('.', (1.5).toLocaleString(locale)[1]),
+  toModel(text, { field, locale }) {
+    const digits = parseNumber(text, locale);
+    return digits === undefined || field.type === 'decimal' ? digits : Number(digits);
+  },
+};
+
+const dateAsText: Converter<string, string> = {
+  toField: (date) => date,
+  toModel: (text, { locale }) => parseDate(text, locale),
+};
+
+const instantAsLocalTime: Converter<string, string> = {
+  toField(instant) {
+    const time = new Date(instant);
+    return new Date(+time - time.getTimezoneOffset() * 60_000).toJSON()?.slice(0, -1) ?? '';
+  },
+  toModel: (text) => new Date(text).toISOString(),
+};
+
+// Markup can only spell a key as text, whatever it is in the record.
+const keyAsText: Converter = {
+  toField: String,
+  toModel(key, { field: { target } }) {
+    return ['integer', 'number'].includes(target!.fields[target!.key].type) ? Number(key) : key;
+  },
+};
+
+const BUILT_IN: [modelTypes: string, valueTypes: string, converter: Converter][] = [
+  ['password enum', 'text', unchanged],
+  ['text enum integer number', 'key', unchanged],
+  ['integer number', 'integer number', unchanged],
+  ['integer number', 'decimal', numberAsDecimal],
+  ['decimal', 'integer number', decimalAsNumber],
+  ['integer number decimal', 'text', amountAsText],
+  ['date', 'text', dateAsText],
+  ['datetime', 'local-datetime', instantAsLocalTime],
+  ['reference', 'text decimal', keyAsText],
+  ['reference', 'key integer number', { ...keyAsText, toField: (key) => key }],
+];
+
+const registered: TypedConverter[] = [];
+
+/** Adds a converter for every form. The latest for a pair of types wins. */
+export function registerConverter<ModelValue, FieldValue>(converter: TypedConverter<ModelValue, FieldValue>): void {
+  registered.push(converter);
+}
+
+function forEachEntry(converter: Converter): Converter<unknown[], unknown[]> {
+  return {
+    toField: (values, context) => values.map((value) => converter.toField(value, context)),
+    toModel: (values, context) => values.map((value) => converter.toModel(value, context)),
+  };
+}
+
+function lookUp(modelType: string, valueType: string, own: readonly TypedConverter[]): Converter | undefined {
+  const given = [...registered, ...own].findLast(
+    (entry) => entry.modelType === modelType && entry.valueType === valueType,
+  );
+  if (given || modelType === valueType) return given ?? unchanged;
+  if (modelType.endsWith('[]') && valueType.endsWith('[]')) {
+    const single = lookUp(modelType.slice(0, -2), valueType.slice(0, -2), own);
+    return single && forEachEntry(single);
+  }
+  return BUILT_IN.find(([from, to]) => from.split(' ').includes(modelType) && to.split(' ').includes(valueType))?.[2];
+}
+
+/** The converter between a model's field and an element's type of value. An element of no known type takes any. */
+export function findConverter(
+  field: Field,
+  valueType: string | undefined,
+  own: readonly TypedConverter[] = [],
+): Converter {
+  const modelType = field.type + (field.multiple ? '[]' : '');
+  const converter = lookUp(modelType, valueType ?? modelType, own);
+  if (converter) return converter;
+  throw new CrosshatchError(
+    'unsupported',
+    `The field "${field.name}" has no converter between the model's type "${modelType}" and its element's type "${valueType}". Add one with registerConverter(), or use another element.`,
+  );
+}

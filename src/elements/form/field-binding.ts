@@ -1,0 +1,169 @@
+import { CrosshatchError, type FieldError } from '../../base/errors.js';
+import { isSame } from '../../base/values.js';
+import { errorMessage } from '../../i18n/error-messages.js';
+import { isBlank } from '../../model/built-in-rules.js';
+import type { Field } from '../../model/model.js';
+import '../fields/index.js';
+import { controlOf, isNative, type Control, type ControlElement } from './controls.js';
+import { findConverter, type Converter } from './converters.js';
+import { elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
+
+type Members = Record<string, unknown>;
+
+/** A property that a binding has set: what it held before, and what it was last given. */
+interface Setting {
+  before: unknown;
+  given: unknown;
+}
+
+const pristineElements = new Map<string, Members>();
+
+function defaultOf({ localName }: Element, property: string): unknown {
+  if (!pristineElements.has(localName))
+    pristineElements.set(localName, document.createElement(localName) as unknown as Members);
+  return pristineElements.get(localName)![property];
+}
+
+/** Joins a field element to one field of a model: sets it up, converts its value, and shows its error. */
+export class FieldBinding {
+  readonly elements: ControlElement[];
+  readonly #settings = new Map<Element, Map<string, Setting>>();
+  readonly #isHandWritten: boolean;
+  #setup!: FieldSetup;
+  #control!: Control;
+  #converter?: Converter;
+  #message = '';
+
+  /** Of a hand-written element, only the properties that its author left alone are set. */
+  constructor(elements: ControlElement[], setup: FieldSetup, isHandWritten = false) {
+    this.elements = elements;
+    this.#isHandWritten = isHandWritten;
+    this.configure(setup);
+  }
+
+  get element(): ControlElement {
+    return this.elements[0];
+  }
+
+  get field(): Field | undefined {
+    return this.#setup.model?.fieldAt(this.#setup.path);
+  }
+
+  /** Whether the element shows an error by itself. */
+  get showsErrors(): boolean {
+    return !isNative(this.element) && ('error' in this.element || !this.element.matches(':defined'));
+  }
+
+  /** Follows a new locale or other options. The value is left alone. */
+  configure(setup: FieldSetup): void {
+    this.#setup = setup;
+    const { field } = this;
+    for (const element of this.elements) this.#assign(element, elementProperties(field, element, setup));
+    this.#control = controlOf(this.elements, field);
+    this.#converter =
+      field && (setup.converter ?? findConverter(field, setup.valueType ?? this.#control.valueType, setup.converters));
+  }
+
+  /** The model's value: `null` if the field is empty, and `undefined` if what it holds cannot be read. */
+  read(): unknown {
+    if (this.element.validity?.badInput) return undefined;
+    const value = this.#control.read();
+    if (isBlank(value)) return null;
+    try {
+      const converted = this.#converter ? this.#converter.toModel(value, this.#context) : value;
+      return Number.isNaN(converted) ? undefined : converted;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Shows a model's value in place of whatever the field holds. */
+  write(value: unknown): void {
+    this.#control.write(
+      isBlank(value) ? null : this.#converter ? this.#converter.toField(value, this.#context) : value,
+    );
+  }
+
+  /** The element's own objection: text that cannot be read, or a constraint in its markup. */
+  problem(): FieldError | undefined {
+    const { element } = this;
+    const shown = this.#message;
+    this.#setMessage('');
+    const { validity, validationMessage: message, problem } = element;
+    const [isValid, isMissing] = [validity?.valid !== false, validity?.valueMissing];
+    this.#setMessage(shown);
+    if (this.read() === undefined) return { code: 'unreadable', ...(problem && { params: { message } }) };
+    if (isValid) return undefined;
+    return isMissing ? { code: 'required' } : { code: 'custom', params: { message } };
+  }
+
+  /** Shows an error, or none, and gives its sentence. */
+  showError(error?: FieldError): string {
+    const { locale, model, path } = this.#setup;
+    // The element words its own objection, so it is asked again in case the locale has changed.
+    const own = error?.params?.message && this.element.problem ? this.problem() : undefined;
+    const current = own?.code === error?.code ? own : error;
+    this.#setMessage(current ? errorMessage(current, locale, model, path) : '');
+    return this.#message;
+  }
+
+  focus(): void {
+    (this.elements.find((element) => element.checked) ?? this.element).focus();
+  }
+
+  /** Leaves the elements as they were found. */
+  release(): void {
+    this.#setMessage('');
+    for (const element of this.elements) this.#assign(element, {});
+  }
+
+  get #context(): { field: Field; locale: string } {
+    return { field: this.field!, locale: this.#setup.locale };
+  }
+
+  #setMessage(message: string): void {
+    if (message === this.#message) return;
+    this.#message = message;
+    if (this.showsErrors) return void (this.element.error = message);
+    for (const element of this.elements) {
+      element.setCustomValidity?.(message);
+      element.ariaInvalid = message ? 'true' : null;
+      element.ariaDescription = message || null;
+    }
+  }
+
+  // A property is written only when its wanted value changes, so what a hook or a script sets later is kept.
+  #assign(element: Element, wanted: Members): void {
+    const members = element as unknown as Members;
+    const settings = this.#settings.get(element) ?? new Map<string, Setting>();
+    this.#settings.set(element, settings);
+    for (const name of new Set([...settings.keys(), ...Object.keys(wanted)])) {
+      const [setting, value] = [settings.get(name), wanted[name]];
+      if (isSame(value, setting?.given)) continue;
+      if (!setting && this.#isHandWritten && !isSame(members[name], defaultOf(element, name))) continue;
+      const before = setting ? setting.before : members[name];
+      settings.set(name, { before, given: value });
+      members[name] = value ?? before;
+    }
+  }
+}
+
+/** Makes the element for a model's field, set up and with its converter. It needs no form. */
+export function createField(setup: FieldSetup): FieldBinding {
+  const field = fieldOf(setup);
+  const choice = elementChoice(field, setup);
+  if (choice === 'x-upload-field') void import('../upload/index.js');
+  const element = typeof choice === 'string' ? document.createElement(choice) : choice(field);
+  const binding = new FieldBinding([element], setup);
+  setup.onCreate?.(element, field);
+  return binding;
+}
+
+export function fieldOf({ model, path }: FieldSetup): Field {
+  const field = model?.fieldAt(path);
+  if (field) return field;
+  throw new CrosshatchError(
+    'invalid',
+    `The model "${model?.name}" has no field "${path}". It has ${Object.keys(model?.fields ?? {}).join(', ')}.`,
+  );
+}

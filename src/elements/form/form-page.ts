@@ -1,0 +1,43 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { toError } from '../../base/errors.js';
+import { CrosshatchElement } from '../../core/element.js';
+import { buttonStyles, textStyles } from '../../core/styles.js';
+import type { Failure } from './commit-controller.js';
+import { messages } from './messages.js';
+import { pageStyles } from './styles.js';
+
+/**
+ * What a form route shows: its form once that is loaded, and until then why there is none.
+ *
+ * @internal
+ */
+export class FormPage extends CrosshatchElement {
+  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, pageStyles];
+
+  #status: 'loading' | 'loaded' | Failure = 'loading';
+  #load?: () => Promise<Element>;
+
+  async open(load = this.#load!): Promise<void> {
+    this.#load = load;
+    this.#status = 'loading';
+    this.requestUpdate();
+    try {
+      this.replaceChildren(await load());
+      this.#status = 'loaded';
+    } catch (thrown) {
+      this.#status = toError(thrown);
+    }
+    this.requestUpdate();
+  }
+
+  protected override render(): TemplateResult {
+    const status = this.#status;
+    if (status === 'loaded') return html`<slot></slot>`;
+    if (status === 'loading') return html`<div class="notice" role="status">${this.t(messages.loading)}</div>`;
+    const isMissing = status.code === 'not-found';
+    return html`<div class="notice" role="alert">
+      <p>${isMissing ? this.t(messages.notFound) : this.t(messages.loadFailed, { reason: status.message })}</p>
+      ${isMissing ? nothing : html`<button class="button" @click=${() => this.open()}>${this.t(messages.retry)}</button>`}
+    </div>`;
+  }
+}

@@ -1,0 +1,30 @@
+import { readPath } from '../../base/paths.js';
+import { isRecord, isSame } from '../../base/values.js';
+import { isBlank } from '../../model/built-in-rules.js';
+import { joinPath } from '../../model/custom-rules.js';
+
+export const parentPath = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('.')));
+
+/** Whether `path` is `outer` or leads into it. Everything is within the empty path. */
+export const isWithin = (path: string, outer: string): boolean => !outer || `${path}.`.startsWith(`${outer}.`);
+
+/** `addresses.0.city` as `addresses.city`. */
+export const withoutPositions = (path: string): string => path.replace(/\.\d+(?=\.|$)/g, '');
+
+/** Where `path` is once a row has left the list at `listPath`; nowhere, if it was in that row. */
+export function pathAfterRemoval(path: string, listPath: string, removed: number): string | undefined {
+  if (!isWithin(path, listPath)) return path;
+  const [position, ...rest] = path.slice(listPath ? listPath.length + 1 : 0).split('.');
+  if (position === String(removed)) return undefined;
+  return Number(position) > removed ? joinPath(listPath, Number(position) - 1, ...rest) : path;
+}
+
+/** Whether two values look the same in a form, where every way of being empty is alike. */
+export function isEquivalent(a: unknown, b: unknown): boolean {
+  if (isSame(a, b) || (isBlank(a) && isBlank(b))) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((row, at) => isEquivalent(row, b[at]));
+  if (!isRecord(a) || !isRecord(b) || [a, b].some((value) => value instanceof Blob || value instanceof Date))
+    return false;
+  return Object.keys({ ...a, ...b }).every((name) => isEquivalent(readPath(a, name), readPath(b, name)));
+}

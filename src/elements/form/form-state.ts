@@ -1,0 +1,246 @@
+import { toError, type FieldErrors } from '../../base/errors.js';
+import { readPath, withPath } from '../../base/paths.js';
+import { isEmpty, isRecord, isSame } from '../../base/values.js';
+import { isBlank } from '../../model/built-in-rules.js';
+import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';
+import type { Field, Model, RecordRule } from '../../model/model.js';
+import { toFieldErrors, validateRecord } from '../../model/validate.js';
+import { isEquivalent, isWithin, parentPath, pathAfterRemoval } from './form-paths.js';
+
+type Values = Record<string, unknown>;
+
+/** What a form's state needs to know about the form. */
+export interface FormSubject {
+  readonly model?: Model<unknown>;
+  readonly rules: readonly RecordRule<never>[];
+  /** Whether the value is an array of records. */
+  readonly many: boolean;
+  /** Overrides the guess that a record without a key is new. */
+  readonly creating?: boolean;
+}
+
+/** The buffer of a form: the value it was given, the edits on top of that, and which errors are due to be shown. */
+export class FormState {
+  readonly #subject: () => FormSubject;
+  #value: unknown;
+  #start?: { model: unknown; many: boolean; creating?: boolean; value: unknown };
+  #edited?: unknown;
+  #found: FieldErrors = {};
+  #refused: FieldErrors = {};
+  #visited = new Set<string>();
+  #unreadable = new Set<string>();
+  #addedRows = new Set<string>();
+  /** Counts the times that every edit was dropped. */
+  generation = 0;
+
+  constructor(subject: () => FormSubject) {
+    this.#subject = subject;
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+
+  get draft(): unknown {
+    return this.#edited ?? this.#original;
+  }
+
+  get dirty(): boolean {
+    return this.#unreadable.size > 0 || !isEquivalent(this.draft, this.#original);
+  }
+
+  /** What a source needs: the changed fields of a stored record, or all writable ones of a new record. */
+  get changes(): unknown {
+    const { model, many } = this.#subject();
+    if (many) return this.draft;
+    const isChange = ([name, value]: [string, unknown]): boolean =>
+      (!model || (name in model.fields && !this.isLocked(name))) &&
+      (!this.#isStored('') || !isEquivalent(value, readPath(this.#original, name)));
+    return Object.fromEntries(Object.entries(this.draft as Values).filter(isChange));
+  }
+
+  /** The errors to show: those from outside, and the form's own for the fields that were visited. */
+  get errors(): FieldErrors {
+    const due = Object.entries(this.#found).filter(([path]) => this.#visited.has(path));
+    return { ...Object.fromEntries(due), ...this.#refused };
+  }
+
+  /** Errors from outside. Each stays until its value changes. */
+  refuse(errors: FieldErrors): void {
+    this.#refused = { ...errors };
+  }
+
+  /** Starts again from `value`. */
+  reset(value: unknown): void {
+    this.accept(value);
+    this.#unreadable.clear();
+    this.generation++;
+  }
+
+  /** Takes `value` as the new original, and keeps what was edited since the draft was `since`. */
+  accept(value: unknown, since = this.draft): void {
+    const { draft } = this;
+    this.#value = value;
+    this.#start = this.#edited = undefined;
+    this.#found = this.#refused = {};
+    this.#visited.clear();
+    this.#addedRows.clear();
+    if (draft === since) return;
+    const edits = Object.entries(draft as Values).filter(([name, now]) => !isEquivalent(now, readPath(since, name)));
+    this.#edited = Array.isArray(draft) ? draft : { ...(this.#original as Values), ...Object.fromEntries(edits) };
+  }
+
+  /** Puts the edits on top of a newer copy of the record. */
+  rebase(value: unknown): void {
+    this.accept(value, this.#original);
+  }
+
+  /** The path as the model knows it: without the position that leads it in a form of several records. */
+  modelPath(path: string): string {
+    return this.#subject().many ? path.replace(/^\d+\.?/, '') : path;
+  }
+
+  fieldAt(path: string): Field | undefined {
+    return this.#subject().model?.fieldAt(this.modelPath(path));
+  }
+
+  /** Whether the model forbids a change at `path`, or around it. */
+  isLocked(path: string): boolean {
+    if (!path) return false;
+    const parent = parentPath(path);
+    const isKey = this.modelPath(path) === this.#subject().model?.key;
+    return (
+      !!this.fieldAt(path)?.readOnly ||
+      this.fieldAt(parent)?.type === 'reference' ||
+      (isKey && this.#isStored(parent)) ||
+      this.isLocked(parent)
+    );
+  }
+
+  /** Whether `path` is a password that is stored already, and so may be left empty. */
+  isKeptSecret(path: string): boolean {
+    return this.fieldAt(path)?.type === 'password' && this.#isStored(parentPath(path));
+  }
+
+  /** Whether `path` is inside an object that may be left out, and is. */
+  isInAbsentObject(path: string): boolean {
+    const parent = parentPath(path);
+    const field = this.fieldAt(parent);
+    if (field?.type !== 'object' || !isEmpty(readPath(this.draft, parent))) return false;
+    return !field.required || this.isInAbsentObject(parent);
+  }
+
+  /** Changes one value. `unreadable` says that the field holds text which gives no value. */
+  set(path: string, value: unknown, unreadable = false): void {
+    const wasUnreadable = this.#unreadable.delete(path);
+    if (unreadable) this.#unreadable.add(path);
+    if (isSame(value, readPath(this.draft, path)) && unreadable === wasUnreadable) return;
+    // A checkbox cannot tell "no" from "not answered", so ticking it twice must change nothing.
+    const original = readPath(this.#original, path);
+    this.#write(path, value === false && isEmpty(original) ? (original ?? null) : value);
+    const isUnaffected = (other: string): boolean => !isWithin(path, other) && !isWithin(other, path);
+    this.#movePaths((other) => (isUnaffected(other) ? other : undefined), true);
+  }
+
+  /** The user has been in a field, so its errors are due. */
+  visit(path: string): void {
+    this.#visited.add(path);
+  }
+
+  rowsAt(path: string): unknown[] {
+    const rows = path ? readPath(this.draft, path) : this.draft;
+    return Array.isArray(rows) ? rows : [];
+  }
+
+  /** Appends a row to the list at `path`, and gives its path. */
+  addRow(path: string, values?: object): string {
+    const rows = this.rowsAt(path);
+    const model = path ? this.fieldAt(path)?.target : this.#subject().model;
+    const rowPath = joinPath(path, rows.length);
+    this.#write(path, [...rows, { ...model?.defaults(), ...values }]);
+    this.#addedRows.add(rowPath);
+    this.#movePaths((other) => (isWithin(path, other) ? undefined : other), true);
+    return rowPath;
+  }
+
+  removeRow(path: string, index: number): void {
+    const rows = this.rowsAt(path).toSpliced(index, 1);
+    this.#write(path, rows.length || !path ? rows : null);
+    this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterRemoval(other, path, index)));
+  }
+
+  /**
+   * Checks the draft. `problems` gives the fields' own objections, and `isShown` says whether the form has a field.
+   * An answer that was overtaken by an edit is thrown away, and the check is made again.
+   */
+  async validate(problems: () => Finding[], isShown: (path: string) => boolean): Promise<FieldErrors> {
+    let draft, findings: Finding[];
+    do {
+      draft = this.draft;
+      findings = await this.#check(draft, isShown).catch((error): Finding[] => [
+        ['', { code: 'custom', params: { message: toError(error).message } }],
+      ]);
+    } while (draft !== this.draft);
+    const own = problems();
+    this.#found = toFieldErrors([...own.filter(([path]) => this.#unreadable.has(path)), ...findings, ...own]);
+    return this.#found;
+  }
+
+  // Made when first needed, so that `model` and `value` can be set in either order.
+  get #original(): unknown {
+    const { model, many, creating } = this.#subject();
+    if (!this.#start || this.#start.model !== model || this.#start.many !== many || this.#start.creating !== creating) {
+      const record = { ...(!this.#isStored('') && model?.defaults()), ...(this.#value as Values) };
+      this.#start = { model, many, creating, value: many ? (this.#value ?? []) : record };
+    }
+    return this.#start.value;
+  }
+
+  #isStored(recordPath: string): boolean {
+    const { model, creating } = this.#subject();
+    if (recordPath) return !this.#addedRows.has(recordPath);
+    return !(creating ?? isEmpty(readPath(this.#value, model?.key ?? 'id')));
+  }
+
+  #write(path: string, value: unknown): void {
+    this.#edited = path ? withPath(this.draft, path, value) : value;
+    // An object with nothing in it is no object, or its required fields could never be left out again.
+    const parent = parentPath(path);
+    const object = this.fieldAt(parent)?.type === 'object' && readPath(this.#edited, parent);
+    if (isRecord(object) && Object.values(object).every(isBlank)) this.#write(parent, null);
+  }
+
+  /** Renames or drops what is known by path. */
+  #movePaths(move: (path: string) => string | undefined, errorsOnly = false): void {
+    const moveErrors = (errors: FieldErrors): FieldErrors =>
+      Object.fromEntries(
+        Object.entries(errors).flatMap(([path, error]) => (move(path) === undefined ? [] : [[move(path)!, error]])),
+      );
+    const moveAll = (paths: Set<string>): Set<string> => new Set([...paths].flatMap((path) => move(path) ?? []));
+    this.#found = moveErrors(this.#found);
+    this.#refused = moveErrors(this.#refused);
+    if (errorsOnly) return;
+    this.#visited = moveAll(this.#visited);
+    this.#unreadable = moveAll(this.#unreadable);
+    this.#addedRows = moveAll(this.#addedRows);
+  }
+
+  async #check(draft: unknown, isShown: (path: string) => boolean): Promise<Finding[]> {
+    const { model, rules, many } = this.#subject();
+    const checkRecord = async (record: unknown, prefix: string): Promise<Finding[]> => {
+      // A stored record comes without its passwords, and without what its reader may not see.
+      const skip = ({ name }: Field): boolean => {
+        const [path, value] = [joinPath(prefix, name), readPath(record, name)];
+        return this.isKeptSecret(path)
+          ? isEmpty(value)
+          : value === undefined && this.#isStored(prefix) && !isShown(path);
+      };
+      const findings = model
+        ? Object.entries(await validateRecord(model, record, { rules, skip }))
+        : await runRecordRules(rules, record);
+      return findings.map(([path, error]) => [joinPath(prefix, path), error]);
+    };
+    if (!many) return checkRecord(draft, '');
+    return (await Promise.all(this.rowsAt('').map((row, index) => checkRecord(row, `${index}`)))).flat();
+  }
+}

@@ -1,0 +1,290 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
+import { CrosshatchElement } from '../../core/element.js';
+import type { EventDetail } from '../../core/events.js';
+import { alertIcon } from '../../core/icons.js';
+import type { Content } from '../../core/renderer.js';
+import { buttonStyles, textStyles } from '../../core/styles.js';
+import type { Source } from '../../data/source.js';
+import type { Model, RecordRule } from '../../model/model.js';
+import { BindingsController } from './bindings-controller.js';
+import { CommitController } from './commit-controller.js';
+import type { TypedConverter } from './converters.js';
+import type { FieldTypeElements, FormEntry } from './field-elements.js';
+import { FormState } from './form-state.js';
+import { findFormType, unknownFormType, type FormType } from './form-types.js';
+import { defaultEntries, FormView } from './form-view.js';
+import { bindChildren } from './hand-written.js';
+import { messages } from './messages.js';
+import { formStyles, layoutStyles } from './styles.js';
+import { listenForSubmit } from './submit-gestures.js';
+
+export interface FormCommitDetail<T = Record<string, unknown>> extends EventDetail {
+  value: T;
+  changes: Partial<T>;
+}
+
+/**
+ * Edits a copy of a record. It builds its fields from a model, or binds its children by `name`.
+ *
+ * @tag x-form
+ * @fires {CustomEvent<FormCommitDetail>} x-commit - A valid value was handed over.
+ * @slot - Hand-written fields, which take the place of the generated ones.
+ * @slot actions - Buttons below the fields. A submit button commits, and a reset button discards.
+ * @csspart summary - The errors that belong to no field on the screen.
+ * @csspart columns - A grid of fields.
+ * @csspart field - Each generated field element.
+ * @csspart section - A section, an object or a list.
+ * @csspart heading - The heading of a section.
+ * @csspart table - The table of a list.
+ * @csspart error - The error of a list, of an object, or of a cell.
+ * @csspart add-button - Adds a row to a list.
+ * @csspart remove-button - Removes a row from a list.
+ * @csspart actions - The row of buttons.
+ * @cssprop --x-form-gap - The space between fields.
+ */
+export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
+  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, layoutStyles, formStyles];
+
+  /** Gives the model if none is set, and the choices of reference fields through `related()`. */
+  @property({ attribute: false }) source?: Source<unknown>;
+
+  /** The fields to show, in order: paths, options and sections. The attribute takes paths. */
+  @property({ converter: (paths) => paths?.match(/[^\s,]+/g) ?? undefined }) fields?: readonly FormEntry[];
+
+  /** The form type: `simple` for one record, `list` for an array of them, or a registered name. */
+  @property() type = 'simple';
+
+  /** The most columns to use, up to 4. A narrow form uses fewer. */
+  @property({ type: Number }) columns = 2;
+
+  /** Shows the values and allows no change. */
+  @property({ type: Boolean, attribute: 'readonly', reflect: true }) readOnly = false;
+
+  /** Shows Save and Discard buttons. */
+  @property({ type: Boolean }) buttons = false;
+
+  /** Whether the record is new. Unless this is set, a record without a key is. */
+  @property({ type: Boolean }) creating?: boolean;
+
+  /** Rules across fields, or Standard Schemas, that run after the model's own. */
+  @property({ attribute: false }) rules?: RecordRule<T> | readonly RecordRule<T>[];
+
+  /** Stores a commit, and may give the record as stored. If it throws, the form shows why and keeps the edits. */
+  @property({ attribute: false }) save?: (value: T, changes: Partial<T>) => T | void | Promise<T | void>;
+
+  /** The elements for types of field, in this form alone. */
+  @property({ attribute: false }) fieldTypes?: FieldTypeElements;
+
+  /** Converters for this form alone. */
+  @property({ attribute: false }) converters?: readonly TypedConverter[];
+
+  /** Form types for this form alone. */
+  @property({ attribute: false }) formTypes?: Readonly<Record<string, FormType>>;
+
+  readonly #state = new FormState(() => ({
+    model: this.model,
+    rules: [this.rules ?? []].flat(),
+    many: !!findFormType(this.type, this.formTypes)?.many,
+    creating: this.creating,
+  }));
+  readonly #bindings = new BindingsController(this, this.#state);
+  readonly #commits = new CommitController(this, this.#state, this.#bindings);
+  #model?: Model<unknown>;
+  /** Why the fields cannot be built. */
+  #fault?: Error;
+
+  constructor() {
+    super();
+    listenForSubmit(this);
+  }
+
+  /** The description of the record; the source's unless set. */
+  @property({ attribute: false })
+  set model(model: Model<unknown> | undefined) {
+    this.#model = model;
+  }
+  get model(): Model<unknown> | undefined {
+    return this.#model ?? this.source?.model;
+  }
+
+  /** The record as it was given or last committed. It is never changed. Setting another one drops the edits. */
+  @property({ attribute: false })
+  set value(value: T | null | undefined) {
+    if (value === this.value) return;
+    if (value != null && typeof value !== 'object') {
+      throw new CrosshatchError('invalid', `The value of a form must be a record, not ${describeValue(value)}.`);
+    }
+    const early = this.hasUpdated ? {} : this.errors;
+    this.#state.reset(value);
+    this.#state.refuse(early);
+  }
+  get value(): T | null | undefined {
+    return this.#state.value as T;
+  }
+
+  /** The errors on show, by path. Set it to a server's errors: each stays until its field changes. */
+  @property({ attribute: false })
+  set errors(errors: FieldErrors | undefined) {
+    this.#state.refuse(errors ?? {});
+  }
+  get errors(): FieldErrors {
+    return this.#state.errors;
+  }
+
+  /** The value with the edits so far, valid or not. */
+  get draft(): T {
+    return this.#state.draft as T;
+  }
+
+  /** What to send to a source: the changed fields of a stored record, or the writable fields of a new one. */
+  get changes(): Partial<T> {
+    return this.#state.changes as Partial<T>;
+  }
+
+  /** Whether there are edits that were neither committed nor discarded. */
+  get dirty(): boolean {
+    return this.#state.dirty;
+  }
+
+  /** Checks the draft and shows every error. Gives them by path; none means that all is well. */
+  validate(): Promise<FieldErrors> {
+    return this.#commits.validate();
+  }
+
+  /** Validates, saves, and gives the new value. If that fails it gives `undefined`, and focuses the first error. */
+  commit(): Promise<T | undefined> {
+    return this.#commits.commit(false) as Promise<T | undefined>;
+  }
+
+  /** Drops the edits and the errors. */
+  discard(): void {
+    this.#state.reset(this.value);
+    this.requestUpdate();
+  }
+
+  /** Changes one value of the draft, as if it had been typed. */
+  setValue(path: string, value: unknown): void {
+    this.#state.set(path, value);
+    this.requestUpdate();
+  }
+
+  /** Appends a row to the list at `path`. In a form of several records, the path is `''`. */
+  addRow(path: string, values?: object): void {
+    this.#state.addRow(path, values);
+    this.requestUpdate();
+  }
+
+  /** Removes a row from the list at `path`. */
+  removeRow(path: string, index: number): void {
+    this.#state.removeRow(path, index);
+    this.#bindings.rowRemoved(path, index);
+    this.requestUpdate();
+  }
+
+  /** The element of the field at `path`, or the first one inside it. */
+  fieldElement(path: string): HTMLElement | undefined {
+    this.flush();
+    return this.#bindings.first(path)?.element;
+  }
+
+  /** Focuses the first field that can be edited. */
+  override focus(): void {
+    this.flush();
+    this.#bindings.focusInside('');
+  }
+
+  /** @internal */
+  flush(): void {
+    if (this.renderRoot) this.performUpdate();
+    if (this.#fault) throw this.#fault;
+  }
+
+  /** @internal */
+  submitted(): void {
+    if (!this.readOnly && !this.#fault) void this.#commits.commit(true);
+  }
+
+  /** @internal */
+  fieldLeft(path: string): void {
+    this.#state.visit(path);
+    if (!this.readOnly) void this.#commits.check();
+  }
+
+  /** @internal */
+  rowButtonPressed(button: Element, path: string, index?: number): void {
+    const list = button.closest('.list')!;
+    if (index === undefined) this.addRow(path);
+    else this.removeRow(path, index);
+    this.flush();
+    const last = this.#state.rowsAt(path).length - 1;
+    if (last < 0) list.querySelector<HTMLElement>(':scope > .add')!.focus();
+    else this.#bindings.focusInside(`${path && `${path}.`}${Math.min(index ?? last, last)}`);
+    this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  }
+
+  protected override render(): TemplateResult {
+    const view = new FormView(this, this.#state, this.#bindings);
+    const fields = this.#renderFields(view);
+    const problems = this.#fault ? [this.#fault.message] : [...this.#failureMessages(), ...view.unplacedErrors];
+    return html`
+      <div class="summary" part="summary" role="alert" tabindex="-1" ?hidden=${!problems.length}>
+        ${alertIcon()}
+        <div>${problems.map((problem) => html`<p>${problem}</p>`)}</div>
+      </div>
+      <div class="fields" .style=${`--_columns:${Math.max(1, Math.trunc(this.columns) || 2)}`}>
+        <slot></slot>${fields}
+      </div>
+      <div class="actions" part="actions">
+        ${this.buttons && !this.readOnly ? this.#renderButtons() : nothing}<slot name="actions"></slot>
+      </div>
+    `;
+  }
+
+  #renderFields(view: FormView): Content {
+    const { model, draft } = this;
+    const before = this.#fault;
+    this.#fault = undefined;
+    try {
+      return this.#bindings.collect(() => {
+        const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);
+        if (bindChildren(this, view, this.fields ?? []) || !model) return;
+        return type.render({
+          model,
+          draft,
+          entries: this.fields ?? defaultEntries(model),
+          field: (entry) => view.field(entry),
+          columns: (entries) => view.columns(entries),
+          table: (entries) => view.table(entries),
+        });
+      });
+    } catch (thrown) {
+      this.#fault = toError(thrown);
+      if (this.#fault.message !== before?.message) console.error(this.#fault);
+    }
+  }
+
+  #failureMessages(): string[] {
+    const failure = this.#commits.outcome?.failure;
+    if (!failure) return [];
+    return [
+      failure.code === 'conflict' && failure.current
+        ? this.t(messages.conflict)
+        : this.t(messages.failed, { reason: failure.message }),
+    ];
+  }
+
+  #renderButtons(): TemplateResult {
+    const { outcome, isBusy } = this.#commits;
+    return html`
+      <button type="button" class="button action primary" aria-busy=${isBusy} @click=${this.submitted}>
+        ${this.t(messages.save)}
+      </button>
+      <button type="button" class="button action" @click=${this.discard}>${this.t(messages.discard)}</button>
+      <span class="status" role="status"
+        >${outcome && !outcome.failure && !this.dirty ? this.t(messages.saved) : ''}</span
+      >
+    `;
+  }
+}

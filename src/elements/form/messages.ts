@@ -1,0 +1,21 @@
+import { msg } from '../../i18n/built-in.js';
+
+export const messages = {
+  save: msg('Save', { id: 'form.save' }),
+  discard: msg('Discard changes', { id: 'form.discard' }),
+  saved: msg('Saved', { id: 'form.saved' }),
+  failed: msg('Could not save. {reason}', { id: 'form.failed' }),
+  conflict: msg('Someone else changed this record. Their changes are shown with yours; check them and save again.', {
+    id: 'form.conflict',
+  }),
+  errorAt: msg('{label}: {message}', { id: 'form.errorAt' }),
+  keepPassword: msg('Leave empty to keep the current one.', { id: 'form.keepPassword' }),
+  addRow: msg('Add row', { id: 'form.addRow' }),
+  removeRow: msg('Remove row {row}', { id: 'form.removeRow' }),
+  inRow: msg('{label}, row {row}', { id: 'form.inRow' }),
+  noRows: msg('No rows yet', { id: 'form.noRows' }),
+  loading: msg('Loading…', { id: 'form.loading' }),
+  notFound: msg('Record not found', { id: 'form.notFound' }),
+  loadFailed: msg('Could not load. {reason}', { id: 'form.loadFailed' }),
+  retry: msg('Try again', { id: 'form.retry' }),
+};

@@ -1,0 +1,217 @@
+import { css } from 'lit';
+
+/** For whatever `FormView` renders. */
+export const layoutStyles = css`
+  :host {
+    display: block;
+    /* A container has no width of its own, which would collapse a dialog around it. */
+    container-type: inline-size;
+    contain-intrinsic-inline-size: 34rem;
+    --_gap: var(--x-form-gap, calc(var(--_space) * 2));
+  }
+
+  p {
+    margin: 0;
+  }
+
+  .columns {
+    --_count: min(var(--_columns, 2), var(--_room, 1));
+    display: grid;
+    grid-template-columns: repeat(var(--_count), minmax(0, 1fr));
+    gap: var(--_gap);
+  }
+
+  .cell {
+    grid-column: span min(var(--_span), var(--_count));
+  }
+
+  [part~='field']:not([type='checkbox']) {
+    width: 100%;
+    vertical-align: top;
+  }
+
+  .label {
+    display: block;
+    margin-block-end: 4px;
+    font-weight: 500;
+  }
+
+  fieldset {
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+
+  .cell:not(:first-child) > fieldset {
+    margin-block-start: var(--_space);
+  }
+
+  legend {
+    width: 100%;
+    margin-block-end: calc(var(--_space) * 1.5);
+    padding: 0 0 6px;
+    border-block-end: 1px solid var(--_border);
+    font-weight: 600;
+  }
+
+  .error {
+    margin-block-start: 4px;
+    color: var(--_danger);
+    font-size: 0.9em;
+  }
+
+  .rows {
+    /* The padding leaves room for focus rings. */
+    margin: 0 -4px;
+    overflow-x: auto;
+  }
+
+  table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+
+  th,
+  td {
+    padding: 4px;
+    text-align: start;
+    vertical-align: top;
+  }
+
+  th {
+    min-width: 7em;
+    padding-block: 0;
+    font-weight: 500;
+  }
+
+  .required::after {
+    content: ' *' / '';
+    color: var(--_danger);
+  }
+
+  .row-action {
+    width: 32px;
+  }
+
+  .button.remove {
+    min-height: var(--_control-height);
+  }
+
+  .empty {
+    color: var(--_muted);
+  }
+
+  .add {
+    margin-block-start: var(--_space);
+  }
+
+  @container (width < 28rem) {
+    thead {
+      display: none;
+    }
+
+    tr,
+    td {
+      display: block;
+    }
+
+    tr {
+      position: relative;
+      padding-inline-end: 32px;
+    }
+
+    tr + tr {
+      margin-block-start: var(--_space);
+      padding-block-start: 4px;
+      border-block-start: 1px solid var(--_border);
+    }
+
+    td[data-label]::before {
+      content: attr(data-label) / '';
+      display: block;
+      margin-block-end: 4px;
+      font-weight: 500;
+    }
+
+    .row-action {
+      position: absolute;
+      inset-block-end: 0;
+      inset-inline-end: 0;
+    }
+  }
+
+  @container (width >= 28rem) {
+    .columns {
+      --_room: 2;
+    }
+
+    /* In line with the boxes beside it, which have a label above them. */
+    .cell:not(:only-child) > x-checkbox {
+      margin-block-start: calc(1lh + 4px);
+    }
+  }
+
+  @container (width >= 42rem) {
+    .columns {
+      --_room: 3;
+    }
+  }
+
+  @container (width >= 56rem) {
+    .columns {
+      --_room: 4;
+    }
+  }
+`;
+
+export const formStyles = css`
+  .summary {
+    display: flex;
+    gap: var(--_space);
+    margin-block-end: var(--_gap);
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    border: 1px solid color-mix(in srgb, var(--_danger) 35%, transparent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_danger) 7%, transparent);
+    overflow-wrap: anywhere;
+  }
+
+  .summary .icon {
+    margin-block-start: 2px;
+    color: var(--_danger);
+  }
+
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 var(--_space);
+  }
+
+  /* On the children, so that a row without buttons takes no room. */
+  .actions > *,
+  .actions ::slotted(*) {
+    margin-block-start: calc(var(--_gap) * 1.5);
+  }
+
+  [aria-busy='true'] {
+    cursor: progress;
+  }
+
+  .status {
+    color: var(--_success);
+  }
+`;
+
+export const pageStyles = css`
+  :host {
+    display: block;
+  }
+
+  .notice {
+    padding: calc(var(--_space) * 4) var(--_space);
+    color: var(--_muted);
+    text-align: center;
+  }
+`;

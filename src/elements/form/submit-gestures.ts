@@ -1,0 +1,44 @@
+import type { ControlElement } from './controls.js';
+
+/** What the gestures need from their form. */
+interface SubmitHost extends HTMLElement {
+  submitted(): void;
+  discard(): void;
+}
+
+const BUTTONS = 'button, x-button, input:is([type=submit], [type=reset])';
+
+/** Gives a form the gestures of a native one: Enter in a field, submit buttons and reset buttons. */
+export function listenForSubmit(host: SubmitHost): void {
+  const ownButton = ({ target }: Event): ControlElement | undefined => {
+    const button = (target as Element).closest<ControlElement>(BUTTONS);
+    const isOwn = button?.closest('x-form') === host && !button.matches(':disabled');
+    return isOwn && button.type !== 'button' ? button : undefined;
+  };
+
+  host.addEventListener('click', (event) => {
+    const button = ownButton(event);
+    if (!button || event.defaultPrevented) return;
+    event.preventDefault();
+    if (button.type === 'reset') host.discard();
+    else host.submitted();
+  });
+
+  // Leaving a field may show an error, which would move the button away before the click is complete.
+  host.addEventListener('mousedown', (event) => {
+    const isBuiltIn = event
+      .composedPath()
+      .some((node) => node instanceof Element && node.matches('.button:is(.add, .action, .remove)'));
+    if (isBuiltIn || ownButton(event)) event.preventDefault();
+  });
+
+  host.addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || event.isComposing || event.defaultPrevented) return;
+    const path = event.composedPath() as Partial<Element>[];
+    const isInField = path[0].matches?.('input:not([type=button], [type=submit], [type=reset], [type=file])');
+    // A grid or a dialog inside the form has its own uses for Enter.
+    if (!isInField || path.find((node) => node.matches?.('x-form, x-grid, dialog')) !== host) return;
+    event.preventDefault();
+    host.submitted();
+  });
+}

@@ -1,0 +1,198 @@
+import { describeValue } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
+import { isRecord } from '../base/values.js';
+import { refuseDefinition } from './check-definition.js';
+import { defineModel } from './define-model.js';
+import type { FieldDefinitions } from './definition.js';
+import type { FieldRule, Model } from './model.js';
+import { scaleOf, toDecimal } from './scalars.js';
+
+type Schema = Record<string, unknown>;
+type Options = Record<string, unknown>;
+
+export interface JsonSchemaModelOptions {
+  /** The schema's `title` unless given. */
+  name?: string;
+  key?: string;
+  version?: string;
+  title?: string;
+  parent?: string;
+}
+
+/** Keywords that restrict values in ways a model cannot. To pass over them would accept what the schema refuses. */
+const UNSUPPORTED = [
+  'allOf',
+  'anyOf',
+  'oneOf',
+  'not',
+  'if',
+  'dependentRequired',
+  'dependentSchemas',
+  'dependencies',
+  'prefixItems',
+  'contains',
+  'patternProperties',
+];
+const FORMATS = new Map<unknown, Options>([
+  ['email', { format: 'email' }],
+  ['uri', { format: 'url' }],
+  ['url', { format: 'url' }],
+  ['password', { type: 'password' }],
+]);
+const DEEPEST = 16;
+
+/** Where in which document a schema is. */
+interface Place {
+  root: Schema;
+  path: string[];
+}
+
+function refuse({ path }: Place, problem: string): never {
+  refuseDefinition(path.length ? `The schema of "${path.join('.')}"` : 'The schema', problem);
+}
+
+function follow(reference: unknown, place: Place): Schema {
+  const steps = typeof reference === 'string' && /^#(\/|$)/.test(reference) ? reference.split('/').slice(1) : undefined;
+  const names = steps?.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~'));
+  const target = names?.reduce<unknown>(readPath, place.root);
+  return isRecord(target)
+    ? target
+    : refuse(place, `refers to ${describeValue(reference)}, which is not in this document`);
+}
+
+/** The schema with its references followed and its "or null" taken off, since any field may be empty. */
+function resolve(given: unknown, place: Place, hops = 0): Schema {
+  if (!isRecord(given)) refuse(place, `must be an object, not ${describeValue(given)}`);
+  if (Math.max(hops, place.path.length) > DEEPEST)
+    refuse(place, `contains itself, or is more than ${DEEPEST} levels deep`);
+  const { $ref, ...schema } = given;
+  if ($ref !== undefined) return resolve({ ...follow($ref, place), ...schema }, place, hops + 1);
+  const { anyOf, oneOf, allOf, ...rest } = schema;
+  const branches = [anyOf, oneOf, allOf].flat().filter(isRecord);
+  const real = branches.filter(({ type }) => type !== 'null');
+  if (real.length === 1)
+    return resolve({ ...real[0], ...rest, ...(branches.length > 1 && { nullable: true }) }, place, hops + 1);
+  const keyword = UNSUPPORTED.find((name) => name in schema);
+  if (keyword)
+    refuse(place, `uses "${keyword}", which a model cannot express. Add a Standard Schema as a rule instead`);
+  const types = [schema.type].flat().filter((type) => type !== 'null');
+  if (types.length > 1) refuse(place, 'has several types, and a field has one');
+  const values = 'const' in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
+  const nullable = schema.nullable || [schema.type].flat().includes('null') || values?.includes(null);
+  const choices = values?.filter((value) => value !== null);
+  return {
+    ...schema,
+    nullable,
+    enum: choices,
+    type: types[0] ?? (choices ? typeof choices[0] : schema.properties && 'object'),
+  };
+}
+
+function isMultiple(value: number, step: number): boolean {
+  const scale = Math.max(scaleOf(value), scaleOf(step));
+  const whole = (number: number): bigint =>
+    BigInt(toDecimal(number).replace('.', '') + '0'.repeat(scale - scaleOf(number)));
+  return whole(value) % whole(step) === 0n;
+}
+
+function numberOptions(schema: Schema): Options {
+  const {
+    minimum: min,
+    maximum: max,
+    exclusiveMinimum,
+    exclusiveMaximum,
+    multipleOf: step,
+  } = schema as Record<string, number | undefined>;
+  // Draft 4 and OpenAPI 3.0 write these as flags on the ordinary bounds.
+  const above =
+    schema.exclusiveMinimum === true ? min : schema.exclusiveMinimum === false ? undefined : exclusiveMinimum;
+  const below =
+    schema.exclusiveMaximum === true ? max : schema.exclusiveMaximum === false ? undefined : exclusiveMaximum;
+  const rules: FieldRule<number> = (value) => {
+    if (above !== undefined && value <= above) return { code: 'above', params: { above } };
+    if (below !== undefined && value >= below) return { code: 'below', params: { below } };
+    if (step && !isMultiple(value, step)) return { code: 'multipleOf', params: { step } };
+    if (Array.isArray(schema.enum) && !schema.enum.includes(value)) return 'enum';
+  };
+  return { type: schema.type, min, max, rules };
+}
+
+function stringOptions({ enum: values, format, minLength, maxLength, pattern }: Schema, place: Place): Options {
+  if (values) return { type: 'enum', values };
+  if (format === 'date' || format === 'date-time') return { type: format.replace('-', '') };
+  try {
+    // A RegExp, because a JSON Schema's pattern may match anywhere in the value.
+    return {
+      type: 'text',
+      minLength,
+      maxLength,
+      pattern: pattern && new RegExp(pattern as string, 'u'),
+      ...FORMATS.get(format),
+    };
+  } catch {
+    refuse(place, 'has a pattern that cannot be read');
+  }
+}
+
+function typeOptions(schema: Schema, place: Place): Options {
+  const nested = (inner: Schema): Model<unknown> => toModel(inner, place, { name: place.path.at(-1) });
+  switch (schema.type) {
+    case 'string':
+      return stringOptions(schema, place);
+    case 'integer':
+    case 'number':
+      return numberOptions(schema);
+    case 'boolean':
+      return {
+        type: 'boolean',
+        rules: (value: boolean) =>
+          (schema.enum as unknown[] | undefined)?.includes(value) === false ? 'enum' : undefined,
+      };
+    case 'object':
+      return { type: 'object', of: nested(schema) };
+    case 'array': {
+      const items = resolve(schema.items, place);
+      const lengths = { minLength: schema.minItems, maxLength: schema.maxItems };
+      if (items.type === 'object') return { type: 'list', of: nested(items), ...lengths };
+      if (items.type === 'string' && items.enum)
+        return { type: 'enum', multiple: true, values: items.enum, ...lengths };
+      return refuse(place, 'is an array of neither objects nor enum strings');
+    }
+    default:
+      refuse(place, `has the unknown type ${describeValue(schema.type)}`);
+  }
+}
+
+function toModel(schema: Schema, place: Place, options: JsonSchemaModelOptions): Model<Options> {
+  if (!isRecord(schema.properties)) refuse(place, 'needs "properties"');
+  const required = [schema.required].flat();
+  const fields = Object.entries(schema.properties).map(([name, given]) => {
+    const inner = { ...place, path: [...place.path, name] };
+    const property = resolve(given, inner);
+    const { title: label, description: hint, readOnly, nullable, type } = property;
+    // To a schema, an empty array is a value like any other.
+    const isRequired = required.includes(name) && !nullable && (type !== 'array' || !!property.minItems);
+    return [
+      name,
+      {
+        label,
+        hint,
+        readOnly,
+        required: isRequired || name === options.key,
+        default: property.default,
+        ...typeOptions(property, inner),
+      },
+    ];
+  });
+  const name = options.name ?? (typeof schema.title === 'string' ? schema.title : 'record');
+  return defineModel({ ...options, name, fields: Object.fromEntries(fields) as FieldDefinitions });
+}
+
+/** Makes a model from the JSON Schema of an object. What a model cannot express throws `invalid`, and is named. */
+export function modelFromJsonSchema<T = Record<string, unknown>>(
+  schema: object,
+  options: JsonSchemaModelOptions = {},
+): Model<T> {
+  const place = { root: schema as Schema, path: [] };
+  return toModel(resolve(schema, place), place, options) as Model<T>;
+}

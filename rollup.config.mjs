@@ -4,21 +4,20 @@ import { scriptConfig } from './scripts/build/script.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-/** Every other library is left to the application. Papa Parse is no ES module, so a page could not import it. */
-const INCLUDED_LIBRARIES = /^(papaparse|tslib)\b/;
-const isLibrary = (id) => /^[@a-z][\w-]+(:|\/|$)/.test(id);
+/** A library that is not among these is copied into dist/vendor, since a page could not import it as it is published. */
+const libraries = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+const isExternal = (id) => id.startsWith('node:') || libraries.some((name) => `${id}/`.startsWith(`${name}/`));
 
 const modules = {
   input: Object.values(manifest.exports).flatMap((entry) => entry.default?.replace('./dist', COMPILED) ?? []),
-  external: (id) => isLibrary(id) && !INCLUDED_LIBRARIES.test(id),
+  external: isExternal,
   plugins: commonPlugins(),
   output: {
     dir: 'dist',
     preserveModules: true,
     preserveModulesRoot: COMPILED,
     // npm leaves any folder named node_modules out of a package.
-    entryFileNames: ({ name }) =>
-      `${name.replace(/.*(node_modules|_virtual)\//, 'vendor/$1/').replace('node_modules/', '')}.js`,
+    entryFileNames: ({ name }) => `${name.replace(/.*(node_modules|_virtual)\//, 'vendor/')}.js`,
     banner: ({ name }) => (/frameworks\/(generated\/)?react\//.test(name) ? "'use client';" : ''),
     sourcemap: true,
   },

@@ -1,1 +1,25 @@
-export {};
+import { define } from '../../core/define.js';
+import { XDownloadButton } from './download-button.js';
+import { XUploadField } from './upload-field.js';
+import { XUpload } from './upload.js';
+
+define('x-download-button', XDownloadButton);
+define('x-upload-field', XUploadField);
+define('x-upload', XUpload);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'x-download-button': XDownloadButton;
+    'x-upload-field': XUploadField;
+    'x-upload': XUpload;
+  }
+}
+
+export { XDownloadButton, XUpload, XUploadField };
+export type { DownloadChunk, DownloadContent, DownloadOutput } from '../../base/content-stream.js';
+export { download, type DownloadOptions, type DownloadProgress, type DownloadText } from '../../transfer/download.js';
+export type { OutgoingFile, UploadHandler } from '../../transfer/send.js';
+export type { UploadEntry, UploadState } from '../../transfer/upload-queue.js';
+export type { DownloadEndDetail, DownloadProgressDetail } from './download-button.js';
+export type { UploadFieldFile } from './upload-field.js';
+export type { BeforeUploadDetail, UploadEventDetail } from './upload.js';

@@ -61,7 +61,7 @@ export function checkModelFilter(model: AnyModel, filter: unknown): Filter | und
 }
 
 function checkCommon<Q extends TotalsQuery>(model: AnyModel, query: Q): Q {
-  if (!isRecord(query as unknown)) refuse(`A query is an object, not ${describeValue(query)}.`);
+  if (typeof query !== 'object' || !query) refuse(`A query is an object, not ${describeValue(query)}.`);
   try {
     Intl.getCanonicalLocales(query.locale);
   } catch {

@@ -148,7 +148,7 @@ export function memorySource<T>(store: RecordStore, setting: Setting): (scope: S
     const get = async (key: Key): Promise<T> => (await present(await find(key))) as T;
 
     return {
-      model: model as Model<T> | undefined,
+      model,
       related,
       get,
       async fetch(given, options) {

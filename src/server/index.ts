@@ -1,1 +1,4 @@
-export {};
+export type { AccessRequest, Action, Authorize, Grant } from './access.js';
+export type { BeforeWrite, PendingWrite } from './before-write.js';
+export * from './files/index.js';
+export { restHandler, type RestHandlerOptions } from './rest-handler.js';

@@ -1,1 +1,4 @@
-export {};
+export { openDatabase, type Database, type DatabaseOptions } from './database.js';
+export { migrate, type Migration, type Migrations } from './migrate.js';
+export { sqlSource, type SqlRepository, type SqlSource } from './sql-source.js';
+export type { LinkTable, SqlSourceOptions } from './table.js';

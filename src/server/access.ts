@@ -1,0 +1,122 @@
+import { CrosshatchError, toError } from '../base/errors.js';
+import { isRecord } from '../base/values.js';
+import { checkModelFilter } from '../data/check-query.js';
+import { isPosition, resolvePath } from '../data/model-path.js';
+import type { Filter } from '../data/query.js';
+import type { Source } from '../data/source.js';
+import type { Values } from '../data/writes.js';
+import { isBlank } from '../model/built-in-rules.js';
+import type { Model } from '../model/model.js';
+
+export type Action = 'read' | 'create' | 'update' | 'delete';
+
+/** What a caller is allowed, short of everything. */
+export interface Grant {
+  /** The rows that they may see and touch. It must hold before and after a write. */
+  filter?: Filter;
+  /** The fields that they may neither read nor write. */
+  hidden?: readonly string[];
+  /** The fields that they may not write. */
+  readOnly?: readonly string[];
+}
+
+export interface AccessRequest {
+  request: Request;
+  model: Model<unknown>;
+  action: Action;
+}
+
+export type Authorize = (asked: AccessRequest) => boolean | Grant | Promise<boolean | Grant>;
+
+const GRANT_MEMBERS = ['filter', 'hidden', 'readOnly'];
+
+/** One of the paths is the other, or lies inside it. */
+function overlap(path: string, other: string): boolean {
+  const [a, b] = [path, other].map(
+    (each) =>
+      `${each
+        .split('.')
+        .filter((step) => !isPosition(step))
+        .join('.')}.`,
+  );
+  return a.startsWith(b) || b.startsWith(a);
+}
+
+/** A slip in a grant, such as a misspelt name, would allow too much. It fails the request as the server's own fault. */
+function checkGrant(model: Model<unknown>, answer: unknown, sortKeys: readonly string[] = []): Grant {
+  try {
+    if (!isRecord(answer) || Object.keys(answer).some((name) => !GRANT_MEMBERS.includes(name))) {
+      throw new Error('It must be true, false or { filter, hidden, readOnly }.');
+    }
+    const { filter, hidden = [], readOnly = [] } = answer as Grant;
+    for (const path of [...hidden, ...readOnly]) {
+      const isOwn = model.fields[path] ?? (sortKeys.includes(path) || !resolvePath(model, path).via);
+      if (!isOwn) throw new Error(`"${path}" is a field of another model, so it belongs in that model's grant.`);
+    }
+    return { filter: checkModelFilter(model, filter), hidden, readOnly };
+  } catch (cause) {
+    throw new Error(`authorize gave a wrong answer for "${model.name}". ${toError(cause).message}`, { cause });
+  }
+}
+
+function refuse(message: string, details?: object): never {
+  throw new CrosshatchError('forbidden', message, details);
+}
+
+/** What the caller of one request may do. It asks `authorize` once for each model and action. */
+export class Access {
+  readonly #request: Request;
+  readonly #authorize: Authorize;
+  readonly #sources: ReadonlyMap<string, Source<unknown>>;
+  readonly #grants = new Map<string, Grant | undefined>();
+
+  constructor(request: Request, authorize: Authorize, sources: ReadonlyMap<string, Source<unknown>>) {
+    this.#request = request;
+    this.#authorize = authorize;
+    this.#sources = sources;
+  }
+
+  async ask(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
+    const id = `${action} ${model.name}`;
+    if (!this.#grants.has(id)) {
+      const answer = await this.#authorize({ request: this.#request, model, action });
+      const { sortKeys } = this.#sources.get(model.name) ?? {};
+      this.#grants.set(id, answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined);
+    }
+    return this.#grants.get(id);
+  }
+
+  async require(model: Model<unknown>, action: Action): Promise<Grant> {
+    return (await this.ask(model, action)) ?? refuse(`You may not ${action} records of "${model.name}".`);
+  }
+
+  /** Refuses a query's paths unless all may be read. Gives the filters that hold behind the references among them. */
+  async checkPaths(model: Model<unknown>, paths: Iterable<string>): Promise<Map<string, Filter>> {
+    const check = ({ hidden }: Grant, path: string, asked: string): void => {
+      if (hidden?.some((each) => overlap(each, path))) refuse(`You may not read "${asked}", or use it in a query.`);
+    };
+    const referenceFilters = new Map<string, Filter>();
+    for (const path of new Set(paths)) {
+      check(await this.require(model, 'read'), path, path);
+      const via = model.fieldAt(path) && resolvePath(model, path).via;
+      if (!via) continue;
+      const grant = await this.require(via.target, 'read');
+      check(grant, via.rest, path);
+      if (grant.filter) referenceFilters.set(via.path, grant.filter);
+    }
+    return referenceFilters;
+  }
+}
+
+/** Gives the values without the empty ones that a form sends for a new record's locked fields, or refuses them. */
+export function checkWritable({ hidden = [], readOnly = [] }: Grant, values: Values, action: Action): Values {
+  const isLocked = (name: string): boolean => [...hidden, ...readOnly].some((path) => overlap(path, name));
+  const refused = Object.keys(values).filter(
+    (name) => isLocked(name) && !(action === 'create' && isBlank(values[name])),
+  );
+  if (refused.length) {
+    const fields = Object.fromEntries(refused.map((name) => [name, { code: 'readOnly' }]));
+    refuse(`You may not write ${refused.map((name) => `"${name}"`).join(', ')}.`, { fields });
+  }
+  return Object.fromEntries(Object.entries(values).filter(([name]) => !isLocked(name)));
+}

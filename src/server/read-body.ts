@@ -1,0 +1,74 @@
+import { CrosshatchError, describeValue } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
+import { isRecord } from '../base/values.js';
+import { fileFieldsOf, mapFiles } from '../data/stored-files.js';
+import { UPLOAD_HEADER, VALUES_PART } from '../data/wire.js';
+import type { Values } from '../data/writes.js';
+import type { Model } from '../model/model.js';
+import { memoryBuffer, receiveUpload, type UploadLimits } from './files/index.js';
+import { HttpError } from './problems.js';
+
+const MAX_JSON_BYTES = 1_000_000;
+/** An upload is held in memory until it is stored. */
+const UPLOAD_DEFAULTS = { maxFileSize: 10_000_000, maxFieldSize: MAX_JSON_BYTES };
+const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
+
+export function parseJson(text: string, subject: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new CrosshatchError('invalid', `${subject} is not valid JSON.`);
+  }
+}
+
+function parseObject(text: string): Values {
+  const body = parseJson(text, 'The body');
+  if (isRecord(body)) return body;
+  throw new CrosshatchError('invalid', `The body must be a JSON object, not ${describeValue(body)}.`);
+}
+
+async function readText(request: Request): Promise<string> {
+  const checkSize = (size: number): void => {
+    if (size > MAX_JSON_BYTES) throw new HttpError(413, 'limit', 'A request can have at most 1 MB of JSON.');
+  };
+  checkSize(Number(request.headers.get('content-length')));
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  let text = '';
+  let size = 0;
+  try {
+    // Cancelling the body would cut the connection before the client hears why it was refused.
+    for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
+      checkSize((size += chunk.length));
+      text += decoder.decode(chunk, { stream: true });
+    }
+    return text + decoder.decode();
+  } catch (error) {
+    throw error instanceof HttpError ? error : new CrosshatchError('invalid', 'The body is cut short, or not UTF-8.');
+  }
+}
+
+/** No form can send this content type, which keeps other sites from writing with a visitor's cookies. */
+export async function readJsonBody(request: Request): Promise<Values> {
+  const type = request.headers.get('content-type') ?? '';
+  if (JSON_TYPE.test(type)) return parseObject(await readText(request));
+  throw new HttpError(415, 'unsupported', `The content type must be application/json, not ${describeValue(type)}.`);
+}
+
+/** The values of a write: JSON, or an upload that has the JSON and the files that it names. */
+export async function readValues(request: Request, model: Model<unknown>, limits?: UploadLimits): Promise<Values> {
+  if (!request.headers.has(UPLOAD_HEADER) || !fileFieldsOf(model).length) return readJsonBody(request);
+  const { fields, files } = await receiveUpload(request, memoryBuffer(), { ...UPLOAD_DEFAULTS, ...limits }).catch(
+    (error: unknown) => {
+      if (!(error instanceof CrosshatchError) || !['limit', 'unsupported'].includes(error.code)) throw error;
+      throw new HttpError(error.code === 'limit' ? 413 : 415, error.code, error.message);
+    },
+  );
+  // A part serves once, so that naming it many times cannot multiply what is stored.
+  const unused = new Map(files.map(({ field, stored }): [unknown, File] => [field, stored]));
+  return mapFiles(model, parseObject(fields.get(VALUES_PART) ?? '{}'), (file) => {
+    const part = readPath(file, 'part');
+    const content = unused.get(part);
+    unused.delete(part);
+    return content ?? file;
+  });
+}

@@ -1,0 +1,86 @@
+import { sql } from 'kysely';
+import { isOpaque, isPosition, resolvePath } from '../data/model-path.js';
+import type { FieldType } from '../model/model.js';
+import type { Column, Sql, Table } from './table.js';
+import { isTextual } from './values.js';
+
+/** A path of a query, in SQL. */
+export interface Operand {
+  value: Sql;
+  type: FieldType;
+  /** For a path with several values: the rows that have one `value` each. */
+  from?: Sql;
+  /** The model allows no empty value, so a plain index serves a sort in both directions. */
+  isRequired?: boolean;
+  /** It came out of JSON, and so has lost any special type of a key, such as uuid. */
+  isFromJson?: boolean;
+}
+
+const SQL_TYPES: Partial<Record<FieldType, string>> = {
+  integer: 'bigint',
+  number: 'float8',
+  decimal: 'numeric',
+  boolean: 'boolean',
+  date: 'date',
+  datetime: 'timestamptz',
+};
+
+const presence = (condition: Sql): Operand => ({ value: sql`(case when ${condition} then true end)`, type: 'boolean' });
+
+function fromJson(json: Sql, type: FieldType): Operand {
+  if (isOpaque(type)) return presence(sql`${json} not in ('null', '[]')`);
+  return { value: sql`nullif(${json} #>> '{}', '')::${sql.raw(SQL_TYPES[type] ?? 'text')}`, type, isFromJson: true };
+}
+
+/** The rows of a link table that belong to the record named `alias`, in order, with the keys in a column `v`. */
+export function linkRows(table: Table, alias: string, { link }: Column): Sql {
+  const { from, to, position = to } = link!;
+  return sql`(select ${sql.id('l', to)} as v from ${sql.table(link!.table)} as l
+    where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)} order by ${sql.id('l', position)})`;
+}
+
+/** A path that leads through no reference, in the row named `alias`. */
+export function ownOperand(table: Table, alias: string, path: string): Operand {
+  const { field, type, many } = resolvePath(table.model, path);
+  const column = table.columns.find((each) => `${path}.`.startsWith(`${each.path}.`));
+  if (!column) {
+    const members = table.columns.filter((each) => each.path.startsWith(`${path}.`));
+    if (!members.length) return fromJson(sql`null::jsonb`, type);
+    return presence(sql`num_nonnulls(${sql.join(members.map(({ name }) => sql.id(alias, name)))}) > 0`);
+  }
+  const entry = sql.id(`${alias}e`);
+  if (column.link)
+    return { value: sql`${entry}.v`, type, from: sql`lateral ${linkRows(table, alias, column)} as ${entry}` };
+
+  const stored = sql.id(alias, column.name);
+  if (type === 'file') return presence(sql`${stored} is not null`);
+  if (column.path === path && !many && !isOpaque(type)) {
+    const isKey = column === table.key || field.type === 'reference';
+    const cast = isTextual(type) && !isKey ? 'text' : (type === 'decimal' || type === 'date') && SQL_TYPES[type];
+    const isRequired = field.generated || (field.required && !field.readOnly);
+    return {
+      value: cast ? sql`${stored}::${sql.raw(cast)}` : stored,
+      type,
+      isRequired: isRequired && !path.includes('.'),
+    };
+  }
+
+  // A JSON path steps into every row of a list by itself.
+  const steps = path.slice(column.path.length).split('.').slice(1);
+  const inner = steps.map((step) => (isPosition(step) ? `[${step}]` : `.${JSON.stringify(step)}`)).join('');
+  const search = sql`(to_jsonb(${stored}), ${`$${inner}${many ? '[*]' : ''}`}::text::jsonpath)`;
+  if (!many) return fromJson(sql`jsonb_path_query_first${search}`, type);
+  return { ...fromJson(sql`${entry}.v`, type), from: sql`jsonb_path_query${search} as ${entry}(v)` };
+}
+
+/** True where the value is not empty, and otherwise false: never null. */
+export function isFilled({ value, type }: Operand): Sql {
+  if (isTextual(type)) return sql`(${value} is not null and ${value}::text <> '')`;
+  return type === 'number' ? sql`(${value} is not null and ${value}::float8 <> 'NaN')` : sql`${value} is not null`;
+}
+
+/** The value, with every kind of empty as null. */
+export function orNull({ value, type }: Operand): Sql {
+  if (isTextual(type)) return sql`nullif(${value}::text, '')`;
+  return type === 'number' ? sql`nullif(${value}::float8, 'NaN')` : value;
+}

@@ -1,0 +1,121 @@
+import { sql } from 'kysely';
+import type { Key } from '../base/keys.js';
+import { readPath, withPath } from '../base/paths.js';
+import { isOpaque, valueTypeOf } from '../data/model-path.js';
+import type { Page, Query, Sort } from '../data/query.js';
+import type { Values } from '../data/writes.js';
+import { isBlank } from '../model/built-in-rules.js';
+import type { Database } from './database.js';
+import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
+import { isFilled, linkRows, orNull, ownOperand } from './operands.js';
+import { Rows, visibleRows, type View } from './rows.js';
+import type { Column, Sql, Table } from './table.js';
+import { asText, fromText, toOperand } from './values.js';
+
+export type TextRow = Record<string, string | null>;
+
+export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<Row[]> {
+  return (await statement.execute(db)).rows as Row[];
+}
+
+/** Names the values `c0`, `c1` and so on, since a path may be longer than a column's name can be. */
+export const numbered = (values: Sql[]): Sql =>
+  sql.join(values.map((value, at) => sql`${value} as ${sql.id(`c${at}`)}`));
+
+export const hasKey = ({ key }: Table, value: Key, alias = 't'): Sql =>
+  sql`${sql.id(alias, key.name)} = ${toOperand(value, valueTypeOf(key.field))}`;
+
+const readable = (table: Table): Column[] => table.columns.filter(({ field }) => field.type !== 'password');
+
+function columnSql(table: Table, column: Column): Sql {
+  const { field, name, link } = column;
+  const stored = sql.id('t', name);
+  if (link) return sql`to_jsonb(array${linkRows(table, 't', column)})::text`;
+  if (field.type === 'file') return headerSql(stored);
+  return field.multiple || isOpaque(field.type) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
+}
+
+function valueOf({ field }: Column, text: string | null, addressOf: () => string): unknown {
+  if (text === null) return null;
+  if (field.type === 'file') {
+    const files = readHeader(text, field).map(({ id, ...file }) => ({ ...file, url: `${addressOf()}?file=${id}` }));
+    return field.multiple ? files : files[0];
+  }
+  if (!field.multiple && !isOpaque(field.type)) return fromText(text, valueTypeOf(field));
+  const value: unknown = JSON.parse(text);
+  return isBlank(value) ? null : value;
+}
+
+async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {
+  const columns = readable(table);
+  const selection = numbered(columns.map((column) => columnSql(table, column)));
+  const keyName = `c${columns.indexOf(table.key)}`;
+  // The rows are cut out first, so that those before the offset are never turned into text.
+  return (await run(db, sql`select ${selection} from (${rows}) as t`)).map((row) => {
+    let record: Values = {};
+    columns.forEach((column, at) => {
+      const { path, field } = column;
+      const addressOf = (): string => [table.model.name, row[keyName]!, path].map(encodeURIComponent).join('/');
+      const value = valueOf(column, row[`c${at}`], addressOf);
+      if (path === field.name) record[path] = value;
+      else record = withPath(record, path, value);
+    });
+    for (const name of table.spreadObjects) if (Object.values(record[name]!).every(isBlank)) record[name] = null;
+    return record;
+  });
+}
+
+export async function selectOne(db: Database, view: View, key: Key): Promise<Values | undefined> {
+  const rows = sql`select t.* from ${visibleRows(view)} as t where ${hasKey(view.table, key)}`;
+  return (await selectRecords(db, view.table, rows))[0];
+}
+
+export async function selectFiles(db: Database, view: View, key: Key, column: Column): Promise<FileWithContent[]> {
+  const [row] = await run(
+    db,
+    sql`select ${sql.id('t', column.name)} as bytes from ${visibleRows(view)} as t where ${hasKey(view.table, key)}`,
+  );
+  const bytes = readPath(row, 'bytes') as Uint8Array<ArrayBuffer> | null;
+  return bytes ? unpackFiles(bytes, column.field) : [];
+}
+
+function orderSql(rows: Rows, table: Table, { path, direction }: Sort): Sql[] {
+  const way = sql.raw(direction === 'desc' ? 'desc' : 'asc');
+  const sortKey = table.sortKeys.get(path);
+  if (sortKey) return [sortKey].flat().map((name) => sql`${sql.id('t', name)} ${way} nulls last`);
+  const operand = rows.operand(path);
+  if (operand.isRequired) return [sql`${operand.value} ${way}`];
+  if (!operand.from) return [sql`${orNull(operand)} ${way} nulls last`];
+  return [sql`(select ${operand.value} from ${operand.from} where ${isFilled(operand)} limit 1) ${way} nulls last`];
+}
+
+/** The rows at one level of a tree that match, or have a descendant that does. */
+function levelSql(view: View, { parent, filter }: Query): Sql {
+  const { table } = view;
+  const parentKey = ownOperand(table, 't', table.model.parent!);
+  const isAtLevel =
+    parent === null ? sql`not ${isFilled(parentKey)}` : sql`${parentKey.value} = ${toOperand(parent, parentKey.type)}`;
+  if (!filter) return isAtLevel;
+  const key = sql.id('t', table.key.name);
+  const matches = new Rows(view);
+  const isMatch = matches.test(filter);
+  return sql`${isAtLevel} and ${key} in (
+    with recursive crosshatch_kept(key, parent) as (
+      select ${key}, ${parentKey.value} from ${matches.from()} where ${isMatch}
+      union
+      select ${key}, ${parentKey.value} from ${visibleRows(view)} as t join crosshatch_kept as k on ${key} = k.parent
+    ) select key from crosshatch_kept)`;
+}
+
+export async function selectPage(db: Database, view: View, query: Query): Promise<Page<Values>> {
+  const { table } = view;
+  const rows = new Rows(view);
+  const where = query.parent === undefined ? rows.test(query.filter) : levelSql(view, query);
+  const count = sql`select count(*)::text as total from ${rows.from()} where ${where}`;
+  const sort = query.sort?.length ? query.sort : (table.defaults.sort ?? []);
+  const order = [...sort.flatMap((term) => orderSql(rows, table, term)), sql.id('t', table.key.name)];
+  const page = sql`select t.* from ${rows.from()} where ${where}
+    order by ${sql.join(order)} limit ${query.limit} offset ${query.offset}`;
+  const [items, [{ total }]] = await Promise.all([selectRecords(db, table, page), run(db, count)]);
+  return { items, total: Number(total) };
+}

@@ -1,0 +1,132 @@
+import { CrosshatchError, describeValue } from '../base/errors.js';
+import type { Key } from '../base/keys.js';
+import { readPath } from '../base/paths.js';
+import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/check-query.js';
+import { referenceAt, refuseUnrelated, scopedSource, type Scope } from '../data/scope.js';
+import type { FetchOptions, FullRepository, Source } from '../data/source.js';
+import { noSuchFile } from '../data/stored-files.js';
+import { checkKey, checkVersion, notFound, prepareWrite, type Values } from '../data/writes.js';
+import type { Model } from '../model/model.js';
+import type { Database } from './database.js';
+import { isDataError, translateError } from './errors.js';
+import { selectGroups, selectTotals } from './groups.js';
+import type { View } from './rows.js';
+import { selectFiles, selectOne, selectPage } from './select.js';
+import { Table, type SqlSourceOptions } from './table.js';
+import { deleteRecord, insertRecord, updateRecord } from './write.js';
+
+type Writes<T> = Pick<FullRepository<T>, 'create' | 'update' | 'delete'>;
+
+/** What a query without a table gives: everything but the writes. */
+export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
+  /** The same source, working inside a Kysely transaction. */
+  within(transaction: Database): this;
+}
+
+export interface SqlRepository<T> extends SqlSource<T>, Writes<T> {}
+
+/** By a source's `fetch`, which a copy with other write methods still has. */
+const tablesBySource = new WeakMap<object, Table>();
+/** The latest table of each model in a database, by the model's name. */
+const catalogs = new WeakMap<Database, Map<string, Table>>();
+
+const tableOf = (source: Source<unknown> | undefined): Table | undefined => source && tablesBySource.get(source.fetch);
+const givenFor = (table: Table, path: string): Source<unknown> | undefined =>
+  readPath(table.options.related, path) as Source<unknown> | undefined;
+
+function makeSource(db: Database, table: Table, catalog: Map<string, Table>, scope: Scope): SqlSource<unknown> {
+  const { model } = table;
+  const sortKeys = [...table.sortKeys.keys()];
+
+  function tableAt(from: Table, path: string): Table {
+    const { target } = referenceAt(from.model, path);
+    const given = givenFor(from, path);
+    if (!given && target === from.model) return from;
+    const found = given ? tableOf(given) : (tableOf(scope.sourceOf?.(target)) ?? catalog.get(target.name));
+    if (found || !given) return found ?? refuseUnrelated(path);
+    throw new CrosshatchError('unsupported', `A query cannot look through "${path}": it leads out of the database.`);
+  }
+
+  const view: View = { table, filter: scope.filter, referenceFilters: scope.referenceFilters, tableAt };
+
+  async function read<Result>(work: () => Promise<Result>, { signal }: FetchOptions = {}): Promise<Result> {
+    signal?.throwIfAborted();
+    const result = await work().catch((error: unknown) => {
+      throw translateError(table, error, false);
+    });
+    signal?.throwIfAborted();
+    return result;
+  }
+
+  const write = <Result>(work: Promise<Result>): Promise<Result> =>
+    work.catch((error: unknown) => {
+      throw translateError(table, error, true);
+    });
+
+  const get = (key: Key): Promise<Values> =>
+    read(async () => {
+      const record = await selectOne(db, view, checkKey(model, key)).catch((error: unknown) => {
+        // Such as text that is no uuid.
+        if (!isDataError(error)) throw error;
+      });
+      return record ?? notFound(model, key);
+    });
+
+  async function getLatest(key: Key, version?: number): Promise<Values> {
+    const current = await get(key);
+    checkVersion(model, current, version);
+    return current;
+  }
+
+  const writes: Writes<unknown> = {
+    create: async (values) => write(insertRecord(db, view, await prepareWrite(model, values))),
+    async update(key, changes, version) {
+      const current = await getLatest(key, version);
+      return write(updateRecord(db, view, current, await prepareWrite(model, changes, current)));
+    },
+    delete: async (key, version) => write(deleteRecord(db, view, await getLatest(key, version))),
+  };
+
+  const source: SqlSource<unknown> = {
+    ...(table.options.table && writes),
+    model,
+    sortKeys,
+    get,
+    within: (transaction) => scopedSource((inner) => makeSource(transaction, table, catalog, inner)),
+    related: (field) => givenFor(table, field) ?? makeSource(db, tableAt(table, field), catalog, {}),
+    fetch: async (query, options) => read(() => selectPage(db, view, checkQuery(model, query, sortKeys)), options),
+    totals: async (query, options) => read(() => selectTotals(db, view, checkTotalsQuery(model, query)), options),
+    groups: async (query, options) =>
+      read(() => selectGroups(db, view, checkGroupQuery(model, query, 'groups')), options),
+    async distinct(query, options) {
+      const page = await read(() => selectGroups(db, view, checkGroupQuery(model, query, 'distinct')), options);
+      return { ...page, items: page.items.map(({ value, count }) => ({ value, count })) };
+    },
+    async file(key, field, index = 0) {
+      const column = model.fields[field]?.type === 'file' ? table.column(field)! : noSuchFile(field);
+      const files = await read(() => selectFiles(db, view, checkKey(model, key), column));
+      const { content, name, type } = files.at(index) ?? noSuchFile(field);
+      return new File([content], name, { type });
+    },
+  };
+  tablesBySource.set(source.fetch, table);
+  return source;
+}
+
+/** A repository in PostgreSQL. Filtering, sorting, counting, paging and grouping all happen in the database. */
+export function sqlSource<T>(
+  db: Database,
+  model: Model<T>,
+  options: SqlSourceOptions & { table: string },
+): SqlRepository<T>;
+export function sqlSource<T>(db: Database, model: Model<T>, options: SqlSourceOptions): SqlSource<T>;
+export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourceOptions = {}): SqlSource<unknown> {
+  if (typeof db?.selectFrom !== 'function' || !model?.fields) {
+    const given = `${db instanceof Promise ? 'a promise' : describeValue(db)} and ${describeValue(model)}`;
+    throw new CrosshatchError('invalid', `sqlSource takes an open database and a model, not ${given}.`);
+  }
+  const table = new Table(model, options);
+  const catalog = catalogs.get(db) ?? new Map<string, Table>();
+  catalogs.set(db, catalog.set(model.name, table));
+  return scopedSource((scope) => makeSource(db, table, catalog, scope));
+}

@@ -1,0 +1,105 @@
+import { sql, type Expression, type RawBuilder } from 'kysely';
+import { CrosshatchError } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
+import { checkQuery } from '../data/check-query.js';
+import type { Filter, Sort } from '../data/query.js';
+import type { Source } from '../data/source.js';
+import type { Field, Model } from '../model/model.js';
+
+export type Sql = RawBuilder<unknown>;
+
+/** A table with one row for each key in a multiple reference. */
+export interface LinkTable {
+  table: string;
+  /** The column with this record's key. */
+  from: string;
+  /** The column with the other record's key. */
+  to: string;
+  /** An integer column that keeps the keys in order. Without one, they are read in ascending order. */
+  position?: string;
+}
+
+export interface SqlSourceOptions {
+  /** The table that is written, and that is read unless there is a `query`. It may name a schema: `hr.employee`. */
+  table?: string;
+  /** A Kysely select, with any joins, to read from. */
+  query?: Expression<unknown>;
+  /** By path: the column, where it has another name. Mapping `'address.city'` gives an object a column per member. */
+  columns?: Record<string, string>;
+  /** By field: where a multiple reference is stored, if not in an array or JSON column. */
+  links?: Record<string, LinkTable>;
+  /** By name: the columns that a sort on it uses. A name need not be in the model. */
+  sortKeys?: Record<string, string | string[]>;
+  /** For queries that have no sort. */
+  defaultSort?: Sort[];
+  /** Rows outside it cannot be read or written. */
+  baseFilter?: Filter;
+  /** By reference field: the source that it points to, if not the one for that model in the same database. */
+  related?: Record<string, Source<unknown>>;
+}
+
+/** A value of a record that is stored in one place. */
+export interface Column {
+  path: string;
+  field: Field;
+  name: string;
+  link?: LinkTable;
+}
+
+function refuseOptions(model: Model<unknown>, problem: string): never {
+  throw new CrosshatchError('invalid', `The SQL source of "${model.name}" ${problem}.`);
+}
+
+function columnsOf(fields: Field[], options: SqlSourceOptions, prefix = ''): Column[] {
+  const mapped = new Map(Object.entries(options.columns ?? {}));
+  return fields.flatMap((field) => {
+    const path = prefix + field.name;
+    if (field.type === 'object' && [...mapped.keys()].some((each) => each.startsWith(`${path}.`))) {
+      return columnsOf(Object.values(field.target!.fields), options, `${path}.`);
+    }
+    const link = readPath(options.links, path) as LinkTable | undefined;
+    return prefix && !mapped.has(path) ? [] : [{ path, field, name: mapped.get(path) ?? path, link }];
+  });
+}
+
+/** How a model lies in the database. */
+export class Table {
+  readonly model: Model<unknown>;
+  readonly options: SqlSourceOptions;
+  readonly columns: Column[];
+  readonly key: Column;
+  readonly sortKeys: ReadonlyMap<string, string | string[]>;
+  /** What rows are read from. */
+  readonly relation: Sql;
+  /** The object fields that have a column for each member. */
+  readonly spreadObjects: string[];
+  #checked?: { filter?: Filter; sort?: Sort[] };
+
+  constructor(model: Model<unknown>, options: SqlSourceOptions) {
+    const { table, query, columns = {}, links = {}, sortKeys = {} } = options;
+    if (!table && !query) refuseOptions(model, 'needs a table or a query');
+    this.model = model;
+    this.options = options;
+    this.columns = columnsOf(Object.values(model.fields), options);
+    this.key = this.column(model.key)!;
+    this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
+    this.sortKeys = new Map(Object.entries(sortKeys));
+    this.relation = query ? sql`(${query})` : sql.table(table!);
+    for (const path of Object.keys(columns)) {
+      if (!this.column(path)) refuseOptions(model, `maps "${path}" to a column, but the model has no such field`);
+    }
+    for (const path of Object.keys(links)) {
+      if (!model.fields[path]?.multiple) refuseOptions(model, `has a link table for "${path}", which is not multiple`);
+    }
+  }
+
+  column(path: string): Column | undefined {
+    return this.columns.find((column) => column.path === path);
+  }
+
+  /** The base filter and default sort. They are checked late, because their paths may lead to a later model. */
+  get defaults(): { filter?: Filter; sort?: Sort[] } {
+    const query = { offset: 0, limit: 0, filter: this.options.baseFilter, sort: this.options.defaultSort };
+    return (this.#checked ??= checkQuery(this.model, query, [...this.sortKeys.keys()]));
+  }
+}

@@ -44,6 +44,19 @@ const COMMON_OPTIONS: Sortable.Options = {
 /** Resolves when the drag that is going on has ended. */
 let dragInProgress: Promise<unknown> | undefined;
 
+/**
+ * SortableJS swallows the next click, however much later it comes, unless the drag passes over something other than
+ * its item. So it is told that it did, while disabled so that nothing moves.
+ */
+function unblockClicks(sortable: Sortable): void {
+  sortable.option('disabled', true);
+  (sortable as Sortable & EventListenerObject).handleEvent({
+    type: 'dragover',
+    target: sortable.el,
+  } as unknown as Event);
+  sortable.option('disabled', false);
+}
+
 /** Adds what SortableJS lacks to one drag: Escape, scrolling near edges, and leaving the DOM as it was. */
 function superviseDrag(
   sortable: Sortable,
@@ -69,6 +82,7 @@ function superviseDrag(
   addEventListener('pointerup', () => (sortable as { _emulateDragOver?(): void })._emulateDragOver?.(), listening);
   addEventListener('pointercancel', () => (cancelled = true), listening);
   addEventListener('contextmenu', swallow, listening);
+  unblockClicks(sortable);
   setup.started?.(item);
 
   return ({ from, to, oldDraggableIndex: oldIndex = 0, newDraggableIndex: newIndex = 0 }) => {

@@ -3,13 +3,16 @@ import { suppressClick } from '../../core/pointer-drag.js';
 
 const LONG_PRESS_MS = 500;
 const LONG_PRESS_SLACK_PX = 10;
+const DRAG_AWAY_PX = 24;
 
 /** What the triggers need from their menu. */
 interface TriggerHost extends ReactiveControllerHost, HTMLElement {
   readonly target?: Element | null;
   readonly for?: string;
   readonly openOn: 'contextmenu' | 'click';
+  readonly opened: boolean;
   open(options: { event: Event }): boolean;
+  dismiss(fromUser: boolean): void;
 }
 
 /** Opens a menu on a right click, a long press, the menu key or, if asked, a click. */
@@ -60,7 +63,6 @@ export class MenuTriggers implements ReactiveController {
     if (!opens || !host.open({ event })) return;
     event.preventDefault();
     if (this.#pressing?.signal.aborted === false) suppressClick();
-    this.#pressing?.abort();
   }
 
   /** iOS has no `contextmenu` event, so a resting finger is made to fire one. */
@@ -71,13 +73,20 @@ export class MenuTriggers implements ReactiveController {
     const [target] = down.composedPath();
     const { clientX, clientY } = down;
     const init = { clientX, clientY, button: 2, bubbles: true, cancelable: true, composed: true };
-    const timer = setTimeout(() => target.dispatchEvent(new MouseEvent('contextmenu', init)), LONG_PRESS_MS);
+    const timer = setTimeout(
+      () => this.#host.opened || target.dispatchEvent(new MouseEvent('contextmenu', init)),
+      LONG_PRESS_MS,
+    );
     pressing.signal.onabort = () => clearTimeout(timer);
 
     const options = { capture: true, signal: pressing.signal };
-    const strays = (move: PointerEvent): boolean =>
-      Math.hypot(move.clientX - clientX, move.clientY - clientY) > LONG_PRESS_SLACK_PX;
-    addEventListener('pointermove', (move) => strays(move) && pressing.abort(), options);
+    const moved = (move: PointerEvent): void => {
+      const distance = Math.hypot(move.clientX - clientX, move.clientY - clientY);
+      if (distance > LONG_PRESS_SLACK_PX) clearTimeout(timer);
+      // The finger has gone on to drag what it rested on.
+      if (distance > DRAG_AWAY_PX) this.#host.dismiss(true);
+    };
+    addEventListener('pointermove', moved, options);
     for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => pressing.abort(), options);
   }
 }

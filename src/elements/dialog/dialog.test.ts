@@ -1,4 +1,5 @@
 import { expect, fixture, html } from '@open-wc/testing';
+import { announced } from '../../../test/support/announcements.js';
 import { click, drag, focused, hover, press, recordEvents, until } from '../../../test/support/input.js';
 import { ancestorsOf, deepElementAt } from '../../core/composed-tree.js';
 import { confirmDialog, notify } from './index.js';
@@ -155,7 +156,7 @@ describe('notify', () => {
     notify('<i>Saved</i>', { duration: 50 });
     await stack().updateComplete;
     expect(shown()[0].textContent.trim()).to.equal('<i>Saved</i>');
-    await until(() => [...document.querySelectorAll('[role=status]')].some((at) => at.textContent === '<i>Saved</i>'));
+    await announced('<i>Saved</i>');
     await until(() => !document.querySelector('x-notification-stack'));
   });
 

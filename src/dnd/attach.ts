@@ -1,0 +1,49 @@
+import type { SourceBehavior, TargetBehavior } from './contract.js';
+import { KeyboardDrag } from './keyboard-input.js';
+import { dragNatively, NATIVE_TARGET_EVENTS, receiveNativeDrag } from './native-input.js';
+import { dragByPointer, keepFromScrolling } from './pointer-input.js';
+import { PageDrag, targets } from './session.js';
+
+/** Controls in which a press or a key means something else. */
+export const TEXT_CONTROLS = 'input, textarea, select, [contenteditable]:not([contenteditable=false])';
+
+/** Events that a source further in has taken. */
+const claimed = new WeakSet<Event>();
+
+/** Starts drags from `source` by mouse, touch and keyboard, and gives the function that undoes this. */
+export function attachSource(source: HTMLElement, behavior: SourceBehavior): () => void {
+  const begin = (event: PointerEvent | KeyboardEvent): void => {
+    const isKey = event instanceof KeyboardEvent;
+    const isUsable = isKey ? !event.repeat : event.button === 0 && event.isPrimary;
+    if (!isUsable || event.defaultPrevented || claimed.has(event) || PageDrag.current) return;
+    const wholePath = event.composedPath();
+    const path = wholePath.slice(0, wholePath.indexOf(source) + 1).filter((at) => at instanceof Element);
+    const grip = path.some((at) => at.matches(TEXT_CONTROLS)) ? undefined : behavior.grip(event, path);
+    if (!grip) return;
+    claimed.add(event);
+    const origin = { source, behavior, grip };
+    if (isKey) {
+      event.preventDefault();
+      new KeyboardDrag(origin);
+    } else if (grip.carriesText && event.pointerType === 'mouse') dragNatively(origin, event);
+    else dragByPointer(origin, event);
+  };
+  const attached = new AbortController();
+  const { signal } = attached;
+  source.addEventListener('pointerdown', begin, { signal });
+  source.addEventListener('keydown', begin, { signal });
+  source.addEventListener('touchmove', keepFromScrolling, { passive: false, signal });
+  return () => attached.abort();
+}
+
+/** Lets `target` take drags from the page and from outside it, and gives the function that undoes this. */
+export function attachTarget<Place>(target: Element, behavior: TargetBehavior<Place>): () => void {
+  targets.set(target, behavior);
+  for (const type of NATIVE_TARGET_EVENTS) target.addEventListener(type, receiveNativeDrag);
+  return () => {
+    if (targets.get(target) !== behavior) return;
+    targets.delete(target);
+    behavior.leave();
+    for (const type of NATIVE_TARGET_EVENTS) target.removeEventListener(type, receiveNativeDrag);
+  };
+}

@@ -12,6 +12,7 @@ export type ControlElement = HTMLElement &
   > & {
     value?: unknown;
     valueType?: string;
+    items?: readonly unknown[];
     error?: string;
     problem?: FieldError;
     reset?(value: unknown): void;

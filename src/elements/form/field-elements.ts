@@ -127,7 +127,7 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
     case 'x-upload-field':
       return { multiple, accept, maxSize };
   }
-  if (hasOwnChoices) return { multiple };
+  if (hasOwnChoices || (type === 'reference' && element.items?.length)) return { multiple };
   if (type === 'reference')
     return { multiple, source: relatedSource(setup), keyPath: target!.key, titlePath: target!.title ?? target!.key };
   const items = field.values?.map((value) => ({

@@ -1,4 +1,4 @@
-import { toError, type FieldErrors } from '../../base/errors.js';
+import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js';
 import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import { isBlank } from '../../model/built-in-rules.js';
@@ -164,6 +164,9 @@ export class FormState {
   }
 
   removeRow(path: string, index: number): void {
+    if (!(index in this.rowsAt(path))) {
+      throw new CrosshatchError('out-of-bounds', `The list "${path}" has no row ${index}.`);
+    }
     const rows = this.rowsAt(path).toSpliced(index, 1);
     this.#write(path, rows.length || !path ? rows : null);
     this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterRemoval(other, path, index)));

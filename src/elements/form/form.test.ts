@@ -218,6 +218,18 @@ describe('<x-form> buffering', () => {
     expect(shownError(form, 'name')).to.equal('');
   });
 
+  it('does not blame a field that only kept the focus while the record changed', async () => {
+    const form = await formOf();
+    form.focus();
+    form.value = null;
+    await form.updateComplete;
+    await press('Tab');
+    await type('200');
+    await press('Tab');
+    await until(() => form.errors.age);
+    expect(form.errors).to.have.keys('age');
+  });
+
   it('adds rules of its own, and commits nothing that an asynchronous one has not seen', async () => {
     const seen = [];
     const gate = Promise.withResolvers();
@@ -308,6 +320,7 @@ describe('<x-form> lists', () => {
     expect(form.fieldElement('addresses.0.floor').text).to.equal('x');
     await click(button(form, '.remove'));
     expect(form.shadowRoot.activeElement).to.equal(button(form, '.add'));
+    expect(() => form.removeRow('addresses', 0)).to.throw('no row 0');
     expect((await form.commit()).addresses).to.equal(null);
   });
 

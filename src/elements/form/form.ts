@@ -3,7 +3,6 @@ import { property } from 'lit/decorators.js';
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
-import { alertIcon } from '../../core/icons.js';
 import type { Content } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Source } from '../../data/source.js';
@@ -12,11 +11,11 @@ import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';
 import type { TypedConverter } from './converters.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
+import { renderButtons, renderSummary } from './form-frame.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
 import { bindChildren } from './hand-written.js';
-import { messages } from './messages.js';
 import { formStyles, layoutStyles } from './styles.js';
 import { listenForSubmit } from './submit-gestures.js';
 
@@ -227,17 +226,14 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   protected override render(): TemplateResult {
     const view = new FormView(this, this.#state, this.#bindings);
     const fields = this.#renderFields(view);
-    const problems = this.#fault ? [this.#fault.message] : [...this.#failureMessages(), ...view.unplacedErrors];
+    const problems = this.#fault ? [this.#fault.message] : view.unplacedErrors;
     return html`
-      <div class="summary" part="summary" role="alert" tabindex="-1" ?hidden=${!problems.length}>
-        ${alertIcon()}
-        <div>${problems.map((problem) => html`<p>${problem}</p>`)}</div>
-      </div>
+      ${renderSummary(this, this.#commits, problems)}
       <div class="fields" .style=${`--_columns:${Math.max(1, Math.trunc(this.columns) || 2)}`}>
         <slot></slot>${fields}
       </div>
       <div class="actions" part="actions">
-        ${this.buttons && !this.readOnly ? this.#renderButtons() : nothing}<slot name="actions"></slot>
+        ${this.buttons && !this.readOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
       </div>
     `;
   }
@@ -263,28 +259,5 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
       this.#fault = toError(thrown);
       if (this.#fault.message !== before?.message) console.error(this.#fault);
     }
-  }
-
-  #failureMessages(): string[] {
-    const failure = this.#commits.outcome?.failure;
-    if (!failure) return [];
-    return [
-      failure.code === 'conflict' && failure.current
-        ? this.t(messages.conflict)
-        : this.t(messages.failed, { reason: failure.message }),
-    ];
-  }
-
-  #renderButtons(): TemplateResult {
-    const { outcome, isBusy } = this.#commits;
-    return html`
-      <button type="button" class="button action primary" aria-busy=${isBusy} @click=${this.submitted}>
-        ${this.t(messages.save)}
-      </button>
-      <button type="button" class="button action" @click=${this.discard}>${this.t(messages.discard)}</button>
-      <span class="status" role="status"
-        >${outcome && !outcome.failure && !this.dirty ? this.t(messages.saved) : ''}</span
-      >
-    `;
   }
 }

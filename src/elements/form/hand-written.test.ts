@@ -101,6 +101,16 @@ describe('<x-form> with hand-written children', () => {
     expect(form.dirty).to.equal(false);
   });
 
+  it('leaves a choice of references the items that it was given', async () => {
+    const model = defineModel({ name: 'worker', fields: { bossId: { type: 'reference', to: 'self' } } });
+    const source = { model, fetch: () => expect.fail('fetched'), related: () => source };
+    const form = await formOf({ model, source, value: { id: 1, bossId: 7 } });
+    form.append(
+      Object.assign(document.createElement('x-combo-box'), { name: 'bossId', items: [{ value: 7, label: 'Grace' }] }),
+    );
+    await until(() => form.firstElementChild.text === 'Grace');
+  });
+
   it('rewrites converted text for a new locale', async () => {
     const form = await formOf({}, html`<input name="salary" />`);
     form.lang = 'de';

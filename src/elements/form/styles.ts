@@ -86,8 +86,9 @@ export const layoutStyles = css`
   }
 
   .required::after {
-    content: ' *' / '';
-    color: var(--_danger);
+    content: '*' / '';
+    margin-inline-start: 2px;
+    color: var(--_muted);
   }
 
   .row-action {

@@ -63,6 +63,7 @@ export class TabSet {
     this.#byName = new Map();
     this.#names = new Map();
     for (const tab of this.#children()) {
+      if (!tab.sheet) tab.takeEarlyProperties();
       const name = this.#freeName(tab);
       tab.sheet = this.#host;
       tab.reopenIfReused();

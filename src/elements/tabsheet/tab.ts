@@ -69,6 +69,11 @@ export class XTab extends CrosshatchElement {
     return this.tooltipKey ? this.t(this.tooltipKey) : this.tooltip;
   }
 
+  /** @internal Lit applies what was set before the upgrade in the first update, which would follow the tabsheet's. */
+  takeEarlyProperties(): void {
+    if (this.isConnected && !this.hasUpdated) this.performUpdate();
+  }
+
   /** @internal */
   markSelected(selected: boolean): void {
     if (selected === this.selected) return;

@@ -25,6 +25,14 @@ describe('TitleCache', () => {
     expect(seen.queries).to.have.length(1);
   });
 
+  it('can be looked into without a request, and can leave a missing title blank', async () => {
+    const titles = new TitleCache({ fetch: async () => ({ items: [] }) }, () => {}, { blank: true });
+    titles.peek(1);
+    titles.get(2);
+    await titles.whenLoaded();
+    expect([titles.peek(1), titles.peek(2)]).to.deep.equal([undefined, '']);
+  });
+
   it('keeps queries short, and forgets the titles that were used longest ago', async () => {
     const { seen, titles } = setUp();
     for (let key = 1; key <= 5000; key++) titles.get(key);

@@ -6,27 +6,32 @@ import type { Source } from './source.js';
 const CAPACITY = 5000;
 const KEYS_PER_QUERY = 100;
 
+interface TitlePaths {
+  key?: string;
+  title?: string;
+  /** An empty or unreadable title stays empty, rather than showing the key. */
+  blank?: boolean;
+}
+
 /** The titles of the records in a related source. The keys asked for in one tick are fetched together. */
 export class TitleCache {
   readonly #source: Source<unknown>;
   readonly #onLoad: () => void;
   readonly #keyPath: string;
   readonly #titlePath: string;
+  readonly #blank?: boolean;
   /** Least recently used first. A title on its way is `undefined`. */
   readonly #titles = new Map<string, string | undefined>();
   #wanted: Key[] = [];
   #loading: Promise<unknown> = Promise.resolve();
 
   /** `paths` says where a record has its key and title, for a source whose model does not. */
-  constructor(
-    source: Source<unknown>,
-    onLoad: () => void,
-    paths: { key?: string; title?: string } = source.model ?? {},
-  ) {
+  constructor(source: Source<unknown>, onLoad: () => void, paths: TitlePaths = source.model ?? {}) {
     this.#source = source;
     this.#onLoad = onLoad;
     this.#keyPath = paths.key ?? 'id';
     this.#titlePath = paths.title ?? this.#keyPath;
+    this.#blank = paths.blank;
   }
 
   /** The title, or `undefined` until it has come. A record that cannot be read has its key as its title. */
@@ -39,6 +44,11 @@ export class TitleCache {
     }
     this.#titles.set(id, title);
     return title;
+  }
+
+  /** The title if it has come, without asking for it. */
+  peek(key: Key): string | undefined {
+    return this.#titles.get(String(key));
   }
 
   /** Resolves once every title asked for so far has come. */
@@ -68,6 +78,9 @@ export class TitleCache {
     const found = new Map(
       items.map((item) => [String(readPath(item, this.#keyPath)), readPath(item, this.#titlePath)]),
     );
-    for (const id of keys.map(String)) this.#titles.set(id, isEmpty(found.get(id)) ? id : String(found.get(id)));
+    for (const id of keys.map(String)) {
+      const title = found.get(id);
+      this.#titles.set(id, isEmpty(title) ? (this.#blank ? '' : id) : String(title));
+    }
   }
 }

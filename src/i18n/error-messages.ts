@@ -3,6 +3,7 @@ import type { Field, Model } from '../model/model.js';
 import { scaleOf } from '../model/scalars.js';
 import { msg } from './built-in.js';
 import { fieldLabel, fieldMessage } from './labels.js';
+import { sizeText } from './sizes.js';
 import { findMessage, t } from './translate.js';
 
 // The message of a code is `error.<code>`.
@@ -38,21 +39,12 @@ msg('This field cannot be changed.', { id: 'error.readOnly' });
 msg('There is no such field.', { id: 'error.unknown' });
 msg('This value is already in use.', { id: 'error.unique' });
 msg('This record does not exist.', { id: 'error.reference' });
+msg('A record cannot be put under itself or one of its descendants.', { id: 'error.cycle' });
 
-const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte'];
 const TIME_CODES = new Map([
   ['min', 'earliest'],
   ['max', 'latest'],
 ]);
-
-function sizeText(bytes: number, locale?: string): string {
-  const power = Math.min(Math.floor((String(bytes).length - 1) / 3), SIZE_UNITS.length - 1);
-  return (bytes / 1000 ** power).toLocaleString(locale, {
-    style: 'unit',
-    unit: SIZE_UNITS[power],
-    maximumFractionDigits: 1,
-  });
-}
 
 function boundText(bound: string, { type }: Field, locale?: string): string {
   if (type === 'date') return new Date(bound).toLocaleDateString(locale, { dateStyle: 'medium', timeZone: 'UTC' });

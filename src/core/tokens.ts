@@ -3,6 +3,29 @@ import { css } from 'lit';
 /**
  * The theme. Each public `--x-*` token is read into a private name with its default, and is never declared here,
  * so that a value set anywhere above an element reaches it.
+ *
+ * @cssprop --x-font-family - The typeface. The default is the system's.
+ * @cssprop --x-font-size - The size of text.
+ * @cssprop --x-text-color - Text and icons.
+ * @cssprop --x-muted-color - Hints, headers and other secondary text.
+ * @cssprop --x-surface-color - The background of rows and controls.
+ * @cssprop --x-subtle-color - The background of headers and bars.
+ * @cssprop --x-raised-color - The background of menus, pop-ups and dialogs.
+ * @cssprop --x-border-color - Dividing lines.
+ * @cssprop --x-control-border-color - The outline of fields and buttons.
+ * @cssprop --x-accent-color - Primary buttons, check marks and the selected tab.
+ * @cssprop --x-on-accent-color - Text on the accent and danger colours.
+ * @cssprop --x-danger-color - Errors and destructive actions.
+ * @cssprop --x-success-color - What went well.
+ * @cssprop --x-warning-color - What needs attention.
+ * @cssprop --x-hover-color - The tint over what is under the pointer.
+ * @cssprop --x-selected-color - The tint over what is selected.
+ * @cssprop --x-focus-ring - The `outline` of what has the keyboard's focus.
+ * @cssprop --x-shadow - The `box-shadow` of menus, pop-ups and dialogs.
+ * @cssprop --x-radius - The rounding of corners.
+ * @cssprop --x-space - The unit of padding and gaps.
+ * @cssprop --x-control-height - The height of fields and buttons.
+ * @cssprop --x-duration - The length of transitions. It is zero where the user asks for reduced motion.
  */
 export const tokens = css`
   :host {

@@ -1,1 +1,25 @@
-export {};
+import { define } from '../../core/define.js';
+import { XColumnGroup } from './column-group.js';
+import { XColumn } from './column.js';
+import { XGrid } from './grid.js';
+
+// The columns first, so that a grid finds its children upgraded.
+define('x-column', XColumn);
+define('x-column-group', XColumnGroup);
+define('x-grid', XGrid);
+
+export { XColumn, XColumnGroup, XGrid };
+export type * from './columns/options.js';
+export type * from './events.js';
+export type { GridExportOptions } from './features/export.js';
+export type { GridSelectionMode } from './selection/selector.js';
+export type { GridState } from './state/saved-state.js';
+
+declare global {
+  /* eslint-disable @typescript-eslint/no-explicit-any -- An element found by its tag takes items of any type. */
+  interface HTMLElementTagNameMap {
+    'x-grid': XGrid<any>;
+    'x-column': XColumn<any>;
+    'x-column-group': XColumnGroup;
+  }
+}

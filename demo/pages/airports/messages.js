@@ -1,0 +1,40 @@
+const { addMessages } = Crosshatch;
+
+addMessages('en', {
+  'airports.title': 'Airports',
+  'airports.largeOnly': 'Large airports only',
+  'airports.summary': '{count, plural, one {# airport} other {# airports}}, {selected} selected',
+  'airports.code': 'Code',
+  'airports.name': 'Name',
+  'airports.city': 'City',
+  'airports.country': 'Country',
+  'airports.elevation': 'Elevation (ft)',
+  'airports.latitude': 'Latitude',
+  'airports.longitude': 'Longitude',
+});
+
+addMessages('de', {
+  'airports.title': 'Flughäfen',
+  'airports.largeOnly': 'Nur große Flughäfen',
+  'airports.summary': '{count, plural, one {# Flughafen} other {# Flughäfen}}, {selected} ausgewählt',
+  'airports.code': 'Code',
+  'airports.name': 'Name',
+  'airports.city': 'Stadt',
+  'airports.country': 'Land',
+  'airports.elevation': 'Höhe (Fuß)',
+  'airports.latitude': 'Breite',
+  'airports.longitude': 'Länge',
+});
+
+addMessages('ar', {
+  'airports.title': 'المطارات',
+  'airports.largeOnly': 'المطارات الكبيرة فقط',
+  'airports.summary': 'المطارات: {count}، المحدد: {selected}',
+  'airports.code': 'الرمز',
+  'airports.name': 'الاسم',
+  'airports.city': 'المدينة',
+  'airports.country': 'البلد',
+  'airports.elevation': 'الارتفاع (قدم)',
+  'airports.latitude': 'خط العرض',
+  'airports.longitude': 'خط الطول',
+});

@@ -1,0 +1,185 @@
+import { toError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { runSlice, yieldToPage, type Work } from '../../base/slices.js';
+import type { Predicate } from '../filter.js';
+import type { Order } from '../order.js';
+import { ProgressiveOrder } from './progressive-order.js';
+import { isReady, rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
+
+export interface ArrayQuery<T> {
+  keyOf: KeyReader<T>;
+  test?: Predicate<T>;
+  order?: Order<T>;
+}
+
+interface Reading {
+  from: number;
+  to: number;
+  finish(): void;
+}
+
+const ROWS_BETWEEN_PAUSES = 1024;
+const IDLE_SEGMENT_SIZE = 16_000;
+const IDLE_DELAY_MS = 10;
+const PROGRESS_INTERVAL_MS = 120;
+
+/** The rows of an array, filtered and sorted in slices, starting with those on screen. */
+export class ArrayRows<T> implements RowModel<T> {
+  error: Error | undefined;
+
+  readonly #items: readonly T[];
+  readonly #length: number;
+  readonly #query: ArrayQuery<T>;
+  readonly #onChange: () => void;
+  readonly #readings = new Set<Reading>();
+  readonly #replaced = new Map<Key, T>();
+  /** The matching items, as indexes. A query that keeps everything where it is needs none. */
+  #indexes?: Uint32Array;
+  #count = 0;
+  #scanned = 0;
+  #sorter?: ProgressiveOrder<T>;
+  #window?: { from: number; to: number };
+  #work?: Work;
+  #running = false;
+
+  constructor(items: readonly T[], query: ArrayQuery<T>, onChange: () => void) {
+    this.#items = items;
+    this.#length = items.length;
+    this.#query = query;
+    this.#onChange = onChange;
+    if (query.test || query.order) this.#indexes = new Uint32Array(items.length);
+    else this.#count = this.#scanned = items.length;
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  get counted(): boolean {
+    return this.#scanned === this.#length;
+  }
+
+  get busy(): boolean {
+    return !this.error && !!this.#window && !(this.counted && this.#has(this.#window.from, this.#window.to));
+  }
+
+  rowAt(index: number): Row<T> | undefined {
+    if (index < 0 || index >= this.#count || !this.#has(index, index + 1)) return undefined;
+    return this.#rowOf(this.#indexes?.[index] ?? index);
+  }
+
+  show(from: number, to: number): void {
+    this.#window = { from, to };
+    this.#start();
+  }
+
+  async read(from: number, to: number): Promise<Row<T>[]> {
+    if (!this.#has(from, to) && !this.error) {
+      await new Promise<void>((finish) => {
+        this.#readings.add({ from, to, finish });
+        this.#start();
+      });
+    }
+    if (this.error) throw this.error;
+    return rowsBetween(this, from, to);
+  }
+
+  *loaded(): Iterable<Row<T>> {
+    for (let index = 0; index < this.#length; index++) yield this.#rowOf(index);
+  }
+
+  replace(key: Key, item: T): void {
+    this.#replaced.set(key, item);
+  }
+
+  retry(): void {
+    this.error = this.#work = this.#sorter = undefined;
+    if (this.#indexes) this.#count = this.#scanned = 0;
+    this.#start();
+  }
+
+  pause(): void {
+    this.#window = undefined;
+  }
+
+  #rowOf(index: number): Row<T> {
+    const item = this.#items[index];
+    const key = this.#query.keyOf(item, index);
+    return { item: this.#replaced.get(key) ?? item, key };
+  }
+
+  #has(from: number, to: number): boolean {
+    if (this.#query.order) return this.#length === 0 || !!this.#sorter?.isSorted(from, to);
+    return this.counted || to <= this.#count;
+  }
+
+  /** The first slice runs at once, so a small array is ready before it is drawn. */
+  #start(): void {
+    if (!this.#indexes || (this.#running && !this.busy && this.#readings.size === 0)) return;
+    if (this.#runSlice() && !this.#running) void this.#keepRunning();
+  }
+
+  async #keepRunning(): Promise<void> {
+    this.#running = true;
+    const isShown = (): boolean => !!this.#window && isReady(this, this.#window.from, this.#window.to);
+    let reportedAt = performance.now();
+    for (let more = true; more;) {
+      const isAwaited = this.busy || this.#readings.size > 0;
+      await (isAwaited ? yieldToPage() : new Promise((resolve) => setTimeout(resolve, IDLE_DELAY_MS)));
+      const [wasBusy, wasShown] = [this.busy, isShown()];
+      more = this.#runSlice();
+      if (wasBusy && (!this.busy || wasShown !== isShown() || performance.now() - reportedAt > PROGRESS_INTERVAL_MS)) {
+        reportedAt = performance.now();
+        this.#onChange();
+      }
+    }
+    this.#running = false;
+  }
+
+  /** Says whether work is left. */
+  #runSlice(): boolean {
+    if (this.error || (!this.#window && this.#readings.size === 0)) return false;
+    try {
+      if (runSlice((this.#work ??= this.#allWork())).done) this.#work = undefined;
+    } catch (error) {
+      this.error = toError(error);
+      queueMicrotask(this.#onChange);
+    }
+    for (const reading of this.#readings) {
+      if (!this.error && !this.#has(reading.from, reading.to)) continue;
+      this.#readings.delete(reading);
+      reading.finish();
+    }
+    return !this.error && !!this.#work;
+  }
+
+  *#allWork(): Work {
+    while (!this.counted) yield this.#scanSome();
+    const { order } = this.#query;
+    if (!order) return;
+    this.#sorter ??= new ProgressiveOrder(this.#items, this.#indexes!.subarray(0, this.#count), order);
+    for (let step; (step = this.#nextStep(this.#sorter));) {
+      yield* step;
+      yield;
+    }
+  }
+
+  #nextStep(sorter: ProgressiveOrder<T>): Work | undefined {
+    for (const range of [this.#window, ...this.#readings]) {
+      const step = range && sorter.stepTowards(range.from, range.to);
+      if (step) return step;
+    }
+    return sorter.stepAhead(IDLE_SEGMENT_SIZE);
+  }
+
+  #scanSome(): void {
+    const { test } = this.#query;
+    const items = this.#items;
+    const indexes = this.#indexes!;
+    const end = test ? Math.min(this.#length, this.#scanned + ROWS_BETWEEN_PAUSES) : this.#length;
+    let count = this.#count;
+    for (let index = this.#scanned; index < end; index++) if (!test || test(items[index])) indexes[count++] = index;
+    this.#count = count;
+    this.#scanned = end;
+  }
+}

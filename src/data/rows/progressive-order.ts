@@ -1,0 +1,119 @@
+import type { Work } from '../../base/slices.js';
+import type { Order } from '../order.js';
+
+/** A stretch of places that holds the right rows, but not yet in order. */
+interface Segment {
+  from: number;
+  to: number;
+}
+
+const SORT_WHOLE_UP_TO = 400;
+const ROWS_BETWEEN_PAUSES = 2048;
+const MAX_SAMPLE = 511;
+
+/**
+ * Sorts indexes into `items` only where it is asked to. Each step cuts an unsorted segment at a pivot drawn from a
+ * sample, so one pass over the data brings any window within a small segment. Ties go by index: no two rows are
+ * equal, and the result is that of a stable sort whatever the order of the steps.
+ */
+export class ProgressiveOrder<T> {
+  readonly #items: readonly T[];
+  readonly #indexes: Uint32Array;
+  readonly #order: Order<T>;
+  /** In ascending order. */
+  readonly #unsorted: Segment[];
+
+  /** `indexes` is rearranged in place. */
+  constructor(items: readonly T[], indexes: Uint32Array, order: Order<T>) {
+    this.#items = items;
+    this.#indexes = indexes;
+    this.#order = order;
+    this.#unsorted = [{ from: 0, to: indexes.length }];
+  }
+
+  isSorted(from: number, to: number): boolean {
+    return !this.#segmentIn(from, to);
+  }
+
+  /** One step towards order in a range, or nothing if it is in order. Finish a step before asking for another. */
+  stepTowards(from: number, to: number): Work | undefined {
+    const segment = this.#segmentIn(from, to);
+    return segment && this.#step(segment, from, to);
+  }
+
+  /** One step towards segments so small that any window can be ordered within a frame. */
+  stepAhead(largest: number): Work | undefined {
+    const segment = this.#unsorted.find(({ from, to }) => to - from > largest);
+    return segment && this.#step(segment, segment.from, segment.to);
+  }
+
+  #segmentIn(from: number, to: number): Segment | undefined {
+    let low = 0;
+    for (let high = this.#unsorted.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.#unsorted[middle].to > from) high = middle;
+      else low = middle + 1;
+    }
+    const segment = this.#unsorted.at(low);
+    return segment && Math.max(segment.from, from) < Math.min(segment.to, to) ? segment : undefined;
+  }
+
+  *#step(segment: Segment, wantedFrom: number, wantedTo: number): Work {
+    const { from, to } = segment;
+    let rest: Segment[] = [];
+    if (to - from <= SORT_WHOLE_UP_TO) {
+      this.#indexes.subarray(from, to).sort(this.#compare);
+    } else {
+      const cut = yield* this.#partition(segment, this.#choosePivot(segment, wantedFrom, wantedTo));
+      rest = [
+        { from, to: cut },
+        { from: cut + 1, to },
+      ];
+    }
+    this.#unsorted.splice(this.#unsorted.indexOf(segment), 1, ...rest.filter((part) => part.to - part.from > 1));
+  }
+
+  readonly #compare = (a: number, b: number): number => this.#order.compare(this.#items[a], this.#items[b]) || a - b;
+
+  /** The place of a row that very likely belongs just past the wanted range, seen from the nearer end. */
+  #choosePivot({ from, to }: Segment, wantedFrom: number, wantedTo: number): number {
+    const length = to - from;
+    const size = Math.min(MAX_SAMPLE, Math.ceil(Math.sqrt(length)));
+    const sample = Array.from({ length: size }, (_, i) => from + Math.floor(((i + Math.random()) * length) / size));
+    sample.sort((a, b) => this.#compare(this.#indexes[a], this.#indexes[b]));
+    const expectedRank = (Math.min(wantedTo - from, to - wantedFrom) * size) / length;
+    const rank = Math.min(size >> 1, Math.ceil(expectedRank + 2 * Math.sqrt(expectedRank) + 1));
+    return sample[wantedTo - from <= to - wantedFrom ? rank : size - 1 - rank];
+  }
+
+  /** Moves the rows that come before the pivot to its left, and gives its final place. */
+  *#partition({ from, to }: Segment, pivotPlace: number): Work<number> {
+    const indexes = this.#indexes;
+    const items = this.#items;
+    const last = to - 1;
+    const pivot = indexes[pivotPlace];
+    const compareToPivot = this.#order.against(items[pivot]);
+    indexes[pivotPlace] = indexes[last];
+
+    // A plain function, because engines optimize those sooner than generators.
+    const sweep = (start: number, end: number, cut: number): number => {
+      for (let place = start; place < end; place++) {
+        const index = indexes[place];
+        if ((compareToPivot(items[index]) || index - pivot) < 0) {
+          indexes[place] = indexes[cut];
+          indexes[cut++] = index;
+        }
+      }
+      return cut;
+    };
+
+    let cut = from;
+    for (let start = from; start < last; start += ROWS_BETWEEN_PAUSES) {
+      yield;
+      cut = sweep(start, Math.min(last, start + ROWS_BETWEEN_PAUSES), cut);
+    }
+    indexes[last] = indexes[cut];
+    indexes[cut] = pivot;
+    return cut;
+  }
+}

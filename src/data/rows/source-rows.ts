@@ -1,0 +1,198 @@
+import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import type { Page, Query } from '../query.js';
+import type { Source } from '../source.js';
+import type { KeyReader, Row, RowModel } from './row-model.js';
+
+export const PAGE_SIZE = 100;
+const MAX_PAGES = 50;
+/** The largest page that a REST source gives. */
+const READ_SIZE = 1000;
+/** How long a view that jumped must rest before its rows are asked for: a scrollbar drag jumps every frame. */
+const REST_MS = 100;
+
+export type RowsQuery = Omit<Query, 'offset' | 'limit'>;
+
+export interface SourceRowsOptions<T> {
+  keyOf: KeyReader<T>;
+  onChange(): void;
+  onPage?(items: T[]): void;
+}
+
+/** Fetches a range whole, in several requests if the source tells its total and gives less than was asked for. */
+export async function fetchRange<T>(source: Source<T>, query: Query, signal?: AbortSignal): Promise<Page<T>> {
+  let items: T[] = [];
+  for (;;) {
+    const offset = query.offset + items.length;
+    const page = await source.fetch({ ...query, offset, limit: query.limit - items.length }, { signal });
+    signal?.throwIfAborted();
+    if (!Array.isArray(page?.items)) {
+      throw new CrosshatchError('invalid', `A source must answer with { items, total? }, not ${describeValue(page)}.`);
+    }
+    items = items.concat(page.items).slice(0, query.limit);
+    const end = query.offset + items.length;
+    const total = page.total == null ? undefined : Number(page.total);
+    if (total === undefined || items.length === query.limit || end >= total) return { items, total };
+    if (page.items.length === 0) return { items, total: end };
+  }
+}
+
+/** The rows of a source, read through a bounded cache of pages. */
+export class SourceRows<T> implements RowModel<T> {
+  readonly #source: Source<T>;
+  readonly #query: RowsQuery;
+  readonly #options: SourceRowsOptions<T>;
+  /** By page number, the least recently shown first. */
+  readonly #pages = new Map<number, T[]>();
+  readonly #requests = new Map<number, AbortController>();
+  readonly #failures = new Map<number, Error>();
+  #total?: number;
+  /** How many rows there are at the least, while the total is not known. */
+  #seen = 0;
+  /** The pages on screen. */
+  #wanted: number[] = [];
+  #restTimer?: ReturnType<typeof setTimeout>;
+
+  constructor(source: Source<T>, query: RowsQuery, options: SourceRowsOptions<T>) {
+    this.#source = source;
+    this.#query = query;
+    this.#options = options;
+  }
+
+  /** Without a total, one row more than has been seen: scrolling to that row loads the next page. */
+  get count(): number {
+    return this.#total ?? (this.#seen && this.#seen + 1);
+  }
+
+  get counted(): boolean {
+    return this.#total !== undefined;
+  }
+
+  get busy(): boolean {
+    return this.#wanted.some((page) => this.#lacks(page));
+  }
+
+  get error(): Error | undefined {
+    return this.#wanted.map((page) => this.#failures.get(page)).find(Boolean);
+  }
+
+  rowAt(index: number): Row<T> | undefined {
+    const items = this.#pages.get(Math.floor(index / PAGE_SIZE));
+    const offset = index % PAGE_SIZE;
+    return items && offset < items.length ? this.#rowOf(items[offset], index) : undefined;
+  }
+
+  show(from: number, to: number): void {
+    const first = Math.floor(from / PAGE_SIZE);
+    const wanted = Array.from({ length: Math.max(1, Math.ceil(to / PAGE_SIZE) - first) }, (_, step) => first + step);
+    const previous = this.#wanted;
+    if (String(wanted) === String(previous)) return;
+    this.#wanted = wanted;
+    this.#dropUnwanted();
+    const jumped = previous.length > 0 && !wanted.some((page) => previous.includes(page));
+    if (jumped) this.#restTimer = setTimeout(() => this.#requestWanted(), REST_MS);
+    else this.#requestWanted();
+  }
+
+  async read(from: number, to: number, signal?: AbortSignal): Promise<Row<T>[]> {
+    const rows: Row<T>[] = [];
+    for (let index = from; index < Math.min(to, this.#total ?? to); index = from + rows.length) {
+      const cached = this.rowAt(index);
+      if (cached) {
+        rows.push(cached);
+        continue;
+      }
+      const limit = Math.min(READ_SIZE, to - index);
+      const { items } = await this.#fetch(index, limit, signal);
+      rows.push(...items.map((item, offset) => this.#rowOf(item, index + offset)));
+      if (items.length < limit) break;
+    }
+    return rows;
+  }
+
+  *loaded(): Iterable<Row<T>> {
+    for (const [page, items] of this.#pages) {
+      yield* items.map((item, offset) => this.#rowOf(item, page * PAGE_SIZE + offset));
+    }
+  }
+
+  replace(key: Key, item: T): void {
+    for (const [page, items] of this.#pages) {
+      const offset = items.findIndex((other, at) => this.#rowOf(other, page * PAGE_SIZE + at).key === key);
+      if (offset >= 0) items[offset] = item;
+    }
+  }
+
+  retry(): void {
+    this.#failures.clear();
+    this.#requestWanted();
+  }
+
+  pause(): void {
+    this.#wanted = [];
+    this.#dropUnwanted();
+  }
+
+  #rowOf(item: T, index: number): Row<T> {
+    return { item, key: this.#options.keyOf(item, index) };
+  }
+
+  #lacks(page: number): boolean {
+    return !this.#pages.has(page) && !this.#failures.has(page) && page * PAGE_SIZE < (this.#total ?? Infinity);
+  }
+
+  #dropUnwanted(): void {
+    clearTimeout(this.#restTimer);
+    for (const page of [...this.#requests.keys(), ...this.#failures.keys()]) {
+      if (this.#wanted.includes(page)) continue;
+      this.#requests.get(page)?.abort();
+      this.#requests.delete(page);
+      this.#failures.delete(page);
+    }
+    for (const page of this.#wanted) {
+      const items = this.#pages.get(page);
+      if (items && this.#pages.delete(page)) this.#pages.set(page, items);
+    }
+    for (const page of this.#pages.keys()) {
+      if (this.#pages.size > MAX_PAGES && !this.#wanted.includes(page)) this.#pages.delete(page);
+    }
+  }
+
+  #requestWanted(): void {
+    for (const page of this.#wanted) if (this.#lacks(page) && !this.#requests.has(page)) void this.#load(page);
+  }
+
+  async #load(page: number): Promise<void> {
+    const request = new AbortController();
+    this.#requests.set(page, request);
+    try {
+      const { items } = await this.#fetch(page * PAGE_SIZE, PAGE_SIZE, request.signal);
+      this.#pages.set(page, items);
+      this.#options.onPage?.(items);
+    } catch (error) {
+      if (request.signal.aborted) return;
+      this.#failures.set(page, toError(error));
+    }
+    if (this.#requests.get(page) === request) this.#requests.delete(page);
+    this.#options.onChange();
+  }
+
+  async #fetch(offset: number, limit: number, signal?: AbortSignal): Promise<Page<T>> {
+    const page = await fetchRange(this.#source, { ...this.#query, offset, limit }, signal);
+    const { length } = page.items;
+    if (length > 0) this.#seen = Math.max(this.#seen, offset + length);
+    // An empty page far ahead says only that the end is somewhere before it.
+    const isLast = length < limit && (length > 0 || offset <= this.#seen);
+    this.#total = page.total ?? (isLast ? offset + length : this.#total);
+    this.#dropShortPages();
+    return page;
+  }
+
+  /** A page that was the last is short. If rows were added since, it must be read again. */
+  #dropShortPages(): void {
+    for (const [page, items] of this.#pages) {
+      const expected = Math.min(PAGE_SIZE, (this.#total ?? this.#seen) - page * PAGE_SIZE);
+      if (items.length < expected && this.#pages.delete(page)) queueMicrotask(() => this.#requestWanted());
+    }
+  }
+}

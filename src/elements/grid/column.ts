@@ -1,0 +1,55 @@
+import { property } from 'lit/decorators.js';
+import type { Renderer } from '../../core/renderer.js';
+import type { FieldType } from '../../model/model.js';
+import { ColumnElement, onUnlessFalse } from './columns/column-element.js';
+import type { GridBadgeTone, GridButton, GridCellContext, GridColumn } from './columns/options.js';
+
+/**
+ * A column of the `<x-grid>` that holds it. The native `hidden` attribute hides it.
+ *
+ * @tag x-column
+ */
+export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColumn<T>, 'hidden'> {
+  /** What the column is found by, and saved under. It is the path unless given, and must not repeat. */
+  @property() key?: string;
+  /** Where an item has the value, with dots for nested members. */
+  @property() path?: string;
+  /** Computes the value, in place of reading the path. */
+  @property({ attribute: false }) value?: (item: T) => unknown;
+  /** How values are shown, sorted and filtered. It comes from the model or the data unless given. */
+  @property() type?: FieldType;
+  /** A CSS length, a number of pixels, or `fit` for the width of the content. */
+  @property() width?: string | number;
+  /** The column's share of the spare width. A column with a `width` has none unless given one. */
+  @property({ type: Number }) flex?: number;
+  /** Numbers are at the end unless told otherwise, and everything else at the start. */
+  @property() align?: 'start' | 'center' | 'end';
+  /** Draws a cell. */
+  @property({ attribute: false }) renderer?: Renderer<[item: T, context: GridCellContext<T>]>;
+  /** `Intl` options for a number or date (JSON, as an attribute), or a function from the value to its text. */
+  @property({ type: Object }) format?: GridColumn<T>['format'];
+  /** Shows numbers as amounts of this currency, such as `EUR`. */
+  @property() currency?: string;
+  /** Formats values for this locale, whatever the grid's is. */
+  @property() locale?: string;
+  /** Shown for an empty value. */
+  @property({ attribute: 'empty-text' }) emptyText?: string;
+  /** Shows the text as a link: to the value itself, or to the address that a function gives. */
+  @property({ type: Boolean }) link?: boolean | ((item: T) => string | null | undefined);
+  /** Shows the text as a badge, in the tone that a function gives. */
+  @property({ type: Boolean }) badge?: boolean | ((item: T) => GridBadgeTone | undefined);
+  /** Shows a button, whose handler gets the item. */
+  @property({ attribute: false }) button?: GridButton<T>;
+  /** Gives more part names for an item's cell, separated by spaces. */
+  @property({ attribute: false }) cellParts?: (item: T) => string | null | undefined;
+  /** `false` keeps users from sorting by this column. */
+  @property({ converter: onUnlessFalse }) sortable?: boolean;
+  /** The ascending order of two items, for an array. */
+  @property({ attribute: false }) comparator?: (a: T, b: T) => number;
+  /** The paths to sort by, in place of the column's own (JSON, as an attribute). */
+  @property({ type: Array, attribute: 'sort-paths' }) sortPaths?: string[];
+  /** Lets users resize this column, or with `false` keeps them from it, whatever the grid says. */
+  @property({ converter: onUnlessFalse }) resizable?: boolean;
+  /** `false` keeps users from moving this column. */
+  @property({ converter: onUnlessFalse }) reorderable?: boolean;
+}

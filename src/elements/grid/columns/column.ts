@@ -1,0 +1,109 @@
+import { pathReader, type Reader } from '../../../base/paths.js';
+import { isEmpty } from '../../../base/values.js';
+import { isNumericType } from '../../../data/compare.js';
+import { valueFormatter, type Formatter } from '../../../i18n/formats.js';
+import { enumLabel, fieldLabel } from '../../../i18n/labels.js';
+import { t } from '../../../i18n/translate.js';
+import type { Field, FieldType, Model } from '../../../model/model.js';
+import { messages } from '../messages.js';
+import type { Declaration } from './declarations.js';
+import { inferType } from './infer.js';
+import type { GridColumn, GridColumnGroup } from './options.js';
+
+/** What a column knows of its grid. */
+export interface ColumnContext {
+  model?: Model<unknown>;
+  sample: readonly unknown[];
+  locale: string;
+  keyPath: string;
+}
+
+export type FrozenSide = 'start' | 'end' | undefined;
+
+/** A column with everything worked out that its options leave open. It never changes; a change gives another. */
+export class Column {
+  readonly key: string;
+  readonly options: GridColumn;
+  /** The groups that hold it, the outermost first. */
+  readonly groups: readonly GridColumnGroup[];
+  /** One of the grid's own, such as the checkboxes: it has no data, and users cannot move or hide it. */
+  readonly builtIn: boolean;
+  /** What names it in a sort or filter: its path or, without one, its key. */
+  readonly path: string;
+  readonly read: Reader;
+  readonly field?: Field;
+  readonly type?: FieldType;
+  readonly frozen: FrozenSide;
+  readonly #context: ColumnContext;
+  #format?: Formatter;
+
+  constructor({ key, options, groups }: Declaration, context: ColumnContext, builtIn = false) {
+    this.key = key;
+    this.options = { ...options, key };
+    this.groups = groups;
+    this.builtIn = builtIn;
+    this.#context = context;
+    const { path, value, currency } = options;
+    this.path = path ?? key;
+    this.read = value ? (item) => (item == null ? undefined : value(item)) : path ? pathReader(path) : () => undefined;
+    this.field = path && !value ? context.model?.fieldAt(path) : undefined;
+    this.type = options.type ?? this.field?.type ?? (currency ? 'number' : inferType(this.sampleValues()));
+    const frozen = [...groups, options].find((holder) => holder.frozen)?.frozen;
+    this.frozen = frozen === true ? 'start' : frozen || undefined;
+  }
+
+  get align(): 'start' | 'center' | 'end' {
+    return this.options.align ?? (isNumericType(this.type) ? 'end' : 'start');
+  }
+
+  /** Its name in plain text, also where the header is drawn by a renderer. */
+  get label(): string {
+    const { model, locale } = this.#context;
+    const { header, headerKey, path } = this.options;
+    if (headerKey) return t(headerKey, undefined, locale);
+    const text = [header].flat().find((heading) => typeof heading === 'string');
+    return (
+      text ?? (this.builtIn || (!path && /^column-\d+$/.test(this.key)) ? '' : fieldLabel(model, this.path, locale))
+    );
+  }
+
+  sampleValues(): unknown[] {
+    try {
+      return this.#context.sample.map(this.read);
+    } catch {
+      return []; // The cells will show the failure.
+    }
+  }
+
+  /** An item's value in this column, as text. */
+  text(item: unknown): string {
+    const value = this.read(item);
+    const { format, emptyText = '' } = this.options;
+    if (isEmpty(value)) return emptyText;
+    return typeof format === 'function' ? format(value as never, item) : this.format(value);
+  }
+
+  /** Shows any value as this column shows its own, leaving out a `format` function, which needs an item. */
+  format(value: unknown): string {
+    return (this.#format ??= this.#makeFormatter())(value);
+  }
+
+  #makeFormatter(): Formatter {
+    const { type, field, options, path } = this;
+    const { model, keyPath } = this.#context;
+    const locale = options.locale ?? this.#context.locale;
+    const each =
+      (format: Formatter): Formatter =>
+      (value) =>
+        [value].flat().map(format).join(', ');
+    if (type === 'enum') return each((value) => enumLabel(model, path, String(value), locale));
+    if (type === 'file') return each((value) => (value as File).name);
+    if (type === 'password') return () => '••••••';
+    const own = typeof options.format === 'object' ? options.format : undefined;
+    const format = own ?? (path === keyPath && isNumericType(type) ? { useGrouping: false } : undefined);
+    const currency = options.currency ?? field?.currency;
+    const plain = valueFormatter({ type, format, currency, scale: own ? undefined : field?.scale }, locale);
+    return (value) =>
+      typeof value === 'boolean' ? t(value ? messages.yes : messages.no, undefined, locale) : plain(value);
+  }
+}

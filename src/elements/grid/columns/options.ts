@@ -1,0 +1,73 @@
+import type { Key } from '../../../base/keys.js';
+import type { Renderer } from '../../../core/renderer.js';
+import type { FieldType } from '../../../model/model.js';
+
+/** What a cell's renderer is told besides its item. */
+export interface GridCellContext<T = unknown> {
+  /** The row's key. */
+  key: Key;
+  value: unknown;
+  /** The value as the column would show it. */
+  text: string;
+  /** The row's place in the grid as it is sorted and filtered now. */
+  index: number;
+  column: GridColumn<T>;
+  locale: string;
+}
+
+/** What stands in one row of a header or footer. */
+export type GridHeading = string | Renderer<[]>;
+
+export type GridBadgeTone = 'neutral' | 'accent' | 'success' | 'warning' | 'danger';
+
+export interface GridButton<T = unknown> {
+  /** Without a label, the button shows the column's value. */
+  label?: string | ((item: T) => string);
+  labelKey?: string;
+  disabled?: (item: T) => boolean;
+  onClick: (item: T) => void;
+}
+
+interface SharedOptions {
+  /** Text or a renderer. A list gives one header row to each entry. */
+  header?: GridHeading | GridHeading[];
+  /** The key of a message, to use in place of `header`. */
+  headerKey?: string;
+  footer?: GridHeading | GridHeading[];
+  /** Stays in view at the start (`true` or `'start'`) or at the end. */
+  frozen?: boolean | 'start' | 'end';
+  hidden?: boolean;
+}
+
+/** A column. The properties of `<x-column>` are the same, and are described there. */
+export interface GridColumn<T = unknown> extends SharedOptions {
+  key?: string;
+  path?: string;
+  value?: (item: T) => unknown;
+  type?: FieldType;
+  width?: string | number;
+  flex?: number;
+  align?: 'start' | 'center' | 'end';
+  renderer?: Renderer<[item: T, context: GridCellContext<T>]>;
+  format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions | ((value: never, item: T) => string);
+  currency?: string;
+  locale?: string;
+  emptyText?: string;
+  link?: boolean | ((item: T) => string | null | undefined);
+  badge?: boolean | ((item: T) => GridBadgeTone | undefined);
+  button?: GridButton<T>;
+  cellParts?: (item: T) => string | null | undefined;
+  sortable?: boolean;
+  comparator?: (a: T, b: T) => number;
+  sortPaths?: string[];
+  resizable?: boolean;
+  reorderable?: boolean;
+}
+
+/** Columns under one header, which are frozen, hidden and moved together. */
+export interface GridColumnGroup<T = unknown> extends SharedOptions {
+  columns: GridColumns<T>;
+}
+
+/** A string is the path of a column that needs no options. */
+export type GridColumns<T = unknown> = readonly (string | GridColumn<T> | GridColumnGroup<T>)[];

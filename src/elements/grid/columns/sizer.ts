@@ -1,0 +1,73 @@
+import { clamp } from '../../../base/values.js';
+import { Watch } from '../../../base/watch.js';
+import type { Column } from './column.js';
+import { ColumnLayout, type Sizing } from './layout.js';
+
+const MIN_FLEX_WIDTH = 80;
+const CHARACTER_PX = 7.4;
+const PADDING_PX = 28;
+const SORT_MARK_PX = 20;
+const CHARACTERS_BY_TYPE: Partial<Record<string, number>> = {
+  date: 12,
+  datetime: 21,
+  reference: 18,
+  enum: 11,
+  text: 18,
+};
+
+/** A guess at the width that shows most of a column's values. It costs no layout, unlike measuring. */
+function estimateWidth(column: Column): number {
+  const { type, options, label } = column;
+  const showsValues = type !== 'date' && type !== 'datetime' && type !== 'reference';
+  const lengthOf = (value: unknown): number => (typeof value === 'object' ? 0 : String((value as string) ?? '').length);
+  const lengths = showsValues ? column.sampleValues().map(lengthOf) : [];
+  const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || (CHARACTERS_BY_TYPE[type!] ?? 10);
+  const extra = options.currency || column.field?.currency || options.badge ? 3 : 0;
+  const content = Math.max((usual + extra) * CHARACTER_PX, label.length * CHARACTER_PX + SORT_MARK_PX);
+  return clamp(content + PADDING_PX, MIN_FLEX_WIDTH, 300);
+}
+
+/** Turns the columns' `width` and `flex` into a layout, and keeps it until something that it rests on changes. */
+export class ColumnSizer {
+  layout = new ColumnLayout([], [], 0);
+  /** The measured widths of `fit` columns. Replace the map to change it. */
+  fitted: ReadonlyMap<string, number> = new Map();
+
+  readonly #inputs = new Watch();
+  /** Kept while a column's name and type stay, so that new data does not shift the columns. */
+  readonly #estimates = new Map<string, number>();
+
+  update(
+    columns: readonly Column[],
+    resized: ReadonlyMap<string, number>,
+    viewWidth: number,
+    probe: HTMLElement,
+  ): void {
+    if (!this.#inputs.changed(columns, resized, this.fitted, viewWidth)) return;
+    const pixelsOf = (width: string | number): number | undefined => {
+      const [, amount, unit] = /^([\d.]+)(px|%|)$/.exec(String(width)) ?? [];
+      if (amount) return unit === '%' ? (+amount * viewWidth) / 100 : +amount;
+      probe.style.width = '';
+      probe.style.width = String(width);
+      return probe.offsetWidth || undefined;
+    };
+    const sizingOf = (column: Column): Sizing => {
+      const { width, flex } = column.options;
+      if (resized.has(column.key)) return { basis: resized.get(column.key)!, flex: 0, min: 0 };
+      if (width != null) {
+        const basis = width === 'fit' ? this.fitted.get(column.key) : pixelsOf(width);
+        return { basis: basis ?? this.#estimate(column), flex: flex ?? 0, min: 0 };
+      }
+      if (flex) return { basis: 0, flex, min: MIN_FLEX_WIDTH };
+      const basis = this.#estimate(column);
+      return { basis, flex: flex ?? basis / 150, min: 0 };
+    };
+    this.layout = new ColumnLayout(columns, columns.map(sizingOf), viewWidth);
+  }
+
+  #estimate(column: Column): number {
+    const id = [column.key, column.type, column.label, column.sampleValues().length > 0].join();
+    if (!this.#estimates.has(id)) this.#estimates.set(id, estimateWidth(column));
+    return this.#estimates.get(id)!;
+  }
+}

@@ -1,0 +1,31 @@
+import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
+import type { GridColumn } from '../columns/options.js';
+
+export interface LoadedFile {
+  items: readonly unknown[];
+  columns?: readonly GridColumn[];
+}
+
+function isCsv(response: Response): boolean {
+  const type = response.headers.get('content-type') ?? '';
+  return !type.includes('json') && (/csv|tab-separated/.test(type) || /\.[ct]sv([?#]|$)/i.test(response.url));
+}
+
+/** Reads the rows at a URL, which holds a JSON list or CSV. */
+export async function loadSrc(src: string, locale: string, signal: AbortSignal): Promise<LoadedFile> {
+  const response = await fetch(src, { signal }).catch((cause: unknown) => {
+    throw new CrosshatchError('unavailable', `${src} could not be reached: ${toError(cause).message}`, { cause });
+  });
+  if (!response.ok) {
+    throw new CrosshatchError(
+      response.status === 404 ? 'not-found' : 'unavailable',
+      `${src} answered ${response.status}.`,
+    );
+  }
+  if (isCsv(response)) return (await import('./load-csv.js')).loadCsv(src, await response.blob(), locale);
+  const items: unknown = await response.json().catch((cause: unknown) => {
+    throw new CrosshatchError('invalid', `${src} is not JSON: ${toError(cause).message}`, { cause });
+  });
+  if (Array.isArray(items)) return { items };
+  throw new CrosshatchError('invalid', `${src} must hold an array of rows, not ${describeValue(items)}.`);
+}

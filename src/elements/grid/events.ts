@@ -1,0 +1,53 @@
+import type { Key } from '../../base/keys.js';
+import type { EventDetail } from '../../core/events.js';
+import type { Filter, Sort } from '../../data/query.js';
+import type { RowSelection } from '../../data/selection.js';
+import type { GridColumn } from './columns/options.js';
+import type { GridState } from './state/saved-state.js';
+
+export interface GridItemDetail<T = unknown> extends EventDetail {
+  item: T;
+  key: Key;
+  index: number;
+  column: GridColumn<T>;
+}
+
+export interface GridSelectionDetail extends EventDetail {
+  selection: RowSelection;
+  /** Where a select-all is involved, these name only the rows that are loaded. */
+  readonly added: Key[];
+  readonly removed: Key[];
+}
+
+export interface GridSortDetail extends EventDetail {
+  sort: readonly Sort[];
+}
+
+export interface GridFilterDetail<T = unknown> extends EventDetail {
+  filter: Filter | ((item: T) => boolean) | undefined;
+  search: string;
+}
+
+export interface GridStateDetail extends EventDetail {
+  state: GridState;
+}
+
+export interface GridRowCountDetail extends EventDetail {
+  rowCount: number;
+}
+
+export interface GridPageDetail extends EventDetail {
+  page: number;
+}
+
+export interface GridErrorDetail extends EventDetail {
+  error: Error;
+}
+
+/** What a context menu is told of the place where it opens. */
+export interface GridContext<T = unknown> {
+  section: 'header' | 'body' | 'footer';
+  item?: T;
+  index?: number;
+  column: GridColumn<T>;
+}

@@ -1,0 +1,395 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Key } from '../../base/keys.js';
+import { CrosshatchElement } from '../../core/element.js';
+import { buttonStyles, textStyles } from '../../core/styles.js';
+import type { Filter, Sort } from '../../data/query.js';
+import type { RowSelection } from '../../data/selection.js';
+import type { Source } from '../../data/source.js';
+import type { Model } from '../../model/model.js';
+import { ColumnSet } from './columns/column-set.js';
+import type { GridColumn, GridColumns } from './columns/options.js';
+import { DataController } from './data/data-controller.js';
+import { Origin } from './data/origin.js';
+import type { GridContext } from './events.js';
+import type { GridExportOptions } from './features/export.js';
+import { FeatureSet } from './feature-set.js';
+import { firstAnswer } from './feature.js';
+import { ItemEvents } from './features/item-events.js';
+import { Navigation } from './features/navigation.js';
+import { Sorting } from './features/sorting.js';
+import { Tooltips } from './features/tooltips.js';
+import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
+import { SelectionGestures } from './selection/gestures.js';
+import { Selector, type GridSelectionMode } from './selection/selector.js';
+import type { GridState } from './state/saved-state.js';
+import { StateController } from './state/state-controller.js';
+import { Status } from './status.js';
+import { gridStyles } from './styles.js';
+import { placeOf } from './view/places.js';
+import { Viewport } from './view/viewport.js';
+
+/**
+ * A virtual data grid over an array, a file or a source.
+ *
+ * @tag x-grid
+ *
+ * @fires {CustomEvent<GridSelectionDetail>} x-selection-change - The selection changed.
+ * @fires {CustomEvent<GridSortDetail>} x-sort-change - The sort changed.
+ * @fires {CustomEvent<GridFilterDetail<T>>} x-filter-change - The filter or the search changed.
+ * @fires {CustomEvent<GridStateDetail>} x-state-change - Something in `state` changed.
+ * @fires {CustomEvent<GridRowCountDetail>} x-row-count-change - The number of rows changed.
+ * @fires {CustomEvent<GridItemDetail<T>>} x-item-click - A row was clicked.
+ * @fires {CustomEvent<GridItemDetail<T>>} x-item-activate - A row was double-clicked, or Enter was pressed on it.
+ * @fires {CustomEvent<GridErrorDetail>} x-load-error - Rows could not be loaded, or a property is malformed.
+ * @fires {CustomEvent<GridPageDetail>} x-page-change - Another page shows.
+ * @fires {Event} change - As a field: the user changed the selection.
+ *
+ * @slot empty - Shown when there are no rows and no filter.
+ *
+ * @csspart scroller - The scrolling area.
+ * @csspart header - All the header rows.
+ * @csspart footer - All the footer rows.
+ * @csspart row - Any row.
+ * @csspart header-row - The row of column labels.
+ * @csspart subheader-row - A further header row.
+ * @csspart group-header-row - A row of group labels.
+ * @csspart footer-row - A row of column footers.
+ * @csspart group-footer-row - A row of group footers.
+ * @csspart body-row - A row of data.
+ * @csspart odd-row - The first, third and so on.
+ * @csspart even-row - The second, fourth and so on.
+ * @csspart selected-row - A selected row.
+ * @csspart cell - Any cell. Each also has the part `column-KEY`.
+ * @csspart header-cell - A column's label.
+ * @csspart subheader-cell - A cell of a further header row.
+ * @csspart group-header-cell - A group's label.
+ * @csspart footer-cell - A column's footer.
+ * @csspart group-footer-cell - A group's footer.
+ * @csspart body-cell - A cell of data.
+ * @csspart failed-cell - A cell whose renderer threw.
+ * @csspart sort-indicator - The arrow and priority in a header.
+ * @csspart resize-handle - The edge that resizes a column.
+ * @csspart checkbox - A selection checkbox.
+ * @csspart link - A link in a `link` column.
+ * @csspart badge - A badge in a `badge` column.
+ * @csspart button - Any of the grid's buttons.
+ * @csspart tooltip - The full text of a cell that is cut off.
+ * @csspart pager - The bar of page buttons.
+ * @csspart progress - The line that shows while rows load.
+ * @csspart loading - The notice before the first rows.
+ * @csspart empty - The notice that there are no rows.
+ * @csspart error - The notice of a failure.
+ *
+ * @cssprop [--x-grid-row-height=36px] - The least height of a row.
+ * @cssprop [--x-grid-cell-padding=12px] - The space on either side of a cell's content.
+ */
+export class XGrid<T = unknown> extends CrosshatchElement {
+  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, gridStyles];
+  /** @internal */
+  static formAssociated = true;
+
+  /** The rows, as an array. It is never changed; after changing it yourself, call `refresh()`. */
+  @property({ attribute: false }) items?: readonly T[] | null;
+  /** The rows, read a page at a time. It outranks `items`. */
+  @property({ attribute: false }) source?: Source<T> | null;
+  /** The URL of a JSON array or a CSV file, for when there are no `items` and no `source`. */
+  @property() src?: string | null;
+  /** Describes the rows. It is the source's model unless given. */
+  @property({ attribute: false }) model?: Model<T>;
+  /** Where an item has its key. It is the model's key, or `id`, unless given. */
+  @property({ attribute: 'key-path' }) keyPath?: string;
+  /** Columns, after any `<x-column>` children. With neither, they come from the model or the data. */
+  @property({ attribute: false }) columns?: GridColumns<T>;
+  /** Adds a generated column for each field that has no column of yours. */
+  @property({ type: Boolean, attribute: 'auto-columns' }) autoColumns = false;
+  /** The grid's accessible name. */
+  @property() label?: string;
+  /** The key of a message, to use in place of `label`. */
+  @property({ attribute: 'label-key' }) labelKey?: string;
+
+  /** The paths to sort by, the most significant first. */
+  @property({ attribute: false }) sort: readonly Sort[] = [];
+  /** Makes a plain click add a column to the sort, as a click with Shift does. */
+  @property({ type: Boolean, attribute: 'multi-sort' }) multiSort = false;
+  /** Which rows to show. Over an array it may be a function. */
+  @property({ attribute: false }) filter?: Filter | ((item: T) => boolean) | null;
+  /** A filter that always applies, and that no user can remove. */
+  @property({ attribute: false }) baseFilter?: Filter | null;
+  /** Shows only the rows that have this text in a visible text column. */
+  @property() search = '';
+
+  /** How many rows a user can select. Changing it clears the selection. */
+  @property({ attribute: 'selection-mode' }) selectionMode: GridSelectionMode = 'single';
+  /** In `single` mode, keeps a click on the selected row from deselecting it. */
+  @property({ type: Boolean, attribute: 'disallow-deselect' }) disallowDeselect = false;
+  /** Makes the grid a field of its form, whose value is the selection. */
+  @property({ reflect: true }) name?: string;
+  /** As a field, needs a selection. */
+  @property({ type: Boolean, reflect: true }) required = false;
+  /** As a field, is left out of its form; and users cannot change the selection. */
+  @property({ type: Boolean, reflect: true }) disabled = false;
+
+  /** Lets users resize columns. */
+  @property({ type: Boolean }) resizable = false;
+  /** Lets users move columns. */
+  @property({ type: Boolean }) reorderable = false;
+  /** Adds a menu to the header, in which users hide and show columns. */
+  @property({ type: Boolean, attribute: 'column-chooser' }) columnChooser = false;
+  /** Any of `compact`, `no-border`, `no-row-borders`, `column-borders`, `row-stripes` and `wrap-cell-content`. */
+  @property({ reflect: true }) variant?: string;
+  /** Gives more part names for an item's row, separated by spaces. */
+  @property({ attribute: false }) rowParts?: (item: T) => string | null | undefined;
+  /** Makes the grid as tall as its rows, up to 1,000 of them. */
+  @property({ type: Boolean, attribute: 'auto-height', reflect: true }) autoHeight = false;
+  /** Shows this many rows at a time, with page buttons. */
+  @property({ type: Number, attribute: 'page-size' }) pageSize?: number;
+  /** With `pageSize`, the page that shows, from 0. */
+  @property({ type: Number }) page = 0;
+  /** The name under which `state` is kept in `localStorage`. */
+  @property({ attribute: 'state-key' }) stateKey?: string;
+
+  // The parts below know nothing of the items' type.
+  readonly #self = this as XGrid;
+  /** @internal */
+  readonly internals: ElementInternals = this.attachInternals();
+  /** @internal */
+  readonly origin: Origin = new Origin(this.#self);
+  /** @internal */
+  readonly columnSet: ColumnSet = new ColumnSet(this.#self, () => {
+    const { model, sample, keyPath, file } = this.origin;
+    const builtIn = this.features.list.flatMap((feature) => feature.builtInColumns?.() ?? []);
+    return { model, sample, keyPath, described: file?.columns, builtIn, locale: this.locale };
+  });
+  /** @internal */
+  readonly data: DataController = new DataController(this.#self);
+  /** @internal */
+  readonly selector: Selector = new Selector(this.#self);
+  /** @internal */
+  readonly view: Viewport = new Viewport(this.#self);
+  /** @internal */
+  readonly changes: StateController = new StateController(this.#self);
+  /** @internal */
+  readonly status: Status = new Status(this.#self);
+  /** @internal */
+  readonly sorting: Sorting = new Sorting(this.#self);
+  /** @internal */
+  readonly navigation: Navigation = new Navigation(this.#self);
+  /** @internal */
+  readonly features: FeatureSet<FeatureHost, FeatureKinds> = new FeatureSet<FeatureHost, FeatureKinds>(
+    this.#self,
+    lazyFeatures,
+    [new SelectionGestures(this.#self), this.sorting, this.navigation, new ItemEvents(this), new Tooltips(this.#self)],
+  );
+
+  /** The selected rows: `{ keys }`, or `{ filter, except }` after a select-all. */
+  @property({ attribute: false })
+  get selection(): RowSelection {
+    return this.selector.current.toJSON();
+  }
+
+  set selection(selection: RowSelection | null | undefined) {
+    this.selector.assign(selection);
+  }
+
+  /** The selected items that are loaded. `allSelectedItems()` gives the others too. */
+  @property({ attribute: false })
+  get selectedItems(): T[] {
+    return this.selector.items as T[];
+  }
+
+  set selectedItems(items: readonly T[]) {
+    this.selector.assignItems(items ?? []);
+  }
+
+  /** The selection as a field's value: a key or `null`, or in `multi` mode a list of keys. */
+  @property({ attribute: false })
+  get value(): Key | Key[] | null {
+    const { current } = this.selector;
+    const keys = [...(current.scope ? current.within(this.data.latest.loaded()) : current).keys];
+    return this.selectionMode === 'multi' ? keys : (keys[0] ?? null);
+  }
+
+  set value(value: Key | readonly Key[] | null | undefined) {
+    this.selection = { keys: [value ?? []].flat() };
+  }
+
+  /** The columns' order, widths and visibility, the sort and the filter, as versioned JSON. */
+  @property({ attribute: false })
+  get state(): GridState {
+    return this.changes.state;
+  }
+
+  set state(state: GridState | null | undefined) {
+    this.changes.apply(state);
+  }
+
+  /** How many rows match. While they are being counted, or if a source has no total, those found so far. */
+  get rowCount(): number {
+    return this.data.rowCount;
+  }
+
+  /** Resolves once the rows on screen reflect every change made so far. */
+  whenSettled(): Promise<void> {
+    return this.status.whenSettled();
+  }
+
+  /** Scrolls a row to the top, or as near as it can get. */
+  scrollToIndex(index: number): void {
+    this.view.reveal(Math.max(0, Math.floor(index) || 0), 'start');
+    this.requestUpdate();
+  }
+
+  /** Reads the rows again, keeping the scroll position, the focus and the selection. */
+  refresh(): void {
+    this.view.invalidate();
+    this.data.refresh();
+  }
+
+  /** Shows an item again where it is: one that was changed in place, or a newer object with the same key. */
+  refreshItem(item: T): void {
+    const key = this.data.replace(item);
+    if (key === undefined) return;
+    this.selector.noteItem(key, item);
+    this.view.body.invalidate(key);
+    this.requestUpdate();
+  }
+
+  /** Selects every row that matches the filters, loaded or not. It needs `multi` mode. */
+  selectAll(): void {
+    this.performUpdate();
+    if (this.selectionMode === 'multi') this.selector.selectAll(false);
+  }
+
+  /** Yields every selected item, fetching those that are not loaded. */
+  async *allSelectedItems(options: { signal?: AbortSignal } = {}): AsyncIterable<T> {
+    const { selectedBatches } = await import('./data/all-rows.js');
+    for await (const batch of selectedBatches(this.#self, options.signal)) yield* batch as T[];
+  }
+
+  /** Writes all matching rows, or the selected ones, in the visible columns. */
+  async export(format: 'csv' | 'xlsx', options: GridExportOptions = {}): Promise<Blob> {
+    return (await import('./features/export.js')).exportGrid(this.#self, format, options);
+  }
+
+  /** Removes `filter` and `search`, and leaves `baseFilter`. */
+  clearFilters(): void {
+    this.filter = undefined;
+    this.search = '';
+  }
+
+  /** The options of the column with a key, generated or not. */
+  getColumn(key: string): GridColumn<T> | undefined {
+    this.origin.update();
+    const column = this.columnSet.find(key);
+    return column && ({ header: column.label, type: column.type, ...column.options } as GridColumn<T>);
+  }
+
+  /** Adds a column at the end, or before the one with the key `before`. */
+  addColumn(column: GridColumn<T>, before?: string): void {
+    this.origin.update();
+    this.columnSet.add(column as GridColumn, before);
+  }
+
+  /** Changes some options of the column with a key. */
+  updateColumn(key: string, changes: Partial<GridColumn<T>>): void {
+    this.origin.update();
+    this.columnSet.change(key, changes as GridColumn);
+  }
+
+  /** Removes the column with a key. */
+  removeColumn(key: string): void {
+    this.origin.update();
+    this.columnSet.change(key, null);
+  }
+
+  /** The cell where an event happened, while that event is being dispatched. `<x-context-menu>` asks this. */
+  contextAt(event: Event): GridContext<T> | undefined {
+    const place = placeOf(this.view, event);
+    if (!place) return undefined;
+    const { section, row, index, column } = place;
+    return {
+      section,
+      column: column.options,
+      ...(row && !row.synthetic && { item: row.item, index }),
+    } as GridContext<T>;
+  }
+
+  /** As a field: whether the selection is valid. If not, fires `invalid`. */
+  checkValidity(): boolean {
+    this.performUpdate();
+    return this.internals.checkValidity();
+  }
+
+  /** Focuses the active cell. */
+  override focus(options?: FocusOptions): void {
+    this.navigation.focus(options);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // A grid that is only being moved keeps its requests.
+    queueMicrotask(() => this.isConnected || this.data.pause());
+  }
+
+  /** @internal */
+  formResetCallback(): void {
+    if (this.name) this.selection = this.features.get('field')?.initial;
+  }
+
+  /** @internal */
+  formDisabledCallback(): void {
+    this.requestUpdate();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    this.changes.restore();
+    if (this.isConnected) this.origin.update();
+    this.columnSet.update();
+    this.features.sync();
+    this.columnSet.update();
+    this.changes.dropUnknownPaths();
+    for (const feature of this.features.list) feature.update?.(changed);
+    this.data.update();
+    this.selector.update();
+  }
+
+  protected override render(): TemplateResult {
+    const { features, navigation, data } = this;
+    return html`${features.list.map((feature) => feature.above?.())}
+      <div class="frame ${data.stale ? 'stale' : ''} ${data.rows.count ? '' : 'bare'}">
+        ${navigation.gate()}
+        <div
+          class="scroller"
+          part="scroller"
+          tabindex="-1"
+          role=${firstAnswer(features, (feature) => feature.role?.()) ?? 'grid'}
+          aria-label=${(this.labelKey ? this.t(this.labelKey) : (this.label ?? this.ariaLabel)) ?? nothing}
+          aria-multiselectable=${this.selectionMode === 'multi' ? 'true' : nothing}
+          aria-busy=${data.busy ? 'true' : nothing}
+          @keydown=${this.#route}
+          @pointerdown=${this.#route}
+          @click=${this.#route}
+          @dblclick=${this.#route}
+          @focusin=${navigation.focusChanged}
+          @focusout=${navigation.focusChanged}
+        >
+          <div class="head" part="header" role="rowgroup"></div>
+          <div class="body" role="rowgroup"></div>
+          <div class="foot" part="footer" role="rowgroup" hidden></div>
+        </div>
+        ${navigation.gate()} ${this.status.render()}
+        <div class="probe"></div>
+      </div>
+      ${features.list.map((feature) => feature.below?.())}`;
+  }
+
+  /** Offers an event on a cell to each feature in turn. */
+  #route(event: Event): void {
+    const isKey = event instanceof KeyboardEvent;
+    const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : placeOf(this.view, event);
+    const taken =
+      place && this.features.list.some((feature) => feature[event.type as 'click']?.(event as MouseEvent, place));
+    if (taken && isKey) event.preventDefault();
+  }
+}

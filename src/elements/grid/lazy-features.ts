@@ -1,0 +1,70 @@
+import type { ColumnSet } from './columns/column-set.js';
+import type { Column } from './columns/column.js';
+import type { LazyFeatures } from './feature-set.js';
+import type { ColumnChooser } from './features/column-chooser.js';
+import type { ColumnFit } from './features/column-fit.js';
+import type { ColumnReorder } from './features/column-reorder.js';
+import type { ColumnResize } from './features/column-resize.js';
+import type { FormField } from './features/form-field.js';
+import type { Pager } from './features/pager.js';
+import type { ReadyCells } from './features/ready-cells.js';
+import type { ReferenceTitles } from './features/reference-titles.js';
+
+interface FeatureClasses {
+  resize: typeof ColumnResize;
+  fit: typeof ColumnFit;
+  reorder: typeof ColumnReorder;
+  chooser: typeof ColumnChooser;
+  pager: typeof Pager;
+  readyCells: typeof ReadyCells;
+  references: typeof ReferenceTitles;
+  field: typeof FormField;
+}
+
+export type FeatureKinds = { [Name in keyof FeatureClasses]: InstanceType<FeatureClasses[Name]> };
+
+/** A grid, as all of its features together need it: parameters that are inferred from a union intersect. */
+export type FeatureHost = FeatureClasses[keyof FeatureClasses] extends new (host: infer Host) => unknown ? Host : never;
+
+function anyColumn({ columnSet }: { columnSet: ColumnSet }, test: (column: Column) => unknown): boolean {
+  return columnSet.all.some(test);
+}
+
+/** What a plain grid does not load, and what calls for each. The order is that in which they are offered events. */
+export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
+  resize: {
+    wanted: (grid) => grid.resizable || anyColumn(grid, ({ options }) => options.resizable),
+    load: async () => (await import('./features/column-resize.js')).ColumnResize,
+  },
+  fit: {
+    wanted: (grid) => anyColumn(grid, ({ options }) => options.width === 'fit'),
+    load: async () => (await import('./features/column-fit.js')).ColumnFit,
+  },
+  reorder: {
+    wanted: (grid) => grid.reorderable,
+    load: async () => (await import('./features/column-reorder.js')).ColumnReorder,
+  },
+  chooser: {
+    wanted: (grid) => grid.columnChooser,
+    load: async () => (await import('./features/column-chooser.js')).ColumnChooser,
+  },
+  pager: {
+    wanted: (grid) => grid.pageSize! >= 1,
+    load: async () => (await import('./features/pager.js')).Pager,
+  },
+  readyCells: {
+    wanted: (grid) =>
+      anyColumn(grid, ({ options, type }) => options.link || options.badge || options.button || type === 'file'),
+    load: async () => (await import('./features/ready-cells.js')).ReadyCells,
+  },
+  references: {
+    wanted: (grid) =>
+      grid.origin.model &&
+      anyColumn(grid, ({ field, path }) => field?.type === 'reference' || (field && path.includes('.'))),
+    load: async () => (await import('./features/reference-titles.js')).ReferenceTitles,
+  },
+  field: {
+    wanted: (grid) => grid.name,
+    load: async () => (await import('./features/form-field.js')).FormField,
+  },
+};

@@ -1,0 +1,25 @@
+import { msg } from '../../i18n/built-in.js';
+
+export const messages = {
+  loading: msg('Loading…', { id: 'grid.loading' }),
+  empty: msg('No rows', { id: 'grid.empty' }),
+  noMatches: msg('No rows match', { id: 'grid.noMatches' }),
+  clearFilters: msg('Clear filters', { id: 'grid.clearFilters' }),
+  failed: msg('The rows could not be shown', { id: 'grid.failed' }),
+  retry: msg('Retry', { id: 'grid.retry' }),
+  cellFailed: msg('Error', { id: 'grid.cellFailed' }),
+  selectAll: msg('Select all', { id: 'grid.selectAll' }),
+  selectRow: msg('Select row', { id: 'grid.selectRow' }),
+  yes: msg('Yes', { id: 'grid.yes' }),
+  no: msg('No', { id: 'grid.no' }),
+  resized: msg('{column} is {width} pixels wide', { id: 'grid.resized' }),
+  moved: msg('{column} is at position {position}', { id: 'grid.moved' }),
+  chooseColumns: msg('Choose columns', { id: 'grid.chooseColumns' }),
+  pages: msg('Pages', { id: 'grid.pages' }),
+  page: msg('Page {page}', { id: 'grid.page' }),
+  previousPage: msg('Previous page', { id: 'grid.previousPage' }),
+  nextPage: msg('Next page', { id: 'grid.nextPage' }),
+  range: msg('{first}–{last}', { id: 'grid.range' }),
+  rangeOfTotal: msg('{first}–{last} of {total}', { id: 'grid.rangeOfTotal' }),
+  selectionRequired: msg('Select a row', { id: 'grid.selectionRequired' }),
+};

@@ -1,0 +1,50 @@
+import { isRecord } from '../../../base/values.js';
+import { checkFilter, conditionsOf } from '../../../data/filter.js';
+import { checkSort } from '../../../data/order.js';
+import { allOf, type Filter, type Sort } from '../../../data/query.js';
+
+/** What a user can change in a grid, as plain JSON. Columns are named by their keys. */
+export interface GridState {
+  version: 1;
+  order: string[];
+  /** In pixels, for the columns that were resized. */
+  widths: Record<string, number>;
+  /** For the columns that were hidden or shown. */
+  hidden: Record<string, boolean>;
+  sort: Sort[];
+  filter?: Filter;
+}
+
+export const MIN_COLUMN_WIDTH = 40;
+export const MAX_COLUMN_WIDTH = 4000;
+
+const isWidth = (value: unknown): boolean => typeof value === 'number' && value > 0 && value <= MAX_COLUMN_WIDTH;
+
+/** A state, given as an object or as JSON text. One that is damaged or of an unknown version gives nothing. */
+export function readState(input: unknown): GridState | undefined {
+  try {
+    const value: unknown = typeof input === 'string' ? JSON.parse(input) : input;
+    if (!isRecord(value) || value.version !== 1) return undefined;
+    const { order = [], widths = {}, hidden = {}, sort = [], filter } = value;
+    checkSort(sort);
+    if (filter != null) checkFilter(filter);
+    const isWhole =
+      Array.isArray(order) &&
+      order.every((key) => typeof key === 'string') &&
+      isRecord(widths) &&
+      Object.values(widths).every(isWidth) &&
+      isRecord(hidden) &&
+      Object.values(hidden).every((flag) => typeof flag === 'boolean');
+    return isWhole
+      ? ({ version: 1, order, widths, hidden, sort, filter: filter ?? undefined } as GridState)
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The parts of a filter that name only known paths. Only an `and` can lose a part and keep its meaning. */
+export function knownPartOf(filter: Filter | undefined, isKnown: (path: string) => boolean): Filter | undefined {
+  if (!filter || conditionsOf(filter).every(({ path }) => isKnown(path))) return filter;
+  return 'and' in filter ? allOf(...filter.and.map((part) => knownPartOf(part, isKnown))) : undefined;
+}

@@ -1,0 +1,143 @@
+import { toError } from '../../../base/errors.js';
+import type { Key } from '../../../base/keys.js';
+import type { Row, RowModel } from '../../../data/rows/row-model.js';
+import { t } from '../../../i18n/translate.js';
+import type { Column } from '../columns/column.js';
+import type { GridCellContext } from '../columns/options.js';
+import { firstAnswer, type Features } from '../feature.js';
+import { messages } from '../messages.js';
+import type { Cell, ColumnSlot } from './cell.js';
+import { recycle } from './recycle.js';
+import { RowView } from './row-view.js';
+
+export interface BodyHost extends Element {
+  readonly features: Features;
+  readonly locale: string;
+  readonly rowParts?: (item: unknown) => string | null | undefined;
+}
+
+/** What the body is to show. */
+export interface BodyFrame {
+  rows: RowModel;
+  indexes: readonly number[];
+  slots: readonly ColumnSlot[];
+  headerRows: number;
+  /** Whether anything but the scroll position may have changed. If not, only the rows that entered are written. */
+  everything: boolean;
+}
+
+/** Keeps a pool of row elements, and fills those that come into view. */
+export class Body {
+  /** In the order of their indexes. */
+  views: readonly RowView[] = [];
+
+  readonly #host: BodyHost;
+  readonly #rowSizes: () => ResizeObserver | undefined;
+  /** Counts the times that renderers were told to run again: for all rows, and for single ones. */
+  #revision = 0;
+  readonly #revisions = new Map<Key, number>();
+  readonly #reported = new Set<string>();
+  #rows?: RowModel;
+
+  constructor(host: BodyHost, rowSizes: () => ResizeObserver | undefined) {
+    this.#host = host;
+    this.#rowSizes = rowSizes;
+  }
+
+  viewAt(index: number): RowView | undefined {
+    return this.views.find((view) => view.index === index);
+  }
+
+  /** Has the renderers of one row, or of all, run again at the next draw, though their items look the same. */
+  invalidate(key?: Key): void {
+    if (key === undefined || this.#revisions.size > 1000) {
+      this.#revision++;
+      this.#revisions.clear();
+    } else this.#revisions.set(key, (this.#revisions.get(key) ?? 0) + 1);
+  }
+
+  /** An item's value in a column, as the grid shows it. */
+  textOf(column: Column, item: unknown): string {
+    return firstAnswer(this.#host.features, (feature) => feature.textOf?.(column, item)) ?? column.text(item);
+  }
+
+  draw(container: Element, { rows, indexes, slots, headerRows, everything }: BodyFrame): void {
+    const isSameModel = rows === this.#rows;
+    this.#rows = rows;
+    this.views = recycle(container, this.views, indexes, () => this.#createView());
+    for (const view of this.views) {
+      const entered = view.index !== view.id;
+      if (!view.setSlots(slots) && !entered && !everything && view.row) continue;
+      view.index = view.id;
+      // A row that is kept for the focus may outlive its page in the cache.
+      view.row = rows.rowAt(view.index) ?? (isSameModel && !entered && this.#isKept(view) ? view.row : undefined);
+      view.element.ariaRowIndex = String(headerRows + view.index + 1);
+      this.#fillRow(view);
+    }
+  }
+
+  #isKept({ index }: RowView): boolean {
+    return this.#host.features.list.some((feature) => feature.keptRows?.().includes(index));
+  }
+
+  #createView(): RowView {
+    const view = new RowView(this.#host, () => {
+      this.#rowSizes()?.unobserve(view.element);
+      for (const feature of this.#host.features.list) feature.releaseRow?.(view);
+    });
+    this.#rowSizes()?.observe(view.element);
+    return view;
+  }
+
+  #fillRow(view: RowView): void {
+    const { row, index, element } = view;
+    const hasItem = row?.item != null && !row.synthetic;
+    element.classList.toggle('loading', !row);
+    element.classList.toggle('even', index % 2 === 1);
+    const own = hasItem && this.#guard('rowParts', () => this.#host.rowParts?.(row.item));
+    view.parts.set(`${index % 2 ? 'even-row' : 'odd-row'} ${own || ''}`);
+    for (const cell of view.cells) {
+      try {
+        this.#fillCell(cell, row, view);
+        cell.parts.set(`${cell.slot.part} ${(hasItem && cell.column.options.cellParts?.(row.item)) || ''}`);
+      } catch (error) {
+        this.#report(`the column "${cell.column.key}"`, error);
+        cell.showText(t(messages.cellFailed, undefined, this.#host.locale));
+        cell.parts.set(`${cell.slot.part} failed-cell`);
+      }
+    }
+    for (const feature of this.#host.features.list) feature.updateRow?.(view);
+  }
+
+  #fillCell(cell: Cell, row: Row | undefined, view: RowView): void {
+    const { features, locale } = this.#host;
+    cell.setPrefix(row && firstAnswer(features, (feature) => feature.prefixOf?.(cell, row, view)));
+    if (!row) return cell.showText('');
+    for (const feature of features.list) if (feature.fillCell?.(cell, row, view)) return;
+    const { column } = cell;
+    const { item, key } = row;
+    const { renderer } = column.options;
+    if (item == null || row.synthetic) return cell.showText('');
+    const text = this.textOf(column, item);
+    if (!renderer) return cell.showText(text);
+    const { index } = view;
+    const causes = [item, index, text, locale, this.#revision, this.#revisions.get(key)];
+    cell.showRendered(renderer, causes, (): [unknown, GridCellContext] => [
+      item,
+      { key, value: column.read(item), text, index, column: column.options, locale },
+    ]);
+  }
+
+  #guard<Result>(what: string, action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      return void this.#report(what, error);
+    }
+  }
+
+  #report(what: string, error: unknown): void {
+    if (!this.#reported.has(what)) console.error(`<x-grid> could not draw ${what}.`, toError(error));
+    this.#reported.add(what);
+  }
+}

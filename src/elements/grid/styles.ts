@@ -390,7 +390,7 @@ const variants = css`
 
   :host([auto-height]) .scroller {
     max-height: calc(1001 * var(--_row-height));
-    contain: content inline-size;
+    contain: inline-size layout paint;
   }
 
   :host([auto-height]) .bare .body {

@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import { isRecord, isSame } from '../base/values.js';
+import { createQueue } from '../data/queue.js';
 import type { Repository } from '../data/source.js';
 import { catalog, messagesChanged } from './catalog.js';
 import { addBundle, checkLocale, checkMessage, loadLocale } from './registry.js';
@@ -38,7 +39,8 @@ export class MessageStore extends EventTarget {
   #removeBundles: (() => void)[] = [];
   /** The edits as each repository last had them. Only what changed since is written, which spares other people's. */
   readonly #synced = new WeakMap<object, Edits>();
-  #lastSync: Promise<unknown> = Promise.resolve();
+  /** Two saves at once would both create a record that neither found. */
+  readonly #inTurn = createQueue();
 
   /** A message as it is written in exactly this locale, with no fallback and its parameters not filled in. */
   get(locale: string, key: string): string | undefined {
@@ -104,11 +106,6 @@ export class MessageStore extends EventTarget {
       await writeMessageRecords(repository, ...difference(this.#synced.get(repository) ?? new Map(), edits));
       this.#synced.set(repository, edits);
     });
-  }
-
-  /** Two saves at once would both create a record that neither found. */
-  #inTurn(sync: () => Promise<void>): Promise<void> {
-    return (this.#lastSync = this.#lastSync.then(sync, sync));
   }
 
   #add(records: MessageRecord[]): void {

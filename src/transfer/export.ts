@@ -12,7 +12,7 @@ export interface ExportProgress {
 
 interface ExportJob<T> extends WriteTableOptions {
   columns: readonly OutputColumn<T>[];
-  rows: AsyncIterable<readonly T[]>;
+  rows: AsyncIterable<readonly T[]> | Iterable<readonly T[]>;
   total?: number;
   onProgress?: (progress: ExportProgress) => void;
 }

@@ -1,0 +1,27 @@
+import { define } from '../../core/define.js';
+import { localeOf } from '../../core/locale.js';
+import '../dialog/index.js';
+import '../upload/index.js';
+import { ImportDialog } from './import-dialog.js';
+import type { ImportTarget } from './row-mapper.js';
+
+define('x-import-dialog', ImportDialog);
+
+interface ImportRequest extends ImportTarget {
+  /** The element whose language and direction the dialog takes. */
+  host: Element;
+  /** Without it, the dialog asks for one. */
+  file?: Blob;
+}
+
+/** Leads the user from a CSV or XLSX file to records. Resolves when the dialog closes, with how many were imported. */
+export function openImportDialog({ host, repository, model, file }: ImportRequest): Promise<number> {
+  // By tag, since another copy of the script may own it.
+  const dialog = document.createElement('x-import-dialog') as ImportDialog;
+  dialog.target = { repository, model };
+  dialog.file = file instanceof File ? file : file && new File([file], 'import.csv');
+  // Otherwise it follows the page, also when that changes.
+  if (localeOf(host) !== localeOf(document.body)) dialog.lang = localeOf(host);
+  if (host.matches(':dir(rtl)') !== document.body.matches(':dir(rtl)')) dialog.dir = getComputedStyle(host).direction;
+  return new Promise((onClosed) => document.body.append(Object.assign(dialog, { onClosed })));
+}

@@ -1,0 +1,26 @@
+import { msg } from '../../i18n/built-in.js';
+
+export const messages = {
+  heading: msg('Import', { id: 'import.heading' }),
+  hint: msg('A CSV or Excel file whose first row names the columns.', { id: 'import.hint' }),
+  preview: msg('Preview', { id: 'import.preview' }),
+  line: msg('Line', { id: 'import.line' }),
+  fieldFor: msg('Field for {column}', { id: 'import.fieldFor' }),
+  skip: msg('Don’t import', { id: 'import.skip' }),
+  checking: msg('Checking…', { id: 'import.checking' }),
+  rows: msg('{count, plural, one {# row} other {# rows}}', { id: 'import.rows' }),
+  onlyErrors: msg('Show only rows with errors ({count})', { id: 'import.onlyErrors' }),
+  unmapped: msg('Choose a column for: {fields}', { id: 'import.unmapped' }),
+  ambiguousTitle: msg('More than one record has this name.', { id: 'import.ambiguousTitle' }),
+  start: msg('{count, plural, one {Import # row} other {Import # rows}}', { id: 'import.start' }),
+  imported: msg('{count, plural, one {# row imported} other {# rows imported}}', { id: 'import.imported' }),
+  refused: msg('{count, plural, one {# row not imported} other {# rows not imported}}', { id: 'import.refused' }),
+  notReached: msg('The import was stopped before this row.', { id: 'import.notReached' }),
+  saveRefused: msg('Download these rows', { id: 'import.saveRefused' }),
+  lineColumn: msg('Import line', { id: 'import.lineColumn' }),
+  reasonColumn: msg('Import error', { id: 'import.reasonColumn' }),
+  stop: msg('Stop', { id: 'import.stop' }),
+  resume: msg('Continue', { id: 'import.resume' }),
+  cancel: msg('Cancel', { id: 'import.cancel' }),
+  done: msg('Done', { id: 'import.done' }),
+};

@@ -57,7 +57,10 @@ export class CalendarController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    if (this.#takesFocus) this.#host.renderRoot.querySelector<HTMLElement>('td[tabindex="0"]')?.focus();
+    const root = this.#host.shadowRoot!;
+    // A new first weekday puts the cursor's day in another cell.
+    if (this.#takesFocus || root.activeElement?.matches('td'))
+      root.querySelector<HTMLElement>('td[tabindex="0"]')?.focus();
     this.#takesFocus = false;
   }
 

@@ -39,6 +39,11 @@ export const checkboxStyles = css`
     opacity: 0.55;
   }
 
+  /* A group has no aria-required, so its asterisk is read out. */
+  :host([required]:not([readonly])) #label:has(+ .choices)::after {
+    content: '*';
+  }
+
   .choices {
     display: flex;
     flex-wrap: wrap;

@@ -25,12 +25,12 @@ interface ChoicesHost extends CrosshatchElement {
 
 type Members = Partial<FieldChoice> & { id?: Key; name?: string; title?: string; selected?: boolean };
 
-/** Reads a field's items, or else its `<option>` children. Keys are compared as text, since markup has no numbers. */
+/** Reads a field's items, or else its `<option>` children. `'7'` finds the key 7, since markup has no numbers. */
 export class Choices {
   readonly #host: ChoicesHost;
   readonly #observer: MutationObserver;
   #options?: (FieldChoice & Members)[];
-  #index?: { items: readonly unknown[]; keyPath: string; byKey: Map<string, unknown> };
+  #index?: { items: readonly unknown[]; keyPath: string; keys: Key[]; positions: Map<Key, number> };
 
   constructor(host: ChoicesHost) {
     this.#host = host;
@@ -61,11 +61,16 @@ export class Choices {
     const { items } = this;
     const { keyPath } = this.#host;
     if (this.#index?.items !== items || this.#index.keyPath !== keyPath) {
-      const byKey = new Map<string, unknown>();
-      for (const item of items) byKey.set(String(this.keyOf(item)), item);
-      this.#index = { items, keyPath, byKey };
+      this.#index = { items, keyPath, keys: items.map((item) => this.keyOf(item)), positions: new Map() };
     }
-    return this.#index.byKey.get(String(key));
+    // Few keys are ever looked up, so a scan for each costs less than a map of them all.
+    const { keys, positions } = this.#index;
+    if (!positions.has(key)) {
+      const position = keys.indexOf(key);
+      const twin = typeof key === 'string' && String(+key) === key ? +key : String(key);
+      positions.set(key, position < 0 ? keys.indexOf(twin) : position);
+    }
+    return items[positions.get(key)!];
   }
 
   keyOf(item: unknown): Key {

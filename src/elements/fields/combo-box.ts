@@ -175,7 +175,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
       isFirstPage = matches.status === 'failed' && !matches.items.length;
       const unfinished = this.#whenLoaded;
       this.#whenLoaded = undefined;
-      unfinished?.();
+      if (this.#searched!.text === this.#filterText) unfinished?.();
     };
     this.#searched = { data: this.#data, text: this.#filterText };
     const matches = this.#data.search(this.#filterText, onChange);

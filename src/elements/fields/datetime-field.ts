@@ -56,7 +56,8 @@ export class XDatetimeField extends CalendarField {
 
   protected override explain(text: string): FieldError {
     // UTC has no clock changes, so what it can read was refused for one.
-    if (parseDatetime(text, this.locale, 'UTC')) return { code: 'clockChange', params: { example: '+01:00' } };
+    if (!this.parse(text) && parseDatetime(text, this.locale, 'UTC'))
+      return { code: 'clockChange', params: { example: '+01:00' } };
     return { code: 'datetime', params: { example: datetimeText('2026-01-31T14:30Z', this.locale, 'UTC') } };
   }
 

@@ -6,7 +6,7 @@ import { buttonStyles, popupStyles, textStyles } from '../../core/styles.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldStyles } from './field-styles.js';
 import { FormControl } from './form-control.js';
-import { submitImplicitly } from './submit.js';
+import { submitOnEnter, toFormData } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 import { validityFlag } from './validity.js';
 
@@ -101,7 +101,7 @@ export abstract class FieldElement<Value> extends FormControl {
   constructor() {
     super();
     this.addEventListener('invalid', () => (this.touched = true));
-    this.addEventListener('keypress', (event) => this.#onKeyPress(event));
+    submitOnEnter(this);
   }
 
   /** Whether the field is valid. It fires `invalid` if not, and shows nothing. */
@@ -178,6 +178,8 @@ export abstract class FieldElement<Value> extends FormControl {
 
   /** Takes a value from the user, with the text that it was read from. */
   protected takeEdit(value: Value | null, draft?: string): void {
+    // Half-typed text is no cause for a complaint, but one that is showing stays until it is met.
+    if (!this.#beforeEdit && !this.problem) this.touched = false;
     const before = this.#beforeEdit ?? this.#outcome;
     this.#replace({ value }, draft);
     this.#beforeEdit = before;
@@ -301,18 +303,4 @@ export abstract class FieldElement<Value> extends FormControl {
     this.draft = draft;
     this.requestUpdate();
   }
-
-  // `keypress` comes only if no listener prevented the `keydown`, and never from an input method.
-  #onKeyPress(event: KeyboardEvent): void {
-    const [origin] = event.composedPath();
-    const isOwnInput =
-      origin instanceof HTMLInputElement && this.renderRoot.contains(origin) && !origin.closest('.popup');
-    if (event.key === 'Enter' && isOwnInput && this.form) submitImplicitly(this.form);
-  }
-}
-
-function toFormData(name: string, entries: (string | File)[]): FormData {
-  const data = new FormData();
-  if (name) for (const entry of entries) data.append(name, entry);
-  return data;
 }

@@ -64,7 +64,7 @@ export class XNumberField extends TypedField<Amount> {
   }
 
   protected override explain(text: string): FieldError {
-    if (this.#read(text)) return { code: 'digits' };
+    if (this.#read(text) && this.parse(text) === null) return { code: 'digits' };
     return { code: 'number', params: { example: this.format(this.#places === 0 ? '1234' : '1234.5') } };
   }
 
@@ -89,7 +89,7 @@ export class XNumberField extends TypedField<Amount> {
     super.onKeyDown(event);
     const step = decimalOf(this.step ?? (this.compact ? null : 1));
     const isArrow = event.key === 'ArrowUp' || event.key === 'ArrowDown';
-    if (!isArrow || !step || event.isComposing || !this.isEditable || this.whyUnreadable()) return;
+    if (!isArrow || !step || event.isComposing || !this.isEditable || this.validity.badInput) return;
     event.preventDefault();
     const next = addDecimals(toDecimal(this.value ?? 0), step, event.key === 'ArrowUp' ? 1n : -1n);
     const bound = this.#boundBrokenBy(next);

@@ -1,4 +1,19 @@
-import type { LitElement, ReactiveController } from 'lit';
+import { css, type LitElement, type ReactiveController } from 'lit';
+
+/** Firefox puts a `position-area` off the screen where the direction is not the page's, so insets stand in for it. */
+export const counterflowStyles = css`
+  .popup.counterflow {
+    position-area: none !important;
+    inset-block-start: anchor(bottom);
+    inset-inline-start: anchor(self-start);
+  }
+`;
+
+export function togglePopup(popup: HTMLElement | null | undefined, shown: boolean): void {
+  if (!popup?.isConnected || popup.matches(':popover-open') === shown) return;
+  popup.classList.toggle('counterflow', popup.matches(':dir(rtl)') !== document.documentElement.matches(':dir(rtl)'));
+  popup.togglePopover(shown);
+}
 
 /** Keeps its host's `#popup` in the top layer while it is open, and closes it when the user turns elsewhere. */
 export class PopupController implements ReactiveController {
@@ -10,7 +25,10 @@ export class PopupController implements ReactiveController {
     this.#host = host;
     this.#onClose = onClose;
     host.addController(this);
-    host.addEventListener('focusout', () => this.close());
+    host.addEventListener('focusout', () => {
+      // The host stays the active element when it is the window that lost the focus.
+      if ((host.getRootNode() as Document | ShadowRoot).activeElement !== host) this.close();
+    });
   }
 
   get isOpen(): boolean {
@@ -37,7 +55,7 @@ export class PopupController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    if (this.#host.isConnected) this.#host.shadowRoot!.getElementById('popup')?.togglePopover(this.#isOpen);
+    togglePopup(this.#host.shadowRoot!.getElementById('popup'), this.#isOpen);
   }
 
   hostDisconnected(): void {

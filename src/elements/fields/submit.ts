@@ -10,11 +10,26 @@ export function defaultButtonOf(form: HTMLFormElement): HTMLElement | undefined 
 }
 
 /** Does what Enter does in a native input. Without a submit button, only a form of one typed field is submitted. */
-export function submitImplicitly(form: HTMLFormElement): void {
+function submitImplicitly(form: HTMLFormElement): void {
   const button = defaultButtonOf(form);
   if (button) return button.click();
   const blocking = [...form.elements].filter((element) =>
     element instanceof HTMLInputElement ? BLOCKING_INPUT_TYPE.test(element.type) : element.matches(BLOCKING_FIELDS),
   );
   if (blocking.length === 1) form.requestSubmit();
+}
+
+export function submitOnEnter(field: HTMLElement & { readonly form: HTMLFormElement | null }): void {
+  // `keypress` comes only if no listener prevented the `keydown`, and never from an input method.
+  field.addEventListener('keypress', (event) => {
+    const [origin] = event.composedPath();
+    const isOwnInput = origin instanceof HTMLInputElement && origin.getRootNode() === field.shadowRoot;
+    if (event.key === 'Enter' && isOwnInput && field.form) submitImplicitly(field.form);
+  });
+}
+
+export function toFormData(name: string, entries: (string | File)[]): FormData {
+  const data = new FormData();
+  if (name) for (const entry of entries) data.append(name, entry);
+  return data;
 }

@@ -20,6 +20,10 @@ const styles = css`
     resize: none;
   }
 
+  :host([compact]) .box {
+    height: var(--_control-height);
+  }
+
   :host([compact]) textarea {
     height: 1lh;
     min-height: 0;
@@ -59,6 +63,7 @@ export class XTextArea extends PlainTextField {
         ?readonly=${this.readOnly}
         @input=${this.onInput}
         @keydown=${this.onKeyDown}
+        @keypress=${(event: KeyboardEvent) => event.key === 'Enter' && event.preventDefault()}
         @blur=${this.onBlur}
       ></textarea>`,
     );

@@ -81,6 +81,8 @@ describe('x-text-field', () => {
     field.focus();
     await type('c');
     expect(shownError(field)).to.equal('');
+    await press('Enter', 'Backspace');
+    expect([field.value, shownError(field)]).to.deep.equal(['ab', '']);
   });
 
   it('is emptied by its clear button', async () => {

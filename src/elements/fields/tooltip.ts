@@ -1,6 +1,13 @@
 import { css, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { counterflowStyles, togglePopup } from './popup.js';
 
 export const tooltipStyles = css`
+  ${counterflowStyles}
+
+  #tooltip.counterflow {
+    inset-block: auto anchor(top);
+  }
+
   #tooltip {
     position-anchor: --control;
     position-area: block-start span-inline-end;
@@ -60,7 +67,7 @@ export class TooltipController implements ReactiveController {
 
   #toggle(wanted: boolean): void {
     const shown = wanted && this.#popup?.hidden === false;
-    if (this.#popup?.isConnected) this.#popup.togglePopover(shown);
+    togglePopup(this.#popup, shown);
     // A hovered control need not have the focus, so keys are heard on the document.
     if (shown) document.addEventListener('keydown', this.#onKeyDown, true);
     else document.removeEventListener('keydown', this.#onKeyDown, true);

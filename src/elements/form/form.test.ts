@@ -96,6 +96,20 @@ describe('<x-form> with a model', () => {
     expect((await form.commit().catch((thrown) => thrown)).code).to.equal('invalid');
   });
 
+  it('takes a file, and keeps a stored one that is left alone', async () => {
+    const model = defineModel({ name: 'letter', fields: { scan: { type: 'file', accept: '.txt' } } });
+    const scan = { name: 'old.txt', type: 'text/plain', size: 1, url: '/old.txt' };
+    const form = await formOf({ model, value: { id: 1, scan } });
+    const input = await until(() => form.fieldElement('scan').shadowRoot?.querySelector('input[type=file]'));
+    expect([form.fieldElement('scan').value, (await form.commit()).scan]).to.deep.equal([scan, scan]);
+    const chosen = new DataTransfer();
+    chosen.items.add(new File(['new'], 'new.txt'));
+    input.files = chosen.files;
+    input.dispatchEvent(new Event('change'));
+    await until(() => form.dirty);
+    expect(await (await form.commit()).scan.text()).to.equal('new');
+  });
+
   it('can be read-only', async () => {
     const form = await formOf({ readOnly: true, buttons: true });
     await retype(form, 'name', 'x');
@@ -169,7 +183,7 @@ describe('<x-form> buffering', () => {
     const form = await formOf({ value: { ...sample, age: 200 } });
     await retype(form, 'name', 'Al');
     expect(form.errors).to.deep.equal({});
-    await press('Shift+Tab');
+    await press('Tab');
     await until(() => shownError(form, 'name') === 'Enter at least 3 characters.');
     expect(shownError(form, 'age')).to.equal('');
     expect(await form.commit()).to.equal(undefined);

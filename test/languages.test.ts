@@ -10,7 +10,7 @@ describe('the languages page', () => {
     const requests = [];
     page.on('request', (request) => requests.push(new URL(request.url()).pathname));
     const german = () => requests.filter((path) => /\bde\./.test(path));
-    await page.goto(`${demo.url}/languages/`);
+    await page.goto('/languages/');
     const [whole, own] = [page.locator('#page-order'), page.locator('#own-order')];
     await own.getByText('ستُشحن 3 منتجات').or(own.getByText('ستُشحن ٣ منتجات')).waitFor();
     expect(german()).to.deep.equal([]);

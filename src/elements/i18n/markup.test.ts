@@ -45,7 +45,7 @@ describe('<x-text>', () => {
 
   it('shows markup as text', async () => {
     const text = await fixture(html`<x-text message="markup"></x-text>`);
-    expect([text.shadowRoot.textContent, text.shadowRoot.childElementCount]).to.deep.equal([MARKUP, 0]);
+    expect([text.shadowRoot.textContent, text.shadowRoot.querySelector('img')]).to.deep.equal([MARKUP, null]);
   });
 
   it('works beside a host application that uses @lit/localize', async () => {

@@ -18,8 +18,9 @@ export class XText extends LitElement {
 
   readonly #locale = new LocaleController(this);
 
-  protected override render(): TemplateResult | string {
+  protected override render(): TemplateResult {
     const text = this.message ? messageWhenReady(this.message, this.params, this.#locale.locale) : undefined;
-    return text ?? html`<slot></slot>`;
+    // Tools that find elements by their text pass over a bare text node in a shadow root.
+    return text === undefined ? html`<slot></slot>` : html`<span>${text}</span>`;
   }
 }

@@ -3,6 +3,7 @@ import { cleanUpAfterEach } from '../../../test/support/cleanup.js';
 import { click, press, type, until } from '../../../test/support/input.js';
 import { indexedDbSource } from '../../data/index.js';
 import { defineOptions, definePersistenceUnit, optionModel, ServiceContainer } from '../../services/index.js';
+import '../grid/index.js';
 import { messageStore, setLocale, t } from '../i18n/index.js';
 import './index.js';
 
@@ -12,6 +13,7 @@ const preferences = defineOptions({
     greeting: { type: 'text', default: 'Hello' },
     locale: { type: 'json' },
     translations: { type: 'json' },
+    grid: { type: 'json' },
   },
 });
 
@@ -68,6 +70,26 @@ describe('options in the page', () => {
     await click(form.querySelector('[slot=actions]'));
     await form.commit();
     expect(options.list().filter(({ isSet }) => isSet)).to.deep.equal([]);
+  });
+
+  it("keep a grid's state", async () => {
+    async function openGrid() {
+      const grid = await fixture(html`<x-grid label="Sample" .items=${[{ name: 'b' }, { name: 'a' }]}></x-grid>`);
+      const container = visit();
+      const options = await container.start(preferences);
+      options.keep('grid', grid, 'state', 'x-state-change');
+      await grid.whenSettled();
+      return { container, options, grid };
+    }
+    const first = await openGrid();
+    await click(first.grid.shadowRoot.querySelector('[role=columnheader]'));
+    await until(() => first.options.get('grid')?.sort?.length);
+    await first.container.stop();
+    const { grid, options } = await openGrid();
+    expect(grid.sort).to.deep.equal([{ path: 'name', direction: 'asc' }]);
+    await options.reset('grid');
+    await grid.whenSettled();
+    expect([grid.sort, options.get('grid')]).to.deep.equal([[], null]);
   });
 
   it('keep the chosen locale and edited translations', async () => {

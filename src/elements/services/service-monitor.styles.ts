@@ -14,7 +14,7 @@ export const monitorStyles = css`
   }
 
   .frame {
-    position: relative;
+    container-type: inline-size;
     overflow: auto;
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
@@ -73,7 +73,6 @@ export const monitorStyles = css`
   }
 
   .error {
-    min-width: 16em;
     color: var(--_danger);
   }
 
@@ -129,5 +128,31 @@ export const monitorStyles = css`
     width: 100%;
     min-width: 5em;
     min-height: 26px;
+  }
+
+  @container (width < 32em) {
+    th,
+    td {
+      padding-inline: calc(var(--_space) * 0.75);
+      font-size: 0.93em;
+    }
+
+    tbody th {
+      white-space: normal;
+    }
+
+    .step {
+      grid-template-columns: auto;
+      gap: 0;
+    }
+
+    .step .icon {
+      display: none;
+    }
+
+    .state,
+    .button {
+      min-width: 0;
+    }
   }
 `;

@@ -11,7 +11,13 @@ import { messages, needMessages, stateMessages } from './messages.js';
 import { monitorStyles } from './service-monitor.styles.js';
 import { titleOf } from './status.js';
 
-const CLOCK = { hour: '2-digit', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 } as const;
+const CLOCK = {
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+  fractionalSecondDigits: 3,
+  hourCycle: 'h23',
+} as const;
 
 const renderError = (error?: Error): TemplateResult | undefined =>
   error && html`<div class="error"><bdi>${error.message}</bdi></div>`;

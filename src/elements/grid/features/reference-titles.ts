@@ -53,7 +53,7 @@ export class ReferenceTitles implements GridFeature {
     return keys.map((key) => {
       const title = lookup.titles.get(key);
       if (title === undefined) this.#wait();
-      return title ?? earlier?.get(key);
+      return title ?? earlier?.peek(key);
     });
   }
 
@@ -85,7 +85,12 @@ export class ReferenceTitles implements GridFeature {
       try {
         const related = target && source?.related?.(field);
         titles =
-          related && new TitleCache(related, () => {}, { key: target.key, title: rest.join('.') || target.title });
+          related &&
+          new TitleCache(related, () => {}, {
+            key: target.key,
+            title: rest.join('.') || target.title,
+            blank: rest.length > 0,
+          });
       } catch {
         // The source was not told of this relation, so the keys are all there is to show.
       }

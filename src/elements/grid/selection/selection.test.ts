@@ -1,0 +1,170 @@
+import { expect } from '@open-wc/testing';
+import {
+  cellAt,
+  gridWith,
+  headerOf,
+  indexOf,
+  partsOf,
+  people,
+  scrollTo,
+  spySource,
+} from '../../../../test/support/grid.js';
+import { click, press, recordEvents } from '../../../../test/support/input.js';
+
+const marked = (grid) => partsOf(grid, 'selected-row').map((row) => indexOf(grid, row));
+const selectAllOf = (grid) => headerOf(grid, 'x-selection').querySelector('input');
+const summary = ({ added, removed, fromUser }) => ({ added, removed, fromUser });
+const red = { path: 'team', op: 'eq', value: 'Red' };
+
+async function allSelected(grid) {
+  const keys = [];
+  for await (const { id } of grid.allSelectedItems()) keys.push(id);
+  return keys;
+}
+
+describe('<x-grid> single selection', () => {
+  it('toggles on a click, and says what was added and removed', async () => {
+    const items = people(5);
+    const grid = await gridWith({ items });
+    const events = recordEvents(grid, 'x-selection-change');
+    await click(cellAt(grid, 0, 'name'));
+    await click(cellAt(grid, 2, 'name'));
+    expect([grid.selectedItems, marked(grid)]).to.deep.equal([[items[2]], [2]]);
+    await click(cellAt(grid, 2, 'team'));
+    grid.selectedItems = [items[4]];
+    grid.selection = { keys: [5] };
+    expect(events.map(summary)).to.deep.equal([
+      { added: [1], removed: [], fromUser: true },
+      { added: [3], removed: [1], fromUser: true },
+      { added: [], removed: [3], fromUser: true },
+      { added: [5], removed: [], fromUser: false },
+    ]);
+  });
+
+  it('can disallow deselecting, or be off', async () => {
+    const grid = await gridWith({ items: people(5), disallowDeselect: true, selection: { keys: [2] } });
+    await click(cellAt(grid, 1, 'name'));
+    await press('Space');
+    expect(grid.selection).to.deep.equal({ keys: [2] });
+    const events = recordEvents(grid, 'x-selection-change');
+    grid.selectionMode = 'none';
+    await click(cellAt(grid, 3, 'name'));
+    expect(events.map(summary)).to.deep.equal([{ added: [], removed: [2], fromUser: false }]);
+  });
+
+  it('fires click and activate events with the item and column', async () => {
+    const items = people(5);
+    const grid = await gridWith({ items });
+    const [clicks, activations] = ['x-item-click', 'x-item-activate'].map((type) => recordEvents(grid, type));
+    await click(cellAt(grid, 1, 'team'));
+    await press('ArrowDown', 'Enter');
+    const brief = ({ item, index, column }) => [item, index, column.key];
+    expect([clicks.map(brief), activations.map(brief)]).to.deep.equal([
+      [[items[1], 1, 'team']],
+      [[items[2], 2, 'team']],
+    ]);
+  });
+
+  it('follows a remote record through a sort, and is cleared by a new source', async () => {
+    const grid = await gridWith({ source: spySource(people(1000)) });
+    await click(cellAt(grid, 1, 'name'));
+    grid.sort = [{ path: 'id', direction: 'desc' }];
+    await grid.whenSettled();
+    expect([marked(grid), grid.selectedItems[0].id]).to.deep.equal([[], 2]);
+    await scrollTo(grid, { top: 1e6 });
+    expect(marked(grid)).to.deep.equal([998]);
+    const events = recordEvents(grid, 'x-selection-change');
+    grid.source = spySource(people(3));
+    await grid.whenSettled();
+    expect(events.map(summary)).to.deep.equal([{ added: [], removed: [2], fromUser: false }]);
+  });
+
+  it('knows items without a key by their place in the unsorted data', async () => {
+    const items = [{ name: 'c' }, { name: 'a' }, { name: 'a' }];
+    const grid = await gridWith({ items, sort: [{ path: 'name', direction: 'asc' }] });
+    await click(cellAt(grid, 1, 'name'));
+    expect([grid.selection, marked(grid)]).to.deep.equal([{ keys: [2] }, [1]]);
+    grid.items = items.slice(1);
+    await grid.whenSettled();
+    expect(grid.selectedItems[0]).to.equal(items[2]);
+  });
+});
+
+describe('<x-grid> multiple selection', () => {
+  it('keeps only the keys that new items still have, in whatever order properties were set', async () => {
+    const grid = await gridWith({ selection: { keys: [1, 4] }, items: people(5), selectionMode: 'multi' });
+    expect(marked(grid)).to.deep.equal([0, 3]);
+    const events = recordEvents(grid, 'x-selection-change');
+    grid.items = people(3);
+    await grid.whenSettled();
+    expect(events.map(summary)).to.deep.equal([{ added: [], removed: [4], fromUser: false }]);
+    expect(grid.selectedItems[0]).to.equal(grid.items[0]);
+  });
+
+  it('selects only matching rows with select-all, loaded or not', async () => {
+    const grid = await gridWith({ source: spySource(people(3000)), selectionMode: 'multi', filter: red });
+    await click(selectAllOf(grid));
+    expect(selectAllOf(grid).checked).to.equal(true);
+    await click(cellAt(grid, 1, 'x-selection'));
+    expect(grid.selection).to.deep.equal({ filter: red, except: [4] });
+    expect([selectAllOf(grid).indeterminate, grid.selectedItems.length]).to.deep.equal([true, 99]);
+    grid.filter = undefined;
+    await grid.whenSettled();
+    expect(marked(grid).slice(0, 3)).to.deep.equal([0, 6, 9]);
+    await click(cellAt(grid, 1, 'x-selection'));
+    const keys = await allSelected(grid);
+    expect([keys.length, keys.slice(0, 3)]).to.deep.equal([1000, [1, 2, 7]]);
+  });
+
+  it('ticks select-all when every row is chosen, and clears from there', async () => {
+    const grid = await gridWith({ items: people(4), selectionMode: 'multi', filter: ({ id }) => id > 2 });
+    await click(cellAt(grid, 0, 'name'));
+    await press('Control+a');
+    expect([grid.selection, selectAllOf(grid).checked]).to.deep.equal([{ keys: [3, 4] }, true]);
+    await click(selectAllOf(grid));
+    expect(grid.selection).to.deep.equal({ keys: [] });
+  });
+
+  it('selects a Shift range across pages that were never loaded', async () => {
+    const grid = await gridWith({ source: spySource(people(5000)), selectionMode: 'multi' });
+    await click(cellAt(grid, 2, 'x-selection'));
+    await scrollTo(grid, { top: 2500 * 32 });
+    await click(cellAt(grid, 2502, 'name'), { keys: ['Shift'] });
+    await grid.whenSettled();
+    expect(grid.selection.keys).to.deep.equal(Array.from({ length: 2501 }, (_, at) => at + 3));
+  });
+
+  it('grows and shrinks a range with Shift and the arrows', async () => {
+    const grid = await gridWith({ items: people(9), selectionMode: 'multi' });
+    await click(cellAt(grid, 1, 'name'));
+    await press('Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowUp');
+    expect(marked(grid)).to.deep.equal([1, 2]);
+  });
+
+  it('fetches selected keys that were never loaded', async () => {
+    const grid = await gridWith({
+      source: spySource(people(900)),
+      selectionMode: 'multi',
+      selection: { keys: [1, 800] },
+    });
+    expect([grid.selectedItems.length, await allSelected(grid)]).to.deep.equal([1, [1, 800]]);
+  });
+});
+
+describe('<x-grid> as a field', () => {
+  it('submits, validates, resets and disables as an input does', async () => {
+    const grid = await gridWith({ items: people(5), selectionMode: 'multi', name: 'crew', required: true, value: [2] });
+    const form = grid.parentElement.appendChild(document.createElement('form'));
+    form.append(grid);
+    const changes = recordEvents(form, 'change');
+    await click(cellAt(grid, 3, 'x-selection'));
+    expect([new FormData(form).getAll('crew'), grid.value, changes.length]).to.deep.equal([['2', '4'], [2, 4], 1]);
+    grid.value = [];
+    expect(form.checkValidity()).to.equal(false);
+    form.reset();
+    expect([grid.value, form.checkValidity()]).to.deep.equal([[2], true]);
+    grid.disabled = true;
+    await click(cellAt(grid, 0, 'name'));
+    expect([grid.value, new FormData(form).has('crew')]).to.deep.equal([[2], false]);
+  });
+});

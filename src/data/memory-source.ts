@@ -13,7 +13,7 @@ import type { Query } from './query.js';
 import { createQueue } from './queue.js';
 import { referenceAt, refuseUnrelated, type Scope } from './scope.js';
 import type { FetchOptions, FullRepository, Source } from './source.js';
-import { filesAt, noSuchFile } from './stored-files.js';
+import { fileAt, noSuchFile } from './stored-files.js';
 import {
   checkKey,
   checkVersion,
@@ -175,8 +175,8 @@ export function memorySource<T>(store: RecordStore, setting: Setting): (scope: S
         return (await totalling(rows, query.aggregates, around))(rows);
       },
       async file(key, field, index = 0) {
-        const file = filesAt(await get(key), field).at(index);
-        const content = file && store.content?.(file.url);
+        const file = fileAt(model, await get(key), field, index);
+        const content = store.content?.(file.url);
         return content ? new File([content], file.name, { type: file.type }) : noSuchFile(field);
       },
       create: (values) => inTurn(async () => (await present(await store.insert(await check(values)))) as T),

@@ -6,7 +6,7 @@ import type { Page, Query } from './query.js';
 import { request, type RequestOptions } from './rest-request.js';
 import { referenceAt } from './scope.js';
 import type { FetchOptions, FullRepository, Repository, Source } from './source.js';
-import { describeBlob, filesAt, mapFiles, noSuchFile } from './stored-files.js';
+import { describeBlob, fileAt, mapFiles } from './stored-files.js';
 import { LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART, type View } from './wire.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
@@ -137,7 +137,7 @@ export function restSource<T>(
     totals: async (query, fetchOptions) => ask(query, fetchOptions, 'totals'),
     distinct: async (query, fetchOptions) => ask(query, fetchOptions, 'distinct'),
     async file(key, field, index = 0) {
-      const { name, type, url } = filesAt(await get(key), field).at(index) ?? noSuchFile(field);
+      const { name, type, url } = fileAt(model, await get(key), field, index);
       // The custom headers may hold a token, which no other server must see.
       const isOurs = url.startsWith(`${origin}/`) && !url.startsWith('//', origin.length);
       const content = await request(url, {}, isOurs ? options : {}, (response) => response.blob());

@@ -48,3 +48,7 @@ export function mapFiles<T, File = FileValue>(
 export function noSuchFile(field: string): never {
   throw new CrosshatchError('not-found', `The record has no such file in "${field}".`);
 }
+
+export function fileAt(model: Model<unknown> | undefined, record: unknown, field: string, index: number): StoredFile {
+  return (model?.fields[field]?.type === 'file' && filesAt(record, field).at(index)) || noSuchFile(field);
+}

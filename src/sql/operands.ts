@@ -8,8 +8,9 @@ import { isTextual } from './values.js';
 export interface Operand {
   value: Sql;
   type: FieldType;
-  /** For a path with several values: the rows that have one `value` each. */
+  /** For a path with several values: the rows that have one `value` each, and what keeps those in order. */
   from?: Sql;
+  positions?: Sql[];
   /** The model allows no empty value, so a plain index serves a sort in both directions. */
   isRequired?: boolean;
   /** It came out of JSON, and so has lost any special type of a key, such as uuid. */
@@ -32,11 +33,11 @@ function fromJson(json: Sql, type: FieldType): Operand {
   return { value: sql`nullif(${json} #>> '{}', '')::${sql.raw(SQL_TYPES[type] ?? 'text')}`, type, isFromJson: true };
 }
 
-/** The rows of a link table that belong to the record named `alias`, in order, with the keys in a column `v`. */
+/** The rows of a link table that belong to the record named `alias`, with each key as `v` and its place as `n`. */
 export function linkRows(table: Table, alias: string, { link }: Column): Sql {
   const { from, to, position = to } = link!;
-  return sql`(select ${sql.id('l', to)} as v from ${sql.table(link!.table)} as l
-    where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)} order by ${sql.id('l', position)})`;
+  return sql`(select ${sql.id('l', to)} as v, ${sql.id('l', position)} as n from ${sql.table(link!.table)} as l
+    where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)})`;
 }
 
 /** A path that leads through no reference, in the row named `alias`. */
@@ -49,8 +50,15 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
     return presence(sql`num_nonnulls(${sql.join(members.map(({ name }) => sql.id(alias, name)))}) > 0`);
   }
   const entry = sql.id(`${alias}e`);
-  if (column.link)
-    return { value: sql`${entry}.v`, type, from: sql`lateral ${linkRows(table, alias, column)} as ${entry}` };
+  const positions = [sql`${entry}.n`];
+  if (column.link) {
+    return {
+      value: sql`${entry}.v`,
+      type,
+      positions,
+      from: sql`lateral ${linkRows(table, alias, column)} as ${entry}`,
+    };
+  }
 
   const stored = sql.id(alias, column.name);
   if (type === 'file') return presence(sql`${stored} is not null`);
@@ -70,7 +78,11 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   const inner = steps.map((step) => (isPosition(step) ? `[${step}]` : `.${JSON.stringify(step)}`)).join('');
   const search = sql`(to_jsonb(${stored}), ${`$${inner}${many ? '[*]' : ''}`}::text::jsonpath)`;
   if (!many) return fromJson(sql`jsonb_path_query_first${search}`, type);
-  return { ...fromJson(sql`${entry}.v`, type), from: sql`jsonb_path_query${search} as ${entry}(v)` };
+  return {
+    ...fromJson(sql`${entry}.v`, type),
+    positions,
+    from: sql`jsonb_path_query${search} with ordinality as ${entry}(v, n)`,
+  };
 }
 
 /** True where the value is not empty, and otherwise false: never null. */

@@ -64,6 +64,7 @@ export class Rows {
       this.#joins.set(via.path, { alias, clause });
       return operand;
     }
-    return { ...operand, from: sql`${key.from} ${clause} ${operand.from ? sql`cross join ${operand.from}` : sql``}` };
+    const from = sql`${key.from} ${clause} ${operand.from ? sql`cross join ${operand.from}` : sql``}`;
+    return { ...operand, from, positions: [...key.positions!, ...(operand.positions ?? [])] };
   }
 }

@@ -30,7 +30,7 @@ const readable = (table: Table): Column[] => table.columns.filter(({ field }) =>
 function columnSql(table: Table, column: Column): Sql {
   const { field, name, link } = column;
   const stored = sql.id('t', name);
-  if (link) return sql`to_jsonb(array${linkRows(table, 't', column)})::text`;
+  if (link) return sql`to_jsonb(array(select v from ${linkRows(table, 't', column)} as e order by n))::text`;
   if (field.type === 'file') return headerSql(stored);
   return field.multiple || isOpaque(field.type) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
 }
@@ -86,7 +86,8 @@ function orderSql(rows: Rows, table: Table, { path, direction }: Sort): Sql[] {
   const operand = rows.operand(path);
   if (operand.isRequired) return [sql`${operand.value} ${way}`];
   if (!operand.from) return [sql`${orNull(operand)} ${way} nulls last`];
-  return [sql`(select ${operand.value} from ${operand.from} where ${isFilled(operand)} limit 1) ${way} nulls last`];
+  const values = sql`select ${operand.value} from ${operand.from} where ${isFilled(operand)}`;
+  return [sql`(${values} order by ${sql.join(operand.positions!)} limit 1) ${way} nulls last`];
 }
 
 /** The rows at one level of a tree that match, or have a descendant that does. */

@@ -1,0 +1,17 @@
+import { defineModel } from 'crosshatch-ui/model';
+
+export const department = defineModel({ name: 'department', title: 'name', fields: { name: { type: 'text' } } });
+
+export const employee = defineModel({
+  name: 'employee',
+  version: 'version',
+  title: 'name',
+  fields: {
+    name: { type: 'text', required: true, minLength: 3 },
+    job: { type: 'enum', values: ['clerk', 'analyst', 'manager'] },
+    managerId: { type: 'reference', to: 'self' },
+    departmentId: { type: 'reference', to: () => department },
+    hired: { type: 'date' },
+    salary: { type: 'decimal', scale: 2, min: 0, currency: 'EUR' },
+  },
+});

@@ -1,0 +1,60 @@
+import { defineModel } from '../../../src/model/define-model.js';
+
+export const team = defineModel({
+  name: 'team',
+  key: 'code',
+  title: 'name',
+  fields: { code: { type: 'text' }, name: { type: 'text' }, budget: { type: 'decimal', scale: 2 } },
+});
+
+const address = defineModel({ name: 'address', fields: { city: { type: 'text' }, floor: { type: 'integer' } } });
+
+/** Has a field of every type. */
+export const person = defineModel({
+  name: 'person',
+  version: 'version',
+  parent: 'bossId',
+  title: 'name',
+  fields: {
+    name: { type: 'text', required: true },
+    nick: { type: 'text' },
+    note: { type: 'text' },
+    secret: { type: 'password' },
+    age: { type: 'integer', min: 0 },
+    score: { type: 'number' },
+    salary: { type: 'decimal', scale: 2 },
+    active: { type: 'boolean' },
+    hired: { type: 'date' },
+    left: { type: 'date' },
+    seen: { type: 'datetime' },
+    job: { type: 'enum', values: ['clerk', 'analyst', 'manager'] },
+    tags: { type: 'enum', values: ['red', 'green', 'blue'], multiple: true },
+    bossId: { type: 'reference', to: 'self' },
+    teamCode: { type: 'reference', to: () => team },
+    guestOf: { type: 'reference', to: () => team, multiple: true },
+    home: { type: 'object', of: address },
+    offices: { type: 'list', of: address },
+    photo: { type: 'file' },
+    papers: { type: 'file', multiple: true },
+    badge: { type: 'text', readOnly: true },
+  },
+  rules: ({ hired, left }) => ({ left: hired && left && left < hired ? 'beforeHired' : null }),
+});
+
+export const SCHEMA = `
+  drop table if exists guest, person, team;
+  create table team (code text primary key, name text, budget numeric(12, 2));
+  create table person (
+    id integer generated always as identity primary key, version integer not null,
+    name text not null, nick varchar(40), note text, secret text, age integer, score float8, salary numeric(30, 2),
+    active boolean, hired date, "left" date, seen timestamptz, job text, tags text[],
+    "bossId" integer references person, team_code text references team, home jsonb, offices json,
+    photo bytea, papers bytea, badge text
+  );
+  create table guest (person integer references person, team text references team, place integer);`;
+
+export const PERSON_TABLE = {
+  table: 'person',
+  columns: { teamCode: 'team_code' },
+  links: { guestOf: { table: 'guest', from: 'person', to: 'team', position: 'place' } },
+};

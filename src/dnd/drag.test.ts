@@ -139,7 +139,7 @@ describe('dragging with a mouse', () => {
   it('scrolls a box while it rests near the edge', async () => {
     const { card, inbox, archive, drops } = await setUp();
     inbox.style.cssText += 'height: 120px; overflow: auto';
-    archive.style.marginTop = '200px';
+    archive.style.cssText = 'height: 60px; margin-top: 200px';
     inbox.append(archive);
     await drag(card, pointIn(inbox, 0.4, 0.85), () => until(() => archive.dataset.dragOver));
     expect(inbox.scrollTop).to.be.above(50);

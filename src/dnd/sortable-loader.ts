@@ -1,6 +1,7 @@
 import type Sortable from 'sortablejs';
 import { suppressClick, swallow } from '../core/pointer-drag.js';
 import { EdgeScroller } from './edge-scroll.js';
+import { mirroredRowOf, placeInMirroredRow } from './mirrored-rows.js';
 
 /** A finished drag. The positions count items only, and `newIndex` is where the item is once it has moved. */
 export interface SortableMove {
@@ -11,7 +12,7 @@ export interface SortableMove {
   newIndex: number;
 }
 
-export interface SortableSetup extends Omit<Sortable.Options, 'onStart' | 'onEnd'> {
+export interface SortableSetup extends Omit<Sortable.Options, 'onStart' | 'onMove' | 'onEnd'> {
   started?(item: HTMLElement): void;
   /** Called with the item back where it began; `move` is missing if the drag was cancelled or changed nothing. */
   ended(move?: SortableMove): void;
@@ -77,7 +78,12 @@ function superviseDrag(
     (sortable as Sortable & EventListenerObject).handleEvent(new Event('dragend'));
   };
   addEventListener('keydown', cancelOnEscape, listening);
-  addEventListener('pointermove', (event) => scroller.follow(event), listening);
+  const follow = (event: PointerEvent): void => {
+    scroller.follow(event);
+    const row = mirroredRowOf(sortable.constructor as typeof Sortable, item);
+    if (row) placeInMirroredRow(item, row, event);
+  };
+  addEventListener('pointermove', follow, listening);
   // The library looks under the pointer on a timer, and would miss the end of a quick drag.
   addEventListener('pointerup', () => (sortable as { _emulateDragOver?(): void })._emulateDragOver?.(), listening);
   addEventListener('pointercancel', () => (cancelled = true), listening);
@@ -114,6 +120,7 @@ export function makeSortable(container: HTMLElement, setup: SortableSetup): Sort
       animation: matchMedia('(prefers-reduced-motion)').matches ? 0 : 120,
       ...setup,
       onStart: ({ item }) => (finish = superviseDrag(sortable, item, setup)),
+      onMove: ({ dragged, to }) => to !== dragged.parentNode || !mirroredRowOf(Library, dragged),
       onEnd(event) {
         finish?.(event);
         finish = undefined;

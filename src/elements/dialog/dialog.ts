@@ -176,12 +176,14 @@ export class XDialog extends CrosshatchElement {
   /** Browsers let a page refuse only one Escape in a row, so the key is taken before it becomes a close request. */
   #keyDown(event: KeyboardEvent): void {
     if (event.key !== 'Escape' || event.defaultPrevented || event.isComposing) return;
-    // An open popover, or a dialog further in, goes first.
-    const inTheWay = (at: Element): unknown =>
-      at.matches(`dialog, ${AUTO_POPOVER}`) || at.shadowRoot?.querySelector(AUTO_POPOVER);
-    if (this.querySelector(AUTO_POPOVER) || this.#pathOf(event).some(inTheWay)) return;
+    const path = this.#pathOf(event);
+    if (path.some((at) => at.matches('dialog'))) return;
     event.preventDefault();
-    void this.#requestClose('', true);
+    // An open popover goes first. Left to itself, WebKit would close the dialog along with it.
+    const roots = [...path.flatMap((at) => at.shadowRoot ?? []), ...path, this];
+    const popover = roots.flatMap((root) => [...root.querySelectorAll<HTMLElement>(AUTO_POPOVER)].reverse()).at(0);
+    if (popover) popover.hidePopover();
+    else void this.#requestClose('', true);
   }
 
   /** Other close requests, such as a phone's Back. If the browser forces one through, `updated` shows the dialog again. */

@@ -5,6 +5,7 @@ import { attachSource, attachTarget } from '../../dnd/attach.js';
 import type { DragOffer } from '../../dnd/contract.js';
 import { describeLiftKeys, isLiftKey, nameOf, tabStopOf } from '../../dnd/keyboard-access.js';
 import { messages } from '../../dnd/messages.js';
+import { formRow } from '../../dnd/mirrored-rows.js';
 import type { SortableMove } from '../../dnd/sortable-loader.js';
 
 /** What sorting by keys needs from a list. */
@@ -23,8 +24,8 @@ interface SortableList extends CrosshatchElement {
 const lists = new WeakSet<Element>();
 
 function isHorizontal(list: SortableList): boolean {
-  const [first, second] = list.items.slice(0, 2).map((item) => item.getBoundingClientRect());
-  if (second) return second.top < first.bottom - 1 && second.left !== first.left;
+  const { items } = list;
+  if (items.length > 1) return formRow(items);
   const { display, flexDirection } = getComputedStyle(list);
   return display.includes('flex') && flexDirection.startsWith('row');
 }

@@ -146,5 +146,10 @@ describe('<x-sortable>', () => {
     byId('a').focus();
     await press('Space', 'ArrowLeft', 'Space');
     expect(namesIn(list)).to.equal('bac');
+    await list.updateComplete;
+    const moves = recordEvents(list, 'x-item-move');
+    await dragUntil(byId('c'), pointIn(byId('b'), 0.8), () => namesIn(list) === 'cba');
+    await dragUntil(byId('c'), pointIn(list, 0.3), () => namesIn(list) === 'bac');
+    expect(summaryOf(moves)).to.deep.equal(['c 2 0', 'c 0 2']);
   });
 });

@@ -7,28 +7,12 @@ interface DragHost extends ReactiveElement {
   readonly hideBar: boolean;
 }
 
-/** SortableJS takes every row to run from the left, so in right-to-left text the dragged tab is placed here. */
-function placeFromTheRight(item: HTMLElement, signal: AbortSignal): void {
-  const place = ({ clientX }: PointerEvent): void => {
-    const others = [...item.parentElement!.children].filter(
-      (other) => other !== item && !other.matches('.x-sort-image'),
-    );
-    const next = others.find((other) => {
-      const { left, width } = other.getBoundingClientRect();
-      return left + width / 2 < clientX;
-    });
-    if (next) next.before(item);
-    else others.at(-1)?.after(item);
-  };
-  addEventListener('pointermove', place, { signal });
-}
-
 /** Lets a pointer reorder the tabs. SortableJS is loaded only for a bar that has something to reorder. */
 export class TabDragController implements ReactiveController {
   readonly #host: DragHost;
   readonly #moved: (from: number, to: number) => void;
   #sortable?: SortableHandle;
-  #drag?: AbortController;
+  #active = false;
 
   constructor(host: DragHost, moved: (from: number, to: number) => void) {
     this.#host = host;
@@ -38,26 +22,20 @@ export class TabDragController implements ReactiveController {
 
   /** While this is true the tabs' nodes are SortableJS's, and must not be rendered. */
   get active(): boolean {
-    return !!this.#drag;
+    return this.#active;
   }
 
   hostUpdated(): void {
     const host = this.#host;
     const list = host.renderRoot.querySelector<HTMLElement>('[role=tablist]')!;
     if (!host.isConnected || host.fixedOrder || host.hideBar || list.childElementCount < 2) return this.#stop();
-    const isMirrored = (): boolean => !host.vertical && list.matches(':dir(rtl)');
     this.#sortable ??= makeSortable(list, {
       draggable: '[role=tab]',
       filter: '[part=close-button], [aria-disabled]',
       direction: () => (host.vertical ? 'vertical' : 'horizontal'),
-      onMove: () => !isMirrored(),
-      started: (item) => {
-        this.#drag = new AbortController();
-        if (isMirrored()) placeFromTheRight(item, this.#drag.signal);
-      },
+      started: () => (this.#active = true),
       ended: (move) => {
-        this.#drag?.abort();
-        this.#drag = undefined;
+        this.#active = false;
         if (move) this.#moved(move.oldIndex, move.newIndex);
         host.requestUpdate();
       },

@@ -10,24 +10,28 @@ export const TEXT_CONTROLS = 'input, textarea, select, [contenteditable]:not([co
 /** Events that a source further in has taken. */
 const claimed = new WeakSet<Event>();
 
+/** Offers a `pointerdown` or a `keydown` to a source, and says whether that took hold of something. */
+export function takeHold(event: PointerEvent | KeyboardEvent, source: Element, behavior: SourceBehavior): boolean {
+  const isKey = event instanceof KeyboardEvent;
+  const isUsable = isKey ? !event.repeat : event.button === 0 && event.isPrimary;
+  if (!isUsable || event.defaultPrevented || claimed.has(event) || PageDrag.current) return false;
+  const wholePath = event.composedPath();
+  const path = wholePath.slice(0, wholePath.indexOf(source) + 1).filter((at) => at instanceof Element);
+  const grip = path.some((at) => at.matches(TEXT_CONTROLS)) ? undefined : behavior.grip(event, path);
+  if (!grip) return false;
+  claimed.add(event);
+  const origin = { source, behavior, grip };
+  if (isKey) {
+    event.preventDefault();
+    new KeyboardDrag(origin);
+  } else if (grip.carriesText && event.pointerType === 'mouse') dragNatively(origin, event);
+  else dragByPointer(origin, event);
+  return true;
+}
+
 /** Starts drags from `source` by mouse, touch and keyboard, and gives the function that undoes this. */
 export function attachSource(source: HTMLElement, behavior: SourceBehavior): () => void {
-  const begin = (event: PointerEvent | KeyboardEvent): void => {
-    const isKey = event instanceof KeyboardEvent;
-    const isUsable = isKey ? !event.repeat : event.button === 0 && event.isPrimary;
-    if (!isUsable || event.defaultPrevented || claimed.has(event) || PageDrag.current) return;
-    const wholePath = event.composedPath();
-    const path = wholePath.slice(0, wholePath.indexOf(source) + 1).filter((at) => at instanceof Element);
-    const grip = path.some((at) => at.matches(TEXT_CONTROLS)) ? undefined : behavior.grip(event, path);
-    if (!grip) return;
-    claimed.add(event);
-    const origin = { source, behavior, grip };
-    if (isKey) {
-      event.preventDefault();
-      new KeyboardDrag(origin);
-    } else if (grip.carriesText && event.pointerType === 'mouse') dragNatively(origin, event);
-    else dragByPointer(origin, event);
-  };
+  const begin = (event: PointerEvent | KeyboardEvent): boolean => takeHold(event, source, behavior);
   const attached = new AbortController();
   const { signal } = attached;
   source.addEventListener('pointerdown', begin, { signal });

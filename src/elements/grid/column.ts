@@ -48,6 +48,11 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ attribute: false }) comparator?: (a: T, b: T) => number;
   /** The paths to sort by, in place of the column's own (JSON, as an attribute). */
   @property({ type: Array, attribute: 'sort-paths' }) sortPaths?: string[];
+  /**
+   * Its filter in the `filter-row`, if not the one for its type: `contains`, `startsWith`, `range`, `boolean`,
+   * `values`, `none`, or a filter element of your own, or its tag.
+   */
+  @property() filter?: GridColumn<T>['filter'];
   /** Lets users resize this column, or with `false` keeps them from it, whatever the grid says. */
   @property({ converter: onUnlessFalse }) resizable?: boolean;
   /** `false` keeps users from moving this column. */

@@ -53,6 +53,7 @@ import { Viewport } from './view/viewport.js';
  * @csspart row - Any row.
  * @csspart header-row - The row of column labels.
  * @csspart subheader-row - A further header row.
+ * @csspart filter-row - The row of filters.
  * @csspart group-header-row - A row of group labels.
  * @csspart footer-row - A row of column footers.
  * @csspart group-footer-row - A row of group footers.
@@ -63,6 +64,7 @@ import { Viewport } from './view/viewport.js';
  * @csspart cell - Any cell. Each also has the part `column-KEY`.
  * @csspart header-cell - A column's label.
  * @csspart subheader-cell - A cell of a further header row.
+ * @csspart filter-cell - A cell of the row of filters.
  * @csspart group-header-cell - A group's label.
  * @csspart footer-cell - A column's footer.
  * @csspart group-footer-cell - A group's footer.
@@ -75,6 +77,8 @@ import { Viewport } from './view/viewport.js';
  * @csspart badge - A badge in a `badge` column.
  * @csspart button - Any of the grid's buttons.
  * @csspart tooltip - The full text of a cell that is cut off.
+ * @csspart filter - One of the grid's own filters.
+ * @csspart match-count - The line that says how many rows match.
  * @csspart pager - The bar of page buttons.
  * @csspart progress - The line that shows while rows load.
  * @csspart loading - The notice before the first rows.
@@ -118,6 +122,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: false }) baseFilter?: Filter | null;
   /** Shows only the rows that have this text in a visible text column. */
   @property() search = '';
+  /** Adds a filter under each column's header, and a line that says how many rows match. */
+  @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
 
   /** How many rows a user can select. Changing it clears the selection. */
   @property({ attribute: 'selection-mode' }) selectionMode: GridSelectionMode = 'single';

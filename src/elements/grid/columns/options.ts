@@ -60,6 +60,7 @@ export interface GridColumn<T = unknown> extends SharedOptions {
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;
   sortPaths?: string[];
+  filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
   resizable?: boolean;
   reorderable?: boolean;
 }

@@ -20,6 +20,7 @@ import { Navigation } from './features/navigation.js';
 import { Sorting } from './features/sorting.js';
 import { Tooltips } from './features/tooltips.js';
 import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
+import type { GridDragOptions, GridDropMode, GridDropOptions } from './row-drag/options.js';
 import { SelectionGestures } from './selection/gestures.js';
 import { Selector, type GridSelectionMode } from './selection/selector.js';
 import type { GridState } from './state/saved-state.js';
@@ -43,6 +44,9 @@ import { Viewport } from './view/viewport.js';
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-activate - A row was double-clicked, or Enter was pressed on it.
  * @fires {CustomEvent<GridErrorDetail>} x-load-error - Rows could not be loaded, or a property is malformed.
  * @fires {CustomEvent<GridPageDetail>} x-page-change - Another page shows.
+ * @fires {CustomEvent<GridDragStartDetail<T>>} x-drag-start - Rows were picked up.
+ * @fires {CustomEvent<GridDragEndDetail<T>>} x-drag-end - A drag of this grid's rows ended, with a drop or without.
+ * @fires {CustomEvent<GridDropDetail<T>>} x-drop - Something was dropped on the grid.
  * @fires {Event} change - As a field: the user changed the selection.
  *
  * @slot empty - Shown when there are no rows and no filter.
@@ -61,6 +65,11 @@ import { Viewport } from './view/viewport.js';
  * @csspart odd-row - The first, third and so on.
  * @csspart even-row - The second, fourth and so on.
  * @csspart selected-row - A selected row.
+ * @csspart dragged-row - A row that is being dragged.
+ * @csspart drop-above-row - The row above which a drag would land.
+ * @csspart drop-below-row - The row below which a drag would land.
+ * @csspart drop-on-top-row - The row on which a drag would land.
+ * @csspart drag-handle - The grip of a row that can be dragged.
  * @csspart cell - Any cell. Each also has the part `column-KEY`.
  * @csspart header-cell - A column's label.
  * @csspart subheader-cell - A cell of a further header row.
@@ -135,6 +144,17 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Boolean, reflect: true }) required = false;
   /** As a field, is left out of its form; and users cannot change the selection. */
   @property({ type: Boolean, reflect: true }) disabled = false;
+
+  /** Lets users drag rows. */
+  @property({ type: Boolean, attribute: 'rows-draggable' }) rowsDraggable = false;
+  /** Which rows can be dragged, and what they carry. */
+  @property({ attribute: false }) dragOptions?: GridDragOptions<T>;
+  /** Makes the grid take drops, and says where. */
+  @property({ attribute: 'drop-mode' }) dropMode?: GridDropMode | null;
+  /** Which drops the grid takes, and with what effect. */
+  @property({ attribute: false }) dropOptions?: GridDropOptions<T>;
+  /** Has the grid carry out drops of rows itself, by giving itself new `items`. */
+  @property({ type: Boolean, attribute: 'move-rows' }) moveRows = false;
 
   /** Lets users resize columns. */
   @property({ type: Boolean }) resizable = false;

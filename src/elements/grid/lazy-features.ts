@@ -9,9 +9,13 @@ import type { FormField } from './features/form-field.js';
 import type { Pager } from './features/pager.js';
 import type { ReadyCells } from './features/ready-cells.js';
 import type { ReferenceTitles } from './features/reference-titles.js';
+import type { RowDrag } from './row-drag/row-drag.js';
+import type { RowDrop } from './row-drag/row-drop.js';
 
 interface FeatureClasses {
   resize: typeof ColumnResize;
+  rowDrag: typeof RowDrag;
+  rowDrop: typeof RowDrop;
   fit: typeof ColumnFit;
   reorder: typeof ColumnReorder;
   chooser: typeof ColumnChooser;
@@ -35,6 +39,14 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   resize: {
     wanted: (grid) => grid.resizable || anyColumn(grid, ({ options }) => options.resizable),
     load: async () => (await import('./features/column-resize.js')).ColumnResize,
+  },
+  rowDrag: {
+    wanted: (grid) => grid.rowsDraggable,
+    load: async () => (await import('./row-drag/row-drag.js')).RowDrag,
+  },
+  rowDrop: {
+    wanted: (grid) => grid.dropMode,
+    load: async () => (await import('./row-drag/row-drop.js')).RowDrop,
   },
   fit: {
     wanted: (grid) => anyColumn(grid, ({ options }) => options.width === 'fit'),

@@ -10,6 +10,8 @@ export interface ArrayQuery<T> {
   keyOf: KeyReader<T>;
   test?: Predicate<T>;
   order?: Order<T>;
+  /** In place of `test` and `order`: their result, as indexes. */
+  answer?: Uint32Array;
 }
 
 interface Reading {
@@ -48,7 +50,11 @@ export class ArrayRows<T> implements RowModel<T> {
     this.#query = query;
     this.#onChange = onChange;
     if (query.test || query.order) this.#indexes = new Uint32Array(items.length);
-    else this.#count = this.#scanned = items.length;
+    else {
+      this.#indexes = query.answer;
+      this.#count = (query.answer ?? items).length;
+      this.#scanned = items.length;
+    }
   }
 
   get count(): number {
@@ -94,7 +100,7 @@ export class ArrayRows<T> implements RowModel<T> {
 
   retry(): void {
     this.error = this.#work = this.#sorter = undefined;
-    if (this.#indexes) this.#count = this.#scanned = 0;
+    if (this.#indexes && !this.#query.answer) this.#count = this.#scanned = 0;
     this.#start();
   }
 

@@ -27,6 +27,8 @@ export function keyReader(path: string): KeyReader {
 export interface RowModel<T = unknown> {
   /** The rows known so far. */
   readonly count: number;
+  /** How many records match, where that is not the number of rows. */
+  readonly recordCount?: number;
   /** Whether `count` is final. */
   readonly counted: boolean;
   /** Whether work is under way that will change the count or the rows being shown. */

@@ -28,6 +28,16 @@ export interface GridFilterDetail<T = unknown> extends EventDetail {
   search: string;
 }
 
+export interface GridGroupDetail extends EventDetail {
+  groupBy: string[];
+}
+
+export interface GridGroupToggleDetail extends EventDetail {
+  /** The values of the group and of those around it, the outermost first. */
+  values: unknown[];
+  expanded: boolean;
+}
+
 export interface GridStateDetail extends EventDetail {
   state: GridState;
 }

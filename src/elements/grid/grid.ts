@@ -21,6 +21,7 @@ import { Sorting } from './features/sorting.js';
 import { Tooltips } from './features/tooltips.js';
 import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
 import type { GridDragOptions, GridDropMode, GridDropOptions } from './row-drag/options.js';
+import type { GridChanges } from './live/ledger.js';
 import { SelectionGestures } from './selection/gestures.js';
 import { Selector, type GridSelectionMode } from './selection/selector.js';
 import type { GridState } from './state/saved-state.js';
@@ -38,6 +39,8 @@ import { Viewport } from './view/viewport.js';
  * @fires {CustomEvent<GridSelectionDetail>} x-selection-change - The selection changed.
  * @fires {CustomEvent<GridSortDetail>} x-sort-change - The sort changed.
  * @fires {CustomEvent<GridFilterDetail<T>>} x-filter-change - The filter or the search changed.
+ * @fires {CustomEvent<GridGroupDetail>} x-group-change - `groupBy` changed.
+ * @fires {CustomEvent<GridGroupToggleDetail>} x-group-toggle - A group was expanded or collapsed.
  * @fires {CustomEvent<GridStateDetail>} x-state-change - Something in `state` changed.
  * @fires {CustomEvent<GridRowCountDetail>} x-row-count-change - The number of rows changed.
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-click - A row was clicked.
@@ -79,6 +82,13 @@ import { Viewport } from './view/viewport.js';
  * @csspart group-footer-cell - A group's footer.
  * @csspart body-cell - A cell of data.
  * @csspart failed-cell - A cell whose renderer threw.
+ * @csspart group-row - The row that heads a group of rows.
+ * @csspart group-label - That group's value.
+ * @csspart group-count - The number of its rows.
+ * @csspart grouping-bar - The bar that lists what the rows are grouped by.
+ * @csspart grouping-chip - One entry of that bar.
+ * @csspart totals-row - The footer row of aggregates.
+ * @csspart totals-cell - One of its cells.
  * @csspart sort-indicator - The arrow and priority in a header.
  * @csspart resize-handle - The edge that resizes a column.
  * @csspart checkbox - A selection checkbox.
@@ -95,6 +105,9 @@ import { Viewport } from './view/viewport.js';
  * @csspart error - The notice of a failure.
  *
  * @cssprop [--x-grid-row-height=36px] - The least height of a row.
+ * @cssprop --x-grid-rise-color - The flash of a number that went up.
+ * @cssprop --x-grid-fall-color - The flash of a number that went down.
+ * @cssprop --x-grid-flash-color - The flash of any other change.
  * @cssprop [--x-grid-cell-padding=12px] - The space on either side of a cell's content.
  */
 export class XGrid<T = unknown> extends CrosshatchElement {
@@ -133,6 +146,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property() search = '';
   /** Adds a filter under each column's header, and a line that says how many rows match. */
   @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
+
+  /** The path or paths to group rows by, the outermost first. The attribute separates them with commas. */
+  @property({ attribute: 'group-by', converter: (text) => text?.match(/[^,\s]([^,]*[^,\s])?/g) })
+  groupBy?: string | readonly string[] | null;
+  /** Lets users group rows, with a bar above the header and a menu in each column. */
+  @property({ type: Boolean }) groupable = false;
+  /** How many levels of groups start expanded. Changing it expands and collapses them all anew. */
+  @property({ type: Number, attribute: 'expanded-group-levels' }) expandedGroupLevels = 0;
+  /** Flashes the cells that `applyChanges()` changes. */
+  @property({ type: Boolean, attribute: 'flash-changes' }) flashChanges = false;
 
   /** How many rows a user can select. Changing it clears the selection. */
   @property({ attribute: 'selection-mode' }) selectionMode: GridSelectionMode = 'single';
@@ -279,6 +302,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     this.selector.noteItem(key, item);
     this.view.body.invalidate(key);
     this.requestUpdate();
+  }
+
+  /** Adds, replaces and removes rows by key. A batch with a mistake in it is refused whole. */
+  async applyChanges(changes: GridChanges<T>): Promise<void> {
+    return (await this.features.require('live')).apply(changes);
+  }
+
+  /** Expands or collapses the group with these values, the outermost first. */
+  async toggleGroup(values: readonly unknown[], expanded?: boolean): Promise<void> {
+    return (await this.features.require('grouping')).toggleAt(values, expanded);
   }
 
   /** Selects every row that matches the filters, loaded or not. It needs `multi` mode. */

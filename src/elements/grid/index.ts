@@ -13,6 +13,7 @@ export type * from './columns/options.js';
 export type * from './events.js';
 export type { GridExportOptions } from './features/export.js';
 export type * from './row-drag/options.js';
+export type { GridChanges } from './live/ledger.js';
 export type { GridSelectionMode } from './selection/selector.js';
 export type { GridState } from './state/saved-state.js';
 

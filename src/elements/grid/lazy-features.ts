@@ -11,6 +11,10 @@ import type { ReadyCells } from './features/ready-cells.js';
 import type { ReferenceTitles } from './features/reference-titles.js';
 import type { RowDrag } from './row-drag/row-drag.js';
 import type { RowDrop } from './row-drag/row-drop.js';
+import type { GroupingBar } from './grouping/grouping-bar.js';
+import type { Grouping } from './grouping/grouping.js';
+import type { TotalsRow } from './grouping/totals-row.js';
+import type { LiveData } from './live/live-data.js';
 
 interface FeatureClasses {
   resize: typeof ColumnResize;
@@ -23,6 +27,10 @@ interface FeatureClasses {
   readyCells: typeof ReadyCells;
   references: typeof ReferenceTitles;
   field: typeof FormField;
+  grouping: typeof Grouping;
+  groupingBar: typeof GroupingBar;
+  totals: typeof TotalsRow;
+  live: typeof LiveData;
 }
 
 export type FeatureKinds = { [Name in keyof FeatureClasses]: InstanceType<FeatureClasses[Name]> };
@@ -47,6 +55,18 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   rowDrop: {
     wanted: (grid) => grid.dropMode,
     load: async () => (await import('./row-drag/row-drop.js')).RowDrop,
+  },
+  grouping: {
+    wanted: (grid) => grid.groupable || [grid.groupBy || []].flat().length,
+    load: async () => (await import('./grouping/grouping.js')).Grouping,
+  },
+  groupingBar: {
+    wanted: (grid) => grid.groupable,
+    load: async () => (await import('./grouping/grouping-bar.js')).GroupingBar,
+  },
+  totals: {
+    wanted: (grid) => anyColumn(grid, ({ options }) => options.aggregate),
+    load: async () => (await import('./grouping/totals-row.js')).TotalsRow,
   },
   fit: {
     wanted: (grid) => anyColumn(grid, ({ options }) => options.width === 'fit'),
@@ -78,5 +98,10 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   field: {
     wanted: (grid) => grid.name,
     load: async () => (await import('./features/form-field.js')).FormField,
+  },
+  // After every feature that shapes the rows, since it offers only flat ones.
+  live: {
+    wanted: (grid) => grid.flashChanges,
+    load: async () => (await import('./live/live-data.js')).LiveData,
   },
 };

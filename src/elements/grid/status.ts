@@ -67,7 +67,8 @@ export class Status implements ReactiveController {
   hostUpdated(): void {
     const host = this.#host;
     const { error } = this;
-    const { count, counted } = host.data.rows;
+    const { counted, recordCount, count: lines } = host.data.rows;
+    const count = recordCount ?? lines;
     if (error !== this.#reportedError) {
       this.#reportedError = error;
       if (error) emit<GridErrorDetail>(host, 'x-load-error', { error, fromUser: false });

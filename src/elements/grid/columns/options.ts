@@ -1,5 +1,6 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
+import type { AggregateOperator } from '../../../data/aggregates.js';
 import type { FieldType } from '../../../model/model.js';
 
 /** What a cell's renderer is told besides its item. */
@@ -60,6 +61,8 @@ export interface GridColumn<T = unknown> extends SharedOptions {
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;
   sortPaths?: string[];
+  aggregate?: AggregateOperator | ((values: never[], items: T[]) => unknown);
+  groupable?: boolean;
   filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
   resizable?: boolean;
   reorderable?: boolean;

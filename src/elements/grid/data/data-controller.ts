@@ -59,8 +59,8 @@ export class DataController {
 
   /** The rows known to match, without the one that stands for "more" where a source has no total. */
   get rowCount(): number {
-    const { count, counted } = this.rows;
-    return !counted && count > 0 && this.#host.origin.source ? count - 1 : count;
+    const { count, counted, recordCount } = this.rows;
+    return recordCount ?? (!counted && count > 0 && this.#host.origin.source ? count - 1 : count);
   }
 
   get busy(): boolean {
@@ -101,6 +101,11 @@ export class DataController {
 
   refresh(): void {
     this.#host.origin.refresh();
+    this.renew();
+  }
+
+  /** Answers the same query again, in the same place. */
+  renew(): void {
     this.#records.forget();
     this.#host.requestUpdate();
   }
@@ -161,7 +166,7 @@ export class DataController {
     const request = this.#describe(cause);
     this.latest.pause();
     const shaped = firstAnswer(this.#host.features, (feature) => feature.createRows?.(request));
-    this.isFlat = !shaped;
+    this.isFlat = !shaped || shaped instanceof ArrayRows;
     this.#next = { rows: shaped ?? createFlatRows(request), fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
   }
 

@@ -12,7 +12,7 @@ import { sampleOf } from '../columns/infer.js';
 import { loadSrc, type LoadedFile } from './load-src.js';
 
 interface OriginHost extends ReactiveControllerHost {
-  readonly items?: readonly unknown[] | null;
+  items?: readonly unknown[] | null;
   readonly source?: Source<unknown> | null;
   readonly src?: string | null;
   readonly model?: Model<unknown>;
@@ -39,6 +39,8 @@ export class Origin {
   identity: unknown;
   /** Counts the refreshes. */
   revision = 0;
+  /** Counts the records that were replaced. */
+  edits = 0;
   error?: Error;
 
   readonly #host: OriginHost;
@@ -101,8 +103,16 @@ export class Origin {
 
   /** Keeps a newer version of a record for later queries, without touching the user's array. */
   replace(key: Key, item: unknown): void {
+    this.edits++;
     const index = this.items?.findIndex((other, at) => this.keyOf(other, at) === key) ?? -1;
     if (index >= 0 && this.items![index] !== item) this.items = this.items!.with(index, item);
+  }
+
+  /** Goes on with an array made from the present one, which needs no second look at its keys and types. */
+  adopt(items: readonly unknown[]): void {
+    this.items = this.given = items;
+    if (!this.file) this.#host.items = items;
+    if (this.sample.length > 0) this.#inputs.changed(this.#host.source, this.#host.items, this.file, this.keyOf);
   }
 
   /** Takes note of a page that came from the source. */

@@ -13,6 +13,7 @@ import type { Viewport } from '../view/viewport.js';
 
 interface ReorderHost extends CrosshatchElement {
   readonly reorderable: boolean;
+  readonly groupable: boolean;
   readonly columnSet: ColumnSet;
   readonly view: Viewport;
   readonly changes: StateController;
@@ -169,6 +170,8 @@ export class ColumnReorder implements GridFeature {
     const from = siblings.indexOf(run);
     const edge = clamp(edgeOf(drag.position, drag.position > from), 1, scroller.clientWidth - 1);
     const { left, right, top, height } = scroller.getBoundingClientRect();
+    // Above the header is the grouping bar, where a drop means something else.
+    if (this.#host.groupable && drag.pointer.clientY < top) drag.position = from;
     const markerX = this.#host.matches(':dir(rtl)') ? right - edge : left + edge;
     drag.marker = drag.position === from ? undefined : `left:${markerX - 1}px;top:${top}px;height:${height}px`;
     this.#host.requestUpdate();

@@ -186,6 +186,7 @@ export class SelectionGestures implements GridFeature {
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;
       if (!rows.counted || (!current.scope && current.keys.size === 0)) return false;
+      if (rows.recordCount) return !current.scope && current.keys.size >= rows.recordCount;
       for (let index = 0; index < rows.count; index++) {
         const row = rows.rowAt(index);
         if (!row || !(row.synthetic || selector.has(row))) return false;
@@ -198,6 +199,6 @@ export class SelectionGestures implements GridFeature {
   }
 
   #exceptsAll(rows: RowModel): boolean {
-    return this.#host.selector.current.keys.size >= rows.count;
+    return this.#host.selector.current.keys.size >= (rows.recordCount ?? rows.count);
   }
 }

@@ -150,6 +150,13 @@ export class Selector {
     if (this.#known.has(key)) this.#known.set(key, item);
   }
 
+  /** Follows a batch of changes, which spares the search for the records that are left. */
+  noteRemoved(keys: readonly Key[]): void {
+    const { current } = this;
+    this.#items = this.#host.origin.given;
+    if (keys.some((key) => current.keys.has(key))) this.set(current.with(keys, !!current.scope), false);
+  }
+
   /** Follows the mode and the data. Call it once the rows for this update are requested. */
   update(): void {
     const { selectionMode, origin, data } = this.#host;

@@ -13,6 +13,7 @@ export interface GridState {
   hidden: Record<string, boolean>;
   sort: Sort[];
   filter?: Filter;
+  groupBy?: string[];
 }
 
 export const MIN_COLUMN_WIDTH = 40;
@@ -25,18 +26,17 @@ export function readState(input: unknown): GridState | undefined {
   try {
     const value: unknown = typeof input === 'string' ? JSON.parse(input) : input;
     if (!isRecord(value) || value.version !== 1) return undefined;
-    const { order = [], widths = {}, hidden = {}, sort = [], filter } = value;
+    const { order = [], widths = {}, hidden = {}, sort = [], filter, groupBy = [] } = value;
     checkSort(sort);
     if (filter != null) checkFilter(filter);
     const isWhole =
-      Array.isArray(order) &&
-      order.every((key) => typeof key === 'string') &&
+      [order, groupBy].every((list) => Array.isArray(list) && list.every((key) => typeof key === 'string')) &&
       isRecord(widths) &&
       Object.values(widths).every(isWidth) &&
       isRecord(hidden) &&
       Object.values(hidden).every((flag) => typeof flag === 'boolean');
     return isWhole
-      ? ({ version: 1, order, widths, hidden, sort, filter: filter ?? undefined } as GridState)
+      ? ({ version: 1, order, widths, hidden, sort, filter: filter ?? undefined, groupBy } as GridState)
       : undefined;
   } catch {
     return undefined;

@@ -7,12 +7,13 @@ import type { Predicate } from '../../../data/filter.js';
 import type { Filter, Sort } from '../../../data/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Origin } from '../data/origin.js';
-import type { GridFilterDetail, GridSortDetail, GridStateDetail } from '../events.js';
+import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
 import { knownPartOf, readState, type GridState } from './saved-state.js';
 
 interface StateHost extends ReactiveControllerHost, EventTarget {
   sort: readonly Sort[];
   filter?: Filter | Predicate<unknown> | null;
+  groupBy?: string | readonly string[] | null;
   readonly search: string;
   readonly stateKey?: string;
   readonly columnSet: ColumnSet;
@@ -25,6 +26,7 @@ export class StateController implements ReactiveController {
   readonly #key = new Watch();
   readonly #sort = new Watch(isSame);
   readonly #filter = new Watch(isSame);
+  readonly #groupBy = new Watch(isSame);
   readonly #state = new Watch(isSame);
   #started = false;
   #held = false;
@@ -39,6 +41,7 @@ export class StateController implements ReactiveController {
   get state(): GridState {
     const { sort, filter, columnSet } = this.#host;
     const { order, widths, hidden } = columnSet.arrangement;
+    const groupBy = [this.#host.groupBy || []].flat();
     return {
       version: 1,
       order: [...order],
@@ -46,6 +49,7 @@ export class StateController implements ReactiveController {
       hidden: Object.fromEntries(hidden),
       sort: Array.isArray(sort) ? [...(sort as Sort[])] : [],
       ...(filter && typeof filter !== 'function' && { filter }),
+      ...(groupBy.length > 0 && { groupBy }),
     };
   }
 
@@ -60,6 +64,7 @@ export class StateController implements ReactiveController {
       hidden: new Map(Object.entries(hidden)),
     });
     host.sort = sort;
+    host.groupBy = state.groupBy;
     if (filter || typeof host.filter !== 'function') host.filter = filter;
     this.#unchecked = true;
   }
@@ -79,6 +84,7 @@ export class StateController implements ReactiveController {
       !!(columnSet.at(path) ?? origin.model?.fieldAt(path)) ||
       origin.sample.some((item) => readPath(item, path) !== undefined);
     host.sort = sort.filter(({ path }) => isKnown(path));
+    host.groupBy = this.state.groupBy?.filter(isKnown) ?? [];
     if (filter && typeof filter !== 'function') host.filter = knownPartOf(filter, isKnown);
   }
 
@@ -103,7 +109,10 @@ export class StateController implements ReactiveController {
     const { sort } = host;
     const [filter, search] = [host.filter ?? undefined, host.search ?? ''];
     const changes = [this.#sort.changed(sort), this.#filter.changed(filter, search), this.#state.changed(state)];
+    const { groupBy = [] } = state;
+    const isRegrouped = this.#groupBy.changed(groupBy);
     if (!this.#started) return;
+    if (isRegrouped) emit<GridGroupDetail>(host, 'x-group-change', { groupBy, fromUser });
     if (changes[0]) emit<GridSortDetail>(host, 'x-sort-change', { sort, fromUser });
     if (changes[1]) emit<GridFilterDetail>(host, 'x-filter-change', { filter, search, fromUser });
     if (!changes[2]) return;

@@ -17,6 +17,8 @@ export class VerticalScroll {
   top = 0;
   /** Where the scroller is, or is about to be put. */
   scrollTop = 0;
+  /** How much of the view's top is covered by stuck rows, for the row that is to be revealed. */
+  covered = 0;
 
   get #scale(): ScrollScale {
     return new ScrollScale(this.#offsetOf(this.span.to), this.viewHeight);
@@ -61,7 +63,7 @@ export class VerticalScroll {
   }
 
   reveal(index: number, alignment: Alignment): void {
-    const start = this.#offsetOf(index);
+    const start = this.#offsetOf(index) - this.covered;
     const toShowEnd = this.#offsetOf(index + 1) - this.viewHeight;
     this.top = alignment === 'start' ? start : Math.min(start, Math.max(this.top, toShowEnd));
   }

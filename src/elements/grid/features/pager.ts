@@ -66,6 +66,7 @@ export class Pager implements GridFeature {
   readonly #host: PagerHost;
   #shown: number;
   #fromUser = false;
+  #inKeyPress = false;
 
   constructor(host: PagerHost) {
     this.#host = host;
@@ -97,7 +98,9 @@ export class Pager implements GridFeature {
 
   willReveal(index: number): void {
     const page = Math.floor(index / this.#size);
-    if (page !== this.#host.page) this.#host.page = page;
+    if (page === this.#host.page) return;
+    this.#host.page = page;
+    this.#fromUser = this.#inKeyPress;
   }
 
   drawn(): void {
@@ -110,9 +113,9 @@ export class Pager implements GridFeature {
   }
 
   keydown({ key }: KeyboardEvent): boolean {
-    // The key may cross into another page, which is drawn before this task ends.
-    this.#fromUser = /^(Arrow|Page|Home|End)/.test(key);
-    queueMicrotask(() => (this.#fromUser = false));
+    // The key may cross into another page, which is revealed before this task ends.
+    this.#inKeyPress = /^(Arrow|Page|Home|End)/.test(key);
+    queueMicrotask(() => (this.#inKeyPress = false));
     return false;
   }
 

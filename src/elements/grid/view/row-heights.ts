@@ -39,7 +39,7 @@ export class RowHeights {
   indexAt(offset: number): number {
     let index = 0;
     let remaining = offset;
-    for (let step = CAPACITY; step >= 1; step /= 2) {
+    for (let step = CAPACITY / 2; step >= 1; step /= 2) {
       const span = step * this.usual + (this.#sums.get(index + step) ?? 0);
       if (span > remaining) continue;
       index += step;

@@ -68,6 +68,10 @@ export class VerticalScroll {
     this.top = alignment === 'start' ? start : Math.min(start, Math.max(this.top, toShowEnd));
   }
 
+  toEnd(): void {
+    this.top = this.#scale.maxTop;
+  }
+
   /** Brings `top` within bounds, and `scrollTop` in line with it. */
   settle(): void {
     const scale = this.#scale;

@@ -120,7 +120,7 @@ export class Viewport implements ReactiveController {
       const anchor = this.body.views.find(({ index }) => index >= this.scroll.firstVisible)?.index;
       this.#measure(elements, anchor);
       for (let round = 0; round < MAX_ROUNDS; round++) {
-        if (reachedEnd) this.scroll.top = Infinity;
+        if (reachedEnd) this.scroll.toEnd();
         this.#write(elements, everything && round === 0);
         if (!this.#measure(elements, anchor)) break;
       }

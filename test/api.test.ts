@@ -4,6 +4,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { restSource } from 'crosshatch-ui/data';
 import { openDatabase } from 'crosshatch-ui/sql';
@@ -95,7 +96,9 @@ describe("the demo's API", function () {
           } catch (error) {
             if (error.code !== 'conflict') throw error;
             conflicts++;
-            record = error.current;
+            // Without backing off, each raise would cost 19 refusals.
+            await setTimeout(300 + client * 20);
+            record = await employees.get(1);
           }
         }
       });

@@ -4,11 +4,11 @@ import { deepStrictEqual } from 'node:assert';
 import { cpus, totalmem } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { restHandler } from 'crosshatch-ui/server';
-import { openDatabase, sqlSource } from 'crosshatch-ui/sql';
 import pg from 'pg';
 import { migrationsFor } from '../../demo/api/migrations.js';
 import { employee } from '../../demo/api/models.js';
+import { restHandler } from '../../dist/server/index.js';
+import { openDatabase, sqlSource } from '../../dist/sql/index.js';
 import { startPostgres } from '../../test/support/postgres.ts';
 
 const SIZES = [100_000, 1_000_000];

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Condition, Filter } from '../data/query.js';
 import { isFilled, type Operand } from './operands.js';
 import type { Sql } from './table.js';
-import { asText, toOperand, toParameter } from './values.js';
+import { asText, isTextual, toOperand, toParameter } from './values.js';
 
 const COMPARISONS = { eq: '=', ne: '=', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
@@ -26,8 +26,14 @@ function valueTest({ op, value: given }: Condition, operand: Operand): Sql {
   return sql`${value} = any(${list})`;
 }
 
+/** Empty text cannot pass this test, so no row need be checked for it. */
+function excludesEmptyText({ op, value }: Condition, { type }: Operand): boolean {
+  return isTextual(type) && value != null && op !== 'lt' && op !== 'le';
+}
+
 function conditionSql(condition: Condition, operand: Operand): Sql {
-  const passes = sql`(${isFilled(operand)} and ${valueTest(condition, operand)})`;
+  const isThere = excludesEmptyText(condition, operand) ? sql`${operand.value} is not null` : isFilled(operand);
+  const passes = sql`(${isThere} and ${valueTest(condition, operand)})`;
   const any = operand.from ? sql`exists (select 1 from ${operand.from} where ${passes})` : passes;
   // `ne` is "has no such value", and `empty` is "has no value at all".
   return condition.op === 'ne' || condition.op === 'empty' ? sql`(not ${any})` : any;

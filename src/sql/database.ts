@@ -16,6 +16,8 @@ export interface DatabaseOptions {
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
+/** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
+const SESSION_ENDED = '57P';
 
 async function openPool(connectionString: string, max = 10): Promise<PostgresPool> {
   const { default: pg } = await import('pg');
@@ -27,7 +29,13 @@ async function openPool(connectionString: string, max = 10): Promise<PostgresPoo
   });
   // A lost connection fails its query and is replaced. Unheard, its error event would also end the process.
   const ignore = (): void => {};
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  pool.on('error', ignore).on('connect', (client) => {
+    client.on('error', ignore);
+    // The server says goodbye before it closes the socket. In between, the pool would lend the connection again.
+    client.connection.on('errorMessage', ({ code }: { code: string }) => {
+      if (code.startsWith(SESSION_ENDED)) void client.end();
+    });
+  });
   try {
     (await pool.connect()).release();
   } catch (cause) {

@@ -128,6 +128,8 @@ function mapsTables(database) {
     await books.update(2, { rating: 1 });
     expect(await titles(books, by('title'))).to.deep.equal(['three', 'two', null]);
     expect(await titles(books, by('rating', 'desc'))).to.deep.equal(['two', null, 'three']);
+    const tests = [where('title', 'lt', 'z'), where('title', 'ge', 'a'), where('title', 'contains', '')];
+    for (const query of tests) expect(await titles(books, query)).to.deep.equal(['two', 'three']);
     expect(await titles(books, where('rating', 'gt', 0))).to.deep.equal(['two']);
     expect((await books.get(1)).cover).to.include({ name: 'cover', size: 3 });
     expect(await (await books.file(1, 'cover')).text()).to.equal('abc');

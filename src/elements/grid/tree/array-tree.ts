@@ -111,8 +111,9 @@ export class ArrayTree implements Tree {
 
   replace(key: Key, item: unknown): void {
     this.#workUntil(() => this.forest);
-    const node = this.forest?.keys.indexOf(key) ?? -1;
-    if (node >= 0) this.forest!.items[node] = item;
+    const { forest } = this;
+    const node = forest && (forest.nodes ??= new Map(forest.keys.map((each, at) => [each, at]))).get(key);
+    if (node !== undefined) forest!.items[node] = item;
     this.#matches?.replace(key, item);
   }
 

@@ -14,6 +14,8 @@ export interface Forest {
   keys: Key[];
   parents: number[];
   levels: ArrayLike<number>;
+  /** By key. A nested forest has this only once it is needed. */
+  nodes?: Map<unknown, number>;
 }
 
 /** The roots keep their indexes, which are the keys of those that have none. */
@@ -64,7 +66,7 @@ export function* forestOfLinked(records: readonly unknown[], path: string, keyOf
     if (node % NODES_BETWEEN_PAUSES === 0) yield;
     parents.push(nodes.get(parentOf(items[node])) ?? top);
   }
-  return { items, keys, parents, levels: yield* levelsOf(parents, keys) };
+  return { items, keys, parents, nodes, levels: yield* levelsOf(parents, keys) };
 }
 
 function* levelsOf(parents: number[], keys: Key[]): Work<Int32Array> {

@@ -25,6 +25,7 @@ interface TreeHost extends HTMLElement, QueryHost, CascadeHost, PlaceHost {
   readonly parentPath?: string;
   readonly hasChildrenPath?: string;
   readonly flat: boolean;
+  readonly groupBy?: string | readonly string[] | null;
   readonly treeColumn?: string;
   readonly cascadeSelection: boolean;
   readonly selectionMode: GridSelectionMode;

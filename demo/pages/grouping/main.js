@@ -1,0 +1,20 @@
+import { definition, toStrikes } from './strikes.js';
+
+const { defineModel, parseCsv, restSource } = Crosshatch;
+const [grid, place, search, summary] = ['strikes', 'place', 'search', 'summary'].map((id) =>
+  document.getElementById(id),
+);
+
+grid.model = defineModel(definition);
+grid.addEventListener('x-row-count-change', ({ detail }) => {
+  summary.value = `${detail.rowCount.toLocaleString()} strikes`;
+});
+search.addEventListener('input', () => (grid.search = search.value ?? ''));
+
+// A source outranks the items, and is asked for its groups and totals.
+place.addEventListener('change', () => {
+  grid.source = place.value === 'sql' ? restSource('/strikes-api', grid.model) : null;
+});
+
+const file = await fetch('/data/birdstrikes.csv');
+grid.items = toStrikes((await parseCsv(await file.blob(), { locale: 'en' })).items);

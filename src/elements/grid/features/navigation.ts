@@ -118,7 +118,8 @@ export class Navigation implements GridFeature {
       place.element.focus({ preventScroll: true });
       return true;
     }
-    if (event.key === 'Tab') return this.#leave(event.shiftKey);
+    // WebKit on Linux has no name for Tab while Shift is down.
+    if (event.key === 'Tab' || event.code === 'Tab') return this.#leave(event.shiftKey);
     if (event.key === 'Enter' || event.key === 'F2') return this.#enterCell(place, event.key === 'Enter');
     const address = event.altKey ? undefined : this.destinationOf(event);
     if (address) this.moveTo(address);

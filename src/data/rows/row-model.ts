@@ -43,6 +43,8 @@ export interface RowModel<T = unknown> {
   read(from: number, to: number, signal?: AbortSignal): Promise<Row<T>[]>;
   /** Every record that is in memory, in no set order, those that the query leaves out included. */
   loaded(): Iterable<Row<T>>;
+  /** For a tree in memory: its matching records in order, whether they show or not. */
+  flat?(): RowModel<T>;
   /** Shows a newer version of a record in the place of the old one, wherever the query would put it. */
   replace(key: Key, item: T): void;
   retry(): void;

@@ -4,6 +4,7 @@ import type { Filter, Sort } from '../../data/query.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { GridColumn } from './columns/options.js';
 import type { GridState } from './state/saved-state.js';
+import type { GridExpansion } from './tree/expansion.js';
 
 export interface GridItemDetail<T = unknown> extends EventDetail {
   item: T;
@@ -48,6 +49,20 @@ export interface GridRowCountDetail extends EventDetail {
 
 export interface GridPageDetail extends EventDetail {
   page: number;
+}
+
+export interface GridExpansionDetail<T = unknown> extends EventDetail {
+  expansion: GridExpansion;
+  /** The row that a user toggled, and how. */
+  key?: Key;
+  item?: T;
+  expanded?: boolean;
+}
+
+export interface GridDetailsDetail extends EventDetail {
+  keys: Key[];
+  opened: Key[];
+  closed: Key[];
 }
 
 export interface GridErrorDetail extends EventDetail {

@@ -68,6 +68,8 @@ export interface GridFeature {
   /** Values whose change calls for new rows. They are compared by content. */
   rowsDependOn?(): unknown[];
   createRows?(request: RowsRequest): RowModel | undefined;
+  /** Takes over a change that a gesture makes to the selection, and says so. */
+  changeSelection?(rows: readonly Row[], selected: boolean, dropped: readonly Row[]): boolean;
   role?(): 'treegrid' | undefined;
 
   /** Drawn above and below the rows, outside the scrolling area. */

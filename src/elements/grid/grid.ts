@@ -2,6 +2,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../base/keys.js';
 import { CrosshatchElement } from '../../core/element.js';
+import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Filter, Sort } from '../../data/query.js';
 import type { RowSelection } from '../../data/selection.js';
@@ -28,6 +29,7 @@ import type { GridState } from './state/saved-state.js';
 import { StateController } from './state/state-controller.js';
 import { Status } from './status.js';
 import { gridStyles } from './styles.js';
+import { checkExpansion, isExpanded, withExpanded, type GridExpansion } from './tree/expansion.js';
 import { placeOf } from './view/places.js';
 import { Viewport } from './view/viewport.js';
 
@@ -50,6 +52,8 @@ import { Viewport } from './view/viewport.js';
  * @fires {CustomEvent<GridDragStartDetail<T>>} x-drag-start - Rows were picked up.
  * @fires {CustomEvent<GridDragEndDetail<T>>} x-drag-end - A drag of this grid's rows ended, with a drop or without.
  * @fires {CustomEvent<GridDropDetail<T>>} x-drop - Something was dropped on the grid.
+ * @fires {CustomEvent<GridExpansionDetail<T>>} x-expansion-change - Rows of a tree were opened or closed.
+ * @fires {CustomEvent<GridDetailsDetail>} x-details-change - The details of rows were opened or closed.
  * @fires {Event} change - As a field: the user changed the selection.
  *
  * @slot empty - Shown when there are no rows and no filter.
@@ -92,6 +96,9 @@ import { Viewport } from './view/viewport.js';
  * @csspart sort-indicator - The arrow and priority in a header.
  * @csspart resize-handle - The edge that resizes a column.
  * @csspart checkbox - A selection checkbox.
+ * @csspart tree-toggle - The arrow that opens a row of a tree.
+ * @csspart details - The panel of a row's details.
+ * @csspart details-toggle - The button that opens a row's details.
  * @csspart link - A link in a `link` column.
  * @csspart badge - A badge in a `badge` column.
  * @csspart button - Any of the grid's buttons.
@@ -108,6 +115,7 @@ import { Viewport } from './view/viewport.js';
  * @cssprop --x-grid-rise-color - The flash of a number that went up.
  * @cssprop --x-grid-fall-color - The flash of a number that went down.
  * @cssprop --x-grid-flash-color - The flash of any other change.
+ * @cssprop [--x-grid-indent=20px] - How far each level of a tree is indented.
  * @cssprop [--x-grid-cell-padding=12px] - The space on either side of a cell's content.
  */
 export class XGrid<T = unknown> extends CrosshatchElement {
@@ -157,6 +165,26 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Flashes the cells that `applyChanges()` changes. */
   @property({ type: Boolean, attribute: 'flash-changes' }) flashChanges = false;
 
+  /** Makes a tree of nested items: where an item has the array of its children. */
+  @property({ attribute: 'children-path' }) childrenPath?: string;
+  /** Makes a tree of a flat array: where an item has its parent's key. It is the model's `parent` unless given. */
+  @property({ attribute: 'parent-path' }) parentPath?: string;
+  /** Makes a tree of a source: where an item says whether it has children. */
+  @property({ attribute: 'has-children-path' }) hasChildrenPath?: string;
+  /** Shows a plain list, although the paths or the model describe a tree. */
+  @property({ type: Boolean }) flat = false;
+  /** The key of the column that shows a tree's indents and arrows. It is the first unless given. */
+  @property({ attribute: 'tree-column' }) treeColumn?: string;
+  /** In a tree in `multi` mode, makes a user's selection of a row take in its descendants. */
+  @property({ type: Boolean, attribute: 'cascade-selection' }) cascadeSelection = false;
+
+  /** Draws the details of an item, in a panel under its row. */
+  @property({ attribute: false }) detailsRenderer?: Renderer<[item: T]> | null;
+  /** What opens details: a click on the `row`, which closes the others; only its `button`; or `none` but code. */
+  @property({ attribute: 'details-toggle' }) detailsToggle: 'row' | 'button' | 'none' = 'row';
+  /** The keys of the rows whose details are open. */
+  @property({ attribute: false }) detailsKeys: readonly Key[] = [];
+
   /** How many rows a user can select. Changing it clears the selection. */
   @property({ attribute: 'selection-mode' }) selectionMode: GridSelectionMode = 'single';
   /** In `single` mode, keeps a click on the selected row from deselecting it. */
@@ -198,6 +226,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** The name under which `state` is kept in `localStorage`. */
   @property({ attribute: 'state-key' }) stateKey?: string;
 
+  #expansion: GridExpansion = { keys: [] };
   // The parts below know nothing of the items' type.
   readonly #self = this as XGrid;
   /** @internal */
@@ -261,6 +290,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   set value(value: Key | readonly Key[] | null | undefined) {
     this.selection = { keys: [value ?? []].flat() };
+  }
+
+  /** The open rows of a tree: `{ keys }`, or `{ except }` after `expandAll()`. */
+  @property({ attribute: false })
+  get expansion(): GridExpansion {
+    return this.#expansion;
+  }
+
+  set expansion(expansion: GridExpansion | null | undefined) {
+    this.#expansion = checkExpansion(expansion);
   }
 
   /** The columns' order, widths and visibility, the sort and the filter, as versioned JSON. */
@@ -329,6 +368,46 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Writes all matching rows, or the selected ones, in the visible columns. */
   async export(format: 'csv' | 'xlsx', options: GridExportOptions = {}): Promise<Blob> {
     return (await import('./features/export.js')).exportGrid(this.#self, format, options);
+  }
+
+  /** Opens rows of a tree, loaded or not. */
+  expand(...keys: Key[]): void {
+    this.expansion = withExpanded(this.expansion, keys, true);
+  }
+
+  /** Closes rows of a tree. */
+  collapse(...keys: Key[]): void {
+    this.expansion = withExpanded(this.expansion, keys, false);
+  }
+
+  /** Opens every row of a tree. A source is asked for each level as it comes into view. */
+  expandAll(): void {
+    this.expansion = { except: [] };
+  }
+
+  /** Closes every row of a tree. */
+  collapseAll(): void {
+    this.expansion = null;
+  }
+
+  /** Whether a row of a tree is open, or would be if it showed. */
+  isExpanded(key: Key): boolean {
+    return isExpanded(this.expansion, key);
+  }
+
+  /** Opens a row's details, and leaves others open. */
+  openDetails(key: Key): void {
+    if (!this.isDetailsOpen(key)) this.detailsKeys = [...this.detailsKeys, key];
+  }
+
+  /** Closes the details of a row, or of all. */
+  closeDetails(key?: Key): void {
+    this.detailsKeys = this.detailsKeys.filter((open) => open !== (key ?? open));
+  }
+
+  /** Whether a row's details are open. */
+  isDetailsOpen(key: Key): boolean {
+    return this.detailsKeys.includes(key);
   }
 
   /** Removes `filter` and `search`, and leaves `baseFilter`. */

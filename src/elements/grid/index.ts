@@ -16,6 +16,7 @@ export type * from './row-drag/options.js';
 export type { GridChanges } from './live/ledger.js';
 export type { GridSelectionMode } from './selection/selector.js';
 export type { GridState } from './state/saved-state.js';
+export type { GridExpansion } from './tree/expansion.js';
 
 declare global {
   /* eslint-disable @typescript-eslint/no-explicit-any -- An element found by its tag takes items of any type. */

@@ -1,5 +1,6 @@
 import type { ColumnSet } from './columns/column-set.js';
 import type { Column } from './columns/column.js';
+import type { RowDetails } from './details/row-details.js';
 import type { LazyFeatures } from './feature-set.js';
 import type { ColumnChooser } from './features/column-chooser.js';
 import type { ColumnFit } from './features/column-fit.js';
@@ -15,9 +16,12 @@ import type { GroupingBar } from './grouping/grouping-bar.js';
 import type { Grouping } from './grouping/grouping.js';
 import type { TotalsRow } from './grouping/totals-row.js';
 import type { LiveData } from './live/live-data.js';
+import type { TreeRows } from './tree/tree-rows.js';
 
 interface FeatureClasses {
   resize: typeof ColumnResize;
+  tree: typeof TreeRows;
+  details: typeof RowDetails;
   rowDrag: typeof RowDrag;
   rowDrop: typeof RowDrop;
   fit: typeof ColumnFit;
@@ -47,6 +51,17 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   resize: {
     wanted: (grid) => grid.resizable || anyColumn(grid, ({ options }) => options.resizable),
     load: async () => (await import('./features/column-resize.js')).ColumnResize,
+  },
+  tree: {
+    wanted: (grid) =>
+      !grid.flat &&
+      !grid.groupBy?.length &&
+      (grid.childrenPath ?? grid.parentPath ?? grid.hasChildrenPath ?? grid.origin.model?.parent),
+    load: async () => (await import('./tree/tree-rows.js')).TreeRows,
+  },
+  details: {
+    wanted: (grid) => grid.detailsRenderer,
+    load: async () => (await import('./details/row-details.js')).RowDetails,
   },
   rowDrag: {
     wanted: (grid) => grid.rowsDraggable,

@@ -96,7 +96,7 @@ export class DataController {
 
   /** The matching records as one flat list: the rows on screen if they are that, or else a model made for the purpose. */
   flatRows(): RowModel {
-    return this.isFlat ? this.latest : createFlatRows(this.#describe('refresh'));
+    return this.isFlat ? this.latest : (this.latest.flat?.() ?? createFlatRows(this.#describe('refresh')));
   }
 
   refresh(): void {

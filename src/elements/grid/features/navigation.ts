@@ -54,7 +54,7 @@ export class Navigation implements GridFeature {
   /** Makes a cell the active one, scrolls to it and, unless told not to, focuses it. */
   moveTo(address: CellAddress, focus = true): void {
     const { view } = this.#host;
-    this.#remember(address);
+    this.remember(address);
     if (address.section === 'body') view.reveal(address.index);
     view.revealColumn(address.columnKey);
     view.draw();
@@ -73,7 +73,7 @@ export class Navigation implements GridFeature {
   readonly focusChanged = (event: FocusEvent): void => {
     const place = event.type === 'focusin' ? placeOf(this.#host.view, event) : undefined;
     // A click on a group's header keeps the active column if the group covers it.
-    if (place && place.element !== this.#activeElement()) this.#remember({ ...place, columnKey: place.column.key });
+    if (place && place.element !== this.#activeElement()) this.remember({ ...place, columnKey: place.column.key });
     const isInside =
       event.type === 'focusin' || !!this.#host.view.elements?.scroller.contains(event.relatedTarget as Node | null);
     for (const gate of this.#gates()) gate.tabIndex = isInside ? -1 : 0;
@@ -163,7 +163,8 @@ export class Navigation implements GridFeature {
     return { section: 'body', index: entersBody ? view.scroll.firstVisible : to - bodyStart, columnKey };
   }
 
-  #remember({ section, index, columnKey }: CellAddress): void {
+  /** Makes a cell the active one, and neither scrolls nor focuses. */
+  remember({ section, index, columnKey }: CellAddress): void {
     this.#address = { section, index, columnKey };
     this.#columnIndex = Math.max(0, this.#host.view.layout.indexOf(columnKey));
   }

@@ -181,7 +181,7 @@ export class SelectionGestures implements GridFeature {
   #readCoverage(): 'all' | 'some' | 'none' {
     const { selector, data } = this.#host;
     const { current } = selector;
-    const { rows } = data;
+    const rows = (data.rows.count > 0 && data.rows.flat?.()) || data.rows;
     if (!this.#coverageInputs.changed(current, rows, rows.count, rows.counted)) return this.#coverage;
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;

@@ -64,7 +64,7 @@ export class Selector {
   /** Whether a row of the present result is selected. */
   has(row: Row): boolean {
     // A source may understand its filter better than a test of the record can, so it is believed where possible.
-    if (this.#host.origin.source && this.coversQuery) return !row.synthetic && !this.current.keys.has(row.key);
+    if (this.#covers(row)) return !row.synthetic && !this.current.keys.has(row.key);
     return this.current.has(row);
   }
 
@@ -88,13 +88,19 @@ export class Selector {
 
   /** Selects or deselects `rows`, deselects `dropped`, and leaves the others as they are. */
   change(rows: readonly Row[], selected: boolean, fromUser = true, dropped: readonly Row[] = []): void {
+    if (!this.#host.features.list.some((feature) => feature.changeSelection?.(rows, selected, dropped)))
+      this.apply(rows, selected, fromUser, dropped);
+  }
+
+  /** The same, without asking the features. */
+  apply(rows: readonly Row[], selected: boolean, fromUser: boolean, dropped: readonly Row[]): void {
     const records = rows.filter(({ synthetic }) => !synthetic);
     const keys = records.map(({ key }) => key);
     const { origin, data } = this.#host;
     let base = this.current;
     const { scope } = base;
     const outside =
-      selected && scope?.filter && !this.coversQuery ? records.filter(({ item }) => !scope.test(item)) : [];
+      selected && scope?.filter ? records.filter((row) => !this.#covers(row) && !scope.test(row.item)) : [];
     if (outside.length > 0) {
       const added: Filter = { path: origin.keyPath, op: 'in', value: outside.map(({ key }) => key) };
       base = origin.source
@@ -181,6 +187,11 @@ export class Selector {
     this.#assignedItems = undefined;
     this.#items = origin.given;
     if (origin.items ?? origin.source) this.#rows = data.latest;
+  }
+
+  /** Whether a source sent a row for a select-all's own filter. One of a tree may be only a match's ancestor. */
+  #covers(row: Row): boolean {
+    return !!this.#host.origin.source && !('parent' in row) && this.coversQuery;
   }
 
   #scopeOf(filter: Filter | undefined): SelectionScope {

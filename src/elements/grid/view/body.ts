@@ -56,6 +56,11 @@ export class Body {
     } else this.#revisions.set(key, (this.#revisions.get(key) ?? 0) + 1);
   }
 
+  /** Changes when a row's renderers are to run again. */
+  revisionOf(key: Key): string {
+    return `${this.#revision} ${this.#revisions.get(key)}`;
+  }
+
   /** An item's value in a column, as the grid shows it. */
   textOf(column: Column, item: unknown): string {
     return firstAnswer(this.#host.features, (feature) => feature.textOf?.(column, item)) ?? column.text(item);

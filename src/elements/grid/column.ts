@@ -61,4 +61,12 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ converter: onUnlessFalse }) resizable?: boolean;
   /** `false` keeps users from moving this column. */
   @property({ converter: onUnlessFalse }) reorderable?: boolean;
+  /** Lets users edit this column, or with `false` keeps them from it, whatever the grid says. A function decides by row. */
+  @property({ converter: onUnlessFalse }) editable?: boolean | ((item: T) => boolean);
+  /** The tag of the field that edits a cell, or a function that makes it. It follows from the type unless given. */
+  @property() editor?: GridColumn<T>['editor'];
+  /** What an edited value must meet, besides the model's rules (JSON, as an attribute). */
+  @property({ type: Object }) rules?: GridColumn<T>['rules'];
+  /** Turns pasted text into a value, or gives `undefined` to refuse it. */
+  @property({ attribute: false }) parser?: (text: string) => unknown;
 }

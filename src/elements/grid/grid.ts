@@ -47,6 +47,8 @@ import { Viewport } from './view/viewport.js';
  * @fires {CustomEvent<GridRowCountDetail>} x-row-count-change - The number of rows changed.
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-click - A row was clicked.
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-activate - A row was double-clicked, or Enter was pressed on it.
+ * @fires {CustomEvent<GridCellEditDetail<T>>} x-cell-edit - A cell's new value was accepted and, over a repository, saved.
+ * @fires {CustomEvent<GridBatchEditDetail>} x-batch-edit - A paste, fill, clear, undo or redo ended.
  * @fires {CustomEvent<GridErrorDetail>} x-load-error - Rows could not be loaded, or a property is malformed.
  * @fires {CustomEvent<GridPageDetail>} x-page-change - Another page shows.
  * @fires {CustomEvent<GridDragStartDetail<T>>} x-drag-start - Rows were picked up.
@@ -106,6 +108,13 @@ import { Viewport } from './view/viewport.js';
  * @csspart filter - One of the grid's own filters.
  * @csspart match-count - The line that says how many rows match.
  * @csspart pager - The bar of page buttons.
+ * @csspart editor - The field in a cell that is being edited.
+ * @csspart edit-message - Why an editor's value was refused.
+ * @csspart edit-bar - The bar with Save and Cancel.
+ * @csspart edit-report - The account of a paste that was not accepted whole.
+ * @csspart refused-cell - A cell that such a paste left unchanged.
+ * @csspart range-cell - A cell in the selected range.
+ * @csspart range-bar - The status line of the range.
  * @csspart progress - The line that shows while rows load.
  * @csspart loading - The notice before the first rows.
  * @csspart empty - The notice that there are no rows.
@@ -206,6 +215,15 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: false }) dropOptions?: GridDropOptions<T>;
   /** Has the grid carry out drops of rows itself, by giving itself new `items`. */
   @property({ type: Boolean, attribute: 'move-rows' }) moveRows = false;
+
+  /** Lets users edit every column that can be written. */
+  @property({ type: Boolean }) editable = false;
+  /** Whether an edit opens one cell, or all the editable cells of its row. */
+  @property({ attribute: 'edit-mode' }) editMode: 'cell' | 'row' = 'cell';
+  /** Holds an edit back until Save is pressed. Without it, each field is written as it is left. */
+  @property({ type: Boolean, attribute: 'edit-buffered' }) editBuffered = false;
+  /** Lets users select a range of cells, to sum, copy, paste, fill and clear. */
+  @property({ type: Boolean, attribute: 'range-selection' }) rangeSelection = false;
 
   /** Lets users resize columns. */
   @property({ type: Boolean }) resizable = false;
@@ -408,6 +426,32 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Whether a row's details are open. */
   isDetailsOpen(key: Key): boolean {
     return this.detailsKeys.includes(key);
+  }
+
+  /** Opens the editor of a loaded row, in the given column or its first editable one. Says whether it could. */
+  async startEdit(key: Key, columnKey?: string): Promise<boolean> {
+    await this.whenSettled();
+    return !!this.features.get('editing')?.startAt(key, columnKey);
+  }
+
+  /** Saves what the open editors hold, and closes them. Says whether all of it was accepted. */
+  async commitEdit(): Promise<boolean> {
+    return (await this.features.get('editing')?.commitAll(false)) ?? true;
+  }
+
+  /** Closes the open editors, and drops what they hold. */
+  cancelEdit(): void {
+    this.features.get('editing')?.cancelAll();
+  }
+
+  /** Takes back the last edit, paste, fill or clear. Says whether there was one, and all of it was taken back. */
+  async undo(): Promise<boolean> {
+    return !!(await this.features.get('editing')?.batches.travel('undo', false));
+  }
+
+  /** Does again what `undo()` took back, and answers in the same way. */
+  async redo(): Promise<boolean> {
+    return !!(await this.features.get('editing')?.batches.travel('redo', false));
   }
 
   /** Removes `filter` and `search`, and leaves `baseFilter`. */

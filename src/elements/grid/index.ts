@@ -10,6 +10,7 @@ define('x-grid', XGrid);
 
 export { XColumn, XColumnGroup, XGrid };
 export type * from './columns/options.js';
+export type * from './editing/options.js';
 export type * from './events.js';
 export type { GridExportOptions } from './features/export.js';
 export type * from './row-drag/options.js';

@@ -1,6 +1,7 @@
 import type { ColumnSet } from './columns/column-set.js';
 import type { Column } from './columns/column.js';
 import type { RowDetails } from './details/row-details.js';
+import type { Editing } from './editing/editing.js';
 import type { LazyFeatures } from './feature-set.js';
 import type { ColumnChooser } from './features/column-chooser.js';
 import type { ColumnFit } from './features/column-fit.js';
@@ -17,8 +18,11 @@ import type { Grouping } from './grouping/grouping.js';
 import type { TotalsRow } from './grouping/totals-row.js';
 import type { LiveData } from './live/live-data.js';
 import type { TreeRows } from './tree/tree-rows.js';
+import type { Ranges } from './ranges/ranges.js';
 
 interface FeatureClasses {
+  editing: typeof Editing;
+  ranges: typeof Ranges;
   resize: typeof ColumnResize;
   tree: typeof TreeRows;
   details: typeof RowDetails;
@@ -48,6 +52,14 @@ function anyColumn({ columnSet }: { columnSet: ColumnSet }, test: (column: Colum
 
 /** What a plain grid does not load, and what calls for each. The order is that in which they are offered events. */
 export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
+  editing: {
+    wanted: (grid) => grid.editable || anyColumn(grid, ({ options }) => options.editable),
+    load: async () => (await import('./editing/editing.js')).Editing,
+  },
+  ranges: {
+    wanted: (grid) => grid.rangeSelection,
+    load: async () => (await import('./ranges/ranges.js')).Ranges,
+  },
   resize: {
     wanted: (grid) => grid.resizable || anyColumn(grid, ({ options }) => options.resizable),
     load: async () => (await import('./features/column-resize.js')).ColumnResize,

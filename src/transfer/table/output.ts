@@ -51,7 +51,7 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : JSON.stringify(value);
 }
 
-function toCell(value: unknown, type?: FieldType): OutputCell {
+export function toCell(value: unknown, type?: FieldType): OutputCell {
   if (isEmpty(value)) return { kind: 'empty', text: '' };
   if (typeof value === 'boolean') return { kind: 'boolean', text: String(value) };
   if (typeof value === 'bigint') return { kind: 'number', text: String(value) };

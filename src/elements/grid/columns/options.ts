@@ -1,7 +1,8 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
 import type { AggregateOperator } from '../../../data/aggregates.js';
-import type { FieldType } from '../../../model/model.js';
+import type { Field, FieldType } from '../../../model/model.js';
+import type { GridColumnRules } from '../editing/options.js';
 
 /** What a cell's renderer is told besides its item. */
 export interface GridCellContext<T = unknown> {
@@ -66,6 +67,10 @@ export interface GridColumn<T = unknown> extends SharedOptions {
   filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
   resizable?: boolean;
   reorderable?: boolean;
+  editable?: boolean | ((item: T) => boolean);
+  editor?: string | ((field: Field) => HTMLElement);
+  rules?: GridColumnRules<T>;
+  parser?: (text: string) => unknown;
 }
 
 /** Columns under one header, which are frozen, hidden and moved together. */

@@ -1,0 +1,12 @@
+/** The letter of a shortcut, also on a keyboard whose letters are not Latin. */
+export function shortcutOf({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  return (/^[ -~]+$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
+}
+
+/** Whether a key would put a character, other than a space, into a text field. */
+export function isTyping(event: KeyboardEvent): boolean {
+  const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
+  return !isShortcut && /^(\S|Dead|Process)$/u.test(event.key);
+}
+

@@ -1,0 +1,65 @@
+import type { Key } from '../../../base/keys.js';
+import { readPath } from '../../../base/paths.js';
+import { runInSlices } from '../../../base/slices.js';
+import { isEmpty } from '../../../base/values.js';
+import { fetchRange } from '../../../data/rows/source-rows.js';
+import type { Source } from '../../../data/source.js';
+import { readField, splitEntries } from '../../../transfer/table/fields.js';
+import type { ColumnField } from '../editing/column-field.js';
+import type { RangeHost } from './area.js';
+
+const TITLES_PER_QUERY = 50;
+const MATCHES_PER_QUERY = 1000;
+
+function relatedTo({ origin }: RangeHost, { field }: ColumnField): Source<unknown> | undefined {
+  try {
+    return field.type === 'reference' && field.target!.title ? origin.source?.related?.(field.name) : undefined;
+  } catch {
+    return undefined; // The source was not told of this relation, so keys are all that can be pasted.
+  }
+}
+
+/** The key of the record with each title. A title that several records have stands for none of them. */
+async function keysByTitle(related: Source<unknown>, field: ColumnField, titles: string[]): Promise<Map<string, Key | undefined>> {
+  const { title, key } = field.field.target!;
+  const keys = new Map<string, Key | undefined>();
+  for (const wanted = [...new Set(titles)]; wanted.length > 0;) {
+    const filter = { path: title!, op: 'in', value: wanted.splice(0, TITLES_PER_QUERY) } as const;
+    const { items } = await fetchRange(related, { offset: 0, limit: MATCHES_PER_QUERY, filter });
+    for (const item of items) {
+      const text = String(readPath(item, title!));
+      keys.set(text, keys.has(text) ? undefined : (readPath(item, key) as Key));
+    }
+  }
+  return keys;
+}
+
+/**
+ * Reads the texts that are pasted into one column, and gives `undefined` for each that makes no sense. They are read
+ * together, because one `31/01/2026` shows how the `02/03/2026` beside it is meant.
+ */
+export async function parseColumn(host: RangeHost, field: ColumnField, texts: string[]): Promise<unknown[]> {
+  const { parser, locale = host.locale } = field.column.options;
+  if (parser) {
+    return texts.map((text) => {
+      try {
+        const value = text.trim() ? parser(text) : null;
+        return value === undefined || Number.isNaN(value) ? undefined : field.toField(value);
+      } catch {
+        return undefined;
+      }
+    });
+  }
+  const column = await runInSlices(readField(texts, field.model, field.field, locale));
+  const values = texts.map((_, row) => column.valueAt(row));
+  const related = relatedTo(host, field);
+  if (!related) return values;
+  const { multiple } = field.field;
+  const entries = texts.map((text) => (multiple ? splitEntries(text) : [text.trim()].filter(Boolean)));
+  const keys = await keysByTitle(related, field, entries.flat());
+  return entries.map((titles, row) => {
+    if (titles.length === 0 || !titles.every((title) => keys.has(title))) return values[row];
+    const found = titles.map((title) => keys.get(title));
+    return found.some(isEmpty) ? undefined : multiple ? found : found[0];
+  });
+}

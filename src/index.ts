@@ -10,6 +10,7 @@ export * from './elements/dnd/index.js';
 export * from './elements/fields/index.js';
 export * from './elements/form/index.js';
 export * from './elements/grid-layout/index.js';
+export * from './elements/grid/filters/index.js';
 export * from './elements/grid/index.js';
 export * from './elements/i18n/index.js';
 export * from './elements/services/index.js';

@@ -3,7 +3,7 @@ const { addMessages } = Crosshatch;
 addMessages('en', {
   'airports.title': 'Airports',
   'airports.largeOnly': 'Large airports only',
-  'airports.summary': '{count, plural, one {# airport} other {# airports}}, {selected} selected',
+  'airports.summary': '{selected} selected',
   'airports.code': 'Code',
   'airports.name': 'Name',
   'airports.city': 'City',
@@ -16,7 +16,7 @@ addMessages('en', {
 addMessages('de', {
   'airports.title': 'Flughäfen',
   'airports.largeOnly': 'Nur große Flughäfen',
-  'airports.summary': '{count, plural, one {# Flughafen} other {# Flughäfen}}, {selected} ausgewählt',
+  'airports.summary': '{selected} ausgewählt',
   'airports.code': 'Code',
   'airports.name': 'Name',
   'airports.city': 'Stadt',
@@ -29,7 +29,7 @@ addMessages('de', {
 addMessages('ar', {
   'airports.title': 'المطارات',
   'airports.largeOnly': 'المطارات الكبيرة فقط',
-  'airports.summary': 'المطارات: {count}، المحدد: {selected}',
+  'airports.summary': 'المحدد: {selected}',
   'airports.code': 'الرمز',
   'airports.name': 'الاسم',
   'airports.city': 'المدينة',

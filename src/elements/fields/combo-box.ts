@@ -10,6 +10,7 @@ import { Choices, type FieldItem } from './choices.js';
 import { comboBoxStyles } from './combo-box-styles.js';
 import { ComboData } from './combo-data.js';
 import type { FormEntries } from './field.js';
+import { listboxStyles } from './listbox-styles.js';
 import { ListboxController } from './listbox.js';
 import { fold } from './matches.js';
 import { messages } from './messages.js';
@@ -27,7 +28,7 @@ import { TypedField } from './typed-field.js';
  * @csspart remove-button - The button on a chip.
  */
 export class XComboBox extends TypedField<Key | Key[]> {
-  static override styles = [TypedField.styles, comboBoxStyles];
+  static override styles = [TypedField.styles, comboBoxStyles, listboxStyles];
 
   readonly #choices: Choices = new Choices(this);
   readonly #popup = new PopupController(this);

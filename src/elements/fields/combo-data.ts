@@ -1,6 +1,6 @@
 import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
-import type { Filter } from '../../data/query.js';
+import type { Filter, Query } from '../../data/query.js';
 import type { Source } from '../../data/source.js';
 import { TitleCache } from '../../data/titles.js';
 import type { Choices } from './choices.js';
@@ -46,10 +46,16 @@ export class ComboData {
 
   search(text: string, onChange: () => void): Matches {
     const { source, textFilter, locale } = this.#host;
+    if (source) return new SourceMatches(source, this.queryFor(text), onChange);
     const mapped = text ? textFilter?.(text) : undefined;
-    if (!source) return mapped ? filterMatches(this.#choices.items, mapped, locale) : this.#searchTitles(text);
+    return mapped ? filterMatches(this.#choices.items, mapped, locale) : this.#searchTitles(text);
+  }
+
+  /** What asks the source for the records that match some text, in the order of their titles. */
+  queryFor(text: string): Partial<Query> {
+    const { textFilter, locale } = this.#host;
     const path = this.#titlePath;
-    const filter = text ? { filter: mapped ?? ({ path, op: 'contains', value: text } as const) } : {};
-    return new SourceMatches(source, { ...filter, sort: [{ path, direction: 'asc' }], locale }, onChange);
+    const filter = text ? { filter: textFilter?.(text) ?? ({ path, op: 'contains', value: text } as const) } : {};
+    return { ...filter, sort: [{ path, direction: 'asc' }], locale };
   }
 }

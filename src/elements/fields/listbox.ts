@@ -22,16 +22,19 @@ interface ListboxHost extends CrosshatchElement {
   choose(item: unknown): void;
 }
 
+/** How a list reads its items. A detail, such as a count, stands after the title. */
+type ItemReader = Pick<Choices, 'keyOf' | 'titleOf' | 'isDisabled'> & { detailOf?(item: unknown): unknown };
+
 /** Draws the options that are in view, and keeps track of the active one. The focus stays in the host's input. */
 export class ListboxController implements ReactiveController {
   readonly #host: ListboxHost;
-  readonly #choices: Choices;
+  readonly #choices: ItemReader;
   #matches?: Matches;
   #active = -1;
   #topRow = 0;
   #mustScroll = false;
 
-  constructor(host: ListboxHost, choices: Choices) {
+  constructor(host: ListboxHost, choices: ItemReader) {
     this.#host = host;
     this.#choices = choices;
     host.addController(this);
@@ -86,11 +89,17 @@ export class ListboxController implements ReactiveController {
   }
 
   render(isOpen: boolean, chosen: Key[]): TemplateResult {
-    const matches = isOpen ? this.#matches : undefined;
+    const keys = new Set(chosen.map(String));
     return html`<div id="popup" class="popup" part="list" popover="manual" @mousedown=${keepFocus}>
-      ${matches?.items.length ? this.#renderList(matches, new Set(chosen.map(String))) : nothing}
-      <div class="status" role="status">${matches && this.#renderStatus(matches)}</div>
+      ${this.renderOptions(isOpen, (key) => keys.has(key))}
     </div>`;
+  }
+
+  /** The list and its status, for a host that has a pop-up of its own. */
+  renderOptions(isOpen: boolean, isChosen: (key: string) => boolean): TemplateResult {
+    const matches = isOpen ? this.#matches : undefined;
+    return html`${matches?.items.length ? this.#renderList(matches, isChosen) : nothing}
+      <div class="status" role="status">${matches && this.#renderStatus(matches)}</div>`;
   }
 
   get #endRow(): number {
@@ -101,7 +110,7 @@ export class ListboxController implements ReactiveController {
     return list.scrollHeight / this.#matches!.items.length;
   }
 
-  #renderList({ items, total }: Matches, chosen: Set<string>): TemplateResult {
+  #renderList({ items, total }: Matches, isChosen: (key: string) => boolean): TemplateResult {
     const choices = this.#choices;
     const first = Math.max(0, this.#topRow - SPARE_ROWS);
     const renderOption = (item: unknown, index: number): TemplateResult =>
@@ -110,13 +119,13 @@ export class ListboxController implements ReactiveController {
         class=${index === this.#active ? 'active' : ''}
         part="option"
         role="option"
-        aria-selected=${chosen.has(String(choices.keyOf(item)))}
+        aria-selected=${isChosen(String(choices.keyOf(item)))}
         aria-disabled=${choices.isDisabled(item)}
         aria-posinset=${index + 1}
         aria-setsize=${total ?? -1}
         @click=${() => this.#host.choose(item)}
       >
-        <span>${choices.titleOf(item)}</span>${checkIcon()}
+        <span>${choices.titleOf(item)}</span>${choices.detailOf?.(item)}${checkIcon()}
       </div>`;
     return html`<div
       id="list"

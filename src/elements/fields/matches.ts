@@ -4,7 +4,7 @@ import type { Source } from '../../data/source.js';
 
 const PAGE_SIZE = 50;
 /** A source is asked once the typing has paused this long. */
-const PAUSE_MS = 250;
+export const PAUSE_MS = 250;
 
 /** The items that match what was typed, as far as they have been loaded. */
 export interface Matches {

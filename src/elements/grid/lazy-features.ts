@@ -19,6 +19,7 @@ import type { TotalsRow } from './grouping/totals-row.js';
 import type { LiveData } from './live/live-data.js';
 import type { TreeRows } from './tree/tree-rows.js';
 import type { Ranges } from './ranges/ranges.js';
+import type { FilterRow } from './filters/filter-row.js';
 
 interface FeatureClasses {
   editing: typeof Editing;
@@ -31,6 +32,7 @@ interface FeatureClasses {
   fit: typeof ColumnFit;
   reorder: typeof ColumnReorder;
   chooser: typeof ColumnChooser;
+  filters: typeof FilterRow;
   pager: typeof Pager;
   readyCells: typeof ReadyCells;
   references: typeof ReferenceTitles;
@@ -106,6 +108,10 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   chooser: {
     wanted: (grid) => grid.columnChooser,
     load: async () => (await import('./features/column-chooser.js')).ColumnChooser,
+  },
+  filters: {
+    wanted: (grid) => grid.filterRow,
+    load: async () => (await import('./filters/filter-row.js')).FilterRow,
   },
   pager: {
     wanted: (grid) => grid.pageSize! >= 1,

@@ -1,0 +1,33 @@
+import { msg } from '../../../i18n/built-in.js';
+
+export const messages = {
+  filterBy: msg('Filter by {column}', { id: 'grid.filter.by' }),
+  named: msg('{label}: {summary}', { id: 'grid.filter.named' }),
+  contains: msg('Contains', { id: 'grid.filter.contains' }),
+  startsWith: msg('Starts with', { id: 'grid.filter.startsWith' }),
+  all: msg('All', { id: 'grid.filter.all' }),
+  either: msg('Either', { id: 'grid.filter.either' }),
+  set: msg('Set', { id: 'grid.filter.set' }),
+  clear: msg('Clear', { id: 'grid.filter.clear' }),
+  from: msg('From', { id: 'grid.filter.from' }),
+  to: msg('To', { id: 'grid.filter.to' }),
+  atLeast: msg('at least {from}', { id: 'grid.filter.atLeast' }),
+  atMost: msg('at most {to}', { id: 'grid.filter.atMost' }),
+  since: msg('from {from}', { id: 'grid.filter.since' }),
+  until: msg('until {to}', { id: 'grid.filter.until' }),
+  between: msg('{from} to {to}', { id: 'grid.filter.between' }),
+  reversed: msg('The range ends before it starts.', { id: 'grid.filter.reversed' }),
+  search: msg('Search', { id: 'grid.filter.search' }),
+  selectAll: msg('Select all', { id: 'grid.filter.selectAll' }),
+  blank: msg('(Blank)', { id: 'grid.filter.blank' }),
+  chosen: msg('{count, number} chosen', { id: 'grid.filter.chosen' }),
+  allBut: msg('all but {values}', { id: 'grid.filter.allBut' }),
+  partial: msg('There are more values. Search to find them.', { id: 'grid.filter.partial' }),
+  unsupported: msg('This source cannot list its values.', { id: 'grid.filter.unsupported' }),
+  rows: msg('{count, plural, one {# row} other {# rows}}', { id: 'grid.filter.rows' }),
+  matches: msg('{count, plural, one {# row matches} other {# rows match}}', { id: 'grid.filter.matches' }),
+  rowsSoFar: msg('{count, plural, one {At least # row} other {At least # rows}}', { id: 'grid.filter.rowsSoFar' }),
+  unshown: msg('{count, plural, one {# condition is} other {# conditions are}} not shown above', {
+    id: 'grid.filter.unshown',
+  }),
+};

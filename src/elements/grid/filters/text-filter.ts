@@ -1,0 +1,102 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { closeIcon } from '../../../core/icons.js';
+import type { Condition, Filter } from '../../../data/query.js';
+import { PAUSE_MS } from '../../fields/matches.js';
+import { keepFocus } from '../../fields/typed-field.js';
+import { FilterElement } from './filter-element.js';
+import { messages } from './messages.js';
+
+/**
+ * Filters by text as it is typed, in any case and without the spaces around it.
+ *
+ * @tag x-text-filter
+ * @csspart input - The native input.
+ * @csspart clear-button - The button that removes the filter.
+ */
+export class XTextFilter extends FilterElement {
+  /** Where in a value the text must be. */
+  @property() op: 'contains' | 'startsWith' = 'contains';
+  /** How many milliseconds the typing must pause before the filter changes. Enter does not wait. */
+  @property({ type: Number }) delay = PAUSE_MS;
+  /** Shown while it is empty, in place of the name of `op`. */
+  @property() placeholder?: string;
+  /** @internal Resolves when typed text has become the filter. */
+  pending?: Promise<void>;
+
+  #draft?: string;
+  #endPause?: () => void;
+
+  canShow(filter: Filter): boolean {
+    const { path, op, value } = filter as Condition;
+    return path === this.path && op === this.op && typeof value === 'string' && !!value && value === value.trim();
+  }
+
+  protected override forgetInput(): void {
+    this.#draft = undefined;
+    this.#endPause?.();
+  }
+
+  protected override render(): TemplateResult {
+    const text = this.#draft ?? (this.shown as Condition | undefined)?.value ?? '';
+    return html`<div class="box ${this.shown ? 'set' : ''}" part="box">
+      <input
+        part="input"
+        autocomplete="off"
+        spellcheck="false"
+        enterkeyhint="search"
+        aria-label=${this.name}
+        placeholder=${this.placeholder ?? this.t(this.op === 'startsWith' ? messages.startsWith : messages.contains)}
+        .value=${live(text as string)}
+        @input=${this.#typed}
+        @compositionend=${this.#typed}
+        @blur=${() => this.pending && this.#apply()}
+        @keydown=${({ key, isComposing }: KeyboardEvent) => key === 'Enter' && !isComposing && this.#apply()}
+      />
+      ${text ? this.#renderClearButton() : nothing}
+    </div>`;
+  }
+
+  #renderClearButton(): TemplateResult {
+    return html`<button
+      class="button icon-only"
+      part="clear-button"
+      tabindex="-1"
+      aria-label=${this.t(messages.clear)}
+      @mousedown=${keepFocus}
+      @click=${this.#clear}
+    >
+      ${closeIcon()}
+    </button>`;
+  }
+
+  #typed(event: InputEvent): void {
+    this.#draft = (event.target as HTMLInputElement).value;
+    this.#endPause?.();
+    this.requestUpdate();
+    // Half of a composed word would match nothing.
+    if (event.isComposing) return;
+    if (!(this.delay > 0)) return this.#apply();
+    const timer = setTimeout(() => this.#apply(), this.delay);
+    this.pending = new Promise((resolve) => {
+      this.#endPause = () => {
+        clearTimeout(timer);
+        this.pending = undefined;
+        resolve();
+      };
+    });
+  }
+
+  #clear(): void {
+    this.#draft = '';
+    this.focus();
+    this.#apply();
+  }
+
+  #apply(): void {
+    this.#endPause?.();
+    const value = this.#draft?.trim();
+    if (value !== undefined) this.commit(value ? { path: this.path, op: this.op, value } : undefined);
+  }
+}

@@ -1,0 +1,124 @@
+import { html, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Key } from '../../../base/keys.js';
+import { pathReader } from '../../../base/paths.js';
+import { runInSlices } from '../../../base/slices.js';
+import { textComparator } from '../../../data/collation.js';
+import { compileFilter } from '../../../data/filter.js';
+import { allOf, type Filter } from '../../../data/query.js';
+import type { Source } from '../../../data/source.js';
+import { TitleCache } from '../../../data/titles.js';
+import { formatValue } from '../../../i18n/formats.js';
+import type { FieldType } from '../../../model/model.js';
+import { fold } from '../../fields/matches.js';
+import { countValues, type Counting, type Options } from './count-values.js';
+import { ListFilter, MAX_OPTIONS } from './list-filter.js';
+import { messages } from './messages.js';
+import { distinctValues, searchFor } from './source-values.js';
+
+/** The rows whose values are counted. */
+export type ValueScope = Partial<Counting> & { items?: readonly unknown[]; within?: Filter };
+
+/** The records that a path points to, if it is a reference and its source was told of them. */
+export function relatedAt(source: Source<unknown> | undefined, path: string): Source<unknown> | undefined {
+  try {
+    return source?.model?.fields[path]?.type === 'reference' ? source.related?.(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Filters by the values that some rows have, and says how many have each. They are counted each time it opens.
+ *
+ * @tag x-value-filter
+ */
+export class XValueFilter extends ListFilter {
+  /** The rows, as an array. */
+  @property({ attribute: false }) items?: readonly unknown[];
+  /** The rows, as a source with a `distinct` method. It outranks `items`. */
+  @property({ attribute: false }) source?: Source<unknown>;
+  /** Counts only the rows that match this, such as those that the other filters leave. */
+  @property({ attribute: false }) within?: Filter;
+  /** How values are ordered and shown. It comes from the source's model unless given. */
+  @property() type?: FieldType;
+  /** Gives the text for a value. */
+  @property({ attribute: false }) format?: (value: unknown) => string;
+  /** @internal A grid's rows, as its column reads them. */
+  scope?: () => ValueScope;
+
+  #titles?: TitleCache;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    if (!changed.has('source') && !changed.has('path')) return;
+    const related = relatedAt(this.source, this.path);
+    this.#titles = related && new TitleCache(related, () => this.requestUpdate());
+  }
+
+  protected textOf(value: unknown): string {
+    if (this.#titles) return this.#titles.get(value as Key) ?? '';
+    return this.format?.(value) ?? formatValue(value, { type: this.#type }, this.locale);
+  }
+
+  protected override opened(): void {
+    if (this.#canList) super.opened();
+  }
+
+  protected override renderPanel(): TemplateResult {
+    if (this.#canList) return super.renderPanel();
+    const clear = (): void => {
+      this.close();
+      this.commit(undefined);
+    };
+    return html`<p role="alert">${this.t(messages.unsupported)}</p>
+      <footer ?hidden=${!this.filter}>${this.renderAction(messages.clear, clear)}</footer>`;
+  }
+
+  protected loadOptions(text: string, signal: AbortSignal): Promise<Options> {
+    const scope = this.scope?.() ?? { items: this.items, within: this.within };
+    return this.source ? this.#askSource(scope, text, signal) : this.#count(scope, text, signal);
+  }
+
+  get #type(): FieldType | undefined {
+    return this.type ?? this.source?.model?.fieldAt(this.path)?.type;
+  }
+
+  get #canList(): boolean {
+    return !this.source || !!this.source.distinct;
+  }
+
+  #count({ items = [], within, ...reading }: ValueScope, text: string, signal: AbortSignal): Promise<Options> {
+    const { path, type, locale } = this;
+    const wanted = fold(text);
+    const work = countValues(items, {
+      read: pathReader(path),
+      test: within && compileFilter(within, { locale }),
+      accepts: wanted ? (value) => value !== null && fold(this.textOf(value)).includes(wanted) : undefined,
+      limit: MAX_OPTIONS,
+      type,
+      locale,
+      ...reading,
+    });
+    return runInSlices(work, signal);
+  }
+
+  async #askSource({ within }: ValueScope, text: string, signal: AbortSignal): Promise<Options> {
+    const { source, path, locale } = this;
+    const titles = this.#titles;
+    const target = titles && source!.model!.fields[path].target!;
+    const searched = target ? `${path}.${target.title ?? target.key}` : path;
+    const search = text && searchFor(text, searched, source!.model?.fieldAt(searched)?.type ?? this.type, locale);
+    if (search === undefined) return { options: [], complete: true };
+    const filter = allOf(within, search || undefined);
+    const query = { path, offset: 0, limit: MAX_OPTIONS, locale, ...(filter && { filter }) };
+    const { options, complete } = await distinctValues(source!, query, signal);
+    if (!titles) return { options, complete };
+    const filled = options.filter(({ value }) => value !== null);
+    for (const { value } of filled) titles.get(value as Key);
+    await titles.whenLoaded();
+    const compare = textComparator(locale);
+    filled.sort((a, b) => compare(this.textOf(a.value), this.textOf(b.value)));
+    return { options: [...filled, ...options.filter(({ value }) => value === null)], complete };
+  }
+}

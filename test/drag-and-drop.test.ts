@@ -96,6 +96,32 @@ describe('drag and drop in the demo', () => {
     expect(await page.locator('[data-dragging]').count()).to.equal(0);
   });
 
+  it('trades rows between two grids by mouse, as a drag that could leave the page', async () => {
+    const page = await demo.open('/row-dragging/');
+    await page.locator('#orders [part~=drag-handle]').first().hover();
+    await page.mouse.down();
+    const { x, y } = await page.locator('#route').getByText('Station Books').boundingBox();
+    await page.mouse.move(x + 20, y + 4, { steps: 6 });
+    await page.locator('#route [part~=drop-above-row]').waitFor();
+    await page.mouse.up();
+    await logged(page, 'route: Riverside Garage above Station Books');
+    await page.locator('#orders').getByText('Riverside Garage').waitFor({ state: 'detached' });
+  });
+
+  it('drags a row with a finger: at once by its grip, or after a rest', async () => {
+    const page = await demo.open('/row-dragging/', TOUCH_SCREEN);
+    const finger = await fingerOn(page);
+    await finger.down(page.locator('#orders [part~=drag-handle]').first());
+    await finger.moveTo(page.locator('#route').getByText('Station Books'));
+    await finger.up();
+    await logged(page, 'route: Riverside Garage');
+    await finger.down(page.locator('#route').getByText('Harbour Bakery'));
+    await finger.rest();
+    await finger.moveTo(page.locator('#orders').getByText('Hilltop Hotel'));
+    await finger.up();
+    await logged(page, 'Open orders: Harbour Bakery');
+  });
+
   it('takes files and text from another application, where the target accepts them', async () => {
     const page = await demo.open('/drag-and-drop/');
     await mkdir(demo.dataFolder, { recursive: true });

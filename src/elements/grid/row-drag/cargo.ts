@@ -7,6 +7,7 @@ import { messages } from './messages.js';
 
 export interface CargoHost extends RowDragHost {
   readonly locale: string;
+  readonly rangeSelection?: boolean;
   readonly selector: Selector;
 }
 

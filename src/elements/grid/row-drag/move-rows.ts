@@ -13,7 +13,7 @@ function collectionOf(grid: RowDragHost, items: readonly unknown[]): Collection 
 /** Carries out a drop of rows on a grid over an array, by giving it, and the grid that they leave, new `items`. */
 export function moveRows(to: RowDragHost, { grid: from }: Load, drop: GridDropDetail): void {
   const { items, location, targetItem, effect } = drop;
-  if (to.origin.source) return;
+  if (to.origin.source || to.origin.loading) return;
   const source = collectionOf(from, from.origin.items ?? items);
   const target = collectionOf(to, to.origin.items ?? []);
   if (location === 'on-top' && !target.childrenPath && !target.parentPath) return;

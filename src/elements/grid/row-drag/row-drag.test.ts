@@ -195,3 +195,47 @@ describe('moving rows by keys', () => {
     expect(drops[0].selection.except).to.deep.equal([2]);
   });
 });
+
+describe('rearranging a tree', () => {
+  const node = (id, ...children) => ({ id, name: `Node ${id}`, children });
+  const outline = (items) =>
+    items.map(({ id, children }) => id + (children.length ? `(${outline(children)})` : '')).join('');
+  const tree = () => ({
+    items: [node(1, node(2, node(3))), node(4, node(5))],
+    childrenPath: 'children',
+    expansion: { keys: [1, 2] },
+    dropMode: 'on-top-or-between',
+  });
+
+  it('never drops a branch into itself', async () => {
+    const { left, ends } = await setUp(tree());
+    for (const to of [at(left, 1), at(left, 2, 0.9)]) await drag(at(left, 0), to);
+    expect(ends.map(({ dropped }) => dropped)).to.deep.equal([false, false]);
+    await lift(left, 0);
+    await press('ArrowDown');
+    await announced('above Node 4');
+    await press('ArrowDown', 'Enter');
+    await left.whenSettled();
+    expect([outline(left.items), left.rowCount]).to.deep.equal(['4(51(2(3)))', 5]);
+  });
+
+  it('takes the line under an open branch for its start, and opens a branch that a drag rests on', async () => {
+    const { left } = await setUp(tree());
+    await drag(at(left, 2), at(left, 0, 0.9));
+    await left.whenSettled();
+    expect(outline(left.items)).to.equal('1(32)4(5)');
+    await drag(at(left, 1), at(left, 3), () => until(() => left.isExpanded(4)));
+    expect(outline(left.items)).to.equal('1(2)4(53)');
+  });
+
+  it('gives a row a new parent key', async () => {
+    const items = people(3).map((person) => ({ ...person, boss: null }));
+    const { left } = await setUp({ items, parentPath: 'boss', dropMode: 'on-top' });
+    await drag(at(left, 0), at(left, 2));
+    expect(left.items.map(({ id, boss }) => [id, boss])).to.deep.equal([
+      [2, null],
+      [3, null],
+      [1, 3],
+    ]);
+  });
+});

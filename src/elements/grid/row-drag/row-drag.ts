@@ -83,7 +83,7 @@ export class RowDrag implements GridFeature, SourceBehavior {
   }
 
   updateRow({ element, row }: RowView): void {
-    element.toggleAttribute('data-liftable', !this.#host.dragOptions?.handleOnly && !!row && !row.synthetic);
+    element.toggleAttribute('data-liftable', !this.#isHandleOnly && !!row && !row.synthetic);
     element.part.toggle('dragged-row', !!row && !!this.#load?.has(row));
   }
 
@@ -97,12 +97,12 @@ export class RowDrag implements GridFeature, SourceBehavior {
 
   grip(event: PointerEvent | KeyboardEvent): Grip | undefined {
     const host = this.#host;
-    const { handleOnly, text, effectAllowed } = host.dragOptions ?? {};
+    const { text, effectAllowed } = host.dragOptions ?? {};
     const place = placeOf(host.view, event);
     if (!place?.row || place.inControl || !this.#canDrag(place.row)) return undefined;
     const { row, index, column, element } = place;
     const onHandle = column.key === HANDLE_COLUMN.key;
-    const holds = event instanceof KeyboardEvent ? liftsRow(event, onHandle) : onHandle || !handleOnly;
+    const holds = event instanceof KeyboardEvent ? liftsRow(event, onHandle) : onHandle || !this.#isHandleOnly;
     if (!holds) return undefined;
     checkChoice('effectAllowed', effectAllowed ?? 'all', EFFECTS_ALLOWED);
     this.#grippedColumn = column.key;
@@ -119,6 +119,11 @@ export class RowDrag implements GridFeature, SourceBehavior {
   ended(detail: DragEndDetail): void {
     this.#show(undefined);
     emit<GridDragEndDetail>(this.#host, 'x-drag-end', { ...detail, ...loadOf(detail)!.detail });
+  }
+
+  /** Where cells can be selected, a drag across them does that. */
+  get #isHandleOnly(): boolean {
+    return !!(this.#host.dragOptions?.handleOnly || this.#host.rangeSelection);
   }
 
   readonly #canDrag = ({ item, synthetic }: Row): boolean => {

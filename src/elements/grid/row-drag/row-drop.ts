@@ -150,7 +150,8 @@ export class RowDrop implements GridFeature, TargetBehavior<Spot> {
     const { top, bottom, height } = element.getBoundingClientRect();
     const { left, width } = this.#host.getBoundingClientRect();
     const y = location === 'above' ? top : location === 'on-top' ? top + height / 2 : bottom;
-    return new DOMRect(left, y, width, 0);
+    // The drag's image is shown beside this point, where it leaves the rows' names in view.
+    return new DOMRect(left + width / 2, y);
   }
 
   hover(spot: Spot, effect: DropEffect, { input }: DragOffer): void {

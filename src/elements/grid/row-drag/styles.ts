@@ -21,7 +21,7 @@ export const dragStyles = css`
   }
 
   [part~='dragged-row'] > .cell {
-    opacity: 0.45;
+    color: color-mix(in srgb, var(--_muted) 60%, transparent);
   }
 `;
 

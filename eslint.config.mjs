@@ -45,7 +45,16 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/build', 'demo/.data', '**/*.xlf.ts', 'src/frameworks/generated'] },
+  {
+    ignores: [
+      'dist',
+      'build',
+      'demo/frameworks/*/{dist,build}',
+      'demo/.data',
+      '**/*.xlf.ts',
+      'src/frameworks/generated',
+    ],
+  },
   {
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: { 'local/no-import-cycles': 'error' },

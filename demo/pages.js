@@ -34,13 +34,16 @@ export async function readPages() {
   return pages.sort((a, b) => rank(a) - rank(b) || a.order - b.order);
 }
 
-/** The code behind a page: its markup, its scripts and styles, and the server route of the same name. */
-export async function readSources({ name, files, markup, route = name }) {
-  const paths = files.filter((file) => /\.(js|css)$/.test(file)).map((file) => [file, join(PAGES, name, file)]);
-  paths.push([`routes/${route}.js`, join(import.meta.dirname, 'routes', `${route}.js`)]);
-  const sources = [{ name: 'index.html', code: markup }];
-  for (const [label, path] of paths) {
-    if (existsSync(path)) sources.push({ name: label, code: await readFile(path, 'utf8') });
+/**
+ * The code behind a page: its markup, its scripts and styles, and the server route of the same name. A <meta> tag
+ * named `route` chooses another route, and one named `sources` adds files of the demo.
+ */
+export async function readSources({ name, files, markup, route = name, sources = '' }) {
+  const ownFiles = files.filter((file) => /\.(js|css)$/.test(file)).map((file) => `pages/${name}/${file}`);
+  const found = [{ name: 'index.html', code: markup }];
+  for (const file of [...ownFiles, ...(sources.match(/\S+/g) ?? []), `routes/${route}.js`]) {
+    const path = join(import.meta.dirname, file);
+    if (existsSync(path)) found.push({ name: file.replace(`pages/${name}/`, ''), code: await readFile(path, 'utf8') });
   }
-  return sources;
+  return found;
 }

@@ -41,25 +41,37 @@ async function runJob({ name, command, env }) {
   if (status !== 0) console.log(`\n$ ${command}\n${output}`);
 }
 
+let isBuilt = false;
+
 async function runLane(queue) {
-  while (queue.length > 0) await runJob(queue.shift());
+  while (queue.length > 0) {
+    const next = queue.findIndex((job) => isBuilt || !job.needsBuild);
+    // The lane that is building will take what is left.
+    if (next < 0) return;
+    const [job] = queue.splice(next, 1);
+    await runJob(job);
+    isBuilt ||= job.name === 'build';
+  }
 }
 
 try {
   const browsers = await chooseBrowsers();
-  await runJob({ name: 'build', command: 'npm run build' });
+  // Made here, or two lanes would write the same files at once.
+  await import('./locales.js');
   // The longest come first, so that both lanes end at about the same time.
   const queue = [
-    { name: 'whole-product tests', command: 'npm run test:product' },
+    { name: 'build', command: 'npm run build' },
+    { name: 'whole-product tests', command: 'npm run test:product', needsBuild: true },
     ...browsers.toReversed().map((name) => ({
       name: `element tests in ${name}`,
       command: 'npm run test:elements',
       env: { BROWSERS: name },
     })),
+    { name: 'package and framework tests', command: 'npm run test:package', needsBuild: true },
     { name: 'Node tests', command: 'npm run test:node' },
-    { name: 'ESLint', command: 'npm run lint' },
+    { name: 'ESLint', command: 'npm run lint', needsBuild: true },
     { name: 'Prettier', command: 'npx prettier --check .' },
-    { name: 'types', command: 'npx tsc --project tsconfig.build.json --noEmit --noCheck false' },
+    { name: 'types', command: 'npx tsc --project tsconfig.build.json --noEmit --noCheck false', needsBuild: true },
     { name: 'generated files are current', command: 'npm run manifest -- --check' },
   ];
   await Promise.all(Array.from({ length: LANES }, () => runLane(queue)));

@@ -1,10 +1,13 @@
 import hljs from 'highlight.js/lib/core';
 import css from 'highlight.js/lib/languages/css';
 import javascript from 'highlight.js/lib/languages/javascript';
+import typescript from 'highlight.js/lib/languages/typescript';
 import xml from 'highlight.js/lib/languages/xml';
 import { html, raw } from 'hono/html';
 
-for (const [name, grammar] of Object.entries({ css, javascript, xml })) hljs.registerLanguage(name, grammar);
+for (const [name, grammar] of Object.entries({ css, javascript, typescript, xml }))
+  hljs.registerLanguage(name, grammar);
+hljs.registerAliases('vue', { languageName: 'xml' });
 
 export const renderCode = (code, language) =>
   html`<pre

@@ -3,6 +3,7 @@
 /** Properties that users change, where the name of the event does not follow from the property's. */
 const IRREGULAR_MODELS = {
   'x-dialog': { open: ['x-open', 'x-close'] },
+  'x-grid': { selection: ['x-selection-change'], search: ['x-filter-change'] },
   'x-locale-select': { value: ['x-locale-change'] },
   'x-tabsheet': { selected: ['x-tab-change'] },
 };
@@ -13,7 +14,12 @@ export const eventName = (type) => camelCase(type.replace(/^x-/, ''));
 export const literal = JSON.stringify;
 export const union = (names) => names.map((name) => literal(name)).join(' | ') || 'never';
 export const docComment = (text) => (text ? `/** ${text.replaceAll('*/', '*\\/')} */\n` : '');
-export const isRenderer = (name) => /^renderer$|Renderer$/.test(name);
+export const isRenderer = (name) => /^(renderer|header|footer)$|Renderer$/.test(name);
+
+/** React and Vue keep the prop `key` for themselves. */
+export const isUnreserved = (name) => name !== 'key';
+export const renamedProps = ({ spec, type }) =>
+  spec.properties.includes('key') ? `/** The column's \`key\`. */\ncolumnKey: ${type}['key'];` : '';
 
 const isOfType = (type) => (property) => property.type.text.replace(/ \| (null|undefined)/g, '') === type;
 export const isFlag = isOfType('boolean');
@@ -23,7 +29,7 @@ export const isNumber = isOfType('number');
 function modelsOf(tag, properties, events, isField) {
   const models = { ...IRREGULAR_MODELS[tag] };
   if (isField) models[properties.includes('checked') ? 'checked' : 'value'] = ['input'];
-  for (const type of events.toSorted((a, b) => b.includes('selection') - a.includes('selection'))) {
+  for (const type of events) {
     const name = camelCase(/^x-(.*)-change$/.exec(type)?.[1] ?? '');
     if (properties.includes(name)) models[name] = [type];
   }

@@ -1,4 +1,4 @@
-import { capitalized, docComment, eventName, literal, union } from './describe.js';
+import { capitalized, docComment, eventName, isUnreserved, literal, renamedProps, union } from './describe.js';
 
 export function reactModule(element) {
   const { name, tagName, description, type, parameters, typeArguments, spec, events, attributes } = element;
@@ -14,7 +14,8 @@ export function reactModule(element) {
     import { createComponent } from '../../react/component.js';
     import type { Handler, HostProps, ReactProperties } from '../../react/props.js';
 
-    interface OwnProps${parameters} extends ReactProperties<${type}, ${union(spec.properties.filter(isPlain))}> {
+    interface OwnProps${parameters} extends ReactProperties<${type}, ${union(spec.properties.filter(isUnreserved).filter(isPlain))}> {
+      ${renamedProps(element)}
       ${defaults.map(([prop, model]) => `${docComment(`The first \`${model}\`, where the element keeps it itself.`)}${prop}: ${type}['${model}'];`).join('\n')}
       ${events.map((event) => handler(`on${capitalized(eventName(event.name))}`, event)).join('\n')}
     }
@@ -24,7 +25,7 @@ export function reactModule(element) {
     ${docComment(description)}export const ${name} = /* @__PURE__ */ createComponent('${name}', ${literal(spec)}) as
       ${parameters}(props: ${name}Props${typeArguments}) => ReactNode;
 
-    interface TagProps${parameters} extends Pick<${type}, ${union(spec.properties)}> {
+    interface TagProps${parameters} extends Pick<${type}, ${union(spec.properties.filter(isUnreserved))}> {
       ${tagAttributes.map((attribute) => `${docComment(attribute.description)}${literal(attribute.name)}: ${type}['${attribute.fieldName}'] | string;`).join('\n')}
       ${events.flatMap((event) => (event.name.startsWith('x-') ? handler(`on${event.name}`, event) : [])).join('\n')}
     }

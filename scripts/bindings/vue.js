@@ -1,4 +1,13 @@
-import { capitalized, docComment, eventName, isRenderer, literal, union } from './describe.js';
+import {
+  capitalized,
+  docComment,
+  eventName,
+  isRenderer,
+  isUnreserved,
+  literal,
+  renamedProps,
+  union,
+} from './describe.js';
 
 export function vueModule(element) {
   const { name, description, type, parameters, typeArguments, spec, events, slots } = element;
@@ -17,7 +26,8 @@ export function vueModule(element) {
     import { createComponent } from '../../vue/component.js';
     import type { CellSlots, HostProps, Instance, PlainSlot, RendererSlot } from '../../vue/props.js';
 
-    interface OwnProps${parameters} extends Pick<${type}, ${union(spec.properties)}> {
+    interface OwnProps${parameters} extends Pick<${type}, ${union(spec.properties.filter(isUnreserved))}> {
+      ${renamedProps(element)}
       ${[...mainModel, ...models.map((model) => update(model, model)), ...events.map(handler)].join('\n')}
     }
 

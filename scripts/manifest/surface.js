@@ -4,10 +4,19 @@ import { elementsOf, themeTokensOf } from './analyze.js';
 
 export const SURFACE_FILE = 'test/public-surface.txt';
 
+/** What a framework's entry exports beside its components, which follow from the tags. */
+function helpersOf(framework) {
+  const source = readFileSync(`src/frameworks/${framework}/helpers.ts`, 'utf8');
+  return source
+    .match(/(?<=^export (function|type \{) )\w+/gm)
+    .map((name) => `crosshatch-ui/${framework} export ${name}`);
+}
+
 export function surfaceOf({ manifest, exports }) {
   const lines = (owner, kind, list) => list.map(({ name }) => `${owner} ${kind} ${name || '(default)'}`);
   return [
     Object.entries(exports).map(([entry, names]) => names.map((name) => `${entry} export ${name}`)),
+    ['react', 'vue', 'angular'].map(helpersOf),
     lines('theme', 'token', themeTokensOf(manifest)),
     elementsOf(manifest).map(({ tagName, members, attributes, events, slots, cssParts, cssProperties }) => [
       `${tagName} tag`,

@@ -25,6 +25,7 @@ import { css } from 'lit';
  * @cssprop --x-radius - The rounding of corners.
  * @cssprop --x-space - The unit of padding and gaps.
  * @cssprop --x-control-height - The height of fields and buttons.
+ * @cssprop --x-field-width - The width of fields. By default it is `14em`, or more for a kind that needs it.
  * @cssprop --x-duration - The length of transitions. It is zero where the user asks for reduced motion.
  */
 export const tokens = css`

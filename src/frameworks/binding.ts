@@ -72,4 +72,7 @@ export class PropertyWriter {
 export const eventName = (eventType: string): string =>
   eventType.replace(/^x-/, '').replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
+/** React and Vue keep the prop `key` for themselves. */
+export const propName = (property: string): string => (property === 'key' ? 'columnKey' : property);
+
 export const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);

@@ -3,7 +3,7 @@ import type { ReusableRenderer } from '../core/renderer.js';
 
 type Members = Record<string, unknown>;
 
-type RendererName = 'renderer' | `${string}Renderer`;
+type RendererName = 'renderer' | 'header' | 'footer' | `${string}Renderer`;
 export type RendererArgs<R> = R extends ReusableRenderer<infer Args> ? Args : never;
 
 /** A framework's own ways to write a renderer: as a function that returns `output`, or as a `template`. */
@@ -13,9 +13,7 @@ export interface RendererForms {
 }
 
 type OwnRenderer<R, Forms extends RendererForms> =
-  | ((...args: RendererArgs<R>) => Forms['output'])
-  | Forms['template']
-  | Extract<R, { create: unknown } | null | undefined>;
+  ((...args: RendererArgs<R>) => Forms['output']) | Forms['template'] | Exclude<R, (...args: never) => unknown>;
 
 type Columns<C, Forms extends RendererForms> = C extends readonly (infer Column)[]
   ? readonly (Column extends object ? WithRenderers<Column, Forms> : Column)[]
@@ -25,12 +23,12 @@ type Columns<C, Forms extends RendererForms> = C extends readonly (infer Column)
 export type WithRenderers<T, Forms extends RendererForms> = {
   [Name in keyof T]: Name extends RendererName
     ? OwnRenderer<T[Name], Forms>
-    : Name extends 'columns' | 'children'
+    : Name extends 'columns'
       ? Columns<T[Name], Forms>
       : T[Name];
 };
 
-export const isRendererName = (name: string): boolean => /^renderer$|Renderer$/.test(name);
+export const isRendererName = (name: string): boolean => /^(renderer|header|footer)$|Renderer$/.test(name);
 
 /** Where a renderer is: its property's name, and the key of its column if it has one. */
 export interface RendererPlace {
@@ -40,21 +38,21 @@ export interface RendererPlace {
 
 export type Adapter = (renderer: unknown, place: RendererPlace) => unknown;
 
-function adaptColumns(columns: unknown[], adapt: Adapter, within = ''): unknown[] {
+function adaptColumn(given: Members, adapt: Adapter, position: string): Members {
+  const column = [given.key, given.path].find((key) => typeof key === 'string') ?? position;
+  const copy = { ...given };
+  for (const name of new Set(['renderer', 'header', 'footer', ...Object.keys(given)].filter(isRendererName))) {
+    const adapted = adapt(given[name], { name, column });
+    if (adapted !== given[name]) copy[name] = adapted;
+  }
+  if (Array.isArray(given.columns)) copy.columns = adaptColumns(given.columns, adapt, `${position}.`);
+  return copy;
+}
+
+function adaptColumns(columns: unknown[], adapt: Adapter, within = '#'): unknown[] {
   return columns.map((given, index) => {
-    if (!isRecord(given)) return given;
-    const column = [given.key, given.path].find((key) => typeof key === 'string') ?? `${within}${index}`;
-    const copy: Members = { ...given };
-    for (const name of new Set(['renderer', ...Object.keys(given)])) {
-      const value = given[name];
-      const adapted = isRendererName(name)
-        ? adapt(value, { name, column })
-        : /^(columns|children)$/.test(name) && Array.isArray(value)
-          ? adaptColumns(value, adapt, `${column}/`)
-          : value;
-      if (adapted !== value) copy[name] = adapted;
-    }
-    return copy;
+    const options = typeof given === 'string' ? { path: given } : given;
+    return isRecord(options) ? adaptColumn(options, adapt, `${within}${index}`) : given;
   });
 }
 

@@ -11,7 +11,7 @@ import {
   type Ref,
 } from 'react';
 import { createPortal } from 'react-dom';
-import { capitalized, eventName, PropertyWriter, type ElementSpec } from '../binding.js';
+import { capitalized, eventName, PropertyWriter, propName, type ElementSpec } from '../binding.js';
 import { PortalList } from '../portals.js';
 import { adaptRenderers, type Adapter } from '../renderers.js';
 
@@ -44,7 +44,12 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
   const models = Object.keys(spec.models);
   const modelEvents = Object.values(spec.models).flat();
   const handlers = handlersByEvent(spec);
-  const ownProps = new Set(['ref', ...spec.properties, ...models.map(defaultName), ...[...handlers.values()].flat()]);
+  const ownProps = new Set([
+    'ref',
+    ...spec.properties.map(propName),
+    ...models.map(defaultName),
+    ...[...handlers.values()].flat(),
+  ]);
 
   function Component(props: Props): ReactNode {
     const element = useRef<HTMLElement>(null);
@@ -60,7 +65,9 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
       renders.set(`${name} ${column}`, renderer as Render);
       return list.rendererFor(`${name} ${column}`);
     };
-    const values = Object.fromEntries(spec.properties.map((name) => [name, adaptRenderers(name, props[name], adapt)]));
+    const values = Object.fromEntries(
+      spec.properties.map((name) => [name, adaptRenderers(name, props[propName(name)], adapt)]),
+    );
 
     useLayoutEffect(() => {
       const listening = new AbortController();

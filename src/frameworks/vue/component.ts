@@ -14,7 +14,7 @@ import {
   type Slots,
   type VNode,
 } from 'vue';
-import { eventName, PropertyWriter, type ElementSpec } from '../binding.js';
+import { eventName, PropertyWriter, propName, type ElementSpec } from '../binding.js';
 import { PortalList } from '../portals.js';
 import { adaptRenderers, isRendererName, type Adapter, type RendererPlace } from '../renderers.js';
 
@@ -54,7 +54,7 @@ const intoSlot = (slot: string, node: VNode): VNode =>
 export function createComponent(name: string, spec: ElementSpec, slotNames: readonly string[]): unknown {
   const models = Object.keys(spec.models);
   const [mainModel] = models;
-  const propNames = [...spec.properties, ...(mainModel ? ['modelValue', 'modelModifiers'] : [])];
+  const propNames = [...spec.properties.map(propName), ...(mainModel ? ['modelValue', 'modelModifiers'] : [])];
   const canRender = spec.properties.some((property) => property === 'columns' || isRendererName(property));
 
   return defineComponent({
@@ -70,7 +70,7 @@ export function createComponent(name: string, spec: ElementSpec, slotNames: read
       const list = new PortalList();
       const given = spec.properties.map((property) => {
         const isBound = (): boolean => property === mainModel && props.modelValue !== undefined;
-        return [property, computed(() => forElement(props[isBound() ? 'modelValue' : property]))] as const;
+        return [property, computed(() => forElement(props[isBound() ? 'modelValue' : propName(property)]))] as const;
       });
       const adapt: Adapter = (renderer, place) =>
         slots[slotNameFor(place)] ? list.rendererFor(slotNameFor(place)) : renderer;
@@ -80,8 +80,8 @@ export function createComponent(name: string, spec: ElementSpec, slotNames: read
       function relay(event: Event): void {
         if (writer.isEcho(event.type)) return;
         const isLazy = (props.modelModifiers as { lazy?: boolean } | undefined)?.lazy;
-        for (const model of models.filter((model) => spec.models[model].includes(event.type))) {
-          if (isLazy && event.type === 'input') continue;
+        const follows = (type: string): boolean => event.type === (isLazy && type === 'input' ? 'change' : type);
+        for (const model of models.filter((model) => spec.models[model].some(follows))) {
           emit(`update:${model}`, writer.read(model));
           if (model === mainModel) emit('update:modelValue', writer.read(model));
         }

@@ -16,7 +16,8 @@ type ColumnRenderer<Columns> = Columns extends readonly (infer Column)[]
     : never
   : never;
 
-export type CellSlots<Columns> = Record<`cell-${string}`, RendererSlot<ColumnRenderer<Columns>>>;
+export type CellSlots<Columns> = Record<`cell-${string}`, RendererSlot<ColumnRenderer<Columns>>> &
+  Record<`${'header' | 'footer'}-${string}`, PlainSlot>;
 
 export type PlainSlot = () => VNode[];
 

@@ -1,0 +1,108 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { buildApp, checkApp } from '../../demo/frameworks/build.js';
+import { expectAccessible, until, useBrowser } from '../support/chromium.js';
+import { projectWith, serveFolder, writeFiles } from '../support/installed-package.js';
+
+const PACKAGES = {
+  react: ['react', 'react-dom', '@types/react', '@types/react-dom'],
+  vue: ['vue', '@vitejs/plugin-vue'],
+  angular: ['@angular', '@babel/core', 'rxjs'],
+};
+
+/** Each of these has two mistakes: a property of the wrong type, and a member that an event does not have. */
+const MISTAKES = {
+  react: {
+    'wrong.tsx': `import { XGrid } from 'crosshatch-ui/react';
+      export const wrapped = <XGrid selectionMode="many" onSortChange={(event) => event.detail.nothing} />;
+      export const bare = <x-tabsheet vertical={5} />;`,
+  },
+  vue: {
+    'Wrong.vue': `<script setup lang="ts">import { XGrid } from 'crosshatch-ui/vue';</script>
+      <template><XGrid selection-mode="many" @sort-change="$event.detail.nothing" /></template>`,
+  },
+  angular: {
+    'wrong.ts': `import { Component } from '@angular/core';
+      import { XGrid } from 'crosshatch-ui/angular';
+      @Component({ imports: [XGrid], template: '<x-grid selectionMode="many" (x-sort-change)="$event.detail.nothing" />' })
+      export class Wrong {}`,
+  },
+};
+
+for (const [name, packages] of Object.entries(PACKAGES)) {
+  describe(`the ${name} application, built against the packed package`, function () {
+    this.timeout(300_000);
+    const browser = useBrowser();
+    let folder, url, page;
+
+    before(async () => {
+      const project = await projectWith('vite', 'typescript', ...packages);
+      cpSync('demo/frameworks', project, { recursive: true, filter: (path) => !/\/(dist|build)$/.test(path) });
+      await buildApp(name, (folder = join(project, name)));
+      url = await serveFolder(join(folder, 'dist'));
+    });
+    beforeEach(async () => (page = await browser.open(url)));
+
+    const shows = (text) => page.getByText(text, { exact: true }).waitFor();
+    const row = (product) => page.getByRole('row').filter({ has: page.getByText(product, { exact: true }) });
+    const selectedRows = () => page.getByRole('row', { selected: true });
+
+    it('binds the selection both ways, and translates a message', async () => {
+      await shows('1 selected');
+      await row('Bracket 2').and(selectedRows()).waitFor();
+      await row('Hinge 4').getByRole('gridcell').first().click();
+      await shows('2 selected');
+      await page.getByRole('combobox', { name: 'Language' }).selectOption('de');
+      await shows('2 ausgewählt');
+      await page.getByRole('button', { name: 'Reset' }).click();
+      await shows('Nichts ausgewählt');
+      await until(page, async () => (await selectedRows().count()) === 0);
+      await expectAccessible(page);
+    });
+
+    it('binds a field both ways', async () => {
+      const search = page.getByRole('textbox', { name: 'Search' });
+      await search.pressSequentially('valve 99');
+      await shows('Open Valve 991');
+      await page.getByText('Open Bolt 1', { exact: true }).waitFor({ state: 'hidden' });
+      await page.getByRole('button', { name: 'Reset' }).click();
+      await shows('Open Bolt 1');
+      expect(await search.inputValue()).to.equal('');
+    });
+
+    it('renders recycled cells, and opens and closes tabs from state', async () => {
+      await page
+        .locator('x-grid')
+        .first()
+        .evaluate((grid) => grid.scrollToIndex(500));
+      await page.getByRole('button', { name: 'Open Valve 503' }).click();
+      await page.getByRole('tab', { name: 'Valve 503', selected: true }).waitFor();
+      await shows('Price with tax: 64.20');
+
+      await page.getByRole('tab', { name: 'Valve 503' }).press('Delete');
+      await until(page, async () => (await page.locator('x-tab').count()) === 2);
+      await page.getByRole('tab', { name: 'Products' }).click();
+      await page.getByRole('button', { name: 'Open Valve 503' }).click();
+      await shows('Price with tax: 64.20');
+    });
+
+    it('adds a record in the CRUD', async () => {
+      await page.getByRole('tab', { name: 'Suppliers' }).click();
+      await page
+        .locator('x-crud')
+        .getByRole('button', { name: /^(Add|New)/ })
+        .click();
+      await page.getByRole('textbox', { name: 'Name' }).fill('Sample supplier C');
+      await page.getByRole('button', { name: 'Save', exact: true }).click();
+      await page.getByRole('gridcell', { name: 'Sample supplier C' }).waitFor();
+    });
+
+    it('does not compile with a wrong type', async () => {
+      writeFiles(folder, MISTAKES[name]);
+      const { message } = await checkApp(name, folder).then(expect.fail, (error) => error);
+      expect(message).to.contain(`'"many"' is not assignable`).and.contain("'nothing' does not exist");
+      if (name === 'react') expect(message).to.contain("'number' is not assignable");
+    });
+  });
+}

@@ -1,0 +1,151 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'chai';
+import { build } from 'esbuild';
+import { install, installedPackage, newFolder, projectWith, run, writeFiles } from '../support/installed-package.js';
+
+const { exports: entries, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const specifiers = Object.keys(entries)
+  .filter((entry) => entries[entry].types)
+  .map((entry) => entry.replace('.', 'crosshatch-ui'));
+const browserEntries = specifiers.filter((name) => !/\/(react|vue|angular|sql|server)$/.test(name));
+
+const node = (folder, code) => run(folder, process.execPath, '--input-type=module', '--eval', code);
+const importAll = (names) => names.map((name, index) => `export * as entry${index} from '${name}';`).join('\n');
+const packageIn = (project) => join(project, 'node_modules/crosshatch-ui');
+const readFrom = (project, path) => readFileSync(join(packageIn(project), path), 'utf8');
+
+describe('the packed package', function () {
+  this.timeout(180_000);
+  let tarball, project;
+  before(async () => ({ tarball, project } = await installedPackage()));
+
+  it('is clean to publint', () => run('.', 'npx', 'publint', 'run', tarball, '--strict'));
+
+  it('is clean to are-the-types-wrong', () =>
+    run('.', 'npx', 'attw', tarball, '--profile', 'esm-only', '--no-definitely-typed'));
+
+  it('installs no server or framework library', () => {
+    const installed = Object.keys(peerDependencies).filter((name) => existsSync(join(project, 'node_modules', name)));
+    expect(installed).to.deep.equal([]);
+  });
+
+  it('has browser entries that Node can import', () => node(project, importAll(browserEntries)));
+
+  it('has types that need no other package, and are sound in themselves', async () => {
+    writeFiles(project, { 'entries.ts': importAll(browserEntries) });
+    const options = '--ignoreConfig --noEmit --strict --module nodenext --target es2023'.split(' ');
+    await run(
+      project,
+      process.execPath,
+      join(process.cwd(), 'node_modules/typescript/bin/tsc'),
+      ...options,
+      'entries.ts',
+    );
+  });
+
+  it('serves records from a database, and reads and writes files, on a server', async () => {
+    const server = await projectWith('kysely', '@electric-sql/pglite');
+    const output = await node(
+      server,
+      `import { parseCsv } from 'crosshatch-ui/csv';
+      import { defineModel } from 'crosshatch-ui/model';
+      import { restHandler } from 'crosshatch-ui/server';
+      import { openDatabase, sqlSource } from 'crosshatch-ui/sql';
+      import { parseXlsx, writeXlsx } from 'crosshatch-ui/xlsx';
+
+      const db = await openDatabase('memory:');
+      await db.schema.createTable('note')
+        .addColumn('id', 'serial', (column) => column.primaryKey()).addColumn('text', 'text').execute();
+      const note = defineModel({ name: 'note', fields: { text: { type: 'text' } } });
+      const source = sqlSource(db, note, { table: 'note' });
+      const table = await parseCsv('text\\nHello');
+      const { items } = await parseXlsx(await writeXlsx({ columns: [{ header: 'text' }], items: table.items }));
+      await source.create(items[0]);
+
+      const handle = restHandler({ base: '/api', sources: [source], authorize: () => true });
+      console.log(await (await handle(new Request('http://localhost/api/note/1'))).text());
+      await db.destroy();`,
+    );
+    expect(JSON.parse(output)).to.deep.equal({ id: 1, text: 'Hello' });
+  });
+
+  describe('bundles no unrelated element', () => {
+    async function foldersLoadedBy(contents) {
+      const { metafile } = await build({
+        stdin: { contents, resolveDir: project },
+        ...{ bundle: true, format: 'esm', splitting: true, outdir: 'out', write: false, metafile: true },
+        external: Object.keys(peerDependencies),
+      });
+      const loaded = new Set(['out/stdin.js']);
+      for (const file of loaded) {
+        for (const { path, kind, external } of metafile.outputs[file].imports) {
+          if (kind === 'import-statement' && !external) loaded.add(path);
+        }
+      }
+      const inputs = [...loaded].flatMap((file) => Object.entries(metafile.outputs[file].inputs));
+      const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
+      return [...new Set(used.flatMap(([path]) => /dist\/elements\/([^/]+)/.exec(path)?.[1] ?? []))].sort();
+    }
+
+    const expected = {
+      "import 'crosshatch-ui/grid'": ['grid'],
+      "import 'crosshatch-ui/fields'": ['fields'],
+      "import 'crosshatch-ui/form'": ['fields', 'form'],
+      "import 'crosshatch-ui/tabsheet'": ['tabsheet'],
+      "import 'crosshatch-ui/grid-layout'": ['grid-layout'],
+      "import 'crosshatch-ui/dialog'": ['dialog'],
+      [importAll(['data', 'model', 'services', 'csv', 'xlsx'].map((name) => `crosshatch-ui/${name}`))]: [],
+      "export { XTabsheet } from 'crosshatch-ui/react'": ['tabsheet'],
+      "export { XTabsheet } from 'crosshatch-ui/vue'": ['tabsheet'],
+      "export { XTabsheet } from 'crosshatch-ui/angular'": ['tabsheet'],
+    };
+    for (const [code, folders] of Object.entries(expected)) {
+      it(code.split('\n')[0], async () => expect(await foldersLoadedBy(code)).to.deep.equal(folders));
+    }
+  });
+
+  it('has source maps that hold the TypeScript', () => {
+    for (const file of ['dist/crosshatch.min.js', 'dist/base/errors.js']) {
+      const { sources, sourcesContent } = JSON.parse(readFrom(project, `${file}.map`));
+      const source = sourcesContent[sources.findIndex((path) => path.endsWith('src/base/errors.ts'))];
+      expect(source).to.equal(readFileSync('src/base/errors.ts', 'utf8'));
+    }
+  });
+
+  it('has data for VS Code and JetBrains', () => {
+    const { tags } = JSON.parse(readFrom(project, 'dist/vscode.html-data.json'));
+    const overflow = tags.find(({ name }) => name === 'x-tabsheet').attributes.find(({ name }) => name === 'overflow');
+    expect(overflow.values).to.have.deep.members([{ name: 'scroll' }, { name: 'shrink' }]);
+    expect(readFrom(project, 'dist/vscode.css-data.json')).to.contain('"--x-accent-color"');
+
+    const { contributions } = JSON.parse(readFrom(project, JSON.parse(readFrom(project, 'package.json'))['web-types']));
+    expect(contributions.html.elements.map(({ name }) => name)).to.deep.equal(tags.map(({ name }) => name));
+  });
+
+  it('has its licence, and those of the libraries in the script', () => {
+    expect(readFrom(project, 'LICENSE')).to.match(/^MIT License/);
+    const notices = readFrom(project, 'dist/THIRD-PARTY-NOTICES.txt');
+    for (const name of ['lit-html', 'sortablejs', 'papaparse', 'fflate']) expect(notices).to.contain(`\n${name} `);
+    expect(notices).not.to.contain('no licence file');
+  });
+
+  it('is the same, file for file, when it is installed from a git URL', async function () {
+    this.timeout(600_000);
+    const repository = newFolder();
+    const paths = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+    for (const path of paths.split('\0').filter(existsSync)) cpSync(path, join(repository, path));
+    const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
+    for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Snapshot']]) {
+      await run(repository, 'git', ...args);
+    }
+
+    const fromGit = await install(`git+${pathToFileURL(repository)}`);
+    const filesOf = (folder) => readdirSync(packageIn(folder), { recursive: true }).sort();
+    expect(filesOf(fromGit)).to.deep.equal(filesOf(project));
+    const differs = (path) => /\.(js|ts|json)$/.test(path) && readFrom(fromGit, path) !== readFrom(project, path);
+    expect(filesOf(project).filter(differs)).to.deep.equal([]);
+    await node(fromGit, importAll(browserEntries));
+  });
+});

@@ -75,9 +75,9 @@ export class ListboxController implements ReactiveController {
     const root = this.#host.shadowRoot!;
     const list = root.getElementById('list');
     const active = root.getElementById(`option-${this.#active}`);
-    const control = root.getElementById('control')!;
-    if (active) control.setAttribute('aria-activedescendant', active.id);
-    else control.removeAttribute('aria-activedescendant');
+    const control = root.getElementById('control');
+    if (active) control?.setAttribute('aria-activedescendant', active.id);
+    else control?.removeAttribute('aria-activedescendant');
     if (list && this.#mustScroll) list.scrollTop = this.#topRow * this.#rowHeight(list);
     this.#mustScroll = false;
     const matches = this.#matches;

@@ -1,8 +1,7 @@
 // Page latency of restHandler over sqlSource, beside the same SQL sent straight to PostgreSQL.
-// After a build: node --import tsx bench/server/run.js [--data FOLDER] [--seed-only]
+// After a build: node --import tsx bench/server/run.js [--rows 100000,1000000] [--seconds 6]
 import { deepStrictEqual } from 'node:assert';
 import { cpus, totalmem } from 'node:os';
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import pg from 'pg';
 import { migrationsFor } from '../../demo/api/migrations.js';
@@ -11,10 +10,13 @@ import { restHandler } from '../../dist/server/index.js';
 import { openDatabase, sqlSource } from '../../dist/sql/index.js';
 import { startPostgres } from '../../test/support/postgres.ts';
 
-const SIZES = [100_000, 1_000_000];
+const { values: flags } = parseArgs({
+  options: { rows: { type: 'string', default: '100000,1000000' }, seconds: { type: 'string', default: '6' } },
+});
+
 const PAGE = 100;
 const WARM_UPS = 3;
-const RUNS = 21;
+const RUNS = { least: 11, most: 201 };
 const ALLOWED = { share: 0.2, ms: 5 };
 
 const FILTER = {
@@ -53,7 +55,8 @@ async function throughHandler(handle, { offset, parameters }) {
 /** The ways take turns, so that a change in the machine's speed touches both. Gives the median of each. */
 async function race(ways) {
   const times = ways.map(() => []);
-  for (let run = -WARM_UPS; run < RUNS; run++) {
+  const deadline = performance.now() + flags.seconds * 1000;
+  for (let run = -WARM_UPS; run < RUNS.least || (run < RUNS.most && performance.now() < deadline); run++) {
     const answers = [];
     for (const index of run % 2 ? [1, 0] : [0, 1]) {
       const start = performance.now();
@@ -63,7 +66,7 @@ async function race(ways) {
     }
     deepStrictEqual(...answers);
   }
-  return times.map((each) => each.sort((a, b) => a - b)[RUNS >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
 }
 
 async function measure(size, db, pool) {
@@ -78,23 +81,20 @@ async function measure(size, db, pool) {
   }
 }
 
-const { values: flags } = parseArgs({ options: { data: { type: 'string' }, 'seed-only': { type: 'boolean' } } });
-const server = await startPostgres({}, flags.data && resolve(flags.data));
+// Nothing is written while pages are timed, so this only shortens the filling of the tables.
+const server = await startPostgres({ fsync: 'off' });
 const admin = new pg.Pool({ connectionString: server.url });
 try {
   const { server_version: version } = (await admin.query('show server_version')).rows[0];
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
   console.log(`${cpus().length} × ${cpus()[0].model}, ${memory}, Node ${process.version}, PostgreSQL ${version}\n`);
   console.log('| Rows | Page | Bare SQL | Handler | Added | Within 20% or 5 ms |\n|---|---|---|---|---|---|');
-  for (const size of SIZES) {
-    const name = `employees_${size}`;
-    const isNew = !(await admin.query('select 1 from pg_database where datname = $1', [name])).rowCount;
-    if (isNew) await admin.query(`create database ${name}`);
-    const url = server.url.replace('/postgres?', `/${name}?`);
+  for (const size of flags.rows.split(',').map(Number)) {
+    const url = await server.createDatabase();
     const db = await openDatabase(url, { migrations: migrationsFor(size) });
     const pool = new pg.Pool({ connectionString: url });
-    if (isNew) await pool.query('vacuum analyze');
-    if (!flags['seed-only']) await measure(size, db, pool);
+    await pool.query('vacuum analyze');
+    await measure(size, db, pool);
     await Promise.all([db.destroy(), pool.end()]);
   }
 } finally {

@@ -1,11 +1,11 @@
 import { isEmpty } from '../base/values.js';
-import type { FieldType } from '../model/model.js';
 import type { Aggregate, Group, GroupQuery, Totals } from './aggregates.js';
-import { magnitudeReader, readerIn, valueComparator, type ValueContext } from './compare.js';
+import { readerIn, valueComparator, type ValueContext } from './compare.js';
 import { DecimalSum } from './decimal-sum.js';
 import { contextFor, type Surroundings } from './memory-context.js';
 import { compileSort } from './order.js';
 import type { Page } from './query.js';
+import { identityReader } from './value-identity.js';
 
 type Rows = readonly unknown[];
 
@@ -40,14 +40,6 @@ export async function totalling(
     count: part.length,
     aggregates: aggregates.map((each) => aggregateOf(part, each, context, around.model?.fieldAt(each.path)?.scale)),
   });
-}
-
-/** Gives the same thing for all the spellings of one value, such as `'9.5'` and `'9.50'`. */
-function identityReader(type: FieldType | undefined): (value: unknown) => unknown {
-  if (type === 'decimal')
-    return (value) => String(value).replace(/^-?0*(?:\.0*)?$|(?<=^-?)0+|\.0*$|(?<=\.\d*)0+$/g, '');
-  const magnitudeOf = magnitudeReader(type);
-  return (value) => magnitudeOf(value) || (Number.isNaN(magnitudeOf(value)) ? String(value) : 0);
 }
 
 /** A page of the groups of `rows`. A row with several values is in the group of each. */

@@ -3,8 +3,10 @@ import { sql } from 'kysely';
 import { BLOG_SCHEMA, openBlog } from '../../test/support/blog-api.js';
 import { failure, refusedFields } from '../../test/support/failure.js';
 import { startPostgres } from '../../test/support/postgres.js';
-import { arraySource } from '../data/index.js';
+import { arraySource, restSource } from '../data/index.js';
+import { defineModel } from '../model/index.js';
 import { openDatabase, sqlSource } from '../sql/index.js';
+import { restHandler } from './index.js';
 
 const ALL = { offset: 0, limit: 100 };
 const MINE = { filter: { path: 'ownerId', op: 'eq', value: 1 } };
@@ -167,6 +169,33 @@ describe('authorize', () => {
     beforeEach(async () => (blog = await openBlog()));
     holdsForAnySource(current);
     holdsInsideQueries(current);
+
+    it('guards the hidden and the read-only members of nested records', async () => {
+      const fields = {
+        item: { type: 'text' },
+        discount: { type: 'integer', readOnly: true },
+        state: { type: 'text', readOnly: true, default: 'open' },
+      };
+      const order = defineModel({
+        name: 'order',
+        fields: { lines: { type: 'list', of: defineModel({ name: 'line', fields }) } },
+      });
+      const tea = { item: 'tea', discount: 5, state: 'paid' };
+      const serve = (grant) => {
+        const handle = restHandler({
+          sources: [arraySource([{ id: 1, lines: [tea] }], order)],
+          authorize: () => grant,
+        });
+        return restSource('http://test/api', order, { fetch: (url, init) => handle(new Request(url, init)) });
+      };
+      const orders = serve(true);
+      const refused = await failure(orders.update(1, { lines: [tea, { item: 'pot', discount: 90 }] }), 'invalid');
+      expect(refused.fields).to.eql({ 'lines.1.discount': { code: 'readOnly' } });
+      await failure(orders.create({ lines: [tea] }), 'invalid', 'lines.0.discount');
+      const { lines } = await orders.update(1, { lines: [{ item: 'pot', state: 'free' }, tea] });
+      expect(lines).to.eql([{ item: 'pot', state: 'open' }, tea]);
+      expect((await serve({ hidden: ['lines.0.discount'] }).get(1)).lines).to.eql([{ item: 'tea', state: 'paid' }]);
+    });
 
     it('allows nothing by a wrong answer', async () => {
       const reported = [];

@@ -12,6 +12,7 @@ import { Access, checkWritable, type Action, type Authorize, type Grant } from '
 import { checkedValues, type BeforeWrite } from './before-write.js';
 import { confine, type Confined } from './confine.js';
 import { streamDownload, type UploadLimits } from './files/index.js';
+import { guardNestedReadOnly } from './nested-read-only.js';
 import { fileIdOf, presenter, restoreFiles } from './present.js';
 import { jsonResponse, PRIVATE } from './problems.js';
 import { readValues } from './read-body.js';
@@ -147,7 +148,7 @@ export class Exchange {
   }
 
   #check(action: 'create' | 'update', grant: Grant, given: Values, current?: Values): Promise<Values> {
-    const values = checkWritable(grant, given, action);
+    const values = guardNestedReadOnly(this.#model, checkWritable(grant, given, action), current);
     const write = { request: this.#request, model: this.#model, action, values, current };
     return checkedValues(write, this.#settings.beforeWrite);
   }

@@ -1,5 +1,6 @@
 import { pathReader, readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
+import { isPosition } from '../data/model-path.js';
 import { filesAt, mapFiles } from '../data/stored-files.js';
 import type { Values } from '../data/writes.js';
 import type { Model, StoredFile } from '../model/model.js';
@@ -25,7 +26,7 @@ export function presenter(
   hidden: readonly string[] = [],
 ): (record: unknown) => Values {
   const names = Object.keys(model.fields).filter((name) => model.fields[name].type !== 'password');
-  const hiddenSteps = hidden.map((path) => path.split('.'));
+  const hiddenSteps = hidden.map((path) => path.split('.').filter((step) => !isPosition(step)));
   const hasFiles = names.some((name) => model.fields[name].type === 'file');
   const readers = names.map((name) => [name, pathReader(name)] as const);
   return (record) => {

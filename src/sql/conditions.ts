@@ -14,7 +14,6 @@ function textOf({ value, type }: Operand): Sql {
 /** Tests one value that is not empty. */
 function valueTest({ op, value: given }: Condition, operand: Operand): Sql {
   const { value, type } = operand;
-  if (op === 'empty') return sql`true`;
   if (op === 'contains' || op === 'startsWith') {
     const literal = ((given as string | null) ?? '').replace(/[\\%_]/g, '\\$&');
     return sql`${textOf(operand)} ilike ${`${op === 'contains' ? '%' : ''}${literal}%`}`;
@@ -26,24 +25,28 @@ function valueTest({ op, value: given }: Condition, operand: Operand): Sql {
   return sql`${value} = any(${list})`;
 }
 
-/** Empty text cannot pass this test, so no row need be checked for it. */
-function excludesEmptyText({ op, value }: Condition, { type }: Operand): boolean {
-  return isTextual(type) && value != null && op !== 'lt' && op !== 'le';
+/** Null passes no test, but `''` and `NaN` pass some, and then each row has to be checked for them. */
+function letsEmptyPass({ op, value }: Condition, { type }: Operand): boolean {
+  return type === 'number' || (isTextual(type) && (value === null || op === 'lt' || op === 'le'));
 }
+
+/** Unlike `not`, this also turns null into true, and so gives the exact complement. */
+const complement = (condition: Sql): Sql => sql`(${condition} is not true)`;
 
 function conditionSql(condition: Condition, operand: Operand): Sql {
-  const isThere = excludesEmptyText(condition, operand) ? sql`${operand.value} is not null` : isFilled(operand);
-  const passes = sql`(${isThere} and ${valueTest(condition, operand)})`;
-  const any = operand.from ? sql`exists (select 1 from ${operand.from} where ${passes})` : passes;
-  // `ne` is "has no such value", and `empty` is "has no value at all".
-  return condition.op === 'ne' || condition.op === 'empty' ? sql`(not ${any})` : any;
+  const inAny = (test: Sql): Sql =>
+    operand.from ? sql`exists (select 1 from ${operand.from} where ${test})` : sql`(${test})`;
+  if (condition.op === 'empty') return sql`(not ${inAny(isFilled(operand))})`;
+  const test = valueTest(condition, operand);
+  const passes = inAny(letsEmptyPass(condition, operand) ? sql`${isFilled(operand)} and ${test}` : test);
+  return condition.op === 'ne' ? complement(passes) : passes;
 }
 
-/** A checked filter as a condition that is never null, so that `not` gives the exact complement. */
+/** A checked filter as the condition of a `where`, in which null counts as false. */
 export function filterSql(filter: Filter | undefined, operandOf: (path: string) => Operand): Sql {
   if (!filter) return sql`true`;
   if ('path' in filter) return conditionSql(filter, operandOf(filter.path));
-  if ('not' in filter) return sql`(not ${filterSql(filter.not, operandOf)})`;
+  if ('not' in filter) return complement(filterSql(filter.not, operandOf));
   const [parts, joint, neutral] = 'and' in filter ? [filter.and, ' and ', 'true'] : [filter.or, ' or ', 'false'];
   const conditions = parts.map((part) => filterSql(part, operandOf));
   return parts.length ? sql`(${sql.join(conditions, sql.raw(joint))})` : sql.raw(neutral);

@@ -212,7 +212,7 @@ describe('on PostgreSQL', () => {
   });
 
   describe('sqlSource', () => {
-    keepsTheSourceContract(() => openContract(db), 400);
+    keepsTheSourceContract(() => openContract(db), 300);
     describe('tables', () => mapsTables(() => db));
   });
 

@@ -1,7 +1,7 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
-import { chown, mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { chown, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -41,23 +41,21 @@ function whenReady(server) {
 
 /**
  * Starts a throw-away PostgreSQL server from the installed binaries. It listens only on a socket in its own folder.
- * Its time zone is far from UTC, so that a date which leans on the zone shows. Given `keepIn`, it uses that folder
- * and leaves its data there for the next start.
+ * Its time zone is far from UTC, so that a date which leans on the zone shows.
  */
-export async function startPostgres(settings: Record<string, string> = {}, keepIn?: string) {
+export async function startPostgres(settings: Record<string, string> = {}) {
   const binaries = findBinaries();
   const account = await findAccount();
-  const folder = keepIn ?? (await mkdtemp(join(tmpdir(), 'crosshatch-pg-')));
-  await mkdir(folder, { recursive: true });
+  const folder = await mkdtemp(join(tmpdir(), 'crosshatch-pg-'));
   if (account) await chown(folder, account.uid, account.gid);
   const options = { ...account, cwd: folder };
   const setUp = ['-D', folder, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--locale=C.UTF-8', '--no-sync'];
-  if (!existsSync(join(folder, 'PG_VERSION'))) await run(join(binaries, 'initdb'), setUp, options);
+  await run(join(binaries, 'initdb'), setUp, options);
 
   const all = { listen_addresses: '', port: '5432', timezone: 'Pacific/Auckland', ...settings };
   const flags = Object.entries(all).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const server = spawn(join(binaries, 'postgres'), ['-D', folder, '-k', folder, ...flags], options);
-  const halt = () => server.kill(keepIn ? 'SIGINT' : 'SIGQUIT');
+  const halt = () => server.kill('SIGQUIT');
   process.once('exit', halt);
   await whenReady(server);
 
@@ -76,7 +74,7 @@ export async function startPostgres(settings: Record<string, string> = {}, keepI
     async stop() {
       process.off('exit', halt);
       if (halt()) await once(server, 'exit');
-      if (!keepIn) await rm(folder, { recursive: true, force: true });
+      await rm(folder, { recursive: true, force: true });
     },
   };
 }

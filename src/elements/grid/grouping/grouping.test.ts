@@ -202,6 +202,14 @@ describe('<x-grid> grouping', () => {
     expect([linesOf(grid), totalsOf(grid)]).to.deep.equal([['Blue 3 | 90', 'Green 2 | 75', 'Red 1 | 41'], ['Sum 206']]);
   });
 
+  it("selects all of a source's group that takes many requests to read", async () => {
+    const items = people(10_500).map((person) => ({ ...person, team: 'Blue' }));
+    const grid = await gridWith({ source: spySource(items), columns, groupBy: 'team', selectionMode: 'multi' });
+    await click(boxOf(grid, 0));
+    await grid.whenSettled();
+    expect([grid.selection.keys.length, stateOf(boxOf(grid, 0))]).to.deep.equal([10_500, 'all']);
+  });
+
   it('says why it cannot group', async () => {
     const { fetch } = spySource(people(3));
     for (const [properties, reason] of [

@@ -10,7 +10,7 @@ import { Group, sortGroups, type GroupSupply, type Level, type Measure } from '.
 
 const GROUPS_PER_REQUEST = 1000;
 const MAX_GROUPS = 10_000;
-const MAX_MEMBERS = 10_000;
+const MAX_MEMBERS = 100_000;
 
 /** The measures that a source can work out, which are those that are no functions. */
 export function aggregatesFor(measures: readonly Measure[]): Aggregate[] {
@@ -80,7 +80,7 @@ export class SourceGroups implements GroupSupply {
     if (group.count > MAX_MEMBERS)
       throw new CrosshatchError(
         'limit',
-        'A group of more than 10,000 rows cannot be selected. Filter by its value, and select all.',
+        'A group of more than 100,000 rows cannot be selected. Filter by its value, and select all.',
       );
     return (group.rows ?? this.rowsOf(group)).read(0, group.count);
   }

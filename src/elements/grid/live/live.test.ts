@@ -9,6 +9,7 @@ import {
   scrollTo,
   textOf,
 } from '../../../../test/support/grid.js';
+import { click, press, type } from '../../../../test/support/input.js';
 import { arraySource } from '../../../data/index.js';
 
 const byAge = [{ path: 'age', direction: 'asc' }];
@@ -80,6 +81,28 @@ describe('<x-grid> live data', () => {
     await grid.whenSettled();
     expect(grid.selectedItems).to.have.length(298);
   });
+
+  for (const kind of ['an array', 'a source']) {
+    for (const groupBy of [[], ['team']]) {
+      it(`keeps an open editor while its row moves, over ${kind}${groupBy.length ? ' in groups' : ''}`, async () => {
+        const items = people(6).map((person) => ({ ...person, team: 'Red' }));
+        const source = kind === 'a source' ? arraySource(items) : undefined;
+        const columns = [{ path: 'name', editable: true }, 'age'];
+        const grid = await gridWith({ items, source, columns, sort: byAge, groupBy, expandedGroupLevels: 1 });
+        await click(cellAt(grid, groupBy.length, 'name'));
+        await press('F2', 'End');
+        await type(' the');
+        const moved = (await source?.update(1, { age: 99 })) ?? { ...items[0], age: 99 };
+        await source?.delete(2);
+        await apply(grid, { update: [moved], remove: [2] });
+        await type(' elder');
+        await press('Enter');
+        await grid.whenSettled();
+        const last = ['name', 'age'].map((key) => textOf(cellAt(grid, groupBy.length + 4, key)));
+        expect(last).to.deep.equal(['Person 1 the elder', '99']);
+      });
+    }
+  }
 
   it('refuses a batch with a mistake whole, and goes on', async () => {
     const grid = await gridWith({ items: people(3) });

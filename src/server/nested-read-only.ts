@@ -1,0 +1,33 @@
+import { CrosshatchError } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
+import { isRecord, isSame } from '../base/values.js';
+import type { Values } from '../data/writes.js';
+import { isBlank } from '../model/built-in-rules.js';
+import type { Model } from '../model/model.js';
+
+/** `stored` has the records that are at this place now. A list's rows have no identity, so any of them may be meant. */
+function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: string): unknown {
+  if (Array.isArray(value)) return value.map((row, at) => guard(model, row, stored, `${path}.${at}`));
+  if (!isRecord(value)) return value;
+  const guarded = { ...value };
+  for (const { name, type, target, readOnly, generated, default: initial } of Object.values(model.fields)) {
+    if (isBlank(readPath(value, name))) continue;
+    const held = (): unknown[] => stored.map((record) => readPath(record, name));
+    const place = path ? `${path}.${name}` : name;
+    if (path && readOnly && !generated) {
+      if (held().some((each) => isSame(each, value[name]))) continue;
+      // A form gives a new row its defaults, and one such as the time of day is never the same twice.
+      if (initial !== undefined) guarded[name] = readPath(model.defaults(), name);
+      else {
+        const fields = { [place]: { code: 'readOnly' } };
+        throw new CrosshatchError('invalid', `"${place}" is read-only, so it cannot be given a new value.`, { fields });
+      }
+    } else if (type === 'object' || type === 'list') guarded[name] = guard(target!, value[name], held().flat(), place);
+  }
+  return guarded;
+}
+
+/** A nested record is written whole, so its read-only members come along. They may be kept, but not made up. */
+export function guardNestedReadOnly(model: Model<unknown>, values: Values, current?: Values): Values {
+  return guard(model, values, [current], '') as Values;
+}

@@ -69,7 +69,8 @@ export class XContextMenu extends CrosshatchElement {
   /** Opens the menu under an anchor, at a point, or where an event happened. Gives `false` if it has no items there. */
   open(options: MenuOpenOptions = {}): boolean {
     if (this.disabled || !this.isConnected) return false;
-    const opening = describeOpening(options, this.target ?? this.firstElementChild ?? this);
+    const served = this.target ?? (this.for ? (this.getRootNode() as Document).getElementById(this.for) : this);
+    const opening = describeOpening(options, served, this.target ?? this.firstElementChild ?? this);
     const items = this.#itemsFor(opening.context);
     if (items.length === 0) return false;
     const wasOpen = this.opened;

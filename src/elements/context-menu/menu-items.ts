@@ -3,7 +3,7 @@ import { isRecord } from '../../base/values.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
 
-/** Where a menu was opened. It also has every member that the nearest `contextAt(event)` gave. */
+/** Where a menu was opened. It also has every member that an element's `contextAt(event)` gave. */
 export interface MenuContext {
   /** The innermost element that was pressed or focused, or the anchor. */
   target?: Element;

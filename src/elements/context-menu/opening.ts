@@ -32,11 +32,17 @@ function pointOf(event?: Event): { x?: number; y?: number } {
   return byPointer ? { x: event.clientX, y: event.clientY } : {};
 }
 
-export function describeOpening(options: MenuOpenOptions, fallbackAnchor: Element): Opening {
+/** The outermost within what the menu serves, or else the nearest around it. A grid's menu so skips a nested grid. */
+function providerOn(path: ContextProvider[], served: Element | null): ContextProvider | undefined {
+  const provides = (element: ContextProvider): boolean => typeof element.contextAt === 'function';
+  return path.slice(0, path.indexOf(served!) + 1).findLast(provides) ?? path.find(provides);
+}
+
+export function describeOpening(options: MenuOpenOptions, served: Element | null, fallbackAnchor: Element): Opening {
   const { event, anchor } = options;
   const path = (event?.composedPath() ?? []).filter((at): at is ContextProvider => at instanceof Element);
   const target = path.at(0) ?? anchor;
-  const provided = event && path.find((element) => typeof element.contextAt === 'function')?.contextAt?.(event);
+  const provided = event && providerOn(path, served)?.contextAt?.(event);
   const { x, y = 0 } = anchor || options.x !== undefined ? options : pointOf(event);
   const button = ancestorsOf(target).find((element) => element.matches('button, [role=button]'));
   // A click on a button hangs the menu from it, as a menu button's does.

@@ -110,7 +110,7 @@ export class RowDetails implements GridFeature {
       if (!panel.element.parentNode && this.#panels.delete(key)) panel.release();
     }
     const { panel, element } = this.#focused ?? {};
-    if (!panel || panel.element.matches(':focus-within')) return;
+    if (!panel || (panel.element.isConnected && panel.element.matches(':focus-within'))) return;
     // The panel went to another row, or closed.
     (panel.element.isConnected ? element! : this.#host).focus({ preventScroll: true });
   }
@@ -169,7 +169,9 @@ export class RowDetails implements GridFeature {
       if (index !== undefined) navigation.remember({ ...navigation.active, section: 'body', index });
     });
     element.addEventListener('keydown', (event) => {
-      const goesBack = event.key === 'Tab' ? event.shiftKey && event.target === element : event.key === 'Escape';
+      // WebKit on Linux has no name for Tab while Shift is down.
+      const isTab = event.key === 'Tab' || event.code === 'Tab';
+      const goesBack = isTab ? event.shiftKey && event.target === element : event.key === 'Escape';
       if (!goesBack || event.defaultPrevented || event.isComposing) return;
       event.preventDefault();
       navigation.focus();

@@ -1,3 +1,4 @@
+import type { ReactiveControllerHost } from 'lit';
 import { isSame } from '../../../base/values.js';
 import { errorMessage } from '../../../i18n/error-messages.js';
 import { createField, type FieldBinding } from '../../form/field-binding.js';
@@ -6,7 +7,7 @@ import type { Reason } from './checks.js';
 import type { ColumnField } from './column-field.js';
 import type { EditHost } from './host.js';
 
-type TypedElement = HTMLElement & { text?: string; select?(): void };
+type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };
 
 /** The field in one cell, with its draft and its message. It outlives the cells that show it, which are recycled. */
 export class CellEditor {
@@ -23,6 +24,8 @@ export class CellEditor {
   #stored: unknown;
   #pristine: unknown;
   #sent?: { value: unknown };
+  /** The text that was selected on entry, until the user changes it. */
+  #selectedText?: string;
 
   constructor(host: EditHost, field: ColumnField, item: unknown) {
     this.#host = host;
@@ -36,6 +39,9 @@ export class CellEditor {
     this.element.className = 'editor';
     this.element.append(this.#binding.element, this.#message);
     this.element.addEventListener('input', () => this.refuse(undefined));
+    // Caught on the way down, before the field can draw what was typed.
+    this.element.addEventListener('input', () => (this.#selectedText = undefined), true);
+    (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
     this.#show((this.#stored = field.read(item)));
   }
 
@@ -116,6 +122,7 @@ export class CellEditor {
     const element: TypedElement = this.#binding.element;
     element.focus({ preventScroll: true });
     if (select) element.select?.();
+    this.#selectedText = select ? element.text : undefined;
   }
 
   /** Gives a function that puts back the focus and the half-typed text, which a move to another cell would cost. */
@@ -126,6 +133,13 @@ export class CellEditor {
       if (element.text !== text) element.text = text;
       this.focus();
     };
+  }
+
+  /** A reference's title comes after its editor has opened, and typing must still replace it. */
+  #keepSelected(): void {
+    const element: TypedElement = this.#binding.element;
+    if (this.#selectedText === undefined || this.#selectedText === element.text) return;
+    if (element.matches(':focus-within')) this.focus(true);
   }
 
   #show(value: unknown): void {

@@ -13,6 +13,7 @@ import { messages } from './messages.js';
 import { findNear } from './row-tracker.js';
 import type { Session } from './session.js';
 import { Sessions } from './sessions.js';
+import { isTab } from './shortcuts.js';
 import { editingStyles } from './styles.js';
 
 /** Editing by cell and by row. It draws the open editors in the rows with their keys, wherever those rows go. */
@@ -26,6 +27,8 @@ export class Editing implements GridFeature {
   readonly #locale = new Watch();
   readonly #stranded = new Watch();
   readonly #listening = new AbortController();
+  readonly #given = new Watch();
+  #isEdited = false;
   #isDrawing = false;
   #focused?: { editor: CellEditor; restore(): void };
 
@@ -75,6 +78,11 @@ export class Editing implements GridFeature {
       this.cancelAll();
       this.batches.reset();
     }
+    const { origin, data } = this.#host;
+    // The array from before the edits has come back. It is the one that the rows were made from, so nothing else notices.
+    const isSameArray = !this.#given.changed(origin.given);
+    if (this.#isEdited && isSameArray && origin.items === origin.given && !origin.file) data.refresh();
+    this.#isEdited = origin.items !== origin.given;
     const isLocaleNew = this.#locale.changed(this.#host.locale);
     for (const editor of this.#editors) editor.update(isLocaleNew);
   }
@@ -145,6 +153,11 @@ export class Editing implements GridFeature {
     return this.#gestures.keydown(event, place);
   }
 
+  pointerdown(event: PointerEvent, place: Place): boolean {
+    this.#gestures.pointerdown(event, place);
+    return false;
+  }
+
   click(_event: MouseEvent, place: Place): boolean {
     this.#gestures.click(place);
     return !!this.#sessions.at(place.row?.key, place.column.key);
@@ -175,7 +188,7 @@ export class Editing implements GridFeature {
       else sessions.close(session);
     };
     const onKeyDown = (event: KeyboardEvent): void => {
-      const isBack = event.key === 'Tab' && event.shiftKey && (event.target as Element).matches('.primary');
+      const isBack = isTab(event) && event.shiftKey && (event.target as Element).matches('.primary');
       if (event.key === 'Escape') end(false);
       else if (isBack && !isStranded) sessions.enter(session, [...session.editors.values()].at(-1), true);
       else return;

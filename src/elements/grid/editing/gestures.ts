@@ -3,7 +3,7 @@ import type { Batches } from './batches.js';
 import type { EditHost } from './host.js';
 import type { Session } from './session.js';
 import type { Sessions } from './sessions.js';
-import { isTyping, shortcutOf } from './shortcuts.js';
+import { isTab, isTyping, shortcutOf } from './shortcuts.js';
 
 /** How many rows Tab looks through for an editable cell. */
 const TAB_REACH = 200;
@@ -15,6 +15,7 @@ export class EditGestures {
   readonly #host: EditHost;
   readonly #sessions: Sessions;
   readonly #batches: Batches;
+  #isSecondTap = false;
 
   constructor(host: EditHost, sessions: Sessions, batches: Batches) {
     this.#host = host;
@@ -50,8 +51,14 @@ export class EditGestures {
     return false;
   }
 
-  /** A click on another row ends an edit that is not buffered. */
-  click({ row }: Place): void {
+  pointerdown({ pointerType }: PointerEvent, { element, inControl }: Place): void {
+    this.#isSecondTap = pointerType === 'touch' && !inControl && element.matches(':focus');
+  }
+
+  /** A tap on the focused cell opens it, and a click on another row ends an edit that is not buffered. */
+  click({ row, index, column }: Place): void {
+    if (this.#isSecondTap && !column.builtIn) this.#sessions.start(index, column.key);
+    this.#isSecondTap = false;
     if (this.#host.editBuffered || !row) return;
     for (const session of this.#sessions.all) {
       if (session.key !== row.key && !session.isEnding) void this.#sessions.finish(session);
@@ -70,7 +77,8 @@ export class EditGestures {
     else void this.#sessions.finish(session);
   }
 
-  #keyInEditor({ key, shiftKey }: KeyboardEvent, session: Session, { column }: Place): boolean {
+  #keyInEditor(event: KeyboardEvent, session: Session, { column }: Place): boolean {
+    const { key, shiftKey } = event;
     const host = this.#host;
     const sessions = this.#sessions;
     const step = shiftKey ? -1 : 1;
@@ -78,7 +86,7 @@ export class EditGestures {
     else if (key === 'Enter') {
       const stepDown = (): void => this.#moveTo(session.index + step, column.key);
       void sessions.finish(session, true, host.rangeSelection && host.editMode !== 'row' ? stepDown : undefined);
-    } else if (key === 'Tab') {
+    } else if (isTab(event)) {
       const editors = host.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);
       const next = editors[editors.indexOf(session.editors.get(column.key)!) + step];
       if (next) sessions.enter(session, next, true);

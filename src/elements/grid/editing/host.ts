@@ -14,6 +14,7 @@ export interface EditHost extends CrosshatchElement {
   readonly editMode: 'cell' | 'row';
   readonly editBuffered: boolean;
   readonly rangeSelection: boolean;
+  readonly childrenPath?: string;
   readonly origin: Origin;
   readonly data: DataController;
   readonly columnSet: ColumnSet;

@@ -4,9 +4,11 @@ export function shortcutOf({ key, code, ctrlKey, metaKey, altKey }: KeyboardEven
   return (/^[ -~]+$/.test(key) ? key : code.replace('Key', '')).toLowerCase();
 }
 
+/** WebKit on Linux has no name for Tab while Shift is down. */
+export const isTab = ({ key, code }: KeyboardEvent): boolean => key === 'Tab' || code === 'Tab';
+
 /** Whether a key would put a character, other than a space, into a text field. */
 export function isTyping(event: KeyboardEvent): boolean {
   const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
   return !isShortcut && /^(\S|Dead|Process)$/u.test(event.key);
 }
-

@@ -9,6 +9,7 @@ import { History, type Direction, type RowChange } from './history.js';
 import type { EditHost } from './host.js';
 import { messages } from './messages.js';
 import type { GridCellEditDetail, GridEditCause } from './options.js';
+import { rewriteArray } from './rewrite-array.js';
 
 const PARALLEL_SAVES = 4;
 
@@ -16,13 +17,11 @@ const valuesIn = (item: unknown, fields: Values): Values =>
   new Map([...fields.keys()].map((field) => [field, field.read(item)]));
 
 /**
- * Writes edits into one set of records: through its repository, or into the grid's own copy of the array. Writes take
+ * Writes edits into one set of records: through its repository, or into a copy of the array. Writes take
  * turns, so that each starts from the version that the one before it left.
  */
 export class Writer {
   readonly history = new History();
-  /** Counts the times that rows were replaced. */
-  revision = 0;
   readonly #host: EditHost;
   readonly #identity: unknown;
   readonly #source?: PartialRepository<unknown>;
@@ -156,10 +155,10 @@ export class Writer {
     if (!this.isCurrent || edits.length === 0) return;
     const { origin, data, selector } = this.#host;
     const items = new Map(edits.map(({ key, item }) => [key, item]));
-    origin.items &&= origin.items.map((item, index) => items.get(origin.keyOf(item, index)) ?? item);
+    if (origin.items) rewriteArray(this.#host, items);
     for (const rows of new Set([data.rows, data.latest])) items.forEach((item, key) => rows.replace(key, item));
     items.forEach((item, key) => selector.noteItem(key, item));
-    this.revision++;
+    origin.edits++;
     this.#host.requestUpdate();
   }
 }

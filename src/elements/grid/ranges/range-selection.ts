@@ -13,6 +13,7 @@ export interface Corner {
 export class RangeSelection {
   readonly #host: RangeHost;
   readonly #query = new Watch(isSame);
+  readonly #rows = new Watch();
   readonly #count = new Watch();
   /** Where the range started, and how far it reaches. */
   #corners?: [anchor: Corner, reach: Corner];
@@ -68,13 +69,18 @@ export class RangeSelection {
     const { sort, filter, predicate } = data.query;
     const isOtherQuery = this.#query.changed(sort, filter, predicate, origin.source?.fetch);
     if (isOtherQuery && this.#corners) this.collapse();
-    if (data.stale || !this.#count.changed(data.rows.count) || !this.#corners) return this.#noteKeys();
+    if (data.stale) return;
+    const isOtherCount = this.#count.changed(data.rows.count);
+    if (!this.#rows.changed(data.rows, data.rows.count) || !this.#corners) return this.#noteKeys();
+    const [anchor, reach] = this.#corners;
     const moved = this.#corners.map(({ index, columnKey }, at) => {
       const key = this.#keys[at];
       const isKnown = key !== undefined && (index >= data.rows.count || data.rows.rowAt(index));
       return { index: isKnown ? findNear(data.rows, key, index) : index, columnKey };
     });
-    if (moved.some(({ index }) => index < 0)) this.collapse();
+    // Rows that only changed places, as live ones do, must not stretch the range over others.
+    if (!isOtherCount && moved[1].index - moved[0].index !== reach.index - anchor.index) this.#noteKeys();
+    else if (moved.some(({ index }) => index < 0)) this.collapse();
     else this.select(moved[0], moved[1]);
   }
 

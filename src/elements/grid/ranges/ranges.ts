@@ -46,7 +46,11 @@ export class Ranges implements GridFeature, ReactiveController {
       // Safari offers these commands outside a text field only if this event is prevented.
       document.addEventListener(`before${type}`, (event) => this.#hasFocus && event.preventDefault(), { signal });
     }
-    this.#host.shadowRoot!.addEventListener('focusin', () => this.#host.requestUpdate(), { signal });
+    const onFocus = ({ target }: Event): void => {
+      if ((target as Element).closest('.editor')) this.#selection.collapse();
+      this.#host.requestUpdate();
+    };
+    this.#host.shadowRoot!.addEventListener('focusin', onFocus, { signal });
   }
 
   hostDisconnected(): void {
@@ -185,7 +189,12 @@ export class Ranges implements GridFeature, ReactiveController {
     for (const { index, cells } of this.#host.view.body.views) {
       for (const { element, column } of cells) {
         const at = index >= from && index < to ? columns.indexOf(column) : -1;
-        const sides = at >= 0 && [index === from && 'top', index === to - 1 && 'bottom', !at && 'start', at === columns.length - 1 && 'end'];
+        const sides = at >= 0 && [
+          index === from && 'top',
+          index === to - 1 && 'bottom',
+          !at && 'start',
+          at === columns.length - 1 && 'end',
+        ];
         const edges = sides ? sides.filter(Boolean).join(' ') : undefined;
         if (edges === element.dataset.edges) continue;
         if (sides) element.dataset.edges = edges;

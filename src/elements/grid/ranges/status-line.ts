@@ -26,9 +26,8 @@ export class StatusLine {
   /** While `isDragging`, rows are not fetched: the range changes with every frame. */
   update(area: Area | undefined, isDragging: boolean): void {
     const { data, origin } = this.#host;
-    const edits = this.#host.features.get('editing')?.batches.writer.revision;
     const { from, to, columns = [] } = area ?? {};
-    if (!this.#inputs.changed(from, to, isDragging, data.rows, origin.items, edits, ...columns)) return;
+    if (!this.#inputs.changed(from, to, isDragging, data.rows, origin.items, origin.edits, ...columns)) return;
     this.stop();
     if (area) void this.#compute(area, isDragging, (this.#work = new AbortController()).signal);
     else this.#summary = this.#problem = undefined;

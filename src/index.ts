@@ -13,6 +13,7 @@ export * from './elements/grid-layout/index.js';
 export * from './elements/grid/filters/index.js';
 export * from './elements/grid/index.js';
 export * from './elements/i18n/index.js';
+export * from './elements/login/index.js';
 export * from './elements/services/index.js';
 export * from './elements/split-layout/index.js';
 export * from './elements/tabsheet/index.js';

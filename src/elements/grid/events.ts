@@ -71,7 +71,8 @@ export interface GridErrorDetail extends EventDetail {
 
 /** What a context menu is told of the place where it opens. */
 export interface GridContext<T = unknown> {
-  section: 'header' | 'body' | 'footer';
+  /** In the `body` there is always an `item`. A `group` is the heading of a group of rows. */
+  section: 'header' | 'body' | 'group' | 'footer';
   item?: T;
   index?: number;
   column: GridColumn<T>;

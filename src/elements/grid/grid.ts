@@ -488,10 +488,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** The cell where an event happened, while that event is being dispatched. `<x-context-menu>` asks this. */
   contextAt(event: Event): GridContext<T> | undefined {
     const place = placeOf(this.view, event);
-    if (!place) return undefined;
+    if (!place || (place.section === 'body' && !place.row)) return undefined;
     const { section, row, index, column } = place;
     return {
-      section,
+      section: row?.synthetic ? 'group' : section,
       column: column.options,
       ...(row && !row.synthetic && { item: row.item, index }),
     } as GridContext<T>;

@@ -14,6 +14,7 @@ import {
   textOf,
 } from '../../../../test/support/grid.js';
 import { click, drag, focused, hover, pointIn, press, recordEvents, until } from '../../../../test/support/input.js';
+import { arraySource } from '../../../data/index.js';
 import { defineModel } from '../../../model/index.js';
 
 const columns = ['name', { path: 'age', aggregate: 'sum' }, 'team'];
@@ -208,6 +209,18 @@ describe('<x-grid> grouping', () => {
     await click(boxOf(grid, 0));
     await grid.whenSettled();
     expect([grid.selection.keys.length, stateOf(boxOf(grid, 0))]).to.deep.equal([10_500, 'all']);
+  });
+
+  it('names the groups of a reference by their titles', async () => {
+    const team = defineModel({ name: 'team', title: 'name', fields: { name: { type: 'text' } } });
+    const model = defineModel({
+      name: 'member',
+      fields: { name: { type: 'text' }, teamId: { type: 'reference', to: () => team } },
+    });
+    const related = { teamId: arraySource([{ id: 7, name: 'Sales' }], team) };
+    const source = arraySource([{ id: 1, name: 'Ada', teamId: 7 }], model, { related });
+    const grid = await gridWith({ source, columns: ['name', 'teamId'], groupBy: 'teamId' });
+    expect(linesOf(grid)).to.deep.equal(['Sales 1']);
   });
 
   it('says why it cannot group', async () => {

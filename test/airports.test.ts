@@ -73,6 +73,7 @@ describe('the airports page', function () {
     ]) {
       await page.locator('#shell-locale').getByRole('combobox').selectOption(locale);
       await grid.getByRole('columnheader', { name: header }).waitFor();
+      await grid.getByRole('textbox', { name: header }).waitFor();
       expect(await propertyOf(grid, 'selection'), locale).to.eql({ keys: [chosen.id] });
 
       const { ident: code, latitude_deg: degrees } = byName(locale)[3000];

@@ -4,6 +4,8 @@ const [grid, search, large, summary] = ['airports', 'search', 'large', 'summary'
   document.getElementById(id),
 );
 
+Crosshatch.translateDom(search.parentElement);
+
 search.addEventListener('input', () => (grid.search = search.value ?? ''));
 large.addEventListener('change', () => {
   grid.baseFilter = large.checked ? { path: 'type', op: 'eq', value: 'large_airport' } : undefined;

@@ -2,6 +2,7 @@ const { addMessages } = Crosshatch;
 
 addMessages('en', {
   'airports.title': 'Airports',
+  'airports.search': 'Search',
   'airports.largeOnly': 'Large airports only',
   'airports.summary': '{selected} selected',
   'airports.code': 'Code',
@@ -15,6 +16,7 @@ addMessages('en', {
 
 addMessages('de', {
   'airports.title': 'Flughäfen',
+  'airports.search': 'Suchen',
   'airports.largeOnly': 'Nur große Flughäfen',
   'airports.summary': '{selected} ausgewählt',
   'airports.code': 'Code',
@@ -28,6 +30,7 @@ addMessages('de', {
 
 addMessages('ar', {
   'airports.title': 'المطارات',
+  'airports.search': 'بحث',
   'airports.largeOnly': 'المطارات الكبيرة فقط',
   'airports.summary': 'المحدد: {selected}',
   'airports.code': 'الرمز',

@@ -130,6 +130,15 @@ describe('<x-grid> columns', () => {
     ]);
   });
 
+  it('have headers from a renderer, and footers of several rows or of none', async () => {
+    const columns = [{ path: 'id', header: () => html`<i>Number</i>`, footer: ['Least', () => 1] }];
+    const grid = await gridWith({ items: people(2), columns });
+    expect([headerTexts(grid), partsOf(grid, 'footer-cell').map(textOf)]).to.deep.equal([['Number'], ['Least', '1']]);
+    grid.updateColumn('id', { footer: '' });
+    await grid.whenSettled();
+    expect(partsOf(grid, 'footer')[0].offsetHeight).to.equal(0);
+  });
+
   for (const dir of ['ltr', 'rtl']) {
     it(`stay frozen at either end, ${dir}`, async () => {
       const many = Array.from({ length: 40 }, (_, at) => ({ key: `c${at}`, width: 100 }));

@@ -8,6 +8,7 @@ import {
   people,
   rowTexts,
   scrollerOf,
+  spySource,
 } from '../../../../test/support/grid.js';
 import { click, drag, pointIn, press, recordEvents, until } from '../../../../test/support/input.js';
 
@@ -79,6 +80,27 @@ describe('<x-grid> reordering', () => {
     expect(headerTexts(grid)).to.deep.equal(['Id', 'Age', 'Team', 'Name']);
   });
 
+  it('needs its switch, and leaves a column that opts out', async () => {
+    const grid = await gridWith({ items: people(3), columns: [{ path: 'id', reorderable: false }, 'name', 'team'] });
+    headerOf(grid, 'name').focus();
+    await press('Shift+ArrowRight');
+    grid.reorderable = true;
+    await grid.whenSettled();
+    headerOf(grid, 'id').focus();
+    await press('Shift+ArrowRight');
+    expect(headerTexts(grid)).to.deep.equal(['Id', 'Name', 'Team']);
+  });
+
+  it('moves among the frozen columns, right to left, over a source', async () => {
+    const columns = [...fixed('id', 'name').map((column) => ({ ...column, frozen: true })), ...fixed('team', 'age')];
+    const grid = await gridWith({ source: spySource(people(3)), columns, reorderable: true }, '', { dir: 'rtl' });
+    await drag(headerOf(grid, 'id'), headerOf(grid, 'age'));
+    headerOf(grid, 'team').focus();
+    await press('Shift+ArrowLeft');
+    expect(rowTexts(grid, 0)).to.deep.equal(['Person 1', '1', '20', 'Red']);
+    expect(grid.source.requests).to.have.length(1);
+  });
+
   it('brings a far column to the front while the grid scrolls sideways', async () => {
     const keys = Array.from({ length: 25 }, (_, at) => `c${at}`);
     const grid = await gridWith({ items: people(3), columns: fixed(...keys), reorderable: true });
@@ -134,6 +156,15 @@ describe('<x-grid> state', () => {
     await grid.whenSettled();
     expect([headerTexts(grid), headerOf(grid, 'age').offsetWidth]).to.deep.equal([['Age', 'Name', 'Id'], 222]);
     expect(columnTexts(grid, 'id')).to.deep.equal(['2', '1']);
+  });
+
+  it('is in the first request to a source', async () => {
+    const filter = saved.filter.and[0];
+    localStorage.setItem('test-grid', JSON.stringify(saved));
+    const grid = await gridWith({ source: spySource(people(5)), columns: ['id', 'age'], stateKey: 'test-grid' });
+    expect(grid.source.requests.map(({ query }) => [query.sort, query.filter])).to.deep.equal([
+      [[saved.sort[1]], filter],
+    ]);
   });
 
   it('is kept under state-key', async () => {

@@ -5,6 +5,7 @@ import { isSame } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
 import { checkFilter, type Predicate } from '../../../data/filter.js';
 import { allOf, type Filter } from '../../../data/query.js';
+import { messageRevision } from '../../../i18n/catalog.js';
 import type { Column } from '../columns/column.js';
 import { queryOf, testOf, type QueryHost } from '../data/query.js';
 import type { GridFeature, Place } from '../feature.js';
@@ -77,17 +78,18 @@ export class FilterRow implements GridFeature {
       void element.pending.then(() => this.#host.requestUpdate());
       return true;
     }
-    return false;
+    return this.#bar.busy;
   }
 
   update(): void {
     const { columnSet, origin, filter } = this.#host;
-    if (this.#columns.changed(columnSet.visible, origin.source)) this.#makeControls();
+    if (this.#columns.changed(columnSet.visible, origin.source, messageRevision)) this.#makeControls();
     if (this.#filter.changed(filter, this.#controls)) this.#showFilter();
   }
 
   dispose(): void {
     for (const { stop } of this.#controls.values()) stop.abort();
+    this.#bar.dispose();
   }
 
   headerBands(): Band[] {

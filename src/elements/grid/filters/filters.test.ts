@@ -1,9 +1,20 @@
 import { expect, fixture } from '@open-wc/testing';
 import { html } from 'lit';
-import { columnTexts, gridWith, logged, partsOf, people, scrollTo, spySource, textOf, visibleIndexes } from '../../../../test/support/grid.js';
+import {
+  columnTexts,
+  gridWith,
+  logged,
+  partsOf,
+  people,
+  scrollTo,
+  spySource,
+  textOf,
+  visibleIndexes,
+} from '../../../../test/support/grid.js';
 import { click, focused, press, recordEvents, type, until } from '../../../../test/support/input.js';
 import { arraySource } from '../../../data/index.js';
 import { defineModel } from '../../../model/index.js';
+import { addMessages } from '../../i18n/index.js';
 import './index.js';
 
 const team = defineModel({ name: 'team', title: 'name', fields: { name: { type: 'text' } } });
@@ -24,7 +35,14 @@ const staff = [
   ['Nadia', 'clerk', 2, '2021-06-15', '1200.00', true],
   ['Omar', 'manager', null, null, null, null],
 ].map(([name, job, teamId, hired, pay, active], at) => ({ id: at + 1, name, job, teamId, hired, pay, active }));
-const teams = () => arraySource([{ id: 1, name: 'Sales' }, { id: 2, name: 'Legal' }], team);
+const teams = () =>
+  arraySource(
+    [
+      { id: 1, name: 'Sales' },
+      { id: 2, name: 'Legal' },
+    ],
+    team,
+  );
 const staffSource = () => spySource(staff, person, { related: { teamId: teams() } });
 const narrow = (...columns) => columns.map((column) => ({ width: 110, ...(column.path ? column : { path: column }) }));
 const staffColumns = narrow('name', 'job', 'teamId', 'hired', 'pay', 'active');
@@ -56,7 +74,12 @@ async function open(filter) {
 
 describe('the filter row', () => {
   it('chooses each filter by type, and leaves out columns that have none', async () => {
-    const columns = [...staffColumns.slice(0, 5), { path: 'active', width: 60 }, { key: 'extra', width: 40 }, { path: 'id', filter: 'none', width: 40 }];
+    const columns = [
+      ...staffColumns.slice(0, 5),
+      { path: 'active', width: 60 },
+      { key: 'extra', width: 40 },
+      { path: 'id', filter: 'none', width: 40 },
+    ];
     const grid = await staffGrid({ columns });
     const kinds = partsOf(grid, 'filter-cell').map((cell) => cell.firstElementChild?.localName.split('-')[1]);
     expect(kinds).to.eql(['text', 'choice', 'choice', 'range', 'range', 'boolean', undefined, undefined]);
@@ -75,7 +98,11 @@ describe('the filter row', () => {
     expect(await names(grid)).to.include.members(['Person 25', 'Person 250']);
     expect(visibleIndexes(grid)[0]).to.equal(0);
     expect(barOf(grid)).to.eql(['11 rows match']);
-    expect(events.at(-1)).to.eql({ filter: { path: 'name', op: 'contains', value: 'SON 25' }, search: '', fromUser: true });
+    expect(events.at(-1)).to.eql({
+      filter: { path: 'name', op: 'contains', value: 'SON 25' },
+      search: '',
+      fromUser: true,
+    });
     await type('x');
     expect(await names(grid)).to.eql([]);
     await click(buttonIn(partsOf(grid, 'empty')[0], 'Clear filters'));
@@ -129,7 +156,12 @@ describe('the filter row', () => {
 
   it('keeps what it cannot show, until the filters are cleared', async () => {
     const kept = [
-      { or: [{ path: 'team', op: 'eq', value: 'Red' }, { path: 'age', op: 'eq', value: 27 }] },
+      {
+        or: [
+          { path: 'team', op: 'eq', value: 'Red' },
+          { path: 'age', op: 'eq', value: 27 },
+        ],
+      },
       { path: 'age', op: 'gt', value: 20 },
     ];
     const baseFilter = { path: 'id', op: 'le', value: 8 };
@@ -185,7 +217,12 @@ describe('the filter row', () => {
     const grid = await filtered({ items: people(9), columns: ['name', { path: 'team', filter: own }] });
     expect([own.path, grid.contains(own)]).to.eql(['team', true]);
     for (const value of [1, 2]) {
-      own.filter = { or: [{ path: 'id', op: 'eq', value }, { path: 'age', op: 'eq', value: 34 }] };
+      own.filter = {
+        or: [
+          { path: 'id', op: 'eq', value },
+          { path: 'age', op: 'eq', value: 34 },
+        ],
+      };
       own.dispatchEvent(new Event('x-filter-change'));
     }
     expect(await names(grid)).to.eql(['Person 2', 'Person 3']);
@@ -194,9 +231,54 @@ describe('the filter row', () => {
     expect(own.filter).to.eql(grid.filter);
   });
 
+  it('searches the visible text columns, within the base filter', async () => {
+    const baseFilter = { path: 'id', op: 'le', value: 4 };
+    const grid = await filtered({ items: people(9), baseFilter, search: ' RED ' });
+    expect([await names(grid), barOf(grid)]).to.eql([['Person 1', 'Person 4'], ['2 rows match']]);
+    grid.updateColumn('team', { hidden: true });
+    expect(await names(grid)).to.eql([]);
+  });
+
+  it('is named by messages that come later', async () => {
+    addMessages('en', { 'test.filtered': 'Early' });
+    const grid = await filtered({ items: people(1), columns: [{ path: 'name', headerKey: 'test.filtered' }] });
+    addMessages('en', { 'test.filtered': 'Late' });
+    await until(() => inside(filterOf(grid, 'name'), 'input').ariaLabel === 'Filter by Late');
+  });
+
+  const place = defineModel({
+    name: 'place',
+    parent: 'parentId',
+    fields: { name: { type: 'text' }, parentId: { type: 'integer' } },
+  });
+  const places = ['Europe', 'Oslo', 'Paris', 'Porto'].map((name, at) => ({
+    id: at + 1,
+    name,
+    parentId: at ? 1 : null,
+  }));
+  const shapes = {
+    groups: () => ({ items: places, groupBy: 'parentId' }),
+    'a tree': () => ({ items: places, parentPath: 'parentId' }),
+    'a lazy tree': () => ({ source: arraySource(places, place) }),
+  };
+  for (const [shape, properties] of Object.entries(shapes)) {
+    it(`counts the records that match in ${shape}, shown or not`, async () => {
+      const grid = await filtered({ ...properties(), columns: ['name'] });
+      await click(filterOf(grid, 'name'));
+      await type('r');
+      await grid.whenSettled();
+      expect(barOf(grid)).to.eql(['3 rows match']);
+      await type('t');
+      await grid.whenSettled();
+      expect(barOf(grid)).to.eql(['1 row matches']);
+    });
+  }
+
   it('names a filter that it does not know, and shows the rows', async () => {
     const lines = await logged('error', async () => {
-      expect(await names(await filtered({ items: people(1), columns: [{ path: 'name', filter: 'fuzzy' }] }))).to.have.length(1);
+      expect(
+        await names(await filtered({ items: people(1), columns: [{ path: 'name', filter: 'fuzzy' }] })),
+      ).to.have.length(1);
     });
     expect(lines[0]).to.include('"name" has the unknown filter "fuzzy"');
   });
@@ -215,7 +297,11 @@ describe('a range filter', () => {
     await press('Tab');
     await type('9');
     await pressButton(pay, 'Set');
-    expect([isOpen(pay), grid.filter, inside(pay, '#end').error]).to.eql([true, undefined, 'The range ends before it starts.']);
+    expect([isOpen(pay), grid.filter, inside(pay, '#end').error]).to.eql([
+      true,
+      undefined,
+      'The range ends before it starts.',
+    ]);
     await press('End');
     await type('9');
     await press('Enter');
@@ -243,7 +329,10 @@ describe('a list filter', () => {
     const grid = await staffGrid();
     const job = await open(filterOf(grid, 'job'));
     await pressButton(job, 'Select all');
-    expect([grid.filter, optionsOf(job).map((option) => option.ariaSelected)]).to.eql([undefined, ['true', 'true', 'true']]);
+    expect([grid.filter, optionsOf(job).map((option) => option.ariaSelected)]).to.eql([
+      undefined,
+      ['true', 'true', 'true'],
+    ]);
     await tick(job, 'Clerk');
     expect(await names(grid)).to.eql(['Adam', 'Omar']);
     await expect(job).to.be.accessible();
@@ -318,16 +407,26 @@ describe('a list filter', () => {
     await press('Escape');
     grid.source = { ...source, distinct: undefined };
     await grid.whenSettled();
-    expect(textOf(inside(await open(filterOf(grid, 'teamId')), '[role=alert]'))).to.equal('This source cannot list its values.');
+    expect(textOf(inside(await open(filterOf(grid, 'teamId')), '[role=alert]'))).to.equal(
+      'This source cannot list its values.',
+    );
   });
 
   it('works outside a grid, from markup', async () => {
-    const filter = await fixture(html`<x-choice-filter path="size"><option value="s">Small</option><option value="l">Large</option></x-choice-filter>`);
+    const filter = await fixture(
+      html`<x-choice-filter path="size"
+        ><option value="s">Small</option>
+        <option value="l">Large</option></x-choice-filter
+      >`,
+    );
     const events = recordEvents(filter, 'x-filter-change');
     await tick(await open(filter), 'Large');
     expect(events).to.eql([{ filter: { path: 'size', op: 'in', value: ['l'] }, fromUser: true }]);
     filter.filter = { path: 'size', op: 'eq', value: 's' };
     await filter.updateComplete;
-    expect([summaryOf(filter), optionsOf(filter).map((option) => option.ariaSelected)]).to.eql(['Small', ['true', 'false']]);
+    expect([summaryOf(filter), optionsOf(filter).map((option) => option.ariaSelected)]).to.eql([
+      'Small',
+      ['true', 'false'],
+    ]);
   });
 });

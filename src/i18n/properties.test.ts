@@ -17,6 +17,9 @@ describe('parseProperties', () => {
     'a byte order mark': ['\uFEFF# comment\na=1', { a: '1' }],
     'a repeated key': ['a=1\na=2', { a: '2' }],
     'UTF-8 bytes': [new TextEncoder().encode('\uFEFFa=ä'), { a: 'ä' }],
+    'UTF-16 bytes': [Buffer.from('\uFEFFa=ä', 'utf16le'), { a: 'ä' }],
+    'big-endian UTF-16 bytes': [Buffer.from('\uFEFFa=ä', 'utf16le').swap16(), { a: 'ä' }],
+    'no-break spaces around a key': ['\xa0a\xa0= 1\nb=\xa0!', { a: '1', b: '\xa0!' }],
     'Latin-1 bytes': [new Uint8Array([0x61, 0x3d, 0xe4]).buffer, { a: 'ä' }],
   };
   for (const [name, [file, expected]] of Object.entries(cases)) {

@@ -1,11 +1,17 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 
 const ESCAPES: Partial<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
-/** A key runs to the first separator that is not escaped. A line break stands for a continuation. */
-const KEY_AND_SEPARATOR = /^((?:\\[^]|[^\\=: \t\f])*)[ \t\f\n]*[=:]?[ \t\f\n]*/;
+/**
+ * A key runs to the first separator that is not escaped. A line break stands for a continuation. A no-break
+ * space, which comes with pasted text, is no part of a key; it may start a value, as in French punctuation.
+ */
+const KEY_AND_SEPARATOR = /^((?:\\[^]|[^\\=: \t\f\xa0])*)[ \t\f\n\xa0]*[=:]?[ \t\f\n]*/;
 
-/** Java reads these files as UTF-8, and as Latin-1 if they are not that. */
+/** Java reads these files as UTF-8, and as Latin-1 if they are not that. Windows tools also write UTF-16. */
 function decode(bytes: ArrayBuffer | Uint8Array): string {
+  const [first, second] = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
+  if (first === 0xff && second === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (first === 0xfe && second === 0xff) return new TextDecoder('utf-16be').decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
@@ -21,7 +27,7 @@ function isContinued(line: string): boolean {
 
 /** Gives each entry with the number of its first line. Continued lines are joined by a break, to be counted later. */
 function* entriesOf(text: string): Generator<[entry: string, line: number]> {
-  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t\f]+/, ''));
+  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t\f\xa0]+/, ''));
   for (let index = 0; index < lines.length; index++) {
     if (/^([#!]|\\?$)/.test(lines[index])) continue;
     const firstLine = index + 1;

@@ -151,14 +151,21 @@ export const uploadFieldStyles = css`
   }
 
   .zone {
+    flex-wrap: nowrap;
     justify-content: start;
-    gap: 0 var(--_space);
+    gap: 0;
     padding: 0;
-    padding-inline-end: var(--_space);
     font-size: inherit;
   }
 
+  .drop-hint {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
   .zone .button {
+    flex: none;
     min-height: calc(var(--_control-height) - 2px);
     padding-inline: var(--_space);
     color: var(--_accent);

@@ -12,7 +12,12 @@ const UNGUARDED = new RegExp(PLACES.map(([before, formula]) => `${before}(?=${fo
 const GUARDED = new RegExp(PLACES.map(([before, formula]) => `${before}'(?=${formula})`).join('|'), 'g');
 
 /** A quick test for text in which `unguard` may have something to do. */
-export const MAY_BE_GUARDED = /'[\s=+\-@＝＋－＠]|="/;
+export function mayHaveGuards(text: string): boolean {
+  for (let at = text.indexOf("'"); at >= 0; at = text.indexOf("'", at + 1)) {
+    if (/[\s=+\-@＝＋－＠]/.test(text.charAt(at + 1))) return true;
+  }
+  return text.includes('="');
+}
 
 /** Puts an apostrophe before whatever a spreadsheet would run. */
 export const guard = (text: string): string => text.replace(UNGUARDED, "'");

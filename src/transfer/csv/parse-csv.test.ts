@@ -174,6 +174,18 @@ describe('parseCsv', () => {
     expect(faultsOf(table)).to.eql(['1 unknownColumn Other', '3 unreadable State', '3 ambiguous Due']);
   });
 
+  it('needs no locale for grouped thousands in a field of whole numbers', async () => {
+    const model = defineModel({ name: 'stock', fields: { v: { type: 'integer' } } });
+    const read = async (text, locale?) => {
+      const table = await parseCsv(`v\n${text}`, { model, locale });
+      return [...table.items.map(({ v }) => v), ...faultsOf(table)];
+    };
+    expect(await read('"1,200"\n"45,000"')).to.eql([1200, 45_000]);
+    expect(await read('1.200\n45.000\n1.5')).to.eql([1200, 45_000, '4 unreadable v']);
+    expect(await read('45.000')).to.eql(['2 ambiguous v']);
+    expect(await read('1.200', 'en')).to.eql(['2 unreadable v']);
+  });
+
   it('refuses a file that is empty, binary or past a limit', async () => {
     const refusal = (input) => failureOf(parseCsv(input));
     expect((await refusal(blobOf())).message).to.equal('The file is empty.');

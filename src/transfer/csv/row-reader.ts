@@ -6,7 +6,7 @@ import type { TableCollector } from '../table/collector.js';
 import { messages } from '../table/messages.js';
 import { refuseBinary } from './decode.js';
 import { detectDelimiter } from './delimiter.js';
-import { MAY_BE_GUARDED, unguard } from './formulas.js';
+import { mayHaveGuards, unguard } from './formulas.js';
 
 /** How much text is parsed at once, in characters. */
 const WINDOW = 1 << 15;
@@ -86,7 +86,7 @@ export class RowReader {
   #collect(rows: string[][], text: string): void {
     const hasQuotes = text.includes('"');
     const mayHaveLongRows = hasQuotes && countLineBreaks(text) !== rows.length;
-    const mayBeGuarded = (hasQuotes || text.includes("'")) && MAY_BE_GUARDED.test(text);
+    const mayBeGuarded = mayHaveGuards(text);
     const mayBeDamaged = text.includes('\ufffd');
     for (const cells of rows) {
       const line = this.#line;
@@ -95,7 +95,7 @@ export class RowReader {
       if (mayBeDamaged && cells.join().includes('\ufffd')) this.#collector.report({ line, code: 'encoding' });
       this.#line += mayHaveLongRows ? 1 + countLineBreaks(cells.join()) : 1;
       this.#collector.add(
-        mayBeGuarded ? cells.map((cell) => (MAY_BE_GUARDED.test(cell) ? unguard(cell) : cell)) : cells,
+        mayBeGuarded ? cells.map((cell) => (mayHaveGuards(cell) ? unguard(cell) : cell)) : cells,
         line,
       );
     }

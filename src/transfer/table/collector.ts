@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { t } from '../../i18n/translate.js';
+import { CellPool } from './cell-pool.js';
 import { distinctHeaders, findHeader, startsWithUnits, looksLikeData, SAMPLE_ROWS, type Row } from './header.js';
 import { messages } from './messages.js';
 import { isBlank, type Cell, type Finding, type RawTable } from './table.js';
@@ -16,6 +17,7 @@ export class TableCollector {
   readonly #table: RawTable = { titles: [], headerLine: 1, columns: [], lines: [], findings: [] };
   #sample: Row[] | undefined = [];
   #header: Cell[] = [];
+  #pools: CellPool[] = [];
   /** How many columns a row must have: those up to the last with a name. */
   #namedWidth = 0;
   /** A header with spaces around its names says that the values have them too. */
@@ -53,6 +55,7 @@ export class TableCollector {
     if (cells.length > MAX_COLUMNS) throw new CrosshatchError('limit', t(messages.tooWide, {}, this.#locale));
     this.#sample = undefined;
     this.#header = cells.map((cell) => (isBlank(cell) ? '' : cell));
+    this.#pools = cells.map(() => new CellPool());
     this.#namedWidth = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
     this.#isPadded = cells.some((cell) => String(cell) !== String(cell).trim());
     this.#table.headerLine = line;
@@ -82,7 +85,9 @@ export class TableCollector {
     }
     for (let index = 0; index < header.length; index++) {
       const cell = cells[index] ?? '';
-      columns[index].cells.push(this.#isPadded && typeof cell === 'string' ? cell.trim() : cell);
+      columns[index].cells.push(
+        this.#pools[index].share(this.#isPadded && typeof cell === 'string' ? cell.trim() : cell),
+      );
       if (header[index] === '' && !isBlank(cell)) this.#usedColumns.add(index);
     }
   }

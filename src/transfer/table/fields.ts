@@ -4,7 +4,7 @@ import type { Field, Model } from '../../model/model.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
 import { readColumn, type Notation } from './notation.js';
-import { numberNotation } from './numbers.js';
+import { numberNotation, wholeNumberNotation } from './numbers.js';
 import { isBlank, type Cell } from './table.js';
 
 /** A column read as a field's type. */
@@ -64,7 +64,10 @@ function toScale(value: string, scale = 0): string {
 function notationOf({ type, scale }: Field, locale?: string): [Notation, (value: string) => unknown] | undefined {
   switch (type) {
     case 'integer':
-      return [numberNotation(), (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined)];
+      return [
+        locale ? numberNotation() : wholeNumberNotation(),
+        (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
+      ];
     case 'number':
       return [numberNotation(), Number];
     case 'decimal':

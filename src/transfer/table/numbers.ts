@@ -51,3 +51,13 @@ export function numberNotation(keepsIdentifiers = false): Notation {
     readingOf: (locale) => (usesDecimalComma(locale) ? 1 : 0),
   };
 }
+
+/** Where numbers are known to be whole, `1,200` can only be twelve hundred. */
+export function wholeNumberNotation(): Notation {
+  const notation = numberNotation();
+  const [first, second] = notation.readings.map((read): Reading => (text) => {
+    const value = read(text);
+    return Number.isInteger(Number(value)) ? value : undefined;
+  });
+  return { ...notation, readings: [first, second] };
+}

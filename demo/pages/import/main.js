@@ -1,0 +1,40 @@
+import { strike } from './strike.js';
+
+const { arraySource, parseCsv, parseXlsx } = Crosshatch;
+const [steps, open, summary, problemList, grid, crud] = ['steps', 'open', 'summary', 'problems', 'rows', 'strikes'].map(
+  (id) => document.getElementById(id),
+);
+let shownFile;
+
+async function show({ file, signal }) {
+  const parse = /\.xlsx$/i.test(file.name) ? parseXlsx : parseCsv;
+  const { columns, items, problems } = await parse(file, { locale: navigator.language, signal });
+  Object.assign(grid, { sort: [], columns, items });
+  shownFile = file;
+  summary.value = `${file.name}: ${items.length.toLocaleString()} rows, ${columns.length} columns`;
+  problemList.hidden = problems.length === 0;
+  problemList.replaceChildren();
+  for (const { line, message } of problems.slice(0, 5)) {
+    problemList.appendChild(document.createElement('li')).append(`Line ${line}: ${message}`);
+  }
+  if (problems.length > 5) problemList.lastChild.append(` And ${(problems.length - 5).toLocaleString()} more.`);
+}
+
+open.handler = show;
+
+for (const format of ['csv', 'xlsx']) {
+  Object.assign(document.getElementById(format), {
+    fileName: () => `${shownFile.name.replace(/\.\w+$/, '')}.${format}`,
+    content: async ({ write, signal }) => write(await grid.export(format, { signal })),
+  });
+}
+
+crud.source = arraySource([], strike);
+document.getElementById('import').addEventListener('click', () => {
+  steps.selected = 'records';
+  crud.import(shownFile);
+});
+
+// Something to look at, until a file is dropped.
+const sample = new File([await (await fetch('untidy.csv')).blob()], 'untidy.csv');
+if (open.entries.length === 0) await show({ file: sample });

@@ -85,7 +85,8 @@ export class CommitController {
         value = (await this.#host.save(value as never, changes as never)) ?? value;
         this.#outcome = { generation };
       } catch (thrown) {
-        return isOvertaken() ? undefined : this.#fail(toError(thrown));
+        const failure = toError(thrown);
+        return isOvertaken() || failure.name === 'AbortError' ? undefined : this.#fail(failure);
       }
     }
     if (!isOvertaken()) state.accept(value, draft);

@@ -1,0 +1,100 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { alertIcon } from '../../core/icons.js';
+import type { DialogBeforeCloseDetail } from '../dialog/dialog.js';
+import { reasonOf } from './activity.js';
+import type { Deletion } from './deletion.js';
+import type { Editor, EditorHost, Session } from './editor.js';
+import type { CrudCaption } from './messages.js';
+
+interface EditorViewHost extends EditorHost {
+  readonly editor: Editor;
+  readonly deletion: Deletion;
+}
+
+const headingOf = (host: EditorViewHost, { operation, form }: Session): string =>
+  host.caption(`${operation}Heading`, { title: operation === 'add' ? '' : host.titleOf(form.value) });
+
+function renderFields(host: EditorViewHost, { form, failure, conflict, operation }: Session): TemplateResult {
+  return html`<div class="fields" @input=${() => host.requestUpdate()}>
+    ${host.isModal ? host.activity.render() : nothing}
+    ${
+      failure &&
+      html`<div class="notice" part="error" role="alert" tabindex="-1">
+        ${alertIcon()}
+        <p>${host.caption('saveFailed', { reason: reasonOf(host, failure.error) })}</p>
+      </div>`
+    }
+    ${conflict?.render()} ${operation === 'delete' ? html`<p>${host.caption('deleteWarning')}</p>` : nothing}
+    <slot name="form">${form.slot ? nothing : form}</slot>
+  </div>`;
+}
+
+function renderButtons(host: EditorViewHost, { operation, key, form, saving, failure }: Session): TemplateResult {
+  const { editor, deletion } = host;
+  // Leaving a field may show an error, which would move the button away before the click is complete.
+  const button = (name: CrudCaption, kind: string, action: () => unknown, isBusy = false): TemplateResult =>
+    html`<button
+      class="button ${kind}"
+      part="button"
+      aria-busy=${isBusy ? 'true' : nothing}
+      @mousedown=${(event: Event) => event.preventDefault()}
+      @click=${action}
+    >
+      ${host.caption(name)}
+    </button>`;
+  const mainButton = (): TemplateResult | typeof nothing => {
+    if (operation === 'delete') return button('delete', 'danger', () => deletion.carryOut([form.value!]));
+    if (operation !== 'read') return button(failure ? 'retry' : 'save', 'primary', () => form.submitted(), saving);
+    return host.offers('update') ? button('edit', 'primary', () => editor.open('update', key!)) : nothing;
+  };
+  const canDelete = key !== undefined && operation !== 'delete' && host.offers('delete');
+  return html`${canDelete ? button('delete', 'quiet remove', () => deletion.request([form.value!])) : nothing}
+  ${button(operation === 'read' ? 'close' : 'cancel', 'dismiss', () => editor.leave())} ${mainButton()}`;
+}
+
+export function renderDialog(host: EditorViewHost): TemplateResult {
+  const session = host.isModal ? host.editor.session : undefined;
+  const closing = (event: CustomEvent<DialogBeforeCloseDetail>): void => {
+    event.preventDefault();
+    void host.editor.leave();
+  };
+  return html`<x-dialog
+    fullscreen="phone"
+    exportparts="dialog"
+    .open=${!!session}
+    .heading=${session && headingOf(host, session)}
+    @x-before-close=${closing}
+  >
+    ${session && renderFields(host, session)}
+    <div class="buttons" slot="footer">${session && renderButtons(host, session)}</div>
+  </x-dialog>`;
+}
+
+export function renderPanel(host: EditorViewHost): TemplateResult | undefined {
+  const { session } = host.editor;
+  if (!session || host.isModal) return undefined;
+  const keyDown = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || event.defaultPrevented || event.isComposing) return;
+    const path = event.composedPath() as Partial<Element>[];
+    const inner = path.slice(0, path.indexOf(event.currentTarget as Element));
+    if (inner.some((at) => at.matches?.('dialog') || at.shadowRoot?.querySelector(':popover-open'))) return;
+    event.preventDefault();
+    void host.editor.leave();
+  };
+  return html`<section class="editor" part="editor" aria-labelledby="heading" @keydown=${keyDown}>
+    <h2 id="heading" part="heading">${headingOf(host, session)}</h2>
+    ${renderFields(host, session)}
+    <div class="buttons">${renderButtons(host, session)}</div>
+  </section>`;
+}
+
+/** Keeps the second half of a double click on a form's button from landing on whatever the form had covered. */
+export function absorbStrayClicks(root: ShadowRoot | HTMLElement): void {
+  let pressed: Element | null = null;
+  const absorb = (event: Event): void => {
+    const button = (event.target as Element).closest('.buttons button');
+    if ((event as MouseEvent).detail < 2) pressed = button;
+    else if (pressed) event.stopPropagation();
+  };
+  for (const type of ['click', 'dblclick']) root.addEventListener(type, absorb, true);
+}

@@ -1,0 +1,32 @@
+import { html, type TemplateResult } from 'lit';
+import type { CrudHost } from './host.js';
+import type { CrudLayout, CrudParts } from './options.js';
+
+interface LayoutHost extends CrudHost {
+  readonly layout: CrudLayout;
+  readonly isModal: boolean;
+}
+
+/** The built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
+export function renderLayout(host: LayoutHost, parts: CrudParts): TemplateResult {
+  const { layout, isModal } = host;
+  if (typeof layout === 'function') return layout(parts);
+  const { toolbar, grid, editor } = parts;
+  const isSplit = !isModal && layout.startsWith('split');
+  const isVertical = layout === 'split-vertical';
+  return html`${toolbar}
+    <div class="frame">
+      <x-split-layout
+        orientation=${isVertical ? 'vertical' : 'horizontal'}
+        position=${isVertical ? 50 : 66}
+        min-start=${isVertical ? 120 : 200}
+        min-end=${isVertical ? 160 : 260}
+      >
+        ${grid}
+        <div class="side" ?hidden=${!isSplit}>
+          ${isSplit ? (editor ?? html`<p class="placeholder">${host.caption('nothingOpen')}</p>`) : undefined}
+        </div>
+      </x-split-layout>
+      ${isSplit ? undefined : editor}
+    </div>`;
+}

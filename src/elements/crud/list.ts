@@ -1,0 +1,181 @@
+import type { Key } from '../../base/keys.js';
+import { isSame } from '../../base/values.js';
+import { emit } from '../../core/events.js';
+import { conditionsOf } from '../../data/filter.js';
+import type { Filter, Sort } from '../../data/query.js';
+import type { RowSelection } from '../../data/selection.js';
+import type { GridColumns } from '../grid/columns/options.js';
+import type { GridItemDetail, GridSelectionDetail } from '../grid/events.js';
+import type { XGrid } from '../grid/grid.js';
+import type { GridSelectionMode } from '../grid/selection/selector.js';
+import type { Editor } from './editor.js';
+import type { CrudHost } from './host.js';
+import { withLightRenderers } from './light-renderers.js';
+import type { MasterLink } from './master-link.js';
+import type { CrudLayout, Values } from './options.js';
+import { findPosition } from './position.js';
+
+interface ListHost extends CrudHost {
+  sort: readonly Sort[];
+  filter?: Filter | null;
+  search: string;
+  readonly columns?: GridColumns<Values>;
+  readonly filterRow: boolean;
+  readonly selectionMode?: GridSelectionMode;
+  readonly label?: string;
+  readonly layout: CrudLayout;
+  readonly isModal: boolean;
+  readonly grid: XGrid<Values>;
+  readonly editor: Editor;
+  readonly link: MasterLink;
+}
+
+/** Runs a CRUD's grid, and keeps its selection and the form in step. */
+export class List {
+  /** The selection, without a change that the user is still being asked about. */
+  selection: RowSelection = { keys: [] };
+
+  readonly #host: ListHost;
+  #grid?: XGrid<Values>;
+  #listening?: AbortController;
+  /** What the grid was last told. It hears only of changes, so that a grid of the user's keeps its own settings. */
+  #told: Values = {};
+  #isSelecting = false;
+  #isAsking = false;
+
+  constructor(host: ListHost) {
+    this.#host = host;
+  }
+
+  get grid(): XGrid<Values> {
+    return this.#grid ?? this.#host.grid;
+  }
+
+  get onlyKey(): Key | undefined {
+    return 'keys' in this.selection && this.selection.keys.length === 1 ? this.selection.keys[0] : undefined;
+  }
+
+  /** It is unknown for a select-all of other rows than those that show. */
+  get selectedCount(): number | undefined {
+    const { selection, grid } = this;
+    if ('keys' in selection) return selection.keys.length;
+    const isKnown = grid.selector.coversQuery && grid.data.isFlat && grid.data.rows.counted;
+    return isKnown ? grid.rowCount - selection.except.length : undefined;
+  }
+
+  update(): void {
+    const host = this.#host;
+    const { grid, records, link, columns, sort, filter, search, filterRow, selectionMode } = host;
+    if (grid !== this.#grid) this.#adopt(grid);
+    const settings: Values = {
+      ...{ columns, sort, filter, search, filterRow, selectionMode },
+      label: host.label ?? (grid.slot ? undefined : records.declared?.name),
+      source: link.isWaiting ? undefined : records.source,
+      model: records.declared,
+      baseFilter: link.filter,
+    };
+    for (const [name, value] of Object.entries(settings)) {
+      const isUnchanged =
+        name === 'source' || name === 'model' ? value === this.#told[name] : isSame(value, this.#told[name]);
+      if (isUnchanged) continue;
+      const isInShadow = name === 'columns' && columns && !grid.slot;
+      Object.assign(grid, { [name]: isInShadow ? withLightRenderers(host, columns) : value });
+    }
+    this.#told = settings;
+  }
+
+  loaded(key: Key): Values | undefined {
+    for (const row of this.grid.data.latest.loaded()) if (row.key === key) return row.item as Values;
+    return undefined;
+  }
+
+  /** Moves the highlight without opening anything. */
+  select(...keys: (Key | undefined)[]): void {
+    this.#assign({ keys: keys.filter((key) => key !== undefined) });
+  }
+
+  /** Shows a changed record where it was, and brings a new one into view. */
+  async showSaved(record: Values, before?: Values): Promise<void> {
+    const { grid } = this;
+    const { records, locale } = this.#host;
+    const { sort, filter } = grid.data.query;
+    const parentPath = records.declared?.parent;
+    if (before) {
+      grid.refreshItem(record);
+      const paths = [...sort, ...(filter ? conditionsOf(filter) : [])].map(({ path }) => path.split('.')[0]);
+      const wouldLeave = paths.some((name) => !isSame(record[name], before[name]));
+      if (wouldLeave && grid.data.isFlat) return;
+    }
+    grid.refresh();
+    if (parentPath && record[parentPath] != null) grid.expand(record[parentPath] as Key);
+    if (before || !grid.data.isFlat) return;
+    const query = { sort: [...sort], filter, locale };
+    const index = await findPosition(records.source!, query, record, records.keyPath).catch(() => undefined);
+    await grid.whenSettled();
+    if (index === undefined || !isSame([sort, filter], [grid.data.query.sort, grid.data.query.filter])) return;
+    grid.view.reveal(index);
+    grid.requestUpdate();
+  }
+
+  #adopt(grid: XGrid<Values>): void {
+    const host = this.#host;
+    this.#listening?.abort();
+    if (this.#grid) this.#grid.source = undefined;
+    this.#grid = grid;
+    this.#told = { sort: [], search: '', filterRow: false };
+    const { signal } = (this.#listening = new AbortController());
+    const on = <Detail>(type: string, listener: (detail: Detail) => unknown): void =>
+      grid.addEventListener(type, (event) => void listener((event as CustomEvent<Detail>).detail), { signal });
+    on('x-sort-change', () => (host.sort = grid.sort));
+    on('x-filter-change', () => {
+      if (typeof grid.filter !== 'function') host.filter = grid.filter;
+      host.search = grid.search;
+    });
+    on('x-row-count-change', () => host.requestUpdate());
+    on<GridSelectionDetail>('x-selection-change', ({ fromUser }) => this.#selectionChanged(fromUser));
+    on<GridItemDetail>('x-item-activate', ({ key }) => this.#open(key, true));
+    on<GridItemDetail>('x-item-click', ({ key }) => {
+      const isChosen = key === this.onlyKey || grid.selectionMode === 'none';
+      if (host.layout !== 'dialog' && isChosen) this.#open(key, false);
+    });
+  }
+
+  #open(key: Key, focus: boolean): void {
+    const { editor } = this.#host;
+    const operation = editor.usualOperation;
+    if (!operation || this.#isAsking) return;
+    if (key !== editor.key || (focus && key !== editor.session?.key)) void editor.open(operation, key, focus);
+    else if (focus) editor.focus();
+  }
+
+  #assign(selection: RowSelection): void {
+    this.#isSelecting = true;
+    this.grid.selection = selection;
+    this.#isSelecting = false;
+    this.#accept(false);
+  }
+
+  #accept(fromUser: boolean): void {
+    const { selection } = this.grid;
+    if (isSame(selection, this.selection)) return;
+    this.selection = selection;
+    this.#host.requestUpdate();
+    this.#host.link.selectionChanged();
+    emit(this.#host, 'x-selection-change', { selection, fromUser });
+  }
+
+  async #selectionChanged(fromUser: boolean): Promise<void> {
+    const { editor, link } = this.#host;
+    if (this.#isSelecting || this.#isAsking) return;
+    if (fromUser && link.editors.some(({ dirty }) => dirty)) {
+      this.#isAsking = true;
+      const agreed = await editor.mayDiscard(link.editors);
+      this.#isAsking = false;
+      if (!agreed) return this.#assign(this.selection);
+    }
+    this.#accept(fromUser);
+    if (this.#host.isModal || editor.dirty) return;
+    if (this.onlyKey !== undefined) this.#open(this.onlyKey, false);
+    else if (fromUser || editor.session?.key !== undefined) editor.close();
+  }
+}

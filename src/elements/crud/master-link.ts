@@ -1,0 +1,116 @@
+import type { ReactiveController } from 'lit';
+import { CrosshatchError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { allOf, type Filter } from '../../data/query.js';
+import type { Editor } from './editor.js';
+import type { CrudHost } from './host.js';
+import type { List } from './list.js';
+import type { Values } from './options.js';
+
+interface LinkHost extends CrudHost {
+  readonly master?: Element | string | null;
+  readonly masterPath?: string;
+  readonly baseFilter?: Filter | null;
+  readonly link: MasterLink;
+  readonly list: List;
+  readonly editor: Editor;
+}
+
+function valuesFixedBy(filter: Filter | undefined): [string, unknown][] {
+  if (filter && 'and' in filter) return filter.and.flatMap(valuesFixedBy);
+  return filter && 'op' in filter && filter.op === 'eq' && !filter.path.includes('.')
+    ? [[filter.path, filter.value]]
+    : [];
+}
+
+/** The links of the CRUDs on the page, since a master may arrive after its details. */
+const connected = new Set<MasterLink>();
+
+/** Confines a CRUD to the children of the record that is selected in another. */
+export class MasterLink implements ReactiveController {
+  /** The field that points to the master's record. */
+  path?: string;
+
+  readonly #host: LinkHost;
+  #master?: LinkHost;
+  #key?: Key;
+
+  constructor(host: LinkHost) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  /** Whether there is a master, and nothing to show the children of. */
+  get isWaiting(): boolean {
+    return !!this.#host.master && (this.#key === undefined || !this.path);
+  }
+
+  get filter(): Filter | undefined {
+    const { path } = this;
+    const test = this.#isMultiple
+      ? ({ op: 'in', value: [this.#key] } as const)
+      : ({ op: 'eq', value: this.#key } as const);
+    return allOf(this.#host.baseFilter, !!path && !this.isWaiting && { path, ...test });
+  }
+
+  /** What a new record needs if it is to show in this list. */
+  get presets(): Values {
+    const presets = Object.fromEntries(valuesFixedBy(this.filter));
+    return this.#isMultiple ? { ...presets, [this.path!]: [this.#key] } : presets;
+  }
+
+  /** The forms that lose their record when this CRUD's selection changes. */
+  get editors(): Editor[] {
+    return [this.#host.editor, ...this.#details.flatMap((link) => link.editors)];
+  }
+
+  get #details(): MasterLink[] {
+    return [...connected].filter((link) => link.#master === this.#host);
+  }
+
+  get #isMultiple(): boolean {
+    return !!this.path && !!this.#host.records.declared?.fields[this.path]?.multiple;
+  }
+
+  hostConnected(): void {
+    for (const link of connected.add(this)) if (link.#host.master) link.#host.requestUpdate();
+  }
+
+  hostDisconnected(): void {
+    connected.delete(this);
+  }
+
+  selectionChanged(): void {
+    for (const link of this.#details) link.#host.requestUpdate();
+  }
+
+  /** Says whether the master's record is another than before. */
+  update(): boolean {
+    const host = this.#host;
+    const root = host.getRootNode() as Partial<Document>;
+    const found = typeof host.master === 'string' ? root.getElementById?.(host.master) : host.master;
+    const master = found && 'link' in found ? (found as LinkHost) : undefined;
+    this.#master = undefined;
+    for (let above = master; above; above = above.link.#master) {
+      if (above === host)
+        throw new CrosshatchError('cycle', 'An <x-crud> cannot be its own master, or that of its master.');
+    }
+    const before = this.#key;
+    this.#master = master;
+    this.#key = master?.list.onlyKey;
+    this.path = master && (host.masterPath ?? this.#findPath(master));
+    return this.#key !== before;
+  }
+
+  #findPath(master: LinkHost): string | undefined {
+    const [own, theirs] = [this.#host.records, master.records];
+    if (!own.source || !theirs.source) return undefined;
+    const fields = Object.values(own.declared?.fields ?? {});
+    const links = fields.filter(({ type, target }) => type === 'reference' && target?.name === theirs.declared?.name);
+    if (links.length === 1) return links[0].name;
+    throw new CrosshatchError(
+      'invalid',
+      '<x-crud> cannot tell which field points to its master. Name it in master-path.',
+    );
+  }
+}

@@ -1,0 +1,79 @@
+import type { TemplateResult } from 'lit';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import type { BeforeEventDetail, EventDetail } from '../../core/events.js';
+import type { RowSelection } from '../../data/selection.js';
+import type { FormEntry } from '../form/field-elements.js';
+
+export type Values = Record<string, unknown>;
+
+const OPERATIONS = ['read', 'add', 'update', 'delete'] as const;
+const LAYOUTS = ['dialog', 'split-horizontal', 'split-vertical', 'stacked'];
+
+export type CrudOperation = (typeof OPERATIONS)[number];
+
+/** The fields of a form, or a function that chooses them for the record as it is being typed. */
+export type CrudFieldList<T> =
+  readonly FormEntry[] | ((record: Partial<T>, operation: CrudOperation) => readonly FormEntry[] | undefined);
+
+export type CrudFields<T> = CrudFieldList<T> | Partial<Record<CrudOperation, CrudFieldList<T>>>;
+
+/** What a layout of your own arranges. */
+export interface CrudParts {
+  toolbar: TemplateResult;
+  grid: TemplateResult;
+  /** The form with its heading and buttons, while a record is open. */
+  editor: TemplateResult | undefined;
+}
+
+export type CrudLayout =
+  'dialog' | 'split-horizontal' | 'split-vertical' | 'stacked' | ((parts: CrudParts) => TemplateResult);
+
+export interface CrudSelectionDetail extends EventDetail {
+  selection: RowSelection;
+}
+
+export interface CrudSaveDetail<T = Values> extends EventDetail {
+  operation: 'add' | 'update';
+  /** Before a save, the record as it was typed; after it, as it was stored. */
+  record: T;
+  /** What goes to the source. An `x-before-save` listener may change its members. */
+  changes: Partial<T>;
+}
+
+export interface CrudDeleteDetail<T = Values> extends EventDetail {
+  records: T[];
+  keys: Key[];
+}
+
+export interface CrudImportDetail extends EventDetail {
+  count: number;
+}
+
+export type CrudBeforeSaveDetail<T = Values> = CrudSaveDetail<T> & BeforeEventDetail;
+export type CrudBeforeDeleteDetail<T = Values> = CrudDeleteDetail<T> & BeforeEventDetail;
+
+function checkWord(what: string, word: unknown, known: readonly string[]): void {
+  if (known.includes(word as string)) return;
+  throw new CrosshatchError('invalid', `${describeValue(word)} is not ${what} of <x-crud>. Use ${known.join(', ')}.`);
+}
+
+export function checkOptions(layout: unknown, operations: unknown): void {
+  if (layout && typeof layout !== 'function') checkWord('a layout', layout, LAYOUTS);
+  for (const operation of [operations ?? []].flat()) checkWord('an operation', operation, OPERATIONS);
+}
+
+/** The list that was given for this operation alone. */
+export function ownList<T>(fields: CrudFields<T> | undefined, operation: CrudOperation): CrudFieldList<T> | undefined {
+  return (fields as Partial<Record<CrudOperation, CrudFieldList<T>>> | undefined)?.[operation];
+}
+
+export function entriesFor<T>(
+  fields: CrudFields<T> | undefined,
+  operation: CrudOperation,
+  record: Partial<T>,
+): readonly FormEntry[] | undefined {
+  const isForAll = typeof fields === 'function' || Array.isArray(fields);
+  const list = isForAll ? (fields as CrudFieldList<T>) : ownList(fields, operation);
+  return typeof list === 'function' ? list(record, operation) : list;
+}

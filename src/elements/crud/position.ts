@@ -1,0 +1,43 @@
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isEmpty } from '../../base/values.js';
+import { allOf, type Filter, type Query, type Sort } from '../../data/query.js';
+import type { Source } from '../../data/source.js';
+import type { Values } from './options.js';
+
+/** The value that a record sorts by, which for a path through a reference is in another source. */
+async function sortValue(source: Source<Values>, record: Values, path: string): Promise<unknown> {
+  const [name, ...rest] = path.split('.');
+  if (rest.length === 0 || source.model?.fields[name]?.type !== 'reference' || isEmpty(record[name])) {
+    return readPath(record, path);
+  }
+  const related = source.related!(name);
+  const filter: Filter = { path: related.model?.key ?? 'id', op: 'eq', value: record[name] };
+  return readPath((await related.fetch({ offset: 0, limit: 1, filter })).items[0], rest.join('.'));
+}
+
+/**
+ * The index of a record among a query's rows, found by counting those that sort before it. There is none if the
+ * record is not among them, or if the source has no total or an order of its own.
+ */
+export async function findPosition(
+  source: Source<Values>,
+  query: Pick<Query, 'sort' | 'filter' | 'locale'>,
+  record: Values,
+  keyPath: string,
+): Promise<number | undefined> {
+  const terms: Sort[] = [...(query.sort ?? []), { path: keyPath, direction: 'asc' }];
+  const ties: Filter[] = [];
+  const earlier: Filter[] = [];
+  for (const { path, direction } of terms) {
+    const value = await sortValue(source, record, path);
+    const tie: Filter = isEmpty(value) ? { path, op: 'empty' } : { path, op: 'eq', value };
+    const before: Filter = isEmpty(value) ? { not: tie } : { path, op: direction === 'asc' ? 'lt' : 'gt', value };
+    earlier.push(allOf(...ties, before)!);
+    ties.push(tie);
+  }
+  const { total } = await source.fetch({ ...query, offset: 0, limit: 1, filter: allOf(query.filter, { or: earlier }) });
+  if (total === undefined) return undefined;
+  const { items } = await source.fetch({ ...query, offset: total, limit: 1 });
+  return (readPath(items[0], keyPath) as Key) === readPath(record, keyPath) ? total : undefined;
+}

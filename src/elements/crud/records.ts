@@ -1,0 +1,101 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { Watch } from '../../base/watch.js';
+import { arraySource } from '../../data/array-source.js';
+import type { PartialRepository } from '../../data/source.js';
+import type { Model } from '../../model/model.js';
+import { inferModel } from './infer-model.js';
+import type { Values } from './options.js';
+
+type Repository = PartialRepository<Values>;
+
+/** Rows known only by their position could be neither changed nor deleted. */
+function withIds(items: readonly Values[]): readonly Values[] {
+  let last = items.reduce((most, item) => Math.max(most, Math.floor(Number(item?.id)) || 0), 0);
+  return items.map((item) => (item?.id == null ? { ...item, id: ++last } : item));
+}
+
+/** A CRUD's records: its repository, whether it was given one or an array, and their model. */
+export class Records {
+  source?: Repository;
+  /** The model that was given, to the CRUD or to its source. */
+  declared?: Model<unknown>;
+  /** Over an array: the records as they are now. */
+  items?: readonly Values[];
+
+  readonly #sample: () => readonly unknown[];
+  readonly #given = new Watch();
+  #inferred?: Model<unknown>;
+  #store?: Repository;
+
+  constructor(sample: () => readonly unknown[]) {
+    this.#sample = sample;
+  }
+
+  get model(): Model<unknown> | undefined {
+    return this.declared ?? (this.#inferred ??= inferModel(this.#sample()));
+  }
+
+  get keyPath(): string {
+    return this.declared?.key ?? 'id';
+  }
+
+  keyOf(record: unknown): Key {
+    return readPath(record, this.keyPath) as Key;
+  }
+
+  versionOf(record: Values): number | undefined {
+    return this.declared?.version ? (record[this.declared.version] as number) : undefined;
+  }
+
+  /** Follows the CRUD's properties. Says whether the records are others altogether, or a newer array of the same. */
+  update(given: unknown, model: Model<unknown> | undefined): 'other' | 'newer' | undefined {
+    if (!this.#given.changed(given, model)) return undefined;
+    const wasSameKind = !!this.items && model === this.declared;
+    const previous = this.source;
+    this.source = this.items = undefined;
+    try {
+      if (Array.isArray(given)) this.#adopt(given as Values[], model, wasSameKind ? previous : undefined);
+      else if (given == null || typeof (given as Repository).fetch === 'function') this.source = given as Repository;
+      else {
+        const cure = 'Give it a repository or an array; functionSource() makes a repository of your own functions.';
+        throw new CrosshatchError('invalid', `The source of <x-crud> is ${describeValue(given)}. ${cure}`);
+      }
+    } catch (error) {
+      this.#given.forget();
+      throw error;
+    }
+    this.declared = model ?? (this.source?.model as Model<unknown> | undefined);
+    if (previous && this.source === previous && this.items) return 'newer';
+    this.#inferred = undefined;
+    return 'other';
+  }
+
+  /** The record as it is stored now. */
+  async read(key: Key): Promise<Values> {
+    if (this.source?.get) return this.source.get(key);
+    const page = await this.source?.fetch({
+      offset: 0,
+      limit: 1,
+      filter: { path: this.keyPath, op: 'eq', value: key },
+    });
+    const found = page?.items.find((item) => `${this.keyOf(item)}` === `${key}`);
+    if (!found) throw new CrosshatchError('not-found', `No record has the key ${describeValue(key)}.`);
+    return found;
+  }
+
+  /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */
+  #adopt(items: readonly Values[], model: Model<unknown> | undefined, source: Repository | undefined): void {
+    const start = model ? items : withIds(items);
+    const onChange = (now: Values[]): void => void (this.items = now);
+    const store = (this.#store = arraySource(start, model as Model<Values> | undefined, { onChange }));
+    const forward =
+      (name: string) =>
+      (...args: unknown[]): unknown =>
+        (this.#store as unknown as Record<string, (...args: unknown[]) => unknown>)[name](...args);
+    const members = Object.entries(store).map(([name, is]) => [name, typeof is === 'function' ? forward(name) : is]);
+    this.source = source ?? (Object.fromEntries(members) as Repository);
+    this.items = start;
+  }
+}

@@ -1,0 +1,316 @@
+import { css } from 'lit';
+
+const frame = css`
+  :host {
+    display: flex;
+    flex-direction: column;
+    gap: calc(var(--_space) * 1.25);
+    height: 560px;
+    min-width: 0;
+    --x-dialog-width: 38rem;
+  }
+
+  p {
+    margin: 0;
+  }
+
+  .muted {
+    color: var(--_muted);
+  }
+
+  .frame {
+    display: flex;
+    flex: auto;
+    flex-direction: column;
+    min-height: 0;
+    overflow: clip;
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+  }
+
+  x-split-layout {
+    flex: 1 1 0;
+  }
+
+  .list,
+  .side {
+    display: grid;
+    flex: auto;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  x-grid,
+  ::slotted([slot='grid']) {
+    grid-area: 1 / 1;
+    height: auto;
+    min-height: 0;
+  }
+
+  .frame x-grid,
+  .frame ::slotted([slot='grid']) {
+    border: 0;
+    border-radius: 0;
+  }
+
+  /* The toolbar has the count already. */
+  .unfiltered x-grid::part(match-count) {
+    display: none;
+  }
+
+  .placeholder {
+    z-index: 1;
+    display: grid;
+    grid-area: 1 / 1;
+    place-content: center;
+    padding: calc(var(--_space) * 3);
+    background: var(--_subtle);
+    color: var(--_muted);
+    text-align: center;
+  }
+`;
+
+const toolbar = css`
+  .toolbar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--_space);
+    container-type: inline-size;
+  }
+
+  .count {
+    flex: auto;
+    padding-inline: 4px;
+    font-variant-numeric: tabular-nums;
+    text-align: end;
+    white-space: nowrap;
+  }
+
+  .search {
+    display: flex;
+    flex: 0 1 14rem;
+    align-items: center;
+    gap: 6px;
+    height: var(--_control-height);
+    padding-inline: var(--_space);
+    border: 1px solid var(--_control-border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+    color: var(--_muted);
+  }
+
+  .search:focus-within {
+    outline: var(--_focus-ring);
+    outline-offset: -1px;
+  }
+
+  .search:has(:disabled) {
+    opacity: 0.5;
+  }
+
+  .search input {
+    flex: auto;
+    width: 0;
+    height: 100%;
+    padding: 0;
+    border: 0;
+    outline: none;
+    background: none;
+    color: var(--_text);
+    font: inherit;
+    appearance: none;
+  }
+
+  .search ::placeholder {
+    color: var(--_muted);
+    opacity: 1;
+  }
+
+  .tools {
+    display: flex;
+  }
+
+  .button.tool {
+    padding-inline: var(--_space);
+  }
+
+  .export {
+    anchor-name: --export;
+  }
+
+  .popup {
+    position-anchor: --export;
+    position-area: block-end span-inline-start;
+  }
+
+  .popup .button {
+    display: flex;
+    justify-content: start;
+    width: 100%;
+    outline-offset: -2px;
+    font-weight: inherit;
+  }
+
+  @container (max-width: 52rem) {
+    .tool .text {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+
+    .search {
+      flex: 1 1 8rem;
+    }
+  }
+
+  .task {
+    display: flex;
+    align-items: center;
+    gap: calc(var(--_space) * 1.5);
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
+`;
+
+const editor = css`
+  .editor {
+    display: flex;
+    flex-direction: column;
+    min-width: 0;
+    min-height: 0;
+  }
+
+  .frame > .editor {
+    max-height: 65%;
+    border-top: 1px solid var(--_border);
+  }
+
+  h2 {
+    margin: 0;
+    padding: calc(var(--_space) * 1.5) calc(var(--_space) * 2) 4px;
+    font-size: 1.075em;
+    font-weight: 600;
+    overflow-wrap: anywhere;
+  }
+
+  .fields {
+    display: flex;
+    flex-direction: column;
+    gap: calc(var(--_space) * 2);
+  }
+
+  .editor .fields {
+    flex: auto;
+    padding: var(--_space) calc(var(--_space) * 2) calc(var(--_space) * 2);
+    overflow: auto;
+  }
+
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: end;
+    gap: var(--_space);
+  }
+
+  x-dialog .buttons {
+    flex: auto;
+  }
+
+  .editor .buttons {
+    padding: calc(var(--_space) * 1.25) calc(var(--_space) * 2);
+    border-top: 1px solid var(--_border);
+  }
+
+  .buttons .button:not(.remove) {
+    min-width: 4.5rem;
+  }
+
+  .button.remove {
+    margin-inline: calc(var(--_space) * -1) auto;
+    padding-inline: var(--_space);
+    color: var(--_danger);
+  }
+
+  [aria-busy='true'] {
+    opacity: 0.7;
+    cursor: progress;
+  }
+`;
+
+const notices = css`
+  .notice {
+    --_tone: var(--_danger);
+    display: flex;
+    align-items: center;
+    gap: var(--_space);
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    border: 1px solid color-mix(in srgb, var(--_tone) 35%, transparent);
+    border-radius: var(--_radius);
+    outline: none;
+    background: color-mix(in srgb, var(--_tone) 7%, transparent);
+    overflow-wrap: anywhere;
+  }
+
+  .notice > .icon {
+    color: var(--_tone);
+  }
+
+  .notice p {
+    flex: 1;
+  }
+
+  .conflict {
+    --_tone: var(--_warning);
+    flex-wrap: wrap;
+    padding-block-end: calc(var(--_space) * 1.5);
+  }
+
+  fieldset {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--_space);
+    width: 100%;
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
+
+  legend {
+    padding: 0 0 4px;
+    font-weight: 500;
+  }
+
+  fieldset label {
+    display: grid;
+    grid-template: auto 1fr / auto 1fr;
+    gap: 0 6px;
+    padding: 6px var(--_space);
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+    cursor: pointer;
+  }
+
+  fieldset label:has(:checked) {
+    border-color: var(--_accent);
+  }
+
+  fieldset input {
+    align-self: center;
+    margin: 0;
+    accent-color: var(--_accent);
+  }
+
+  .value {
+    grid-column: 1 / 3;
+    max-height: 8lh;
+    overflow: auto;
+    white-space: pre-line;
+  }
+`;
+
+export const crudStyles = [frame, toolbar, editor, notices];

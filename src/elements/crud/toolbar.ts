@@ -1,0 +1,171 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import {
+  downloadIcon,
+  editIcon,
+  icon,
+  plusIcon,
+  refreshIcon,
+  searchIcon,
+  trashIcon,
+  uploadIcon,
+} from '../../core/icons.js';
+import type { ExportFormat } from '../../transfer/export.js';
+import type { Deletion } from './deletion.js';
+import type { Editor } from './editor.js';
+import type { CrudCaption } from './messages.js';
+import { exportToFile, importFromFile, type TransferHost } from './transfer.js';
+
+interface ToolbarHost extends TransferHost {
+  search: string;
+  readonly importable: boolean;
+  readonly noExport: boolean;
+  readonly noSearch: boolean;
+  readonly editor: Editor;
+  readonly deletion: Deletion;
+  refresh(): void;
+}
+
+const SEARCH_DELAY_MS = 200;
+
+const viewIcon = (): TemplateResult =>
+  icon('M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8M8 6.5a1.5 1.5 0 1 0 0 3 1.5 1.5 0 0 0 0-3');
+
+/** The buttons, the search box and the row count of a CRUD. */
+export class Toolbar {
+  readonly #host: ToolbarHost;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(host: ToolbarHost) {
+    this.#host = host;
+  }
+
+  render(): TemplateResult {
+    const host = this.#host;
+    const { editor, list, activity, records } = host;
+    const isIdle = !records.source || host.link.isWaiting;
+    const canAdd = !isIdle && !!records.model;
+    const opening = host.offers('update') ? 'update' : host.offers('read') && 'read';
+    const open = (): unknown => opening && editor.open(opening, list.onlyKey!);
+    const canOpen = list.onlyKey !== undefined;
+    const canDelete = list.selectedCount !== 0 && !activity.isBusy;
+    const canSelect = list.grid.selectionMode !== 'none';
+    return html`<div class="toolbar" part="toolbar">
+      ${host.offers('add') ? this.#button('add', plusIcon(), canAdd, () => editor.open('add', {}), 'primary') : nothing}
+      ${canSelect && opening === 'update' ? this.#button('edit', editIcon(), canOpen, open) : nothing}
+      ${canSelect && opening === 'read' ? this.#button('view', viewIcon(), canOpen, open) : nothing}
+      ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
+      <slot name="toolbar"></slot>
+      <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>
+      ${host.noSearch ? nothing : this.#searchBox(isIdle)}
+      <div class="tools">
+        ${this.#button('refresh', refreshIcon(), !isIdle, () => host.refresh(), 'quiet tool')}
+        ${
+          host.importable && host.offers('add')
+            ? this.#button('import', uploadIcon(), canAdd, () => importFromFile(host, undefined, true), 'quiet tool')
+            : nothing
+        }
+        ${host.noExport ? nothing : this.#exportMenu(!isIdle && !activity.isBusy)}
+      </div>
+    </div>`;
+  }
+
+  #button(name: CrudCaption, picture: TemplateResult, isOn: boolean, action: () => unknown, kind = ''): TemplateResult {
+    const text = this.#host.caption(name);
+    return html`<button
+      class="button ${kind}"
+      part="button ${name}-button"
+      title=${text}
+      ?disabled=${!isOn}
+      @click=${action}
+    >
+      ${picture}<span class="text">${text}</span>
+    </button>`;
+  }
+
+  #count(): string {
+    const host = this.#host;
+    const { grid, selectedCount = 0 } = host.list;
+    const { rows, busy, error } = grid.data;
+    if (selectedCount > 1) return host.caption('selected', { count: selectedCount });
+    if (grid.rowCount === 0 && (busy || error)) return '';
+    return host.caption(rows.counted ? 'rows' : 'rowsSoFar', { count: grid.rowCount });
+  }
+
+  #searchBox(isIdle: boolean): TemplateResult {
+    const host = this.#host;
+    const apply = (input: HTMLInputElement): void => {
+      clearTimeout(this.#timer);
+      host.search = input.value;
+    };
+    const typed = ({ target }: Event): void => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => apply(target as HTMLInputElement), SEARCH_DELAY_MS);
+    };
+    const keyDown = (event: KeyboardEvent): void => {
+      if (event.key !== 'Enter' || event.isComposing) return;
+      event.preventDefault();
+      apply(event.target as HTMLInputElement);
+    };
+    const text = host.caption('search');
+    return html`<label class="search" part="search">
+      ${searchIcon()}
+      <input
+        type="search"
+        aria-label=${text}
+        placeholder=${text}
+        .value=${host.search ?? ''}
+        ?disabled=${isIdle}
+        @input=${typed}
+        @keydown=${keyDown}
+      />
+    </label>`;
+  }
+
+  #exportMenu(isOn: boolean): TemplateResult {
+    const host = this.#host;
+    const menu = (): HTMLElement => host.shadowRoot!.getElementById('export')!;
+    const choice = (name: CrudCaption, format: ExportFormat, selected = false): TemplateResult => {
+      const choose = (): void => {
+        menu().hidePopover();
+        void exportToFile(host, format, selected);
+      };
+      return html`<button
+        class="button quiet"
+        role="menuitem"
+        tabindex="-1"
+        ?autofocus=${name === 'exportCsv'}
+        @click=${choose}
+      >
+        ${host.caption(name)}
+      </button>`;
+    };
+    const keyDown = (event: KeyboardEvent): void => {
+      const items = [...menu().querySelectorAll('button')];
+      const at = items.indexOf(event.target as HTMLButtonElement);
+      const next = { ArrowDown: (at + 1) % items.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
+      if (event.key === 'Tab') menu().hidePopover();
+      if (next === undefined) return;
+      event.preventDefault();
+      items.at(next)!.focus();
+    };
+    const text = host.caption('export');
+    return html`<button
+        class="button quiet tool export"
+        part="button export-button"
+        title=${text}
+        aria-haspopup="menu"
+        popovertarget="export"
+        ?disabled=${!isOn}
+      >
+        ${downloadIcon()}<span class="text">${text}</span>
+      </button>
+      <div id="export" class="popup" popover role="menu" aria-label=${text} @keydown=${keyDown}>
+        ${choice('exportCsv', 'csv')}${choice('exportXlsx', 'xlsx')}
+        ${
+          host.list.selectedCount === 0
+            ? nothing
+            : [choice('exportSelectedCsv', 'csv', true), choice('exportSelectedXlsx', 'xlsx', true)]
+        }
+      </div>`;
+  }
+}

@@ -1,0 +1,50 @@
+import { emit } from '../../core/events.js';
+import type { Repository } from '../../data/source.js';
+import type { ExportFormat } from '../../transfer/export.js';
+import { reasonOf, type Activity } from './activity.js';
+import type { CrudHost } from './host.js';
+import type { List } from './list.js';
+import type { MasterLink } from './master-link.js';
+import type { Values } from './options.js';
+
+export interface TransferHost extends CrudHost {
+  readonly label?: string;
+  readonly list: List;
+  readonly link: MasterLink;
+  readonly activity: Activity;
+}
+
+export async function exportToFile(host: TransferHost, format: ExportFormat, selected: boolean): Promise<void> {
+  await host.activity.run('exporting', async ({ signal, onProgress }) => {
+    try {
+      const { download } = await import('../../transfer/download.js');
+      const file = await host.list.grid.export(format, { selected, signal, onProgress });
+      await download(file, { name: `${host.label ?? host.records.declared?.name ?? 'records'}.${format}`, signal });
+    } catch (error) {
+      if (signal.aborted) return;
+      const text = (): string => host.caption('exportFailed', { reason: reasonOf(host, error) });
+      host.activity.report(text, () => exportToFile(host, format, selected));
+    }
+  });
+}
+
+/** Resolves to the number of records that were imported. */
+export async function importFromFile(host: TransferHost, file: Blob | undefined, fromUser: boolean): Promise<number> {
+  const { source, model } = host.records;
+  const { presets } = host.link;
+  const create = (values: Values): Promise<Values> => source!.create!({ ...values, ...presets });
+  const repository = Object.create(source!, { create: { value: create } }) as Repository<unknown>;
+  try {
+    const { openImportDialog } = await import('../import/index.js');
+    const count = await openImportDialog({ host, repository, model: model!, file });
+    if (count > 0) {
+      host.list.grid.refresh();
+      emit(host, 'x-import', { count, fromUser });
+    }
+    return count;
+  } catch (error) {
+    const text = (): string => host.caption('importFailed', { reason: reasonOf(host, error) });
+    host.activity.report(text, () => importFromFile(host, file, true));
+    return 0;
+  }
+}

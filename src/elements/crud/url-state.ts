@@ -1,0 +1,161 @@
+import type { ReactiveController } from 'lit';
+import type { Key } from '../../base/keys.js';
+import { isSame } from '../../base/values.js';
+import type { Filter, Sort } from '../../data/query.js';
+import { toParameters } from '../../data/wire.js';
+import { knownPartOf, readState } from '../grid/state/saved-state.js';
+import type { Editor } from './editor.js';
+import type { CrudHost } from './host.js';
+import type { List } from './list.js';
+
+interface UrlHost extends CrudHost {
+  readonly urlState?: string | boolean | null;
+  sort: readonly Sort[];
+  filter?: Filter | null;
+  search: string;
+  readonly editor: Editor;
+  readonly list: List;
+}
+
+const NAMES = ['record', 'add', 'sort', 'filter', 'search'] as const;
+
+type Place = Partial<Record<(typeof NAMES)[number], string>>;
+
+/** Keeps a CRUD's open record, sort and filter in the page's URL, and follows the Back button. */
+export class UrlState implements ReactiveController {
+  readonly #host: UrlHost;
+  /** The sort and filter that the page gave, which need no mention in the URL. */
+  #usual?: Place;
+  #written: Place = {};
+  #following = 0;
+  #wasTyping = false;
+
+  constructor(host: UrlHost) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  get #isOn(): boolean {
+    const { urlState, records, isConnected } = this.#host;
+    return urlState != null && urlState !== false && !!records.source && isConnected;
+  }
+
+  hostConnected(): void {
+    addEventListener('popstate', this.#moved);
+  }
+
+  hostDisconnected(): void {
+    removeEventListener('popstate', this.#moved);
+  }
+
+  /** Reads the URL once, before the grid first asks for rows. */
+  start(): void {
+    if (!this.#isOn || this.#usual) return;
+    this.#usual = this.#query();
+    void this.#follow();
+  }
+
+  hostUpdated(): void {
+    if (!this.#isOn || !this.#usual || this.#following > 0) return;
+    const place = this.#place();
+    const changed = NAMES.filter((name) => place[name] !== this.#written[name]);
+    if (changed.length === 0) return;
+    // One entry in the history for a whole word, not one for each letter.
+    const isTyping = changed.every((name) => name === 'filter' || name === 'search');
+    const wasJustSaved = 'add' in this.#written && 'record' in place;
+    this.#write((isTyping && this.#wasTyping) || wasJustSaved ? 'replaceState' : 'pushState');
+    this.#wasTyping = isTyping;
+  }
+
+  #parameter(name: string): string {
+    const { urlState } = this.#host;
+    return typeof urlState === 'string' && urlState ? `${urlState}.${name}` : name;
+  }
+
+  #query(): Place {
+    const { sort, filter, search } = this.#host;
+    return { sort: '', filter: '', search, ...toParameters({ sort: [...sort], filter: filter ?? undefined }) };
+  }
+
+  #place(): Place {
+    const { session } = this.#host.editor;
+    const unusual = Object.entries(this.#query()).filter(([name, value]) => value !== this.#usual![name as 'sort']);
+    const open = session && (session.key === undefined ? { add: '' } : { record: `${session.key}` });
+    return { ...open, ...Object.fromEntries(unusual) };
+  }
+
+  #read(): Place {
+    const parameters = new URLSearchParams(location.search);
+    const given = NAMES.filter((name) => parameters.has(this.#parameter(name)));
+    return Object.fromEntries(given.map((name) => [name, parameters.get(this.#parameter(name))]));
+  }
+
+  #write(how: 'pushState' | 'replaceState'): void {
+    const place = (this.#written = this.#place());
+    if (isSame(place, this.#read())) return;
+    const url = new URL(location.href);
+    for (const name of NAMES) {
+      if (place[name] === undefined) url.searchParams.delete(this.#parameter(name));
+      else url.searchParams.set(this.#parameter(name), place[name]);
+    }
+    history[how](history.state, '', url);
+  }
+
+  readonly #moved = (): void => {
+    if (this.#isOn && this.#usual) void this.#follow();
+  };
+
+  async #follow(): Promise<void> {
+    const { editor } = this.#host;
+    const wanted = this.#read();
+    const now = this.#place();
+    const isOtherRecord = wanted.record !== now.record || wanted.add !== now.add;
+    let isRefused = false;
+    this.#following++;
+    this.#wasTyping = false;
+    try {
+      isRefused = isOtherRecord && editor.dirty && !(await editor.mayDiscard());
+      if (isRefused) return;
+      this.#applyQuery({ ...this.#usual, ...wanted });
+      if (isOtherRecord) await this.#applyRecord(wanted);
+    } finally {
+      // A link that could not be opened stays as it is, to be tried again.
+      if (--this.#following === 0 && isRefused) this.#write('pushState');
+      else this.#written = this.#place();
+    }
+  }
+
+  /** Anyone can write a URL, so what is malformed or names no field is left out. */
+  #applyQuery(place: Place): void {
+    const host = this.#host;
+    const { declared, source } = host.records;
+    const isKnown = (path: string): boolean =>
+      !declared || !!declared.fieldAt(path) || !!source?.sortKeys?.includes(path);
+    const now = this.#query();
+    if (place.sort !== now.sort) {
+      host.sort = (place.sort!.match(/[^,]+/g) ?? [])
+        .map((term): Sort => ({ path: term.replace(/^-/, ''), direction: term.startsWith('-') ? 'desc' : 'asc' }))
+        .filter(({ path }) => path && isKnown(path));
+    }
+    if (place.filter !== now.filter) {
+      const filter = readState(`{"filter":${place.filter || null},"version":1}`)?.filter;
+      host.filter = place.filter === this.#usual!.filter ? filter : knownPartOf(filter, isKnown);
+    }
+    host.search = place.search!;
+  }
+
+  async #applyRecord({ record, add }: Place): Promise<void> {
+    const host = this.#host;
+    const { editor } = host;
+    if (record === undefined && add === undefined) return editor.close();
+    await host.updateComplete;
+    if (!host.records.declared) await host.list.grid.whenSettled();
+    if (record === undefined) return void (host.offers('add') && (await editor.open('add', {})));
+    if (editor.usualOperation) await editor.open(editor.usualOperation, this.#keyFrom(record));
+  }
+
+  #keyFrom(text: string): Key {
+    const { model, keyPath } = this.#host.records;
+    return model?.fields[keyPath]?.type !== 'text' && `${Number(text)}` === text ? Number(text) : text;
+  }
+}

@@ -374,7 +374,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Selects every row that matches the filters, loaded or not. It needs `multi` mode. */
   selectAll(): void {
     this.performUpdate();
-    if (this.selectionMode === 'multi') this.selector.selectAll(false);
+    if (this.selectionMode === 'multi') this.selector.assignAll();
   }
 
   /** Yields every selected item, fetching those that are not loaded. */

@@ -1,5 +1,6 @@
 import type { ColumnSet } from './columns/column-set.js';
 import type { Column } from './columns/column.js';
+import type { SourceReader } from './data/source-reader.js';
 import type { RowDetails } from './details/row-details.js';
 import type { Editing } from './editing/editing.js';
 import type { LazyFeatures } from './feature-set.js';
@@ -11,17 +12,20 @@ import type { FormField } from './features/form-field.js';
 import type { Pager } from './features/pager.js';
 import type { ReadyCells } from './features/ready-cells.js';
 import type { ReferenceTitles } from './features/reference-titles.js';
-import type { RowDrag } from './row-drag/row-drag.js';
-import type { RowDrop } from './row-drag/row-drop.js';
+import type { FilterRow } from './filters/filter-row.js';
 import type { GroupingBar } from './grouping/grouping-bar.js';
 import type { Grouping } from './grouping/grouping.js';
 import type { TotalsRow } from './grouping/totals-row.js';
 import type { LiveData } from './live/live-data.js';
-import type { TreeRows } from './tree/tree-rows.js';
 import type { Ranges } from './ranges/ranges.js';
-import type { FilterRow } from './filters/filter-row.js';
+import type { RowDrag } from './row-drag/row-drag.js';
+import type { RowDrop } from './row-drag/row-drop.js';
+import type { MultiSelect } from './selection/multi-select.js';
+import type { TreeRows } from './tree/tree-rows.js';
 
 interface FeatureClasses {
+  source: typeof SourceReader;
+  multiSelect: typeof MultiSelect;
   editing: typeof Editing;
   ranges: typeof Ranges;
   resize: typeof ColumnResize;
@@ -131,6 +135,14 @@ export const lazyFeatures: LazyFeatures<FeatureHost, FeatureKinds> = {
   field: {
     wanted: (grid) => grid.name,
     load: async () => (await import('./features/form-field.js')).FormField,
+  },
+  source: {
+    wanted: (grid) => grid.origin.source,
+    load: async () => (await import('./data/source-reader.js')).SourceReader,
+  },
+  multiSelect: {
+    wanted: (grid) => grid.selectionMode === 'multi',
+    load: async () => (await import('./selection/multi-select.js')).MultiSelect,
   },
   // After every feature that shapes the rows, since it offers only flat ones.
   live: {

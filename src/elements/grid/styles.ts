@@ -207,14 +207,6 @@ const rows = css`
     text-overflow: clip;
   }
 
-  .checkbox {
-    display: block;
-    width: 15px;
-    height: 15px;
-    margin: auto;
-    accent-color: var(--_accent);
-  }
-
   @media (forced-colors: active) {
     .body > .row[aria-selected='true'] {
       outline: 2px solid Highlight;

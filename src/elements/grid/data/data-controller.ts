@@ -7,21 +7,15 @@ import { conditionsOf } from '../../../data/filter.js';
 import { compileSort } from '../../../data/order.js';
 import { ArrayRows } from '../../../data/rows/array-rows.js';
 import { isReady, keyReader, type RowModel } from '../../../data/rows/row-model.js';
-import { SourceRows } from '../../../data/rows/source-rows.js';
 import { firstAnswer, type Features, type Range, type RowsRequest } from '../feature.js';
 import { queryOf, testOf, valueContextOf, type GridQuery, type QueryHost } from './query.js';
+import type { SourceReader } from './source-reader.js';
 
 interface DataHost extends ReactiveControllerHost, QueryHost {
-  readonly features: Features;
+  readonly features: Features & { get(name: 'source'): SourceReader | undefined };
 }
 
 const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {});
-
-/** The flat row model for a request, which features that wrap or nest rows build on too. */
-export function createFlatRows(request: RowsRequest): RowModel {
-  const { source, items = [], query, onChange } = request;
-  return source ? new SourceRows(source, query, request) : new ArrayRows(items, request, onChange);
-}
 
 /**
  * Makes a row model for each query. The rows on screen stay until the next model has those that replace them, so
@@ -74,8 +68,6 @@ export class DataController {
   update(): void {
     const host = this.#host;
     const { origin, features } = host;
-    // A feature on its way may change the query, and a source should be asked only once.
-    if (features.loading) return;
     try {
       this.query = queryOf(host);
       this.#queryError = undefined;
@@ -84,6 +76,8 @@ export class DataController {
       this.#identity.forget();
       return this.#showNothing();
     }
+    // A feature on its way may change the query, and a source should be asked only once.
+    if (features.loading) return;
     const isOtherData = this.#identity.changed(origin.identity);
     const extras = features.list.flatMap((feature) => feature.rowsDependOn?.() ?? []);
     const isOtherQuery = this.#question.changed(this.query.sort, this.query.filter, this.query.predicate, extras);
@@ -96,7 +90,7 @@ export class DataController {
 
   /** The matching records as one flat list: the rows on screen if they are that, or else a model made for the purpose. */
   flatRows(): RowModel {
-    return this.isFlat ? this.latest : (this.latest.flat?.() ?? createFlatRows(this.#describe('refresh')));
+    return this.isFlat ? this.latest : (this.latest.flat?.() ?? this.#createFlat(this.#describe('refresh')));
   }
 
   refresh(): void {
@@ -167,7 +161,12 @@ export class DataController {
     this.latest.pause();
     const shaped = firstAnswer(this.#host.features, (feature) => feature.createRows?.(request));
     this.isFlat = !shaped || shaped instanceof ArrayRows;
-    this.#next = { rows: shaped ?? createFlatRows(request), fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
+    this.#next = { rows: shaped ?? this.#createFlat(request), fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
+  }
+
+  #createFlat(request: RowsRequest): RowModel {
+    if (!request.source) return new ArrayRows(request.items ?? [], request, request.onChange);
+    return this.#host.features.get('source')?.open(request) ?? NO_ROWS;
   }
 
   #describe(cause: RowsRequest['cause']): RowsRequest {

@@ -12,10 +12,10 @@ function isCsv(response: Response): boolean {
 }
 
 /** Reads the rows at a URL, which holds a JSON list or CSV. */
-export async function loadSrc(src: string, locale: string, signal: AbortSignal): Promise<LoadedFile> {
-  const response = await fetch(src, { signal }).catch((cause: unknown) => {
-    throw new CrosshatchError('unavailable', `${src} could not be reached: ${toError(cause).message}`, { cause });
-  });
+export async function loadSrc(src: string, response: Response | Error, locale: string): Promise<LoadedFile> {
+  if (response instanceof Error) {
+    throw new CrosshatchError('unavailable', `${src} could not be reached: ${response.message}`, { cause: response });
+  }
   if (!response.ok) {
     throw new CrosshatchError(
       response.status === 404 ? 'not-found' : 'unavailable',

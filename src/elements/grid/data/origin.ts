@@ -9,7 +9,7 @@ import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/source.js';
 import type { Model } from '../../../model/model.js';
 import { sampleOf } from '../columns/infer.js';
-import { loadSrc, type LoadedFile } from './load-src.js';
+import type { LoadedFile } from './load-src.js';
 
 interface OriginHost extends ReactiveControllerHost {
   items?: readonly unknown[] | null;
@@ -139,7 +139,11 @@ export class Origin {
       this.#download = undefined;
       this.#host.requestUpdate();
     };
-    loadSrc(src, this.#host.locale, download.signal).then(finish, (error) => finish(undefined, toError(error)));
+    // The request does not wait for the code that reads its answer.
+    const answer = fetch(src, { signal: download.signal }).catch(toError);
+    import('./load-src.js')
+      .then(async ({ loadSrc }) => loadSrc(src, await answer, this.#host.locale))
+      .then(finish, (error) => finish(undefined, toError(error)));
   }
 
   #checkKeys(items: readonly unknown[]): void {

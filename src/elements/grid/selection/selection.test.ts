@@ -116,6 +116,17 @@ describe('<x-grid> multiple selection', () => {
     expect([keys.length, keys.slice(0, 3)]).to.deep.equal([1000, [1, 2, 7]]);
   });
 
+  it('selects all in the same breath as the mode and a filter are set', async () => {
+    const items = people(20);
+    const reds = items.filter(({ team }) => team === 'Red');
+    for (const filter of [red, (item) => reds.includes(item)]) {
+      const grid = await gridWith({ items });
+      Object.assign(grid, { selectionMode: 'multi', filter }).selectAll();
+      await grid.whenSettled();
+      expect(grid.selectedItems).to.deep.equal(reds);
+    }
+  });
+
   it('ticks select-all when every row is chosen, and clears from there', async () => {
     const grid = await gridWith({ items: people(4), selectionMode: 'multi', filter: ({ id }) => id > 2 });
     await click(cellAt(grid, 0, 'name'));

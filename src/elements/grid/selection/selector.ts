@@ -38,7 +38,8 @@ export class Selector {
   #items?: readonly unknown[];
   /** Whether code set the selection since the last update. It then outlasts the other changes of that update. */
   #assigned = false;
-  #assignedItems?: readonly unknown[];
+  /** Makes that assignment again, once the rest of the update is known. */
+  #assignAgain?: () => void;
 
   constructor(host: SelectorHost) {
     this.#host = host;
@@ -70,7 +71,7 @@ export class Selector {
 
   assign(value: RowSelection | null | undefined): void {
     this.#assigned = true;
-    this.#assignedItems = undefined;
+    this.#assignAgain = undefined;
     if (!isSame(value ?? { keys: [] }, this.current.toJSON())) this.set(this.#parse(value), false);
   }
 
@@ -83,7 +84,14 @@ export class Selector {
     this.set(new Selection(rows.map(({ key }) => key)), false, rows);
     this.#assigned = true;
     // The items or the key path may be set later in the same task.
-    this.#assignedItems = items;
+    this.#assignAgain = () => this.assignItems(items);
+  }
+
+  assignAll(): void {
+    this.selectAll(false);
+    // The rows wait for a feature that is on its way.
+    this.#assigned = this.#host.features.loading;
+    this.#assignAgain = this.#assigned ? () => this.selectAll(false) : undefined;
   }
 
   /** Selects or deselects `rows`, deselects `dropped`, and leaves the others as they are. */
@@ -167,7 +175,7 @@ export class Selector {
   update(): void {
     const { selectionMode, origin, data } = this.#host;
     if (this.#host.features.loading) return;
-    if (this.#assignedItems) this.assignItems(this.#assignedItems);
+    this.#assignAgain?.();
     const hadData = !!this.#rows;
     const isOtherSetting = this.#setting.changed(selectionMode, origin.identity, origin.keyOf);
     // Rows from a source that have no key are known by their place, which a new query gives to others.
@@ -184,7 +192,7 @@ export class Selector {
     }
     this.set(next, false);
     this.#assigned = false;
-    this.#assignedItems = undefined;
+    this.#assignAgain = undefined;
     this.#items = origin.given;
     if (origin.items ?? origin.source) this.#rows = data.latest;
   }

@@ -12,22 +12,30 @@ const EXCEL_FORMATS: Partial<Record<OutputCell['kind'], string>> = {
 const escape = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 /** Cells as a spreadsheet in `locale` takes them from the clipboard. No text in them can run as a formula. */
-export function writeCells(rows: OutputCell[][], locale: string): Record<'text/plain' | 'text/html', string> {
+export function writeCells(
+  rows: OutputCell[][],
+  locale: string,
+  { styled = true } = {},
+): Record<'text/plain' | 'text/html', string> {
   const point = usesDecimalComma(locale) ? ',' : '.';
   const spell = ({ kind, text }: OutputCell): string => {
     if (kind === 'text') return guard(text);
     if (kind === 'boolean') return text.toUpperCase();
-    return text.replace('T', ' ').replace(kind === 'datetime' ? '.000' : '', '').replace('.', point);
+    return text
+      .replace('T', ' ')
+      .replace(kind === 'datetime' ? '.000' : '', '')
+      .replace('.', point);
   };
   const asText = (cell: OutputCell): string => {
     const text = spell(cell);
     return /^"|[\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
   const asHtml = (cell: OutputCell): string => {
-    const format = EXCEL_FORMATS[cell.kind];
+    const format = styled && EXCEL_FORMATS[cell.kind];
     const style = format ? ` style='mso-number-format:"${format}";white-space:pre-wrap'` : '';
     // A plain line break would start a new row in Excel.
-    return `<td${style}>${escape(spell(cell)).replace(/\r\n?|\n/g, '<br style="mso-data-placement:same-cell">')}</td>`;
+    const lineBreak = styled ? '<br style="mso-data-placement:same-cell">' : '<br>';
+    return `<td${style}>${escape(spell(cell)).replace(/\r\n?|\n/g, lineBreak)}</td>`;
   };
   return {
     // Each line is ended, as Excel does it, so that a last cell that is empty still counts.

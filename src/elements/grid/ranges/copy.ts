@@ -34,20 +34,40 @@ async function fetchCells(host: RangeHost, area: Area): Promise<OutputCell[][]> 
   return cells;
 }
 
-/** Copies an area: into a `copy` event's data if all of it is at hand, and else as a promise to the clipboard. */
+function fill(transfer: DataTransfer, cells: OutputCell[][], locale: string): void {
+  for (const [type, text] of Object.entries(writeCells(cells, locale))) transfer.setData(type, text);
+}
+
+/** Has the browser fire a `copy` event, which it does only shortly after a gesture. Says whether it did. */
+function copyByEvent(cells: OutputCell[][], locale: string): boolean {
+  let isCopied = false;
+  const onCopy = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    fill(event.clipboardData!, cells, locale);
+    isCopied = true;
+  };
+  addEventListener('copy', onCopy, true);
+  document.execCommand('copy');
+  removeEventListener('copy', onCopy, true);
+  return isCopied;
+}
+
+/** Copies an area: through a `copy` event if all of it is at hand, and else as a promise to the clipboard. */
 export async function copy(host: RangeHost, area: Area, transfer?: DataTransfer | null): Promise<void> {
+  const { locale } = host;
   checkSize(host, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
   const rows = loadedRecords(host, area);
   const cells = rows && cellsOf(host, rows, area);
-  if (transfer && cells) {
-    for (const [type, text] of Object.entries(writeCells(cells, host.locale))) transfer.setData(type, text);
-    return;
-  }
-  const texts = fetchCells(host, area).then((fetched) => writeCells(fetched, host.locale));
+  if (cells && transfer) return fill(transfer, cells, locale);
+  if (cells && copyByEvent(cells, locale)) return;
+  const fetched = fetchCells(host, area);
+  // Chromium parses HTML that comes this way under the page's CSP, which may forbid the styles that Excel reads.
+  const texts = fetched.then((each) => writeCells(each, locale, { styled: false }));
   const types = ['text/plain', 'text/html'] as const;
   const blobs = types.map((type) => [type, texts.then((each) => new Blob([each[type]], { type }))] as const);
   const write = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
   const [written] = await Promise.allSettled([write(), ...blobs.map(([, blob]) => blob)]);
-  await texts;
+  if (copyByEvent(await fetched, locale)) return;
   if (written.status === 'rejected') throw new Error(host.t(messages.noAccess), { cause: written.reason });
 }

@@ -19,18 +19,13 @@ export const rangeStyles = css`
     position: sticky;
   }
 
-  /* It reaches over the line under the row, so that the range is one unbroken shape. */
   .cell[data-edges]::after {
     content: '';
     position: absolute;
-    inset: 0 0 -1px;
+    inset: 0;
     border: 0 solid var(--_accent);
     background: color-mix(in srgb, var(--_accent) 11%, transparent);
     pointer-events: none;
-  }
-
-  .cell[data-edges] {
-    overflow-y: visible;
   }
 
   .cell[data-edges~='top']::after {

@@ -51,8 +51,7 @@ export default defineConfig(
       'build',
       'demo/frameworks/*/{dist,build}',
       'demo/.data',
-      '**/*.xlf.ts',
-      'src/frameworks/generated',
+      '**/*.xlf.ts'
     ],
   },
   {

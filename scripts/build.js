@@ -1,31 +1,38 @@
-// Makes dist/: bindings and editor data from the manifest, then types and modules, then the classic script.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { BINDINGS_FOLDER, bindingSources } from './bindings/generate.js';
+// Makes dist/: types, modules and the classic script from the source, and bindings and editor data from the manifest.
+// After a change to an element's API, `npm run manifest` comes first.
+import { exec } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { isBuilt, markBuilt } from './build/fingerprint.js';
+import { writeFiles } from './build/write-files.js';
 import './locales.js';
-import { analyze } from './manifest/analyze.js';
-import { editorData } from './manifest/editor-data.js';
-import { run } from './run.js';
-
-function write(path, content) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, content);
-}
 
 if (isBuilt()) {
   console.log('dist/ is up to date.');
   process.exit();
 }
 
-for (const folder of ['dist', 'build/compiled', BINDINGS_FOLDER]) rmSync(folder, { recursive: true, force: true });
+for (const folder of ['dist', 'build/compiled']) rmSync(folder, { recursive: true, force: true });
+const compiling = promisify(exec)('npx tsgo --project tsconfig.build.json').then(
+  () => undefined,
+  ({ stdout, stderr }) => stdout + stderr,
+);
 
-// Made afresh, so that the bindings cannot lag behind the source. `npm test` checks that the committed one is the same.
-const analysis = analyze();
-for (const [path, source] of Object.entries(bindingSources(analysis))) write(path, source);
-for (const [path, data] of Object.entries(editorData(analysis.manifest))) write(path, JSON.stringify(data));
+// Imported late, since they take seconds to load. The compiler works meanwhile.
+const { packageJson } = await import('./manifest/analyze.js');
+const { editorData } = await import('./manifest/editor-data.js');
+const { buildBindings } = await import('./build/bindings.js');
+const { buildModules } = await import('./build/modules.js');
+const { buildScript } = await import('./build/script.js');
 
-// Angular's compiler is TypeScript's, but for the directives, which it compiles partially.
-run('npx ngc --project tsconfig.build.json');
-run('npx rollup --config --silent');
+const manifest = JSON.parse(readFileSync('custom-elements.json', 'utf8'));
+writeFiles(editorData(manifest), JSON.stringify);
+
+const compilerErrors = await compiling;
+if (compilerErrors) {
+  console.error(compilerErrors);
+  process.exit(1);
+}
+await Promise.all([buildModules(packageJson), buildScript(packageJson)]);
+buildBindings(manifest);
 markBuilt();

@@ -69,10 +69,9 @@ try {
     })),
     { name: 'package and framework tests', command: 'npm run test:package', needsBuild: true },
     { name: 'Node tests', command: 'npm run test:node' },
-    { name: 'ESLint', command: 'npm run lint', needsBuild: true },
+    { name: 'ESLint', command: 'npm run lint' },
     { name: 'Prettier', command: 'npx prettier --check .' },
-    { name: 'types', command: 'npx tsc --project tsconfig.build.json --noEmit --noCheck false', needsBuild: true },
-    { name: 'generated files are current', command: 'npm run manifest -- --check' },
+    { name: 'types', command: 'npm run types' },
   ];
   await Promise.all(Array.from({ length: LANES }, () => runLane(queue)));
 } catch (error) {

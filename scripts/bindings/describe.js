@@ -36,16 +36,15 @@ function modelsOf(tag, properties, events, isField) {
   return models;
 }
 
-/** `exported` has the names that the element's entry, or the package as a whole, exports. */
-export function describeForBindings(element, exported) {
+export function describeForBindings(element) {
   const { name, tagName, path, members, events, typeParameters = [] } = element;
   const properties = members.filter((member) => member.kind === 'field' && !member.readonly);
   const names = (list) => list.map((entry) => entry.name);
   const isField = names(events).includes('input') && names(members).includes('validity');
   const models = modelsOf(tagName, names(properties), names(events), isField);
 
-  const typeTexts = [...events.map(({ type }) => type.text), ...typeParameters.map(({ text }) => text)];
-  const mentioned = new Set(typeTexts.join(' ').match(/\w+/g));
+  const types = [...events.map(({ type }) => type), ...typeParameters];
+  const mentioned = new Set(names(types.flatMap(({ references = [] }) => references)));
   const list = (items) => (items.length > 0 ? `<${items.join(', ')}>` : '');
   return {
     ...element,
@@ -65,6 +64,6 @@ export function describeForBindings(element, exported) {
     type: `CustomElement${list(names(typeParameters))}`,
     imports: `
       import '${path.replace('dist', '../../..')}';
-      import type { ${[`${name} as CustomElement`, ...exported.filter((other) => mentioned.has(other) && other !== name)].join(', ')} } from '../../../index.js';`,
+      import type { ${[`${name} as CustomElement`, ...[...mentioned].filter((other) => other !== name)].join(', ')} } from '../../../index.js';`,
   };
 }

@@ -4,12 +4,12 @@ import { describeForBindings } from './describe.js';
 import { reactModule } from './react.js';
 import { vueModule } from './vue.js';
 
-export const BINDINGS_FOLDER = 'src/frameworks/generated';
+const BINDINGS_FOLDER = 'dist/frameworks/generated';
 const GENERATORS = { react: reactModule, vue: vueModule, angular: angularModule };
 
 /** The source of the bindings, by path. Each element has a module of its own, so that bundlers can leave it out. */
-export function bindingSources({ manifest, exports }) {
-  const elements = elementsOf(manifest).map((element) => describeForBindings(element, exports['crosshatch-ui']));
+export function bindingSources(manifest) {
+  const elements = elementsOf(manifest).map(describeForBindings);
   const sources = {};
   for (const [framework, generate] of Object.entries(GENERATORS)) {
     const folder = `${BINDINGS_FOLDER}/${framework}`;

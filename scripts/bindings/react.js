@@ -9,7 +9,7 @@ export function reactModule(element) {
   const anyArguments = typeArguments.replace(/\w+/g, 'any');
   const tagAttributes = attributes.filter((attribute) => !spec.properties.includes(attribute.name));
 
-  return `${element.imports}
+  return `'use client';${element.imports}
     import type { ReactNode } from 'react';
     import { createComponent } from '../../react/component.js';
     import type { Handler, HostProps, ReactProperties } from '../../react/props.js';

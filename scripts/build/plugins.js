@@ -1,13 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
-import commonjs from '@rollup/plugin-commonjs';
-import { nodeResolve } from '@rollup/plugin-node-resolve';
 
-/** Where the TypeScript compiler leaves its output for Rollup. */
+/** Where the TypeScript compiler leaves its output for the bundler. */
 export const COMPILED = resolve('build/compiled');
 
-/** Hands Rollup the compiler's source maps, so that its own lead back to the TypeScript. */
+/** Hands the bundler the compiler's source maps, so that its own lead back to the TypeScript. */
 const compilerMaps = () => ({
   name: 'compiler-maps',
   async load(id) {
@@ -34,20 +32,36 @@ const squeezeCssTemplate = (css) =>
     .map(squeezeCss)
     .join(' ');
 
-export const commonPlugins = () => [
-  compilerMaps(),
-  nodeResolve({ browser: true, exportConditions: ['browser', 'production'] }),
-  commonjs({ include: '**/node_modules/**' }),
-  minifyLiterals({
-    include: `${COMPILED}/**`,
-    failOnError: true,
-    options: {
-      minifyOptions: {
-        keepClosingSlash: true,
-        conservativeCollapse: true,
-        removeEmptyAttributes: false,
-        minifyCSS: squeezeCssTemplate,
-      },
+const { transform: minifyTemplates } = minifyLiterals({
+  failOnError: true,
+  options: {
+    minifyOptions: {
+      keepClosingSlash: true,
+      conservativeCollapse: true,
+      removeEmptyAttributes: false,
+      minifyCSS: squeezeCssTemplate,
     },
-  }),
-];
+  },
+});
+const minified = new Map();
+
+/** Each module is minified once, for the modules and the script together. */
+const smallTemplates = () => ({
+  name: 'small-templates',
+  transform: {
+    filter: { code: /\b(html|css|svg) ?`/, id: { exclude: /node_modules/ } },
+    handler(code, id) {
+      if (!minified.has(id)) minified.set(id, minifyTemplates.call(this, code, id));
+      return minified.get(id);
+    },
+  },
+});
+
+export const commonOptions = (...plugins) => ({
+  platform: 'browser',
+  tsconfig: false,
+  transform: { target: 'es2022' },
+  experimental: { attachDebugInfo: 'none' },
+  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+  plugins: [...plugins, compilerMaps(), smallTemplates()],
+});

@@ -1,8 +1,8 @@
 // Builds crosshatch.min.js and its companions: the classic scripts that it loads on demand from its own folder.
 import { relative, sep } from 'node:path';
-import terser from '@rollup/plugin-terser';
+import { build } from 'rolldown';
 import { notices } from './notices.js';
-import { COMPILED, commonPlugins } from './plugins.js';
+import { COMPILED, commonOptions } from './plugins.js';
 import { startScript } from './script-runtime.js';
 
 const ENTRY = '\0crosshatch';
@@ -16,27 +16,25 @@ function companionName(id) {
 }
 
 /** A module and all that it imports, at once or on demand, short of other companions. */
-function reachableFrom(root, getModuleInfo) {
+function reachableFrom(root, graph) {
   const found = new Set([root]);
   for (const id of found) {
-    const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
+    const { importedIds, dynamicallyImportedIds } = graph.getModuleInfo(id);
     for (const next of [...importedIds, ...dynamicallyImportedIds]) if (!companionName(next)) found.add(next);
   }
   return found;
 }
 
 /** A module goes into a companion if nothing else uses it. So no class or state is there twice. */
-function assignChunks({ getModuleIds, getModuleInfo }) {
-  const chunks = new Map();
-  for (const root of [ENTRY, ...[...getModuleIds()].filter(companionName)]) {
-    for (const id of reachableFrom(root, getModuleInfo)) {
+function assignChunks(graph, chunks) {
+  for (const root of [ENTRY, ...[...graph.getModuleIds()].filter(companionName)]) {
+    for (const id of reachableFrom(root, graph)) {
       chunks.set(id, root === ENTRY || chunks.has(id) ? MAIN : companionName(root));
     }
   }
-  return chunks;
 }
 
-const classicScript = () => ({
+const classicScript = (chunks) => ({
   name: 'classic-script',
   resolveId: (id) => (id === ENTRY ? id : null),
 
@@ -51,33 +49,38 @@ const classicScript = () => ({
     return `import * as api from ${JSON.stringify(index.id)};\nglobalThis.Crosshatch = { ...api, ${forwarders} };`;
   },
 
-  renderDynamicImport: () => ({ left: 'loadCompanion(', right: ')' }),
+  buildEnd(error) {
+    if (!error) assignChunks(this, chunks);
+  },
 });
 
+// In CommonJS form, `import()` becomes a promise of what `require` gives. So the main script's may give a promise.
 const opening = (chunk) =>
   chunk.isEntry
-    ? `(${startScript})((exports, loadCompanion) => {`
+    ? `(${startScript})((exports, require) => {`
     : `globalThis[Symbol.for('crosshatch-ui/companions')].set('./${chunk.name}.min.js', (exports, require) => {`;
 
-export function scriptConfig({ version }) {
-  let chunks;
-  const preamble = `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`;
-  return {
+export function buildScript({ version }) {
+  const chunks = new Map();
+  return build({
+    ...commonOptions(classicScript(chunks), notices()),
     input: { [MAIN]: ENTRY },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [classicScript(), ...commonPlugins(), notices()],
     output: {
       dir: 'dist',
       format: 'cjs',
-      generatedCode: { preset: 'es2015', symbols: false },
+      strict: false,
+      generatedCode: { symbols: false },
       entryFileNames: '[name].min.js',
       chunkFileNames: '[name].min.js',
       minifyInternalExports: true,
-      manualChunks: (id, graph) => (chunks ??= assignChunks(graph)).get(id),
-      banner: opening,
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: (id) => chunks.get(id) ?? MAIN }] },
+      banner: (chunk) => `${opening(chunk)} 'use strict';`,
       footer: '});',
+      postBanner: `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`,
+      comments: false,
+      minify: true,
       sourcemap: true,
-      plugins: [terser({ ecma: 2022, compress: { passes: 2 }, format: { comments: false, preamble } })],
     },
-  };
+  });
 }

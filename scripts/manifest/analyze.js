@@ -60,6 +60,14 @@ function describeTheme(program) {
   return { kind: 'javascript-module', path: 'dist/core/element.js', declarations, exports: [] };
 }
 
+/** Notes which of the package's exports the types of events and type parameters name. The bindings import those. */
+function addReferences({ events, typeParameters = [] }, exported) {
+  for (const type of [...events.map((event) => event.type), ...typeParameters]) {
+    const names = [...new Set(type.text.match(/\w+/g))].filter((name) => exported.includes(name));
+    if (names.length > 0) type.references = names.map((name) => ({ name, package: packageJson.name }));
+  }
+}
+
 /** Gives the manifest, and the names that each entry exports. */
 export function analyze() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
@@ -85,6 +93,7 @@ export function analyze() {
     elements.sort((a, b) => (a.tagName < b.tagName ? -1 : 1));
     if (elements.length > 0) modules.push(describeModule(path, elements));
   }
+  for (const element of modules.flatMap(({ declarations }) => declarations)) addReferences(element, exports[packageJson.name]);
   return { manifest: { schemaVersion: '2.1.0', modules: [...modules, describeTheme(program)] }, exports };
 }
 

@@ -23,7 +23,7 @@ export interface ServiceStore<Value> {
 /** The service is left running when its listeners go, since it belongs to the container. */
 export function serviceStore<Value>(container: ServiceContainer, service: ServiceRef<Value>): ServiceStore<Value> {
   let snapshot: ServiceSnapshot<Value> = { state: 'initial' };
-  /** Why the container did not accept the service, as with an unknown name. */
+  /** Why the container did not accept the service, as with a cycle of needs. */
   let refusal: Error | undefined;
 
   return {

@@ -2,8 +2,8 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { build } from 'esbuild';
 import { install, installedPackage, newFolder, projectWith, run, writeFiles } from '../support/installed-package.js';
+import { loadedCode } from '../support/loaded-code.js';
 
 const { exports: entries, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const specifiers = Object.keys(entries)
@@ -15,6 +15,13 @@ const node = (folder, code) => run(folder, process.execPath, '--input-type=modul
 const importAll = (names) => names.map((name, index) => `export * as entry${index} from '${name}';`).join('\n');
 const packageIn = (project) => join(project, 'node_modules/crosshatch-ui');
 const readFrom = (project, path) => readFileSync(join(packageIn(project), path), 'utf8');
+
+/** Checks the package's own declarations too, which most applications skip. */
+function checkTypes(folder, names) {
+  writeFiles(folder, { 'entries.ts': importAll(names) });
+  const options = '--ignoreConfig --noEmit --strict --module nodenext --target es2023'.split(' ');
+  return run(folder, join(process.cwd(), 'node_modules/.bin/tsgo'), ...options, 'entries.ts');
+}
 
 describe('the packed package', function () {
   this.timeout(180_000);
@@ -33,16 +40,11 @@ describe('the packed package', function () {
 
   it('has browser entries that Node can import', () => node(project, importAll(browserEntries)));
 
-  it('has types that need no other package, and are sound in themselves', async () => {
-    writeFiles(project, { 'entries.ts': importAll(browserEntries) });
-    const options = '--ignoreConfig --noEmit --strict --module nodenext --target es2023'.split(' ');
-    await run(
-      project,
-      process.execPath,
-      join(process.cwd(), 'node_modules/typescript/bin/tsc'),
-      ...options,
-      'entries.ts',
-    );
+  it('has types that need no other package, and are sound in themselves', () => checkTypes(project, browserEntries));
+
+  it('has bindings whose types are sound', async () => {
+    const folder = await projectWith('@angular', '@types/react', '@types/react-dom', 'vue');
+    await checkTypes(folder, ['react', 'vue', 'angular'].map((name) => `crosshatch-ui/${name}`));
   });
 
   it('serves records from a database, and reads and writes files, on a server', async () => {
@@ -73,20 +75,8 @@ describe('the packed package', function () {
 
   describe('bundles no unrelated element', () => {
     async function foldersLoadedBy(contents) {
-      const { metafile } = await build({
-        stdin: { contents, resolveDir: project },
-        ...{ bundle: true, format: 'esm', splitting: true, outdir: 'out', write: false, metafile: true },
-        external: Object.keys(peerDependencies),
-      });
-      const loaded = new Set(['out/stdin.js']);
-      for (const file of loaded) {
-        for (const { path, kind, external } of metafile.outputs[file].imports) {
-          if (kind === 'import-statement' && !external) loaded.add(path);
-        }
-      }
-      const inputs = [...loaded].flatMap((file) => Object.entries(metafile.outputs[file].inputs));
-      const used = inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0);
-      return [...new Set(used.flatMap(([path]) => /dist\/elements\/([^/]+)/.exec(path)?.[1] ?? []))].sort();
+      const { inputs } = await loadedCode(contents, project);
+      return [...new Set(inputs.flatMap((path) => /dist\/elements\/([^/]+)/.exec(path)?.[1] ?? []))].sort();
     }
 
     const expected = {

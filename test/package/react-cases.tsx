@@ -31,6 +31,7 @@ const source = {
 };
 const services = new ServiceContainer();
 const greeter = defineService({ name: 'greeter', start: () => `Hello ${log.push('start')}` });
+const circular = defineService({ name: 'circular', needs: { self: () => circular }, start() {} });
 window.stopGreeter = () => services.stop(greeter);
 
 const cases = {
@@ -87,8 +88,8 @@ const cases = {
   },
   Service() {
     const { state, value } = useService(services, greeter);
-    const unknown = useService(services, 'nobody');
-    return <p>{[state, value, unknown.state, unknown.error?.code].filter(Boolean).join(', ')}</p>;
+    const refused = useService(services, circular);
+    return <p>{[state, value, refused.state, refused.error?.code].filter(Boolean).join(', ')}</p>;
   },
 };
 

@@ -114,9 +114,9 @@ describe('the React components, in strict mode', () => {
 
   it('start a service once, and follow it', async () => {
     await render('Service');
-    await shows('running, Hello 1, failed, not-found');
+    await shows('running, Hello 1, failed, cycle');
     await page.evaluate('stopGreeter()');
-    await shows('stopped, failed, not-found');
+    await shows('stopped, failed, cycle');
   });
 
   it('render on a server', async () => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { analyze, elementsOf, themeTokensOf } from '../../scripts/manifest/analyze.js';
+import { outdatedFiles } from '../../scripts/manifest/generated-files.js';
 import { savedSurface, surfaceOf } from '../../scripts/manifest/surface.js';
 
 const sourceFiles = readdirSync('src', { recursive: true }).filter((path) => /(?<!\.test)\.ts$/.test(path));
@@ -31,6 +32,10 @@ describe('the public surface', function () {
     const present = new Set(surfaceOf(analysis));
     expect(savedSurface()).to.include('x-grid tag');
     expect(savedSurface().filter((line) => !present.has(line))).to.deep.equal([]);
+  });
+
+  it('is what "npm run manifest" last wrote down', () => {
+    expect(Object.keys(outdatedFiles(analysis))).to.deep.equal([]);
   });
 
   it('has every public tag in the manifest', () => {

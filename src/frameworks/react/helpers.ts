@@ -1,3 +1,4 @@
+'use client';
 import { useMemo, useSyncExternalStore } from 'react';
 import { t, type MessageParams } from '../../i18n/translate.js';
 import type { ServiceContainer } from '../../services/container.js';

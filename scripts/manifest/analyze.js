@@ -8,7 +8,7 @@ export const packageJson = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** The entries that are written by hand, each with its module in the package and its source. */
 const entries = Object.entries(packageJson.exports)
-  .filter(([, target]) => target.default && !target.default.includes('/generated/'))
+  .filter(([, target]) => target?.default && !target.default.includes('/generated/'))
   .map(([name, target]) => ({
     specifier: name.replace('.', packageJson.name),
     path: target.default.slice(2),
@@ -93,7 +93,8 @@ export function analyze() {
     elements.sort((a, b) => (a.tagName < b.tagName ? -1 : 1));
     if (elements.length > 0) modules.push(describeModule(path, elements));
   }
-  for (const element of modules.flatMap(({ declarations }) => declarations)) addReferences(element, exports[packageJson.name]);
+  for (const element of modules.flatMap(({ declarations }) => declarations))
+    addReferences(element, exports[packageJson.name]);
   return { manifest: { schemaVersion: '2.1.0', modules: [...modules, describeTheme(program)] }, exports };
 }
 

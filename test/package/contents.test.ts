@@ -7,7 +7,7 @@ import { loadedCode } from '../support/loaded-code.js';
 
 const { exports: entries, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const specifiers = Object.keys(entries)
-  .filter((entry) => entries[entry].types)
+  .filter((entry) => entries[entry]?.types)
   .map((entry) => entry.replace('.', 'crosshatch-ui'));
 const browserEntries = specifiers.filter((name) => !/\/(react|vue|angular|sql|server)$/.test(name));
 
@@ -44,7 +44,10 @@ describe('the packed package', function () {
 
   it('has bindings whose types are sound', async () => {
     const folder = await projectWith('@angular', '@types/react', '@types/react-dom', 'vue');
-    await checkTypes(folder, ['react', 'vue', 'angular'].map((name) => `crosshatch-ui/${name}`));
+    await checkTypes(
+      folder,
+      ['react', 'vue', 'angular'].map((name) => `crosshatch-ui/${name}`),
+    );
   });
 
   it('serves records from a database, and reads and writes files, on a server', async () => {

@@ -24,9 +24,11 @@ export async function startDemo(env = {}) {
     return status;
   }
 
+  let output = '';
   for await (const line of createInterface(server.stdout)) {
+    output += `${line}\n`;
     const url = /demo is at (\S+)/.exec(line)?.[1];
-    if (url) return { url, dataFolder: env.DATA_DIR ?? scratch, stop };
+    if (url) return { url, dataFolder: env.DATA_DIR ?? scratch, output, stop };
   }
   throw new Error(`The demo stopped with status ${await stop()}. Has "npm run build" been run?`);
 }

@@ -51,11 +51,10 @@ describe('the grouping and live data pages', function () {
     await check();
 
     const requests = [];
-    page.on('request', (request) => requests.push(new URL(request.url()).pathname));
-    await page.getByRole('combobox', { name: 'Where rows are grouped' }).click();
-    await page.getByRole('option', { name: 'In the SQL database' }).click();
+    page.on('request', (request) => requests.push(new URL(request.url()).searchParams.get('view')));
+    await page.getByRole('combobox', { name: 'Where rows are grouped' }).selectOption({ label: 'In the SQL database' });
     await check();
-    expect([...new Set(requests)].map((path) => /groups|totals/.exec(path)?.[0])).to.have.members(['groups', 'totals']);
+    expect([...new Set(requests)]).to.have.members(['groups', 'totals']);
   });
 
   it('keep the prices in order as they change', async () => {

@@ -1,6 +1,7 @@
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { parseCsv } from 'crosshatch-ui/csv';
 import { parseXlsx } from 'crosshatch-ui/xlsx';
 import { dataFiles } from '../demo/data.js';
 import { useDemo } from './support/demo.js';
@@ -92,5 +93,44 @@ describe('the pages about files', function () {
 
     await drop(page, '#open', await fileOf('picture.csv', Buffer.alloc(500, '\x89PNG\0\x01', 'latin1')));
     await page.locator('#open').getByText('This is not a text file').waitFor();
+  });
+
+  it('shows the 10,000 dropped bird strikes with their types, imports them into a CRUD, and exports that', async () => {
+    const page = await demo.open('/import/');
+    await drop(page, '#open', dataFiles['birdstrikes.csv']);
+    await page.getByText('birdstrikes.csv: 10,000 rows, 14 columns').waitFor();
+    await page.locator('#rows').getByRole('gridcell', { name: 'Jan 8, 1990' }).waitFor();
+    const shown = await page.locator('#rows').evaluate(({ rowCount, items }) => ({ rowCount, ...items[0] }));
+    expect(shown).to.include({ rowCount: 10_000, 'Flight Date': '1990-01-08', 'Speed IAS in knots': 300 });
+
+    await page.getByRole('button', { name: 'Import as bird strikes' }).click();
+    await page.getByRole('button', { name: 'Import 10,000 rows' }).click();
+    await page.getByRole('button', { name: 'Done' }).click();
+    await page.locator('#strikes').getByRole('gridcell', { name: 'Turkey vulture' }).first().waitFor();
+
+    await page.getByRole('button', { name: 'Export', exact: true }).click();
+    const exported = await bytesOf(await downloadBy(page, page.getByRole('menuitem', { name: 'All rows as CSV' })));
+    const strikesIn = async (bytes, ...names) => {
+      const { items, columns } = await parseCsv(new Blob([bytes]));
+      const paths = names.map((name) => columns.find(({ header }) => name.test(header)).path);
+      return items.map((item) => paths.map((path) => item[path]).join());
+    };
+    const names = [/airport/i, /date/i, /model/i, /species/i, /size/i, /cost total/i, /speed/i];
+    const original = await readFile(dataFiles['birdstrikes.csv']);
+    expect(await strikesIn(exported, ...names)).to.eql(await strikesIn(original, ...names));
+  });
+
+  it('imports the good rows of an untidy file, and gives the others back with reasons', async () => {
+    const page = await demo.open('/import/');
+    await page.getByRole('tab', { name: 'Bird strike records' }).click();
+    await page.getByRole('button', { name: 'Import', exact: true }).click();
+    await page.setInputFiles('x-import-dialog input[type=file]', 'demo/pages/import/untidy.csv');
+    await page.getByRole('button', { name: 'Import 5 rows' }).click();
+    const refused = await downloadBy(page, page.getByRole('button', { name: 'Download these rows' }));
+    const { items } = await parseCsv(new Blob([await bytesOf(refused)]));
+    expect(items.map((item) => item['Import line'])).to.eql([8, 9, 10, 12]);
+    expect(items[0]['Import error']).to.include('Wildlife size');
+    await page.getByRole('button', { name: 'Done' }).click();
+    await page.locator('#strikes').getByRole('gridcell', { name: '$12,450.00' }).waitFor();
   });
 });

@@ -29,7 +29,7 @@ export async function readCsv(input: Blob | string, { locale, signal }: ParseTab
     await yieldToPage();
   }
   await runInSlices(reader.read('', true), signal);
-  return collector.finish();
+  return runInSlices(collector.finish(), signal);
 }
 
 /**

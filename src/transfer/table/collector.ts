@@ -1,6 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
+import type { Work } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
-import { CellPool } from './cell-pool.js';
+import { CellList } from './cell-list.js';
 import { distinctHeaders, findHeader, startsWithUnits, looksLikeData, SAMPLE_ROWS, type Row } from './header.js';
 import { messages } from './messages.js';
 import { isBlank, type Cell, type Finding, type RawTable } from './table.js';
@@ -17,7 +18,7 @@ export class TableCollector {
   readonly #table: RawTable = { titles: [], headerLine: 1, columns: [], lines: [], findings: [] };
   #sample: Row[] | undefined = [];
   #header: Cell[] = [];
-  #pools: CellPool[] = [];
+  #lists: CellList[] = [];
   /** How many columns a row must have: those up to the last with a name. */
   #namedWidth = 0;
   /** A header with spaces around its names says that the values have them too. */
@@ -38,8 +39,12 @@ export class TableCollector {
     this.#table.findings.push(finding);
   }
 
-  finish(): RawTable {
+  *finish(): Work<RawTable> {
     if (this.#sample) this.#readSample(this.#sample);
+    for (const [index, column] of this.#table.columns.entries()) {
+      column.cells = this.#lists[index].take();
+      yield;
+    }
     this.#removeTotals();
     const isUsed = (_: unknown, index: number): boolean => this.#header[index] !== '' || this.#usedColumns.has(index);
     return { ...this.#table, columns: this.#table.columns.filter(isUsed) };
@@ -55,7 +60,7 @@ export class TableCollector {
     if (cells.length > MAX_COLUMNS) throw new CrosshatchError('limit', t(messages.tooWide, {}, this.#locale));
     this.#sample = undefined;
     this.#header = cells.map((cell) => (isBlank(cell) ? '' : cell));
-    this.#pools = cells.map(() => new CellPool());
+    this.#lists = cells.map(() => new CellList());
     this.#namedWidth = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
     this.#isPadded = cells.some((cell) => String(cell) !== String(cell).trim());
     this.#table.headerLine = line;
@@ -69,7 +74,7 @@ export class TableCollector {
   }
 
   #addRow(cells: Cell[], line: number): void {
-    const { columns, lines } = this.#table;
+    const { lines } = this.#table;
     const header = this.#header;
     // Files that were joined, and reports that were printed in pages, repeat their header.
     if (header.length > 1 && cells[0] === header[0] && header.every((cell, index) => cell === cells[index])) return;
@@ -85,9 +90,7 @@ export class TableCollector {
     }
     for (let index = 0; index < header.length; index++) {
       const cell = cells[index] ?? '';
-      columns[index].cells.push(
-        this.#pools[index].share(this.#isPadded && typeof cell === 'string' ? cell.trim() : cell),
-      );
+      this.#lists[index].push(this.#isPadded && typeof cell === 'string' ? cell.trim() : cell);
       if (header[index] === '' && !isBlank(cell)) this.#usedColumns.add(index);
     }
   }

@@ -1,0 +1,39 @@
+import type { Cell } from './table.js';
+
+const BLOCK_LENGTH = 8192;
+const MAX_SHARED = 2048;
+
+/**
+ * Gathers a column of any length without holding up the page. It fills blocks, since long arrays would all grow at the
+ * same row, and keeps one copy of each value that repeats, since millions of copies burden the garbage collector.
+ */
+export class CellList {
+  readonly #fullBlocks: Cell[][] = [];
+  #block: Cell[] = [];
+  #shared: Map<Cell, Cell> | undefined = new Map();
+  #hitsOverMisses = 0;
+
+  push(cell: Cell): void {
+    if (this.#block.push(this.#share(cell)) < BLOCK_LENGTH) return;
+    this.#fullBlocks.push(this.#block);
+    this.#block = [];
+  }
+
+  /** Gives all the cells, and forgets them. */
+  take(): Cell[] {
+    return ([] as Cell[]).concat(...this.#fullBlocks.splice(0), this.#block.splice(0));
+  }
+
+  #share(cell: Cell): Cell {
+    const shared = this.#shared;
+    if (!shared) return cell;
+    const known = shared.get(cell);
+    if (known !== undefined) {
+      this.#hitsOverMisses++;
+      return known;
+    }
+    if (shared.size < MAX_SHARED) shared.set(cell, cell);
+    else if (--this.#hitsOverMisses < 0) this.#shared = undefined;
+    return cell;
+  }
+}

@@ -1,13 +1,12 @@
+import type { CrosshatchElement } from '../../../core/element.js';
 import type { RowModel } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/source.js';
 import type { DataController } from '../data/data-controller.js';
 import type { Origin } from '../data/origin.js';
 
-export interface CounterHost {
+export interface CounterHost extends Pick<CrosshatchElement, 'locale' | 'requestUpdate'> {
   readonly data: DataController;
   readonly origin: Origin;
-  readonly locale: string;
-  requestUpdate(): void;
 }
 
 /** How many records match. It is `undefined` where that cannot be known. */
@@ -47,7 +46,8 @@ export class MatchCounter {
   #ask(source: Source<unknown>): Tally {
     if (this.#request) return this.#request.tally;
     const { data, locale } = this.#host;
-    const request = (this.#request = { rows: data.rows, stop: new AbortController(), tally: 'counting' as Tally });
+    this.#request = { rows: data.rows, stop: new AbortController(), tally: 'counting' };
+    const request = this.#request;
     const count = async (): Promise<Tally> => {
       const query = { offset: 0, limit: 1, filter: data.query.filter, locale };
       const { total } = await source.fetch(query, { signal: request.stop.signal });

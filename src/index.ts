@@ -3,6 +3,7 @@ export type { Key } from './base/keys.js';
 export type { BeforeEventDetail, EventDetail } from './core/events.js';
 export type { Content, Renderer, ReusableRenderer } from './core/renderer.js';
 export * from './data/index.js';
+export type { RowSelection } from './data/selection.js';
 export * from './elements/context-menu/index.js';
 export * from './elements/crud/index.js';
 export * from './elements/dialog/index.js';

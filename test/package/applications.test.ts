@@ -89,10 +89,7 @@ for (const [name, packages] of Object.entries(PACKAGES)) {
 
     it('adds a record in the CRUD', async () => {
       await page.getByRole('tab', { name: 'Suppliers' }).click();
-      await page
-        .locator('x-crud')
-        .getByRole('button', { name: /^(Add|New)/ })
-        .click();
+      await page.locator('x-crud').getByRole('button', { name: 'Add' }).click();
       await page.getByRole('textbox', { name: 'Name' }).fill('Sample supplier C');
       await page.getByRole('button', { name: 'Save', exact: true }).click();
       await page.getByRole('gridcell', { name: 'Sample supplier C' }).waitFor();

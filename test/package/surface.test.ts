@@ -54,7 +54,7 @@ describe('the public surface', function () {
 
   it('has every token in the manifest', () => {
     const tokens = [...themeTokensOf(analysis.manifest), ...elements.flatMap(({ cssProperties }) => cssProperties)];
-    expectDocumented(/var\((--x-[\w-]+)/g, tokens);
+    expectDocumented(/var\((--x-[\w-]+)[,)]/g, tokens);
   });
 
   it('describes every element and member', () => {

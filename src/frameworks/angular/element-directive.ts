@@ -17,17 +17,13 @@ export type InputOf<Element, Name extends keyof Element> =
   | WithRenderers<Pick<Element, Name>, { output: Content | Promise<Content>; template: TemplateRef<unknown> }>[Name]
   | undefined;
 
-// These need names: Angular's compiler garbles a literal type when it copies one into a directive's declaration.
-export type FlagInput = boolean | '' | null | undefined;
-export type NumberInput = number | `${number}` | null | undefined;
-
 /** Lets a flag be written as a bare attribute. */
-export function toFlag(value: FlagInput): boolean | undefined {
+export function toFlag(value: boolean | '' | null | undefined): boolean | undefined {
   return value === '' || (value ?? undefined);
 }
 
-/** Lets a number be written as an attribute. */
-export function toNumber(value: NumberInput): number | undefined {
+/** Lets a number be written as an attribute. Angular's compiler would garble a template literal type here. */
+export function toNumber(value: number | string | null | undefined): number | undefined {
   return value == null ? undefined : Number(value);
 }
 

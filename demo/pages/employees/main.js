@@ -17,5 +17,4 @@ const employee = defineModel({
 });
 staff.source = restSource('/api', employee);
 
-layouts.items = ['dialog', 'split-horizontal', 'split-vertical', 'stacked'];
 layouts.addEventListener('change', () => (staff.layout = layouts.value));

@@ -87,7 +87,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Describes the records. It is the source's model unless given. */
   @property({ attribute: false }) model?: Model<T>;
   /** The grid's columns. The attribute takes paths. */
-  @property({ converter: (text) => words(text)?.map((path) => ({ path })) }) columns?: GridColumns<T>;
+  @property({ converter: words }) columns?: GridColumns<T>;
   /** The form's fields: a list, a function of the record, or one of these for each operation. The attribute takes paths. */
   @property({ converter: words }) fields?: CrudFields<T>;
   /** Which of `read`, `add`, `update` and `delete` are switched on. All are, unless this is set. */

@@ -153,14 +153,16 @@ const toolbar = css`
     font-weight: inherit;
   }
 
-  @container (max-width: 52rem) {
+  @container (max-width: 68rem) {
     .tool .text {
       position: absolute;
       width: 1px;
       overflow: hidden;
       clip-path: inset(50%);
     }
+  }
 
+  @container (max-width: 44rem) {
     .search {
       flex: 1 1 8rem;
     }

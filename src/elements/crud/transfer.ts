@@ -34,9 +34,11 @@ export async function importFromFile(host: TransferHost, file: Blob | undefined,
   const { presets } = host.link;
   const create = (values: Values): Promise<Values> => source!.create!({ ...values, ...presets });
   const repository = Object.create(source!, { create: { value: create } }) as Repository<unknown>;
+  const defaults = (): Values => ({ ...model!.defaults(), ...presets });
+  const withPresets = Object.keys(presets).length > 0 ? { ...model!, defaults } : model!;
   try {
     const { openImportDialog } = await import('../import/index.js');
-    const count = await openImportDialog({ host, repository, model: model!, file });
+    const count = await openImportDialog({ host, repository, model: withPresets, file });
     if (count > 0) {
       host.list.grid.refresh();
       emit(host, 'x-import', { count, fromUser });

@@ -18,6 +18,7 @@ function valueTest({ op, value: given }: Condition, operand: Operand): Sql {
     const literal = ((given as string | null) ?? '').replace(/[\\%_]/g, '\\$&');
     return sql`${textOf(operand)} ilike ${`${op === 'contains' ? '%' : ''}${literal}%`}`;
   }
+  if (op === 'empty') return sql`true`;
   if (op !== 'in')
     return given === null ? sql`false` : sql`${value} ${sql.raw(COMPARISONS[op])} ${toOperand(given, type)}`;
   const list = (given as unknown[]).map((each) => toParameter(each, type));

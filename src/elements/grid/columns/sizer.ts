@@ -5,7 +5,7 @@ import { ColumnLayout, type Sizing } from './layout.js';
 
 const MIN_FLEX_WIDTH = 80;
 const CHARACTER_PX = 7.4;
-const PADDING_PX = 28;
+const PADDING_PX = 34;
 const SORT_MARK_PX = 20;
 const CHARACTERS_BY_TYPE: Partial<Record<string, number>> = {
   date: 12,

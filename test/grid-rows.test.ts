@@ -10,7 +10,8 @@ const rowOf = (page, name) => page.getByRole('row').filter({ has: page.getByText
 
 async function namesIn(grid) {
   await grid.evaluate((element) => element.whenSettled());
-  return grid.locator('[part~=body-cell][part~=column-name]').allTextContents();
+  const texts = await grid.locator('[part~=body-cell][part~=column-name]').allTextContents();
+  return texts.map((text) => text.trim());
 }
 
 describe('the pages of trees and row details', function () {

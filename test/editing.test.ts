@@ -17,7 +17,7 @@ describe('the editing and spreadsheet pages', function () {
 
   it('keeps a row that could not be saved, and saves it at the next try', async () => {
     const page = await demo.open('/editing/');
-    await page.getByLabel('How to edit').selectOption('buffered');
+    await page.locator('#mode select').selectOption('buffered');
     await page.getByRole('checkbox', { name: 'Make saves fail' }).check();
     await cell(page, 0, 'city').dblclick();
     await page.keyboard.type('Tukuhora');

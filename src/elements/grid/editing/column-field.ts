@@ -58,7 +58,7 @@ export class ColumnField {
       ...(isChoice && { type: 'enum' }),
       ...(pattern && { pattern: typeof pattern === 'string' ? new RegExp(`^(?:${pattern})$`, 'u') : pattern }),
       target: field?.target,
-      rules: check ? [check as never] : [],
+      rules: check ? [check] : [],
     };
     this.model = { ...model, fieldAt: (other) => (other === path ? this.field : model.fieldAt?.(other)) };
   }

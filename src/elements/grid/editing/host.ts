@@ -27,5 +27,5 @@ export interface EditHost extends CrosshatchElement {
 export function rowTitle({ origin, columnSet, view }: EditHost, key: Key, item: unknown): string {
   const first = columnSet.visible.find(({ builtIn }) => !builtIn);
   const path = origin.model?.title;
-  return String((path ? readPath(item, path) : first && view.body.textOf(first, item)) || key);
+  return String((path ? (readPath(item, path) as string) : first && view.body.textOf(first, item)) || key);
 }

@@ -19,16 +19,20 @@ function relatedTo({ origin }: RangeHost, { field }: ColumnField): Source<unknow
   }
 }
 
-/** The key of the record with each title. A title that several records have stands for none of them. */
-async function keysByTitle(related: Source<unknown>, field: ColumnField, titles: string[]): Promise<Map<string, Key | undefined>> {
-  const { title, key } = field.field.target!;
-  const keys = new Map<string, Key | undefined>();
-  for (const wanted = [...new Set(titles)]; wanted.length > 0;) {
-    const filter = { path: title!, op: 'in', value: wanted.splice(0, TITLES_PER_QUERY) } as const;
+/** The key of the record that has each value at a path. A value that several records have stands for none of them. */
+async function keysBy(
+  related: Source<unknown>,
+  path: string,
+  keyPath: string,
+  values: unknown[],
+): Promise<Map<unknown, Key | undefined>> {
+  const keys = new Map<unknown, Key | undefined>();
+  for (const wanted = [...new Set(values)]; wanted.length > 0;) {
+    const filter = { path, op: 'in', value: wanted.splice(0, TITLES_PER_QUERY) } as const;
     const { items } = await fetchRange(related, { offset: 0, limit: MATCHES_PER_QUERY, filter });
     for (const item of items) {
-      const text = String(readPath(item, title!));
-      keys.set(text, keys.has(text) ? undefined : (readPath(item, key) as Key));
+      const text = String(readPath(item, path));
+      keys.set(text, keys.has(text) ? undefined : (readPath(item, keyPath) as Key));
     }
   }
   return keys;
@@ -56,10 +60,16 @@ export async function parseColumn(host: RangeHost, field: ColumnField, texts: st
   if (!related) return values;
   const { multiple } = field.field;
   const entries = texts.map((text) => (multiple ? splitEntries(text) : [text.trim()].filter(Boolean)));
-  const keys = await keysByTitle(related, field, entries.flat());
+  const { title, key } = field.field.target!;
+  const keys = await keysBy(related, title!, key, entries.flat());
+  const isTitled = (row: number): boolean => entries[row].every((each) => keys.has(each));
+  // What is no title may be a key, but only of a record that exists.
+  const givenKeys = values.map((value, row) => (isTitled(row) ? [] : [value ?? []].flat()));
+  const existing = await keysBy(related, key, key, givenKeys.flat());
   return entries.map((titles, row) => {
-    if (titles.length === 0 || !titles.every((title) => keys.has(title))) return values[row];
-    const found = titles.map((title) => keys.get(title));
+    if (titles.length === 0 || !isTitled(row))
+      return givenKeys[row].every((each) => existing.has(String(each as Key))) ? values[row] : undefined;
+    const found = titles.map((each) => keys.get(each));
     return found.some(isEmpty) ? undefined : multiple ? found : found[0];
   });
 }

@@ -1,13 +1,21 @@
 import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
 import { CrosshatchError, describeValue, toError } from '../base/errors.js';
-import type { Key } from '../base/keys.js';
+import { isKey, type Key } from '../base/keys.js';
 import type { Model, StoredFile } from '../model/model.js';
-import { memorySource, sortByKey, type RecordStore } from './memory-source.js';
+import { arraySource } from './array-source.js';
+import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from './memory-source.js';
 import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
 import { scopedSource } from './scope.js';
 import type { FullRepository } from './source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from './stored-files.js';
 import { conflict, notFound, withoutPasswords, type Values } from './writes.js';
+
+export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related'> {
+  /** Gives the records to start with. It is called only while the model has never been written to in this database. */
+  seed?(): readonly Partial<T>[] | Promise<readonly Partial<T>[]>;
+}
+
+type Seed = IndexedDbSourceOptions<Values>['seed'];
 
 /** All models share these stores, so a new model needs no upgrade, which another open tab could block. */
 interface Schema extends DBSchema {
@@ -53,14 +61,18 @@ class IndexedDbStore implements RecordStore {
   readonly #opened = new Map<string, { url: string; blob: Blob }>();
   #copy?: { revision?: string; rows: Values[] };
 
-  constructor(database: string, model: Model<unknown>) {
+  #seed: Seed;
+  #seeding?: Promise<void>;
+
+  constructor(database: string, model: Model<unknown>, seed: Seed) {
     this.#database = database;
     this.#model = model;
+    this.#seed = seed;
   }
 
   async rows(): Promise<Values[]> {
     const { name, key } = this.#model;
-    const transaction = (await connect(this.#database)).transaction(['records', 'counters']);
+    const transaction = (await this.#open()).transaction(['records', 'counters']);
     const revision = (await transaction.objectStore('counters').get(name))?.revision;
     if (this.#copy && this.#copy.revision === revision) return this.#copy.rows;
     // An array sorts after every number and string.
@@ -69,7 +81,7 @@ class IndexedDbStore implements RecordStore {
   }
 
   async find(key: Key): Promise<Values | undefined> {
-    return (await connect(this.#database)).get('records', [this.#model.name, key]);
+    return (await this.#open()).get('records', [this.#model.name, key]);
   }
 
   async present(row: Values): Promise<Values> {
@@ -105,6 +117,40 @@ class IndexedDbStore implements RecordStore {
   async remove(current: Values): Promise<void> {
     if (this.#model.parent) checkChildless(this.#model, current, await this.rows());
     await this.#write({}, (transaction) => this.#replace(transaction, current, () => undefined));
+  }
+
+  async #open(): Promise<IDBPDatabase<Schema>> {
+    if (this.#seed) await (this.#seeding ??= this.#fill(this.#seed).finally(() => (this.#seeding = undefined)));
+    return connect(this.#database);
+  }
+
+  /** Writes the first records, all or none. Of two tabs that do so at once, the first wins. */
+  async #fill(seed: NonNullable<Seed>): Promise<void> {
+    const { name, key } = this.#model;
+    if (!(await (await connect(this.#database)).get('counters', name))) {
+      // An array source numbers the rows, and refuses a key that is used twice.
+      const given = await seed();
+      const { items } = await arraySource(given, this.#model as Model<Values>).fetch({
+        offset: 0,
+        limit: given.length,
+      });
+      if (items.some((item) => !isKey(item[key]) || filesIn(this.#model, item).length > 0)) {
+        throw new CrosshatchError('invalid', `Each ${name} of a seed needs its "${key}", and can have no files.`);
+      }
+      const lastKey = items.reduce((last, item) => Math.max(last, Number(item[key]) || 0), 0);
+      const transaction = (await connect(this.#database)).transaction(STORES, 'readwrite');
+      const write = async (): Promise<void> => {
+        if (await transaction.objectStore('counters').get(name)) return;
+        const records = transaction.objectStore('records');
+        await Promise.all(items.map(async (item) => records.put(item, [name, item[key] as Key]))).catch((error) => {
+          if (!transaction.error) transaction.abort();
+          throw error;
+        });
+        await transaction.objectStore('counters').put({ lastKey, revision: newId() }, name);
+      };
+      await Promise.all([write(), transaction.done]);
+    }
+    this.#seed = undefined;
   }
 
   #idOf(url: string): string {
@@ -147,7 +193,7 @@ class IndexedDbStore implements RecordStore {
     });
     // A transaction ends as soon as anything else is awaited.
     const files = await Promise.all(reading);
-    const transaction = (await connect(this.#database)).transaction(STORES, 'readwrite');
+    const transaction = (await this.#open()).transaction(STORES, 'readwrite');
     const objectStore = transaction.objectStore.bind(transaction);
     const run = async (): Promise<Result> => {
       let lastKey = (await objectStore('counters').get(this.#model.name))?.lastKey ?? 0;
@@ -160,8 +206,12 @@ class IndexedDbStore implements RecordStore {
   }
 }
 
-/** A repository in the browser's IndexedDB. The models that its references point to are in the same `database`. */
-export function indexedDbSource<T>(database: string, model: Model<T>): FullRepository<T> {
+/** A repository in the browser's IndexedDB. The models that its references point to are in the same `database`, unless `related` says otherwise. */
+export function indexedDbSource<T>(
+  database: string,
+  model: Model<T>,
+  { seed, related }: IndexedDbSourceOptions<NoInfer<T>> = {},
+): FullRepository<T> {
   if (typeof database !== 'string' || !model?.fields) {
     const given = `${describeValue(database)} and ${describeValue(model)}`;
     throw new CrosshatchError('invalid', `indexedDbSource takes a database's name and a model, not ${given}.`);
@@ -171,5 +221,6 @@ export function indexedDbSource<T>(database: string, model: Model<T>): FullRepos
     if (!others.has(other)) others.set(other, indexedDbSource(database, other));
     return others.get(other)!;
   };
-  return scopedSource(memorySource<T>(new IndexedDbStore(database, model), { model, key: model.key, sourceOf }));
+  const store = new IndexedDbStore(database, model, seed as Seed);
+  return scopedSource(memorySource<T>(store, { model, key: model.key, related, sourceOf }));
 }

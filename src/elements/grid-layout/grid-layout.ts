@@ -211,6 +211,15 @@ export class XGridLayout extends CrosshatchElement {
     Object.assign(this, settings);
   }
 
+  /** What `toJSON` gives and `restore` takes, as a property that an option can keep. */
+  get state(): StoredLayout {
+    return this.toJSON();
+  }
+
+  set state(stored: StoredLayout) {
+    this.restore(stored);
+  }
+
   /** The layout and its children as HTML, with every area and alignment written out. */
   toMarkup(): string {
     return writeMarkup(this);

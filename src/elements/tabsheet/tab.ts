@@ -64,6 +64,11 @@ export class XTab extends CrosshatchElement {
     return this.labelKey ? this.t(this.labelKey) : this.label || readableName(this.name || this.spareName);
   }
 
+  /** @internal Hidden by closing, and not by its owner. */
+  get isClosed(): boolean {
+    return this.#closedAs !== undefined;
+  }
+
   /** @internal */
   get hint(): string {
     return this.tooltipKey ? this.t(this.tooltipKey) : this.tooltip;

@@ -1,14 +1,23 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { isSame } from '../../base/values.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { askPermission, emit } from '../../core/events.js';
 import { buttonStyles } from '../../core/styles.js';
 import { waitsForParser } from './parsing.js';
+import { applyState, stateOf } from './state.js';
 import { tabsheetStyles } from './styles.js';
 import { TabBar } from './tab-bar.js';
 import { checkIndex, TabSet, type TabContent, type TabReference } from './tab-set.js';
 import type { XTab } from './tab.js';
-import type { AddTabOptions, TabChangeDetail, TabCloseDetail, TabMoveDetail } from './types.js';
+import type {
+  AddTabOptions,
+  TabChangeDetail,
+  TabCloseDetail,
+  TabMoveDetail,
+  TabsheetState,
+  TabsheetStateDetail,
+} from './types.js';
 
 /**
  * Shows one of its `<x-tab>` children at a time, with a bar to choose, close and reorder them.
@@ -19,6 +28,7 @@ import type { AddTabOptions, TabChangeDetail, TabCloseDetail, TabMoveDetail } fr
  * @fires {CustomEvent<BeforeTabCloseDetail>} x-before-tab-close - A tab is about to close. It can be cancelled or held.
  * @fires {CustomEvent<TabCloseDetail>} x-tab-close - A tab has closed.
  * @fires {CustomEvent<TabMoveDetail>} x-tab-move - A tab has a new place in the bar.
+ * @fires {CustomEvent<TabsheetStateDetail>} x-state-change - The selection, the order or the closed tabs changed.
  * @slot - The `<x-tab>` elements.
  * @slot actions - Controls at the end of the bar.
  * @slot empty - Shown when no tab is usable.
@@ -64,6 +74,8 @@ export class XTabsheet extends CrosshatchElement {
   #reported: string | null = null;
   #fromUser = false;
   #reflecting = false;
+  #reportedState?: TabsheetState;
+  #isStateFromUser = false;
 
   /** The selected tab's name, or `null` if none is usable. A tab that is not usable yet is selected once it is. */
   @property()
@@ -81,6 +93,17 @@ export class XTabsheet extends CrosshatchElement {
   /** Every tab, hidden ones included, in the order of the bar. */
   get tabs(): XTab[] {
     return this.#tabs.refresh().all;
+  }
+
+  /** The order, the closed tabs and the selection, as JSON. Setting it cannot be vetoed. */
+  get state(): TabsheetState {
+    return stateOf(this.#tabs.refresh());
+  }
+
+  set state(state: TabsheetState) {
+    applyState(this.#tabs.refresh(), state);
+    this.#choices++;
+    this.#commit(false);
   }
 
   /** Adds a tab and returns it. Content that has a tab already keeps it, with the new options. */
@@ -130,6 +153,7 @@ export class XTabsheet extends CrosshatchElement {
     this.#reflectSelected();
     // Scripts further down the page have yet to add their listeners for the first selection.
     if (this.#reported !== null || !waitsForParser(this)) this.#reportSelected();
+    this.#reportState();
   }
 
   async #select(tab: XTab, fromUser: boolean): Promise<boolean> {
@@ -173,12 +197,14 @@ export class XTabsheet extends CrosshatchElement {
     order.move(name, index);
     const to = order.names.indexOf(name);
     if (from === to) return;
+    this.#isStateFromUser ||= fromUser;
     this.requestUpdate();
     emit<TabMoveDetail>(this, 'x-tab-move', { name, tab, from, to, order: [...order.names], fromUser });
   }
 
   /** Draws a new selection at once, so that listeners find the bar, the panel and `selected` in agreement. */
   #commit(fromUser: boolean): void {
+    this.#isStateFromUser ||= fromUser;
     this.requestUpdate();
     if (!this.hasUpdated || this.selected === this.#reported) return;
     this.#fromUser = fromUser;
@@ -192,6 +218,13 @@ export class XTabsheet extends CrosshatchElement {
     if (selected === null) this.removeAttribute('selected');
     else if (selected !== this.getAttribute('selected')) this.setAttribute('selected', selected);
     this.#reflecting = false;
+  }
+
+  #reportState(): void {
+    const [state, previous, fromUser] = [stateOf(this.#tabs), this.#reportedState, this.#isStateFromUser];
+    this.#reportedState = state;
+    this.#isStateFromUser = false;
+    if (previous && !isSame(state, previous)) emit<TabsheetStateDetail>(this, 'x-state-change', { state, fromUser });
   }
 
   #reportSelected(): void {

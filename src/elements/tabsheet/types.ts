@@ -44,3 +44,15 @@ export interface TabMoveDetail extends EventDetail {
   /** The names of all tabs, in their new order. */
   order: string[];
 }
+
+/** What a user can change in a tabsheet, as plain JSON. Tabs are given by name. */
+export interface TabsheetState {
+  version: 1;
+  order: string[];
+  closed: string[];
+  selected: string | null;
+}
+
+export interface TabsheetStateDetail extends EventDetail {
+  state: TabsheetState;
+}

@@ -1,0 +1,53 @@
+import { airport, country, region } from './models.js';
+
+const { arraySource, defineOptions, definePersistenceUnit, indexedDbSource, optionModel } = Crosshatch;
+
+async function load(name, convert) {
+  const response = await fetch(`/data/${name}.json`);
+  if (!response.ok) throw new Error(`The ${name} could not be loaded (${response.status}).`);
+  return (await response.json()).map(convert);
+}
+
+const toAirport = (row) => ({
+  code: row.ident,
+  name: row.name,
+  country: row.iso_country,
+  region: row.iso_region,
+  city: row.municipality || null,
+  size: row.type.replace('_airport', ''),
+  elevation: row.elevation_ft ? Number(row.elevation_ft) : null,
+  scheduled: row.scheduled_service === 'yes',
+});
+
+export const storage = definePersistenceUnit({
+  name: 'storage',
+  options: 'preferences',
+  async repositories() {
+    const [countryRows, regionRows] = await Promise.all([
+      load('countries', ({ code, name, continent }) => ({ code, name, continent })),
+      load('regions', ({ code, name, iso_country }) => ({ code, name, country: iso_country })),
+    ]);
+    const countries = arraySource(countryRows, country);
+    const regions = arraySource(regionRows, region, { related: { country: countries } });
+    const airports = indexedDbSource('operations-desk', airport, {
+      seed: () => load('airports', toAirport),
+      related: { country: countries, region: regions },
+    });
+    return { airports, regions, countries, preferences: indexedDbSource('operations-desk', optionModel) };
+  },
+});
+
+export const options = defineOptions({
+  options: {
+    density: { type: 'enum', values: ['comfortable', 'compact'], default: 'comfortable' },
+    editor: { type: 'enum', values: ['dialog', 'stacked'], default: 'dialog' },
+    scheduledOnly: { type: 'boolean', default: false },
+    confirmDeletes: { type: 'boolean', default: true },
+    shortlist: { type: 'json', default: [] },
+    tabs: { type: 'json' },
+    board: { type: 'json' },
+    grid: { type: 'json' },
+    locale: { type: 'json' },
+    translations: { type: 'json' },
+  },
+});

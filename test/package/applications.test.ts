@@ -20,7 +20,7 @@ const MISTAKES = {
   },
   vue: {
     'Wrong.vue': `<script setup lang="ts">import { XGrid } from 'crosshatch-ui/vue';</script>
-      <template><XGrid selection-mode="many" @sort-change="$event.detail.nothing" /></template>`,
+      <template><XGrid selection-mode="many" /><XGrid @sort-change="$event.detail.nothing" /></template>`,
   },
   angular: {
     'wrong.ts': `import { Component } from '@angular/core';
@@ -98,7 +98,7 @@ for (const [name, packages] of Object.entries(PACKAGES)) {
     it('does not compile with a wrong type', async () => {
       writeFiles(folder, MISTAKES[name]);
       const { message } = await checkApp(name, folder).then(expect.fail, (error) => error);
-      expect(message).to.contain(`'"many"' is not assignable`).and.contain("'nothing' does not exist");
+      expect(message, message).to.contain(`'"many"' is not assignable`).and.contain("'nothing' does not exist");
       if (name === 'react') expect(message).to.contain("'number' is not assignable");
     });
   });

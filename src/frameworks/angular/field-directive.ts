@@ -1,4 +1,4 @@
-import { Directive, forwardRef, type Provider, type Type } from '@angular/core';
+import { ChangeDetectorRef, Directive, forwardRef, inject, type Provider, type Type } from '@angular/core';
 import {
   NG_VALIDATORS,
   NG_VALUE_ACCESSOR,
@@ -27,6 +27,8 @@ export abstract class FieldDirective<Element extends Field>
   extends ElementDirective<Element>
   implements ControlValueAccessor, Validator
 {
+  /** Without zones, only a listener in a template would have the view checked. */
+  readonly #view = inject(ChangeDetectorRef);
   #onChange?: (value: unknown) => void;
 
   writeValue(value: unknown): void {
@@ -39,7 +41,10 @@ export abstract class FieldDirective<Element extends Field>
   }
 
   registerOnTouched(onTouched: () => void): void {
-    this.element.addEventListener('blur', onTouched);
+    this.element.addEventListener('blur', () => {
+      onTouched();
+      this.#view.markForCheck();
+    });
   }
 
   setDisabledState(disabled: boolean): void {
@@ -53,6 +58,7 @@ export abstract class FieldDirective<Element extends Field>
 
   protected override modelChanged(name: string, value: unknown): void {
     this.#onChange?.(value);
+    this.#view.markForCheck();
     super.modelChanged(name, value);
   }
 }

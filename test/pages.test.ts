@@ -1,28 +1,59 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { readPages } from '../demo/pages.js';
+import { ELEMENTS_BY_PAGE } from '../demo/shell/elements.js';
 import { expectAccessible } from './support/chromium.js';
 import { useDemo } from './support/demo.js';
 
-const pages = [{ url: '/' }, ...(await readPages())];
+const pages = await readPages();
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+/** The same on every page, so it is checked on the landing page alone. */
+const SHELL = ['#shell-navigation', '.shell-bar'];
 
-describe('every demo page', function () {
+describe('the demo site', function () {
   this.timeout(60_000);
   const demo = useDemo();
 
-  for (const { url } of pages) {
+  for (const { url, name } of [{ url: '/' }, ...pages]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
       const page = await demo.open(url, { colorScheme: 'light', reducedMotion: 'reduce' });
-      const unknownTags = await page
-        .locator('#example :not(:defined)')
-        .evaluateAll((elements) => elements.map(({ localName }) => localName).filter((tag) => tag.startsWith('x-')));
-      if (url !== '/') expect(unknownTags).to.deep.equal([]);
-      await expectAccessible(page);
+      const tagsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ localName }) => localName));
+      expect((await tagsOf(':not(:defined)')).filter((tag) => tag.startsWith('x-'))).to.deep.equal([]);
+      const introduced = ELEMENTS_BY_PAGE[name];
+      if (introduced) expect(await tagsOf(`#example :is(${introduced})`)).to.include.members(introduced);
 
+      const exclude = name ? SHELL : [];
+      await expectAccessible(page, { exclude });
       await page.emulateMedia({ colorScheme: 'dark' });
-      await expectAccessible(page, { runOnly: ['color-contrast', 'link-in-text-block'] });
+      await expectAccessible(page, { exclude, runOnly: COLOUR_RULES });
 
       await page.setViewportSize({ width: 375, height: 700 });
       await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
     });
   }
+
+  it('has a page for every element, and links to no page that is missing', async () => {
+    const { modules } = JSON.parse(readFileSync('custom-elements.json', 'utf8'));
+    const tags = modules.flatMap(({ declarations }) => declarations.flatMap(({ tagName }) => tagName ?? []));
+    expect(Object.values(ELEMENTS_BY_PAGE).flat()).to.include.members(tags).and.to.include('x-grid');
+
+    const home = await (await fetch(demo.url)).text();
+    const links = [...home.matchAll(/<a href="(\/[^"]+)"/g)].map(([, url]) => url);
+    expect([...new Set(links)]).to.have.members(pages.map(({ url }) => url));
+  });
+
+  it('shows the source beside a working example, and keeps it there', async () => {
+    const page = await demo.open('/login/');
+    await page.getByRole('button', { name: 'Source' }).click();
+    await page.reload();
+    const code = page.locator('.shell-code', { hasText: '<x-login id="login">' });
+    const [source, example] = [await code.boundingBox(), await page.locator('#example').boundingBox()];
+    expect(source.x).to.be.above(example.x + example.width);
+    await expectAccessible(page);
+
+    await page.getByRole('textbox').first().fill('Sam');
+    await page.locator('input[type="password"]').fill('sesame');
+    await page.keyboard.press('Enter');
+    await page.getByRole('heading', { name: 'Orders for Sam' }).waitFor();
+  });
 });

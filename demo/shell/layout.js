@@ -22,7 +22,7 @@ export function bySection(pages) {
   return [...sections].map((section) => [section, pages.filter((page) => page.section === section)]);
 }
 
-const icon = (path) => html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d="${path}" /></svg>`;
+const icon = (path) => html`<svg class="shell-icon" viewBox="0 0 16 16" aria-hidden="true"><path d="${path}" /></svg>`;
 
 const renderLink = (page, current) =>
   html`<li><a href="${page.url}" aria-current="${page === current && 'page'}">${raw(page.title)}</a></li>`;
@@ -66,6 +66,7 @@ export const renderDocument = ({ title, pages, current, content }) => html`
       <title>${raw(title)}</title>
       <link rel="icon" href="/shell/logo.svg" />
       <link rel="stylesheet" href="/shell/shell.css" />
+      <link rel="stylesheet" href="/shell/source.css" />
       <link rel="stylesheet" href="/shell/examples.css" />
       <script src="/shell/shell.js"></script>
     </head>
@@ -93,12 +94,17 @@ const renderHeading = (title, lead) => html`
 
 export function renderPage(page, pages, sources) {
   const content = html`
+    <button id="shell-beside" aria-pressed="false" title="Show the source beside the example" lang="en">
+      ${icon('M5 4.5 1.5 8 5 11.5M11 4.5 14.5 8 11 11.5M9 3 7 13')} Source
+    </button>
     ${renderHeading(page.title, page.description)}
-    <div id="example">${raw(page.markup)}</div>
-    <section class="shell-sources" lang="en" dir="ltr">
-      <h2>Source</h2>
-      <div>${sources.map(renderSource)}</div>
-    </section>
+    <div class="shell-page">
+      <div id="example">${raw(page.markup)}</div>
+      <section class="shell-sources" lang="en" dir="ltr">
+        <h2>Source</h2>
+        <div>${sources.map(renderSource)}</div>
+      </section>
+    </div>
   `;
   return renderDocument({ title: `${page.title} · Crosshatch`, pages, current: page, content });
 }

@@ -48,10 +48,12 @@ export async function until(page, check) {
   }
 }
 
+/** `exclude` lists the selectors of what to skip. Every other option goes to axe. */
 export async function expectAccessible(page, options = {}) {
-  await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate(
-    (options) => globalThis.axe.run(document, { resultTypes: ['violations'], preload: false, ...options }),
+    ({ exclude = [], ...options }) =>
+      globalThis.axe.run({ exclude }, { resultTypes: ['violations'], preload: false, ...options }),
     options,
   );
   const findings = violations.flatMap(({ id, nodes }) =>

@@ -141,7 +141,7 @@ export const uploadStyles = css`
 
   #hint::slotted(*) {
     display: block;
-    margin-block: 4px 0;
+    margin-block: 4px 0 !important;
   }
 `;
 

@@ -121,6 +121,7 @@ import { Viewport } from './view/viewport.js';
  * @csspart error - The notice of a failure.
  *
  * @cssprop [--x-grid-row-height=36px] - The least height of a row.
+ * @cssprop --x-grid-border - The `border` around the grid.
  * @cssprop --x-grid-rise-color - The flash of a number that went up.
  * @cssprop --x-grid-fall-color - The flash of a number that went down.
  * @cssprop --x-grid-flash-color - The flash of any other change.

@@ -10,7 +10,8 @@ const frame = css`
     height: 400px;
     min-width: 0;
     overflow: clip;
-    border: 1px solid var(--_border);
+    /* A page's reset of every element's border would win otherwise. */
+    border: var(--x-grid-border, 1px solid var(--_border)) !important;
     border-radius: var(--_radius);
     background: var(--_surface);
     font-variant-numeric: tabular-nums;
@@ -395,7 +396,7 @@ const variants = css`
   }
 
   :host([variant~='no-border']) {
-    border: 0;
+    border: 0 !important;
     border-radius: 0;
   }
 

@@ -17,6 +17,32 @@ describe('indexedDbSource', function () {
     return { people: indexedDbSource(name, person), teams: indexedDbSource(name, team) };
   }, 100);
 
+  it('starts with its seed once, even in two tabs, and numbers on from it', async () => {
+    const name = newName();
+    const open = () => indexedDbSource(name, person, { seed: async () => [{ id: 7, name: 'ada' }, { name: 'bo' }] });
+    const [one, other] = [open(), open()];
+    const [{ items }, created] = await Promise.all([one.fetch(ALL), other.create({ name: 'cy' })]);
+    expect(items[1]).to.include({ id: 8, name: 'bo', version: 1 });
+    expect(created.id).to.equal(9);
+    for (const id of [7, 8, 9]) await one.delete(id, 1);
+    expect((await open().fetch(ALL)).total).to.equal(0);
+  });
+
+  it('stores nothing of a seed that fails, and asks for it again', async () => {
+    const seeds = [
+      [{ id: 1 }, { id: 1 }],
+      [{ name: 'ada', photo: new Blob(['x']) }],
+      [{ name: 'ada' }, { name: () => 'cannot be stored' }],
+      [{ name: 'bo' }],
+    ];
+    const people = indexedDbSource(newName(), person, { seed: () => seeds.shift() });
+    const reasons = [];
+    while (seeds.length > 1) await people.fetch(ALL).catch((error) => reasons.push(error));
+    expect(reasons).to.have.length(3);
+    expect(reasons[1].message).to.contain('no files');
+    expect((await people.fetch(ALL)).items.map(({ name }) => name)).to.deep.equal(['bo']);
+  });
+
   it('shares its records and files with another source on the database, as another tab would be', async () => {
     const name = newName();
     const [one, other] = [indexedDbSource(name, person), indexedDbSource(name, person)];

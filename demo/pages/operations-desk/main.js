@@ -5,19 +5,30 @@ import { options, storage } from './services.js';
 import { startTranslations } from './translations.js';
 
 const { defineService, ServiceContainer, translateDom } = Crosshatch;
-const [desk, tabs, views] = ['desk', 'tabs', 'views'].map((id) => document.getElementById(id));
+const [desk, tabs, views, board] = ['desk', 'tabs', 'views', 'board'].map((id) => document.getElementById(id));
 
 function openTab(name) {
   tabs.getTab(name).hidden = false;
   tabs.selected = name;
 }
 
+function arrange() {
+  board.editable = !board.editable;
+  openTab('overview');
+}
+
+views.items = () => [
+  ...tabs.tabs.map(({ name, labelKey }) => ({ labelKey, action: () => openTab(name) })),
+  { separator: true },
+  { labelKey: 'desk.arrange', checked: board.editable, action: arrange },
+];
+
 const screen = defineService({
   name: 'desk',
   needs: { storage, options },
   start({ needs: { storage, options } }) {
     options.keep('tabs', tabs, 'state', 'x-state-change');
-    views.items = () => tabs.tabs.map(({ name, labelKey }) => ({ labelKey, action: () => openTab(name) }));
+    options.keep('board', board, 'state', 'x-layout-change');
 
     for (const name of ['countries', 'regions']) {
       Object.assign(document.getElementById(name), {

@@ -3,6 +3,7 @@ const { addMessages } = Crosshatch;
 addMessages('en', {
   'desk.title': 'Operations desk',
   'desk.views': 'Views',
+  'desk.arrange': 'Arrange the overview',
   'desk.overview': 'Overview',
   'desk.airports': 'Airports',
   'desk.places': 'Countries and regions',
@@ -57,6 +58,7 @@ addMessages('en', {
 addMessages('de', {
   'desk.title': 'Leitstand',
   'desk.views': 'Ansichten',
+  'desk.arrange': 'Übersicht anordnen',
   'desk.overview': 'Übersicht',
   'desk.airports': 'Flughäfen',
   'desk.places': 'Länder und Regionen',

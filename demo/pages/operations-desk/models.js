@@ -12,8 +12,8 @@ export const country = defineModel({
 export const region = defineModel({
   name: 'region',
   key: 'code',
-  title: 'name',
-  fields: { code: text, name: text, country: { type: 'reference', to: () => country } },
+  title: 'title', // The name with the code, since many countries have a "Western Province".
+  fields: { code: text, name: text, title: text, country: { type: 'reference', to: () => country } },
 });
 
 export const airport = defineModel({

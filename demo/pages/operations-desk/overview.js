@@ -2,7 +2,11 @@ const ROWS = 8;
 const crud = document.querySelector('#airports');
 const [leaders, highest] = document.querySelectorAll('#board x-grid');
 
-const bar = ({ share }) => Object.assign(document.createElement('progress'), { value: share, ariaHidden: 'true' });
+function bar({ share }) {
+  const element = Object.assign(document.createElement('div'), { className: 'bar' });
+  element.style.width = `${share * 100}%`;
+  return element;
+}
 
 async function showFigures(airports, options) {
   const filters = {
@@ -27,17 +31,15 @@ async function showRankings({ airports, countries }) {
 }
 
 export function startOverview(storage, options, openTab) {
-  options.keep('board', document.querySelector('#board'), 'state', 'x-layout-change');
-
   function showAirportsIn({ code }) {
     crud.search = '';
     crud.filter = { path: 'country', op: 'in', value: [code] };
     openTab('airports');
   }
   leaders.columns = [
-    { path: 'name', headerKey: 'airport.country', width: 140 },
+    { path: 'name', headerKey: 'airport.country', width: 130 },
     { key: 'share', header: '', flex: 1, renderer: bar },
-    { path: 'count', headerKey: 'desk.airports', width: 104 },
+    { path: 'count', headerKey: 'desk.airports', width: 96 },
   ];
   leaders.addEventListener('x-item-activate', ({ detail }) => showAirportsIn(detail.item));
   highest.addEventListener('x-item-activate', ({ detail }) => {

@@ -25,7 +25,12 @@ export const storage = definePersistenceUnit({
   async repositories() {
     const [countryRows, regionRows] = await Promise.all([
       load('countries', ({ code, name, continent }) => ({ code, name, continent })),
-      load('regions', ({ code, name, iso_country }) => ({ code, name, country: iso_country })),
+      load('regions', ({ code, name, iso_country }) => ({
+        code,
+        name,
+        title: `${name} (${code})`,
+        country: iso_country,
+      })),
     ]);
     const countries = arraySource(countryRows, country);
     const regions = arraySource(regionRows, region, { related: { country: countries } });
@@ -33,6 +38,7 @@ export const storage = definePersistenceUnit({
       seed: () => load('airports', toAirport),
       related: { country: countries, region: regions },
     });
+    await airports.fetch({ offset: 0, limit: 1 }); // Seeds it now, so that a failure shows with a retry.
     return { airports, regions, countries, preferences: indexedDbSource('operations-desk', optionModel) };
   },
 });

@@ -5,7 +5,8 @@ export const tabStyles = css`
     display: block;
     flex: 1 1 auto;
     min-height: 0;
-    padding: var(--x-tab-padding, calc(var(--_space) * 2));
+    /* A page's reset of every element's padding would win otherwise. */
+    padding: var(--x-tab-padding, calc(var(--_space) * 2)) !important;
     overflow: auto;
   }
 
@@ -51,6 +52,10 @@ export const tabsheetStyles = css`
     flex-direction: column;
     min-width: 0;
     min-height: 0;
+  }
+
+  ::slotted([slot='actions']) {
+    align-self: center;
   }
 
   /* Only the bar has our font: the content keeps the page's. */

@@ -9,13 +9,10 @@ const inIceland = airports.filter(({ iso_country }) => iso_country === 'IS');
 
 describe('the operations desk', function () {
   this.timeout(120_000);
-  afterEach(() => globalThis.PG.screenshot({ path: '/tmp/shots/desk-end.png' })); // TEMP
   const demo = useDemo();
 
   it('takes a day of work, and has all of it after a reload', async () => {
     const page = await demo.open('/operations-desk/');
-    page.setDefaultTimeout(12000);
-    globalThis.PG = page; // TEMP
     const [crud, shortlist, translations] = ['#airports', '#shortlist', '#translations'].map((id) => page.locator(id));
     const tab = (name) => page.getByRole('tab', { name });
     const button = (name, within = page) => within.getByRole('button', { name, exact: true });

@@ -2,13 +2,20 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { readPages } from '../demo/pages.js';
 import { ELEMENTS_BY_PAGE } from '../demo/shell/elements.js';
-import { expectAccessible } from './support/chromium.js';
+import { expectAccessible, until } from './support/chromium.js';
 import { useDemo } from './support/demo.js';
 
 const pages = await readPages();
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 /** The same on every page, so it is checked on the landing page alone. */
 const SHELL = ['#shell-navigation', '.shell-bar'];
+
+/** Rows may still be parsed or sorted after the last request has ended. */
+async function gridsFilled(page) {
+  const grids = page.locator('x-grid:visible');
+  await until(page, () => grids.evaluateAll(([first]) => !first || first.rowCount > 0));
+  await grids.evaluateAll((all) => Promise.all(all.map((grid) => grid.whenSettled())));
+}
 
 describe('the demo site', function () {
   this.timeout(60_000);
@@ -17,6 +24,7 @@ describe('the demo site', function () {
   for (const { url, name } of [{ url: '/' }, ...pages]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
       const page = await demo.open(url, { colorScheme: 'light', reducedMotion: 'reduce' });
+      await gridsFilled(page);
       const tagsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ localName }) => localName));
       expect((await tagsOf(':not(:defined)')).filter((tag) => tag.startsWith('x-'))).to.deep.equal([]);
       const introduced = ELEMENTS_BY_PAGE[name];

@@ -5,13 +5,11 @@ import { bySection, renderCode, renderDocument } from './layout.js';
 const SCRIPT = '<script src="/dist/crosshatch.min.js"></script>';
 const GRID = `<x-grid label="Airports" src="/data/airports.json"
         selection-mode="multi" filter-row>
-  <x-column path="name" flex="2"></x-column>
-  <x-column path="municipality" header="City">
-  </x-column>
+  <x-column path="name"></x-column>
   <x-column path="iso_country" header="Country"
-            filter="values"></x-column>
-  <x-column path="elevation_ft" header="Feet"
-            type="number"></x-column>
+            width="104" filter="values"></x-column>
+  <x-column path="elevation_ft" header="Elevation"
+            width="112" type="number"></x-column>
 </x-grid>`;
 
 const STRENGTHS = [

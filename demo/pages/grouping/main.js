@@ -18,3 +18,4 @@ place.addEventListener('change', () => {
 
 const file = await fetch('/data/birdstrikes.csv');
 grid.items = toStrikes((await parseCsv(await file.blob(), { locale: 'en' })).items);
+document.getElementById('reading').remove();

@@ -71,10 +71,7 @@ describe('the employees screen', function () {
     await page.waitForURL(/sort=name/);
     await page.getByRole('textbox', { name: 'Filter by Name' }).fill('Zoë A. ');
     await page.waitForURL(/filter=/);
-    await page
-      .getByRole('gridcell', { name: /^Zoë A/ })
-      .first()
-      .click();
+    await page.locator('[part~=body-cell][part~=column-name]', { hasText: 'Zoë A.' }).first().click();
     await page.waitForURL(/other=kept.*record=\d+/);
     const [link, name] = [page.url(), await field(page, 'name').inputValue()];
 

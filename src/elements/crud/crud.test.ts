@@ -103,13 +103,14 @@ describe('x-crud: what it is given', () => {
 
   it('searches, counts, and exports what matches', async () => {
     const crud = await crudWith({ source: members(30), baseFilter: { path: 'teamId', op: 'eq', value: 2 } });
+    crud.setAttribute('label-key', 'crud.export');
     await click(partOf(crud, 'search'));
     await type('r 3');
     await until(() => partOf(crud, 'count').textContent === '1 row');
     await click(partOf(crud, 'export-button'));
     await press('ArrowDown', 'ArrowDown', 'Enter');
     const file = await until(() => downloads[0]);
-    expect([file.name, (await file.text()).trim()]).to.deep.equal(['member.csv', 'Name,Age,Team\r\nMember 30,20,Blue']);
+    expect([file.name, (await file.text()).trim()]).to.deep.equal(['Export.csv', 'Name,Age,Team\r\nMember 30,20,Blue']);
   });
 
   it('shows the children of another’s selected record', async () => {

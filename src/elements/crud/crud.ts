@@ -108,6 +108,8 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: 'selection-mode' }) selectionMode?: GridSelectionMode;
   /** The grid's accessible name, and the name of an exported file. */
   @property() label?: string;
+  /** The key of a message, to use in place of `label`. */
+  @property({ attribute: 'label-key' }) labelKey?: string;
   /** Texts, or keys of messages, in place of the built-in ones. */
   @property({ attribute: false }) captions?: Partial<Record<CrudCaption, string>>;
   /** Another `<x-crud>`, or its id. This one then shows the children of its selected record. */
@@ -183,6 +185,11 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Whether the form has unsaved changes. */
   get dirty(): boolean {
     return this.editor.dirty;
+  }
+
+  /** @internal */
+  get listName(): string | undefined {
+    return this.labelKey ? this.t(this.labelKey) : this.label;
   }
 
   /** @internal */

@@ -165,6 +165,13 @@ describe('x-crud: leaving unsaved changes', () => {
     });
   }
 
+  it('keeps the open row in view above a stacked form', async () => {
+    const crud = await crudWith({ source: members(50), layout: 'stacked' });
+    await clickRow(crud, 9);
+    await opened(crud, 'Member 10');
+    await until(() => scrollerOf(crud.grid).scrollTop > 0 && visibleIndexes(crud.grid).includes(9));
+  });
+
   it('keeps the edits through a change of layout', async () => {
     const crud = await crudWith();
     await crud.edit(1);

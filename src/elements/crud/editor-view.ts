@@ -88,13 +88,13 @@ export function renderPanel(host: EditorViewHost): TemplateResult | undefined {
   </section>`;
 }
 
-/** Keeps the second half of a double click on a form's button from landing on whatever the form had covered. */
+/** A click may open or close the form. Its double must not land on a button that came, or on what was behind one. */
 export function absorbStrayClicks(root: ShadowRoot | HTMLElement): void {
   let pressed: Element | null = null;
   const absorb = (event: Event): void => {
     const button = (event.target as Element).closest('.buttons button');
     if ((event as MouseEvent).detail < 2) pressed = button;
-    else if (pressed) event.stopPropagation();
+    else if (pressed ?? button) event.stopPropagation();
   };
   for (const type of ['click', 'dblclick']) root.addEventListener(type, absorb, true);
 }

@@ -180,6 +180,7 @@ export class Editor implements ReactiveController {
     form.value = { ...record };
     form.save = (draft, changes) => this.#save(session, draft, changes);
     form.addEventListener('x-commit', this.#committed);
+    if (!this.session && !creating && !host.isModal) void host.list.keepInView(session.key!);
     this.session = session;
     this.#fields.forget();
     host.activity.clear();

@@ -3,6 +3,7 @@ import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { conditionsOf } from '../../data/filter.js';
 import type { Filter, Sort } from '../../data/query.js';
+import { findRow } from '../../data/rows/row-model.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { GridColumns } from '../grid/columns/options.js';
 import type { GridItemDetail, GridSelectionDetail } from '../grid/events.js';
@@ -22,7 +23,7 @@ interface ListHost extends CrudHost {
   readonly columns?: GridColumns<Values>;
   readonly filterRow: boolean;
   readonly selectionMode?: GridSelectionMode;
-  readonly label?: string;
+  readonly listName?: string;
   readonly layout: CrudLayout;
   readonly isModal: boolean;
   readonly grid: XGrid<Values>;
@@ -69,7 +70,7 @@ export class List {
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },
-      label: host.label ?? (grid.slot ? undefined : records.declared?.name),
+      label: host.listName ?? (grid.slot ? undefined : records.declared?.name),
       source: link.isWaiting ? undefined : records.source,
       model: records.declared,
       baseFilter: link.filter,
@@ -94,6 +95,15 @@ export class List {
     this.#assign({ keys: keys.filter((key) => key !== undefined) });
   }
 
+  /** Scrolls to a loaded row, once a form that takes room from the grid is in place. */
+  async keepInView(key: Key): Promise<void> {
+    const { grid } = this;
+    await this.#host.updateComplete;
+    await grid.whenSettled();
+    const index = findRow(grid.data.rows, key);
+    if (index >= 0) this.#reveal(index);
+  }
+
   /** Shows a changed record where it was, and brings a new one into view. */
   async showSaved(record: Values, before?: Values): Promise<void> {
     const { grid } = this;
@@ -113,8 +123,12 @@ export class List {
     const index = await findPosition(records.source!, query, record, records.keyPath).catch(() => undefined);
     await grid.whenSettled();
     if (index === undefined || !isSame([sort, filter], [grid.data.query.sort, grid.data.query.filter])) return;
-    grid.view.reveal(index);
-    grid.requestUpdate();
+    this.#reveal(index);
+  }
+
+  #reveal(index: number): void {
+    this.grid.view.reveal(index);
+    this.grid.requestUpdate();
   }
 
   #adopt(grid: XGrid<Values>): void {

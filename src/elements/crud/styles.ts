@@ -50,6 +50,7 @@ const frame = css`
 
   .frame x-grid,
   .frame ::slotted([slot='grid']) {
+    --x-grid-border: 0;
     border: 0;
     border-radius: 0;
   }

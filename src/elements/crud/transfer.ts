@@ -8,7 +8,7 @@ import type { MasterLink } from './master-link.js';
 import type { Values } from './options.js';
 
 export interface TransferHost extends CrudHost {
-  readonly label?: string;
+  readonly listName?: string;
   readonly list: List;
   readonly link: MasterLink;
   readonly activity: Activity;
@@ -19,7 +19,7 @@ export async function exportToFile(host: TransferHost, format: ExportFormat, sel
     try {
       const { download } = await import('../../transfer/download.js');
       const file = await host.list.grid.export(format, { selected, signal, onProgress });
-      await download(file, { name: `${host.label ?? host.records.declared?.name ?? 'records'}.${format}`, signal });
+      await download(file, { name: `${host.listName ?? host.records.declared?.name ?? 'records'}.${format}`, signal });
     } catch (error) {
       if (signal.aborted) return;
       const text = (): string => host.caption('exportFailed', { reason: reasonOf(host, error) });

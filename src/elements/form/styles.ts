@@ -193,7 +193,7 @@ export const formStyles = css`
   /* On the children, so that a row without buttons takes no room. */
   .actions > *,
   .actions ::slotted(*) {
-    margin-block-start: calc(var(--_gap) * 1.5);
+    margin-block-start: calc(var(--_gap) * 1.5) !important;
   }
 
   [aria-busy='true'] {

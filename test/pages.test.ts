@@ -10,8 +10,11 @@ const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
 /** The same on every page, so it is checked on the landing page alone. */
 const SHELL = ['#shell-navigation', '.shell-bar'];
 
-/** Rows may still be parsed or sorted after the last request has ended. */
-async function gridsFilled(page) {
+/** Services may still start, and rows be parsed or sorted, after the last request has ended. */
+async function filled(page) {
+  await until(page, () =>
+    page.locator('x-services').evaluateAll((all) => all.every(({ status }) => status === 'ready')),
+  );
   const grids = page.locator('x-grid:visible');
   await until(page, () => grids.evaluateAll(([first]) => !first || first.rowCount > 0));
   await grids.evaluateAll((all) => Promise.all(all.map((grid) => grid.whenSettled())));
@@ -24,7 +27,7 @@ describe('the demo site', function () {
   for (const { url, name } of [{ url: '/' }, ...pages]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
       const page = await demo.open(url, { colorScheme: 'light', reducedMotion: 'reduce' });
-      await gridsFilled(page);
+      await filled(page);
       const tagsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ localName }) => localName));
       expect((await tagsOf(':not(:defined)')).filter((tag) => tag.startsWith('x-'))).to.deep.equal([]);
       const introduced = ELEMENTS_BY_PAGE[name];

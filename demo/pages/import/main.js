@@ -9,7 +9,7 @@ let shownFile;
 async function show({ file, signal }) {
   const parse = /\.xlsx$/i.test(file.name) ? parseXlsx : parseCsv;
   const { columns, items, problems } = await parse(file, { locale: navigator.language, signal });
-  Object.assign(grid, { sort: [], columns, items });
+  Object.assign(grid, { sort: [], items, columns: columns.map((column) => ({ ...column, width: 'fit', flex: 1 })) });
   shownFile = file;
   summary.value = `${file.name}: ${items.length.toLocaleString()} rows, ${columns.length} columns`;
   problemList.hidden = problems.length === 0;

@@ -7,8 +7,8 @@ export const CHECKERS = { react: 'tsc', vue: 'vue-tsc', angular: 'ngc' };
 async function npx(folder, ...args) {
   try {
     await promisify(execFile)('npx', ['--no', '--', ...args], { cwd: folder, shell: process.platform === 'win32' });
-  } catch ({ stdout, stderr }) {
-    throw new Error(`${args[0]} failed in ${folder}:\n${stdout}${stderr}`);
+  } catch (cause) {
+    throw new Error(`${args[0]} failed in ${folder}:\n${cause.stdout}${cause.stderr}`, { cause });
   }
 }
 

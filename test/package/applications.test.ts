@@ -20,7 +20,7 @@ const MISTAKES = {
   },
   vue: {
     'Wrong.vue': `<script setup lang="ts">import { XGrid } from 'crosshatch-ui/vue';</script>
-      <template><XGrid selection-mode="many" /><XGrid @sort-change="$event.detail.nothing" /></template>`,
+      <template><XGrid selection-mode="many" /><XGrid @sort-change="(event) => event.detail.nothing" /></template>`,
   },
   angular: {
     'wrong.ts': `import { Component } from '@angular/core';

@@ -16,8 +16,8 @@ process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 export async function run(cwd, command, ...args) {
   try {
     return (await promisify(execFile)(command, args, { cwd, maxBuffer: 2 ** 26 })).stdout;
-  } catch ({ stdout, stderr }) {
-    throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`);
+  } catch (cause) {
+    throw new Error(`${command} ${args.join(' ')} failed:\n${cause.stdout}${cause.stderr}`, { cause });
   }
 }
 

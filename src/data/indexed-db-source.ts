@@ -221,6 +221,6 @@ export function indexedDbSource<T>(
     if (!others.has(other)) others.set(other, indexedDbSource(database, other));
     return others.get(other)!;
   };
-  const store = new IndexedDbStore(database, model, seed as Seed);
+  const store = new IndexedDbStore(database, model, seed);
   return scopedSource(memorySource<T>(store, { model, key: model.key, related, sourceOf }));
 }

@@ -1,11 +1,11 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import { click, recordEvents } from '../../../test/support/input.js';
-import { expectSelected, handleOf, labelsOf } from '../../../test/support/tabsheet.js';
+import { expectSelected, handlesOf, labelsOf } from '../../../test/support/tabsheet.js';
 
 const make = () =>
   fixture(
     html`<x-tabsheet>
-      <x-tab name="a"></x-tab><x-tab name="b" closable></x-tab><x-tab name="c" closable></x-tab>
+      <x-tab name="a"></x-tab><x-tab name="b" closable></x-tab><x-tab name="c" label="Customers" closable></x-tab>
       <x-tab name="secret" closable hidden></x-tab>
     </x-tabsheet>`,
   );
@@ -15,7 +15,7 @@ describe('<x-tabsheet> state', () => {
     const [sheet, other] = [await make(), await make()];
     const original = sheet.state;
     const events = recordEvents(sheet, 'x-state-change');
-    await click(handleOf(sheet, 'c'));
+    await click(handlesOf(sheet)[2]);
     sheet.moveTab('c', 0);
     await sheet.closeTab('b');
     await sheet.updateComplete;
@@ -25,7 +25,7 @@ describe('<x-tabsheet> state', () => {
 
     other.state = state;
     await other.updateComplete;
-    expect(labelsOf(other)).to.deep.equal(['C', 'A']);
+    expect(labelsOf(other)).to.deep.equal(['Customers', 'A']);
     expectSelected(other, 'c');
     other.state = original;
     expect(other.state).to.deep.equal(original);

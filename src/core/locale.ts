@@ -19,13 +19,15 @@ lookUp.currentLocale = () => (globalThis.document ? localeOf(document.documentEl
 
 const langWatchers = new Set<() => void>();
 let langObserver: MutationObserver | undefined;
+// Made out here, or the observer would hold the first caller's element for ever.
+const langChanged = (): void => langWatchers.forEach((watcher) => watcher());
 
 /**
  * Calls `onMessages` when any message changes, and `onLang` when a `lang` changes in a tree that holds `node`.
  * Gives the function that ends both.
  */
 export function watchLanguage(node: Node, onMessages: () => void, onLang = onMessages): () => void {
-  langObserver ??= new MutationObserver(() => langWatchers.forEach((watcher) => watcher()));
+  langObserver ??= new MutationObserver(langChanged);
   for (let at: Node | undefined = node; at; at = shadowHostOf(at)) {
     langObserver.observe(at.getRootNode(), { subtree: true, attributeFilter: ['lang'] });
   }

@@ -31,6 +31,14 @@ describe('SourceRows', () => {
     expect(requests.map(({ offset }) => offset)).to.deep.equal([0, 49_900]);
   });
 
+  it('keeps a record that was replaced while its page was on the way', async () => {
+    const { rows, show } = setUp();
+    const shown = show(0);
+    rows.replace(3, { id: 3, name: 'Newer' });
+    await shown;
+    expect(rows.rowAt(3).item.name).to.equal('Newer');
+  });
+
   it('aborts a request for a page that was scrolled past', async () => {
     const { rows, requests, show } = setUp();
     rows.show(90, 110);

@@ -37,7 +37,7 @@ export function numberNotation(keepsIdentifiers = false): Notation {
       if (keepsIdentifiers && IDENTIFIER.test(text)) return undefined;
       if (!/[^\d.,]/.test(text)) return readDigits(text);
       const parts = SIGNED.exec(text.normalize('NFKC').replace(/[−–]/g, '-'))?.groups;
-      if (!parts) return undefined;
+      if (!parts || (keepsIdentifiers && IDENTIFIER.test(parts.body))) return undefined;
       const sign = parts.before + parts.inner + parts.after;
       const digits = /^(|[-+]|\(\))$/.test(sign) ? readDigits(parts.body) : undefined;
       const symbol = parts.lead + parts.trail;

@@ -158,7 +158,8 @@ export class LiveData implements GridFeature {
       data.replace(update.get(key));
     }
     origin.edits++;
-    if (add.size + remove.size + data.query.sort.length > 0 || data.query.filter) data.renew();
+    // A page that is on its way may have been read before the changes.
+    if (add.size + remove.size + data.query.sort.length > 0 || data.query.filter || data.rows.busy) data.renew();
   }
 
   #noteUpdate(key: Key, before: unknown, after: unknown): void {

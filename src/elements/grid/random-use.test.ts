@@ -1,0 +1,32 @@
+import { Walk } from '../../../test/support/walk/walk.js';
+
+// `npm run test:long` sets other figures.
+const { firstSeed = 1, seeds = 1, steps = 15 } = globalThis.longRun ?? {};
+
+const SETTINGS = [
+  ['list', 'an array'],
+  ['list', 'a source'],
+  ['list', 'a source without totals'],
+  ['tree', 'an array'],
+  ['tree', 'a source'],
+  ['groups', 'an array'],
+  ['groups', 'a source'],
+];
+
+describe('<x-grid> under random use', () => {
+  for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
+    SETTINGS.forEach(([shape, origin], at) => {
+      it(`shows what a plain reference does: ${shape} of ${origin}, seed ${seed}`, async function () {
+        this.timeout(20_000 + steps * 1000);
+        const walk = new Walk();
+        try {
+          await walk.start(shape, origin, seed * SETTINGS.length + at);
+          for (let step = 0; step < steps; step++) await walk.step();
+        } catch (error) {
+          error.message += `\nThe last actions:\n${walk.log.slice(-12).join('\n')}`;
+          throw error;
+        }
+      });
+    });
+  }
+});

@@ -1,0 +1,128 @@
+// What a grid should show, worked out in the plainest way and with none of the grid's code.
+
+function passes(record, filter) {
+  if (!filter) return true;
+  if (filter.and) return filter.and.every((part) => passes(record, part));
+  if (filter.or) return filter.or.some((part) => passes(record, part));
+  if (filter.not) return !passes(record, filter.not);
+  const value = record[filter.path];
+  if (value === null) return filter.op === 'empty';
+  if (filter.op === 'contains') return value.includes(filter.value);
+  return { eq: value === filter.value, lt: value < filter.value, empty: false }[filter.op];
+}
+
+const orderBy = (sort) => (a, b) => {
+  for (const { path, direction } of sort) {
+    if (a[path] === b[path]) continue;
+    if (a[path] === null || b[path] === null) return a[path] === null ? 1 : -1;
+    return a[path] < b[path] === (direction === 'asc') ? -1 : 1;
+  }
+  return a.id - b.id;
+};
+
+/** A set that may be "all of these, but for some". */
+export class Choice {
+  constructor(covers = undefined, keys = []) {
+    this.covers = covers;
+    this.keys = new Set(keys);
+  }
+
+  has(record) {
+    return this.covers ? this.covers(record) && !this.keys.has(record.id) : this.keys.has(record.id);
+  }
+
+  set(id, chosen) {
+    if (chosen === !this.covers) this.keys.add(id);
+    else this.keys.delete(id);
+  }
+}
+
+export class Reference {
+  columns = ['id', 'name', 'team', 'age', 'stock'];
+  hidden = new Set();
+  sort = [];
+  filter = undefined;
+  search = '';
+  selection = new Choice();
+  /** The rows of a tree by key, or the groups by team. */
+  open = new Choice();
+  #openUnfiltered;
+
+  constructor(shape, records) {
+    this.shape = shape;
+    this.records = records;
+  }
+
+  get visibleColumns() {
+    return this.columns.filter((key) => !this.hidden.has(key));
+  }
+
+  /** The test for the present filter and search. It stays as it is when they change. */
+  get matcher() {
+    const { filter, search } = this;
+    return (record) => passes(record, filter) && [record.name, record.team].some((text) => text.includes(search));
+  }
+
+  find(id) {
+    return this.records.find((record) => record.id === id);
+  }
+
+  change(id, changes) {
+    this.records = this.records.map((record) => (record.id === id ? { ...record, ...changes } : record));
+  }
+
+  narrow(filter, search) {
+    if (JSON.stringify([filter, search]) === JSON.stringify([this.filter, this.search])) return;
+    Object.assign(this, { filter, search });
+    if (this.shape !== 'tree') return;
+    const before = this.#openUnfiltered ?? this.open;
+    this.#openUnfiltered = filter || search ? before : undefined;
+    this.open = filter || search ? new Choice(() => true) : before;
+  }
+
+  /** Turns a select-all into the keys that it stands for. */
+  listSelection() {
+    const keys = this.records.filter((record) => this.selection.has(record)).map(({ id }) => id);
+    this.selection = new Choice(undefined, keys);
+  }
+
+  /** Every row, as the line of text that `screenOf` makes of a drawn one. */
+  lines() {
+    const sorted = this.records.toSorted(orderBy(this.sort));
+    const matches = sorted.filter(this.matcher);
+    if (this.shape === 'tree') return this.#treeLines(sorted, matches);
+    return this.shape === 'groups' ? this.#groupLines(matches) : matches.map((record) => this.#lineOf(record));
+  }
+
+  #lineOf(record, place = '') {
+    const cells = this.visibleColumns.map((key) => record[key] ?? '');
+    return `${place}${cells.join('|')}${this.selection.has(record) ? ' selected' : ''}`;
+  }
+
+  #treeLines(sorted, matches) {
+    const byId = new Map(sorted.map((record) => [record.id, record]));
+    const kept = new Set();
+    for (const match of matches) for (let record = match; record; record = byId.get(record.up)) kept.add(record);
+    const children = new Map();
+    for (const record of sorted.filter((each) => kept.has(each))) {
+      children.set(record.up, [...(children.get(record.up) ?? []), record]);
+    }
+    const below = (up, level) =>
+      (children.get(up) ?? []).flatMap((record) => {
+        const sign = !children.has(record.id) ? '' : this.open.has(record) ? '-' : '+';
+        return [this.#lineOf(record, `${level}${sign} `), ...(sign === '-' ? below(record.id, level + 1) : [])];
+      });
+    return below(null, 1);
+  }
+
+  #groupLines(matches) {
+    const teams = [...new Set(matches.map(({ team }) => team))].sort();
+    if (this.sort.find(({ path }) => path === 'team')?.direction === 'desc') teams.reverse();
+    return teams.flatMap((team) => {
+      const members = matches.filter((record) => record.team === team);
+      const isOpen = this.open.has({ id: team });
+      const lines = isOpen ? members.map((record) => this.#lineOf(record)) : [];
+      return [`${isOpen ? '-' : '+'} ${team} ${members.length}`, ...lines];
+    });
+  }
+}

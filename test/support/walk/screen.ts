@@ -1,0 +1,36 @@
+import { cellsOf, indexOf, partsOf, textOf, visibleRows } from '../grid.js';
+
+const SIGNS = { true: '-', false: '+' };
+const plainText = (element) => textOf(element).replaceAll(',', '');
+const partIn = (row, name) => row.querySelector(`[part~="${name}"]`);
+const isOfData = (cell) => !cell.part.contains('column-x-selection');
+
+function lineOf(row, isTree) {
+  const sign = SIGNS[row.ariaExpanded] ?? '';
+  if (row.part.contains('group-row')) {
+    return `${sign} ${textOf(partIn(row, 'group-label'))} ${plainText(partIn(row, 'group-count')).replace(/\D/g, '')}`;
+  }
+  const cells = cellsOf(row).filter(isOfData).map(plainText);
+  const isSelected = row.ariaSelected === 'true';
+  const box = isSelected === !!partIn(row, 'checkbox')?.checked ? '' : ' with a checkbox that disagrees';
+  return `${isTree ? `${row.ariaLevel}${sign} ` : ''}${cells.join('|')}${isSelected ? ' selected' : ''}${box}`;
+}
+
+/** The rows in view, from the top, without those of groups that are stuck under the header. */
+export function screenOf(grid, isTree) {
+  const rows = visibleRows(grid).map((element) => ({
+    element,
+    index: indexOf(grid, element),
+    id: Number(plainText(partIn(element, 'column-id') ?? element)) || undefined,
+    line: lineOf(element, isTree),
+  }));
+  return rows.filter(({ element, index }, at) => {
+    const next = rows[at + 1];
+    return !(element.part.contains('group-row') && at === 0 && next && next.index !== index + 1);
+  });
+}
+
+export const columnsOf = (grid) =>
+  partsOf(grid, 'header-cell')
+    .filter(isOfData)
+    .map((cell) => [...cell.part].find((name) => name.startsWith('column-')).slice('column-'.length));

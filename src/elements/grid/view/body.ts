@@ -24,6 +24,7 @@ export interface BodyFrame {
   headerRows: number;
   /** Whether anything but the scroll position may have changed. If not, only the rows that entered are written. */
   everything: boolean;
+  scrolling: boolean;
 }
 
 /** Keeps a pool of row elements, and fills those that come into view. */
@@ -66,10 +67,10 @@ export class Body {
     return firstAnswer(this.#host.features, (feature) => feature.textOf?.(column, item)) ?? column.text(item);
   }
 
-  draw(container: Element, { rows, indexes, slots, headerRows, everything }: BodyFrame): void {
+  draw(container: Element, { rows, indexes, slots, headerRows, everything, scrolling }: BodyFrame): void {
     const isSameModel = rows === this.#rows;
     this.#rows = rows;
-    this.views = recycle(container, this.views, indexes, () => this.#createView());
+    this.views = recycle(container, this.views, indexes, () => this.#createView(), { postponed: scrolling });
     for (const view of this.views) {
       const entered = view.index !== view.id;
       if (!view.setSlots(slots) && !entered && !everything && view.row) continue;

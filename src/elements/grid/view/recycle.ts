@@ -1,7 +1,15 @@
 export interface Recyclable<Id> {
   readonly element: Element;
   id: Id;
+  /** Whether its element was left out of order. */
+  strayed?: boolean;
   release(): void;
+}
+
+interface Placement {
+  end?: Element | null;
+  /** Leaves the elements where they are, for a later call to put in order. A moved one is styled and laid out anew. */
+  postponed?: boolean;
 }
 
 /**
@@ -13,7 +21,7 @@ export function recycle<Id, View extends Recyclable<Id>>(
   views: readonly View[],
   ids: readonly Id[],
   create: () => View,
-  end: Element | null = null,
+  { end = null, postponed }: Placement,
 ): View[] {
   const wanted = new Set(ids);
   const staying = new Map(views.filter(({ id }) => wanted.has(id)).map((view) => [view.id, view]));
@@ -23,7 +31,7 @@ export function recycle<Id, View extends Recyclable<Id>>(
     surplus.element.remove();
   }
 
-  const stayingInOrder = [...staying.values()];
+  const inOrder = [...staying.values()].filter(({ strayed }) => !strayed);
   const result: View[] = [];
   let next = end;
   for (const id of ids.toReversed()) {
@@ -31,13 +39,16 @@ export function recycle<Id, View extends Recyclable<Id>>(
     const view = stayed ?? free.pop() ?? create();
     const { element } = view;
     view.id = id;
-    if (stayed && stayed === stayingInOrder.at(-1)) stayingInOrder.pop();
+    result.push(view);
+    if (view === inOrder.at(-1)) inOrder.pop();
     else {
-      if (stayed) stayingInOrder.splice(stayingInOrder.indexOf(stayed), 1);
+      if (inOrder.includes(view)) inOrder.splice(inOrder.indexOf(view), 1);
+      const isInUse = stayed?.strayed && element.matches(':active, :focus-within');
+      view.strayed = !!element.parentNode && (postponed || isInUse);
+      if (view.strayed) continue;
       if (stayed || !element.parentNode || element.nextElementSibling !== next) parent.insertBefore(element, next);
     }
     next = element;
-    result.push(view);
   }
   return result.reverse();
 }

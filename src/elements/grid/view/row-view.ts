@@ -35,7 +35,7 @@ export class RowView {
     if (slots === this.#slots) return false;
     this.#slots = slots;
     const keys = slots.map(({ column }) => column.key);
-    this.cells = recycle(this.element, this.cells, keys, () => new Cell(this.#host), this.panel);
+    this.cells = recycle(this.element, this.cells, keys, () => new Cell(this.#host), { end: this.panel });
     this.cells.forEach((cell, at) => cell.place(slots[at]));
     return true;
   }

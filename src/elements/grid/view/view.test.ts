@@ -4,6 +4,7 @@ import {
   cellAt,
   columnTexts,
   gridWith,
+  indexOf,
   partsOf,
   people,
   rowAt,
@@ -16,6 +17,22 @@ import {
 import { click, focused, hover, press, recordEvents, until } from '../../../../test/support/input.js';
 
 const topOf = (element) => element.getBoundingClientRect().top;
+
+describe('<x-grid> scrolling', () => {
+  it('has its rows in reading order once it rests, and keeps the focus meanwhile', async () => {
+    const grid = await gridWith({ items: people(500) });
+    await click(cellAt(grid, 2, 'name'));
+    const cell = focused();
+    for (const top of [200, 450, 300, 4000, 3900]) {
+      scrollerOf(grid).scrollTop = top;
+      await until(() => rowAt(grid, Math.floor(top / 32) - 2) && rowAt(grid, Math.floor(top / 32) + 11));
+    }
+    const order = () => partsOf(grid, 'body-row').map((row) => indexOf(grid, row));
+    await until(() => order().every((index, at, all) => at === 0 || index > all[at - 1]));
+    expect(order()[0]).to.equal(2);
+    expect(focused() === cell).to.equal(true);
+  });
+});
 
 describe('<x-grid> rows of different heights', () => {
   const renderer = ({ id }) => html`<div style="height: ${20 + (id % 5) * 25}px">${id}</div>`;

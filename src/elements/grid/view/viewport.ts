@@ -22,6 +22,8 @@ type Elements = Record<'scroller' | 'head' | 'body' | 'foot' | 'probe', HTMLElem
 
 /** Drawing can change sizes, which changes what to draw. That settles in two or three rounds. */
 const MAX_ROUNDS = 6;
+/** How long scrolling must rest before the rows' elements are put in order, for screen readers and text selection. */
+const REST_MS = 150;
 
 /** Draws what is in view. Each round reads the layout, computes, and only then writes. */
 export class Viewport implements ReactiveController {
@@ -49,6 +51,8 @@ export class Viewport implements ReactiveController {
   /** Changes when renderers in the header and footer should run again. */
   #bandRevision = {};
   #drawing = false;
+  #scrolling = false;
+  #rest?: ReturnType<typeof setTimeout>;
 
   constructor(host: ViewportHost) {
     this.#host = host;
@@ -74,6 +78,7 @@ export class Viewport implements ReactiveController {
   hostDisconnected(): void {
     this.#sizes?.disconnect();
     cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#rest);
   }
 
   hostUpdated(): void {
@@ -86,7 +91,7 @@ export class Viewport implements ReactiveController {
         foot: find('foot'),
         probe: find('probe'),
       };
-      this.elements.scroller.addEventListener('scroll', () => this.draw(), { passive: true });
+      this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
       if (this.#host.isConnected) this.#observe(this.elements);
     }
     this.draw(true);
@@ -133,6 +138,14 @@ export class Viewport implements ReactiveController {
     // Drawing sets the rows to work, and the grid's status must follow.
     const { rows, busy, error } = data;
     if (this.#dataState.changed(rows, rows.count, busy, error, this.busy)) this.#host.requestUpdate();
+  }
+
+  #scrolled(): void {
+    clearTimeout(this.#rest);
+    this.#rest = setTimeout(() => this.draw(), REST_MS);
+    this.#scrolling = true;
+    this.draw();
+    this.#scrolling = false;
   }
 
   #observe(elements: Elements): void {
@@ -192,7 +205,7 @@ export class Viewport implements ReactiveController {
     this.#writeColumns(elements, changed);
     const headerRows = this.bands.header.length;
     const sorted = [...indexes].sort((a, b) => a - b);
-    this.body.draw(elements.body, { rows, indexes: sorted, slots: this.#slots, headerRows, everything: changed });
+    this.body.draw(elements.body, { rows, indexes: sorted, slots: this.#slots, headerRows, everything: changed, scrolling: this.#scrolling });
     this.#writePosition(elements);
   }
 

@@ -35,6 +35,12 @@ export function checkFilter(filter: unknown, depth = 0): asserts filter is Filte
     );
   }
   if (op === 'in' && !Array.isArray(value)) refuse(`"in" on "${path}" takes a list, not ${describeValue(value)}.`);
+  try {
+    // JSON can hold an object that has no text, such as { "toString": null }.
+    for (const operand of [value].flat()) if (typeof operand === 'object') String(operand);
+  } catch {
+    refuse(`The filter on "${path}" has a value that cannot be compared.`);
+  }
 }
 
 /** Every condition in a filter, however deep. */

@@ -46,6 +46,8 @@ export class SourceRows<T> implements RowModel<T> {
   readonly #pages = new Map<number, T[]>();
   readonly #requests = new Map<number, AbortController>();
   readonly #failures = new Map<number, Error>();
+  /** For each request under way, the records that were replaced after it left. Its answer may have their old versions. */
+  readonly #replaced = new WeakMap<AbortController, Map<Key, T>>();
   #total?: number;
   /** How many rows there are at the least, while the total is not known. */
   #seen = 0;
@@ -117,6 +119,7 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   replace(key: Key, item: T): void {
+    for (const request of this.#requests.values()) this.#replaced.get(request)!.set(key, item);
     for (const [page, items] of this.#pages) {
       const offset = items.findIndex((other, at) => this.#rowOf(other, page * PAGE_SIZE + at).key === key);
       if (offset >= 0) items[offset] = item;
@@ -164,10 +167,13 @@ export class SourceRows<T> implements RowModel<T> {
 
   async #load(page: number): Promise<void> {
     const request = new AbortController();
+    const replaced = new Map<Key, T>();
     this.#requests.set(page, request);
+    this.#replaced.set(request, replaced);
     try {
       const { items } = await this.#fetch(page * PAGE_SIZE, PAGE_SIZE, request.signal);
       this.#pages.set(page, items);
+      items.forEach((item, at) => (items[at] = replaced.get(this.#options.keyOf(item, page * PAGE_SIZE + at)) ?? item));
       this.#options.onPage?.(items);
     } catch (error) {
       if (request.signal.aborted) return;

@@ -11,6 +11,7 @@ import {
   spySource,
 } from '../../../../test/support/grid.js';
 import { drag, focused, holding, pointIn, press, recordEvents, until } from '../../../../test/support/input.js';
+import { outlineOf, placeModel, places } from '../../../../test/support/tree.js';
 import { dragSource } from '../../../dnd/drag-source.js';
 import { dropTarget } from '../../../dnd/drop-target.js';
 
@@ -226,6 +227,19 @@ describe('rearranging a tree', () => {
     expect(outline(left.items)).to.equal('1(32)4(5)');
     await drag(at(left, 1), at(left, 3), () => until(() => left.isExpanded(4)));
     expect(outline(left.items)).to.equal('1(2)4(53)');
+  });
+
+  it('lets the owner of a lazy tree move a branch, though not into itself', async () => {
+    const source = spySource(places(), placeModel);
+    const { left, ends } = await setUp({ source, expansion: { keys: [1] }, dropMode: 'on-top', moveRows: false });
+    const drops = recordEvents(left, 'x-drop');
+    await drag(at(left, 0), at(left, 2));
+    await drag(at(left, 1), at(left, 2));
+    expect(ends.map(({ dropped }) => dropped)).to.deep.equal([false, true]);
+    await source.update(drops[0].items[0].id, { up: drops[0].targetItem.id });
+    left.expand(5);
+    left.refresh();
+    expect(await outlineOf(left)).to.equal('Europe- .Malta- ..Norway+ Asia+ Antarctica');
   });
 
   it('gives a row a new parent key', async () => {

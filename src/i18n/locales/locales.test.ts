@@ -1,7 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { sourceMessages } from '../built-in.js';
-import { catalog } from '../catalog.js';
 import { parseMessage } from '../format-message.js';
 
 const source = new URL('../../', import.meta.url);
@@ -24,7 +22,11 @@ function fitsLanguage({ branches }, locale) {
 }
 
 describe('shipped languages', () => {
+  let sourceMessages, catalog;
   before(async () => {
+    // Mocha may `require` this file, and its static imports are then other instances than those that `import()` gives.
+    ({ sourceMessages } = await import('../built-in.js'));
+    ({ catalog } = await import('../catalog.js'));
     const files = readdirSync(source, { recursive: true }).filter((name) => /(?<!\.test)\.ts$/.test(name));
     const declaring = files.filter((name) => /import \{ msg \}/.test(readFileSync(new URL(name, source), 'utf8')));
     for (const name of declaring) await import(new URL(name, source).href);

@@ -5,6 +5,8 @@ const [grid, search, fails, counts, summary] = ['regions', 'search', 'fails', 'c
 const regions = Crosshatch.arraySource(await (await fetch('/data/regions.json')).json());
 let requests = 0;
 
+grid.updateColumn('wikipedia_link', { format: () => 'Article' });
+
 // A source is any object with this one method.
 grid.source = {
   async fetch(query, { signal }) {

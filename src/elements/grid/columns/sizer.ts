@@ -3,7 +3,7 @@ import { Watch } from '../../../base/watch.js';
 import type { Column } from './column.js';
 import { ColumnLayout, type Sizing } from './layout.js';
 
-const MIN_FLEX_WIDTH = 80;
+const MIN_ESTIMATE = 80;
 const CHARACTER_PX = 7.4;
 const PADDING_PX = 34;
 const SORT_MARK_PX = 20;
@@ -24,7 +24,7 @@ function estimateWidth(column: Column): number {
   const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || (CHARACTERS_BY_TYPE[type!] ?? 10);
   const extra = options.currency || column.field?.currency || options.badge ? 3 : 0;
   const content = Math.max((usual + extra) * CHARACTER_PX, label.length * CHARACTER_PX + SORT_MARK_PX);
-  return clamp(content + PADDING_PX, MIN_FLEX_WIDTH, 300);
+  return clamp(content + PADDING_PX, MIN_ESTIMATE, 300);
 }
 
 /** Turns the columns' `width` and `flex` into a layout, and keeps it until something that it rests on changes. */
@@ -58,8 +58,8 @@ export class ColumnSizer {
         const basis = width === 'fit' ? this.fitted.get(column.key) : pixelsOf(width);
         return { basis: basis ?? this.#estimate(column), flex: flex ?? 0, min: 0 };
       }
-      if (flex) return { basis: 0, flex, min: MIN_FLEX_WIDTH };
       const basis = this.#estimate(column);
+      if (flex) return { basis: 0, flex, min: basis };
       return { basis, flex: flex ?? basis / 150, min: 0 };
     };
     this.layout = new ColumnLayout(columns, columns.map(sizingOf), viewWidth);

@@ -19,6 +19,11 @@ export class Panel {
     this.#outlet = new Outlet(host, this.element);
   }
 
+  /** Chromium loses `:focus-within` on a slot that was moved, so the slotted content is asked. */
+  get hasFocus(): boolean {
+    return this.element.matches(':focus') || !!this.#outlet.holder?.matches(':focus-within');
+  }
+
   /** Calls the renderer, unless nothing that it could depend on has changed. */
   render(renderer: Renderer<[unknown]>, item: unknown, locale: string, revision: unknown): void {
     if (!this.#causes.changed(renderer, item, locale, revision)) return;

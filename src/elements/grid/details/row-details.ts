@@ -80,7 +80,7 @@ export class RowDetails implements GridFeature {
     const { scroller, body } = this.#host.view.elements!;
     const width = scroller.clientWidth;
     if (width && width !== this.#viewWidth) body.style.setProperty('--_view-width', `${(this.#viewWidth = width)}px`);
-    const panel = [...this.#panels.values()].find(({ element }) => element.matches(':focus-within'));
+    const panel = [...this.#panels.values()].find(({ hasFocus }) => hasFocus);
     this.#focused = panel && { panel, element: deepActiveElement()! };
   }
 
@@ -110,7 +110,7 @@ export class RowDetails implements GridFeature {
       if (!panel.element.parentNode && this.#panels.delete(key)) panel.release();
     }
     const { panel, element } = this.#focused ?? {};
-    if (!panel || (panel.element.isConnected && panel.element.matches(':focus-within'))) return;
+    if (!panel || (panel.element.isConnected && panel.hasFocus)) return;
     // The panel went to another row, or closed.
     (panel.element.isConnected ? element! : this.#host).focus({ preventScroll: true });
   }

@@ -20,6 +20,7 @@ interface PagerHost extends CrosshatchElement {
 const styles = css`
   .pager > :first-child {
     flex: auto;
+    line-height: 28px;
   }
 
   .pages {

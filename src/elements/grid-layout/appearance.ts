@@ -13,7 +13,7 @@ const HORIZONTAL = ['left', 'center', 'right', 'stretch'];
 
 /** Gives both words of an alignment, the vertical one first. */
 export function toAlignment(text: unknown): LayoutAlignment {
-  const words = String(text).trim().split(/\s+/);
+  const words = (typeof text === 'string' ? text : '').trim().split(/\s+/);
   const [first, second] = words;
   const readings = second
     ? [words, [second, first]]

@@ -43,7 +43,7 @@ export function settingsOf(source: Partial<Settings>): Settings {
     spacing: !!source.spacing,
     margin: typeof source.margin === 'string' ? source.margin || true : !!source.margin,
     collapseEmpty: !!source.collapseEmpty,
-    stackBelow: Number(source.stackBelow) || 0,
+    stackBelow: (typeof source.stackBelow !== 'object' && Number(source.stackBelow)) || 0,
     defaultAlign: toAlignment(source.defaultAlign ?? 'top left'),
   };
 }

@@ -19,9 +19,11 @@ export class Panel {
     this.#outlet = new Outlet(host, this.element);
   }
 
-  /** Chromium loses `:focus-within` on a slot that was moved, so the slotted content is asked. */
+  /** Chromium loses `:focus-within` on a slot that was moved, so this goes by the active element. */
   get hasFocus(): boolean {
-    return this.element.matches(':focus') || !!this.#outlet.holder?.matches(':focus-within');
+    const holdsFocus = (node?: Element): boolean =>
+      !!node?.contains((node.getRootNode() as Document).activeElement ?? null);
+    return holdsFocus(this.element) || holdsFocus(this.#outlet.holder);
   }
 
   /** Calls the renderer, unless nothing that it could depend on has changed. */

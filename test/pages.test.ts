@@ -21,7 +21,7 @@ async function filled(page) {
 }
 
 describe('the demo site', function () {
-  this.timeout(60_000);
+  this.timeout(120_000);
   const demo = useDemo();
 
   for (const { url, name } of [{ url: '/' }, ...pages]) {

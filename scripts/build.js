@@ -13,26 +13,22 @@ if (isBuilt()) {
 }
 
 for (const folder of ['dist', 'build/compiled']) rmSync(folder, { recursive: true, force: true });
-const compiling = promisify(exec)('npx tsgo --project tsconfig.build.json').then(
+const compiling = promisify(exec)('npx tsgo --project tsconfig.build.json && npx rollup --config --silent').then(
   () => undefined,
   ({ stdout, stderr }) => stdout + stderr,
 );
 
-// Imported late, since they take seconds to load. The compiler works meanwhile.
-const { packageJson } = await import('./manifest/analyze.js');
+// Imported late, since they take seconds to load. The compiler and the bundler work meanwhile.
 const { editorData } = await import('./manifest/editor-data.js');
 const { buildBindings } = await import('./build/bindings.js');
-const { buildModules } = await import('./build/modules.js');
-const { buildScript } = await import('./build/script.js');
 
 const manifest = JSON.parse(readFileSync('custom-elements.json', 'utf8'));
 writeFiles(editorData(manifest), JSON.stringify);
 
-const compilerErrors = await compiling;
-if (compilerErrors) {
-  console.error(compilerErrors);
+const errors = await compiling;
+if (errors) {
+  console.error(errors);
   process.exit(1);
 }
-await Promise.all([buildModules(packageJson), buildScript(packageJson)]);
 buildBindings(manifest);
 markBuilt();

@@ -5,7 +5,14 @@ import { join } from 'node:path';
 
 const SAVED = 'build/fingerprint';
 const FOLDERS = ['src', 'scripts', 'dist'];
-const FILES = ['custom-elements.json', 'package.json', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'];
+const FILES = [
+  'custom-elements.json',
+  'package.json',
+  'package-lock.json',
+  'rollup.config.mjs',
+  'tsconfig.json',
+  'tsconfig.build.json',
+];
 
 function fingerprint() {
   const nested = FOLDERS.filter(existsSync).flatMap((folder) =>

@@ -1,11 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
+import commonjs from '@rollup/plugin-commonjs';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { transform } from 'esbuild';
 
-/** Where the TypeScript compiler leaves its output for the bundler. */
+/** Where the TypeScript compiler leaves its output for Rollup. */
 export const COMPILED = resolve('build/compiled');
 
-/** Hands the bundler the compiler's source maps, so that its own lead back to the TypeScript. */
+/** Hands Rollup the compiler's source maps, so that its own lead back to the TypeScript. */
 const compilerMaps = () => ({
   name: 'compiler-maps',
   async load(id) {
@@ -43,25 +46,24 @@ const { transform: minifyTemplates } = minifyLiterals({
     },
   },
 });
-const minified = new Map();
 
-/** Each module is minified once, for the modules and the script together. */
 const smallTemplates = () => ({
   name: 'small-templates',
-  transform: {
-    filter: { code: /\b(html|css|svg) ?`/, id: { exclude: /node_modules/ } },
-    handler(code, id) {
-      if (!minified.has(id)) minified.set(id, minifyTemplates.call(this, code, id));
-      return minified.get(id);
-    },
+  transform(code, id) {
+    return id.startsWith(COMPILED) && /\b(html|css|svg) ?`/.test(code) ? minifyTemplates.call(this, code, id) : null;
   },
 });
 
-export const commonOptions = (...plugins) => ({
-  platform: 'browser',
-  tsconfig: false,
-  transform: { target: 'es2022' },
-  experimental: { attachDebugInfo: 'none' },
-  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
-  plugins: [...plugins, compilerMaps(), smallTemplates()],
+export const commonPlugins = () => [
+  compilerMaps(),
+  nodeResolve({ browser: true, exportConditions: ['browser', 'production'] }),
+  commonjs({ include: '**/node_modules/**' }),
+  smallTemplates(),
+];
+
+/** Minifies with esbuild, since Terser would double the build's time. */
+export const minify = (banner) => ({
+  name: 'minify',
+  renderChunk: (code) =>
+    transform(code, { minify: true, target: 'es2022', legalComments: 'none', sourcemap: true, banner }),
 });

@@ -1,8 +1,7 @@
 // Builds crosshatch.min.js and its companions: the classic scripts that it loads on demand from its own folder.
 import { relative, sep } from 'node:path';
-import { build } from 'rolldown';
 import { notices } from './notices.js';
-import { COMPILED, commonOptions } from './plugins.js';
+import { COMPILED, commonPlugins, minify } from './plugins.js';
 import { startScript } from './script-runtime.js';
 
 const ENTRY = '\0crosshatch';
@@ -16,25 +15,27 @@ function companionName(id) {
 }
 
 /** A module and all that it imports, at once or on demand, short of other companions. */
-function reachableFrom(root, graph) {
+function reachableFrom(root, getModuleInfo) {
   const found = new Set([root]);
   for (const id of found) {
-    const { importedIds, dynamicallyImportedIds } = graph.getModuleInfo(id);
+    const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
     for (const next of [...importedIds, ...dynamicallyImportedIds]) if (!companionName(next)) found.add(next);
   }
   return found;
 }
 
 /** A module goes into a companion if nothing else uses it. So no class or state is there twice. */
-function assignChunks(graph, chunks) {
-  for (const root of [ENTRY, ...[...graph.getModuleIds()].filter(companionName)]) {
-    for (const id of reachableFrom(root, graph)) {
+function assignChunks({ getModuleIds, getModuleInfo }) {
+  const chunks = new Map();
+  for (const root of [ENTRY, ...[...getModuleIds()].filter(companionName)]) {
+    for (const id of reachableFrom(root, getModuleInfo)) {
       chunks.set(id, root === ENTRY || chunks.has(id) ? MAIN : companionName(root));
     }
   }
+  return chunks;
 }
 
-const classicScript = (chunks) => ({
+const classicScript = () => ({
   name: 'classic-script',
   resolveId: (id) => (id === ENTRY ? id : null),
 
@@ -49,38 +50,33 @@ const classicScript = (chunks) => ({
     return `import * as api from ${JSON.stringify(index.id)};\nglobalThis.Crosshatch = { ...api, ${forwarders} };`;
   },
 
-  buildEnd(error) {
-    if (!error) assignChunks(this, chunks);
-  },
+  renderDynamicImport: () => ({ left: 'loadCompanion(', right: ')' }),
 });
 
-// In CommonJS form, `import()` becomes a promise of what `require` gives. So the main script's may give a promise.
 const opening = (chunk) =>
   chunk.isEntry
-    ? `(${startScript})((exports, require) => {`
+    ? `(${startScript})((exports, loadCompanion) => {`
     : `globalThis[Symbol.for('crosshatch-ui/companions')].set('./${chunk.name}.min.js', (exports, require) => {`;
 
-export function buildScript({ version }) {
-  const chunks = new Map();
-  return build({
-    ...commonOptions(classicScript(chunks), notices()),
+export function scriptConfig({ version }) {
+  let chunks;
+  const preamble = `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`;
+  return {
     input: { [MAIN]: ENTRY },
     preserveEntrySignatures: 'allow-extension',
+    plugins: [classicScript(), ...commonPlugins(), notices()],
     output: {
       dir: 'dist',
       format: 'cjs',
-      strict: false,
-      generatedCode: { symbols: false },
+      generatedCode: { preset: 'es2015', symbols: false },
       entryFileNames: '[name].min.js',
       chunkFileNames: '[name].min.js',
       minifyInternalExports: true,
-      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: (id) => chunks.get(id) ?? MAIN }] },
-      banner: (chunk) => `${opening(chunk)} 'use strict';`,
+      manualChunks: (id, graph) => (chunks ??= assignChunks(graph)).get(id),
+      banner: opening,
       footer: '});',
-      postBanner: `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`,
-      comments: false,
-      minify: true,
       sourcemap: true,
+      plugins: [minify(preamble)],
     },
-  });
+  };
 }

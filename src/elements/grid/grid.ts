@@ -1,12 +1,14 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../base/keys.js';
+import { Watch } from '../../base/watch.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Filter, Sort } from '../../data/query.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { Source } from '../../data/source.js';
+import { messageRevision } from '../../i18n/catalog.js';
 import type { Model } from '../../model/model.js';
 import { ColumnSet } from './columns/column-set.js';
 import type { GridColumn, GridColumns } from './columns/options.js';
@@ -246,6 +248,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: 'state-key' }) stateKey?: string;
 
   #expansion: GridExpansion = { keys: [] };
+  readonly #language = new Watch();
   // The parts below know nothing of the items' type.
   readonly #self = this as XGrid;
   /** @internal */
@@ -498,6 +501,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     } as GridContext<T>;
   }
 
+  /** As a field: what is wrong with the selection, if anything. */
+  get validity(): ValidityState {
+    this.features.get('field')?.update();
+    return this.internals.validity;
+  }
+
   /** As a field: whether the selection is valid. If not, fires `invalid`. */
   checkValidity(): boolean {
     this.performUpdate();
@@ -526,6 +535,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
+    // A renderer may show messages.
+    if (this.#language.changed(this.locale, messageRevision)) this.view.invalidate();
     this.changes.restore();
     if (this.isConnected) this.origin.update();
     this.columnSet.update();

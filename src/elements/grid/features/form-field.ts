@@ -2,6 +2,7 @@ import type { Key } from '../../../base/keys.js';
 import { Watch } from '../../../base/watch.js';
 import type { CrosshatchElement } from '../../../core/element.js';
 import type { RowSelection } from '../../../data/selection.js';
+import { messageRevision } from '../../../i18n/catalog.js';
 import type { Origin } from '../data/origin.js';
 import type { GridSelectionDetail } from '../events.js';
 import type { GridFeature } from '../feature.js';
@@ -43,7 +44,7 @@ export class FormField implements GridFeature {
     const host = this.#host;
     const { name, required, selector, origin, internals, locale } = host;
     const { current } = selector;
-    if (!this.#inputs.changed(name, required, current, origin.items, locale)) return;
+    if (!this.#inputs.changed(name, required, current, origin.items, locale, messageRevision)) return;
     const entries = new FormData();
     // Which keys a source's select-all covers is the server's to work out.
     const values = current.scope && origin.source ? [JSON.stringify(current)] : [host.value ?? []].flat();

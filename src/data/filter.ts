@@ -37,7 +37,7 @@ export function checkFilter(filter: unknown, depth = 0): asserts filter is Filte
   if (op === 'in' && !Array.isArray(value)) refuse(`"in" on "${path}" takes a list, not ${describeValue(value)}.`);
   try {
     // JSON can hold an object that has no text, such as { "toString": null }.
-    for (const operand of [value].flat()) if (typeof operand === 'object') String(operand);
+    for (const operand of [value].flat()) String(operand);
   } catch {
     refuse(`The filter on "${path}" has a value that cannot be compared.`);
   }

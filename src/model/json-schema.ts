@@ -41,6 +41,20 @@ const FORMATS = new Map<unknown, Options>([
 ]);
 const DEEPEST = 16;
 
+const isNumber = (value: unknown): boolean => Number.isFinite(value);
+const isBound = (value: unknown): boolean => isNumber(value) || typeof value === 'boolean';
+const isText = (value: unknown): boolean => typeof value === 'string';
+/** The keywords whose values are used as they are, and what each may hold. */
+const KEYWORD_TESTS = Object.entries({
+  enum: Array.isArray,
+  pattern: isText,
+  minimum: isNumber,
+  maximum: isNumber,
+  multipleOf: isNumber,
+  exclusiveMinimum: isBound,
+  exclusiveMaximum: isBound,
+});
+
 /** Where in which document a schema is. */
 interface Place {
   root: Schema;
@@ -51,9 +65,17 @@ function refuse({ path }: Place, problem: string): never {
   refuseDefinition(path.length ? `The schema of "${path.join('.')}"` : 'The schema', problem);
 }
 
+function decodeStep(step: string): string {
+  try {
+    return decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~');
+  } catch {
+    return step;
+  }
+}
+
 function follow(reference: unknown, place: Place): Schema {
   const steps = typeof reference === 'string' && /^#(\/|$)/.test(reference) ? reference.split('/').slice(1) : undefined;
-  const names = steps?.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~'));
+  const names = steps?.map(decodeStep);
   const target = names?.reduce<unknown>(readPath, place.root);
   return isRecord(target)
     ? target
@@ -75,6 +97,10 @@ function resolve(given: unknown, place: Place, hops = 0): Schema {
   const keyword = UNSUPPORTED.find((name) => name in schema);
   if (keyword)
     refuse(place, `uses "${keyword}", which a model cannot express. Add a Standard Schema as a rule instead`);
+  for (const [name, test] of KEYWORD_TESTS) {
+    if (schema[name] !== undefined && !test(schema[name]))
+      refuse(place, `cannot have ${describeValue(schema[name])} as its "${name}"`);
+  }
   const types = [schema.type].flat().filter((type) => type !== 'null');
   if (types.length > 1) refuse(place, 'has several types, and a field has one');
   const values = 'const' in schema ? [schema.const] : (schema.enum as unknown[] | undefined);

@@ -25,7 +25,7 @@ import { renderLayout } from './layouts.js';
 import { List } from './list.js';
 import { MasterLink } from './master-link.js';
 import { messages, type CrudCaption } from './messages.js';
-import { checkOptions, type CrudFields, type CrudLayout, type CrudOperation, type Values } from './options.js';
+import { checkOptions, type CrudFields, type CrudLayout, type CrudOperation } from './options.js';
 import { PhoneController } from './phone.js';
 import { Records } from './records.js';
 import { crudStyles } from './styles.js';
@@ -200,7 +200,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Opens the form for a new record. Says whether it did, since the user may keep unsaved changes instead. */
   async add(values: Partial<T> = {}): Promise<boolean> {
     await this.#require('add');
-    return this.editor.open('add', { ...values } as Values);
+    return this.editor.open('add', { ...values });
   }
 
   /** Opens a record for editing, loaded or not. Says whether it did. */
@@ -262,7 +262,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
     const before = this.#fault;
     this.#fault = undefined;
     try {
-      const change = this.records.update(this.source, this.model as Model<unknown> | undefined);
+      const change = this.records.update(this.source, this.model);
       if (change === 'newer') this.refresh();
       if (change === 'other') this.link.selectionChanged();
       if (this.link.update() || change === 'other') this.#startOver();

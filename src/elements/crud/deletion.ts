@@ -3,7 +3,7 @@ import { confirmDialog } from '../dialog/confirm.js';
 import { notify } from '../dialog/notifications.js';
 import { codeOf, reasonOf, type Task } from './activity.js';
 import type { Editor, EditorHost } from './editor.js';
-import { ownList, type Values } from './options.js';
+import { ownList, type CrudDeleteDetail, type Values } from './options.js';
 
 interface DeletionHost extends EditorHost {
   readonly noConfirm: boolean;
@@ -44,7 +44,7 @@ export class Deletion {
     const host = this.#host;
     const { activity, editor, list } = host;
     if (activity.isBusy) return;
-    const detailOf = (records: Values[]) => ({
+    const detailOf = (records: Values[]): CrudDeleteDetail => ({
       records,
       keys: records.map((record) => host.records.keyOf(record)),
       fromUser: true,
@@ -54,7 +54,7 @@ export class Deletion {
       const isAllowed = await askPermission(host, 'x-before-delete', detailOf(records));
       return isAllowed ? this.#deleteEach(records, task) : { deleted: [], left: [] };
     });
-    const describe = (some: Values[]) => ({ count: some.length, title: host.titleOf(some[0]) });
+    const describe = (some: Values[]): Values => ({ count: some.length, title: host.titleOf(some[0]) });
     if (deleted.length > 0) {
       const detail = detailOf(deleted);
       if (detail.keys.includes(editor.key!)) editor.close();

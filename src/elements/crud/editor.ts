@@ -194,7 +194,9 @@ export class Editor implements ReactiveController {
     if (isOwnForm && !fields) return;
     const usual = form.model && defaultEntries(form.model).filter((name) => name !== link.path);
     const entries = entriesFor(fields, operation, form.draft) ?? usual;
-    const looks = flatten(entries ?? []).map((entry) => Object.values(entry).filter((is) => Object(is) !== is));
+    const looks = flatten(entries ?? []).map((entry) =>
+      Object.values<unknown>({ ...entry }).filter((is) => Object(is) !== is),
+    );
     if ([this.#fields.changed(fields), this.#entries.changed(looks)].includes(true)) form.fields = entries;
   }
 

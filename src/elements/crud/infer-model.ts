@@ -23,5 +23,5 @@ export function inferModel(sample: readonly unknown[]): Model<unknown> | undefin
   }
   if (Object.keys(fields).length === 0) return undefined;
   const title = Object.keys(fields).find((name) => name !== 'id' && fields[name].type === 'text');
-  return defineModel({ name: 'record', title, fields } as never) as Model<unknown>;
+  return defineModel({ name: 'record', title, fields } as never);
 }

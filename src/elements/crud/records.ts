@@ -66,7 +66,7 @@ export class Records {
       this.#given.forget();
       throw error;
     }
-    this.declared = model ?? (this.source?.model as Model<unknown> | undefined);
+    this.declared = model ?? this.source?.model;
     if (previous && this.source === previous && this.items) return 'newer';
     this.#inferred = undefined;
     return 'other';
@@ -89,12 +89,15 @@ export class Records {
   #adopt(items: readonly Values[], model: Model<unknown> | undefined, source: Repository | undefined): void {
     const start = model ? items : withIds(items);
     const onChange = (now: Values[]): void => void (this.items = now);
-    const store = (this.#store = arraySource(start, model as Model<Values> | undefined, { onChange }));
+    const store = (this.#store = arraySource<Values>(start, model, { onChange }));
     const forward =
       (name: string) =>
       (...args: unknown[]): unknown =>
         (this.#store as unknown as Record<string, (...args: unknown[]) => unknown>)[name](...args);
-    const members = Object.entries(store).map(([name, is]) => [name, typeof is === 'function' ? forward(name) : is]);
+    const members = Object.entries<unknown>({ ...store }).map(([name, is]) => [
+      name,
+      typeof is === 'function' ? forward(name) : is,
+    ]);
     this.source = source ?? (Object.fromEntries(members) as Repository);
     this.items = start;
   }

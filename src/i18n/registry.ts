@@ -29,10 +29,13 @@ export function checkMessage(key: string, text: unknown): string {
   }
 }
 
-function flatten(messages: Record<string, unknown>, prefix = ''): [string, string][] {
+const MAX_DEPTH = 100;
+
+function flatten(messages: Record<string, unknown>, prefix = '', depth = 1): [string, string][] {
+  if (depth > MAX_DEPTH) throw new CrosshatchError('limit', `Messages can be nested ${MAX_DEPTH} levels deep at most.`);
   return Object.entries(messages).flatMap(([name, value]) => {
     const key = prefix + name;
-    return isRecord(value) ? flatten(value, `${key}.`) : [[key, checkMessage(key, value)]];
+    return isRecord(value) ? flatten(value, `${key}.`, depth + 1) : [[key, checkMessage(key, value)]];
   });
 }
 

@@ -1,6 +1,5 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { deepActiveElement } from '../../core/composed-tree.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit } from '../../core/events.js';
 import { checkIcon, chevronNextIcon } from '../../core/icons.js';
@@ -10,7 +9,7 @@ import { MenuChecks, tidyItems, type MenuContext, type MenuItem, type MenuItems 
 import { MenuNavigation, rowsOf } from './menu-navigation.js';
 import { menuStyles } from './menu-styles.js';
 import { MenuTriggers } from './menu-triggers.js';
-import { describeOpening, watchOutside, type MenuOpenOptions, type Opening } from './opening.js';
+import { describeOpening, focusBefore, watchOutside, type MenuOpenOptions, type Opening } from './opening.js';
 import { placePanel } from './placement.js';
 
 const stop = (event: Event): void => event.stopPropagation();
@@ -74,7 +73,7 @@ export class XContextMenu extends CrosshatchElement {
     const items = this.#itemsFor(opening.context);
     if (items.length === 0) return false;
     const wasOpen = this.opened;
-    if (!wasOpen) this.#returnFocusTo = deepActiveElement();
+    if (!wasOpen) this.#returnFocusTo = focusBefore(opening);
     this.#opening = opening;
     this.#shownItems = items;
     this.#showTrail([]);

@@ -1,4 +1,4 @@
-import { ancestorsOf } from '../../core/composed-tree.js';
+import { ancestorsOf, deepActiveElement } from '../../core/composed-tree.js';
 import { suppressClick } from '../../core/pointer-drag.js';
 import type { MenuContext } from './menu-items.js';
 
@@ -58,6 +58,14 @@ export function describeOpening(options: MenuOpenOptions, served: Element | null
     // An anchor may be redrawn while the menu is open; the menu then stays where it was.
     box: () => (box = under?.getClientRects().length ? under.getBoundingClientRect() : box),
   };
+}
+
+/** Where the focus goes back to. WebKit does not focus what a right click lands on, as other browsers do. */
+export function focusBefore({ atPointer, context }: Opening): HTMLElement | null {
+  const active = deepActiveElement();
+  const pressed = atPointer ? ancestorsOf(context.target) : [];
+  const focusable = pressed.find((element) => element === active || element.hasAttribute('tabindex'));
+  return (focusable as HTMLElement | undefined) ?? active;
 }
 
 function covers(element: Element, { clientX, clientY }: MouseEvent): boolean {

@@ -164,7 +164,7 @@ export function elementProperties(
     label: isLabelled ? undefined : labelOf(setup),
     hint: setup.hint ?? (model && fieldMessage(model, path, '.hint', locale)) ?? field?.hint,
     required,
-    readOnly,
+    [element.localName === 'x-grid' ? 'disabled' : 'readOnly']: readOnly,
     ...(field && typeProperties(field, element, setup)),
     ...setup.properties,
   };

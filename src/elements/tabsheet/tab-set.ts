@@ -104,7 +104,7 @@ export class TabSet {
 
     const tab = existing || this.#create(content);
     tab.name = name ?? tab.name;
-    tab.label = label ?? tab.label;
+    if (label != null) Object.assign(tab, { label, labelKey: '' });
     tab.icon = icon ?? tab.icon;
     tab.closable = closable ?? tab.closable;
     if (existing) tab.hidden = false;
@@ -123,6 +123,7 @@ export class TabSet {
     const tab = content instanceof XTab ? content : new XTab();
     if (tab !== content) {
       tab.label = ownLabel(content) ?? '';
+      tab.labelKey = (ownValue(content, 'labelKey') ?? ownValue(content, 'label-key') ?? '') as string;
       tab.icon = ownValue(content, 'icon');
       if (content instanceof Node || typeof content === 'string') tab.append(content);
       else tab.renderer = isRenderer(content) ? content : () => content;

@@ -167,6 +167,16 @@ describe('<x-tabsheet> addTab', () => {
     expect(sheet.tabs).to.have.length(1);
   });
 
+  it("takes the key of the content's label, unless a label is given", async () => {
+    addMessages('en', { 'sample.own': 'Own' });
+    const sheet = await sheetOf('a');
+    const keyed = () => element('p', { labelKey: 'sample.own' });
+    sheet.addTab(keyed());
+    sheet.addTab(keyed(), { label: 'Given' });
+    await sheet.updateComplete;
+    expect(labelsOf(sheet).slice(1)).to.deep.equal(['Own', 'Given']);
+  });
+
   it('follows the locale with keys', async () => {
     addMessages('en', { 'sample.tab': 'Orders' });
     addMessages('de', { 'sample.tab': 'Aufträge' });

@@ -131,7 +131,7 @@ describe('row details', () => {
     const grid = await setUp({ columns, detailsRenderer: () => html`<div style="height: 120px"></div>` });
     grid.scrollToIndex(199);
     await grid.whenSettled();
-    await click(cellAt(grid, 199, 'x-details'));
+    await click(pointIn(cellAt(grid, 199, 'x-details'), 0.5, 0.2)); // WebKit's scrollbar lies over the rest.
     await grid.whenSettled();
     await scrollTo(grid, { left: 500 });
     const [panel, view] = [partsOf(grid, 'details')[0], scrollerOf(grid)].map((each) => each.getBoundingClientRect());

@@ -36,6 +36,8 @@ export abstract class FilterElement extends CrosshatchElement implements GridFil
   @property() path = '';
   /** Its accessible name. It is made from the path unless given. */
   @property() label = '';
+  /** The key of a message, to use in place of `label`. */
+  @property({ attribute: 'label-key' }) labelKey = '';
   /** The filter that it stands for, or `undefined` for none. One that it cannot show looks like none. */
   @property({ attribute: false }) filter?: Filter | null;
 
@@ -55,6 +57,7 @@ export abstract class FilterElement extends CrosshatchElement implements GridFil
   }
 
   protected get name(): string {
+    if (this.labelKey) return this.t(this.labelKey);
     return this.label || this.t(messages.filterBy, { column: readableName(this.path) });
   }
 

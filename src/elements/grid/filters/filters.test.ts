@@ -239,6 +239,12 @@ describe('the filter row', () => {
     expect(await names(grid)).to.eql([]);
   });
 
+  it('takes a key for its label, outside a grid', async () => {
+    addMessages('en', { 'test.alone': 'Find a name' });
+    const filter = await fixture(html`<x-text-filter path="name" label="No" label-key="test.alone"></x-text-filter>`);
+    expect(inside(filter, 'input').ariaLabel).to.equal('Find a name');
+  });
+
   it('is named by messages that come later', async () => {
     addMessages('en', { 'test.filtered': 'Early' });
     const grid = await filtered({ items: people(1), columns: [{ path: 'name', headerKey: 'test.filtered' }] });

@@ -12,6 +12,7 @@ export interface RowDragHost extends HTMLElement {
   readonly childrenPath?: string | null;
   readonly parentPath?: string | null;
   readonly flat?: boolean;
+  readonly groupBy?: { length: number } | null;
   readonly rowsDraggable: boolean;
   readonly moveRows: boolean;
   readonly dragOptions?: GridDragOptions;
@@ -47,7 +48,8 @@ export const parentOf = (row?: Row & { parent?: Row }): Row | undefined => row?.
 
 /** Where the items of a grid that is a tree have their children, or else their parent's key. */
 export function treePathsOf(grid: RowDragHost): { childrenPath?: string; parentPath?: string } {
-  if (grid.flat) return {};
+  // Grouped rows show no tree, so nothing would keep a row from being dropped on its own descendant.
+  if (grid.flat || grid.groupBy?.length) return {};
   const { childrenPath, parentPath, origin } = grid;
   return childrenPath ? { childrenPath } : { parentPath: parentPath ?? origin.model?.parent };
 }

@@ -242,6 +242,15 @@ describe('rearranging a tree', () => {
     expect(await outlineOf(left)).to.equal('Europe- .Malta- ..Norway+ Asia+ Antarctica');
   });
 
+  it('leaves parent keys alone while grouping hides the tree', async () => {
+    const items = people(2).map((person) => ({ ...person, team: 'Red', boss: person.id === 2 ? 1 : null }));
+    const grouped = { groupBy: 'team', expandedGroupLevels: 1 };
+    const { left, ends } = await setUp({ items, parentPath: 'boss', dropMode: 'on-top', ...grouped });
+    await drag(at(left, 1), at(left, 2));
+    expect(ends).to.have.length(1);
+    expect(left.items).to.deep.equal(items);
+  });
+
   it('gives a row a new parent key', async () => {
     const items = people(3).map((person) => ({ ...person, boss: null }));
     const { left } = await setUp({ items, parentPath: 'boss', dropMode: 'on-top' });

@@ -25,7 +25,6 @@ interface DropHost extends RowDragHost {
   readonly dropOptions?: GridDropOptions;
   readonly sort: readonly Sort[];
   readonly navigation: Navigation;
-  readonly groupBy?: { length: number } | null;
   expand?(key: Key): void;
   whenSettled(): Promise<void>;
 }

@@ -1,4 +1,5 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
+import { html } from 'lit';
 import {
   cellAt,
   gridWith,
@@ -10,6 +11,7 @@ import {
   spySource,
 } from '../../../../test/support/grid.js';
 import { click, press, recordEvents } from '../../../../test/support/input.js';
+import '../../form/index.js';
 
 const marked = (grid) => partsOf(grid, 'selected-row').map((row) => indexOf(grid, row));
 const selectAllOf = (grid) => headerOf(grid, 'x-selection').querySelector('input');
@@ -163,6 +165,25 @@ describe('<x-grid> multiple selection', () => {
 });
 
 describe('<x-grid> as a field', () => {
+  it('is bound by <x-form>, which heeds its `required` and can lock it', async () => {
+    const form = await fixture(
+      html`<x-form .value=${{ lead: 2 }}
+        ><x-grid label="Lead" name="lead" required .items=${people(3)}></x-grid
+      ></x-form>`,
+    );
+    const grid = form.firstElementChild;
+    await grid.whenSettled();
+    expect(marked(grid)).to.deep.equal([1]);
+    await click(cellAt(grid, 1, 'name'));
+    expect(await form.commit()).to.not.be.ok;
+    await click(cellAt(grid, 2, 'name'));
+    await form.commit();
+    expect(form.value).to.deep.equal({ lead: 3 });
+    await Object.assign(form, { readOnly: true }).updateComplete;
+    await click(cellAt(grid, 0, 'name'));
+    expect(grid.value).to.equal(3);
+  });
+
   it('submits, validates, resets and disables as an input does', async () => {
     const grid = await gridWith({ items: people(5), selectionMode: 'multi', name: 'crew', required: true, value: [2] });
     const form = grid.parentElement.appendChild(document.createElement('form'));

@@ -6,7 +6,8 @@ import { startScript } from './script-runtime.js';
 
 const ENTRY = '\0crosshatch';
 const MAIN = 'crosshatch';
-const COMPANION_PATTERNS = [/^i18n\/locales\/([\w-]+)\.xlf\.js$/, /^transfer\/(xlsx)\/index\.js$/];
+const COMPANION_PATTERNS = [/^i18n\/locales\/([\w-]+)\.xlf\.js$/, /^transfer\/(xlsx)\/on-demand\.js$/];
+const XLSX_FUNCTIONS = ['parseXlsx', 'writeXlsx'];
 
 function companionName(id) {
   const path = relative(COMPILED, id).replaceAll(sep, '/');
@@ -42,9 +43,9 @@ const classicScript = () => ({
   async load(id) {
     if (id !== ENTRY) return null;
     const [index, xlsx] = await Promise.all(
-      ['index.js', 'transfer/xlsx/index.js'].map((path) => this.resolve(`${COMPILED}/${path}`)),
+      ['index.js', 'transfer/xlsx/on-demand.js'].map((path) => this.resolve(`${COMPILED}/${path}`)),
     );
-    const forwarders = (await this.load(xlsx)).exports.map(
+    const forwarders = XLSX_FUNCTIONS.map(
       (name) => `${name}: async (...args) => (await import(${JSON.stringify(xlsx.id)})).${name}(...args)`,
     );
     return `import * as api from ${JSON.stringify(index.id)};\nglobalThis.Crosshatch = { ...api, ${forwarders} };`;

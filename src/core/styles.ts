@@ -125,3 +125,21 @@ export const popupStyles = css`
     box-shadow: var(--_shadow);
   }
 `;
+
+/** `.alert`: a box that tells of a failure, with an icon before its text. */
+export const alertStyles = css`
+  .alert {
+    display: flex;
+    gap: var(--_space);
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    border: 1px solid color-mix(in srgb, var(--_danger) 35%, transparent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_danger) 7%, transparent);
+    overflow-wrap: anywhere;
+  }
+
+  .alert .icon {
+    margin-block-start: 2px;
+    color: var(--_danger);
+  }
+`;

@@ -1,4 +1,5 @@
 import { ancestorsOf, descendantsOf, interactiveRoot } from '../core/composed-tree.js';
+import { inlineArrows } from '../core/direction.js';
 import { swallow } from '../core/pointer-drag.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';
@@ -51,7 +52,7 @@ export class KeyboardDrag {
 
   #keyDown(event: KeyboardEvent): void {
     const { key } = event;
-    const forward = this.#at.matches(':dir(rtl)') ? 'ArrowLeft' : 'ArrowRight';
+    const [, forward] = inlineArrows(this.#at);
     const walk = this.#place === undefined ? undefined : this.#drag.targetAt(this.#at)?.walk;
     if (key === 'Escape') this.#drag.end();
     else if (key === 'Enter' || key === ' ') this.#drop(event);

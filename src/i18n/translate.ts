@@ -46,7 +46,7 @@ export function* bundlesFor(locale: string): Generator<[Bundle, string]> {
 const resolveLocale = (locale = ''): string => canonicalLocale(locale) ?? lookUp.currentLocale();
 
 /** Whether a key that is missing now may still arrive. */
-export function isLoading(locale?: string): boolean {
+function isLoading(locale?: string): boolean {
   return [...bundlesFor(resolveLocale(locale))].some(([bundle]) => isPending(bundle));
 }
 

@@ -5,7 +5,7 @@ import { isAccepted } from './accept.js';
 import type { Field, StoredFile } from './model.js';
 import { formatTests, isBefore, scaleOf, typeTests } from './scalars.js';
 
-export const holdsMany = (field: Field): boolean => field.type === 'list' || !!field.multiple;
+const holdsMany = (field: Field): boolean => field.type === 'list' || !!field.multiple;
 
 /** Whether a field has nothing in it: an empty value, or an array without entries. */
 export const isBlank = (value: unknown): boolean => isEmpty(value) || (Array.isArray(value) && !value.length);

@@ -31,7 +31,7 @@ export async function exportRows<T>(format: ExportFormat, job: ExportJob<T>): Pr
   if (format !== 'csv' && format !== 'xlsx') {
     throw new CrosshatchError('unsupported', `Rows are exported as "csv" or "xlsx", not ${describeValue(format)}.`);
   }
-  const write = format === 'csv' ? writeCsv : (await import('./xlsx/index.js')).writeXlsx;
+  const write = format === 'csv' ? writeCsv : (await import('./xlsx/on-demand.js')).writeXlsx;
   job.signal?.throwIfAborted();
   return write({ columns: job.columns, items: withProgress(job) }, job);
 }

@@ -1,7 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { emit } from '../../core/events.js';
+import { emit, stopPropagation } from '../../core/events.js';
 import { checkIcon, chevronNextIcon } from '../../core/icons.js';
 import { swallow } from '../../core/pointer-drag.js';
 import { popupStyles } from '../../core/styles.js';
@@ -11,8 +11,6 @@ import { menuStyles } from './menu-styles.js';
 import { MenuTriggers } from './menu-triggers.js';
 import { describeOpening, focusBefore, watchOutside, type MenuOpenOptions, type Opening } from './opening.js';
 import { placePanel } from './placement.js';
-
-const stop = (event: Event): void => event.stopPropagation();
 
 /**
  * A menu for whatever it wraps, or for another element. It opens on a right click, a long press or the menu key.
@@ -225,9 +223,9 @@ export class XContextMenu extends CrosshatchElement {
       tabindex="0"
       aria-label=${label ?? nothing}
       @keydown=${(event: KeyboardEvent) => this.#navigation.keyDown(event, level)}
-      @click=${stop}
-      @dblclick=${stop}
-      @pointerdown=${stop}
+      @click=${stopPropagation}
+      @dblclick=${stopPropagation}
+      @pointerdown=${stopPropagation}
       @contextmenu=${swallow}
     >
       ${items.map(renderItem)}

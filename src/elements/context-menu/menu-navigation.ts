@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { inlineArrows } from '../../core/direction.js';
 
 const HOVER_MS = 180;
 const TYPING_MS = 700;
@@ -53,7 +54,7 @@ export class MenuNavigation implements ReactiveController {
     const panel = event.currentTarget as HTMLElement;
     const rows = rowsOf(panel);
     const at = rows.indexOf(event.target as HTMLElement);
-    const [inward, outward] = panel.matches(':dir(rtl)') ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
+    const [outward, inward] = inlineArrows(panel);
     const moveTo = (row?: HTMLElement): void => {
       row?.focus();
       this.#host.expand(level);

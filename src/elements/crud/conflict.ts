@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
 import { alertIcon } from '../../core/icons.js';
+import { relatedSource } from '../../data/related.js';
 import { TitleCache } from '../../data/titles.js';
 import { formatValue } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
@@ -80,13 +81,8 @@ export class Conflict {
 
   #titlesAt(path: string): TitleCache | undefined {
     if (!this.#titles.has(path)) {
-      this.#titles.set(path, undefined);
-      try {
-        const related = this.#host.records.source?.related?.(path);
-        this.#titles.set(path, related && new TitleCache(related, () => this.#host.requestUpdate()));
-      } catch {
-        // A source that was not given the related records leaves the key to stand for its title.
-      }
+      const related = relatedSource(this.#host.records.source, path);
+      this.#titles.set(path, related && new TitleCache(related, () => this.#host.requestUpdate()));
     }
     return this.#titles.get(path);
   }

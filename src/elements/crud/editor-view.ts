@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { keepFocus } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
 import type { DialogBeforeCloseDetail } from '../dialog/dialog.js';
 import { reasonOf } from './activity.js';
@@ -37,7 +38,7 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
       class="button ${kind}"
       part="button"
       aria-busy=${isBusy ? 'true' : nothing}
-      @mousedown=${(event: Event) => event.preventDefault()}
+      @mousedown=${keepFocus}
       @click=${action}
     >
       ${host.caption(name)}

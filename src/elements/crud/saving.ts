@@ -15,7 +15,7 @@ export interface Clash {
 
 export type UpdateOutcome = { stored: Values; merged: boolean } | { current: Values; clashes: Clash[] };
 
-export function findClashes(original: Values, changes: Values, current: Values): Clash[] {
+function findClashes(original: Values, changes: Values, current: Values): Clash[] {
   return Object.entries(changes)
     .map(([name, yours]) => ({ name, yours, current: current[name] }))
     .filter((field) => !isEquivalent(field.current, original[field.name]) && !isEquivalent(field.current, field.yours));

@@ -2,6 +2,7 @@ import { CalendarDate, getLocalTimeZone, today } from '@internationalized/date';
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
+import { stopPropagation } from '../../core/events.js';
 import { icon } from '../../core/icons.js';
 import { calendarStyles } from './calendar-styles.js';
 import { CalendarController, type CalendarView } from './calendar.js';
@@ -10,8 +11,6 @@ import { PopupController } from './popup.js';
 import { TypedField } from './typed-field.js';
 
 const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';
-
-const stop = (event: Event): void => event.stopPropagation();
 
 /**
  * A field whose value can be typed, or picked from a calendar.
@@ -110,7 +109,7 @@ export abstract class CalendarField extends TypedField<string> {
         aria-label=${label}
         popover="manual"
         tabindex="-1"
-        @input=${stop}
+        @input=${stopPropagation}
         @keydown=${this.#onPopupKeyDown}
       >
         ${

@@ -3,12 +3,10 @@ import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { FieldError } from '../../base/errors.js';
 import { isEmpty } from '../../base/values.js';
+import { keepFocus } from '../../core/events.js';
 import { closeIcon } from '../../core/icons.js';
 import { FieldElement } from './field.js';
 import { messages } from './messages.js';
-
-/** Keeps the focus in the text when a button or a pop-up beside it is pressed. */
-export const keepFocus = (event: Event): void => event.preventDefault();
 
 /**
  * A field whose value is typed. Text is read only when the user changes it, so a value that was set or picked is never

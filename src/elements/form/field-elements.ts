@@ -1,3 +1,4 @@
+import { relatedSource } from '../../data/related.js';
 import type { Source } from '../../data/source.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
@@ -62,16 +63,12 @@ export function registerFieldType(type: FieldType, element: FieldElementChoice |
 }
 
 // Asked once, because a combo box starts over whenever it is given another source.
-function relatedSource({ source, path }: FieldSetup): Source<unknown> | undefined {
+function choicesOf({ source, path }: FieldSetup): Source<unknown> | undefined {
   if (!source) return;
   const name = withoutPositions(path);
   const known = relatedSources.get(source) ?? new Map<string, Source<unknown> | undefined>();
   relatedSources.set(source, known);
-  try {
-    if (!known.has(name)) known.set(name, source.related?.(name));
-  } catch {
-    known.set(name, undefined); // The source was given no records for this field, so its key is typed in.
-  }
+  if (!known.has(name)) known.set(name, relatedSource(source, name));
   return known.get(name);
 }
 
@@ -90,7 +87,7 @@ function builtInTag(field: Field, setup: FieldSetup): string {
       if (field.values!.length > (field.multiple ? 8 : 20)) return 'x-combo-box';
       return field.multiple ? 'x-checkbox-group' : 'x-select';
     case 'reference': {
-      const hasChoices = relatedSource(setup) ?? setup.properties?.source ?? setup.properties?.items;
+      const hasChoices = choicesOf(setup) ?? setup.properties?.source ?? setup.properties?.items;
       return hasChoices || field.multiple ? 'x-combo-box' : 'x-text-field';
     }
     case 'file':
@@ -129,7 +126,7 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
   }
   if (hasOwnChoices || (type === 'reference' && element.items?.length)) return { multiple };
   if (type === 'reference')
-    return { multiple, source: relatedSource(setup), keyPath: target!.key, titlePath: target!.title ?? target!.key };
+    return { multiple, source: choicesOf(setup), keyPath: target!.key, titlePath: target!.title ?? target!.key };
   const items = field.values?.map((value) => ({
     value,
     label: enumLabel(setup.model, setup.path, value, setup.locale),

@@ -18,7 +18,7 @@ function failureMessage(host: FrameHost, { code, current, message }: Failure): s
 /** Why the last save failed, and the problems that have no field to be shown on. */
 export function renderSummary(host: FrameHost, { outcome }: CommitController, problems: string[]): TemplateResult {
   const lines = outcome?.failure ? [failureMessage(host, outcome.failure), ...problems] : problems;
-  return html`<div class="summary" part="summary" role="alert" tabindex="-1" ?hidden=${!lines.length}>
+  return html`<div class="alert summary" part="summary" role="alert" tabindex="-1" ?hidden=${!lines.length}>
     ${alertIcon()}
     <div>${lines.map((line) => html`<p>${line}</p>`)}</div>
   </div>`;

@@ -4,7 +4,7 @@ import { CrosshatchError, describeValue, toError, type FieldErrors } from '../..
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
-import { buttonStyles, textStyles } from '../../core/styles.js';
+import { alertStyles, buttonStyles, textStyles } from '../../core/styles.js';
 import type { Source } from '../../data/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
 import { BindingsController } from './bindings-controller.js';
@@ -44,7 +44,7 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @cssprop --x-form-gap - The space between fields.
  */
 export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, layoutStyles, formStyles];
+  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, alertStyles, layoutStyles, formStyles];
 
   /** Gives the model if none is set, and the choices of reference fields through `related()`. */
   @property({ attribute: false }) source?: Source<unknown>;

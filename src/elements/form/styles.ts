@@ -168,19 +168,7 @@ export const layoutStyles = css`
 
 export const formStyles = css`
   .summary {
-    display: flex;
-    gap: var(--_space);
     margin-block-end: var(--_gap);
-    padding: var(--_space) calc(var(--_space) * 1.5);
-    border: 1px solid color-mix(in srgb, var(--_danger) 35%, transparent);
-    border-radius: var(--_radius);
-    background: color-mix(in srgb, var(--_danger) 7%, transparent);
-    overflow-wrap: anywhere;
-  }
-
-  .summary .icon {
-    margin-block-start: 2px;
-    color: var(--_danger);
   }
 
   .actions {

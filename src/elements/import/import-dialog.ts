@@ -166,7 +166,7 @@ export class ImportDialog extends CrosshatchElement {
 
   readonly #read = async ({ file, signal }: OutgoingFile): Promise<void> => {
     const format = await formatOf(file);
-    const read = format === 'csv' ? readCsv : (await import('../../transfer/xlsx/index.js')).readXlsx;
+    const read = format === 'csv' ? readCsv : (await import('../../transfer/xlsx/on-demand.js')).readXlsx;
     const table = await read(file, { locale: this.locale, signal });
     signal.throwIfAborted();
     this.file = file;

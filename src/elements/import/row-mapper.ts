@@ -1,5 +1,6 @@
 import type { FieldError, FieldErrors } from '../../base/errors.js';
 import { runInSlices } from '../../base/slices.js';
+import { relatedSource } from '../../data/related.js';
 import type { Source } from '../../data/source.js';
 import type { Field, Model } from '../../model/model.js';
 import { readField, splitEntries, type FieldColumn } from '../../transfer/table/fields.js';
@@ -32,14 +33,6 @@ interface MappedColumn {
 export const importableFields = (model: Model<unknown>): Field[] =>
   Object.values(model.fields).filter(({ generated, readOnly, type }) => !generated && !readOnly && type !== 'file');
 
-function relatedSource({ repository }: ImportTarget, field: Field): Source<unknown> | undefined {
-  try {
-    return repository.related?.(field.name);
-  } catch {
-    return undefined; // A source that was not given its related one throws.
-  }
-}
-
 const textsOf = ({ field, textAt }: MappedColumn, row: number): string[] =>
   field.multiple ? splitEntries(textAt(row)) : [textAt(row)].filter(Boolean);
 
@@ -68,7 +61,8 @@ export class RowMapper {
       if (!field) continue;
       const { cells } = table.columns[index];
       const column: MappedColumn = { field, textAt: (row) => String(cells[row]).trim() };
-      if (field.type === 'reference') column.finder = new KeyFinder(field.target!, relatedSource(target, field));
+      if (field.type === 'reference')
+        column.finder = new KeyFinder(field.target!, relatedSource(target.repository, field.name));
       else column.reader = await runInSlices(readField(cells, model, field, locale), signal);
       mapper.#columns.push(column);
       if (refersToItself && [model.title, model.key].includes(field.name)) {

@@ -2,9 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { CrosshatchError, toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { emit, type EventDetail } from '../../core/events.js';
+import { emit, keepFocus, type EventDetail } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
-import { buttonStyles } from '../../core/styles.js';
+import { alertStyles, buttonStyles } from '../../core/styles.js';
 import type { XTextField } from '../fields/index.js';
 import { messages } from './messages.js';
 import { loginSession, type LoginSession } from './session.js';
@@ -31,7 +31,7 @@ export interface UserChangeDetail extends EventDetail {
  * @cssprop --x-login-width - The most that the card is wide.
  */
 export class XLogin extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, buttonStyles, loginStyles];
+  static override styles = [CrosshatchElement.styles, buttonStyles, alertStyles, loginStyles];
 
   /** The URL of a `loginHandler`. */
   @property() src?: string;
@@ -85,7 +85,7 @@ export class XLogin extends CrosshatchElement {
         <div id="heading">
           <slot name="heading"><h2 part="heading">${this.t(messages.heading)}</h2></slot>
         </div>
-        ${this.failure ? html`<div class="error" part="error" role="alert">${alertIcon()}${this.#reason}</div>` : nothing}
+        ${this.failure ? html`<div class="alert" part="error" role="alert">${alertIcon()}${this.#reason}</div>` : nothing}
         <x-text-field part="field" name="username" autocomplete="username" required label=${this.t(messages.name)}>
         </x-text-field>
         <x-text-field
@@ -158,9 +158,4 @@ export class XLogin extends CrosshatchElement {
     }
     this.isBusy = false;
   }
-}
-
-/** Leaving a field may show an error, which would move the button away before the click is complete. */
-function keepFocus(event: Event): void {
-  event.preventDefault();
 }

@@ -35,19 +35,4 @@ export const loginStyles = css`
   [aria-busy='true'] {
     cursor: progress;
   }
-
-  .error {
-    display: flex;
-    gap: var(--_space);
-    padding: var(--_space) calc(var(--_space) * 1.5);
-    border: 1px solid color-mix(in srgb, var(--_danger) 35%, transparent);
-    border-radius: var(--_radius);
-    background: color-mix(in srgb, var(--_danger) 7%, transparent);
-    overflow-wrap: anywhere;
-  }
-
-  .error .icon {
-    margin-block-start: 2px;
-    color: var(--_danger);
-  }
 `;

@@ -1,6 +1,7 @@
 import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { announce } from '../../core/announce.js';
+import { inlineArrows } from '../../core/direction.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { chevronDownIcon, chevronNextIcon, chevronPreviousIcon, closeIcon } from '../../core/icons.js';
 import { messages } from './messages.js';
@@ -164,8 +165,7 @@ export class TabBar {
   }
 
   #stepOf(key: string): number {
-    const keys = this.#host.vertical ? ['ArrowUp', 'ArrowDown'] : ['ArrowLeft', 'ArrowRight'];
-    if (!this.#host.vertical && this.#host.matches(':dir(rtl)')) keys.reverse();
+    const keys = this.#host.vertical ? ['ArrowUp', 'ArrowDown'] : inlineArrows(this.#host);
     return [-1, 1][keys.indexOf(key)] ?? 0;
   }
 

@@ -22,4 +22,4 @@ export type { OutgoingFile, UploadHandler } from '../../transfer/send.js';
 export type { UploadEntry, UploadState } from '../../transfer/upload-queue.js';
 export type { DownloadEndDetail, DownloadProgressDetail } from './download-button.js';
 export type { UploadFieldFile } from './upload-field.js';
-export type { BeforeUploadDetail, UploadEventDetail } from './upload.js';
+export type { BeforeUploadDetail, UploadDetail } from './upload.js';

@@ -1,4 +1,5 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { stopPropagation } from '../../core/events.js';
 import { folders } from './file-rules.js';
 
 interface IntakeHost extends ReactiveControllerHost, HTMLElement {
@@ -62,7 +63,7 @@ export class IntakeController implements ReactiveController {
       hidden
       accept=${this.#host.accept?.replace(/\.[^\s,]+(?=\.)/g, '') || nothing}
       ?multiple=${this.#host.multiple}
-      @input=${(event: Event) => event.stopPropagation()}
+      @input=${stopPropagation}
       @change=${this.#onChosen}
     />`;
   }

@@ -16,11 +16,11 @@ import { messages } from './messages.js';
 import { fileIcon, iconButton, progressText } from './parts.js';
 import { fileListStyles, progressStyles, uploadStyles, zoneStyles } from './styles.js';
 
-export interface UploadEventDetail extends EventDetail {
+export interface UploadDetail extends EventDetail {
   entry: UploadEntry;
 }
 
-export type BeforeUploadDetail = UploadEventDetail & BeforeEventDetail;
+export type BeforeUploadDetail = UploadDetail & BeforeEventDetail;
 
 const EVENTS: Partial<Record<UploadState, `x-${string}`>> = {
   sending: 'x-upload-progress',
@@ -38,10 +38,10 @@ const canRetry = ({ state }: UploadEntry): boolean => state === 'failed' || stat
  *
  * @tag x-upload
  * @fires {CustomEvent<BeforeUploadDetail>} x-before-upload - A file is about to be sent. Cancelable.
- * @fires {CustomEvent<UploadEventDetail>} x-upload-progress - A file started, or more of it has gone.
- * @fires {CustomEvent<UploadEventDetail>} x-upload-success - A file has arrived.
- * @fires {CustomEvent<UploadEventDetail>} x-upload-error - A file failed, or was refused by a limit.
- * @fires {CustomEvent<UploadEventDetail>} x-upload-cancel - A file was cancelled.
+ * @fires {CustomEvent<UploadDetail>} x-upload-progress - A file started, or more of it has gone.
+ * @fires {CustomEvent<UploadDetail>} x-upload-success - A file has arrived.
+ * @fires {CustomEvent<UploadDetail>} x-upload-error - A file failed, or was refused by a limit.
+ * @fires {CustomEvent<UploadDetail>} x-upload-cancel - A file was cancelled.
  * @slot - A hint below the drop zone.
  * @csspart label - The label.
  * @csspart zone - The drop zone.

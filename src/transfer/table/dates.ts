@@ -67,7 +67,7 @@ function withTime(
 }
 
 /** A spreadsheet's count of days, as a day and a time on the wall. */
-export function fromSerial(serial: number): string {
+function fromSerial(serial: number): string {
   return new Date(Math.round((serial - UNIX_EPOCH_SERIAL) * DAY_MS)).toISOString().slice(0, -1);
 }
 

@@ -15,7 +15,7 @@ export interface FieldColumn {
 }
 
 /** What is left of a name when case, accents, spaces and punctuation don't count. */
-export const looseName = (name: string): string =>
+const looseName = (name: string): string =>
   name
     .normalize('NFKD')
     .toLowerCase()

@@ -12,7 +12,7 @@ type Contents = Pick<ParsedTable, 'columns' | 'items'>;
 const blankItem = (columns: TableColumn[]): Item =>
   JSON.parse(`{${columns.map(({ path }) => `${JSON.stringify(path)}:null`).join()}}`) as Item;
 
-export const cellsAt = ({ columns }: RawTable, row: number): string[] => columns.map(({ cells }) => String(cells[row]));
+const cellsAt = ({ columns }: RawTable, row: number): string[] => columns.map(({ cells }) => String(cells[row]));
 
 function* inferItems({ columns: rawColumns, lines, findings }: RawTable, locale?: string): Work<Contents> {
   const typed: TypedColumn[] = [];

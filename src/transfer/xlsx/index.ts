@@ -1,4 +1,2 @@
 export { parseXlsx, type ParseXlsxOptions } from './parse-xlsx.js';
-/** @internal */
-export { readXlsx } from './parse-xlsx.js';
 export { writeXlsx } from './write-xlsx.js';

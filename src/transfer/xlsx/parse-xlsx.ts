@@ -48,7 +48,7 @@ function* collect({ data }: Sheet, locale?: string): Work<RawTable> {
   return yield* collector.finish();
 }
 
-/** @internal */
+/** The cells of one sheet, not yet given their types. */
 export async function readXlsx(file: Blob, { sheet, locale, signal }: ParseXlsxOptions<unknown>): Promise<RawTable> {
   let sheets: Sheet[];
   try {

@@ -1,10 +1,11 @@
 import type { Key } from '../../../base/keys.js';
+import { clamp } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
 import type { RowModel } from '../../../data/rows/row-model.js';
 
 /** Where a key is among the rows that are known, or -1. A row that moved is most often close to where it was. */
 export function findNear(rows: RowModel, key: Key | undefined, near: number): number {
-  const start = Math.max(0, Math.min(near, rows.count - 1));
+  const start = clamp(near, 0, rows.count - 1);
   for (let step = 0; step <= start || start + step < rows.count; step++) {
     if (start + step < rows.count && rows.rowAt(start + step)?.key === key) return start + step;
     if (step <= start && rows.rowAt(start - step)?.key === key) return start - step;

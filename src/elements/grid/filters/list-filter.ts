@@ -1,10 +1,10 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import { keepFocus } from '../../../core/events.js';
 import { searchIcon } from '../../../core/icons.js';
 import type { Filter } from '../../../data/query.js';
 import { numberFormat } from '../../../i18n/formats.js';
 import { listboxStyles } from '../../fields/listbox-styles.js';
 import { ListboxController } from '../../fields/listbox.js';
-import { keepFocus } from '../../fields/typed-field.js';
 import { choiceFilter, choiceOf, idOf, withTicks, type Choice } from './choice.js';
 import type { Option, Options } from './count-values.js';
 import { messages } from './messages.js';
@@ -36,7 +36,9 @@ export abstract class ListFilter extends PopupFilter {
     isDisabled: () => false,
     detailOf: (option) => {
       const { count } = option as Option;
-      return count === undefined ? nothing : html`<small part="count">${numberFormat(this.locale).format(count)}</small>`;
+      return count === undefined
+        ? nothing
+        : html`<small part="count">${numberFormat(this.locale).format(count)}</small>`;
     },
   });
   #options?: OptionList;

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { keepFocus } from '../../../core/events.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query.js';
 import { PAUSE_MS } from '../../fields/matches.js';
-import { keepFocus } from '../../fields/typed-field.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';
 

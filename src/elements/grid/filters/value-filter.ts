@@ -6,6 +6,7 @@ import { runInSlices } from '../../../base/slices.js';
 import { textComparator } from '../../../data/collation.js';
 import { compileFilter } from '../../../data/filter.js';
 import { allOf, type Filter } from '../../../data/query.js';
+import { relatedSource } from '../../../data/related.js';
 import type { Source } from '../../../data/source.js';
 import { TitleCache } from '../../../data/titles.js';
 import { formatValue } from '../../../i18n/formats.js';
@@ -21,11 +22,7 @@ export type ValueScope = Partial<Counting> & { items?: readonly unknown[]; withi
 
 /** The records that a path points to, if it is a reference and its source was told of them. */
 export function relatedAt(source: Source<unknown> | undefined, path: string): Source<unknown> | undefined {
-  try {
-    return source?.model?.fields[path]?.type === 'reference' ? source.related?.(path) : undefined;
-  } catch {
-    return undefined;
-  }
+  return source?.model?.fields[path]?.type === 'reference' ? relatedSource(source, path) : undefined;
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { ReactiveControllerHost } from 'lit';
 import { CrosshatchError } from '../../../base/errors.js';
 import { Watch } from '../../../base/watch.js';
+import { inlineArrows } from '../../../core/direction.js';
 import { emit } from '../../../core/events.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { GridGroupToggleDetail } from '../events.js';
@@ -165,7 +166,7 @@ export class Grouping implements GridFeature {
   keydown({ key, altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent, { row, column }: Place): boolean {
     const host = this.#host;
     if (!(row instanceof Group) || altKey || ctrlKey || metaKey || shiftKey) return false;
-    const [back, forward] = host.matches(':dir(rtl)') ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+    const [back, forward] = inlineArrows(host);
     const onHeading = column === headingColumnOf(host.view);
     if (key === ' ' && host.selectionMode === 'multi') this.#select(row);
     else if (key === 'Enter' || key === ' ' || (onHeading && key === (row.expanded ? back : forward)))

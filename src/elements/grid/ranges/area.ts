@@ -32,7 +32,7 @@ export function dataColumns({ columnSet }: RangeHost): Column[] {
   return columnSet.visible.filter(({ builtIn }) => !builtIn);
 }
 
-export const isRecordRow = ({ synthetic, item }: Row): boolean => !synthetic && item != null;
+const isRecordRow = ({ synthetic, item }: Row): boolean => !synthetic && item != null;
 
 /** Throws `limit` for more cells than can be worked on at once. */
 export function checkSize(host: RangeHost, rows: number, columns: number, sourceLimit: number): void {

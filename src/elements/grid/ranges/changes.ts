@@ -1,5 +1,5 @@
 import { CrosshatchError } from '../../../base/errors.js';
-import { isSame } from '../../../base/values.js';
+import { clamp, isSame } from '../../../base/values.js';
 import type { Row } from '../../../data/rows/row-model.js';
 import { errorMessage } from '../../../i18n/error-messages.js';
 import type { Column } from '../columns/column.js';
@@ -43,7 +43,7 @@ export async function clearing(host: RangeHost, area: Area): Promise<RowEdit[]> 
 
 /** Repeats the first row of an area in the others. A lone row takes after the one above it. */
 export async function fillingDown(host: RangeHost, area: Area): Promise<RowEdit[]> {
-  const from = Math.max(0, Math.min(area.from, area.to - 2));
+  const from = clamp(area.from, 0, area.to - 2);
   checkSize(host, area.to - from - 1, area.columns.length, MAX_SAVED_ROWS);
   const [first, ...rest] = await readRecords(host, { ...area, from });
   return editsOf(host, rest, area.columns, (field) => field.read(first.item));
@@ -70,7 +70,11 @@ export async function pasting(host: RangeHost, area: Area, text: string): Promis
   for (const [at, column] of columns.entries()) {
     const field = ColumnField.of(host, column);
     const texts = block.map((cells) => cells[at % blockWidth]);
-    const values = await parseColumn(host, field, texts.map((each) => each ?? ''));
+    const values = await parseColumn(
+      host,
+      field,
+      texts.map((each) => each ?? ''),
+    );
     edits.forEach(({ item, values: accepted, refusals }, row) => {
       const [cell, value] = [texts[row % block.length], values[row % block.length]];
       // Rows that went to a spreadsheet and back bring their read-only cells with them.

@@ -2,6 +2,7 @@ import type { Key } from '../../../base/keys.js';
 import { readPath } from '../../../base/paths.js';
 import { runInSlices } from '../../../base/slices.js';
 import { isEmpty } from '../../../base/values.js';
+import { relatedSource } from '../../../data/related.js';
 import { fetchRange } from '../../../data/rows/source-rows.js';
 import type { Source } from '../../../data/source.js';
 import { readField, splitEntries } from '../../../transfer/table/fields.js';
@@ -12,11 +13,7 @@ const TITLES_PER_QUERY = 50;
 const MATCHES_PER_QUERY = 1000;
 
 function relatedTo({ origin }: RangeHost, { field }: ColumnField): Source<unknown> | undefined {
-  try {
-    return field.type === 'reference' && field.target!.title ? origin.source?.related?.(field.name) : undefined;
-  } catch {
-    return undefined; // The source was not told of this relation, so keys are all that can be pasted.
-  }
+  return field.type === 'reference' && field.target!.title ? relatedSource(origin.source, field.name) : undefined;
 }
 
 /** The key of the record that has each value at a path. A value that several records have stands for none of them. */

@@ -1,6 +1,6 @@
 import type { PropertyValues } from 'lit';
 import type { Key } from '../../../base/keys.js';
-import { isSame } from '../../../base/values.js';
+import { clamp, isSame } from '../../../base/values.js';
 import { emit } from '../../../core/events.js';
 import type { Sort } from '../../../data/query.js';
 import { findRow, type Row } from '../../../data/rows/row-model.js';
@@ -82,7 +82,7 @@ export class RowDrop implements GridFeature, TargetBehavior<Spot> {
     if (mode === 'on-grid' || !data.rows.count) return emptySpace(data.rows);
     const top = head.getBoundingClientRect().bottom;
     if (clientY < top && mode === 'on-top') return undefined;
-    const y = Math.max(top, Math.min(clientY, foot.hidden ? Infinity : foot.getBoundingClientRect().top - 1));
+    const y = clamp(clientY, top, foot.hidden ? Infinity : foot.getBoundingClientRect().top - 1);
     for (const { element, index } of view.body.views) {
       const box = element.getBoundingClientRect();
       if (y >= box.top && y < box.bottom) return spotInRow(data.rows, mode, index, (y - box.top) / box.height);

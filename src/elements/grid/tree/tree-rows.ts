@@ -1,5 +1,6 @@
 import { isSame } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
+import { inlineArrows } from '../../../core/direction.js';
 import { emit } from '../../../core/events.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { Column } from '../columns/column.js';
@@ -181,7 +182,7 @@ export class TreeRows implements GridFeature {
     const { navigation, data, columnSet } = this.#host;
     const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
     if (inControl || hasModifier || !isTreeRow(row) || column.key !== this.#column?.key) return false;
-    const [back, forward] = this.#host.matches(':dir(rtl)') ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+    const [back, forward] = inlineArrows(this.#host);
     if (row.expandable && event.key === (row.expanded ? back : forward)) return this.#toggle(row);
     const isFirst = column.key === columnSet.visible.find(({ builtIn }) => !builtIn)?.key;
     if (event.key !== back || !isFirst || row.level === 0 || !isTree(data.rows)) return false;

@@ -143,3 +143,39 @@ export const alertStyles = css`
     color: var(--_danger);
   }
 `;
+
+/** `<progress>` as a thin bar. */
+export const progressStyles = css`
+  progress {
+    display: block;
+    width: 100%;
+    height: 4px;
+    overflow: hidden;
+    border: 0;
+    border-radius: 2px;
+    background: var(--_border);
+    appearance: none;
+  }
+
+  progress::-webkit-progress-bar {
+    background: none;
+  }
+
+  progress::-webkit-progress-value {
+    background: var(--_accent);
+  }
+
+  progress:not(:indeterminate)::-moz-progress-bar {
+    background: var(--_accent);
+  }
+
+  progress:indeterminate::-moz-progress-bar {
+    background: none;
+  }
+
+  @media (forced-colors: active) {
+    progress {
+      appearance: auto;
+    }
+  }
+`;

@@ -9,7 +9,7 @@ import { setLocale } from '../../core/set-locale.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { availableLocales } from '../../i18n/registry.js';
 import { canonicalLocale, withParents } from '../../i18n/translate.js';
-import { localeSelectStyles } from './locale-select.styles.js';
+import { localeSelectStyles } from './locale-select-styles.js';
 import { messages } from './messages.js';
 
 export interface LocaleChangeDetail extends EventDetail {

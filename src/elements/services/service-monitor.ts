@@ -8,7 +8,7 @@ import type { ServiceChange, ServiceContainer, ServiceInfo } from '../../service
 import type { FlagInfo } from '../../services/flags.js';
 import type { ServiceState } from '../../services/run.js';
 import { messages, needMessages, stateMessages } from './messages.js';
-import { monitorStyles } from './service-monitor.styles.js';
+import { monitorStyles } from './service-monitor-styles.js';
 import { titleOf } from './status.js';
 
 const CLOCK = {

@@ -5,11 +5,11 @@ import { CrosshatchError, toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { closeIcon, downloadIcon } from '../../core/icons.js';
-import { buttonStyles, textStyles } from '../../core/styles.js';
+import { buttonStyles, progressStyles, textStyles } from '../../core/styles.js';
 import { download, type DownloadProgress, type DownloadText } from '../../transfer/download.js';
 import { messages } from './messages.js';
 import { iconButton, progressText } from './parts.js';
-import { downloadButtonStyles, progressStyles } from './styles.js';
+import { downloadButtonStyles } from './styles.js';
 
 export type DownloadProgressDetail = DownloadProgress & EventDetail;
 

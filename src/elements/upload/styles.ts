@@ -1,40 +1,5 @@
 import { css } from 'lit';
 
-export const progressStyles = css`
-  progress {
-    display: block;
-    width: 100%;
-    height: 4px;
-    overflow: hidden;
-    border: 0;
-    border-radius: 2px;
-    background: var(--_border);
-    appearance: none;
-  }
-
-  progress::-webkit-progress-bar {
-    background: none;
-  }
-
-  progress::-webkit-progress-value {
-    background: var(--_accent);
-  }
-
-  progress:not(:indeterminate)::-moz-progress-bar {
-    background: var(--_accent);
-  }
-
-  progress:indeterminate::-moz-progress-bar {
-    background: none;
-  }
-
-  @media (forced-colors: active) {
-    progress {
-      appearance: auto;
-    }
-  }
-`;
-
 /** `.zone`: where files are dropped. It has `.over` during a drag. */
 export const zoneStyles = css`
   .zone {

@@ -6,7 +6,7 @@ import { announce } from '../../core/announce.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { askPermission, emit, type BeforeEventDetail, type EventDetail } from '../../core/events.js';
 import { alertIcon, checkIcon, closeIcon, refreshIcon, uploadIcon } from '../../core/icons.js';
-import { buttonStyles, textStyles } from '../../core/styles.js';
+import { buttonStyles, progressStyles, textStyles } from '../../core/styles.js';
 import { sizeText } from '../../i18n/sizes.js';
 import { sendToHandler, sendToUrl, type Transfer, type UploadHandler } from '../../transfer/send.js';
 import { UploadQueue, type UploadEntry, type UploadState } from '../../transfer/upload-queue.js';
@@ -14,7 +14,7 @@ import { describeRefusal, refusalOf } from './file-rules.js';
 import { IntakeController } from './intake.js';
 import { messages } from './messages.js';
 import { fileIcon, iconButton, progressText } from './parts.js';
-import { fileListStyles, progressStyles, uploadStyles, zoneStyles } from './styles.js';
+import { fileListStyles, uploadStyles, zoneStyles } from './styles.js';
 
 export interface UploadDetail extends EventDetail {
   entry: UploadEntry;

@@ -1,5 +1,4 @@
 import './scripts/locales.js';
-import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import {
   emulateMediaPlugin,
@@ -7,25 +6,15 @@ import {
   sendMousePlugin,
   setViewportPlugin,
 } from '@web/test-runner-commands/plugins';
-import { buildSync } from 'esbuild';
+import { bundleTests } from './scripts/browsers/bundle-tests.js';
 import { countReporter } from './scripts/browsers/count-reporter.js';
 import { requestedBrowsers } from './scripts/browsers/find.js';
 import { launcherFor } from './scripts/browsers/launchers.js';
-
-/** Papa Parse is published only as CommonJS. */
-const papaParseAsModule = {
-  name: 'papaparse-as-module',
-  serve({ path }) {
-    if (!path.includes('/node_modules/papaparse/')) return undefined;
-    return buildSync({ entryPoints: ['papaparse'], bundle: true, format: 'esm', write: false }).outputFiles[0].text;
-  },
-};
 
 export default {
   files: ['src/{core,dnd,elements}/**/*.test.ts', '{src,test}/**/*.browser.test.ts'],
   // With `localhost` or 127.0.0.1 the runner listens on every interface. Only Linux has this second loopback address.
   hostname: process.platform === 'linux' ? '127.0.0.2' : 'localhost',
-  nodeResolve: { exportConditions: ['browser', 'production'] },
   // Real mouse and key input needs the page to have the focus.
   concurrency: 1,
   concurrentBrowsers: 1,
@@ -36,8 +25,7 @@ export default {
   testFramework: { config: { timeout: 20_000, grep: process.env.GREP } },
   reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), countReporter()],
   plugins: [
-    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
-    papaParseAsModule,
+    bundleTests(),
     sendKeysPlugin(),
     sendMousePlugin(),
     setViewportPlugin(),

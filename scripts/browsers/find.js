@@ -67,5 +67,9 @@ export function requireBrowser(name) {
   );
 }
 
+/** Chromium for tests. The headless shell is the same engine, without a toolbar to start for every window. */
+export const chromiumForTests = () =>
+  (!process.env.CHROME_PATH && locate('chromium-headless-shell')) || requireBrowser('chromium');
+
 /** The browsers that `BROWSERS=chromium,firefox,webkit` asks for. */
 export const requestedBrowsers = () => process.env.BROWSERS?.split(',');

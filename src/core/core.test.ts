@@ -26,14 +26,16 @@ describe('locale', () => {
   });
 
   it("is the browser's where lang is missing, empty or malformed", async () => {
-    expect(localeOf(document.createElement('p'))).to.equal(navigator.language);
+    // WebKit passes on the system's "C", which is no language.
+    const browsers = navigator.language === 'C' ? 'en' : navigator.language;
+    expect(localeOf(document.createElement('p'))).to.equal(browsers);
     const outer = await fixture(
       html`<div lang="de">
         <p lang=""></p>
         <p lang="not a tag"></p>
       </div>`,
     );
-    for (const child of outer.children) expect(localeOf(child)).to.equal(navigator.language);
+    for (const child of outer.children) expect(localeOf(child)).to.equal(browsers);
   });
 });
 

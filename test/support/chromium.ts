@@ -1,10 +1,14 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
-import { chromiumArguments, requireBrowser } from '../../scripts/browsers/find.js';
+import { chromiumArguments, chromiumForTests } from '../../scripts/browsers/find.js';
 
 export const launchChromium = () =>
-  chromium.launch({ executablePath: requireBrowser('chromium'), args: chromiumArguments });
+  chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
+
+// Every file of a run shares one browser. A hook outside a `describe` runs when they have all ended.
+let launching;
+globalThis.after?.(async () => (await launching)?.close());
 
 const pendingRequests = new WeakMap();
 
@@ -70,8 +74,7 @@ export function useBrowser() {
   let browser;
   const errors = [];
 
-  before(async () => (browser = await launchChromium()));
-  after(() => browser?.close());
+  before(async () => (browser = await (launching ??= launchChromium())));
   afterEach(async function () {
     const seen = errors.splice(0);
     await Promise.all(browser.contexts().map((context) => context.close()));

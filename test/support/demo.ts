@@ -33,12 +33,14 @@ export async function startDemo(env = {}) {
   throw new Error(`The demo stopped with status ${await stop()}. Has "npm run build" been run?`);
 }
 
-/** Call it inside a `describe`. Its tests then share one demo server, and `open('/airports/')` gives a page. */
-export function useDemo(env = {}) {
+let starting;
+globalThis.after?.(async () => (await starting)?.stop());
+
+/** Call it inside a `describe`, and `open('/airports/')` gives a page. Every file of a run shares the one server. */
+export function useDemo() {
   const browser = useBrowser();
   let server;
-  before(async () => (server = await startDemo(env)));
-  after(() => server?.stop());
+  before(async () => (server = await (starting ??= startDemo())));
 
   return {
     get url() {

@@ -513,6 +513,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     return this.internals.checkValidity();
   }
 
+  /** As a field: the same, and if the selection is not valid, the browser says why. */
+  reportValidity(): boolean {
+    this.performUpdate();
+    return this.internals.reportValidity();
+  }
+
   /** Focuses the active cell. */
   override focus(options?: FocusOptions): void {
     this.navigation.focus(options);

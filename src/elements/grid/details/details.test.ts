@@ -131,7 +131,9 @@ describe('row details', () => {
     const grid = await setUp({ columns, detailsRenderer: () => html`<div style="height: 120px"></div>` });
     grid.scrollToIndex(199);
     await grid.whenSettled();
-    await click(pointIn(cellAt(grid, 199, 'x-details'), 0.5, 0.2)); // WebKit's scrollbar lies over the rest.
+    // By keys, since WebKit's scrollbar lies over this row.
+    cellAt(grid, 199, 'x-details').focus();
+    await press('Space');
     await grid.whenSettled();
     await scrollTo(grid, { left: 500 });
     const [panel, view] = [partsOf(grid, 'details')[0], scrollerOf(grid)].map((each) => each.getBoundingClientRect());
@@ -189,7 +191,7 @@ describe('a context menu on a grid', () => {
     await click(cellAt(grid, 2, 'age'), { button: 'right' });
     expect(await until(() => labelOf(menu))).to.equal('age of Person 3');
     await press('Escape', 'ArrowDown', 'ArrowLeft', 'Shift+F10');
-    expect(labelOf(menu)).to.equal('name of Person 4');
+    expect(await until(() => labelOf(menu))).to.equal('name of Person 4');
     await press('Enter');
     expect([focused() === cellAt(grid, 3, 'name'), grid.detailsKeys]).to.deep.equal([true, []]);
     expect(declines(headerOf(grid, 'name'))).to.equal(true);

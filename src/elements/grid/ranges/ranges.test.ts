@@ -104,7 +104,7 @@ describe('<x-grid> ranges', () => {
     expect(wordsOf(grid, 'range-bar')).to.contain('Count 700 Sum 31,150');
     grid.source = repository(1001);
     await grid.whenSettled();
-    await select(grid, [0, 'age']);
+    await select(grid, [3, 'age']);
     await pressIn(grid, 'Control+a', 'Delete');
     expect(wordsOf(grid, 'range-bar')).to.contain('Too many rows. The limit is 1,000.');
     expect(grid.source.updates).to.deep.equal([]);

@@ -192,7 +192,7 @@ describe('<x-grid> as a field', () => {
     await click(cellAt(grid, 3, 'x-selection'));
     expect([new FormData(form).getAll('crew'), grid.value, changes.length]).to.deep.equal([['2', '4'], [2, 4], 1]);
     grid.value = [];
-    expect(form.checkValidity()).to.equal(false);
+    expect([form.checkValidity(), grid.reportValidity()]).to.deep.equal([false, false]);
     form.reset();
     expect([grid.value, form.checkValidity()]).to.deep.equal([[2], true]);
     grid.disabled = true;

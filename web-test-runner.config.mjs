@@ -11,6 +11,8 @@ import { countReporter } from './scripts/browsers/count-reporter.js';
 import { requestedBrowsers } from './scripts/browsers/find.js';
 import { launcherFor } from './scripts/browsers/launchers.js';
 
+const bundles = bundleTests();
+
 export default {
   files: ['src/{core,dnd,elements}/**/*.test.ts', '{src,test}/**/*.browser.test.ts'],
   // With `localhost` or 127.0.0.1 the runner listens on every interface. Only Linux has this second loopback address.
@@ -23,12 +25,10 @@ export default {
   testsStartTimeout: 90_000,
   testsFinishTimeout: 300_000,
   testFramework: { config: { timeout: 20_000, grep: process.env.GREP } },
-  reporters: [defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }), countReporter()],
-  plugins: [
-    bundleTests(),
-    sendKeysPlugin(),
-    sendMousePlugin(),
-    setViewportPlugin(),
-    emulateMediaPlugin(),
+  reporters: [
+    bundles.reporter,
+    defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }),
+    countReporter(),
   ],
+  plugins: [bundles.plugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin()],
 };

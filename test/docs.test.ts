@@ -48,6 +48,8 @@ describe('the manual', function () {
       examples.forEach((example, index) => {
         const { kind, code, place } = example;
         if (kind === 'html') {
+          // A script that follows loads this markup too.
+          if (examples.slice(index + 1).find((later) => ['html', 'js'].includes(later.kind))?.kind === 'js') return;
           it(`loads ${place}`, async () => runExample(await demo.newPage(), code));
         } else if (kind === 'js') {
           const markup = examples.slice(0, index).findLast((earlier) => earlier.kind === 'html')?.code ?? '';
@@ -67,6 +69,6 @@ describe('the manual', function () {
     if (examples.length === 0) return;
     const options = [...TSC_OPTIONS.split(' '), '--experimentalDecorators', '--jsx', 'react-jsx'];
     const files = examples.map((example) => save(example, example.kind));
-    await run('npx', ['tsc', ...options, ...files]).catch(({ stdout }) => expect.fail(stdout));
+    await run('npx', ['tsgo', ...options, ...files]).catch(({ stdout }) => expect.fail(stdout));
   });
 });

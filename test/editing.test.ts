@@ -58,6 +58,8 @@ describe('the editing and spreadsheet pages', function () {
     await cell(page, 0, 'mass').tap();
     await finger.down(cell(page, 0, 'mass'));
     await finger.moveTo(cell(page, 2, 'mass'));
+    // A finger that lifts in motion is a fling, and Chromium takes the next tap as the end of that.
+    await finger.rest();
     await finger.up();
     await page.getByText('Sum 10,800').waitFor();
     await page.getByRole('button', { name: 'Fill down' }).tap();

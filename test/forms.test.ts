@@ -36,7 +36,7 @@ describe('the forms page', () => {
         const { keyboard } = page;
         const form = page.locator(`#${id}`);
         const [age, born, salary, country, author] = words.labels.map((label) =>
-          form.getByLabel(new RegExp(`^${label}\\b`)).and(page.locator('input')),
+          form.getByLabel(label).and(page.locator('input')),
         );
         const hasFocus = (control) => control.evaluate((element) => element.matches(':focus'));
         const tabTo = async (control) => {
@@ -78,7 +78,10 @@ describe('the forms page', () => {
         await keyboard.press('Space');
         await tabTo(form.getByRole('button', { name: words.add }));
         await keyboard.press('Enter');
-        await keyboard.type('Sample Road 2\t\tWindhoek');
+        await keyboard.type('Sample Road 2');
+        await keyboard.press('Tab');
+        await keyboard.press('Tab');
+        await keyboard.type('Windhoek');
         await tabTo(form.getByRole('button', { name: words.save }));
         await keyboard.press('Enter');
 

@@ -1,31 +1,44 @@
+import { relative } from 'node:path';
 import { build } from 'esbuild';
+
+/** Source maps are most of the bundler's time, so only a run of up to this many files gets them. */
+const MAPPED_FILES = 10;
+
+/** Gives the bundles and their maps, by the paths at which they are served. */
+async function bundle(entryPoints) {
+  const { outputFiles } = await build({
+    entryPoints,
+    outdir: '.',
+    outbase: '.',
+    outExtension: { '.js': '.ts' },
+    allowOverwrite: true,
+    write: false,
+    external: ['/__web-dev-server__web-socket.js'],
+    conditions: ['production'],
+    bundle: true,
+    format: 'esm',
+    target: 'es2022',
+    sourcemap: entryPoints.length <= MAPPED_FILES,
+  });
+  return new Map(outputFiles.map(({ path, text }) => [`/${relative('.', path).replaceAll('\\', '/')}`, text]));
+}
 
 /**
  * Serves each test file to Web Test Runner as one bundle. As hundreds of separate modules, a file takes a browser
  * longer to load than to run.
  */
 export function bundleTests() {
-  const sourceMaps = new Map();
+  let bundling;
   return {
-    name: 'bundle-tests',
-    async serve({ path }) {
-      if (!path.endsWith('.ts')) return sourceMaps.get(path);
-      const { outputFiles } = await build({
-        entryPoints: [`.${path}`],
-        outfile: `.${path}.js`,
-        external: ['/__web-dev-server__web-socket.js'],
-        conditions: ['production'],
-        bundle: true,
-        format: 'esm',
-        target: 'es2022',
-        sourcemap: 'linked',
-        sourcesContent: false,
-        write: false,
-        logLevel: 'silent',
-      });
-      const [map, code] = outputFiles.map(({ text }) => text);
-      sourceMaps.set(`${path}.js.map`, map);
-      return { body: code, type: 'js' };
+    // Only a reporter is told which files are to run.
+    reporter: { start: ({ testFiles }) => void (bundling = bundle(testFiles)) },
+    plugin: {
+      name: 'bundle-tests',
+      async serve({ path }) {
+        const ready = (await bundling)?.get(path);
+        if (!path.endsWith('.ts')) return ready;
+        return { body: ready ?? (await bundle([`.${path}`])).get(path), type: 'js' };
+      },
     },
   };
 }

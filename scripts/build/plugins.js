@@ -47,10 +47,15 @@ const { transform: minifyTemplates } = minifyLiterals({
   },
 });
 
+const minified = new Map();
+
+/** Each module is minified once, for the modules and the script together. */
 const smallTemplates = () => ({
   name: 'small-templates',
   transform(code, id) {
-    return id.startsWith(COMPILED) && /\b(html|css|svg) ?`/.test(code) ? minifyTemplates.call(this, code, id) : null;
+    if (!id.startsWith(COMPILED) || !/\b(html|css|svg) ?`/.test(code)) return null;
+    if (!minified.has(id)) minified.set(id, minifyTemplates.call(this, code, id));
+    return minified.get(id);
   },
 });
 

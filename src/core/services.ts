@@ -122,7 +122,7 @@ export class ServiceController<Value> {
 
 /** The decorator that `inject` gives: for a field with `experimentalDecorators`, or an `accessor` without. */
 export interface InjectDecorator<Value> {
-  (prototype: ReactiveElement, field: PropertyKey): void;
+  (prototype: ReactiveElement, field: PropertyKey, descriptor?: PropertyDescriptor): void;
   <Owner extends ReactiveElement>(
     accessor: ClassAccessorDecoratorTarget<Owner, Value | undefined>,
     context: ClassAccessorDecoratorContext<Owner, Value | undefined>,

@@ -15,6 +15,13 @@ export function yieldToPage(): Promise<void> {
   });
 }
 
+/** Waits until the page has nothing else to do, or where that cannot be known, for a frame's time. */
+export function whenIdle(): Promise<unknown> {
+  return new Promise((resolve) =>
+    'requestIdleCallback' in globalThis ? requestIdleCallback(resolve) : setTimeout(resolve, 16),
+  );
+}
+
 /** Long work, written as a generator that yields wherever it may be paused. */
 export type Work<Result = void> = Generator<void, Result, void>;
 
@@ -27,11 +34,15 @@ export function runSlice<Result>(work: Work<Result>): IteratorResult<void, Resul
 }
 
 /** Runs `work` to its end without freezing the page. An abort rejects with the signal's reason. */
-export async function runInSlices<Result>(work: Work<Result>, signal?: AbortSignal): Promise<Result> {
+export async function runInSlices<Result>(
+  work: Work<Result>,
+  signal?: AbortSignal,
+  pause: () => Promise<unknown> = yieldToPage,
+): Promise<Result> {
   for (;;) {
     signal?.throwIfAborted();
     const step = runSlice(work);
     if (step.done) return step.value;
-    await yieldToPage();
+    await pause();
   }
 }

@@ -58,6 +58,15 @@ describe('a sort', () => {
 });
 
 describe('a filter', () => {
+  it('finds text exactly as a search of its lower case does', () => {
+    const text = (maxLength) =>
+      fc.string({ unit: fc.constantFrom(...'kKiIsSé .*[\\$ſıİ\u212a'), minLength: 1, maxLength });
+    const agrees = (name, value) =>
+      compileFilter({ path: 'name', op: 'contains', value })({ name }) ===
+      name.toLowerCase().includes(value.toLowerCase());
+    fc.assert(fc.property(text(6), text(2), agrees), { seed: 1, numRuns: 3000 });
+  });
+
   it('matches empty values only by empty and ne', () => {
     const blanks = [null, undefined, '', NaN, []];
     for (const op of ['eq', 'lt', 'le', 'gt', 'ge', 'contains', 'startsWith'])

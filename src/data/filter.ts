@@ -100,11 +100,20 @@ function byShownType(operand: unknown, makeTest: (type: FieldType) => Predicate<
   };
 }
 
+/** Looks for lower-case text. A pattern finds plain ASCII without making a lower-case copy of each value. */
+function containing(text: string): Predicate<unknown> {
+  if (!/^[ -~]{1,200}$/.test(text)) return (value) => String(value).toLowerCase().includes(text);
+  // The Kelvin sign and the dotted I are the two other letters whose lower case starts with an ASCII one.
+  const source = text.replace(/\W/g, '\\$&').replaceAll('k', '[k\u212a]').replace(/i$/, '[i\u0130]');
+  const pattern = new RegExp(source, 'i');
+  return (value) => pattern.test(String(value));
+}
+
 /** Tests one value that is not empty. */
 function valueTest({ op, value: operand }: Condition, type?: FieldType, locale?: string): Predicate<unknown> {
   if (op === 'contains' || op === 'startsWith') {
     const text = String((operand as string | null) ?? '').toLowerCase();
-    if (op === 'contains') return (value) => String(value).toLowerCase().includes(text);
+    if (op === 'contains') return containing(text);
     return (value) => String(value).toLowerCase().startsWith(text);
   }
   if (op === 'empty') return () => true;

@@ -41,6 +41,16 @@ function sortPlainly(items, sort) {
 }
 
 describe('ArrayRows', () => {
+  it('does no more work on the spot when it is shown the same window again', () => {
+    let tested = 0;
+    const rows = new ArrayRows(new Array(10_000_000), { keyOf: keyReader('id'), test: () => ++tested > 0 }, () => {});
+    rows.show(0, 20);
+    const before = tested;
+    rows.show(0, 20);
+    rows.pause();
+    expect([rows.counted, tested]).to.deep.equal([false, before]);
+  });
+
   it('gives every window as a plain filter and stable sort would', async () => {
     const term = fc.record({ path: fc.constantFrom('number', 'text'), direction: fc.constantFrom('asc', 'desc') });
     const window = fc.tuple(fc.double({ min: 0, max: 1, noNaN: true }), fc.integer({ min: 1, max: 700 }));

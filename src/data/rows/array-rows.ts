@@ -75,6 +75,8 @@ export class ArrayRows<T> implements RowModel<T> {
   }
 
   show(from: number, to: number): void {
+    // A slice at every call would let a view that redraws on progress keep the page from painting.
+    if (this.#running && from === this.#window?.from && to === this.#window.to) return;
     this.#window = { from, to };
     this.#start();
   }

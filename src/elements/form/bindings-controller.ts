@@ -61,6 +61,12 @@ export class BindingsController implements ReactiveController {
     }
   }
 
+  /** During a render: whether the one before it had a field at this path. */
+  hadField(path: string): boolean {
+    for (const bound of this.#unclaimed) if (bound.path === path) return true;
+    return false;
+  }
+
   /** The generated field at a path. */
   generated(path: string, setup: FieldSetup): FieldBinding {
     const field = fieldOf(setup);

@@ -33,6 +33,9 @@ export function flatten(entries: readonly FormEntry[]): FormFieldOptions[] {
 
 /** One render of a form's fields. It notes which errors found a place, so that the rest can be listed. */
 export class FormView {
+  /** How many more fields this render may make. Below zero, some were left for the next. */
+  room = Infinity;
+
   readonly #host: ViewHost;
   readonly #state: FormState;
   readonly #bindings: BindingsController;
@@ -83,6 +86,7 @@ export class FormView {
         type === 'list' ? this.table(inner, path, setup.readOnly) : this.columns(inner, path, setup.readOnly);
       return this.#section(labelOf(setup), html`${content}${this.#errorText(path)}`);
     }
+    if (!this.#bindings.hadField(path) && --this.room < 0) return void this.#placed.add(path);
     const binding = this.#bindings.generated(path, setup);
     const { element } = binding;
     element.part.add('field');

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import { z } from 'zod';
 import {
   focusedField,
@@ -19,6 +19,26 @@ const box = (form, path) => form.fieldElement(path).getBoundingClientRect();
 const button = (form, selector, index = 0) => form.shadowRoot.querySelectorAll(selector)[index];
 
 describe('<x-form> with a model', () => {
+  it('makes the fields of a large model in steps, or all at once when they are needed', async () => {
+    const fields = Object.fromEntries(
+      Array.from({ length: 45 }, (_, at) => [`f${at}`, { type: 'text', required: at === 44 }]),
+    );
+    const model = defineModel({ name: 'large', fields });
+    const countIn = (form) => form.shadowRoot.querySelectorAll('x-text-field').length;
+    const add = async () =>
+      (await fixture('<div></div>')).appendChild(Object.assign(document.createElement('x-form'), { model }));
+
+    const patient = await add();
+    await null;
+    expect(countIn(patient)).to.be.within(1, 44);
+    await patient.updateComplete;
+    expect(countIn(patient)).to.equal(45);
+
+    const hurried = await add();
+    await hurried.commit();
+    expect(focusedField(hurried)).to.equal('f44');
+  });
+
   it('makes a field for each type', async () => {
     const types = {
       text: 'text-field',

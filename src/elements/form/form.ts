@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
+import { yieldToPage } from '../../base/slices.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
@@ -18,6 +19,10 @@ import { defaultEntries, FormView } from './form-view.js';
 import { bindChildren } from './hand-written.js';
 import { formStyles, layoutStyles } from './styles.js';
 import { listenForSubmit } from './submit-gestures.js';
+
+/** A model with more fields than this gets them a few at a time, so that the page goes on answering. */
+const LARGE_MODEL = 40;
+const FIELDS_AT_A_TIME = 8;
 
 export interface FormCommitDetail<T = Record<string, unknown>> extends EventDetail {
   value: T;
@@ -93,6 +98,9 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   #model?: Model<unknown>;
   /** Why the fields cannot be built. */
   #fault?: Error;
+  /** There while fields are left to make. */
+  #nextStep?: Promise<void>;
+  #isFlushing = false;
 
   constructor() {
     super();
@@ -196,7 +204,10 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** @internal */
   flush(): void {
+    if (this.#nextStep) this.requestUpdate();
+    this.#isFlushing = true;
     if (this.renderRoot) this.performUpdate();
+    this.#isFlushing = false;
     if (this.#fault) throw this.#fault;
   }
 
@@ -223,9 +234,17 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   }
 
+  protected override async getUpdateComplete(): Promise<boolean> {
+    let isDone = await super.getUpdateComplete();
+    while (this.#nextStep) isDone = await this.#nextStep.then(() => super.getUpdateComplete());
+    return isDone;
+  }
+
   protected override render(): TemplateResult {
     const view = new FormView(this, this.#state, this.#bindings);
+    if (!this.#isFlushing && Object.keys(this.model?.fields ?? {}).length > LARGE_MODEL) view.room = FIELDS_AT_A_TIME;
     const fields = this.#renderFields(view);
+    if (view.room < 0) this.#nextStep ??= this.#stepOn();
     const problems = this.#fault ? [this.#fault.message] : view.unplacedErrors;
     return html`
       ${renderSummary(this, this.#commits, problems)}
@@ -236,6 +255,12 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
         ${this.buttons && !this.readOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
       </div>
     `;
+  }
+
+  async #stepOn(): Promise<void> {
+    await yieldToPage();
+    this.#nextStep = undefined;
+    this.requestUpdate();
   }
 
   #renderFields(view: FormView): Content {

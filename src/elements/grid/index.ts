@@ -1,4 +1,5 @@
 import { define } from '../../core/define.js';
+import { dateFormat, numberFormat } from '../../i18n/formats.js';
 import { XColumnGroup } from './column-group.js';
 import { XColumn } from './column.js';
 import { XGrid } from './grid.js';
@@ -7,6 +8,9 @@ import { XGrid } from './grid.js';
 define('x-column', XColumn);
 define('x-column-group', XColumnGroup);
 define('x-grid', XGrid);
+
+// A page's first number and date formats take as long as a whole first draw. Make them while its rows are on their way.
+globalThis.requestIdleCallback?.(() => [numberFormat().format(0), dateFormat().format(0)]);
 
 export { XColumn, XColumnGroup, XGrid };
 export type * from './columns/options.js';

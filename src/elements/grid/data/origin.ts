@@ -2,7 +2,7 @@ import type { ReactiveControllerHost } from 'lit';
 import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
 import { isKey, type Key } from '../../../base/keys.js';
 import { pathReader } from '../../../base/paths.js';
-import { runInSlices } from '../../../base/slices.js';
+import { runInSlices, whenIdle } from '../../../base/slices.js';
 import { Watch } from '../../../base/watch.js';
 import { findDuplicateKey } from '../../../data/rows/duplicate-keys.js';
 import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
@@ -152,7 +152,9 @@ export class Origin {
     const { signal } = (this.#keyCheck = new AbortController());
     const { keyPath } = this;
     const check = async (): Promise<void> => {
-      const key = await runInSlices(findDuplicateKey(items, pathReader(keyPath)), signal).catch(() => undefined);
+      const key = await runInSlices(findDuplicateKey(items, pathReader(keyPath)), signal, whenIdle).catch(
+        () => undefined,
+      );
       if (key === undefined) return;
       this.#reportedDuplicate = true;
       console.warn(

@@ -46,13 +46,7 @@ function layerRules(layer, position) {
 
 export default defineConfig(
   {
-    ignores: [
-      'dist',
-      'build',
-      'demo/frameworks/*/{dist,build}',
-      'demo/.data',
-      '**/*.xlf.ts'
-    ],
+    ignores: ['dist', 'build', 'demo/frameworks/*/{dist,build}', 'demo/.data', '**/*.xlf.ts'],
   },
   {
     plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },

@@ -33,8 +33,9 @@ describe('the languages page', () => {
     const page = await demo.open('/languages/', { expectedErrors: /ERR_FAILED/ });
     const switchToFinnish = () =>
       page.evaluate("Crosshatch.setLocale('fi').then(() => Crosshatch.t('locale.label'), (error) => error.code)");
-    await page.route(/\bfi\b.*\.js/, (route) => route.abort(), { times: 1 });
+    await page.route(/\bfi\b.*\.js/, (route) => route.abort());
     expect([await switchToFinnish(), await page.getAttribute('html', 'lang')]).to.deep.equal(['unavailable', 'en']);
+    await page.unrouteAll();
     expect(await switchToFinnish()).to.equal('Kieli');
   });
 

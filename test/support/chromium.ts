@@ -3,8 +3,7 @@ import { expect } from 'chai';
 import { chromium } from 'playwright-core';
 import { chromiumArguments, chromiumForTests } from '../../scripts/browsers/find.js';
 
-export const launchChromium = () =>
-  chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
+export const launchChromium = () => chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
 
 // Every file of a run shares one browser. A hook outside a `describe` runs when they have all ended.
 let launching;

@@ -52,7 +52,10 @@ export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal):
   const { scope, keys } = selector.current;
   const { source, keyOf, keyPath } = origin;
   const loaded = selector.items;
-  if (!source) return yield loaded;
+  if (!source) {
+    yield loaded;
+    return;
+  }
   const fetchMatches = (filter?: Filter): AsyncGenerator<unknown[]> =>
     batchesOfSource(source, { sort: data.query.sort, ...(filter && { filter }), locale }, signal);
 

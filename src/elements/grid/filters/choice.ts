@@ -8,7 +8,8 @@ export interface Choice {
 }
 
 /** Tells values apart as a list does, where 7 is '7'. */
-export const idOf = (value: unknown): string => (value instanceof Date ? value.toJSON() : String((value as string) ?? ''));
+export const idOf = (value: unknown): string =>
+  value instanceof Date ? value.toJSON() : String((value as string) ?? '');
 
 export function choiceFilter(path: string, { values, except }: Choice): Filter | undefined {
   if (values.length === 0) return undefined;

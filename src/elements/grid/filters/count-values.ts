@@ -39,7 +39,9 @@ const REMEMBERED_REFUSALS = 10_000;
 function plainValue(value: unknown, type?: FieldType): unknown {
   if (typeof value === 'bigint') return String(value);
   if (!(value instanceof Date)) return value;
-  return type === 'date' ? new Date(+value - value.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 10) : value.toJSON();
+  return type === 'date'
+    ? new Date(+value - value.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 10)
+    : value.toJSON();
 }
 
 /**

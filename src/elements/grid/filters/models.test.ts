@@ -30,7 +30,10 @@ describe('the models of the filters', () => {
       { path: 'b', canShow: (filter) => !!choiceOf(filter, 'b') },
     ];
     const keepsMeaning = (filter) => {
-      const { shares: [range, [choice]], rest } = shareOut(filter, claimants);
+      const {
+        shares: [range, [choice]],
+        rest,
+      } = shareOut(filter, claimants);
       const shown = [
         rangeFilter('a', 'number', boundsOf({ and: range }, 'a', 'number')),
         choice && choiceFilter('b', choiceOf(choice, 'b')),
@@ -43,7 +46,8 @@ describe('the models of the filters', () => {
   it('read back the days of a range of instants', () => {
     const dates = fc.date({ min: new Date('1950'), max: new Date('2100'), noInvalidDate: true });
     const day = dates.map((date) => date.toJSON().slice(0, 10));
-    const readsBack = (bounds) => void expect(boundsOf(rangeFilter('at', 'datetime', bounds), 'at', 'datetime')).to.eql({ ...bounds });
+    const readsBack = (bounds) =>
+      void expect(boundsOf(rangeFilter('at', 'datetime', bounds), 'at', 'datetime')).to.eql({ ...bounds });
     fc.assert(fc.property(fc.record({ from: day, to: day }), readsBack), options);
   });
 
@@ -53,7 +57,9 @@ describe('the models of the filters', () => {
     const countsExactly = async (items, limit) => {
       const lists = items.map((item) => [item].flat().filter((each) => each !== null));
       const values = [...new Set(lists.flat())].sort((a, b) => a - b);
-      const expected = values.slice(0, limit).map((value) => ({ value, count: lists.filter((list) => list.includes(value)).length }));
+      const expected = values
+        .slice(0, limit)
+        .map((value) => ({ value, count: lists.filter((list) => list.includes(value)).length }));
       const blanks = lists.filter((list) => list.length === 0).length;
       if (blanks) expected.push({ value: null, count: blanks });
       const counted = await runInSlices(countValues(items, { read: (item) => item, type: 'number', limit }));

@@ -8,7 +8,12 @@ const THRESHOLD = 4;
 const MAX_SPEED = 60;
 
 /** Follows a drag over the cells, scrolling while it is past an edge, and tells of the cell that it has reached. */
-export function dragRange(host: RangeHost, down: PointerEvent, reach: (corner: Corner) => void, end: () => void): () => void {
+export function dragRange(
+  host: RangeHost,
+  down: PointerEvent,
+  reach: (corner: Corner) => void,
+  end: () => void,
+): () => void {
   const { view } = host;
   const { scroller, head, foot } = view.elements!;
   let pointer = down;
@@ -18,7 +23,11 @@ export function dragRange(host: RangeHost, down: PointerEvent, reach: (corner: C
     const box = scroller.getBoundingClientRect();
     const left = box.left + scroller.clientLeft;
     const x = clamp(pointer.clientX, left + 1, left + scroller.clientWidth - 1);
-    const y = clamp(pointer.clientY, box.top + head.offsetHeight + 1, box.top + scroller.clientHeight - foot.offsetHeight - 1);
+    const y = clamp(
+      pointer.clientY,
+      box.top + head.offsetHeight + 1,
+      box.top + scroller.clientHeight - foot.offsetHeight - 1,
+    );
     const speed = (past: number): number => clamp(past / 2, -MAX_SPEED, MAX_SPEED);
     scroller.scrollBy(speed(pointer.clientX - x), speed(pointer.clientY - y));
     const row = view.body.views.findLast(({ element }) => element.getBoundingClientRect().top <= y);

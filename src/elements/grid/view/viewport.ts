@@ -205,7 +205,14 @@ export class Viewport implements ReactiveController {
     this.#writeColumns(elements, changed);
     const headerRows = this.bands.header.length;
     const sorted = [...indexes].sort((a, b) => a - b);
-    this.body.draw(elements.body, { rows, indexes: sorted, slots: this.#slots, headerRows, everything: changed, scrolling: this.#scrolling });
+    this.body.draw(elements.body, {
+      rows,
+      indexes: sorted,
+      slots: this.#slots,
+      headerRows,
+      everything: changed,
+      scrolling: this.#scrolling,
+    });
     this.#writePosition(elements);
   }
 

@@ -62,12 +62,12 @@ try {
   const queue = [
     { name: 'build', command: 'npm run build' },
     { name: 'whole-product tests', command: 'npm run test:product', needsBuild: true },
+    { name: 'package and framework tests', command: 'npm run test:package', needsBuild: true },
     ...browsers.toReversed().map((name) => ({
       name: `element tests in ${name}`,
       command: 'npm run test:elements',
       env: { BROWSERS: name },
     })),
-    { name: 'package and framework tests', command: 'npm run test:package', needsBuild: true },
     { name: 'Node tests', command: 'npm run test:node' },
     { name: 'ESLint', command: 'npm run lint' },
     { name: 'Prettier', command: 'npx prettier --check .' },

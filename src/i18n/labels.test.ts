@@ -22,8 +22,10 @@ const worker = defineModel({
 });
 
 describe('labels', () => {
+  let remove;
+  after(() => remove());
   before(() => {
-    addMessages('sv', {
+    remove = addMessages('sv', {
       'worker.hireDate': 'Anställd',
       'worker.job.clerk': 'Kontorist',
       'worker.offices.city': 'Kontorsort',

@@ -4,10 +4,10 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect } from 'chai';
-import { logIn, passwordIn, writeArticle } from './support/blog.js';
-import { useBrowser } from './support/chromium.js';
-import { projectWith, writeFiles } from './support/installed-package.js';
-import { readMarkdown } from './support/markdown.js';
+import { logIn, passwordIn, writeArticle } from '../support/blog.js';
+import { useBrowser } from '../support/chromium.js';
+import { projectWith, writeFiles } from '../support/installed-package.js';
+import { readMarkdown } from '../support/markdown.js';
 
 const { examples } = readMarkdown('docs/tutorial.md');
 const files = Object.fromEntries(

@@ -14,8 +14,6 @@ export interface Order<T> {
   compare: Comparator<T>;
   /** The same as `compare(item, pivot)`, for many items in a row: the pivot is read only once. */
   against(pivot: T): (item: T) => number;
-  /** A number for an item, or `NaN`. Where two items' numbers differ, the lower comes first. */
-  rank?: (item: T) => number;
 }
 
 export function checkSort(sort: unknown): asserts sort is Sort[] {
@@ -41,13 +39,8 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
   const compareValues = valueComparator(type, context.locale);
   const emptyLast: Comparator<unknown> = (a, b) =>
     isEmpty(a) || isEmpty(b) ? +isEmpty(a) - +isEmpty(b) : sign * compareValues(a, b);
-  const rank = (item: T): number => {
-    const value = read(item);
-    return typeof value === 'number' ? sign * value : NaN;
-  };
   return {
     compare: (a, b) => emptyLast(read(a), read(b)),
-    rank: type === 'number' || type === 'integer' ? rank : undefined,
     against(pivot) {
       const bound = read(pivot);
       if (typeof bound !== 'number' || type === 'text' || type === 'date')
@@ -67,7 +60,6 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
 function thenBy<T>(first: Order<T>, second: Order<T>): Order<T> {
   return {
     compare: (a, b) => first.compare(a, b) || second.compare(a, b),
-    rank: first.rank,
     against(pivot) {
       const byFirst = first.against(pivot);
       const bySecond = second.against(pivot);

@@ -19,11 +19,9 @@ function makeItems(count, distinct, seed) {
   const random = randomFrom(seed);
   const some = (value) => (random() < 0.1 ? [null, undefined, '', NaN][Math.floor(random() * 4)] : value);
   const letter = () => 'aÁbcéZ 1'[Math.floor(random() * 8)];
-  // Up there, neighbouring numbers have the same rank.
-  const lowest = seed % 4 === 1 ? 2 ** 30 : -3;
   return Array.from({ length: count }, (_, id) => ({
     id,
-    number: some(Math.floor(random() * distinct) + lowest),
+    number: some(Math.floor(random() * distinct) - 3),
     text: some(letter() + letter() + letter()),
   }));
 }
@@ -68,10 +66,9 @@ describe('ArrayRows', () => {
         const matches = items.filter(({ number }) => least === null || (typeof number === 'number' && number >= least));
         const expected = sortPlainly(matches, sort);
         const test = least === null ? undefined : compileFilter({ path: 'number', op: 'ge', value: least });
-        const typeOf = (path) => (path === 'number' && seed % 2 ? 'number' : undefined);
         const rows = new ArrayRows(
           items,
-          { keyOf, test, order: sort.length ? compileSort(sort, { locale: 'en', typeOf }) : undefined },
+          { keyOf, test, order: sort.length ? compileSort(sort, { locale: 'en' }) : undefined },
           () => {},
         );
         for (const [share, length] of windows) {

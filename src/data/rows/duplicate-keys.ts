@@ -12,7 +12,7 @@ function hashOf(text: string): number {
 export function* findDuplicateKey<T>(items: readonly T[], readKey: Reader<T>): Work<Key | undefined> {
   const { length } = items;
   // Each slot holds an item's index plus one.
-  const slots = new Uint32Array(Math.ceil(1.5 * length) + 1);
+  const slots = new Uint32Array(2 * length + 1);
   for (let index = 0; index < length; index++) {
     if (index % 1024 === 1023) yield;
     const key = readKey(items[index]);

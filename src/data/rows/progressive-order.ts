@@ -22,8 +22,6 @@ export class ProgressiveOrder<T> {
   readonly #order: Order<T>;
   /** In ascending order. */
   readonly #unsorted: Segment[];
-  /** The order's ranks, by index, so that only the first pass reads the items. Those that round alike are compared. */
-  #ranks?: Float32Array;
 
   /** `indexes` is rearranged in place. */
   constructor(items: readonly T[], indexes: Uint32Array, order: Order<T>) {
@@ -66,7 +64,6 @@ export class ProgressiveOrder<T> {
     if (to - from <= SORT_WHOLE_UP_TO) {
       this.#indexes.subarray(from, to).sort(this.#compare);
     } else {
-      if (this.#order.rank && !this.#ranks) yield* this.#readRanks(this.#order.rank);
       const cut = yield* this.#partition(segment, this.#choosePivot(segment, wantedFrom, wantedTo));
       rest = [
         { from, to: cut },
@@ -74,19 +71,6 @@ export class ProgressiveOrder<T> {
       ];
     }
     this.#unsorted.splice(this.#unsorted.indexOf(segment), 1, ...rest.filter((part) => part.to - part.from > 1));
-  }
-
-  *#readRanks(rankOf: (item: T) => number): Work {
-    const indexes = this.#indexes;
-    const items = this.#items;
-    const ranks = new Float32Array(items.length);
-    const read = (start: number, end: number): void => {
-      for (let place = start; place < end; place++) ranks[indexes[place]] = rankOf(items[indexes[place]]);
-    };
-    for (let start = 0; start < indexes.length; start += ROWS_BETWEEN_PAUSES) {
-      yield read(start, Math.min(indexes.length, start + ROWS_BETWEEN_PAUSES));
-    }
-    this.#ranks = ranks;
   }
 
   readonly #compare = (a: number, b: number): number => this.#order.compare(this.#items[a], this.#items[b]) || a - b;
@@ -109,15 +93,13 @@ export class ProgressiveOrder<T> {
     const last = to - 1;
     const pivot = indexes[pivotPlace];
     const compareToPivot = this.#order.against(items[pivot]);
-    const ranks = this.#ranks;
-    const pivotRank = ranks?.[pivot] ?? NaN;
     indexes[pivotPlace] = indexes[last];
 
     // A plain function, because engines optimize those sooner than generators.
     const sweep = (start: number, end: number, cut: number): number => {
       for (let place = start; place < end; place++) {
         const index = indexes[place];
-        if (((ranks && ranks[index] - pivotRank) || compareToPivot(items[index]) || index - pivot) < 0) {
+        if ((compareToPivot(items[index]) || index - pivot) < 0) {
           indexes[place] = indexes[cut];
           indexes[cut++] = index;
         }

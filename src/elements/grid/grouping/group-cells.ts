@@ -138,7 +138,7 @@ export class GroupCells {
     const host = this.#host;
     const column = host.columnSet.at(levels[level].path);
     if (value === null) return column?.options.emptyText || host.t(messages.blank);
-    if (!column) return String(value);
+    if (!column) return `${value as string}`;
     const { format } = column.options;
     if (!sample && typeof format === 'function' && format.length > 1) return column.format(value);
     return host.view.body.textOf(column, sample ?? withPath({}, column.path, value));

@@ -65,7 +65,7 @@ export async function parseColumn(host: RangeHost, field: ColumnField, texts: st
   const existing = await keysBy(related, key, key, givenKeys.flat());
   return entries.map((titles, row) => {
     if (titles.length === 0 || !isTitled(row))
-      return givenKeys[row].every((each) => existing.has(String(each as Key))) ? values[row] : undefined;
+      return givenKeys[row].every((each) => existing.has(`${each as Key}`)) ? values[row] : undefined;
     const found = titles.map((each) => keys.get(each));
     return found.some(isEmpty) ? undefined : multiple ? found : found[0];
   });

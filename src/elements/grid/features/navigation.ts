@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
+import { inlineArrows } from '../../../core/direction.js';
 import type { DataController } from '../data/data-controller.js';
 import type { GridFeature, Place, Section } from '../feature.js';
 import { LABEL_BAND, spanAt } from '../view/bands.js';
@@ -141,7 +142,7 @@ export class Navigation implements GridFeature {
     const inBody = (wanted: number): number => (bodyEnd > bodyStart ? clamp(wanted, bodyStart, bodyEnd - 1) : line);
     const page = Math.max(1, view.scroll.rowsInView - 1);
     const toCorner = ctrlKey || metaKey;
-    const [back, forward] = this.#host.matches(':dir(rtl)') ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+    const [back, forward] = inlineArrows(this.#host);
     const moves: Partial<Record<string, [line: number, column: number]>> = {
       [back]: [line, first - 1],
       [forward]: [line, last + 1],

@@ -2,6 +2,7 @@ import type { ReactiveControllerHost } from 'lit';
 import { isKey } from '../../../base/keys.js';
 import { readPath } from '../../../base/paths.js';
 import { Watch } from '../../../base/watch.js';
+import { relatedSource } from '../../../data/related.js';
 import { TitleCache } from '../../../data/titles.js';
 import type { Column } from '../columns/column.js';
 import type { Origin } from '../data/origin.js';
@@ -81,19 +82,14 @@ export class ReferenceTitles implements GridFeature {
       const { source, model } = this.#host.origin;
       const [field, ...rest] = path.split('.');
       const target = model?.fields[field]?.type === 'reference' ? model.fields[field].target : undefined;
-      let titles: TitleCache | undefined;
-      try {
-        const related = target && source?.related?.(field);
-        titles =
-          related &&
-          new TitleCache(related, () => {}, {
-            key: target.key,
-            title: rest.join('.') || target.title,
-            blank: rest.length > 0,
-          });
-      } catch {
-        // The source was not told of this relation, so the keys are all there is to show.
-      }
+      const related = target && relatedSource(source, field);
+      const titles =
+        related &&
+        new TitleCache(related, () => {}, {
+          key: target.key,
+          title: rest.join('.') || target.title,
+          blank: rest.length > 0,
+        });
       this.#lookups.set(path, titles && { field, titles });
     }
     return this.#lookups.get(path);

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { clamp } from '../../../base/values.js';
 import type { GridFeature } from '../feature.js';
 import { placeOf } from '../view/places.js';
 import type { Viewport } from '../view/viewport.js';
@@ -66,7 +67,7 @@ export class Tooltips implements GridFeature {
     tooltip.showPopover();
     const { left, top, bottom } = cell.getBoundingClientRect();
     const { offsetWidth, offsetHeight } = tooltip;
-    tooltip.style.left = `${Math.max(8, Math.min(left, innerWidth - offsetWidth - 8))}px`;
+    tooltip.style.left = `${clamp(left, 8, innerWidth - offsetWidth - 8)}px`;
     tooltip.style.top = `${bottom + offsetHeight > innerHeight ? top - offsetHeight : bottom}px`;
   };
 

@@ -8,6 +8,7 @@ import type { Renderer } from '../../../core/renderer.js';
 import type { Row } from '../../../data/rows/row-model.js';
 import type { Column } from '../columns/column.js';
 import type { GridColumn } from '../columns/options.js';
+import { isTab } from '../editing/shortcuts.js';
 import type { GridDetailsDetail } from '../events.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { Navigation } from '../features/navigation.js';
@@ -169,9 +170,7 @@ export class RowDetails implements GridFeature {
       if (index !== undefined) navigation.remember({ ...navigation.active, section: 'body', index });
     });
     element.addEventListener('keydown', (event) => {
-      // WebKit on Linux has no name for Tab while Shift is down.
-      const isTab = event.key === 'Tab' || event.code === 'Tab';
-      const goesBack = isTab ? event.shiftKey && event.target === element : event.key === 'Escape';
+      const goesBack = isTab(event) ? event.shiftKey && event.target === element : event.key === 'Escape';
       if (!goesBack || event.defaultPrevented || event.isComposing) return;
       event.preventDefault();
       navigation.focus();

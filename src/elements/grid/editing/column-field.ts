@@ -1,16 +1,16 @@
 import type { FieldError } from '../../../base/errors.js';
 import { isKey } from '../../../base/keys.js';
-import { withPath } from '../../../base/paths.js';
 import type { PartialRepository } from '../../../data/source.js';
 import { isBlank, ruleError, typeError } from '../../../model/built-in-rules.js';
 import { runFieldRules } from '../../../model/custom-rules.js';
 import type { Field, Model } from '../../../model/model.js';
 import { toDecimal } from '../../../model/scalars.js';
 import type { Column } from '../columns/column.js';
+import { dateAsText, isOpaque } from '../features/value-types.js';
 import type { EditHost } from './host.js';
+import { withValue } from './with-value.js';
 
 const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;
-const NEEDS_OWN_EDITOR = ['file', 'object', 'list', 'password'];
 
 const known = new WeakMap<Column, ColumnField>();
 
@@ -23,7 +23,7 @@ export function isEditable(host: EditHost, { options, field, type, path }: Colum
   if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
   const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
   if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || host.matches(':disabled')) return false;
-  if (NEEDS_OWN_EDITOR.includes(type!) && !options.editor) return false;
+  if (isOpaque(type) && !options.editor) return false;
   return editable === true || editable(item);
 }
 
@@ -72,15 +72,14 @@ export class ColumnField {
     const { type } = this.field;
     if (isBlank(value)) return null;
     if (!(value instanceof Date)) return type === 'decimal' ? toDecimal(value as string) : value;
-    if (type !== 'date') return value.toJSON();
-    return new Date(+value - value.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 10) ?? null;
+    return dateAsText(value, type) ?? null;
   }
 
   /** A copy of an item, of the same class, with another value. */
   write(item: unknown, value: unknown): unknown {
     const isDate = this.#holdsDates && typeof value === 'string';
     const stored = isDate ? new Date(this.field.type === 'date' ? `${value}T00:00` : value) : value;
-    return Object.setPrototypeOf(withPath(item, this.column.path, stored), Object.getPrototypeOf(item) as object);
+    return withValue(item, this.column.path, stored);
   }
 
   /** The first rule of its own that a value breaks. */

@@ -1,6 +1,7 @@
 import type { Key } from '../../../base/keys.js';
-import { readPath, withPath } from '../../../base/paths.js';
+import { readPath } from '../../../base/paths.js';
 import type { EditHost } from './host.js';
+import { withValue } from './with-value.js';
 
 /** In a nested tree, a new item needs a new parent to hold it, and so on up to the root. */
 function addAncestors({ data }: EditHost, path: string, newer: Map<Key, unknown>): void {
@@ -10,8 +11,7 @@ function addAncestors({ data }: EditHost, path: string, newer: Map<Key, unknown>
     const children = readPath(item, path);
     if (Array.isArray(children) && children.some((child) => successors.has(child))) {
       const renewed = children.map((child: unknown) => successors.get(child) ?? child);
-      const copy = withPath(newer.get(key) ?? item, path, renewed);
-      newer.set(key, Object.setPrototypeOf(copy, Object.getPrototypeOf(item) as object));
+      newer.set(key, withValue(newer.get(key) ?? item, path, renewed));
     }
     if (newer.has(key)) successors.set(item, newer.get(key));
   }

@@ -10,6 +10,7 @@ import { messages } from '../messages.js';
 import type { StateController } from '../state/state-controller.js';
 import { LABEL_BAND } from '../view/bands.js';
 import type { Viewport } from '../view/viewport.js';
+import { ghostStyles, raiseDragMarks, renderGhost } from './column-ghost.js';
 
 interface ReorderHost extends CrosshatchElement {
   readonly reorderable: boolean;
@@ -33,31 +34,13 @@ const SCROLL_ZONE = 48;
 const MAX_SCROLL_STEP = 40;
 
 const styles = css`
+  ${ghostStyles}
+
   :is(.header, .group-header) .cell {
     touch-action: pan-y;
   }
 
-  .column-ghost,
-  .column-marker {
-    position: fixed;
-    inset: auto;
-    margin: 0;
-    padding: 0;
-    border: 0;
-    pointer-events: none;
-  }
-
-  .column-ghost {
-    padding: 4px 10px;
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    background: var(--_raised);
-    color: var(--_text);
-    box-shadow: var(--_shadow);
-    font-weight: 600;
-  }
-
-  .column-marker {
+  .drag-mark.column-marker {
     border-left: 2px solid var(--_accent);
   }
 `;
@@ -79,21 +62,12 @@ export class ColumnReorder implements GridFeature {
   below(): unknown {
     if (!this.#drag) return undefined;
     const { label, pointer, marker } = this.#drag;
-    return html`<div class="column-marker" popover="manual" .style=${marker ?? 'visibility:hidden'}></div>
-      <div
-        class="column-ghost"
-        popover="manual"
-        .style=${`left:${pointer.clientX + 12}px;top:${pointer.clientY + 8}px`}
-      >
-        ${label}
-      </div>`;
+    return html`<div class="drag-mark column-marker" popover="manual" .style=${marker ?? 'visibility:hidden'}></div>
+      ${renderGhost(label, pointer)}`;
   }
 
   drawn(): void {
-    if (!this.#drag) return;
-    // In the top layer, where no transform around the grid can displace them.
-    for (const mark of this.#host.shadowRoot!.querySelectorAll<HTMLElement>('.column-marker, .column-ghost'))
-      mark.togglePopover(true);
+    if (this.#drag) raiseDragMarks(this.#host);
   }
 
   pointerdown(event: PointerEvent, place: Place): boolean {

@@ -1,10 +1,8 @@
-import { isEmpty } from '../../../base/values.js';
 import { compileSort } from '../../../data/order.js';
 import { exportRows } from '../../../transfer/export.js';
-import type { Column } from '../columns/column.js';
 import { matchingBatches, selectedBatches, type AllRowsHost } from '../data/all-rows.js';
 import { valueContextOf } from '../data/query.js';
-import type { ReferenceTitles } from './reference-titles.js';
+import { fetchSheetValues, type SheetHost } from './sheet-values.js';
 
 export interface GridExportOptions {
   /** Writes only the selected rows. */
@@ -13,9 +11,7 @@ export interface GridExportOptions {
   onProgress?: (progress: { done: number; total?: number }) => void;
 }
 
-interface ExportHost extends AllRowsHost {
-  readonly features: { get(name: 'references'): ReferenceTitles | undefined };
-}
+type ExportHost = AllRowsHost & SheetHost;
 
 async function* itemBatches(host: ExportHost, { selected, signal }: GridExportOptions): AsyncGenerator<unknown[]> {
   if (!selected) {
@@ -28,37 +24,15 @@ async function* itemBatches(host: ExportHost, { selected, signal }: GridExportOp
   for await (const items of selectedBatches(host, signal)) yield isInOrder ? items : items.toSorted(compare);
 }
 
-/** A value as a spreadsheet should have it: numbers and dates raw, and keys and codes as what they stand for. */
-function exportedValue(column: Column, item: unknown, references: ReferenceTitles | undefined): unknown {
-  const titles = references?.titlesOf(column, item);
-  if (titles) return titles.length > 1 ? titles : titles[0];
-  const value = column.read(item);
-  if (isEmpty(value) || (column.type !== 'enum' && column.type !== 'file')) return value;
-  return Array.isArray(value) ? value.map((each) => column.format(each)) : column.format(value);
-}
-
 export async function exportGrid(host: ExportHost, format: 'csv' | 'xlsx', options: GridExportOptions): Promise<Blob> {
   if (host.isConnected) await host.whenSettled();
   const { locale, data, selector } = host;
-  const references = host.features.get('references');
   const columns = host.columnSet.visible.filter(
     ({ type, options: { path, value } }) => (path ?? value) && type !== 'password',
   );
 
   async function* rows(): AsyncGenerator<unknown[][]> {
-    for await (const items of itemBatches(host, options)) {
-      // In parts, so that the titles of one fit in the cache together.
-      for (let from = 0; from < items.length; from += 1000) {
-        const part = items.slice(from, from + 1000);
-        const read = (): unknown[][] =>
-          part.map((item) => columns.map((column) => exportedValue(column, item, references)));
-        if (references) {
-          read();
-          await references.whenLoaded();
-        }
-        yield read();
-      }
-    }
+    for await (const items of itemBatches(host, options)) yield* fetchSheetValues(host, columns, items);
   }
 
   const matching = data.rows.counted && data.isFlat ? data.rowCount : undefined;

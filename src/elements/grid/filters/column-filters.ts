@@ -4,6 +4,7 @@ import { isNumericType } from '../../../data/compare.js';
 import { PAUSE_MS } from '../../fields/matches.js';
 import type { Column } from '../columns/column.js';
 import type { Origin } from '../data/origin.js';
+import { isOpaque } from '../features/value-types.js';
 import './index.js';
 import { relatedAt } from './value-filter.js';
 
@@ -26,7 +27,7 @@ function textOf(column: Column, value: unknown): string {
 
 function defaultKind({ type, field, options }: Column, { source, model }: Origin): string {
   const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
-  if (!isReadable || /password|file|object|list/.test(type ?? '')) return 'none';
+  if (!isReadable || isOpaque(type)) return 'none';
   if (type === 'enum' || type === 'reference') return 'choices';
   if (type === 'boolean') return type;
   return isNumericType(type) || type?.startsWith('date') ? 'range' : 'contains';

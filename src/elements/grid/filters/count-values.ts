@@ -4,6 +4,7 @@ import { isEmpty } from '../../../base/values.js';
 import { magnitudeReader, valueComparator } from '../../../data/compare.js';
 import type { Predicate } from '../../../data/filter.js';
 import type { FieldType } from '../../../model/model.js';
+import { dateAsText } from '../features/value-types.js';
 
 /** A value in a list, with the number of rows that have it where that is known. `null` is the blank value. */
 export interface Option {
@@ -38,10 +39,7 @@ const REMEMBERED_REFUSALS = 10_000;
 /** A filter must survive JSON, as in `state`. */
 function plainValue(value: unknown, type?: FieldType): unknown {
   if (typeof value === 'bigint') return String(value);
-  if (!(value instanceof Date)) return value;
-  return type === 'date'
-    ? new Date(+value - value.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 10)
-    : value.toJSON();
+  return value instanceof Date ? dateAsText(value, type) : value;
 }
 
 /**

@@ -8,6 +8,7 @@ import { allOf, type Filter } from '../../../data/query.js';
 import { messageRevision } from '../../../i18n/catalog.js';
 import type { Column } from '../columns/column.js';
 import { queryOf, testOf, type QueryHost } from '../data/query.js';
+import { isTyping } from '../editing/shortcuts.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { Navigation } from '../features/navigation.js';
 import type { Band } from '../view/band.js';
@@ -109,7 +110,7 @@ export class FilterRow implements GridFeature {
       return true;
     }
     // Typing on the cell goes to the end of its text.
-    if (!inControl && /^(\S|Backspace|Process|Dead)$/u.test(event.key)) element.focus();
+    if (!inControl && (isTyping(event) || event.key === 'Backspace')) element.focus();
     return false;
   }
 

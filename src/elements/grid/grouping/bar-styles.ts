@@ -1,6 +1,9 @@
 import { css } from 'lit';
+import { ghostStyles } from '../features/column-ghost.js';
 
 export const barStyles = css`
+  ${ghostStyles}
+
   .grouping-bar {
     min-height: 40px;
     font-size: 0.93em;
@@ -47,19 +50,6 @@ export const barStyles = css`
 
   .grouping-chip .icon {
     width: 12px;
-  }
-
-  .grouping-ghost {
-    inset: auto;
-    margin: 0;
-    padding: 4px 10px;
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    background: var(--_raised);
-    color: var(--_text);
-    box-shadow: var(--_shadow);
-    font-weight: 600;
-    pointer-events: none;
   }
 
   .button.column-menu {

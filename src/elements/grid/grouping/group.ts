@@ -2,9 +2,9 @@ import type { Reader } from '../../../base/paths.js';
 import type { Work } from '../../../base/slices.js';
 import type { AggregateOperator } from '../../../data/aggregates.js';
 import type { Order } from '../../../data/order.js';
-import { ProgressiveOrder } from '../../../data/rows/progressive-order.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { FieldType } from '../../../model/model.js';
+import { sortWhole } from '../features/sort-whole.js';
 
 /** One of the paths that rows are grouped by. */
 export interface Level {
@@ -81,7 +81,6 @@ export interface GroupSupply {
 
 export function* sortGroups(groups: readonly Group[], order: Order<Group>): Work<Group[]> {
   const indexes = Uint32Array.from(groups.keys());
-  const sorter = new ProgressiveOrder(groups, indexes, order);
-  for (let step; (step = sorter.stepTowards(0, groups.length)); yield) yield* step;
+  yield* sortWhole(groups, indexes, order);
   return Array.from(indexes, (index) => groups[index]);
 }

@@ -8,6 +8,7 @@ import '../../context-menu/index.js';
 import type { MenuItem } from '../../context-menu/index.js';
 import type { Column } from '../columns/column.js';
 import type { GridFeature, Place } from '../feature.js';
+import { raiseDragMarks, renderGhost } from '../features/column-ghost.js';
 import type { StateController } from '../state/state-controller.js';
 import { LABEL_BAND } from '../view/bands.js';
 import { barStyles } from './bar-styles.js';
@@ -74,13 +75,12 @@ export class GroupingBar implements GridFeature {
     const drag = this.#drag;
     // A header that can be moved has a ghost already, and over the bar the chip stands for it.
     const hasGhost = drag && drag.position === undefined && !this.#host.reorderable;
-    const place = drag && `left:${drag.pointer.clientX + 12}px;top:${drag.pointer.clientY + 8}px`;
     return html`<x-context-menu class="grouping-menu" .items=${this.#currentItems}></x-context-menu>
-      ${hasGhost ? html`<div class="grouping-ghost" popover="manual" .style=${place!}>${this.#labelOf(drag.path)}</div>` : nothing}`;
+      ${hasGhost ? renderGhost(this.#labelOf(drag.path), drag.pointer) : nothing}`;
   }
 
   drawn(): void {
-    if (this.#drag) this.#find('.grouping-ghost')?.togglePopover(true);
+    if (this.#drag) raiseDragMarks(this.#host);
   }
 
   headerExtras(column: Column): unknown {

@@ -9,6 +9,7 @@ import type { FieldType } from '../../../model/model.js';
 import type { Column } from '../columns/column.js';
 import type { Origin } from '../data/origin.js';
 import type { QueryHost } from '../data/query.js';
+import { isOpaque } from '../features/value-types.js';
 import type { Group, Level, Measure } from './group.js';
 
 export interface PlanHost extends QueryHost {
@@ -27,7 +28,7 @@ export function groupPathOf({ key, path, options }: Column): string {
 export function isGroupable({ options, field, type, builtIn }: Column, { source, model }: Origin): boolean {
   if (builtIn || (source && !source.groups)) return false;
   const hasValue = source ? options.path && !options.value && (field ?? !model) : (options.path ?? options.value);
-  return options.groupable ?? (!!hasValue && !field?.multiple && !/password|file|object|list/.test(type ?? ''));
+  return options.groupable ?? (!!hasValue && !field?.multiple && !isOpaque(type));
 }
 
 /** The aggregates of all columns, hidden ones too, in an order that moving a column does not change. */

@@ -1,7 +1,7 @@
 import type { Work } from '../../../base/slices.js';
 import type { Order } from '../../../data/order.js';
 import type { ArrayQuery } from '../../../data/rows/array-rows.js';
-import { ProgressiveOrder } from '../../../data/rows/progressive-order.js';
+import { sortWhole } from '../features/sort-whole.js';
 import type { Delta } from './ledger.js';
 
 /** Merging more changed rows than this in one go would freeze the page. */
@@ -28,8 +28,7 @@ export class KeptOrder {
       if (index % 1024 === 1023) yield;
     }
     indexes = indexes.subarray(0, count);
-    const sorter = order && new ProgressiveOrder(items, indexes, order);
-    for (let step; (step = sorter?.stepTowards(0, count)); yield) yield* step;
+    if (order) yield* sortWhole(items, indexes, order);
     this.#indexes = indexes;
   }
 

@@ -1,36 +1,23 @@
-import { isEmpty } from '../../../base/values.js';
-import type { Row } from '../../../data/rows/row-model.js';
 import { toCell, type OutputCell } from '../../../transfer/table/output.js';
-import type { Column } from '../columns/column.js';
+import { fetchSheetValues, sheetValues } from '../features/sheet-values.js';
 import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeHost } from './area.js';
 import { writeCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 
-/** Few enough for their titles to fit in the cache together. */
-const ROWS_PER_PART = 1000;
+const cellsOf = (rows: unknown[][], { columns }: Area): OutputCell[][] =>
+  rows.map((values) => values.map((value, at) => toCell(value, columns[at].type)));
 
-/** Numbers and dates raw, and keys and codes as what they stand for. `undefined` while a title is on its way. */
-function cellOf(host: RangeHost, column: Column, item: unknown): OutputCell | undefined {
-  const { type } = column;
-  const titles = host.features.get('references')?.titlesOf(column, item);
-  if (titles) return titles.includes(undefined) ? undefined : toCell(titles.length > 1 ? titles : titles[0], type);
-  const value = type === 'password' ? null : column.read(item);
-  return toCell(type === 'enum' && !isEmpty(value) ? [value].flat().map((each) => column.format(each)) : value, type);
-}
-
-function cellsOf(host: RangeHost, rows: Row[], { columns }: Area): OutputCell[][] | undefined {
-  const cells = rows.map(({ item }) => columns.map((column) => cellOf(host, column, item)));
-  return cells.some((row) => row.includes(undefined)) ? undefined : (cells as OutputCell[][]);
+/** An area's cells, if its rows and their titles are all at hand. */
+function loadedCells(host: RangeHost, area: Area): OutputCell[][] | undefined {
+  const items = loadedRecords(host, area)?.map(({ item }) => item);
+  const values = items && sheetValues(host, area.columns, items);
+  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area);
 }
 
 async function fetchCells(host: RangeHost, area: Area): Promise<OutputCell[][]> {
-  const rows = await readRecords(host, area);
+  const items = (await readRecords(host, area)).map(({ item }) => item);
   const cells: OutputCell[][] = [];
-  while (cells.length < rows.length) {
-    const part = cellsOf(host, rows.slice(cells.length, cells.length + ROWS_PER_PART), area);
-    if (part) cells.push(...part);
-    else await host.features.get('references')!.whenLoaded();
-  }
+  for await (const part of fetchSheetValues(host, area.columns, items)) cells.push(...cellsOf(part, area));
   return cells;
 }
 
@@ -57,8 +44,7 @@ function copyByEvent(cells: OutputCell[][], locale: string): boolean {
 export async function copy(host: RangeHost, area: Area, transfer?: DataTransfer | null): Promise<void> {
   const { locale } = host;
   checkSize(host, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
-  const rows = loadedRecords(host, area);
-  const cells = rows && cellsOf(host, rows, area);
+  const cells = loadedCells(host, area);
   if (cells && transfer) return fill(transfer, cells, locale);
   if (cells && copyByEvent(cells, locale)) return;
   const fetched = fetchCells(host, area);

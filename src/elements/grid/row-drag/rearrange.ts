@@ -1,5 +1,6 @@
 // Moves items among arrays and trees. Whatever changes is copied, so the user's objects stay as they were.
-import { readPath, withPath } from '../../../base/paths.js';
+import { readPath } from '../../../base/paths.js';
+import { withValue } from '../editing/with-value.js';
 import type { GridDropLocation } from './options.js';
 
 type Items = readonly unknown[];
@@ -47,7 +48,7 @@ function rewrite(collection: Collection, change: (item: unknown, updated: unknow
     const next = level.flatMap((item) => {
       const children = childrenOf(collection, item);
       const rewritten = children.length ? rewriteLevel(children) : children;
-      return change(item, rewritten === children ? item : withPath(item, collection.childrenPath!, rewritten));
+      return change(item, rewritten === children ? item : withValue(item, collection.childrenPath!, rewritten));
     });
     return next.length === level.length && next.every((item, index) => item === level[index]) ? level : next;
   };
@@ -63,7 +64,7 @@ export function takeOut(collection: Collection, { tops, below }: Parcel): Items 
 export function putIn(collection: Collection, parcel: Parcel, location: GridDropLocation, target: unknown): Items {
   const { childrenPath, parentPath, identify } = collection;
   const parent = location === 'on-top' ? identify(target) : parentPath && (readPath(target, parentPath) ?? null);
-  const tops = parentPath ? parcel.tops.map((item) => withPath(item, parentPath, parent)) : parcel.tops;
+  const tops = parentPath ? parcel.tops.map((item) => withValue(item, parentPath, parent)) : parcel.tops;
   const arrivals = [...tops, ...parcel.below];
   const arriving = new Set([...parcel.tops, ...parcel.below]);
   let isPlaced = false;
@@ -73,7 +74,7 @@ export function putIn(collection: Collection, parcel: Parcel, location: GridDrop
     if (isPlaced || goesLast || identify(item) !== identify(target)) return [updated];
     isPlaced = true;
     if (location !== 'on-top') return location === 'above' ? [...arrivals, updated] : [updated, ...arrivals];
-    return [withPath(updated, childrenPath!, [...childrenOf(collection, updated), ...arrivals])];
+    return [withValue(updated, childrenPath!, [...childrenOf(collection, updated), ...arrivals])];
   });
   return isPlaced ? items : [...items, ...arrivals];
 }

@@ -1,6 +1,6 @@
 import type { Work } from '../../../base/slices.js';
 import type { ArrayQuery } from '../../../data/rows/array-rows.js';
-import { ProgressiveOrder } from '../../../data/rows/progressive-order.js';
+import { sortWhole } from '../features/sort-whole.js';
 import { NODES_BETWEEN_PAUSES, type Forest } from './forest.js';
 
 const [ANCESTOR, MATCH] = [1, 2];
@@ -30,10 +30,7 @@ export class Arrangement {
   static *of(forest: Forest, { test, order }: Omit<ArrayQuery<unknown>, 'keyOf'>): Work<Arrangement> {
     const arrangement = new Arrangement(forest);
     const nodes = yield* arrangement.#keep(test);
-    if (order && nodes.length > 0) {
-      const sorter = new ProgressiveOrder(forest.items, nodes, order);
-      for (let step; (step = sorter.stepTowards(0, nodes.length)); yield) yield* step;
-    }
+    if (order) yield* sortWhole(forest.items, nodes, order);
     yield* arrangement.#link(nodes);
     return arrangement;
   }

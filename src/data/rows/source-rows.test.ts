@@ -73,6 +73,15 @@ describe('SourceRows', () => {
     expect(await rows.read(50, 400)).to.have.length(350);
   });
 
+  it('refuses a total that is no count', async () => {
+    for (const total of [-1, 'many', 2.5]) {
+      const { rows, show, source } = setUp();
+      source.fetch = async () => ({ items: [{ id: 1 }], total });
+      await show(0);
+      expect([rows.count, rows.error?.code]).to.deep.equal([0, 'invalid']);
+    }
+  });
+
   it('reads a short last page again when rows were added', async () => {
     const { rows, show, source } = setUp({ count: 250 });
     await show(210);

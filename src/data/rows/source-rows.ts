@@ -2,14 +2,13 @@ import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Page, Query } from '../query.js';
 import type { Source } from '../source.js';
+import { JumpPause } from './jump-pause.js';
 import type { KeyReader, Row, RowModel } from './row-model.js';
 
 export const PAGE_SIZE = 100;
 const MAX_PAGES = 50;
 /** The largest page that a REST source gives. */
 const READ_SIZE = 1000;
-/** How long a view that jumped must rest before its rows are asked for: a scrollbar drag jumps every frame. */
-const REST_MS = 100;
 
 export type RowsQuery = Omit<Query, 'offset' | 'limit'>;
 
@@ -17,6 +16,12 @@ export interface SourceRowsOptions<T> {
   keyOf: KeyReader<T>;
   onChange(): void;
   onPage?(items: T[]): void;
+}
+
+interface PageRequest<T> {
+  stop: AbortController;
+  /** The records that were replaced after it left. Its answer may have their old versions. */
+  replaced: Map<Key, T>;
 }
 
 /** Fetches a range whole, in several requests if the source tells its total and gives less than was asked for. */
@@ -32,6 +37,12 @@ export async function fetchRange<T>(source: Source<T>, query: Query, signal?: Ab
     items = items.concat(page.items).slice(0, query.limit);
     const end = query.offset + items.length;
     const total = page.total == null ? undefined : Number(page.total);
+    if (total !== undefined && !(Number.isSafeInteger(total) && total >= 0)) {
+      throw new CrosshatchError(
+        'invalid',
+        `A source's total must be a count or left out, not ${describeValue(page.total)}.`,
+      );
+    }
     if (total === undefined || items.length === query.limit || end >= total) return { items, total };
     if (page.items.length === 0) return { items, total: end };
   }
@@ -44,16 +55,14 @@ export class SourceRows<T> implements RowModel<T> {
   readonly #options: SourceRowsOptions<T>;
   /** By page number, the least recently shown first. */
   readonly #pages = new Map<number, T[]>();
-  readonly #requests = new Map<number, AbortController>();
+  readonly #requests = new Map<number, PageRequest<T>>();
   readonly #failures = new Map<number, Error>();
-  /** For each request under way, the records that were replaced after it left. Its answer may have their old versions. */
-  readonly #replaced = new WeakMap<AbortController, Map<Key, T>>();
   #total?: number;
   /** How many rows there are at the least, while the total is not known. */
   #seen = 0;
   /** The pages on screen. */
   #wanted: number[] = [];
-  #restTimer?: ReturnType<typeof setTimeout>;
+  readonly #jumps = new JumpPause(() => this.#requestWanted());
 
   constructor(source: Source<T>, query: RowsQuery, options: SourceRowsOptions<T>) {
     this.#source = source;
@@ -87,13 +96,10 @@ export class SourceRows<T> implements RowModel<T> {
   show(from: number, to: number): void {
     const first = Math.floor(from / PAGE_SIZE);
     const wanted = Array.from({ length: Math.max(1, Math.ceil(to / PAGE_SIZE) - first) }, (_, step) => first + step);
-    const previous = this.#wanted;
-    if (String(wanted) === String(previous)) return;
+    if (String(wanted) === String(this.#wanted)) return;
     this.#wanted = wanted;
     this.#dropUnwanted();
-    const jumped = previous.length > 0 && !wanted.some((page) => previous.includes(page));
-    if (jumped) this.#restTimer = setTimeout(() => this.#requestWanted(), REST_MS);
-    else this.#requestWanted();
+    if (!this.#jumps.holds(first, first + wanted.length)) this.#requestWanted();
   }
 
   async read(from: number, to: number, signal?: AbortSignal): Promise<Row<T>[]> {
@@ -119,7 +125,7 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   replace(key: Key, item: T): void {
-    for (const request of this.#requests.values()) this.#replaced.get(request)!.set(key, item);
+    for (const { replaced } of this.#requests.values()) replaced.set(key, item);
     for (const [page, items] of this.#pages) {
       const offset = items.findIndex((other, at) => this.#rowOf(other, page * PAGE_SIZE + at).key === key);
       if (offset >= 0) items[offset] = item;
@@ -133,6 +139,7 @@ export class SourceRows<T> implements RowModel<T> {
 
   pause(): void {
     this.#wanted = [];
+    this.#jumps.forget();
     this.#dropUnwanted();
   }
 
@@ -145,10 +152,9 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   #dropUnwanted(): void {
-    clearTimeout(this.#restTimer);
     for (const page of [...this.#requests.keys(), ...this.#failures.keys()]) {
       if (this.#wanted.includes(page)) continue;
-      this.#requests.get(page)?.abort();
+      this.#requests.get(page)?.stop.abort();
       this.#requests.delete(page);
       this.#failures.delete(page);
     }
@@ -166,17 +172,16 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   async #load(page: number): Promise<void> {
-    const request = new AbortController();
-    const replaced = new Map<Key, T>();
+    const request = { stop: new AbortController(), replaced: new Map<Key, T>() };
+    const { stop, replaced } = request;
     this.#requests.set(page, request);
-    this.#replaced.set(request, replaced);
     try {
-      const { items } = await this.#fetch(page * PAGE_SIZE, PAGE_SIZE, request.signal);
+      const { items } = await this.#fetch(page * PAGE_SIZE, PAGE_SIZE, stop.signal);
       this.#pages.set(page, items);
       items.forEach((item, at) => (items[at] = replaced.get(this.#options.keyOf(item, page * PAGE_SIZE + at)) ?? item));
       this.#options.onPage?.(items);
     } catch (error) {
-      if (request.signal.aborted) return;
+      if (stop.signal.aborted) return;
       this.#failures.set(page, toError(error));
     }
     if (this.#requests.get(page) === request) this.#requests.delete(page);

@@ -1,5 +1,6 @@
 import { toError } from '../../../base/errors.js';
 import type { Key } from '../../../base/keys.js';
+import { JumpPause } from '../../../data/rows/jump-pause.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { Expansion } from './expansion.js';
 import type { Group, GroupSupply, Level, Measure } from './group.js';
@@ -27,6 +28,7 @@ export class GroupedRows implements RowModel {
   readonly #replaced = new Map<Key, unknown>();
   /** The groups whose records have been asked for, and those of them that are on screen. */
   readonly #opened = new Set<RowModel>();
+  readonly #jumps = new JumpPause(() => this.#options.onChange());
   #shown: RowModel[] = [];
   #work = new AbortController();
   #failure?: Error;
@@ -48,7 +50,7 @@ export class GroupedRows implements RowModel {
   }
 
   get busy(): boolean {
-    return this.#divisions.size > 0 || this.#shown.some(({ busy }) => busy);
+    return this.#jumps.isWaiting || this.#divisions.size > 0 || this.#shown.some(({ busy }) => busy);
   }
 
   get error(): Error | undefined {
@@ -71,7 +73,9 @@ export class GroupedRows implements RowModel {
     if (!this.#started) void this.#divide(this.supply.root);
     const before = this.#shown;
     this.#shown = [];
-    for (const group of this.#holdersIn(from, to)) {
+    // Each group of a source has its own requests, and cannot tell that the view is only passing through.
+    const isPassing = !this.supply.all && this.#jumps.holds(from, to);
+    for (const group of isPassing ? [] : this.#holdersIn(from, to)) {
       if (!this.#isInnermost(group)) void this.#divide(group);
       else {
         const rows = this.#rowsOf(group);
@@ -116,6 +120,7 @@ export class GroupedRows implements RowModel {
     this.#work.abort();
     this.#work = new AbortController();
     this.#divisions.clear();
+    this.#jumps.forget();
     for (const rows of this.#shown.splice(0)) rows.pause();
   }
 

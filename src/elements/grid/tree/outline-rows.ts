@@ -1,4 +1,5 @@
 import type { Key } from '../../../base/keys.js';
+import { JumpPause } from '../../../data/rows/jump-pause.js';
 import { findRow, type Row, type RowModel } from '../../../data/rows/row-model.js';
 import { PAGE_SIZE } from '../../../data/rows/source-rows.js';
 import type { Range } from '../feature.js';
@@ -25,6 +26,8 @@ export class OutlineRows implements Outline {
   readonly #loaded = new Set<Level>();
   /** What is on screen of each level, the ancestors of those rows included. */
   #shown = new Map<Level, Range>();
+  /** Each level has its own requests, and cannot tell that the view is only passing through. */
+  readonly #jumps = new JumpPause(() => this.#options.onChange());
   #isOpen: IsOpen;
   #outdated = false;
 
@@ -46,7 +49,7 @@ export class OutlineRows implements Outline {
   }
 
   get busy(): boolean {
-    return this.#outdated || this.#shownRows.some(({ busy }) => busy);
+    return this.#outdated || this.#jumps.isWaiting || this.#shownRows.some(({ busy }) => busy);
   }
 
   get error(): Error | undefined {
@@ -94,7 +97,11 @@ export class OutlineRows implements Outline {
     if (shown.size === 0) shown.set(this.#root, { from: 0, to: Math.max(1, to - from) });
     for (const level of this.#shown.keys()) if (!shown.has(level)) level.rows!.pause();
     this.#shown = shown;
-    for (const [level, range] of shown) this.#rowsOf(level).show(range.from, range.to);
+    const isPassing = this.#jumps.holds(from, to);
+    for (const [level, range] of shown) {
+      if (isPassing) this.#rowsOf(level).pause();
+      else this.#rowsOf(level).show(range.from, range.to);
+    }
     const isRecounted = [...shown.keys()].some(({ count, dueCount }) => count !== dueCount);
     if (!this.#outdated && (isRecounted || !this.#repairs().next().done)) this.#changed();
   }
@@ -132,6 +139,7 @@ export class OutlineRows implements Outline {
   pause(): void {
     for (const rows of this.#shownRows) rows.pause();
     this.#shown.clear();
+    this.#jumps.forget();
   }
 
   readonly #changed = (): void => {

@@ -19,15 +19,16 @@ const END = -1;
 
 class Tally extends Group {
   declare byValue?: Map<unknown, Tally>;
+  /** The subgroups by their values as the records have them, which saves working out identities. */
+  bySpelling?: Map<unknown, Tally>;
   /** One for each measure that is no function. */
   accumulators: Accumulator[] = [];
   /** An innermost group's first and last record. */
   first = END;
   last = END;
 
-  /** `byValue` may have a group under several spellings. */
   get subgroups(): Tally[] {
-    return [...new Set(this.byValue?.values())];
+    return [...(this.byValue?.values() ?? [])];
   }
 }
 
@@ -88,7 +89,7 @@ export class ArrayGroups implements GroupSupply {
   *#allWork(): Work {
     const { length } = this.#next;
     // An earlier attempt may have been cut short.
-    Object.assign(this.#equip(this.root), { byValue: undefined, count: 0, first: END });
+    Object.assign(this.#equip(this.root), { byValue: undefined, bySpelling: undefined, count: 0, first: END });
     this.#groupCount = 0;
     for (let from = 0; from < length; from += ROWS_BETWEEN_PAUSES) {
       yield this.#tally(from, Math.min(length, from + ROWS_BETWEEN_PAUSES));
@@ -106,7 +107,7 @@ export class ArrayGroups implements GroupSupply {
       let group = this.root;
       for (let depth = 0; depth < levels.length; depth++) {
         const value = levels[depth].read(item);
-        group = group.byValue?.get(value) ?? this.#subgroupFor(group, value, item);
+        group = group.bySpelling?.get(value) ?? this.#subgroupFor(group, value, item);
       }
       if (group.count++) next[group.last] = index;
       else group.first = index;
@@ -125,7 +126,7 @@ export class ArrayGroups implements GroupSupply {
       group.sample = item;
     }
     // The next record with this spelling needs only the look-up.
-    if (typeof value !== 'object') parent.byValue!.set(value, group);
+    if (typeof value !== 'object') (parent.bySpelling ??= new Map()).set(value, group);
     return group;
   }
 

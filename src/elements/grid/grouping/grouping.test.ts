@@ -99,6 +99,26 @@ for (const [kind, dataOf] of [
       expect(totalsOf(grid)).to.deep.equal(['Sum 90,071,992,547,410.24']);
     });
 
+    it('keeps a decimal zero apart from the empty values', async () => {
+      const model = defineModel({ name: 'sale', fields: { price: { type: 'decimal', scale: 2 } } });
+      const items = ['0.00', '', '0', null].map((price, id) => ({ id, price }));
+      const grid = await gridWith({ ...dataOf(items, model), model, groupBy: 'price' });
+      expect(linesOf(grid)).to.deep.equal(['0.00 2', '(Empty) 2']);
+    });
+
+    it('ticks select-all for the matching rows only, however many others are selected', async () => {
+      const grid = await grouped(6, { selectionMode: 'multi', expandedGroupLevels: 1 });
+      const selectAll = () => stateOf(headerOf(grid, 'x-selection').querySelector('input'));
+      await click(boxOf(grid, 0));
+      await grid.whenSettled();
+      grid.filter = { path: 'team', op: 'eq', value: 'Red' };
+      await grid.whenSettled();
+      expect(selectAll()).to.equal('some');
+      await click(boxOf(grid, 0));
+      await grid.whenSettled();
+      expect(selectAll()).to.equal('all');
+    });
+
     it('selects a group whole, and shows how much of each is selected', async () => {
       const grid = await grouped(450, { selectionMode: 'multi' });
       const states = () => [0, 1].map((index) => stateOf(boxOf(grid, index)));

@@ -6,6 +6,7 @@ import { Selection } from '../../../data/selection.js';
 import type { Column } from '../columns/column.js';
 import type { GridColumn } from '../columns/options.js';
 import type { DataController } from '../data/data-controller.js';
+import { testOf, type QueryHost } from '../data/query.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { Navigation } from '../features/navigation.js';
 import { messages } from '../messages.js';
@@ -14,7 +15,7 @@ import type { Cell } from '../view/cell.js';
 import { CHECKBOX_COLUMN, clickSelects, createCheckbox } from './gestures.js';
 import type { Selector } from './selector.js';
 
-interface MultiSelectHost extends ReactiveControllerHost, Element {
+interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost {
   readonly selector: Selector;
   readonly data: DataController;
   readonly navigation: Navigation;
@@ -171,7 +172,7 @@ export class MultiSelect implements GridFeature {
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;
       if (!rows.counted || (!current.scope && current.keys.size === 0)) return false;
-      if (rows.recordCount) return !current.scope && current.keys.size >= rows.recordCount;
+      if (rows.recordCount) return !current.scope && this.#hasMatches(rows.recordCount);
       for (let index = 0; index < rows.count; index++) {
         const row = rows.rowAt(index);
         if (!row || !(row.synthetic || selector.has(row))) return false;
@@ -181,6 +182,14 @@ export class MultiSelect implements GridFeature {
     const isNone =
       current.isEmpty || rows.count === 0 || (selector.coversQuery && rows.counted && this.#exceptsAll(rows));
     return (this.#coverage = isNone ? 'none' : hasEveryRow() ? 'all' : 'some');
+  }
+
+  /** Whether so many of the selected records match the query. It stands in where some records have no row. */
+  #hasMatches(count: number): boolean {
+    const { selector, data } = this.#host;
+    if (selector.current.keys.size < count) return false;
+    const test = testOf(this.#host, data.query);
+    return !test || selector.items.filter((item) => test(item)).length >= count;
   }
 
   #exceptsAll(rows: RowModel): boolean {

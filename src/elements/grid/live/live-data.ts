@@ -1,4 +1,4 @@
-import type { ReactiveControllerHost } from 'lit';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Key } from '../../../base/keys.js';
 import { runInSlices } from '../../../base/slices.js';
 import { ArrayRows } from '../../../data/rows/array-rows.js';
@@ -31,7 +31,7 @@ interface Waiting {
 }
 
 /** Applies batches of changes, in the order in which they came. */
-export class LiveData implements GridFeature {
+export class LiveData implements GridFeature, ReactiveController {
   readonly #host: LiveHost;
   readonly #flashes = new Flashes();
   readonly #waiting: Waiting[] = [];
@@ -44,12 +44,20 @@ export class LiveData implements GridFeature {
 
   constructor(host: LiveHost) {
     this.#host = host;
-    // A grid that is not in the page draws nothing, so there is nothing to wait for.
-    host.addController({ hostDisconnected: () => queueMicrotask(() => this.#drain()) });
+    host.addController(this);
   }
 
   get busy(): boolean {
     return this.#waiting.length > 0;
+  }
+
+  /** A grid that is not in the page draws nothing, so there is nothing to wait for. */
+  hostDisconnected(): void {
+    queueMicrotask(() => this.#drain());
+  }
+
+  dispose(): void {
+    this.#host.removeController(this);
   }
 
   apply(changes: unknown): Promise<void> {

@@ -68,6 +68,15 @@ describe('<x-grid> ranges', () => {
     expect(selected(grid)).to.deep.equal([]);
   });
 
+  it('leaves no trace when it is switched off', async () => {
+    const grid = await sheet();
+    await select(grid, [0, 'name'], [1, 'age']);
+    expect(scrollerOf(grid).ariaMultiSelectable).to.equal('true');
+    grid.rangeSelection = false;
+    await grid.whenSettled();
+    expect([selected(grid), scrollerOf(grid).ariaMultiSelectable]).to.deep.equal([[], null]);
+  });
+
   it('keeps a range that is dragged within one row', async () => {
     const grid = await sheet();
     await drag(cellAt(grid, 0, 'name'), cellAt(grid, 0, 'age'));

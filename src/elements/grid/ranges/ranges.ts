@@ -63,7 +63,9 @@ export class Ranges implements GridFeature, ReactiveController {
     this.#host.removeController(this);
     this.#status.stop();
     this.#paint(undefined);
-    this.#host.view.elements?.body.classList.remove('ranges');
+    const { view, selectionMode } = this.#host;
+    view.elements?.body.classList.remove('ranges');
+    if (selectionMode !== 'multi') view.elements?.scroller.removeAttribute('aria-multiselectable');
   }
 
   update(): void {

@@ -251,8 +251,11 @@ describe('rearranging a tree', () => {
     expect(left.items).to.deep.equal(items);
   });
 
-  it('gives a row a new parent key', async () => {
-    const items = people(3).map((person) => ({ ...person, boss: null }));
+  it('gives a row a new parent key, in a copy of the same class', async () => {
+    class Employee {
+      boss = null;
+    }
+    const items = people(3).map((person) => Object.assign(new Employee(), person));
     const { left } = await setUp({ items, parentPath: 'boss', dropMode: 'on-top' });
     await drag(at(left, 0), at(left, 2));
     expect(left.items.map(({ id, boss }) => [id, boss])).to.deep.equal([
@@ -260,5 +263,6 @@ describe('rearranging a tree', () => {
       [3, null],
       [1, 3],
     ]);
+    expect([left.items[2] instanceof Employee, items[0].boss]).to.deep.equal([true, null]);
   });
 });

@@ -23,7 +23,7 @@ describe('<x-grid> under random use', () => {
           await walk.start(shape, origin, seed * SETTINGS.length + at);
           for (let step = 0; step < steps; step++) await walk.step();
         } catch (error) {
-          error.message += `\nThe last actions:\n${walk.log.slice(-12).join('\n')}`;
+          error.message += `\nThe actions:\n${walk.log.join('\n')}`;
           throw error;
         }
       });

@@ -3,6 +3,7 @@ import { headerOf, partsOf, scrollerOf } from '../grid.js';
 import { Choice } from './reference.js';
 
 const TEAMS = ['blue', 'green', 'red', 'white'];
+const SHIFTS = ['day', 'night'];
 const SORTABLE = ['name', 'team', 'age'];
 
 const word = (random, length) => Array.from({ length }, () => random.pick('abcde')).join('');
@@ -12,6 +13,7 @@ export const newRecord = (random, id, parents) => ({
   id,
   name: word(random, 4),
   team: random.pick(TEAMS),
+  shift: random.pick(SHIFTS),
   age: random.chance(0.1) ? null : random.below(60),
   stock: random.below(100),
   up: random.chance(0.3) ? null : (random.pick(random.chance(0.4) ? parents.slice(0, 2) : parents)?.id ?? null),
@@ -87,17 +89,23 @@ function selectMany({ grid, reference, random }) {
   return `${keys.length} keys`;
 }
 
+async function expandGroup(walk) {
+  const { grid, reference, random } = walk;
+  const values = [random.pick(TEAMS), random.pick(SHIFTS)].slice(0, 1 + random.below(reference.groupBy.length));
+  const opens = random.chance(0.7);
+  if (reference.membersOf(values).length === 0) return 'no group';
+  await walk.settle();
+  if (opens) reference.toggled.set(values[0], true);
+  reference.toggled.set(String(values), opens);
+  // A source may have to be asked for the level, and may fail.
+  while (await walk.serve(grid.toggleGroup(values, opens).catch(walk.expectServerDown))) await walk.settle();
+  return `${values} ${opens}`;
+}
+
 async function expand(walk) {
   const { grid, reference, random } = walk;
   if (reference.shape === 'list') return 'nothing';
-  if (reference.shape === 'groups') {
-    const [team, opens] = [random.pick(TEAMS), random.chance(0.7)];
-    if (!reference.records.filter(reference.matcher).some((record) => record.team === team)) return 'no group';
-    await walk.settle();
-    reference.open.set(team, opens);
-    await walk.serve(grid.toggleGroup([team], opens));
-    return `${team} ${opens}`;
-  }
+  if (reference.shape === 'groups') return expandGroup(walk);
   if (random.chance(0.25)) {
     const opens = random.chance(0.7);
     reference.open = new Choice(opens ? () => true : undefined);

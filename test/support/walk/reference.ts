@@ -20,6 +20,8 @@ const orderBy = (sort) => (a, b) => {
   return a.id - b.id;
 };
 
+const stockOf = (records) => (records.length ? records.reduce((sum, { stock }) => sum + stock, 0) : '');
+
 /** A set that may be "all of these, but for some". */
 export class Choice {
   constructor(covers = undefined, keys = []) {
@@ -43,9 +45,13 @@ export class Reference {
   sort = [];
   filter = undefined;
   search = '';
+  groupBy = [];
   selection = new Choice();
-  /** The rows of a tree by key, or the groups by team. */
+  /** The rows of a tree. */
   open = new Choice();
+  openLevels = 0;
+  /** The groups that were opened or closed, by their values, as in `red,day`. */
+  toggled = new Map();
   #openUnfiltered;
 
   constructor(shape, records) {
@@ -61,6 +67,18 @@ export class Reference {
   get matcher() {
     const { filter, search } = this;
     return (record) => passes(record, filter) && [record.name, record.team].some((text) => text.includes(search));
+  }
+
+  /** The sum under the `stock` column, if that shows. */
+  get total() {
+    return this.hidden.has('stock') ? '' : String(stockOf(this.records.filter(this.matcher)));
+  }
+
+  /** The matching records of the group with some values. */
+  membersOf(values) {
+    return this.records
+      .filter(this.matcher)
+      .filter((record) => values.every((value, at) => record[this.groupBy[at]] === value));
   }
 
   find(id) {
@@ -115,14 +133,18 @@ export class Reference {
     return below(null, 1);
   }
 
-  #groupLines(matches) {
-    const teams = [...new Set(matches.map(({ team }) => team))].sort();
-    if (this.sort.find(({ path }) => path === 'team')?.direction === 'desc') teams.reverse();
-    return teams.flatMap((team) => {
-      const members = matches.filter((record) => record.team === team);
-      const isOpen = this.open.has({ id: team });
-      const lines = isOpen ? members.map((record) => this.#lineOf(record)) : [];
-      return [`${isOpen ? '-' : '+'} ${team} ${members.length}`, ...lines];
+  #groupLines(matches, above = []) {
+    const path = this.groupBy[above.length];
+    if (!path) return matches.map((record) => this.#lineOf(record));
+    const values = [...new Set(matches.map((record) => record[path]))].sort();
+    if (this.sort.find((term) => term.path === path)?.direction === 'desc') values.reverse();
+    return values.flatMap((value) => {
+      const members = matches.filter((record) => record[path] === value);
+      const lineage = [...above, value];
+      const isOpen = this.toggled.get(String(lineage)) ?? above.length < this.openLevels;
+      const sum = this.hidden.has('stock') ? '' : stockOf(members);
+      const lines = isOpen ? this.#groupLines(members, lineage) : [];
+      return [`${isOpen ? '-' : '+'} ${value} ${members.length} ${sum}`, ...lines];
     });
   }
 }

@@ -8,7 +8,10 @@ const isOfData = (cell) => !cell.part.contains('column-x-selection');
 function lineOf(row, isTree) {
   const sign = SIGNS[row.ariaExpanded] ?? '';
   if (row.part.contains('group-row')) {
-    return `${sign} ${textOf(partIn(row, 'group-label'))} ${plainText(partIn(row, 'group-count')).replace(/\D/g, '')}`;
+    const [label, count] = ['group-label', 'group-count'].map((name) => partIn(row, name));
+    const stock = partIn(row, 'column-stock');
+    const sum = stock?.contains(count) ? count.nextElementSibling : stock;
+    return `${sign} ${textOf(label)} ${plainText(count)} ${sum ? plainText(sum) : ''}`;
   }
   const cells = cellsOf(row).filter(isOfData).map(plainText);
   const isSelected = row.ariaSelected === 'true';
@@ -24,11 +27,11 @@ export function screenOf(grid, isTree) {
     id: Number(plainText(partIn(element, 'column-id') ?? element)) || undefined,
     line: lineOf(element, isTree),
   }));
-  return rows.filter(({ element, index }, at) => {
-    const next = rows[at + 1];
-    return !(element.part.contains('group-row') && at === 0 && next && next.index !== index + 1);
-  });
+  const lastStuck = rows.findLastIndex(({ index }, at) => rows[at + 1]?.index > index + 1);
+  return rows.filter(({ element }, at) => at > lastStuck || !element.part.contains('group-row'));
 }
+
+export const totalOf = (grid) => partsOf(grid, 'totals-row').map(plainText).join('').replace(/\D/g, '');
 
 export const columnsOf = (grid) =>
   partsOf(grid, 'header-cell')

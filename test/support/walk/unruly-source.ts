@@ -20,6 +20,7 @@ export class UnrulySource {
       model: inner.model,
       fetch: late(async (query) => (counts ? inner.fetch(query) : { items: (await inner.fetch(query)).items })),
       groups: late(inner.groups),
+      totals: late(inner.totals),
       // A tree does without this answer if it fails, and then shows arrows on leaves.
       distinct: late(inner.distinct, false),
       update: (...write) => this.#hold().then(() => inner.update(...write)),

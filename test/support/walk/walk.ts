@@ -5,7 +5,7 @@ import { gridWith, partsOf, scrollerOf } from '../grid.js';
 import { actions, newRecord } from './actions.js';
 import { randomFrom } from './random.js';
 import { Reference } from './reference.js';
-import { columnsOf, screenOf } from './screen.js';
+import { columnsOf, screenOf, totalOf } from './screen.js';
 import { nextTask, UnrulySource } from './unruly-source.js';
 
 /** Fewer than fit in the grid. */
@@ -19,11 +19,20 @@ const modelFor = (shape) =>
       id: { type: 'integer' },
       name: { type: 'text' },
       team: { type: 'text' },
+      shift: { type: 'text' },
       age: { type: 'integer' },
       stock: { type: 'integer' },
       up: shape === 'tree' ? { type: 'reference', to: 'self' } : { type: 'integer' },
     },
   });
+
+/** Where a screen starts among all lines. Those of groups can repeat, so the longest agreement decides. */
+function placeAmong(lines, screen) {
+  const agreement = lines.map((_, from) =>
+    [...screen, {}].findIndex(({ line }, at) => !line || line !== lines[from + at]),
+  );
+  return Math.max(0, agreement.indexOf(Math.max(...agreement)));
+}
 
 /** A grid and its reference, taken through the same random steps. */
 export class Walk {
@@ -36,8 +45,11 @@ export class Walk {
     const records = [];
     this.lastId = random.pick([30, 450, 450, 1200]);
     for (let id = 1; id <= this.lastId; id++) records.push(newRecord(random, id, records));
-    this.reference = new Reference(shape, records);
-    this.isCounted = origin === 'an array' || (origin === 'a source' && shape !== 'tree');
+    const reference = (this.reference = new Reference(shape, records));
+    if (shape === 'groups') reference.groupBy = random.pick([['team'], ['team', 'shift']]);
+    reference.openLevels = random.pick([0, 1, 2, 2]);
+    const hasLazyLevels = shape === 'tree' || reference.groupBy.length > 1;
+    this.isCounted = origin === 'an array' || (origin === 'a source' && !hasLazyLevels);
     const model = modelFor(shape);
     if (origin !== 'an array') {
       this.store = arraySource(structuredClone(records), model);
@@ -46,8 +58,9 @@ export class Walk {
     }
     this.grid = Object.assign(await gridWith({}), {
       ...(this.server ? { source: this.server.source } : { items: records, model }),
-      columns: this.reference.columns.map((path) => ({ path, width: 120 })),
-      groupBy: shape === 'groups' ? 'team' : undefined,
+      columns: reference.columns.map((path) => ({ path, width: 120, aggregate: path === 'stock' ? 'sum' : undefined })),
+      groupBy: reference.groupBy,
+      expandedGroupLevels: reference.openLevels,
       ...{ selectionMode: 'multi', editable: true, reorderable: true },
     });
     await this.settle();
@@ -84,12 +97,15 @@ export class Walk {
     for (;;) {
       await this.serve(this.grid.whenSettled());
       const [error] = partsOf(this.grid, 'error');
-      if (!error) return;
-      expect(error.textContent).to.contain('The server is down.');
+      const retry = (error ?? partsOf(this.grid, 'totals-row')[0])?.querySelector('button');
+      if (!retry) return;
+      this.expectServerDown({ message: error?.textContent ?? retry.title });
       this.log.push('(retried)');
-      error.querySelector('button').click();
+      retry.click();
     }
   }
+
+  expectServerDown = ({ message }) => expect(message).to.contain('The server is down.');
 
   get #screen() {
     return screenOf(this.grid, this.reference.shape === 'tree');
@@ -105,16 +121,28 @@ export class Walk {
     if (this.isCounted && indexes.length > 0) expect(indexes, 'the rows in view').to.include(index);
   }
 
+  /** A lazy tree learns that a filter leaves a row no children only when that row is opened. */
+  #dropUnprovenArrows(screen, lines) {
+    const { records, open } = this.reference;
+    for (const row of screen) {
+      const asLeaf = row.line.replace('+', '');
+      if (!open.has(row) && records.some(({ up }) => up === row.id) && lines.includes(asLeaf)) row.line = asLeaf;
+    }
+  }
+
   compare() {
     const { grid, reference } = this;
     const [screen, lines] = [this.#screen, reference.lines()];
+    if (this.server && reference.shape === 'tree') this.#dropUnprovenArrows(screen, lines);
+    expect(totalOf(grid), 'the total').to.equal(reference.total);
     expect(columnsOf(grid), 'the columns').to.deep.equal(reference.visibleColumns);
-    // The levels of a lazy tree that were never in view have no known size, so neither has a row's index.
+    // A source's levels that were never in view have no known size, so neither has a row's index.
     const isPlaced = this.isCounted || reference.shape === 'list';
-    const from = isPlaced ? (screen[0]?.index ?? 0) : Math.max(0, lines.indexOf(screen[0]?.line));
+    const from = isPlaced ? (screen[0]?.index ?? 0) : placeAmong(lines, screen);
     const expected = lines.slice(from, from + screen.length);
     expect(screen.map(({ line }) => line).join('\n'), `the rows from ${from}`).to.equal(expected.join('\n'));
     expect(screen.length, 'the number of rows in view').to.be.at.least(Math.min(SCREENFUL, lines.length));
-    if (this.isCounted && reference.shape !== 'groups') expect(grid.rowCount, 'rowCount').to.equal(lines.length);
+    if (reference.shape === 'groups') expect(grid.rowCount, 'rowCount').to.equal(reference.membersOf([]).length);
+    else if (this.isCounted) expect(grid.rowCount, 'rowCount').to.equal(lines.length);
   }
 }

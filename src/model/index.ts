@@ -1,5 +1,5 @@
 export { defineModel } from './define-model.js';
-export type { FieldDefinition, ModelDefinition } from './definition.js';
+export type { FieldDefinition } from './definition.js';
 export type {
   Draft,
   Field,

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { captureConsole, deferred, reasonOf } from '../../test/support/cleanup.js';
 import { yieldToPage } from '../base/slices.js';
-import { atStart, defineModule, defineService, optional, ServiceContainer } from './index.js';
+import { atStart, defineService, optional, ServiceContainer } from './index.js';
 
 const service = (name, needs = {}, start = () => name, rest = {}) => defineService({ name, needs, start, ...rest });
 const statesIn = (container) =>
@@ -205,7 +205,7 @@ describe('ServiceContainer', () => {
   it('lets modules group, deploy, add needs and replace', async () => {
     const [db, schema, audit] = ['db', 'schema', 'audit'].map((name) => service(name));
     const app = service('app', { db }, ({ needs }) => ({ ...needs }));
-    const base = defineModule({ services: [service('idle')], deploy: [app, audit], replace: [[db, service('early')]] });
+    const base = { services: [service('idle')], deploy: [app, audit], replace: [[db, service('early')]] };
     container = new ServiceContainer({ modules: [base], needs: [[app, schema]], replace: [[db, service('fake')]] });
     await container.start();
     expect(container.get(app)).to.deep.equal({ db: 'fake' });

@@ -96,7 +96,5 @@ export interface ServiceModule {
   replace?: readonly (readonly [original: Service, replacement: Service])[];
 }
 
-export const defineModule = (module: ServiceModule): ServiceModule => module;
-
 /** A value with this method gives each dependant a view of its own, which lasts as long as the signal. */
 export const VIEW_FOR = Symbol();

@@ -1,11 +1,9 @@
 export { ServiceContainer, type ServiceChange, type ServiceContainerOptions, type ServiceInfo } from './container.js';
 export {
   atStart,
-  defineModule,
   defineService,
   optional,
   type Need,
-  type NeedKind,
   type Service,
   type ServiceContext,
   type ServiceDefinition,

@@ -132,7 +132,7 @@ describe('the lifecycle', () => {
 
   it('fits in 4 kB, gzipped', async () => {
     const contents =
-      "export * from './container.js'; export { defineService, defineModule, atStart, optional } from './definition.js';";
+      "export * from './container.js'; export { defineService, atStart, optional } from './definition.js';";
     const stdin = { contents, resolveDir: import.meta.dirname };
     const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false });
     expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).to.be.at.most(4000);

@@ -19,7 +19,7 @@ export { getLocale, setLocale } from '../../core/set-locale.js';
 export { translateDom } from '../../core/translate-dom.js';
 export { translated } from '../../core/translated.js';
 export type { MessageRecord } from '../../i18n/message-records.js';
-export { messageStore, type MessageEdits, type MessageStore } from '../../i18n/message-store.js';
+export { messageStore, type MessageEdits } from '../../i18n/message-store.js';
 export { parseProperties } from '../../i18n/properties.js';
 export {
   addMessages,

@@ -8,7 +8,7 @@ export function plainFileName(name: string): string {
 }
 
 /** The value of a `Content-Disposition` header for any name: in UTF-8 as RFC 8187 has it, and in ASCII for old clients. */
-export function contentDisposition(name: string, disposition: 'attachment' | 'inline' = 'attachment'): string {
+export function contentDisposition(name: string, disposition: 'attachment' | 'inline'): string {
   const plain = plainFileName(name);
   const ascii = plain
     .normalize('NFD')

@@ -8,7 +8,7 @@ import { serve } from '@hono/node-server';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { cutBlob, failureOf } from '../../../test/support/transfer.js';
-import { contentDisposition, diskBuffer, memoryBuffer, receiveUpload, streamDownload } from './index.js';
+import { diskBuffer, memoryBuffer, receiveUpload, streamDownload } from './index.js';
 
 let server;
 let folder;
@@ -209,19 +209,21 @@ describe('files on the server', () => {
     });
   });
 
-  describe('contentDisposition', () => {
-    it('spells a name in ASCII and in UTF-8', () => {
-      expect(contentDisposition('Bär "1" (5%).txt')).to.equal(
+  describe("a download's Content-Disposition", () => {
+    const dispositionOf = async (name) => (await streamDownload('a', { name })).headers.get('content-disposition');
+
+    it('spells a name in ASCII and in UTF-8', async () => {
+      expect(await dispositionOf('Bär "1" (5%).txt')).to.equal(
         `attachment; filename="Bar _1_ (5_).txt"; filename*=UTF-8''B%C3%A4r%20%221%22%20%285%25%29.txt`,
       );
-      expect(contentDisposition('../a\r\n.txt')).to.equal('attachment; filename=".._a.txt"');
+      expect(await dispositionOf('../a\r\n.txt')).to.equal('attachment; filename=".._a.txt"');
     });
 
-    it('is a well-formed header for any name', () => {
+    it('is a well-formed header for any name', async () => {
       const header = /^attachment; filename="[ !#-[\]-~]+"(; filename\*=UTF-8''[\w.!~%-]+)?$/;
       const units = fc.array(fc.oneof(fc.nat(0xff), fc.nat(0xffff)));
-      fc.assert(
-        fc.property(units, (codes) => header.test(contentDisposition(String.fromCharCode(...codes)))),
+      await fc.assert(
+        fc.asyncProperty(units, async (codes) => header.test(await dispositionOf(String.fromCharCode(...codes)))),
         { seed: 1, numRuns: 1000 },
       );
     });

@@ -7,7 +7,7 @@ export interface TableColumn {
   type: FieldType;
 }
 
-export type TableProblemCode =
+type TableProblemCode =
   | 'quotes'
   | 'extraCells'
   | 'missingCells'

@@ -8,7 +8,6 @@ export interface RequestOptions {
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
 }
 
-/** For servers that do not answer with a `code`. */
 const CODES: Partial<Record<number, ErrorCode>> = {
   400: 'invalid',
   401: 'forbidden',
@@ -19,9 +18,13 @@ const CODES: Partial<Record<number, ErrorCode>> = {
   410: 'not-found',
   412: 'conflict',
   413: 'limit',
+  415: 'unsupported',
   422: 'invalid',
   429: 'limit',
 };
+
+/** For servers that do not answer with a `code`. */
+export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'unavailable';
 
 async function errorOf(response: Response): Promise<CrosshatchError> {
   const body: unknown = await response.json().catch(() => null);
@@ -29,7 +32,7 @@ async function errorOf(response: Response): Promise<CrosshatchError> {
   const isProblem = response.headers.get('content-type')?.includes('problem+json') && typeof code === 'string';
   const text = [detail, message].find((each) => typeof each === 'string');
   return new CrosshatchError(
-    isProblem ? (code as ErrorCode) : (CODES[response.status] ?? 'unavailable'),
+    isProblem ? (code as ErrorCode) : codeOfStatus(response.status),
     text ?? `The server answered with the status ${response.status}.`,
     { fields: isRecord(fields) ? (fields as FieldErrors) : undefined, current },
   );

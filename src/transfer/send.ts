@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
+import { codeOfStatus } from '../data/rest-request.js';
 
 /** One attempt at one file. */
 export interface Transfer {
@@ -53,15 +54,9 @@ function answerOf(request: XMLHttpRequest): unknown {
 
 function refusalOf(status: number, answer: unknown): Error {
   const reason = isRecord(answer) ? (answer.detail ?? answer.message) : undefined;
-  const code =
-    status === 413
-      ? 'limit'
-      : status === 401 || status === 403
-        ? 'forbidden'
-        : status < 500
-          ? 'invalid'
-          : 'unavailable';
-  return new CrosshatchError(code, typeof reason === 'string' ? reason : `HTTP ${status}`, { cause: answer });
+  return new CrosshatchError(codeOfStatus(status), typeof reason === 'string' ? reason : `HTTP ${status}`, {
+    cause: answer,
+  });
 }
 
 /** Posts a file as a form, and gives the answer. Unlike `fetch`, `XMLHttpRequest` tells how much has been sent. */

@@ -92,6 +92,8 @@ describe('export', () => {
       /^\ufeffcount;note;.*\r\n;é;;1234,500;TRUE;2026-01-31;2026-01-31 10:30:00;;\r\n$/,
     );
     expect(await lineFor('en')).to.include(',é,,1234.500,');
+    expect(await lineFor('de_CH')).to.include(';é;;1234.500;');
+    expect((await failureOf(lineFor('no such'))).code).to.equal('invalid');
   });
 
   it('keeps -5 a number, and keeps text from running as a formula', async () => {

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { flood, fuzz, INHERITED, oneOf, textOf } from '../../test/support/fuzz.js';
+import { failureOf } from '../../test/support/transfer.js';
 import { defineModel } from '../model/index.js';
 import { parseCsv } from './csv/index.js';
 import { parseXlsx, writeXlsx } from './xlsx/index.js';
@@ -57,6 +58,20 @@ describe('the readers of files, fuzzed', () => {
     await flood([...'1 .-(€', '1,', '1 '], (text) => parseCsv(`a;b\n1;2\n3;${text}`), 100_000);
   });
 
+  it("get through a long cell of a model's field", async () => {
+    for (const name of ['decimal', 'number', 'datetime', 'tags', 'list']) {
+      await flood(['0', '['], (text) => parseCsv(`text;${name}\na;1.${text}1\na;${text}`, { model }), 300_000);
+    }
+  });
+
+  it('get through lines that each leave a quote open, and read the rows among and after them', async () => {
+    for (const end of ['', '"x"y\n']) {
+      const { items, problems } = await parseCsv(`a,b\n${'a","b\n1,2\n'.repeat(10_000)}${end}3,4`);
+      expect([items.length, items.at(-1)]).to.eql([10_001, { a: 3, b: 4 }]);
+      expect(problems).to.have.length(end ? 10_001 : 10_000);
+    }
+  });
+
   describe('a workbook', () => {
     const columns = [{ header: 'text' }, { header: 'number' }, { header: 'date', type: 'date' }];
     let bytes;
@@ -68,6 +83,26 @@ describe('the readers of files, fuzzed', () => {
     it('may have any byte changed', async () => {
       const read = ([at, byte]) => parseXlsx(new Blob([bytes.with(at % bytes.length, byte)]));
       await fuzz(fc.tuple(fc.nat(), fc.nat(255)), read, { check, runs: 100 });
+    });
+
+    it('cannot get past the limit on cells by how it spells an address', async () => {
+      const parts = unzipSync(bytes);
+      const refusalOf = async (rows) => {
+        const sheet = strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
+        const file = new Blob([zipSync({ ...parts, 'xl/worksheets/sheet1.xml': sheet }, { level: 0 })]);
+        return (await failureOf(parseXlsx(file))).code;
+      };
+      const row = (attributes) => `<row><c ${attributes}><v>1</v></c></row>`;
+      const odd = [
+        'r="ZZ5e4"',
+        'r="Z&#90;50000"',
+        'x="<" r="ZZ50000"',
+        'r="A1" x:r="ZZ50000"',
+        'r="1" '.repeat(99_999),
+      ];
+      for (const attributes of odd) expect(await refusalOf(row(attributes))).to.equal('unsupported');
+      expect(await refusalOf(row('x=">" r="ZZ50000"'))).to.equal('limit');
+      expect(await refusalOf('<row/>'.repeat(50_000) + row('r="ZZ1"'))).to.equal('limit');
     });
 
     it('may have any value in its XML changed', async () => {

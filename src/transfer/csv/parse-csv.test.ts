@@ -79,6 +79,11 @@ describe('parseCsv', () => {
     expect(Object.values(items[0])).to.eql([1, 2, 3, 4, 5, 6]);
   });
 
+  it('names a blank header after the last number that is taken', async () => {
+    const { columns } = await parseCsv(',,Column 1,Column 2,Column 4\n1,2,3,4,5');
+    expect(columns.map(({ header }) => header.at(-1)).join('')).to.equal('35124');
+  });
+
   it('reads a single column, a header of years, and a header alone', async () => {
     expect(rowsOf(await parseCsv('Amount\n1,5\n2,25'))).to.eql([[1.5], [2.25]]);
     expect(await parseCsv('Output\nLand,2020,2021\nFI,1,2')).to.deep.include({
@@ -128,6 +133,16 @@ describe('parseCsv', () => {
     expect(await column(['1.234'], { locale: 'de' })).to.eql(['integer', 1234]);
     expect(await column(['1.234'], { locale: 'en' })).to.eql(['number', 1.234]);
     expect(await column(['5', '1.234'])).to.eql(['text', '5', '1.234', '3 ambiguous v']);
+  });
+
+  it('takes a locale as Java spells it, and refuses one that is no language tag', async () => {
+    expect(await column(['1.234'], { locale: 'pt_BR' })).to.eql(['integer', 1234]);
+    expect((await failureOf(parseCsv(PLAIN, { locale: 'no such' }))).code).to.equal('invalid');
+  });
+
+  it("reports a number that is too large for a model's field", async () => {
+    const model = defineModel({ name: 'sample', fields: { v: { type: 'number' } } });
+    expect(faultsOf(await parseCsv(`v\n1\n${'9'.repeat(400)}`, { model }))).to.eql(['3 unreadable v']);
   });
 
   it('reports the cells that do not fit their column', async () => {

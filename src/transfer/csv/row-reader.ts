@@ -28,6 +28,8 @@ export class RowReader {
   #heldReturn = '';
   #line = 1;
   #window = WINDOW;
+  /** A refused row ran on to this line. Any line before it that leaves a quote open would run into the same fault. */
+  #faultLine = 0;
 
   constructor(collector: TableCollector, locale?: string) {
     this.#collector = collector;
@@ -69,12 +71,14 @@ export class RowReader {
     this.#collect(errors.length ? data.slice(0, errors[0].row) : data, text);
     if (errors.length) {
       for (let line = firstLine; line < this.#line; line++) this.#text = this.#text.slice(this.#text.indexOf('\n') + 1);
-      this.#refuseLine();
+      this.#refuseLine(firstLine + countLineBreaks(text.slice(0, errors[0].index)));
     } else if (data.length) {
       this.#text = this.#text.slice(meta.cursor);
       this.#window = Math.min(this.#window * 2, WINDOW);
+    } else if (firstLine < this.#faultLine) {
+      this.#refuseLine(this.#faultLine);
     } else if (text.length > MAX_ROW_LENGTH || (isLast && !windowEnd)) {
-      this.#refuseLine();
+      this.#refuseLine(firstLine + countLineBreaks(text));
     } else {
       // A quoted cell goes on past the window.
       if (!windowEnd) return false;
@@ -102,7 +106,8 @@ export class RowReader {
   }
 
   /** A stray quotation mark costs its own line, not all the lines up to the next mark. */
-  #refuseLine(): void {
+  #refuseLine(faultLine: number): void {
+    this.#faultLine = Math.max(this.#faultLine, faultLine);
     this.#collector.report({ line: this.#line, code: 'quotes', cells: [this.#takeLine()] });
     // The next line may be as bad, and then a whole window would be parsed in vain.
     this.#window = 1;

@@ -1,3 +1,4 @@
+import { checkLocale } from '../../i18n/registry.js';
 import { usesDecimalComma } from '../table/numbers.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
 import { guard } from './formulas.js';
@@ -12,7 +13,11 @@ function textCell(text: string): string {
 }
 
 /** Writes CSV that Excel opens correctly in `locale`, and in which no text can run as a formula. */
-export async function writeCsv<T>(table: OutputTable<T>, { locale, signal }: WriteTableOptions = {}): Promise<Blob> {
+export async function writeCsv<T>(
+  table: OutputTable<T>,
+  { locale: tag, signal }: WriteTableOptions = {},
+): Promise<Blob> {
+  const locale = tag ? checkLocale(tag) : undefined;
   const point = usesDecimalComma(locale) ? ',' : '.';
   // The Swiss have a decimal point, yet separate lists with semicolons.
   const delimiter = point === ',' || /-(CH|LI)\b/i.test(locale ?? '') ? ';' : ',';

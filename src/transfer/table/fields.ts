@@ -1,6 +1,7 @@
 import type { Work } from '../../base/slices.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
 import type { Field, Model } from '../../model/model.js';
+import { scaleOf } from '../../model/scalars.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
 import { readColumn, type Notation } from './notation.js';
@@ -34,7 +35,7 @@ export function matchFields(
     ({ name }) => fieldLabel(model, name, locale),
     ({ name }) => fieldLabel(model, name, 'en'),
   ];
-  const withoutUnit = (header: string): string => looseName(header.replace(/\s*[([（].*$/, ''));
+  const withoutUnit = (header: string): string => looseName(header.replace(/[([（].*/s, ''));
   for (const simplify of [String, looseName, withoutUnit]) {
     const simplified = headers.map((header) => simplify(header));
     for (const spell of spellings) {
@@ -57,7 +58,7 @@ export const splitEntries = (text: string, separator = /[;\n]/): string[] =>
 
 function toScale(value: string, scale = 0): string {
   const [whole, fraction = ''] = value.split('.');
-  const digits = (scale ? fraction.replace(/0+$/, '') : fraction).padEnd(scale, '0');
+  const digits = (scale ? fraction.slice(0, scaleOf(value)) : fraction).padEnd(scale, '0');
   return digits ? `${whole}.${digits}` : whole;
 }
 
@@ -69,7 +70,7 @@ function notationOf({ type, scale }: Field, locale?: string): [Notation, (value:
         (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
       ];
     case 'number':
-      return [numberNotation(), Number];
+      return [numberNotation(), (value) => (Number.isFinite(Number(value)) ? Number(value) : undefined)];
     case 'decimal':
       return [numberNotation(), (value) => toScale(value, scale)];
     case 'boolean':

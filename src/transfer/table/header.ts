@@ -65,10 +65,10 @@ export function distinctHeaders(cells: Cell[]): string[] {
   const counts = new Map<string, number>();
   return names.map((name, index) => {
     const stem = name || 'Column';
-    let count = name ? counts.get(name) : index;
+    let count = name ? counts.get(name) : Math.max(index, counts.get('') ?? 0);
     if (count === undefined) return (counts.set(name, 1), name);
     while (reserved.has(`${stem} ${++count}`));
-    if (name) counts.set(name, count);
+    counts.set(name, count);
     reserved.add(`${stem} ${count}`);
     return `${stem} ${count}`;
   });

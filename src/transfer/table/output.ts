@@ -1,6 +1,7 @@
 import { pathReader } from '../../base/paths.js';
 import { runInSlices, type Work } from '../../base/slices.js';
 import { isEmpty, isRecord } from '../../base/values.js';
+import { isNumericType } from '../../data/compare.js';
 import type { FieldType } from '../../model/model.js';
 import { isStoredFile, toDecimal, typeTests } from '../../model/scalars.js';
 import { toInstant } from './dates.js';
@@ -61,8 +62,7 @@ export function toCell(value: unknown, type?: FieldType): OutputCell {
     return type === 'date' && cell.kind === 'datetime' ? { kind: 'date', text: cell.text.slice(0, 10) } : cell;
   }
   const text = textOf(value);
-  if ((type === 'integer' || type === 'number' || type === 'decimal') && NUMBER.test(text))
-    return { kind: 'number', text };
+  if (isNumericType(type) && NUMBER.test(text)) return { kind: 'number', text };
   if ((type === 'date' || type === 'datetime') && typeTests.date(text)) return { kind: 'date', text };
   return type === 'datetime' && typeTests.datetime(text) ? instantCell(new Date(text)) : { kind: 'text', text };
 }

@@ -1,4 +1,5 @@
 import type { Work } from '../../base/slices.js';
+import { checkLocale } from '../../i18n/registry.js';
 import type { Model } from '../../model/model.js';
 import { matchFields, readField, type FieldColumn } from './fields.js';
 import { inferColumn, type TypedColumn } from './infer.js';
@@ -64,7 +65,8 @@ function* readRecords(table: RawTable, model: Model<unknown>, locale?: string): 
 }
 
 /** Gives a table's cells their types: those of the model's fields, or else those that the cells suggest. */
-export function* typeTable<T>(table: RawTable, { model, locale }: ParseTableOptions<T>): Work<ParsedTable<T>> {
+export function* typeTable<T>(table: RawTable, { model, locale: tag }: ParseTableOptions<T>): Work<ParsedTable<T>> {
+  const locale = tag ? checkLocale(tag) : undefined;
   const { columns, items } = yield* model ? readRecords(table, model, locale) : inferItems(table, locale);
   const problems: TableProblem[] = [];
   for (const finding of table.findings.sort((a, b) => a.line - b.line)) {

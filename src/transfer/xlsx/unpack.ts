@@ -7,11 +7,21 @@ const MAX_MEGABYTES = 100;
 /** Counts the empty cells between the filled ones too, since the reader makes room for them. */
 const MAX_CELLS = 20_000_000;
 
+const OTHER_ATTRIBUTES = String.raw`(?:\s+(?!(?:[\w.-]+:)?r\s*=)[\w:.-]+\s*=\s*(?:"[^<"]*"|'[^<']*'))*`;
+const ADDRESS = String.raw`\s+r=["']([A-Z]*)(\d+)["']`;
+/** The start tag of a row or a cell. Its end is matched only if the tag is well formed, with a plain address or none. */
+const TAG = new RegExp(
+  String.raw`<(?:[^\s<>:]*:)?(c|row)(?=[\s/>])(?:${OTHER_ATTRIBUTES}(?:${ADDRESS}${OTHER_ATTRIBUTES})?\s*/?(>))?`,
+  'g',
+);
+
 function areaOf(sheet: string): number {
   let rows = 0;
   let lastColumn = '';
-  for (const [, column = '', row] of sheet.matchAll(/<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]+)?(\d+)["'][^<>]*>/g)) {
-    rows = Math.max(rows, Number(row));
+  for (const [, name, column = '', row = 0, end] of sheet.matchAll(TAG)) {
+    // The reader would make room for an address such as "A1e9", which is not measured here.
+    if (!end) throw new Error(`A <${name}> is malformed.`);
+    rows = Math.max(name === 'row' ? rows + 1 : rows, Number(row));
     if (column.length > lastColumn.length || (column.length === lastColumn.length && column > lastColumn)) {
       lastColumn = column;
     }

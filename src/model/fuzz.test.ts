@@ -25,6 +25,15 @@ describe('models and paths, fuzzed', () => {
     await fuzz(damaged(SCHEMA), modelFromJsonSchema, { check, runs: 3000 });
   });
 
+  it('refuse a schema whose references multiply into billions of fields', () => {
+    const properties = (next) => Object.fromEntries([...'abcdefghij'].map((name) => [name, next]));
+    const levels = Array.from({ length: 12 }, (_, at) => ({ properties: properties({ $ref: `#/levels/${at + 1}` }) }));
+    const schema = { $ref: '#/levels/0', levels: [...levels, { type: 'string' }] };
+    expect(() => modelFromJsonSchema(schema))
+      .to.throw('10000 fields')
+      .with.property('code', 'invalid');
+  });
+
   it('give codes for whatever is wrong with a record', async () => {
     const model = modelFromJsonSchema(SCHEMA);
     const check = (errors) => Object.values(errors).forEach(({ code }) => expect(code).to.be.a('string'));

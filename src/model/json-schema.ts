@@ -40,6 +40,8 @@ const FORMATS = new Map<unknown, Options>([
   ['password', { type: 'password' }],
 ]);
 const DEEPEST = 16;
+/** References multiply: a schema of a few lines can stand for billions of fields. */
+const MOST_FIELDS = 10_000;
 
 const isNumber = (value: unknown): boolean => Number.isFinite(value);
 const isBound = (value: unknown): boolean => isNumber(value) || typeof value === 'boolean';
@@ -59,6 +61,8 @@ const KEYWORD_TESTS = Object.entries({
 interface Place {
   root: Schema;
   path: string[];
+  /** Shared by all places in the document. */
+  made: { fields: number };
 }
 
 function refuse({ path }: Place, problem: string): never {
@@ -191,13 +195,14 @@ function typeOptions(schema: Schema, place: Place): Options {
 
 function toModel(schema: Schema, place: Place, options: JsonSchemaModelOptions): Model<Options> {
   if (!isRecord(schema.properties)) refuse(place, 'needs "properties"');
-  const required = [schema.required].flat();
+  const required = new Set([schema.required].flat());
   const fields = Object.entries(schema.properties).map(([name, given]) => {
     const inner = { ...place, path: [...place.path, name] };
+    if (++place.made.fields > MOST_FIELDS) refuse(inner, `is past the ${MOST_FIELDS} fields that a model can have`);
     const property = resolve(given, inner);
     const { title: label, description: hint, readOnly, nullable, type } = property;
     // To a schema, an empty array is a value like any other.
-    const isRequired = required.includes(name) && !nullable && (type !== 'array' || !!property.minItems);
+    const isRequired = required.has(name) && !nullable && (type !== 'array' || !!property.minItems);
     return [
       name,
       {
@@ -219,6 +224,6 @@ export function modelFromJsonSchema<T = Record<string, unknown>>(
   schema: object,
   options: JsonSchemaModelOptions = {},
 ): Model<T> {
-  const place = { root: schema as Schema, path: [] };
+  const place = { root: schema as Schema, path: [], made: { fields: 0 } };
   return toModel(resolve(schema, place), place, options) as Model<T>;
 }

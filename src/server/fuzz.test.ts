@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { sql } from 'kysely';
 import { person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract/index.js';
 import { PATHS, PEOPLE, TEAMS } from '../../test/support/contract/samples.js';
+import { fuzz, INHERITED, oneOf } from '../../test/support/fuzz.js';
 import { startPostgres } from '../../test/support/postgres.js';
 import { AGGREGATE_OPERATORS } from '../data/aggregates.js';
 import { arraySource } from '../data/index.js';
@@ -10,13 +11,11 @@ import { OPERATORS } from '../data/query.js';
 import { openDatabase, sqlSource } from '../sql/index.js';
 import { restHandler } from './index.js';
 
-const INHERITED = ['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnProperty', 'length'];
 const FIELDS = Object.keys(person.fields);
 const ODD_TEXT = ['', '\0', '\ud800', "'; --", '1e999', '-0', 'NaN', '9'.repeat(400), '0000-01-01', '2026-02-30'];
 const ODD_INSTANTS = ['0000-01-01T00:00:00+23:59', '9999-12-31T23:59:59.9999999999-23:59', '2026-01-01T24:00:00Z'];
 const ODD_NUMBERS = [0, -1, 1.5, 2 ** 31, 2 ** 53 - 1, 1e21, 1e308, 5e-324];
 
-const oneOf = (...values) => fc.constantFrom(...values);
 /** Mostly right, so that an input gets past the first check and has its one fault met further in. */
 const mostly = (right, wrong = junk) => fc.oneof({ arbitrary: right, weight: 12 }, wrong);
 const toJson = (arbitrary) => mostly(arbitrary.map(JSON.stringify), fc.string());
@@ -91,10 +90,7 @@ const others = fc.oneof(
   ),
 );
 
-const prototypes = () =>
-  [Object, Array, Function, String].map(({ prototype }) => Object.getOwnPropertyDescriptors(prototype));
-
-function survivesAnyRequest(open, numRuns) {
+function survivesAnyRequest(open, runs) {
   let handle;
   before(async () => {
     const { people, teams } = await open();
@@ -113,21 +109,36 @@ function survivesAnyRequest(open, numRuns) {
 
   for (const [name, requests] of Object.entries({ query: queries, 'write or address': others })) {
     it(`answers any ${name} with a result or a 4xx, and leaves the prototypes alone`, async () => {
-      const untouched = prototypes();
-      let accepted = 0;
-      const check = async (request) => {
-        const response = await send(...request);
+      const counts = { sent: 0, accepted: 0 };
+      async function check(response) {
         const body = await response.text();
         expect(response.status).to.be.below(500);
         expect(body).not.to.match(/hush|native code|select |node_modules/);
-        if (response.ok) accepted++;
+        counts.sent++;
+        if (response.ok) counts.accepted++;
         else expect(JSON.parse(body)).to.include.keys('code', 'detail');
-      };
-      await fc.assert(fc.asyncProperty(requests, check), { seed: 6, numRuns, endOnFailure: true });
-      expect(accepted).to.be.within(numRuns / 50, numRuns * 0.9);
-      expect(prototypes()).to.deep.equal(untouched);
+      }
+      // The handler answers every refusal itself, so here a `CrosshatchError` that is thrown is a fault too.
+      const answer = (request) => send(...request).catch((cause) => Promise.reject(new Error('It threw.', { cause })));
+      await fuzz(requests, answer, { check, runs });
+      expect(counts.accepted).to.be.within(counts.sent / 50, counts.sent * 0.9);
     });
   }
+
+  it('refuses values that are nested deeper than the stack', async () => {
+    for (const deep of [
+      '['.repeat(20_000) + ']'.repeat(20_000),
+      `${'{"city":'.repeat(20_000)}1${'}'.repeat(20_000)}`,
+    ]) {
+      for (const field of FIELDS) {
+        const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: `{"${field}":${deep}}` };
+        expect((await handle(new Request('http://test/api/person', init))).status, field).to.equal(422);
+      }
+      for (const filter of [deep, `{"path":"name","op":"in","value":[${deep}]}`]) {
+        expect((await send('POST', 'person/_query', { filter })).status).to.equal(400);
+      }
+    }
+  });
 
   it('takes no inherited name for a field, wherever a path can stand', async () => {
     for (const path of INHERITED.flatMap((name) => [name, `home.${name}`, `bossId.${name}`, `${name}.name`])) {

@@ -7,7 +7,9 @@ import type { Model } from '../model/model.js';
 
 /** `stored` has the records that are at this place now. A list's rows have no identity, so any of them may be meant. */
 function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: string): unknown {
-  if (Array.isArray(value)) return value.map((row, at) => guard(model, row, stored, `${path}.${at}`));
+  // A row that is no record, such as a list in a list, is left for validation to refuse.
+  if (Array.isArray(value))
+    return value.map((row: unknown, at) => (isRecord(row) ? guard(model, row, stored, `${path}.${at}`) : row));
   if (!isRecord(value)) return value;
   const guarded = { ...value };
   for (const { name, type, target, readOnly, generated, default: initial } of Object.values(model.fields)) {

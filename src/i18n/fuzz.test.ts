@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { damaged, flood, fuzz, INHERITED, oneOf, resultOf, textOf } from '../../test/support/fuzz.js';
 import { formatMessage } from './format-message.js';
+import { MessageStore } from './message-store.js';
 import { dateText, datetimeText, parseDate, parseDatetime } from './parse-date.js';
 import { numberText, parseNumber } from './parse-number.js';
 import { parseProperties } from './properties.js';
@@ -33,6 +34,15 @@ describe('the parsers of text, fuzzed', () => {
     const add = (json) => (addMessages('de', json)(), true);
     await fuzz(damaged({ a: 'x {n}', b: { c: '{n, plural, other {#}}' } }).map(JSON.stringify), add);
     await resultOf(() => add(`${'{"a":'.repeat(20_000)}"x"${'}'.repeat(20_000)}`));
+  });
+
+  it('take any edits of messages whole, or refuse them', async () => {
+    const store = new MessageStore();
+    const messages = ['a', '__proto__'].map((key) => ({ locale: 'de', key, text: '{n, plural, other {#}}' }));
+    const check = (edits) =>
+      edits.messages.forEach(({ locale, key, text }) => expect(store.get(locale, key)).to.equal(text));
+    const take = (edits) => Object.assign(store, { edits }).edits;
+    await fuzz(damaged({ version: 1, messages }), take, { check }).finally(() => store.reset());
   });
 
   it('take any message, or refuse it, and fill in nothing that is inherited', async () => {

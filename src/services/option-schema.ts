@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue, type FieldError } from '../base/errors.js';
+import { isRecord } from '../base/values.js';
 import { ruleError, typeError } from '../model/built-in-rules.js';
 import { defineModel } from '../model/define-model.js';
 import type { FieldDefinition, InferredRecord } from '../model/definition.js';
@@ -79,7 +80,8 @@ export class OptionSchema {
 
   /** Gives copies of the values, with `undefined` for `null`, or refuses them all. */
   check(values: object): [string, unknown][] {
-    const entries = Object.entries(values) as [string, unknown][];
+    if (!isRecord(values)) throw new CrosshatchError('invalid', `Options are an object, not ${describeValue(values)}.`);
+    const entries = Object.entries(values);
     const refused = entries.flatMap(([option, value]) => {
       this.checkName(option);
       const error = value == null ? undefined : this.errorOf(option, value);

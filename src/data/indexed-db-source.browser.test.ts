@@ -28,6 +28,11 @@ describe('indexedDbSource', function () {
     expect((await open().fetch(ALL)).total).to.equal(0);
   });
 
+  it("takes a seed of proxies, as Vue's reactive state is", async () => {
+    const seed = () => [new Proxy({ id: 1, version: 1, name: 'ada', home: new Proxy({ city: 'Oulu' }, {}) }, {})];
+    expect((await indexedDbSource(newName(), person, { seed }).get(1)).home).to.deep.equal({ city: 'Oulu' });
+  });
+
   it('stores nothing of a seed that fails, and asks for it again', async () => {
     const seeds = [
       [{ id: 1 }, { id: 1 }],

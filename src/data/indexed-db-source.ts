@@ -4,7 +4,7 @@ import { isKey, type Key } from '../base/keys.js';
 import type { Model, StoredFile } from '../model/model.js';
 import { arraySource } from './array-source.js';
 import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from './memory-source.js';
-import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
+import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
 import { scopedSource } from './scope.js';
 import type { FullRepository } from './source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from './stored-files.js';
@@ -130,7 +130,7 @@ class IndexedDbStore implements RecordStore {
     if (!(await (await connect(this.#database)).get('counters', name))) {
       // An array source numbers the rows, and refuses a key that is used twice.
       const given = await seed();
-      const { items } = await arraySource(given, this.#model as Model<Values>).fetch({
+      const { items } = await arraySource(copyOf(given) as Values[], this.#model as Model<Values>).fetch({
         offset: 0,
         limit: given.length,
       });

@@ -6,7 +6,7 @@ import { refuseDeleteInUse, refuseField, type Values } from './writes.js';
 type AnyModel = Model<unknown> | undefined;
 
 /** Copies plain data, so that the writer's later changes do not reach a store. `structuredClone` refuses proxies. */
-function copyOf(value: unknown): unknown {
+export function copyOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOf);
   if (!isRecord(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, copyOf(member)]));

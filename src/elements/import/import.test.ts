@@ -67,6 +67,13 @@ describe('the import dialog', () => {
     ]);
   });
 
+  it('tells apart records that share a title by the key after it, if the title fits', async () => {
+    const { push, stored, enabled } = await open('name,team\nAda,Twin (#3)\nBo,Twin (#1)\nCy,Twin (#2)');
+    await push('Import 2 rows');
+    await enabled('Done');
+    expect((await stored()).map(({ name, teamId }) => `${name} ${teamId}`)).to.have.members(['Ada 3', 'Cy 2']);
+  });
+
   it('asks for a required field, and lets the user give it a column', async () => {
     const { dialog, push, stored, all, enabled } = await open('Who,Notes\nAda,x');
     await until(() => shownText(dialog).includes('Choose a column for: Name'));

@@ -3,9 +3,9 @@ import { runInSlices } from '../../base/slices.js';
 import { relatedSource } from '../../data/related.js';
 import type { Source } from '../../data/source.js';
 import type { Field, Model } from '../../model/model.js';
+import { KeyFinder } from '../../transfer/key-finder.js';
 import { readField, splitEntries, type FieldColumn } from '../../transfer/table/fields.js';
 import type { RawTable } from '../../transfer/table/table.js';
-import { KeyFinder } from './key-finder.js';
 import { messages } from './messages.js';
 
 export type Values = Record<string, unknown>;

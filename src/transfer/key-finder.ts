@@ -1,0 +1,92 @@
+import type { Key } from '../base/keys.js';
+import { pathReader, readPath } from '../base/paths.js';
+import type { Filter } from '../data/query.js';
+import type { Source } from '../data/source.js';
+import type { Model } from '../model/model.js';
+
+const TEXTS_PER_QUERY = 100;
+const PREFIXES_PER_QUERY = 25;
+const PAGE_SIZE = 500;
+/** A short title is the start of many others, and looking through them all would read a whole table. */
+const MAX_PAGES = 4;
+
+type Match = (record: unknown, text: string) => boolean;
+
+/** The key in `Sales (#7)`, which is how a file names one of several records with the same title. */
+const keyIn = (text: string): string | undefined => / \(#([^()]+)\)$/.exec(text)?.[1];
+
+/** Finds the records that a file names: by exact title, else by title in any case, else by key, else by both. */
+export class KeyFinder {
+  readonly #model: Model<unknown>;
+  readonly #source?: Source<unknown>;
+  readonly #keys = new Map<string, Key[]>();
+
+  /** Without a source, a text can only be taken for a key. */
+  constructor(model: Model<unknown>, source?: Source<unknown>) {
+    this.#model = model;
+    this.#source = source;
+  }
+
+  /** The keys of the records that go by a text that has been loaded. */
+  keysOf(text: string): Key[] {
+    return this.#keys.get(text) ?? [];
+  }
+
+  /** Tells of a record that has been made since, unless its title means another already. */
+  learn(record: unknown): void {
+    const { key, title = key } = this.#model;
+    for (const text of new Set([title, key].map((path) => String(readPath(record, path)).trim()))) {
+      if (this.#keys.get(text)?.length === 0) this.#keys.set(text, [readPath(record, key) as Key]);
+    }
+  }
+
+  async load(texts: string[], signal?: AbortSignal): Promise<void> {
+    const unknown = [...new Set(texts)].filter((text) => !this.#keys.has(text));
+    while (unknown.length > 0) {
+      const batch = unknown.splice(0, TEXTS_PER_QUERY);
+      const found = await this.#find(batch, signal);
+      for (const text of batch) this.#keys.set(text, found.get(text) ?? []);
+    }
+  }
+
+  async #find(texts: string[], signal?: AbortSignal): Promise<Map<string, Key[]>> {
+    const { key, title = key, fields } = this.#model;
+    const [titleOf, keyOf] = [title, key].map(pathReader).map((read) => (record: unknown) => String(read(record)));
+    const found = new Map<string, Key[]>();
+    const missing = (): string[] => texts.filter((text) => !found.has(text));
+    const search = async (wanted: string[], filter: Filter, isMeant: Match): Promise<void> => {
+      const records = await this.#fetch(filter, signal);
+      for (const text of wanted) {
+        const keys = records.filter((record) => isMeant(record, text)).map((record) => readPath(record, key) as Key);
+        if (keys.length > 0) found.set(text, keys);
+      }
+    };
+    const toKeys = (text = ''): Key[] =>
+      fields[key].type !== 'integer' ? [text].filter(Boolean) : /^-?\d{1,15}$/.test(text) ? [Number(text)] : [];
+    if (!this.#source) return new Map(texts.map((text) => [text, toKeys(text)]));
+
+    if (this.#model.fieldAt(title)?.type === 'text') {
+      await search(texts, { path: title, op: 'in', value: texts }, (record, text) => titleOf(record) === text);
+      for (const rest = missing(); rest.length > 0;) {
+        const wanted = rest.splice(0, PREFIXES_PER_QUERY);
+        const or = wanted.map((value): Filter => ({ path: title, op: 'startsWith', value }));
+        await search(wanted, { or }, (record, text) => titleOf(record).toLowerCase() === text.toLowerCase());
+      }
+    }
+    // The title must fit too, since another database may have given that key to another record.
+    const goesByKey: Match = (record, text) =>
+      text === keyOf(record) || text === `${titleOf(record)} (#${keyOf(record)})`;
+    const keys = missing().flatMap((text) => [...toKeys(text), ...toKeys(keyIn(text))]);
+    if (keys.length > 0) await search(missing(), { path: key, op: 'in', value: keys }, goesByKey);
+    return found;
+  }
+
+  async #fetch(filter: Filter, signal?: AbortSignal): Promise<unknown[]> {
+    const records: unknown[] = [];
+    for (let page = 0; records.length === page * PAGE_SIZE && (page < MAX_PAGES || !('or' in filter)); page++) {
+      const { items } = await this.#source!.fetch({ offset: records.length, limit: PAGE_SIZE, filter }, { signal });
+      records.push(...items);
+    }
+    return records;
+  }
+}

@@ -136,6 +136,7 @@ export class GroupedRows implements RowModel {
     for (const [depth, value] of values.entries()) {
       if (!group || depth >= this.levels.length) return undefined;
       if (!group.children) await this.#divide(group);
+      if (!group.children && this.#failure) throw this.#failure;
       group = group.byValue?.get(this.levels[depth].identify(value));
     }
     return group;

@@ -255,6 +255,19 @@ describe('<x-grid> grouping', () => {
       expect(errorOf(await gridWith(properties))).to.include(reason);
   });
 
+  it('opens a group whose level must be fetched, through a refresh, or says why it cannot', async () => {
+    const inner = spySource(people(6));
+    let beforeAnswer;
+    const source = { ...inner, groups: async (query) => (await beforeAnswer?.(), inner.groups(query)) };
+    const grid = await gridWith({ source, columns, groupBy: ['team', 'name'] });
+    beforeAnswer = () => ((beforeAnswer = undefined), grid.refresh(), grid.updateComplete);
+    await grid.toggleGroup(['Blue', 'Person 3']);
+    await grid.whenSettled();
+    expect(linesOf(grid)[2]).to.equal('Person 3 | 34 | Blue');
+    beforeAnswer = () => Promise.reject(new Error('Down'));
+    expect(await grid.toggleGroup(['Red', 'Person 1']).catch(({ message }) => message)).to.equal('Down');
+  });
+
   it('retries groups and totals that failed', async () => {
     const inner = spySource(people(6));
     let isDown = true;

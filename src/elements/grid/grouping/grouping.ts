@@ -117,7 +117,10 @@ export class Grouping implements GridFeature {
 
   async toggleAt(values: readonly unknown[], expanded?: boolean): Promise<void> {
     await this.#host.whenSettled();
+    const { latest } = this.#host.data;
     const group = Array.isArray(values) ? await this.#rows?.find(values) : undefined;
+    // Newer rows call off the search in the older.
+    if (!group && latest !== this.#host.data.latest) return this.toggleAt(values, expanded);
     if (!group?.parent) throw new CrosshatchError('not-found', `No group has the values ${JSON.stringify(values)}.`);
     expanded ??= !this.#expansion.has(group);
     for (const each of expanded ? group.lineage : [group]) this.#toggle(each, expanded, false);

@@ -2,14 +2,20 @@ import { CrosshatchError } from './errors.js';
 
 type Members = Record<string, unknown>;
 
-export type Reader<T = unknown> = (item: T) => unknown;
+export interface Reader<T = unknown> {
+  (item: T): unknown;
+  /** Set if it only reads this member, which a loop over many items can then do without a call. */
+  member?: string;
+}
 
 function memberReader(name: string): Reader {
   // Getters on a class are data, but what every object inherits (`constructor`, `__proto__`) is not.
   if (name in Object.prototype) {
     return (item) => (item != null && Object.hasOwn(item, name) ? (item as Members)[name] : undefined);
   }
-  return (item) => (item as Members | null | undefined)?.[name];
+  const read: Reader = (item) => (item as Members | null | undefined)?.[name];
+  read.member = name;
+  return read;
 }
 
 /** Makes a function that reads a dotted path. A member whose own name has the dots is found too. */

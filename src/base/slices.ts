@@ -1,16 +1,24 @@
 const SLICE_MS = 6;
 
+/** One for all, since making a channel takes far longer than sending through it. */
+let channel: MessageChannel | undefined;
+const waiting: (() => void)[] = [];
+
+function resumeNext(): void {
+  waiting.shift()!();
+  // A port with a listener would keep Node running.
+  if (waiting.length === 0) channel!.port1.onmessage = null;
+}
+
 /**
  * Lets the page paint and answer input. A message is used because timers are clamped, and because
  * `scheduler.yield()` resumes ahead of painting.
  */
 export function yieldToPage(): Promise<void> {
   return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
+    const { port1, port2 } = (channel ??= new MessageChannel());
+    waiting.push(resolve);
+    port1.onmessage = resumeNext;
     port2.postMessage(null);
   });
 }
@@ -25,11 +33,11 @@ export function whenIdle(): Promise<unknown> {
 /** Long work, written as a generator that yields wherever it may be paused. */
 export type Work<Result = void> = Generator<void, Result, void>;
 
-/** Advances `work` for a few milliseconds, or to its end if that comes first. */
-export function runSlice<Result>(work: Work<Result>): IteratorResult<void, Result> {
+/** Advances `work` for a few milliseconds. It stops sooner at the end, or once it has done enough. */
+export function runSlice<Result>(work: Work<Result>, isEnough?: () => boolean): IteratorResult<void, Result> {
   const deadline = performance.now() + SLICE_MS;
   let step = work.next();
-  while (!step.done && performance.now() < deadline) step = work.next();
+  while (!step.done && performance.now() < deadline && !isEnough?.()) step = work.next();
   return step;
 }
 

@@ -8,7 +8,6 @@ export function icon(path: string, directional = false): TemplateResult {
 }
 
 export const alertIcon = (): TemplateResult => icon('M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3.5M8 11v.01');
-export const arrowUpIcon = (): TemplateResult => icon('M8 13V3M4 7l4-4 4 4');
 export const checkIcon = (): TemplateResult => icon('M3 8.5l3.5 3.5L13 4.5');
 export const chevronDownIcon = (): TemplateResult => icon('M4 6l4 4 4-4');
 export const chevronNextIcon = (): TemplateResult => icon('M6 4l4 4-4 4', true);

@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { isEmpty, isRecord } from '../base/values.js';
 import type { Comparator } from './collation.js';
-import { readerIn, valueComparator, type ValueContext } from './compare.js';
+import { isNumericType, readerIn, valueAbbreviator, valueComparator, type ValueContext } from './compare.js';
 import type { Sort } from './query.js';
 
 export interface SortContext<T> extends ValueContext<T> {
@@ -14,6 +14,11 @@ export interface Order<T> {
   compare: Comparator<T>;
   /** The same as `compare(item, pivot)`, for many items in a row: the pivot is read only once. */
   against(pivot: T): (item: T) => number;
+  /**
+   * Writes a number for each index. Of two items whose numbers differ, the smaller comes first, so most comparisons
+   * need not touch the items, which lie scattered in memory. Equal numbers and `NaN` say nothing.
+   */
+  abbreviate?(items: readonly T[], indexes: Uint32Array, into: Float32Array): void;
 }
 
 export function checkSort(sort: unknown): asserts sort is Sort[] {
@@ -22,6 +27,29 @@ export function checkSort(sort: unknown): asserts sort is Sort[] {
   if (Array.isArray(sort) && sort.every(isTerm)) return;
   const given = Array.isArray(sort) ? JSON.stringify(sort.find((term) => !isTerm(term))) : describeValue(sort);
   throw new CrosshatchError('invalid', `A sort is a list of { path, direction: 'asc' | 'desc' }, not ${given}.`);
+}
+
+/**
+ * Abbreviates a member that holds numbers, and says whether it could. The loop waits on memory, and the shorter it is,
+ * the more items the processor fetches at once. So it makes no call for a number, and no test for a null item.
+ */
+function copyNumbers(
+  items: readonly unknown[],
+  indexes: Uint32Array,
+  member: string,
+  sign: number,
+  into: Float32Array,
+  ofOther: (value: unknown) => number,
+): boolean {
+  try {
+    for (let place = 0, { length } = indexes; place < length; place++) {
+      const value = (items[indexes[place]] as Record<string, unknown>)[member];
+      into[place] = typeof value === 'number' ? sign * value : ofOther(value);
+    }
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Order<T> {
@@ -43,16 +71,13 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
     compare: (a, b) => emptyLast(read(a), read(b)),
     against(pivot) {
       const bound = read(pivot);
-      if (typeof bound !== 'number' || type === 'text' || type === 'date')
-        return (item) => emptyLast(read(item), bound);
-      return (item) => {
-        const value = read(item);
-        if (typeof value === 'number') {
-          if (value > bound) return sign;
-          if (value < bound) return -sign;
-        }
-        return emptyLast(value, bound);
-      };
+      return (item) => emptyLast(read(item), bound);
+    },
+    abbreviate(items, indexes, into) {
+      const abbreviate = valueAbbreviator(type, context.locale);
+      const ofValue = (value: unknown): number => (isEmpty(value) ? Infinity : sign * abbreviate(value));
+      if (read.member && isNumericType(type) && copyNumbers(items, indexes, read.member, sign, into, ofValue)) return;
+      for (let place = 0; place < indexes.length; place++) into[place] = ofValue(read(items[indexes[place]]));
     },
   };
 }
@@ -65,6 +90,7 @@ function thenBy<T>(first: Order<T>, second: Order<T>): Order<T> {
       const bySecond = second.against(pivot);
       return (item) => byFirst(item) || bySecond(item);
     },
+    abbreviate: first.abbreviate,
   };
 }
 

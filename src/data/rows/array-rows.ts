@@ -4,7 +4,7 @@ import { runSlice, yieldToPage, type Work } from '../../base/slices.js';
 import type { Predicate } from '../filter.js';
 import type { Order } from '../order.js';
 import { ProgressiveOrder } from './progressive-order.js';
-import { isReady, rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
+import { rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
 
 export interface ArrayQuery<T> {
   keyOf: KeyReader<T>;
@@ -21,6 +21,7 @@ interface Reading {
 }
 
 const ROWS_BETWEEN_PAUSES = 1024;
+const FINISH_AT_ONCE_UP_TO = 20_000;
 const IDLE_SEGMENT_SIZE = 16_000;
 const IDLE_DELAY_MS = 10;
 const PROGRESS_INTERVAL_MS = 120;
@@ -66,7 +67,7 @@ export class ArrayRows<T> implements RowModel<T> {
   }
 
   get busy(): boolean {
-    return !this.error && !!this.#window && !(this.counted && this.#has(this.#window.from, this.#window.to));
+    return !this.error && !!this.#window && !(this.counted && this.#hasWindow());
   }
 
   rowAt(index: number): Row<T> | undefined {
@@ -76,9 +77,9 @@ export class ArrayRows<T> implements RowModel<T> {
 
   show(from: number, to: number): void {
     // A slice at every call would let a view that redraws on progress keep the page from painting.
-    if (this.#running && from === this.#window?.from && to === this.#window.to) return;
+    const isSameWindow = from === this.#window?.from && to === this.#window.to;
     this.#window = { from, to };
-    this.#start();
+    if (!this.#running || !(isSameWindow || this.#hasWindow())) this.#start();
   }
 
   async read(from: number, to: number): Promise<Row<T>[]> {
@@ -121,6 +122,8 @@ export class ArrayRows<T> implements RowModel<T> {
     return this.counted || to <= this.#count;
   }
 
+  readonly #hasWindow = (): boolean => !!this.#window && this.#has(this.#window.from, this.#window.to);
+
   /** The first slice runs at once, so a small array is ready before it is drawn. */
   #start(): void {
     if (!this.#indexes || (this.#running && !this.busy && this.#readings.size === 0)) return;
@@ -129,14 +132,13 @@ export class ArrayRows<T> implements RowModel<T> {
 
   async #keepRunning(): Promise<void> {
     this.#running = true;
-    const isShown = (): boolean => !!this.#window && isReady(this, this.#window.from, this.#window.to);
     let reportedAt = performance.now();
     for (let more = true; more;) {
       const isAwaited = this.busy || this.#readings.size > 0;
       await (isAwaited ? yieldToPage() : new Promise((resolve) => setTimeout(resolve, IDLE_DELAY_MS)));
-      const [wasBusy, wasShown] = [this.busy, isShown()];
+      const [wasBusy, wasShown] = [this.busy, this.#hasWindow()];
       more = this.#runSlice();
-      if (wasBusy && (!this.busy || wasShown !== isShown() || performance.now() - reportedAt > PROGRESS_INTERVAL_MS)) {
+      if (wasBusy && (!this.busy || wasShown !== this.#hasWindow() || performance.now() - reportedAt > PROGRESS_INTERVAL_MS)) {
         reportedAt = performance.now();
         this.#onChange();
       }
@@ -147,8 +149,10 @@ export class ArrayRows<T> implements RowModel<T> {
   /** Says whether work is left. */
   #runSlice(): boolean {
     if (this.error || (!this.#window && this.#readings.size === 0)) return false;
+    // Rows that are waited for go on screen at once, ahead of the work that is left. A small array is simply finished.
+    const isAwaited = this.#length > FINISH_AT_ONCE_UP_TO && !this.#hasWindow();
     try {
-      if (runSlice((this.#work ??= this.#allWork())).done) this.#work = undefined;
+      if (runSlice((this.#work ??= this.#allWork()), isAwaited ? this.#hasWindow : undefined).done) this.#work = undefined;
     } catch (error) {
       this.error = toError(error);
       queueMicrotask(this.#onChange);
@@ -182,12 +186,23 @@ export class ArrayRows<T> implements RowModel<T> {
 
   #scanSome(): void {
     const { test } = this.#query;
-    const items = this.#items;
-    const indexes = this.#indexes!;
-    const end = test ? Math.min(this.#length, this.#scanned + ROWS_BETWEEN_PAUSES) : this.#length;
-    let count = this.#count;
-    for (let index = this.#scanned; index < end; index++) if (!test || test(items[index])) indexes[count++] = index;
-    this.#count = count;
-    this.#scanned = end;
+    const from = this.#scanned;
+    const to = Math.min(this.#length, from + (test ? ROWS_BETWEEN_PAUSES : 16 * ROWS_BETWEEN_PAUSES));
+    this.#count = gather(this.#items, test, from, to, this.#indexes!, this.#count);
+    this.#scanned = to;
   }
+}
+
+/** Adds the indexes of the matching items in a range to the `count` that are there, and gives the new count. */
+function gather<T>(
+  items: readonly T[],
+  test: Predicate<T> | undefined,
+  from: number,
+  to: number,
+  indexes: Uint32Array,
+  count: number,
+): number {
+  if (!test) for (let index = from; index < to; index++) indexes[count++] = index;
+  else for (let index = from; index < to; index++) if (test(items[index])) indexes[count++] = index;
+  return count;
 }

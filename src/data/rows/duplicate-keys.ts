@@ -8,18 +8,33 @@ function hashOf(text: string): number {
   return (hash ^ (hash >>> 15)) >>> 0;
 }
 
-/** Finds a key that two items share. It keeps a table of its own, since a `Set` of a million stalls as it grows. */
+const BITS_PER_ITEM = 16;
+
+/**
+ * Finds a key that two items share. A `Set` of a million keys is large, and stalls as it grows. So a first pass marks
+ * each key's hash in a bitmap, and only the few keys whose bit was taken go into one.
+ */
 export function* findDuplicateKey<T>(items: readonly T[], readKey: Reader<T>): Work<Key | undefined> {
-  const { length } = items;
-  // Each slot holds an item's index plus one.
-  const slots = new Uint32Array(2 * length + 1);
-  for (let index = 0; index < length; index++) {
+  const bitCount = items.length * BITS_PER_ITEM;
+  const bits = new Uint8Array(bitCount / 8);
+  const suspects = new Set<unknown>();
+  // Chance accounts for half as many at most. Past that, a duplicate is among them.
+  const enough = 1000 + items.length / BITS_PER_ITEM;
+  for (let index = 0; index < items.length && suspects.size < enough; index++) {
     if (index % 1024 === 1023) yield;
     const key = readKey(items[index]);
     if (!isKey(key)) continue;
-    let slot = hashOf(String(key)) % slots.length;
-    for (; slots[slot]; slot = (slot + 1) % slots.length) if (readKey(items[slots[slot] - 1]) === key) return key;
-    slots[slot] = index + 1;
+    const bit = hashOf(String(key)) % bitCount;
+    if (bits[bit >>> 3] & (1 << (bit & 7))) suspects.add(key);
+    bits[bit >>> 3] |= 1 << (bit & 7);
+  }
+
+  const seen = new Set<unknown>();
+  for (let index = 0; index < items.length; index++) {
+    if (index % 1024 === 1023) yield;
+    const key = readKey(items[index]);
+    if (seen.has(key)) return key as Key;
+    if (suspects.has(key)) seen.add(key);
   }
   return undefined;
 }

@@ -22,6 +22,8 @@ export class ProgressiveOrder<T> {
   readonly #order: Order<T>;
   /** In ascending order. */
   readonly #unsorted: Segment[];
+  /** One for each place in `#indexes`, and moved with it. They are made for the first partition. */
+  #abbreviations?: Float32Array;
 
   /** `indexes` is rearranged in place. */
   constructor(items: readonly T[], indexes: Uint32Array, order: Order<T>) {
@@ -64,6 +66,7 @@ export class ProgressiveOrder<T> {
     if (to - from <= SORT_WHOLE_UP_TO) {
       this.#indexes.subarray(from, to).sort(this.#compare);
     } else {
+      this.#abbreviations ??= yield* this.#abbreviate();
       const cut = yield* this.#partition(segment, this.#choosePivot(segment, wantedFrom, wantedTo));
       rest = [
         { from, to: cut },
@@ -75,12 +78,24 @@ export class ProgressiveOrder<T> {
 
   readonly #compare = (a: number, b: number): number => this.#order.compare(this.#items[a], this.#items[b]) || a - b;
 
+  *#abbreviate(): Work<Float32Array> {
+    const indexes = this.#indexes;
+    const abbreviations = new Float32Array(indexes.length);
+    for (let start = 0; start < indexes.length; start += ROWS_BETWEEN_PAUSES) {
+      const end = start + ROWS_BETWEEN_PAUSES;
+      this.#order.abbreviate?.(this.#items, indexes.subarray(start, end), abbreviations.subarray(start, end));
+      yield;
+    }
+    return abbreviations;
+  }
+
   /** The place of a row that very likely belongs just past the wanted range, seen from the nearer end. */
   #choosePivot({ from, to }: Segment, wantedFrom: number, wantedTo: number): number {
     const length = to - from;
     const size = Math.min(MAX_SAMPLE, Math.ceil(Math.sqrt(length)));
     const sample = Array.from({ length: size }, (_, i) => from + Math.floor(((i + Math.random()) * length) / size));
-    sample.sort((a, b) => this.#compare(this.#indexes[a], this.#indexes[b]));
+    const abbreviations = this.#abbreviations!;
+    sample.sort((a, b) => abbreviations[a] - abbreviations[b] || this.#compare(this.#indexes[a], this.#indexes[b]));
     const expectedRank = (Math.min(wantedTo - from, to - wantedFrom) * size) / length;
     const rank = Math.min(size >> 1, Math.ceil(expectedRank + 2 * Math.sqrt(expectedRank) + 1));
     return sample[wantedTo - from <= to - wantedFrom ? rank : size - 1 - rank];
@@ -89,31 +104,48 @@ export class ProgressiveOrder<T> {
   /** Moves the rows that come before the pivot to its left, and gives its final place. */
   *#partition({ from, to }: Segment, pivotPlace: number): Work<number> {
     const indexes = this.#indexes;
+    const abbreviations = this.#abbreviations!;
     const items = this.#items;
     const last = to - 1;
     const pivot = indexes[pivotPlace];
     const compareToPivot = this.#order.against(items[pivot]);
-    indexes[pivotPlace] = indexes[last];
-
-    // A plain function, because engines optimize those sooner than generators.
-    const sweep = (start: number, end: number, cut: number): number => {
-      for (let place = start; place < end; place++) {
-        const index = indexes[place];
-        if ((compareToPivot(items[index]) || index - pivot) < 0) {
-          indexes[place] = indexes[cut];
-          indexes[cut++] = index;
-        }
-      }
-      return cut;
-    };
+    const isBefore = (index: number): boolean => (compareToPivot(items[index]) || index - pivot) < 0;
+    swap(indexes, abbreviations, pivotPlace, last);
 
     let cut = from;
     for (let start = from; start < last; start += ROWS_BETWEEN_PAUSES) {
       yield;
-      cut = sweep(start, Math.min(last, start + ROWS_BETWEEN_PAUSES), cut);
+      cut = sweep(indexes, abbreviations, start, Math.min(last, start + ROWS_BETWEEN_PAUSES), cut, last, isBefore);
     }
-    indexes[last] = indexes[cut];
-    indexes[cut] = pivot;
+    swap(indexes, abbreviations, cut, last);
     return cut;
   }
+}
+
+/** One stretch of a partition. Engines optimize a small function of its own far sooner than a closure or generator. */
+function sweep(
+  indexes: Uint32Array,
+  abbreviations: Float32Array,
+  start: number,
+  end: number,
+  cut: number,
+  pivotPlace: number,
+  isBefore: (index: number) => boolean,
+): number {
+  const bound = abbreviations[pivotPlace];
+  for (let place = start; place < end; place++) {
+    const abbreviation = abbreviations[place];
+    if (abbreviation > bound) continue;
+    if (abbreviation < bound || isBefore(indexes[place])) swap(indexes, abbreviations, place, cut++);
+  }
+  return cut;
+}
+
+function swap(indexes: Uint32Array, abbreviations: Float32Array, a: number, b: number): void {
+  const index = indexes[a];
+  const abbreviation = abbreviations[a];
+  indexes[a] = indexes[b];
+  abbreviations[a] = abbreviations[b];
+  indexes[b] = index;
+  abbreviations[b] = abbreviation;
 }

@@ -113,7 +113,7 @@ export interface Features {
 
 /** The first answer that a feature gives. */
 export function firstAnswer<Answer>(
-  features: Features,
+  features: Pick<Features, 'list'>,
   ask: (feature: GridFeature) => Answer | undefined,
 ): Answer | undefined {
   for (const feature of features.list) {

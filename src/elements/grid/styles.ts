@@ -64,9 +64,15 @@ const frame = css`
     overflow: clip;
   }
 
-  .stale .body {
-    opacity: 0.55;
-    transition: opacity var(--_duration) 200ms;
+  /* A veil, since opacity would have all the rows painted anew even where the wait is too short to show. */
+  .stale .body::after {
+    content: '';
+    position: absolute;
+    inset: 0;
+    z-index: 1;
+    background: color-mix(in srgb, var(--_surface) 45%, transparent);
+    pointer-events: none;
+    animation: appear 0s 200ms backwards;
   }
 
   .gate,
@@ -261,11 +267,17 @@ const header = css`
     order: -1;
   }
 
-  .sort .icon {
-    width: 14px;
+  /* An arrow without SVG, whose first use in a page would hold up the first screen. */
+  .sort::before {
+    content: '';
+    width: 8px;
+    height: 10px;
+    margin-inline: 3px;
+    border-top: 10px solid;
+    clip-path: polygon(50% 0, 100% 40%, 88% 50%, 58% 26%, 58% 100%, 42% 100%, 42% 26%, 12% 50%, 0 40%);
   }
 
-  [aria-sort='descending'] > .sort .icon {
+  [aria-sort='descending'] > .sort::before {
     scale: 1 -1;
   }
 
@@ -350,7 +362,7 @@ const notices = css`
 
   @keyframes appear {
     from {
-      opacity: 0;
+      visibility: hidden;
     }
   }
 

@@ -1,5 +1,4 @@
 import { html } from 'lit';
-import { arrowUpIcon } from '../../../core/icons.js';
 import type { Sort } from '../../../data/query.js';
 import type { Column } from '../columns/column.js';
 import type { Origin } from '../data/origin.js';
@@ -45,7 +44,7 @@ export class Sorting implements GridFeature {
   headerExtras(column: Column): unknown {
     const priority = this.#terms.length > 1 && this.#priorityOf(column) + 1;
     if (!this.stateOf(column)) return undefined;
-    return html`<span class="sort" part="sort-indicator" aria-hidden="true">${arrowUpIcon()}${priority || ''}</span>`;
+    return html`<span class="sort" part="sort-indicator" aria-hidden="true">${priority || ''}</span>`;
   }
 
   click(event: MouseEvent, place: Place): boolean {

@@ -1,10 +1,11 @@
 import { toError } from '../../../base/errors.js';
 import type { Key } from '../../../base/keys.js';
+import type { Renderer } from '../../../core/renderer.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { t } from '../../../i18n/translate.js';
 import type { Column } from '../columns/column.js';
 import type { GridCellContext } from '../columns/options.js';
-import { firstAnswer, type Features } from '../feature.js';
+import { firstAnswer, type Features, type GridFeature } from '../feature.js';
 import { messages } from '../messages.js';
 import type { Cell, ColumnSlot } from './cell.js';
 import { recycle } from './recycle.js';
@@ -39,6 +40,8 @@ export class Body {
   readonly #revisions = new Map<Key, number>();
   readonly #reported = new Set<string>();
   #rows?: RowModel;
+  /** The features that have a say in cells. A plain grid has none, and need not ask for each cell. */
+  #cellFeatures: readonly GridFeature[] = [];
 
   constructor(host: BodyHost, rowSizes: () => ResizeObserver | undefined) {
     this.#host = host;
@@ -70,6 +73,7 @@ export class Body {
   draw(container: Element, { rows, indexes, slots, headerRows, everything, scrolling }: BodyFrame): void {
     const isSameModel = rows === this.#rows;
     this.#rows = rows;
+    this.#cellFeatures = this.#host.features.list.filter((each) => each.prefixOf ?? each.fillCell ?? each.textOf);
     this.views = recycle(container, this.views, indexes, () => this.#createView(), { postponed: scrolling });
     for (const view of this.views) {
       const entered = view.index !== view.id;
@@ -103,30 +107,35 @@ export class Body {
     const own = hasItem && this.#guard('rowParts', () => this.#host.rowParts?.(row.item));
     view.parts.set(`${index % 2 ? 'even-row' : 'odd-row'} ${own || ''}`);
     for (const cell of view.cells) {
+      const { column, part } = cell.slot;
       try {
         this.#fillCell(cell, row, view);
-        cell.parts.set(`${cell.slot.part} ${(hasItem && cell.column.options.cellParts?.(row.item)) || ''}`);
+        const ownParts = hasItem && column.options.cellParts?.(row.item);
+        cell.parts.set(ownParts ? `${part} ${ownParts}` : part);
       } catch (error) {
-        this.#report(`the column "${cell.column.key}"`, error);
+        this.#report(`the column "${column.key}"`, error);
         cell.showText(t(messages.cellFailed, undefined, this.#host.locale));
-        cell.parts.set(`${cell.slot.part} failed-cell`);
+        cell.parts.set(`${part} failed-cell`);
       }
     }
     for (const feature of this.#host.features.list) feature.updateRow?.(view);
   }
 
   #fillCell(cell: Cell, row: Row | undefined, view: RowView): void {
-    const { features, locale } = this.#host;
-    cell.setPrefix(row && firstAnswer(features, (feature) => feature.prefixOf?.(cell, row, view)));
-    if (!row) return cell.showText('');
-    for (const feature of features.list) if (feature.fillCell?.(cell, row, view)) return;
+    const list = this.#cellFeatures;
+    const { column } = cell.slot;
+    const hasSay = !!row && list.length > 0;
+    cell.setPrefix(hasSay ? firstAnswer({ list }, (feature) => feature.prefixOf?.(cell, row, view)) : undefined);
+    if (hasSay && list.some((feature) => feature.fillCell?.(cell, row, view))) return;
+    if (row?.item == null || row.synthetic) return cell.showText('');
+    const text = hasSay ? this.textOf(column, row.item) : column.text(row.item);
+    if (column.options.renderer) this.#render(cell, column.options.renderer, row, view.index, text);
+    else cell.showText(text);
+  }
+
+  #render(cell: Cell, renderer: Renderer<[unknown, GridCellContext]>, { item, key }: Row, index: number, text: string): void {
     const { column } = cell;
-    const { item, key } = row;
-    const { renderer } = column.options;
-    if (item == null || row.synthetic) return cell.showText('');
-    const text = this.textOf(column, item);
-    if (!renderer) return cell.showText(text);
-    const { index } = view;
+    const { locale } = this.#host;
     const causes = [item, index, text, locale, this.#revision, this.#revisions.get(key)];
     cell.showRendered(renderer, causes, (): [unknown, GridCellContext] => [
       item,

@@ -9,29 +9,50 @@ export interface ColumnSlot extends CellPlacement {
   column: Column;
   index: number;
   part: string;
+  /** An empty cell in this place. A copy of it costs a fraction of building one, and shares its parsed style. */
+  blank?: HTMLElement;
+}
+
+function blankFor(slot: ColumnSlot): HTMLElement {
+  const element = document.createElement('div');
+  element.role = 'gridcell';
+  element.tabIndex = -1;
+  element.part.value = `cell body-cell ${slot.part}`;
+  element.append('');
+  placeElement(element, slot);
+  return element;
+}
+
+function placeElement(element: HTMLElement, slot: ColumnSlot, before?: ColumnSlot): void {
+  if (before?.classes !== slot.classes) element.className = slot.classes;
+  if (before?.style !== slot.style) element.style.cssText = slot.style;
+  if (before?.index !== slot.index) element.ariaColIndex = String(slot.index + 1);
 }
 
 /** A pooled cell of the body. It shows one thing at a time: text, a node of the grid's own, or a renderer's output. */
 export class Cell {
-  readonly element = document.createElement('div');
-  readonly parts = new PartNames(this.element);
+  readonly element: HTMLElement;
+  readonly parts: PartNames;
   /** Its column's key. */
   id = '';
-  slot!: ColumnSlot;
+  slot: ColumnSlot;
   /** What stands before the content, such as a tree's toggle. */
   prefix?: Node;
 
   readonly #host: Element;
-  readonly #rendered = new Watch();
-  #content: Element = this.element;
+  #rendered?: Watch;
+  #content: Element;
   #outlet?: Outlet;
   #own?: { kind: unknown; node: Node };
+  /** What its text node holds, which is slow to read back. */
+  #text = '';
 
-  constructor(host: Element) {
+  constructor(host: Element, slot: ColumnSlot) {
     this.#host = host;
-    this.element.role = 'gridcell';
-    this.element.tabIndex = -1;
-    this.element.part.value = 'cell body-cell';
+    this.slot = slot;
+    this.#content = this.element = (slot.blank ??= blankFor(slot)).cloneNode(true) as HTMLElement;
+    this.#own = { kind: Text, node: this.element.firstChild! };
+    this.parts = new PartNames(this.element, slot.part);
   }
 
   get column(): Column {
@@ -39,16 +60,14 @@ export class Cell {
   }
 
   place(slot: ColumnSlot): void {
-    const { element, slot: before } = this;
+    if (slot !== this.slot) placeElement(this.element, slot, this.slot);
     this.slot = slot;
-    if (before?.classes !== slot.classes) element.className = slot.classes;
-    if (before?.style !== slot.style) element.style.cssText = slot.style;
-    if (before?.index !== slot.index) element.ariaColIndex = String(slot.index + 1);
   }
 
   showText(text: string): void {
-    const node = this.showOwn(Text, () => new Text());
-    if (node.data !== text) node.data = text;
+    if (this.#own?.kind !== Text) this.showOwn(Text, () => new Text(text));
+    else if (text !== this.#text) this.#own.node.nodeValue = text;
+    this.#text = text;
   }
 
   /** Shows a node in the shadow DOM, and gives it. The node is made only if the cell holds none of that kind. */
@@ -64,7 +83,7 @@ export class Cell {
 
   /** Calls a renderer, unless it was last called for the same `causes`: its nodes may hold focus or other state. */
   showRendered<Args extends unknown[]>(renderer: Renderer<Args>, causes: unknown[], makeArgs: () => Args): void {
-    if (!this.#rendered.changed(renderer, ...causes)) return;
+    if (!(this.#rendered ??= new Watch()).changed(renderer, ...causes)) return;
     this.#own = undefined;
     (this.#outlet ??= new Outlet(this.#host, this.#content)).render(renderer, ...makeArgs());
   }
@@ -81,7 +100,7 @@ export class Cell {
 
   release(): void {
     this.#outlet?.clear();
-    this.#rendered.forget();
+    this.#rendered?.forget();
     this.#own = undefined;
   }
 }

@@ -1,10 +1,12 @@
 /** A changing list of part names on an element, which leaves its other parts alone. */
 export class PartNames {
   readonly #element: Element;
-  #names = '';
+  #names: string;
 
-  constructor(element: Element) {
+  /** `names` are those that the element has already. */
+  constructor(element: Element, names = '') {
     this.#element = element;
+    this.#names = names;
   }
 
   set(names: string): void {

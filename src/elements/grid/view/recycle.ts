@@ -20,9 +20,18 @@ export function recycle<Id, View extends Recyclable<Id>>(
   parent: Element,
   views: readonly View[],
   ids: readonly Id[],
-  create: () => View,
+  create: (at: number) => View,
   { end = null, postponed }: Placement,
 ): View[] {
+  if (views.length === 0) {
+    return ids.map((id, at) => {
+      const view = create(at);
+      view.id = id;
+      parent.insertBefore(view.element, end);
+      return view;
+    });
+  }
+
   const wanted = new Set(ids);
   const staying = new Map(views.filter(({ id }) => wanted.has(id)).map((view) => [view.id, view]));
   const free = views.filter(({ id }) => !wanted.has(id));
@@ -34,9 +43,10 @@ export function recycle<Id, View extends Recyclable<Id>>(
   const inOrder = [...staying.values()].filter(({ strayed }) => !strayed);
   const result: View[] = [];
   let next = end;
-  for (const id of ids.toReversed()) {
+  for (let at = ids.length - 1; at >= 0; at--) {
+    const id = ids[at];
     const stayed = staying.get(id);
-    const view = stayed ?? free.pop() ?? create();
+    const view = stayed ?? free.pop() ?? create(at);
     const { element } = view;
     view.id = id;
     result.push(view);

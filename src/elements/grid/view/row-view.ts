@@ -35,7 +35,8 @@ export class RowView {
     if (slots === this.#slots) return false;
     this.#slots = slots;
     const keys = slots.map(({ column }) => column.key);
-    this.cells = recycle(this.element, this.cells, keys, () => new Cell(this.#host), { end: this.panel });
+    const create = (at: number): Cell => new Cell(this.#host, slots[at]);
+    this.cells = recycle(this.element, this.cells, keys, create, { end: this.panel });
     this.cells.forEach((cell, at) => cell.place(slots[at]));
     return true;
   }

@@ -41,13 +41,16 @@ export class VerticalScroll {
     return Math.ceil(this.viewHeight / this.heights.usual);
   }
 
-  /** The rows to draw if the view started at a row. The length is steady, so that the pool need not change. */
+  /**
+   * The rows to draw if the view started at a row. The length is steady, so that the pool need not change, but
+   * for the first screen, which is drawn sooner with no rows to spare.
+   */
   rangeFrom(first: number): Range {
     const last = Math.max(
       first + this.rowsInView,
       this.heights.indexAt(this.heights.offsetOf(first + 1) + this.viewHeight),
     );
-    return { from: Math.max(this.span.from, first - OVERSCAN_ROWS), to: last + 1 + OVERSCAN_ROWS };
+    return { from: Math.max(this.span.from, first - OVERSCAN_ROWS), to: last + 1 + (first > 0 ? OVERSCAN_ROWS : 0) };
   }
 
   /** Where a row goes in the spacer. */

@@ -14,8 +14,7 @@ const FIRST_COMBINING_MARK = 0x300;
 const SPACE = 0x20;
 const TILDE = 0x7e;
 const UNRANKED = -1;
-/** As many digits of base 27 as a 32-bit float holds exactly. */
-const ABBREVIATED_LETTERS = 5;
+const ABBREVIATED_LETTERS = 4;
 
 /** Gives a character's place in the alphabet, from 1, if it is a form of one of a to z in this locale. */
 function letterRanks(locale: string): (code: number) => number {
@@ -23,8 +22,8 @@ function letterRanks(locale: string): (code: number) => number {
   const alphabet = ALPHABET.toSorted(compare);
   const ranks = new Int8Array(FIRST_COMBINING_MARK);
   const findRank = (code: number): number =>
-    alphabet.findIndex((letter) => compare(letter, String.fromCharCode(code)) === 0) + 1 || UNRANKED;
-  return (code) => (code < FIRST_COMBINING_MARK ? (ranks[code] ||= findRank(code)) : UNRANKED);
+    (ranks[code] = alphabet.findIndex((letter) => compare(letter, String.fromCharCode(code)) === 0) + 1 || UNRANKED);
+  return (code) => (code < FIRST_COMBINING_MARK ? ranks[code] || findRank(code) : UNRANKED);
 }
 
 /** Whether no accent follows a letter, which could make it another. */

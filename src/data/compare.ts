@@ -1,6 +1,6 @@
 import { pathReader, type Reader } from '../base/paths.js';
 import type { FieldType } from '../model/model.js';
-import { collationOf, textComparator, type Comparator } from './collation.js';
+import { textComparator, type Comparator } from './collation.js';
 
 /** How a sort or a filter finds and understands the value at a path. */
 export interface ValueContext<T> {
@@ -80,11 +80,4 @@ export function valueComparator(type: FieldType | undefined, locale?: string): C
     if (x === y) return hasDigits ? compareDigits(String(a), String(b)) : 0;
     return Number(x !== x) - Number(y !== y) || asText(a, b);
   };
-}
-
-/** Gives a value that is not empty a number that never contradicts `valueComparator`, or else `NaN`. */
-export function valueAbbreviator(type: FieldType | undefined, locale?: string): (value: unknown) => number {
-  if (type !== 'text') return magnitudeReader(type);
-  const { abbreviate } = collationOf(locale);
-  return (value) => abbreviate(typeof value === 'string' ? value : String(value));
 }

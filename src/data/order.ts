@@ -1,7 +1,8 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { isEmpty, isRecord } from '../base/values.js';
+import { abbreviator, type Abbreviator } from './abbreviations.js';
 import type { Comparator } from './collation.js';
-import { isNumericType, readerIn, valueAbbreviator, valueComparator, type ValueContext } from './compare.js';
+import { readerIn, valueComparator, type ValueContext } from './compare.js';
 import type { Sort } from './query.js';
 
 export interface SortContext<T> extends ValueContext<T> {
@@ -14,11 +15,7 @@ export interface Order<T> {
   compare: Comparator<T>;
   /** The same as `compare(item, pivot)`, for many items in a row: the pivot is read only once. */
   against(pivot: T): (item: T) => number;
-  /**
-   * Writes a number for each index. Of two items whose numbers differ, the smaller comes first, so most comparisons
-   * need not touch the items, which lie scattered in memory. Equal numbers and `NaN` say nothing.
-   */
-  abbreviate?(items: readonly T[], indexes: Uint32Array, into: Float32Array): void;
+  abbreviate?: Abbreviator<T>;
 }
 
 export function checkSort(sort: unknown): asserts sort is Sort[] {
@@ -27,29 +24,6 @@ export function checkSort(sort: unknown): asserts sort is Sort[] {
   if (Array.isArray(sort) && sort.every(isTerm)) return;
   const given = Array.isArray(sort) ? JSON.stringify(sort.find((term) => !isTerm(term))) : describeValue(sort);
   throw new CrosshatchError('invalid', `A sort is a list of { path, direction: 'asc' | 'desc' }, not ${given}.`);
-}
-
-/**
- * Abbreviates a member that holds numbers, and says whether it could. The loop waits on memory, and the shorter it is,
- * the more items the processor fetches at once. So it makes no call for a number, and no test for a null item.
- */
-function copyNumbers(
-  items: readonly unknown[],
-  indexes: Uint32Array,
-  member: string,
-  sign: number,
-  into: Float32Array,
-  ofOther: (value: unknown) => number,
-): boolean {
-  try {
-    for (let place = 0, { length } = indexes; place < length; place++) {
-      const value = (items[indexes[place]] as Record<string, unknown>)[member];
-      into[place] = typeof value === 'number' ? sign * value : ofOther(value);
-    }
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Order<T> {
@@ -73,12 +47,7 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
       const bound = read(pivot);
       return (item) => emptyLast(read(item), bound);
     },
-    abbreviate(items, indexes, into) {
-      const abbreviate = valueAbbreviator(type, context.locale);
-      const ofValue = (value: unknown): number => (isEmpty(value) ? Infinity : sign * abbreviate(value));
-      if (read.member && isNumericType(type) && copyNumbers(items, indexes, read.member, sign, into, ofValue)) return;
-      for (let place = 0; place < indexes.length; place++) into[place] = ofValue(read(items[indexes[place]]));
-    },
+    abbreviate: abbreviator(read, type, sign, context.locale),
   };
 }
 

@@ -1,6 +1,6 @@
 import { toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { runSlice, yieldToPage, type Work } from '../../base/slices.js';
+import { runSlice, whenIdle, yieldToPage, type Work } from '../../base/slices.js';
 import type { Predicate } from '../filter.js';
 import type { Order } from '../order.js';
 import { ProgressiveOrder } from './progressive-order.js';
@@ -23,7 +23,6 @@ interface Reading {
 const ROWS_BETWEEN_PAUSES = 1024;
 const FINISH_AT_ONCE_UP_TO = 20_000;
 const IDLE_SEGMENT_SIZE = 16_000;
-const IDLE_DELAY_MS = 10;
 const PROGRESS_INTERVAL_MS = 120;
 
 /** The rows of an array, filtered and sorted in slices, starting with those on screen. */
@@ -133,12 +132,17 @@ export class ArrayRows<T> implements RowModel<T> {
   async #keepRunning(): Promise<void> {
     this.#running = true;
     let reportedAt = performance.now();
-    for (let more = true; more;) {
-      const isAwaited = this.busy || this.#readings.size > 0;
-      await (isAwaited ? yieldToPage() : new Promise((resolve) => setTimeout(resolve, IDLE_DELAY_MS)));
-      const [wasBusy, wasShown] = [this.busy, this.#hasWindow()];
+    for (let more = true, wasShown = false; more;) {
+      // Rows that have just come are painted before the count goes on.
+      const hasJustCome = !wasShown && this.#hasWindow();
+      await ((this.busy && !hasJustCome) || this.#readings.size > 0 ? yieldToPage() : whenIdle());
+      const wasBusy = this.busy;
+      wasShown = this.#hasWindow();
       more = this.#runSlice();
-      if (wasBusy && (!this.busy || wasShown !== this.#hasWindow() || performance.now() - reportedAt > PROGRESS_INTERVAL_MS)) {
+      if (
+        wasBusy &&
+        (!this.busy || wasShown !== this.#hasWindow() || performance.now() - reportedAt > PROGRESS_INTERVAL_MS)
+      ) {
         reportedAt = performance.now();
         this.#onChange();
       }
@@ -152,7 +156,8 @@ export class ArrayRows<T> implements RowModel<T> {
     // Rows that are waited for go on screen at once, ahead of the work that is left. A small array is simply finished.
     const isAwaited = this.#length > FINISH_AT_ONCE_UP_TO && !this.#hasWindow();
     try {
-      if (runSlice((this.#work ??= this.#allWork()), isAwaited ? this.#hasWindow : undefined).done) this.#work = undefined;
+      if (runSlice((this.#work ??= this.#allWork()), isAwaited ? this.#hasWindow : undefined).done)
+        this.#work = undefined;
     } catch (error) {
       this.error = toError(error);
       queueMicrotask(this.#onChange);

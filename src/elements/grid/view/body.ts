@@ -133,7 +133,13 @@ export class Body {
     else cell.showText(text);
   }
 
-  #render(cell: Cell, renderer: Renderer<[unknown, GridCellContext]>, { item, key }: Row, index: number, text: string): void {
+  #render(
+    cell: Cell,
+    renderer: Renderer<[unknown, GridCellContext]>,
+    { item, key }: Row,
+    index: number,
+    text: string,
+  ): void {
     const { column } = cell;
     const { locale } = this.#host;
     const causes = [item, index, text, locale, this.#revision, this.#revisions.get(key)];

@@ -1,4 +1,4 @@
-import { render, type ReactiveController, type ReactiveControllerHost } from 'lit';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { clamp } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
 import type { ColumnSet } from '../columns/column-set.js';
@@ -7,7 +7,8 @@ import { ColumnSizer } from '../columns/sizer.js';
 import type { DataController } from '../data/data-controller.js';
 import { firstAnswer, type Range } from '../feature.js';
 import type { Band } from './band.js';
-import { bandsOf, renderBands, type BandsHost } from './bands.js';
+import { BandView } from './band-view.js';
+import { bandsOf, type BandsHost } from './bands.js';
 import { Body, type BodyHost } from './body.js';
 import type { ColumnSlot } from './cell.js';
 import { columnPart } from './part-names.js';
@@ -37,6 +38,8 @@ export class Viewport implements ReactiveController {
   elements?: Elements;
 
   readonly #host: ViewportHost;
+  readonly #header: BandView;
+  readonly #footer: BandView;
   readonly #columnWindow = new Watch();
   readonly #dataState = new Watch();
   #sizes?: ResizeObserver;
@@ -57,6 +60,8 @@ export class Viewport implements ReactiveController {
   constructor(host: ViewportHost) {
     this.#host = host;
     this.body = new Body(host, () => this.#sizes);
+    this.#header = new BandView(host);
+    this.#footer = new BandView(host);
     host.addController(this);
   }
 
@@ -257,9 +262,10 @@ export class Viewport implements ReactiveController {
       });
     } else if (!everything) return;
 
-    const { header, footer } = (this.bands = bandsOf(host, visible, this.#bandRevision));
-    render(renderBands(header, layout, indexes, 0), head, { host });
-    render(renderBands(footer, layout, indexes, header.length + rows.count), foot, { host });
+    const { header, footer } = (this.bands = bandsOf(host, visible));
+    const frame = { layout, indexes, revision: this.#bandRevision };
+    this.#header.draw(head, header, 0, frame);
+    this.#footer.draw(foot, footer, header.length + rows.count, frame);
     foot.hidden = footer.length === 0;
     for (const section of scroller.children) (section as HTMLElement).style.width = `${layout.width}px`;
     scroller.ariaColCount = String(visible.length);

@@ -1,0 +1,115 @@
+import { nothing, render } from 'lit';
+import { Watch } from '../../../base/watch.js';
+import { Outlet } from '../../../core/renderer.js';
+import type { ColumnLayout } from '../columns/layout.js';
+import type { GridHeading } from '../columns/options.js';
+import type { Band } from './band.js';
+import { LABEL_BAND, spanAt } from './bands.js';
+import { columnPart } from './part-names.js';
+import { recycle } from './recycle.js';
+
+/** What the header or the footer is to show. */
+export interface BandFrame {
+  layout: ColumnLayout;
+  /** The columns that are drawn. */
+  indexes: readonly number[];
+  /** Changes when renderers are to run again. */
+  revision: unknown;
+}
+
+class BandCell {
+  readonly element = Object.assign(document.createElement('div'), { tabIndex: -1 });
+  /** The key of its first column. */
+  id = '';
+
+  readonly #host: Element;
+  readonly #place = new Watch();
+  readonly #heading = new Watch();
+  readonly #label = Object.assign(document.createElement('div'), { className: 'label' });
+  readonly #outlet: Outlet;
+
+  constructor(host: Element) {
+    this.#host = host;
+    this.#outlet = new Outlet(host, this.#label);
+  }
+
+  draw(band: Band, { layout, revision }: BandFrame, [first, last]: number[], previous: number): void {
+    const { element } = this;
+    const { name } = band;
+    const column = layout.columns[first];
+    const group = band.groupOf?.(column);
+    const isHeader = name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
+    if (this.#place.changed(name, layout, first, last, previous, isHeader)) {
+      const { classes, style } = layout.placeCell(first, last, previous);
+      element.role = isHeader ? 'columnheader' : 'gridcell';
+      element.className = group ? `${classes} group` : classes;
+      element.part.value = `cell ${name}-cell ${group ? '' : columnPart(column.key)}`;
+      element.style.cssText = style;
+      element.ariaColIndex = String(first + 1);
+      element.ariaColSpan = last > first ? String(last - first + 1) : null;
+    }
+    const sort = (isHeader && band.sortOf?.(column)) || null;
+    if (element.ariaSort !== sort) element.ariaSort = sort;
+    const heading = band.headingOf?.(column);
+    if (this.#heading.changed(heading, typeof heading === 'string' || revision)) this.#showHeading(heading);
+    render(band.content?.(column), element, { host: this.#host });
+  }
+
+  release(): void {
+    this.#outlet.clear();
+    render(nothing, this.element);
+  }
+
+  #showHeading(heading: GridHeading | undefined): void {
+    if (heading == null) this.#label.remove();
+    else if (!this.#label.parentNode) this.element.prepend(this.#label);
+    try {
+      if (heading == null || typeof heading === 'string') this.#outlet.show(heading);
+      else this.#outlet.render(heading);
+    } catch (error) {
+      this.#outlet.show('');
+      console.error('<x-grid> could not draw a header or footer.', error);
+    }
+  }
+}
+
+class BandRow {
+  readonly element = Object.assign(document.createElement('div'), { role: 'row' });
+  /** Its place in the section. */
+  id = 0;
+  cells: BandCell[] = [];
+  name?: string;
+
+  release(): void {
+    for (const cell of this.cells) cell.release();
+  }
+}
+
+/** Draws the rows of the header or of the footer. */
+export class BandView {
+  readonly #host: Element;
+  #rows: BandRow[] = [];
+
+  constructor(host: Element) {
+    this.#host = host;
+  }
+
+  draw(container: Element, bands: readonly Band[], rowsBefore: number, frame: BandFrame): void {
+    const { layout, indexes } = frame;
+    this.#rows = recycle(container, this.#rows, [...bands.keys()], () => new BandRow(), {});
+    for (const row of this.#rows) {
+      const { element } = row;
+      const band = bands[row.id];
+      if (row.name !== band.name) {
+        element.className = `row ${(row.name = band.name)}`;
+        element.part.value = `row ${band.name}-row`;
+      }
+      element.ariaRowIndex = String(rowsBefore + row.id + 1);
+      const spans: number[][] = [];
+      for (const index of indexes) if (index > (spans.at(-1)?.[1] ?? -1)) spans.push(spanAt(band, layout, index));
+      const keys = spans.map(([first]) => layout.columns[first].key);
+      row.cells = recycle(element, row.cells, keys, () => new BandCell(this.#host), {});
+      row.cells.forEach((cell, at) => cell.draw(band, frame, spans[at], spans[at - 1]?.[1] ?? -1));
+    }
+  }
+}

@@ -10,5 +10,5 @@ declare global {
 }
 
 export { XContextMenu };
-export type { MenuContext, MenuItem, MenuItems, MenuSelectDetail } from './menu-items.js';
+export type { MenuContext, MenuItem, MenuSelectDetail } from './menu-items.js';
 export type { MenuOpenOptions } from './opening.js';

@@ -14,7 +14,6 @@ export type {
   CrudBeforeDeleteDetail,
   CrudBeforeSaveDetail,
   CrudDeleteDetail,
-  CrudFieldList,
   CrudFields,
   CrudImportDetail,
   CrudLayout,

@@ -18,10 +18,9 @@ declare global {
 export { XDragSource, XDropTarget, XSortable };
 export type { DragBinding } from '../../dnd/binding.js';
 export type { DragEndDetail, DragOffer, DragStartDetail, DropDetail } from '../../dnd/contract.js';
-export type { DragPayload, DropCriteria, DropCriterion } from '../../dnd/criteria.js';
+export type { DragPayload, DropCriteria } from '../../dnd/criteria.js';
 export { draggable, droppable } from '../../dnd/directives.js';
 export { dragSource, type DragSourceOptions } from '../../dnd/drag-source.js';
 export { dropTarget, type DropTargetOptions } from '../../dnd/drop-target.js';
 export type { DragEffectAllowed, DropEffect } from '../../dnd/effects.js';
-export type { DragHandle } from '../../dnd/keyboard-access.js';
 export type { SortableMoveDetail } from './sortable.js';

@@ -48,4 +48,4 @@ export {
   XTextArea,
   XTextField,
 };
-export type { FieldChoice, FieldItem } from './choices.js';
+export type { FieldChoice } from './choices.js';

@@ -11,6 +11,6 @@ declare global {
 
 export { XGridLayout };
 export type { LayoutAlignment } from './appearance.js';
-export type { LayoutArea, LayoutAreaInit, LayoutCell } from './area.js';
-export type { StoredLayout, StoredLayoutChild } from './stored-layout.js';
+export type { LayoutArea, LayoutCell } from './area.js';
+export type { StoredLayout } from './stored-layout.js';
 export type * from './types.js';

@@ -13,5 +13,4 @@ declare global {
 }
 
 export { XTab, XTabsheet };
-export type { TabContent, TabReference } from './tab-set.js';
 export type * from './types.js';

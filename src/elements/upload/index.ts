@@ -16,10 +16,10 @@ declare global {
 }
 
 export { XDownloadButton, XUpload, XUploadField };
-export type { DownloadChunk, DownloadContent, DownloadOutput } from '../../base/content-stream.js';
-export { download, type DownloadOptions, type DownloadProgress, type DownloadText } from '../../transfer/download.js';
+export type { DownloadContent, DownloadOutput } from '../../base/content-stream.js';
+export { download, type DownloadOptions, type DownloadProgress } from '../../transfer/download.js';
 export type { OutgoingFile, UploadHandler } from '../../transfer/send.js';
-export type { UploadEntry, UploadState } from '../../transfer/upload-queue.js';
+export type { UploadEntry } from '../../transfer/upload-queue.js';
 export type { DownloadEndDetail, DownloadProgressDetail } from './download-button.js';
 export type { UploadFieldFile } from './upload-field.js';
 export type { BeforeUploadDetail, UploadDetail } from './upload.js';

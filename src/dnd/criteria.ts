@@ -5,7 +5,7 @@ import { checkChoice } from './effects.js';
 /** Plain facts about what is dragged, for targets to test. */
 export type DragPayload = Readonly<Record<string, unknown>>;
 
-export interface DropCriterion {
+interface DropCriterion {
   key: string;
   op: 'eq' | 'ne' | 'lt' | 'le' | 'gt' | 'ge' | 'in';
   value: unknown;

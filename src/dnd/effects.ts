@@ -10,6 +10,13 @@ export interface DragKeys {
   shiftKey: boolean;
 }
 
+export const keysOf = ({ altKey, ctrlKey, metaKey, shiftKey }: DragKeys): DragKeys => ({
+  altKey,
+  ctrlKey,
+  metaKey,
+  shiftKey,
+});
+
 export const DROP_EFFECTS: readonly DropEffect[] = ['move', 'copy', 'link', 'none'];
 export const EFFECTS_ALLOWED: readonly DragEffectAllowed[] = [
   ...DROP_EFFECTS,

@@ -3,7 +3,7 @@ import { inlineArrows } from '../core/direction.js';
 import { swallow } from '../core/pointer-drag.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';
-import type { DragKeys } from './effects.js';
+import { keysOf, type DragKeys } from './effects.js';
 import { messages } from './messages.js';
 import { PageDrag, type Landing, type Origin } from './session.js';
 
@@ -18,8 +18,7 @@ const LEAPS = new Map([
 ]);
 
 function middleOf({ left, top, width, height }: DOMRect, keys: DragKeys = NO_KEYS): DragPosition {
-  const { altKey, ctrlKey, metaKey, shiftKey } = keys;
-  return { altKey, ctrlKey, metaKey, shiftKey, clientX: left + width / 2, clientY: top + height / 2 };
+  return { ...keysOf(keys), clientX: left + width / 2, clientY: top + height / 2 };
 }
 
 const isUsable = (element: Element): boolean =>

@@ -3,6 +3,7 @@ import { followPointer } from '../core/pointer-drag.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';
 import { EdgeScroller } from './edge-scroll.js';
+import { keysOf } from './effects.js';
 import { PageDrag, positionOf, type Origin } from './session.js';
 
 const REST_MS = 250;
@@ -50,8 +51,8 @@ function beginDrag(
     image.element.style.cursor = CURSORS[drag.landing?.effect ?? 'none'];
   };
   const scroller = new EdgeScroller(look);
-  const keysChanged = ({ altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent): void => {
-    position = { ...position, altKey, ctrlKey, metaKey, shiftKey };
+  const keysChanged = (event: KeyboardEvent): void => {
+    position = { ...position, ...keysOf(event) };
     look();
   };
   for (const type of ['keydown', 'keyup'] as const) addEventListener(type, keysChanged, { capture: true, signal });

@@ -12,7 +12,7 @@ import type {
   SourceBehavior,
   TargetBehavior,
 } from './contract.js';
-import { chooseEffect, type DragKeys, type DropEffect } from './effects.js';
+import { chooseEffect, keysOf, type DragKeys, type DropEffect } from './effects.js';
 import { messages } from './messages.js';
 
 export const targets = new WeakMap<Element, TargetBehavior>();
@@ -32,8 +32,8 @@ export interface Origin {
   grip: Grip;
 }
 
-export function positionOf({ clientX, clientY, altKey, ctrlKey, metaKey, shiftKey }: DragPosition): DragPosition {
-  return { clientX, clientY, altKey, ctrlKey, metaKey, shiftKey };
+export function positionOf(event: DragPosition): DragPosition {
+  return { clientX: event.clientX, clientY: event.clientY, ...keysOf(event) };
 }
 
 /** A drag as its targets see it, whatever drives it and wherever it comes from. */

@@ -1,20 +1,14 @@
-import '../context-menu/index.js';
-import type { XTab } from './tab.js';
+import type { XContextMenu } from './context-menu.js';
+import './index.js';
+import type { MenuItem } from './menu-items.js';
 
-/** Opens a menu of tabs under a button. The menu is made on first use, and stays beside the button's bar. */
-export function openTabList(button: HTMLElement, tabs: XTab[], choose: (tab: XTab) => void): void {
-  const root = button.getRootNode() as ShadowRoot;
+/** Opens a menu under a button in a shadow root. The menu is made on first use, and stays in that root. */
+export function openMenuUnder(button: HTMLElement, label: string, items: () => MenuItem[]): void {
   if (!button.isConnected) return;
-  const menu = root.querySelector('x-context-menu') ?? root.appendChild(document.createElement('x-context-menu'));
-  menu.label = button.ariaLabel ?? undefined;
-  menu.items = () =>
-    tabs.map((tab) => ({
-      label: tab.caption,
-      radio: true,
-      checked: tab.selected,
-      disabled: tab.disabled,
-      action: () => choose(tab),
-    }));
+  const root = button.getRootNode() as ShadowRoot;
+  const menu =
+    root.querySelector<XContextMenu>('#button-menu') ?? root.appendChild(document.createElement('x-context-menu'));
+  Object.assign(menu, { id: 'button-menu', label, items });
   menu.addEventListener('x-close', () => (button.ariaExpanded = 'false'), { once: true });
   button.ariaExpanded = String(menu.open({ anchor: button }));
 }

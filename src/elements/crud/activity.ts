@@ -94,7 +94,7 @@ export class Activity {
       host.focus();
       then?.();
     };
-    return html`<div class="notice" part="error" role="alert">
+    return html`<div class="alert" part="error" role="alert">
       ${alertIcon()}
       <p>${text()}</p>
       ${retry && html`<button class="button" part="button" @click=${() => dismiss(retry)}>${host.caption('retry')}</button>`}

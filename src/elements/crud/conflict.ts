@@ -28,7 +28,7 @@ export class Conflict {
 
   render(): TemplateResult {
     const host = this.#host;
-    return html`<div class="notice conflict" part="conflict" role="alert" tabindex="-1">
+    return html`<div class="alert conflict" part="conflict" role="alert" tabindex="-1">
       ${alertIcon()}
       <p>${host.caption('conflict')}</p>
       ${this.#clashes.map(

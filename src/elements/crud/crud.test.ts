@@ -14,7 +14,7 @@ import {
   settle,
   toolbarButtons,
 } from '../../../test/support/crud.js';
-import { catchDownloads } from '../../../test/support/files.js';
+import { buttonIn, catchDownloads, fileOf } from '../../../test/support/files.js';
 import { labels, retype } from '../../../test/support/forms.js';
 import { columnTexts, headerTexts } from '../../../test/support/grid.js';
 import { click, press, type, until } from '../../../test/support/input.js';
@@ -111,6 +111,30 @@ describe('x-crud: what it is given', () => {
     await press('ArrowDown', 'ArrowDown', 'Enter');
     const file = await until(() => downloads[0]);
     expect([file.name, (await file.text()).trim()]).to.deep.equal(['Export.csv', 'Name,Age,Team\r\nMember 30,20,Blue']);
+  });
+
+  it('finds the references of an import through a repository that is a class', async () => {
+    const { store } = members(0);
+    class Members {
+      #store = store;
+      model = member;
+      fetch = store.fetch;
+      create = store.create;
+      related(field) {
+        return this.#store.related(field);
+      }
+    }
+    const crud = await crudWith({ source: new Members() });
+    void crud.import(fileOf('members.csv', 'name,team\nAda,Blue'));
+    const dialog = await until(() => document.querySelector('x-import-dialog'));
+    try {
+      await click(
+        await until(() => buttonIn(dialog, 'Import 1 row')?.disabled === false && buttonIn(dialog, 'Import 1 row')),
+      );
+      expect(await until(() => store.get(1).catch(() => undefined))).to.include({ name: 'Ada', teamId: 2 });
+    } finally {
+      dialog.remove();
+    }
   });
 
   it('shows the children of another’s selected record', async () => {

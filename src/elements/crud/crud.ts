@@ -5,13 +5,14 @@ import { isKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { buttonStyles, popupStyles, progressStyles, textStyles } from '../../core/styles.js';
+import { alertStyles, buttonStyles, progressStyles, textStyles } from '../../core/styles.js';
 import type { Filter, Sort } from '../../data/query.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { PartialRepository } from '../../data/source.js';
 import { formatMessage } from '../../i18n/format-message.js';
 import { findMessage, type MessageParams } from '../../i18n/translate.js';
 import type { Model } from '../../model/model.js';
+import { toWords } from '../form/form-paths.js';
 import type { XForm } from '../form/form.js';
 import type { GridColumns } from '../grid/columns/options.js';
 import type { XGrid } from '../grid/grid.js';
@@ -33,9 +34,6 @@ import { importFromFile } from './transfer.js';
 import { UrlState } from './url-state.js';
 
 const METHODS = { read: 'fetch', add: 'create', update: 'update', delete: 'delete' } as const;
-
-const words = (text: string | null): string[] | undefined =>
-  text === null ? undefined : (text.match(/[^\s,]+/g) ?? []);
 
 /**
  * A whole screen for one kind of record: a grid, a toolbar and a form.
@@ -76,7 +74,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
     CrosshatchElement.styles,
     textStyles,
     buttonStyles,
-    popupStyles,
+    alertStyles,
     progressStyles,
     crudStyles,
   ];
@@ -86,11 +84,11 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Describes the records. It is the source's model unless given. */
   @property({ attribute: false }) model?: Model<T>;
   /** The grid's columns. The attribute takes paths. */
-  @property({ converter: words }) columns?: GridColumns<T>;
+  @property({ converter: toWords }) columns?: GridColumns<T>;
   /** The form's fields: a list, a function of the record, or one of these for each operation. The attribute takes paths. */
-  @property({ converter: words }) fields?: CrudFields<T>;
+  @property({ converter: toWords }) fields?: CrudFields<T>;
   /** Which of `read`, `add`, `update` and `delete` are switched on. All are, unless this is set. */
-  @property({ converter: words }) operations?: readonly CrudOperation[];
+  @property({ converter: toWords }) operations?: readonly CrudOperation[];
   /** Where the form goes, or a function that arranges the parts. */
   @property() layout: CrudLayout = 'dialog';
   /** The paths to sort by. It follows the user's clicks. */
@@ -280,8 +278,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
     const host = this.#self;
     const { grid } = this;
     const isCovered = this.isModal && this.editor.session;
-    const fault =
-      this.#fault && html`<div class="notice" part="error" role="alert"><p>${this.#fault.message}</p></div>`;
+    const fault = this.#fault && html`<div class="alert" part="error" role="alert"><p>${this.#fault.message}</p></div>`;
     const isFiltered = !!this.filter || !!this.search;
     return html`${renderLayout(host, {
       toolbar: html`${this.#toolbar.render()}${fault}${isCovered ? nothing : this.activity.render()}`,

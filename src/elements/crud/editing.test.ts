@@ -79,6 +79,7 @@ describe('x-crud: saving', () => {
     await retype(crud.form, 'age', '3');
     expect(shownError(crud.form, 'name')).to.equal('This value is already in use.');
     expect(crud.form.draft).to.include({ name: 'Ada', age: 3 });
+    expect(isOpen(crud)).to.equal(true);
     await retype(crud.form, 'name', 'B');
     expect(shownError(crud.form, 'name') || null).to.equal(null);
   });

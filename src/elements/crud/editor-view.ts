@@ -20,7 +20,7 @@ function renderFields(host: EditorViewHost, { form, failure, conflict, operation
     ${host.isModal ? host.activity.render() : nothing}
     ${
       failure &&
-      html`<div class="notice" part="error" role="alert" tabindex="-1">
+      html`<div class="alert" part="error" role="alert" tabindex="-1">
         ${alertIcon()}
         <p>${host.caption('saveFailed', { reason: reasonOf(host, failure.error) })}</p>
       </div>`

@@ -257,7 +257,7 @@ export class Editor implements ReactiveController {
   #focusNotice(): void {
     const host = this.#host;
     host.requestUpdate();
-    void host.updateComplete.then(() => host.shadowRoot!.querySelector<HTMLElement>('.fields .notice')?.focus());
+    void host.updateComplete.then(() => host.shadowRoot!.querySelector<HTMLElement>('.fields .alert')?.focus());
   }
 
   readonly #committed = ({ target, detail }: CustomEventInit<{ value: Values }> & Event): void => {

@@ -13,7 +13,7 @@ const LAYOUTS = ['dialog', 'split-horizontal', 'split-vertical', 'stacked'];
 export type CrudOperation = (typeof OPERATIONS)[number];
 
 /** The fields of a form, or a function that chooses them for the record as it is being typed. */
-export type CrudFieldList<T> =
+type CrudFieldList<T> =
   readonly FormEntry[] | ((record: Partial<T>, operation: CrudOperation) => readonly FormEntry[] | undefined);
 
 export type CrudFields<T> = CrudFieldList<T> | Partial<Record<CrudOperation, CrudFieldList<T>>>;

@@ -5,6 +5,7 @@ import { Watch } from '../../base/watch.js';
 import { arraySource } from '../../data/array-source.js';
 import type { PartialRepository } from '../../data/source.js';
 import type { Model } from '../../model/model.js';
+import { readRecord, versionOf } from '../form/stored-records.js';
 import { inferModel } from './infer-model.js';
 import type { Values } from './options.js';
 
@@ -46,7 +47,7 @@ export class Records {
   }
 
   versionOf(record: Values): number | undefined {
-    return this.declared?.version ? (record[this.declared.version] as number) : undefined;
+    return versionOf(this.declared, record);
   }
 
   /** Follows the CRUD's properties. Says whether the records are others altogether, or a newer array of the same. */
@@ -73,16 +74,8 @@ export class Records {
   }
 
   /** The record as it is stored now. */
-  async read(key: Key): Promise<Values> {
-    if (this.source?.get) return this.source.get(key);
-    const page = await this.source?.fetch({
-      offset: 0,
-      limit: 1,
-      filter: { path: this.keyPath, op: 'eq', value: key },
-    });
-    const found = page?.items.find((item) => `${this.keyOf(item)}` === `${key}`);
-    if (!found) throw new CrosshatchError('not-found', `No record has the key ${describeValue(key)}.`);
-    return found;
+  read(key: Key): Promise<Values> {
+    return readRecord(this.source!, this.keyPath, key);
   }
 
   /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */

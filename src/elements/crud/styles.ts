@@ -137,23 +137,6 @@ const toolbar = css`
     padding-inline: var(--_space);
   }
 
-  .export {
-    anchor-name: --export;
-  }
-
-  .popup {
-    position-anchor: --export;
-    position-area: block-end span-inline-start;
-  }
-
-  .popup .button {
-    display: flex;
-    justify-content: start;
-    width: 100%;
-    outline-offset: -2px;
-    font-weight: inherit;
-  }
-
   @container (max-width: 68rem) {
     .tool .text {
       position: absolute;
@@ -244,29 +227,22 @@ const editor = css`
 `;
 
 const notices = css`
-  .notice {
-    --_tone: var(--_danger);
-    display: flex;
+  .alert {
     align-items: center;
-    gap: var(--_space);
-    padding: var(--_space) calc(var(--_space) * 1.5);
-    border: 1px solid color-mix(in srgb, var(--_tone) 35%, transparent);
-    border-radius: var(--_radius);
     outline: none;
-    background: color-mix(in srgb, var(--_tone) 7%, transparent);
-    overflow-wrap: anywhere;
   }
 
-  .notice > .icon {
-    color: var(--_tone);
-  }
-
-  .notice p {
+  .alert p {
     flex: 1;
   }
 
+  .alert .button .icon {
+    margin: 0;
+    color: inherit;
+  }
+
   .conflict {
-    --_tone: var(--_warning);
+    --_danger: var(--_warning);
     flex-wrap: wrap;
     padding-block-end: calc(var(--_space) * 1.5);
   }

@@ -1,15 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import {
-  downloadIcon,
-  editIcon,
-  icon,
-  plusIcon,
-  refreshIcon,
-  searchIcon,
-  trashIcon,
-  uploadIcon,
-} from '../../core/icons.js';
+import { downloadIcon, editIcon, plusIcon, refreshIcon, searchIcon, trashIcon, uploadIcon } from '../../core/icons.js';
 import type { ExportFormat } from '../../transfer/export.js';
+import { openMenuUnder } from '../context-menu/button-menu.js';
+import type { MenuItem } from '../context-menu/menu-items.js';
+import { eyeIcon } from '../fields/eye-icon.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
 import type { CrudCaption } from './messages.js';
@@ -27,9 +21,6 @@ interface ToolbarHost extends TransferHost {
 
 const SEARCH_DELAY_MS = 200;
 
-const viewIcon = (): TemplateResult =>
-  icon('M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8M8 6.5a1.5 1.5 0 1 0 0 3 1.5 1.5 0 0 0 0-3');
-
 /** The buttons, the search box and the row count of a CRUD. */
 export class Toolbar {
   readonly #host: ToolbarHost;
@@ -46,13 +37,14 @@ export class Toolbar {
     const canAdd = !isIdle && !!records.model;
     const opening = host.offers('update') ? 'update' : host.offers('read') && 'read';
     const open = (): unknown => opening && editor.open(opening, list.onlyKey!);
+    const chooseExport = ({ currentTarget }: Event): void => this.#openExportMenu(currentTarget as HTMLElement);
     const canOpen = list.onlyKey !== undefined;
     const canDelete = list.selectedCount !== 0 && !activity.isBusy;
     const canSelect = list.grid.selectionMode !== 'none';
     return html`<div class="toolbar" part="toolbar">
       ${host.offers('add') ? this.#button('add', plusIcon(), canAdd, () => editor.open('add', {}), 'primary') : nothing}
       ${canSelect && opening === 'update' ? this.#button('edit', editIcon(), canOpen, open) : nothing}
-      ${canSelect && opening === 'read' ? this.#button('view', viewIcon(), canOpen, open) : nothing}
+      ${canSelect && opening === 'read' ? this.#button('view', eyeIcon(), canOpen, open) : nothing}
       ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
       <slot name="toolbar"></slot>
       <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>
@@ -64,17 +56,24 @@ export class Toolbar {
             ? this.#button('import', uploadIcon(), canAdd, () => importFromFile(host, undefined, true), 'quiet tool')
             : nothing
         }
-        ${host.noExport ? nothing : this.#exportMenu(!isIdle && !activity.isBusy)}
+        ${host.noExport ? nothing : this.#button('export', downloadIcon(), !isIdle && !activity.isBusy, chooseExport, 'quiet tool')}
       </div>
     </div>`;
   }
 
-  #button(name: CrudCaption, picture: TemplateResult, isOn: boolean, action: () => unknown, kind = ''): TemplateResult {
+  #button(
+    name: CrudCaption,
+    picture: TemplateResult,
+    isOn: boolean,
+    action: (event: Event) => unknown,
+    kind = '',
+  ): TemplateResult {
     const text = this.#host.caption(name);
     return html`<button
       class="button ${kind}"
       part="button ${name}-button"
       title=${text}
+      aria-haspopup=${name === 'export' ? 'menu' : nothing}
       ?disabled=${!isOn}
       @click=${action}
     >
@@ -123,51 +122,18 @@ export class Toolbar {
     </label>`;
   }
 
-  #exportMenu(isOn: boolean): TemplateResult {
+  #openExportMenu(button: HTMLElement): void {
     const host = this.#host;
-    const menu = (): HTMLElement => host.shadowRoot!.getElementById('export')!;
-    const choice = (name: CrudCaption, format: ExportFormat, selected = false): TemplateResult => {
-      const choose = (): void => {
-        menu().hidePopover();
-        void exportToFile(host, format, selected);
-      };
-      return html`<button
-        class="button quiet"
-        role="menuitem"
-        tabindex="-1"
-        ?autofocus=${name === 'exportCsv'}
-        @click=${choose}
-      >
-        ${host.caption(name)}
-      </button>`;
-    };
-    const keyDown = (event: KeyboardEvent): void => {
-      const items = [...menu().querySelectorAll('button')];
-      const at = items.indexOf(event.target as HTMLButtonElement);
-      const next = { ArrowDown: (at + 1) % items.length, ArrowUp: at - 1, Home: 0, End: -1 }[event.key];
-      if (event.key === 'Tab') menu().hidePopover();
-      if (next === undefined) return;
-      event.preventDefault();
-      items.at(next)!.focus();
-    };
-    const text = host.caption('export');
-    return html`<button
-        class="button quiet tool export"
-        part="button export-button"
-        title=${text}
-        aria-haspopup="menu"
-        popovertarget="export"
-        ?disabled=${!isOn}
-      >
-        ${downloadIcon()}<span class="text">${text}</span>
-      </button>
-      <div id="export" class="popup" popover role="menu" aria-label=${text} @keydown=${keyDown}>
-        ${choice('exportCsv', 'csv')}${choice('exportXlsx', 'xlsx')}
-        ${
-          host.list.selectedCount === 0
-            ? nothing
-            : [choice('exportSelectedCsv', 'csv', true), choice('exportSelectedXlsx', 'xlsx', true)]
-        }
-      </div>`;
+    const choice = (name: CrudCaption, format: ExportFormat, selected = false): MenuItem => ({
+      label: host.caption(name),
+      action: () => void exportToFile(host, format, selected),
+    });
+    openMenuUnder(button, host.caption('export'), () => [
+      choice('exportCsv', 'csv'),
+      choice('exportXlsx', 'xlsx'),
+      ...(host.list.selectedCount === 0
+        ? []
+        : [choice('exportSelectedCsv', 'csv', true), choice('exportSelectedXlsx', 'xlsx', true)]),
+    ]);
   }
 }

@@ -1,5 +1,4 @@
 import { emit } from '../../core/events.js';
-import type { Repository } from '../../data/source.js';
 import type { ExportFormat } from '../../transfer/export.js';
 import { reasonOf, type Activity } from './activity.js';
 import type { CrudHost } from './host.js';
@@ -33,7 +32,7 @@ export async function importFromFile(host: TransferHost, file: Blob | undefined,
   const { source, model } = host.records;
   const { presets } = host.link;
   const create = (values: Values): Promise<Values> => source!.create!({ ...values, ...presets });
-  const repository = Object.create(source!, { create: { value: create } }) as Repository<unknown>;
+  const repository = { create, related: source!.related?.bind(source) };
   const defaults = (): Values => ({ ...model!.defaults(), ...presets });
   const withPresets = Object.keys(presets).length > 0 ? { ...model!, defaults } : model!;
   try {

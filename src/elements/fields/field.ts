@@ -2,10 +2,13 @@ import { html, nothing, type CSSResultGroup, type PropertyValues, type TemplateR
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { isSame } from '../../base/values.js';
+import { keepFocus } from '../../core/events.js';
+import { closeIcon } from '../../core/icons.js';
 import { buttonStyles, popupStyles, textStyles } from '../../core/styles.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldStyles } from './field-styles.js';
-import { FormControl } from './form-control.js';
+import { FormControl, labelsOf } from './form-control.js';
+import { messages } from './messages.js';
 import { submitOnEnter, toFormData } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 import { validityFlag } from './validity.js';
@@ -191,6 +194,12 @@ export abstract class FieldElement<Value> extends FormControl {
     this.fire('input');
   }
 
+  /** Takes a value that the user chose without typing it. */
+  protected pick(value: Value | null): void {
+    this.edit(value);
+    this.commit();
+  }
+
   /** Ends an edit, and fires `change` if it made a difference. */
   protected commit(): void {
     const before = this.#beforeEdit;
@@ -268,17 +277,52 @@ export abstract class FieldElement<Value> extends FormControl {
     </div>`;
   }
 
+  /** A button inside the box. Unless it `isTabStop`, the keyboard has another way to do the same. */
+  protected renderButton(
+    part: string,
+    label: string,
+    picture: TemplateResult,
+    onClick: () => void,
+    isTabStop = false,
+  ): TemplateResult {
+    return html`<button
+      class="button icon-only"
+      part=${part}
+      aria-label=${label}
+      tabindex=${isTabStop ? 0 : -1}
+      ?disabled=${this.isDisabled}
+      @mousedown=${keepFocus}
+      @click=${onClick}
+    >
+      ${picture}
+    </button>`;
+  }
+
+  protected renderClearButton(isTabStop = false): TemplateResult {
+    const clear = (): void => {
+      this.focus();
+      this.pick(null);
+    };
+    return this.renderButton('clear-button', this.t(messages.clear), closeIcon(), clear, isTabStop);
+  }
+
   protected override updated(changes: PropertyValues): void {
     super.updated(changes);
     this.syncForm();
     const { control } = this;
     if (!control) return;
     // An id cannot be referred to across a shadow root, so a name from outside is copied.
-    const outerLabel = this.ariaLabel ?? [...this.labels].map((label) => label.textContent).join(' ');
-    control.ariaLabel = (!this.hasLabel && outerLabel.trim()) || null;
+    const { hasLabel } = this;
+    const outerLabel = hasLabel
+      ? ''
+      : (this.ariaLabel ??
+        labelsOf(this)
+          .map((label) => label.textContent)
+          .join(' '));
+    control.ariaLabel = outerLabel.trim() || null;
     control.ariaInvalid = this.#shownError ? 'true' : null;
     if (control.role !== 'group') control.ariaRequired = this.required ? 'true' : null;
-    control.setAttribute('aria-labelledby', this.hasLabel ? 'label' : '');
+    control.setAttribute('aria-labelledby', hasLabel ? 'label' : '');
     control.setAttribute('aria-describedby', 'detail error hint tooltip');
   }
 

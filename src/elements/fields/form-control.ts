@@ -5,6 +5,11 @@ import { TooltipController } from './tooltip.js';
 
 const FORWARDED = ['aria-label', 'aria-expanded', 'aria-haspopup', 'aria-pressed'];
 
+/** `labels` searches the page, and its live list slows every later change, so it is read only if it can have any. */
+export function labelsOf(element: Element & { readonly labels?: NodeList | null }): Node[] {
+  return element.id || element.closest('label') ? [...(element.labels ?? [])] : [];
+}
+
 /** What fields and buttons share: a place in a form, a label and a tooltip. */
 export abstract class FormControl extends CrosshatchElement {
   static readonly formAssociated = true;

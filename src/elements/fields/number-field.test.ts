@@ -86,6 +86,12 @@ describe('x-number-field', () => {
     expect([field.text, field.validity.valid]).to.deep.equal(['', true]);
   });
 
+  it('takes an assigned number however its zeros are written', async () => {
+    const { field } = await fieldInForm('x-number-field');
+    const taken = ['007', '-0', '01.50'].map((value) => Object.assign(field, { value }).value);
+    expect(taken).to.deep.equal([7, 0, 1.5]);
+  });
+
   it('shows an assigned value that is no number as unreadable text', async () => {
     const { field } = await fieldInForm('x-number-field', { value: 'n/a' });
     expect([field.value, controlOf(field).value, field.validity.badInput]).to.deep.equal([null, 'n/a', true]);

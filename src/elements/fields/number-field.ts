@@ -49,9 +49,9 @@ export class XNumberField extends TypedField<Amount> {
   protected toValue(given: unknown): Amount | null {
     const decimal = decimalOf(given);
     if (decimal === undefined || this.type === 'decimal') return decimal ?? null;
-    const number = Number(decimal);
+    const number = Number(decimal) || 0;
     const isExact = this.type === 'integer' ? Math.abs(number) <= Number.MAX_SAFE_INTEGER : Number.isFinite(number);
-    return isExact && withScale(toDecimal(number), 0) === withScale(decimal, 0) ? number : null;
+    return isExact && !isBefore('decimal', number, decimal) && !isBefore('decimal', decimal, number) ? number : null;
   }
 
   protected format(value: Amount): string {

@@ -3,9 +3,8 @@ import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Key } from '../../base/keys.js';
 import { isEmpty } from '../../base/values.js';
-import { chevronDownIcon, closeIcon } from '../../core/icons.js';
+import { chevronDownIcon } from '../../core/icons.js';
 import { ChoiceField } from './choice-field.js';
-import { messages } from './messages.js';
 
 const styles = css`
   .picker {
@@ -97,7 +96,7 @@ export class XSelect extends ChoiceField<Key> {
         </select>
         ${chevronDownIcon()}
       </div>`,
-      this.clearable && this.isEditable && value !== null ? this.#renderClearButton() : undefined,
+      this.clearable && this.isEditable && value !== null ? this.renderClearButton(true) : undefined,
     );
   }
 
@@ -111,21 +110,5 @@ export class XSelect extends ChoiceField<Key> {
     >
       ${title}
     </option>`;
-  }
-
-  #renderClearButton(): TemplateResult {
-    const clear = (): void => {
-      this.focus();
-      this.edit(null);
-      this.commit();
-    };
-    return html`<button
-      class="button icon-only"
-      part="clear-button"
-      aria-label=${this.t(messages.clear)}
-      @click=${clear}
-    >
-      ${closeIcon()}
-    </button>`;
   }
 }

@@ -1,13 +1,10 @@
 import { nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
-import { icon } from '../../core/icons.js';
 import { formatTests } from '../../model/scalars.js';
+import { eyeIcon } from './eye-icon.js';
 import { messages } from './messages.js';
 import { PlainTextField } from './plain-text-field.js';
-
-const EYE = 'M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8M8 6.3a1.7 1.7 0 1 0 0 3.4 1.7 1.7 0 0 0 0-3.4';
-const STRIKE = 'M2.5 13.5l11-11';
 
 /**
  * One line of text, or a password.
@@ -51,7 +48,7 @@ export class XTextField extends PlainTextField {
         inputMode: isSecret ? '' : this.type,
         autocomplete: '',
       }),
-      isSecret ? this.renderButton('reveal-button', label, icon(revealed ? EYE + STRIKE : EYE), toggle, true) : nothing,
+      isSecret ? this.renderButton('reveal-button', label, eyeIcon(revealed), toggle, true) : nothing,
     );
   }
 }

@@ -3,10 +3,7 @@ import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { FieldError } from '../../base/errors.js';
 import { isEmpty } from '../../base/values.js';
-import { keepFocus } from '../../core/events.js';
-import { closeIcon } from '../../core/icons.js';
 import { FieldElement } from './field.js';
-import { messages } from './messages.js';
 
 /**
  * A field whose value is typed. Text is read only when the user changes it, so a value that was set or picked is never
@@ -74,12 +71,6 @@ export abstract class TypedField<Value> extends FieldElement<Value> {
     this.#textLocale = this.locale;
   }
 
-  /** Takes a value that the user chose without typing it. */
-  protected pick(value: Value | null): void {
-    this.edit(value);
-    this.commit();
-  }
-
   protected onInput(event: Event): void {
     this.takeText((event.target as HTMLInputElement).value);
   }
@@ -117,34 +108,6 @@ export abstract class TypedField<Value> extends FieldElement<Value> {
 
   protected override renderBox(content: unknown, buttons?: unknown): TemplateResult {
     const canClear = this.clearable && this.isEditable && (this.value !== null || this.text !== '');
-    const clear = (): void => {
-      this.focus();
-      this.pick(null);
-    };
-    const clearButton = canClear
-      ? this.renderButton('clear-button', this.t(messages.clear), closeIcon(), clear)
-      : nothing;
-    return super.renderBox(content, [clearButton, buttons]);
-  }
-
-  /** A button inside the box. Unless it `isTabStop`, the keyboard has another way to do the same. */
-  protected renderButton(
-    part: string,
-    label: string,
-    picture: TemplateResult,
-    onClick: () => void,
-    isTabStop = false,
-  ): TemplateResult {
-    return html`<button
-      class="button icon-only"
-      part=${part}
-      aria-label=${label}
-      tabindex=${isTabStop ? 0 : -1}
-      ?disabled=${this.isDisabled}
-      @mousedown=${keepFocus}
-      @click=${onClick}
-    >
-      ${picture}
-    </button>`;
+    return super.renderBox(content, [canClear ? this.renderClearButton() : nothing, buttons]);
   }
 }

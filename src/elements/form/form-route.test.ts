@@ -68,6 +68,12 @@ describe('formRoute', () => {
       expect((await app.visit(`/pets/${key}`)).textContent.trim()).to.equal('Record not found');
   });
 
+  it('shows no other record where a source without get() ignores the filter', async () => {
+    const source = { model, fetch: async () => ({ items: [{ id: 1, name: 'Rex' }] }) };
+    const app = await appWith({ path: '/pets/:id', source });
+    expect((await app.visit('/pets/2')).textContent.trim()).to.equal('Record not found');
+  });
+
   it('offers to try a failed load again, and only shows what it cannot write', async () => {
     const store = pets();
     let tries = 0;

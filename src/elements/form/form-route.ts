@@ -1,11 +1,12 @@
 import { guard } from 'lit/directives/guard.js';
 import { CrosshatchError } from '../../base/errors.js';
+import type { PartialRepository } from '../../data/source.js';
 import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';
-import { RouteRecords, type RouteSource } from './route-records.js';
+import { RouteRecords } from './route-records.js';
+import type { Values } from './stored-records.js';
 
-type Values = Record<string, unknown>;
 type RouteParams = Record<string, string | undefined>;
 type FormProperties<T> = Partial<
   Pick<
@@ -17,13 +18,13 @@ type FormProperties<T> = Partial<
 export interface FormRouteOptions<T> extends FormProperties<T> {
   /** A URL pattern. Its last parameter is the record's key; without one, the form is for a new record. */
   path: string;
-  source: RouteSource<T>;
+  source: PartialRepository<T>;
   /** Runs after each save, for instance to go to another page. */
   onSave?(value: T): void;
 }
 
 /** A route as @lit-labs/router takes it. */
-export interface FormRoute {
+interface FormRoute {
   path: string;
   render(params: RouteParams): unknown;
 }
@@ -39,7 +40,7 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
   const keyParameter = path.match(/(?<=:)\w+/g)?.at(-1);
 
   const loadForm = async (keyText?: string): Promise<Element> => {
-    const records = new RouteRecords(source as RouteSource, model);
+    const records = new RouteRecords(source as PartialRepository<Values>, model);
     const form = document.createElement('x-form') as XForm<unknown>;
     const { many } = findFormType(properties.type ?? 'simple', properties.formTypes) ?? {};
     const value = many ? await records.loadAll() : keyText ? await records.loadOne(keyText) : undefined;

@@ -2,25 +2,23 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
-import type { Repository, Source } from '../../data/source.js';
+import type { PartialRepository, Repository } from '../../data/source.js';
 import { typeError } from '../../model/built-in-rules.js';
 import { joinPath } from '../../model/custom-rules.js';
 import type { Model } from '../../model/model.js';
 import { isEquivalent } from './form-paths.js';
-
-type Values = Record<string, unknown>;
-export type RouteSource<T = Values> = Source<T> & Partial<Repository<T>>;
+import { readRecord, versionOf, type Values } from './stored-records.js';
 
 const MOST_ROWS = 100;
 
 /** Reads and writes the records behind a form route. */
 export class RouteRecords {
-  readonly #source: RouteSource;
+  readonly #source: PartialRepository<Values>;
   readonly #model: Model<unknown>;
   /** The rows of a list as the source has them now, so that a save which failed halfway can be taken up again. */
   readonly #stored = new Map<unknown, Values>();
 
-  constructor(source: RouteSource, model: Model<unknown>) {
+  constructor(source: PartialRepository<Values>, model: Model<unknown>) {
     this.#source = source;
     this.#model = model;
   }
@@ -28,12 +26,7 @@ export class RouteRecords {
   /** The record that a part of a URL names. */
   async loadOne(text: string): Promise<Values> {
     const key = this.#keyFrom(text);
-    const filter = { path: this.#model.key, op: 'eq', value: key } as const;
-    const record =
-      key !== undefined &&
-      (await (this.#source.get?.(key) ??
-        this.#source.fetch({ offset: 0, limit: 1, filter }).then(({ items }) => items[0])));
-    if (record) return record;
+    if (key !== undefined) return readRecord(this.#source, this.#model.key, key);
     throw new CrosshatchError('not-found', `There is no ${this.#model.name} ${describeValue(text)}.`);
   }
 
@@ -48,7 +41,7 @@ export class RouteRecords {
   saveOne(stored: Values | null | undefined, changes: Values): Promise<Values> | Values {
     if (!stored) return this.#ability('create')(changes);
     if (!Object.keys(changes).length) return stored;
-    return this.#ability('update')(stored[this.#model.key] as Key, changes, this.#versionOf(stored));
+    return this.#ability('update')(stored[this.#model.key] as Key, changes, versionOf(this.#model, stored));
   }
 
   /** Deletes, updates and creates until the source has `rows`. If that fails, `onCreate` is told the key of each row made so far. */
@@ -61,7 +54,7 @@ export class RouteRecords {
       });
     for (const [key, record] of this.#stored) {
       if (keys.includes(key)) continue;
-      await this.#ability('delete')(key as Key, this.#versionOf(record));
+      await this.#ability('delete')(key as Key, versionOf(this.#model, record));
       this.#stored.delete(key);
     }
     const saved: Values[] = [];
@@ -91,10 +84,6 @@ export class RouteRecords {
       !this.#model.fields[name].readOnly &&
       !(stored && isEquivalent(value, readPath(stored, name)));
     return Object.fromEntries(Object.entries(row).filter(isChange));
-  }
-
-  #versionOf(record: Values): number | undefined {
-    return this.#model.version ? (record[this.#model.version] as number) : undefined;
   }
 
   #keyFrom(text: string): Key | undefined {

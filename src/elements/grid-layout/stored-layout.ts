@@ -5,7 +5,7 @@ import { formatArea, toArea, type LayoutArea } from './area.js';
 import { CellGrid } from './cell-grid.js';
 
 /** A child in a stored layout. It is known by its `id`, or without one, by its turn among the children without. */
-export interface StoredLayoutChild {
+interface StoredLayoutChild {
   id?: string;
   area: LayoutArea;
   align: LayoutAlignment;

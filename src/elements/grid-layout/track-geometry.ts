@@ -1,5 +1,5 @@
 /** Where the drawn columns or rows lie, measured from the start of the first. */
-export class Tracks {
+class Tracks {
   readonly #starts: number[] = [0];
   readonly #sizes: number[];
   readonly #gap: number;

@@ -54,10 +54,6 @@ export const tabsheetStyles = css`
     min-height: 0;
   }
 
-  ::slotted([slot='actions']) {
-    align-self: center;
-  }
-
   /* Only the bar has our font: the content keeps the page's. */
   [part='bar'] {
     display: flex;

@@ -136,8 +136,16 @@ export class TabBar {
   }
 
   async #openList(button: HTMLElement): Promise<void> {
-    const { openTabList } = await import('./tab-list-menu.js');
-    openTabList(button, this.#shown, (tab) => this.#activate(tab));
+    const { openMenuUnder } = await import('../context-menu/button-menu.js');
+    openMenuUnder(button, this.#host.t(messages.list), () =>
+      this.#shown.map((tab) => ({
+        label: tab.caption,
+        radio: true,
+        checked: tab.selected,
+        disabled: tab.disabled,
+        action: () => this.#activate(tab),
+      })),
+    );
   }
 
   #onKey(event: KeyboardEvent, tab: XTab): void {

@@ -125,7 +125,7 @@ export class XTab extends CrosshatchElement {
 
   #renderStatus(): TemplateResult | typeof nothing {
     const { loading, error } = this.#lazy;
-    if (loading) return html`<div part="status" class="loading">${this.t(messages.loading)}</div>`;
+    if (loading) return html`<div part="status">${this.t(messages.loading)}</div>`;
     if (!error) return nothing;
     return html`<div part="status" role="alert">
       <strong>${this.t(messages.failed)}</strong>

@@ -127,7 +127,7 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
     const picture = PICTURE.test(file.type) && (file instanceof Blob ? this.#previews.urlOf(file) : link);
     const remove = (): void => {
       this.focus();
-      this.#change(this.#files.toSpliced(index, 1));
+      this.pick(this.toValue(this.#files.toSpliced(index, 1)));
     };
     return html`<li part="file">
       ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} />` : html`<span class="mark">${fileIcon()}</span>`}
@@ -151,12 +151,7 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
       if (refusal) refused.push([file, refusal]);
       else files.push(file);
     }
-    if (refused.length < offered.length) this.#change(files);
+    if (refused.length < offered.length) this.pick(this.toValue(files));
     this.refused = { beside: this.given, files: refused };
-  }
-
-  #change(files: UploadFieldFile[]): void {
-    this.edit(this.toValue(files));
-    this.commit();
   }
 }

@@ -26,6 +26,12 @@ interface Bound {
   held?: { value: unknown; generation: number; locale: string };
 }
 
+function recipeOf(setup: FieldSetup): unknown[] {
+  const choice = elementChoice(fieldOf(setup), setup);
+  // Functions are not compared: options written inline are new on each render of their owner.
+  return [setup.model, typeof choice === 'string' && choice];
+}
+
 /** Keeps the elements of a form's fields from one render to the next, and in step with the draft. */
 export class BindingsController implements ReactiveController {
   readonly #host: BindingsHost;
@@ -34,6 +40,8 @@ export class BindingsController implements ReactiveController {
   /** In the order of the page. */
   #bound: Bound[] = [];
   #unclaimed = new Set<Bound>();
+  /** How many fields have a turn, and are yet to be made. */
+  #reserved = 0;
 
   constructor(host: BindingsHost, state: FormState) {
     this.#host = host;
@@ -54,31 +62,32 @@ export class BindingsController implements ReactiveController {
   collect<Result>(render: () => Result): Result {
     this.#unclaimed = new Set(this.#bound);
     this.#bound = [];
+    this.#reserved = 0;
     try {
       return render();
     } finally {
       this.#unclaimed.forEach((bound) => this.#release(bound));
+      this.#unclaimed.clear();
     }
   }
 
-  /** During a render: whether the one before it had a field at this path. */
-  hadField(path: string): boolean {
-    for (const bound of this.#unclaimed) if (bound.path === path) return true;
-    return false;
+  /** During a render: the generated field at a path, if the render before had one that is still right. */
+  kept(path: string, setup: FieldSetup): FieldBinding | undefined {
+    const recipe = recipeOf(setup);
+    const bound = this.#claim((old) => old.path === path && !!old.recipe?.every((part, at) => part === recipe[at]));
+    return bound && this.#refresh(bound, setup);
   }
 
-  /** The generated field at a path. */
-  generated(path: string, setup: FieldSetup): FieldBinding {
-    const field = fieldOf(setup);
-    const choice = elementChoice(field, setup);
-    // Functions are not compared: options written inline are new on each render of their owner.
-    const recipe = [setup.model, typeof choice === 'string' && choice];
-    const kept = this.#claim(
-      (bound) => bound.path === path && !!bound.recipe?.every((part, at) => part === recipe[at]),
-    );
-    const bound = kept ?? this.#listen(path, createField(setup), recipe);
-    bound.binding.element.setAttribute('name', path);
-    return this.#refresh(bound, setup);
+  /** During a render: keeps a field's turn in the page, and gives what makes it. Fields must be made in that order. */
+  reserve(path: string, setup: FieldSetup): () => FieldBinding {
+    const turn = this.#bound.length + this.#reserved++;
+    return () => {
+      const bound = this.#listen(path, createField(setup), recipeOf(setup));
+      bound.binding.element.setAttribute('name', path);
+      bound.binding.element.part.add('field');
+      this.#reserved--;
+      return this.#refresh(bound, setup, turn);
+    };
   }
 
   handWritten(path: string, elements: ControlElement[], setup: FieldSetup): FieldBinding {
@@ -97,12 +106,16 @@ export class BindingsController implements ReactiveController {
     return this.#bound.find((bound) => paths.some((path) => isWithin(bound.path, path)))?.binding;
   }
 
+  /** The first field inside `path` that can be edited. */
+  firstEditable(path: string): FieldBinding | undefined {
+    return this.#bound.find(
+      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], :disabled, [type=hidden]'),
+    )?.binding;
+  }
+
   /** Focuses the first field inside `path`, passing over those that cannot be edited if it can. */
   focusInside(path: string): void {
-    const editable = this.#bound.find(
-      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], :disabled, [type=hidden]'),
-    );
-    (editable?.binding ?? this.first(path))?.focus();
+    (this.firstEditable(path) ?? this.first(path))?.focus();
   }
 
   problems(): Finding[] {
@@ -117,7 +130,7 @@ export class BindingsController implements ReactiveController {
     this.#bound = this.#bound.filter((bound) => {
       const path = bound.recipe ? pathAfterRemoval(bound.path, listPath, index) : bound.path;
       if (path === undefined) this.#release(bound);
-      else bound.path = path;
+      else if (path !== bound.path) bound.binding.element.setAttribute('name', (bound.path = path));
       return path !== undefined;
     });
   }
@@ -152,11 +165,11 @@ export class BindingsController implements ReactiveController {
     this.#host.requestUpdate();
   }
 
-  #refresh(bound: Bound, setup: FieldSetup): FieldBinding {
+  #refresh(bound: Bound, setup: FieldSetup, turn = this.#bound.length): FieldBinding {
     const { binding, held, path } = bound;
     const { draft, generation } = this.#state;
     const value = readPath(draft, path) ?? null;
-    this.#bound.push(bound);
+    this.#bound.splice(turn, 0, bound);
     binding.configure(setup);
     const isCurrent = held?.generation === generation && isSame(held.value, value);
     // Text from a converter may be in the old locale, and a <select> may have been given its options only now.

@@ -3,12 +3,13 @@ import type { Source } from '../../data/source.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, Model } from '../../model/model.js';
+import { labelsOf } from '../fields/form-control.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';
 import { withoutPositions } from './form-paths.js';
 
 /** A tag, or a function that makes the element. */
-export type FieldElementChoice = string | ((field: Field) => HTMLElement);
+type FieldElementChoice = string | ((field: Field) => HTMLElement);
 
 export type FieldTypeElements = Partial<Record<FieldType, FieldElementChoice>>;
 
@@ -154,7 +155,7 @@ export function elementProperties(
     };
   }
   const isLabelled =
-    element.labels?.length ||
+    labelsOf(element).length ||
     element.querySelector('[slot=label]') ||
     (isCheckbox(element) && element.textContent.trim());
   return {

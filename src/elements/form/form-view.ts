@@ -8,8 +8,9 @@ import { joinPath } from '../../model/custom-rules.js';
 import type { Model } from '../../model/model.js';
 import type { BindingsController } from './bindings-controller.js';
 import type { ControlElement } from './controls.js';
-import { fieldOf } from './field-binding.js';
+import { fieldOf, type FieldBinding } from './field-binding.js';
 import { chosenElement, labelOf, type FieldSetup, type FormEntry, type FormFieldOptions } from './field-elements.js';
+import type { FieldQueue } from './field-queue.js';
 import type { FormState } from './form-state.js';
 import { messages } from './messages.js';
 
@@ -33,19 +34,19 @@ export function flatten(entries: readonly FormEntry[]): FormFieldOptions[] {
 
 /** One render of a form's fields. It notes which errors found a place, so that the rest can be listed. */
 export class FormView {
-  /** How many more fields this render may make. Below zero, some were left for the next. */
-  room = Infinity;
-
   readonly #host: ViewHost;
   readonly #state: FormState;
   readonly #bindings: BindingsController;
+  readonly #queue?: FieldQueue;
   readonly #errors: Map<string, FieldErrors[string]>;
   readonly #placed = new Set<string>();
 
-  constructor(host: ViewHost, state: FormState, bindings: BindingsController) {
+  /** With a `queue`, new fields are left for that to make. */
+  constructor(host: ViewHost, state: FormState, bindings: BindingsController, queue?: FieldQueue) {
     this.#host = host;
     this.#state = state;
     this.#bindings = bindings;
+    this.#queue = queue;
     this.#errors = new Map(Object.entries(state.errors));
   }
 
@@ -86,20 +87,12 @@ export class FormView {
         type === 'list' ? this.table(inner, path, setup.readOnly) : this.columns(inner, path, setup.readOnly);
       return this.#section(labelOf(setup), html`${content}${this.#errorText(path)}`);
     }
-    if (!this.#bindings.hadField(path) && --this.room < 0) return void this.#placed.add(path);
-    const binding = this.#bindings.generated(path, setup);
-    const { element } = binding;
-    element.part.add('field');
-    binding.showError(this.#errors.get(path));
     this.#placed.add(path);
-    if (binding.showsErrors && !setup.properties?.compact) return html`${element}`;
-    if (binding.showsErrors) return html`${element}${this.#errorText(path, binding.element.error)}`;
-    // An element that is not ours has no label or error of its own.
-    element.ariaLabel = labelOf(setup);
-    const label = setup.properties?.compact
-      ? nothing
-      : html`<span class="label" aria-hidden="true">${labelOf(setup)}</span>`;
-    return html`${label}${element}${this.#errorText(path)}`;
+    const kept = this.#bindings.kept(path, setup);
+    if (kept) return this.#show(kept, path, setup);
+    const create = this.#bindings.reserve(path, setup);
+    const make = (): Content => this.#show(create(), path, setup);
+    return this.#queue ? this.#queue.add(make) : make();
   }
 
   table(entries: readonly FormEntry[], path = '', readOnly = this.#host.readOnly): TemplateResult {
@@ -194,6 +187,17 @@ export class FormView {
       fieldTypes,
       converters,
     };
+  }
+
+  #show(binding: FieldBinding, path: string, setup: FieldSetup): TemplateResult {
+    const { element } = binding;
+    const isCompact = setup.properties?.compact;
+    binding.showError(this.#errors.get(path));
+    if (binding.showsErrors) return html`${element}${isCompact ? this.#errorText(path, element.error) : nothing}`;
+    // An element that is not ours has no label or error of its own.
+    element.ariaLabel = labelOf(setup);
+    const label = isCompact ? nothing : html`<span class="label" aria-hidden="true">${labelOf(setup)}</span>`;
+    return html`${label}${element}${this.#errorText(path)}`;
   }
 
   #section(heading: string, content: Content): TemplateResult {

@@ -1,5 +1,6 @@
 import { expect, fixture } from '@open-wc/testing';
 import { z } from 'zod';
+import { captureConsole } from '../../../test/support/cleanup.js';
 import {
   focusedField,
   formOf,
@@ -18,27 +19,81 @@ import { defineModel } from '../../model/index.js';
 const box = (form, path) => form.fieldElement(path).getBoundingClientRect();
 const button = (form, selector, index = 0) => form.shadowRoot.querySelectorAll(selector)[index];
 
-describe('<x-form> with a model', () => {
-  it('makes the fields of a large model in steps, or all at once when they are needed', async () => {
-    const fields = Object.fromEntries(
-      Array.from({ length: 45 }, (_, at) => [`f${at}`, { type: 'text', required: at === 44 }]),
-    );
-    const model = defineModel({ name: 'large', fields });
-    const countIn = (form) => form.shadowRoot.querySelectorAll('x-text-field').length;
-    const add = async () =>
-      (await fixture('<div></div>')).appendChild(Object.assign(document.createElement('x-form'), { model }));
+describe('<x-form> with many fields', () => {
+  const fields = Object.fromEntries(
+    Array.from({ length: 45 }, (_, at) => [`f${at}`, { type: 'text', required: at === 44, readOnly: at === 0 }]),
+  );
+  const model = defineModel({ name: 'large', fields });
+  const fieldsIn = (form) => [...form.shadowRoot.querySelectorAll('x-text-field')];
+  const errors = captureConsole('error');
 
-    const patient = await add();
+  /** Gives the form just after its first render. */
+  async function started(properties = {}) {
+    const form = Object.assign(document.createElement('x-form'), { model, ...properties });
+    (await fixture('<div lang="en"></div>')).append(form);
     await null;
-    expect(countIn(patient)).to.be.within(1, 44);
-    await patient.updateComplete;
-    expect(countIn(patient)).to.equal(45);
+    expect(form.hasUpdated).to.equal(true);
+    return form;
+  }
 
-    const hurried = await add();
-    await hurried.commit();
-    expect(focusedField(hurried)).to.equal('f44');
+  it('makes them in steps, in order, and with the newest value', async () => {
+    const form = await started();
+    expect(fieldsIn(form).length).to.be.below(45);
+    await until(() => fieldsIn(form).length);
+    form.value = { id: 1, f1: 'early', f44: 'late' };
+    await form.updateComplete;
+    expect(fieldsIn(form).map(({ name }) => name)).to.deep.equal(Object.keys(fields));
+    expect(fieldsIn(form).flatMap(({ value }) => value ?? [])).to.deep.equal(['early', 'late']);
   });
 
+  it('makes them all at once when they are needed', async () => {
+    const form = await started();
+    await form.commit();
+    expect(focusedField(form)).to.equal('f44');
+  });
+
+  it('makes no more than it needs to take the focus, and keeps that', async () => {
+    const form = await started();
+    form.focus();
+    expect([focusedField(form), fieldsIn(form).length]).to.deep.equal(['f1', 2]);
+    await form.updateComplete;
+    await type('a');
+    expect([focusedField(form), form.draft.f1]).to.deep.equal(['f1', 'a']);
+  });
+
+  it('puts new ones in their turn among those that it has', async () => {
+    const form = await formOf({ model, value: null, fields: ['f44'] });
+    form.fields = undefined;
+    await form.updateComplete;
+    expect(form.fieldElement('').name).to.equal('f0');
+  });
+
+  it('makes the rows of a long list in steps too', async () => {
+    const value = Array.from({ length: 45 }, () => ({}));
+    const form = await started({ type: 'list', fields: ['f1'], value });
+    expect(fieldsIn(form).length).to.be.below(45);
+    await form.updateComplete;
+    expect(fieldsIn(form)).to.have.length(45);
+  });
+
+  it('says why a late one cannot be made', async () => {
+    const form = await started({ fields: [...Object.keys(fields).slice(1), { path: 'f0', element: 'x-date-field' }] });
+    await form.updateComplete;
+    expect(summaryOf(form)).to.contain('"f0" has no converter');
+    expect(errors).to.have.length(1);
+  });
+
+  it('draws no other field again while one is typed in', async () => {
+    const form = await formOf({ model, value: null });
+    const drawn = new Set();
+    for (const field of fieldsIn(form)) field.addController({ hostUpdated: () => drawn.add(field.name) });
+    await retype(form, 'f1', 'ab');
+    await form.updateComplete;
+    expect([...drawn]).to.deep.equal(['f1']);
+  });
+});
+
+describe('<x-form> with a model', () => {
   it('makes a field for each type', async () => {
     const types = {
       text: 'text-field',

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
-import { yieldToPage } from '../../base/slices.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
@@ -12,7 +11,9 @@ import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';
 import type { TypedConverter } from './converters.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
+import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
+import { toWords } from './form-paths.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
@@ -20,9 +21,8 @@ import { bindChildren } from './hand-written.js';
 import { formStyles, layoutStyles } from './styles.js';
 import { listenForSubmit } from './submit-gestures.js';
 
-/** A model with more fields than this gets them a few at a time, so that the page goes on answering. */
-const LARGE_MODEL = 40;
-const FIELDS_AT_A_TIME = 8;
+/** More new fields than this are made a few at a time, so that the page goes on answering. */
+const MOST_AT_ONCE = 40;
 
 export interface FormCommitDetail<T = Record<string, unknown>> extends EventDetail {
   value: T;
@@ -55,7 +55,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: false }) source?: Source<unknown>;
 
   /** The fields to show, in order: paths, options and sections. The attribute takes paths. */
-  @property({ converter: (paths) => paths?.match(/[^\s,]+/g) ?? undefined }) fields?: readonly FormEntry[];
+  @property({ converter: (paths) => toWords(paths || null) }) fields?: readonly FormEntry[];
 
   /** The form type: `simple` for one record, `list` for an array of them, or a registered name. */
   @property() type = 'simple';
@@ -95,11 +95,11 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   }));
   readonly #bindings = new BindingsController(this, this.#state);
   readonly #commits = new CommitController(this, this.#state, this.#bindings);
+  // A field that cannot be made fails again in a whole render, which says why.
+  readonly #queue = new FieldQueue(() => this.#renderAll());
   #model?: Model<unknown>;
   /** Why the fields cannot be built. */
   #fault?: Error;
-  /** There while fields are left to make. */
-  #nextStep?: Promise<void>;
   #isFlushing = false;
 
   constructor() {
@@ -198,16 +198,15 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** Focuses the first field that can be edited. */
   override focus(): void {
-    this.flush();
+    if (this.renderRoot) this.performUpdate();
+    while (this.#queue.fillNext() && !this.#bindings.firstEditable(''));
+    if (this.#fault) throw this.#fault;
     this.#bindings.focusInside('');
   }
 
   /** @internal */
   flush(): void {
-    if (this.#nextStep) this.requestUpdate();
-    this.#isFlushing = true;
-    if (this.renderRoot) this.performUpdate();
-    this.#isFlushing = false;
+    if (this.isUpdatePending || this.#queue.length > 0) this.#renderAll();
     if (this.#fault) throw this.#fault;
   }
 
@@ -236,16 +235,12 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     let isDone = await super.getUpdateComplete();
-    while (this.#nextStep) isDone = await this.#nextStep.then(() => super.getUpdateComplete());
+    while (this.#queue.running) isDone = await this.#queue.running.then(() => super.getUpdateComplete());
     return isDone;
   }
 
   protected override render(): TemplateResult {
-    const view = new FormView(this, this.#state, this.#bindings);
-    if (!this.#isFlushing && Object.keys(this.model?.fields ?? {}).length > LARGE_MODEL) view.room = FIELDS_AT_A_TIME;
-    const fields = this.#renderFields(view);
-    if (view.room < 0) this.#nextStep ??= this.#stepOn();
-    const problems = this.#fault ? [this.#fault.message] : view.unplacedErrors;
+    const [fields, problems] = this.#renderFields();
     return html`
       ${renderSummary(this, this.#commits, problems)}
       <div class="fields" .style=${`--_columns:${Math.max(1, Math.trunc(this.columns) || 2)}`}>
@@ -257,32 +252,49 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     `;
   }
 
-  async #stepOn(): Promise<void> {
-    await yieldToPage();
-    this.#nextStep = undefined;
+  #renderAll(): void {
     this.requestUpdate();
+    this.#isFlushing = true;
+    if (this.renderRoot) this.performUpdate();
+    this.#isFlushing = false;
   }
 
-  #renderFields(view: FormView): Content {
-    const { model, draft } = this;
+  /** The fields, and the problems that have no place among them. */
+  #renderFields(): [Content, string[]] {
     const before = this.#fault;
     this.#fault = undefined;
     try {
-      return this.#bindings.collect(() => {
-        const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);
-        if (bindChildren(this, view, this.fields ?? []) || !model) return;
-        return type.render({
-          model,
-          draft,
-          entries: this.fields ?? defaultEntries(model),
-          field: (entry) => view.field(entry),
-          columns: (entries) => view.columns(entries),
-          table: (entries) => view.table(entries),
-        });
-      });
+      if (this.#isFlushing || before) return this.#layOut();
+      // Only a render can tell how many fields are new.
+      const withGaps = this.#layOut(this.#queue);
+      const newFields = this.#queue.length;
+      if (newFields > MOST_AT_ONCE) this.#queue.start();
+      else if (newFields > 0) return this.#layOut();
+      return withGaps;
     } catch (thrown) {
+      this.#queue.clear();
       this.#fault = toError(thrown);
       if (this.#fault.message !== before?.message) console.error(this.#fault);
+      return [undefined, [this.#fault.message]];
     }
+  }
+
+  #layOut(queue?: FieldQueue): [Content, string[]] {
+    const { model, draft } = this;
+    const view = new FormView(this, this.#state, this.#bindings, queue);
+    this.#queue.clear();
+    const fields = this.#bindings.collect(() => {
+      const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);
+      if (bindChildren(this, view, this.fields ?? []) || !model) return;
+      return type.render({
+        model,
+        draft,
+        entries: this.fields ?? defaultEntries(model),
+        field: (entry) => view.field(entry),
+        columns: (entries) => view.columns(entries),
+        table: (entries) => view.table(entries),
+      });
+    });
+    return [fields, view.unplacedErrors];
   }
 }

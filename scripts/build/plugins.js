@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { transform } from 'esbuild';
+import { minify as minifyCode } from 'rolldown/utils';
 
 /** Where the TypeScript compiler leaves its output for Rollup. */
 export const COMPILED = resolve('build/compiled');
@@ -22,7 +22,7 @@ function squeezeCss(css) {
   return css
     .replace(/\/\*[^]*?\*\//g, '')
     .replace(
-      /('[^']*'|"[^"]*")|\s*([{},])\s*|([:;(])\s+|\s+/g,
+      /('[^']*'|"[^"]*")|(?:;(?=\s*}))?\s*([{},>])\s*|([:;(])\s+|\s+/g,
       (_, text, mark, opener) => text ?? mark ?? opener ?? ' ',
     )
     .trim();
@@ -66,9 +66,16 @@ export const commonPlugins = () => [
   smallTemplates(),
 ];
 
-/** Minifies with esbuild, since Terser would double the build's time. */
+/** Minifies with Oxc, whose output is as small as Terser's in a thirtieth of the time. */
 export const minify = (banner) => ({
   name: 'minify',
-  renderChunk: (code) =>
-    transform(code, { minify: true, target: 'es2022', legalComments: 'none', sourcemap: true, banner }),
+  async renderChunk(source, { fileName }) {
+    const { code, map, errors } = await minifyCode(fileName, source, {
+      compress: { target: 'es2022' },
+      sourcemap: true,
+    });
+    if (errors.length > 0) this.error(errors[0].message);
+    // A semicolon in the map stands for the banner's line.
+    return { code: `${banner}\n${code}`, map: { ...map, mappings: `;${map.mappings}` } };
+  },
 });

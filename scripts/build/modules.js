@@ -1,0 +1,47 @@
+// Builds the package's ES modules: one for each entry, and chunks for what they share or load on demand.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { COMPILED, commonPlugins } from './plugins.js';
+
+const BINDINGS = 'src/frameworks';
+
+const nameOf = (root, path) => relative(root, path).replaceAll(sep, '/').replace(/\.js$/, '');
+
+/** The bindings are compiled apart, so the modules that they import must be there under their own names. */
+function importsOfBindings() {
+  const files = readdirSync(BINDINGS, { recursive: true }).filter((path) => /(?<!\.test)\.ts$/.test(path));
+  return files
+    .flatMap((file) => {
+      const imports = readFileSync(join(BINDINGS, file), 'utf8').matchAll(/^import (?!type)[^;]*'(\.[^']*)';/gm);
+      return [...imports].map(([, path]) => nameOf('src', resolve(BINDINGS, dirname(file), path)));
+    })
+    .filter((name) => !name.startsWith('frameworks/'));
+}
+
+/** Names a chunk after its main module, as in `chunks/grid-editing-editing.js`. */
+function chunkFileName({ facadeModuleId, moduleIds }) {
+  const main = facadeModuleId ?? moduleIds.findLast((id) => id.startsWith(COMPILED));
+  const name = main && nameOf(COMPILED, main).replace(/^elements\/|\/index$/g, '');
+  return `chunks/${name?.replaceAll('/', '-') ?? '[name]'}.js`;
+}
+
+export function modulesConfig({ exports, dependencies, peerDependencies }) {
+  const entries = Object.values(exports)
+    .filter((target) => target?.default && !target.default.includes('/generated/'))
+    .map((target) => nameOf('dist', target.default));
+  // Any other library is copied in, since a page could not import it as it is published.
+  const libraries = Object.keys({ ...dependencies, ...peerDependencies });
+  return {
+    input: Object.fromEntries([...entries, ...importsOfBindings()].map((name) => [name, `${COMPILED}/${name}.js`])),
+    external: (id) => id.startsWith('node:') || libraries.some((name) => `${id}/`.startsWith(`${name}/`)),
+    plugins: commonPlugins(),
+    output: {
+      dir: 'dist',
+      chunkFileNames: chunkFileName,
+      hoistTransitiveImports: false,
+      minifyInternalExports: false,
+      generatedCode: { preset: 'es2015', symbols: false },
+      sourcemap: true,
+    },
+  };
+}

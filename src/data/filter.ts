@@ -57,7 +57,7 @@ function isAmong(operands: unknown[], type: FieldType | undefined): Predicate<un
   for (const operand of operands.filter((each) => !isEmpty(each))) {
     const magnitude = magnitudeOf(operand);
     if (Number.isNaN(magnitude)) texts.add(String(operand));
-    else byMagnitude.set(magnitude, [...(byMagnitude.get(magnitude) ?? []), operand]);
+    else if (!byMagnitude.get(magnitude)?.push(operand)) byMagnitude.set(magnitude, [operand]);
   }
   return (value) => {
     const magnitude = magnitudeOf(value);

@@ -140,6 +140,11 @@ function survivesAnyRequest(open, runs) {
     }
   });
 
+  it('gets through a long list of one value', async () => {
+    const filter = JSON.stringify({ path: 'age', op: 'in', value: Array(200_000).fill(1) });
+    expect((await send('POST', 'person/_query', { filter })).status).to.equal(200);
+  });
+
   it('takes no inherited name for a field, wherever a path can stand', async () => {
     for (const path of INHERITED.flatMap((name) => [name, `home.${name}`, `bossId.${name}`, `${name}.name`])) {
       const asked = [

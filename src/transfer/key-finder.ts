@@ -12,7 +12,8 @@ const MAX_PAGES = 4;
 
 type Match = (record: unknown, text: string) => boolean;
 
-/** The key in `Sales (#7)`, which is how a file names one of several records with the same title. */
+/** `Sales (#7)` is how a file names one of several records with the same title. */
+const withKey = (title: string, key: Key): string => `${title} (#${key})`;
 const keyIn = (text: string): string | undefined => / \(#([^()]+)\)$/.exec(text)?.[1];
 
 /** Finds the records that a file names: by exact title, else by title in any case, else by key, else by both. */
@@ -30,6 +31,11 @@ export class KeyFinder {
   /** The keys of the records that go by a text that has been loaded. */
   keysOf(text: string): Key[] {
     return this.#keys.get(text) ?? [];
+  }
+
+  /** What a file calls a record so that it is found again: its loaded title, with the key if others share that. */
+  nameOf(title: string, key: Key): string {
+    return this.keysOf(title).length > 1 ? withKey(title, key) : title;
   }
 
   /** Tells of a record that has been made since, unless its title means another already. */
@@ -75,7 +81,7 @@ export class KeyFinder {
     }
     // The title must fit too, since another database may have given that key to another record.
     const goesByKey: Match = (record, text) =>
-      text === keyOf(record) || text === `${titleOf(record)} (#${keyOf(record)})`;
+      text === keyOf(record) || text === withKey(titleOf(record), keyOf(record));
     const keys = missing().flatMap((text) => [...toKeys(text), ...toKeys(keyIn(text))]);
     if (keys.length > 0) await search(missing(), { path: key, op: 'in', value: keys }, goesByKey);
     return found;

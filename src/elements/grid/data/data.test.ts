@@ -285,6 +285,21 @@ describe('<x-grid> over a source', () => {
     expect(await linesOf(await grid.export('csv', { selected: true }))).to.deep.equal(['Name,Id', 'Person 2,2']);
   });
 
+  it('exports the key after a title that records share, even where only one of them is referred to', async () => {
+    const { source } = playersWith(0);
+    const teams = arraySource(
+      ['Owls', 'Bears', 'Owls'].map((name) => ({ name })),
+      source.model.fields.teamId.target,
+    );
+    const players = arraySource([{ teamId: 3 }, { teamId: 2 }], source.model, { related: { teamId: teams } });
+    const grid = await gridWith({ source: players, columns: ['teamId'] });
+    expect((await (await grid.export('csv')).text()).trim().split('\r\n')).to.deep.equal([
+      'Team',
+      'Owls (#3)',
+      'Bears',
+    ]);
+  });
+
   it('exports titles and labels, not keys and codes', async () => {
     const grid = await gridWith({ source: playersWith(1).source });
     expect(await (await grid.export('csv')).text()).to.contain('P0,Owls,Goal keeper,9.50');

@@ -2,6 +2,7 @@ import { compileSort } from '../../../data/order.js';
 import { exportRows } from '../../../transfer/export.js';
 import { matchingBatches, selectedBatches, type AllRowsHost } from '../data/all-rows.js';
 import { valueContextOf } from '../data/query.js';
+import { SharedTitles } from './shared-titles.js';
 import { fetchSheetValues, type SheetHost } from './sheet-values.js';
 
 export interface GridExportOptions {
@@ -32,7 +33,14 @@ export async function exportGrid(host: ExportHost, format: 'csv' | 'xlsx', optio
   );
 
   async function* rows(): AsyncGenerator<unknown[][]> {
-    for await (const items of itemBatches(host, options)) yield* fetchSheetValues(host, columns, items);
+    const sharedTitles = new SharedTitles(host.origin, columns);
+    for await (const items of itemBatches(host, options)) {
+      let done = 0;
+      for await (const part of fetchSheetValues(host, columns, items)) {
+        await sharedTitles.tellApart(part, items.slice(done, (done += part.length)), options.signal);
+        yield part;
+      }
+    }
   }
 
   const matching = data.rows.counted && data.isFlat ? data.rowCount : undefined;

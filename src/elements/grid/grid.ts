@@ -21,7 +21,6 @@ import { firstAnswer } from './feature.js';
 import { ItemEvents } from './features/item-events.js';
 import { Navigation } from './features/navigation.js';
 import { Sorting } from './features/sorting.js';
-import { Tooltips } from './features/tooltips.js';
 import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
 import type { GridDragOptions, GridDropMode, GridDropOptions } from './row-drag/options.js';
 import type { GridChanges } from './live/ledger.js';
@@ -248,6 +247,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: 'state-key' }) stateKey?: string;
 
   #expansion: GridExpansion = { keys: [] };
+  #tooltips?: Promise<unknown>;
   readonly #language = new Watch();
   // The parts below know nothing of the items' type.
   readonly #self = this as XGrid;
@@ -279,7 +279,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   readonly features: FeatureSet<FeatureHost, FeatureKinds> = new FeatureSet<FeatureHost, FeatureKinds>(
     this.#self,
     lazyFeatures,
-    [new SelectionGestures(this.#self), this.sorting, this.navigation, new ItemEvents(this), new Tooltips(this.#self)],
+    [new SelectionGestures(this.#self), this.sorting, this.navigation, new ItemEvents(this)],
   );
 
   /** The selected rows: `{ keys }`, or `{ filter, except }` after a select-all. */
@@ -557,7 +557,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   protected override render(): TemplateResult {
     const { features, navigation, data } = this;
     return html`${features.list.map((feature) => feature.above?.())}
-      <div class="frame ${data.stale ? 'stale' : ''} ${data.rows.count ? '' : 'bare'}">
+      <div class="frame ${data.stale ? 'stale' : ''} ${data.rows.count ? '' : 'bare'}" @pointermove=${this.#loadTooltips} @focusin=${this.#loadTooltips}>
         ${navigation.gate()}
         <div
           class="scroller"
@@ -582,6 +582,14 @@ export class XGrid<T = unknown> extends CrosshatchElement {
         <div class="probe"></div>
       </div>
       ${features.list.map((feature) => feature.below?.())}`;
+  }
+
+  /** The grid works without them, so it neither waits for their code nor reports a failure to load it. */
+  #loadTooltips(): void {
+    this.#tooltips ??= import('./features/tooltips.js').then(
+      ({ Tooltips }) => new Tooltips(this.view),
+      () => {},
+    );
   }
 
   /** Offers an event on a cell to each feature in turn. */

@@ -372,20 +372,6 @@ const notices = css`
       animation: appear 0s 200ms backwards;
     }
   }
-
-  .tooltip {
-    inset: auto;
-    max-width: min(40em, 100vw - 16px);
-    margin: 0;
-    padding: 4px 8px;
-    border: 1px solid transparent;
-    border-radius: var(--_radius);
-    background: var(--_text);
-    color: var(--_surface);
-    overflow-wrap: anywhere;
-    pointer-events: none;
-    animation: appear 0s 400ms backwards;
-  }
 `;
 
 const variants = css`

@@ -1,12 +1,23 @@
-import { html, type TemplateResult } from 'lit';
+import { css } from 'lit';
 import { clamp } from '../../../base/values.js';
-import type { GridFeature } from '../feature.js';
 import { placeOf } from '../view/places.js';
 import type { Viewport } from '../view/viewport.js';
 
-interface TooltipsHost extends Element {
-  readonly view: Viewport;
-}
+const styles = css`
+  .tooltip {
+    inset: auto;
+    max-width: min(40em, 100vw - 16px);
+    margin: 0;
+    padding: 4px 8px;
+    border: 1px solid transparent;
+    border-radius: var(--_radius);
+    background: var(--_text);
+    color: var(--_surface);
+    overflow-wrap: anywhere;
+    pointer-events: none;
+    animation: appear 0s 400ms backwards;
+  }
+`;
 
 /** The text of a cell, if it is cut off. */
 function hiddenTextOf(cell: HTMLElement): string | undefined {
@@ -20,47 +31,47 @@ function hiddenTextOf(cell: HTMLElement): string | undefined {
 }
 
 /** Shows the whole text of a cut-off cell that is pointed at, tapped or focused. */
-export class Tooltips implements GridFeature {
-  readonly #host: TooltipsHost;
-  #tooltip?: HTMLElement;
-  #shown?: { cell: HTMLElement; text: string | null };
-
-  constructor(host: TooltipsHost) {
-    this.#host = host;
-  }
-
-  below(): TemplateResult {
+export class Tooltips {
+  readonly #view: Viewport;
+  readonly #tooltip = Object.assign(document.createElement('div'), {
+    className: 'tooltip',
+    part: 'tooltip',
+    popover: 'manual',
+    dir: 'auto',
     // A screen reader reads the whole cell anyway.
-    return html`<div class="tooltip" part="tooltip" popover="manual" dir="auto" aria-hidden="true"></div>`;
-  }
+    ariaHidden: 'true',
+  });
+  /** Cells are recycled, and their values change. */
+  readonly #changes = new MutationObserver(() => this.#hide());
+  #cell?: HTMLElement;
 
-  drawn(): void {
-    if (this.#shown && this.#shown.cell.textContent !== this.#shown.text) this.#hide();
-    if (this.#tooltip?.isConnected) return;
-    const isFirst = !this.#tooltip;
-    this.#tooltip = this.#host.shadowRoot!.querySelector<HTMLElement>('.tooltip')!;
-    if (!isFirst) return;
-    const { scroller } = this.#host.view.elements!;
+  constructor(view: Viewport) {
+    this.#view = view;
+    const { scroller } = view.elements!;
+    (scroller.getRootNode() as ShadowRoot).adoptedStyleSheets.push(styles.styleSheet!);
+    scroller.after(this.#tooltip);
     // Not `pointerover`, which also fires as rows scroll past a pointer that rests.
-    for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#show);
+    for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#follow);
     for (const type of ['mouseleave', 'focusout', 'wheel', 'touchmove'])
       scroller.addEventListener(type, this.#hide, { passive: true });
+    scroller.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#hide());
+    // The event that called for this code is over by now.
+    this.#show(scroller.querySelector<HTMLElement>('.cell:focus') ?? scroller.querySelector('.cell:hover') ?? undefined);
   }
 
-  keydown(event: KeyboardEvent): boolean {
-    if (event.key === 'Escape') this.#hide();
-    return false;
-  }
+  readonly #follow = (event: Event): void => {
+    const place = placeOf(this.#view, event);
+    this.#show(place?.inControl && event.type === 'focusin' ? undefined : place?.element);
+  };
 
-  readonly #show = (event: Event): void => {
-    const place = placeOf(this.#host.view, event);
-    const cell = place?.inControl && event.type === 'focusin' ? undefined : place?.element;
-    if (cell === this.#shown?.cell) return;
+  #show(cell: HTMLElement | undefined): void {
+    if (cell === this.#cell) return;
     this.#hide();
     if (!cell) return;
-    this.#shown = { cell, text: cell.textContent };
+    this.#cell = cell;
+    this.#changes.observe(cell, { subtree: true, childList: true, characterData: true });
     const text = hiddenTextOf(cell);
-    const tooltip = this.#tooltip!;
+    const tooltip = this.#tooltip;
     if (!text) return;
     tooltip.textContent = text;
     tooltip.style.left = '0';
@@ -69,10 +80,11 @@ export class Tooltips implements GridFeature {
     const { offsetWidth, offsetHeight } = tooltip;
     tooltip.style.left = `${clamp(left, 8, innerWidth - offsetWidth - 8)}px`;
     tooltip.style.top = `${bottom + offsetHeight > innerHeight ? top - offsetHeight : bottom}px`;
-  };
+  }
 
   readonly #hide = (): void => {
-    this.#shown = undefined;
-    if (this.#tooltip?.matches(':popover-open')) this.#tooltip.hidePopover();
+    this.#cell = undefined;
+    this.#changes.disconnect();
+    if (this.#tooltip.matches(':popover-open')) this.#tooltip.hidePopover();
   };
 }

@@ -90,14 +90,15 @@ describe('<x-grid> appearance', () => {
   it('shows cut-off text in a tooltip, for the pointer and the keys', async () => {
     const long = 'A text that is far too long for its column';
     const grid = await gridWith({ items: [{ a: long, b: 'ok' }], columns: [{ path: 'a', width: 90 }, 'b'] });
-    const [tooltip] = partsOf(grid, 'tooltip');
-    const shown = () => tooltip.matches(':popover-open') && tooltip.textContent;
+    const shown = () => partsOf(grid, 'tooltip').find((tip) => tip.matches(':popover-open'))?.textContent ?? false;
     await hover(cellAt(grid, 0, 'a'));
     await until(() => shown() === long);
     await click(cellAt(grid, 0, 'b'));
     expect(shown()).to.equal(false);
     await press('ArrowLeft');
     expect(shown()).to.equal(long);
+    await press('Escape');
+    expect(shown()).to.equal(false);
   });
 
   it('keeps its place when hidden or moved', async () => {

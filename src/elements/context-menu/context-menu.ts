@@ -4,7 +4,7 @@ import { CrosshatchElement } from '../../core/element.js';
 import { emit, stopPropagation } from '../../core/events.js';
 import { checkIcon, chevronNextIcon } from '../../core/icons.js';
 import { swallow } from '../../core/pointer-drag.js';
-import { popupStyles } from '../../core/styles.js';
+import { popupStyles } from '../../core/widget-styles.js';
 import { MenuChecks, tidyItems, type MenuContext, type MenuItem, type MenuItems } from './menu-items.js';
 import { MenuNavigation, rowsOf } from './menu-navigation.js';
 import { menuStyles } from './menu-styles.js';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
-import { alertIcon } from '../../core/icons.js';
+import { alertIcon } from '../../core/icon.js';
 import { relatedSource } from '../../data/related.js';
 import { TitleCache } from '../../data/titles.js';
 import { formatValue } from '../../i18n/formats.js';

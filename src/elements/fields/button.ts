@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { buttonStyles, popupStyles, textStyles } from '../../core/styles.js';
+import { buttonStyles, textStyles } from '../../core/styles.js';
+import { popupStyles } from '../../core/widget-styles.js';
 import { FormControl } from './form-control.js';
 import { defaultButtonOf } from './submit.js';
 import { tooltipStyles } from './tooltip.js';

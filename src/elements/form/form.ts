@@ -4,7 +4,8 @@ import { CrosshatchError, describeValue, toError, type FieldErrors } from '../..
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
-import { alertStyles, buttonStyles, textStyles } from '../../core/styles.js';
+import { buttonStyles, textStyles } from '../../core/styles.js';
+import { alertStyles } from '../../core/widget-styles.js';
 import type { Source } from '../../data/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
 import { BindingsController } from './bindings-controller.js';

@@ -1,4 +1,4 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../base/keys.js';
 import { Watch } from '../../base/watch.js';
@@ -17,10 +17,10 @@ import { Origin } from './data/origin.js';
 import type { GridContext } from './events.js';
 import type { GridExportOptions } from './features/export.js';
 import { FeatureSet } from './feature-set.js';
-import { firstAnswer } from './feature.js';
 import { ItemEvents } from './features/item-events.js';
 import { Navigation } from './features/navigation.js';
 import { Sorting } from './features/sorting.js';
+import { Frame } from './frame.js';
 import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
 import type { GridDragOptions, GridDropMode, GridDropOptions } from './row-drag/options.js';
 import type { GridChanges } from './live/ledger.js';
@@ -247,10 +247,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: 'state-key' }) stateKey?: string;
 
   #expansion: GridExpansion = { keys: [] };
-  #tooltips?: Promise<unknown>;
   readonly #language = new Watch();
   // The parts below know nothing of the items' type.
   readonly #self = this as XGrid;
+  readonly #frame = new Frame(this.#self);
   /** @internal */
   readonly internals: ElementInternals = this.attachInternals();
   /** @internal */
@@ -555,49 +555,6 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   }
 
   protected override render(): TemplateResult {
-    const { features, navigation, data } = this;
-    return html`${features.list.map((feature) => feature.above?.())}
-      <div class="frame ${data.stale ? 'stale' : ''} ${data.rows.count ? '' : 'bare'}" @pointermove=${this.#loadTooltips} @focusin=${this.#loadTooltips}>
-        ${navigation.gate()}
-        <div
-          class="scroller"
-          part="scroller"
-          tabindex="-1"
-          role=${firstAnswer(features, (feature) => feature.role?.()) ?? 'grid'}
-          aria-label=${(this.labelKey ? this.t(this.labelKey) : (this.label ?? this.ariaLabel)) ?? nothing}
-          aria-multiselectable=${this.selectionMode === 'multi' ? 'true' : nothing}
-          aria-busy=${data.busy ? 'true' : nothing}
-          @keydown=${this.#route}
-          @pointerdown=${this.#route}
-          @click=${this.#route}
-          @dblclick=${this.#route}
-          @focusin=${navigation.focusChanged}
-          @focusout=${navigation.focusChanged}
-        >
-          <div class="head" part="header" role="rowgroup"></div>
-          <div class="body" role="rowgroup"></div>
-          <div class="foot" part="footer" role="rowgroup" hidden></div>
-        </div>
-        ${navigation.gate()} ${this.status.render()}
-        <div class="probe"></div>
-      </div>
-      ${features.list.map((feature) => feature.below?.())}`;
-  }
-
-  /** The grid works without them, so it neither waits for their code nor reports a failure to load it. */
-  #loadTooltips(): void {
-    this.#tooltips ??= import('./features/tooltips.js').then(
-      ({ Tooltips }) => new Tooltips(this.view),
-      () => {},
-    );
-  }
-
-  /** Offers an event on a cell to each feature in turn. */
-  #route(event: Event): void {
-    const isKey = event instanceof KeyboardEvent;
-    const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : placeOf(this.view, event);
-    const taken =
-      place && this.features.list.some((feature) => feature[event.type as 'click']?.(event as MouseEvent, place));
-    if (taken && isKey) event.preventDefault();
+    return this.#frame.render();
   }
 }

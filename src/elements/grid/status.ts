@@ -1,7 +1,7 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { toError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
-import { alertIcon } from '../../core/icons.js';
+import { alertIcon } from '../../core/icon.js';
 import type { ColumnSet } from './columns/column-set.js';
 import type { DataController } from './data/data-controller.js';
 import type { GridErrorDetail, GridRowCountDetail } from './events.js';

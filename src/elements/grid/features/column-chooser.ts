@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import type { CrosshatchElement } from '../../../core/element.js';
-import { icon } from '../../../core/icons.js';
+import { icon } from '../../../core/icon.js';
 import '../../context-menu/index.js';
 import type { MenuItem } from '../../context-menu/index.js';
 import { isHidden, siblingsAt } from '../columns/arrangement.js';
@@ -8,7 +8,7 @@ import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import type { GridColumn } from '../columns/options.js';
 import type { GridFeature } from '../feature.js';
-import { messages } from '../messages.js';
+import { messages } from './messages.js';
 import type { StateController } from '../state/state-controller.js';
 
 interface ChooserHost extends CrosshatchElement {

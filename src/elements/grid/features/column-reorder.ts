@@ -6,7 +6,7 @@ import { followPointer } from '../../../core/pointer-drag.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import { movableAt, orderAfterMove, type Movable } from '../columns/move.js';
 import type { GridFeature, Place } from '../feature.js';
-import { messages } from '../messages.js';
+import { messages } from './messages.js';
 import type { StateController } from '../state/state-controller.js';
 import { LABEL_BAND } from '../view/bands.js';
 import type { Viewport } from '../view/viewport.js';

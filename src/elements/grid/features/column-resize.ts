@@ -6,7 +6,7 @@ import { followPointer } from '../../../core/pointer-drag.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import type { GridFeature, Place } from '../feature.js';
-import { messages } from '../messages.js';
+import { messages } from './messages.js';
 import { MAX_COLUMN_WIDTH, MIN_COLUMN_WIDTH } from '../state/saved-state.js';
 import type { StateController } from '../state/state-controller.js';
 import { LABEL_BAND } from '../view/bands.js';

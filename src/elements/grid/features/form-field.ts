@@ -6,7 +6,7 @@ import { messageRevision } from '../../../i18n/catalog.js';
 import type { Origin } from '../data/origin.js';
 import type { GridSelectionDetail } from '../events.js';
 import type { GridFeature } from '../feature.js';
-import { messages } from '../messages.js';
+import { messages } from './messages.js';
 import type { Selector } from '../selection/selector.js';
 import type { Viewport } from '../view/viewport.js';
 

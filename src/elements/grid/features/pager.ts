@@ -7,7 +7,7 @@ import { numberFormat } from '../../../i18n/formats.js';
 import type { DataController } from '../data/data-controller.js';
 import type { GridPageDetail } from '../events.js';
 import type { GridFeature, Range } from '../feature.js';
-import { messages } from '../messages.js';
+import { messages } from './messages.js';
 import type { Viewport } from '../view/viewport.js';
 
 interface PagerHost extends CrosshatchElement {

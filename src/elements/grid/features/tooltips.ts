@@ -56,7 +56,9 @@ export class Tooltips {
       scroller.addEventListener(type, this.#hide, { passive: true });
     scroller.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#hide());
     // The event that called for this code is over by now.
-    this.#show(scroller.querySelector<HTMLElement>('.cell:focus') ?? scroller.querySelector('.cell:hover') ?? undefined);
+    this.#show(
+      scroller.querySelector<HTMLElement>('.cell:focus') ?? scroller.querySelector('.cell:hover') ?? undefined,
+    );
   }
 
   readonly #follow = (event: Event): void => {

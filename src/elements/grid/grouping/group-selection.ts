@@ -3,17 +3,14 @@ import type { Key } from '../../../base/keys.js';
 import { Watch } from '../../../base/watch.js';
 import type { Predicate } from '../../../data/filter.js';
 import type { Row } from '../../../data/rows/row-model.js';
-import type { DataController } from '../data/data-controller.js';
 import { testOf, type QueryHost } from '../data/query.js';
-import type { Selector } from '../selection/selector.js';
+import { changeRows, type ChangeRowsHost } from '../selection/change-rows.js';
 import type { Viewport } from '../view/viewport.js';
 import type { Group } from './group.js';
 import type { GroupedRows } from './grouped-rows.js';
 
-export interface GroupSelectionHost extends ReactiveControllerHost, QueryHost {
+export interface GroupSelectionHost extends ReactiveControllerHost, QueryHost, ChangeRowsHost {
   readonly selectionMode: string;
-  readonly selector: Selector;
-  readonly data: DataController;
   readonly view: Viewport;
   readonly status: { fail(error: unknown, retry: () => void): void };
 }
@@ -53,7 +50,7 @@ export class GroupSelection {
       const members = await rows.supply.membersOf(group);
       if (host.selectionMode !== 'multi' || !host.data.rows.recordCount) return;
       for (const { key, item } of members) this.#named.set(key, item);
-      host.selector.change(members, selects);
+      changeRows(host, members, selects);
     } catch (error) {
       host.status.fail(error, () => void this.toggle(rows, group));
     } finally {

@@ -5,19 +5,16 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { Selection } from '../../../data/selection.js';
 import type { Column } from '../columns/column.js';
 import type { GridColumn } from '../columns/options.js';
-import type { DataController } from '../data/data-controller.js';
 import { testOf, type QueryHost } from '../data/query.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { Navigation } from '../features/navigation.js';
-import { messages } from '../messages.js';
+import { messages } from '../features/messages.js';
 import { LABEL_BAND } from '../view/bands.js';
 import type { Cell } from '../view/cell.js';
+import { changeRows, type ChangeRowsHost } from './change-rows.js';
 import { CHECKBOX_COLUMN, clickSelects, createCheckbox } from './gestures.js';
-import type { Selector } from './selector.js';
 
-interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost {
-  readonly selector: Selector;
-  readonly data: DataController;
+interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost, ChangeRowsHost {
   readonly navigation: Navigation;
   readonly status: { fail(error: unknown, retry: () => void): void };
   t(key: string): string;
@@ -134,7 +131,7 @@ export class MultiSelect implements GridFeature {
     if (extend && this.#anchor?.rows === data.rows) void this.#extendTo(index);
     else {
       this.#anchorAt(index, selects);
-      selector.change([row], selects);
+      changeRows(this.#host, [row], selects);
     }
     return true;
   }
@@ -155,7 +152,7 @@ export class MultiSelect implements GridFeature {
       if (signal.aborted || anchor.rows !== host.data.latest) return;
       const inside = rows.splice(Math.min(anchor.index, index) - from, Math.abs(index - anchor.index) + 1);
       anchor.reach = index;
-      host.selector.change(inside, anchor.selects, true, anchor.selects ? rows : []);
+      changeRows(host, inside, anchor.selects, anchor.selects ? rows : []);
     } catch (error) {
       if (!signal.aborted) host.status.fail(error, () => void this.#extendTo(index));
     } finally {

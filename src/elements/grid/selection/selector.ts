@@ -65,7 +65,7 @@ export class Selector {
   /** Whether a row of the present result is selected. */
   has(row: Row): boolean {
     // A source may understand its filter better than a test of the record can, so it is believed where possible.
-    if (this.#covers(row)) return !row.synthetic && !this.current.keys.has(row.key);
+    if (this.covers(row)) return !row.synthetic && !this.current.keys.has(row.key);
     return this.current.has(row);
   }
 
@@ -94,42 +94,9 @@ export class Selector {
     this.#assignAgain = this.#assigned ? () => this.selectAll(false) : undefined;
   }
 
-  /** Selects or deselects `rows`, deselects `dropped`, and leaves the others as they are. */
-  change(rows: readonly Row[], selected: boolean, fromUser = true, dropped: readonly Row[] = []): void {
-    if (!this.#host.features.list.some((feature) => feature.changeSelection?.(rows, selected, dropped)))
-      this.apply(rows, selected, fromUser, dropped);
-  }
-
-  /** The same, without asking the features. */
-  apply(rows: readonly Row[], selected: boolean, fromUser: boolean, dropped: readonly Row[]): void {
-    const records = rows.filter(({ synthetic }) => !synthetic);
-    const keys = records.map(({ key }) => key);
-    const { origin, data } = this.#host;
-    let base = this.current;
-    const { scope } = base;
-    const outside =
-      selected && scope?.filter ? records.filter((row) => !this.#covers(row) && !scope.test(row.item)) : [];
-    if (outside.length > 0) {
-      const added: Filter = { path: origin.keyPath, op: 'in', value: outside.map(({ key }) => key) };
-      base = origin.source
-        ? new Selection(base.keys, this.#scopeOf({ or: [scope!.filter!, added] }))
-        : base.within(data.latest.loaded());
-    }
-    this.set(
-      base
-        .with(
-          dropped.map(({ key }) => key),
-          false,
-        )
-        .with(keys, selected),
-      fromUser,
-      records,
-    );
-  }
-
   selectAll(fromUser: boolean): void {
     const { query, latest } = this.#host.data;
-    if (!query.predicate) return this.set(new Selection([], this.#scopeOf(query.filter)), fromUser);
+    if (!query.predicate) return this.set(new Selection([], this.scopeOf(query.filter)), fromUser);
     // A function cannot be written down, so its matches are.
     this.set(new Selection([], { test: testOf(this.#host, query)! }).within(latest.loaded()), fromUser);
   }
@@ -198,11 +165,11 @@ export class Selector {
   }
 
   /** Whether a source sent a row for a select-all's own filter. One of a tree may be only a match's ancestor. */
-  #covers(row: Row): boolean {
+  covers(row: Row): boolean {
     return !!this.#host.origin.source && !('parent' in row) && this.coversQuery;
   }
 
-  #scopeOf(filter: Filter | undefined): SelectionScope {
+  scopeOf(filter: Filter | undefined): SelectionScope {
     let test: Predicate<unknown> | undefined;
     // Compiled late, because the columns that give values their types may not be there yet.
     return { filter, test: (item) => !filter || (test ??= testOf(this.#host, { filter })!)(item) };
@@ -219,6 +186,6 @@ export class Selector {
     }
     const { keys: listed, filter } = value as { keys?: Key[]; filter?: Filter };
     if (filter) checkFilter(filter);
-    return new Selection(keys, listed ? undefined : this.#scopeOf(filter));
+    return new Selection(keys, listed ? undefined : this.scopeOf(filter));
   }
 }

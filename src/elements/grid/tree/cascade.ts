@@ -2,11 +2,10 @@ import type { ReactiveControllerHost } from 'lit';
 import type { Key } from '../../../base/keys.js';
 import { Watch } from '../../../base/watch.js';
 import type { Row } from '../../../data/rows/row-model.js';
-import type { Selector } from '../selection/selector.js';
+import { applyRowChange, type ChangeRowsHost } from '../selection/change-rows.js';
 import { ancestorsOf, type Tree, type TreeRow } from './tree-row.js';
 
-export interface CascadeHost extends ReactiveControllerHost {
-  readonly selector: Selector;
+export interface CascadeHost extends ReactiveControllerHost, ChangeRowsHost {
   readonly status: { fail(error: unknown, retry: () => void): void };
 }
 
@@ -73,7 +72,7 @@ export class Cascade {
         if (!on.has(row.key) && (await tree.everyChild(row, willBeSelected))) on.set(row.key, row);
       }
     }
-    if (choice.holds()) selector.apply([...on.values()], true, true, [...off.values()]);
+    if (choice.holds()) applyRowChange(this.#host, [...on.values()], true, [...off.values()]);
   }
 }
 

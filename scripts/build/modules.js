@@ -1,6 +1,6 @@
 // Builds the package's ES modules: one for each entry, and chunks for what they share or load on demand.
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { COMPILED, commonPlugins } from './plugins.js';
 
 const BINDINGS = 'src/frameworks';
@@ -18,11 +18,10 @@ function importsOfBindings() {
     .filter((name) => !name.startsWith('frameworks/'));
 }
 
-/** Names a chunk after its main module, as in `chunks/grid-editing-editing.js`. */
+/** Names a chunk after its main module, or that module's folder where it is an index. */
 function chunkFileName({ facadeModuleId, moduleIds }) {
   const main = facadeModuleId ?? moduleIds.findLast((id) => id.startsWith(COMPILED));
-  const name = main && nameOf(COMPILED, main).replace(/^elements\/|\/index$/g, '');
-  return `chunks/${name?.replaceAll('/', '-') ?? '[name]'}.js`;
+  return `chunks/${main ? basename(nameOf(COMPILED, main).replace(/\/index$/, '')) : '[name]'}.js`;
 }
 
 export function modulesConfig({ exports, dependencies, peerDependencies }) {

@@ -1,4 +1,4 @@
-import { sourceMessages } from './built-in.js';
+import { sourceMessages } from './source-messages.js';
 
 /** Some messages of one locale: at hand, or still to be loaded. */
 export interface Bundle {

@@ -1,7 +1,8 @@
 import { CrosshatchError, describeValue, toError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
 import { catalog, loadBundle, messagesChanged, type Bundle } from './catalog.js';
-import { parseMessage } from './format-message.js';
+import { formatMessage, parseMessage } from './format-message.js';
+import { formatter } from './source-messages.js';
 import { bundlesFor, canonicalLocale, lookUp, type Translator } from './translate.js';
 
 /** Messages by key. A nested object adds its name and a dot to the keys in it. */
@@ -59,6 +60,7 @@ function readMessages(given: unknown): Map<string, string> {
 
 /** Puts a bundle in front of the others of its locale, and gives the function that takes it out again. */
 export function addBundle(locale: string, bundle: Bundle): () => void {
+  formatter.format = formatMessage;
   const bundles = catalog.get(locale) ?? [];
   catalog.set(locale, bundles.toSpliced(bundles[0]?.edited ? 1 : 0, 0, bundle));
   return () => {

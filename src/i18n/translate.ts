@@ -1,5 +1,6 @@
 import { catalog, loadBundle, type Bundle } from './catalog.js';
-import { formatMessage, type MessageParams } from './format-message.js';
+import type { MessageParams } from './format-message.js';
+import { formatter } from './source-messages.js';
 
 export type { MessageParams };
 
@@ -63,7 +64,7 @@ export function findMessage(key: string, params?: MessageParams, locale?: string
       loadBundle(bundle).catch((error) => console.warn(`Crosshatch could not load messages for "${language}".`, error));
     }
     const text = bundle.messages?.get(key);
-    if (text !== undefined) return formatMessage(text, params, tag, language);
+    if (text !== undefined) return formatter.format(text, params, tag, language);
   }
   return undefined;
 }

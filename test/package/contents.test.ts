@@ -79,7 +79,11 @@ describe('the packed package', function () {
   describe('bundles no unrelated element', () => {
     async function foldersLoadedBy(contents) {
       const { inputs } = await loadedCode(contents, project);
-      return [...new Set(inputs.flatMap((path) => /dist\/elements\/([^/]+)/.exec(path)?.[1] ?? []))].sort();
+      const sources = inputs
+        .map((path) => `${path}.map`)
+        .filter(existsSync)
+        .flatMap((path) => JSON.parse(readFileSync(path, 'utf8')).sources);
+      return [...new Set(sources.flatMap((path) => /src\/elements\/([^/]+)/.exec(path)?.[1] ?? []))].sort();
     }
 
     const expected = {

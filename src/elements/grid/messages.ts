@@ -1,13 +1,13 @@
-import { msg } from '../../i18n/built-in.js';
+import { plainMsg } from '../../i18n/source-messages.js';
 
 export const messages = {
-  loading: msg('Loading…', { id: 'grid.loading' }),
-  empty: msg('No rows', { id: 'grid.empty' }),
-  noMatches: msg('No rows match', { id: 'grid.noMatches' }),
-  clearFilters: msg('Clear filters', { id: 'grid.clearFilters' }),
-  failed: msg('The rows could not be shown', { id: 'grid.failed' }),
-  retry: msg('Retry', { id: 'grid.retry' }),
-  cellFailed: msg('Error', { id: 'grid.cellFailed' }),
-  yes: msg('Yes', { id: 'grid.yes' }),
-  no: msg('No', { id: 'grid.no' }),
+  loading: plainMsg('Loading…', { id: 'grid.loading' }),
+  empty: plainMsg('No rows', { id: 'grid.empty' }),
+  noMatches: plainMsg('No rows match', { id: 'grid.noMatches' }),
+  clearFilters: plainMsg('Clear filters', { id: 'grid.clearFilters' }),
+  failed: plainMsg('The rows could not be shown', { id: 'grid.failed' }),
+  retry: plainMsg('Retry', { id: 'grid.retry' }),
+  cellFailed: plainMsg('Error', { id: 'grid.cellFailed' }),
+  yes: plainMsg('Yes', { id: 'grid.yes' }),
+  no: plainMsg('No', { id: 'grid.no' }),
 };

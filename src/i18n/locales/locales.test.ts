@@ -25,10 +25,12 @@ describe('shipped languages', () => {
   let sourceMessages, catalog;
   before(async () => {
     // Mocha may `require` this file, and its static imports are then other instances than those that `import()` gives.
-    ({ sourceMessages } = await import('../built-in.js'));
+    ({ sourceMessages } = await import('../source-messages.js'));
     ({ catalog } = await import('../catalog.js'));
     const files = readdirSync(source, { recursive: true }).filter((name) => /(?<!\.test)\.ts$/.test(name));
-    const declaring = files.filter((name) => /import \{ msg \}/.test(readFileSync(new URL(name, source), 'utf8')));
+    const declaring = files.filter((name) =>
+      /import \{ (msg|plainMsg) \}/.test(readFileSync(new URL(name, source), 'utf8')),
+    );
     for (const name of declaring) await import(new URL(name, source).href);
     expect(sourceMessages.get('locale.label')).to.equal('Language');
   });

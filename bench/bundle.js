@@ -1,7 +1,7 @@
 // Bundles a grid's adapter as an application would. Crosshatch comes from dist/, through the package's own entries.
 import { createRequire } from 'node:module';
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { gzippedKilobytes, loadedChunks } from '../scripts/loaded-chunks.js';
 
 const { resolve } = createRequire(new URL('../package.json', import.meta.url));
 const entries = ['crosshatch-ui/grid', 'crosshatch-ui/form', 'crosshatch-ui/model'];
@@ -22,7 +22,6 @@ const bundle = (contents, options) =>
 
 const textOf = (files) => files.map(({ text }) => text).join('');
 const ending = (files, extension) => files.filter(({ path }) => path.endsWith(extension));
-const kilobytes = (files) => gzipSync(textOf(files), { level: 9 }).length / 1000;
 
 /** One script with everything in it, so that no timing includes a download. */
 export async function pageFor(grid) {
@@ -35,16 +34,11 @@ export async function pageFor(grid) {
 }
 
 /** What a plain grid loads, and that together with all that it could load on demand. */
-export async function gzippedKilobytes(grid) {
+export async function sizesOf(grid) {
   const contents = `export * from './grids/${grid}.js'`;
-  const { outputFiles, metafile } = await bundle(contents, { splitting: true, metafile: true });
-  const loaded = new Set(Object.keys(metafile.outputs).filter((path) => /stdin\.(js|css)$/.test(path)));
-  for (const path of loaded) {
-    for (const { kind, path: next } of metafile.outputs[path].imports)
-      if (kind === 'import-statement') loaded.add(next);
-  }
+  const { code } = loadedChunks(await bundle(contents, { splitting: true, metafile: true }));
   return {
-    'gzipped kB': kilobytes(outputFiles.filter(({ path }) => [...loaded].some((name) => path.endsWith(name)))),
-    'gzipped, with all on demand, kB': kilobytes((await bundle(contents)).outputFiles),
+    'gzipped kB': gzippedKilobytes(code),
+    'gzipped, with all on demand, kB': gzippedKilobytes(textOf((await bundle(contents)).outputFiles)),
   };
 }

@@ -36,6 +36,14 @@ async function mountAndSort({ call, heapMegabytes }, { rowCount, seed }) {
   };
 }
 
+/** Engines specialize a loop for the first member that it reads, so a page's later sorts are measured too. */
+async function laterSort({ call }, { rowCount, seed }) {
+  await call('prepare', rowCount, 0, seed);
+  await call('mount', 'mount');
+  await call('sort', 'name');
+  return named('sort numbers after text', await call('sort', 'salary'));
+}
+
 async function liveChanges({ call, cpuPerStep }, { seed }) {
   await call('prepare', 100_000, 0, seed);
   await call('mount', 'mountLive');
@@ -73,6 +81,7 @@ export const CASES = {
     take: afterMount('group', 'mountFeatured', 'group', ['city', 'team'], 'score'),
   },
   live: { only: ['crosshatch', 'ag-grid', 'tabulator'], take: liveChanges },
+  'later-sort': { only: ours, take: laterSort },
   tree: { only: ours, take: expandTree },
   'select-all': { only: ours, take: afterMount('select all', 'mountRich', 'selectAll') },
   form: { only: ours, take: async ({ call }) => named('form of 200 fields', await call('showForm', 200)) },

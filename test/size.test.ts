@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
-import { gzippedKilobytes, loadedCode } from './support/loaded-code.js';
+import { gzippedKilobytes } from '../scripts/loaded-chunks.js';
+import { loadedCode } from './support/loaded-code.js';
 
 describe('gzipped sizes of the build', () => {
-  it('keeps what a plain grid loads within 44 kB', async () => {
+  it('keeps what a plain grid loads within 40 kB', async () => {
     const { code } = await loadedCode("import 'crosshatch-ui/grid'");
     expect(code).to.contain('"x-grid"');
-    expect(gzippedKilobytes(code)).to.be.at.most(44);
+    expect(gzippedKilobytes(code)).to.be.at.most(40);
   });
 
   it('keeps the services container within 4 kB', async () => {
@@ -14,7 +15,7 @@ describe('gzipped sizes of the build', () => {
     expect(gzippedKilobytes(code)).to.be.at.most(4);
   });
 
-  it('keeps crosshatch.min.js within 256 kB', () => {
-    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(256);
+  it('keeps crosshatch.min.js within 246 kB', () => {
+    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(246);
   });
 });

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
-import { readPath, withPath } from '../base/paths.js';
+import { readPath } from '../base/paths.js';
+import { withPath } from '../base/with-path.js';
 import { isOpaque, valueTypeOf } from '../data/model-path.js';
 import type { Page, Query, Sort } from '../data/query.js';
 import type { Values } from '../data/writes.js';

@@ -61,14 +61,17 @@ describe('ArrayRows', () => {
       fc.array(term, { maxLength: 2 }),
       fc.option(fc.integer({ min: -3, max: 3 })),
       fc.array(window, { minLength: 1, maxLength: 5 }),
-      async (count, distinct, seed, sort, least, windows) => {
+      fc.boolean(),
+      async (count, distinct, seed, sort, least, windows, isTyped) => {
+        // Each path has the name of its type.
+        const typeOf = (path) => (isTyped ? path : undefined);
         const items = Object.freeze(makeItems(count, distinct, seed));
         const matches = items.filter(({ number }) => least === null || (typeof number === 'number' && number >= least));
         const expected = sortPlainly(matches, sort);
         const test = least === null ? undefined : compileFilter({ path: 'number', op: 'ge', value: least });
         const rows = new ArrayRows(
           items,
-          { keyOf, test, order: sort.length ? compileSort(sort, { locale: 'en' }) : undefined },
+          { keyOf, test, order: sort.length ? compileSort(sort, { locale: 'en', typeOf }) : undefined },
           () => {},
         );
         for (const [share, length] of windows) {
@@ -147,5 +150,13 @@ describe('findDuplicateKey', () => {
       expect(await runInSlices(findDuplicateKey(list, (key) => key))).to.equal(expected);
     });
     await fc.assert(property, { seed: 7 });
+  });
+
+  it('finds one repeat among many keys, and one of very many', async () => {
+    const find = (keys) => runInSlices(findDuplicateKey(keys, (key) => key));
+    const keys = Array.from({ length: 50_000 }, (_, at) => `key ${at}`);
+    expect(await find(keys)).to.equal(undefined);
+    expect(await find([...keys, 'key 49998'])).to.equal('key 49998');
+    expect(await find([...keys, ...keys])).to.equal('key 0');
   });
 });

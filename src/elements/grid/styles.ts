@@ -85,25 +85,6 @@ const frame = css`
     height: var(--_row-height);
     visibility: hidden;
   }
-
-  /* A bar of a feature's own, above or below the rows. */
-  .bar {
-    display: flex;
-    flex: none;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 4px var(--_space);
-    min-height: 36px;
-    padding: 3px var(--_padding);
-    background: var(--_subtle);
-    color: var(--_muted);
-    box-shadow: 0 1px var(--_border);
-    z-index: 1;
-  }
-
-  .frame ~ .bar {
-    box-shadow: 0 -1px var(--_border);
-  }
 `;
 
 const rows = css`

@@ -1,6 +1,9 @@
 import { css } from 'lit';
+import { barStyles } from '../features/bar-styles.js';
 
 export const editingStyles = css`
+  ${barStyles}
+
   .body .cell:has(.editor) {
     padding-block: 0;
     padding-inline-end: 2px;

@@ -1,4 +1,4 @@
-import { withPath } from '../../../base/paths.js';
+import { withPath } from '../../../base/with-path.js';
 
 /** A copy of one of the user's items, of the same class, with another value at a path. */
 export function withValue(item: unknown, path: string, value: unknown): unknown {

@@ -9,6 +9,7 @@ import type { GridPageDetail } from '../events.js';
 import type { GridFeature, Range } from '../feature.js';
 import { messages } from './messages.js';
 import type { Viewport } from '../view/viewport.js';
+import { barStyles } from './bar-styles.js';
 
 interface PagerHost extends CrosshatchElement {
   readonly pageSize?: number;
@@ -18,6 +19,8 @@ interface PagerHost extends CrosshatchElement {
 }
 
 const styles = css`
+  ${barStyles}
+
   .pager > :first-child {
     flex: auto;
     line-height: 28px;

@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../../../base/errors.js';
-import { withPath } from '../../../base/paths.js';
+import { withPath } from '../../../base/with-path.js';
 import { isNumericType } from '../../../data/compare.js';
 import { PAUSE_MS } from '../../fields/matches.js';
 import type { Column } from '../columns/column.js';

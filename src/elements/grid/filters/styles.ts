@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { barStyles } from '../features/bar-styles.js';
 
 export const filterStyles = css`
   :host {
@@ -203,6 +204,8 @@ export const listStyles = css`
 `;
 
 export const rowStyles = css`
+  ${barStyles}
+
   .head .row:has(+ .filter) {
     border-bottom: 0;
   }

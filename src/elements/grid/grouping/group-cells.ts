@@ -1,9 +1,9 @@
 import { css, html, nothing, render } from 'lit';
-import { withPath } from '../../../base/paths.js';
+import { withPath } from '../../../base/with-path.js';
 import { chevronNextIcon } from '../../../core/icons.js';
 import type { Column } from '../columns/column.js';
 import type { QueryHost } from '../data/query.js';
-import { CHECKBOX_COLUMN, createCheckbox } from '../selection/gestures.js';
+import { CHECKBOX_COLUMN, createCheckbox } from '../selection/checkbox.js';
 import type { Cell } from '../view/cell.js';
 import type { Viewport } from '../view/viewport.js';
 import type { GroupSelection } from './group-selection.js';

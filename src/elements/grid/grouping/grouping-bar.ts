@@ -12,7 +12,7 @@ import type { GridFeature, Place } from '../feature.js';
 import { raiseDragMarks, renderGhost } from '../features/column-ghost.js';
 import type { StateController } from '../state/state-controller.js';
 import { LABEL_BAND } from '../view/bands.js';
-import { barStyles } from './bar-styles.js';
+import { groupingBarStyles } from './grouping-bar-styles.js';
 import type { Grouping } from './grouping.js';
 import { messages } from './messages.js';
 import { groupPathOf, groupPathsOf, isGroupable, type PlanHost } from './plan.js';
@@ -33,7 +33,7 @@ interface Drag {
 
 /** The ways in which users group rows: a bar that takes dragged headers, and a menu in each column. */
 export class GroupingBar implements GridFeature {
-  readonly styles = barStyles;
+  readonly styles = groupingBarStyles;
 
   readonly #host: BarHost;
   #drag?: Drag;

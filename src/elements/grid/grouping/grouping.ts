@@ -7,7 +7,7 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { GridGroupToggleDetail } from '../events.js';
 import type { GridFeature, Place, RowsRequest } from '../feature.js';
 import type { Navigation } from '../features/navigation.js';
-import { CHECKBOX_COLUMN } from '../selection/gestures.js';
+import { CHECKBOX_COLUMN } from '../selection/checkbox.js';
 import type { Cell } from '../view/cell.js';
 import type { RowView } from '../view/row-view.js';
 import { ArrayGroups } from './array-groups.js';

@@ -1,6 +1,9 @@
 import { css } from 'lit';
+import { barStyles } from '../features/bar-styles.js';
 
 export const rangeStyles = css`
+  ${barStyles}
+
   .ranges > .row > .cell:not(:has(.editor)) {
     -webkit-user-select: none;
     user-select: none;

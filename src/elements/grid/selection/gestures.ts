@@ -1,5 +1,4 @@
 import { Selection } from '../../../data/selection.js';
-import type { GridColumn } from '../columns/options.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { RowView } from '../view/row-view.js';
 import type { GridSelectionMode, Selector } from './selector.js';
@@ -8,18 +7,6 @@ export interface GesturesHost extends Element {
   readonly selectionMode: GridSelectionMode;
   readonly disallowDeselect: boolean;
   readonly selector: Selector;
-}
-
-export const CHECKBOX_COLUMN = { key: 'x-selection', width: 40, frozen: true, align: 'center' } satisfies GridColumn;
-
-export function createCheckbox(): HTMLInputElement {
-  const checkbox = Object.assign(document.createElement('input'), {
-    type: 'checkbox',
-    tabIndex: -1,
-    className: 'checkbox',
-  });
-  checkbox.part.value = 'checkbox';
-  return checkbox;
 }
 
 /** Whether a click is meant to select. The second of a double click must not undo the first. */

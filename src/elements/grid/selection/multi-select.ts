@@ -12,7 +12,8 @@ import { messages } from '../features/messages.js';
 import { LABEL_BAND } from '../view/bands.js';
 import type { Cell } from '../view/cell.js';
 import { changeRows, type ChangeRowsHost } from './change-rows.js';
-import { CHECKBOX_COLUMN, clickSelects, createCheckbox } from './gestures.js';
+import { CHECKBOX_COLUMN, createCheckbox } from './checkbox.js';
+import { clickSelects } from './gestures.js';
 
 interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost, ChangeRowsHost {
   readonly navigation: Navigation;

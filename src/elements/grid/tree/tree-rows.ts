@@ -8,7 +8,7 @@ import type { DataController } from '../data/data-controller.js';
 import type { QueryHost } from '../data/query.js';
 import type { GridExpansionDetail } from '../events.js';
 import type { GridFeature, Place, RowsRequest } from '../feature.js';
-import { CHECKBOX_COLUMN } from '../selection/gestures.js';
+import { CHECKBOX_COLUMN } from '../selection/checkbox.js';
 import type { GridSelectionMode } from '../selection/selector.js';
 import type { Cell } from '../view/cell.js';
 import type { RowView } from '../view/row-view.js';

@@ -1,7 +1,10 @@
 import { css } from 'lit';
 import { ghostStyles } from '../features/column-ghost.js';
+import { barStyles } from '../features/bar-styles.js';
 
-export const barStyles = css`
+export const groupingBarStyles = css`
+  ${barStyles}
+
   ${ghostStyles}
 
   .grouping-bar {

@@ -4,6 +4,7 @@ import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { stopPropagation } from '../../core/events.js';
 import { icon } from '../../core/icon.js';
+import { datePattern } from '../../i18n/parse-date.js';
 import { calendarStyles } from './calendar-styles.js';
 import { CalendarController, type CalendarView } from './calendar.js';
 import { messages } from './messages.js';
@@ -11,6 +12,9 @@ import { PopupController } from './popup.js';
 import { TypedField } from './typed-field.js';
 
 const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';
+
+/** By locale. Making one costs more than all the rest of a render. */
+const patterns = new Map<string, string>();
 
 /**
  * A field whose value can be typed, or picked from a calendar.
@@ -55,8 +59,14 @@ export abstract class CalendarField extends TypedField<string> {
   /** @internal */
   abstract pickDay(day: CalendarDate): void;
   protected abstract dayOf(value: string): CalendarDate;
-  protected abstract get pattern(): string;
   protected abstract renderFooter(): TemplateResult;
+
+  /** The placeholder. */
+  protected get pattern(): string {
+    const { locale } = this;
+    if (!patterns.has(locale)) patterns.set(locale, datePattern(locale));
+    return patterns.get(locale)!;
+  }
 
   protected get zone(): string {
     return getLocalTimeZone();

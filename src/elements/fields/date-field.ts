@@ -1,7 +1,7 @@
 import { CalendarDate } from '@internationalized/date';
 import { html, type TemplateResult } from 'lit';
 import type { FieldError } from '../../base/errors.js';
-import { datePattern, dateText, parseDate } from '../../i18n/parse-date.js';
+import { dateText, parseDate } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
 import { CalendarField } from './calendar-field.js';
 import { messages } from './messages.js';
@@ -17,10 +17,6 @@ export class XDateField extends CalendarField {
   pickDay(day: CalendarDate): void {
     this.edit(day.toString());
     this.closePicker();
-  }
-
-  protected get pattern(): string {
-    return datePattern(this.locale);
   }
 
   protected toValue(given: unknown): string | null {

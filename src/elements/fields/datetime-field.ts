@@ -3,7 +3,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { numberFormat } from '../../i18n/formats.js';
-import { datePattern, datetimeText, parseDatetime, wallFormat } from '../../i18n/parse-date.js';
+import { datetimeText, parseDatetime, wallFormat } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
 import { CalendarField } from './calendar-field.js';
 import { renderUnitSelect } from './calendar.js';
@@ -37,8 +37,8 @@ export class XDatetimeField extends CalendarField {
     return this.timeZone || super.zone;
   }
 
-  protected get pattern(): string {
-    return `${datePattern(this.locale)} --:--`;
+  protected override get pattern(): string {
+    return `${super.pattern} --:--`;
   }
 
   protected toValue(given: unknown): string | null {

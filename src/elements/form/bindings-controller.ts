@@ -72,16 +72,18 @@ export class BindingsController implements ReactiveController {
   }
 
   /** During a render: the generated field at a path, if the render before had one that is still right. */
-  kept(path: string, setup: FieldSetup): FieldBinding | undefined {
-    const recipe = recipeOf(setup);
-    const bound = this.#claim((old) => old.path === path && !!old.recipe?.every((part, at) => part === recipe[at]));
-    return bound && this.#refresh(bound, setup);
+  kept(path: string, setupOf: () => FieldSetup): FieldBinding | undefined {
+    const old = this.#claim((bound) => bound.path === path && !!bound.recipe);
+    if (!old) return undefined;
+    const setup = setupOf();
+    if (recipeOf(setup).every((part, at) => part === old.recipe![at])) return this.#refresh(old, setup);
+    this.#release(old);
   }
 
   /** During a render: keeps a field's turn in the page, and gives what makes it. Fields must be made in that order. */
-  reserve(path: string, setup: FieldSetup): () => FieldBinding {
+  reserve(path: string): (setup: FieldSetup) => FieldBinding {
     const turn = this.#bound.length + this.#reserved++;
-    return () => {
+    return (setup) => {
       const bound = this.#listen(path, createField(setup), recipeOf(setup));
       bound.binding.element.setAttribute('name', path);
       bound.binding.element.part.add('field');

@@ -89,8 +89,9 @@ export class FieldBinding {
     const { element } = this;
     const shown = this.#message;
     this.#setMessage('');
-    const { validity, validationMessage: message, problem } = element;
+    const { validity, problem } = element;
     const [isValid, isMissing] = [validity?.valid !== false, validity?.valueMissing];
+    const message = isValid ? '' : element.validationMessage;
     this.#setMessage(shown);
     if (this.read() === undefined) return { code: 'unreadable', ...(problem && { params: { message } }) };
     if (isValid) return undefined;

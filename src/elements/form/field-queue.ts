@@ -1,21 +1,26 @@
-import { AsyncDirective, directive } from 'lit/async-directive.js';
+import { setChildPartValue } from 'lit/directive-helpers.js';
+import { Directive, directive, type ChildPart } from 'lit/directive.js';
 import { yieldToPage } from '../../base/slices.js';
 import type { Content } from '../../core/renderer.js';
 
-/** Short, because the browser then needs as long again to style and lay out what was made. */
-const STEP_MS = 4;
+/** Short, because the browser then needs longer still to lay out and paint what was made. */
+const STEP_MS = 6;
 
 interface Gap {
   make(): Content;
   content?: Content;
-  directive?: AsyncDirective;
+  part?: ChildPart;
 }
 
 const showGap = directive(
-  class extends AsyncDirective {
+  class extends Directive {
     render(gap: Gap): Content {
-      gap.directive = this;
       return gap.content;
+    }
+
+    override update(part: ChildPart, [gap]: [Gap]): Content {
+      gap.part = part;
+      return this.render(gap);
     }
   },
 );
@@ -25,11 +30,12 @@ export class FieldQueue {
   /** There while it is at work. */
   running?: Promise<void>;
 
-  readonly #onFailure: () => void;
+  readonly #onEnd: () => void;
   #gaps: Gap[] = [];
 
-  constructor(onFailure: () => void) {
-    this.#onFailure = onFailure;
+  /** `onEnd` is called when the last gap is filled, or one cannot be. */
+  constructor(onEnd: () => void) {
+    this.#onEnd = onEnd;
   }
 
   get length(): number {
@@ -58,10 +64,11 @@ export class FieldQueue {
     if (!gap) return false;
     try {
       gap.content = gap.make();
-      gap.directive?.setValue(gap.content);
+      if (gap.part) setChildPartValue(gap.part, gap.content);
     } catch {
-      this.#onFailure();
+      this.clear();
     }
+    if (this.length === 0) this.#onEnd();
     return true;
   }
 

@@ -21,6 +21,13 @@ interface ViewHost extends Pick<FieldSetup, 'model' | 'source' | 'locale' | 'fie
   rowButtonPressed(button: Element, path: string, index?: number): void;
 }
 
+/** Puts what a form has made into the layout around it. */
+type Placer = (content: Content, span: number) => Content;
+
+const WHOLE_ROW = 99;
+
+const inCell: Placer = (content, span) => html`<div class="cell" .style=${`--_span:${Number(span)}`}>${content}</div>`;
+
 export function defaultEntries(model: Model<unknown>): string[] {
   return Object.values(model.fields).flatMap((field) => (field.generated ? [] : field.name));
 }
@@ -62,36 +69,39 @@ export class FormView {
   }
 
   columns(entries: readonly FormEntry[], prefix = '', readOnly?: boolean): TemplateResult {
-    const cells = entries.map((entry) => {
-      const [options] = typeof entry !== 'string' && 'section' in entry ? [] : flatten([entry]);
-      const field = options && this.#state.fieldAt(joinPath(prefix, options.path));
-      const isWide = !field || field.multiline || field.type === 'object' || field.type === 'list';
-      const span = options?.span ?? (isWide ? 99 : 1);
-      return html`<div class="cell" .style=${`--_span:${Number(span)}`}>${this.field(entry, prefix, readOnly)}</div>`;
-    });
-    return html`<div class="columns" part="columns">${cells}</div>`;
+    const queued = this.#queue?.length;
+    const cells = entries.map((entry) => this.field(entry, prefix, readOnly, inCell));
+    // A page that grew with each field would be painted again, whole, for each. Changing a custom property instead
+    // would have every field styled again.
+    const room = this.#queue?.length === queued ? '' : `min-height:calc(${cells.length} * var(--_share) - var(--_gap))`;
+    return html`<div class="columns" part="columns" .style=${room}>${cells}</div>`;
   }
 
-  field(entry: FormEntry, prefix = '', readOnly?: boolean): Content {
+  field(entry: FormEntry, prefix = '', readOnly?: boolean, place: Placer = (content) => content): Content {
     if (typeof entry !== 'string' && 'section' in entry) {
       const heading = entry.sectionKey ? this.#t(entry.sectionKey) : entry.section;
-      return this.#section(heading, this.columns(entry.fields, prefix, readOnly));
+      return place(this.#section(heading, this.columns(entry.fields, prefix, readOnly)), WHOLE_ROW);
     }
-    const [options] = flatten([entry]);
+    const options = typeof entry === 'string' ? { path: entry } : entry;
     const path = joinPath(prefix, options.path);
-    const setup = this.#setup({ ...options, path, readOnly: readOnly || options.readOnly });
-    const { type, target } = fieldOf(setup);
-    if ((type === 'object' || type === 'list') && !chosenElement(type, setup)) {
+    // Left until it is needed, which for a field in the queue is not in this render.
+    let known: FieldSetup | undefined;
+    const setup = (): FieldSetup =>
+      (known ??= this.#setup({ ...options, path, readOnly: readOnly || options.readOnly }));
+    const { type, target, multiline } = this.#state.fieldAt(path) ?? fieldOf(setup());
+    const isGroup = type === 'object' || type === 'list';
+    const span = options.span ?? (multiline || isGroup ? WHOLE_ROW : 1);
+    if (isGroup && !chosenElement(type, setup())) {
       const inner = options.fields ?? defaultEntries(target!);
-      const content =
-        type === 'list' ? this.table(inner, path, setup.readOnly) : this.columns(inner, path, setup.readOnly);
-      return this.#section(labelOf(setup), html`${content}${this.#errorText(path)}`);
+      const content = this[type === 'list' ? 'table' : 'columns'](inner, path, setup().readOnly);
+      return place(this.#section(labelOf(setup()), html`${content}${this.#errorText(path)}`), span);
     }
     this.#placed.add(path);
+    const show = (binding: FieldBinding): Content => place(this.#show(binding, path, setup()), span);
     const kept = this.#bindings.kept(path, setup);
-    if (kept) return this.#show(kept, path, setup);
-    const create = this.#bindings.reserve(path, setup);
-    const make = (): Content => this.#show(create(), path, setup);
+    if (kept) return show(kept);
+    const create = this.#bindings.reserve(path);
+    const make = (): Content => show(create(setup()));
     return this.#queue ? this.#queue.add(make) : make();
   }
 

@@ -31,8 +31,7 @@ describe('<x-form> with many fields', () => {
   async function started(properties = {}) {
     const form = Object.assign(document.createElement('x-form'), { model, ...properties });
     (await fixture('<div lang="en"></div>')).append(form);
-    await null;
-    expect(form.hasUpdated).to.equal(true);
+    await new Promise((hostUpdated) => form.addController({ hostUpdated }));
     return form;
   }
 
@@ -44,6 +43,14 @@ describe('<x-form> with many fields', () => {
     await form.updateComplete;
     expect(fieldsIn(form).map(({ name }) => name)).to.deep.equal(Object.keys(fields));
     expect(fieldsIn(form).flatMap(({ value }) => value ?? [])).to.deep.equal(['early', 'late']);
+  });
+
+  it('keeps about their room for them, and no more once they are there', async () => {
+    const form = await started();
+    const kept = form.offsetHeight;
+    await form.updateComplete;
+    expect(kept).to.be.closeTo(form.offsetHeight, 72);
+    expect(form.getBoundingClientRect().bottom).to.be.closeTo(box(form, 'f44').bottom, 1);
   });
 
   it('makes them all at once when they are needed', async () => {

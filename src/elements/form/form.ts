@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
+import { yieldToPage } from '../../base/slices.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
@@ -96,7 +97,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   }));
   readonly #bindings = new BindingsController(this, this.#state);
   readonly #commits = new CommitController(this, this.#state, this.#bindings);
-  // A field that cannot be made fails again in a whole render, which says why.
+  // A whole render frees the room that was kept. A field that could not be made fails again in it, and it says why.
   readonly #queue = new FieldQueue(() => this.#renderAll());
   #model?: Model<unknown>;
   /** Why the fields cannot be built. */
@@ -232,6 +233,12 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     if (last < 0) list.querySelector<HTMLElement>(':scope > .add')!.focus();
     else this.#bindings.focusInside(`${path && `${path}.`}${Math.min(index ?? last, last)}`);
     this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+  }
+
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    // Even with gaps for its fields, the first render of a large model is work enough for a task of its own.
+    const isLarge = !this.hasUpdated && Object.keys(this.model?.fields ?? {}).length > MOST_AT_ONCE;
+    return isLarge ? yieldToPage().then(() => super.scheduleUpdate()) : super.scheduleUpdate();
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {

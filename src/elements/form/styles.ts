@@ -16,8 +16,11 @@ export const layoutStyles = css`
 
   .columns {
     --_count: min(var(--_columns, 2), var(--_room, 1));
+    /* What one field usually adds to the height. */
+    --_share: calc((1lh + 4px + var(--_control-height) + var(--_gap)) / var(--_count));
     display: grid;
     grid-template-columns: repeat(var(--_count), minmax(0, 1fr));
+    align-content: start;
     gap: var(--_gap);
   }
 

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { deferred } from '../../../../test/support/cleanup.js';
 import {
   buttonOf,
   clickIn,
@@ -255,6 +256,25 @@ describe('<x-grid> editing over a repository', () => {
     source.beforeUpdate = undefined;
     await pressIn(grid, 'Enter');
     expect((await source.get(1)).name).to.equal('Ada');
+  });
+
+  it('leaves a new sort at its top when a save is refused meanwhile', async () => {
+    const source = repository(500);
+    const grid = await editableGrid({ source });
+    await scrollTo(grid, { top: 300 * 32 });
+    const [save, page] = [deferred(), deferred()];
+    source.beforeUpdate = () => save.promise;
+    await typeOver(grid, 302, 'name', 'Ada');
+    const saving = grid.commitEdit();
+    source.fetch = (query) => page.promise.then(() => source.inner.fetch(query));
+    grid.sort = [{ path: 'age', direction: 'asc' }];
+    await until(() => source.updates.length);
+    save.reject(new Error('The server is down.'));
+    expect(await saving).to.equal(false);
+    page.resolve();
+    await grid.whenSettled();
+    expect(scrollerOf(grid).scrollTop).to.equal(0);
+    expect(wordsOf(grid, 'edit-bar')).to.contain('Your changes to Person 303 are not saved.');
   });
 
   it("tells of someone else's change before it overwrites it", async () => {

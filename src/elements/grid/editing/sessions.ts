@@ -61,17 +61,20 @@ export class Sessions {
 
   /** Scrolls to an editor and focuses it, at once: the key that is being pressed may be meant for it. */
   enter(session: Session, editor?: CellEditor, select = false): void {
-    const { view, navigation } = this.#host;
+    const { view, navigation, data } = this.#host;
     const { index } = session;
     editor ??= session.find(({ reason }) => reason) ?? session.find(() => true)!;
     session.isEnding = false;
     this.#host.requestUpdate();
     if (index < 0) return;
-    navigation.moveTo({ section: 'body', index, columnKey: editor.field.column.key }, false);
+    const address = { section: 'body', index, columnKey: editor.field.column.key } as const;
+    // A scroll would wait for the rows that are on their way, among which this index is another record's.
+    if (data.stale) navigation.remember(address);
+    else navigation.moveTo(address, false);
     view.draw(true);
     editor.focus(select);
     // The bar that comes with the next render may cover the row.
-    view.reveal(index);
+    if (!data.stale) view.reveal(index);
   }
 
   /** Saves a session and closes it. What is refused stays open, and takes the focus unless the user has moved on. */

@@ -13,7 +13,7 @@ import type { PartialRepository } from '../../data/source.js';
 import { formatMessage } from '../../i18n/format-message.js';
 import { findMessage, type MessageParams } from '../../i18n/translate.js';
 import type { Model } from '../../model/model.js';
-import { toWords } from '../form/form-paths.js';
+import { toWords } from '../../core/attributes.js';
 import type { XForm } from '../form/form.js';
 import type { GridColumns } from '../grid/columns/options.js';
 import type { XGrid } from '../grid/grid.js';

@@ -3,10 +3,6 @@ import { isRecord, isSame } from '../../base/values.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import { joinPath } from '../../model/custom-rules.js';
 
-/** Reads an attribute that lists paths or names. */
-export const toWords = (text: string | null): string[] | undefined =>
-  text === null ? undefined : (text.match(/[^\s,]+/g) ?? []);
-
 export const parentPath = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('.')));
 
 /** Whether `path` is `outer` or leads into it. Everything is within the empty path. */

@@ -15,7 +15,7 @@ import type { TypedConverter } from './converters.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
-import { toWords } from './form-paths.js';
+import { toWords } from '../../core/attributes.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';

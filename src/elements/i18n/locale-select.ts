@@ -1,6 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { icon } from '../../core/icon.js';
@@ -39,7 +40,7 @@ export class XLocaleSelect extends CrosshatchElement {
   static override shadowRootOptions = { ...CrosshatchElement.shadowRootOptions, delegatesFocus: true };
 
   /** The languages to offer, in order; as an attribute, `"en de fi"`. By default, all that have messages. */
-  @property({ converter: (list) => list?.match(/[^\s,]+/g) ?? undefined }) locales?: readonly string[];
+  @property({ converter: toWords }) locales?: readonly string[];
 
   /** The id of the element whose language is chosen. By default it is the page's. */
   @property() for = '';

@@ -3,6 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { toError } from '../../base/errors.js';
 import { isSame } from '../../base/values.js';
+import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { ContainerController, wasAccepted } from '../../core/services.js';
 import { buttonStyles } from '../../core/styles.js';
@@ -37,7 +38,7 @@ export class XOptions extends CrosshatchElement {
   @property() service: Service | string = 'options';
 
   /** The options to show, in order; as an attribute, their names. By default, all but those of type `json`. */
-  @property({ converter: (names) => names?.match(/[^\s,]+/g) ?? undefined }) fields?: readonly string[];
+  @property({ converter: toWords }) fields?: readonly string[];
 
   @state() private isFormLoaded = false;
   @state() private formError?: Error;

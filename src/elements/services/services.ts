@@ -2,6 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { toError } from '../../base/errors.js';
+import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { ContainerController, servicesContext, wasAccepted } from '../../core/services.js';
@@ -43,7 +44,7 @@ export class XServices extends CrosshatchElement {
   @property({ attribute: false }) container?: ServiceContainer;
 
   /** The services to start and wait for; as an attribute, their names. By default, the deployed ones. */
-  @property({ converter: (names) => names?.match(/[^\s,]+/g) ?? undefined }) services?: readonly (Service | string)[];
+  @property({ converter: toWords }) services?: readonly (Service | string)[];
 
   readonly #provider = new ContextProvider(this, { context: servicesContext });
   readonly #source = new ContainerController(this, {

@@ -148,9 +148,11 @@ describe('<x-grid> columns', () => {
         { frozen: true, columns: [{ path: 'id', width: 60 }] },
       ];
       const grid = await gridWith({ items: people(2), columns }, '', { dir });
-      await scrollTo(grid, { left: dir === 'rtl' ? -1500 : 1500 });
       const [start, end] = dir === 'rtl' ? ['right', 'left'] : ['left', 'right'];
       const box = grid.getBoundingClientRect();
+      for (const cell of [cellAt(grid, 0, 'age'), headerOf(grid, 'age')])
+        expect(cell.getBoundingClientRect()[end]).to.be.closeTo(box[end], 1);
+      await scrollTo(grid, { left: dir === 'rtl' ? -1500 : 1500 });
       expect(cellAt(grid, 0, 'id').getBoundingClientRect()[start]).to.be.closeTo(box[start], 1);
       expect(cellAt(grid, 0, 'age').getBoundingClientRect()[end]).to.be.closeTo(box[end], 1);
       expect(Math.abs(cellAt(grid, 0, 'c16').getBoundingClientRect()[start] - box[start])).to.be.closeTo(160, 1);

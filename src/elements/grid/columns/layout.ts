@@ -92,7 +92,8 @@ export class ColumnLayout {
     const isEdge = side === 'start' ? last === this.#first - 1 : first === this.#end;
     const { align, builtIn } = this.columns[first];
     const classes = ['cell', align, builtIn && 'built-in', side && 'frozen', side && isEdge && `${side}-edge`];
-    const margin = gap ? `${gap}px` : side === 'end' && isEdge && 'auto';
+    // A sticky cell can move only as far as its margin lets it, unless that is `auto`.
+    const margin = side === 'end' && isEdge ? 'auto' : gap && `${gap}px`;
     const style = [
       `width:${this.widthOf(first, last)}px`,
       margin && `margin-inline-start:${margin}`,

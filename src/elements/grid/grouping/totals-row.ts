@@ -28,9 +28,13 @@ type Figures = Map<string, unknown>;
 
 const styles = css`
   .totals-name {
+    /* It gets only the room that the figure leaves. */
+    flex: 1 1 0;
     min-width: 0;
-    flex-shrink: 1000;
+    max-width: max-content;
     overflow: clip;
+    text-overflow: ellipsis;
+    white-space: nowrap;
     color: var(--_muted);
     font-size: 0.86em;
     font-weight: 400;

@@ -24,6 +24,7 @@ describe('paths', () => {
   it('never reach a prototype', () => {
     for (const path of ['__proto__', 'constructor', 'constructor.prototype'])
       expect(readPath({}, path)).to.equal(undefined);
+    expect(readPath({ tags: [] }, 'tags.map.caller')).to.equal(undefined);
     expect(readPath({ constructor: 'Ferrari' }, 'constructor')).to.equal('Ferrari');
     expect(Object.getPrototypeOf(withPath({}, '__proto__.admin', true))).to.equal(Object.prototype);
     expect({}.admin).to.equal(undefined);

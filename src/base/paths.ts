@@ -23,7 +23,8 @@ export function pathReader(path: string): Reader {
   const steps = path.split('.').map(memberReader);
   return (item) => {
     let value = item;
-    for (const step of steps) value = step(value);
+    // A method, such as an array's, is no way further.
+    for (const step of steps) value = typeof value === 'function' ? undefined : step(value);
     return value ?? readWhole(item) ?? value;
   };
 }

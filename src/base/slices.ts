@@ -26,7 +26,7 @@ export function yieldToPage(): Promise<void> {
 /** Waits until the page has nothing else to do, but not for ever. Where that cannot be known, waits a frame's time. */
 export function whenIdle(): Promise<unknown> {
   return new Promise((resolve) =>
-    'requestIdleCallback' in globalThis ? requestIdleCallback(resolve, { timeout: 100 }) : setTimeout(resolve, 16),
+    'requestIdleCallback' in globalThis ? requestIdleCallback(resolve, { timeout: 500 }) : setTimeout(resolve, 16),
   );
 }
 

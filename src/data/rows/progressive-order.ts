@@ -7,9 +7,9 @@ interface Segment {
   to: number;
 }
 
-const SORT_WHOLE_UP_TO = 400;
+const SORT_WHOLE_UP_TO = 100;
 const ROWS_BETWEEN_PAUSES = 2048;
-const MAX_SAMPLE = 511;
+const MAX_SAMPLE = 255;
 
 /**
  * Sorts indexes into `items` only where it is asked to. Each step cuts an unsorted segment at a pivot drawn from a

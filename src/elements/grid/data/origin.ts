@@ -1,14 +1,12 @@
 import type { ReactiveControllerHost } from 'lit';
 import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
 import { isKey, type Key } from '../../../base/keys.js';
-import { pathReader } from '../../../base/paths.js';
-import { runInSlices, whenIdle } from '../../../base/slices.js';
 import { Watch } from '../../../base/watch.js';
-import { findDuplicateKey } from '../../../data/rows/duplicate-keys.js';
 import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/source.js';
 import type { Model } from '../../../model/model.js';
 import { sampleOf } from '../columns/infer.js';
+import { KeyCheck } from './key-check.js';
 import type { LoadedFile } from './load-src.js';
 
 interface OriginHost extends ReactiveControllerHost {
@@ -19,10 +17,6 @@ interface OriginHost extends ReactiveControllerHost {
   readonly keyPath?: string;
   readonly locale: string;
 }
-
-/** Past this many items, the search for a repeated key waits until the first screen is surely drawn. */
-const CHECK_AT_ONCE_UP_TO = 10_000;
-const CHECK_DELAY_MS = 100;
 
 /** Where a grid's records come from: its `source`, or else its `items`, or else the file at `src`. */
 export class Origin {
@@ -47,9 +41,8 @@ export class Origin {
   readonly #inputs = new Watch();
   readonly #src = new Watch();
   readonly #keyPath = new Watch();
+  readonly #keyCheck = new KeyCheck();
   #download?: AbortController;
-  #keyCheck?: AbortController;
-  #reportedDuplicate = false;
 
   constructor(host: OriginHost) {
     this.#host = host;
@@ -75,7 +68,7 @@ export class Origin {
       this.identity = source ?? src;
       this.file = this.error = undefined;
       this.sample = [];
-      this.#reportedDuplicate = false;
+      this.#keyCheck.hasWarned = false;
     }
     if (this.#src.changed(src)) this.#load(src);
     if (!this.#inputs.changed(source, items, this.file, this.keyOf)) return;
@@ -83,7 +76,7 @@ export class Origin {
     this.source = this.error ? undefined : (source ?? undefined);
     this.items = this.given = source || (this.error && !src) ? undefined : (items ?? this.file?.items);
     if (this.items?.length) this.sample = sampleOf(this.items);
-    this.#checkKeys(this.items ?? []);
+    this.#keyCheck.start(this.items ?? [], this.keyPath);
   }
 
   /** Looks at the records again, and fetches `src` again. */
@@ -118,11 +111,11 @@ export class Origin {
   /** Takes note of a page that came from the source. */
   readonly notePage = (items: unknown[]): void => {
     if (this.sample.length === 0 && items.length > 0) this.sample = sampleOf(items);
-    this.#checkKeys(items);
+    this.#keyCheck.start(items, this.keyPath);
   };
 
   pause(): void {
-    this.#keyCheck?.abort();
+    this.#keyCheck.stop();
     if (this.#download) this.#src.forget();
     this.#load(undefined);
   }
@@ -144,26 +137,6 @@ export class Origin {
     import('./load-src.js')
       .then(async ({ loadSrc }) => loadSrc(src, await answer, this.#host.locale))
       .then(finish, (error) => finish(undefined, toError(error)));
-  }
-
-  #checkKeys(items: readonly unknown[]): void {
-    this.#keyCheck?.abort();
-    if (this.#reportedDuplicate) return;
-    const { signal } = (this.#keyCheck = new AbortController());
-    const { keyPath } = this;
-    const check = async (): Promise<void> => {
-      const key = await runInSlices(findDuplicateKey(items, pathReader(keyPath)), signal, whenIdle).catch(
-        () => undefined,
-      );
-      if (key === undefined) return;
-      this.#reportedDuplicate = true;
-      console.warn(
-        `<x-grid> found a duplicate key: several rows have the ${keyPath} ${describeValue(key)}, and will be selected together. Set key-path to a unique member.`,
-      );
-    };
-    if (items.length <= CHECK_AT_ONCE_UP_TO) return void check();
-    const timer = setTimeout(() => void check(), CHECK_DELAY_MS);
-    signal.onabort = () => clearTimeout(timer);
   }
 }
 

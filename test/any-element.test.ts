@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { serveModule } from './support/bundled-page.js';
 import { settled } from './support/chromium.js';
 import { useDemo } from './support/demo.js';
 
@@ -16,6 +17,21 @@ const valuesFor = ({ members = [] }) =>
         return ['label', 'hint', 'name', 'heading', 'header'].includes(name) ? [[name, 'Early']] : [];
       }),
   );
+
+const PROXIES = `
+  import 'crosshatch-ui/grid';
+  import { reactive } from 'vue';
+
+  window.log = [];
+  const items = [{ id: 1, name: 'Pear' }, { id: 2, name: 'Fig' }];
+  const fetch = async ({ offset }) => (log.push('fetch ' + offset), { items: reactive(items), total: 2 });
+  for (const given of [{ items }, { source: { fetch } }]) {
+    const state = reactive({ ...given, selectionMode: 'single', sort: [{ path: 'id', direction: 'asc' }] });
+    const grid = document.body.appendChild(Object.assign(document.createElement('x-grid'), state));
+    grid.addEventListener('x-selection-change', () => log.push('select ' + grid.selectedItems[0].name));
+    // As a second render would.
+    void grid.whenSettled().then(() => Object.assign(grid, state));
+  }`;
 
 describe('any element', () => {
   const demo = useDemo();
@@ -57,5 +73,13 @@ describe('any element', () => {
       '2false',
       '1true',
     ]);
+  });
+
+  it('treats a Vue proxy as the object behind it: one request, and one event for a click', async () => {
+    const page = await demo.open(await serveModule(PROXIES));
+    const grids = page.locator('x-grid');
+    for (const grid of [grids.first(), grids.last()]) await grid.getByRole('gridcell', { name: 'Fig' }).click();
+    await settled(page);
+    expect(await page.evaluate('log')).to.deep.equal(['fetch 0', 'select Fig', 'select Fig']);
   });
 });

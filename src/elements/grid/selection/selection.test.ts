@@ -81,6 +81,24 @@ describe('<x-grid> single selection', () => {
     expect(events.map(summary)).to.deep.equal([{ added: [], removed: [2], fromUser: false }]);
   });
 
+  it('outlasts a sort of a source of which no row has come', async () => {
+    const grid = await gridWith({ source: spySource(people(6)), columns: ['name'], groupBy: 'team', value: 2 });
+    grid.sort = [{ path: 'name', direction: 'desc' }];
+    await grid.whenSettled();
+    expect(grid.value).to.equal(2);
+  });
+
+  it('stays a select-all through an edit and a refresh', async () => {
+    const grid = await gridWith({ items: people(6), selectionMode: 'multi', editable: true });
+    grid.selectAll();
+    await grid.startEdit(1, 'name');
+    await press('x', 'Enter');
+    await grid.whenSettled();
+    grid.refresh();
+    await grid.whenSettled();
+    expect([grid.items[0].name, grid.selection]).to.deep.equal(['x', { except: [] }]);
+  });
+
   it('knows items without a key by their place in the unsorted data', async () => {
     const items = [{ name: 'c' }, { name: 'a' }, { name: 'a' }];
     const grid = await gridWith({ items, sort: [{ path: 'name', direction: 'asc' }] });

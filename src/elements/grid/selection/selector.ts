@@ -36,6 +36,8 @@ export class Selector {
   /** The rows that the selection was last checked against. */
   #rows?: RowModel;
   #items?: readonly unknown[];
+  /** The same with the grid's own edits, which a refresh then takes as given. */
+  #edited?: readonly unknown[];
   /** Whether code set the selection since the last update. It then outlasts the other changes of that update. */
   #assigned = false;
   /** Makes that assignment again, once the rest of the update is known. */
@@ -147,13 +149,16 @@ export class Selector {
     const isOtherSetting = this.#setting.changed(selectionMode, origin.identity, origin.keyOf);
     // Rows from a source that have no key are known by their place, which a new query gives to others.
     const lostPlaces =
-      this.#question.changed(data.query) && !!origin.source && origin.keyOf(origin.sample[0], -1) === -1;
+      this.#question.changed(data.query) &&
+      !!origin.source &&
+      origin.sample.length > 0 &&
+      origin.keyOf(origin.sample[0], -1) === -1;
     let next = this.current;
     if (selectionMode === 'none' || (hadData && !this.#assigned && (isOtherSetting || lostPlaces)))
       next = Selection.NONE;
     else if (selectionMode !== 'multi' && (next.scope || next.keys.size > 1))
       next = new Selection(next.scope ? [] : [...next.keys].slice(0, 1));
-    else if (origin.given && origin.given !== this.#items && !next.isEmpty) {
+    else if (origin.given && origin.given !== this.#items && origin.given !== this.#edited && !next.isEmpty) {
       this.#known.clear();
       if (this.#items?.length && !this.#assigned) next = carryOver(next, this.#rows!, data.latest, origin.keyOf);
     }
@@ -161,6 +166,7 @@ export class Selector {
     this.#assigned = false;
     this.#assignAgain = undefined;
     this.#items = origin.given;
+    this.#edited = origin.items;
     if (origin.items ?? origin.source) this.#rows = data.latest;
   }
 

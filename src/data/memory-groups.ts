@@ -1,7 +1,7 @@
 import { isEmpty } from '../base/values.js';
+import { accumulatorMaker } from './accumulators.js';
 import type { Aggregate, Group, GroupQuery, Totals } from './aggregates.js';
-import { readerIn, valueComparator, type ValueContext } from './compare.js';
-import { DecimalSum } from './decimal-sum.js';
+import { readerIn, type ValueContext } from './compare.js';
 import { contextFor, type Surroundings } from './memory-context.js';
 import { compileSort } from './order.js';
 import type { Page } from './query.js';
@@ -10,22 +10,10 @@ import { identityReader } from './value-identity.js';
 type Rows = readonly unknown[];
 
 function aggregateOf(rows: Rows, { path, op }: Aggregate, context: ValueContext<unknown>, scale?: number): unknown {
-  const type = context.typeOf?.(path);
-  const values = rows.map(readerIn(context, path)).filter((value) => !isEmpty(value));
-  if (op === 'count') return values.length;
-  if (!values.length) return null;
-  if (op === 'min' || op === 'max') {
-    const compare = valueComparator(type, context.locale);
-    const sign = op === 'min' ? -1 : 1;
-    return values.reduce((best, value) => (sign * compare(value, best) > 0 ? value : best));
-  }
-  if (type === 'decimal') {
-    const sum = values.reduce<DecimalSum>((total, value) => total.add(value as string), new DecimalSum(scale));
-    return op === 'sum' ? sum.toString() : sum.average(values.length);
-  }
-  const numbers = values.map(Number).filter((value) => !Number.isNaN(value));
-  const sum = numbers.reduce((total, value) => total + value, 0);
-  return numbers.length ? sum / (op === 'sum' ? 1 : numbers.length) : null;
+  const read = readerIn(context, path);
+  const accumulator = accumulatorMaker(op, { type: context.typeOf?.(path), scale, locale: context.locale })();
+  for (const row of rows) accumulator.add(read(row));
+  return accumulator.result();
 }
 
 /** Makes the function that gives the totals of any part of `rows`. */

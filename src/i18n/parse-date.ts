@@ -139,8 +139,16 @@ export function datetimeText(instant: string, locale: string, timeZone = getLoca
   return parseDatetime(text, locale, timeZone) ? text : `${text} ${offset}`;
 }
 
+/** By locale. Making one costs more than all the rest of a field's render. */
+const patterns = new Map<string, string>();
+
 /** A pattern such as `dd.mm.yyyy`, in the locale's own letters. */
 export function datePattern(locale: string): string {
+  if (!patterns.has(locale)) patterns.set(locale, makePattern(locale));
+  return patterns.get(locale)!;
+}
+
+function makePattern(locale: string): string {
   const names = new Intl.DisplayNames(locale, { type: 'dateTimeField' });
   return wallFormat(locale, NUMERIC_DATE)
     .formatToParts(0)

@@ -37,6 +37,8 @@ export interface RowModel<T = unknown> {
   readonly error: Error | undefined;
   /** The row at an index, or `undefined` until it is known for certain. */
   rowAt(index: number): Row<T> | undefined;
+  /** Where a key is among the rows at hand, or -1. It is for models that hold few of their rows. */
+  indexOf?(key: Key): number;
   /** Names the range on screen, so that work goes there first. */
   show(from: number, to: number): void;
   /** The rows of any range, on screen or not. */

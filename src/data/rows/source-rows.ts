@@ -93,6 +93,14 @@ export class SourceRows<T> implements RowModel<T> {
     return items && offset < items.length ? this.#rowOf(items[offset], index) : undefined;
   }
 
+  indexOf(key: Key): number {
+    for (const [page, items] of this.#pages) {
+      const offset = items.findIndex((item, at) => this.#options.keyOf(item, page * PAGE_SIZE + at) === key);
+      if (offset >= 0) return page * PAGE_SIZE + offset;
+    }
+    return -1;
+  }
+
   show(from: number, to: number): void {
     const first = Math.floor(from / PAGE_SIZE);
     const wanted = Array.from({ length: Math.max(1, Math.ceil(to / PAGE_SIZE) - first) }, (_, step) => first + step);

@@ -13,9 +13,6 @@ import { TypedField } from './typed-field.js';
 
 const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';
 
-/** By locale. Making one costs more than all the rest of a render. */
-const patterns = new Map<string, string>();
-
 /**
  * A field whose value can be typed, or picked from a calendar.
  *
@@ -63,9 +60,7 @@ export abstract class CalendarField extends TypedField<string> {
 
   /** The placeholder. */
   protected get pattern(): string {
-    const { locale } = this;
-    if (!patterns.has(locale)) patterns.set(locale, datePattern(locale));
-    return patterns.get(locale)!;
+    return datePattern(this.locale);
   }
 
   protected get zone(): string {

@@ -188,10 +188,10 @@ describe('<x-grid-layout> stored', () => {
   it('as JSON is read back the same, with the cursor below the last row', async () => {
     const stored = JSON.parse(JSON.stringify(await arranged()));
     const layout = await layoutOf('', { a: '', '': '', c: '' });
-    layout.restore(stored);
-    expect([layout.toJSON(), layout.cursor]).to.deep.equal([stored, { column: 0, row: 3 }]);
+    layout.state = stored;
+    expect([layout.state, layout.cursor]).to.deep.equal([stored, { column: 0, row: 3 }]);
     layout.replaceChildren(box('new'), box('c'));
-    layout.restore(stored);
+    layout.state = stored;
     expect(areasOf(layout)).to.deep.equal({ new: '0 3 0 3', c: '2 0 2 0' });
   });
 
@@ -199,13 +199,13 @@ describe('<x-grid-layout> stored', () => {
     const [layout, inner] = [await arranged(), await arranged()];
     layout.lastElementChild.append(inner);
     const copy = await fixture(layout.toMarkup());
-    expect([copy.toJSON(), copy.cursor]).to.deep.equal([layout.toJSON(), { column: 0, row: 3 }]);
-    expect(copy.querySelector('x-grid-layout').toJSON()).to.deep.equal(inner.toJSON());
+    expect([copy.state, copy.cursor]).to.deep.equal([layout.state, { column: 0, row: 3 }]);
+    expect(copy.querySelector('x-grid-layout').state).to.deep.equal(inner.state);
   });
 
   it('is refused whole if it is faulty', async () => {
     const layout = await arranged();
-    const stored = layout.toJSON();
+    const stored = layout.state;
     const piled = stored.children.map((child) => ({ ...child, area: { column: 0, row: 0 } }));
     const faults = {
       unsupported: { version: 2 },
@@ -214,10 +214,10 @@ describe('<x-grid-layout> stored', () => {
       limit: { rows: 1e9 },
     };
     for (const [code, fault] of Object.entries(faults)) {
-      expect(() => layout.restore({ ...stored, spacing: false, ...fault }))
+      expect(() => (layout.state = { ...stored, spacing: false, ...fault }))
         .to.throw()
         .with.property('code', code);
     }
-    expect(layout.toJSON()).to.deep.equal(stored);
+    expect(layout.state).to.deep.equal(stored);
   });
 });

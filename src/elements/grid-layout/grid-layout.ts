@@ -193,8 +193,8 @@ export class XGridLayout extends CrosshatchElement {
     this.#placement.align(element, toAlignment(alignment));
   }
 
-  /** The layout as versioned JSON, for `restore`. */
-  toJSON(): StoredLayout {
+  /** The layout as versioned JSON. Setting it arranges the present children, with any that it does not know below. */
+  get state(): StoredLayout {
     const children = this.#children.elements.flatMap((child) => {
       const area = this.areaOf(child);
       return area ? { ...(child.id && { id: child.id }), area, align: this.#placement.alignmentOf(child)! } : [];
@@ -202,22 +202,12 @@ export class XGridLayout extends CrosshatchElement {
     return { version: 1, columns: this.columns, rows: this.rows, ...settingsOf(this), children };
   }
 
-  /** Arranges the present children as `toJSON` stored them. Any that it does not know go below. */
-  restore(stored: StoredLayout): void {
+  set state(stored: StoredLayout) {
     const { grid, settings, alignments } = readLayout(stored, this.#children.elements);
     this.#placement.pendingSize = {};
     this.#adopt(grid);
     for (const [child, alignment] of alignments) this.#placement.align(child, alignment);
     Object.assign(this, settings);
-  }
-
-  /** What `toJSON` gives and `restore` takes, as a property that an option can keep. */
-  get state(): StoredLayout {
-    return this.toJSON();
-  }
-
-  set state(stored: StoredLayout) {
-    this.restore(stored);
   }
 
   /** The layout and its children as HTML, with every area and alignment written out. */

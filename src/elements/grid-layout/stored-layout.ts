@@ -30,7 +30,7 @@ type Settings = Omit<StoredLayout, 'version' | 'columns' | 'rows' | 'children'>;
 
 /** What is stored of a layout element. */
 interface Storable extends Element {
-  toJSON(): StoredLayout;
+  readonly state: StoredLayout;
   areaOf(child: Element): LayoutArea | undefined;
   alignmentOf(child: Element): LayoutAlignment | undefined;
 }
@@ -54,7 +54,7 @@ export function readLayout(
   children: Element[],
 ): { grid: CellGrid<Element>; settings: Settings; alignments: Map<Element, LayoutAlignment> } {
   if (!isRecord(stored) || !Array.isArray(stored.children) || !stored.children.every(isRecord)) {
-    throw new CrosshatchError('invalid', `A stored layout is what toJSON() gave, with its "children"; this is not.`);
+    throw new CrosshatchError('invalid', `A stored layout is what "state" gave, with its "children"; this is not.`);
   }
   if (stored.version !== 1) {
     throw new CrosshatchError(
@@ -77,7 +77,7 @@ export function readLayout(
 }
 
 function writeAttributes(layout: Storable, copy: Element): void {
-  const stored = layout.toJSON();
+  const stored = layout.state;
   const attributes = {
     columns: stored.columns,
     rows: stored.rows,

@@ -5,6 +5,8 @@ import type { RowModel } from '../../../data/rows/row-model.js';
 
 /** Where a key is among the rows that are known, or -1. A row that moved is most often close to where it was. */
 export function findNear(rows: RowModel, key: Key | undefined, near: number): number {
+  if (key === undefined) return -1;
+  if (rows.indexOf) return rows.indexOf(key);
   const start = clamp(near, 0, rows.count - 1);
   for (let step = 0; step <= start || start + step < rows.count; step++) {
     if (start + step < rows.count && rows.rowAt(start + step)?.key === key) return start + step;

@@ -75,6 +75,9 @@ describe('<x-grid> keys', () => {
     expect(visibleIndexes(grid)[0]).to.equal(654_321);
     await scrollTo(grid, { top: scrollerOf(grid).scrollTop + 64 });
     expect(visibleIndexes(grid)[0]).to.equal(654_323);
+    grid.scrollToIndex(999_999);
+    await grid.whenSettled();
+    expect(visibleIndexes(grid).at(-1)).to.equal(999_999);
   });
 
   it('keeps the focus in a cell that is scrolled away', async () => {

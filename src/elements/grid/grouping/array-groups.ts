@@ -1,9 +1,9 @@
 import { CrosshatchError } from '../../../base/errors.js';
 import { runInSlices, runSlice, yieldToPage, type Work } from '../../../base/slices.js';
 import { isEmpty } from '../../../base/values.js';
+import { accumulatorMaker, type Accumulator } from '../../../data/accumulators.js';
 import { ArrayRows, type ArrayQuery } from '../../../data/rows/array-rows.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
-import { accumulatorMaker, type Accumulator } from './accumulators.js';
 import { Group, sortGroups, type GroupSupply, type Level, type Measure } from './group.js';
 
 export interface ArrayGroupsQuery extends ArrayQuery<unknown> {

@@ -1,5 +1,4 @@
-import { css, render } from 'lit';
-import { chevronNextIcon } from '../../../core/icons.js';
+import { css } from 'lit';
 import type { Cell } from '../view/cell.js';
 import type { TreeRow } from './tree-row.js';
 
@@ -16,6 +15,18 @@ export const toggleStyles = css`
     color: var(--_muted);
     cursor: pointer;
     user-select: none;
+  }
+
+  /* Not an SVG icon, which takes several times as long to make for every row. */
+  .tree-toggle::before {
+    content: '';
+    width: 6px;
+    border-top: 10px solid;
+    clip-path: polygon(18% 0, 100% 50%, 18% 100%, 0 89%, 64% 50%, 0 11%);
+  }
+
+  .tree-toggle:dir(rtl)::before {
+    scale: -1 1;
   }
 
   .tree-toggle:hover {
@@ -40,7 +51,6 @@ export const toggleStyles = css`
 function createToggle(): HTMLElement {
   const toggle = Object.assign(document.createElement('span'), { className: 'tree-toggle', ariaHidden: 'true' });
   toggle.part.value = 'tree-toggle';
-  render(chevronNextIcon(), toggle);
   return toggle;
 }
 

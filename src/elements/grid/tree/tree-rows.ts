@@ -3,7 +3,6 @@ import { Watch } from '../../../base/watch.js';
 import { inlineArrows } from '../../../core/direction.js';
 import { emit } from '../../../core/events.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
-import type { Column } from '../columns/column.js';
 import type { DataController } from '../data/data-controller.js';
 import type { QueryHost } from '../data/query.js';
 import type { GridExpansionDetail } from '../events.js';
@@ -56,6 +55,8 @@ export class TreeRows implements GridFeature {
   /** What was open before a filter opened everything. */
   #unfiltered?: GridExpansion;
   #reshapes = 0;
+  /** The key of the column with the arrows. */
+  #columnKey?: string;
 
   constructor(host: TreeHost) {
     this.#host = host;
@@ -79,13 +80,11 @@ export class TreeRows implements GridFeature {
     return this.#host.cascadeSelection && this.#host.selectionMode === 'multi';
   }
 
-  get #column(): Column | undefined {
-    const { columnSet, treeColumn } = this.#host;
-    return columnSet.visible.find(({ key }) => key === treeColumn) ?? columnSet.visible.find(({ builtIn }) => !builtIn);
-  }
-
   update(): void {
     const host = this.#host;
+    const { visible } = host.columnSet;
+    this.#columnKey = (visible.find(({ key }) => key === host.treeColumn) ?? visible.find(({ builtIn }) => !builtIn))
+      ?.key;
     // Matches are of no use under closed rows.
     if (this.#filter.changed(host.filter ?? undefined, host.search?.trim())) {
       if (host.expansion !== this.#expansion) this.#unfiltered = undefined;
@@ -139,7 +138,7 @@ export class TreeRows implements GridFeature {
   }
 
   prefixOf(cell: Cell, row: Row): Node | undefined {
-    return isTreeRow(row) && cell.id === this.#column?.key ? toggleFor(cell, row) : undefined;
+    return isTreeRow(row) && cell.id === this.#columnKey ? toggleFor(cell, row) : undefined;
   }
 
   updateRow({ element, row }: RowView): void {
@@ -181,7 +180,7 @@ export class TreeRows implements GridFeature {
   keydown(event: KeyboardEvent, { row, index, column, inControl }: Place): boolean {
     const { navigation, data, columnSet } = this.#host;
     const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
-    if (inControl || hasModifier || !isTreeRow(row) || column.key !== this.#column?.key) return false;
+    if (inControl || hasModifier || !isTreeRow(row) || column.key !== this.#columnKey) return false;
     const [back, forward] = inlineArrows(this.#host);
     if (row.expandable && event.key === (row.expanded ? back : forward)) return this.#toggle(row);
     const isFirst = column.key === columnSet.visible.find(({ builtIn }) => !builtIn)?.key;

@@ -1,9 +1,9 @@
-import { isEmpty } from '../../../base/values.js';
-import type { AggregateOperator } from '../../../data/aggregates.js';
-import type { Comparator } from '../../../data/collation.js';
-import { DECIMAL_TEXT, valueComparator } from '../../../data/compare.js';
-import { DecimalSum } from '../../../data/decimal-sum.js';
-import type { FieldType } from '../../../model/model.js';
+import { isEmpty } from '../base/values.js';
+import type { AggregateOperator } from './aggregates.js';
+import type { Comparator } from './collation.js';
+import { DECIMAL_TEXT, valueComparator } from './compare.js';
+import { DecimalSum } from './decimal-sum.js';
+import type { FieldType } from '../model/model.js';
 
 /** A running aggregate, which passes over empty values. A group's is merged from those of its subgroups. */
 export interface Accumulator {

@@ -5,6 +5,9 @@ import { COMPILED, commonPlugins } from './plugins.js';
 
 const BINDINGS = 'src/frameworks';
 
+/** The modules that do something when they are loaded: they register elements, declare messages or set hooks. */
+const HAS_EFFECTS = /^(core|i18n|elements)\/|messages$/;
+
 const nameOf = (root, path) => relative(root, path).replaceAll(sep, '/').replace(/\.js$/, '');
 
 /** The bindings are compiled apart, so the modules that they import must be there under their own names. */
@@ -18,10 +21,15 @@ function importsOfBindings() {
     .filter((name) => !name.startsWith('frameworks/'));
 }
 
-/** Names a chunk after its main module, or that module's folder where it is an index. */
+/**
+ * Names a chunk after its main module, or that module's folder where it is an index. By `sideEffects` in package.json,
+ * a bundler may drop an unused chunk of `pure/`.
+ */
 function chunkFileName({ facadeModuleId, moduleIds }) {
-  const main = facadeModuleId ?? moduleIds.findLast((id) => id.startsWith(COMPILED));
-  return `chunks/${main ? basename(nameOf(COMPILED, main).replace(/\/index$/, '')) : '[name]'}.js`;
+  const names = moduleIds.filter((id) => id.startsWith(COMPILED)).map((id) => nameOf(COMPILED, id));
+  const main = facadeModuleId ? nameOf(COMPILED, facadeModuleId) : names.at(-1);
+  const folder = names.some((name) => HAS_EFFECTS.test(name)) ? 'chunks' : 'pure';
+  return `${folder}/${main ? basename(main.replace(/\/index$/, '')) : '[name]'}.js`;
 }
 
 export function modulesConfig({ exports, dependencies, peerDependencies }) {

@@ -22,7 +22,7 @@ interface FrameHost extends Element {
 /** The elements around the rows, which the viewport fills, and from which events on cells go to the features. */
 export class Frame {
   readonly #host: FrameHost;
-  #tooltips?: Promise<unknown>;
+  #hasTooltips = false;
 
   constructor(host: FrameHost) {
     this.#host = host;
@@ -75,7 +75,9 @@ export class Frame {
 
   /** The grid works without them, so it neither waits for their code nor reports a failure to load it. */
   readonly #loadTooltips = (): void => {
-    this.#tooltips ??= import('./features/tooltips.js').then(
+    if (this.#hasTooltips) return;
+    this.#hasTooltips = true;
+    import('./features/tooltips.js').then(
       ({ Tooltips }) => new Tooltips(this.#host.view),
       () => {},
     );

@@ -55,10 +55,9 @@ export class Tooltips {
     for (const type of ['mouseleave', 'focusout', 'wheel', 'touchmove'])
       scroller.addEventListener(type, this.#hide, { passive: true });
     scroller.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#hide());
-    // The event that called for this code is over by now.
-    this.#show(
-      scroller.querySelector<HTMLElement>('.cell:focus') ?? scroller.querySelector('.cell:hover') ?? undefined,
-    );
+    // For the event that called for this code. Firefox knows what is hovered only once that is over.
+    const find = (state: string): HTMLElement | null => scroller.querySelector(`.cell:${state}`);
+    requestAnimationFrame(() => this.#show(this.#cell ?? find('focus') ?? find('hover') ?? undefined));
   }
 
   readonly #follow = (event: Event): void => {

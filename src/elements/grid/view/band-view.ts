@@ -38,7 +38,8 @@ class BandCell {
     const { name } = band;
     const column = layout.columns[first];
     const group = band.groupOf?.(column);
-    const isHeader = name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
+    const isHeader =
+      name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
     if (this.#place.changed(name, layout, first, last, previous, isHeader)) {
       const { classes, style } = layout.placeCell(first, last, previous);
       element.role = isHeader ? 'columnheader' : 'gridcell';

@@ -48,9 +48,12 @@ export function mountSource(host, total, rowAt) {
   return mountWith(host, undefined, ['id', 'name'], () => ({ source: { fetch } }));
 }
 
+/** Gives the test of whether the last field is there. */
 export function mountForm(host, count) {
   const types = ['text', 'integer', 'text', 'date', 'boolean'];
   const fields = Array.from({ length: count }, (_, at) => [`field${at}`, { type: types[at % types.length] }]);
   const model = defineModel({ name: 'large', fields: Object.fromEntries(fields) });
-  host.append(Object.assign(document.createElement('x-form'), { model }));
+  const form = host.appendChild(Object.assign(document.createElement('x-form'), { model }));
+  const last = `[name="field${count - 1}"]`;
+  return () => (form.querySelector(last) ?? form.shadowRoot.querySelector(last))?.shadowRoot.querySelector('input');
 }

@@ -10,17 +10,21 @@ function resumeNext(): void {
   if (waiting.length === 0) channel!.port1.onmessage = null;
 }
 
-/**
- * Lets the page paint and answer input. A message is used because timers are clamped, and because
- * `scheduler.yield()` resumes ahead of painting.
- */
-export function yieldToPage(): Promise<void> {
+function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = (channel ??= new MessageChannel());
     waiting.push(resolve);
     port1.onmessage = resumeNext;
     port2.postMessage(null);
   });
+}
+
+/**
+ * Lets the page paint and answer input. Messages are used because timers are clamped, and because
+ * `scheduler.yield()` resumes ahead of painting. It takes two, since timers that fell due queue behind the first.
+ */
+export function yieldToPage(): Promise<void> {
+  return nextTask().then(nextTask);
 }
 
 /** Waits until the page has nothing else to do, but not for ever. Where that cannot be known, waits a frame's time. */

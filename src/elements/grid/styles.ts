@@ -105,7 +105,8 @@ const rows = css`
     width: 100%;
     border-color: var(--_row-border);
     background: var(--_surface);
-    contain: layout style;
+    /* With paint in it, a row that did not change costs the browser less in each frame. */
+    contain: content;
   }
 
   @media (hover: hover) {

@@ -32,7 +32,7 @@ export const dropStyles = css`
   [data-takes-drop]::after {
     content: '';
     position: absolute;
-    inset: 0 0 -1px;
+    inset: 0;
     z-index: 2;
     border: 0 solid var(--_accent);
     pointer-events: none;
@@ -51,10 +51,6 @@ export const dropStyles = css`
     border-width: 2px;
     border-radius: calc(var(--_radius) - 1px);
     background: color-mix(in srgb, var(--_accent) 7%, transparent);
-  }
-
-  .frame[data-takes-drop]::after {
-    bottom: 0;
   }
 
   @media (forced-colors: active) {

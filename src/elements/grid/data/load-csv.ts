@@ -1,4 +1,4 @@
-import { parseCsv } from '../../../transfer/csv/index.js';
+import { parseCsv } from '../../../transfer/csv/parse-csv.js';
 import type { GridColumn } from '../columns/options.js';
 
 /** The rows and columns of a CSV file. Lines that could not be read are reported on the console. */

@@ -186,7 +186,7 @@ describe('<x-grid-layout> stored', () => {
   }
 
   it('as JSON is read back the same, with the cursor below the last row', async () => {
-    const stored = JSON.parse(JSON.stringify(await arranged()));
+    const stored = JSON.parse(JSON.stringify((await arranged()).state));
     const layout = await layoutOf('', { a: '', '': '', c: '' });
     layout.state = stored;
     expect([layout.state, layout.cursor]).to.deep.equal([stored, { column: 0, row: 3 }]);

@@ -2,8 +2,8 @@
 const HEIGHT = 800;
 let idColumnX = 40;
 
-/** Looks for ids further in, for when the first column holds checkboxes. */
-export const skipCheckboxes = () => (idColumnX = 90);
+/** Looks for ids further in, past the checkboxes or the arrows of a tree. */
+export const lookFurtherIn = () => (idColumnX = 90);
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const frame = () => new Promise(requestAnimationFrame);

@@ -1,6 +1,7 @@
 export { CrosshatchError, type ErrorCode, type FieldError, type FieldErrors } from './base/errors.js';
 export type { Key } from './base/keys.js';
-export type { BeforeEventDetail, EventDetail } from './core/events.js';
+export type { EventDetail } from './core/events.js';
+export type { BeforeEventDetail } from './core/permission.js';
 export type { Content, Renderer, ReusableRenderer } from './core/renderer.js';
 export * from './data/index.js';
 export type { RowSelection } from './data/selection.js';

@@ -1,7 +1,7 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import { define } from './define.js';
 import { CrosshatchElement } from './element.js';
-import { askPermission } from './events.js';
+import { askPermission } from './permission.js';
 import { localeOf } from './locale.js';
 import { until } from '../../test/support/input.js';
 

@@ -62,12 +62,6 @@ export function isReady(rows: RowModel, from: number, to: number): boolean {
   return true;
 }
 
-/** Where a key is within a range, or -1. */
-export function findRow(rows: RowModel, key: Key, from = 0, to = rows.count): number {
-  for (let index = from; index < to; index++) if (rows.rowAt(index)?.key === key) return index;
-  return -1;
-}
-
 export function rowsBetween<T>(rows: RowModel<T>, from: number, to: number): Row<T>[] {
   const length = Math.max(0, Math.min(to, rows.count) - from);
   return Array.from({ length }, (_, offset) => rows.rowAt(from + offset)).filter((row) => !!row);

@@ -1,4 +1,5 @@
-import { askPermission, emit } from '../../core/events.js';
+import { emit } from '../../core/events.js';
+import { askPermission } from '../../core/permission.js';
 import { confirmDialog } from '../dialog/confirm.js';
 import { notify } from '../dialog/notifications.js';
 import { codeOf, reasonOf, type Task } from './activity.js';

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { keepFocus } from '../../core/events.js';
+import { keepFocus } from '../../core/listeners.js';
 import { alertIcon } from '../../core/icon.js';
 import type { DialogBeforeCloseDetail } from '../dialog/dialog.js';
 import { reasonOf } from './activity.js';

@@ -3,7 +3,7 @@ import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { conditionsOf } from '../../data/filter.js';
 import type { Filter, Sort } from '../../data/query.js';
-import { findRow } from '../../data/rows/row-model.js';
+import { findRow } from '../../data/rows/find-row.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { GridColumns } from '../grid/columns/options.js';
 import type { GridItemDetail, GridSelectionDetail } from '../grid/events.js';

@@ -1,7 +1,8 @@
 import type { TemplateResult } from 'lit';
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import type { BeforeEventDetail, EventDetail } from '../../core/events.js';
+import type { EventDetail } from '../../core/events.js';
+import type { BeforeEventDetail } from '../../core/permission.js';
 import type { RowSelection } from '../../data/selection.js';
 import type { FormEntry } from '../form/field-elements.js';
 

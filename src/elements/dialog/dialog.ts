@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property, query, state } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { askPermission, emit, type BeforeEventDetail, type EventDetail } from '../../core/events.js';
+import { emit, type EventDetail } from '../../core/events.js';
+import { askPermission, type BeforeEventDetail } from '../../core/permission.js';
 import { closeIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { dialogStyles } from './dialog-styles.js';

@@ -2,7 +2,7 @@ import { CalendarDate, getLocalTimeZone, today } from '@internationalized/date';
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
-import { stopPropagation } from '../../core/events.js';
+import { stopPropagation } from '../../core/listeners.js';
 import { icon } from '../../core/icon.js';
 import { datePattern } from '../../i18n/parse-date.js';
 import { calendarStyles } from './calendar-styles.js';

@@ -145,10 +145,6 @@ const rows = css`
     gap: 4px;
   }
 
-  .cell[data-prefixed] > .label {
-    flex: auto;
-  }
-
   .cell.center {
     justify-content: center;
     text-align: center;

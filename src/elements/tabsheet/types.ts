@@ -1,4 +1,5 @@
-import type { BeforeEventDetail, EventDetail } from '../../core/events.js';
+import type { EventDetail } from '../../core/events.js';
+import type { BeforeEventDetail } from '../../core/permission.js';
 import type { Content } from '../../core/renderer.js';
 import type { XTab } from './tab.js';
 

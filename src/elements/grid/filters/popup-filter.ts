@@ -1,5 +1,5 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
-import { keepFocus } from '../../../core/events.js';
+import { keepFocus } from '../../../core/listeners.js';
 import { chevronDownIcon } from '../../../core/icons.js';
 import { popupStyles } from '../../../core/widget-styles.js';
 import { counterflowStyles, PopupController } from '../../fields/popup.js';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { keepFocus } from '../../../core/events.js';
+import { keepFocus } from '../../../core/listeners.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query.js';
 import { PAUSE_MS } from '../../fields/matches.js';

@@ -1,7 +1,8 @@
 import { html, render } from 'lit';
 import { emit } from '../../../core/events.js';
 import { gripIcon } from '../../../core/icons.js';
-import { findRow, type Row } from '../../../data/rows/row-model.js';
+import { findRow } from '../../../data/rows/find-row.js';
+import type { Row } from '../../../data/rows/row-model.js';
 import { takeHold } from '../../../dnd/attach.js';
 import type { Cargo, DragEndDetail, DragStartDetail, Grip, SourceBehavior } from '../../../dnd/contract.js';
 import { checkChoice, EFFECTS_ALLOWED } from '../../../dnd/effects.js';

@@ -1,6 +1,7 @@
 import type { Key } from '../../../base/keys.js';
 import { JumpPause } from '../../../data/rows/jump-pause.js';
-import { findRow, type Row, type RowModel } from '../../../data/rows/row-model.js';
+import { findRow } from '../../../data/rows/find-row.js';
+import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { PAGE_SIZE } from '../../../data/rows/source-rows.js';
 import type { Range } from '../feature.js';
 import { Level } from './level.js';

@@ -3,6 +3,10 @@ import type { Cell } from '../view/cell.js';
 import type { TreeRow } from './tree-row.js';
 
 export const toggleStyles = css`
+  .cell[data-prefixed] > .label {
+    flex: auto;
+  }
+
   .tree-toggle {
     display: grid;
     flex: none;

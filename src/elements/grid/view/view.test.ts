@@ -101,6 +101,20 @@ describe('<x-grid> appearance', () => {
     expect(shown()).to.equal(false);
   });
 
+  it('draws no blank rows on its way to a far place in a sorted array', async () => {
+    const items = Array.from({ length: 300_000 }, (_, id) => ({ id }));
+    const grid = await gridWith({ items, sort: [{ path: 'id', direction: 'desc' }] });
+    const texts = new Set();
+    const observer = new MutationObserver(() =>
+      partsOf(grid, 'body-cell').forEach((cell) => texts.add(cell.textContent)),
+    );
+    observer.observe(grid.shadowRoot, { subtree: true, characterData: true, attributes: true });
+    grid.scrollToIndex(150_000);
+    await grid.whenSettled();
+    observer.disconnect();
+    expect([visibleIndexes(grid)[0], texts.has('149999'), texts.has('')]).to.deep.equal([150_000, true, false]);
+  });
+
   it('keeps its place when hidden or moved', async () => {
     const grid = await gridWith({ items: people(900) });
     await scrollTo(grid, { top: 3200 });

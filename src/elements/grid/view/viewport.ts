@@ -1,6 +1,8 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { clamp } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
+import { ArrayRows } from '../../../data/rows/array-rows.js';
+import { isReady } from '../../../data/rows/row-model.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import { ColumnSizer } from '../columns/sizer.js';
@@ -17,6 +19,11 @@ import { VerticalScroll, type Alignment } from './vertical-scroll.js';
 interface ViewportHost extends ReactiveControllerHost, BodyHost, BandsHost {
   readonly columnSet: ColumnSet;
   readonly data: DataController;
+}
+
+interface Target {
+  index: number;
+  alignment: Alignment;
 }
 
 type Elements = Record<'scroller' | 'head' | 'body' | 'foot' | 'probe', HTMLElement>;
@@ -49,7 +56,7 @@ export class Viewport implements ReactiveController {
   #scrolledSideways = 0;
   /** A scroller that is hidden or moved in the page forgets its position, which is then ours to put back. */
   #positionIsLost = false;
-  #target?: { index: number; alignment: Alignment };
+  #target?: Target;
   #targetColumn?: string;
   /** Changes when renderers in the header and footer should run again. */
   #bandRevision = {};
@@ -199,8 +206,9 @@ export class Viewport implements ReactiveController {
       for (const feature of features.list) feature.willReveal?.(0);
     }
     const { rows } = data;
-    const range = this.#chooseRange();
-    if (!data.stale) rows.show(range.from, rows.counted ? Math.min(range.to, scroll.span.to) : range.to);
+    const waits = data.stale || this.#waitsForTarget();
+    const range = this.#chooseRange(waits ? undefined : this.#target);
+    if (!waits) rows.show(range.from, rows.counted ? Math.min(range.to, scroll.span.to) : range.to);
     this.range = { from: range.from, to: Math.min(range.to, scroll.span.to) };
 
     const kept = features.list.flatMap((feature) => feature.keptRows?.() ?? []);
@@ -226,11 +234,19 @@ export class Viewport implements ReactiveController {
     return rows.counted || this.#target!.index < rows.count;
   }
 
-  #chooseRange(): Range {
+  /** An array's rows are a moment's work away, which is less than drawing blanks for them first would take. */
+  #waitsForTarget(): boolean {
+    const { rows } = this.#host.data;
+    if (this.#target?.alignment !== 'start' || !(rows instanceof ArrayRows)) return false;
+    const { from, to } = this.scroll.rangeFrom(clamp(this.#target.index, 0, rows.count - this.scroll.rowsInView));
+    rows.show(from, to);
+    return !isReady(rows, from, to);
+  }
+
+  #chooseRange(target: Target | undefined): Range {
     const { scroll } = this;
     const { data, features } = this.#host;
     const { count } = data.rows;
-    const target = data.stale ? undefined : this.#target;
     const index = clamp(target?.index ?? 0, 0, Math.max(0, count - 1));
     if (target) for (const feature of features.list) feature.willReveal?.(index);
     scroll.span = firstAnswer(features, (feature) => feature.span?.()) ?? { from: 0, to: count };

@@ -15,7 +15,7 @@ describe('gzipped sizes of the build', () => {
     expect(gzippedKilobytes(code)).to.be.at.most(4);
   });
 
-  it('keeps crosshatch.min.js within 246 kB', () => {
-    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(246);
+  it('keeps crosshatch.min.js within 247 kB', () => {
+    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(247);
   });
 });

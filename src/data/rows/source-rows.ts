@@ -94,10 +94,7 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   indexOf(key: Key): number {
-    for (const [page, items] of this.#pages) {
-      const offset = items.findIndex((item, at) => this.#options.keyOf(item, page * PAGE_SIZE + at) === key);
-      if (offset >= 0) return page * PAGE_SIZE + offset;
-    }
+    for (const { page, offset } of this.#placesOf(key)) return page * PAGE_SIZE + offset;
     return -1;
   }
 
@@ -134,10 +131,7 @@ export class SourceRows<T> implements RowModel<T> {
 
   replace(key: Key, item: T): void {
     for (const { replaced } of this.#requests.values()) replaced.set(key, item);
-    for (const [page, items] of this.#pages) {
-      const offset = items.findIndex((other, at) => this.#rowOf(other, page * PAGE_SIZE + at).key === key);
-      if (offset >= 0) items[offset] = item;
-    }
+    for (const { items, offset } of this.#placesOf(key)) items[offset] = item;
   }
 
   retry(): void {
@@ -149,6 +143,14 @@ export class SourceRows<T> implements RowModel<T> {
     this.#wanted = [];
     this.#jumps.forget();
     this.#dropUnwanted();
+  }
+
+  /** A record may be on several pages, if it moved between their requests. */
+  *#placesOf(key: Key): Iterable<{ page: number; items: T[]; offset: number }> {
+    for (const [page, items] of this.#pages) {
+      const offset = items.findIndex((item, at) => this.#options.keyOf(item, page * PAGE_SIZE + at) === key);
+      if (offset >= 0) yield { page, items, offset };
+    }
   }
 
   #rowOf(item: T, index: number): Row<T> {

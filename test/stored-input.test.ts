@@ -1,10 +1,10 @@
 // The parsers that belong to elements and need no DOM, fuzzed. They run in Node, as the other fuzz tests do.
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { compileFilter } from '../src/data/filter.js';
+import { compileFilter } from '../src/data/query/filter.js';
 import { parseArea } from '../src/elements/grid-layout/area.js';
 import { readLayout } from '../src/elements/grid-layout/stored-layout.js';
-import { readCells } from '../src/elements/grid/ranges/clipboard-text.js';
+import { readCells } from '../src/elements/grid/plugins/ranges/clipboard-text.js';
 import { readState } from '../src/elements/grid/state/saved-state.js';
 import { damaged, flood, fuzz, textOf } from './support/fuzz.js';
 

@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import { readableName } from './names.js';
-import { readPath } from './paths.js';
-import { withPath } from './with-path.js';
+import { readPath, withPath } from './paths.js';
 import { runInSlices } from './slices.js';
 import { isSame } from './values.js';
 

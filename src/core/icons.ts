@@ -1,6 +1,13 @@
-import type { TemplateResult } from 'lit';
-import { icon } from './icon.js';
+import { html, type TemplateResult } from 'lit';
 
+/** Draws a stroked path on a 16 × 16 canvas. A directional icon is mirrored in right-to-left text. */
+export function icon(path: string, directional = false): TemplateResult {
+  return html`<svg class="icon ${directional ? 'directional' : ''}" viewBox="0 0 16 16" aria-hidden="true">
+    <path d=${path} />
+  </svg>`;
+}
+
+export const alertIcon = (): TemplateResult => icon('M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3.5M8 11v.01');
 export const checkIcon = (): TemplateResult => icon('M3 8.5l3.5 3.5L13 4.5');
 export const chevronDownIcon = (): TemplateResult => icon('M4 6l4 4 4-4');
 export const chevronNextIcon = (): TemplateResult => icon('M6 4l4 4-4 4', true);

@@ -1,5 +1,5 @@
 import { isEmpty, isRecord } from '../base/values.js';
-import { DECIMAL_TEXT, isNumericType } from '../data/compare.js';
+import { DECIMAL_TEXT, isNumericType } from '../data/query/compare.js';
 import type { FieldType } from '../model/model.js';
 
 /** How to show a value. A model's field is one. */

@@ -1,5 +1,5 @@
-import { createRecord, deleteRecord, fetchAll, updateRecord } from '../data/small-sets.js';
-import type { Repository } from '../data/source.js';
+import { createRecord, deleteRecord, fetchAll, updateRecord } from '../data/sources/small-sets.js';
+import type { Repository } from '../data/sources/source.js';
 import { canonicalLocale } from './translate.js';
 
 /** One edited translation. */

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { cleanUpAfterEach, reasonOf } from '../../test/support/cleanup.js';
 import { arraySource } from '../data/index.js';
-import { fetchAll } from '../data/small-sets.js';
+import { fetchAll } from '../data/sources/small-sets.js';
 import { messages } from '../elements/i18n/messages.js';
 import { defineModel } from '../model/index.js';
 import { messageStore } from './message-store.js';

@@ -1,7 +1,7 @@
 import { CrosshatchError } from '../base/errors.js';
 import { isRecord, isSame } from '../base/values.js';
-import { createQueue } from '../data/queue.js';
-import type { Repository } from '../data/source.js';
+import { createQueue } from '../base/queue.js';
+import type { Repository } from '../data/sources/source.js';
 import { catalog, messagesChanged } from './catalog.js';
 import { addBundle, checkLocale, checkMessage, loadLocale } from './registry.js';
 import { identityOf, readMessageRecords, writeMessageRecords, type MessageRecord } from './message-records.js';

@@ -1,7 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { CrosshatchError, describeValue, type FieldError } from '../base/errors.js';
-import { readPath } from '../base/paths.js';
-import { withPath } from '../base/with-path.js';
+import { readPath, withPath } from '../base/paths.js';
 import { isEmpty, isRecord } from '../base/values.js';
 import type { FieldRule, RecordRule } from './model.js';
 

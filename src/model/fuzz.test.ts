@@ -1,8 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { damaged, fuzz, INHERITED, junk, oneOf } from '../../test/support/fuzz.js';
-import { readPath } from '../base/paths.js';
-import { withPath } from '../base/with-path.js';
+import { readPath, withPath } from '../base/paths.js';
 import { modelFromJsonSchema } from './index.js';
 
 const SCHEMA = {

@@ -1,10 +1,10 @@
 import { CrosshatchError, toError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
-import { checkModelFilter } from '../data/check-query.js';
-import { isPosition, resolvePath } from '../data/model-path.js';
-import type { Filter } from '../data/query.js';
-import type { Source } from '../data/source.js';
-import type { Values } from '../data/writes.js';
+import { checkModelFilter } from '../data/query/check-query.js';
+import { isPosition, resolvePath } from '../data/query/model-path.js';
+import type { Filter } from '../data/query/query.js';
+import type { Source } from '../data/sources/source.js';
+import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
 

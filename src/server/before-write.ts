@@ -1,5 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
-import { approve, tidy, type Values } from '../data/writes.js';
+import { approve, tidy, type Values } from '../data/sources/writes.js';
 import { checkWrite } from '../model/check-write.js';
 import type { AccessRequest } from './access.js';
 

@@ -1,10 +1,10 @@
 import { CrosshatchError } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
-import { filterRows } from '../data/memory-context.js';
-import { allOf, type Query } from '../data/query.js';
-import { inScope, referenceAt, refuseUnrelated, type Scope } from '../data/scope.js';
-import type { FetchOptions, PartialRepository, Source } from '../data/source.js';
-import { checkKey, notFound, refuseOutsideFilter } from '../data/writes.js';
+import { filterRows } from '../data/memory/memory-context.js';
+import { allOf, type Query } from '../data/query/query.js';
+import { inScope, referenceAt, refuseUnrelated, type Scope } from '../data/sources/scope.js';
+import type { FetchOptions, PartialRepository, Source } from '../data/sources/source.js';
+import { checkKey, notFound, refuseOutsideFilter } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 
 /** A source as the handler uses it. One that has no `get` of its own is asked with a filter on the key. */

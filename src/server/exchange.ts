@@ -1,12 +1,12 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
-import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/check-query.js';
-import { pathsOf } from '../data/memory-context.js';
-import { allOf, type Filter } from '../data/query.js';
-import type { Scope } from '../data/scope.js';
-import { filesAt, inertTypeOf, noSuchFile } from '../data/stored-files.js';
-import { checkKey, checkVersion, type Values } from '../data/writes.js';
+import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/query/check-query.js';
+import { pathsOf } from '../data/memory/memory-context.js';
+import { allOf, type Filter } from '../data/query/query.js';
+import type { Scope } from '../data/sources/scope.js';
+import { filesAt, inertTypeOf, noSuchFile } from '../data/sources/stored-files.js';
+import { checkKey, checkVersion, type Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import { Access, checkWritable, type Action, type Authorize, type Grant } from './access.js';
 import { checkedValues, type BeforeWrite } from './before-write.js';

@@ -5,9 +5,9 @@ import { person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract/
 import { PATHS, PEOPLE, TEAMS } from '../../test/support/contract/samples.js';
 import { fuzz, INHERITED, oneOf } from '../../test/support/fuzz.js';
 import { startPostgres } from '../../test/support/postgres.js';
-import { AGGREGATE_OPERATORS } from '../data/aggregates.js';
+import { AGGREGATE_OPERATORS } from '../data/query/aggregates.js';
 import { arraySource } from '../data/index.js';
-import { OPERATORS } from '../data/query.js';
+import { OPERATORS } from '../data/query/query.js';
 import { openDatabase, sqlSource } from '../sql/index.js';
 import { restHandler } from './index.js';
 

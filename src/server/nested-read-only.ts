@@ -1,7 +1,7 @@
 import { CrosshatchError } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { isRecord, isSame } from '../base/values.js';
-import type { Values } from '../data/writes.js';
+import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
 

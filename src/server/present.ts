@@ -1,8 +1,8 @@
 import { pathReader, readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
-import { isPosition } from '../data/model-path.js';
-import { filesAt, mapFiles } from '../data/stored-files.js';
-import type { Values } from '../data/writes.js';
+import { isPosition } from '../data/query/model-path.js';
+import { filesAt, mapFiles } from '../data/sources/stored-files.js';
+import type { Values } from '../data/sources/writes.js';
 import type { Model, StoredFile } from '../model/model.js';
 import { isStoredFile } from '../model/scalars.js';
 

@@ -1,9 +1,9 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
-import { fileFieldsOf, mapFiles } from '../data/stored-files.js';
-import { UPLOAD_HEADER, VALUES_PART } from '../data/wire.js';
-import type { Values } from '../data/writes.js';
+import { fileFieldsOf, mapFiles } from '../data/sources/stored-files.js';
+import { UPLOAD_HEADER, VALUES_PART } from '../data/rest/wire.js';
+import type { Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import { memoryBuffer, receiveUpload, type UploadLimits } from './files/index.js';
 import { HttpError } from './problems.js';

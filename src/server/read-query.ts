@@ -1,7 +1,7 @@
 import { CrosshatchError } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
-import type { GroupQuery } from '../data/aggregates.js';
-import type { Query, Sort } from '../data/query.js';
+import type { GroupQuery } from '../data/query/aggregates.js';
+import type { Query, Sort } from '../data/query/query.js';
 import { parseJson } from './read-body.js';
 
 const DEFAULT_PAGE = 100;

@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
-import type { PartialRepository } from '../data/source.js';
-import { LONG_QUERY_PATH } from '../data/wire.js';
+import type { PartialRepository } from '../data/sources/source.js';
+import { LONG_QUERY_PATH } from '../data/rest/wire.js';
 import type { Authorize } from './access.js';
 import type { BeforeWrite } from './before-write.js';
 import { Exchange, type Settings } from './exchange.js';

@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
-import type { PartialRepository } from '../data/source.js';
+import type { PartialRepository } from '../data/sources/source.js';
 import type { Model } from '../model/model.js';
 
 export type Served = PartialRepository<unknown> & { model: Model<unknown> };

@@ -1,6 +1,6 @@
-import { createQueue } from '../data/queue.js';
-import { createRecord, deleteRecord, fetchAll, updateRecord } from '../data/small-sets.js';
-import type { Repository } from '../data/source.js';
+import { createQueue } from '../base/queue.js';
+import { createRecord, deleteRecord, fetchAll, updateRecord } from '../data/sources/small-sets.js';
+import type { Repository } from '../data/sources/source.js';
 import { defineModel } from '../model/define-model.js';
 
 /** The records in which options are stored, one for each option that a user has set. */

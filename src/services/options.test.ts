@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { captureConsole, reasonOf } from '../../test/support/cleanup.js';
 import { arraySource } from '../data/index.js';
-import { fetchAll } from '../data/small-sets.js';
+import { fetchAll } from '../data/sources/small-sets.js';
 import { defineOptions, definePersistenceUnit, defineService, optionModel, ServiceContainer } from './index.js';
 
 const definitions = {

@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { isKey, type Key } from '../base/keys.js';
 import { isSame } from '../base/values.js';
-import type { Repository } from '../data/source.js';
+import type { Repository } from '../data/sources/source.js';
 import type { Model } from '../model/model.js';
 import { defineService, VIEW_FOR, type Service, type ServiceIdentity } from './definition.js';
 import { keepProperty } from './keep-property.js';

@@ -1,5 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
-import type { Source } from '../data/source.js';
+import type { Source } from '../data/sources/source.js';
 import {
   defineService,
   type Service,

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Condition, Filter } from '../data/query.js';
+import type { Condition, Filter } from '../data/query/query.js';
 import { isFilled, type Operand } from './operands.js';
 import type { Sql } from './table.js';
 import { asText, isTextual, toOperand, toParameter } from './values.js';

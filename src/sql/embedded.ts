@@ -3,7 +3,7 @@ import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { CrosshatchError } from '../base/errors.js';
-import { createQueue } from '../data/queue.js';
+import { createQueue } from '../base/queue.js';
 
 const claimedHere = new Set<string>();
 

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { describeBlob } from '../data/stored-files.js';
+import { describeBlob } from '../data/sources/stored-files.js';
 import type { Field, StoredFile } from '../model/model.js';
 import type { Sql } from './table.js';
 

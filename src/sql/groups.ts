@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
-import type { Aggregate, Group, GroupQuery, Totals, TotalsQuery } from '../data/aggregates.js';
-import { DecimalSum } from '../data/decimal-sum.js';
-import type { Page } from '../data/query.js';
+import type { Aggregate, Group, GroupQuery, Totals, TotalsQuery } from '../data/query/aggregates.js';
+import { DecimalSum } from '../data/memory/decimal-sum.js';
+import type { Page } from '../data/query/query.js';
 import type { Database } from './database.js';
 import { isFilled, orNull } from './operands.js';
 import { Rows, type View } from './rows.js';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { isOpaque, isPosition, resolvePath } from '../data/model-path.js';
+import { isOpaque, isPosition, resolvePath } from '../data/query/model-path.js';
 import type { FieldType } from '../model/model.js';
 import type { Column, Sql, Table } from './table.js';
 import { isTextual } from './values.js';

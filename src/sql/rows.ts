@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
-import { checkModelFilter } from '../data/check-query.js';
-import { resolvePath } from '../data/model-path.js';
-import { allOf, type Filter } from '../data/query.js';
-import type { Scope } from '../data/scope.js';
+import { checkModelFilter } from '../data/query/check-query.js';
+import { resolvePath } from '../data/query/model-path.js';
+import { allOf, type Filter } from '../data/query/query.js';
+import type { Scope } from '../data/sources/scope.js';
 import { filterSql } from './conditions.js';
 import { ownOperand, type Operand } from './operands.js';
 import type { Sql, Table } from './table.js';

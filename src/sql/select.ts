@@ -1,10 +1,9 @@
 import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
-import { readPath } from '../base/paths.js';
-import { withPath } from '../base/with-path.js';
-import { isOpaque, valueTypeOf } from '../data/model-path.js';
-import type { Page, Query, Sort } from '../data/query.js';
-import type { Values } from '../data/writes.js';
+import { readPath, withPath } from '../base/paths.js';
+import { isOpaque, valueTypeOf } from '../data/query/model-path.js';
+import type { Page, Query, Sort } from '../data/query/query.js';
+import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Database } from './database.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';

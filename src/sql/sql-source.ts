@@ -1,11 +1,11 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
-import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/check-query.js';
-import { referenceAt, refuseUnrelated, scopedSource, type Scope } from '../data/scope.js';
-import type { FetchOptions, FullRepository, Source } from '../data/source.js';
-import { noSuchFile } from '../data/stored-files.js';
-import { checkKey, checkVersion, notFound, prepareWrite, type Values } from '../data/writes.js';
+import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/query/check-query.js';
+import { referenceAt, refuseUnrelated, scopedSource, type Scope } from '../data/sources/scope.js';
+import type { FetchOptions, FullRepository, Source } from '../data/sources/source.js';
+import { noSuchFile } from '../data/sources/stored-files.js';
+import { checkKey, checkVersion, notFound, prepareWrite, type Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
 import { isDataError, translateError } from './errors.js';

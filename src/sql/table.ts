@@ -1,9 +1,9 @@
 import { sql, type Expression, type RawBuilder } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
-import { checkQuery } from '../data/check-query.js';
-import type { Filter, Sort } from '../data/query.js';
-import type { Source } from '../data/source.js';
+import { checkQuery } from '../data/query/check-query.js';
+import type { Filter, Sort } from '../data/query/query.js';
+import type { Source } from '../data/sources/source.js';
 import type { Field, Model } from '../model/model.js';
 
 export type Sql = RawBuilder<unknown>;

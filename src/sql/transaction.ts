@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { createQueue, type Queue } from '../data/queue.js';
+import { createQueue, type Queue } from '../base/queue.js';
 import type { Database } from './database.js';
 
 const queues = new WeakMap<Database, Queue>();

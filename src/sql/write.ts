@@ -2,8 +2,8 @@ import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { isSame } from '../base/values.js';
-import { isOpaque, valueTypeOf } from '../data/model-path.js';
-import { filesAt, type FileValue } from '../data/stored-files.js';
+import { isOpaque, valueTypeOf } from '../data/query/model-path.js';
+import { filesAt, type FileValue } from '../data/sources/stored-files.js';
 import {
   conflict,
   notFound,
@@ -12,7 +12,7 @@ import {
   refuseField,
   refuseOutsideFilter,
   type Values,
-} from '../data/writes.js';
+} from '../data/sources/writes.js';
 import type { Database } from './database.js';
 import { isForeignKeyError } from './errors.js';
 import { packFiles, toNewFile } from './file-column.js';

@@ -1,7 +1,7 @@
 import type { Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
-import type { Filter } from '../data/query.js';
-import type { Source } from '../data/source.js';
+import type { Filter } from '../data/query/query.js';
+import type { Source } from '../data/sources/source.js';
 import type { Model } from '../model/model.js';
 
 const TEXTS_PER_QUERY = 100;

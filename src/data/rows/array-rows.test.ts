@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { runInSlices } from '../../base/slices.js';
-import { compileFilter } from '../filter.js';
-import { compileSort } from '../order.js';
+import { compileFilter } from '../query/filter.js';
+import { compileSort } from '../query/order.js';
 import { ArrayRows } from './array-rows.js';
 import { findDuplicateKey } from './duplicate-keys.js';
 import { keyReader } from './row-model.js';

@@ -1,8 +1,8 @@
 import { toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { runSlice, whenIdle, yieldToPage, type Work } from '../../base/slices.js';
-import type { Predicate } from '../filter.js';
-import type { Order } from '../order.js';
+import type { Predicate } from '../query/filter.js';
+import type { Order } from '../query/order.js';
 import { ProgressiveOrder } from './progressive-order.js';
 import { rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
 

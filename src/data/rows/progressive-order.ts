@@ -1,5 +1,5 @@
 import type { Work } from '../../base/slices.js';
-import type { Order } from '../order.js';
+import type { Order } from '../query/order.js';
 
 /** A stretch of places that holds the right rows, but not yet in order. */
 interface Segment {

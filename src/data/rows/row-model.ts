@@ -66,3 +66,13 @@ export function rowsBetween<T>(rows: RowModel<T>, from: number, to: number): Row
   const length = Math.max(0, Math.min(to, rows.count) - from);
   return Array.from({ length }, (_, offset) => rows.rowAt(from + offset)).filter((row) => !!row);
 }
+
+/** Where a key is within a range, or -1. */
+export function findRow(rows: RowModel, key: Key, from = 0, to = rows.count): number {
+  if (rows.indexOf) {
+    const index = rows.indexOf(key);
+    return index >= from && index < to ? index : -1;
+  }
+  for (let index = from; index < to; index++) if (rows.rowAt(index)?.key === key) return index;
+  return -1;
+}

@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import type { Page, Query } from '../query.js';
-import type { Source } from '../source.js';
+import type { Page, Query } from '../query/query.js';
+import type { Source } from '../sources/source.js';
 import { JumpPause } from './jump-pause.js';
 import type { KeyReader, Row, RowModel } from './row-model.js';
 

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { toError, type CrosshatchError } from '../../base/errors.js';
-import { alertIcon } from '../../core/icon.js';
-import { closeIcon } from '../../core/icons.js';
+import { alertIcon, closeIcon } from '../../core/icons.js';
 import type { CrudHost } from './host.js';
 import type { CrudCaption } from './messages.js';
 

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
-import { alertIcon } from '../../core/icon.js';
-import { relatedSource } from '../../data/related.js';
-import { TitleCache } from '../../data/titles.js';
+import { alertIcon } from '../../core/icons.js';
+import { relatedSource } from '../../data/sources/related.js';
+import { TitleCache } from '../../data/sources/titles.js';
 import { formatValue } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
 import { isBlank } from '../../model/built-in-rules.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keepFocus } from '../../core/listeners.js';
-import { alertIcon } from '../../core/icon.js';
+import { alertIcon } from '../../core/icons.js';
 import type { DialogBeforeCloseDetail } from '../dialog/dialog.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';

@@ -1,10 +1,10 @@
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
-import { conditionsOf } from '../../data/filter.js';
-import type { Filter, Sort } from '../../data/query.js';
-import { findRow } from '../../data/rows/find-row.js';
-import type { RowSelection } from '../../data/selection.js';
+import { conditionsOf } from '../../data/query/filter.js';
+import type { Filter, Sort } from '../../data/query/query.js';
+import { findRow } from '../../data/rows/row-model.js';
+import type { RowSelection } from '../../data/rows/selection.js';
 import type { GridColumns } from '../grid/columns/options.js';
 import type { GridItemDetail, GridSelectionDetail } from '../grid/events.js';
 import type { XGrid } from '../grid/grid.js';

@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { allOf, type Filter } from '../../data/query.js';
+import { allOf, type Filter } from '../../data/query/query.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';

@@ -3,7 +3,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { EventDetail } from '../../core/events.js';
 import type { BeforeEventDetail } from '../../core/permission.js';
-import type { RowSelection } from '../../data/selection.js';
+import type { RowSelection } from '../../data/rows/selection.js';
 import type { FormEntry } from '../form/field-elements.js';
 
 export type Values = Record<string, unknown>;

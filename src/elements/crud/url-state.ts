@@ -1,8 +1,8 @@
 import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
-import type { Filter, Sort } from '../../data/query.js';
-import { toParameters } from '../../data/wire.js';
+import type { Filter, Sort } from '../../data/query/query.js';
+import { toParameters } from '../../data/rest/wire.js';
 import { knownPartOf, readState } from '../grid/state/saved-state.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';

@@ -3,7 +3,7 @@ import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { stopPropagation } from '../../core/listeners.js';
-import { icon } from '../../core/icon.js';
+import { icon } from '../../core/icons.js';
 import { datePattern } from '../../i18n/parse-date.js';
 import { calendarStyles } from './calendar-styles.js';
 import { CalendarController, type CalendarView } from './calendar.js';

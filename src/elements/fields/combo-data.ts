@@ -1,8 +1,8 @@
 import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
-import type { Filter, Query } from '../../data/query.js';
-import type { Source } from '../../data/source.js';
-import { TitleCache } from '../../data/titles.js';
+import type { Filter, Query } from '../../data/query/query.js';
+import type { Source } from '../../data/sources/source.js';
+import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
 import { filterMatches, SourceMatches, titleSearch, type Matches } from './matches.js';
 

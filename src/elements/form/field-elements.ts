@@ -1,5 +1,5 @@
-import { relatedSource } from '../../data/related.js';
-import type { Source } from '../../data/source.js';
+import { relatedSource } from '../../data/sources/related.js';
+import type { Source } from '../../data/sources/source.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, Model } from '../../model/model.js';

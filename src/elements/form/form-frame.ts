@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
-import { alertIcon } from '../../core/icon.js';
+import { alertIcon } from '../../core/icons.js';
 import type { CommitController, Failure } from './commit-controller.js';
 import { messages } from './messages.js';
 

@@ -1,6 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
 import { CrosshatchError } from '../../base/errors.js';
-import type { PartialRepository } from '../../data/source.js';
+import type { PartialRepository } from '../../data/sources/source.js';
 import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';

@@ -1,6 +1,5 @@
 import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js';
-import { readPath } from '../../base/paths.js';
-import { withPath } from '../../base/with-path.js';
+import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';

@@ -7,7 +7,7 @@ import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
-import type { Source } from '../../data/source.js';
+import type { Source } from '../../data/sources/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
 import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';

@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
-import type { PartialRepository, Repository } from '../../data/source.js';
+import type { PartialRepository, Repository } from '../../data/sources/source.js';
 import { typeError } from '../../model/built-in-rules.js';
 import { joinPath } from '../../model/custom-rules.js';
 import type { Model } from '../../model/model.js';

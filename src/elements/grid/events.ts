@@ -1,10 +1,10 @@
 import type { Key } from '../../base/keys.js';
 import type { EventDetail } from '../../core/events.js';
-import type { Filter, Sort } from '../../data/query.js';
-import type { RowSelection } from '../../data/selection.js';
+import type { Filter, Sort } from '../../data/query/query.js';
+import type { RowSelection } from '../../data/rows/selection.js';
 import type { GridColumn } from './columns/options.js';
 import type { GridState } from './state/saved-state.js';
-import type { GridExpansion } from './tree/expansion.js';
+import type { GridExpansion } from './plugins/tree/expansion.js';
 
 export interface GridItemDetail<T = unknown> extends EventDetail {
   item: T;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { DataController } from './data/data-controller.js';
+import type { DataController } from './records/data-controller.js';
 import { firstAnswer, type Features } from './feature.js';
-import type { Navigation } from './features/navigation.js';
+import type { Navigation } from './view/navigation.js';
 import type { GridSelectionMode } from './selection/selector.js';
 import type { Status } from './status.js';
 import { placeOf } from './view/places.js';
@@ -77,7 +77,7 @@ export class Frame {
   readonly #loadTooltips = (): void => {
     if (this.#hasTooltips) return;
     this.#hasTooltips = true;
-    import('./features/tooltips.js').then(
+    import('./plugins/tooltips/tooltips.js').then(
       ({ Tooltips }) => new Tooltips(this.#host.view),
       () => {},
     );

@@ -5,32 +5,32 @@ import { Watch } from '../../base/watch.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
-import type { Filter, Sort } from '../../data/query.js';
-import type { RowSelection } from '../../data/selection.js';
-import type { Source } from '../../data/source.js';
+import type { Filter, Sort } from '../../data/query/query.js';
+import type { RowSelection } from '../../data/rows/selection.js';
+import type { Source } from '../../data/sources/source.js';
 import { messageRevision } from '../../i18n/catalog.js';
 import type { Model } from '../../model/model.js';
 import { ColumnSet } from './columns/column-set.js';
 import type { GridColumn, GridColumns } from './columns/options.js';
-import { DataController } from './data/data-controller.js';
-import { Origin } from './data/origin.js';
+import { DataController } from './records/data-controller.js';
+import { Origin } from './records/origin.js';
 import type { GridContext } from './events.js';
-import type { GridExportOptions } from './features/export.js';
+import type { GridExportOptions } from './export/export.js';
 import { FeatureSet } from './feature-set.js';
-import { ItemEvents } from './features/item-events.js';
-import { Navigation } from './features/navigation.js';
-import { Sorting } from './features/sorting.js';
+import { ItemEvents } from './plugins/item-events/item-events.js';
+import { Navigation } from './view/navigation.js';
+import { Sorting } from './plugins/sorting/sorting.js';
 import { Frame } from './frame.js';
 import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
-import type { GridDragOptions, GridDropMode, GridDropOptions } from './row-drag/options.js';
-import type { GridChanges } from './live/ledger.js';
+import type { GridDragOptions, GridDropMode, GridDropOptions } from './plugins/row-drag/options.js';
+import type { GridChanges } from './plugins/live/ledger.js';
 import { SelectionGestures } from './selection/gestures.js';
 import { Selector, type GridSelectionMode } from './selection/selector.js';
 import type { GridState } from './state/saved-state.js';
 import { StateController } from './state/state-controller.js';
 import { Status } from './status.js';
 import { gridStyles } from './styles.js';
-import { checkExpansion, isExpanded, withExpanded, type GridExpansion } from './tree/expansion.js';
+import { checkExpansion, isExpanded, withExpanded, type GridExpansion } from './plugins/tree/expansion.js';
 import { placeOf } from './view/places.js';
 import { Viewport } from './view/viewport.js';
 
@@ -383,13 +383,13 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** Yields every selected item, fetching those that are not loaded. */
   async *allSelectedItems(options: { signal?: AbortSignal } = {}): AsyncIterable<T> {
-    const { selectedBatches } = await import('./data/all-rows.js');
+    const { selectedBatches } = await import('./records/all-rows.js');
     for await (const batch of selectedBatches(this.#self, options.signal)) yield* batch as T[];
   }
 
   /** Writes all matching rows, or the selected ones, in the visible columns. */
   async export(format: 'csv' | 'xlsx', options: GridExportOptions = {}): Promise<Blob> {
-    return (await import('./features/export.js')).exportGrid(this.#self, format, options);
+    return (await import('./export/export.js')).exportGrid(this.#self, format, options);
   }
 
   /** Opens rows of a tree, loaded or not. */

@@ -14,14 +14,14 @@ globalThis.requestIdleCallback?.(() => [numberFormat().format(0), dateFormat().f
 
 export { XColumn, XColumnGroup, XGrid };
 export type * from './columns/options.js';
-export type * from './editing/options.js';
+export type * from './plugins/editing/options.js';
 export type * from './events.js';
-export type { GridExportOptions } from './features/export.js';
-export type * from './row-drag/options.js';
-export type { GridChanges } from './live/ledger.js';
+export type { GridExportOptions } from './export/export.js';
+export type * from './plugins/row-drag/options.js';
+export type { GridChanges } from './plugins/live/ledger.js';
 export type { GridSelectionMode } from './selection/selector.js';
 export type { GridState } from './state/saved-state.js';
-export type { GridExpansion } from './tree/expansion.js';
+export type { GridExpansion } from './plugins/tree/expansion.js';
 
 declare global {
   /* eslint-disable @typescript-eslint/no-explicit-any -- An element found by its tag takes items of any type. */

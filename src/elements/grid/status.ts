@@ -1,9 +1,9 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
 import { toError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
-import { alertIcon } from '../../core/icon.js';
+import { alertIcon } from '../../core/icons.js';
 import type { ColumnSet } from './columns/column-set.js';
-import type { DataController } from './data/data-controller.js';
+import type { DataController } from './records/data-controller.js';
 import type { GridErrorDetail, GridRowCountDetail } from './events.js';
 import type { Features } from './feature.js';
 import { messages } from './messages.js';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { isNumericType } from '../../data/compare.js';
+import { isNumericType } from '../../data/query/compare.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { formatValue } from '../../i18n/formats.js';
 import { fieldLabel } from '../../i18n/labels.js';

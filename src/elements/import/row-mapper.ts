@@ -1,7 +1,7 @@
 import type { FieldError, FieldErrors } from '../../base/errors.js';
 import { runInSlices } from '../../base/slices.js';
-import { relatedSource } from '../../data/related.js';
-import type { Source } from '../../data/source.js';
+import { relatedSource } from '../../data/sources/related.js';
+import type { Source } from '../../data/sources/source.js';
 import type { Field, Model } from '../../model/model.js';
 import { KeyFinder } from '../../transfer/key-finder.js';
 import { readField, splitEntries, type FieldColumn } from '../../transfer/table/fields.js';

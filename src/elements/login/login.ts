@@ -4,7 +4,7 @@ import { CrosshatchError, toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { keepFocus } from '../../core/listeners.js';
-import { alertIcon } from '../../core/icon.js';
+import { alertIcon } from '../../core/icons.js';
 import { buttonStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
 import type { XTextField } from '../fields/index.js';

@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import { alertIcon } from '../../core/icon.js';
+import { alertIcon } from '../../core/icons.js';
 import { t } from '../../i18n/translate.js';
 import type { ServiceIdentity } from '../../services/definition.js';
 import { messages } from './messages.js';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { icon } from '../../core/icon.js';
+import { icon } from '../../core/icons.js';
 import { sizeText } from '../../i18n/sizes.js';
 import { t } from '../../i18n/translate.js';
 import { messages } from './messages.js';

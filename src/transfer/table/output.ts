@@ -1,7 +1,7 @@
 import { pathReader } from '../../base/paths.js';
 import { runInSlices, type Work } from '../../base/slices.js';
 import { isEmpty, isRecord } from '../../base/values.js';
-import { isNumericType } from '../../data/compare.js';
+import { isNumericType } from '../../data/query/compare.js';
 import type { FieldType } from '../../model/model.js';
 import { isStoredFile, toDecimal, typeTests } from '../../model/scalars.js';
 import { toInstant } from './dates.js';

@@ -1,6 +1,6 @@
 import { pathReader, type Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
-import { isNumericType } from '../../../data/compare.js';
+import { isNumericType } from '../../../data/query/compare.js';
 import { valueFormatter, type Formatter } from '../../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../../i18n/labels.js';
 import { t } from '../../../i18n/translate.js';

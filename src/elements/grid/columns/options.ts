@@ -1,8 +1,8 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
-import type { AggregateOperator } from '../../../data/aggregates.js';
+import type { AggregateOperator } from '../../../data/query/aggregates.js';
 import type { Field, FieldType } from '../../../model/model.js';
-import type { GridColumnRules } from '../editing/options.js';
+import type { GridColumnRules } from '../plugins/editing/options.js';
 
 /** What a cell's renderer is told besides its item. */
 export interface GridCellContext<T = unknown> {

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { chevronDownIcon } from '../../../core/icons.js';
-import type { Condition, Filter } from '../../../data/query.js';
+import type { Condition, Filter } from '../../../data/query/query.js';
 import { messages as gridMessages } from '../messages.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';

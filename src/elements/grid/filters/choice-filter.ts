@@ -1,7 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../../base/keys.js';
-import type { Source } from '../../../data/source.js';
+import type { Source } from '../../../data/sources/source.js';
 import { Choices, type FieldItem } from '../../fields/choices.js';
 import { ComboData } from '../../fields/combo-data.js';
 import type { Options } from './count-values.js';

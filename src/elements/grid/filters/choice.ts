@@ -1,5 +1,5 @@
 import { isEmpty } from '../../../base/values.js';
-import type { Filter } from '../../../data/query.js';
+import type { Filter } from '../../../data/query/query.js';
 
 /** What is ticked in a list: some values, or all but some. `null` is the blank value. */
 export interface Choice {

@@ -1,10 +1,10 @@
 import type { Reader } from '../../../base/paths.js';
 import type { Work } from '../../../base/slices.js';
 import { isEmpty } from '../../../base/values.js';
-import { magnitudeReader, valueComparator } from '../../../data/compare.js';
-import type { Predicate } from '../../../data/filter.js';
+import { magnitudeReader, valueComparator } from '../../../data/query/compare.js';
+import type { Predicate } from '../../../data/query/filter.js';
 import type { FieldType } from '../../../model/model.js';
-import { dateAsText } from '../features/value-types.js';
+import { dateAsText } from '../../../data/query/value-types.js';
 
 /** A value in a list, with the number of rows that have it where that is known. `null` is the blank value. */
 export interface Option {

@@ -5,8 +5,8 @@ import { isSame } from '../../../base/values.js';
 import { CrosshatchElement } from '../../../core/element.js';
 import { emit, type EventDetail } from '../../../core/events.js';
 import { buttonStyles, textStyles } from '../../../core/styles.js';
-import { checkFilter } from '../../../data/filter.js';
-import type { Filter } from '../../../data/query.js';
+import { checkFilter } from '../../../data/query/filter.js';
+import type { Filter } from '../../../data/query/query.js';
 import { messages } from './messages.js';
 import { filterStyles } from './styles.js';
 

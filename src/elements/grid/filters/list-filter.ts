@@ -1,7 +1,7 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { keepFocus } from '../../../core/listeners.js';
 import { searchIcon } from '../../../core/icons.js';
-import type { Filter } from '../../../data/query.js';
+import type { Filter } from '../../../data/query/query.js';
 import { numberFormat } from '../../../i18n/formats.js';
 import { listboxStyles } from '../../fields/listbox-styles.js';
 import { ListboxController } from '../../fields/listbox.js';

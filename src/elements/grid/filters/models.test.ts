@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { runInSlices } from '../../../base/slices.js';
-import { compileFilter } from '../../../data/filter.js';
+import { compileFilter } from '../../../data/query/filter.js';
 import { choiceFilter, choiceOf } from './choice.js';
 import { countValues } from './count-values.js';
 import { shareOut } from './parts.js';

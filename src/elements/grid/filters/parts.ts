@@ -1,6 +1,6 @@
 import { isSame } from '../../../base/values.js';
-import { conditionsOf } from '../../../data/filter.js';
-import { allOf, type Filter } from '../../../data/query.js';
+import { conditionsOf } from '../../../data/query/filter.js';
+import { allOf, type Filter } from '../../../data/query/query.js';
 
 /** One of those among whom a filter is shared out. */
 export interface Claimant {

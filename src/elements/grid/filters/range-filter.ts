@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Filter } from '../../../data/query.js';
+import type { Filter } from '../../../data/query/query.js';
 import { dateText } from '../../../i18n/parse-date.js';
 import { numberText } from '../../../i18n/parse-number.js';
 import { isBefore, toDecimal } from '../../../model/scalars.js';

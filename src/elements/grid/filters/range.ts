@@ -1,5 +1,5 @@
 import { parseDate, toCalendarDate, fromDate, getLocalTimeZone } from '@internationalized/date';
-import { allOf, type Filter } from '../../../data/query.js';
+import { allOf, type Filter } from '../../../data/query/query.js';
 import { toDecimal, typeTests } from '../../../model/scalars.js';
 import { partsOf } from './parts.js';
 

@@ -1,7 +1,7 @@
-import type { DistinctQuery } from '../../../data/aggregates.js';
-import { isNumericType } from '../../../data/compare.js';
-import { allOf, type Filter } from '../../../data/query.js';
-import type { Source } from '../../../data/source.js';
+import type { DistinctQuery } from '../../../data/query/aggregates.js';
+import { isNumericType } from '../../../data/query/compare.js';
+import { allOf, type Filter } from '../../../data/query/query.js';
+import type { Source } from '../../../data/sources/source.js';
 import { parseDate } from '../../../i18n/parse-date.js';
 import { parseNumber } from '../../../i18n/parse-number.js';
 import type { FieldType } from '../../../model/model.js';

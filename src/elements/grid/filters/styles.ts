@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { barStyles } from '../features/bar-styles.js';
+import { barStyles } from '../shared/bar-styles.js';
 
 export const filterStyles = css`
   :host {

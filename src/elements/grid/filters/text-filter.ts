@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { keepFocus } from '../../../core/listeners.js';
 import { closeIcon } from '../../../core/icons.js';
-import type { Condition, Filter } from '../../../data/query.js';
+import type { Condition, Filter } from '../../../data/query/query.js';
 import { PAUSE_MS } from '../../fields/matches.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';

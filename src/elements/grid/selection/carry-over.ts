@@ -1,6 +1,6 @@
 import type { Key } from '../../../base/keys.js';
 import type { KeyReader, RowModel } from '../../../data/rows/row-model.js';
-import { Selection } from '../../../data/selection.js';
+import { Selection } from '../../../data/rows/selection.js';
 
 /** What is left of a selection when one array takes the place of another: the records that are in both. */
 export function carryOver(selection: Selection, before: RowModel, after: RowModel, keyOf: KeyReader): Selection {

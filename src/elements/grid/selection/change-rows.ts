@@ -1,8 +1,8 @@
-import type { Filter } from '../../../data/query.js';
+import type { Filter } from '../../../data/query/query.js';
 import type { Row } from '../../../data/rows/row-model.js';
-import { Selection } from '../../../data/selection.js';
-import type { DataController } from '../data/data-controller.js';
-import type { Origin } from '../data/origin.js';
+import { Selection } from '../../../data/rows/selection.js';
+import type { DataController } from '../records/data-controller.js';
+import type { Origin } from '../records/origin.js';
 import type { Features } from '../feature.js';
 import type { Selector } from './selector.js';
 

@@ -1,4 +1,4 @@
-import { Selection } from '../../../data/selection.js';
+import { Selection } from '../../../data/rows/selection.js';
 import type { GridFeature, Place } from '../feature.js';
 import type { RowView } from '../view/row-view.js';
 import type { GridSelectionMode, Selector } from './selector.js';

@@ -1,7 +1,7 @@
 import { isRecord } from '../../../base/values.js';
-import { checkFilter, conditionsOf } from '../../../data/filter.js';
-import { checkSort } from '../../../data/order.js';
-import { allOf, type Filter, type Sort } from '../../../data/query.js';
+import { checkFilter, conditionsOf } from '../../../data/query/filter.js';
+import { checkSort } from '../../../data/query/order.js';
+import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
 
 /** What a user can change in a grid, as plain JSON. Columns are named by their keys. */
 export interface GridState {

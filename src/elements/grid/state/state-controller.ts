@@ -3,10 +3,10 @@ import { readPath } from '../../../base/paths.js';
 import { isSame } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
 import { emit } from '../../../core/events.js';
-import type { Predicate } from '../../../data/filter.js';
-import type { Filter, Sort } from '../../../data/query.js';
+import type { Predicate } from '../../../data/query/filter.js';
+import type { Filter, Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Origin } from '../data/origin.js';
+import type { Origin } from '../records/origin.js';
 import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
 import { knownPartOf, readState, type GridState } from './saved-state.js';
 

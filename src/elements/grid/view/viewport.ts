@@ -6,7 +6,7 @@ import { isReady } from '../../../data/rows/row-model.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import { ColumnSizer } from '../columns/sizer.js';
-import type { DataController } from '../data/data-controller.js';
+import type { DataController } from '../records/data-controller.js';
 import { firstAnswer, type Range } from '../feature.js';
 import type { Band } from './band.js';
 import { BandView } from './band-view.js';

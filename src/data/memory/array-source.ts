@@ -1,0 +1,136 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { isKey } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isRecord } from '../../base/values.js';
+import type { Model } from '../../model/model.js';
+import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from './memory-source.js';
+import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
+import { scopedSource } from '../sources/scope.js';
+import type { FullRepository } from '../sources/source.js';
+import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
+import type { Values } from '../sources/writes.js';
+
+export interface ArraySourceOptions<T> extends MemoryOptions {
+  /** Is given a new array of all the records after each write. */
+  onChange?(items: T[]): void;
+}
+
+class ArrayStore implements RecordStore {
+  readonly #model?: Model<unknown>;
+  readonly #key: string;
+  readonly #onChange?: (items: Values[]) => void;
+  /** By the key as text. A row without a key is under its position. */
+  readonly #records = new Map<string | number, Values>();
+  readonly #contents = new Map<string, Blob>();
+  #sorted?: Values[];
+  #lastKey = 0;
+
+  constructor(
+    items: readonly Values[],
+    model: Model<unknown> | undefined,
+    key: string,
+    onChange?: (items: Values[]) => void,
+  ) {
+    this.#model = model;
+    this.#key = key;
+    this.#onChange = onChange;
+    for (const item of items) this.#noteKey(readPath(item, key));
+    items.forEach((item, position) => this.#adopt(item, position));
+  }
+
+  rows(): Values[] {
+    return (this.#sorted ??= sortByKey(this.#records.values(), { model: this.#model, key: this.#key }));
+  }
+
+  find(key: unknown): Values | undefined {
+    return this.#records.get(String(key));
+  }
+
+  content(url: string): Blob | undefined {
+    return this.#contents.get(url);
+  }
+
+  insert(values: Values): Values {
+    const record = newRecord(this.#model, this.#key, values, this.#lastKey + 1);
+    const key = record[this.#key];
+    if (this.find(key)) refuseTakenKey(this.#key, key);
+    this.#noteKey(key);
+    return this.#put(record);
+  }
+
+  change(current: Values, changes: Values): Values {
+    return this.#put(changedRecord(this.#model, current, changes), current);
+  }
+
+  remove(current: Values): void {
+    checkChildless(this.#model, current, this.#records.values());
+    this.#records.delete(String(current[this.#key]));
+    this.#changed(current);
+  }
+
+  #noteKey(key: unknown): void {
+    if (Number.isSafeInteger(Number(key))) this.#lastKey = Math.max(this.#lastKey, Number(key));
+  }
+
+  /** Keeps the user's object itself, unless it needs a key, a version or an address for a file. */
+  #adopt(item: Values, position: number): void {
+    const model = this.#model;
+    if (model && !isRecord(item)) {
+      throw new CrosshatchError('invalid', `Item ${position} is ${describeValue(item)}, not a ${model.name}.`);
+    }
+    if (model?.fields[model.key].generated && item[model.key] == null) item = { ...item, [model.key]: ++this.#lastKey };
+    if (model?.version && item[model.version] == null) item = { ...item, [model.version]: 1 };
+    const key = readPath(item, this.#key);
+    if (isKey(key) && this.find(key)) refuseTakenKey(this.#key, key);
+    this.#records.set(isKey(key) ? String(key) : position, this.#storeFiles(item));
+  }
+
+  #storeFiles(record: Values): Values {
+    return mapFiles(this.#model, record, (file, field) => {
+      if (!(file instanceof Blob)) return file;
+      const url = objectUrlOf(file);
+      this.#contents.set(url, file);
+      return { ...describeBlob(file, field), url };
+    });
+  }
+
+  #put(values: Values, previous?: Values): Values {
+    const record = this.#storeFiles(values);
+    this.#records.set(String(record[this.#key]), record);
+    this.#changed(previous, record);
+    return record;
+  }
+
+  #changed(previous?: Values, record?: Values): void {
+    const kept = filesIn(this.#model, record).map(({ url }) => url);
+    for (const { url } of filesIn(this.#model, previous)) {
+      if (!kept.includes(url) && this.#contents.delete(url)) URL.revokeObjectURL(url);
+    }
+    this.#sorted = undefined;
+    this.#onChange?.([...this.#records.values()]);
+  }
+}
+
+/** A repository in memory that starts with `items`. Neither the array nor its objects are ever changed. */
+export function arraySource<T>(
+  items: readonly NoInfer<Partial<T>>[],
+  model: Model<T>,
+  options?: ArraySourceOptions<T>,
+): FullRepository<T>;
+export function arraySource<T>(
+  items: readonly T[],
+  model?: Model<T>,
+  options?: ArraySourceOptions<T>,
+): FullRepository<T>;
+export function arraySource(
+  items: readonly unknown[],
+  model?: Model<unknown>,
+  options: ArraySourceOptions<unknown> = {},
+): FullRepository<unknown> {
+  if (!Array.isArray(items)) {
+    throw new CrosshatchError('invalid', `arraySource takes an array, not ${describeValue(items)}.`);
+  }
+  const key = model?.key ?? options.key ?? 'id';
+  const store = new ArrayStore(items as Values[], model, key, options.onChange);
+  return scopedSource(memorySource(store, { model, key, related: options.related }));
+}

@@ -1,0 +1,72 @@
+import { expect } from 'chai';
+import { deleteDB, openDB } from 'idb';
+import { keepsTheSourceContract, person, team } from '../../../test/support/contract/index.js';
+import { failure } from '../../../test/support/failure.js';
+import { indexedDbSource } from '../index.js';
+
+const ALL = { offset: 0, limit: 10 };
+
+describe('indexedDbSource', function () {
+  this.timeout(30_000);
+  const names = [];
+  const newName = () => (names[names.length] = `crosshatch-test-${Math.random()}`);
+  after(() => Promise.all(names.map((name) => deleteDB(name))));
+
+  keepsTheSourceContract(() => {
+    const name = newName();
+    return { people: indexedDbSource(name, person), teams: indexedDbSource(name, team) };
+  }, 100);
+
+  it('starts with its seed once, even in two tabs, and numbers on from it', async () => {
+    const name = newName();
+    const open = () => indexedDbSource(name, person, { seed: async () => [{ id: 7, name: 'ada' }, { name: 'bo' }] });
+    const [one, other] = [open(), open()];
+    const [{ items }, created] = await Promise.all([one.fetch(ALL), other.create({ name: 'cy' })]);
+    expect(items[1]).to.include({ id: 8, name: 'bo', version: 1 });
+    expect(created.id).to.equal(9);
+    for (const id of [7, 8, 9]) await one.delete(id, 1);
+    expect((await open().fetch(ALL)).total).to.equal(0);
+  });
+
+  it("takes a seed of proxies, as Vue's reactive state is", async () => {
+    const seed = () => [new Proxy({ id: 1, version: 1, name: 'ada', home: new Proxy({ city: 'Oulu' }, {}) }, {})];
+    expect((await indexedDbSource(newName(), person, { seed }).get(1)).home).to.deep.equal({ city: 'Oulu' });
+  });
+
+  it('stores nothing of a seed that fails, and asks for it again', async () => {
+    const seeds = [
+      [{ id: 1 }, { id: 1 }],
+      [{ name: 'ada', photo: new Blob(['x']) }],
+      [{ name: 'ada' }, { name: () => 'cannot be stored' }],
+      [{ name: 'bo' }],
+    ];
+    const people = indexedDbSource(newName(), person, { seed: () => seeds.shift() });
+    const reasons = [];
+    while (seeds.length > 1) await people.fetch(ALL).catch((error) => reasons.push(error));
+    expect(reasons).to.have.length(3);
+    expect(reasons[1].message).to.contain('no files');
+    expect((await people.fetch(ALL)).items.map(({ name }) => name)).to.deep.equal(['bo']);
+  });
+
+  it('shares its records and files with another source on the database, as another tab would be', async () => {
+    const name = newName();
+    const [one, other] = [indexedDbSource(name, person), indexedDbSource(name, person)];
+    expect((await other.fetch(ALL)).total).to.equal(0);
+    const { id } = await one.create({ name: 'ada', photo: new Blob(['<svg/>'], { type: 'image/svg+xml' }) });
+    const blob = await (await fetch((await other.fetch(ALL)).items[0].photo.url)).blob();
+    expect([blob.type, await blob.text()]).to.deep.equal(['application/octet-stream', '<svg/>']);
+
+    const results = await Promise.allSettled([one, other].map((source, age) => source.update(id, { age }, 1)));
+    expect(results.map(({ reason }) => reason?.code).sort()).to.deep.equal(['conflict', undefined]);
+    await one.delete(id, 2);
+    const db = await openDB(name);
+    expect(await db.count('files')).to.equal(0);
+    db.close();
+  });
+
+  it("leaves another program's database alone", async () => {
+    const name = newName();
+    (await openDB(name, 1, { upgrade: (db) => void db.createObjectStore('mail') })).close();
+    await failure(indexedDbSource(name, team).fetch(ALL), 'unavailable', 'other program');
+  });
+});

@@ -1,0 +1,191 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { pathReader, readPath } from '../../base/paths.js';
+import { isEmpty, isRecord } from '../../base/values.js';
+import type { Model } from '../../model/model.js';
+import { checkGroupQuery, checkModelFilter, checkQuery, checkTotalsQuery } from '../query/check-query.js';
+import { filterRows, pathsOf, type Surroundings } from './memory-context.js';
+import { groupRows, totalling } from './memory-groups.js';
+import { selectRows } from './memory-query.js';
+import { resolvePath, valueTypeOf } from '../query/model-path.js';
+import { compileSort } from '../query/order.js';
+import type { Query } from '../query/query.js';
+import { createQueue } from '../../base/queue.js';
+import { referenceAt, refuseUnrelated, type Scope } from '../sources/scope.js';
+import type { FetchOptions, FullRepository, Source } from '../sources/source.js';
+import { fileAt, noSuchFile } from '../sources/stored-files.js';
+import {
+  checkKey,
+  checkVersion,
+  notFound,
+  prepareWrite,
+  refuseCycle,
+  refuseField,
+  refuseOutsideFilter,
+  withoutPasswords,
+  type Values,
+} from '../sources/writes.js';
+
+/** Where the records of a source are kept, when its queries run in memory. Its values have been checked. */
+export interface RecordStore {
+  /** Every record, in the order of the keys. It is the same array for as long as nothing changes. */
+  rows(): Promise<readonly Values[]> | readonly Values[];
+  find(key: Key): Promise<Values | undefined> | Values | undefined;
+  insert(values: Values): Promise<Values> | Values;
+  change(current: Values, changes: Values): Promise<Values> | Values;
+  remove(current: Values): Promise<void> | void;
+  /** Turns a stored record into what is read. */
+  present?(row: Values): Promise<Values>;
+  /** The content behind a file's `url`. */
+  content?(url: string): Blob | undefined;
+}
+
+export interface MemoryOptions {
+  /** The member that holds a record's key, where no model names it; `'id'` unless given. */
+  key?: string;
+  /** By reference field: the records that it points to. A reference to `'self'` needs none. */
+  related?: Record<string, Source<unknown>>;
+}
+
+interface Setting extends MemoryOptions, Pick<Scope, 'sourceOf'> {
+  model?: Model<unknown>;
+  key: string;
+}
+
+/** Rows without a key come last, in the order they have. */
+export function sortByKey(rows: Iterable<Values>, { model, key }: Setting): Values[] {
+  const type = model && valueTypeOf(model.fields[key]);
+  return [...rows].sort(compileSort([{ path: key, direction: 'asc' }], { typeOf: () => type }).compare);
+}
+
+function checkWithoutModel(input: unknown, key: string, current?: Values): Values {
+  if (!isRecord(input)) throw new CrosshatchError('invalid', `Values are an object, not ${describeValue(input)}.`);
+  if (current && Object.hasOwn(input, key) && input[key] !== current[key]) {
+    refuseField(key, 'readOnly', `"${key}" is the key, so it cannot be changed.`);
+  }
+  return input;
+}
+
+/** Remembers the latest result, so that scrolling through it does not filter and sort again for each page. */
+function cachedSelect(): typeof selectRows<Values> {
+  let latest: { rows: unknown; query: unknown; result: readonly Values[] } | undefined;
+  return async (rows, query, around) => {
+    const { sort = [], filter, parent, locale } = query;
+    const paths = [...pathsOf(filter), ...sort.map(({ path }) => path)];
+    // Other sources change without notice.
+    if (around.model && paths.some((path) => resolvePath(around.model!, path).via)) {
+      return selectRows(rows, query, around);
+    }
+    const asked = JSON.stringify([sort, filter, parent, locale, parent === null]);
+    if (latest?.rows === rows && latest.query === asked) return latest.result;
+    const result = await selectRows(rows, query, around);
+    latest = { rows, query: asked, result };
+    return result;
+  };
+}
+
+async function checkAncestry(store: RecordStore, model: Model<unknown>, record: Values): Promise<void> {
+  const [keyOf, parentOf] = [model.key, model.parent!].map(pathReader);
+  const seen = new Set([keyOf(record)]);
+  for (let key = parentOf(record); !isEmpty(key); key = parentOf(await store.find(key as Key))) {
+    if (seen.has(key)) refuseCycle(model);
+    seen.add(key);
+  }
+}
+
+/** Gives a store the whole contract of a source, for any scope. */
+export function memorySource<T>(store: RecordStore, setting: Setting): (scope: Scope) => FullRepository<T> {
+  const { model } = setting;
+  const inTurn = createQueue();
+  const select = cachedSelect();
+  const present = async (row: Values): Promise<Values> => withoutPasswords(model, (await store.present?.(row)) ?? row);
+
+  return function make(scope: Scope): FullRepository<T> {
+    const scopeFilter = checkModelFilter(model, scope.filter);
+
+    function related(field: string): Source<unknown> {
+      const { target } = referenceAt(model, field);
+      const given = readPath(setting.related, field) as Source<unknown> | undefined;
+      const own = given ?? (target === model ? make({ sourceOf: scope.sourceOf }) : setting.sourceOf?.(target));
+      return own ?? scope.sourceOf?.(target) ?? refuseUnrelated(field);
+    }
+
+    const withinScope = (rows: readonly Values[]): Promise<readonly Values[]> =>
+      filterRows(rows, scopeFilter, { model, related });
+
+    async function open(query: Partial<Query>, options?: FetchOptions): Promise<[readonly Values[], Surroundings]> {
+      const rows = await withinScope(await store.rows());
+      options?.signal?.throwIfAborted();
+      const { referenceFilters } = scope;
+      return [rows, { model, related, referenceFilters, locale: query.locale, signal: options?.signal }];
+    }
+
+    async function matching(query: Partial<Query>, options?: FetchOptions): ReturnType<typeof open> {
+      const [rows, around] = await open(query, options);
+      return [await filterRows(rows, query.filter, around), around];
+    }
+
+    async function find(key: Key): Promise<Values> {
+      const row = await store.find(checkKey(model, key));
+      return (row && (await withinScope([row]))[0]) ?? notFound(model, key);
+    }
+
+    async function findLatest(key: Key, version?: number): Promise<[stored: Values, shown: Values]> {
+      const stored = await find(key);
+      const shown = await present(stored);
+      checkVersion(model, shown, version);
+      return [stored, shown];
+    }
+
+    async function check(input: object, current?: Values): Promise<Values> {
+      const values = model ? await prepareWrite(model, input, current) : checkWithoutModel(input, setting.key, current);
+      const record = { ...current, ...values };
+      if (!(await withinScope([record])).length) refuseOutsideFilter(model);
+      if (model?.parent && model.parent in values) await checkAncestry(store, model, record);
+      return values;
+    }
+
+    const get = async (key: Key): Promise<T> => (await present(await find(key))) as T;
+
+    return {
+      model,
+      related,
+      get,
+      async fetch(given, options) {
+        const query = checkQuery(model, given);
+        const [rows, around] = await open(query, options);
+        const result = await select(rows, query, around);
+        const items = await Promise.all(result.slice(query.offset, query.offset + query.limit).map(present));
+        return { items: items as T[], total: result.length };
+      },
+      async groups(given, options) {
+        const query = checkGroupQuery(model, given, 'groups');
+        const [rows, around] = await matching(query, options);
+        return groupRows(rows, query, around);
+      },
+      async distinct(given, options) {
+        const query = checkGroupQuery(model, given, 'distinct');
+        const [rows, around] = await matching(query, options);
+        const { items, total } = await groupRows(rows, query, around);
+        return { items: items.map(({ value, count }) => ({ value, count })), total };
+      },
+      async totals(given, options) {
+        const query = checkTotalsQuery(model, given);
+        const [rows, around] = await matching(query, options);
+        return (await totalling(rows, query.aggregates, around))(rows);
+      },
+      async file(key, field, index = 0) {
+        const file = fileAt(model, await get(key), field, index);
+        const content = store.content?.(file.url);
+        return content ? new File([content], file.name, { type: file.type }) : noSuchFile(field);
+      },
+      create: (values) => inTurn(async () => (await present(await store.insert(await check(values)))) as T),
+      update: (key, changes, version) =>
+        inTurn(async () => {
+          const [stored, shown] = await findLatest(key, version);
+          return (await present(await store.change(stored, await check(changes, shown)))) as T;
+        }),
+      delete: (key, version) => inTurn(async () => store.remove((await findLatest(key, version))[0])),
+    };
+  };
+}

@@ -1,0 +1,132 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { isEmpty, isRecord } from '../../base/values.js';
+import type { FieldType, Model } from '../../model/model.js';
+import { toDecimal, typeTests } from '../../model/scalars.js';
+import { AGGREGATE_OPERATORS, type Aggregate, type GroupQuery, type TotalsQuery } from './aggregates.js';
+import { isNumericType } from './compare.js';
+import { checkFilter } from './filter.js';
+import { isOpaque, resolvePath, valueTypeOf } from './model-path.js';
+import { checkSort } from './order.js';
+import type { Condition, Filter, Query } from './query.js';
+
+type AnyModel = Model<unknown> | undefined;
+
+function refuse(message: string): never {
+  throw new CrosshatchError('invalid', message);
+}
+
+function convert(type: FieldType, value: unknown): unknown {
+  if (value instanceof Date) return convert(type, value.toJSON());
+  if (typeof value === 'number' && !Number.isFinite(value)) return;
+  if (typeof value === 'number') return type === 'integer' || type === 'number' ? value : toDecimal(value);
+  if (typeof value !== 'string') return value;
+  if (type === 'integer' || type === 'number') return typeTests.decimal(value) ? Number(value) : value;
+  if (type === 'boolean') return value === 'true' || (value === 'false' ? false : value);
+  if (type === 'date') return typeTests.datetime(value) ? value.slice(0, 10) : value;
+  return type === 'datetime' && typeTests.date(value) ? `${value}T00:00:00Z` : value;
+}
+
+/** A value from a query or a URL as a value of `type`, so that `'7'` finds 7; `undefined` if it cannot be one. */
+export function toValueOf(type: FieldType, value: unknown): unknown {
+  const converted = convert(type, value);
+  // A whole number can well be compared with 2.5.
+  const isOfType = typeTests[type === 'integer' || type === 'reference' ? 'number' : type];
+  return isOfType(converted) ? converted : undefined;
+}
+
+function checkCondition(model: Model<unknown>, { path, op, value }: Condition): Condition {
+  const { type } = resolvePath(model, path);
+  if (op === 'empty') return { path, op };
+  if (isOpaque(type)) refuse(`"${path}" is of the type ${type}, so the only test of it is "empty".`);
+  const wanted = op === 'contains' || op === 'startsWith' ? 'text' : type;
+  const check = (operand: unknown): unknown =>
+    toValueOf(wanted, operand) ??
+    refuse(`"${op}" on "${path}" needs a value of the type ${wanted}, not ${describeValue(operand)}.`);
+  if (op === 'in') return { path, op, value: (value as unknown[]).filter((each) => !isEmpty(each)).map(check) };
+  return { path, op, value: isEmpty(value) ? null : check(value) };
+}
+
+function checkConditions(model: Model<unknown>, filter: Filter): Filter {
+  const check = (part: Filter): Filter => checkConditions(model, part);
+  if ('path' in filter) return checkCondition(model, filter);
+  if ('not' in filter) return { not: check(filter.not) };
+  return 'and' in filter ? { and: filter.and.map(check) } : { or: filter.or.map(check) };
+}
+
+/** Gives a filter whose paths are the model's and whose values are of their fields' types, or throws `invalid`. */
+export function checkModelFilter(model: AnyModel, filter: unknown): Filter | undefined {
+  if (filter == null) return;
+  checkFilter(filter);
+  return model ? checkConditions(model, filter) : filter;
+}
+
+function checkCommon<Q extends TotalsQuery>(model: AnyModel, query: Q): Q {
+  if (typeof query !== 'object' || !query) refuse(`A query is an object, not ${describeValue(query)}.`);
+  try {
+    Intl.getCanonicalLocales(query.locale);
+  } catch {
+    refuse(`The locale ${describeValue(query.locale)} is not a language tag such as "de-CH".`);
+  }
+  return { ...query, filter: checkModelFilter(model, query.filter) };
+}
+
+function checkRange({ offset, limit }: Query | GroupQuery): void {
+  for (const [name, value] of Object.entries({ offset, limit })) {
+    if (Number.isSafeInteger(value) && value >= 0) continue;
+    refuse(`A query's ${name} is a whole number from 0 up, not ${describeValue(value)}.`);
+  }
+}
+
+function checkParent(model: AnyModel, parent: Query['parent']): Query['parent'] {
+  if (parent === undefined) return;
+  if (!model?.parent) refuse('Only a tree can be asked for roots or children. Name the "parent" field in the model.');
+  if (parent === null) return null;
+  const key = toValueOf(valueTypeOf(model.fields[model.key]), parent) as Query['parent'];
+  return key ?? refuse(`The parent ${describeValue(parent)} is not a key of "${model.name}".`);
+}
+
+/** Gives the query as a source can trust it, or throws `invalid`. Without a model, only its shape is checked. */
+export function checkQuery(model: AnyModel, given: Query, sortKeys: readonly string[] = []): Query {
+  const query = checkCommon(model, given);
+  checkRange(query);
+  const sort = query.sort ?? [];
+  checkSort(sort);
+  for (const { path } of sort) if (model && !sortKeys.includes(path)) resolvePath(model, path);
+  return { ...query, sort, parent: checkParent(model, query.parent) };
+}
+
+function checkAggregate(model: AnyModel, aggregate: Aggregate): void {
+  if (!isRecord(aggregate) || typeof aggregate.path !== 'string' || !AGGREGATE_OPERATORS.includes(aggregate.op)) {
+    refuse(`An aggregate is { path, op }, where op is one of ${AGGREGATE_OPERATORS.join(', ')}.`);
+  }
+  if (!model) return;
+  const { path, op } = aggregate;
+  const { field, type, many } = resolvePath(model, path);
+  const fits = op === 'sum' || op === 'avg' ? isNumericType(field.type) : op === 'count' || !isOpaque(type);
+  if (many || !fits) refuse(`There is no ${op} of "${path}", which holds ${many ? 'several' : field.type} values.`);
+}
+
+export function checkTotalsQuery<Q extends TotalsQuery>(model: AnyModel, given: Q): Q & { aggregates: Aggregate[] } {
+  const query = checkCommon(model, given);
+  const { aggregates = [] } = query;
+  if (!Array.isArray(aggregates)) refuse(`A query's aggregates are a list, not ${describeValue(aggregates)}.`);
+  for (const aggregate of aggregates) checkAggregate(model, aggregate);
+  return { ...query, aggregates };
+}
+
+/** A row is in one group only, so it is just `distinct` that takes a path with several values. */
+export function checkGroupQuery(
+  model: AnyModel,
+  given: GroupQuery,
+  kind: 'groups' | 'distinct',
+): GroupQuery & Required<Pick<GroupQuery, 'aggregates' | 'direction'>> {
+  const query = checkTotalsQuery(model, kind === 'groups' ? given : { ...given, aggregates: [] });
+  const { path, direction = 'asc' } = query;
+  checkRange(query);
+  checkSort([{ path, direction }]);
+  const resolved = model && resolvePath(model, path);
+  if (resolved && (isOpaque(resolved.type) || (resolved.many && kind === 'groups'))) {
+    refuse(`Rows cannot be grouped by "${path}", which holds ${resolved.many ? 'several' : resolved.type} values.`);
+  }
+  return { ...query, direction };
+}

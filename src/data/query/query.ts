@@ -1,0 +1,42 @@
+import type { Key } from '../../base/keys.js';
+
+export interface Sort {
+  path: string;
+  direction: 'asc' | 'desc';
+}
+
+export const OPERATORS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'in', 'contains', 'startsWith', 'empty'] as const;
+
+export type Operator = (typeof OPERATORS)[number];
+
+/** One test of one value. */
+export interface Condition {
+  path: string;
+  op: Operator;
+  value?: unknown;
+}
+
+export type Filter = Condition | { and: Filter[] } | { or: Filter[] } | { not: Filter };
+
+/** Plain JSON that means the same to every source. */
+export interface Query {
+  offset: number;
+  limit: number;
+  sort?: Sort[];
+  filter?: Filter;
+  /** In a tree: `null` asks for the roots, and a key for its children. Without it the list is flat. */
+  parent?: Key | null;
+  locale?: string;
+}
+
+export interface Page<T> {
+  items: T[];
+  /** Without a total, a short page is the last. */
+  total?: number;
+}
+
+/** The filter that holds where all the given ones do; none if none is given. */
+export function allOf(...filters: (Filter | null | undefined | false)[]): Filter | undefined {
+  const given = filters.filter((filter) => !!filter);
+  return given.length > 1 ? { and: given } : given[0];
+}

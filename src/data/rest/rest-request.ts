@@ -1,0 +1,63 @@
+import { CrosshatchError, type ErrorCode, type FieldErrors } from '../../base/errors.js';
+import { isRecord } from '../../base/values.js';
+
+export interface RequestOptions {
+  /** Sent with every request. A function is asked each time, so it can give a fresh token. */
+  headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
+  /** Used in place of the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+}
+
+const CODES: Partial<Record<number, ErrorCode>> = {
+  400: 'invalid',
+  401: 'forbidden',
+  403: 'forbidden',
+  404: 'not-found',
+  405: 'unsupported',
+  409: 'conflict',
+  410: 'not-found',
+  412: 'conflict',
+  413: 'limit',
+  415: 'unsupported',
+  422: 'invalid',
+  429: 'limit',
+};
+
+/** For servers that do not answer with a `code`. */
+export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'unavailable';
+
+async function errorOf(response: Response): Promise<CrosshatchError> {
+  const body: unknown = await response.json().catch(() => null);
+  const { code, detail, message, fields, current } = isRecord(body) ? body : ({} as Record<string, unknown>);
+  const isProblem = response.headers.get('content-type')?.includes('problem+json') && typeof code === 'string';
+  const text = [detail, message].find((each) => typeof each === 'string');
+  return new CrosshatchError(
+    isProblem ? (code as ErrorCode) : codeOfStatus(response.status),
+    text ?? `The server answered with the status ${response.status}.`,
+    { fields: isRecord(fields) ? (fields as FieldErrors) : undefined, current },
+  );
+}
+
+/** Gives what `read` makes of a successful answer. Every failure is a `CrosshatchError`, but for an abort. */
+export async function request<Result>(
+  url: string,
+  init: RequestInit,
+  options: RequestOptions,
+  read: (response: Response) => Promise<Result>,
+): Promise<Result> {
+  const headers = new Headers(typeof options.headers === 'function' ? await options.headers() : options.headers);
+  new Headers(init.headers).forEach((value, name) => headers.set(name, value));
+  // A form's type has to name the boundary that `fetch` chooses.
+  if (init.body instanceof FormData) headers.delete('content-type');
+  let response: Response | undefined;
+  try {
+    init.signal?.throwIfAborted();
+    response = await (options.fetch ?? fetch)(url, { ...init, headers });
+    if (response.ok) return await read(response);
+  } catch (cause) {
+    init.signal?.throwIfAborted();
+    const what = response ? 'The answer from the server cannot be read' : 'The server cannot be reached';
+    throw new CrosshatchError('unavailable', `${what}. Check the connection, and try again.`, { cause });
+  }
+  throw await errorOf(response);
+}

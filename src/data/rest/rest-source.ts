@@ -1,0 +1,147 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import type { Model, StoredFile } from '../../model/model.js';
+import type { Page, Query } from '../query/query.js';
+import { request, type RequestOptions } from './rest-request.js';
+import { referenceAt } from '../sources/scope.js';
+import type { FetchOptions, FullRepository, Repository, Source } from '../sources/source.js';
+import { describeBlob, fileAt, mapFiles } from '../sources/stored-files.js';
+import { LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART, type View } from './wire.js';
+
+/** Servers and proxies commonly refuse a request line of over 8 kB. */
+const MAX_URL_LENGTH = 6000;
+
+/** Reads the JSON that the collection's URL gives for some parameters. Those that are `undefined` are left out. */
+export type GetJson = <Json>(parameters: Record<string, string | number | boolean | undefined>) => Promise<Json>;
+
+export interface RestSourceOptions<T> extends RequestOptions {
+  /** The collection's path under the base URL; the model's name unless given. */
+  path?: string;
+  /** Reads a page from an API that has its own parameters and answers. */
+  list?(query: Query, get: GetJson): Promise<Page<T>>;
+  /** By reference field: the records that it points to, if they are not under the base URL by their model's name. */
+  related?: Record<string, Source<unknown>>;
+}
+
+const asJson = (body: unknown): RequestInit => ({
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(body),
+});
+
+function bodyOf(model: Model<unknown>, values: object): RequestInit {
+  const blobs: [Blob, name: string][] = [];
+  const json = mapFiles(model, values, (file, field) =>
+    file instanceof Blob ? { part: `file${blobs.push([file, describeBlob(file, field).name])}` } : file,
+  );
+  if (!blobs.length) return asJson(json);
+  const body = new FormData();
+  body.append(VALUES_PART, JSON.stringify(json));
+  blobs.forEach(([blob, name], index) => body.append(`file${index + 1}`, blob, name));
+  return { headers: { [UPLOAD_HEADER]: '1' }, body };
+}
+
+/** A repository behind a URL, such as that of a `restHandler`. */
+export function restSource<T>(
+  baseUrl: string | URL,
+  model: Model<T>,
+  options: RestSourceOptions<T> & Required<Pick<RestSourceOptions<T>, 'list'>>,
+): Repository<T>;
+export function restSource<T>(
+  baseUrl: string | URL,
+  model: Model<T>,
+  options?: RestSourceOptions<T>,
+): FullRepository<T>;
+export function restSource<T>(
+  baseUrl: string | URL,
+  model: Model<T>,
+  options: RestSourceOptions<T> = {},
+): Repository<T> {
+  if (!model?.fields) throw new CrosshatchError('invalid', `restSource needs a model, not ${describeValue(model)}.`);
+  const collection = `${String(baseUrl).replace(/\/$/, '')}/${options.path ?? encodeURIComponent(model.name)}`;
+  const origin = /^(https?:)?\/\/[^/]+/i.exec(collection)?.[0] ?? '';
+  const relatedSources = new Map<string, Source<unknown>>(Object.entries(options.related ?? {}));
+
+  const withFileUrls = (record: T): T =>
+    mapFiles(model, record, (file: StoredFile) => ({ ...file, url: file.url?.replace(/^(?=\/[^/])/, origin) }));
+
+  const json = <Json>(url: string, init: RequestInit): Promise<Json> =>
+    request(url, init, options, (response) => response.json() as Promise<Json>);
+
+  function ask<Json>(
+    query: Parameters<typeof toParameters>[0],
+    { signal }: FetchOptions = {},
+    view?: View,
+  ): Promise<Json> {
+    const parameters = toParameters(query, view);
+    const url = `${collection}?${new URLSearchParams(parameters).toString()}`;
+    if (url.length <= MAX_URL_LENGTH) return json(url, { signal });
+    return json(`${collection}/${LONG_QUERY_PATH}`, { method: 'POST', signal, ...asJson(parameters) });
+  }
+
+  function urlOf(key: Key, version?: number): string {
+    // A URL reads these as the collection itself and as its parent.
+    if (/^\.{0,2}$/.test(String(key))) {
+      throw new CrosshatchError('not-found', `The key ${describeValue(key)} cannot be part of a URL.`);
+    }
+    return `${collection}/${encodeURIComponent(key)}${version == null ? '' : `?version=${encodeURIComponent(version)}`}`;
+  }
+
+  /** Gives the record in the answer, if there is a body. */
+  async function send(url: string, init: RequestInit): Promise<T> {
+    const read = async (response: Response): Promise<T> => JSON.parse((await response.text()) || 'null') as T;
+    try {
+      return withFileUrls(await request(url, init, options, read));
+    } catch (error) {
+      if (!(error instanceof CrosshatchError && error.current)) throw error;
+      throw new CrosshatchError(error.code, error.message, { current: withFileUrls(error.current as T) });
+    }
+  }
+
+  function list(query: Query, { signal }: FetchOptions = {}): Promise<Page<T>> {
+    if (!options.list) return ask(query, { signal });
+    return options.list(query, (parameters) => {
+      const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+      return json(`${collection}?${new URLSearchParams(given as string[][]).toString()}`, { signal });
+    });
+  }
+
+  const get = async (key: Key): Promise<T> => send(urlOf(key), {});
+  const repository: Repository<T> = {
+    model,
+    get,
+    async fetch(query, fetchOptions) {
+      const page = await list(query, fetchOptions);
+      if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
+      const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
+      throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
+    },
+    related(field) {
+      const { headers, fetch } = options;
+      const { target } = referenceAt(model, field);
+      if (!relatedSources.has(field)) {
+        const isMappedSelf = target === model && options.list;
+        relatedSources.set(field, isMappedSelf ? repository : restSource(baseUrl, target, { headers, fetch }));
+      }
+      return relatedSources.get(field)!;
+    },
+    create: async (values) => send(collection, { method: 'POST', ...bodyOf(model, values) }),
+    update: async (key, changes, version) =>
+      (await send(urlOf(key, version), { method: 'PATCH', ...bodyOf(model, changes) })) ?? get(key),
+    delete: async (key, version) => request(urlOf(key, version), { method: 'DELETE' }, options, async () => {}),
+  };
+  if (options.list) return repository;
+  return {
+    ...repository,
+    groups: async (query, fetchOptions) => ask(query, fetchOptions, 'groups'),
+    totals: async (query, fetchOptions) => ask(query, fetchOptions, 'totals'),
+    distinct: async (query, fetchOptions) => ask(query, fetchOptions, 'distinct'),
+    async file(key, field, index = 0) {
+      const { name, type, url } = fileAt(model, await get(key), field, index);
+      // The custom headers may hold a token, which no other server must see.
+      const isOurs = url.startsWith(`${origin}/`) && !url.startsWith('//', origin.length);
+      const content = await request(url, {}, isOurs ? options : {}, (response) => response.blob());
+      return new File([content], name, { type });
+    },
+  };
+}

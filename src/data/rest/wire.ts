@@ -1,0 +1,30 @@
+import type { GroupQuery } from '../query/aggregates.js';
+import type { Query } from '../query/query.js';
+
+/** Under a collection: takes as a JSON body the parameters that are too long for a URL. */
+export const LONG_QUERY_PATH = '_query';
+/** No form can send a header, so one on an upload shows that it is not a form on some other site. */
+export const UPLOAD_HEADER = 'x-crosshatch-upload';
+/** The text part of an upload, with the values as JSON. A file in it is `{ part }`, the name of the part that has it. */
+export const VALUES_PART = 'values';
+
+export type View = 'groups' | 'totals' | 'distinct';
+
+/** A query as URL parameters. */
+export function toParameters(query: Partial<Query & GroupQuery>, view?: View): Record<string, string> {
+  const { offset, limit, sort, filter, parent, locale, path, direction, aggregates } = query;
+  const parameters = {
+    view,
+    path,
+    direction,
+    offset,
+    limit,
+    sort: sort?.map((term) => (term.direction === 'desc' ? '-' : '') + term.path).join() || undefined,
+    filter: filter ? JSON.stringify(filter) : undefined,
+    aggregates: aggregates && JSON.stringify(aggregates),
+    parent: parent === null ? '' : parent,
+    locale,
+  };
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}

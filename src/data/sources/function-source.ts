@@ -1,0 +1,83 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isRecord } from '../../base/values.js';
+import type { Model } from '../../model/model.js';
+import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from '../memory/memory-source.js';
+import { scopedSource } from './scope.js';
+import type { PartialRepository } from './source.js';
+import type { Values } from './writes.js';
+
+type Awaitable<T> = T | Promise<T>;
+
+/** An application's own functions. Leave one out, and the repository lacks that operation. */
+export interface RepositoryFunctions<T> {
+  /** Gives all the records. */
+  list(): Awaitable<readonly T[]>;
+  /** May give the stored record; otherwise it is looked for in the list. */
+  create?(values: Partial<T>): Awaitable<unknown>;
+  /** `record` is the whole record with the changes applied. */
+  update?(key: Key, changes: Partial<T>, version: number | undefined, record: T): Awaitable<unknown>;
+  delete?(key: Key, version: number | undefined): Awaitable<unknown>;
+}
+
+function storeOver(
+  functions: RepositoryFunctions<unknown>,
+  model: Model<unknown> | undefined,
+  key: string,
+): RecordStore {
+  const keyOf = (row: unknown): Key => readPath(row, key) as Key;
+  const versionOf = (row: Values): number | undefined => (model?.version ? (row[model.version] as number) : undefined);
+  let listing: Promise<Values[]> | undefined;
+
+  async function list(): Promise<Values[]> {
+    const items: unknown = await functions.list();
+    if (Array.isArray(items)) return sortByKey(items as Values[], { model, key });
+    throw new CrosshatchError('invalid', `list() must give an array of records, not ${describeValue(items)}.`);
+  }
+
+  // Only the application knows when its records change, so a list is shared just while it is on its way.
+  const rows = (): Promise<Values[]> => (listing ??= list().finally(() => (listing = undefined)));
+  const find: RecordStore['find'] = async (wanted) => (await rows()).find((row) => `${keyOf(row)}` === `${wanted}`);
+
+  async function write(action: Awaitable<unknown>): Promise<Values | undefined> {
+    const result = await action;
+    listing = undefined;
+    return isRecord(result) && keyOf(result) != null ? result : undefined;
+  }
+
+  return {
+    rows,
+    find,
+    async insert(values) {
+      const known = new Set((await rows()).map(keyOf));
+      const stored = await write(functions.create!(values));
+      return stored ?? (await rows()).findLast((row) => !known.has(keyOf(row))) ?? values;
+    },
+    async change(current, changes) {
+      const record = { ...current, ...changes };
+      const stored = await write(functions.update!(keyOf(current), changes, versionOf(current), record));
+      return stored ?? (await find(keyOf(current))) ?? record;
+    },
+    remove: async (current) => void (await write(functions.delete!(keyOf(current), versionOf(current)))),
+  };
+}
+
+/** A repository over an application's own functions. It filters, sorts, pages and groups their list in memory. */
+export function functionSource<T>(
+  functions: RepositoryFunctions<T>,
+  model?: Model<T>,
+  options: MemoryOptions = {},
+): PartialRepository<T> {
+  if (typeof functions?.list !== 'function') {
+    throw new CrosshatchError('invalid', 'functionSource takes { list, create, update, delete }, with at least list.');
+  }
+  const key = model?.key ?? options.key ?? 'id';
+  const make = memorySource<T>(storeOver(functions, model, key), { model, key, related: options.related });
+  return scopedSource((scope) => {
+    const source: PartialRepository<T> = make(scope);
+    for (const action of ['create', 'update', 'delete'] as const) if (!functions[action]) delete source[action];
+    delete source.file;
+    return source;
+  });
+}

@@ -1,0 +1,85 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { isKey, type Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isEmpty } from '../../base/values.js';
+import { isBlank } from '../../model/built-in-rules.js';
+import { checkWrite } from '../../model/check-write.js';
+import type { Model } from '../../model/model.js';
+import { toValueOf } from '../query/check-query.js';
+import { valueTypeOf } from '../query/model-path.js';
+
+export type Values = Record<string, unknown>;
+
+type AnyModel = Model<unknown> | undefined;
+
+const nameOf = (model: AnyModel): string => model?.name ?? 'record';
+
+export function notFound(model: AnyModel, key: unknown): never {
+  throw new CrosshatchError('not-found', `There is no ${nameOf(model)} with the key ${describeValue(key)}.`);
+}
+
+export function refuseField(field: string, code: string, message: string): never {
+  throw new CrosshatchError('invalid', message, { fields: { [field]: { code } } });
+}
+
+export function refuseOutsideFilter(model: AnyModel): never {
+  throw new CrosshatchError('forbidden', `These values would put the ${nameOf(model)} outside the rows you may write.`);
+}
+
+export function refuseCycle(model: Model<unknown>): never {
+  refuseField(model.parent!, 'cycle', `The ${model.name} cannot be put under itself or one of its descendants.`);
+}
+
+export function refuseDeleteInUse(model: AnyModel): never {
+  const message = `The ${nameOf(model)} cannot be deleted while other records refer to it. Change or delete them first.`;
+  throw new CrosshatchError('invalid', message, { fields: {} });
+}
+
+/** The key in the type that the model has for it. No record has a key of another type. */
+export function checkKey(model: AnyModel, key: unknown): Key {
+  const typed = model ? toValueOf(valueTypeOf(model.fields[model.key]), key) : key;
+  return isKey(typed) && typed !== '' ? typed : notFound(model, key);
+}
+
+export function conflict(model: Model<unknown>, current: unknown): never {
+  const message = `The ${model.name} was changed by someone else. Look at the current values, and try again.`;
+  throw new CrosshatchError('conflict', message, { current });
+}
+
+/** A versioned record is written only by someone who has seen its latest version. */
+export function checkVersion(model: AnyModel, current: unknown, version: unknown): void {
+  if (!model?.version) return;
+  if (!Number.isSafeInteger(version)) {
+    const message = `To change or delete this ${model.name}, give the version that was read, as a whole number.`;
+    refuseField(model.version, isEmpty(version) ? 'required' : 'type', message);
+  }
+  if (readPath(current, model.version) !== version) conflict(model, current);
+}
+
+/** Values that have passed already. A second check would refuse a hashed password or a stamped read-only field. */
+const approved = new WeakSet<object>();
+
+export function approve<T extends object>(values: T): T {
+  approved.add(values);
+  return values;
+}
+
+/** Spells every empty value `null`, and leaves out those nobody gave, so that a store's own defaults can apply. */
+export function tidy(checked: object, input: object): Values {
+  const given = Object.entries(checked).filter(
+    ([name, value]) => !isBlank(value) || readPath(input, name) !== undefined,
+  );
+  return Object.fromEntries(given.map(([name, value]) => [name, isBlank(value) ? null : value]));
+}
+
+/** Checks a create, or an update of `current`, and gives the values to store. */
+export async function prepareWrite<T>(model: Model<T>, input: object, current?: T): Promise<Values> {
+  return approved.has(input) ? (input as Values) : tidy(await checkWrite(model, input, { current }), input);
+}
+
+/** The record as it may be read. It is copied only if it has a password. */
+export function withoutPasswords<T>(model: AnyModel, record: T): T {
+  const isPassword = (name: string): boolean => model?.fields[name]?.type === 'password';
+  if (!model || !Object.keys(record as object).some(isPassword)) return record;
+  return Object.fromEntries(Object.entries(record as object).filter(([name]) => !isPassword(name))) as T;
+}

@@ -1,0 +1,99 @@
+import { html } from 'lit';
+import type { CrosshatchElement } from '../../../../core/element.js';
+import { icon } from '../../../../core/icons.js';
+import '../../../context-menu/index.js';
+import type { MenuItem } from '../../../context-menu/index.js';
+import { isHidden, siblingsAt } from '../../columns/arrangement.js';
+import type { ColumnSet } from '../../columns/column-set.js';
+import type { Column } from '../../columns/column.js';
+import type { GridColumn } from '../../columns/options.js';
+import type { GridFeature } from '../../feature.js';
+import { messages } from '../../shared/messages.js';
+import type { StateController } from '../../state/state-controller.js';
+
+interface ChooserHost extends CrosshatchElement {
+  readonly columnChooser: boolean;
+  readonly columnSet: ColumnSet;
+  readonly changes: StateController;
+}
+
+const CHOOSER_COLUMN = { key: 'x-chooser', width: 36, frozen: 'end', align: 'center' } satisfies GridColumn;
+
+/** A button at the end of the header, with a menu in which columns and groups are hidden and shown. */
+export class ColumnChooser implements GridFeature {
+  readonly #host: ChooserHost;
+  #isOpen = false;
+
+  constructor(host: ChooserHost) {
+    this.#host = host;
+  }
+
+  builtInColumns(): GridColumn[] {
+    return [CHOOSER_COLUMN];
+  }
+
+  headerExtras({ key }: Column): unknown {
+    if (key !== CHOOSER_COLUMN.key) return undefined;
+    return html`<button
+      class="button icon-only"
+      part="button"
+      tabindex="-1"
+      aria-haspopup="menu"
+      aria-expanded=${this.#isOpen ? 'true' : 'false'}
+      aria-label=${this.#host.t(messages.chooseColumns)}
+      @click=${this.#open}
+    >
+      ${icon('M2.5 3h11v10h-11zM6.2 3v10M9.8 3v10')}
+    </button>`;
+  }
+
+  below(): unknown {
+    return html`<x-context-menu
+      class="chooser"
+      .items=${this.#items}
+      @x-open=${this.#toggled}
+      @x-close=${this.#toggled}
+    ></x-context-menu>`;
+  }
+
+  readonly #open = (event: MouseEvent): void => {
+    const menu = this.#host.shadowRoot!.querySelector<HTMLElementTagNameMap['x-context-menu']>('.chooser')!;
+    menu.open({ anchor: event.currentTarget as HTMLElement, event });
+  };
+
+  readonly #toggled = (event: Event): void => {
+    this.#isOpen = event.type === 'x-open';
+    this.#host.requestUpdate();
+  };
+
+  readonly #items = (): MenuItem[] => {
+    const { all, arrangement } = this.#host.columnSet;
+    const columns = all.filter(({ builtIn, label }) => !builtIn && label);
+    const shown = columns.filter((column) => !isHidden(column, arrangement));
+    const toggleFor = (run: Column[], label: string): MenuItem => {
+      const checked = run.some((column) => shown.includes(column));
+      // With no column left, there would be no header to bring one back from.
+      const disabled = shown.every((column) => run.includes(column)) && checked;
+      return { label, checked, disabled, keepOpen: true, action: () => this.#setHidden(run, checked) };
+    };
+    const itemsAt = (members: Column[], depth: number): MenuItem[] =>
+      siblingsAt(members, depth).flatMap((run) => {
+        const group = run[0].groups[depth];
+        if (!group) return [toggleFor(run, run[0].label)];
+        const name = group.headerKey
+          ? this.#host.t(group.headerKey)
+          : [group.header].flat().find((text) => typeof text === 'string');
+        const children = itemsAt(run, depth + 1);
+        return name ? [{ label: name, children: [toggleFor(run, name), { separator: true }, ...children] }] : children;
+      });
+    return itemsAt(columns, 0);
+  };
+
+  #setHidden(columns: Column[], hide: boolean): void {
+    const { columnSet, changes } = this.#host;
+    const hidden = new Map(columnSet.arrangement.hidden);
+    for (const { key } of columns) hidden.set(key, hide);
+    columnSet.rearrange({ hidden });
+    changes.announce(true);
+  }
+}

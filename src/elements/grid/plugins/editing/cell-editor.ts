@@ -1,0 +1,149 @@
+import type { ReactiveControllerHost } from 'lit';
+import { isSame } from '../../../../base/values.js';
+import { errorMessage } from '../../../../i18n/error-messages.js';
+import { createField, type FieldBinding } from '../../../form/field-binding.js';
+import type { FieldSetup } from '../../../form/field-elements.js';
+import type { Reason } from './checks.js';
+import type { ColumnField } from './column-field.js';
+import type { EditHost } from './host.js';
+
+type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };
+
+/** The field in one cell, with its draft and its message. It outlives the cells that show it, which are recycled. */
+export class CellEditor {
+  readonly field: ColumnField;
+  readonly element = document.createElement('div');
+  reason?: Reason;
+  /** Whether someone else changed the cell while it held a draft. */
+  isOvertaken = false;
+
+  readonly #host: EditHost;
+  readonly #binding: FieldBinding;
+  readonly #message = document.createElement('div');
+  /** The record's value, and what the field gives for it; an unticked box, say, gives `false` for `null`. */
+  #stored: unknown;
+  #pristine: unknown;
+  #sent?: { value: unknown };
+  /** The text that was selected on entry, until the user changes it. */
+  #selectedText?: string;
+
+  constructor(host: EditHost, field: ColumnField, item: unknown) {
+    this.#host = host;
+    this.field = field;
+    this.#binding = createField(this.#setup);
+    this.#binding.element.part.add('editor');
+    this.#message.popover = 'manual';
+    // The field itself tells screen readers.
+    this.#message.ariaHidden = 'true';
+    this.#message.className = this.#message.part.value = 'edit-message';
+    this.element.className = 'editor';
+    this.element.append(this.#binding.element, this.#message);
+    this.element.addEventListener('input', () => this.refuse(undefined));
+    // Caught on the way down, before the field can draw what was typed.
+    this.element.addEventListener('input', () => (this.#selectedText = undefined), true);
+    (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
+    this.#show((this.#stored = field.read(item)));
+  }
+
+  /** `undefined` if what was typed cannot be read. */
+  get value(): unknown {
+    return this.#binding.read();
+  }
+
+  /** Whether it holds something that is neither stored nor on its way there. */
+  get hasDraft(): boolean {
+    return !isSame(this.value, this.#sent ? this.#sent.value : this.#pristine);
+  }
+
+  get unreadableReason(): Reason {
+    const { model, column } = this.field;
+    return () => errorMessage(this.#binding.problem() ?? { code: 'type' }, this.#host.locale, model, column.path);
+  }
+
+  get #setup(): FieldSetup {
+    const { column, field, model } = this.field;
+    const { label, path, options } = column;
+    const { locale, origin } = this.#host;
+    const items = field.type === 'enum' && field.values!.map((value) => ({ value, label: column.format(value) }));
+    const element = options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined);
+    const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
+    return { model, path, label, locale, source: origin.source, element, properties };
+  }
+
+  /** Follows a newer version of the row, unless that would cost a draft. */
+  follow(item: unknown): void {
+    const value = this.field.read(item);
+    if (isSame(value, this.#stored)) return;
+    this.#stored = value;
+    if (this.#sent) return;
+    if (this.hasDraft) this.isOvertaken = true;
+    else this.#show(value);
+  }
+
+  /** Notes that the draft is on its way. The function that it gives takes the outcome. */
+  send(): (item: unknown, reason: Reason | undefined) => void {
+    const sent = (this.#sent = { value: this.value });
+    return (item, reason) => {
+      if (this.#sent !== sent) return;
+      const isUntouched = !this.hasDraft;
+      this.#sent = undefined;
+      this.#pristine = this.#stored = this.field.read(item);
+      this.isOvertaken = false;
+      if (isUntouched && !reason) this.#show(this.#stored);
+      if (isUntouched) this.refuse(reason);
+    };
+  }
+
+  /** Notes that what was sent is a draft again. */
+  recall(): void {
+    this.#sent = undefined;
+  }
+
+  refuse(reason: Reason | undefined): void {
+    if (reason !== this.reason) this.#host.requestUpdate();
+    this.reason = reason;
+  }
+
+  /** Brings labels and message in line with the locale and the state. */
+  update(isLocaleNew: boolean): void {
+    if (isLocaleNew) this.#binding.configure(this.#setup);
+    const message = this.reason?.() ?? '';
+    this.#binding.showError(message ? { code: 'refused', params: { message } } : undefined);
+    this.#message.textContent = message;
+    this.element.classList.toggle('invalid', !!message);
+    this.element.classList.toggle('saving', !!this.#sent);
+  }
+
+  showMessage(shown: boolean): void {
+    if (this.element.isConnected && this.#message.matches(':popover-open') !== shown) this.#message.togglePopover();
+  }
+
+  focus(select = false): void {
+    const element: TypedElement = this.#binding.element;
+    element.focus({ preventScroll: true });
+    if (select) element.select?.();
+    this.#selectedText = select ? element.text : undefined;
+  }
+
+  /** Gives a function that puts back the focus and the half-typed text, which a move to another cell would cost. */
+  remember(): () => void {
+    const element: TypedElement = this.#binding.element;
+    const { text } = element;
+    return () => {
+      if (element.text !== text) element.text = text;
+      this.focus();
+    };
+  }
+
+  /** A reference's title comes after its editor has opened, and typing must still replace it. */
+  #keepSelected(): void {
+    const element: TypedElement = this.#binding.element;
+    if (this.#selectedText === undefined || this.#selectedText === element.text) return;
+    if (element.matches(':focus-within')) this.focus(true);
+  }
+
+  #show(value: unknown): void {
+    this.#binding.write(value);
+    this.#pristine = this.value;
+  }
+}

@@ -1,0 +1,91 @@
+import type { FieldError } from '../../../../base/errors.js';
+import { isKey } from '../../../../base/keys.js';
+import type { PartialRepository } from '../../../../data/sources/source.js';
+import { isBlank, ruleError, typeError } from '../../../../model/built-in-rules.js';
+import { runFieldRules } from '../../../../model/custom-rules.js';
+import type { Field, Model } from '../../../../model/model.js';
+import { toDecimal } from '../../../../model/scalars.js';
+import type { Column } from '../../columns/column.js';
+import { dateAsText, isOpaque } from '../../../../data/query/value-types.js';
+import type { EditHost } from './host.js';
+import { withValue } from './with-value.js';
+
+const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;
+
+const known = new WeakMap<Column, ColumnField>();
+
+/** Whether users may change an item's cell in a column. */
+export function isEditable(host: EditHost, { options, field, type, path }: Column, item: unknown): boolean {
+  const { model, keyPath, keyOf } = host.origin;
+  const source: PartialRepository<unknown> | undefined = host.origin.source;
+  const { editable = host.editable } = options;
+  if (!editable || !options.path || options.value || path === keyPath || item == null) return false;
+  if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
+  const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
+  if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || host.matches(':disabled')) return false;
+  if (isOpaque(type) && !options.editor) return false;
+  return editable === true || editable(item);
+}
+
+/** A column as a field: what the model says of it, or else what its data shows, with the column's own rules on top. */
+export class ColumnField {
+  readonly column: Column;
+  readonly field: Field;
+  /** The grid's model, in which this field stands at the column's path. */
+  readonly model: Model<unknown>;
+  /** Without a model, items may hold `Date` objects where a field has text. */
+  readonly #holdsDates: boolean;
+
+  static of(host: EditHost, column: Column): ColumnField {
+    if (!known.has(column)) known.set(column, new ColumnField(column, host.origin.model));
+    return known.get(column)!;
+  }
+
+  private constructor(column: Column, model = NO_MODEL) {
+    const { path, field, type = 'text' } = column;
+    const { pattern, check, ...limits } = column.options.rules ?? {};
+    const sample = field ? undefined : column.sampleValues().find((value) => !isBlank(value));
+    const isChoice = limits.values && type === 'text';
+    this.column = column;
+    this.#holdsDates = sample instanceof Date;
+    this.field = {
+      name: path,
+      type: type === 'number' && typeof sample === 'string' ? 'decimal' : type,
+      ...(type === 'enum' && { values: [...new Set(column.sampleValues().flat().filter(Boolean).map(String))] }),
+      multiple: type === 'enum' && Array.isArray(sample),
+      ...field,
+      ...limits,
+      ...(isChoice && { type: 'enum' }),
+      ...(pattern && { pattern: typeof pattern === 'string' ? new RegExp(`^(?:${pattern})$`, 'u') : pattern }),
+      target: field?.target,
+      rules: check ? [check] : [],
+    };
+    this.model = { ...model, fieldAt: (other) => (other === path ? this.field : model.fieldAt?.(other)) };
+  }
+
+  /** An item's value, as the field has it. */
+  read(item: unknown): unknown {
+    return this.toField(this.column.read(item));
+  }
+
+  toField(value: unknown): unknown {
+    const { type } = this.field;
+    if (isBlank(value)) return null;
+    if (!(value instanceof Date)) return type === 'decimal' ? toDecimal(value as string) : value;
+    return dateAsText(value, type) ?? null;
+  }
+
+  /** A copy of an item, of the same class, with another value. */
+  write(item: unknown, value: unknown): unknown {
+    const isDate = this.#holdsDates && typeof value === 'string';
+    const stored = isDate ? new Date(this.field.type === 'date' ? `${value}T00:00` : value) : value;
+    return withValue(item, this.column.path, stored);
+  }
+
+  /** The first rule of its own that a value breaks. */
+  async check(value: unknown, item: unknown): Promise<FieldError | undefined> {
+    const error = typeError(this.field, value) ?? ruleError(this.field, value);
+    if (error || isBlank(value)) return error;
+    return (await runFieldRules(this.field.rules!, value, item as Record<string, unknown>))[0]?.[1];
+  }
+}

@@ -1,0 +1,30 @@
+import type { Key } from '../../../../base/keys.js';
+import type { Values } from './checks.js';
+
+const MAX_STEPS = 100;
+
+/** What was done to one row. */
+export interface RowChange {
+  key: Key;
+  item: unknown;
+  before: Values;
+  after: Values;
+}
+
+export type Direction = 'undo' | 'redo';
+
+/** The steps that can be taken back, and those that were. Taking back a step of either kind makes one of the other. */
+export class History {
+  readonly steps: Record<Direction, RowChange[][]> = { undo: [], redo: [] };
+
+  add(direction: Direction, step: RowChange[]): void {
+    const steps = this.steps[direction];
+    if (step.length > 0 && steps.push(step) > MAX_STEPS) steps.shift();
+  }
+
+  /** Notes something new, after which there is nothing to redo. */
+  record(step: RowChange[]): void {
+    this.add('undo', step);
+    if (step.length > 0) this.steps.redo = [];
+  }
+}

@@ -1,0 +1,94 @@
+import type { Row } from '../../../../data/rows/row-model.js';
+import type { Column } from '../../columns/column.js';
+import type { Batches } from './batches.js';
+import { CellEditor } from './cell-editor.js';
+import { checkEdit, conflictReason, refuse, type RowEdit } from './checks.js';
+import { ColumnField } from './column-field.js';
+import type { EditHost } from './host.js';
+import { RowTracker } from './row-tracker.js';
+
+/** The open editors of one cell or one row, which are saved together. */
+export class Session extends RowTracker {
+  /** By column key. */
+  readonly editors: ReadonlyMap<string, CellEditor>;
+  item: unknown;
+  /** Whether it is to close once all that it holds is saved. */
+  isEnding = false;
+  /** Whether it was closed, after which a draft whose rules are still being asked is not written. */
+  isCancelled = false;
+  /** How many commits are under way. */
+  commits = 0;
+
+  readonly #host: EditHost;
+  readonly #batches: Batches;
+  #checked: Promise<unknown> = Promise.resolve();
+  #saved: Promise<unknown> = Promise.resolve();
+
+  constructor(host: EditHost, batches: Batches, { key, item }: Row, index: number, columns: readonly Column[]) {
+    super(key, index);
+    this.#host = host;
+    this.#batches = batches;
+    this.item = item;
+    this.editors = new Map(columns.map((each) => [each.key, new CellEditor(host, ColumnField.of(host, each), item)]));
+  }
+
+  get hasDraft(): boolean {
+    return !!this.find(({ hasDraft }) => hasDraft);
+  }
+
+  find(test: (editor: CellEditor) => unknown): CellEditor | undefined {
+    return [...this.editors.values()].find(test);
+  }
+
+  /** Takes note of the row as it is drawn. */
+  see(item: unknown, index: number): void {
+    this.index = index;
+    if (item === this.item) return;
+    this.item = item;
+    for (const editor of this.editors.values()) editor.follow(item);
+  }
+
+  /**
+   * Checks and saves the drafts, and says whether none is left. `onValid` is called as soon as the rules are met, so
+   * that a user need not wait for a server.
+   */
+  async commit(fromUser: boolean, onValid?: () => void): Promise<boolean> {
+    const host = this.#host;
+    const { writer } = this.#batches;
+    const edit: RowEdit = { key: this.key, item: this.item, values: new Map(), refusals: new Map() };
+    const drafts = [...this.editors.values()].filter(({ hasDraft }) => hasDraft);
+    for (const editor of this.editors.values()) if (!editor.hasDraft) editor.refuse(undefined);
+    for (const { field, value } of drafts) edit.values.set(field, value);
+    refuse(edit, (field) => {
+      const { value, unreadableReason, isOvertaken } = this.editors.get(field.column.key)!;
+      if (value === undefined) return unreadableReason;
+      return isOvertaken && host.origin.model?.version ? conflictReason(host, field, this.item) : undefined;
+    });
+    const outcomes = drafts.map((editor) => editor.send());
+    const report = (all: boolean): void =>
+      drafts.forEach(({ field }, at) => {
+        if (all || edit.refusals.has(field)) outcomes[at](edit.item, edit.refusals.get(field));
+      });
+
+    const checked = checkEdit(host, edit).then(() => report(false));
+    const saved = checked.then(async () => {
+      const isHeldBack = this.isCancelled || (host.editBuffered && edit.refusals.size > 0);
+      if (isHeldBack) return drafts.forEach((editor) => editor.recall());
+      if (edit.values.size > 0) await writer.write(() => [edit], 'edit', fromUser);
+      this.#batches.unmark(edit);
+      report(true);
+    });
+    this.commits++;
+    host.requestUpdate();
+    try {
+      this.#saved = Promise.allSettled([this.#saved, saved]);
+      await (this.#checked = Promise.allSettled([this.#checked, checked]));
+      if (!this.hasDraft && !this.isCancelled) onValid?.();
+      await Promise.all([saved, this.#saved]);
+      return !this.hasDraft;
+    } finally {
+      this.commits--;
+      host.requestUpdate();
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import type { Key } from '../../../../base/keys.js';
+import type { Row } from '../../../../data/rows/row-model.js';
+import type { Column } from '../../columns/column.js';
+import { cellAt } from '../../view/places.js';
+import type { Batches } from './batches.js';
+import type { CellEditor } from './cell-editor.js';
+import { isEditable } from './column-field.js';
+import type { EditHost } from './host.js';
+import { Session } from './session.js';
+
+/**
+ * Opens and closes editors. Several sessions can be open at once: one that is being saved, or was refused, stays in
+ * its cell while the user works on.
+ */
+export class Sessions {
+  all: readonly Session[] = [];
+  /** Whether the user tried to leave a buffered draft behind. */
+  isInsisting = false;
+
+  readonly #host: EditHost;
+  readonly #batches: Batches;
+
+  constructor(host: EditHost, batches: Batches) {
+    this.#host = host;
+    this.#batches = batches;
+  }
+
+  at(key: Key | undefined, columnKey: string): Session | undefined {
+    return this.all.find((session) => session.key === key && session.editors.has(columnKey));
+  }
+
+  editableColumns(row: Row | undefined): Column[] {
+    const host = this.#host;
+    return !row || row.synthetic ? [] : host.columnSet.visible.filter((column) => isEditable(host, column, row.item));
+  }
+
+  /** Opens a cell's editor, or returns to it, and says whether the cell has one. A row opens from any of its cells. */
+  start(index: number, columnKey: string | undefined, select = true): boolean {
+    const host = this.#host;
+    const row = host.data.rows.rowAt(index);
+    const columns = this.editableColumns(row);
+    const isByRow = host.editMode === 'row';
+    const column = columns.find(({ key }) => key === columnKey) ?? (isByRow || !columnKey ? columns[0] : undefined);
+    if (!row || !column) return false;
+    let session = this.at(row.key, column.key);
+    const others = this.all.filter((other) => other !== session);
+    const unsaved = host.editBuffered && others.find(({ hasDraft }) => hasDraft);
+    if (unsaved) {
+      this.isInsisting = true;
+      this.enter(unsaved);
+      return false;
+    }
+    for (const other of others) if (!other.isEnding) void this.finish(other);
+    if (!session) {
+      session = new Session(host, this.#batches, row, index, isByRow ? columns : [column]);
+      this.all = [...this.all, session];
+    }
+    this.enter(session, session.editors.get(column.key), select);
+    return true;
+  }
+
+  /** Scrolls to an editor and focuses it, at once: the key that is being pressed may be meant for it. */
+  enter(session: Session, editor?: CellEditor, select = false): void {
+    const { view, navigation, data } = this.#host;
+    const { index } = session;
+    editor ??= session.find(({ reason }) => reason) ?? session.find(() => true)!;
+    session.isEnding = false;
+    this.#host.requestUpdate();
+    if (index < 0) return;
+    const address = { section: 'body', index, columnKey: editor.field.column.key } as const;
+    // A scroll would wait for the rows that are on their way, among which this index is another record's.
+    if (data.stale) navigation.remember(address);
+    else navigation.moveTo(address, false);
+    view.draw(true);
+    editor.focus(select);
+    // The bar that comes with the next render may cover the row.
+    if (!data.stale) view.reveal(index);
+  }
+
+  /** Saves a session and closes it. What is refused stays open, and takes the focus unless the user has moved on. */
+  async finish(session: Session, fromUser = true, onValid?: () => void): Promise<boolean> {
+    session.isEnding = true;
+    // A field may settle its value only as it loses the focus.
+    this.#focusCellOf(session);
+    const isAccepted = await session.commit(fromUser, onValid);
+    if (!session.isEnding || session.isCancelled) return isAccepted;
+    if (isAccepted) this.close(session);
+    else if (this.#focusedCellOf(session)) this.enter(session);
+    return isAccepted;
+  }
+
+  close(session: Session): void {
+    session.isEnding = session.isCancelled = true;
+    this.#focusCellOf(session);
+    this.all = this.all.filter((other) => other !== session);
+    this.isInsisting = false;
+    this.#host.requestUpdate();
+  }
+
+  #focusedCellOf({ index, editors }: Session): HTMLElement | undefined {
+    const { view, shadowRoot } = this.#host;
+    return [...editors.keys()]
+      .map((key) => cellAt(view, 'body', index, key))
+      .find((cell) => cell?.contains(shadowRoot!.activeElement));
+  }
+
+  #focusCellOf(session: Session): void {
+    this.#focusedCellOf(session)?.focus({ preventScroll: true });
+  }
+}

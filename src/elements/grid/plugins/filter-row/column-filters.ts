@@ -1,0 +1,73 @@
+import { CrosshatchError, describeValue } from '../../../../base/errors.js';
+import { withPath } from '../../../../base/paths.js';
+import { isNumericType } from '../../../../data/query/compare.js';
+import { PAUSE_MS } from '../../../fields/matches.js';
+import type { Column } from '../../columns/column.js';
+import type { Origin } from '../../records/origin.js';
+import { isOpaque } from '../../../../data/query/value-types.js';
+import '../../filters/index.js';
+import { relatedAt } from '../../filters/value-filter.js';
+
+/** The filter that a column calls for: one of ours by its tag, with its properties, or the application's own. */
+export type FilterPlan = { kind: string | HTMLElement; path: string; properties?: object };
+
+/** A custom element's name, but not a likely misspelling of `startsWith`. */
+const TAG = /^(?!starts-with$)[a-z]\w*-[\w-]*$/;
+
+function textOf(column: Column, value: unknown): string {
+  const { format } = column.options;
+  if (typeof format !== 'function') return column.format(value);
+  try {
+    return format(value as never, withPath({}, column.path, value));
+  } catch {
+    // The function needs more of an item than this one value.
+    return column.format(value);
+  }
+}
+
+function defaultKind({ type, field, options }: Column, { source, model }: Origin): string {
+  const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
+  if (!isReadable || isOpaque(type)) return 'none';
+  if (type === 'enum' || type === 'reference') return 'choices';
+  if (type === 'boolean') return type;
+  return isNumericType(type) || type?.startsWith('date') ? 'range' : 'contains';
+}
+
+function ownPlan(kind: string, column: Column, { source }: Origin): [tag: string, properties: object] | undefined {
+  const { type, field, options, path } = column;
+  const format = (value: unknown): string => textOf(column, value);
+  if (kind === 'contains' || kind === 'startsWith') {
+    return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0 }];
+  }
+  if (kind === 'boolean') return ['x-boolean-filter', {}];
+  if (kind === 'range') {
+    const isDays = type?.startsWith('date');
+    const properties = {
+      type: isDays || isNumericType(type) ? type : 'number',
+      currency: options.currency ?? field?.currency ?? '',
+      noGrouping: !isDays && column.format(12_345).includes('12345'),
+    };
+    return ['x-range-filter', properties];
+  }
+  if (kind === 'choices') {
+    const items = field?.values?.map((value) => ({ value, label: format(value) }));
+    const related = relatedAt(source, path);
+    if (items ?? related) return ['x-choice-filter', { items, source: related }];
+  }
+  return kind === 'choices' || kind === 'values' ? ['x-value-filter', { source, type, format }] : undefined;
+}
+
+/** Works out a column's filter, if it has one. Throws if its `filter` option makes no sense. */
+export function planFor(column: Column, origin: Origin): FilterPlan | undefined {
+  const { options, key } = column;
+  const kind = options.filter ?? defaultKind(column, origin);
+  if (kind === 'none' || (kind as unknown) === false) return undefined;
+  const path = options.value && !origin.source ? key : column.path;
+  if (kind instanceof HTMLElement || TAG.test(kind)) return { kind, path };
+  const own = ownPlan(kind, column, origin);
+  if (own) return { kind: own[0], path, properties: own[1] };
+  throw new CrosshatchError(
+    'invalid',
+    `The column "${key}" has the unknown filter ${describeValue(kind)}. Use contains, startsWith, range, boolean, values, none, or an element or its tag.`,
+  );
+}

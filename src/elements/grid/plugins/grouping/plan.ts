@@ -1,0 +1,127 @@
+import { CrosshatchError, describeValue } from '../../../../base/errors.js';
+import { pathReader } from '../../../../base/paths.js';
+import { isEmpty } from '../../../../base/values.js';
+import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
+import { compileSort, type Order } from '../../../../data/query/order.js';
+import { identityReader } from '../../../../data/query/value-identity.js';
+import { valueFormatter } from '../../../../i18n/formats.js';
+import type { FieldType } from '../../../../model/model.js';
+import type { Column } from '../../columns/column.js';
+import type { Origin } from '../../records/origin.js';
+import type { QueryHost } from '../../records/query.js';
+import { isOpaque } from '../../../../data/query/value-types.js';
+import type { Group, Level, Measure } from './group.js';
+
+export interface PlanHost extends QueryHost {
+  groupBy?: string | readonly string[] | null;
+}
+
+export function groupPathsOf({ groupBy }: PlanHost): string[] {
+  return [...new Set([groupBy || []].flat())];
+}
+
+/** What names a column in `groupBy`. */
+export function groupPathOf({ key, path, options }: Column): string {
+  return options.value ? key : path;
+}
+
+export function isGroupable({ options, field, type, builtIn }: Column, { source, model }: Origin): boolean {
+  if (builtIn || (source && !source.groups)) return false;
+  const hasValue = source ? options.path && !options.value && (field ?? !model) : (options.path ?? options.value);
+  return options.groupable ?? (!!hasValue && !field?.multiple && !isOpaque(type));
+}
+
+/** The aggregates of all columns, hidden ones too, in an order that moving a column does not change. */
+export function measuresOf({ columnSet }: QueryHost): Measure[] {
+  return columnSet.all
+    .filter(({ options }) => options.aggregate)
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ key, path, read, type, field, options }) => ({
+      key,
+      path,
+      read,
+      type,
+      scale: field?.scale,
+      aggregate: options.aggregate!,
+    }));
+}
+
+export function checkMeasures(measures: readonly Measure[]): void {
+  for (const { key, aggregate } of measures) {
+    if (typeof aggregate === 'function' || AGGREGATE_OPERATORS.includes(aggregate)) continue;
+    throw new CrosshatchError(
+      'invalid',
+      `The aggregate of "${key}" must be ${AGGREGATE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
+    );
+  }
+}
+
+/** What the figures of some columns depend on, to be compared by content. */
+export function signatureOf(host: QueryHost, paths: readonly string[]): unknown[] {
+  return paths.map((path) => {
+    const { type, options } = host.columnSet.at(path) ?? {};
+    // The types of a source's columns may be inferred from its first page, which must not start it all again.
+    return [path, !host.origin.source && type, options?.path, options?.value, options?.aggregate];
+  });
+}
+
+/** Groups follow the first sorted column that is theirs or has an aggregate, and otherwise their values. */
+function orderOf(host: PlanHost, path: string, type: FieldType | undefined, measures: Measure[]): Order<Group> {
+  const { columnSet, locale } = host;
+  const keyOf = (name: string): string => columnSet.at(name)?.key ?? name;
+  const terms = (host.sort ?? []).flatMap(({ path: sorted, direction }) => {
+    if (keyOf(sorted) === keyOf(path)) return { path: 'value', direction };
+    const at = measures.findIndex(({ key }) => key === keyOf(sorted));
+    return at < 0 ? [] : { path: String(at), direction };
+  });
+  const typeOfMeasure = ({ aggregate, type }: Measure): FieldType | undefined =>
+    aggregate === 'count' || typeof aggregate === 'function' ? undefined : type;
+  return compileSort<Group>([...terms, { path: 'value', direction: 'asc' }], {
+    locale,
+    typeOf: (term) => (term === 'value' ? type : typeOfMeasure(measures[+term])),
+    readerOf: (term) => (term === 'value' ? ({ value }) => value : (group) => group.aggregateAt(+term)),
+  });
+}
+
+export function levelsOf(host: PlanHost, measures: Measure[]): Level[] {
+  const { columnSet, origin } = host;
+  return groupPathsOf(host).map((path) => {
+    if (typeof path !== 'string')
+      throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(path)}.`);
+    const column = columnSet.at(path);
+    const field = column?.field ?? origin.model?.fieldAt(path);
+    const read = column?.read ?? pathReader(path);
+    if (field?.multiple)
+      throw new CrosshatchError('invalid', `"${path}" holds several values, so it cannot group rows.`);
+    if (!column && !field && origin.sample.length > 0 && origin.sample.every((item) => read(item) === undefined))
+      throw new CrosshatchError('invalid', `groupBy names "${path}", which is no column and no member of the rows.`);
+    // Over a source, a type that was only inferred may differ from one result to the next.
+    const type = origin.source ? (column?.options.type ?? field?.type) : (column?.type ?? field?.type);
+    const identityOf = identityReader(type);
+    return {
+      path: (origin.source && column?.path) || path,
+      read,
+      identify: (value) => (isEmpty(value) ? null : identityOf(value)),
+      order: orderOf(host, path, type, measures),
+    };
+  });
+}
+
+export const formatCount = (count: unknown, locale: string): string =>
+  valueFormatter({ type: 'integer' }, locale)(count);
+
+/** An aggregate as text, in the form of its column's values where it is one of their kind. */
+export function aggregateText(column: Column, value: unknown, locale: string): string {
+  const { aggregate, format, currency = column.field?.currency } = column.options;
+  if (isEmpty(value)) return '';
+  if (aggregate === 'count') return formatCount(value, locale);
+  if (typeof aggregate === 'function' && typeof value === 'string') return value;
+  // A format that needs the item has none here.
+  if (typeof format === 'function' && format.length < 2) return format(value as never, undefined);
+  if (aggregate === 'avg' && !format && !currency && column.type !== 'decimal')
+    return valueFormatter(
+      { type: 'number', format: { maximumFractionDigits: 2 } },
+      column.options.locale ?? locale,
+    )(value);
+  return column.format(value);
+}

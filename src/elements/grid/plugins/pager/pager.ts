@@ -1,0 +1,168 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { clamp } from '../../../../base/values.js';
+import type { CrosshatchElement } from '../../../../core/element.js';
+import { emit } from '../../../../core/events.js';
+import { chevronNextIcon, chevronPreviousIcon } from '../../../../core/icons.js';
+import { numberFormat } from '../../../../i18n/formats.js';
+import type { DataController } from '../../records/data-controller.js';
+import type { GridPageDetail } from '../../events.js';
+import type { GridFeature, Range } from '../../feature.js';
+import { messages } from '../../shared/messages.js';
+import type { Viewport } from '../../view/viewport.js';
+import { barStyles } from '../../shared/bar-styles.js';
+
+interface PagerHost extends CrosshatchElement {
+  readonly pageSize?: number;
+  page: number;
+  readonly data: DataController;
+  readonly view: Viewport;
+}
+
+const styles = css`
+  ${barStyles}
+
+  .pager > :first-child {
+    flex: auto;
+    line-height: 28px;
+  }
+
+  .pages {
+    display: flex;
+    align-items: center;
+    gap: 2px;
+  }
+
+  .pages .button {
+    min-width: 28px;
+    min-height: 28px;
+    padding: 0 6px;
+  }
+
+  .pages [aria-disabled='true'] {
+    opacity: 0.4;
+    cursor: default;
+  }
+
+  .pages .button[aria-current] {
+    background-color: var(--_accent);
+    color: var(--_on-accent);
+  }
+`;
+
+/** The first and last page and those around the present one, with `undefined` where pages are skipped. */
+function pagesToOffer(page: number, last: number): (number | undefined)[] {
+  if (last < 7) return [...Array(last + 1).keys()];
+  const middle = clamp(page, 3, last - 3);
+  return [
+    0,
+    middle === 3 ? 1 : undefined,
+    middle - 1,
+    middle,
+    middle + 1,
+    middle === last - 3 ? last - 1 : undefined,
+    last,
+  ];
+}
+
+/** Shows a page of rows at a time. Rows keep their indexes, so keys, ranges and `scrollToIndex` cross pages. */
+export class Pager implements GridFeature {
+  readonly styles = styles;
+  readonly #host: PagerHost;
+  #shown: number;
+  #fromUser = false;
+  #inKeyPress = false;
+
+  constructor(host: PagerHost) {
+    this.#host = host;
+    this.#shown = host.page;
+    host.view.reveal(host.page * this.#size, 'start');
+  }
+
+  get #size(): number {
+    return Math.floor(this.#host.pageSize!);
+  }
+
+  get #lastPage(): number {
+    return Math.max(0, Math.ceil(this.#host.data.rows.count / this.#size) - 1);
+  }
+
+  get #page(): number {
+    return clamp(Math.floor(this.#host.page) || 0, 0, this.#lastPage);
+  }
+
+  update(): void {
+    const { page, view } = this.#host;
+    if (page !== this.#shown) view.reveal(page * this.#size, 'start');
+  }
+
+  span(): Range {
+    const from = this.#page * this.#size;
+    return { from, to: Math.min(from + this.#size, this.#host.data.rows.count) };
+  }
+
+  willReveal(index: number): void {
+    const page = Math.floor(index / this.#size);
+    if (page === this.#host.page) return;
+    this.#host.page = page;
+    this.#fromUser = this.#inKeyPress;
+  }
+
+  drawn(): void {
+    const host = this.#host;
+    if (host.data.stale || host.view.busy || this.#page === this.#shown) return;
+    host.page = this.#shown = this.#page;
+    const fromUser = this.#fromUser;
+    this.#fromUser = false;
+    emit<GridPageDetail>(host, 'x-page-change', { page: host.page, fromUser });
+  }
+
+  keydown({ key }: KeyboardEvent): boolean {
+    // The key may cross into another page, which is revealed before this task ends.
+    this.#inKeyPress = /^(Arrow|Page|Home|End)/.test(key);
+    queueMicrotask(() => (this.#inKeyPress = false));
+    return false;
+  }
+
+  below(): TemplateResult {
+    const host = this.#host;
+    const { rowCount, rows } = host.data;
+    const { from, to } = this.span();
+    const page = this.#page;
+    const range = { first: from + 1, last: Math.min(to, rowCount), total: rowCount };
+    const { format } = numberFormat(host.locale);
+    return html`<div class="bar pager" part="pager">
+      <span role="status"
+        >${rowCount > from ? host.t(rows.counted ? messages.rangeOfTotal : messages.range, range) : nothing}</span
+      >
+      <div class="pages" role="group" aria-label=${host.t(messages.pages)}>
+        ${this.#button(page - 1, host.t(messages.previousPage), chevronPreviousIcon())}
+        ${pagesToOffer(page, this.#lastPage).map((offered) =>
+          offered === undefined
+            ? html`<span>…</span>`
+            : this.#button(offered, host.t(messages.page, { page: offered + 1 }), format(offered + 1)),
+        )}
+        ${this.#button(page + 1, host.t(messages.nextPage), chevronNextIcon())}
+      </div>
+    </div>`;
+  }
+
+  #button(page: number, label: string, content: unknown): TemplateResult {
+    // Not `disabled`, which would drop the focus on reaching the last page.
+    const exists = page >= 0 && page <= this.#lastPage;
+    const go = (): void => {
+      if (!exists || page === this.#page) return;
+      this.#fromUser = true;
+      this.#host.page = page;
+    };
+    return html`<button
+      class="button quiet"
+      part="button"
+      aria-label=${label}
+      aria-current=${page === this.#page ? 'page' : nothing}
+      aria-disabled=${exists ? nothing : 'true'}
+      @click=${go}
+    >
+      ${content}
+    </button>`;
+  }
+}

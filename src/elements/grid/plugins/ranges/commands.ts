@@ -1,0 +1,64 @@
+import { toError } from '../../../../base/errors.js';
+import { announce } from '../../../../core/announce.js';
+import type { RowEdit } from '../editing/checks.js';
+import type { Area, RangeHost } from './area.js';
+import { clearing, fillingDown, pasting } from './changes.js';
+import { copy } from './copy.js';
+import { messages } from './messages.js';
+
+export type Command = 'copy' | 'cut' | 'paste' | 'fill' | 'clear' | 'undo' | 'redo';
+
+/** What can be done with a range, by key or by button. */
+export class Commands {
+  /** Why the last command failed, or what it left out. */
+  notice?: string;
+  readonly #host: RangeHost;
+  #running = 0;
+
+  constructor(host: RangeHost) {
+    this.#host = host;
+  }
+
+  get busy(): boolean {
+    return this.#running > 0;
+  }
+
+  /** `transfer` is the data of a clipboard event. Without it, the browser is asked for access. */
+  async run(command: Command, area: Area | undefined, transfer?: DataTransfer | null): Promise<void> {
+    const host = this.#host;
+    const batches = host.features.get('editing')?.batches;
+    this.notice = undefined;
+    this.#running++;
+    try {
+      if (command === 'undo' || command === 'redo') return void (await batches?.travel(command, true));
+      if (!area) return;
+      if (command === 'copy' || command === 'cut') await copy(host, area, transfer);
+      if (command === 'copy') return announce(host, host.t(messages.copied));
+      const text = command === 'paste' ? (transfer?.getData('text/plain') ?? (await this.#readClipboard())) : '';
+      await batches?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
+    } catch (error) {
+      this.notice = toError(error).message;
+    } finally {
+      this.#running--;
+      host.requestUpdate();
+    }
+  }
+
+  async #editsFor(command: Command, area: Area, text: string): Promise<RowEdit[]> {
+    const host = this.#host;
+    if (command !== 'paste') return (command === 'fill' ? fillingDown : clearing)(host, area);
+    // A picture on the clipboard has no text, and must not clear the cells.
+    if (!text) return [];
+    const [edits, count] = await pasting(host, area, text);
+    if (count > 0) this.notice = host.t(messages.overflow, { count });
+    return edits;
+  }
+
+  async #readClipboard(): Promise<string> {
+    try {
+      return await navigator.clipboard.readText();
+    } catch (cause) {
+      throw new Error(this.#host.t(messages.noAccess), { cause });
+    }
+  }
+}

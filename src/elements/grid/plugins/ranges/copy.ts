@@ -1,0 +1,59 @@
+import { toCell, type OutputCell } from '../../../../transfer/table/output.js';
+import { fetchSheetValues, sheetValues } from '../../shared/sheet-values.js';
+import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeHost } from './area.js';
+import { writeCells } from './clipboard-text.js';
+import { messages } from './messages.js';
+
+const cellsOf = (rows: unknown[][], { columns }: Area): OutputCell[][] =>
+  rows.map((values) => values.map((value, at) => toCell(value, columns[at].type)));
+
+/** An area's cells, if its rows and their titles are all at hand. */
+function loadedCells(host: RangeHost, area: Area): OutputCell[][] | undefined {
+  const items = loadedRecords(host, area)?.map(({ item }) => item);
+  const values = items && sheetValues(host, area.columns, items);
+  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area);
+}
+
+async function fetchCells(host: RangeHost, area: Area): Promise<OutputCell[][]> {
+  const items = (await readRecords(host, area)).map(({ item }) => item);
+  const cells: OutputCell[][] = [];
+  for await (const part of fetchSheetValues(host, area.columns, items)) cells.push(...cellsOf(part, area));
+  return cells;
+}
+
+function fill(transfer: DataTransfer, cells: OutputCell[][], locale: string): void {
+  for (const [type, text] of Object.entries(writeCells(cells, locale))) transfer.setData(type, text);
+}
+
+/** Has the browser fire a `copy` event, which it does only shortly after a gesture. Says whether it did. */
+function copyByEvent(cells: OutputCell[][], locale: string): boolean {
+  let isCopied = false;
+  const onCopy = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    fill(event.clipboardData!, cells, locale);
+    isCopied = true;
+  };
+  addEventListener('copy', onCopy, true);
+  document.execCommand('copy');
+  removeEventListener('copy', onCopy, true);
+  return isCopied;
+}
+
+/** Copies an area: through a `copy` event if all of it is at hand, and else as a promise to the clipboard. */
+export async function copy(host: RangeHost, area: Area, transfer?: DataTransfer | null): Promise<void> {
+  const { locale } = host;
+  checkSize(host, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
+  const cells = loadedCells(host, area);
+  if (cells && transfer) return fill(transfer, cells, locale);
+  if (cells && copyByEvent(cells, locale)) return;
+  const fetched = fetchCells(host, area);
+  // Chromium parses HTML that comes this way under the page's CSP, which may forbid the styles that Excel reads.
+  const texts = fetched.then((each) => writeCells(each, locale, { styled: false }));
+  const types = ['text/plain', 'text/html'] as const;
+  const blobs = types.map((type) => [type, texts.then((each) => new Blob([each[type]], { type }))] as const);
+  const write = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+  const [written] = await Promise.allSettled([write(), ...blobs.map(([, blob]) => blob)]);
+  if (copyByEvent(await fetched, locale)) return;
+  if (written.status === 'rejected') throw new Error(host.t(messages.noAccess), { cause: written.reason });
+}

@@ -1,0 +1,60 @@
+import { clamp } from '../../../../base/values.js';
+import { followPointer } from '../../../../core/pointer-drag.js';
+import type { RangeHost } from './area.js';
+import type { Corner } from './range-selection.js';
+
+const THRESHOLD = 4;
+/** The most pixels a frame that the rows move while the pointer is past an edge. */
+const MAX_SPEED = 60;
+
+/** Follows a drag over the cells, scrolling while it is past an edge, and tells of the cell that it has reached. */
+export function dragRange(
+  host: RangeHost,
+  down: PointerEvent,
+  reach: (corner: Corner) => void,
+  end: () => void,
+): () => void {
+  const { view } = host;
+  const { scroller, head, foot } = view.elements!;
+  let pointer = down;
+  let frame = 0;
+
+  const track = (): void => {
+    const box = scroller.getBoundingClientRect();
+    const left = box.left + scroller.clientLeft;
+    const x = clamp(pointer.clientX, left + 1, left + scroller.clientWidth - 1);
+    const y = clamp(
+      pointer.clientY,
+      box.top + head.offsetHeight + 1,
+      box.top + scroller.clientHeight - foot.offsetHeight - 1,
+    );
+    const speed = (past: number): number => clamp(past / 2, -MAX_SPEED, MAX_SPEED);
+    scroller.scrollBy(speed(pointer.clientX - x), speed(pointer.clientY - y));
+    const row = view.body.views.findLast(({ element }) => element.getBoundingClientRect().top <= y);
+    const distances = (row?.cells ?? []).map(({ element, column }) => {
+      const cell = element.getBoundingClientRect();
+      // A frozen cell lies over those that scroll beneath it.
+      return Math.abs(x - clamp(x, cell.left, cell.right)) - (column.frozen ? 0.1 : 0);
+    });
+    if (row) reach({ index: row.index, columnKey: row.cells[distances.indexOf(Math.min(...distances))].id });
+  };
+  const keepTracking = (): void => {
+    track();
+    frame = requestAnimationFrame(keepTracking);
+  };
+  const stop = (): void => {
+    cancelAnimationFrame(frame);
+    end();
+  };
+  return followPointer(down, {
+    threshold: THRESHOLD,
+    start: () => (frame = requestAnimationFrame(keepTracking)),
+    move: (event) => (pointer = event),
+    end(event) {
+      pointer = event;
+      track();
+      stop();
+    },
+    cancel: stop,
+  });
+}

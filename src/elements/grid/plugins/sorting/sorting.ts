@@ -1,0 +1,72 @@
+import { html } from 'lit';
+import type { Sort } from '../../../../data/query/query.js';
+import type { Column } from '../../columns/column.js';
+import type { Origin } from '../../records/origin.js';
+import { isSortable } from '../../records/query.js';
+import type { GridFeature, Place } from '../../feature.js';
+import { LABEL_BAND } from '../../view/bands.js';
+
+interface SortingHost {
+  sort: readonly Sort[];
+  readonly multiSort: boolean;
+  readonly origin: Origin;
+  readonly changes: { announce(fromUser: boolean): void };
+}
+
+/** The sort after a click on a path: ascending, then descending, then none. */
+export function cycleSort(sort: readonly Sort[], path: string, keepOthers: boolean): Sort[] {
+  const current = sort.find((term) => term.path === path);
+  const next: Sort[] = current?.direction === 'desc' ? [] : [{ path, direction: current ? 'desc' : 'asc' }];
+  if (!keepOthers) return next;
+  return current ? sort.flatMap((term) => (term === current ? next : term)) : [...sort, ...next];
+}
+
+/** Sorts by a column when its header is pressed, and shows the sort there. */
+export class Sorting implements GridFeature {
+  readonly #host: SortingHost;
+
+  constructor(host: SortingHost) {
+    this.#host = host;
+  }
+
+  /** The grid's `sort`, without whatever is malformed: the data reports that. */
+  get #terms(): readonly Sort[] {
+    const { sort } = this.#host;
+    return Array.isArray(sort) ? (sort as Sort[]).filter(Boolean) : [];
+  }
+
+  stateOf(column: Column): 'ascending' | 'descending' | 'none' | undefined {
+    const term = this.#terms[this.#priorityOf(column)];
+    if (term) return term.direction === 'desc' ? 'descending' : 'ascending';
+    return isSortable(column, this.#host.origin) ? 'none' : undefined;
+  }
+
+  headerExtras(column: Column): unknown {
+    const priority = this.#terms.length > 1 && this.#priorityOf(column) + 1;
+    if (!this.stateOf(column)) return undefined;
+    return html`<span class="sort" part="sort-indicator" aria-hidden="true">${priority || ''}</span>`;
+  }
+
+  click(event: MouseEvent, place: Place): boolean {
+    return this.#sortBy(place, event.shiftKey);
+  }
+
+  keydown(event: KeyboardEvent, place: Place): boolean {
+    return (event.key === 'Enter' || event.key === ' ') && this.#sortBy(place, event.shiftKey);
+  }
+
+  #priorityOf({ key, path }: Column): number {
+    return this.#terms.findIndex((term) => term.path === path || term.path === key);
+  }
+
+  #sortBy({ band, column, inControl }: Place, adds: boolean): boolean {
+    const host = this.#host;
+    if (band?.name !== LABEL_BAND || inControl || !isSortable(column, host.origin)) return false;
+    const path =
+      this.#terms[this.#priorityOf(column)]?.path ??
+      (column.options.value && !host.origin.source ? column.key : column.path);
+    host.sort = cycleSort(this.#terms, path, adds || host.multiSort);
+    host.changes.announce(true);
+    return true;
+  }
+}

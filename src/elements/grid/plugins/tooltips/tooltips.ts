@@ -1,0 +1,91 @@
+import { css } from 'lit';
+import { clamp } from '../../../../base/values.js';
+import { placeOf } from '../../view/places.js';
+import type { Viewport } from '../../view/viewport.js';
+
+const styles = css`
+  .tooltip {
+    inset: auto;
+    max-width: min(40em, 100vw - 16px);
+    margin: 0;
+    padding: 4px 8px;
+    border: 1px solid transparent;
+    border-radius: var(--_radius);
+    background: var(--_text);
+    color: var(--_surface);
+    overflow-wrap: anywhere;
+    pointer-events: none;
+    animation: appear 0s 400ms backwards;
+  }
+`;
+
+/** The text of a cell, if it is cut off. */
+function hiddenTextOf(cell: HTMLElement): string | undefined {
+  const box = cell.querySelector('.label') ?? cell;
+  const holder = box.querySelector('slot')?.assignedElements()[0] ?? box;
+  const content = new Range();
+  content.selectNodeContents(holder);
+  const { paddingLeft, paddingRight } = getComputedStyle(box);
+  const room = box.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight);
+  return content.getBoundingClientRect().width > room + 1 ? holder.textContent.trim() : undefined;
+}
+
+/** Shows the whole text of a cut-off cell that is pointed at, tapped or focused. */
+export class Tooltips {
+  readonly #view: Viewport;
+  readonly #tooltip = Object.assign(document.createElement('div'), {
+    className: 'tooltip',
+    part: 'tooltip',
+    popover: 'manual',
+    dir: 'auto',
+    // A screen reader reads the whole cell anyway.
+    ariaHidden: 'true',
+  });
+  /** Cells are recycled, and their values change. */
+  readonly #changes = new MutationObserver(() => this.#hide());
+  #cell?: HTMLElement;
+
+  constructor(view: Viewport) {
+    this.#view = view;
+    const { scroller } = view.elements!;
+    (scroller.getRootNode() as ShadowRoot).adoptedStyleSheets.push(styles.styleSheet!);
+    scroller.after(this.#tooltip);
+    // Not `pointerover`, which also fires as rows scroll past a pointer that rests.
+    for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#follow);
+    for (const type of ['mouseleave', 'focusout', 'wheel', 'touchmove'])
+      scroller.addEventListener(type, this.#hide, { passive: true });
+    scroller.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#hide());
+    // For the event that called for this code. Firefox knows what is hovered only once that is over.
+    const find = (state: string): HTMLElement | null => scroller.querySelector(`.cell:${state}`);
+    requestAnimationFrame(() => this.#show(this.#cell ?? find('focus') ?? find('hover') ?? undefined));
+  }
+
+  readonly #follow = (event: Event): void => {
+    const place = placeOf(this.#view, event);
+    this.#show(place?.inControl && event.type === 'focusin' ? undefined : place?.element);
+  };
+
+  #show(cell: HTMLElement | undefined): void {
+    if (cell === this.#cell) return;
+    this.#hide();
+    if (!cell) return;
+    this.#cell = cell;
+    this.#changes.observe(cell, { subtree: true, childList: true, characterData: true });
+    const text = hiddenTextOf(cell);
+    const tooltip = this.#tooltip;
+    if (!text) return;
+    tooltip.textContent = text;
+    tooltip.style.left = '0';
+    tooltip.showPopover();
+    const { left, top, bottom } = cell.getBoundingClientRect();
+    const { offsetWidth, offsetHeight } = tooltip;
+    tooltip.style.left = `${clamp(left, 8, innerWidth - offsetWidth - 8)}px`;
+    tooltip.style.top = `${bottom + offsetHeight > innerHeight ? top - offsetHeight : bottom}px`;
+  }
+
+  readonly #hide = (): void => {
+    this.#cell = undefined;
+    this.#changes.disconnect();
+    if (this.#tooltip.matches(':popover-open')) this.#tooltip.hidePopover();
+  };
+}

@@ -1,0 +1,77 @@
+import { allOf, type Filter } from '../../../data/query/query.js';
+import type { Row, RowModel } from '../../../data/rows/row-model.js';
+import { fetchRange, type RowsQuery } from '../../../data/rows/source-rows.js';
+import type { Source } from '../../../data/sources/source.js';
+import type { Selector } from '../selection/selector.js';
+import type { DataController } from './data-controller.js';
+import type { QueryHost } from './query.js';
+
+export interface AllRowsHost extends QueryHost {
+  readonly data: DataController;
+  readonly selector: Selector;
+  whenSettled(): Promise<void>;
+  readonly isConnected: boolean;
+}
+
+const BATCH_SIZE = 1000;
+const KEYS_PER_QUERY = 100;
+
+async function* batchesOfModel(rows: RowModel, signal?: AbortSignal): AsyncGenerator<Row[]> {
+  for (let from = 0; ; from += BATCH_SIZE) {
+    signal?.throwIfAborted();
+    const batch = await rows.read(from, from + BATCH_SIZE, signal);
+    yield batch.filter(({ synthetic }) => !synthetic);
+    if (batch.length < BATCH_SIZE) return;
+  }
+}
+
+async function* batchesOfSource(
+  source: Source<unknown>,
+  query: RowsQuery,
+  signal?: AbortSignal,
+): AsyncGenerator<unknown[]> {
+  for (let offset = 0; ; offset += BATCH_SIZE) {
+    const { items, total = Infinity } = await fetchRange(source, { ...query, offset, limit: BATCH_SIZE }, signal);
+    yield items;
+    if (items.length < BATCH_SIZE || offset + BATCH_SIZE >= total) return;
+  }
+}
+
+/** Every record that matches the grid's filters, in its order, whether loaded, collapsed or on another page. */
+export async function* matchingBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<Row[]> {
+  if (host.isConnected) await host.whenSettled();
+  const { error } = host.data;
+  if (error && !host.data.rows.error) throw error;
+  yield* batchesOfModel(host.data.flatRows(), signal);
+}
+
+/** Every selected item. Those that are not in memory are fetched. */
+export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<unknown[]> {
+  if (host.isConnected) await host.whenSettled();
+  const { selector, origin, data, locale } = host;
+  const { scope, keys } = selector.current;
+  const { source, keyOf, keyPath } = origin;
+  const loaded = selector.items;
+  if (!source) {
+    yield loaded;
+    return;
+  }
+  const fetchMatches = (filter?: Filter): AsyncGenerator<unknown[]> =>
+    batchesOfSource(source, { sort: data.query.sort, ...(filter && { filter }), locale }, signal);
+
+  if (scope) {
+    let index = 0;
+    for await (const items of fetchMatches(scope.filter)) yield items.filter((item) => !keys.has(keyOf(item, index++)));
+    return;
+  }
+  yield loaded;
+  if (loaded.length === keys.size) return;
+  const loadedKeys = new Set(loaded.map((item) => keyOf(item, NaN)));
+  const missing = [...keys].filter((key) => !loadedKeys.has(key));
+  while (missing.length > 0) {
+    const value = missing.splice(0, KEYS_PER_QUERY);
+    const wanted = new Set(value);
+    const filter = allOf(host.baseFilter, { path: keyPath, op: 'in', value });
+    for await (const items of fetchMatches(filter)) yield items.filter((item) => wanted.has(keyOf(item, NaN)));
+  }
+}

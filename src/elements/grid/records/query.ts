@@ -1,0 +1,102 @@
+import { CrosshatchError } from '../../../base/errors.js';
+import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
+import { checkSort, type SortContext } from '../../../data/query/order.js';
+import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
+import type { ColumnSet } from '../columns/column-set.js';
+import type { Column } from '../columns/column.js';
+import type { Origin } from './origin.js';
+
+/** The properties of a grid that make up its query. */
+export interface QueryHost {
+  readonly sort: readonly Sort[];
+  readonly filter?: Filter | Predicate<unknown> | null;
+  readonly baseFilter?: Filter | null;
+  readonly search?: string | null;
+  readonly locale: string;
+  readonly columnSet: ColumnSet;
+  readonly origin: Origin;
+}
+
+export interface GridQuery {
+  sort: Sort[];
+  filter?: Filter;
+  /** A filter that is a function, and so cannot be part of `filter`. */
+  predicate?: Predicate<unknown>;
+}
+
+/** The path of the title that a source can give for a reference column. */
+function titlePath({ field, path }: Column, origin: Origin): string | undefined {
+  const title = field?.type === 'reference' && !field.multiple && !path.includes('.') && field.target?.title;
+  return title && origin.source?.related ? `${path}.${title}` : undefined;
+}
+
+export function isSortable(column: Column, origin: Origin): boolean {
+  const { sortable, path, value, comparator, sortPaths } = column.options;
+  const { field } = column;
+  const hasNoOrder = origin.source && field && (field.multiple || /password|file|object|list/.test(field.type));
+  return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!origin.source && (value ?? comparator)))));
+}
+
+function searchFilter({ search, columnSet, origin }: QueryHost): Filter | undefined {
+  const value = search?.trim();
+  if (!value || columnSet.all.length === 0) return undefined;
+  const pathToSearch = (column: Column): string | undefined => {
+    const { path, value: compute } = column.options;
+    if (column.type && column.type !== 'text') return titlePath(column, origin);
+    if (!origin.source) return path || compute ? column.path : undefined;
+    return origin.model && !column.field ? undefined : path;
+  };
+  return {
+    or: columnSet.visible
+      .flatMap((column) => pathToSearch(column) ?? [])
+      .map((path) => ({ path, op: 'contains', value })),
+  };
+}
+
+/** What the grid asks of its data now. Throws if a property is malformed. */
+export function queryOf(host: QueryHost): GridQuery {
+  const { filter, baseFilter, columnSet, origin } = host;
+  const sort = host.sort ?? [];
+  const predicate = typeof filter === 'function' ? filter : undefined;
+  if (predicate && origin.source) {
+    throw new CrosshatchError('invalid', 'A function cannot filter a source. Give filter as { path, op, value }.');
+  }
+  checkSort(sort);
+  const filters = [baseFilter, typeof filter === 'function' ? undefined : filter];
+  for (const each of filters) if (each != null) checkFilter(each);
+  const pathsOf = (path: string): string[] => {
+    const column = columnSet.at(path);
+    if (!column || (column.options.comparator && !origin.source)) return [path];
+    return column.options.sortPaths ?? [titlePath(column, origin) ?? (origin.source ? column.path : path)];
+  };
+  return {
+    sort: sort.flatMap(({ path, direction }) => pathsOf(path).map((each) => ({ path: each, direction }))),
+    filter: allOf(...filters, searchFilter(host)),
+    predicate,
+  };
+}
+
+/** Lets a sort or filter in memory see values as the columns do. */
+export function valueContextOf({ locale, columnSet, origin }: QueryHost): SortContext<unknown> {
+  return {
+    locale,
+    typeOf: (path) => columnSet.at(path)?.type ?? origin.model?.fieldAt(path)?.type,
+    readerOf: (path) => columnSet.at(path)?.read,
+    comparatorOf: (path) => columnSet.at(path)?.options.comparator,
+  };
+}
+
+/** A query's filters as one test, or nothing if it has none. */
+export function testOf(
+  host: QueryHost,
+  { filter, predicate }: Omit<GridQuery, 'sort'>,
+): Predicate<unknown> | undefined {
+  const context = valueContextOf(host);
+  const typeOf: typeof context.typeOf = (path) => {
+    const column = host.columnSet.at(path);
+    // Text that was only inferred may hold numbers, which a number in the filter then brings out.
+    return column?.type === 'text' && !column.options.type && !column.field ? undefined : context.typeOf!(path);
+  };
+  const test = filter && compileFilter(filter, { ...context, typeOf });
+  return predicate ? (item) => item != null && (!test || test(item)) && predicate(item) : test;
+}

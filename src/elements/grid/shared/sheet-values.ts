@@ -1,0 +1,41 @@
+// Cells as a spreadsheet should have them, whether they are exported or copied.
+import { isEmpty } from '../../../base/values.js';
+import type { Column } from '../columns/column.js';
+import type { ReferenceTitles } from '../plugins/reference-titles/reference-titles.js';
+
+export interface SheetHost {
+  readonly features: { get(name: 'references'): ReferenceTitles | undefined };
+}
+
+/** Few enough for their titles to fit in the cache together, even where a cell has many. */
+const ROWS_PER_PART = 200;
+
+/** Numbers and dates raw, and keys and codes as what they stand for. A title that is on its way is `undefined`. */
+export function sheetValues({ features }: SheetHost, columns: readonly Column[], items: unknown[]): unknown[][] {
+  const references = features.get('references');
+  const valueOf = (column: Column, item: unknown): unknown => {
+    const titles = references?.titlesOf(column, item);
+    if (titles?.length) return titles.length > 1 ? titles : titles[0];
+    const value = column.read(item);
+    if (isEmpty(value) || column.type === 'password') return null;
+    return column.type === 'enum' ? [value].flat().map((each) => column.format(each)) : value;
+  };
+  return items.map((item) => columns.map((column) => valueOf(column, item)));
+}
+
+/** The same in parts, each once its titles have come. */
+export async function* fetchSheetValues(
+  host: SheetHost,
+  columns: readonly Column[],
+  items: unknown[],
+): AsyncGenerator<unknown[][]> {
+  const references = host.features.get('references');
+  for (let from = 0; from < items.length; from += ROWS_PER_PART) {
+    const part = items.slice(from, from + ROWS_PER_PART);
+    if (references) {
+      sheetValues(host, columns, part);
+      await references.whenLoaded();
+    }
+    yield sheetValues(host, columns, part);
+  }
+}

@@ -1,0 +1,210 @@
+import { html, type TemplateResult } from 'lit';
+import { clamp } from '../../../base/values.js';
+import { inlineArrows } from '../../../core/direction.js';
+import type { DataController } from '../records/data-controller.js';
+import type { GridFeature, Place, Section } from '../feature.js';
+import { LABEL_BAND, spanAt } from './bands.js';
+import { cellAt, controlsIn, placeOf } from './places.js';
+import type { Viewport } from './viewport.js';
+
+interface NavigationHost extends HTMLElement {
+  readonly view: Viewport;
+  readonly data: DataController;
+}
+
+/** A cell, by its row within a section and its column's key. */
+export interface CellAddress {
+  section: Section;
+  index: number;
+  columnKey: string;
+}
+
+/**
+ * The focus, as in the ARIA grid pattern: one active cell that the keys move. A gate on either side of the rows
+ * makes the grid one tab stop, whatever links and buttons its cells hold.
+ */
+export class Navigation implements GridFeature {
+  readonly #host: NavigationHost;
+  #address?: CellAddress;
+  /** Where the active column was, for when it is hidden or removed. */
+  #columnIndex = 0;
+  #tabStop?: HTMLElement;
+  #cellHadFocus = false;
+  #passingGate = false;
+
+  constructor(host: NavigationHost) {
+    this.#host = host;
+  }
+
+  /** The active cell, or the nearest that still exists. */
+  get active(): CellAddress {
+    const { view, data } = this.#host;
+    const { columns } = view.layout;
+    const labels = {
+      section: 'header',
+      index: view.bands.header.findIndex(({ name }) => name === LABEL_BAND),
+    } as const;
+    const { section, index, columnKey } = this.#address ?? { ...labels, columnKey: '' };
+    const column =
+      columns.find(({ key }) => key === columnKey) ?? columns[Math.min(this.#columnIndex, columns.length - 1)];
+    const { from, to } = section === 'body' ? view.scroll.span : { from: 0, to: view.bands[section].length };
+    const end = section === 'body' ? Math.min(to, data.rows.count) : to;
+    return { ...(end > from ? { section, index: clamp(index, from, end - 1) } : labels), columnKey: column?.key };
+  }
+
+  /** Makes a cell the active one, scrolls to it and, unless told not to, focuses it. */
+  moveTo(address: CellAddress, focus = true): void {
+    const { view } = this.#host;
+    this.remember(address);
+    if (address.section === 'body') view.reveal(address.index);
+    view.revealColumn(address.columnKey);
+    view.draw();
+    if (focus) this.#activeElement()?.focus({ preventScroll: true });
+  }
+
+  focus(options?: FocusOptions): void {
+    if (options?.preventScroll) this.#activeElement()?.focus(options);
+    else this.#enter();
+  }
+
+  gate(): TemplateResult {
+    return html`<div class="gate" tabindex="0" @focus=${this.#enter}></div>`;
+  }
+
+  readonly focusChanged = (event: FocusEvent): void => {
+    const place = event.type === 'focusin' ? placeOf(this.#host.view, event) : undefined;
+    // A click on a group's header keeps the active column if the group covers it.
+    if (place && place.element !== this.#activeElement()) this.remember({ ...place, columnKey: place.column.key });
+    const isInside =
+      event.type === 'focusin' || !!this.#host.view.elements?.scroller.contains(event.relatedTarget as Node | null);
+    for (const gate of this.#gates()) gate.tabIndex = isInside ? -1 : 0;
+    this.#moveTabStop(event.type === 'focusin' && event.composedPath()[0] !== place?.element);
+  };
+
+  willDraw(): void {
+    const focused = this.#host.shadowRoot!.activeElement;
+    this.#cellHadFocus = !!focused?.matches('.cell');
+  }
+
+  willReveal(index: number): void {
+    // A new result starts at its top, and Tab must not lead back to where the old one was left.
+    if (index === 0 && this.#address?.section === 'body' && !this.#host.view.busy) this.#address.index = 0;
+  }
+
+  keptRows(): number[] {
+    const { section, index } = this.active;
+    return section === 'body' ? [index] : [];
+  }
+
+  keptColumns(): string[] {
+    return [this.active.columnKey];
+  }
+
+  drawn(): void {
+    const { scroller } = this.#host.view.elements!;
+    const isInside = scroller.matches(':focus-within');
+    if (this.#cellHadFocus && (!isInside || this.#host.shadowRoot!.activeElement?.matches('.cell'))) {
+      const element = this.#activeElement();
+      if (element !== this.#host.shadowRoot!.activeElement) element?.focus({ preventScroll: true });
+    } else if (!isInside) {
+      // A focused node that is removed may leave without a word.
+      for (const gate of this.#gates()) if (gate.tabIndex < 0) gate.tabIndex = 0;
+    }
+    this.#moveTabStop(isInside && !this.#cellHadFocus);
+  }
+
+  keydown(event: KeyboardEvent, place: Place): boolean {
+    if (place.inControl) {
+      if (event.key !== 'Escape' && event.key !== 'F2') return false;
+      place.element.focus({ preventScroll: true });
+      return true;
+    }
+    // WebKit on Linux has no name for Tab while Shift is down.
+    if (event.key === 'Tab' || event.code === 'Tab') return this.#leave(event.shiftKey);
+    if (event.key === 'Enter' || event.key === 'F2') return this.#enterCell(place, event.key === 'Enter');
+    const address = event.altKey ? undefined : this.destinationOf(event);
+    if (address) this.moveTo(address);
+    return !!address;
+  }
+
+  /** Where a navigation key leads from the active cell. */
+  destinationOf({ key, ctrlKey, metaKey }: KeyboardEvent): CellAddress | undefined {
+    const { view, data } = this.#host;
+    const { layout, bands } = view;
+    const { active } = this;
+    const { section, index } = active;
+    const lastColumn = layout.columns.length - 1;
+    const column = layout.indexOf(active.columnKey);
+    const [first, last] = spanAt(section === 'body' ? undefined : bands[section][index], layout, column);
+    const bodyStart = bands.header.length;
+    const bodyEnd = bodyStart + data.rows.count;
+    const line = index + (section === 'header' ? 0 : section === 'body' ? bodyStart : bodyEnd);
+    const inBody = (wanted: number): number => (bodyEnd > bodyStart ? clamp(wanted, bodyStart, bodyEnd - 1) : line);
+    const page = Math.max(1, view.scroll.rowsInView - 1);
+    const toCorner = ctrlKey || metaKey;
+    const [back, forward] = inlineArrows(this.#host);
+    const moves: Partial<Record<string, [line: number, column: number]>> = {
+      [back]: [line, first - 1],
+      [forward]: [line, last + 1],
+      ArrowUp: [line - 1, column],
+      ArrowDown: [line + 1, column],
+      PageUp: [section === 'header' ? line : inBody(line - page), column],
+      PageDown: [section === 'footer' ? line : inBody(line + page), column],
+      Home: [toCorner ? 0 : line, 0],
+      End: [toCorner ? inBody(Infinity) : line, lastColumn],
+    };
+    const move = moves[key];
+    if (!move) return undefined;
+    const to = clamp(move[0], 0, bodyEnd + bands.footer.length - 1);
+    const columnKey = layout.columns[clamp(move[1], 0, lastColumn)].key;
+    if (to < bodyStart) return { section: 'header', index: to, columnKey };
+    if (to >= bodyEnd) return { section: 'footer', index: to - bodyEnd, columnKey };
+    // From the header, the way down leads to the rows in view rather than back to the first.
+    const entersBody = section === 'header' && key === 'ArrowDown';
+    return { section: 'body', index: entersBody ? view.scroll.firstVisible : to - bodyStart, columnKey };
+  }
+
+  /** Makes a cell the active one, and neither scrolls nor focuses. */
+  remember({ section, index, columnKey }: CellAddress): void {
+    this.#address = { section, index, columnKey };
+    this.#columnIndex = Math.max(0, this.#host.view.layout.indexOf(columnKey));
+  }
+
+  #activeElement(): HTMLElement | undefined {
+    const { section, index, columnKey } = this.active;
+    return cellAt(this.#host.view, section, index, columnKey);
+  }
+
+  #gates(): HTMLElement[] {
+    return [...this.#host.shadowRoot!.querySelectorAll<HTMLElement>('.gate')];
+  }
+
+  /** While a control in a cell has the focus, no cell is a tab stop, so that Tab goes from control to control. */
+  #moveTabStop(inControl: boolean): void {
+    const element = inControl ? undefined : this.#activeElement();
+    if (element === this.#tabStop) return;
+    if (this.#tabStop) this.#tabStop.tabIndex = -1;
+    if (element) element.tabIndex = 0;
+    this.#tabStop = element;
+  }
+
+  readonly #enter = (): void => {
+    if (!this.#passingGate && this.#activeElement()) this.moveTo(this.active);
+  };
+
+  /** Puts the focus on a gate, from where the browser's own Tab goes on. */
+  #leave(backwards: boolean): false {
+    this.#passingGate = true;
+    this.#gates()[backwards ? 0 : 1].focus({ preventScroll: true });
+    this.#passingGate = false;
+    return false;
+  }
+
+  /** Moves into a cell's controls. Enter presses a lone button or link at once. */
+  #enterCell({ element }: Place, mayPress: boolean): boolean {
+    const controls = controlsIn(element);
+    if (mayPress && controls.length === 1 && controls[0].matches('a, button, [type="checkbox"]')) controls[0].click();
+    else controls[0]?.focus();
+    return controls.length > 0;
+  }
+}

@@ -10,7 +10,7 @@ export type {
 } from './query/aggregates.js';
 export { arraySource, type ArraySourceOptions } from './memory/array-source.js';
 export { pagedByCursor, type CursorPage } from './sources/cursor-paging.js';
-export { functionSource, type RepositoryFunctions } from './sources/function-source.js';
+export { functionSource, type RepositoryFunctions } from './memory/function-source.js';
 export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-db-source.js';
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';

@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
-import { filterRows } from '../data/memory/memory-context.js';
+import { filterRows } from '../data/memory/context.js';
 import { allOf, type Query } from '../data/query/query.js';
 import { inScope, referenceAt, refuseUnrelated, type Scope } from '../data/sources/scope.js';
 import type { FetchOptions, PartialRepository, Source } from '../data/sources/source.js';

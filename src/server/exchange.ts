@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/query/check-query.js';
-import { pathsOf } from '../data/memory/memory-context.js';
+import { pathsOf } from '../data/memory/context.js';
 import { allOf, type Filter } from '../data/query/query.js';
 import type { Scope } from '../data/sources/scope.js';
 import { filesAt, inertTypeOf, noSuchFile } from '../data/sources/stored-files.js';

@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
-import { codeOfStatus } from '../data/rest/rest-request.js';
+import { codeOfStatus } from '../data/rest/request.js';
 
 /** One attempt at one file. */
 export interface Transfer {

@@ -3,7 +3,7 @@ import { isKey } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from './memory-source.js';
+import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
 import { scopedSource } from '../sources/scope.js';
 import type { FullRepository } from '../sources/source.js';
@@ -15,7 +15,7 @@ export interface ArraySourceOptions<T> extends MemoryOptions {
   onChange?(items: T[]): void;
 }
 
-class ArrayStore implements RecordStore {
+class ArrayStore implements MemoryStore {
   readonly #model?: Model<unknown>;
   readonly #key: string;
   readonly #onChange?: (items: Values[]) => void;

@@ -3,7 +3,7 @@ import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import { arraySource } from './array-source.js';
-import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from './memory-source.js';
+import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
 import { scopedSource } from '../sources/scope.js';
 import type { FullRepository } from '../sources/source.js';
@@ -54,7 +54,7 @@ function connect(name: string): Promise<IDBPDatabase<Schema>> {
   return connections.get(name)!;
 }
 
-class IndexedDbStore implements RecordStore {
+class IndexedDbStore implements MemoryStore {
   readonly #database: string;
   readonly #model: Model<unknown>;
   /** The files that have been read, by id. */

@@ -4,9 +4,9 @@ import { pathReader, readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { checkGroupQuery, checkModelFilter, checkQuery, checkTotalsQuery } from '../query/check-query.js';
-import { filterRows, pathsOf, type Surroundings } from './memory-context.js';
-import { groupRows, totalling } from './memory-groups.js';
-import { selectRows } from './memory-query.js';
+import { filterRows, pathsOf, type Surroundings } from './context.js';
+import { groupRows, totalling } from './groups.js';
+import { selectRows } from './select.js';
 import { resolvePath, valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
 import type { Query } from '../query/query.js';
@@ -27,7 +27,7 @@ import {
 } from '../sources/writes.js';
 
 /** Where the records of a source are kept, when its queries run in memory. Its values have been checked. */
-export interface RecordStore {
+export interface MemoryStore {
   /** Every record, in the order of the keys. It is the same array for as long as nothing changes. */
   rows(): Promise<readonly Values[]> | readonly Values[];
   find(key: Key): Promise<Values | undefined> | Values | undefined;
@@ -84,7 +84,7 @@ function cachedSelect(): typeof selectRows<Values> {
   };
 }
 
-async function checkAncestry(store: RecordStore, model: Model<unknown>, record: Values): Promise<void> {
+async function checkAncestry(store: MemoryStore, model: Model<unknown>, record: Values): Promise<void> {
   const [keyOf, parentOf] = [model.key, model.parent!].map(pathReader);
   const seen = new Set([keyOf(record)]);
   for (let key = parentOf(record); !isEmpty(key); key = parentOf(await store.find(key as Key))) {
@@ -94,7 +94,7 @@ async function checkAncestry(store: RecordStore, model: Model<unknown>, record: 
 }
 
 /** Gives a store the whole contract of a source, for any scope. */
-export function memorySource<T>(store: RecordStore, setting: Setting): (scope: Scope) => FullRepository<T> {
+export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: Scope) => FullRepository<T> {
   const { model } = setting;
   const inTurn = createQueue();
   const select = cachedSelect();

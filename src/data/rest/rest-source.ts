@@ -3,7 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import type { Page, Query } from '../query/query.js';
-import { request, type RequestOptions } from './rest-request.js';
+import { request, type RequestOptions } from './request.js';
 import { referenceAt } from '../sources/scope.js';
 import type { FetchOptions, FullRepository, Repository, Source } from '../sources/source.js';
 import { describeBlob, fileAt, mapFiles } from '../sources/stored-files.js';

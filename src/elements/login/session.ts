@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { request } from '../../data/rest/rest-request.js';
+import { request } from '../../data/rest/request.js';
 
 type User = string | null | undefined;
 

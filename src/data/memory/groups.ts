@@ -2,7 +2,7 @@ import { isEmpty } from '../../base/values.js';
 import { accumulatorMaker } from './accumulators.js';
 import type { Aggregate, Group, GroupQuery, Totals } from '../query/aggregates.js';
 import { readerIn, type ValueContext } from '../query/compare.js';
-import { contextFor, type Surroundings } from './memory-context.js';
+import { contextFor, type Surroundings } from './context.js';
 import { compileSort } from '../query/order.js';
 import type { Page } from '../query/query.js';
 import { identityReader } from '../query/value-identity.js';

@@ -3,10 +3,10 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { memorySource, sortByKey, type MemoryOptions, type RecordStore } from '../memory/memory-source.js';
-import { scopedSource } from './scope.js';
-import type { PartialRepository } from './source.js';
-import type { Values } from './writes.js';
+import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
+import { scopedSource } from '../sources/scope.js';
+import type { PartialRepository } from '../sources/source.js';
+import type { Values } from '../sources/writes.js';
 
 type Awaitable<T> = T | Promise<T>;
 
@@ -25,7 +25,7 @@ function storeOver(
   functions: RepositoryFunctions<unknown>,
   model: Model<unknown> | undefined,
   key: string,
-): RecordStore {
+): MemoryStore {
   const keyOf = (row: unknown): Key => readPath(row, key) as Key;
   const versionOf = (row: Values): number | undefined => (model?.version ? (row[model.version] as number) : undefined);
   let listing: Promise<Values[]> | undefined;
@@ -38,7 +38,7 @@ function storeOver(
 
   // Only the application knows when its records change, so a list is shared just while it is on its way.
   const rows = (): Promise<Values[]> => (listing ??= list().finally(() => (listing = undefined)));
-  const find: RecordStore['find'] = async (wanted) => (await rows()).find((row) => `${keyOf(row)}` === `${wanted}`);
+  const find: MemoryStore['find'] = async (wanted) => (await rows()).find((row) => `${keyOf(row)}` === `${wanted}`);
 
   async function write(action: Awaitable<unknown>): Promise<Values | undefined> {
     const result = await action;

@@ -2,7 +2,7 @@ import { pathReader } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { readerIn } from '../query/compare.js';
-import { contextFor, filterRows, type Surroundings } from './memory-context.js';
+import { contextFor, filterRows, type Surroundings } from './context.js';
 import { compileSort } from '../query/order.js';
 import type { Query, Sort } from '../query/query.js';
 

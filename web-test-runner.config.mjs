@@ -10,11 +10,12 @@ import { bundleTests } from './scripts/browsers/bundle-tests.js';
 import { countReporter } from './scripts/browsers/count-reporter.js';
 import { requestedBrowsers } from './scripts/browsers/find.js';
 import { launcherFor } from './scripts/browsers/launchers.js';
+import { ALL_BROWSERS, browserTests, hasTestsForAllBrowsers } from './scripts/test-files.js';
 
 const bundles = bundleTests();
 
 export default {
-  files: ['src/{core,dnd,elements}/**/*.test.ts', '{src,test}/**/*.browser.test.ts'],
+  files: process.env.GREP === ALL_BROWSERS ? browserTests.filter(hasTestsForAllBrowsers) : browserTests,
   // With `localhost` or 127.0.0.1 the runner listens on every interface. Only Linux has this second loopback address.
   hostname: process.platform === 'linux' ? '127.0.0.2' : 'localhost',
   // Real mouse and key input needs the page to have the focus.

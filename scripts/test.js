@@ -3,6 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
 import { browserNames, findBrowser, requestedBrowsers, requireBrowser } from './browsers/find.js';
+import { ALL_BROWSERS } from './test-files.js';
 
 const LANES = 2;
 const totals = { passed: 0, failed: 0 };
@@ -66,7 +67,7 @@ try {
     ...browsers.toReversed().map((name) => ({
       name: `element tests in ${name}`,
       command: 'npm run test:elements',
-      env: { BROWSERS: name },
+      env: { BROWSERS: name, GREP: name === 'chromium' ? '' : ALL_BROWSERS },
     })),
     { name: 'Node tests', command: 'npm run test:node' },
     { name: 'ESLint', command: 'npm run lint' },

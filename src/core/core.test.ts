@@ -12,7 +12,7 @@ class LocaleProbe extends CrosshatchElement {
 }
 define('locale-probe', LocaleProbe);
 
-describe('locale', () => {
+describe('locale @all-browsers', () => {
   it('is the nearest lang, across shadow roots, and follows changes in each of them', async () => {
     const outer = await fixture(html`<div lang="de"><div></div></div>`);
     const inner = outer.firstElementChild.attachShadow({ mode: 'closed' }).appendChild(document.createElement('p'));

@@ -2,7 +2,7 @@ import { expect, fixture, html } from '@open-wc/testing';
 import { click, drag, pointIn, press } from '../../test/support/input.js';
 import { followPointer } from './pointer-drag.js';
 
-describe('followPointer', () => {
+describe('followPointer @all-browsers', () => {
   async function setUp() {
     const box = await fixture(html`<div style="width: 300px; height: 100px"></div>`);
     const calls = [];

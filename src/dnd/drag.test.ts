@@ -38,7 +38,7 @@ const image = () => document.querySelector('.x-drag-image');
 const outcomes = (ends) => ends.map(({ effect }) => effect);
 
 describe('dragging with a mouse', () => {
-  it('carries any object across shadow roots, and marks both ends meanwhile', async () => {
+  it('carries any object across shadow roots, and marks both ends meanwhile @all-browsers', async () => {
     const data = new Map();
     const { card, archive, starts, ends, drops } = await setUp({ data });
     await drag(card, archive, () => {
@@ -61,7 +61,7 @@ describe('dragging with a mouse', () => {
     expect([card.dataset.dragging, archive.dataset.dragOver, image()]).to.deep.equal([undefined, undefined, null]);
   });
 
-  it('drops nothing after Escape, or away from a target', async () => {
+  it('drops nothing after Escape, or away from a target @all-browsers', async () => {
     const { card, inbox, archive, ends, drops } = await setUp();
     await drag(card, archive, () => press('Escape'));
     await drag(card, inbox);
@@ -69,7 +69,7 @@ describe('dragging with a mouse', () => {
     expect(archive.dataset.dragOver).to.equal(undefined);
   });
 
-  it('lets the keys choose the effect, unless the target has its own', async () => {
+  it('lets the keys choose the effect, unless the target has its own @all-browsers', async () => {
     const { card, archive, target, ends, drops } = await setUp({ effectAllowed: 'copyMove' });
     for (const dropEffect of [undefined, 'move', 'link', 'none']) {
       target.configure({ dropEffect });
@@ -110,7 +110,7 @@ describe('dragging with a mouse', () => {
     expect(outcomes(ends)).to.deep.equal(['link', 'none']);
   });
 
-  it('starts only on the handle, and shows a given image at its offset', async () => {
+  it('starts only on the handle, and shows a given image at its offset @all-browsers', async () => {
     const badge = Object.assign(document.createElement('div'), { textContent: '3 files' });
     const { card, archive, source, starts } = await setUp({
       handle: '.grip',
@@ -129,14 +129,14 @@ describe('dragging with a mouse', () => {
     await drag(card.firstElementChild, archive, () => expect(image().querySelector('img').src).to.equal(url));
   });
 
-  it('reports a drop that removes the source', async () => {
+  it('reports a drop that removes the source @all-browsers', async () => {
     const { card, archive, source, ends } = await setUp();
     archive.addEventListener('x-drop', () => [card.remove(), source.destroy()]);
     await drag(card, archive);
     expect(outcomes(ends)).to.deep.equal(['move']);
   });
 
-  it('scrolls a box while it rests near the edge', async () => {
+  it('scrolls a box while it rests near the edge @all-browsers', async () => {
     const { card, inbox, archive, drops } = await setUp();
     inbox.style.cssText += 'height: 120px; overflow: auto';
     archive.style.cssText = 'height: 60px; margin-top: 200px';
@@ -163,7 +163,7 @@ describe('dragging with a mouse', () => {
 });
 
 describe('dragging with keys', () => {
-  it('visits the targets that accept, announces each, and drops', async () => {
+  it('visits the targets that accept, announces each, and drops @all-browsers', async () => {
     const { page, card, inbox, archive, drops } = await setUp({ data: 7, label: 'Invoice 7' });
     dropTarget(inbox);
     dropTarget(page.appendChild(document.createElement('hr')), { accepts: () => false });
@@ -191,7 +191,7 @@ describe('dragging with keys', () => {
     expect(outcomes(ends)).to.deep.equal(['none', 'none']);
   });
 
-  it('leaves a button its Enter, and a field its Space', async () => {
+  it('leaves a button its Enter, and a field its Space @all-browsers', async () => {
     const { page, card, starts } = await setUp();
     card.appendChild(document.createElement('input')).focus();
     await press('Space');

@@ -38,7 +38,7 @@ async function setUp() {
 }
 
 describe('a target with many places', () => {
-  it('is asked about the place under the pointer', async () => {
+  it('is asked about the place under the pointer @all-browsers', async () => {
     const { list, calls } = await setUp();
     await drag(pointIn(list, 0.5, 0.05), pointIn(list, 0.5, 0.35));
     await drag(pointIn(list, 0.5, 0.05), pointIn(list, 0.5, 0.25));

@@ -2,6 +2,9 @@ import axe from 'axe-core';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
 import { chromiumArguments, chromiumForTests } from '../../scripts/browsers/find.js';
+import { poll } from './waiting.js';
+
+const DEADLINE = 20_000;
 
 export const launchChromium = () => chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
 
@@ -16,7 +19,7 @@ export async function watchedPage(browser, options, onError) {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: 'en-US', ...options });
   // The TypeScript loader wraps named functions in this call, also those that are sent to the page.
   await context.addInitScript('globalThis.__name = (target) => target');
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(DEADLINE);
   context.on('weberror', (event) => onError(event.error().stack || event.error().message));
   context.on('console', (message) => {
     if (message.type() === 'error') onError(`${message.text()} (${message.location().url})`);
@@ -42,13 +45,10 @@ export async function settled(page) {
   }
 }
 
-/** Waits until `check` gives something truthy, asking once a frame. The test's time limit ends a wait in vain. */
-export async function until(page, check) {
-  for (;;) {
-    const result = await check();
-    if (result) return result;
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-  }
+/** Waits until `check` gives something truthy, asking once a frame. `what` names it, should it never come. */
+export function until(page, check, what = undefined) {
+  const pause = () => page.evaluate(() => new Promise(requestAnimationFrame));
+  return poll(check, { pause, deadline: DEADLINE, what });
 }
 
 /** `exclude` lists the selectors of what to skip. Every other option goes to axe. */

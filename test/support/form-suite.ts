@@ -56,7 +56,7 @@ export function actsAsFormControl({
     field.shadowRoot.textContent.replace(/\s+/g, ' '),
   ];
 
-  describe(`${tag} in a form`, () => {
+  describe(`${tag} in a form @all-browsers`, () => {
     it('is one of the form’s elements, and starts empty and valid', async () => {
       const { form, field, data } = await make();
       expect(field.form === form && form.elements.namedItem('it') === field).to.equal(true);

@@ -3,7 +3,7 @@ import { setViewport } from '@web/test-runner-commands';
 import { click, drag, focused, pointIn, press, type, until } from './input.js';
 
 // Every element test relies on these, and each browser has a driver of its own.
-describe('real input', () => {
+describe('real input @all-browsers', () => {
   function record(target, eventType, read) {
     const seen = [];
     target.addEventListener(eventType, (event) => seen.push(read(event)));

@@ -1,16 +1,11 @@
 // Real mouse and key input for tests that run in the browser.
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
+import { poll } from './waiting.js';
 
 export const nextFrame = () => new Promise(requestAnimationFrame);
 
-/** Waits, a frame at a time, until `check` gives something truthy. The test's own time limit ends a wait in vain. */
-export async function until(check) {
-  for (;;) {
-    const result = await check();
-    if (result) return result;
-    await nextFrame();
-  }
-}
+/** Waits, a frame at a time, until `check` gives something truthy. `what` names it, should it never come. */
+export const until = (check, what = undefined) => poll(check, { pause: nextFrame, deadline: 15_000, what });
 
 /** A point in an element, as fractions of its width and height. */
 export function pointIn(element, x = 0.5, y = 0.5) {

@@ -6,7 +6,7 @@ import { indexedDbSource } from '../index.js';
 
 const ALL = { offset: 0, limit: 10 };
 
-describe('indexedDbSource', function () {
+describe('indexedDbSource @all-browsers', function () {
   this.timeout(30_000);
   const names = [];
   const newName = () => (names[names.length] = `crosshatch-test-${Math.random()}`);

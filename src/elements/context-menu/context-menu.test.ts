@@ -39,7 +39,7 @@ const leftToBrowser = (target) =>
   target.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, composed: true, button: 2 }));
 
 describe('<x-context-menu>', () => {
-  it('opens at a right click, and closes before it reports the choice', async () => {
+  it('opens at a right click, and closes before it reports the choice @all-browsers', async () => {
     const calls = [];
     const { menu, button, panels, row, chosen } = await setUp([
       { label: '<b>Open</b>', action: () => calls.push(menu.opened) },
@@ -54,7 +54,7 @@ describe('<x-context-menu>', () => {
     expect([opens, closes]).to.deep.equal([[{ fromUser: true }], [{ fromUser: true }]]);
   });
 
-  it('follows the keys of the menu pattern', async () => {
+  it('follows the keys of the menu pattern @all-browsers', async () => {
     const { menu, button, panels, chosen } = await setUp();
     button.focus();
     const visited = [];
@@ -72,7 +72,7 @@ describe('<x-context-menu>', () => {
     expect([menu.opened, focused().localName]).to.deep.equal([false, 'input']);
   });
 
-  it('opens a submenu on hover, beside its item, and is accessible', async () => {
+  it('opens a submenu on hover, beside its item, and is accessible @all-browsers', async () => {
     const { menu, button, panels, row, chosen } = await setUp();
     await rightClick(button);
     await hover(row('Share'));
@@ -84,7 +84,7 @@ describe('<x-context-menu>', () => {
     expect(chosen[0].item.label).to.equal('Mail');
   });
 
-  it('is mirrored in right-to-left text', async () => {
+  it('is mirrored in right-to-left text @all-browsers', async () => {
     const { menu, button, panels } = await setUp(sampleItems(), 'rtl');
     menu.open({ anchor: button });
     expect(boxOf(panels()[0]).right).to.be.closeTo(boxOf(button).right, 1);
@@ -93,7 +93,7 @@ describe('<x-context-menu>', () => {
     expect(boxOf(panels()[1]).left).to.be.below(boxOf(panels()[0]).left);
   });
 
-  it('stays on the screen, and scrolls when it is too long', async () => {
+  it('stays on the screen, and scrolls when it is too long @all-browsers', async () => {
     const { menu, panels } = await setUp(Array.from({ length: 200 }, (_, index) => ({ label: `Item ${index}` })));
     menu.open({ x: innerWidth - 2, y: innerHeight - 2 });
     const { top, right, bottom } = boxOf(panels()[0]);
@@ -145,7 +145,7 @@ describe('<x-context-menu>', () => {
     expect(leftToBrowser(button)).to.equal(true);
   });
 
-  it('opens on a click if asked, and closes on a second one or one outside', async () => {
+  it('opens on a click if asked, and closes on a second one or one outside @all-browsers', async () => {
     const { menu, button, panels } = await setUp();
     await click(button);
     expect(menu.opened).to.equal(false);
@@ -175,7 +175,7 @@ describe('<x-context-menu>', () => {
     expect([outer.opened, leftToBrowser(outer.target)]).to.deep.equal([false, true]);
   });
 
-  it('works in a modal dialog, which its Escape leaves open', async () => {
+  it('works in a modal dialog, which its Escape leaves open @all-browsers', async () => {
     const { menu, button, page } = await setUp();
     const dialog = page.appendChild(document.createElement('dialog'));
     dialog.append(menu);

@@ -21,7 +21,7 @@ import { click, press, recordEvents, type, until } from '../../../test/support/i
 import { CrosshatchError } from '../../base/errors.js';
 
 describe('x-crud: saving', () => {
-  it('adds a record by keyboard, and brings it into view where it sorts', async () => {
+  it('adds a record by keyboard, and brings it into view where it sorts @all-browsers', async () => {
     const crud = await crudWith({ source: members(300), sort: [{ path: 'name', direction: 'desc' }] });
     const saves = recordEvents(crud, 'x-save');
     await click(partOf(crud, 'add-button'));
@@ -53,7 +53,7 @@ describe('x-crud: saving', () => {
     await until(() => crud.grid.matches(':focus-within'));
   });
 
-  it('saves once on a double click, and goes on with the stored record', async () => {
+  it('saves once on a double click, and goes on with the stored record @all-browsers', async () => {
     const crud = await crudWith({ layout: 'split-horizontal' });
     const held = deferred();
     crud.source.beforeWrite = () => held.promise;
@@ -155,7 +155,7 @@ describe('x-crud: leaving unsaved changes', () => {
   });
 
   for (const layout of ['dialog', 'stacked']) {
-    it(`asks on Escape in the ${layout} layout`, async () => {
+    it(`asks on Escape in the ${layout} layout @all-browsers`, async () => {
       const crud = await crudWith({ layout });
       await crud.edit(1);
       await type('x');
@@ -166,14 +166,14 @@ describe('x-crud: leaving unsaved changes', () => {
     });
   }
 
-  it('keeps the open row in view above a stacked form', async () => {
+  it('keeps the open row in view above a stacked form @all-browsers', async () => {
     const crud = await crudWith({ source: members(50), layout: 'stacked' });
     await clickRow(crud, 9);
     await opened(crud, 'Member 10');
     await until(() => scrollerOf(crud.grid).scrollTop > 0 && visibleIndexes(crud.grid).includes(9));
   });
 
-  it('keeps the edits through a change of layout', async () => {
+  it('keeps the edits through a change of layout @all-browsers', async () => {
     const crud = await crudWith();
     await crud.edit(1);
     crud.form.setValue('name', 'Ada');

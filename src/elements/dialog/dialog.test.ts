@@ -24,7 +24,7 @@ async function setUp() {
 const confirmation = () =>
   until(() => focused()?.dataset.close && document.querySelector('x-confirm-dialog')?.shadowRoot);
 
-describe('<x-dialog>', () => {
+describe('<x-dialog> @all-browsers', () => {
   it('is modal and accessible, focuses its first control, and gives the focus back', async () => {
     const { opener, dialog, part, input, closes } = await setUp();
     expect([part('dialog').matches(':modal'), focused()]).to.deep.equal([true, input]);
@@ -122,7 +122,7 @@ describe('<x-dialog>', () => {
 });
 
 describe('confirmDialog', () => {
-  it('shows text as text, starts on Cancel when dangerous, and leaves nothing behind', async () => {
+  it('shows text as text, starts on Cancel when dangerous, and leaves nothing behind @all-browsers', async () => {
     const answer = confirmDialog('Delete <b>it</b>?', { danger: true, confirmLabel: 'Delete' });
     const root = await confirmation();
     expect([root.querySelector('p').textContent, focused().textContent.trim()]).to.deep.equal([
@@ -160,7 +160,7 @@ describe('notify', () => {
     await until(() => !document.querySelector('x-notification-stack'));
   });
 
-  it('stays usable and audible as modal dialogs come and go', async () => {
+  it('stays usable and audible as modal dialogs come and go @all-browsers', async () => {
     let undone = 0;
     const first = notify('Before', { kind: 'error' });
     const { dialog, part } = await setUp();

@@ -44,7 +44,7 @@ function dragUntil(from, to, hasMadeRoom, atRest) {
 }
 
 describe('<x-sortable>', () => {
-  it('reorders by mouse, counts items only, and fires nothing else', async () => {
+  it('reorders by mouse, counts items only, and fires nothing else @all-browsers', async () => {
     const { page, todo, moves } = await setUp();
     const strays = ['change', 'end', 'sort'].map((type) => recordEvents(page, type));
     await dragUntil(byId('a'), byId('c'), () => namesIn(todo) === 'bca');
@@ -62,7 +62,7 @@ describe('<x-sortable>', () => {
     expect(arrivals[0]).to.include({ from: todo, to: done, fromUser: true });
   });
 
-  it('puts the item back on Escape, and takes the next click', async () => {
+  it('puts the item back on Escape, and takes the next click @all-browsers', async () => {
     const { todo, done, arrivals } = await setUp();
     await dragUntil(
       byId('a'),
@@ -89,7 +89,7 @@ describe('<x-sortable>', () => {
     expect([namesIn(done), byId('b').hasAttribute('tabindex')]).to.deep.equal(['a', false]);
   });
 
-  it('drags an item that has a list of its own', async () => {
+  it('drags an item that has a list of its own @all-browsers', async () => {
     const { other, done } = await setUp();
     byId('a').append(other);
     await other.updateComplete;
@@ -126,7 +126,7 @@ describe('<x-sortable>', () => {
     expect(namesIn(list)).to.equal('cb');
   });
 
-  it('moves items by keys, within a list and to the next of its group, and says where', async () => {
+  it('moves items by keys, within a list and to the next of its group, and says where @all-browsers', async () => {
     const { todo, done, moves, arrivals } = await setUp();
     byId('a').focus();
     await press('Space', 'End', 'ArrowDown');
@@ -141,7 +141,7 @@ describe('<x-sortable>', () => {
     expect([namesIn(todo), todo.marker.matches(':popover-open')]).to.deep.equal(['bc', false]);
   });
 
-  it('follows the direction of a horizontal list', async () => {
+  it('follows the direction of a horizontal list @all-browsers', async () => {
     const list = await fixture(html`<x-sortable dir="rtl" style="display: flex">${[...'abc'].map(item)}</x-sortable>`);
     byId('a').focus();
     await press('Space', 'ArrowLeft', 'Space');

@@ -3,7 +3,7 @@ import { controlOf, fieldInForm, partOf } from '../../../test/support/form-suite
 import { click, press, until } from '../../../test/support/input.js';
 import './index.js';
 
-describe('x-checkbox', () => {
+describe('x-checkbox @all-browsers', () => {
   it('toggles by its own label and by one around it, and submits its value', async () => {
     const form = await fixture(
       html`<form>
@@ -30,7 +30,7 @@ describe('x-checkbox-group', () => {
   });
 });
 
-describe('x-select', () => {
+describe('x-select @all-browsers', () => {
   it('reads option children, and follows them', async () => {
     const field = await fixture(
       html`<x-select label="Size"

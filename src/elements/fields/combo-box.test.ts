@@ -38,7 +38,7 @@ function watchedSource(before?) {
 }
 
 describe('x-combo-box with items', () => {
-  it('filters as you type, prefers the exact title, and binds the key', async () => {
+  it('filters as you type, prefers the exact title, and binds the key @all-browsers', async () => {
     const { field, data, events } = await comboBox({ items: countries });
     await type('guinea');
     expect(titlesOf(field)).to.deep.equal(['Guinea-Bissau', 'Guinea', 'Equatorial Guinea']);
@@ -48,14 +48,14 @@ describe('x-combo-box with items', () => {
     expect(events).not.to.include('submit');
   });
 
-  it('ignores accents, and picks by mouse', async () => {
+  it('ignores accents, and picks by mouse @all-browsers', async () => {
     const { field } = await comboBox({ items: countries });
     await type('reu');
     await click(optionsOf(field)[0]);
     expect([field.value, field.matches(':focus-within')]).to.deep.equal(['RE', true]);
   });
 
-  it('opens on the chosen item, and Escape returns to it', async () => {
+  it('opens on the chosen item, and Escape returns to it @all-browsers', async () => {
     const { field, events, leave } = await comboBox({ items: countries, value: 'GN' });
     await click(partOf(field, 'toggle-button'));
     expect([activeTitle(field), titlesOf(field).length]).to.deep.equal(['Guinea', 4]);
@@ -88,7 +88,7 @@ describe('x-combo-box with items', () => {
     expect(titlesOf(field)).to.deep.equal(['Guinea-Bissau']);
   });
 
-  it('draws a screenful of 100,000 options, and reaches the last by key, scroll and text', async () => {
+  it('draws a screenful of 100,000 options, and reaches the last by key, scroll and text @all-browsers', async () => {
     const { field } = await comboBox({ items: numbered(100_000) });
     await press('ArrowUp');
     expect(activeTitle(field)).to.equal('Item 99999');
@@ -105,7 +105,7 @@ describe('x-combo-box with items', () => {
     expect(field.value).to.equal(99_999);
   });
 
-  it('collects several keys, and removes them by key and by mouse', async () => {
+  it('collects several keys, and removes them by key and by mouse @all-browsers', async () => {
     const { field, data, events } = await comboBox({ items: countries, multiple: true });
     await type('reu');
     expect(events).to.deep.equal([]);

@@ -26,7 +26,7 @@ async function daysAfter(keys) {
 }
 
 describe('x-date-field', () => {
-  it('reads and shows its locale, and refuses a two-digit year', async () => {
+  it('reads and shows its locale, and refuses a two-digit year @all-browsers', async () => {
     const { field, data } = await fieldInForm('x-date-field', { lang: 'de' });
     expect(controlOf(field).placeholder).to.equal('TT.MM.JJJJ');
     field.focus();
@@ -39,7 +39,7 @@ describe('x-date-field', () => {
     expect([controlOf(field).value, data()]).to.deep.equal(['01.02.2020', ['2020-02-01']]);
   });
 
-  it('moves through the calendar by keyboard, and picks with Enter', async () => {
+  it('moves through the calendar by keyboard, and picks with Enter @all-browsers', async () => {
     const { field, events } = await opened({ value: '2024-01-31' });
     const keys = ['PageDown', 'ArrowRight', 'ArrowDown', 'Home', 'End', 'ArrowUp', 'ArrowLeft', 'Shift+PageUp'];
     expect(await daysAfter(keys)).to.deep.equal([
@@ -66,7 +66,7 @@ describe('x-date-field', () => {
     ]);
   });
 
-  it('keeps a day picked in 1922', async () => {
+  it('keeps a day picked in 1922 @all-browsers', async () => {
     const { field, leave } = await fieldInForm('x-date-field', { value: '2026-03-01' });
     await click(partOf(field, 'calendar-button'));
     await press('Shift+Tab', 'Shift+Tab', 'Shift+Tab');
@@ -77,7 +77,7 @@ describe('x-date-field', () => {
     expect([field.value, controlOf(field).value]).to.deep.equal(['1922-03-15', '03/15/1922']);
   });
 
-  it('changes the language and first weekday of an open calendar, and keeps its place', async () => {
+  it('changes the language and first weekday of an open calendar, and keeps its place @all-browsers', async () => {
     addMessages('nl', { 'field.today': 'Vandaag' });
     const { field } = await opened({ value: '2026-03-10' });
     await press('ArrowRight');
@@ -89,7 +89,7 @@ describe('x-date-field', () => {
     expect(focused().ariaLabel).to.equal('woensdag 11 maart 2026');
   });
 
-  it('closes on Escape, which it marks as used, and on a click elsewhere', async () => {
+  it('closes on Escape, which it marks as used, and on a click elsewhere @all-browsers', async () => {
     const { form, field, events } = await opened({ value: '2026-03-10' });
     const used = [];
     form.addEventListener('keydown', (event) => used.push(event.defaultPrevented));
@@ -108,7 +108,7 @@ describe('x-date-field', () => {
   });
 });
 
-describe('x-datetime-field', () => {
+describe('x-datetime-field @all-browsers', () => {
   const value = '2026-01-31T09:30:15.123456Z';
 
   it('shows an instant in its zone, and leaves it untouched unless it is edited', async () => {

@@ -12,7 +12,7 @@ async function typedInto(properties, text) {
 }
 
 describe('x-number-field', () => {
-  it('reads and shows its locale, and submits plain digits', async () => {
+  it('reads and shows its locale, and submits plain digits @all-browsers', async () => {
     const { field, data } = await typedInto({ lang: 'de' }, '1234,56');
     await press('Enter');
     expect([field.value, controlOf(field).value, data()]).to.deep.equal([1234.56, '1.234,56', ['1234.56']]);
@@ -28,7 +28,7 @@ describe('x-number-field', () => {
     expect(events).to.include('change').and.not.include('submit');
   });
 
-  it('changes the language of an error with the locale, and keeps the text', async () => {
+  it('changes the language of an error with the locale, and keeps the text @all-browsers', async () => {
     addMessages('nl', { 'error.number': 'Typ een getal, zoals {example}.' });
     const { field } = await typedInto({}, '1,5');
     await press('Enter');
@@ -39,7 +39,7 @@ describe('x-number-field', () => {
     expect(field.value).to.equal(1.5);
   });
 
-  it('loses no digit of a decimal, and refuses those that a number would lose', async () => {
+  it('loses no digit of a decimal, and refuses those that a number would lose @all-browsers', async () => {
     const digits = '12345678901234567.89';
     const { field } = await typedInto({ type: 'decimal' }, digits);
     await press('Enter');
@@ -66,7 +66,7 @@ describe('x-number-field', () => {
     ]);
   });
 
-  it('steps exactly with the arrow keys, within its bounds', async () => {
+  it('steps exactly with the arrow keys, within its bounds @all-browsers', async () => {
     const { field } = await typedInto({ step: 0.1, min: -0.15, max: 0.35 }, '0.1');
     const values = [];
     for (const key of ['Up', 'Up', 'Up', 'Down', 'Down', 'Down', 'Down', 'Down', 'Down']) {

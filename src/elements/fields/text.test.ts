@@ -23,7 +23,7 @@ describe('every field', () => {
     expect(partOf(field, 'tooltip').matches(':popover-open')).to.equal(false);
   });
 
-  it('is one control high when compact, even with an error, and keeps its name', async () => {
+  it('is one control high when compact, even with an error, and keeps its name @all-browsers', async () => {
     const row = await fixture(html`<div></div>`);
     row.style.cssText = 'width:90px;--x-control-height:26px';
     const kinds =
@@ -57,7 +57,7 @@ describe('every field', () => {
 });
 
 describe('x-text-field', () => {
-  it('checks length, pattern and addresses without cutting the text', async () => {
+  it('checks length, pattern and addresses without cutting the text @all-browsers', async () => {
     const cases = [
       [{ minLength: 3 }, '😀😀', 'tooShort'],
       [{ maxLength: 3 }, 'four', 'tooLong'],
@@ -71,7 +71,7 @@ describe('x-text-field', () => {
     }
   });
 
-  it('keeps quiet about a problem until the field is left, and drops it as soon as it is mended', async () => {
+  it('keeps quiet about a problem until the field is left, and drops it as soon as it is mended @all-browsers', async () => {
     const { field, leave } = await fieldInForm('x-text-field', { minLength: 3 });
     field.focus();
     await type('ab');
@@ -92,7 +92,7 @@ describe('x-text-field', () => {
     expect(focused() === controlOf(field)).to.equal(true);
   });
 
-  it('reveals a password by keyboard, and hides it again on reset', async () => {
+  it('reveals a password by keyboard, and hides it again on reset @all-browsers', async () => {
     const { form, field, events } = await fieldInForm('x-text-field', { type: 'password', value: 'secret' });
     expect(controlOf(field).type).to.equal('password');
     field.focus();
@@ -103,7 +103,7 @@ describe('x-text-field', () => {
   });
 });
 
-describe('x-text-area', () => {
+describe('x-text-area @all-browsers', () => {
   it('uses Enter for a new line, but in a cell only with Shift', async () => {
     const { form, field } = await fieldInForm('x-text-area');
     const used = [];
@@ -116,7 +116,7 @@ describe('x-text-area', () => {
   });
 });
 
-describe('x-button', () => {
+describe('x-button @all-browsers', () => {
   async function formWith(content) {
     const form = await fixture(html`<form>${content}</form>`);
     const submits = [];

@@ -45,7 +45,7 @@ describe('<x-form> with many fields', () => {
     expect(fieldsIn(form).flatMap(({ value }) => value ?? [])).to.deep.equal(['early', 'late']);
   });
 
-  it('keeps about their room for them, and no more once they are there', async () => {
+  it('keeps about their room for them, and no more once they are there @all-browsers', async () => {
     const form = await started();
     const kept = form.offsetHeight;
     await form.updateComplete;
@@ -59,7 +59,7 @@ describe('<x-form> with many fields', () => {
     expect(focusedField(form)).to.equal('f44');
   });
 
-  it('makes no more than it needs to take the focus, and keeps that', async () => {
+  it('makes no more than it needs to take the focus, and keeps that @all-browsers', async () => {
     const form = await started();
     form.focus();
     expect([focusedField(form), fieldsIn(form).length]).to.deep.equal(['f1', 2]);
@@ -161,7 +161,7 @@ describe('<x-form> with a model', () => {
     expect(labels(form)).to.deep.equal(['Salary', 'Name']);
   });
 
-  it('uses fewer columns when it is narrow, and spans no more than there are', async () => {
+  it('uses fewer columns when it is narrow, and spans no more than there are @all-browsers', async () => {
     const form = await formOf({ columns: 3, fields: [{ path: 'name', span: 2 }, 'age', 'salary'] });
     form.style.width = '700px';
     expect(box(form, 'age').top).to.equal(box(form, 'name').top);
@@ -178,7 +178,7 @@ describe('<x-form> with a model', () => {
     expect((await form.commit().catch((thrown) => thrown)).code).to.equal('invalid');
   });
 
-  it('takes a file, and keeps a stored one that is left alone', async () => {
+  it('takes a file, and keeps a stored one that is left alone @all-browsers', async () => {
     const model = defineModel({ name: 'letter', fields: { scan: { type: 'file', accept: '.txt' } } });
     const scan = { name: 'old.txt', type: 'text/plain', size: 1, url: '/old.txt' };
     const form = await formOf({ model, value: { id: 1, scan } });
@@ -236,7 +236,7 @@ describe('<x-form> with a model', () => {
 });
 
 describe('<x-form> buffering', () => {
-  it('commits a new value on Enter, and leaves the original alone', async () => {
+  it('commits a new value on Enter, and leaves the original alone @all-browsers', async () => {
     const form = await formOf();
     const commits = recordEvents(form, 'x-commit');
     await retype(form, 'home.city', 'Turku');
@@ -261,7 +261,7 @@ describe('<x-form> buffering', () => {
     expect(await form.validate()).to.deep.equal({});
   });
 
-  it('shows an error when its field is left, and the rest on commit', async () => {
+  it('shows an error when its field is left, and the rest on commit @all-browsers', async () => {
     const form = await formOf({ value: { ...sample, age: 200 } });
     await retype(form, 'name', 'Al');
     expect(form.errors).to.deep.equal({});
@@ -285,7 +285,7 @@ describe('<x-form> buffering', () => {
     expect([form.fieldElement('age').text, shownError(form, 'age'), form.dirty]).to.deep.equal(['', '', false]);
   });
 
-  it('follows the locale with its labels and errors, and keeps what was typed', async () => {
+  it('follows the locale with its labels and errors, and keeps what was typed @all-browsers', async () => {
     const remove = addMessages('sv', { 'person.name': 'Namn', 'error.minLength': 'Minst {min} tecken' });
     const form = await formOf({ fields: ['name', 'salary', 'age'] });
     await retype(form, 'name', 'Al');
@@ -401,7 +401,7 @@ describe('<x-form> saving', () => {
 });
 
 describe('<x-form> lists', () => {
-  it('adds and removes rows by keyboard, and keeps text and errors with their rows', async () => {
+  it('adds and removes rows by keyboard, and keeps text and errors with their rows @all-browsers', async () => {
     const form = await formOf({ fields: ['addresses'] });
     button(form, '.add').focus();
     await press('Enter');

@@ -6,7 +6,7 @@ import { createField } from './field-binding.js';
 import { registerConverter, registerFieldType, registerFormType } from './index.js';
 
 describe('<x-form> with hand-written children', () => {
-  it('binds native controls of every kind', async () => {
+  it('binds native controls of every kind @all-browsers', async () => {
     const form = await formOf(
       {},
       html` <input name="home.city" /><input name="age" type="number" /><input name="salary" /><input
@@ -77,7 +77,7 @@ describe('<x-form> with hand-written children', () => {
     expect([summaryOf(form), form.fieldElement('age').validity.valid]).to.deep.equal(['', true]);
   });
 
-  it('works without a model, by the constraints in the markup', async () => {
+  it('works without a model, by the constraints in the markup @all-browsers', async () => {
     const form = await formOf(
       { model: undefined, value: { kept: 1 } },
       html`<x-text-field name="a.b" required></x-text-field>`,

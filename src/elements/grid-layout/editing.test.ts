@@ -17,7 +17,7 @@ describe('<x-grid-layout editable>', () => {
     ['ltr', 1, 'ArrowRight'],
     ['rtl', -1, 'ArrowLeft'],
   ]) {
-    it(`moves and resizes by pointer, and leaves the page's nodes alone (${dir})`, async () => {
+    it(`moves and resizes by pointer, and leaves the page's nodes alone (${dir}) @all-browsers`, async () => {
       const { layout, handle, dragBy, events } = await dashboard(`dir="${dir}"`);
       const markup = layout.innerHTML;
       await dragBy(handle('a', 'move'), 90 * sign, 110);
@@ -35,7 +35,7 @@ describe('<x-grid-layout editable>', () => {
       expect(layout.innerHTML).to.equal(markup);
     });
 
-    it(`moves and resizes by keys, and says where to (${dir})`, async () => {
+    it(`moves and resizes by keys, and says where to (${dir}) @all-browsers`, async () => {
       const { layout, handle } = await dashboard(`dir="${dir}"`);
       handle('a', 'move').focus();
       await press(forward);
@@ -59,7 +59,7 @@ describe('<x-grid-layout editable>', () => {
     expect(areasOf(layout)).to.deep.equal({ ...START, a: '0 1 0 1', b: '1 1 1 1' });
   });
 
-  it('shows a drag as it goes, and drops it on Escape or when code changes the layout', async () => {
+  it('shows a drag as it goes, and drops it on Escape or when code changes the layout @all-browsers', async () => {
     const { layout, handle, dragBy, events } = await dashboard();
     const [a, b] = layout.children;
     for (const interrupt of [() => press('Escape'), () => b.remove()]) {

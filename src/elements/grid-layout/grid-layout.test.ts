@@ -87,7 +87,7 @@ describe('<x-grid-layout> children', () => {
   });
 });
 
-describe('<x-grid-layout> appearance', () => {
+describe('<x-grid-layout> appearance @all-browsers', () => {
   it('shares the room by ratios, or evenly', async () => {
     const layout = await layoutOf('columns="3" column-expand="0.1 0.3 0" default-align="stretch"', {
       a: '0 0',

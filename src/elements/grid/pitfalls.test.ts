@@ -23,7 +23,7 @@ describe('<x-grid> sorting dates with blanks', () => {
   }
 });
 
-describe('<x-grid> under a scrollbar drag across 50,000 remote rows', () => {
+describe('<x-grid> under a scrollbar drag across 50,000 remote rows @all-browsers', () => {
   const pageOf = ({ offset, limit }, total, rowAt) => ({
     items: Array.from({ length: Math.min(limit, total - offset) }, (_, at) => rowAt(offset + at)),
     total,

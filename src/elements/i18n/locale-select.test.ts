@@ -13,12 +13,12 @@ describe('switching language', () => {
   afterEach(() => localStorage.clear());
 
   describe('setLocale', () => {
-    it('sets lang and dir once the language is there', async () => {
+    it('sets lang and dir once the language is there @all-browsers', async () => {
       await setLocale('ar_eg');
       expect([langAndDir(), getLocale(), t('locale.label')]).to.deep.equal(['ar-EG rtl', 'ar-EG', 'اللغة']);
     });
 
-    it('switches one element, and reads the direction off the script', async () => {
+    it('switches one element, and reads the direction off the script @all-browsers', async () => {
       const element = await fixture(html`<p></p>`);
       for (const expected of ['he rtl', 'az-Arab rtl', 'az ltr', 'fa rtl']) {
         await setLocale(expected.split(' ')[0], element);
@@ -49,7 +49,7 @@ describe('switching language', () => {
     const namesIn = (element) => [...selectIn(element).options].map((option) => option.text);
     const chooseNext = (element) => (element.focus(), press('ArrowDown'));
 
-    it("lists the shipped languages and the application's, each by its own name", async () => {
+    it("lists the shipped languages and the application's, each by its own name @all-browsers", async () => {
       const element = await fixture(html`<x-locale-select></x-locale-select>`);
       expect(namesIn(element)).to.deep.equal([
         'العربية',
@@ -65,7 +65,7 @@ describe('switching language', () => {
       await expect(element).to.be.accessible();
     });
 
-    it('switches by keyboard among those it is given, and follows a switch made elsewhere', async () => {
+    it('switches by keyboard among those it is given, and follows a switch made elsewhere @all-browsers', async () => {
       const element = await fixture(html`<x-locale-select locales="en, de fi"></x-locale-select>`);
       const events = recordEvents(element, 'x-locale-change');
       await chooseNext(element);

@@ -16,7 +16,7 @@ describe('<x-text>', () => {
   const later = cleanUpAfterEach();
   captureConsole('warn');
 
-  it('shows two languages on one page, and follows lang, parameters and edits', async () => {
+  it('shows two languages on one page, and follows lang, parameters and edits @all-browsers', async () => {
     const text = html`<x-text message="rows" params="[1200]"></x-text>`;
     const page = await fixture(html`<div lang="en">${text}<span lang="de">${text}</span></div>`);
     const [first, second] = page.querySelectorAll('x-text');

@@ -153,7 +153,7 @@ describe('the import dialog', () => {
     expect([await closed, (await stored()).length]).to.eql([4, 4]);
   });
 
-  it('asks for a file, says what is wrong with a binary one, and reads a workbook', async () => {
+  it('asks for a file, says what is wrong with a binary one, and reads a workbook @all-browsers', async () => {
     const { all, push, enabled, stored } = await open(undefined);
     const [upload] = all('x-upload');
     await upload.updateComplete;

@@ -24,7 +24,7 @@ async function enter(login, name, password) {
 }
 
 describe('<x-login>', () => {
-  it('shows its content from a login until the logout', async () => {
+  it('shows its content from a login until the logout @all-browsers', async () => {
     const login = await mount({ login: onlyAda });
     const events = recordEvents(login, 'x-user-change');
     expect(login.firstElementChild.checkVisibility()).to.equal(false);
@@ -41,7 +41,7 @@ describe('<x-login>', () => {
     ]);
   });
 
-  it('says that credentials are wrong, keeps the name, and is ready for another password', async () => {
+  it('says that credentials are wrong, keeps the name, and is ready for another password @all-browsers', async () => {
     const login = await mount({ login: onlyAda });
     await enter(login, 'ada', 'shut');
     expect(await errorOf(login)).to.equal('The user name or password is wrong.');

@@ -20,7 +20,7 @@ describe('<x-split-layout>', () => {
     ['one above the other', 'orientation="vertical"', [0, 100], 'ArrowDown', 'ArrowUp'],
   ];
   for (const [title, attributes, [x, y], grow, shrink] of directions) {
-    it(`follows the pointer and the keys, ${title}`, async () => {
+    it(`follows the pointer and the keys, ${title} @all-browsers`, async () => {
       const { divider, sizes, dragBy, events } = await splitWith(attributes);
       expect(sizes()).to.deep.equal([200, 200]);
       await dragBy(x, y);
@@ -32,7 +32,7 @@ describe('<x-split-layout>', () => {
     });
   }
 
-  it('keeps the minimum sizes, and returns to its position when there is room', async () => {
+  it('keeps the minimum sizes, and returns to its position when there is room @all-browsers', async () => {
     const { split, divider, sizes, dragBy } = await splitWith('min-start="100" min-end="80"');
     await dragBy(190, 0);
     expect(sizes()).to.deep.equal([320, 80]);
@@ -48,7 +48,7 @@ describe('<x-split-layout>', () => {
     await expect(split).to.be.accessible();
   });
 
-  it('goes back on Escape, and stays put when disabled', async () => {
+  it('goes back on Escape, and stays put when disabled @all-browsers', async () => {
     const { split, sizes, dragBy, events } = await splitWith();
     await dragBy(100, 0, async () => {
       await until(() => sizes()[0] === 300);

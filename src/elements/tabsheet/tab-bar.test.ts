@@ -14,7 +14,7 @@ function isInView(sheet, name) {
   );
 }
 
-describe('<x-tabsheet> keys', () => {
+describe('<x-tabsheet> keys @all-browsers', () => {
   const directions = [
     ['a row', {}, 'ltr', 'ArrowRight', 'ArrowLeft'],
     ['right-to-left text', {}, 'rtl', 'ArrowLeft', 'ArrowRight'],
@@ -67,7 +67,7 @@ describe('<x-tabsheet> keys', () => {
 });
 
 describe('<x-tabsheet> bar', () => {
-  it('can be hidden, or stand beside the content', async () => {
+  it('can be hidden, or stand beside the content @all-browsers', async () => {
     const sheet = await sheetOf('ab', { vertical: true });
     expect(pointIn(handleOf(sheet, 'a'), 1)[0]).to.be.at.most(pointIn(sheet.tabs[0], 0)[0]);
     await Object.assign(sheet, { hideBar: true, selected: 'b' }).updateComplete;
@@ -75,7 +75,7 @@ describe('<x-tabsheet> bar', () => {
   });
 
   for (const dir of ['ltr', 'rtl']) {
-    it(`reorders by drag without moving the page's nodes (${dir})`, async () => {
+    it(`reorders by drag without moving the page's nodes (${dir}) @all-browsers`, async () => {
       const sheet = await sheetOf('xabcd', {}, dir);
       sheet.getTab('x').hidden = true;
       const moves = recordEvents(sheet, 'x-tab-move');
@@ -106,7 +106,7 @@ describe('<x-tabsheet> bar', () => {
     [{}, 'rtl'],
     [{ vertical: true }, 'ltr'],
   ]) {
-    it(`scrolls when the tabs do not fit (${dir}${properties.vertical ? ', vertical' : ''})`, async () => {
+    it(`scrolls when the tabs do not fit (${dir}${properties.vertical ? ', vertical' : ''}) @all-browsers`, async () => {
       const sheet = await sheetOf('abcdefgh', { ...properties, selected: 'h' }, dir);
       sheet.style.cssText = 'width: 400px; height: 220px';
       await until(() => partsOf(sheet, 'scroll-button')[1]?.disabled && isInView(sheet, 'h'));
@@ -129,7 +129,7 @@ describe('<x-tabsheet> bar', () => {
     expect([isInView(sheet, 'g'), focused() === handleOf(sheet, 'g')]).to.deep.equal([true, true]);
   });
 
-  it('shrinks tabs to fit, if asked', async () => {
+  it('shrinks tabs to fit, if asked @all-browsers', async () => {
     const sheet = await sheetOf('abcdefgh', { overflow: 'shrink' });
     sheet.style.width = '540px';
     await until(() => handlesOf(sheet)[0].offsetWidth < 70);

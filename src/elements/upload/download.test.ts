@@ -6,7 +6,7 @@ import { download } from './index.js';
 
 const writeThenFail = ({ write }) => write('half').then(() => Promise.reject(new Error('Lost')));
 
-describe('downloads', () => {
+describe('downloads @all-browsers', () => {
   const saved = catchDownloads();
   const { showSaveFilePicker } = window;
   beforeEach(() => (window.showSaveFilePicker = undefined));

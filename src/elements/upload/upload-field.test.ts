@@ -16,7 +16,7 @@ actsAsFormControl({
 });
 
 describe('x-upload-field', () => {
-  it('previews an image, and lets go of it when it is removed', async () => {
+  it('previews an image, and lets go of it when it is removed @all-browsers', async () => {
     const { field } = await fieldInForm('x-upload-field', { required: true });
     const canvas = Object.assign(document.createElement('canvas'), { width: 7 });
     field.value = await new Promise((resolve) => canvas.toBlob(resolve));
@@ -28,7 +28,7 @@ describe('x-upload-field', () => {
     expect(await fetch(src).catch(() => 'revoked')).to.equal('revoked');
   });
 
-  it('adds to the stored files, which it links to and submits by address', async () => {
+  it('adds to the stored files, which it links to and submits by address @all-browsers', async () => {
     const stored = { name: 'old.pdf', type: 'application/pdf', size: 1500, url: '/files/1' };
     const { field, data } = await fieldInForm('x-upload-field', { multiple: true, value: [stored] });
     dropFiles(field, file);

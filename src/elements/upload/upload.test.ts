@@ -22,7 +22,7 @@ async function make(properties = {}) {
 }
 
 describe('x-upload', () => {
-  it('hands a function the file as a stream, and follows its reading', async () => {
+  it('hands a function the file as a stream, and follows its reading @all-browsers', async () => {
     const { upload, calls, reach } = await make();
     const successes = recordEvents(upload, 'x-upload-success');
     chooseFiles(upload, fileOf('<b>.txt', 'hello', 'text/plain'));
@@ -37,7 +37,7 @@ describe('x-upload', () => {
     await expect(upload).to.be.accessible();
   });
 
-  it('takes a drop, and a paste only while it has the focus', async () => {
+  it('takes a drop, and a paste only while it has the focus @all-browsers', async () => {
     const { upload, reach } = await make({ multiple: true });
     dropFiles(upload, fileOf('a'), fileOf('b'));
     pasteFiles(fileOf('elsewhere'));
@@ -83,7 +83,7 @@ describe('x-upload', () => {
     expect(shownText(upload)).to.include('Only 2 files can be added.');
   });
 
-  it('starts anew when a cancelled file is chosen again', async () => {
+  it('starts anew when a cancelled file is chosen again @all-browsers', async () => {
     const { upload, calls, reach } = await make();
     const file = fileOf('a');
     chooseFiles(upload, file);

@@ -15,7 +15,7 @@ import { click, drag, pointIn, press, recordEvents, until } from '../../../../te
 const fixed = (...paths) => paths.map((path) => ({ path, width: 120 }));
 const handleOf = (grid, key) => headerOf(grid, key).querySelector('[part=resize-handle]');
 
-describe('<x-grid> resizing', () => {
+describe('<x-grid> resizing @all-browsers', () => {
   for (const [dir, shift] of [
     ['ltr', 50],
     ['rtl', -50],
@@ -54,7 +54,7 @@ describe('<x-grid> resizing', () => {
 });
 
 describe('<x-grid> reordering', () => {
-  it('moves a column by drag, with its cells, and does not sort', async () => {
+  it('moves a column by drag, with its cells, and does not sort @all-browsers', async () => {
     const grid = await gridWith({ items: people(3), columns: fixed('id', 'name', 'team'), reorderable: true });
     await drag(headerOf(grid, 'id'), headerOf(grid, 'team'));
     grid.filter = { path: 'id', op: 'eq', value: 2 };
@@ -91,7 +91,7 @@ describe('<x-grid> reordering', () => {
     expect(headerTexts(grid)).to.deep.equal(['Id', 'Name', 'Team']);
   });
 
-  it('moves among the frozen columns, right to left, over a source', async () => {
+  it('moves among the frozen columns, right to left, over a source @all-browsers', async () => {
     const columns = [...fixed('id', 'name').map((column) => ({ ...column, frozen: true })), ...fixed('team', 'age')];
     const grid = await gridWith({ source: spySource(people(3)), columns, reorderable: true }, '', { dir: 'rtl' });
     await drag(headerOf(grid, 'id'), headerOf(grid, 'age'));
@@ -101,7 +101,7 @@ describe('<x-grid> reordering', () => {
     expect(grid.source.requests).to.have.length(1);
   });
 
-  it('brings a far column to the front while the grid scrolls sideways', async () => {
+  it('brings a far column to the front while the grid scrolls sideways @all-browsers', async () => {
     const keys = Array.from({ length: 25 }, (_, at) => `c${at}`);
     const grid = await gridWith({ items: people(3), columns: fixed(...keys), reorderable: true });
     scrollerOf(grid).scrollLeft = 1e5;
@@ -113,7 +113,7 @@ describe('<x-grid> reordering', () => {
 });
 
 describe('<x-grid> column chooser', () => {
-  it('hides and shows columns, but never the last', async () => {
+  it('hides and shows columns, but never the last @all-browsers', async () => {
     const grid = await gridWith({
       items: people(3),
       columns: ['id', { path: 'name', hidden: true }],

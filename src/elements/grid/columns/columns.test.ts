@@ -72,7 +72,7 @@ describe('<x-grid> columns', () => {
     expect(() => grid.removeColumn('team')).to.throw('No column has the key "team"');
   });
 
-  it('are fixed, flexible or fitted to their content', async () => {
+  it('are fixed, flexible or fitted to their content @all-browsers', async () => {
     const items = [{ a: 1, b: 2, c: 3, d: 'A rather long piece of text' }];
     const columns = [
       { path: 'a', width: '5rem' },
@@ -89,7 +89,7 @@ describe('<x-grid> columns', () => {
     expect(d - 24 - text.getBoundingClientRect().width).to.be.within(0, 3);
   });
 
-  it('have formats, a fixed locale and a text for empty values', async () => {
+  it('have formats, a fixed locale and a text for empty values @all-browsers', async () => {
     const columns = [
       { key: 'a', path: 'n', currency: 'EUR', locale: 'de' },
       { key: 'b', path: 'n', format: { notation: 'compact' } },
@@ -101,7 +101,7 @@ describe('<x-grid> columns', () => {
     expect(rowTexts(grid, 0)).to.deep.equal(['1.200,00\u00a0€', '1.2K', '1200 kg', '13:05', 'n/a']);
   });
 
-  it('stand in nested groups, under several header rows and over shared footers', async () => {
+  it('stand in nested groups, under several header rows and over shared footers @all-browsers', async () => {
     const inner = { header: 'Inner', columns: ['team', { path: 'age', footer: () => html`<b>Sum</b>` }] };
     const columns = [
       { path: 'id', header: ['Id', 'unique'] },
@@ -140,7 +140,7 @@ describe('<x-grid> columns', () => {
   });
 
   for (const dir of ['ltr', 'rtl']) {
-    it(`stay frozen at either end, ${dir}`, async () => {
+    it(`stay frozen at either end, ${dir} @all-browsers`, async () => {
       const many = Array.from({ length: 40 }, (_, at) => ({ key: `c${at}`, width: 100 }));
       const columns = [
         { path: 'age', frozen: 'end', width: 80 },

@@ -189,7 +189,7 @@ describe('the filter row', () => {
     expect(grid.filter).to.equal(isEven);
   });
 
-  it('is worked by the keys of the grid, which stays one tab stop', async () => {
+  it('is worked by the keys of the grid, which stays one tab stop @all-browsers', async () => {
     const grid = await staffGrid();
     const after = grid.parentElement.appendChild(document.createElement('input'));
     grid.focus();
@@ -316,7 +316,7 @@ describe('a range filter', () => {
     expect([await names(grid), summaryOf(pay)]).to.eql([['Ada', 'Adam', 'Nadia', 'Omar'], 'All']);
   });
 
-  it('includes the whole last day, read in the locale', async () => {
+  it('includes the whole last day, read in the locale @all-browsers', async () => {
     const items = [new Date(2020, 0, 31, 23, 59), new Date(2020, 1, 1, 23, 59, 59, 999), new Date(2020, 1, 2)].map(
       (at, id) => ({ id, name: String(id), at }),
     );
@@ -331,7 +331,7 @@ describe('a range filter', () => {
 });
 
 describe('a list filter', () => {
-  it('is no filter with all or none ticked', async () => {
+  it('is no filter with all or none ticked @all-browsers', async () => {
     const grid = await staffGrid();
     const job = await open(filterOf(grid, 'job'));
     await pressButton(job, 'Select all');

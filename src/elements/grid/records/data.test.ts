@@ -23,7 +23,7 @@ const byAge = [{ path: 'age', direction: 'asc' }];
 const errorOf = (grid) => partsOf(grid, 'error')[0]?.textContent;
 
 describe('<x-grid> over items', () => {
-  it('draws only the rows in view, and leaves the array alone', async () => {
+  it('draws only the rows in view, and leaves the array alone @all-browsers', async () => {
     const grid = await gridWith({ items: Object.freeze(people(5000).map(Object.freeze)), sort: byAge });
     expect(partsOf(grid, 'body-row').length).to.be.below(25);
     expect(grid.rowCount).to.equal(5000);
@@ -58,7 +58,7 @@ describe('<x-grid> over items', () => {
     expect(grid.rowCount).to.equal(6);
   });
 
-  it('keeps scroll position, focus and selection through refresh() and refreshItem()', async () => {
+  it('keeps scroll position, focus and selection through refresh() and refreshItem() @all-browsers', async () => {
     const items = people(500);
     const grid = await gridWith({
       items,
@@ -79,7 +79,7 @@ describe('<x-grid> over items', () => {
     expect(focused() === cellAt(grid, 102, 'name')).to.equal(true);
   });
 
-  it('follows lang in its order and formats', async () => {
+  it('follows lang in its order and formats @all-browsers', async () => {
     const items = [
       { name: 'Zoe', pay: 1234.5 },
       { name: 'Äke', pay: 1 },
@@ -180,7 +180,7 @@ describe('<x-grid> over a source', () => {
     expect([grid.rowCount, columnTexts(grid, 'id')[0]]).to.deep.equal([100, '3']);
   });
 
-  it('starts a new result at its top, and a refreshed one where it was', async () => {
+  it('starts a new result at its top, and a refreshed one where it was @all-browsers', async () => {
     const source = spySource(people(1000));
     const grid = await gridWith({ source });
     await scrollTo(grid, { top: 250 * 32 });

@@ -25,7 +25,7 @@ async function allSelected(grid) {
 }
 
 describe('<x-grid> single selection', () => {
-  it('toggles on a click, and says what was added and removed', async () => {
+  it('toggles on a click, and says what was added and removed @all-browsers', async () => {
     const items = people(5);
     const grid = await gridWith({ items });
     const events = recordEvents(grid, 'x-selection-change');
@@ -165,7 +165,7 @@ describe('<x-grid> multiple selection', () => {
     expect(grid.selection.keys).to.deep.equal(Array.from({ length: 2501 }, (_, at) => at + 3));
   });
 
-  it('grows and shrinks a range with Shift and the arrows', async () => {
+  it('grows and shrinks a range with Shift and the arrows @all-browsers', async () => {
     const grid = await gridWith({ items: people(9), selectionMode: 'multi' });
     await click(cellAt(grid, 1, 'name'));
     await press('Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+ArrowUp');
@@ -202,7 +202,7 @@ describe('<x-grid> as a field', () => {
     expect(grid.value).to.equal(3);
   });
 
-  it('submits, validates, resets and disables as an input does', async () => {
+  it('submits, validates, resets and disables as an input does @all-browsers', async () => {
     const grid = await gridWith({ items: people(5), selectionMode: 'multi', name: 'crew', required: true, value: [2] });
     const form = grid.parentElement.appendChild(document.createElement('form'));
     form.append(grid);

@@ -21,7 +21,7 @@ const wideColumns = Array.from({ length: 200 }, (_, at) => ({
   value: ({ id }) => `${id}/${at}`,
 }));
 
-describe('<x-grid> keys', () => {
+describe('<x-grid> keys @all-browsers', () => {
   it('is one tab stop, whatever its cells hold', async () => {
     const grid = await gridWith({
       items: people(5),
@@ -107,7 +107,7 @@ describe('<x-grid> keys', () => {
 });
 
 describe('<x-grid> sorting', () => {
-  it('goes ascending, descending and none by click or key', async () => {
+  it('goes ascending, descending and none by click or key @all-browsers', async () => {
     const grid = await gridWith({ items: people(3) });
     const events = recordEvents(grid, 'x-sort-change');
     const seen = [];

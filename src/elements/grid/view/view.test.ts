@@ -18,7 +18,7 @@ import { click, focused, hover, press, recordEvents, until } from '../../../../t
 
 const topOf = (element) => element.getBoundingClientRect().top;
 
-describe('<x-grid> scrolling', () => {
+describe('<x-grid> scrolling @all-browsers', () => {
   it('has its rows in reading order once it rests, and keeps the focus meanwhile', async () => {
     const grid = await gridWith({ items: people(500) });
     await click(cellAt(grid, 2, 'name'));
@@ -34,7 +34,7 @@ describe('<x-grid> scrolling', () => {
   });
 });
 
-describe('<x-grid> rows of different heights', () => {
+describe('<x-grid> rows of different heights @all-browsers', () => {
   const renderer = ({ id }) => html`<div style="height: ${20 + (id % 5) * 25}px">${id}</div>`;
   const setUp = () => gridWith({ items: people(2000), columns: [{ key: 'tall', renderer }] });
 
@@ -61,7 +61,7 @@ describe('<x-grid> rows of different heights', () => {
   });
 });
 
-describe('<x-grid> appearance', () => {
+describe('<x-grid> appearance @all-browsers', () => {
   it('has variants', async () => {
     const grid = await gridWith({
       items: [{ text: 'word '.repeat(90) }, { text: 'short' }],

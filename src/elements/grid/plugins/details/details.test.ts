@@ -43,7 +43,7 @@ async function setUpNested() {
 }
 
 describe('row details', () => {
-  it('open on a click, which closes the one before, and make room for themselves', async () => {
+  it('open on a click, which closes the one before, and make room for themselves @all-browsers', async () => {
     const grid = await setUp();
     const changes = recordEvents(grid, 'x-details-change');
     await click(cellAt(grid, 3, 'name'));
@@ -81,7 +81,7 @@ describe('row details', () => {
     expect(await panelsOf(grid)).to.be.empty;
   });
 
-  it('open by Enter or Space, and are entered by Tab and left by Escape', async () => {
+  it('open by Enter or Space, and are entered by Tab and left by Escape @all-browsers', async () => {
     const grid = await setUp({ detailsRenderer: () => html`<input aria-label="Note" />` });
     cellAt(grid, 0, 'x-details').focus();
     await press('Enter');
@@ -96,7 +96,7 @@ describe('row details', () => {
     expect(focused() === cellAt(grid, 1, 'x-details')).to.equal(true);
   });
 
-  it('keep a draft and the focus through a scroll and a filter, and give the focus back on closing', async () => {
+  it('keep a draft and the focus through a scroll and a filter, and give the focus back on closing @all-browsers', async () => {
     const grid = await setUp({ detailsRenderer: () => html`<input aria-label="Note" />`, detailsKeys: [2] });
     const input = grid.querySelector('input');
     await click(input);
@@ -126,7 +126,7 @@ describe('row details', () => {
     expect(calls.toSorted()).to.deep.equal(['create', 'create', 'destroy']);
   });
 
-  it('come into view when they open on the last row, and stay there as the columns scroll', async () => {
+  it('come into view when they open on the last row, and stay there as the columns scroll @all-browsers', async () => {
     const columns = [{ path: 'name', width: 1500 }];
     const grid = await setUp({ columns, detailsRenderer: () => html`<div style="height: 120px"></div>` });
     grid.scrollToIndex(199);
@@ -185,7 +185,7 @@ describe('a context menu on a grid', () => {
     return element.dispatchEvent(new MouseEvent('contextmenu', init));
   }
 
-  it('depends on the row and the column, by mouse and by keys, and declines on the header', async () => {
+  it('depends on the row and the column, by mouse and by keys, and declines on the header @all-browsers', async () => {
     const grid = await setUp();
     const menu = menuFor(grid);
     await click(cellAt(grid, 2, 'age'), { button: 'right' });

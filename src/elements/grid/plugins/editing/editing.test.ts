@@ -30,7 +30,7 @@ const textAt = (grid, index, key) => textOf(cellAt(grid, index, key));
 const hasFocus = (grid, index, key) => cellAt(grid, index, key).matches(':focus-within');
 
 describe('<x-grid> editing by cell', () => {
-  it('starts with Enter, F2 or typing, and gives new items without touching the old', async () => {
+  it('starts with Enter, F2 or typing, and gives new items without touching the old @all-browsers', async () => {
     const items = Object.freeze(people(5).map(Object.freeze));
     const grid = await editableGrid({ items });
     const edits = recordEvents(grid, 'x-cell-edit');
@@ -63,7 +63,7 @@ describe('<x-grid> editing by cell', () => {
     expect(textAt(grid, 0, 'name')).to.equal('Person 1');
   });
 
-  it('moves on with Tab, past what cannot be edited, and cancels with Escape', async () => {
+  it('moves on with Tab, past what cannot be edited, and cancels with Escape @all-browsers', async () => {
     const grid = await editableGrid({
       columns: [{ path: 'name', frozen: true }, 'id', { path: 'age', editable: ({ id }) => id !== 2 }],
     });
@@ -114,7 +114,7 @@ describe('<x-grid> editing by cell', () => {
     expect(await grid.startEdit(1, 'age')).to.equal(false);
   });
 
-  it('has an editor for each type', async () => {
+  it('has an editor for each type @all-browsers', async () => {
     const maker = defineModel({ name: 'maker', title: 'name', fields: { name: { type: 'text' } } });
     const model = defineModel({
       name: 'part',
@@ -150,7 +150,7 @@ describe('<x-grid> editing by cell', () => {
     expect(textAt(grid, 0, 'makerId')).to.equal('Bolt');
   });
 
-  it('keeps a draft that is scrolled far away and back', async () => {
+  it('keeps a draft that is scrolled far away and back @all-browsers', async () => {
     const grid = await editableGrid({ items: people(5000) });
     await typeOver(grid, 1, 'name', 'Dra');
     await scrollTo(grid, { top: 100_000 });
@@ -160,7 +160,7 @@ describe('<x-grid> editing by cell', () => {
     expect(textAt(grid, 1, 'name')).to.equal('Draft');
   });
 
-  it('reveals a row that is half in view, and stays open', async () => {
+  it('reveals a row that is half in view, and stays open @all-browsers', async () => {
     const grid = await editableGrid();
     await scrollTo(grid, { top: 16 });
     cellAt(grid, 0, 'name').focus({ preventScroll: true });
@@ -169,7 +169,7 @@ describe('<x-grid> editing by cell', () => {
     expect(editorsOf(grid)[0].matches(':focus-within')).to.equal(true);
   });
 
-  it('neither commits nor cancels while an input method is composing', async () => {
+  it('neither commits nor cancels while an input method is composing @all-browsers', async () => {
     const grid = await editableGrid();
     await typeOver(grid, 0, 'name', 'ni');
     for (const key of ['Enter', 'Escape']) {
@@ -182,7 +182,7 @@ describe('<x-grid> editing by cell', () => {
 });
 
 describe('<x-grid> editing by row', () => {
-  it('writes each field as it is left, and ends with Escape or a click on another row', async () => {
+  it('writes each field as it is left, and ends with Escape or a click on another row @all-browsers', async () => {
     const grid = await editableGrid({ editMode: 'row' });
     await typeOver(grid, 0, 'name', 'Ada', 'Tab');
     expect([editorsOf(grid).length, grid.items[0].name]).to.deep.equal([3, 'Ada']);
@@ -344,7 +344,7 @@ describe('<x-grid> editing with other features', () => {
     expect(grid.items).to.deep.equal(items);
   });
 
-  it('keeps an open editor, with its caret, while live changes move its row', async () => {
+  it('keeps an open editor, with its caret, while live changes move its row @all-browsers', async () => {
     const grid = await editableGrid({ items: people(5), sort: [{ path: 'age', direction: 'asc' }] });
     await typeOver(grid, 1, 'name', 'Aa', 'ArrowLeft');
     await grid.applyChanges({ add: [{ id: 9, name: 'New', age: 1 }], update: [{ ...grid.items[1], age: 90 }] });

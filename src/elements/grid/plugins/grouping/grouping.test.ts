@@ -135,7 +135,7 @@ for (const [kind, dataOf] of [
       expect(states()).to.deep.equal(['some', 'none']);
     });
 
-    it('sticks the rows of groups under the header, and keeps its place through a refresh', async () => {
+    it('sticks the rows of groups under the header, and keeps its place through a refresh @all-browsers', async () => {
       const items = people(600).map((person) => ({ ...person, half: person.id > 300 ? 'Late' : 'Early' }));
       const grid = await gridWith({ ...dataOf(items), columns, groupBy: ['half', 'team'] });
       await grid.toggleGroup(['Early', 'Blue']);
@@ -182,7 +182,7 @@ describe('<x-grid> grouping', () => {
     });
   }
 
-  it('groups by a drag to the bar, which moves no column, and reorders and removes levels there', async () => {
+  it('groups by a drag to the bar, which moves no column, and reorders and removes levels there @all-browsers', async () => {
     const grid = await gridWith({ items: people(6), columns, groupable: true, reorderable: true });
     const events = recordEvents(grid, 'x-group-change');
     const [bar] = partsOf(grid, 'grouping-bar');

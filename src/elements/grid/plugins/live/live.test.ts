@@ -58,7 +58,7 @@ describe('<x-grid> live data', () => {
     expect(grid.rowCount).to.equal(599);
   });
 
-  it('keeps the scroll position, the focus and the selection, less the rows that are gone', async () => {
+  it('keeps the scroll position, the focus and the selection, less the rows that are gone @all-browsers', async () => {
     const grid = await gridWith({
       items: people(300),
       sort: byAge,
@@ -155,7 +155,7 @@ describe('<x-grid> live data', () => {
     expect(columnTexts(grid, 'age')).to.deep.equal(['1', '27', '30', '34']);
   });
 
-  it('flashes only the changed cells, in the place that their row has moved to', async () => {
+  it('flashes only the changed cells, in the place that their row has moved to @all-browsers', async () => {
     const items = people(3);
     const grid = await gridWith({ items, sort: byAge, flashChanges: true });
     const flashing = () => partsOf(grid, 'body-cell').filter((cell) => cell.getAnimations().length > 0);

@@ -53,7 +53,7 @@ async function clipboard() {
 }
 
 describe('<x-grid> ranges', () => {
-  it('selects by drag, Shift and click, or Shift and arrows, and sums exactly', async () => {
+  it('selects by drag, Shift and click, or Shift and arrows, and sums exactly @all-browsers', async () => {
     const items = [0.1, 0.2, null, 0.3].map((price, id) => ({ id, name: 'abcd'[id], price }));
     const grid = await gridWith({ items, columns: [{ path: 'name', frozen: true }, 'price'], rangeSelection: true });
     await drag(cellAt(grid, 0, 'name'), cellAt(grid, 1, 'price'));
@@ -84,7 +84,7 @@ describe('<x-grid> ranges', () => {
     expect(selected(grid)).to.deep.equal(['Person 1', '20']);
   });
 
-  it('scrolls while a drag is past the edge', async () => {
+  it('scrolls while a drag is past the edge @all-browsers', async () => {
     const grid = await sheet();
     const below = [pointIn(cellAt(grid, 0, 'name'))[0], pointIn(scrollerOf(grid), 0, 1)[1] + 100];
     await drag(cellAt(grid, 0, 'name'), below, () => until(() => selected(grid).includes('Person 30')));
@@ -129,7 +129,7 @@ describe('<x-grid> ranges', () => {
 });
 
 describe('<x-grid> and the clipboard', () => {
-  it('copies raw values as text and as a table, with no live formula', async () => {
+  it('copies raw values as text and as a table, with no live formula @all-browsers', async () => {
     const items = [
       { id: 1, name: '=1+1', price: 1234.5 },
       { id: 2, name: '<b>two\nlines', price: -2 },
@@ -157,7 +157,7 @@ describe('<x-grid> and the clipboard', () => {
     }
   });
 
-  it('pastes through rules, marks what it refuses, and undoes it as one step', async () => {
+  it('pastes through rules, marks what it refuses, and undoes it as one step @all-browsers', async () => {
     const grid = await sheet({ items: people(3) });
     const batches = recordEvents(grid, 'x-batch-edit');
     await select(grid, [0, 'name']);
@@ -192,7 +192,7 @@ describe('<x-grid> and the clipboard', () => {
     expect(grid.items.map(({ age }) => age)).to.deep.equal([12, 11, 10]);
   });
 
-  it('fills down, clears and cuts, by key or button', async () => {
+  it('fills down, clears and cuts, by key or button @all-browsers', async () => {
     const grid = await sheet();
     await select(grid, [0, 'age'], [2, 'age']);
     await pressIn(grid, 'Control+d');

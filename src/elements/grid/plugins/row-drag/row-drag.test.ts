@@ -38,7 +38,7 @@ const placesOf = (drops) => drops.map(({ location, targetItem }) => `${location}
 const lift = (grid, index) => (cellAt(grid, index, 'x-drag').focus(), press('Enter'));
 
 describe('dragging rows', () => {
-  it('reorders a grid, marking the row and the place, without a click', async () => {
+  it('reorders a grid, marking the row and the place, without a click @all-browsers', async () => {
     const { left, ends } = await setUp();
     const starts = recordEvents(left, 'x-drag-start');
     await drag(at(left, 0), at(left, 2, 0.8), () => {
@@ -49,7 +49,7 @@ describe('dragging rows', () => {
     expect([...partsOf(left, 'dragged-row'), ...partsOf(left, 'drop-below-row'), ...left.selectedItems]).to.be.empty;
   });
 
-  it('moves to another grid, or copies with Ctrl, but only once', async () => {
+  it('moves to another grid, or copies with Ctrl, but only once @all-browsers', async () => {
     const { left, right, ends } = await setUp();
     await drag(at(left, 0), at(right, 0, 0.2));
     await left.whenSettled();
@@ -129,7 +129,7 @@ describe('dragging rows', () => {
     expect(drops[0].text).to.deep.equal({ 'text/plain': 'Person 1\nPerson 2', 'text/csv': '1,Person 1\n2,Person 2' });
   });
 
-  it('scrolls near an edge, and keeps the dragged row', async () => {
+  it('scrolls near an edge, and keeps the dragged row @all-browsers', async () => {
     const { left } = await setUp({ items: people(200) });
     const row = rowAt(left, 1);
     await drag(at(left, 1), pointIn(left, 0.5, 0.98), async () => {
@@ -154,7 +154,7 @@ describe('dragging rows', () => {
 });
 
 describe('moving rows by keys', () => {
-  it('announces each place, and takes the focus along', async () => {
+  it('announces each place, and takes the focus along @all-browsers', async () => {
     const { left, right } = await setUp();
     await lift(left, 0);
     await announced('Picked up Person 1.');

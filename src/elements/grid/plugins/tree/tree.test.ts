@@ -76,7 +76,7 @@ for (const [form, formOf] of Object.entries(treeForms)) {
       expect(partsOf(grid, 'selected-row')).to.deep.equal([rowAt(grid, 6)]);
     });
 
-    it('opens and closes by code, and gives the focus to the row that closed over it', async () => {
+    it('opens and closes by code, and gives the focus to the row that closed over it @all-browsers', async () => {
       const grid = await setUp();
       grid.expand(2);
       expect([await outlineOf(grid), grid.isExpanded(2)]).to.deep.equal([CLOSED, true]);
@@ -120,7 +120,7 @@ for (const [form, formOf] of Object.entries(treeForms)) {
       expect(await outlineOf(grid)).to.equal('Europe- .Spain .Norway+ Asia+ Antarctica');
     });
 
-    it('keeps the rows in view where they are while a row above them opens, and through a refresh', async () => {
+    it('keeps the rows in view where they are while a row above them opens, and through a refresh @all-browsers', async () => {
       const grid = await treeWith(formOf([...family(300, null, 1), ...family(250, 2, 1001)]));
       grid.scrollToIndex(150);
       await grid.whenSettled();

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from 'chai';
 import fc from 'fast-check';
 import { formatArea, parseArea } from './area.js';
 import { CellGrid } from './cell-grid.js';

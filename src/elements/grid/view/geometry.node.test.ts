@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from 'chai';
 import fc from 'fast-check';
 import { RowHeights } from './row-heights.js';
 import { VerticalScroll } from './vertical-scroll.js';

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect } from 'chai';
 import { meetsCriteria } from './criteria.js';
 import { chooseEffect } from './effects.js';
 

@@ -12,23 +12,23 @@ import { messageRevision } from '../../i18n/catalog.js';
 import type { Model } from '../../model/model.js';
 import { ColumnSet } from './columns/column-set.js';
 import type { GridColumn, GridColumns } from './columns/options.js';
-import { DataController } from './records/data-controller.js';
-import { Origin } from './records/origin.js';
+import { DataController } from './results/results.js';
+import { Origin } from './records/record-store.js';
 import type { GridContext } from './events.js';
 import type { GridExportOptions } from './export/export.js';
-import { FeatureSet } from './feature-set.js';
+import { FeatureSet } from './plugin-set.js';
 import { ItemEvents } from './plugins/item-events/item-events.js';
 import { Navigation } from './view/navigation.js';
 import { Sorting } from './plugins/sorting/sorting.js';
-import { Frame } from './frame.js';
-import { lazyFeatures, type FeatureHost, type FeatureKinds } from './lazy-features.js';
+import { Frame } from './view/frame.js';
+import { lazyFeatures, type FeatureHost, type FeatureKinds } from './plugins/index.js';
 import type { GridDragOptions, GridDropMode, GridDropOptions } from './plugins/row-drag/options.js';
 import type { GridChanges } from './plugins/live/ledger.js';
-import { SelectionGestures } from './selection/gestures.js';
+import { SelectionGestures } from './plugins/selection/gestures.js';
 import { Selector, type GridSelectionMode } from './selection/selector.js';
 import type { GridState } from './state/saved-state.js';
 import { StateController } from './state/state-controller.js';
-import { Status } from './status.js';
+import { Status } from './view/status.js';
 import { gridStyles } from './styles.js';
 import { checkExpansion, isExpanded, withExpanded, type GridExpansion } from './plugins/tree/expansion.js';
 import { placeOf } from './view/places.js';
@@ -383,7 +383,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** Yields every selected item, fetching those that are not loaded. */
   async *allSelectedItems(options: { signal?: AbortSignal } = {}): AsyncIterable<T> {
-    const { selectedBatches } = await import('./records/all-rows.js');
+    const { selectedBatches } = await import('./results/all-rows.js');
     for await (const batch of selectedBatches(this.#self, options.signal)) yield* batch as T[];
   }
 

@@ -1,7 +1,7 @@
 import { compileSort } from '../../../data/query/order.js';
 import { exportRows } from '../../../transfer/export.js';
-import { matchingBatches, selectedBatches, type AllRowsHost } from '../records/all-rows.js';
-import { valueContextOf } from '../records/query.js';
+import { matchingBatches, selectedBatches, type AllRowsHost } from '../results/all-rows.js';
+import { valueContextOf } from '../results/query.js';
 import { SharedTitles } from './shared-titles.js';
 import { fetchSheetValues, type SheetHost } from '../shared/sheet-values.js';
 

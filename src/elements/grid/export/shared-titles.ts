@@ -2,7 +2,7 @@ import { isKey } from '../../../base/keys.js';
 import { relatedSource } from '../../../data/sources/related.js';
 import { KeyFinder } from '../../../transfer/key-finder.js';
 import type { Column } from '../columns/column.js';
-import type { Origin } from '../records/origin.js';
+import type { Origin } from '../records/record-store.js';
 
 /** Adds the key to each exported title that several records have, so that an import finds the right one. */
 export class SharedTitles {

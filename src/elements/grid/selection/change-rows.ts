@@ -1,9 +1,9 @@
 import type { Filter } from '../../../data/query/query.js';
 import type { Row } from '../../../data/rows/row-model.js';
 import { Selection } from '../../../data/rows/selection.js';
-import type { DataController } from '../records/data-controller.js';
-import type { Origin } from '../records/origin.js';
-import type { Features } from '../feature.js';
+import type { DataController } from '../results/results.js';
+import type { Origin } from '../records/record-store.js';
+import type { Features } from '../contract/hooks.js';
 import type { Selector } from './selector.js';
 
 export interface ChangeRowsHost {

@@ -8,10 +8,10 @@ import { checkFilter, type Predicate } from '../../../data/query/filter.js';
 import type { Filter } from '../../../data/query/query.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { Selection, type RowSelection, type SelectionScope } from '../../../data/rows/selection.js';
-import type { DataController } from '../records/data-controller.js';
-import { testOf, type QueryHost } from '../records/query.js';
+import type { DataController } from '../results/results.js';
+import { testOf, type QueryHost } from '../results/query.js';
 import type { GridSelectionDetail } from '../events.js';
-import type { Features } from '../feature.js';
+import type { Features } from '../contract/hooks.js';
 import { carryOver } from './carry-over.js';
 
 export type GridSelectionMode = 'single' | 'multi' | 'none';

@@ -6,7 +6,7 @@ import { emit } from '../../../core/events.js';
 import type { Predicate } from '../../../data/query/filter.js';
 import type { Filter, Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Origin } from '../records/origin.js';
+import type { Origin } from '../records/record-store.js';
 import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
 import { knownPartOf, readState, type GridState } from './saved-state.js';
 

@@ -2,7 +2,7 @@ import { t } from '../../../i18n/translate.js';
 import type { Column } from '../columns/column.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import type { GridColumn, GridColumnGroup, GridHeading } from '../columns/options.js';
-import type { Features } from '../feature.js';
+import type { Features } from '../contract/hooks.js';
 import type { Band } from './band.js';
 
 export interface BandsHost extends Element {

@@ -5,7 +5,7 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { t } from '../../../i18n/translate.js';
 import type { Column } from '../columns/column.js';
 import type { GridCellContext } from '../columns/options.js';
-import { firstAnswer, type Features, type GridFeature } from '../feature.js';
+import { firstAnswer, type Features, type GridFeature } from '../contract/hooks.js';
 import { messages } from '../messages.js';
 import type { Cell, ColumnSlot } from './cell.js';
 import { recycle } from './recycle.js';

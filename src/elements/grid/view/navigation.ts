@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
 import { inlineArrows } from '../../../core/direction.js';
-import type { DataController } from '../records/data-controller.js';
-import type { GridFeature, Place, Section } from '../feature.js';
+import type { DataController } from '../results/results.js';
+import type { GridFeature, Place, Section } from '../contract/hooks.js';
 import { LABEL_BAND, spanAt } from './bands.js';
 import { cellAt, controlsIn, placeOf } from './places.js';
 import type { Viewport } from './viewport.js';

@@ -1,4 +1,4 @@
-import type { Place, Section } from '../feature.js';
+import type { Place, Section } from '../contract/hooks.js';
 import { spanAt } from './bands.js';
 import type { Viewport } from './viewport.js';
 

@@ -1,5 +1,5 @@
 import { clamp } from '../../../base/values.js';
-import type { Range } from '../feature.js';
+import type { Range } from '../contract/hooks.js';
 import { RowHeights } from './row-heights.js';
 import { ScrollScale } from './scroll-scale.js';
 

@@ -7,7 +7,7 @@ import { isHidden, siblingsAt } from '../../columns/arrangement.js';
 import type { ColumnSet } from '../../columns/column-set.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
-import type { GridFeature } from '../../feature.js';
+import type { GridFeature } from '../../contract/hooks.js';
 import { messages } from '../../shared/messages.js';
 import type { StateController } from '../../state/state-controller.js';
 

@@ -1,6 +1,6 @@
 import { clamp } from '../../../../base/values.js';
-import type { DataController } from '../../records/data-controller.js';
-import type { GridFeature } from '../../feature.js';
+import type { DataController } from '../../results/results.js';
+import type { GridFeature } from '../../contract/hooks.js';
 import { MIN_COLUMN_WIDTH } from '../../state/saved-state.js';
 import type { Viewport } from '../../view/viewport.js';
 

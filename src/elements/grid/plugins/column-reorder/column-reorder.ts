@@ -5,7 +5,7 @@ import type { CrosshatchElement } from '../../../../core/element.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
 import type { ColumnSet } from '../../columns/column-set.js';
 import { movableAt, orderAfterMove, type Movable } from '../../columns/move.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import { messages } from '../../shared/messages.js';
 import type { StateController } from '../../state/state-controller.js';
 import { LABEL_BAND } from '../../view/bands.js';

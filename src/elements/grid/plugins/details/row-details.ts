@@ -10,7 +10,7 @@ import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
 import { isTab } from '../../../../core/shortcuts.js';
 import type { GridDetailsDetail } from '../../events.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import type { Navigation } from '../../view/navigation.js';
 import type { Cell } from '../../view/cell.js';
 import type { RowView } from '../../view/row-view.js';

@@ -4,7 +4,7 @@ import { errorMessage } from '../../../../i18n/error-messages.js';
 import { createField, type FieldBinding } from '../../../form/field-binding.js';
 import type { FieldSetup } from '../../../form/field-elements.js';
 import type { Reason } from './checks.js';
-import type { ColumnField } from './column-field.js';
+import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { EditHost } from './host.js';
 
 type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };

@@ -3,7 +3,7 @@ import type { Key } from '../../../../base/keys.js';
 import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import { fieldLabel } from '../../../../i18n/labels.js';
-import type { ColumnField } from './column-field.js';
+import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { EditHost } from './host.js';
 import { messages } from './messages.js';
 

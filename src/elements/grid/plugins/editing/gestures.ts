@@ -1,4 +1,4 @@
-import type { Place } from '../../feature.js';
+import type { Place } from '../../contract/hooks.js';
 import type { Batches } from './batches.js';
 import type { EditHost } from './host.js';
 import type { Session } from './session.js';

@@ -1,7 +1,7 @@
 import type { Key } from '../../../../base/keys.js';
 import { readPath } from '../../../../base/paths.js';
 import type { EditHost } from './host.js';
-import { withValue } from './with-value.js';
+import { withValue } from '../../shared/edits/with-value.js';
 
 /** In a nested tree, a new item needs a new parent to hold it, and so on up to the root. */
 function addAncestors({ data }: EditHost, path: string, newer: Map<Key, unknown>): void {

@@ -3,9 +3,9 @@ import type { Column } from '../../columns/column.js';
 import type { Batches } from './batches.js';
 import { CellEditor } from './cell-editor.js';
 import { checkEdit, conflictReason, refuse, type RowEdit } from './checks.js';
-import { ColumnField } from './column-field.js';
+import { ColumnField } from '../../shared/edits/column-field.js';
 import type { EditHost } from './host.js';
-import { RowTracker } from './row-tracker.js';
+import { RowTracker } from '../../shared/row-tracker.js';
 
 /** The open editors of one cell or one row, which are saved together. */
 export class Session extends RowTracker {

@@ -4,7 +4,7 @@ import type { Column } from '../../columns/column.js';
 import { cellAt } from '../../view/places.js';
 import type { Batches } from './batches.js';
 import type { CellEditor } from './cell-editor.js';
-import { isEditable } from './column-field.js';
+import { isEditable } from '../../shared/edits/column-field.js';
 import type { EditHost } from './host.js';
 import { Session } from './session.js';
 

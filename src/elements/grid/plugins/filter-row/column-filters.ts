@@ -3,7 +3,7 @@ import { withPath } from '../../../../base/paths.js';
 import { isNumericType } from '../../../../data/query/compare.js';
 import { PAUSE_MS } from '../../../fields/matches.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/origin.js';
+import type { Origin } from '../../records/record-store.js';
 import { isOpaque } from '../../../../data/query/value-types.js';
 import '../../filters/index.js';
 import { relatedAt } from '../../filters/value-filter.js';

@@ -1,8 +1,8 @@
 import type { CrosshatchElement } from '../../../../core/element.js';
 import type { RowModel } from '../../../../data/rows/row-model.js';
 import type { Source } from '../../../../data/sources/source.js';
-import type { DataController } from '../../records/data-controller.js';
-import type { Origin } from '../../records/origin.js';
+import type { DataController } from '../../results/results.js';
+import type { Origin } from '../../records/record-store.js';
 
 export interface CounterHost extends Pick<CrosshatchElement, 'locale' | 'requestUpdate'> {
   readonly data: DataController;

@@ -7,14 +7,14 @@ import { followPointer } from '../../../../core/pointer-drag.js';
 import '../../../context-menu/index.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import type { Column } from '../../columns/column.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import { raiseDragMarks, renderGhost } from '../../shared/column-ghost.js';
 import type { StateController } from '../../state/state-controller.js';
 import { LABEL_BAND } from '../../view/bands.js';
 import { groupingBarStyles } from './grouping-bar-styles.js';
 import type { Grouping } from '../grouping/grouping.js';
-import { messages } from '../grouping/messages.js';
-import { groupPathOf, groupPathsOf, isGroupable, type PlanHost } from '../grouping/plan.js';
+import { messages } from '../../shared/groups/messages.js';
+import { groupPathOf, groupPathsOf, isGroupable, type PlanHost } from '../../shared/groups/plan.js';
 
 interface BarHost extends CrosshatchElement, Omit<PlanHost, 'locale'> {
   readonly groupable: boolean;

@@ -2,15 +2,15 @@ import { css, html, nothing, render } from 'lit';
 import { withPath } from '../../../../base/paths.js';
 import { chevronNextIcon } from '../../../../core/icons.js';
 import type { Column } from '../../columns/column.js';
-import type { QueryHost } from '../../records/query.js';
+import type { QueryHost } from '../../results/query.js';
 import { CHECKBOX_COLUMN, createCheckbox } from '../../selection/checkbox.js';
 import type { Cell } from '../../view/cell.js';
 import type { Viewport } from '../../view/viewport.js';
 import type { GroupSelection } from './group-selection.js';
-import type { Group } from './group.js';
-import type { GroupedRows } from './grouped-rows.js';
-import { messages } from './messages.js';
-import { aggregateText, formatCount } from './plan.js';
+import type { Group } from '../../shared/groups/group.js';
+import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
+import { messages } from '../../shared/groups/messages.js';
+import { aggregateText, formatCount } from '../../shared/groups/plan.js';
 
 export interface GroupCellsHost extends Element, QueryHost {
   readonly view: Viewport;

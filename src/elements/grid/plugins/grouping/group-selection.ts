@@ -3,11 +3,11 @@ import type { Key } from '../../../../base/keys.js';
 import { Watch } from '../../../../base/watch.js';
 import type { Predicate } from '../../../../data/query/filter.js';
 import type { Row } from '../../../../data/rows/row-model.js';
-import { testOf, type QueryHost } from '../../records/query.js';
+import { testOf, type QueryHost } from '../../results/query.js';
 import { changeRows, type ChangeRowsHost } from '../../selection/change-rows.js';
 import type { Viewport } from '../../view/viewport.js';
-import type { Group } from './group.js';
-import type { GroupedRows } from './grouped-rows.js';
+import type { Group } from '../../shared/groups/group.js';
+import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 
 export interface GroupSelectionHost extends ReactiveControllerHost, QueryHost, ChangeRowsHost {
   readonly selectionMode: string;

@@ -5,19 +5,26 @@ import { inlineArrows } from '../../../../core/direction.js';
 import { emit } from '../../../../core/events.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { GridGroupToggleDetail } from '../../events.js';
-import type { GridFeature, Place, RowsRequest } from '../../feature.js';
+import type { GridFeature, Place, RowsRequest } from '../../contract/hooks.js';
 import type { Navigation } from '../../view/navigation.js';
 import { CHECKBOX_COLUMN } from '../../selection/checkbox.js';
 import type { Cell } from '../../view/cell.js';
 import type { RowView } from '../../view/row-view.js';
-import { ArrayGroups } from './array-groups.js';
-import { Expansion } from './expansion.js';
+import { ArrayGroups } from '../../shared/groups/array-groups.js';
+import { Expansion } from '../../shared/groups/expansion.js';
 import { GroupCells, groupStyles, headingColumnOf, type GroupCellsHost } from './group-cells.js';
 import { GroupSelection, type GroupSelectionHost } from './group-selection.js';
-import { Group, type GroupSupply } from './group.js';
-import { GroupedRows } from './grouped-rows.js';
-import { checkMeasures, groupPathsOf, levelsOf, measuresOf, signatureOf, type PlanHost } from './plan.js';
-import { SourceGroups } from './source-groups.js';
+import { Group, type GroupSupply } from '../../shared/groups/group.js';
+import { GroupedRows } from '../../shared/groups/grouped-rows.js';
+import {
+  checkMeasures,
+  groupPathsOf,
+  levelsOf,
+  measuresOf,
+  signatureOf,
+  type PlanHost,
+} from '../../shared/groups/plan.js';
+import { SourceGroups } from '../../shared/groups/source-groups.js';
 import { stuckGroups } from './stuck-groups.js';
 
 interface GroupingHost extends ReactiveControllerHost, PlanHost, GroupCellsHost, GroupSelectionHost {

@@ -1,5 +1,5 @@
 import type { VerticalScroll } from '../../view/vertical-scroll.js';
-import type { GroupedRows } from './grouped-rows.js';
+import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 
 /**
  * The group rows that stay at the top of the view while their records scroll: for the index of each, how far below

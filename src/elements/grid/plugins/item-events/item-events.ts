@@ -1,6 +1,6 @@
 import { emit } from '../../../../core/events.js';
 import type { GridItemDetail } from '../../events.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 
 /** Fires `x-item-click` and `x-item-activate`. */
 export class ItemEvents implements GridFeature {

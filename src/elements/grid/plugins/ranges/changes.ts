@@ -4,7 +4,7 @@ import type { Row } from '../../../../data/rows/row-model.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
 import type { RowEdit } from '../editing/checks.js';
-import { ColumnField, isEditable } from '../editing/column-field.js';
+import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
 import {
   checkSize,
   dataColumns,

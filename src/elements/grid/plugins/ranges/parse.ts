@@ -6,7 +6,7 @@ import { relatedSource } from '../../../../data/sources/related.js';
 import { fetchRange } from '../../../../data/rows/source-rows.js';
 import type { Source } from '../../../../data/sources/source.js';
 import { readField, splitEntries } from '../../../../transfer/table/fields.js';
-import type { ColumnField } from '../editing/column-field.js';
+import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { RangeHost } from './area.js';
 
 const TITLES_PER_QUERY = 50;

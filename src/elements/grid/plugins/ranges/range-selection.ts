@@ -1,7 +1,7 @@
 import type { Key } from '../../../../base/keys.js';
 import { clamp, isSame } from '../../../../base/values.js';
 import { Watch } from '../../../../base/watch.js';
-import { findNear } from '../editing/row-tracker.js';
+import { findNear } from '../../shared/row-tracker.js';
 import { dataColumns, type Area, type RangeHost } from './area.js';
 
 export interface Corner {

@@ -1,7 +1,7 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
 import { Watch } from '../../../../base/watch.js';
 import { shortcutOf } from '../../../../core/shortcuts.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import type { Area, RangeHost } from './area.js';
 import { Commands, type Command } from './commands.js';
 import { messages } from './messages.js';

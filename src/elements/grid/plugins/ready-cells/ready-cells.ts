@@ -3,7 +3,7 @@ import { isEmpty, isRecord } from '../../../../base/values.js';
 import type { CrosshatchElement } from '../../../../core/element.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { GridButton } from '../../columns/options.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import type { Cell } from '../../view/cell.js';
 import type { Viewport } from '../../view/viewport.js';
 

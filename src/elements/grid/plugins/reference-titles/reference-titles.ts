@@ -5,8 +5,8 @@ import { Watch } from '../../../../base/watch.js';
 import { relatedSource } from '../../../../data/sources/related.js';
 import { TitleCache } from '../../../../data/sources/titles.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/origin.js';
-import type { GridFeature } from '../../feature.js';
+import type { Origin } from '../../records/record-store.js';
+import type { GridFeature } from '../../contract/hooks.js';
 
 interface TitlesHost extends ReactiveControllerHost {
   readonly origin: Origin;

@@ -1,8 +1,8 @@
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { DragOffer } from '../../../../dnd/contract.js';
 import type { MessageParams } from '../../../../i18n/translate.js';
-import type { DataController } from '../../records/data-controller.js';
-import type { Origin } from '../../records/origin.js';
+import type { DataController } from '../../results/results.js';
+import type { Origin } from '../../records/record-store.js';
 import type { Viewport } from '../../view/viewport.js';
 import type { GridDraggedRows, GridDragOptions } from './options.js';
 

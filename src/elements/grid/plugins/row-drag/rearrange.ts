@@ -1,6 +1,6 @@
 // Moves items among arrays and trees. Whatever changes is copied, so the user's objects stay as they were.
 import { readPath } from '../../../../base/paths.js';
-import { withValue } from '../editing/with-value.js';
+import { withValue } from '../../shared/edits/with-value.js';
 import type { GridDropLocation } from './options.js';
 
 type Items = readonly unknown[];

@@ -10,7 +10,7 @@ import { keepFromScrolling } from '../../../../dnd/pointer-input.js';
 import { PageDrag } from '../../../../dnd/session.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
-import type { GridFeature } from '../../feature.js';
+import type { GridFeature } from '../../contract/hooks.js';
 import type { Cell } from '../../view/cell.js';
 import { placeOf } from '../../view/places.js';
 import type { RowView } from '../../view/row-view.js';

@@ -10,7 +10,7 @@ import { checkCriteria, meetsCriteria } from '../../../../dnd/criteria.js';
 import { checkChoice, DROP_EFFECTS, type DropEffect } from '../../../../dnd/effects.js';
 import { PageDrag } from '../../../../dnd/session.js';
 import type { GridErrorDetail } from '../../events.js';
-import type { GridFeature } from '../../feature.js';
+import type { GridFeature } from '../../contract/hooks.js';
 import type { Navigation } from '../../view/navigation.js';
 import type { RowView } from '../../view/row-view.js';
 import { loadOf, nameOfRow, parentOf, SEARCHED_ROWS, treePathsOf, type Load, type RowDragHost } from './host.js';

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import type { Sort } from '../../../../data/query/query.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/origin.js';
-import { isSortable } from '../../records/query.js';
-import type { GridFeature, Place } from '../../feature.js';
+import type { Origin } from '../../records/record-store.js';
+import { isSortable } from '../../results/query.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
 import { LABEL_BAND } from '../../view/bands.js';
 
 interface SortingHost {

@@ -4,18 +4,18 @@ import { isSame } from '../../../../base/values.js';
 import { Watch } from '../../../../base/watch.js';
 import { emit } from '../../../../core/events.js';
 import type { Column } from '../../columns/column.js';
-import type { DataController } from '../../records/data-controller.js';
-import { testOf, type QueryHost } from '../../records/query.js';
+import type { DataController } from '../../results/results.js';
+import { testOf, type QueryHost } from '../../results/query.js';
 import type { GridErrorDetail } from '../../events.js';
-import type { Features, GridFeature } from '../../feature.js';
+import type { Features, GridFeature } from '../../contract/hooks.js';
 import { messages as gridMessages } from '../../messages.js';
 import type { Band } from '../../view/band.js';
-import { ArrayGroups } from '../grouping/array-groups.js';
-import type { Measure } from '../grouping/group.js';
-import { GroupedRows } from '../grouping/grouped-rows.js';
-import { messages } from '../grouping/messages.js';
-import { aggregateText, checkMeasures, measuresOf, signatureOf } from '../grouping/plan.js';
-import { aggregatesFor, answerReader } from '../grouping/source-groups.js';
+import { ArrayGroups } from '../../shared/groups/array-groups.js';
+import type { Measure } from '../../shared/groups/group.js';
+import { GroupedRows } from '../../shared/groups/grouped-rows.js';
+import { messages } from '../../shared/groups/messages.js';
+import { aggregateText, checkMeasures, measuresOf, signatureOf } from '../../shared/groups/plan.js';
+import { aggregatesFor, answerReader } from '../../shared/groups/source-groups.js';
 
 interface TotalsHost extends ReactiveControllerHost, EventTarget, QueryHost {
   readonly data: DataController;

@@ -3,7 +3,7 @@ import type { Key } from '../../../../base/keys.js';
 import { runInSlices, runSlice, yieldToPage, type Work } from '../../../../base/slices.js';
 import { ArrayRows } from '../../../../data/rows/array-rows.js';
 import { rowsBetween, type Row, type RowModel } from '../../../../data/rows/row-model.js';
-import type { RowsRequest } from '../../feature.js';
+import type { RowsRequest } from '../../contract/hooks.js';
 import { Arrangement, NO_NODE } from './arrangement.js';
 import { NODES_BETWEEN_PAUSES, type Forest } from './forest.js';
 import type { IsOpen, Tree, TreeRow } from './tree-row.js';

@@ -2,7 +2,7 @@ import type { Key } from '../../../../base/keys.js';
 import { JumpPause } from '../../../../data/rows/jump-pause.js';
 import { findRow, type Row, type RowModel } from '../../../../data/rows/row-model.js';
 import { PAGE_SIZE } from '../../../../data/rows/source-rows.js';
-import type { Range } from '../../feature.js';
+import type { Range } from '../../contract/hooks.js';
 import { Level } from './level.js';
 import type { IsOpen, Outline, TreeRow } from './tree-row.js';
 

@@ -4,7 +4,7 @@ import { pathReader } from '../../../../base/paths.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import { fetchRange, SourceRows } from '../../../../data/rows/source-rows.js';
 import type { Source } from '../../../../data/sources/source.js';
-import type { RowsRequest } from '../../feature.js';
+import type { RowsRequest } from '../../contract/hooks.js';
 import { OutlineRows } from './outline-rows.js';
 import { cycleAt, type IsOpen, type Tree, type TreeRow } from './tree-row.js';
 

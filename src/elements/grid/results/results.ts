@@ -7,9 +7,9 @@ import { conditionsOf } from '../../../data/query/filter.js';
 import { compileSort } from '../../../data/query/order.js';
 import { ArrayRows } from '../../../data/rows/array-rows.js';
 import { isReady, keyReader, type RowModel } from '../../../data/rows/row-model.js';
-import { firstAnswer, type Features, type Range, type RowsRequest } from '../feature.js';
+import { firstAnswer, type Features, type Range, type RowsRequest } from '../contract/hooks.js';
 import { queryOf, testOf, valueContextOf, type GridQuery, type QueryHost } from './query.js';
-import type { SourceReader } from './source-reader.js';
+import type { SourceReader } from '../plugins/source-reader/source-reader.js';
 
 interface DataHost extends ReactiveControllerHost, QueryHost {
   readonly features: Features & { get(name: 'source'): SourceReader | undefined };

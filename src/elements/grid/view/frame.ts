@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { DataController } from './records/data-controller.js';
-import { firstAnswer, type Features } from './feature.js';
-import type { Navigation } from './view/navigation.js';
-import type { GridSelectionMode } from './selection/selector.js';
+import type { DataController } from '../results/results.js';
+import { firstAnswer, type Features } from '../contract/hooks.js';
+import type { Navigation } from './navigation.js';
+import type { GridSelectionMode } from '../selection/selector.js';
 import type { Status } from './status.js';
-import { placeOf } from './view/places.js';
-import type { Viewport } from './view/viewport.js';
+import { placeOf } from './places.js';
+import type { Viewport } from './viewport.js';
 
 interface FrameHost extends Element {
   readonly label?: string;
@@ -77,7 +77,7 @@ export class Frame {
   readonly #loadTooltips = (): void => {
     if (this.#hasTooltips) return;
     this.#hasTooltips = true;
-    import('./plugins/tooltips/tooltips.js').then(
+    import('../plugins/tooltips/tooltips.js').then(
       ({ Tooltips }) => new Tooltips(this.#host.view),
       () => {},
     );

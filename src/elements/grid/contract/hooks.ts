@@ -1,14 +1,14 @@
 import type { CSSResult, PropertyValues } from 'lit';
-import type { Predicate } from '../../data/query/filter.js';
-import type { Order, SortContext } from '../../data/query/order.js';
-import type { KeyReader, Row, RowModel } from '../../data/rows/row-model.js';
-import type { RowsQuery } from '../../data/rows/source-rows.js';
-import type { Source } from '../../data/sources/source.js';
-import type { Column } from './columns/column.js';
-import type { GridColumn } from './columns/options.js';
-import type { Band } from './view/band.js';
-import type { Cell } from './view/cell.js';
-import type { RowView } from './view/row-view.js';
+import type { Predicate } from '../../../data/query/filter.js';
+import type { Order, SortContext } from '../../../data/query/order.js';
+import type { KeyReader, Row, RowModel } from '../../../data/rows/row-model.js';
+import type { RowsQuery } from '../../../data/rows/source-rows.js';
+import type { Source } from '../../../data/sources/source.js';
+import type { Column } from '../columns/column.js';
+import type { GridColumn } from '../columns/options.js';
+import type { Band } from '../view/band.js';
+import type { Cell } from '../view/cell.js';
+import type { RowView } from '../view/row-view.js';
 
 export type Section = 'header' | 'body' | 'footer';
 

@@ -7,8 +7,8 @@ import { identityReader } from '../../../../data/query/value-identity.js';
 import { valueFormatter } from '../../../../i18n/formats.js';
 import type { FieldType } from '../../../../model/model.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/origin.js';
-import type { QueryHost } from '../../records/query.js';
+import type { Origin } from '../../records/record-store.js';
+import type { QueryHost } from '../../results/query.js';
 import { isOpaque } from '../../../../data/query/value-types.js';
 import type { Group, Level, Measure } from './group.js';
 

@@ -1,7 +1,7 @@
-import { Selection } from '../../../data/rows/selection.js';
-import type { GridFeature, Place } from '../feature.js';
-import type { RowView } from '../view/row-view.js';
-import type { GridSelectionMode, Selector } from './selector.js';
+import { Selection } from '../../../../data/rows/selection.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
+import type { RowView } from '../../view/row-view.js';
+import type { GridSelectionMode, Selector } from '../../selection/selector.js';
 
 export interface GesturesHost extends Element {
   readonly selectionMode: GridSelectionMode;

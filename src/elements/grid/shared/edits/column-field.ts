@@ -7,7 +7,7 @@ import type { Field, Model } from '../../../../model/model.js';
 import { toDecimal } from '../../../../model/scalars.js';
 import type { Column } from '../../columns/column.js';
 import { dateAsText, isOpaque } from '../../../../data/query/value-types.js';
-import type { EditHost } from './host.js';
+import type { EditHost } from '../../plugins/editing/host.js';
 import { withValue } from './with-value.js';
 
 const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;

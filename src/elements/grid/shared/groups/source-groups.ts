@@ -5,7 +5,7 @@ import { allOf } from '../../../../data/query/query.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { SourceRows, type RowsQuery } from '../../../../data/rows/source-rows.js';
 import type { Source } from '../../../../data/sources/source.js';
-import type { RowsRequest } from '../../feature.js';
+import type { RowsRequest } from '../../contract/hooks.js';
 import { Group, sortGroups, type GroupSupply, type Level, type Measure } from './group.js';
 
 const GROUPS_PER_REQUEST = 1000;

@@ -1,6 +1,6 @@
 import type { LitElement } from 'lit';
 import { toError } from '../../base/errors.js';
-import type { Features, GridFeature } from './feature.js';
+import type { Features, GridFeature } from './contract/hooks.js';
 
 /** A feature whose code is fetched when a grid first wants it. */
 export interface LazyFeature<Host, Feature> {

@@ -4,7 +4,7 @@ import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
-import type { Origin } from './origin.js';
+import type { Origin } from '../records/record-store.js';
 
 /** The properties of a grid that make up its query. */
 export interface QueryHost {

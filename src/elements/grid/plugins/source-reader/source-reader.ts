@@ -1,6 +1,6 @@
-import type { RowModel } from '../../../data/rows/row-model.js';
-import { SourceRows } from '../../../data/rows/source-rows.js';
-import type { GridFeature, RowsRequest } from '../feature.js';
+import type { RowModel } from '../../../../data/rows/row-model.js';
+import { SourceRows } from '../../../../data/rows/source-rows.js';
+import type { GridFeature, RowsRequest } from '../../contract/hooks.js';
 
 /** Reads a source as a flat list. It is a feature so that a grid over an array does not load the page cache. */
 export class SourceReader implements GridFeature {

@@ -3,7 +3,7 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { fetchRange, type RowsQuery } from '../../../data/rows/source-rows.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Selector } from '../selection/selector.js';
-import type { DataController } from './data-controller.js';
+import type { DataController } from './results.js';
 import type { QueryHost } from './query.js';
 
 export interface AllRowsHost extends QueryHost {

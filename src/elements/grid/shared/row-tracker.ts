@@ -1,7 +1,7 @@
-import type { Key } from '../../../../base/keys.js';
-import { clamp } from '../../../../base/values.js';
-import { Watch } from '../../../../base/watch.js';
-import type { RowModel } from '../../../../data/rows/row-model.js';
+import type { Key } from '../../../base/keys.js';
+import { clamp } from '../../../base/values.js';
+import { Watch } from '../../../base/watch.js';
+import type { RowModel } from '../../../data/rows/row-model.js';
 
 /** Where a key is among the rows that are known, or -1. A row that moved is most often close to where it was. */
 export function findNear(rows: RowModel, key: Key | undefined, near: number): number {

@@ -1,13 +1,13 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { toError } from '../../base/errors.js';
-import { emit } from '../../core/events.js';
-import { alertIcon } from '../../core/icons.js';
-import type { ColumnSet } from './columns/column-set.js';
-import type { DataController } from './records/data-controller.js';
-import type { GridErrorDetail, GridRowCountDetail } from './events.js';
-import type { Features } from './feature.js';
-import { messages } from './messages.js';
-import type { Viewport } from './view/viewport.js';
+import { toError } from '../../../base/errors.js';
+import { emit } from '../../../core/events.js';
+import { alertIcon } from '../../../core/icons.js';
+import type { ColumnSet } from '../columns/column-set.js';
+import type { DataController } from '../results/results.js';
+import type { GridErrorDetail, GridRowCountDetail } from '../events.js';
+import type { Features } from '../contract/hooks.js';
+import { messages } from '../messages.js';
+import type { Viewport } from './viewport.js';
 
 interface StatusHost extends ReactiveControllerHost, HTMLElement {
   readonly isUpdatePending: boolean;

@@ -1,18 +1,18 @@
 import { css, html, type ReactiveControllerHost } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { Watch } from '../../../base/watch.js';
-import type { Row, RowModel } from '../../../data/rows/row-model.js';
-import { Selection } from '../../../data/rows/selection.js';
-import type { Column } from '../columns/column.js';
-import type { GridColumn } from '../columns/options.js';
-import { testOf, type QueryHost } from '../records/query.js';
-import type { GridFeature, Place } from '../feature.js';
-import type { Navigation } from '../view/navigation.js';
-import { messages } from '../shared/messages.js';
-import { LABEL_BAND } from '../view/bands.js';
-import type { Cell } from '../view/cell.js';
-import { changeRows, type ChangeRowsHost } from './change-rows.js';
-import { CHECKBOX_COLUMN, createCheckbox } from './checkbox.js';
+import { Watch } from '../../../../base/watch.js';
+import type { Row, RowModel } from '../../../../data/rows/row-model.js';
+import { Selection } from '../../../../data/rows/selection.js';
+import type { Column } from '../../columns/column.js';
+import type { GridColumn } from '../../columns/options.js';
+import { testOf, type QueryHost } from '../../results/query.js';
+import type { GridFeature, Place } from '../../contract/hooks.js';
+import type { Navigation } from '../../view/navigation.js';
+import { messages } from '../../shared/messages.js';
+import { LABEL_BAND } from '../../view/bands.js';
+import type { Cell } from '../../view/cell.js';
+import { changeRows, type ChangeRowsHost } from '../../selection/change-rows.js';
+import { CHECKBOX_COLUMN, createCheckbox } from '../../selection/checkbox.js';
 import { clickSelects } from './gestures.js';
 
 interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost, ChangeRowsHost {

@@ -1,8 +1,10 @@
 import type { Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
+import { fetchRange } from '../data/rows/source-rows.js';
 import type { Source } from '../data/sources/source.js';
-import type { Model } from '../model/model.js';
+import { typeError } from '../model/built-in-rules.js';
+import type { Field, Model } from '../model/model.js';
 
 const TEXTS_PER_QUERY = 100;
 const PREFIXES_PER_QUERY = 25;
@@ -16,7 +18,14 @@ type Match = (record: unknown, text: string) => boolean;
 const withKey = (title: string, key: Key): string => `${title} (#${key})`;
 const keyIn = (text: string): string | undefined => / \(#([^()]+)\)$/.exec(text)?.[1];
 
-/** Finds the records that a file names: by exact title, else by title in any case, else by key, else by both. */
+/** The value that a text stands for in a field, as a list of one or none. A source refuses values of another type. */
+function valuesFor(field: Field | undefined, text: string | undefined): Key[] {
+  if (!field || !text) return [];
+  const readings = /^-?\d{1,15}(\.\d+)?$/.test(text) ? [text, Number(text)] : [text];
+  return readings.filter((value) => !typeError(field, value)).slice(0, 1);
+}
+
+/** Finds the records that a file or a paste names: by exact title, else by title in any case, else by key, else by both. */
 export class KeyFinder {
   readonly #model: Model<unknown>;
   readonly #source?: Source<unknown>;
@@ -67,12 +76,14 @@ export class KeyFinder {
         if (keys.length > 0) found.set(text, keys);
       }
     };
-    const toKeys = (text = ''): Key[] =>
-      fields[key].type !== 'integer' ? [text].filter(Boolean) : /^-?\d{1,15}$/.test(text) ? [Number(text)] : [];
+    const toKeys = (text?: string): Key[] => valuesFor(fields[key], text);
     if (!this.#source) return new Map(texts.map((text) => [text, toKeys(text)]));
 
-    if (this.#model.fieldAt(title)?.type === 'text') {
-      await search(texts, { path: title, op: 'in', value: texts }, (record, text) => titleOf(record) === text);
+    const titleField = this.#model.fieldAt(title);
+    const titles = texts.flatMap((text) => valuesFor(titleField, text));
+    const hasTitle: Match = (record, text) => titleOf(record) === text;
+    if (titles.length > 0) await search(texts, { path: title, op: 'in', value: titles }, hasTitle);
+    if (titleField?.type === 'text') {
       for (const rest = missing(); rest.length > 0;) {
         const wanted = rest.splice(0, PREFIXES_PER_QUERY);
         const or = wanted.map((value): Filter => ({ path: title, op: 'startsWith', value }));
@@ -89,9 +100,11 @@ export class KeyFinder {
 
   async #fetch(filter: Filter, signal?: AbortSignal): Promise<unknown[]> {
     const records: unknown[] = [];
-    for (let page = 0; records.length === page * PAGE_SIZE && (page < MAX_PAGES || !('or' in filter)); page++) {
-      const { items } = await this.#source!.fetch({ offset: records.length, limit: PAGE_SIZE, filter }, { signal });
+    const mostPages = 'or' in filter ? MAX_PAGES : Infinity;
+    for (let page = 0; page < mostPages; page++) {
+      const { items } = await fetchRange(this.#source!, { offset: records.length, limit: PAGE_SIZE, filter }, signal);
       records.push(...items);
+      if (items.length < PAGE_SIZE) break;
     }
     return records;
   }

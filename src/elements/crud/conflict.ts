@@ -3,15 +3,15 @@ import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
 import { alertIcon } from '../../core/icons.js';
 import { relatedSource } from '../../data/sources/related.js';
+import type { Clash } from '../../data/sources/saving.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import { formatValue } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
+import { valueMessages } from '../../i18n/value-messages.js';
 import { isBlank } from '../../model/built-in-rules.js';
-import { isEquivalent } from '../form/form-paths.js';
-import type { XForm } from '../form/form.js';
-import { messages as gridMessages } from '../grid/messages.js';
+import { isEquivalent } from '../../model/equivalence.js';
+import type { XForm } from '../form/index.js';
 import type { CrudHost } from './host.js';
-import type { Clash } from './saving.js';
 
 /** Shows the user's value beside the current one for each field that both changed, and lets them choose. */
 export class Conflict {
@@ -64,7 +64,7 @@ export class Conflict {
     const { locale } = this.#host;
     const { model } = this.#form;
     const field = model?.fieldAt(path);
-    if (typeof value === 'boolean') return this.#host.t(value ? gridMessages.yes : gridMessages.no);
+    if (typeof value === 'boolean') return this.#host.t(value ? valueMessages.yes : valueMessages.no);
     if (isBlank(value)) return '';
     if (Array.isArray(value)) {
       const isList = field?.type === 'list';

@@ -14,10 +14,8 @@ import { formatMessage } from '../../i18n/format-message.js';
 import { findMessage, type MessageParams } from '../../i18n/translate.js';
 import type { Model } from '../../model/model.js';
 import { toWords } from '../../core/attributes.js';
-import type { XForm } from '../form/form.js';
-import type { GridColumns } from '../grid/columns/options.js';
-import type { XGrid } from '../grid/grid.js';
-import type { GridSelectionMode } from '../grid/selection/selector.js';
+import type { XForm } from '../form/index.js';
+import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
 import { Activity } from './activity.js';
 import { Deletion } from './deletion.js';
 import { absorbStrayClicks, renderDialog, renderPanel } from './editor-view.js';
@@ -130,7 +128,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   // The parts below know nothing of the records' type.
   readonly #self = this as unknown as XCrud;
   /** @internal */
-  readonly records: Records = new Records(() => this.grid.origin.sample);
+  readonly records: Records = new Records(() => this.list.sample());
   /** @internal */
   readonly activity: Activity = new Activity(this.#self);
   /** @internal */
@@ -254,6 +252,10 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
 
   protected override firstUpdated(): void {
     absorbStrayClicks(this.shadowRoot!);
+  }
+
+  protected override updated(): void {
+    void this.list.redrawWhenSettled();
   }
 
   protected override willUpdate(changed: PropertyValues): void {

@@ -1,7 +1,6 @@
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
-import { confirmDialog } from '../dialog/confirm.js';
-import { notify } from '../dialog/notifications.js';
+import { confirmDialog, notify } from '../dialog/index.js';
 import { codeOf, reasonOf, type Task } from './activity.js';
 import type { Editor, EditorHost } from './editor.js';
 import { ownList, type CrudDeleteDetail, type Values } from './options.js';

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keepFocus } from '../../core/listeners.js';
 import { alertIcon } from '../../core/icons.js';
-import type { DialogBeforeCloseDetail } from '../dialog/dialog.js';
+import type { DialogBeforeCloseDetail } from '../dialog/index.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
 import type { Editor, EditorHost, Session } from './editor.js';
@@ -45,7 +45,7 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
     </button>`;
   const mainButton = (): TemplateResult | typeof nothing => {
     if (operation === 'delete') return button('delete', 'danger', () => deletion.carryOut([form.value!]));
-    if (operation !== 'read') return button(failure ? 'retry' : 'save', 'primary', () => form.submitted(), saving);
+    if (operation !== 'read') return button(failure ? 'retry' : 'save', 'primary', () => form.requestSubmit(), saving);
     return host.offers('update') ? button('edit', 'primary', () => editor.open('update', key!)) : nothing;
   };
   const canDelete = key !== undefined && operation !== 'delete' && host.offers('delete');

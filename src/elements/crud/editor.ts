@@ -5,17 +5,22 @@ import { isSame } from '../../base/values.js';
 import { Watch } from '../../base/watch.js';
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
-import { confirmDialog } from '../dialog/confirm.js';
-import { notify } from '../dialog/notifications.js';
-import { defaultEntries, flatten } from '../form/form-view.js';
-import type { XForm } from '../form/form.js';
+import { confirmDialog, notify } from '../dialog/index.js';
+import type { XForm } from '../form/index.js';
 import { codeOf, reasonOf, type Activity } from './activity.js';
 import { Conflict } from './conflict.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { MasterLink } from './master-link.js';
-import { entriesFor, ownList, type CrudFields, type CrudOperation, type Values } from './options.js';
-import { updateOrMerge } from './saving.js';
+import {
+  entriesFor,
+  looksOf,
+  ownList,
+  usualEntries,
+  type CrudFields,
+  type CrudOperation,
+  type Values,
+} from './options.js';
 
 export interface EditorHost extends CrudHost {
   readonly fields?: CrudFields<Values>;
@@ -156,7 +161,7 @@ export class Editor implements ReactiveController {
 
   async #read(key: Key): Promise<Values> {
     const { records, list } = this.#host;
-    const loaded = list.loaded(key);
+    const loaded = list.grid.getItem(key);
     if (loaded && !records.source?.get) return loaded;
     try {
       const record = await records.read(key);
@@ -193,11 +198,9 @@ export class Editor implements ReactiveController {
     const { fields, link } = this.#host;
     const isOwnForm = form.slot === 'form';
     if (isOwnForm && !fields) return;
-    const usual = form.model && defaultEntries(form.model).filter((name) => name !== link.path);
+    const usual = form.model && usualEntries(form.model).filter((name) => name !== link.path);
     const entries = entriesFor(fields, operation, form.draft) ?? usual;
-    const looks = flatten(entries ?? []).map((entry) =>
-      Object.values<unknown>({ ...entry }).filter((is) => Object(is) !== is),
-    );
+    const looks = looksOf(entries ?? []);
     if ([this.#fields.changed(fields), this.#entries.changed(looks)].includes(true)) form.fields = entries;
   }
 
@@ -214,9 +217,14 @@ export class Editor implements ReactiveController {
       if (!(await askPermission(host, 'x-before-save', detail)) || this.session !== session) throw halt();
       const outcome =
         operation === 'add'
-          ? { stored: (await host.records.source!.create!(changes)) ?? draft, merged: false }
-          : await updateOrMerge(host.records, original, changes);
-      if ('clashes' in outcome) {
+          ? ({
+              status: 'saved',
+              record: (await host.records.source!.create!(changes)) ?? draft,
+              merged: false,
+            } as const)
+          : await host.records.save({ original, changes });
+      if (outcome.status === 'conflict') {
+        if (outcome.clashes.length === 0 || outcome.error.fields) throw outcome.error;
         if (this.session !== session) throw new Error(host.caption('changedMeanwhile'));
         const edits = session.form.changes;
         session.form.value = outcome.current;
@@ -226,10 +234,10 @@ export class Editor implements ReactiveController {
         this.#focusNotice();
         throw halt();
       }
-      const { stored, merged } = outcome;
+      const stored = outcome.record as Values;
       void host.list.showSaved(stored, operation === 'add' ? undefined : original);
       if (!host.quiet) {
-        const text = host.caption(merged ? 'merged' : 'saved', { title: host.titleOf(stored) });
+        const text = host.caption(outcome.merged ? 'merged' : 'saved', { title: host.titleOf(stored) });
         notify(text, { kind: 'success', near: host });
       }
       emit(host, 'x-save', { ...detail, record: stored });

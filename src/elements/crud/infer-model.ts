@@ -1,8 +1,8 @@
 import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
+import { inferType } from '../../data/query/infer-type.js';
 import { defineModel } from '../../model/define-model.js';
 import type { FieldType, Model } from '../../model/model.js';
-import { inferType } from '../grid/columns/infer.js';
 
 function typeOf(values: unknown[]): FieldType | undefined {
   const given = values.filter((value) => !isEmpty(value));

@@ -1,5 +1,5 @@
 import { Outlet, type Renderer, type ReusableRenderer } from '../../core/renderer.js';
-import type { GridColumns } from '../grid/columns/options.js';
+import type { GridColumns } from '../grid/index.js';
 
 function through(host: Element, renderer: Renderer<unknown[]>): ReusableRenderer<unknown[]> {
   const outlets = new WeakMap<Node, Outlet>();

@@ -3,18 +3,14 @@ import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { conditionsOf } from '../../data/query/filter.js';
 import type { Filter, Sort } from '../../data/query/query.js';
-import { findRow } from '../../data/rows/row-model.js';
 import type { RowSelection } from '../../data/rows/selection.js';
-import type { GridColumns } from '../grid/columns/options.js';
-import type { GridItemDetail, GridSelectionDetail } from '../grid/events.js';
-import type { XGrid } from '../grid/grid.js';
-import type { GridSelectionMode } from '../grid/selection/selector.js';
+import type { GridColumns, GridItemDetail, GridSelectionDetail, GridSelectionMode, XGrid } from '../grid/index.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';
 import { withLightRenderers } from './light-renderers.js';
 import type { MasterLink } from './master-link.js';
 import type { CrudLayout, Values } from './options.js';
-import { findPosition } from './position.js';
+import { SAMPLE_SIZE } from './records.js';
 
 interface ListHost extends CrudHost {
   sort: readonly Sort[];
@@ -43,6 +39,8 @@ export class List {
   #told: Values = {};
   #isSelecting = false;
   #isAsking = false;
+  #isWaiting = false;
+  #drawn?: unknown[];
 
   constructor(host: ListHost) {
     this.#host = host;
@@ -56,12 +54,39 @@ export class List {
     return 'keys' in this.selection && this.selection.keys.length === 1 ? this.selection.keys[0] : undefined;
   }
 
-  /** It is unknown for a select-all of other rows than those that show. */
   get selectedCount(): number | undefined {
-    const { selection, grid } = this;
-    if ('keys' in selection) return selection.keys.length;
-    const isKnown = grid.selector.coversQuery && grid.data.isFlat && grid.data.rows.counted;
-    return isKnown ? grid.rowCount - selection.except.length : undefined;
+    return 'keys' in this.selection ? this.selection.keys.length : this.grid.selectedCount;
+  }
+
+  /** Whether the rows are the records themselves, and not a tree or groups of them. */
+  get isFlat(): boolean {
+    const { groupBy, flat, childrenPath, parentPath, hasChildrenPath, model } = this.grid;
+    const treePath = childrenPath ?? parentPath ?? hasChildrenPath ?? model?.parent;
+    return !groupBy?.length && (flat || !treePath);
+  }
+
+  /** Some of the source's records, once the grid has them. */
+  sample(): Values[] {
+    const { grid } = this;
+    const sample: Values[] = [];
+    if (grid.isUpdatePending || grid.source !== this.#host.records.source) return sample;
+    for (const item of grid.loadedItems()) {
+      sample.push(item);
+      if (sample.length === SAMPLE_SIZE) break;
+    }
+    return sample;
+  }
+
+  /** The grid has no event for a count that became exact without changing, or for the first records of a source. */
+  async redrawWhenSettled(): Promise<void> {
+    const { grid } = this;
+    const figures = (): unknown[] => [grid.rowCountExact, this.selectedCount, !!this.#host.records.model];
+    this.#drawn = figures();
+    if (this.#isWaiting) return;
+    this.#isWaiting = true;
+    await grid.whenSettled();
+    this.#isWaiting = false;
+    if (!isSame(this.#drawn, figures())) this.#host.requestUpdate();
   }
 
   update(): void {
@@ -85,11 +110,6 @@ export class List {
     this.#told = settings;
   }
 
-  loaded(key: Key): Values | undefined {
-    for (const row of this.grid.data.latest.loaded()) if (row.key === key) return row.item as Values;
-    return undefined;
-  }
-
   /** Moves the highlight without opening anything. */
   select(...keys: (Key | undefined)[]): void {
     this.#assign({ keys: keys.filter((key) => key !== undefined) });
@@ -100,35 +120,29 @@ export class List {
     const { grid } = this;
     await this.#host.updateComplete;
     await grid.whenSettled();
-    const index = findRow(grid.data.rows, key);
-    if (index >= 0) this.#reveal(index);
+    if (grid.getItem(key)) await this.#reveal(key);
   }
 
   /** Shows a changed record where it was, and brings a new one into view. */
   async showSaved(record: Values, before?: Values): Promise<void> {
     const { grid } = this;
-    const { records, locale } = this.#host;
-    const { sort, filter } = grid.data.query;
+    const { records } = this.#host;
+    const { sort, filter } = grid.query;
     const parentPath = records.declared?.parent;
     if (before) {
       grid.refreshItem(record);
       const paths = [...sort, ...(filter ? conditionsOf(filter) : [])].map(({ path }) => path.split('.')[0]);
       const wouldLeave = paths.some((name) => !isSame(record[name], before[name]));
-      if (wouldLeave && grid.data.isFlat) return;
+      if (wouldLeave && this.isFlat) return;
     }
     grid.refresh();
     if (parentPath && record[parentPath] != null) grid.expand(record[parentPath] as Key);
-    if (before || !grid.data.isFlat) return;
-    const query = { sort: [...sort], filter, locale };
-    const index = await findPosition(records.source!, query, record, records.keyPath).catch(() => undefined);
-    await grid.whenSettled();
-    if (index === undefined || !isSame([sort, filter], [grid.data.query.sort, grid.data.query.filter])) return;
-    this.#reveal(index);
+    if (!before) await this.#reveal(records.keyOf(record));
   }
 
-  #reveal(index: number): void {
-    this.grid.view.reveal(index);
-    this.grid.requestUpdate();
+  /** The record is saved or open either way, so a source that cannot say where its row is has not failed the user. */
+  async #reveal(key: Key): Promise<void> {
+    await this.grid.scrollToKey(key).catch(() => {});
   }
 
   #adopt(grid: XGrid<Values>): void {

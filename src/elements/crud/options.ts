@@ -4,7 +4,8 @@ import type { Key } from '../../base/keys.js';
 import type { EventDetail } from '../../core/events.js';
 import type { BeforeEventDetail } from '../../core/permission.js';
 import type { RowSelection } from '../../data/rows/selection.js';
-import type { FormEntry } from '../form/field-elements.js';
+import type { Model } from '../../model/model.js';
+import type { FormEntry } from '../form/index.js';
 
 export type Values = Record<string, unknown>;
 
@@ -77,4 +78,19 @@ export function entriesFor<T>(
   const isForAll = typeof fields === 'function' || Array.isArray(fields);
   const list = isForAll ? (fields as CrudFieldList<T>) : ownList(fields, operation);
   return typeof list === 'function' ? list(record, operation) : list;
+}
+
+/** The fields that a form shows unless it is told otherwise. */
+export function usualEntries(model: Model<unknown>): string[] {
+  const typed = Object.values(model.fields).filter(({ generated }) => !generated);
+  return typed.map(({ name }) => name);
+}
+
+/** The texts, numbers and flags of each entry: what stays the same when a function makes the same entries again. */
+export function looksOf(entries: readonly FormEntry[]): unknown[][] {
+  return entries.flatMap((entry) => {
+    if (typeof entry === 'string') return [[entry]];
+    if ('section' in entry) return looksOf(entry.fields);
+    return [Object.values<unknown>({ ...entry }).filter((option) => Object(option) !== option)];
+  });
 }

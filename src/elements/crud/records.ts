@@ -3,11 +3,14 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { Watch } from '../../base/watch.js';
 import { arraySource } from '../../data/memory/array-source.js';
+import { recordIn, saveEdit, type Conflict, type Edit, type Saved } from '../../data/sources/saving.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
-import { readRecord, versionOf } from '../form/stored-records.js';
+import { readRecord, versionOf } from '../../data/sources/stored-records.js';
 import { inferModel } from './infer-model.js';
 import type { Values } from './options.js';
+
+export const SAMPLE_SIZE = 100;
 
 type Repository = PartialRepository<Values>;
 
@@ -35,7 +38,7 @@ export class Records {
   }
 
   get model(): Model<unknown> | undefined {
-    return this.declared ?? (this.#inferred ??= inferModel(this.#sample()));
+    return this.declared ?? (this.#inferred ??= inferModel(this.items?.slice(0, SAMPLE_SIZE) ?? this.#sample()));
   }
 
   get keyPath(): string {
@@ -76,6 +79,13 @@ export class Records {
   /** The record as it is stored now. */
   read(key: Key): Promise<Values> {
     return readRecord(this.source!, this.keyPath, key);
+  }
+
+  /** Writes the changes, on top of someone else's if theirs are to other fields. */
+  save(edit: Edit): Promise<Saved | Conflict> {
+    const key = this.keyOf(edit.original);
+    const target = { ...recordIn(this.source!, key, this.declared), read: () => this.read(key) };
+    return saveEdit(target, edit, { merge: true });
   }
 
   /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */

@@ -84,12 +84,11 @@ export class Toolbar {
   #count(): string {
     const host = this.#host;
     const { grid, selectedCount = 0 } = host.list;
-    const { rows, busy, error } = grid.data;
     if (selectedCount > 1) return host.caption('selected', { count: selectedCount });
     // The count under a slotted grid's filter row is out of our styles' reach.
-    if (grid.slot && grid.filterRow && grid.data.isFlat) return '';
-    if (grid.rowCount === 0 && (busy || error)) return '';
-    return host.caption(rows.counted ? 'rows' : 'rowsSoFar', { count: grid.rowCount });
+    if (grid.slot && grid.filterRow && host.list.isFlat) return '';
+    if (grid.rowCount === 0 && !grid.rowCountExact) return '';
+    return host.caption(grid.rowCountExact ? 'rows' : 'rowsSoFar', { count: grid.rowCount });
   }
 
   #searchBox(isIdle: boolean): TemplateResult {

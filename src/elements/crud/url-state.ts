@@ -1,9 +1,10 @@
 import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
+import { checkFilter } from '../../data/query/filter.js';
+import { knownPartOf } from '../../data/query/known-paths.js';
 import type { Filter, Sort } from '../../data/query/query.js';
 import { toParameters } from '../../data/rest/wire.js';
-import { knownPartOf, readState } from '../grid/state/saved-state.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
@@ -20,6 +21,17 @@ interface UrlHost extends CrudHost {
 const NAMES = ['record', 'add', 'sort', 'filter', 'search'] as const;
 
 type Place = Partial<Record<(typeof NAMES)[number], string>>;
+
+/** A filter that is malformed gives none. */
+function parseFilter(json: string): Filter | undefined {
+  try {
+    const filter: unknown = JSON.parse(json);
+    checkFilter(filter);
+    return filter as Filter;
+  } catch {
+    return undefined;
+  }
+}
 
 /** Keeps a CRUD's open record, sort and filter in the page's URL, and follows the Back button. */
 export class UrlState implements ReactiveController {
@@ -138,7 +150,7 @@ export class UrlState implements ReactiveController {
         .filter(({ path }) => path && isKnown(path));
     }
     if (place.filter !== now.filter) {
-      const filter = readState(`{"filter":${place.filter || null},"version":1}`)?.filter;
+      const filter = parseFilter(place.filter!);
       host.filter = place.filter === this.#usual!.filter ? filter : knownPartOf(filter, isKnown);
     }
     host.search = place.search!;

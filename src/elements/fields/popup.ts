@@ -9,9 +9,13 @@ export const counterflowStyles = css`
   }
 `;
 
+export function markCounterflow(popup: HTMLElement): void {
+  popup.classList.toggle('counterflow', popup.matches(':dir(rtl)') !== document.documentElement.matches(':dir(rtl)'));
+}
+
 export function togglePopup(popup: HTMLElement | null | undefined, shown: boolean): void {
   if (!popup?.isConnected || popup.matches(':popover-open') === shown) return;
-  popup.classList.toggle('counterflow', popup.matches(':dir(rtl)') !== document.documentElement.matches(':dir(rtl)'));
+  markCounterflow(popup);
   popup.togglePopover(shown);
 }
 

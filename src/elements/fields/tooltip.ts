@@ -1,7 +1,9 @@
 import { css, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
-import { counterflowStyles, togglePopup } from './popup.js';
+import { Tooltip, tooltipStyles as sharedStyles } from '../../core/tooltip.js';
+import { counterflowStyles, markCounterflow } from './popup.js';
 
 export const tooltipStyles = css`
+  ${sharedStyles}
   ${counterflowStyles}
 
   #tooltip.counterflow {
@@ -11,28 +13,15 @@ export const tooltipStyles = css`
   #tooltip {
     position-anchor: --control;
     position-area: block-start span-inline-end;
-    width: max-content;
     max-width: min(24em, 90vw);
-    padding: 4px 8px;
-    border-color: transparent;
-    background: var(--_text);
-    color: var(--_surface);
     font-size: 0.9em;
-    white-space: normal;
-    animation: appear var(--_duration) 400ms backwards;
-  }
-
-  @keyframes appear {
-    from {
-      visibility: hidden;
-      opacity: 0;
-    }
   }
 `;
 
 /** Shows its host's tooltip on hover and on keyboard focus, until a key is pressed. */
 export class TooltipController implements ReactiveController {
   readonly #host: LitElement;
+  readonly #tooltip = new Tooltip({ takesEscape: true });
   #popup?: HTMLElement | null;
 
   constructor(host: LitElement) {
@@ -66,15 +55,9 @@ export class TooltipController implements ReactiveController {
   }
 
   #toggle(wanted: boolean): void {
-    const shown = wanted && this.#popup?.hidden === false;
-    togglePopup(this.#popup, shown);
-    // A hovered control need not have the focus, so keys are heard on the document.
-    if (shown) document.addEventListener('keydown', this.#onKeyDown, true);
-    else document.removeEventListener('keydown', this.#onKeyDown, true);
+    const popup = this.#popup;
+    if (!wanted || !popup || popup.hidden) return this.#tooltip.hide();
+    markCounterflow(popup);
+    this.#tooltip.show(popup);
   }
-
-  readonly #onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') event.preventDefault();
-    this.#toggle(false);
-  };
 }

@@ -1,6 +1,8 @@
 import type { ReactiveControllerHost } from 'lit';
 import { toError, type CrosshatchError, type FieldErrors } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
+import { saveEdit } from '../../data/sources/saving.js';
+import type { Values } from '../../data/sources/stored-records.js';
 import type { BindingsController } from './bindings-controller.js';
 import type { FormState } from './form-state.js';
 
@@ -82,7 +84,11 @@ export class CommitController {
     let value: unknown = Array.isArray(draft) ? [...(draft as unknown[])] : { ...(draft as object) };
     if (this.#host.save) {
       try {
-        value = (await this.#host.save(value as never, changes as never)) ?? value;
+        const target = { write: () => this.#host.save!(value as never, changes as never) };
+        const outcome = await saveEdit(target, { original: (state.value ?? {}) as Values, changes: changes as Values });
+        if (outcome.status === 'conflict')
+          return isOvertaken() ? undefined : this.#fail(toError(outcome.error), outcome.current);
+        value = outcome.record ?? value;
         this.#outcome = { generation };
       } catch (thrown) {
         const failure = toError(thrown);
@@ -95,9 +101,10 @@ export class CommitController {
     return value;
   }
 
-  #fail(failure: Failure): void {
-    const { fields = {}, code, current } = failure;
-    if (code === 'conflict' && current && !Array.isArray(this.#state.draft)) this.#state.rebase(current);
+  /** `current` is the newer record that the save came up against. */
+  #fail(failure: Failure, current?: Values): void {
+    const { fields = {} } = failure;
+    if (current && !Array.isArray(this.#state.draft)) this.#state.rebase(current);
     this.#state.refuse(fields);
     if (!Object.keys(fields).length) this.#outcome = { generation: this.#state.generation, failure };
     this.#host.requestUpdate();

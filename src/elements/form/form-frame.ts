@@ -7,7 +7,7 @@ import { messages } from './messages.js';
 /** What the parts above and below the fields need from their form. */
 interface FrameHost extends Pick<CrosshatchElement, 't'> {
   readonly dirty: boolean;
-  submitted(): void;
+  requestSubmit(): void;
   discard(): void;
 }
 
@@ -27,7 +27,7 @@ export function renderSummary(host: FrameHost, { outcome }: CommitController, pr
 export function renderButtons(host: FrameHost, { outcome, isBusy }: CommitController): TemplateResult {
   const isSaved = outcome && !outcome.failure && !host.dirty;
   return html`
-    <button class="button action primary" aria-busy=${isBusy} @click=${() => host.submitted()}>
+    <button class="button action primary" aria-busy=${isBusy} @click=${() => host.requestSubmit()}>
       ${host.t(messages.save)}
     </button>
     <button class="button action" @click=${() => host.discard()}>${host.t(messages.discard)}</button>

@@ -1,6 +1,3 @@
-import { readPath } from '../../base/paths.js';
-import { isRecord, isSame } from '../../base/values.js';
-import { isBlank } from '../../model/built-in-rules.js';
 import { joinPath } from '../../model/custom-rules.js';
 
 export const parentPath = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('.')));
@@ -17,14 +14,4 @@ export function pathAfterRemoval(path: string, listPath: string, removed: number
   const [position, ...rest] = path.slice(listPath ? listPath.length + 1 : 0).split('.');
   if (position === String(removed)) return undefined;
   return Number(position) > removed ? joinPath(listPath, Number(position) - 1, ...rest) : path;
-}
-
-/** Whether two values look the same in a form, where every way of being empty is alike. */
-export function isEquivalent(a: unknown, b: unknown): boolean {
-  if (isSame(a, b) || (isBlank(a) && isBlank(b))) return true;
-  if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((row, at) => isEquivalent(row, b[at]));
-  if (!isRecord(a) || !isRecord(b) || [a, b].some((value) => value instanceof Blob || value instanceof Date))
-    return false;
-  return Object.keys({ ...a, ...b }).every((name) => isEquivalent(readPath(a, name), readPath(b, name)));
 }

@@ -5,7 +5,7 @@ import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';
 import { RouteRecords } from './route-records.js';
-import type { Values } from './stored-records.js';
+import type { Values } from '../../data/sources/stored-records.js';
 
 type RouteParams = Record<string, string | undefined>;
 type FormProperties<T> = Partial<

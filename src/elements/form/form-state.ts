@@ -3,9 +3,10 @@ import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';
+import { isEquivalent } from '../../model/equivalence.js';
 import type { Field, Model, RecordRule } from '../../model/model.js';
 import { toFieldErrors, validateRecord } from '../../model/validate.js';
-import { isEquivalent, isWithin, parentPath, pathAfterRemoval } from './form-paths.js';
+import { isWithin, parentPath, pathAfterRemoval } from './form-paths.js';
 
 type Values = Record<string, unknown>;
 

@@ -167,6 +167,11 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     return this.#commits.commit(false) as Promise<T | undefined>;
   }
 
+  /** Commits as a submit button does: not while read-only, and with `fromUser` in `x-commit`. */
+  requestSubmit(): void {
+    if (!this.readOnly && !this.#fault) void this.#commits.commit(true);
+  }
+
   /** Drops the edits and the errors. */
   discard(): void {
     this.#state.reset(this.value);
@@ -210,11 +215,6 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   flush(): void {
     if (this.isUpdatePending || this.#queue.length > 0) this.#renderAll();
     if (this.#fault) throw this.#fault;
-  }
-
-  /** @internal */
-  submitted(): void {
-    if (!this.readOnly && !this.#fault) void this.#commits.commit(true);
   }
 
   /** @internal */

@@ -6,8 +6,8 @@ import type { PartialRepository, Repository } from '../../data/sources/source.js
 import { typeError } from '../../model/built-in-rules.js';
 import { joinPath } from '../../model/custom-rules.js';
 import type { Model } from '../../model/model.js';
-import { isEquivalent } from './form-paths.js';
-import { readRecord, versionOf, type Values } from './stored-records.js';
+import { isEquivalent } from '../../model/equivalence.js';
+import { readRecord, versionOf, type Values } from '../../data/sources/stored-records.js';
 
 const MOST_ROWS = 100;
 

@@ -2,7 +2,7 @@ import type { ControlElement } from './controls.js';
 
 /** What the gestures need from their form. */
 interface SubmitHost extends HTMLElement {
-  submitted(): void;
+  requestSubmit(): void;
   discard(): void;
 }
 
@@ -21,7 +21,7 @@ export function listenForSubmit(host: SubmitHost): void {
     if (!button || event.defaultPrevented) return;
     event.preventDefault();
     if (button.type === 'reset') host.discard();
-    else host.submitted();
+    else host.requestSubmit();
   });
 
   // Leaving a field may show an error, which would move the button away before the click is complete.
@@ -39,6 +39,6 @@ export function listenForSubmit(host: SubmitHost): void {
     // A grid or a dialog inside the form has its own uses for Enter.
     if (!isInField || path.find((node) => node.matches?.('x-form, x-grid, dialog')) !== host) return;
     event.preventDefault();
-    host.submitted();
+    host.requestSubmit();
   });
 }

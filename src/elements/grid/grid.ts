@@ -5,7 +5,7 @@ import { Watch } from '../../base/watch.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
-import type { Filter, Sort } from '../../data/query/query.js';
+import type { Filter, Query, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import type { Source } from '../../data/sources/source.js';
 import { messageRevision } from '../../i18n/catalog.js';
@@ -339,6 +339,39 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     return this.data.rowCount;
   }
 
+  /** Whether `rowCount` is the whole number. It is not before the first rows, while counting, or without a total. */
+  get rowCountExact(): boolean {
+    const { rows, rowCount, busy, error } = this.data;
+    return rows.counted && (rowCount > 0 || !(busy || error));
+  }
+
+  /** How many rows are selected, loaded or not. It is `undefined` for a select-all that the source has not counted. */
+  get selectedCount(): number | undefined {
+    const { current, coversQuery } = this.selector;
+    if (!current.scope) return current.keys.size;
+    if (!this.origin.source) return this.selector.items.length;
+    const { counted, count, recordCount } = this.data.latest;
+    const matches = this.data.isFlat ? count : recordCount;
+    return coversQuery && counted && matches !== undefined ? Math.max(0, matches - current.keys.size) : undefined;
+  }
+
+  /** The sort, and `baseFilter`, `filter` and `search` as one filter, as a source was last asked for them. */
+  get query(): Pick<Query, 'sort' | 'filter' | 'locale'> & { sort: Sort[] } {
+    const { sort, filter } = this.data.query;
+    return { sort: sort.map((term) => ({ ...term })), ...(filter && { filter }), locale: this.locale };
+  }
+
+  /** The item with a key, if it is loaded. All of an array's items are, whatever the filter. */
+  getItem(key: Key): T | undefined {
+    for (const row of this.data.latest.loaded()) if (row.key === key && !row.synthetic) return row.item as T;
+    return undefined;
+  }
+
+  /** Yields the items that are in memory, in no set order: all of an array's, or the pages kept of a source. */
+  *loadedItems(): Iterable<T> {
+    for (const row of this.data.latest.loaded()) if (!row.synthetic) yield row.item as T;
+  }
+
   /** Resolves once the rows on screen reflect every change made so far. */
   whenSettled(): Promise<void> {
     return this.status.whenSettled();
@@ -348,6 +381,11 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   scrollToIndex(index: number): void {
     this.view.reveal(Math.max(0, Math.floor(index) || 0), 'start');
     this.requestUpdate();
+  }
+
+  /** Scrolls the row with a key into view, opening the rows or groups above it. Resolves to whether it found the row. */
+  async scrollToKey(key: Key): Promise<boolean> {
+    return (await import('./results/scroll-to-key.js')).scrollToKey(this.#self, key);
   }
 
   /** Reads the rows again, keeping the scroll position, the focus and the selection. */

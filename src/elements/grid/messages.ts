@@ -1,4 +1,5 @@
 import { plainMsg } from '../../i18n/source-messages.js';
+import { valueMessages } from '../../i18n/value-messages.js';
 
 export const messages = {
   loading: plainMsg('Loading…', { id: 'grid.loading' }),
@@ -8,6 +9,5 @@ export const messages = {
   failed: plainMsg('The rows could not be shown', { id: 'grid.failed' }),
   retry: plainMsg('Retry', { id: 'grid.retry' }),
   cellFailed: plainMsg('Error', { id: 'grid.cellFailed' }),
-  yes: plainMsg('Yes', { id: 'grid.yes' }),
-  no: plainMsg('No', { id: 'grid.no' }),
+  ...valueMessages,
 };

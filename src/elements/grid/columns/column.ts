@@ -7,7 +7,7 @@ import { t } from '../../../i18n/translate.js';
 import type { Field, FieldType, Model } from '../../../model/model.js';
 import { messages } from '../messages.js';
 import type { Declaration } from './declarations.js';
-import { inferType } from './infer.js';
+import { inferType } from '../../../data/query/infer-type.js';
 import type { GridColumn, GridColumnGroup } from './options.js';
 
 /** What a column knows of its grid. */

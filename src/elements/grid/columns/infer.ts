@@ -1,12 +1,9 @@
 import { isEmpty, isRecord } from '../../../base/values.js';
-import { ISO_DATE, ISO_DATETIME } from '../../../i18n/formats.js';
-import type { FieldType, Model } from '../../../model/model.js';
+import type { Model } from '../../../model/model.js';
 import type { GridColumn } from './options.js';
 
 const SAMPLE_SIZE = 100;
 const MAX_NESTING = 3;
-/** A leading zero marks a code, which must stay text. */
-const NUMERIC_TEXT = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 
 /** Half from the start and half from all over, since a column may be blank in the first rows. */
 export function sampleOf(items: readonly unknown[]): unknown[] {
@@ -14,25 +11,6 @@ export function sampleOf(items: readonly unknown[]): unknown[] {
   const half = SAMPLE_SIZE / 2;
   const spread = (step: number): number => half - 1 + Math.floor(((step + 1) * (items.length - half)) / half);
   return Array.from({ length: SAMPLE_SIZE }, (_, at) => items[at < half ? at : spread(at - half)]);
-}
-
-/** The type that all the values show, if they agree. */
-export function inferType(sample: readonly unknown[]): FieldType | undefined {
-  const values = sample.filter((value) => !isEmpty(value));
-  const allMatch = (pattern: RegExp): boolean => values.every((value) => pattern.test(value as string));
-  if (values.length === 0) return undefined;
-  if (values.every((value) => typeof value === 'number' || typeof value === 'bigint')) return 'number';
-  if (values.every((value) => typeof value === 'boolean')) return 'boolean';
-  if (values.every((value) => value instanceof Date)) return values.every(isMidnight) ? 'date' : 'datetime';
-  if (!values.every((value) => typeof value === 'string')) return undefined;
-  if (allMatch(ISO_DATE)) return 'date';
-  if (allMatch(ISO_DATETIME)) return 'datetime';
-  // Whole numbers in text may as well be postcodes, and natural order sorts them rightly either way.
-  return allMatch(NUMERIC_TEXT) && values.some((value) => /[-.]/.test(value)) ? 'number' : 'text';
-}
-
-function isMidnight(date: Date): boolean {
-  return date.getHours() + date.getMinutes() + date.getSeconds() === 0;
 }
 
 function pathsInModel(model: Model<unknown>, depth = 1): string[] {

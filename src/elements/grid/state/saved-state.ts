@@ -1,7 +1,7 @@
 import { isRecord } from '../../../base/values.js';
-import { checkFilter, conditionsOf } from '../../../data/query/filter.js';
+import { checkFilter } from '../../../data/query/filter.js';
 import { checkSort } from '../../../data/query/order.js';
-import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
+import type { Filter, Sort } from '../../../data/query/query.js';
 
 /** What a user can change in a grid, as plain JSON. Columns are named by their keys. */
 export interface GridState {
@@ -41,10 +41,4 @@ export function readState(input: unknown): GridState | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** The parts of a filter that name only known paths. Only an `and` can lose a part and keep its meaning. */
-export function knownPartOf(filter: Filter | undefined, isKnown: (path: string) => boolean): Filter | undefined {
-  if (!filter || conditionsOf(filter).every(({ path }) => isKnown(path))) return filter;
-  return 'and' in filter ? allOf(...filter.and.map((part) => knownPartOf(part, isKnown))) : undefined;
 }

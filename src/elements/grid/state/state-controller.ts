@@ -8,7 +8,8 @@ import type { Filter, Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Origin } from '../records/record-store.js';
 import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
-import { knownPartOf, readState, type GridState } from './saved-state.js';
+import { knownPartOf } from '../../../data/query/known-paths.js';
+import { readState, type GridState } from './saved-state.js';
 
 interface StateHost extends ReactiveControllerHost, EventTarget {
   sort: readonly Sort[];

@@ -1,8 +1,8 @@
 import type { CrosshatchError } from '../../../../base/errors.js';
 import type { Key } from '../../../../base/keys.js';
-import { readPath } from '../../../../base/paths.js';
 import { isSame } from '../../../../base/values.js';
 import { emit } from '../../../../core/events.js';
+import { recordIn, saveEdit } from '../../../../data/sources/saving.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
 import { conflictReason, refuse, refuseForFailure, withValues, type RowEdit, type Values } from './checks.js';
 import { History, type Direction, type RowChange } from './history.js';
@@ -131,20 +131,20 @@ export class Writer {
 
   async #update(edit: RowEdit): Promise<void> {
     const { key, item, values } = edit;
-    const versionPath = (this.#source!.model ?? this.#host.origin.model)?.version;
+    const target = recordIn(this.#source!, key, this.#source!.model ?? this.#host.origin.model);
     try {
       const wanted = withValues(item, values) as Record<string, unknown>;
       // A nested object is replaced whole.
       const names = [...values.keys()].map(({ column: { path } }) => (path in wanted ? path : path.split('.')[0]));
       const changes = Object.fromEntries(names.map((name) => [name, wanted[name]]));
-      const version = versionPath ? (readPath(item, versionPath) as number) : undefined;
-      edit.item = (await this.#source!.update!(key, changes, version)) ?? wanted;
+      const outcome = await saveEdit(target, { original: item as Record<string, unknown>, changes });
+      if (outcome.status === 'conflict') refuseForFailure(this.#host, edit, outcome.error);
+      edit.item = outcome.status === 'conflict' ? outcome.current : (outcome.record ?? wanted);
     } catch (error) {
       refuseForFailure(this.#host, edit, error);
-      const { code = '', current } = (error ?? {}) as Partial<CrosshatchError>;
+      const { code = '' } = (error ?? {}) as Partial<CrosshatchError>;
       if (['invalid', 'not-found', 'forbidden'].includes(code)) this.#hopeless.add(key);
-      if (!current) return;
-      edit.item = current;
+      return;
     }
     this.#answers.set(key, edit.item);
     this.#show([edit]);

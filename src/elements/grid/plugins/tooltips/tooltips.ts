@@ -1,21 +1,17 @@
 import { css } from 'lit';
-import { clamp } from '../../../../base/values.js';
+import { Tooltip, tooltipStyles } from '../../../../core/tooltip.js';
 import { placeOf } from '../../view/places.js';
 import type { Viewport } from '../../view/viewport.js';
 
 const styles = css`
+  ${tooltipStyles}
+
   .tooltip {
     inset: auto;
     max-width: min(40em, 100vw - 16px);
     margin: 0;
-    padding: 4px 8px;
-    border: 1px solid transparent;
     border-radius: var(--_radius);
-    background: var(--_text);
-    color: var(--_surface);
-    overflow-wrap: anywhere;
     pointer-events: none;
-    animation: appear 0s 400ms backwards;
   }
 `;
 
@@ -33,7 +29,8 @@ function hiddenTextOf(cell: HTMLElement): string | undefined {
 /** Shows the whole text of a cut-off cell that is pointed at, tapped or focused. */
 export class Tooltips {
   readonly #view: Viewport;
-  readonly #tooltip = Object.assign(document.createElement('div'), {
+  readonly #tooltip = new Tooltip();
+  readonly #popover = Object.assign(document.createElement('div'), {
     className: 'tooltip',
     part: 'tooltip',
     popover: 'manual',
@@ -49,12 +46,11 @@ export class Tooltips {
     this.#view = view;
     const { scroller } = view.elements!;
     (scroller.getRootNode() as ShadowRoot).adoptedStyleSheets.push(styles.styleSheet!);
-    scroller.after(this.#tooltip);
+    scroller.after(this.#popover);
     // Not `pointerover`, which also fires as rows scroll past a pointer that rests.
     for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#follow);
     for (const type of ['mouseleave', 'focusout', 'wheel', 'touchmove'])
       scroller.addEventListener(type, this.#hide, { passive: true });
-    scroller.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#hide());
     // For the event that called for this code. Firefox knows what is hovered only once that is over.
     const find = (state: string): HTMLElement | null => scroller.querySelector(`.cell:${state}`);
     requestAnimationFrame(() => this.#show(this.#cell ?? find('focus') ?? find('hover') ?? undefined));
@@ -72,20 +68,14 @@ export class Tooltips {
     this.#cell = cell;
     this.#changes.observe(cell, { subtree: true, childList: true, characterData: true });
     const text = hiddenTextOf(cell);
-    const tooltip = this.#tooltip;
     if (!text) return;
-    tooltip.textContent = text;
-    tooltip.style.left = '0';
-    tooltip.showPopover();
-    const { left, top, bottom } = cell.getBoundingClientRect();
-    const { offsetWidth, offsetHeight } = tooltip;
-    tooltip.style.left = `${clamp(left, 8, innerWidth - offsetWidth - 8)}px`;
-    tooltip.style.top = `${bottom + offsetHeight > innerHeight ? top - offsetHeight : bottom}px`;
+    this.#popover.textContent = text;
+    this.#tooltip.show(this.#popover, cell);
   }
 
   readonly #hide = (): void => {
     this.#cell = undefined;
     this.#changes.disconnect();
-    if (this.#tooltip.matches(':popover-open')) this.#tooltip.hidePopover();
+    this.#tooltip.hide();
   };
 }

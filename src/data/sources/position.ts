@@ -1,9 +1,9 @@
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
-import { allOf, type Filter, type Query, type Sort } from '../../data/query/query.js';
-import type { Source } from '../../data/sources/source.js';
-import type { Values } from './options.js';
+import { allOf, type Filter, type Query, type Sort } from '../query/query.js';
+import type { Source } from './source.js';
+import type { Values } from './stored-records.js';
 
 /** The value that a record sorts by, which for a path through a reference is in another source. */
 async function sortValue(source: Source<Values>, record: Values, path: string): Promise<unknown> {

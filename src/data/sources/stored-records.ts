@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
-import type { PartialRepository } from '../../data/sources/source.js';
+import type { PartialRepository } from './source.js';
 import type { Model } from '../../model/model.js';
 
 export type Values = Record<string, unknown>;

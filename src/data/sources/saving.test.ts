@@ -1,0 +1,49 @@
+import { expect } from 'chai';
+import { CrosshatchError } from '../../base/errors.js';
+import { defineModel } from '../../model/index.js';
+import { arraySource } from '../index.js';
+import { recordIn, saveEdit } from './saving.js';
+
+const person = defineModel({
+  name: 'person',
+  version: 'version',
+  fields: { name: { type: 'text' }, age: { type: 'integer' } },
+});
+
+/** Saves a new name, after someone else has saved `theirs`. */
+async function saveAfter(theirs, options) {
+  const source = arraySource([], person);
+  const original = await source.create({ name: 'Ada', age: 36 });
+  await source.update(original.id, theirs, original.version);
+  const edit = { original, changes: { name: 'Mine' } };
+  const outcome = await saveEdit(recordIn(source, original.id, person), edit, options);
+  return { outcome, stored: await source.get(original.id) };
+}
+
+describe('saving an edit', () => {
+  it('writes on top of changes to other fields only when told to merge', async () => {
+    const refused = await saveAfter({ age: 37 }, {});
+    expect(refused.outcome).to.deep.include({ status: 'conflict', clashes: [], current: refused.stored });
+    const merged = await saveAfter({ age: 37 }, { merge: true });
+    expect(merged.outcome).to.deep.equal({ status: 'saved', merged: true, record: merged.stored });
+    expect(merged.stored).to.include({ name: 'Mine', age: 37 });
+  });
+
+  it('names the fields that both changed, and stores nothing', async () => {
+    const { outcome, stored } = await saveAfter({ name: 'Theirs' }, { merge: true });
+    expect([outcome.clashes, stored.name]).to.deep.equal([
+      [{ name: 'name', yours: 'Mine', current: 'Theirs' }],
+      'Theirs',
+    ]);
+  });
+
+  it('stops merging into a record that never stops changing', async () => {
+    let writes = 0;
+    const target = {
+      write: () => Promise.reject(new CrosshatchError('conflict', 'Stale')),
+      read: async () => ({ version: ++writes }),
+    };
+    const outcome = await saveEdit(target, { original: { version: 0 }, changes: { name: 'Mine' } }, { merge: true });
+    expect([outcome.status, writes]).to.deep.equal(['conflict', 4]);
+  });
+});

@@ -1,0 +1,93 @@
+import type { CrosshatchError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { isRecord } from '../../base/values.js';
+import { isEquivalent } from '../../model/equivalence.js';
+import type { Model } from '../../model/model.js';
+import type { PartialRepository } from './source.js';
+import { versionOf, type Values } from './stored-records.js';
+
+const MAX_MERGES = 3;
+
+/** What a user changed in one record. */
+export interface Edit {
+  /** The record as the user last saw it. */
+  original: Values;
+  changes: Values;
+}
+
+/** Where an edit goes. */
+export interface SaveTarget {
+  /** Writes the changes on top of `base`, and may return the record as stored. Each call is a request of its own. */
+  write(changes: Values, base: Values): unknown;
+  /** Reads the record, for when an answer or a refusal comes without it. */
+  read?(): Promise<Values>;
+}
+
+/** A field that two people changed, each in their own way. */
+export interface Clash {
+  name: string;
+  yours: unknown;
+  current: unknown;
+}
+
+export interface Saved {
+  status: 'saved';
+  /** Missing if the target neither returned it nor can read it. */
+  record: unknown;
+  /** Whether the changes went on top of someone else's. */
+  merged: boolean;
+}
+
+/** Someone else wrote first, and nothing of the edit was stored. */
+export interface Conflict {
+  status: 'conflict';
+  current: Values;
+  /** Empty if they changed only other fields. */
+  clashes: Clash[];
+  error: CrosshatchError;
+}
+
+/** The target that is one stored record of a repository. */
+export function recordIn(source: PartialRepository<unknown>, key: Key, model?: Model<unknown>): SaveTarget {
+  return { write: (changes, base) => source.update!(key, changes, versionOf(model, base)) };
+}
+
+/**
+ * Saves an edit, or describes the conflict that stopped it. Any other failure is thrown. With `merge`, changes that
+ * clash with none of the other person's are written on top of theirs.
+ */
+export async function saveEdit(target: SaveTarget, edit: Edit, { merge = false } = {}): Promise<Saved | Conflict> {
+  let base = edit.original;
+  for (let merges = 0; ; merges++) {
+    try {
+      const answer = await target.write(edit.changes, base);
+      const record = isRecord(answer) || !target.read ? answer : await target.read();
+      return { status: 'saved', record, merged: merges > 0 };
+    } catch (error) {
+      const conflict = await conflictFrom(error, target, edit);
+      if (!merge || merges === MAX_MERGES || !canMerge(conflict, base)) return conflict;
+      base = conflict.current;
+    }
+  }
+}
+
+/** Throws the error again unless it is a conflict with a record that can be had. */
+async function conflictFrom(thrown: unknown, target: SaveTarget, edit: Edit): Promise<Conflict> {
+  const error = thrown as CrosshatchError | undefined;
+  if (error?.code !== 'conflict') throw thrown;
+  // A conflict that names fields, such as a value that is taken, is not about a newer version.
+  const current = isRecord(error.current) || error.fields ? error.current : await target.read?.();
+  if (!isRecord(current)) throw thrown;
+  return { status: 'conflict', current, clashes: findClashes(edit, current), error };
+}
+
+function findClashes({ original, changes }: Edit, current: Values): Clash[] {
+  return Object.entries(changes)
+    .map(([name, yours]) => ({ name, yours, current: current[name] }))
+    .filter((field) => !isEquivalent(field.current, original[field.name]) && !isEquivalent(field.current, field.yours));
+}
+
+/** Writing again on top of an unchanged record would only be refused again. */
+function canMerge({ clashes, current, error }: Conflict, base: Values): boolean {
+  return clashes.length === 0 && !error.fields && !isEquivalent(current, base);
+}

@@ -1,0 +1,91 @@
+// Who may import whom. `npm run imports` checks it, and counts imports of types too.
+
+/** A layer may import only those before it. */
+const LAYERS = [
+  'base',
+  'model',
+  'data',
+  'services',
+  'i18n',
+  'core',
+  'dnd',
+  'transfer',
+  'elements',
+  'frameworks',
+  'sql',
+  'server',
+];
+const DOM_LAYERS = ['core', 'dnd', 'transfer', 'elements', 'frameworks'];
+const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));
+
+const folders = (names) => `^src/(${names.join('|')})/`;
+
+const rules = [
+  ...LAYERS.slice(0, -1).map((layer, position) => ({
+    name: `layer-${layer}`,
+    comment: 'A layer imports only those before it in docs/architecture.md.',
+    from: { path: folders([layer]) },
+    to: { path: [folders(LAYERS.slice(position + 1)), '^src/index\\.ts$'] },
+  })),
+  {
+    name: 'no-dom',
+    comment: 'This layer also runs on a server.',
+    from: { path: folders(DOM_FREE_LAYERS) },
+    to: { path: [folders(DOM_LAYERS), '^node_modules/(lit|lit-html|lit-element|@lit/reactive-element)/'] },
+  },
+  {
+    name: 'known-layer',
+    comment: 'Give this folder its place in LAYERS.',
+    from: { path: '^src/[^/]+/', pathNot: folders(LAYERS) },
+    to: {},
+  },
+  {
+    name: 'element-insides',
+    comment: "Import another element's index.ts, or move what both need down to core/.",
+    from: { path: '^src/elements/([^/]+)/' },
+    to: { path: '^src/elements/', pathNot: ['^src/elements/$1/', '/index\\.ts$'] },
+  },
+  {
+    name: 'element-insides-from-outside',
+    comment: "Import the element's index.ts.",
+    from: { path: '^src/', pathNot: '^src/elements/' },
+    to: { path: '^src/elements/', pathNot: '/index\\.ts$' },
+  },
+  {
+    name: 'plugin-to-plugin',
+    comment: 'A plugin declares what it needs of another, and gets a small interface.',
+    from: { path: '^src/elements/grid/plugins/([^/]+)/' },
+    to: { path: '^src/elements/grid/plugins/[^/]+/', pathNot: '^src/elements/grid/plugins/$1/' },
+  },
+  {
+    name: 'plugin-to-view',
+    comment: 'A plugin answers with decorations, and the view draws them.',
+    from: { path: '^src/elements/grid/plugins/[^/]+/' },
+    to: { path: '^src/elements/grid/view/' },
+  },
+  {
+    name: 'no-cycles',
+    comment: 'Move what both need to a third module, or let one name what it needs in a small interface.',
+    from: {},
+    to: { circular: true },
+  },
+  {
+    name: 'unresolved',
+    comment: 'No other rule can see an import that leads nowhere.',
+    from: { path: '^src/' },
+    to: { couldNotResolve: true, path: '^\\.', pathNot: '\\.xlf\\.js$' },
+  },
+];
+
+export default {
+  forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: 'node_modules' },
+    exclude: {
+      path: ['\\.test\\.ts$', '\\.xlf\\.ts$', '^(dist|build)/', '^demo/(\\.data|frameworks/[^/]+/(dist|build))/'],
+    },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
+    skipAnalysisNotInRules: true,
+  },
+};

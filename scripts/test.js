@@ -69,8 +69,10 @@ try {
       command: 'npm run test:elements',
       env: { BROWSERS: name, GREP: name === 'chromium' ? '' : ALL_BROWSERS },
     })),
+    { name: 'compatibility with the release', command: 'npm run test:released', needsBuild: true },
     { name: 'Node tests', command: 'npm run test:node' },
     { name: 'ESLint', command: 'npm run lint' },
+    { name: 'imports', command: 'npm run imports' },
     { name: 'Prettier', command: 'npx prettier --check .' },
     { name: 'types', command: 'npm run types' },
   ];

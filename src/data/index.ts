@@ -14,4 +14,12 @@ export { functionSource, type RepositoryFunctions } from './memory/function-sour
 export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-db-source.js';
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';
-export type { FetchOptions, FullRepository, PartialRepository, Repository, Source } from './sources/source.js';
+export type {
+  FetchOptions,
+  FullRepository,
+  PartialRepository,
+  Repository,
+  Scopable,
+  Scope,
+  Source,
+} from './sources/source.js';

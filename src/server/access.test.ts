@@ -220,7 +220,7 @@ describe('authorize', () => {
   });
 
   describe("over an application's own sources", () => {
-    beforeEach(async () => (blog = await openBlog((model) => ({ ...arraySource([], model) }))));
+    beforeEach(async () => (blog = await openBlog((model) => ({ ...arraySource([], model), scoped: undefined }))));
     holdsForAnySource(current);
 
     it('refuses the queries that it cannot confine', async () => {
@@ -228,6 +228,27 @@ describe('authorize', () => {
       await failure(articles.fetch({ ...ALL, parent: null }), 'forbidden', 'a tree');
       await failure(articles.fetch(by('parentId.title')), 'forbidden', 'through a reference');
     });
+  });
+
+  describe('over built-in sources whose writes are replaced', () => {
+    const wrap = (source) => ({
+      ...source,
+      create: (values) => source.create(values),
+      update: (...given) => source.update(...given),
+      delete: (...given) => source.delete(...given),
+    });
+    beforeEach(async () => (blog = await openBlog((model) => wrap(arraySource([], model)))));
+    holdsForAnySource(current);
+    holdsInsideQueries(current);
+  });
+
+  describe('over sources whose own scoped forgets operations', () => {
+    function forgetful(source) {
+      const own = { ...source, scoped: (scope) => ({ ...own, fetch: source.scoped(scope).fetch }) };
+      return own;
+    }
+    beforeEach(async () => (blog = await openBlog((model) => forgetful(arraySource([], model)))));
+    holdsForAnySource(current);
   });
 
   describe('over SQL', () => {
@@ -240,6 +261,15 @@ describe('authorize', () => {
     });
     holdsForAnySource(current);
     holdsInsideQueries(current);
+
+    it('keeps a scope inside a transaction, and in the joins of other sources', async () => {
+      const [users, articles, comments] = blog.sources;
+      const mine = articles.scoped(MINE);
+      expect(await db.transaction().execute((transaction) => ids(mine.within(transaction)))).to.deep.equal([2, 3]);
+      const served = blog.serve({}, { sources: [users, mine, comments] });
+      expect(await ids(served.comments, where('articleId.title', 'empty'))).to.deep.equal([1]);
+      expect(await ids(served.articles, where('parentId.title', 'eq', 'theirs'))).to.deep.equal([]);
+    });
 
     it('stores the hash that beforeWrite made', async () => {
       await blog

@@ -3,12 +3,11 @@ import { isRecord } from '../base/values.js';
 import { checkModelFilter } from '../data/query/check-query.js';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { Filter } from '../data/query/query.js';
+import type { Action } from '../data/sources/operations.js';
 import type { Source } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
-
-export type Action = 'read' | 'create' | 'update' | 'delete';
 
 /** What a caller is allowed, short of everything. */
 export interface Grant {
@@ -30,15 +29,14 @@ export type Authorize = (asked: AccessRequest) => boolean | Grant | Promise<bool
 
 const GRANT_MEMBERS = ['filter', 'hidden', 'readOnly'];
 
+function asPrefix(path: string): string {
+  const names = path.split('.').filter((step) => !isPosition(step));
+  return `${names.join('.')}.`;
+}
+
 /** One of the paths is the other, or lies inside it. */
 function overlap(path: string, other: string): boolean {
-  const [a, b] = [path, other].map(
-    (each) =>
-      `${each
-        .split('.')
-        .filter((step) => !isPosition(step))
-        .join('.')}.`,
-  );
+  const [a, b] = [path, other].map(asPrefix);
   return a.startsWith(b) || b.startsWith(a);
 }
 

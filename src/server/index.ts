@@ -1,4 +1,5 @@
-export type { AccessRequest, Action, Authorize, Grant } from './access.js';
+export type { Action } from '../data/sources/operations.js';
+export type { AccessRequest, Authorize, Grant } from './access.js';
 export type { BeforeWrite, PendingWrite } from './before-write.js';
 export * from './files/index.js';
 export * from './login/index.js';

@@ -38,7 +38,8 @@ async function readText(request: Request): Promise<string> {
   try {
     // Cancelling the body would cut the connection before the client hears why it was refused.
     for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-      checkSize((size += chunk.length));
+      size += chunk.length;
+      checkSize(size);
       text += decoder.decode(chunk, { stream: true });
     }
     return text + decoder.decode();

@@ -21,7 +21,8 @@ function checkFilterSize(filter: unknown): void {
   const visit = (node: unknown, depth: number): void => {
     checkLimit(depth, MAX_DEPTH, 'A filter can be at most # levels deep');
     const parts = ['and', 'or', 'not'].flatMap((form) => readPath(node, form) ?? []);
-    if (!parts.length) checkLimit(++terms, MAX_TERMS, 'A filter can have at most # terms');
+    if (!parts.length) terms += 1;
+    checkLimit(terms, MAX_TERMS, 'A filter can have at most # terms');
     for (const part of parts) visit(part, depth + 1);
   };
   visit(filter, 0);

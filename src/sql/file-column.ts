@@ -37,7 +37,11 @@ export function unpackFiles(bytes: Uint8Array<ArrayBuffer>, field: Field): FileW
   const isPacked = text(0, MARK.length) === MARK;
   let end = isPacked ? HEADER_START + Number(text(MARK.length, HEADER_START)) : 0;
   const entries = readHeader(isPacked ? text(HEADER_START, end) : `${bytes.length}`, field);
-  return entries.map((entry) => ({ ...entry, content: new Blob([bytes.subarray(end, (end += entry.size))]) }));
+  return entries.map((entry) => {
+    const start = end;
+    end += entry.size;
+    return { ...entry, content: new Blob([bytes.subarray(start, end)]) };
+  });
 }
 
 export function toNewFile(content: Blob, field: Field): FileWithContent {

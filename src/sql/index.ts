@@ -1,4 +1,5 @@
-export { openDatabase, type Database, type DatabaseOptions } from './database.js';
+export type { Database } from './database.js';
 export { migrate, type Migration, type Migrations } from './migrate.js';
+export { openDatabase, type DatabaseOptions } from './open-database.js';
 export { sqlSource, type SqlRepository, type SqlSource } from './sql-source.js';
 export type { LinkTable, SqlSourceOptions } from './table.js';

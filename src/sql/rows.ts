@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { checkModelFilter } from '../data/query/check-query.js';
 import { resolvePath } from '../data/query/model-path.js';
 import { allOf, type Filter } from '../data/query/query.js';
-import type { Scope } from '../data/sources/scope.js';
+import type { Scope } from '../data/sources/source.js';
 import { filterSql } from './conditions.js';
 import { ownOperand, type Operand } from './operands.js';
 import type { Sql, Table } from './table.js';

@@ -11,7 +11,9 @@ function onSignal(signal: NodeJS.Signals): void {
   // An application that listens too has requests to finish first, and closes the database itself.
   if (process.listenerCount(signal) > 1) return;
   stopListening();
-  const exit = (): void => void process.kill(process.pid, signal);
+  const exit = (): void => {
+    process.kill(process.pid, signal);
+  };
   setTimeout(exit, GRACE_MS);
   void Promise.allSettled([...open].map((close) => close())).then(exit);
 }
@@ -22,7 +24,8 @@ export function closeOnShutdown(end: () => Promise<void>): () => Promise<void> {
   const close = (): Promise<void> => {
     open.delete(close);
     if (!open.size) stopListening();
-    return (closed ??= end());
+    closed ??= end();
+    return closed;
   };
   // First in line, so that listeners added with `once` are still there to be counted.
   if (!open.size) for (const signal of SIGNALS) process.prependListener(signal, onSignal);

@@ -2,8 +2,10 @@ import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/query/check-query.js';
-import { referenceAt, refuseUnrelated, scopedSource, type Scope } from '../data/sources/scope.js';
-import type { FetchOptions, FullRepository, Source } from '../data/sources/source.js';
+import { OPERATION_NAMES, OPERATIONS, type Operations } from '../data/sources/operations.js';
+import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
+import { scopable } from '../data/sources/scope.js';
+import type { FetchOptions, FullRepository, Scope, Source } from '../data/sources/source.js';
 import { noSuchFile } from '../data/sources/stored-files.js';
 import { checkKey, checkVersion, notFound, prepareWrite, type Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
@@ -19,6 +21,8 @@ type Writes<T> = Pick<FullRepository<T>, 'create' | 'update' | 'delete'>;
 
 /** What a query without a table gives: everything but the writes. */
 export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
+  /** The same source, with every operation confined to a scope. */
+  scoped(scope: Scope): this;
   /** The same source, working inside a Kysely transaction. */
   within(transaction: Database): this;
 }
@@ -26,15 +30,25 @@ export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
 export interface SqlRepository<T> extends SqlSource<T>, Writes<T> {}
 
 /** By a source's `fetch`, which a copy with other write methods still has. */
-const tablesBySource = new WeakMap<object, Table>();
+const viewsBySource = new WeakMap<object, View>();
 /** The latest table of each model in a database, by the model's name. */
 const catalogs = new WeakMap<Database, Map<string, Table>>();
 
-const tableOf = (source: Source<unknown> | undefined): Table | undefined => source && tablesBySource.get(source.fetch);
+/** What a join may see of a source. */
+function tableOf(source: Source<unknown> | undefined): Table | undefined {
+  const view = source && viewsBySource.get(source.fetch);
+  return view?.table.narrowed(view.filter);
+}
+
 const givenFor = (table: Table, path: string): Source<unknown> | undefined =>
   readPath(table.options.related, path) as Source<unknown> | undefined;
 
-function makeSource(db: Database, table: Table, catalog: Map<string, Table>, scope: Scope): SqlSource<unknown> {
+function makeSource(
+  db: Database,
+  table: Table,
+  catalog: Map<string, Table>,
+  scope: Scope,
+): Omit<SqlSource<unknown>, 'scoped'> {
   const { model } = table;
   const sortKeys = [...table.sortKeys.keys()];
 
@@ -78,22 +92,14 @@ function makeSource(db: Database, table: Table, catalog: Map<string, Table>, sco
     return current;
   }
 
-  const writes: Writes<unknown> = {
+  const operations: Operations<unknown> = {
     create: async (values) => write(insertRecord(db, view, await prepareWrite(model, values))),
     async update(key, changes, version) {
       const current = await getLatest(key, version);
       return write(updateRecord(db, view, current, await prepareWrite(model, changes, current)));
     },
     delete: async (key, version) => write(deleteRecord(db, view, await getLatest(key, version))),
-  };
-
-  const source: SqlSource<unknown> = {
-    ...(table.options.table && writes),
-    model,
-    sortKeys,
     get,
-    within: (transaction) => scopedSource((inner) => makeSource(transaction, table, catalog, inner)),
-    related: (field) => givenFor(table, field) ?? makeSource(db, tableAt(table, field), catalog, {}),
     fetch: async (query, options) => read(() => selectPage(db, view, checkQuery(model, query, sortKeys)), options),
     totals: async (query, options) => read(() => selectTotals(db, view, checkTotalsQuery(model, query)), options),
     groups: async (query, options) =>
@@ -109,8 +115,21 @@ function makeSource(db: Database, table: Table, catalog: Map<string, Table>, sco
       return new File([content], name, { type });
     },
   };
-  tablesBySource.set(source.fetch, table);
-  return source;
+  viewsBySource.set(operations.fetch, view);
+
+  const names = OPERATION_NAMES.filter((name) => table.options.table || OPERATIONS[name].action === 'read');
+  const offered = Object.fromEntries(names.map((name) => [name, operations[name]])) as Operations<unknown>;
+  return {
+    ...offered,
+    model,
+    sortKeys,
+    within: (transaction) => openSource(transaction, table, catalog, scope),
+    related: (field) => givenFor(table, field) ?? openSource(db, tableAt(table, field), catalog),
+  };
+}
+
+function openSource(db: Database, table: Table, catalog: Map<string, Table>, scope?: Scope): SqlSource<unknown> {
+  return scopable((inner) => makeSource(db, table, catalog, inner), scope);
 }
 
 /** A repository in PostgreSQL. Filtering, sorting, counting, paging and grouping all happen in the database. */
@@ -127,6 +146,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
   }
   const table = new Table(model, options);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
-  catalogs.set(db, catalog.set(model.name, table));
-  return scopedSource((scope) => makeSource(db, table, catalog, scope));
+  catalog.set(model.name, table);
+  catalogs.set(db, catalog);
+  return openSource(db, table, catalog);
 }

@@ -2,7 +2,7 @@ import { sql, type Expression, type RawBuilder } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { checkQuery } from '../data/query/check-query.js';
-import type { Filter, Sort } from '../data/query/query.js';
+import { allOf, type Filter, type Sort } from '../data/query/query.js';
 import type { Source } from '../data/sources/source.js';
 import type { Field, Model } from '../model/model.js';
 
@@ -100,6 +100,13 @@ export class Table {
   /** The base filter and default sort. They are checked late, because their paths may lead to a later model. */
   get defaults(): { filter?: Filter; sort?: Sort[] } {
     const query = { offset: 0, limit: 0, filter: this.options.baseFilter, sort: this.options.defaultSort };
-    return (this.#checked ??= checkQuery(this.model, query, [...this.sortKeys.keys()]));
+    this.#checked ??= checkQuery(this.model, query, [...this.sortKeys.keys()]);
+    return this.#checked;
+  }
+
+  /** The same table, with only the rows that also pass `filter`. */
+  narrowed(filter: Filter | undefined): Table {
+    if (!filter) return this;
+    return new Table(this.model, { ...this.options, baseFilter: allOf(this.options.baseFilter, filter) });
   }
 }

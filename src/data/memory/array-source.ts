@@ -5,8 +5,8 @@ import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
-import { scopedSource } from '../sources/scope.js';
-import type { FullRepository } from '../sources/source.js';
+import { scopable } from '../sources/scope.js';
+import type { FullRepository, Scopable } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import type { Values } from '../sources/writes.js';
 
@@ -39,7 +39,8 @@ class ArrayStore implements MemoryStore {
   }
 
   rows(): Values[] {
-    return (this.#sorted ??= sortByKey(this.#records.values(), { model: this.#model, key: this.#key }));
+    this.#sorted ??= sortByKey(this.#records.values(), { model: this.#model, key: this.#key });
+    return this.#sorted;
   }
 
   find(key: unknown): Values | undefined {
@@ -78,7 +79,10 @@ class ArrayStore implements MemoryStore {
     if (model && !isRecord(item)) {
       throw new CrosshatchError('invalid', `Item ${position} is ${describeValue(item)}, not a ${model.name}.`);
     }
-    if (model?.fields[model.key].generated && item[model.key] == null) item = { ...item, [model.key]: ++this.#lastKey };
+    if (model?.fields[model.key].generated && item[model.key] == null) {
+      this.#lastKey += 1;
+      item = { ...item, [model.key]: this.#lastKey };
+    }
     if (model?.version && item[model.version] == null) item = { ...item, [model.version]: 1 };
     const key = readPath(item, this.#key);
     if (isKey(key) && this.find(key)) refuseTakenKey(this.#key, key);
@@ -116,21 +120,21 @@ export function arraySource<T>(
   items: readonly NoInfer<Partial<T>>[],
   model: Model<T>,
   options?: ArraySourceOptions<T>,
-): FullRepository<T>;
+): Scopable & FullRepository<T>;
 export function arraySource<T>(
   items: readonly T[],
   model?: Model<T>,
   options?: ArraySourceOptions<T>,
-): FullRepository<T>;
+): Scopable & FullRepository<T>;
 export function arraySource(
   items: readonly unknown[],
   model?: Model<unknown>,
   options: ArraySourceOptions<unknown> = {},
-): FullRepository<unknown> {
+): Scopable & FullRepository<unknown> {
   if (!Array.isArray(items)) {
     throw new CrosshatchError('invalid', `arraySource takes an array, not ${describeValue(items)}.`);
   }
   const key = model?.key ?? options.key ?? 'id';
   const store = new ArrayStore(items as Values[], model, key, options.onChange);
-  return scopedSource(memorySource(store, { model, key, related: options.related }));
+  return scopable(memorySource(store, { model, key, related: options.related }));
 }

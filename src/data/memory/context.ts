@@ -5,8 +5,7 @@ import type { ValueContext } from '../query/compare.js';
 import { compileFilter, conditionsOf } from '../query/filter.js';
 import { isOpaque, isPosition, resolvePath } from '../query/model-path.js';
 import { allOf, type Filter } from '../query/query.js';
-import type { Scope } from '../sources/scope.js';
-import type { Source } from '../sources/source.js';
+import type { Scope, Source } from '../sources/source.js';
 
 /** No more than a REST source gives in a page. */
 const KEYS_PER_QUERY = 1000;

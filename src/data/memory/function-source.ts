@@ -4,8 +4,8 @@ import { readPath } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
-import { scopedSource } from '../sources/scope.js';
-import type { PartialRepository } from '../sources/source.js';
+import { scopable } from '../sources/scope.js';
+import type { PartialRepository, Scopable } from '../sources/source.js';
 import type { Values } from '../sources/writes.js';
 
 type Awaitable<T> = T | Promise<T>;
@@ -16,9 +16,15 @@ export interface RepositoryFunctions<T> {
   list(): Awaitable<readonly T[]>;
   /** May give the stored record; otherwise it is looked for in the list. */
   create?(values: Partial<T>): Awaitable<unknown>;
+  /** Another name for `create`. */
+  add?(values: Partial<T>): Awaitable<unknown>;
   /** `record` is the whole record with the changes applied. */
   update?(key: Key, changes: Partial<T>, version: number | undefined, record: T): Awaitable<unknown>;
   delete?(key: Key, version: number | undefined): Awaitable<unknown>;
+}
+
+function creatorOf(functions: RepositoryFunctions<unknown>): RepositoryFunctions<unknown>['create'] {
+  return functions.create ?? functions.add;
 }
 
 function storeOver(
@@ -37,7 +43,13 @@ function storeOver(
   }
 
   // Only the application knows when its records change, so a list is shared just while it is on its way.
-  const rows = (): Promise<Values[]> => (listing ??= list().finally(() => (listing = undefined)));
+  function rows(): Promise<Values[]> {
+    listing ??= list().finally(() => {
+      listing = undefined;
+    });
+    return listing;
+  }
+
   const find: MemoryStore['find'] = async (wanted) => (await rows()).find((row) => `${keyOf(row)}` === `${wanted}`);
 
   async function write(action: Awaitable<unknown>): Promise<Values | undefined> {
@@ -51,7 +63,7 @@ function storeOver(
     find,
     async insert(values) {
       const known = new Set((await rows()).map(keyOf));
-      const stored = await write(functions.create!(values));
+      const stored = await write(creatorOf(functions)!.call(functions, values));
       return stored ?? (await rows()).findLast((row) => !known.has(keyOf(row))) ?? values;
     },
     async change(current, changes) {
@@ -59,7 +71,9 @@ function storeOver(
       const stored = await write(functions.update!(keyOf(current), changes, versionOf(current), record));
       return stored ?? (await find(keyOf(current))) ?? record;
     },
-    remove: async (current) => void (await write(functions.delete!(keyOf(current), versionOf(current)))),
+    async remove(current) {
+      await write(functions.delete!(keyOf(current), versionOf(current)));
+    },
   };
 }
 
@@ -68,15 +82,17 @@ export function functionSource<T>(
   functions: RepositoryFunctions<T>,
   model?: Model<T>,
   options: MemoryOptions = {},
-): PartialRepository<T> {
+): Scopable & PartialRepository<T> {
   if (typeof functions?.list !== 'function') {
     throw new CrosshatchError('invalid', 'functionSource takes { list, create, update, delete }, with at least list.');
   }
   const key = model?.key ?? options.key ?? 'id';
   const make = memorySource<T>(storeOver(functions, model, key), { model, key, related: options.related });
-  return scopedSource((scope) => {
+  return scopable((scope) => {
     const source: PartialRepository<T> = make(scope);
-    for (const action of ['create', 'update', 'delete'] as const) if (!functions[action]) delete source[action];
+    if (!creatorOf(functions)) delete source.create;
+    if (!functions.update) delete source.update;
+    if (!functions.delete) delete source.delete;
     delete source.file;
     return source;
   });

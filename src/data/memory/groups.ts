@@ -40,7 +40,10 @@ export async function groupRows(rows: Rows, query: GroupQuery, around: Surroundi
   const join = (value: unknown, index: number): void => {
     const identity = value === null ? null : identityOf(value);
     let group = groups.get(identity);
-    if (!group) groups.set(identity, (group = { value, members: [], lastIndex: -1 }));
+    if (!group) {
+      group = { value, members: [], lastIndex: -1 };
+      groups.set(identity, group);
+    }
     if (group.lastIndex < index) group.members.push(rows[index]);
     group.lastIndex = index;
   };

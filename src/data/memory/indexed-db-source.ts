@@ -5,8 +5,8 @@ import type { Model, StoredFile } from '../../model/model.js';
 import { arraySource } from './array-source.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
-import { scopedSource } from '../sources/scope.js';
-import type { FullRepository } from '../sources/source.js';
+import { scopable } from '../sources/scope.js';
+import type { FullRepository, Scopable } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import { conflict, notFound, withoutPasswords, type Values } from '../sources/writes.js';
 
@@ -35,11 +35,16 @@ const connections = new Map<string, Promise<IDBPDatabase<Schema>>>();
 const newId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 function connect(name: string): Promise<IDBPDatabase<Schema>> {
-  const forget = (): void => void connections.delete(name);
+  const forget = (): void => {
+    connections.delete(name);
+  };
   const open = async (): Promise<IDBPDatabase<Schema>> => {
     const db: IDBPDatabase<Schema> = await openDB<Schema>(name, FORMAT_VERSION, {
       upgrade: (created) => STORES.forEach((store) => created.createObjectStore(store)),
-      blocking: () => (forget(), db.close()),
+      blocking: () => {
+        forget();
+        db.close();
+      },
       terminated: forget,
     });
     if (STORES.every((store) => db.objectStoreNames.contains(store))) return db;
@@ -77,7 +82,8 @@ class IndexedDbStore implements MemoryStore {
     if (this.#copy && this.#copy.revision === revision) return this.#copy.rows;
     // An array sorts after every number and string.
     const rows = await transaction.objectStore('records').getAll(IDBKeyRange.bound([name], [name, []]));
-    return (this.#copy = { revision, rows: sortByKey(rows, { model: this.#model, key }) }).rows;
+    this.#copy = { revision, rows: sortByKey(rows, { model: this.#model, key }) };
+    return this.#copy.rows;
   }
 
   async find(key: Key): Promise<Values | undefined> {
@@ -120,7 +126,12 @@ class IndexedDbStore implements MemoryStore {
   }
 
   async #open(): Promise<IDBPDatabase<Schema>> {
-    if (this.#seed) await (this.#seeding ??= this.#fill(this.#seed).finally(() => (this.#seeding = undefined)));
+    if (this.#seed) {
+      this.#seeding ??= this.#fill(this.#seed).finally(() => {
+        this.#seeding = undefined;
+      });
+      await this.#seeding;
+    }
     return connect(this.#database);
   }
 
@@ -197,12 +208,17 @@ class IndexedDbStore implements MemoryStore {
     const objectStore = transaction.objectStore.bind(transaction);
     const run = async (): Promise<Result> => {
       let lastKey = (await objectStore('counters').get(this.#model.name))?.lastKey ?? 0;
-      const result = await action({ objectStore }, values, () => ++lastKey);
+      const nextKey = (): number => {
+        lastKey += 1;
+        return lastKey;
+      };
+      const result = await action({ objectStore }, values, nextKey);
       for (const [bytes, id] of files) await objectStore('files').put(bytes, id);
       await objectStore('counters').put({ lastKey, revision: newId() }, this.#model.name);
       return result;
     };
-    return (await Promise.all([run(), transaction.done]))[0];
+    const [result] = await Promise.all([run(), transaction.done]);
+    return result;
   }
 }
 
@@ -211,7 +227,7 @@ export function indexedDbSource<T>(
   database: string,
   model: Model<T>,
   { seed, related }: IndexedDbSourceOptions<NoInfer<T>> = {},
-): FullRepository<T> {
+): Scopable & FullRepository<T> {
   if (typeof database !== 'string' || !model?.fields) {
     const given = `${describeValue(database)} and ${describeValue(model)}`;
     throw new CrosshatchError('invalid', `indexedDbSource takes a database's name and a model, not ${given}.`);
@@ -222,5 +238,5 @@ export function indexedDbSource<T>(
     return others.get(other)!;
   };
   const store = new IndexedDbStore(database, model, seed);
-  return scopedSource(memorySource<T>(store, { model, key: model.key, related, sourceOf }));
+  return scopable(memorySource<T>(store, { model, key: model.key, related, sourceOf }));
 }

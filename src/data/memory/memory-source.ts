@@ -3,7 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { pathReader, readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { checkGroupQuery, checkModelFilter, checkQuery, checkTotalsQuery } from '../query/check-query.js';
+import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../query/check-query.js';
 import { filterRows, pathsOf, type Surroundings } from './context.js';
 import { groupRows, totalling } from './groups.js';
 import { selectRows } from './select.js';
@@ -11,8 +11,10 @@ import { resolvePath, valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
 import type { Query } from '../query/query.js';
 import { createQueue } from '../../base/queue.js';
-import { referenceAt, refuseUnrelated, type Scope } from '../sources/scope.js';
-import type { FetchOptions, FullRepository, Source } from '../sources/source.js';
+import type { Operations } from '../sources/operations.js';
+import { referenceAt, refuseUnrelated } from '../sources/references.js';
+import { scopable } from '../sources/scope.js';
+import type { FetchOptions, FullRepository, Scope, Source } from '../sources/source.js';
 import { fileAt, noSuchFile } from '../sources/stored-files.js';
 import {
   checkKey,
@@ -100,18 +102,17 @@ export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: S
   const select = cachedSelect();
   const present = async (row: Values): Promise<Values> => withoutPasswords(model, (await store.present?.(row)) ?? row);
 
-  return function make(scope: Scope): FullRepository<T> {
-    const scopeFilter = checkModelFilter(model, scope.filter);
-
+  return function make(scope: Scope): FullRepository<T> & Operations<T> {
     function related(field: string): Source<unknown> {
       const { target } = referenceAt(model, field);
       const given = readPath(setting.related, field) as Source<unknown> | undefined;
-      const own = given ?? (target === model ? make({ sourceOf: scope.sourceOf }) : setting.sourceOf?.(target));
+      const own =
+        given ?? (target === model ? scopable(make, { sourceOf: scope.sourceOf }) : setting.sourceOf?.(target));
       return own ?? scope.sourceOf?.(target) ?? refuseUnrelated(field);
     }
 
     const withinScope = (rows: readonly Values[]): Promise<readonly Values[]> =>
-      filterRows(rows, scopeFilter, { model, related });
+      filterRows(rows, scope.filter, { model, related });
 
     async function open(query: Partial<Query>, options?: FetchOptions): Promise<[readonly Values[], Surroundings]> {
       const rows = await withinScope(await store.rows());
@@ -179,13 +180,22 @@ export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: S
         const content = store.content?.(file.url);
         return content ? new File([content], file.name, { type: file.type }) : noSuchFile(field);
       },
-      create: (values) => inTurn(async () => (await present(await store.insert(await check(values)))) as T),
+      create: (values) =>
+        inTurn(async () => {
+          const created = await store.insert(await check(values));
+          return (await present(created)) as T;
+        }),
       update: (key, changes, version) =>
         inTurn(async () => {
           const [stored, shown] = await findLatest(key, version);
-          return (await present(await store.change(stored, await check(changes, shown)))) as T;
+          const changed = await store.change(stored, await check(changes, shown));
+          return (await present(changed)) as T;
         }),
-      delete: (key, version) => inTurn(async () => store.remove((await findLatest(key, version))[0])),
+      delete: (key, version) =>
+        inTurn(async () => {
+          const [stored] = await findLatest(key, version);
+          await store.remove(stored);
+        }),
     };
   };
 }

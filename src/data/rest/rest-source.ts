@@ -4,13 +4,18 @@ import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import type { Page, Query } from '../query/query.js';
 import { request, type RequestOptions } from './request.js';
-import { referenceAt } from '../sources/scope.js';
-import type { FetchOptions, FullRepository, Repository, Source } from '../sources/source.js';
+import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
+import { referenceAt } from '../sources/references.js';
+import { scopableByGuards } from '../sources/scope.js';
+import type { FetchOptions, FullRepository, Repository, Scopable, Source } from '../sources/source.js';
 import { describeBlob, fileAt, mapFiles } from '../sources/stored-files.js';
-import { LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART, type View } from './wire.js';
+import { LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART } from './wire.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;
+
+/** The operations that need no `restHandler` at the other end. */
+const OF_ANY_API: readonly OperationName[] = ['fetch', 'get', 'create', 'update', 'delete'];
 
 /** Reads the JSON that the collection's URL gives for some parameters. Those that are `undefined` are left out. */
 export type GetJson = <Json>(parameters: Record<string, string | number | boolean | undefined>) => Promise<Json>;
@@ -31,9 +36,11 @@ const asJson = (body: unknown): RequestInit => ({
 
 function bodyOf(model: Model<unknown>, values: object): RequestInit {
   const blobs: [Blob, name: string][] = [];
-  const json = mapFiles(model, values, (file, field) =>
-    file instanceof Blob ? { part: `file${blobs.push([file, describeBlob(file, field).name])}` } : file,
-  );
+  const json = mapFiles(model, values, (file, field) => {
+    if (!(file instanceof Blob)) return file;
+    blobs.push([file, describeBlob(file, field).name]);
+    return { part: `file${blobs.length}` };
+  });
   if (!blobs.length) return asJson(json);
   const body = new FormData();
   body.append(VALUES_PART, JSON.stringify(json));
@@ -46,12 +53,12 @@ export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
   options: RestSourceOptions<T> & Required<Pick<RestSourceOptions<T>, 'list'>>,
-): Repository<T>;
+): Scopable & Repository<T>;
 export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
   options?: RestSourceOptions<T>,
-): FullRepository<T>;
+): Scopable & FullRepository<T>;
 export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
@@ -69,11 +76,11 @@ export function restSource<T>(
     request(url, init, options, (response) => response.json() as Promise<Json>);
 
   function ask<Json>(
+    name: OperationName,
     query: Parameters<typeof toParameters>[0],
     { signal }: FetchOptions = {},
-    view?: View,
   ): Promise<Json> {
-    const parameters = toParameters(query, view);
+    const parameters = toParameters(query, OPERATIONS[name].view);
     const url = `${collection}?${new URLSearchParams(parameters).toString()}`;
     if (url.length <= MAX_URL_LENGTH) return json(url, { signal });
     return json(`${collection}/${LONG_QUERY_PATH}`, { method: 'POST', signal, ...asJson(parameters) });
@@ -88,7 +95,10 @@ export function restSource<T>(
   }
 
   /** Gives the record in the answer, if there is a body. */
-  async function send(url: string, init: RequestInit): Promise<T> {
+  async function send(name: OperationName, url: string, body?: RequestInit): Promise<T> {
+    const { method } = OPERATIONS[name];
+    // An application's own `fetch` may tell a read by its having no method.
+    const init = method === 'GET' ? {} : { method, ...body };
     const read = async (response: Response): Promise<T> => JSON.parse((await response.text()) || 'null') as T;
     try {
       return withFileUrls(await request(url, init, options, read));
@@ -99,16 +109,26 @@ export function restSource<T>(
   }
 
   function list(query: Query, { signal }: FetchOptions = {}): Promise<Page<T>> {
-    if (!options.list) return ask(query, { signal });
+    if (!options.list) return ask('fetch', query, { signal });
     return options.list(query, (parameters) => {
       const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
       return json(`${collection}?${new URLSearchParams(given as string[][]).toString()}`, { signal });
     });
   }
 
-  const get = async (key: Key): Promise<T> => send(urlOf(key), {});
-  const repository: Repository<T> = {
-    model,
+  function related(field: string): Source<unknown> {
+    const { headers, fetch } = options;
+    const { target } = referenceAt(model, field);
+    if (!relatedSources.has(field)) {
+      const isMappedSelf = target === model && options.list;
+      relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch }));
+    }
+    return relatedSources.get(field)!;
+  }
+
+  const get = async (key: Key): Promise<T> => send('get', urlOf(key));
+
+  const operations: Operations<T> = {
     get,
     async fetch(query, fetchOptions) {
       const page = await list(query, fetchOptions);
@@ -116,26 +136,9 @@ export function restSource<T>(
       const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
       throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
     },
-    related(field) {
-      const { headers, fetch } = options;
-      const { target } = referenceAt(model, field);
-      if (!relatedSources.has(field)) {
-        const isMappedSelf = target === model && options.list;
-        relatedSources.set(field, isMappedSelf ? repository : restSource(baseUrl, target, { headers, fetch }));
-      }
-      return relatedSources.get(field)!;
-    },
-    create: async (values) => send(collection, { method: 'POST', ...bodyOf(model, values) }),
-    update: async (key, changes, version) =>
-      (await send(urlOf(key, version), { method: 'PATCH', ...bodyOf(model, changes) })) ?? get(key),
-    delete: async (key, version) => request(urlOf(key, version), { method: 'DELETE' }, options, async () => {}),
-  };
-  if (options.list) return repository;
-  return {
-    ...repository,
-    groups: async (query, fetchOptions) => ask(query, fetchOptions, 'groups'),
-    totals: async (query, fetchOptions) => ask(query, fetchOptions, 'totals'),
-    distinct: async (query, fetchOptions) => ask(query, fetchOptions, 'distinct'),
+    groups: async (query, fetchOptions) => ask('groups', query, fetchOptions),
+    totals: async (query, fetchOptions) => ask('totals', query, fetchOptions),
+    distinct: async (query, fetchOptions) => ask('distinct', query, fetchOptions),
     async file(key, field, index = 0) {
       const { name, type, url } = fileAt(model, await get(key), field, index);
       // The custom headers may hold a token, which no other server must see.
@@ -143,5 +146,17 @@ export function restSource<T>(
       const content = await request(url, {}, isOurs ? options : {}, (response) => response.blob());
       return new File([content], name, { type });
     },
+    create: async (values) => send('create', collection, bodyOf(model, values)),
+    async update(key, changes, version) {
+      const answer = await send('update', urlOf(key, version), bodyOf(model, changes));
+      return answer ?? get(key);
+    },
+    async delete(key, version) {
+      await request(urlOf(key, version), { method: OPERATIONS.delete.method }, options, async () => {});
+    },
   };
+
+  const offered = options.list ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
+  const source = scopableByGuards({ model, related, ...offered } as Repository<T>);
+  return source;
 }

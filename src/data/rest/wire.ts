@@ -8,10 +8,8 @@ export const UPLOAD_HEADER = 'x-crosshatch-upload';
 /** The text part of an upload, with the values as JSON. A file in it is `{ part }`, the name of the part that has it. */
 export const VALUES_PART = 'values';
 
-export type View = 'groups' | 'totals' | 'distinct';
-
 /** A query as URL parameters. */
-export function toParameters(query: Partial<Query & GroupQuery>, view?: View): Record<string, string> {
+export function toParameters(query: Partial<Query & GroupQuery>, view?: string): Record<string, string> {
   const { offset, limit, sort, filter, parent, locale, path, direction, aggregates } = query;
   const parameters = {
     view,

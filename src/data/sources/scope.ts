@@ -1,43 +1,123 @@
-import { CrosshatchError } from '../../base/errors.js';
-import { isSame } from '../../base/values.js';
-import type { Field, Model } from '../../model/model.js';
-import type { Filter } from '../query/query.js';
-import type { PartialRepository, Source } from './source.js';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { isRecord } from '../../base/values.js';
+import type { Model } from '../../model/model.js';
+import { checkModelFilter } from '../query/check-query.js';
+import { allOf, type Filter } from '../query/query.js';
+import { guardsFor } from './guards.js';
+import { OPERATION_NAMES, type OperationName } from './operations.js';
+import { referenceAt } from './references.js';
+import type { PartialRepository, Scopable, Scope } from './source.js';
 
-/** The part of a source that one caller is confined to. */
-export interface Scope {
-  /** Rows outside it are not there, not even as ancestors in a tree, and no write may take a row out of it. */
-  filter?: Filter;
-  /** By a reference's path: the other records that a query may look into. The rest read as empty. */
-  referenceFilters?: ReadonlyMap<string, Filter>;
-  /** Finds the records of a model, for a source that was not given them. */
-  sourceOf?(model: Model<unknown>): Source<unknown> | undefined;
+type AnySource = PartialRepository<unknown>;
+
+const SCOPE_MEMBERS: Record<keyof Scope, true> = { filter: true, referenceFilters: true, sourceOf: true };
+
+/** By what a built-in `scoped` returned: the object that it was called on. */
+const receivers = new WeakMap<object, AnySource>();
+
+function refuseScope(problem: string): never {
+  throw new CrosshatchError('invalid', `A scope is { filter, referenceFilters }, ${problem}.`);
 }
 
-type Confine = (scope: Scope) => PartialRepository<unknown>;
+/** A misspelt scope would confine nothing, so it is refused. */
+function checkScope(model: Model<unknown> | undefined, scope: Scope): Scope {
+  if (!isRecord(scope as unknown)) refuseScope(`not ${describeValue(scope)}`);
+  const unknown = Object.keys(scope).find((name) => !Object.hasOwn(SCOPE_MEMBERS, name));
+  if (unknown) refuseScope(`and has no "${unknown}"`);
+  if (scope.referenceFilters && !(scope.referenceFilters instanceof Map)) refuseScope('where the latter is a Map');
 
-const confinable = new WeakMap<object, { members: object; confine: Confine }>();
-
-/** Makes a source that can be made again for any scope. */
-export function scopedSource<S extends PartialRepository<unknown>>(make: (scope: Scope) => S): S {
-  const source = make({});
-  confinable.set(source, { members: { ...source }, confine: make });
-  return source;
+  const referenceFilters = new Map<string, Filter>();
+  for (const [path, filter] of scope.referenceFilters ?? []) {
+    const checked = checkModelFilter(referenceAt(model, path).target, filter);
+    if (checked) referenceFilters.set(path, checked);
+  }
+  return { ...scope, filter: checkModelFilter(model, scope.filter), referenceFilters };
 }
 
-/** The source as made for `scope`, unless it is the application's own, or has a method replaced that would be lost. */
-export function inScope(source: Source<unknown>, scope: Scope): PartialRepository<unknown> | undefined {
-  const entry = confinable.get(source);
-  return entry && isSame({ ...source }, entry.members) ? entry.confine(scope) : undefined;
+function intersect(outer: Scope, inner: Scope): Scope {
+  const referenceFilters = new Map(outer.referenceFilters);
+  for (const [path, filter] of inner.referenceFilters ?? []) {
+    referenceFilters.set(path, allOf(referenceFilters.get(path), filter)!);
+  }
+  return { filter: allOf(outer.filter, inner.filter), referenceFilters, sourceOf: inner.sourceOf ?? outer.sourceOf };
 }
 
-export function referenceAt(model: Model<unknown> | undefined, path: string): Field & { target: Model<unknown> } {
-  const field = model?.fieldAt(path);
-  if (field?.type === 'reference') return field as Field & { target: Model<unknown> };
-  throw new CrosshatchError('invalid', `"${path}" is not a reference field of this source's model.`);
+/** A reference to the source's own model must not lead out of the filter. The handler sees to each path itself. */
+function coveringSelf(model: Model<unknown> | undefined, scope: Scope): Scope {
+  const { filter } = scope;
+  if (!model || !filter || scope.sourceOf) return scope;
+  const toSelf = Object.values(model.fields).filter(({ type, target }) => type === 'reference' && target === model);
+  return intersect(scope, { referenceFilters: new Map(toSelf.map(({ name }) => [name, filter])) });
 }
 
-export function refuseUnrelated(path: string): never {
-  const cure = `Give them in the source's options: { related: { ${path}: source } }.`;
-  throw new CrosshatchError('unsupported', `This source cannot reach the records that "${path}" points to. ${cure}`);
+/** The operations that `source` has: from `confined` where that can be trusted with one, and otherwise guarded. */
+function assemble(
+  source: AnySource,
+  scope: Scope,
+  confined: Partial<AnySource> = {},
+  isTrusted: (name: OperationName) => boolean = () => false,
+): AnySource {
+  const guards = guardsFor(source, scope);
+  const { model, sortKeys } = source;
+  const members: Record<string, unknown> = { ...confined, model, sortKeys, related: source.related?.bind(source) };
+  for (const name of OPERATION_NAMES) {
+    if (source[name]) members[name] = isTrusted(name) ? confined[name] : guards[name];
+    else delete members[name];
+  }
+  return members as unknown as AnySource;
+}
+
+/** Gives `scoped` to a source that cannot confine itself. */
+export function scopableByGuards<S extends AnySource>(members: S): Scopable & S {
+  const source = { ...members, scoped };
+
+  function scoped(this: AnySource | undefined, scope: Scope): AnySource {
+    return guarded(this ?? source, scope);
+  }
+
+  return source as Scopable & S;
+}
+
+function guarded(source: AnySource, scope: Scope): AnySource {
+  const result = scopableByGuards(assemble(source, checkScope(source.model, scope)));
+  receivers.set(result, source);
+  return result;
+}
+
+/**
+ * Gives `scoped` to a source that can be made again for any scope. It looks at the object that it is called on, so in
+ * `{ ...source, update }` it finds the application's `update`, and guards that.
+ */
+export function scopable<S extends AnySource>(make: (scope: Scope) => S, current: Scope = {}): Scopable & S {
+  const original = make(current);
+  const source = { ...original, scoped };
+
+  function scoped(this: AnySource | undefined, given: Scope): AnySource {
+    const receiver = this ?? source;
+    if (receiver.model !== original.model) return guarded(receiver, given);
+    const scope = checkScope(original.model, given);
+    const confined = scopable(make, intersect(current, coveringSelf(original.model, scope)));
+    const result = assemble(receiver, scope, confined, (name) => receiver[name] === original[name]);
+    receivers.set(result, receiver);
+    return result;
+  }
+
+  return source as Scopable & S;
+}
+
+/** Any source within a scope. Whatever its own `scoped` leaves out or leaves as it was is guarded. */
+export function confine(source: AnySource, scope: Scope): AnySource {
+  const confined = typeof source.scoped === 'function' ? source.scoped(scope) : undefined;
+  if (!confined || confined === source) return assemble(source, scope);
+
+  // A proxy passes the call on to the source behind it, whose answer knows nothing of the proxy's own methods.
+  const receiver = receivers.get(confined);
+  if (receiver === source) return confined;
+  if (receiver) return assemble(source, scope, confined, (name) => source[name] === receiver[name]);
+
+  // Instances of a class share their methods, so only a copied one shows that it was forgotten.
+  const wasCopied = (name: OperationName): boolean => Object.hasOwn(source, name) && confined[name] === source[name];
+  const names = OPERATION_NAMES.filter((name) => confined[name] && !wasCopied(name));
+  const own = Object.fromEntries(names.map((name) => [name, confined[name]!.bind(confined)]));
+  return assemble(source, scope, own, (name) => name in own);
 }

@@ -1,10 +1,20 @@
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
-import type { Page, Query } from '../query/query.js';
+import type { Filter, Page, Query } from '../query/query.js';
 
 export interface FetchOptions {
   signal?: AbortSignal;
+}
+
+/** The part of a source that one caller is confined to. */
+export interface Scope {
+  /** Rows outside it are not there, not even as ancestors in a tree, and no write may take a row out of it. */
+  filter?: Filter;
+  /** By a reference's path: the other records that a query may look into. The rest read as empty. */
+  referenceFilters?: ReadonlyMap<string, Filter>;
+  /** Finds the records of a model, for a source that was not given them. The handler sets it. */
+  sourceOf?(model: Model<unknown>): Source<unknown> | undefined;
 }
 
 /** Records that can be read a page at a time. */
@@ -21,6 +31,8 @@ export interface Source<T> {
   distinct?(query: DistinctQuery, options?: FetchOptions): Promise<Page<DistinctValue>>;
   /** The content of a record's file. `index` picks one of several. */
   file?(key: Key, field: string, index?: number): Promise<File>;
+  /** The same source, with every operation confined to a scope. */
+  scoped?(scope: Scope): PartialRepository<T>;
   /** Names that can be sorted on although they are not in the model. */
   sortKeys?: readonly string[];
 }
@@ -33,7 +45,13 @@ export interface Repository<T> extends Source<T> {
   delete(key: Key, version?: number): Promise<void>;
 }
 
-/** A repository with all the optional methods, as the built-in ones are. */
+/** What the built-in sources have in common. */
+export interface Scopable {
+  /** The same source, with every operation confined to a scope. A copy with methods replaced keeps and confines them. */
+  scoped(scope: Scope): this;
+}
+
+/** A repository that also has groups, totals, distinct values, files and related records. */
 export type FullRepository<T> = Repository<T> &
   Required<Pick<Source<T>, 'related' | 'groups' | 'totals' | 'distinct' | 'file'>>;
 

@@ -111,6 +111,17 @@ describe('functionSource', () => {
     expect(page).to.deep.equal({ items: [{ id: 1, text: 'a' }], total: 2 });
   });
 
+  it('takes add for create', async () => {
+    const api = {
+      rows: [],
+      list: () => api.rows,
+      add(values) {
+        this.rows.push({ id: 1, ...values });
+      },
+    };
+    expect(await functionSource(api).create({ text: 'a' })).to.deep.equal({ id: 1, text: 'a' });
+  });
+
   it('has only the operations that it is given, and passes their failures on', async () => {
     const source = functionSource({ list: () => [], create: () => Promise.reject(new Error('full')) });
     expect(source).not.to.have.any.keys('update', 'delete');

@@ -67,7 +67,9 @@ async function lend<Result>(
   const chunks = part[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>;
   let controller!: ReadableStreamDefaultController<Uint8Array>;
   const stream = new ReadableStream<Uint8Array>({
-    start: (given) => void (controller = given),
+    start(given) {
+      controller = given;
+    },
     async pull() {
       const { done, value } = await chunks.next().finally(() => failure.throwIfAborted());
       if (done) controller.close();
@@ -89,7 +91,11 @@ async function feed(request: Request, parser: BusboyInstance, maxSize: number, f
   for await (const chunk of request.body!.values({ preventCancel: true })) {
     size += chunk.length;
     if (size > maxSize) throw overLimit('The size of the request', maxSize, 'maxTotalSize');
-    if (!failure.aborted) await new Promise<void>((resolve) => parser.write(chunk, (resume = () => resolve())));
+    if (failure.aborted) return;
+    await new Promise<void>((resolve) => {
+      resume = () => resolve();
+      parser.write(chunk, resume);
+    });
     if (failure.aborted) return;
   }
   parser.end();
@@ -116,14 +122,20 @@ export async function receiveUpload<Stored>(
   failure.signal.addEventListener('abort', () => parts.forEach((part) => part.destroy()));
   const arrivals: Promise<ReceivedFile<Stored>>[] = [];
   const undos: (() => unknown)[] = [];
-  const onDiscard: IncomingFile['onDiscard'] = (undo) => void undos.push(undo);
-  const discard = async (): Promise<void> =>
-    void (await Promise.allSettled(undos.splice(0).map((undo) => Promise.resolve().then(undo))));
+  const onDiscard: IncomingFile['onDiscard'] = (undo) => {
+    undos.push(undo);
+  };
+  const discard = async (): Promise<void> => {
+    await Promise.allSettled(undos.splice(0).map((undo) => Promise.resolve().then(undo)));
+  };
 
   parser.on('file', (field, part, clientName, _encoding, type) => {
     parts.push(part.on('error', (error) => fail(broken(error))));
     // A file input that was left empty is sent as a file with no name.
-    if (clientName === '') return void part.resume();
+    if (clientName === '') {
+      part.resume();
+      return;
+    }
     const name = plainFileName((clientName ?? '').replaceAll('%22', '"'));
     part.on('limit', () => fail(overLimit(`The size of ${describeValue(name)}`, maxFileSize, 'maxFileSize')));
     const arrival = lend(part, failure.signal, (stream) => receiver({ field, name, type, stream, onDiscard }));

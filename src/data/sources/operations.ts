@@ -1,0 +1,38 @@
+import type { Repository } from './source.js';
+
+/** What `authorize` is asked about. */
+export type Action = 'read' | 'create' | 'update' | 'delete';
+
+/** Every member of a source is an operation unless it is named here, so a new one cannot be left out of the tables. */
+export type OperationName = Exclude<keyof Repository<unknown>, 'model' | 'sortKeys' | 'related' | 'scoped'>;
+
+/** An implementation of every operation. */
+export type Operations<T> = Required<Pick<Repository<T>, OperationName>>;
+
+/** A collection's URL, a record's below that, or a file's below that. */
+export type Address = 'collection' | 'record' | 'file';
+
+/**
+ * Only a read may be told apart by a `view` parameter. An older server refuses a view that it does not know, but would
+ * take any POST to the collection for a create.
+ */
+type Endpoint =
+  | { method: 'GET'; at: 'collection'; view: string }
+  | { method: 'GET' | 'POST' | 'PATCH' | 'DELETE'; at: Address; view?: undefined };
+
+type Operation = Endpoint & { action: Action };
+
+/** What each operation needs to be allowed, and where it is over HTTP. */
+export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
+  fetch: { action: 'read', method: 'GET', at: 'collection' },
+  groups: { action: 'read', method: 'GET', at: 'collection', view: 'groups' },
+  totals: { action: 'read', method: 'GET', at: 'collection', view: 'totals' },
+  distinct: { action: 'read', method: 'GET', at: 'collection', view: 'distinct' },
+  get: { action: 'read', method: 'GET', at: 'record' },
+  file: { action: 'read', method: 'GET', at: 'file' },
+  create: { action: 'create', method: 'POST', at: 'collection' },
+  update: { action: 'update', method: 'PATCH', at: 'record' },
+  delete: { action: 'delete', method: 'DELETE', at: 'record' },
+};
+
+export const OPERATION_NAMES = Object.keys(OPERATIONS) as readonly OperationName[];

@@ -8,4 +8,5 @@ const isInstalled = (name) =>
   read(`node_modules/${name}/package.json`)?.version === packages[`node_modules/${name}`].version;
 
 const { dependencies, devDependencies } = packages[''];
-if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) run('npm ci --ignore-scripts');
+if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled))
+  run('npm ci --ignore-scripts --no-audit --no-fund');

@@ -1,7 +1,7 @@
 // The long run of the grid's random test. SEED is the first seed, SEEDS how many, and STEPS the length of each.
 import config from '../web-test-runner.config.mjs';
 
-const { SEED = 1, SEEDS = 3, STEPS = 100 } = process.env;
+const { SEED = 1, SEEDS = 10, STEPS = 100 } = process.env;
 const longRun = { firstSeed: Number(SEED), seeds: Number(SEEDS), steps: Number(STEPS) };
 
 // The runner is silent until its one file ends.

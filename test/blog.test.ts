@@ -5,6 +5,7 @@ import { expect } from 'chai';
 import { logIn, passwordIn, press, writeArticle } from './support/blog.js';
 import { expectAccessible, settled, until, useBrowser } from './support/chromium.js';
 import { startDemo } from './support/demo.js';
+import { addDatabase } from './support/seeded-data.js';
 
 describe('the blog', function () {
   this.timeout(120_000);
@@ -14,9 +15,10 @@ describe('the blog', function () {
   let password;
 
   before(async () => {
+    await addDatabase(DATA_DIR, 'blog');
     demo = await startDemo({ DATA_DIR });
     password = passwordIn(demo.output);
-    // The first request makes the database.
+    // The first request opens the database.
     await send('GET', 'api/article');
   });
   after(async () => {

@@ -6,6 +6,7 @@ import { restSource } from 'crosshatch-ui/data';
 import { employee } from '../demo/api/models.js';
 import { expectAccessible, until, useBrowser } from './support/chromium.js';
 import { startDemo } from './support/demo.js';
+import { addDatabase } from './support/seeded-data.js';
 
 const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const cell = (page, name) => page.getByRole('gridcell', { name, exact: true });
@@ -19,6 +20,7 @@ describe('the employees screen', function () {
 
   before(async () => {
     folder = await mkdtemp(join(tmpdir(), 'crosshatch-crud-'));
+    await addDatabase(folder, 'employees');
     server = await startDemo({ DATA_DIR: folder });
     employees = restSource(new URL('/api', server.url).href, employee);
     await employees.get(1);

@@ -50,10 +50,10 @@ describe('the manual', function () {
         if (kind === 'html') {
           // A script that follows loads this markup too.
           if (examples.slice(index + 1).find((later) => ['html', 'js'].includes(later.kind))?.kind === 'js') return;
-          it(`loads ${place}`, async () => runExample(await demo.newPage(), code));
+          it(`loads ${place}`, async () => runExample(await demo.reusedPage(), code));
         } else if (kind === 'js') {
           const markup = examples.slice(0, index).findLast((earlier) => earlier.kind === 'html')?.code ?? '';
-          it(`runs ${place}`, async () => runExample(await demo.newPage(), markup, code));
+          it(`runs ${place}`, async () => runExample(await demo.reusedPage(), markup, code));
         } else if (kind === 'js node') {
           const options = () => ({ cwd: mkdtempSync(join(folder, 'run-')), timeout: 50_000 });
           it(`runs ${place} in Node`, () => run(process.execPath, [save(example, 'js')], options()));

@@ -37,7 +37,7 @@ async function readGrid(grid) {
 
 describe('the grouping and live data pages', function () {
   this.timeout(90_000);
-  const demo = useDemo();
+  const demo = useDemo({ databases: ['employees'] });
 
   it('total the bird strikes by state and species as plain arithmetic does, in memory and in SQL', async () => {
     const page = await demo.open('/grouping/');

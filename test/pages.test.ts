@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { readPages } from '../demo/pages.js';
 import { ELEMENTS_BY_PAGE } from '../demo/shell/elements.js';
-import { expectAccessible, until } from './support/chromium.js';
+import { expectAccessible, settled, until } from './support/chromium.js';
 import { useDemo } from './support/demo.js';
 
 const pages = await readPages();
@@ -22,11 +22,13 @@ async function filled(page) {
 
 describe('the demo site', function () {
   this.timeout(120_000);
-  const demo = useDemo();
+  const demo = useDemo({ databases: ['employees', 'blog'] });
 
   for (const { url, name } of [{ url: '/' }, ...pages]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
-      const page = await demo.open(url, { colorScheme: 'light', reducedMotion: 'reduce' });
+      const page = await demo.reusedPage({ reducedMotion: 'reduce' });
+      await page.goto(url);
+      await settled(page);
       await filled(page);
       const tagsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ localName }) => localName));
       expect((await tagsOf(':not(:defined)')).filter((tag) => tag.startsWith('x-'))).to.deep.equal([]);

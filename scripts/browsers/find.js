@@ -68,9 +68,12 @@ export function requireBrowser(name) {
   );
 }
 
-/** Chromium for tests. The headless shell is the same engine, without a toolbar to start for every window. */
-export const chromiumForTests = () =>
-  (!process.env.CHROME_PATH && locate('chromium-headless-shell')) || requireBrowser('chromium');
+/** The headless shell is Chromium's engine, without a toolbar to start for every window. */
+const headlessShell = (name) => name === 'chromium' && !process.env.CHROME_PATH && locate('chromium-headless-shell');
+
+export const findTestBrowser = (name) => headlessShell(name) || findBrowser(name);
+export const requireTestBrowser = (name) => headlessShell(name) || requireBrowser(name);
+export const chromiumForTests = () => requireTestBrowser('chromium');
 
 /** The browsers that `BROWSERS=chromium,firefox,webkit` asks for. */
 export const requestedBrowsers = () => process.env.BROWSERS?.split(',');

@@ -1,5 +1,5 @@
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { chromiumArguments, chromiumForTests, requireBrowser } from './find.js';
+import { chromiumArguments, requireTestBrowser } from './find.js';
 import { WebKitLauncher } from './webkit-launcher.js';
 
 const puppeteerLauncher = (name, launchOptions) => Object.assign(chromeLauncher({ launchOptions }), { name });
@@ -25,6 +25,6 @@ const LAUNCHERS = {
 
 /** Gives Web Test Runner's launcher for a browser. */
 export function launcherFor(name) {
-  const path = name === 'chromium' ? chromiumForTests() : requireBrowser(name);
+  const path = requireTestBrowser(name);
   return LAUNCHERS[name](path);
 }

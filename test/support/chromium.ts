@@ -1,10 +1,12 @@
-import axe from 'axe-core';
+import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
 import { chromiumArguments, chromiumForTests } from '../../scripts/browsers/find.js';
 import { poll } from './waiting.js';
 
 const DEADLINE = 20_000;
+const VIEWPORT = { width: 1280, height: 800 };
+const AXE = readFileSync('node_modules/axe-core/axe.min.js', 'utf8');
 
 export const launchChromium = () => chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
 
@@ -16,7 +18,7 @@ const pendingRequests = new WeakMap();
 
 /** Opens a page in a context of its own, and passes on each uncaught error and each error in its console. */
 export async function watchedPage(browser, options, onError) {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, locale: 'en-US', ...options });
+  const context = await browser.newContext({ viewport: VIEWPORT, locale: 'en-US', ...options });
   // The TypeScript loader wraps named functions in this call, also those that are sent to the page.
   await context.addInitScript('globalThis.__name = (target) => target');
   context.setDefaultTimeout(DEADLINE);
@@ -53,7 +55,7 @@ export function until(page, check, what = undefined) {
 
 /** `exclude` lists the selectors of what to skip. Every other option goes to axe. */
 export async function expectAccessible(page, options = {}) {
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
   const { violations } = await page.evaluate(
     ({ exclude = [], ...options }) =>
       globalThis.axe.run({ exclude }, { resultTypes: ['violations'], preload: false, ...options }),
@@ -65,25 +67,53 @@ export async function expectAccessible(page, options = {}) {
   expect(findings.length, `\n${findings.join('\n\n')}\n`).to.equal(0);
 }
 
+/** Takes from a page what a visit leaves: routes, stored data, and a changed viewport or colour scheme. */
+async function wipe(page) {
+  const { origin } = new URL(page.url());
+  await page.goto('about:blank');
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await page.setViewportSize(VIEWPORT);
+  await page.emulateMedia({ colorScheme: 'light' });
+  const session = await page.context().newCDPSession(page);
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' });
+  await session.detach();
+  pendingRequests.get(page).clear();
+}
+
 /**
  * Call it inside a `describe`. Pages close after each test, and an error in any of them fails it, unless the error
  * matches the page's `expectedErrors`. Every other option goes to Playwright's `newContext`.
  */
 export function useBrowser() {
   let browser;
+  let reused;
   const errors = [];
 
   before(async () => (browser = await (launching ??= launchChromium())));
   afterEach(async function () {
     const seen = errors.splice(0);
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    // A page that failed may be stuck.
+    if (this.currentTest.state !== 'passed') reused = undefined;
+    const spent = browser.contexts().filter((context) => context !== reused?.context());
+    await Promise.all(spent.map((context) => context.close()));
+    if (reused && reused.url() !== 'about:blank') await wipe(reused);
     errors.length = 0;
     // Throwing here would skip the remaining tests.
     if (seen.length > 0) this.test.error(new Error(`The page reported:\n${seen.join('\n')}`));
   });
+  after(() => reused?.context().close());
 
   const newPage = ({ expectedErrors, ...options } = {}) =>
     watchedPage(browser, options, (error) => expectedErrors?.test(error) || errors.push(error));
+
+  /** One page for a long series of visits, which spares each a new process. The first call's options stay. */
+  async function reusedPage(options) {
+    if (reused) return reused;
+    reused = await newPage(options);
+    // `wipe` cannot reach this storage, which belongs to the tab.
+    await reused.addInitScript("if (self === top && location.protocol === 'http:') sessionStorage.clear()");
+    return reused;
+  }
 
   async function open(url, options) {
     const page = await newPage(options);
@@ -92,5 +122,5 @@ export function useBrowser() {
     return page;
   }
 
-  return { newPage, open };
+  return { newPage, reusedPage, open };
 }

@@ -1,46 +1,26 @@
 // The harness of the whole-product tests: the built demo, in Chromium.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { useBrowser } from './chromium.js';
+import { startDemo } from './demo-process.js';
+import { addDatabase } from './seeded-data.js';
 
-/** Starts the demo on a free port. Without `DATA_DIR` in `env`, it gets a data folder that `stop` removes. */
-export async function startDemo(env = {}) {
-  const scratch = await mkdtemp(join(tmpdir(), 'crosshatch-demo-'));
-  const server = spawn(process.execPath, ['demo/server.js'], {
-    env: { ...process.env, HOST: '127.0.0.1', PORT: '0', DATABASE_URL: undefined, DATA_DIR: scratch, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(server, 'exit');
-  process.once('exit', () => server.kill()).setMaxListeners(0);
-
-  async function stop() {
-    server.kill();
-    const [status] = await exited;
-    await rm(scratch, { recursive: true, force: true });
-    return status;
-  }
-
-  let output = '';
-  for await (const line of createInterface(server.stdout)) {
-    output += `${line}\n`;
-    const url = /demo is at (\S+)/.exec(line)?.[1];
-    if (url) return { url, dataFolder: env.DATA_DIR ?? scratch, output, stop };
-  }
-  throw new Error(`The demo stopped with status ${await stop()}. Has "npm run build" been run?`);
-}
+export { startDemo };
 
 let starting;
 globalThis.after?.(async () => (await starting)?.stop());
 
-/** Call it inside a `describe`, and `open('/airports/')` gives a page. Every file of a run shares the one server. */
-export function useDemo() {
+/**
+ * Call it inside a `describe`, and `open('/airports/')` gives a page. Every file of a run shares the one server.
+ * Naming the `databases` that the pages use spares the server making them.
+ */
+export function useDemo({ databases = [] } = {}) {
   const browser = useBrowser();
   let server;
-  before(async () => (server = await (starting ??= startDemo())));
+  before(async function () {
+    this.timeout(120_000);
+    starting ??= startDemo();
+    server = await starting;
+    for (const name of databases) await addDatabase(server.dataFolder, name);
+  });
 
   return {
     get url() {
@@ -50,6 +30,7 @@ export function useDemo() {
       return server.dataFolder;
     },
     newPage: (options) => browser.newPage({ baseURL: server.url, ...options }),
+    reusedPage: (options) => browser.reusedPage({ baseURL: server.url, ...options }),
     open: (path, options) => browser.open(path, { baseURL: server.url, ...options }),
   };
 }

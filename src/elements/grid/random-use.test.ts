@@ -1,7 +1,9 @@
+import { engine } from '../../../test/support/browser.js';
 import { Walk } from '../../../test/support/walk/walk.js';
 
-// `npm run test:long` sets other figures.
-const { firstSeed = 1, seeds = 1, steps = 15 } = globalThis.longRun ?? {};
+// Firefox and WebKit differ only in how they scroll, which a short walk shows. `npm run test:long` sets other figures.
+const USUAL_RUN = engine === 'chromium' ? { seeds: 2, steps: 40 } : { seeds: 1, steps: 15 };
+const { firstSeed = 1, seeds, steps } = globalThis.longRun ?? USUAL_RUN;
 
 const SETTINGS = [
   ['list', 'an array'],
@@ -13,7 +15,7 @@ const SETTINGS = [
   ['groups', 'a source'],
 ];
 
-describe('<x-grid> under random use', () => {
+describe('<x-grid> under random use @all-browsers', () => {
   for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
     SETTINGS.forEach(([shape, origin], at) => {
       it(`shows what a plain reference does: ${shape} of ${origin}, seed ${seed}`, async function () {

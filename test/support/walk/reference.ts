@@ -123,7 +123,8 @@ export class Reference {
     for (const match of matches) for (let record = match; record; record = byId.get(record.up)) kept.add(record);
     const children = new Map();
     for (const record of sorted.filter((each) => kept.has(each))) {
-      children.set(record.up, [...(children.get(record.up) ?? []), record]);
+      if (!children.has(record.up)) children.set(record.up, []);
+      children.get(record.up).push(record);
     }
     const below = (up, level) =>
       (children.get(up) ?? []).flatMap((record) => {

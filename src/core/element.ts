@@ -4,19 +4,35 @@ import { LocaleController } from './locale.js';
 import { baseStyles } from './styles.js';
 import { tokens } from './tokens.js';
 
+type Translate = (key: string, params?: MessageParams) => string;
+
 /** What every element shares: the theme, and a locale that it follows live. */
 export class CrosshatchElement extends LitElement {
   static override styles: CSSResultGroup = [tokens, baseStyles];
 
   readonly #locale = new LocaleController(this);
+  readonly #translate: Translate = (key, params) => this.#locale.t(key, params);
 
   /** @internal */
-  get locale(): string {
-    return this.#locale.locale;
-  }
-
+  declare readonly locale: string;
   /** @internal */
-  t(key: string, params?: MessageParams): string {
-    return this.#locale.t(key, params);
+  declare readonly t: Translate;
+
+  // These two are no public names, so what an application or a framework assigns to them is ignored.
+  static {
+    Object.defineProperties(this.prototype, {
+      locale: {
+        get(this: CrosshatchElement) {
+          return this.#locale.locale;
+        },
+        set() {},
+      },
+      t: {
+        get(this: CrosshatchElement) {
+          return this.#translate;
+        },
+        set() {},
+      },
+    });
   }
 }

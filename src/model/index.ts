@@ -11,4 +11,5 @@ export type {
   RuleVerdict,
   StoredFile,
 } from './model.js';
+export type { PathHint, PathOf } from './path-types.js';
 export { modelFromJsonSchema, type JsonSchemaModelOptions } from './json-schema.js';

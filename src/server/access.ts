@@ -10,13 +10,13 @@ import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
 
 /** What a caller is allowed, short of everything. */
-export interface Grant {
+export interface Grant<Path extends string = string> {
   /** The rows that they may see and touch. It must hold before and after a write. */
-  filter?: Filter;
+  filter?: Filter<Path>;
   /** The fields that they may neither read nor write. */
-  hidden?: readonly string[];
+  hidden?: readonly Path[];
   /** The fields that they may not write. */
-  readOnly?: readonly string[];
+  readOnly?: readonly Path[];
 }
 
 export interface AccessRequest {

@@ -1,7 +1,7 @@
 import type { Key } from '../../base/keys.js';
 
-export interface Sort {
-  path: string;
+export interface Sort<Path extends string = string> {
+  path: Path;
   direction: 'asc' | 'desc';
 }
 
@@ -10,13 +10,14 @@ export const OPERATORS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'in', 'contains', 
 export type Operator = (typeof OPERATORS)[number];
 
 /** One test of one value. */
-export interface Condition {
-  path: string;
+export interface Condition<Path extends string = string> {
+  path: Path;
   op: Operator;
   value?: unknown;
 }
 
-export type Filter = Condition | { and: Filter[] } | { or: Filter[] } | { not: Filter };
+export type Filter<Path extends string = string> =
+  Condition<Path> | { and: Filter<Path>[] } | { or: Filter<Path>[] } | { not: Filter<Path> };
 
 /** Plain JSON that means the same to every source. */
 export interface Query {

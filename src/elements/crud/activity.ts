@@ -39,7 +39,8 @@ export class Activity {
   }
 
   async run<Result>(name: CrudCaption, work: (task: Task) => Promise<Result>): Promise<Result> {
-    const task = (this.#task = { name, done: 0, cancellation: new AbortController() });
+    const task = { name, done: 0, cancellation: new AbortController() };
+    this.#task = task;
     const onProgress = (progress: Progress): void => {
       Object.assign(task, progress);
       this.#host.requestUpdate();
@@ -91,7 +92,7 @@ export class Activity {
     const { text, retry } = this.#problem;
     const dismiss = (then?: () => unknown): void => {
       this.clear();
-      host.focus();
+      host.element.focus();
       then?.();
     };
     return html`<div class="alert" part="error" role="alert">

@@ -44,7 +44,7 @@ export class Conflict {
   #labelOf(name: string): string {
     const { label } = (this.#form.fieldElement(name) ?? {}) as { label?: string };
     const isWhole = !this.#form.model?.fields[name]?.target || this.#form.model.fields[name].type === 'reference';
-    return (isWhole && label) || fieldLabel(this.#form.model, name, this.#host.locale);
+    return (isWhole && label) || fieldLabel(this.#form.model, name, this.#host.element.locale);
   }
 
   #renderChoice(clash: Clash, side: 'yours' | 'current'): TemplateResult {
@@ -61,10 +61,10 @@ export class Conflict {
   }
 
   #textOf(path: string, value: unknown): string {
-    const { locale } = this.#host;
+    const { locale } = this.#host.element;
     const { model } = this.#form;
     const field = model?.fieldAt(path);
-    if (typeof value === 'boolean') return this.#host.t(value ? valueMessages.yes : valueMessages.no);
+    if (typeof value === 'boolean') return this.#host.element.t(value ? valueMessages.yes : valueMessages.no);
     if (isBlank(value)) return '';
     if (Array.isArray(value)) {
       const isList = field?.type === 'list';

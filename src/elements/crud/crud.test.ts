@@ -160,6 +160,54 @@ describe('x-crud: what it is given', () => {
     expect(partOf(children, 'editor')).to.equal(null);
   });
 
+  it('takes an array or a repository as its items, and prefers its source', async () => {
+    const crud = await crudWith({ source: undefined, items: [{ id: 1, name: 'Ada' }] });
+    await crud.create({ name: 'Bo' });
+    await crud.form.commit();
+    expect(crud.items.map(({ name }) => name)).to.deep.equal(['Ada', 'Bo']);
+    for (const count of [1, 2]) {
+      crud.items = members(count);
+      expect([(await settle(crud)).grid.rowCount, crud.items]).to.deep.equal([count, undefined]);
+    }
+    crud.source = members(3);
+    expect((await settle(crud)).grid.rowCount).to.equal(3);
+  });
+
+  it('takes create for add', async () => {
+    const crud = await crudWith({
+      fields: { create: ['age'] },
+      captions: { create: 'Hire', createHeading: 'New hire' },
+    });
+    crud.setAttribute('operations', 'read create');
+    crud.layout = 'stacked';
+    expect(toolbarButtons(await settle(crud))).to.deep.equal(['Hire', 'View', 'Refresh', 'Export']);
+    await click(partOf(crud, 'add-button'));
+    await until(() => partOf(crud, 'heading')?.textContent === 'New hire');
+    await until(() => labels(crud.form).join() === 'Age');
+  });
+
+  it('guesses its form anew for each source without a model, and says when one is empty', async () => {
+    const sourceOf = (...items) => functionSource({ list: () => items, create: (values) => values });
+    const crud = await crudWith({ source: sourceOf({ id: 1, name: 'Ada' }) });
+    crud.source = sourceOf({ id: 1, city: 'Oulu' });
+    await until(() => headerTexts(crud.grid).includes('City') && !partOf(crud, 'add-button').disabled);
+    await crud.add();
+    await until(() => labels(crud.form).join() === 'City');
+    crud.source = sourceOf();
+    await until(() => partOf(crud, 'count').textContent === '0 rows');
+  });
+
+  it('works on, with its form, whatever is assigned to names that they do not document', async () => {
+    const crud = await crudWith({ layout: 'split-horizontal' });
+    const names = 'data list records editor link activity deletion caption offers isModal state flush locale t';
+    for (const name of names.split(' ')) for (const element of [crud, crud.form]) element[name] = [];
+    await clickRow(crud, 1);
+    await opened(crud, 'Member 2');
+    await retype(crud.form, 'name', 'Ada');
+    await pressInForm(crud, 'Save');
+    await until(() => columnTexts(crud.grid, 'name')[1] === 'Ada');
+  });
+
   it('names what is wrong with its properties, and recovers', async () => {
     const crud = await crudWith({ source: { list() {} } });
     expect(await problemOf(crud)).to.contain('functionSource()');

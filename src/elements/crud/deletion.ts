@@ -6,7 +6,6 @@ import type { Editor, EditorHost } from './editor.js';
 import { ownList, type CrudDeleteDetail, type Values } from './options.js';
 
 interface DeletionHost extends EditorHost {
-  readonly noConfirm: boolean;
   readonly editor: Editor;
 }
 
@@ -51,7 +50,7 @@ export class Deletion {
     });
     const { deleted, left, error } = await activity.run('deleting', async (task): Promise<Outcome> => {
       task.onProgress({ done: 0, total: records.length });
-      const isAllowed = await askPermission(host, 'x-before-delete', detailOf(records));
+      const isAllowed = await askPermission(host.element, 'x-before-delete', detailOf(records));
       return isAllowed ? this.#deleteEach(records, task) : { deleted: [], left: [] };
     });
     const describe = (some: Values[]): Values => ({ count: some.length, title: host.titleOf(some[0]) });
@@ -59,8 +58,9 @@ export class Deletion {
       const detail = detailOf(deleted);
       if (detail.keys.includes(editor.key!)) editor.close();
       list.select(...detailOf(left).keys);
-      if (!host.quiet) notify(host.caption('deleted', describe(deleted)), { kind: 'success', near: host });
-      emit(host, 'x-delete', detail);
+      if (!host.element.quiet)
+        notify(host.caption('deleted', describe(deleted)), { kind: 'success', near: host.element });
+      emit(host.element, 'x-delete', detail);
     }
     if (deleted.length > 0 || codeOf(error) === 'conflict') list.grid.refresh();
     if (!error || left.length === 0) return;
@@ -76,12 +76,18 @@ export class Deletion {
   async #selected(): Promise<Values[]> {
     const host = this.#host;
     const { list, activity } = host;
-    const refuse = (): Values[] => (activity.report(() => host.caption('tooMany', { max: MAX_RECORDS })), []);
+    const refuse = (): Values[] => {
+      activity.report(() => host.caption('tooMany', { max: MAX_RECORDS }));
+      return [];
+    };
     const count = list.selectedCount;
     if ((count ?? 0) > MAX_RECORDS) return refuse();
     const records: Values[] = [];
     try {
-      for await (const record of list.grid.allSelectedItems()) if (records.push(record) > MAX_RECORDS) return refuse();
+      for await (const record of list.grid.allSelectedItems()) {
+        records.push(record);
+        if (records.length > MAX_RECORDS) return refuse();
+      }
       return records;
     } catch (error) {
       const text = (): string =>
@@ -94,8 +100,8 @@ export class Deletion {
   async #confirm(records: Values[]): Promise<boolean> {
     const host = this.#host;
     const isOne = records.length === 1;
-    if (host.noConfirm) return true;
-    if (isOne && ownList(host.fields, 'delete')) {
+    if (host.element.noConfirm) return true;
+    if (isOne && ownList(host.element.fields, 'delete')) {
       await host.editor.open('delete', host.records.keyOf(records[0]));
       return false;
     }
@@ -107,7 +113,7 @@ export class Deletion {
       confirmLabel: host.caption('delete'),
       cancelLabel: host.caption('cancel'),
       danger: true,
-      near: host,
+      near: host.element,
     });
   }
 
@@ -118,7 +124,8 @@ export class Deletion {
     const left = new Set(all);
     const deleted: Values[] = [];
     let error: unknown;
-    for (let before = Infinity; left.size > 0 && left.size < before;) {
+    let before = Infinity;
+    while (left.size > 0 && left.size < before) {
       before = left.size;
       for (const record of left) {
         if (signal.aborted) return { deleted, left: [...left] };
@@ -132,7 +139,8 @@ export class Deletion {
           }
         }
         left.delete(record);
-        onProgress({ done: deleted.push(record), total: all.length });
+        deleted.push(record);
+        onProgress({ done: deleted.length, total: all.length });
       }
     }
     return { deleted, left: [...left], error };

@@ -4,8 +4,9 @@ import { alertIcon } from '../../core/icons.js';
 import type { DialogBeforeCloseDetail } from '../dialog/index.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
-import type { Editor, EditorHost, Session } from './editor.js';
+import type { Editor, EditorHost } from './editor.js';
 import type { CrudCaption } from './messages.js';
+import type { Session } from './session.js';
 
 interface EditorViewHost extends EditorHost {
   readonly editor: Editor;

@@ -1,14 +1,56 @@
 import type { CrosshatchElement } from '../../core/element.js';
+import type { Filter, Sort } from '../../data/query/query.js';
 import type { MessageParams } from '../../i18n/translate.js';
+import type { XForm } from '../form/index.js';
+import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
 import type { CrudCaption } from './messages.js';
-import type { CrudOperation } from './options.js';
+import type { CrudCaptions, CrudFields, CrudLayout, CrudOperation, Values } from './options.js';
 import type { Records } from './records.js';
 
+/** The public face of a CRUD, as its parts see it. They know nothing of the records' type. */
+export interface CrudElement extends CrosshatchElement {
+  sort: readonly Sort[];
+  filter?: Filter | null;
+  search: string;
+  readonly baseFilter?: Filter | null;
+  readonly columns?: GridColumns<Values>;
+  readonly fields?: CrudFields<Values>;
+  readonly operations?: readonly CrudOperation[];
+  readonly layout: CrudLayout;
+  readonly filterRow: boolean;
+  readonly selectionMode?: GridSelectionMode;
+  readonly label?: string;
+  readonly labelKey?: string;
+  readonly captions?: CrudCaptions;
+  readonly master?: Element | string | null;
+  readonly masterPath?: string;
+  readonly urlState?: string | boolean | null;
+  readonly importable: boolean;
+  readonly noExport: boolean;
+  readonly noSearch: boolean;
+  readonly noConfirm: boolean;
+  readonly quiet: boolean;
+  readonly grid: XGrid<Values>;
+  readonly form: XForm;
+}
+
 /** What every part of a CRUD needs from it. */
-export interface CrudHost extends CrosshatchElement {
+export interface CrudHost {
+  readonly element: CrudElement;
   readonly records: Records;
+  /** Whether the form covers the list, rather than standing beside it. */
+  readonly isModal: boolean;
+  /** The element's label, in the user's language. */
+  readonly listName?: string;
   caption(name: CrudCaption, params?: MessageParams): string;
   /** Whether an operation is both supplied and switched on. */
   offers(operation: CrudOperation): boolean;
   titleOf(record: unknown): string;
+  requestUpdate(): void;
+}
+
+/** A form that may hold unsaved changes. */
+export interface Unsaved {
+  readonly dirty: boolean;
+  discard(): void;
 }

@@ -1,15 +1,11 @@
 import { html, type TemplateResult } from 'lit';
 import type { CrudHost } from './host.js';
-import type { CrudLayout, CrudParts } from './options.js';
-
-interface LayoutHost extends CrudHost {
-  readonly layout: CrudLayout;
-  readonly isModal: boolean;
-}
+import type { CrudParts } from './options.js';
 
 /** The built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
-export function renderLayout(host: LayoutHost, parts: CrudParts): TemplateResult {
-  const { layout, isModal } = host;
+export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
+  const { isModal } = host;
+  const { layout } = host.element;
   if (typeof layout === 'function') return layout(parts);
   const { toolbar, grid, editor } = parts;
   const isSplit = !isModal && layout.startsWith('split');

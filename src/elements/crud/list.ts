@@ -2,28 +2,26 @@ import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { conditionsOf } from '../../data/query/filter.js';
-import type { Filter, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
-import type { GridColumns, GridItemDetail, GridSelectionDetail, GridSelectionMode, XGrid } from '../grid/index.js';
-import type { Editor } from './editor.js';
-import type { CrudHost } from './host.js';
+import type { GridItemDetail, GridSelectionDetail, XGrid } from '../grid/index.js';
+import type { CrudHost, Unsaved } from './host.js';
 import { withLightRenderers } from './light-renderers.js';
 import type { MasterLink } from './master-link.js';
-import type { CrudLayout, Values } from './options.js';
+import type { CrudOperation, Values } from './options.js';
 import { SAMPLE_SIZE } from './records.js';
 
 interface ListHost extends CrudHost {
-  sort: readonly Sort[];
-  filter?: Filter | null;
-  search: string;
-  readonly columns?: GridColumns<Values>;
-  readonly filterRow: boolean;
-  readonly selectionMode?: GridSelectionMode;
-  readonly listName?: string;
-  readonly layout: CrudLayout;
-  readonly isModal: boolean;
-  readonly grid: XGrid<Values>;
-  readonly editor: Editor;
+  readonly editor: {
+    readonly dirty: boolean;
+    /** The record that is open, or on its way. */
+    readonly key?: Key;
+    readonly session?: { key?: Key };
+    readonly usualOperation?: CrudOperation;
+    open(operation: CrudOperation, key: Key, focus: boolean): Promise<boolean>;
+    mayDiscard(editors: readonly Unsaved[]): Promise<boolean>;
+    focus(): void;
+    close(): void;
+  };
   readonly link: MasterLink;
 }
 
@@ -47,7 +45,7 @@ export class List {
   }
 
   get grid(): XGrid<Values> {
-    return this.#grid ?? this.#host.grid;
+    return this.#grid ?? this.#host.element.grid;
   }
 
   get onlyKey(): Key | undefined {
@@ -91,7 +89,8 @@ export class List {
 
   update(): void {
     const host = this.#host;
-    const { grid, records, link, columns, sort, filter, search, filterRow, selectionMode } = host;
+    const { records, link } = host;
+    const { grid, columns, sort, filter, search, filterRow, selectionMode } = host.element;
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },
@@ -105,7 +104,7 @@ export class List {
         name === 'source' || name === 'model' ? value === this.#told[name] : isSame(value, this.#told[name]);
       if (isUnchanged) continue;
       const isInShadow = name === 'columns' && columns && !grid.slot;
-      Object.assign(grid, { [name]: isInShadow ? withLightRenderers(host, columns) : value });
+      Object.assign(grid, { [name]: isInShadow ? withLightRenderers(host.element, columns) : value });
     }
     this.#told = settings;
   }
@@ -118,7 +117,7 @@ export class List {
   /** Scrolls to a loaded row, once a form that takes room from the grid is in place. */
   async keepInView(key: Key): Promise<void> {
     const { grid } = this;
-    await this.#host.updateComplete;
+    await this.#host.element.updateComplete;
     await grid.whenSettled();
     if (grid.getItem(key)) await this.#reveal(key);
   }
@@ -151,20 +150,23 @@ export class List {
     if (this.#grid) this.#grid.source = undefined;
     this.#grid = grid;
     this.#told = { sort: [], search: '', filterRow: false };
-    const { signal } = (this.#listening = new AbortController());
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
     const on = <Detail>(type: string, listener: (detail: Detail) => unknown): void =>
       grid.addEventListener(type, (event) => void listener((event as CustomEvent<Detail>).detail), { signal });
-    on('x-sort-change', () => (host.sort = grid.sort));
+    on('x-sort-change', () => {
+      host.element.sort = grid.sort;
+    });
     on('x-filter-change', () => {
-      if (typeof grid.filter !== 'function') host.filter = grid.filter;
-      host.search = grid.search;
+      if (typeof grid.filter !== 'function') host.element.filter = grid.filter;
+      host.element.search = grid.search;
     });
     on('x-row-count-change', () => host.requestUpdate());
     on<GridSelectionDetail>('x-selection-change', ({ fromUser }) => this.#selectionChanged(fromUser));
     on<GridItemDetail>('x-item-activate', ({ key }) => this.#open(key, true));
     on<GridItemDetail>('x-item-click', ({ key }) => {
       const isChosen = key === this.onlyKey || grid.selectionMode === 'none';
-      if (host.layout !== 'dialog' && isChosen) this.#open(key, false);
+      if (host.element.layout !== 'dialog' && isChosen) this.#open(key, false);
     });
   }
 
@@ -189,7 +191,7 @@ export class List {
     this.selection = selection;
     this.#host.requestUpdate();
     this.#host.link.selectionChanged();
-    emit(this.#host, 'x-selection-change', { selection, fromUser });
+    emit(this.#host.element, 'x-selection-change', { selection, fromUser });
   }
 
   async #selectionChanged(fromUser: boolean): Promise<void> {

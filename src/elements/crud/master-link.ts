@@ -2,18 +2,12 @@ import type { ReactiveController } from 'lit';
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { allOf, type Filter } from '../../data/query/query.js';
-import type { Editor } from './editor.js';
-import type { CrudHost } from './host.js';
-import type { List } from './list.js';
+import type { CrudHost, Unsaved } from './host.js';
 import type { Values } from './options.js';
 
 interface LinkHost extends CrudHost {
-  readonly master?: Element | string | null;
-  readonly masterPath?: string;
-  readonly baseFilter?: Filter | null;
-  readonly link: MasterLink;
-  readonly list: List;
-  readonly editor: Editor;
+  readonly list: { readonly onlyKey?: Key };
+  readonly editor: Unsaved;
 }
 
 function valuesFixedBy(filter: Filter | undefined): [string, unknown][] {
@@ -25,6 +19,7 @@ function valuesFixedBy(filter: Filter | undefined): [string, unknown][] {
 
 /** The links of the CRUDs on the page, since a master may arrive after its details. */
 const connected = new Set<MasterLink>();
+const linksByElement = new WeakMap<Element, MasterLink>();
 
 /** Confines a CRUD to the children of the record that is selected in another. */
 export class MasterLink implements ReactiveController {
@@ -32,17 +27,18 @@ export class MasterLink implements ReactiveController {
   path?: string;
 
   readonly #host: LinkHost;
-  #master?: LinkHost;
+  #master?: MasterLink;
   #key?: Key;
 
   constructor(host: LinkHost) {
     this.#host = host;
-    host.addController(this);
+    linksByElement.set(host.element, this);
+    host.element.addController(this);
   }
 
   /** Whether there is a master, and nothing to show the children of. */
   get isWaiting(): boolean {
-    return !!this.#host.master && (this.#key === undefined || !this.path);
+    return !!this.#host.element.master && (this.#key === undefined || !this.path);
   }
 
   get filter(): Filter | undefined {
@@ -50,7 +46,7 @@ export class MasterLink implements ReactiveController {
     const test = this.#isMultiple
       ? ({ op: 'in', value: [this.#key] } as const)
       : ({ op: 'eq', value: this.#key } as const);
-    return allOf(this.#host.baseFilter, !!path && !this.isWaiting && { path, ...test });
+    return allOf(this.#host.element.baseFilter, !!path && !this.isWaiting && { path, ...test });
   }
 
   /** What a new record needs if it is to show in this list. */
@@ -60,12 +56,12 @@ export class MasterLink implements ReactiveController {
   }
 
   /** The forms that lose their record when this CRUD's selection changes. */
-  get editors(): Editor[] {
+  get editors(): Unsaved[] {
     return [this.#host.editor, ...this.#details.flatMap((link) => link.editors)];
   }
 
   get #details(): MasterLink[] {
-    return [...connected].filter((link) => link.#master === this.#host);
+    return [...connected].filter((link) => link.#master === this);
   }
 
   get #isMultiple(): boolean {
@@ -73,7 +69,8 @@ export class MasterLink implements ReactiveController {
   }
 
   hostConnected(): void {
-    for (const link of connected.add(this)) if (link.#host.master) link.#host.requestUpdate();
+    connected.add(this);
+    for (const link of connected) if (link.#host.element.master) link.#host.requestUpdate();
   }
 
   hostDisconnected(): void {
@@ -87,18 +84,19 @@ export class MasterLink implements ReactiveController {
   /** Says whether the master's record is another than before. */
   update(): boolean {
     const host = this.#host;
-    const root = host.getRootNode() as Partial<Document>;
-    const found = typeof host.master === 'string' ? root.getElementById?.(host.master) : host.master;
-    const master = found && 'link' in found ? (found as LinkHost) : undefined;
+    const root = host.element.getRootNode() as Partial<Document>;
+    const found =
+      typeof host.element.master === 'string' ? root.getElementById?.(host.element.master) : host.element.master;
+    const master = found ? linksByElement.get(found) : undefined;
     this.#master = undefined;
-    for (let above = master; above; above = above.link.#master) {
-      if (above === host)
+    for (let above = master; above; above = above.#master) {
+      if (above === this)
         throw new CrosshatchError('cycle', 'An <x-crud> cannot be its own master, or that of its master.');
     }
     const before = this.#key;
     this.#master = master;
-    this.#key = master?.list.onlyKey;
-    this.path = master && (host.masterPath ?? this.#findPath(master));
+    this.#key = master && master.#host.list.onlyKey;
+    this.path = master && (host.element.masterPath ?? this.#findPath(master.#host));
     return this.#key !== before;
   }
 

@@ -5,7 +5,9 @@ import type { EventDetail } from '../../core/events.js';
 import type { BeforeEventDetail } from '../../core/permission.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import type { Model } from '../../model/model.js';
+import type { PathHint } from '../../model/path-types.js';
 import type { FormEntry } from '../form/index.js';
+import type { CrudCaption } from './messages.js';
 
 export type Values = Record<string, unknown>;
 
@@ -15,10 +17,14 @@ const LAYOUTS = ['dialog', 'split-horizontal', 'split-vertical', 'stacked'];
 export type CrudOperation = (typeof OPERATIONS)[number];
 
 /** The fields of a form, or a function that chooses them for the record as it is being typed. */
-type CrudFieldList<T> =
-  readonly FormEntry[] | ((record: Partial<T>, operation: CrudOperation) => readonly FormEntry[] | undefined);
+type CrudFieldList<T, Path extends string = string> =
+  | readonly FormEntry<Path>[]
+  | ((record: Partial<T>, operation: CrudOperation) => readonly FormEntry<Path>[] | undefined);
 
-export type CrudFields<T> = CrudFieldList<T> | Partial<Record<CrudOperation, CrudFieldList<T>>>;
+export type CrudFields<T, Path extends string = PathHint<T>> =
+  CrudFieldList<T, Path> | Partial<Record<CrudOperation | 'create', CrudFieldList<T, Path>>>;
+
+export type CrudCaptions = Partial<Record<CrudCaption | 'create' | 'createHeading', string>>;
 
 /** What a layout of your own arranges. */
 export interface CrudParts {
@@ -67,7 +73,22 @@ export function checkOptions(layout: unknown, operations: unknown): void {
 
 /** The list that was given for this operation alone. */
 export function ownList<T>(fields: CrudFields<T> | undefined, operation: CrudOperation): CrudFieldList<T> | undefined {
-  return (fields as Partial<Record<CrudOperation, CrudFieldList<T>>> | undefined)?.[operation];
+  const lists = (fields ?? {}) as Partial<Record<string, CrudFieldList<T>>>;
+  return operation === 'add' ? (lists.add ?? lists.create) : lists[operation];
+}
+
+export function ownCaption(captions: CrudCaptions | undefined, name: CrudCaption): string | undefined {
+  if (name === 'add') return captions?.add ?? captions?.create;
+  if (name === 'addHeading') return captions?.addHeading ?? captions?.createHeading;
+  return captions?.[name];
+}
+
+/** `create`, as sources and the server say, is another spelling of `add`. */
+export function spelledWithAdd(
+  operations: readonly (CrudOperation | 'create')[] | undefined,
+): readonly CrudOperation[] | undefined {
+  if (!operations?.includes?.('create')) return operations as readonly CrudOperation[] | undefined;
+  return [operations].flat().map((operation) => (operation === 'create' ? 'add' : operation));
 }
 
 export function entriesFor<T>(

@@ -22,6 +22,8 @@ function withIds(items: readonly Values[]): readonly Values[] {
 
 /** A CRUD's records: its repository, whether it was given one or an array, and their model. */
 export class Records {
+  /** The array or source that the CRUD was given. */
+  given?: unknown;
   source?: Repository;
   /** The model that was given, to the CRUD or to its source. */
   declared?: Model<unknown>;
@@ -29,7 +31,7 @@ export class Records {
   items?: readonly Values[];
 
   readonly #sample: () => readonly unknown[];
-  readonly #given = new Watch();
+  readonly #inputs = new Watch();
   #inferred?: Model<unknown>;
   #store?: Repository;
 
@@ -38,7 +40,9 @@ export class Records {
   }
 
   get model(): Model<unknown> | undefined {
-    return this.declared ?? (this.#inferred ??= inferModel(this.items?.slice(0, SAMPLE_SIZE) ?? this.#sample()));
+    if (this.declared) return this.declared;
+    this.#inferred ??= inferModel(this.items?.slice(0, SAMPLE_SIZE) ?? this.#sample());
+    return this.#inferred;
   }
 
   get keyPath(): string {
@@ -55,10 +59,12 @@ export class Records {
 
   /** Follows the CRUD's properties. Says whether the records are others altogether, or a newer array of the same. */
   update(given: unknown, model: Model<unknown> | undefined): 'other' | 'newer' | undefined {
-    if (!this.#given.changed(given, model)) return undefined;
+    if (!this.#inputs.changed(given, model)) return undefined;
     const wasSameKind = !!this.items && model === this.declared;
     const previous = this.source;
-    this.source = this.items = undefined;
+    this.source = undefined;
+    this.items = undefined;
+    this.given = given;
     try {
       if (Array.isArray(given)) this.#adopt(given as Values[], model, wasSameKind ? previous : undefined);
       else if (given == null || typeof (given as Repository).fetch === 'function') this.source = given as Repository;
@@ -67,7 +73,7 @@ export class Records {
         throw new CrosshatchError('invalid', `The source of <x-crud> is ${describeValue(given)}. ${cure}`);
       }
     } catch (error) {
-      this.#given.forget();
+      this.#inputs.forget();
       throw error;
     }
     this.declared = model ?? this.source?.model;
@@ -81,6 +87,10 @@ export class Records {
     return readRecord(this.source!, this.keyPath, key);
   }
 
+  async create(values: Values): Promise<Saved> {
+    return { status: 'saved', record: await this.source!.create!(values), merged: false };
+  }
+
   /** Writes the changes, on top of someone else's if theirs are to other fields. */
   save(edit: Edit): Promise<Saved | Conflict> {
     const key = this.keyOf(edit.original);
@@ -91,8 +101,11 @@ export class Records {
   /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */
   #adopt(items: readonly Values[], model: Model<unknown> | undefined, source: Repository | undefined): void {
     const start = model ? items : withIds(items);
-    const onChange = (now: Values[]): void => void (this.items = now);
-    const store = (this.#store = arraySource<Values>(start, model, { onChange }));
+    const onChange = (now: Values[]): void => {
+      this.items = now;
+    };
+    const store = arraySource<Values>(start, model, { onChange });
+    this.#store = store;
     const forward =
       (name: string) =>
       (...args: unknown[]): unknown =>

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { downloadIcon, editIcon, plusIcon, refreshIcon, searchIcon, trashIcon, uploadIcon } from '../../core/icons.js';
 import type { ExportFormat } from '../../transfer/export.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
-import type { MenuItem } from '../context-menu/menu-items.js';
+import type { MenuItem } from '../context-menu/index.js';
 import { eyeIcon } from '../fields/eye-icon.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
@@ -10,13 +10,8 @@ import type { CrudCaption } from './messages.js';
 import { exportToFile, importFromFile, type TransferHost } from './transfer.js';
 
 interface ToolbarHost extends TransferHost {
-  search: string;
-  readonly importable: boolean;
-  readonly noExport: boolean;
-  readonly noSearch: boolean;
   readonly editor: Editor;
   readonly deletion: Deletion;
-  refresh(): void;
 }
 
 const SEARCH_DELAY_MS = 200;
@@ -48,15 +43,15 @@ export class Toolbar {
       ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
       <slot name="toolbar"></slot>
       <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>
-      ${host.noSearch ? nothing : this.#searchBox(isIdle)}
+      ${host.element.noSearch ? nothing : this.#searchBox(isIdle)}
       <div class="tools">
-        ${this.#button('refresh', refreshIcon(), !isIdle, () => host.refresh(), 'quiet tool')}
+        ${this.#button('refresh', refreshIcon(), !isIdle, () => list.grid.refresh(), 'quiet tool')}
         ${
-          host.importable && host.offers('add')
+          host.element.importable && host.offers('add')
             ? this.#button('import', uploadIcon(), canAdd, () => importFromFile(host, undefined, true), 'quiet tool')
             : nothing
         }
-        ${host.noExport ? nothing : this.#button('export', downloadIcon(), !isIdle && !activity.isBusy, chooseExport, 'quiet tool')}
+        ${host.element.noExport ? nothing : this.#button('export', downloadIcon(), !isIdle && !activity.isBusy, chooseExport, 'quiet tool')}
       </div>
     </div>`;
   }
@@ -95,7 +90,7 @@ export class Toolbar {
     const host = this.#host;
     const apply = (input: HTMLInputElement): void => {
       clearTimeout(this.#timer);
-      host.search = input.value;
+      host.element.search = input.value;
     };
     const typed = ({ target }: Event): void => {
       clearTimeout(this.#timer);
@@ -113,7 +108,7 @@ export class Toolbar {
         type="search"
         aria-label=${text}
         placeholder=${text}
-        .value=${host.search ?? ''}
+        .value=${host.element.search ?? ''}
         ?disabled=${isIdle}
         @input=${typed}
         @keydown=${keyDown}

@@ -7,7 +7,6 @@ import type { MasterLink } from './master-link.js';
 import type { Values } from './options.js';
 
 export interface TransferHost extends CrudHost {
-  readonly listName?: string;
   readonly list: List;
   readonly link: MasterLink;
   readonly activity: Activity;
@@ -37,10 +36,10 @@ export async function importFromFile(host: TransferHost, file: Blob | undefined,
   const withPresets = Object.keys(presets).length > 0 ? { ...model!, defaults } : model!;
   try {
     const { openImportDialog } = await import('../import/index.js');
-    const count = await openImportDialog({ host, repository, model: withPresets, file });
+    const count = await openImportDialog({ host: host.element, repository, model: withPresets, file });
     if (count > 0) {
       host.list.grid.refresh();
-      emit(host, 'x-import', { count, fromUser });
+      emit(host.element, 'x-import', { count, fromUser });
     }
     return count;
   } catch (error) {

@@ -10,10 +10,6 @@ import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 
 interface UrlHost extends CrudHost {
-  readonly urlState?: string | boolean | null;
-  sort: readonly Sort[];
-  filter?: Filter | null;
-  search: string;
   readonly editor: Editor;
   readonly list: List;
 }
@@ -27,7 +23,7 @@ function parseFilter(json: string): Filter | undefined {
   try {
     const filter: unknown = JSON.parse(json);
     checkFilter(filter);
-    return filter as Filter;
+    return filter;
   } catch {
     return undefined;
   }
@@ -44,11 +40,12 @@ export class UrlState implements ReactiveController {
 
   constructor(host: UrlHost) {
     this.#host = host;
-    host.addController(this);
+    host.element.addController(this);
   }
 
   get #isOn(): boolean {
-    const { urlState, records, isConnected } = this.#host;
+    const { records } = this.#host;
+    const { urlState, isConnected } = this.#host.element;
     return urlState != null && urlState !== false && !!records.source && isConnected;
   }
 
@@ -80,12 +77,12 @@ export class UrlState implements ReactiveController {
   }
 
   #parameter(name: string): string {
-    const { urlState } = this.#host;
+    const { urlState } = this.#host.element;
     return typeof urlState === 'string' && urlState ? `${urlState}.${name}` : name;
   }
 
   #query(): Place {
-    const { sort, filter, search } = this.#host;
+    const { sort, filter, search } = this.#host.element;
     return { sort: '', filter: '', search, ...toParameters({ sort: [...sort], filter: filter ?? undefined }) };
   }
 
@@ -103,7 +100,8 @@ export class UrlState implements ReactiveController {
   }
 
   #write(how: 'pushState' | 'replaceState'): void {
-    const place = (this.#written = this.#place());
+    const place = this.#place();
+    this.#written = place;
     if (isSame(place, this.#read())) return;
     const url = new URL(location.href);
     for (const name of NAMES) {
@@ -131,8 +129,9 @@ export class UrlState implements ReactiveController {
       this.#applyQuery({ ...this.#usual, ...wanted });
       if (isOtherRecord) await this.#applyRecord(wanted);
     } finally {
+      this.#following--;
       // A link that could not be opened stays as it is, to be tried again.
-      if (--this.#following === 0 && isRefused) this.#write('pushState');
+      if (this.#following === 0 && isRefused) this.#write('pushState');
       else this.#written = this.#place();
     }
   }
@@ -145,25 +144,26 @@ export class UrlState implements ReactiveController {
       !declared || !!declared.fieldAt(path) || !!source?.sortKeys?.includes(path);
     const now = this.#query();
     if (place.sort !== now.sort) {
-      host.sort = (place.sort!.match(/[^,]+/g) ?? [])
+      host.element.sort = (place.sort!.match(/[^,]+/g) ?? [])
         .map((term): Sort => ({ path: term.replace(/^-/, ''), direction: term.startsWith('-') ? 'desc' : 'asc' }))
         .filter(({ path }) => path && isKnown(path));
     }
     if (place.filter !== now.filter) {
       const filter = parseFilter(place.filter!);
-      host.filter = place.filter === this.#usual!.filter ? filter : knownPartOf(filter, isKnown);
+      host.element.filter = place.filter === this.#usual!.filter ? filter : knownPartOf(filter, isKnown);
     }
-    host.search = place.search!;
+    host.element.search = place.search!;
   }
 
   async #applyRecord({ record, add }: Place): Promise<void> {
     const host = this.#host;
     const { editor } = host;
     if (record === undefined && add === undefined) return editor.close();
-    await host.updateComplete;
+    await host.element.updateComplete;
     if (!host.records.declared) await host.list.grid.whenSettled();
-    if (record === undefined) return void (host.offers('add') && (await editor.open('add', {})));
-    if (editor.usualOperation) await editor.open(editor.usualOperation, this.#keyFrom(record));
+    if (record === undefined) {
+      if (host.offers('add')) await editor.open('add', {});
+    } else if (editor.usualOperation) await editor.open(editor.usualOperation, this.#keyFrom(record));
   }
 
   #keyFrom(text: string): Key {

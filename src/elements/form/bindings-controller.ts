@@ -8,11 +8,7 @@ import { elementChoice, type FieldSetup } from './field-elements.js';
 import { isWithin, pathAfterRemoval } from './form-paths.js';
 import type { FormState } from './form-state.js';
 
-/** What the bindings need from their form. */
-interface BindingsHost extends ReactiveControllerHost, HTMLElement {
-  /** The user has finished with a field. */
-  fieldLeft(path: string): void;
-}
+type BindingsHost = ReactiveControllerHost & HTMLElement;
 
 interface Bound {
   path: string;
@@ -36,6 +32,7 @@ function recipeOf(setup: FieldSetup): unknown[] {
 export class BindingsController implements ReactiveController {
   readonly #host: BindingsHost;
   readonly #state: FormState;
+  readonly #fieldLeft: (path: string) => void;
   readonly #children = globalThis.MutationObserver && new MutationObserver(() => this.#host.requestUpdate());
   /** In the order of the page. */
   #bound: Bound[] = [];
@@ -43,9 +40,11 @@ export class BindingsController implements ReactiveController {
   /** How many fields have a turn, and are yet to be made. */
   #reserved = 0;
 
-  constructor(host: BindingsHost, state: FormState) {
+  /** `fieldLeft` is called when the user has finished with a field. */
+  constructor(host: BindingsHost, state: FormState, fieldLeft: (path: string) => void) {
     this.#host = host;
     this.#state = state;
+    this.#fieldLeft = fieldLeft;
     host.addController(this);
   }
 
@@ -82,7 +81,8 @@ export class BindingsController implements ReactiveController {
 
   /** During a render: keeps a field's turn in the page, and gives what makes it. Fields must be made in that order. */
   reserve(path: string): (setup: FieldSetup) => FieldBinding {
-    const turn = this.#bound.length + this.#reserved++;
+    const turn = this.#bound.length + this.#reserved;
+    this.#reserved++;
     return (setup) => {
       const bound = this.#listen(path, createField(setup), recipeOf(setup));
       bound.binding.element.setAttribute('name', path);
@@ -132,7 +132,10 @@ export class BindingsController implements ReactiveController {
     this.#bound = this.#bound.filter((bound) => {
       const path = bound.recipe ? pathAfterRemoval(bound.path, listPath, index) : bound.path;
       if (path === undefined) this.#release(bound);
-      else if (path !== bound.path) bound.binding.element.setAttribute('name', (bound.path = path));
+      else if (path !== bound.path) {
+        bound.path = path;
+        bound.binding.element.setAttribute('name', path);
+      }
       return path !== undefined;
     });
   }
@@ -147,23 +150,27 @@ export class BindingsController implements ReactiveController {
     for (const element of binding.elements) {
       element.addEventListener('input', () => this.#edited(bound), { signal });
       element.addEventListener('change', () => this.#edited(bound, true), { signal });
-      element.addEventListener('focusin', () => (bound.entered = this.#state.generation), { signal });
+      element.addEventListener('focusin', () => this.#entered(bound), { signal });
       element.addEventListener('focusout', () => this.#left(bound), { signal });
     }
     return bound;
   }
 
+  #entered(bound: Bound): void {
+    bound.entered = this.#state.generation;
+  }
+
   // A field that merely kept the focus through a discard, or a change of record, has not been visited.
   #left({ entered, path }: Bound): void {
-    if (entered === this.#state.generation) this.#host.fieldLeft(path);
+    if (entered === this.#state.generation) this.#fieldLeft(path);
   }
 
   #edited(bound: Bound, isFinished = false): void {
     const value = bound.binding.read();
-    bound.entered = this.#state.generation;
+    this.#entered(bound);
     this.#state.set(bound.path, value ?? null, value === undefined);
     if (bound.held) bound.held.value = readPath(this.#state.draft, bound.path) ?? null;
-    if (isFinished) this.#host.fieldLeft(bound.path);
+    if (isFinished) this.#fieldLeft(bound.path);
     this.#host.requestUpdate();
   }
 

@@ -12,8 +12,6 @@ export type Failure = Error & Partial<Pick<CrosshatchError, 'code' | 'fields' | 
 /** What committing needs from its form. */
 interface CommitHost extends ReactiveControllerHost, HTMLElement {
   save?: (value: never, changes: never) => unknown;
-  /** Brings the fields up to date with the form's properties, and throws if they cannot be built. */
-  flush(): void;
 }
 
 /** Validates a form's draft and hands it over. */
@@ -21,13 +19,16 @@ export class CommitController {
   readonly #host: CommitHost;
   readonly #state: FormState;
   readonly #bindings: BindingsController;
+  readonly #flush: () => void;
   #pending?: { generation: number; result: Promise<unknown> };
   #outcome?: { generation: number; failure?: Failure };
 
-  constructor(host: CommitHost, state: FormState, bindings: BindingsController) {
+  /** `flush` brings the fields up to date with the form's properties, and throws if they cannot be built. */
+  constructor(host: CommitHost, state: FormState, bindings: BindingsController, flush: () => void) {
     this.#host = host;
     this.#state = state;
     this.#bindings = bindings;
+    this.#flush = flush;
   }
 
   get isBusy(): boolean {
@@ -50,12 +51,12 @@ export class CommitController {
   }
 
   async validate(): Promise<FieldErrors> {
-    this.#host.flush();
+    this.#flush();
     const { generation } = this.#state;
     const errors = await this.check();
     if (generation === this.#state.generation) for (const path of Object.keys(errors)) this.#state.visit(path);
     this.#host.requestUpdate();
-    this.#host.flush();
+    this.#flush();
     return errors;
   }
 
@@ -108,7 +109,7 @@ export class CommitController {
     this.#state.refuse(fields);
     if (!Object.keys(fields).length) this.#outcome = { generation: this.#state.generation, failure };
     this.#host.requestUpdate();
-    this.#host.flush();
+    this.#flush();
     this.#focusFirst(fields);
   }
 

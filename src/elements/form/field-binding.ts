@@ -125,7 +125,10 @@ export class FieldBinding {
   #setMessage(message: string): void {
     if (message === this.#message) return;
     this.#message = message;
-    if (this.showsErrors) return void (this.element.error = message);
+    if (this.showsErrors) {
+      this.element.error = message;
+      return;
+    }
     for (const element of this.elements) {
       element.setCustomValidity?.(message);
       element.ariaInvalid = message ? 'true' : null;

@@ -14,8 +14,8 @@ type FieldElementChoice = string | ((field: Field) => HTMLElement);
 export type FieldTypeElements = Partial<Record<FieldType, FieldElementChoice>>;
 
 /** How one field of a form differs from what its model implies. */
-export interface FormFieldOptions {
-  path: string;
+export interface FormFieldOptions<Path extends string = string> {
+  path: Path;
   label?: string;
   labelKey?: string;
   hint?: string;
@@ -35,13 +35,13 @@ export interface FormFieldOptions {
 }
 
 /** Fields under a heading. */
-export interface FormSection {
+export interface FormSection<Path extends string = string> {
   section: string;
   sectionKey?: string;
-  fields: readonly FormEntry[];
+  fields: readonly FormEntry<Path>[];
 }
 
-export type FormEntry = string | FormFieldOptions | FormSection;
+export type FormEntry<Path extends string = string> = Path | FormFieldOptions<Path> | FormSection<Path>;
 
 /** Everything that decides what a field's element is, and how it is set up. */
 export interface FieldSetup extends FormFieldOptions {

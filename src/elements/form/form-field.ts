@@ -4,6 +4,9 @@ import type { Content } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { layoutStyles } from './styles.js';
 
+/** The method by which a form fills one of these. */
+export const showContent = Symbol('showContent');
+
 /**
  * Stands for one generated field, object or list among the hand-written children of a form.
  *
@@ -22,7 +25,7 @@ export class XFormField extends CrosshatchElement {
   #content: Content;
 
   /** @internal */
-  show(content: Content): void {
+  [showContent](content: Content): void {
     this.#content = content;
     // At once, so that the form's own update covers this one.
     this.requestUpdate();

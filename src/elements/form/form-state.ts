@@ -82,8 +82,10 @@ export class FormState {
   accept(value: unknown, since = this.draft): void {
     const { draft } = this;
     this.#value = value;
-    this.#start = this.#edited = undefined;
-    this.#found = this.#refused = {};
+    this.#start = undefined;
+    this.#edited = undefined;
+    this.#found = {};
+    this.#refused = {};
     this.#visited.clear();
     this.#addedRows.clear();
     if (draft === since) return;

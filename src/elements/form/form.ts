@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
 import { yieldToPage } from '../../base/slices.js';
+import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
@@ -9,13 +10,13 @@ import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
 import type { Source } from '../../data/sources/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
+import type { PathHint } from '../../model/path-types.js';
 import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';
 import type { TypedConverter } from './converters.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
-import { toWords } from '../../core/attributes.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
@@ -57,7 +58,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: false }) source?: Source<unknown>;
 
   /** The fields to show, in order: paths, options and sections. The attribute takes paths. */
-  @property({ converter: (paths) => toWords(paths || null) }) fields?: readonly FormEntry[];
+  @property({ converter: (paths) => toWords(paths || null) }) fields?: readonly FormEntry<PathHint<T>>[];
 
   /** The form type: `simple` for one record, `list` for an array of them, or a registered name. */
   @property() type = 'simple';
@@ -95,8 +96,8 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     many: !!findFormType(this.type, this.formTypes)?.many,
     creating: this.creating,
   }));
-  readonly #bindings = new BindingsController(this, this.#state);
-  readonly #commits = new CommitController(this, this.#state, this.#bindings);
+  readonly #bindings = new BindingsController(this, this.#state, (path) => this.#fieldLeft(path));
+  readonly #commits = new CommitController(this, this.#state, this.#bindings, () => this.#flush());
   // A whole render frees the room that was kept. A field that could not be made fails again in it, and it says why.
   readonly #queue = new FieldQueue(() => this.#renderAll());
   #model?: Model<unknown>;
@@ -199,40 +200,18 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** The element of the field at `path`, or the first one inside it. */
   fieldElement(path: string): HTMLElement | undefined {
-    this.flush();
+    this.#flush();
     return this.#bindings.first(path)?.element;
   }
 
   /** Focuses the first field that can be edited. */
   override focus(): void {
     if (this.renderRoot) this.performUpdate();
-    while (this.#queue.fillNext() && !this.#bindings.firstEditable(''));
+    while (this.#queue.fillNext()) {
+      if (this.#bindings.firstEditable('')) break;
+    }
     if (this.#fault) throw this.#fault;
     this.#bindings.focusInside('');
-  }
-
-  /** @internal */
-  flush(): void {
-    if (this.isUpdatePending || this.#queue.length > 0) this.#renderAll();
-    if (this.#fault) throw this.#fault;
-  }
-
-  /** @internal */
-  fieldLeft(path: string): void {
-    this.#state.visit(path);
-    if (!this.readOnly) void this.#commits.check();
-  }
-
-  /** @internal */
-  rowButtonPressed(button: Element, path: string, index?: number): void {
-    const list = button.closest('.list')!;
-    if (index === undefined) this.addRow(path);
-    else this.removeRow(path, index);
-    this.flush();
-    const last = this.#state.rowsAt(path).length - 1;
-    if (last < 0) list.querySelector<HTMLElement>(':scope > .add')!.focus();
-    else this.#bindings.focusInside(`${path && `${path}.`}${Math.min(index ?? last, last)}`);
-    this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   }
 
   protected override scheduleUpdate(): void | Promise<unknown> {
@@ -258,6 +237,28 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
         ${this.buttons && !this.readOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
       </div>
     `;
+  }
+
+  /** Brings the fields up to date with the properties, and throws if they cannot be built. */
+  #flush(): void {
+    if (this.isUpdatePending || this.#queue.length > 0) this.#renderAll();
+    if (this.#fault) throw this.#fault;
+  }
+
+  #fieldLeft(path: string): void {
+    this.#state.visit(path);
+    if (!this.readOnly) void this.#commits.check();
+  }
+
+  #rowButtonPressed(button: Element, path: string, index?: number): void {
+    const list = button.closest('.list')!;
+    if (index === undefined) this.addRow(path);
+    else this.removeRow(path, index);
+    this.#flush();
+    const last = this.#state.rowsAt(path).length - 1;
+    if (last < 0) list.querySelector<HTMLElement>(':scope > .add')!.focus();
+    else this.#bindings.focusInside(`${path && `${path}.`}${Math.min(index ?? last, last)}`);
+    this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
   }
 
   #renderAll(): void {
@@ -288,8 +289,10 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   }
 
   #layOut(queue?: FieldQueue): [Content, string[]] {
-    const { model, draft } = this;
-    const view = new FormView(this, this.#state, this.#bindings, queue);
+    const { model, draft, source, locale, fieldTypes, converters, readOnly } = this;
+    const rowButtonPressed = this.#rowButtonPressed.bind(this);
+    const viewHost = { model, source, locale, fieldTypes, converters, readOnly, rowButtonPressed };
+    const view = new FormView(viewHost, this.#state, this.#bindings, queue);
     this.#queue.clear();
     const fields = this.#bindings.collect(() => {
       const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);

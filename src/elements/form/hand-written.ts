@@ -1,6 +1,6 @@
 import { isControl } from './controls.js';
 import type { FormEntry } from './field-elements.js';
-import type { XFormField } from './form-field.js';
+import { showContent, type XFormField } from './form-field.js';
 import { withoutPositions } from './form-paths.js';
 import { flatten, type FormView } from './form-view.js';
 
@@ -39,7 +39,8 @@ export function bindChildren(form: ChildrenHost, view: FormView, entries: readon
   for (const [path, elements] of groups) {
     const options = { ...given.find((entry) => entry.path === withoutPositions(path)), path };
     const errorHolder = holders.find((holder) => holder.dataset.errorFor === path);
-    if (elements[0].localName === 'x-form-field') (elements[0] as XFormField).show(form.model && view.field(options));
+    if (elements[0].localName === 'x-form-field')
+      (elements[0] as XFormField)[showContent](form.model && view.field(options));
     else view.bind(options, elements, errorHolder);
   }
   return groups.size > 0;

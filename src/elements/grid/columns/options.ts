@@ -2,6 +2,7 @@ import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
 import type { AggregateOperator } from '../../../data/query/aggregates.js';
 import type { Field, FieldType } from '../../../model/model.js';
+import type { PathHint } from '../../../model/path-types.js';
 import type { GridColumnRules } from '../plugins/editing/options.js';
 
 /** What a cell's renderer is told besides its item. */
@@ -42,9 +43,9 @@ interface SharedOptions {
 }
 
 /** A column. The properties of `<x-column>` are the same, and are described there. */
-export interface GridColumn<T = unknown> extends SharedOptions {
+export interface GridColumn<T = unknown, Path extends string = PathHint<T>> extends SharedOptions {
   key?: string;
-  path?: string;
+  path?: Path;
   value?: (item: T) => unknown;
   type?: FieldType;
   width?: string | number;
@@ -74,9 +75,12 @@ export interface GridColumn<T = unknown> extends SharedOptions {
 }
 
 /** Columns under one header, which are frozen, hidden and moved together. */
-export interface GridColumnGroup<T = unknown> extends SharedOptions {
-  columns: GridColumns<T>;
+export interface GridColumnGroup<T = unknown, Path extends string = string> extends SharedOptions {
+  columns: GridColumns<T, Path>;
 }
 
 /** A string is the path of a column that needs no options. */
-export type GridColumns<T = unknown> = readonly (string | GridColumn<T> | GridColumnGroup<T>)[];
+export type GridColumns<T = unknown, Path extends string = string> = readonly (
+  // A bare path gets no hint, which would keep generic code from telling it from the other entries.
+  Path | GridColumn<T, string extends Path ? PathHint<T> : Path> | GridColumnGroup<T, Path>
+)[];

@@ -11,6 +11,10 @@ export interface GridChanges<T = unknown> {
   update?: readonly T[];
   /** Keys, or items that have them. */
   remove?: readonly (Key | T)[];
+  /** Another name for `add`. */
+  create?: readonly T[];
+  /** Another name for `remove`. */
+  delete?: readonly (Key | T)[];
 }
 
 /** A batch whose form has been checked, by key. */
@@ -28,7 +32,7 @@ export interface Delta {
   touched: number[];
 }
 
-const PARTS = ['add', 'update', 'remove'];
+const PARTS = ['add', 'update', 'remove', 'create', 'delete'];
 
 export function readBatch(changes: unknown, keyOf: KeyReader): Batch {
   const isPart = ([name, list]: [string, unknown]): boolean => PARTS.includes(name) && Array.isArray(list ?? []);
@@ -37,7 +41,9 @@ export function readBatch(changes: unknown, keyOf: KeyReader): Batch {
       'invalid',
       `Changes are { add, update, remove }, each a list, not ${describeValue(changes)}.`,
     );
-  const { add, update, remove } = changes as GridChanges;
+  const given = changes as GridChanges;
+  const add = [...(given.add ?? []), ...(given.create ?? [])];
+  const remove = [...(given.remove ?? []), ...(given.delete ?? [])];
   const requireKey = (item: unknown): Key => {
     const key = keyOf(item, NaN);
     if (isKey(key)) return key;
@@ -49,12 +55,11 @@ export function readBatch(changes: unknown, keyOf: KeyReader): Batch {
     return map;
   };
   const added = byKey(add);
-  if (added.size < (add?.length ?? 0))
-    throw new CrosshatchError('conflict', 'Two of the rows to add have the same key.');
+  if (added.size < add.length) throw new CrosshatchError('conflict', 'Two of the rows to add have the same key.');
   return {
     add: added,
-    update: byKey(update),
-    remove: new Set(remove?.map((each) => (isKey(each) ? each : requireKey(each)))),
+    update: byKey(given.update),
+    remove: new Set(remove.map((each) => (isKey(each) ? each : requireKey(each)))),
   };
 }
 

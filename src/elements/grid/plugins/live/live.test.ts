@@ -122,7 +122,8 @@ describe('<x-grid> live data', () => {
       'invalid',
       'invalid',
     ]);
-    await apply(grid, { add: [{ id: 4 }] });
+    await apply(grid, { create: [{ id: 4 }, { id: 5 }] });
+    await apply(grid, { delete: [5] });
     expect(columnTexts(grid, 'id')).to.deep.equal(['1', '2', '3', '4']);
   });
 

@@ -1,0 +1,155 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
+import { isKey, type Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isEmpty } from '../../base/values.js';
+import { formatMessage } from '../../i18n/format-message.js';
+import { findMessage, type MessageParams } from '../../i18n/translate.js';
+import type { Model } from '../../model/model.js';
+import { Activity } from './activity.js';
+import { Deletion } from './deletion.js';
+import { renderDialog, renderPanel } from './editor-view.js';
+import { Editor } from './editor.js';
+import type { CrudElement, CrudHost } from './host.js';
+import { renderLayout } from './layouts.js';
+import { List } from './list.js';
+import { MasterLink } from './master-link.js';
+import { messages, type CrudCaption } from './messages.js';
+import { checkOptions, ownCaption, type CrudOperation } from './options.js';
+import { PhoneController } from './phone.js';
+import { Records } from './records.js';
+import { Toolbar } from './toolbar.js';
+import { UrlState } from './url-state.js';
+
+const METHODS = { read: 'fetch', add: 'create', update: 'update', delete: 'delete' } as const;
+
+/** The parts of one CRUD, joined. They meet here and not on the element, whose names are the application's to set. */
+export class Screen implements CrudHost {
+  readonly element: CrudElement;
+  readonly records: Records;
+  readonly activity: Activity;
+  readonly link: MasterLink;
+  readonly list: List;
+  readonly editor: Editor;
+  readonly deletion: Deletion;
+  readonly #toolbar: Toolbar;
+  readonly #url: UrlState;
+  readonly #phone: PhoneController;
+  /** What is wrong with the properties. */
+  #fault?: Error;
+
+  constructor(element: CrudElement) {
+    this.element = element;
+    this.records = new Records(() => this.list.sample());
+    this.activity = new Activity(this);
+    this.link = new MasterLink(this);
+    this.list = new List(this);
+    this.editor = new Editor(this);
+    this.deletion = new Deletion(this);
+    this.#toolbar = new Toolbar(this);
+    this.#url = new UrlState(this);
+    this.#phone = new PhoneController(element);
+  }
+
+  get listName(): string | undefined {
+    const { label, labelKey } = this.element;
+    return labelKey ? this.element.t(labelKey) : label;
+  }
+
+  get isModal(): boolean {
+    const { layout } = this.element;
+    return !layout || layout === 'dialog' || this.#phone.matches;
+  }
+
+  /** Whether an open form hides the list. */
+  get isCovered(): boolean {
+    return this.isModal && !!this.editor.session;
+  }
+
+  caption(name: CrudCaption, params: MessageParams = {}): string {
+    const { captions, locale } = this.element;
+    const own = ownCaption(captions, name);
+    if (own == null) return this.element.t(messages[name], params);
+    return findMessage(own, params, locale) ?? formatMessage(own, params, locale);
+  }
+
+  offers(operation: CrudOperation): boolean {
+    return !!this.records.source?.[METHODS[operation]] && (this.element.operations?.includes(operation) ?? true);
+  }
+
+  titleOf(record: unknown): string {
+    const path = this.records.model?.title;
+    const title = path && path !== this.records.keyPath ? readPath(record, path) : undefined;
+    return isEmpty(title) ? this.caption('untitled', { key: `${this.records.keyOf(record) ?? ''}` }) : String(title);
+  }
+
+  requestUpdate(): void {
+    this.element.requestUpdate();
+  }
+
+  /** Follows the element's properties. `data` is its array or its source. */
+  update(data: unknown, model: Model<unknown> | undefined): void {
+    const before = this.#fault;
+    this.#fault = undefined;
+    try {
+      const change = this.records.update(data, model);
+      if (change === 'newer') this.element.grid.refresh();
+      if (change === 'other') this.link.selectionChanged();
+      const hasOtherMaster = this.link.update();
+      if (hasOtherMaster || change === 'other') this.#startOver();
+      checkOptions(this.element.layout, this.element.operations);
+    } catch (thrown) {
+      this.#fault = toError(thrown);
+      if (this.#fault.message !== before?.message) console.error(this.#fault);
+    }
+    this.#url.start();
+    this.list.update();
+  }
+
+  /** Closes the form if what it is open for has been switched off. */
+  operationsChanged(): void {
+    const operation = this.editor.session?.operation;
+    if (operation && !this.offers(operation)) this.editor.close();
+  }
+
+  render(): TemplateResult {
+    const { grid, filter, search } = this.element;
+    const fault = this.#fault && html`<div class="alert" part="error" role="alert"><p>${this.#fault.message}</p></div>`;
+    const isFiltered = !!filter || !!search;
+    return html`${renderLayout(this, {
+      toolbar: html`${this.#toolbar.render()}${fault}${this.isCovered ? nothing : this.activity.render()}`,
+      grid: html`<div class="list ${isFiltered ? '' : 'unfiltered'}" part="list">
+        <slot name="grid" @slotchange=${() => this.requestUpdate()}>${grid.slot ? nothing : grid}</slot>
+        ${this.link.isWaiting ? html`<p class="placeholder">${this.caption('noMaster')}</p>` : nothing}
+      </div>`,
+      editor: renderPanel(this),
+    })}${renderDialog(this)}`;
+  }
+
+  /** Opens a stored record for code, and says whether it did. */
+  async open(operation: CrudOperation, key: Key): Promise<boolean> {
+    if (!isKey(key)) throw new CrosshatchError('invalid', `A record is opened by its key, not ${describeValue(key)}.`);
+    await this.require(operation);
+    return this.editor.open(operation, key);
+  }
+
+  /** Rejects, with the reason, unless an operation is possible once the properties have been applied. */
+  async require(operation: CrudOperation): Promise<void> {
+    await this.element.updateComplete;
+    if (!this.records.declared) await this.element.grid.whenSettled();
+    const refuse = (why: string): never => {
+      throw new CrosshatchError('unsupported', `This <x-crud> cannot ${operation} a record: ${why}.`);
+    };
+    if (!this.offers(operation))
+      refuse(`it needs a source with ${METHODS[operation]}(), and "${operation}" among its operations`);
+    if (!this.records.model) refuse('it has no model, and no records to guess one from');
+    if (this.link.isWaiting) refuse('nothing is selected in its master');
+  }
+
+  #startOver(): void {
+    this.editor.close();
+    this.activity.cancel();
+    this.activity.clear();
+    if (this.element.hasUpdated) this.list.select();
+  }
+}

@@ -25,6 +25,15 @@ export function isSame(a: unknown, b: unknown): boolean {
   );
 }
 
+/** A value as JSON text, or as any text if it has none: it may contain itself, or a `BigInt`. */
+export function jsonText(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? '';
+  } catch {
+    return String(value);
+  }
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }

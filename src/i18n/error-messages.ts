@@ -1,7 +1,9 @@
 import type { FieldError } from '../base/errors.js';
 import type { Field, Model } from '../model/model.js';
 import { scaleOf } from '../model/scalars.js';
+import { hasTrait } from '../model/traits.js';
 import { msg } from './built-in.js';
+import { formatValue } from './formats.js';
 import { fieldLabel, fieldMessage } from './labels.js';
 import { sizeText } from './sizes.js';
 import { findMessage, t } from './translate.js';
@@ -46,9 +48,8 @@ const TIME_CODES = new Map([
   ['max', 'latest'],
 ]);
 
-function boundText(bound: string, { type }: Field, locale?: string): string {
-  if (type === 'date') return new Date(bound).toLocaleDateString(locale, { dateStyle: 'medium', timeZone: 'UTC' });
-  if (type === 'datetime') return new Date(bound).toLocaleString(locale, { dateStyle: 'medium', timeStyle: 'short' });
+function boundText(bound: string, { type, customType }: Field, locale?: string): string {
+  if (customType?.format || hasTrait(type, 'temporal')) return formatValue(bound, { type, customType }, locale);
   return new Intl.NumberFormat(locale, { maximumFractionDigits: Math.min(scaleOf(bound), 20) }).format(
     bound as `${number}`,
   );
@@ -68,7 +69,7 @@ export function errorMessage(error: FieldError, locale?: string, model?: Model<u
 
   // A schema's message may be a key, just as a rule's code may be a sentence.
   const code = error.code === 'custom' && typeof params.message === 'string' ? params.message : error.code;
-  const general = isBound && field?.type.startsWith('date') ? TIME_CODES.get(code) : code;
+  const general = isBound && hasTrait(field?.type, 'temporal') ? TIME_CODES.get(code) : code;
   return (
     (model && fieldMessage(model, path, `.${code}`, locale, params)) ??
     findMessage(`error.${general}`, params, locale) ??

@@ -1,10 +1,13 @@
-import { isEmpty, isRecord } from '../base/values.js';
-import { DECIMAL_TEXT, isNumericType } from '../data/query/compare.js';
-import type { FieldType } from '../model/model.js';
+import { isEmpty, isRecord, jsonText } from '../base/values.js';
+import { DECIMAL_TEXT } from '../data/query/compare.js';
+import type { CustomType, FieldType } from '../model/model.js';
+import { secondsOf } from '../model/time.js';
+import { hasTrait, rowOf } from '../model/traits.js';
 
 /** How to show a value. A model's field is one. */
 export interface ValueFormat {
   type?: FieldType;
+  customType?: CustomType;
   /** The number of decimal places. */
   scale?: number;
   currency?: string;
@@ -61,11 +64,7 @@ function numberFormatter({ scale, currency, format }: ValueFormat, locale?: stri
   };
 }
 
-function dateFormatter({ type, format }: ValueFormat, locale?: string): Formatter {
-  const options: Intl.DateTimeFormatOptions = format ?? {
-    dateStyle: 'medium',
-    timeStyle: type === 'datetime' ? 'short' : undefined,
-  };
+function dateFormatter(options: Intl.DateTimeFormatOptions, locale?: string): Formatter {
   let local: Intl.DateTimeFormat | undefined;
   let utc: Intl.DateTimeFormat | undefined;
   return (value) => {
@@ -80,16 +79,58 @@ function dateFormatter({ type, format }: ValueFormat, locale?: string): Formatte
   };
 }
 
+function timeFormatter({ format }: ValueFormat, locale?: string): Formatter {
+  const [short, long] = (['short', 'medium'] as const).map((timeStyle) =>
+    dateFormat(locale, { ...(format ?? { timeStyle }), timeZone: 'UTC' }),
+  );
+  return (value) => {
+    const seconds = secondsOf(value);
+    return Number.isNaN(seconds) ? plainText(value) : (seconds % 60 ? long : short).format(seconds * 1000);
+  };
+}
+
+const asPlainText = (): Formatter => plainText;
+
+const FORMATTERS: Record<FieldType, (format: ValueFormat, locale?: string) => Formatter> = {
+  text: asPlainText,
+  password: asPlainText,
+  integer: numberFormatter,
+  number: numberFormatter,
+  decimal: numberFormatter,
+  boolean: asPlainText,
+  date: ({ format }, locale) => dateFormatter(format ?? { dateStyle: 'medium' }, locale),
+  datetime: ({ format }, locale) => dateFormatter(format ?? { dateStyle: 'medium', timeStyle: 'short' }, locale),
+  time: timeFormatter,
+  enum: asPlainText,
+  reference: asPlainText,
+  file: asPlainText,
+  object: asPlainText,
+  list: asPlainText,
+  json: () => jsonText,
+};
+
+/** A language tag for an application's function, which is always told one. */
+export const localeOrDefault = (locale?: string): string => locale ?? dateFormat().resolvedOptions().locale;
+
+function pickFormatter(format: ValueFormat, locale?: string): Formatter {
+  const custom = format.customType?.format;
+  if (custom && !format.format) {
+    const context = { locale: localeOrDefault(locale) };
+    return (value) => custom(value, context);
+  }
+  const make = format.currency ? numberFormatter : (rowOf(FORMATTERS, format.type) ?? asPlainText);
+  return make(format, locale);
+}
+
 /** Makes a function that shows values in a locale. A value that does not fit the type is shown as it is. */
 export function valueFormatter(format: ValueFormat, locale?: string): Formatter {
+  const isWhole = hasTrait(format.type, 'keepsBlanks');
   let formatOne: Formatter | undefined;
-  const pickFormatter = (): Formatter => {
-    if (isNumericType(format.type) || format.currency) return numberFormatter(format, locale);
-    return format.type === 'date' || format.type === 'datetime' ? dateFormatter(format, locale) : plainText;
-  };
   const formatAny: Formatter = (value) => {
     if (isEmpty(value)) return '';
-    return Array.isArray(value) ? value.map(formatAny).join(', ') : (formatOne ??= pickFormatter())(value);
+    if (Array.isArray(value) && !isWhole) return value.map(formatAny).join(', ');
+    formatOne ??= pickFormatter(format, locale);
+    return formatOne(value);
   };
   return formatAny;
 }

@@ -1,5 +1,6 @@
 import { CalendarDateTime, fromDate, getLocalTimeZone, toZoned } from '@internationalized/date';
 import { typeTests } from '../model/scalars.js';
+import { isTime, secondsOf, timeAt } from '../model/time.js';
 import { dateFormat, numberFormat } from './formats.js';
 import { latinDigits } from './parse-number.js';
 
@@ -75,7 +76,7 @@ export function parseDate(text: string, locale: string): string | undefined {
 }
 
 /** Gives the hour, minute and second. Where clocks have twelve hours, a bare `2:30` is refused, and `02:30` is not. */
-function parseTime(text: string, locale: string): number[] | undefined {
+function readClock(text: string, locale: string): number[] | undefined {
   const numbers = numbersIn(text, locale);
   const letters = lettersOf(text);
   const [hour, minute = 0, second = 0] = numbers.map(Number);
@@ -92,11 +93,26 @@ function parseTime(text: string, locale: string): number[] | undefined {
   return isClear && numbers.length > 1 ? [hour, minute, second] : undefined;
 }
 
+/** Reads a time of day as it is written in a locale, or as ISO, and gives it as `13:45` or `13:45:30`. */
+export function parseTime(text: string, locale: string): string | undefined {
+  const trimmed = text.trim();
+  if (isTime(trimmed)) return trimmed.replace(/(?<=:\d\d):00$/, '');
+  // A sign makes a duration or an offset, and a dash a range.
+  const clock = /[-–−]/.test(trimmed) ? undefined : readClock(trimmed, locale);
+  return clock && timeAt(clock[0] * 3600 + clock[1] * 60 + clock[2]);
+}
+
+/** Writes a time of day in a locale, so that `parseTime` reads it back to the second. */
+export function timeText(time: string, locale: string): string {
+  const seconds = secondsOf(time);
+  return wallFormat(locale, seconds % 60 ? LONG_TIME : SHORT_TIME).format(seconds * 1000);
+}
+
 function parseWallTime(text: string, locale: string): CalendarDateTime | undefined {
   const iso = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text);
   for (const { index } of text.matchAll(/[\sT]/g)) {
     const date = parseDate(text.slice(0, index), locale);
-    const time = iso ? iso.slice(2).map((digits) => Number(digits ?? 0)) : parseTime(text.slice(index), locale);
+    const time = iso ? iso.slice(2).map((digits) => Number(digits ?? 0)) : readClock(text.slice(index), locale);
     if (!date || !time) continue;
     const [year, month, day] = date.split('-').map(Number);
     return new CalendarDateTime(year, month, day, ...time);

@@ -2,13 +2,19 @@ import type { FieldError } from '../base/errors.js';
 import { isKey } from '../base/keys.js';
 import { isEmpty } from '../base/values.js';
 import { isAccepted } from './accept.js';
-import type { Field, StoredFile } from './model.js';
+import type { Field, FieldType, StoredFile } from './model.js';
 import { formatTests, isBefore, scaleOf, typeTests } from './scalars.js';
+import { hasTrait, rowOf } from './traits.js';
 
 const holdsMany = (field: Field): boolean => field.type === 'list' || !!field.multiple;
 
 /** Whether a field has nothing in it: an empty value, or an array without entries. */
 export const isBlank = (value: unknown): boolean => isEmpty(value) || (Array.isArray(value) && !value.length);
+
+/** Whether a value leaves a field empty. In JSON, `''` and `[]` are values like any other. */
+export function isBlankIn(field: Pick<Field, 'type'> | undefined, value: unknown): boolean {
+  return hasTrait(field?.type, 'keepsBlanks') ? value == null : isBlank(value);
+}
 
 function isOfType(field: Field, value: unknown): boolean {
   if (field.type !== 'reference') return typeTests[field.type](value);
@@ -49,26 +55,38 @@ function rangeError({ type, min, max, scale }: Field, value: number | string): F
   if (scale !== undefined && scaleOf(value) > scale) return { code: 'scale', params: { scale } };
 }
 
-function entryError(field: Field, value: unknown): FieldError | undefined {
-  switch (field.type) {
-    case 'text':
-    case 'password':
-      return textError(field, value as string);
-    case 'enum':
-      return field.values!.includes(value as string) ? undefined : { code: 'enum' };
-    case 'file':
-      return fileError(field, value as StoredFile);
-    default:
-      return rangeError(field, value as number | string);
-  }
+function enumError({ values }: Field, value: string): FieldError | undefined {
+  return values!.includes(value) ? undefined : { code: 'enum' };
 }
+
+/** The built-in rules about one value, or one entry of several. */
+const ENTRY_RULES: Record<FieldType, ((field: Field, value: never) => FieldError | undefined) | undefined> = {
+  text: textError,
+  password: textError,
+  integer: rangeError,
+  number: rangeError,
+  decimal: rangeError,
+  boolean: undefined,
+  date: rangeError,
+  datetime: rangeError,
+  time: rangeError,
+  enum: enumError,
+  reference: rangeError,
+  file: fileError,
+  object: undefined,
+  list: undefined,
+  json: undefined,
+};
+
+const entryError = (field: Field, value: unknown): FieldError | undefined =>
+  rowOf(ENTRY_RULES, field.type)?.(field, value as never);
 
 /** The first built-in rule that a value of the right type breaks. */
 export function ruleError(field: Field, value: unknown): FieldError | undefined {
   const isSpace = field.type === 'text' && !(value as string | null)?.trim?.();
-  if (field.required && (isBlank(value) || isSpace)) return { code: 'required' };
+  if (field.required && (isBlankIn(field, value) || isSpace)) return { code: 'required' };
   if (isBlank(value)) return;
-  if (!Array.isArray(value)) return entryError(field, value);
+  if (!holdsMany(field) || !Array.isArray(value)) return entryError(field, value);
   if (field.type !== 'list' && new Set(value).size < value.length) return { code: 'duplicate' };
   return lengthError(field, value.length, 'Items') ?? value.map((entry) => entryError(field, entry)).find(Boolean);
 }

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
+import { customTypes, resolveType } from './custom-types.js';
 import type { FieldType, Model } from './model.js';
 import { isBefore, typeTests } from './scalars.js';
 
@@ -63,6 +64,7 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
   boolean: {},
   date: bounds(['a date such as "2026-01-31"', typeTests.date]),
   datetime: bounds(['an instant such as "2026-01-31T12:00:00Z"', typeTests.datetime]),
+  time: bounds(['a time such as "13:45"', typeTests.time]),
   enum: {
     ...choice,
     values: ['an array of strings', (value) => Array.isArray(value) && value.length > 0 && value.every(name[1])],
@@ -74,6 +76,23 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
   file: { ...choice, accept: text, maxSize: count },
   object: { of },
   list: { ...lengths, of },
+  json: {},
+};
+
+const isTag = (value: unknown): boolean => typeTests.text(value) && /^[a-z]\w*-[\w.-]*$/.test(value);
+const callback: Expectation = ['a function', (value) => typeof value === 'function'];
+const FILTERS = ['contains', 'startsWith', 'range', 'boolean', 'values', 'none'];
+
+const CUSTOM_TYPE_OPTIONS: Record<string, Expectation> = {
+  base: anything,
+  rules,
+  format: callback,
+  parse: callback,
+  element: [
+    'a tag, or a function that makes an element',
+    (value) => callback[1](value) || isTag(value) || ['input', 'textarea'].includes(value as string),
+  ],
+  filter: [`a tag or one of ${FILTERS.join(', ')}`, (value) => isTag(value) || FILTERS.includes(value as string)],
 };
 
 /** Options that cannot be left out, wherever they apply. */
@@ -100,14 +119,19 @@ export function checkModelOptions(definition: unknown): void {
   checkOptions(`The model ${describeValue(definition.name)}`, definition, MODEL_OPTIONS);
 }
 
+export function checkTypeOptions(subject: string, options: Options): void {
+  checkOptions(subject, options, CUSTOM_TYPE_OPTIONS);
+}
+
 export function checkFieldOptions(subject: string, options: unknown): void {
   if (!isRecord(options))
     refuseDefinition(subject, `must be an object such as { type: 'text' }, not ${describeValue(options)}`);
-  const type = options.type as FieldType;
+  const type = resolveType(options.type as string).type!;
   if (!Object.hasOwn(TYPE_OPTIONS, type)) {
+    const known = [...Object.keys(TYPE_OPTIONS), ...customTypes.keys()].join(', ');
     refuseDefinition(
       subject,
-      `has the unknown type ${describeValue(type)}. Use one of ${Object.keys(TYPE_OPTIONS).join(', ')}`,
+      `has the unknown type ${describeValue(type)}. Use one of ${known}, or call defineFieldType() first`,
     );
   }
   checkOptions(subject, options, { ...COMMON_OPTIONS, ...TYPE_OPTIONS[type] });

@@ -1,6 +1,7 @@
 import { CrosshatchError, describeValue, type FieldErrors } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../base/values.js';
+import { isBlankIn } from './built-in-rules.js';
 import { joinPath, type Finding } from './custom-rules.js';
 import type { Field, Model } from './model.js';
 import { isStoredFile } from './scalars.js';
@@ -79,7 +80,7 @@ export async function checkWrite<T>(
   const given = Object.fromEntries(
     Object.entries(input)
       .filter(([name, value]) => value !== undefined && !(current && isPassword(name) && isEmpty(value)))
-      .map(([name, value]) => [name, isEmpty(value) ? null : value]),
+      .map(([name, value]) => [name, isEmpty(value) && isBlankIn(model.fields[name], value) ? null : value]),
   );
   refuseIfAny(model, toFieldErrors([...unknownNames(model, given), ...refusals(model, given, options)]));
 

@@ -1,9 +1,11 @@
 import { toError } from '../base/errors.js';
 import { ruleError, typeError } from './built-in-rules.js';
 import { checkFieldOptions, checkModelOptions, checkTarget, refuseDefinition } from './check-definition.js';
+import { resolveType } from './custom-types.js';
 import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
 import { locateField } from './locate.js';
 import type { Field, Model } from './model.js';
+import { hasTrait } from './traits.js';
 import { validateRecord } from './validate.js';
 
 const GENERATED = { type: 'integer', readOnly: true, generated: true } as const;
@@ -27,7 +29,8 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
   if (/^(__proto__)?$|\./.test(name))
     refuseDefinition(subject, 'needs another name: not empty, with no dot, and not __proto__');
   checkFieldOptions(subject, definition);
-  const { to, of, pattern, rules, ...options } = definition as FieldOptions;
+  const { to, of, pattern, rules, ...options } = { ...definition, ...resolveType(definition.type) } as FieldOptions;
+  const allRules = [options.customType?.rules ?? [], rules ?? []].flat();
   // A source makes every version, and an integer key that nobody else can give.
   const isKey = name === model.key;
   const isCounted = options.type === 'integer' && options.readOnly && options.default === undefined;
@@ -39,7 +42,7 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
     ...options,
     ...(isMade && GENERATED),
     ...(pattern && { pattern: typeof pattern === 'string' ? wholeMatch(subject, pattern) : pattern }),
-    ...(rules && { rules: [rules].flat() }),
+    ...((rules ?? options.customType) && { rules: allRules }),
     ...(of && { target: of }),
   };
   if (to) {
@@ -98,7 +101,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     if (fieldName && !fields[fieldName]) refuseDefinition(subject, `has no field "${fieldName}" to be its ${option}`);
   }
   if (version === key) refuseDefinition(subject, `cannot have "${key}" as both key and version`);
-  if (fields[key].multiple || ['password', 'boolean', 'file', 'object', 'list'].includes(fields[key].type)) {
+  if (fields[key].multiple || !hasTrait(fields[key].type, 'canBeKey')) {
     refuseDefinition(subject, `cannot have "${key}" as its key: a key is one string or number`);
   }
   return model;

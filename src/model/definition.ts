@@ -1,5 +1,6 @@
 import type { Key } from '../base/keys.js';
-import type { FieldRule, Model, RecordOf, RecordRule, StoredFile } from './model.js';
+import type { JsonValue } from './json.js';
+import type { CustomFieldTypes, FieldRule, Model, RecordOf, RecordRule, StoredFile } from './model.js';
 
 type OneOrMany<T> = T | readonly T[];
 
@@ -35,14 +36,30 @@ type Choice<Type, Value> =
 
 type FileValue = StoredFile | (Blob & Partial<StoredFile>);
 
-export type FieldDefinition =
+/** The options of every base. Those that a type's own base does not take are refused when the model is defined. */
+interface BaseOptions extends Text, Bounds<number | string> {
+  format?: 'email' | 'url';
+  multiline?: boolean;
+  scale?: number;
+  currency?: string;
+}
+
+type CustomDefinition = {
+  [Name in keyof CustomFieldTypes]: Common<Name, CustomFieldTypes[Name]> & BaseOptions;
+}[keyof CustomFieldTypes];
+
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
+export type FieldDefinition = BuiltInDefinition | CustomDefinition;
+
+type BuiltInDefinition =
   | (Common<'text', string> & Text & { format?: 'email' | 'url'; multiline?: boolean })
   | (Common<'password', string> & Text)
   | (Common<'integer', number> & Bounds<number>)
   | (Common<'number', number> & Bounds<number> & { scale?: number; currency?: string })
   | (Common<'decimal', string> & Bounds<number | string> & { scale?: number; currency?: string })
   | Common<'boolean', boolean>
-  | (Common<'date' | 'datetime', string> & Bounds<string>)
+  | (Common<'date' | 'datetime' | 'time', string> & Bounds<string>)
+  | (Omit<Common<'json', JsonValue>, 'default'> & { default?: unknown })
   | (Choice<'enum', string> & { values: readonly string[] })
   // With a call signature here, the compiler would need each of two models that refer to each other before the other.
   | (Choice<'reference', Key> & { to: 'self' | CallableFunction })
@@ -57,7 +74,7 @@ type Flat<T> = { [Name in keyof T]: T[Name] } & {};
 /** No source generates keys for what is nested in a record. */
 type Nested<T> = Flat<Omit<T, 'id'> & Partial<Pick<T, 'id' & keyof T>>>;
 
-interface ValueTypes {
+export interface ValueTypes {
   text: string;
   password: string;
   integer: number;
@@ -66,6 +83,8 @@ interface ValueTypes {
   boolean: boolean;
   date: string;
   datetime: string;
+  time: string;
+  json: JsonValue;
   reference: Key;
   file: FileValue;
 }
@@ -74,7 +93,7 @@ type OneValue<F extends FieldDefinition> = F extends { values: readonly (infer V
   ? Value
   : F extends { of: infer M }
     ? Nested<RecordOf<M>>
-    : ValueTypes[F['type'] & keyof ValueTypes];
+    : (ValueTypes & CustomFieldTypes)[F['type'] & keyof (ValueTypes & CustomFieldTypes)];
 
 type ValueOf<F extends FieldDefinition> = F extends { multiple: true } | { type: 'list' } ? OneValue<F>[] : OneValue<F>;
 

@@ -1,6 +1,9 @@
+export { defineFieldType, type FieldTypeDefinition } from './define-field-type.js';
 export { defineModel } from './define-model.js';
 export type { FieldDefinition } from './definition.js';
+export type { JsonValue } from './json.js';
 export type {
+  CustomFieldTypes,
   Draft,
   Field,
   FieldRule,

@@ -6,6 +6,7 @@ import { defineModel } from './define-model.js';
 import type { FieldDefinitions } from './definition.js';
 import type { FieldRule, Model } from './model.js';
 import { scaleOf, toDecimal } from './scalars.js';
+import { isTime } from './time.js';
 
 type Schema = Record<string, unknown>;
 type Options = Record<string, unknown>;
@@ -88,6 +89,7 @@ function follow(reference: unknown, place: Place): Schema {
 
 /** The schema with its references followed and its "or null" taken off, since any field may be empty. */
 function resolve(given: unknown, place: Place, hops = 0): Schema {
+  if (given === true) return {};
   if (!isRecord(given)) refuse(place, `must be an object, not ${describeValue(given)}`);
   if (Math.max(hops, place.path.length) > DEEPEST)
     refuse(place, `contains itself, or is more than ${DEEPEST} levels deep`);
@@ -147,8 +149,22 @@ function numberOptions(schema: Schema): Options {
   return { type: schema.type, min, max, rules };
 }
 
-function stringOptions({ enum: values, format, minLength, maxLength, pattern }: Schema, place: Place): Options {
+/** A `time` has no zone. A schema that shows one, or that spells out its text, stays text. */
+function isTimeOfDay({ format, pattern, minLength, maxLength, default: initial, example, examples }: Schema): boolean {
+  const samples = [initial, example, examples].flat().filter((sample) => sample != null);
+  const isSpelledOut = (pattern ?? minLength ?? maxLength) !== undefined;
+  return (format === 'time' || format === 'partial-time') && !isSpelledOut && samples.every(isTime);
+}
+
+/** Any JSON value that passes a test. */
+function jsonOptions(fits: (value: unknown) => boolean): Options {
+  return { type: 'json', rules: (value: unknown) => (fits(value) ? undefined : 'type') };
+}
+
+function stringOptions(schema: Schema, place: Place): Options {
+  const { enum: values, format, minLength, maxLength, pattern } = schema;
   if (values) return { type: 'enum', values };
+  if (isTimeOfDay(schema)) return { type: 'time' };
   if (format === 'date' || format === 'date-time') return { type: format.replace('-', '') };
   try {
     // A RegExp, because a JSON Schema's pattern may match anywhere in the value.
@@ -178,11 +194,21 @@ function typeOptions(schema: Schema, place: Place): Options {
         rules: (value: boolean) =>
           (schema.enum as unknown[] | undefined)?.includes(value) === false ? 'enum' : undefined,
       };
+    case undefined:
+      return { type: 'json' };
     case 'object':
-      return { type: 'object', of: nested(schema) };
+      return schema.properties === undefined ? jsonOptions(isRecord) : { type: 'object', of: nested(schema) };
     case 'array': {
-      const items = resolve(schema.items, place);
+      const items = resolve(schema.items ?? true, place);
       const lengths = { minLength: schema.minItems, maxLength: schema.maxItems };
+      if (items.type === undefined || (items.type === 'object' && items.properties === undefined)) {
+        const { minItems = 0, maxItems = Infinity } = schema as Record<string, number | undefined>;
+        const isEntry = (entry: unknown): boolean => items.type === undefined || isRecord(entry);
+        return jsonOptions(
+          (value) =>
+            Array.isArray(value) && value.length >= minItems && value.length <= maxItems && value.every(isEntry),
+        );
+      }
       if (items.type === 'object') return { type: 'list', of: nested(items), ...lengths };
       if (items.type === 'string' && items.enum)
         return { type: 'enum', multiple: true, values: items.enum, ...lengths };

@@ -10,11 +10,41 @@ export type FieldType =
   | 'boolean'
   | 'date'
   | 'datetime'
+  | 'time'
   | 'enum'
   | 'reference'
   | 'file'
   | 'object'
-  | 'list';
+  | 'list'
+  | 'json';
+
+/**
+ * The value of each type that `defineFieldType` adds, by name. Extend it, so that models infer their records:
+ * `declare module 'crosshatch-ui/model' { interface CustomFieldTypes { phone: string } }`.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface CustomFieldTypes {}
+
+/** The name of a built-in type, or of an application's. */
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents
+export type FieldTypeName = FieldType | keyof CustomFieldTypes;
+
+/** What a type's `format` and `parse` are told. */
+export interface FieldTypeContext {
+  locale: string;
+}
+
+/** A type that `defineFieldType` added. A failure of `format` or `parse` throws `invalid`, and names the type. */
+export interface CustomType {
+  readonly name: string;
+  readonly base: FieldType;
+  readonly rules: readonly FieldRule<never>[];
+  readonly format?: (value: unknown, context: FieldTypeContext) => string;
+  /** Returns `null` for blank text, and `undefined` for text that it refuses. */
+  readonly parse?: (text: string, context: FieldTypeContext) => unknown;
+  readonly element?: string | ((field: Field) => object);
+  readonly filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}`;
+}
 
 /** How a `file` field is read. It is written as a `Blob`. */
 export interface StoredFile {
@@ -42,7 +72,10 @@ export type RecordRule<T> = ((record: Draft<T>) => Verdicts | Promise<Verdicts>)
 /** One field of a model, with its defaults filled in. */
 export interface Field {
   readonly name: string;
+  /** How its values are stored, compared and sent: for a type of the application's, the base of that type. */
   readonly type: FieldType;
+  /** The application's type, if the field was declared with one. */
+  readonly customType?: CustomType;
   readonly label?: string;
   readonly hint?: string;
   readonly required?: boolean;

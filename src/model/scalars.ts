@@ -1,5 +1,7 @@
 import { isRecord } from '../base/values.js';
+import { isJson } from './json.js';
 import type { FieldType, StoredFile } from './model.js';
+import { isTime, secondsOf, timeAt } from './time.js';
 
 const DECIMAL = /^-?\d{1,1000}(\.\d{1,1000})?$/;
 const DATE = /^(?!0000)\d{4}-\d\d-\d\d$/;
@@ -26,6 +28,8 @@ export const typeTests = {
   boolean: (value) => typeof value === 'boolean',
   date: isDate,
   datetime: (value) => isText(value) && isDate(value.slice(0, 10)) && TIME_AND_ZONE.test(value.slice(10)),
+  time: (value): boolean => isTime(value),
+  json: (value) => isJson(value),
   file: (value) => value instanceof Blob || isStoredFile(value),
   object: isRecord,
   list: isRecord,
@@ -52,6 +56,7 @@ export function scaleOf(value: number | string): number {
 /** Whether `a` comes before `b`. Decimals are compared digit for digit. */
 export function isBefore(type: FieldType, a: number | string, b: number | string): boolean {
   if (type === 'datetime') return new Date(a) < new Date(b);
+  if (type === 'time') return secondsOf(a) < secondsOf(b);
   if (type !== 'decimal') return a < b;
   const scale = Math.max(scaleOf(a), scaleOf(b));
   const scaled = (value: number | string): bigint => {
@@ -59,6 +64,13 @@ export function isBefore(type: FieldType, a: number | string, b: number | string
     return BigInt(whole + fraction.padEnd(scale, '0').slice(0, scale));
   };
   return scaled(a) < scaled(b);
+}
+
+/** A `Date` as a field of a type has it: the user's day or time of day, and otherwise the instant. */
+export function dateAsText(date: Date, type: FieldType | undefined): string | undefined {
+  if (Number.isNaN(date.getTime())) return undefined;
+  if (type === 'time') return timeAt(secondsOf(date));
+  return type === 'date' ? new Date(+date - date.getTimezoneOffset() * 60_000).toJSON().slice(0, 10) : date.toJSON();
 }
 
 export const formatTests = {

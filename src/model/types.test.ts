@@ -4,7 +4,7 @@ import ts from 'typescript';
 
 // Each `@ts-expect-error` is itself an error unless the line below it fails to compile.
 const PROGRAM = `
-import { defineModel, type Model, type RecordOf } from './index.js';
+import { defineFieldType, defineModel, type JsonValue, type Model, type RecordOf } from './index.js';
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 const same = <A, B>(proof: Equal<A, B>) => proof;
@@ -46,6 +46,30 @@ same<Employee['roles'], ('admin' | 'guest')[]>(true);
 same<Employee['salary'], string | null>(true);
 same<Employee['addresses'], { id?: number; city: string }[] | null>(true);
 same<RecordOf<typeof department>, { code: string; headId: string | number | null }>(true);
+
+declare module './index.js' {
+  interface CustomFieldTypes { phone: string; point: { x: number; y: number } }
+}
+defineFieldType('phone', { base: 'text', format: (phone) => phone.trim(), rules: (phone) => phone.slice(9) });
+defineFieldType('point', { base: 'json', format: ({ x }, { locale }) => x.toLocaleString(locale) });
+defineFieldType('undeclared', { base: 'integer', format: (number) => number.toFixed() });
+const site = defineModel({
+  name: 'site',
+  fields: {
+    phone: { type: 'phone', required: true, maxLength: 20, rules: (phone) => phone.slice(9) },
+    at: { type: 'point' },
+    opens: { type: 'time', min: '06:00' },
+    extra: { type: 'json', default: { tags: ['a'] } },
+  },
+});
+same<
+  RecordOf<typeof site>,
+  { id: number; phone: string; at: { x: number; y: number } | null; opens: string | null; extra: JsonValue }
+>(true);
+// @ts-expect-error
+defineFieldType('phone', { base: 'text', parse: () => 5 });
+// @ts-expect-error
+defineModel({ name: 'a', fields: { phone: { type: 'phoen' } } });
 
 const general: Model<unknown> = employee;
 const generic = <T>(model: Model<T>, values: Partial<T>): [Model<unknown>, unknown] => [model, model.validate(values)];

@@ -1,7 +1,7 @@
 import type { FieldErrors } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
-import { isBlank, ruleError, typeError } from './built-in-rules.js';
+import { isBlankIn, ruleError, typeError } from './built-in-rules.js';
 import { joinPath, runFieldRules, runRecordRules, type Finding } from './custom-rules.js';
 import type { Field, Model, RecordRule } from './model.js';
 
@@ -21,7 +21,7 @@ async function fieldFindings(field: Field, record: Values): Promise<Finding[]> {
   // Nobody could mend a read-only value, so it only has to be of its type.
   const error = typeError(field, value) ?? (field.readOnly ? undefined : ruleError(field, value));
   if (error) return [['', error]];
-  if (isBlank(value)) return [];
+  if (isBlankIn(field, value)) return [];
   const nested = nestedRecords(field, value).map(async ([path, inner]) =>
     under(path, await recordFindings(field.target!, inner)),
   );

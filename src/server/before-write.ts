@@ -17,7 +17,7 @@ export type BeforeWrite = (write: PendingWrite) => Values | void | Promise<Value
 /** Checks what the caller sent. A field that they left empty is not yet a fault, since the hook may fill it. */
 async function checkCallersPart({ model, values, current }: PendingWrite): Promise<Values> {
   try {
-    return tidy(await checkWrite(model, values, { current }), values);
+    return tidy(await checkWrite(model, values, { current }), values, model);
   } catch (error) {
     const faults = error instanceof CrosshatchError && error.fields ? Object.entries(error.fields) : [];
     const mayBeFilled = faults.every(([path, { code }]) => code === 'required' && !values[path]);
@@ -29,7 +29,7 @@ async function checkCallersPart({ model, values, current }: PendingWrite): Promi
 /** Validates a write, lets the application change it, and validates the result. */
 export async function checkedValues(write: PendingWrite, beforeWrite?: BeforeWrite): Promise<Values> {
   const { model, current } = write;
-  if (!beforeWrite) return approve(tidy(await checkWrite(model, write.values, { current }), write.values));
+  if (!beforeWrite) return approve(tidy(await checkWrite(model, write.values, { current }), write.values, model));
 
   const given = await checkCallersPart(write);
   const values = { ...given };
@@ -41,5 +41,5 @@ export async function checkedValues(write: PendingWrite, beforeWrite?: BeforeWri
     ...Object.fromEntries(passwords.filter((name) => name in record).map((name) => [name, from[name]])),
   });
   const checked = await checkWrite(model, withPasswordsOf(changed, given), { current, trusted: true });
-  return approve(withPasswordsOf(tidy(checked, changed), changed));
+  return approve(withPasswordsOf(tidy(checked, changed, model), changed));
 }

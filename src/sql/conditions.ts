@@ -2,13 +2,12 @@ import { sql } from 'kysely';
 import type { Condition, Filter } from '../data/query/query.js';
 import { isFilled, type Operand } from './operands.js';
 import type { Sql } from './table.js';
-import { asText, isTextual, toOperand, toParameter } from './values.js';
+import { asText, isTextual, sqlTypeOf, toOperand, toParameter } from './values.js';
 
 const COMPARISONS = { eq: '=', ne: '=', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
 function textOf({ value, type }: Operand): Sql {
-  if (type !== 'datetime') return asText(value, type);
-  return sql`to_char(to_timestamp(extract(epoch from ${value})) at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+  return sqlTypeOf(type).searchText?.(value) ?? asText(value, type);
 }
 
 /** Tests one value that is not empty. */
@@ -28,7 +27,7 @@ function valueTest({ op, value: given }: Condition, operand: Operand): Sql {
 
 /** Null passes no test, but `''` and `NaN` pass some, and then each row has to be checked for them. */
 function letsEmptyPass({ op, value }: Condition, { type }: Operand): boolean {
-  return type === 'number' || (isTextual(type) && (value === null || op === 'lt' || op === 'le'));
+  return isTextual(type) ? value === null || op === 'lt' || op === 'le' : !!sqlTypeOf(type).blank;
 }
 
 /** Unlike `not`, this also turns null into true, and so gives the exact complement. */

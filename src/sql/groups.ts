@@ -7,7 +7,7 @@ import { isFilled, orNull } from './operands.js';
 import { Rows, type View } from './rows.js';
 import { numbered, run, type TextRow } from './select.js';
 import type { Sql } from './table.js';
-import { asText, fromText } from './values.js';
+import { asText, fromText, sqlTypeOf } from './values.js';
 
 interface Figure {
   /** Selected as text. */
@@ -21,7 +21,7 @@ function figureOf(rows: Rows, view: View, { path, op }: Aggregate): Figure {
   const value = orNull(operand);
   if (op === 'count') return { value: sql`count(${value})::text`, read: Number };
   if (op === 'min' || op === 'max') {
-    const name = type === 'boolean' ? { min: 'bool_and', max: 'bool_or' }[op] : op;
+    const name = sqlTypeOf(type).extremes?.[op] ?? op;
     return { value: asText(sql`${sql.raw(name)}(${value})`, type), read: (text) => fromText(text, type) };
   }
   // The division is left to the code that every source uses, so that all of them round alike.

@@ -1,8 +1,9 @@
 import { sql } from 'kysely';
-import { isOpaque, isPosition, resolvePath } from '../data/query/model-path.js';
+import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { FieldType } from '../model/model.js';
+import { hasTrait, isOpaque } from '../model/traits.js';
 import type { Column, Sql, Table } from './table.js';
-import { isTextual } from './values.js';
+import { isTextual, sqlTypeOf } from './values.js';
 
 /** A path of a query, in SQL. */
 export interface Operand {
@@ -17,20 +18,12 @@ export interface Operand {
   isFromJson?: boolean;
 }
 
-const SQL_TYPES: Partial<Record<FieldType, string>> = {
-  integer: 'bigint',
-  number: 'float8',
-  decimal: 'numeric',
-  boolean: 'boolean',
-  date: 'date',
-  datetime: 'timestamptz',
-};
-
 const presence = (condition: Sql): Operand => ({ value: sql`(case when ${condition} then true end)`, type: 'boolean' });
 
 function fromJson(json: Sql, type: FieldType): Operand {
   if (isOpaque(type)) return presence(sql`${json} not in ('null', '[]')`);
-  return { value: sql`nullif(${json} #>> '{}', '')::${sql.raw(SQL_TYPES[type] ?? 'text')}`, type, isFromJson: true };
+  const text = hasTrait(type, 'keepsBlanks') ? json : sql`nullif(${json} #>> '{}', '')`;
+  return { value: sql`${text}::${sql.raw(sqlTypeOf(type).name)}`, type, isFromJson: true };
 }
 
 /** The rows of a link table that belong to the record named `alias`, with each key as `v` and its place as `n`. */
@@ -64,7 +57,9 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   if (type === 'file') return presence(sql`${stored} is not null`);
   if (column.path === path && !many && !isOpaque(type)) {
     const isKey = column === table.key || field.type === 'reference';
-    const cast = isTextual(type) && !isKey ? 'text' : (type === 'decimal' || type === 'date') && SQL_TYPES[type];
+    const { name, castsColumn } = sqlTypeOf(type);
+    // A key of text may be a uuid, whose index a cast would pass by.
+    const cast = castsColumn && !(isKey && isTextual(type)) && name;
     const isRequired = field.generated || (field.required && !field.readOnly);
     return {
       value: cast ? sql`${stored}::${sql.raw(cast)}` : stored,
@@ -87,12 +82,13 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
 
 /** True where the value is not empty, and otherwise false: never null. */
 export function isFilled({ value, type }: Operand): Sql {
-  if (isTextual(type)) return sql`(${value} is not null and ${value}::text <> '')`;
-  return type === 'number' ? sql`(${value} is not null and ${value}::float8 <> 'NaN')` : sql`${value} is not null`;
+  const { blank } = sqlTypeOf(type);
+  if (!blank) return sql`${value} is not null`;
+  return sql`(${value} is not null and ${value}::${sql.raw(blank.type)} <> ${sql.lit(blank.literal)})`;
 }
 
 /** The value, with every kind of empty as null. */
 export function orNull({ value, type }: Operand): Sql {
-  if (isTextual(type)) return sql`nullif(${value}::text, '')`;
-  return type === 'number' ? sql`nullif(${value}::float8, 'NaN')` : value;
+  const { blank } = sqlTypeOf(type);
+  return blank ? sql`nullif(${value}::${sql.raw(blank.type)}, ${sql.lit(blank.literal)})` : value;
 }

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath, withPath } from '../base/paths.js';
-import { isOpaque, valueTypeOf } from '../data/query/model-path.js';
+import { valueTypeOf } from '../data/query/model-path.js';
 import type { Page, Query, Sort } from '../data/query/query.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
@@ -10,7 +10,7 @@ import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file
 import { isFilled, linkRows, orNull, ownOperand } from './operands.js';
 import { Rows, visibleRows, type View } from './rows.js';
 import type { Column, Sql, Table } from './table.js';
-import { asText, fromText, toOperand } from './values.js';
+import { asText, fromText, isCompound, toOperand } from './values.js';
 
 export type TextRow = Record<string, string | null>;
 
@@ -32,7 +32,7 @@ function columnSql(table: Table, column: Column): Sql {
   const stored = sql.id('t', name);
   if (link) return sql`to_jsonb(array(select v from ${linkRows(table, 't', column)} as e order by n))::text`;
   if (field.type === 'file') return headerSql(stored);
-  return field.multiple || isOpaque(field.type) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
+  return isCompound(field) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
 }
 
 function valueOf({ field }: Column, text: string | null, addressOf: () => string): unknown {
@@ -41,7 +41,7 @@ function valueOf({ field }: Column, text: string | null, addressOf: () => string
     const files = readHeader(text, field).map(({ id, ...file }) => ({ ...file, url: `${addressOf()}?file=${id}` }));
     return field.multiple ? files : files[0];
   }
-  if (!field.multiple && !isOpaque(field.type)) return fromText(text, valueTypeOf(field));
+  if (!isCompound(field)) return fromText(text, valueTypeOf(field));
   const value: unknown = JSON.parse(text);
   return isBlank(value) ? null : value;
 }

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { isSame } from '../base/values.js';
-import { isOpaque, valueTypeOf } from '../data/query/model-path.js';
+import { valueTypeOf } from '../data/query/model-path.js';
 import { filesAt, type FileValue } from '../data/sources/stored-files.js';
 import {
   conflict,
@@ -20,7 +20,7 @@ import { isFiltered, visibleRows, type View } from './rows.js';
 import { hasKey, run, selectFiles, selectOne } from './select.js';
 import type { Column, Sql, Table } from './table.js';
 import { atomically } from './transaction.js';
-import { asText, fromText, toParameter } from './values.js';
+import { isCompound, asText, fromText, toParameter } from './values.js';
 
 type Assignment = [column: Sql, value: Sql];
 
@@ -39,7 +39,7 @@ function valueSql(table: Table, { path, name, field }: Column, value: unknown): 
   if (typeof value === 'string' && value.includes('\0')) {
     refuseField(path, 'type', `"${path}" has a NUL character, which PostgreSQL cannot store.`);
   }
-  if (!field.multiple && !isOpaque(field.type)) return sql.val(toParameter(value ?? null, valueTypeOf(field)));
+  if (!isCompound(field)) return sql.val(toParameter(value ?? null, valueTypeOf(field)));
   // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
   const row = JSON.stringify({ [name]: value ?? (field.type === 'object' ? null : []) });
   return sql`(jsonb_populate_record(null::${targetOf(table)}, ${row}::text::jsonb)).${sql.id(name)}`;

@@ -1,9 +1,10 @@
 import { pathReader, readPath, type Reader } from '../../base/paths.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import type { Model } from '../../model/model.js';
-import type { ValueContext } from '../query/compare.js';
+import { isOpaque } from '../../model/traits.js';
+import { comparisonOf, type ValueContext } from '../query/compare.js';
 import { compileFilter, conditionsOf } from '../query/filter.js';
-import { isOpaque, isPosition, resolvePath } from '../query/model-path.js';
+import { isPosition, resolvePath } from '../query/model-path.js';
 import { allOf, type Filter } from '../query/query.js';
 import type { Scope, Source } from '../sources/source.js';
 
@@ -73,9 +74,16 @@ export async function contextFor(
   const isPresenceOnly = (path: string): boolean => isOpaque(resolvePath(model, path).type);
   return {
     locale,
-    typeOf: (path) => (isPresenceOnly(path) ? 'boolean' : resolvePath(model, path).type),
+    typeOf(path) {
+      const { type } = resolvePath(model, path);
+      if (comparisonOf(type).standIn) return 'text';
+      return isPresenceOnly(path) ? 'boolean' : type;
+    },
     readerOf(path) {
       const read = valueReader(path);
+      const { type, many } = resolvePath(model, path);
+      const { standIn } = comparisonOf(type);
+      if (standIn) return (row) => (many ? (read(row) as unknown[]).map(standIn) : standIn(read(row)));
       return isPresenceOnly(path) ? (row) => ![read(row)].flat().every(isBlank) || null : read;
     },
   };

@@ -2,7 +2,7 @@ import type { Reader } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
 import { collationOf } from './collation.js';
-import { isNumericType, magnitudeReader } from './compare.js';
+import { comparisonOf, isNumericType } from './compare.js';
 
 /**
  * Writes a number for each index. Of two items whose numbers differ, the smaller comes first, so most comparisons
@@ -42,8 +42,8 @@ export function abbreviator<T>(
   sign: number,
   locale?: string,
 ): Abbreviator<T> {
-  const magnitudeOf = magnitudeReader(type);
-  const collation = type === 'text' ? collationOf(locale) : undefined;
+  const { magnitudeOf, isText } = comparisonOf(type);
+  const collation = isText ? collationOf(locale) : undefined;
   const numberSign = isNumericType(type) ? sign : 0;
   const ofValue = (value: unknown): number => {
     if (collation && typeof value === 'string' && value.length > 0) return sign * collation.abbreviate(value);

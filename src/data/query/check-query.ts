@@ -1,11 +1,12 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isEmpty, isRecord } from '../../base/values.js';
-import type { FieldType, Model } from '../../model/model.js';
-import { toDecimal, typeTests } from '../../model/scalars.js';
+import type { Model } from '../../model/model.js';
+import { isComparable, isOpaque } from '../../model/traits.js';
 import { AGGREGATE_OPERATORS, type Aggregate, type GroupQuery, type TotalsQuery } from './aggregates.js';
 import { isNumericType } from './compare.js';
 import { checkFilter } from './filter.js';
-import { isOpaque, resolvePath, valueTypeOf } from './model-path.js';
+import { resolvePath, valueTypeOf } from './model-path.js';
+import { toValueOf } from './operands.js';
 import { checkSort } from './order.js';
 import type { Condition, Filter, Query } from './query.js';
 
@@ -15,30 +16,16 @@ function refuse(message: string): never {
   throw new CrosshatchError('invalid', message);
 }
 
-function convert(type: FieldType, value: unknown): unknown {
-  if (value instanceof Date) return convert(type, value.toJSON());
-  if (typeof value === 'number' && !Number.isFinite(value)) return;
-  if (typeof value === 'number') return type === 'integer' || type === 'number' ? value : toDecimal(value);
-  if (typeof value !== 'string') return value;
-  if (type === 'integer' || type === 'number') return typeTests.decimal(value) ? Number(value) : value;
-  if (type === 'boolean') return value === 'true' || (value === 'false' ? false : value);
-  if (type === 'date') return typeTests.datetime(value) ? value.slice(0, 10) : value;
-  return type === 'datetime' && typeTests.date(value) ? `${value}T00:00:00Z` : value;
-}
-
-/** A value from a query or a URL as a value of `type`, so that `'7'` finds 7; `undefined` if it cannot be one. */
-export function toValueOf(type: FieldType, value: unknown): unknown {
-  const converted = convert(type, value);
-  // A whole number can well be compared with 2.5.
-  const isOfType = typeTests[type === 'integer' || type === 'reference' ? 'number' : type];
-  return isOfType(converted) ? converted : undefined;
-}
+export { toValueOf };
 
 function checkCondition(model: Model<unknown>, { path, op, value }: Condition): Condition {
   const { type } = resolvePath(model, path);
   if (op === 'empty') return { path, op };
   if (isOpaque(type)) refuse(`"${path}" is of the type ${type}, so the only test of it is "empty".`);
   const wanted = op === 'contains' || op === 'startsWith' ? 'text' : type;
+  if (!isComparable(wanted)) {
+    refuse(`"${path}" is of the type ${type}, so its tests are "empty", "contains" and "startsWith".`);
+  }
   const check = (operand: unknown): unknown =>
     toValueOf(wanted, operand) ??
     refuse(`"${op}" on "${path}" needs a value of the type ${wanted}, not ${describeValue(operand)}.`);
@@ -102,7 +89,7 @@ function checkAggregate(model: AnyModel, aggregate: Aggregate): void {
   if (!model) return;
   const { path, op } = aggregate;
   const { field, type, many } = resolvePath(model, path);
-  const fits = op === 'sum' || op === 'avg' ? isNumericType(field.type) : op === 'count' || !isOpaque(type);
+  const fits = op === 'sum' || op === 'avg' ? isNumericType(field.type) : op === 'count' || isComparable(type);
   if (many || !fits) refuse(`There is no ${op} of "${path}", which holds ${many ? 'several' : field.type} values.`);
 }
 
@@ -125,7 +112,7 @@ export function checkGroupQuery(
   checkRange(query);
   checkSort([{ path, direction }]);
   const resolved = model && resolvePath(model, path);
-  if (resolved && (isOpaque(resolved.type) || (resolved.many && kind === 'groups'))) {
+  if (resolved && (!isComparable(resolved.type) || (resolved.many && kind === 'groups'))) {
     refuse(`Rows cannot be grouped by "${path}", which holds ${resolved.many ? 'several' : resolved.type} values.`);
   }
   return { ...query, direction };

@@ -1,5 +1,8 @@
 import { pathReader, type Reader } from '../../base/paths.js';
+import { jsonText } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
+import { secondsOf } from '../../model/time.js';
+import { hasTrait, rowOf } from '../../model/traits.js';
 import { textComparator, type Comparator } from './collation.js';
 
 /** How a sort or a filter finds and understands the value at a path. */
@@ -10,13 +13,15 @@ export interface ValueContext<T> {
 }
 
 export function readerIn<T>(context: ValueContext<T>, path: string): Reader<T> {
-  return context.readerOf?.(path) ?? pathReader(path);
+  const read = context.readerOf?.(path) ?? pathReader(path);
+  const { standIn } = comparisonOf(context.typeOf?.(path));
+  return standIn ? (item) => standIn(read(item)) : read;
 }
 
 export const DECIMAL_TEXT = /^[+-]?\d+(\.\d+)?$/;
 
 export function isNumericType(type: FieldType | undefined): boolean {
-  return type === 'number' || type === 'integer' || type === 'decimal';
+  return hasTrait(type, 'numeric');
 }
 
 function numberOf(value: unknown): number {
@@ -44,13 +49,45 @@ function untypedMagnitudeOf(value: unknown): number {
   return typeof value === 'string' || Array.isArray(value) ? NaN : Number(value);
 }
 
-/** Gives a value's place on the number line, or `NaN` if it has none and so counts as text. */
+/** How the values of a type are ordered. */
+interface Comparison {
+  /** A value's place on the number line, or `NaN` if it has none and so counts as text. */
+  magnitudeOf: (value: unknown) => number;
+  /** No value has a magnitude. */
+  isText?: true;
+  /** Values of one magnitude may differ in digits that a double has no room for. */
+  hasDigits?: true;
+  /** Gives what a query sees in place of a value. */
+  standIn?: (value: unknown) => unknown;
+}
+
+const AS_TEXT: Comparison = { magnitudeOf: () => NaN, isText: true };
+const AS_NUMBER: Comparison = { magnitudeOf: numberOf, hasDigits: true };
+const AS_FOUND: Comparison = { magnitudeOf: untypedMagnitudeOf };
+const UNTYPED: Comparison = { ...AS_FOUND, hasDigits: true };
+
+const COMPARISONS: Record<FieldType, Comparison> = {
+  text: AS_TEXT,
+  password: AS_FOUND,
+  integer: AS_NUMBER,
+  number: AS_NUMBER,
+  decimal: AS_NUMBER,
+  boolean: { magnitudeOf: truthOf },
+  date: { magnitudeOf: dayOf },
+  datetime: { magnitudeOf: instantOf },
+  time: { magnitudeOf: secondsOf },
+  enum: AS_FOUND,
+  reference: AS_FOUND,
+  file: AS_FOUND,
+  object: AS_FOUND,
+  list: AS_FOUND,
+  json: { ...AS_TEXT, standIn: (value) => (value == null ? null : jsonText(value)) },
+};
+
+export const comparisonOf = (type: FieldType | undefined): Comparison => rowOf(COMPARISONS, type) ?? UNTYPED;
+
 export function magnitudeReader(type: FieldType | undefined): (value: unknown) => number {
-  if (isNumericType(type)) return numberOf;
-  if (type === 'date') return dayOf;
-  if (type === 'datetime') return instantOf;
-  if (type === 'boolean') return truthOf;
-  return type === 'text' ? () => NaN : untypedMagnitudeOf;
+  return comparisonOf(type).magnitudeOf;
 }
 
 /** Tells apart decimals and big integers that are equal as doubles. */
@@ -68,9 +105,8 @@ function compareDigits(a: string, b: string): number {
 export function valueComparator(type: FieldType | undefined, locale?: string): Comparator<unknown> {
   let compareText: Comparator<string> | undefined;
   const asText: Comparator<unknown> = (a, b) => (compareText ??= textComparator(locale))(String(a), String(b));
-  if (type === 'text') return asText;
-  const magnitudeOf = magnitudeReader(type);
-  const hasDigits = !type || isNumericType(type);
+  const { magnitudeOf, isText, hasDigits } = comparisonOf(type);
+  if (isText) return asText;
   return (a, b) => {
     if (a === b) return 0;
     const x = magnitudeOf(a);

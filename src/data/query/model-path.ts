@@ -14,9 +14,6 @@ export interface ModelPath {
 
 export const isPosition = (step: string): boolean => /^\d+$/.test(step);
 
-/** Files and nested records have no order. A query can only tell whether there is one. */
-export const isOpaque = (type: FieldType): boolean => type === 'file' || type === 'object' || type === 'list';
-
 /** A reference holds the other record's key, so it is of that key's type. */
 export function valueTypeOf({ type, target }: Field): FieldType {
   return type === 'reference' ? valueTypeOf(target!.fields[target!.key]) : type;

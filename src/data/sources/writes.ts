@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
-import { isBlank } from '../../model/built-in-rules.js';
+import { isBlankIn } from '../../model/built-in-rules.js';
 import { checkWrite } from '../../model/check-write.js';
 import type { Model } from '../../model/model.js';
 import { toValueOf } from '../query/check-query.js';
@@ -65,16 +65,16 @@ export function approve<T extends object>(values: T): T {
 }
 
 /** Spells every empty value `null`, and leaves out those nobody gave, so that a store's own defaults can apply. */
-export function tidy(checked: object, input: object): Values {
+export function tidy(checked: object, input: object, model?: Model<unknown>): Values {
   const given = Object.entries(checked).filter(
-    ([name, value]) => !isBlank(value) || readPath(input, name) !== undefined,
+    ([name, value]) => !isBlankIn(model?.fields[name], value) || readPath(input, name) !== undefined,
   );
-  return Object.fromEntries(given.map(([name, value]) => [name, isBlank(value) ? null : value]));
+  return Object.fromEntries(given.map(([name, value]) => [name, isBlankIn(model?.fields[name], value) ? null : value]));
 }
 
 /** Checks a create, or an update of `current`, and gives the values to store. */
 export async function prepareWrite<T>(model: Model<T>, input: object, current?: T): Promise<Values> {
-  return approved.has(input) ? (input as Values) : tidy(await checkWrite(model, input, { current }), input);
+  return approved.has(input) ? (input as Values) : tidy(await checkWrite(model, input, { current }), input, model);
 }
 
 /** The record as it may be read. It is copied only if it has a password. */

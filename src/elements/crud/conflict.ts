@@ -9,6 +9,7 @@ import { formatValue } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
 import { valueMessages } from '../../i18n/value-messages.js';
 import { isBlank } from '../../model/built-in-rules.js';
+import { hasTrait } from '../../model/traits.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { XForm } from '../form/index.js';
 import type { CrudHost } from './host.js';
@@ -64,6 +65,9 @@ export class Conflict {
     const { locale } = this.#host.element;
     const { model } = this.#form;
     const field = model?.fieldAt(path);
+    if (field && (field.customType?.format || hasTrait(field.type, 'keepsBlanks'))) {
+      return formatValue(value, { ...field, format: undefined }, locale);
+    }
     if (typeof value === 'boolean') return this.#host.element.t(value ? valueMessages.yes : valueMessages.no);
     if (isBlank(value)) return '';
     if (Array.isArray(value)) {

@@ -2,11 +2,10 @@ import { fromDate, toCalendarDate, toZoned, type CalendarDate, type ZonedDateTim
 import { css, html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
-import { numberFormat } from '../../i18n/formats.js';
-import { datetimeText, parseDatetime, wallFormat } from '../../i18n/parse-date.js';
+import { datetimeText, parseDatetime } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
 import { CalendarField } from './calendar-field.js';
-import { renderUnitSelect } from './calendar.js';
+import { renderClock, type Clock } from './clock.js';
 import { messages } from './messages.js';
 import { clampDay } from './month.js';
 
@@ -66,17 +65,10 @@ export class XDatetimeField extends CalendarField {
   }
 
   protected renderFooter(): TemplateResult {
-    const { locale } = this;
-    const moment = this.#moment;
-    const hours = Array.from({ length: 24 }, (_, hour) =>
-      wallFormat(locale, { hour: 'numeric' }).format(hour * 3_600_000),
-    );
-    const minutes = Array.from({ length: 60 }, (_, minute) =>
-      numberFormat(locale, { minimumIntegerDigits: 2 }).format(minute),
-    );
+    const pick = (unit: Partial<Clock>): void =>
+      this.#adjust('minute' in unit ? { ...unit, second: 0, millisecond: 0 } : unit);
     return html`
-      ${renderUnitSelect('hour', locale, hours, moment.hour, (hour) => this.#adjust({ hour }))}
-      ${renderUnitSelect('minute', locale, minutes, moment.minute, (minute) => this.#adjust({ minute, second: 0, millisecond: 0 }))}
+      ${renderClock(this.locale, this.#moment, pick)}
       <button class="button" @click=${this.closePicker}>${this.t(messages.done)}</button>
     `;
   }

@@ -3,23 +3,29 @@ import { XButton } from './button.js';
 import { XCheckboxGroup } from './checkbox-group.js';
 import { XCheckbox } from './checkbox.js';
 import { XComboBox } from './combo-box.js';
+import { XCustomField } from './custom-field.js';
 import { XDateField } from './date-field.js';
 import { XDatetimeField } from './datetime-field.js';
+import { JsonText } from './json-text.js';
 import { XNumberField } from './number-field.js';
 import { XSelect } from './select.js';
 import { XTextArea } from './text-area.js';
 import { XTextField } from './text-field.js';
+import { XTimeField } from './time-field.js';
 
 define('x-button', XButton);
 define('x-checkbox-group', XCheckboxGroup);
 define('x-checkbox', XCheckbox);
 define('x-combo-box', XComboBox);
+define('x-custom-field', XCustomField);
 define('x-date-field', XDateField);
 define('x-datetime-field', XDatetimeField);
+define('x-json-text', JsonText);
 define('x-number-field', XNumberField);
 define('x-select', XSelect);
 define('x-text-area', XTextArea);
 define('x-text-field', XTextField);
+define('x-time-field', XTimeField);
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -27,12 +33,14 @@ declare global {
     'x-checkbox-group': XCheckboxGroup;
     'x-checkbox': XCheckbox;
     'x-combo-box': XComboBox;
+    'x-custom-field': XCustomField;
     'x-date-field': XDateField;
     'x-datetime-field': XDatetimeField;
     'x-number-field': XNumberField;
     'x-select': XSelect;
     'x-text-area': XTextArea;
     'x-text-field': XTextField;
+    'x-time-field': XTimeField;
   }
 }
 
@@ -41,11 +49,13 @@ export {
   XCheckboxGroup,
   XCheckbox,
   XComboBox,
+  XCustomField,
   XDateField,
   XDatetimeField,
   XNumberField,
   XSelect,
   XTextArea,
   XTextField,
+  XTimeField,
 };
 export type { FieldChoice } from './choices.js';

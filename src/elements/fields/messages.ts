@@ -5,6 +5,7 @@ export const messages = {
   showPassword: msg('Show password', { id: 'field.showPassword' }),
   hidePassword: msg('Hide password', { id: 'field.hidePassword' }),
   chooseDate: msg('Choose a date', { id: 'field.chooseDate' }),
+  chooseTime: msg('Choose a time', { id: 'field.chooseTime' }),
   previousMonth: msg('Previous month', { id: 'field.previousMonth' }),
   nextMonth: msg('Next month', { id: 'field.nextMonth' }),
   today: msg('Today', { id: 'field.today' }),
@@ -24,4 +25,6 @@ msg('Enter a number, such as {example}.', { id: 'error.number' });
 msg('This number has too many digits.', { id: 'error.digits' });
 msg('Enter a date, such as {example}.', { id: 'error.date' });
 msg('Enter a date and a time, such as {example}.', { id: 'error.datetime' });
+msg('Enter a time, such as {example}.', { id: 'error.time' });
+msg('Enter JSON, such as {example}. Put numbers of more than 15 digits in quotes.', { id: 'error.json' });
 msg('The clocks change at this time. Choose another, or add an offset such as {example}.', { id: 'error.clockChange' });

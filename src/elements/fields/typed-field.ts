@@ -26,7 +26,7 @@ export abstract class TypedField<Value> extends FieldElement<Value> {
   get text(): string {
     if (this.draft !== undefined) return this.draft;
     const { value, given } = this;
-    if (value !== null) return this.format(value);
+    if (value !== null) return this.textOfValue(value);
     // What was assigned and made no sense stays in sight, as unreadable text.
     return isEmpty(given) || Array.isArray(given) ? '' : String(given);
   }
@@ -47,8 +47,18 @@ export abstract class TypedField<Value> extends FieldElement<Value> {
   /** Says what is wrong with text that gave no value. */
   protected explain?(text: string): FieldError;
 
+  /** The one caller of `format`, for a field that cannot trust it not to throw. */
+  protected textOfValue(value: Value): string {
+    return this.format(value);
+  }
+
+  /** The same for `parse`. */
+  protected valueOfText(text: string): Value | null | undefined {
+    return this.parse(text);
+  }
+
   protected takeText(text: string): void {
-    this.takeEdit(this.parse(text) ?? null, text);
+    this.takeEdit(this.valueOfText(text) ?? null, text);
   }
 
   protected override whyUnreadable(): FieldError | undefined {
@@ -58,7 +68,7 @@ export abstract class TypedField<Value> extends FieldElement<Value> {
 
   protected override commit(): void {
     // Text that was unreadable when it was typed may be readable in the present locale.
-    const reread = this.value === null && this.draft ? this.parse(this.draft) : undefined;
+    const reread = this.value === null && this.draft ? this.valueOfText(this.draft) : undefined;
     if (reread != null) this.edit(reread);
     if (this.value !== null) this.draft = undefined;
     super.commit();

@@ -31,10 +31,18 @@ const VALUE_TYPES: Partial<Record<string, string>> = {
   'x-text-area': 'text',
   'x-date-field': 'date',
   'x-datetime-field': 'datetime',
+  'x-time-field': 'time',
+  'x-json-text': 'json-text',
   'x-select': 'key',
   'x-combo-box': 'key',
   'x-checkbox-group': 'key[]',
   'x-upload-field': 'file',
+};
+
+const INPUT_VALUE_TYPES: Partial<Record<string, string>> = {
+  date: 'date',
+  time: 'time',
+  'datetime-local': 'local-datetime',
 };
 
 export const isNative = (element: Element): boolean => element.matches('input, select, textarea');
@@ -75,10 +83,8 @@ function nativeControl(input: HTMLInputElement): Control {
         read: () => (/e|^-?\./i.test(input.value) ? toDecimal(Number(input.value)) : input.value),
         write,
       };
-    default: {
-      const valueType = input.type === 'date' ? 'date' : input.type === 'datetime-local' ? 'local-datetime' : 'text';
-      return { valueType, read: () => input.value, write };
-    }
+    default:
+      return { valueType: INPUT_VALUE_TYPES[input.type] ?? 'text', read: () => input.value, write };
   }
 }
 

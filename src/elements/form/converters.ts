@@ -1,7 +1,9 @@
 import { CrosshatchError } from '../../base/errors.js';
-import { parseDate } from '../../i18n/parse-date.js';
+import { jsonText } from '../../base/values.js';
+import { parseDate, parseTime } from '../../i18n/parse-date.js';
 import { parseNumber } from '../../i18n/parse-number.js';
-import type { Field } from '../../model/model.js';
+import { parseJson } from '../../model/json.js';
+import type { CustomType, Field } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
 
 export interface ConverterContext {
@@ -40,6 +42,13 @@ const dateAsText: Converter<string, string> = {
   toModel: (text, { locale }) => parseDate(text, locale),
 };
 
+const timeAsText: Converter<string, string> = {
+  toField: (time) => time,
+  toModel: (text, { locale }) => parseTime(text, locale),
+};
+
+const jsonAsText: Converter<unknown, string> = { toField: jsonText, toModel: parseJson };
+
 const instantAsLocalTime: Converter<string, string> = {
   toField(instant) {
     const time = new Date(instant);
@@ -64,6 +73,9 @@ const BUILT_IN: [modelTypes: string, valueTypes: string, converter: Converter][]
   ['decimal', 'integer number', decimalAsNumber],
   ['integer number decimal', 'text', amountAsText],
   ['date', 'text', dateAsText],
+  ['time', 'text', timeAsText],
+  ['text', 'time', unchanged],
+  ['json', 'text json-text', jsonAsText],
   ['datetime', 'local-datetime', instantAsLocalTime],
   ['reference', 'text decimal', keyAsText],
   ['reference', 'key integer number', { ...keyAsText, toField: (key) => key }],
@@ -83,11 +95,25 @@ function forEachEntry(converter: Converter): Converter<unknown[], unknown[]> {
   };
 }
 
+function given(modelType: string, valueType: string, own: readonly TypedConverter[]): Converter | undefined {
+  return [...registered, ...own].findLast((entry) => entry.modelType === modelType && entry.valueType === valueType);
+}
+
+/** For an application's type: its own converter, or its `format` and `parse` where the element holds text. */
+function ofCustomType(type: CustomType, valueType: string, own: readonly TypedConverter[]): Converter | undefined {
+  const { name, format, parse } = type;
+  const converter = given(name, valueType, own) ?? (valueType === name ? unchanged : undefined);
+  if (converter || valueType !== 'text' || !parse) return converter;
+  return {
+    toField: (value, { locale }) =>
+      format?.(value, { locale }) ?? (typeof value === 'string' ? value : jsonText(value)),
+    toModel: (text, { locale }) => parse(text as string, { locale }),
+  };
+}
+
 function lookUp(modelType: string, valueType: string, own: readonly TypedConverter[]): Converter | undefined {
-  const given = [...registered, ...own].findLast(
-    (entry) => entry.modelType === modelType && entry.valueType === valueType,
-  );
-  if (given || modelType === valueType) return given ?? unchanged;
+  const converter = given(modelType, valueType, own);
+  if (converter || modelType === valueType) return converter ?? unchanged;
   if (modelType.endsWith('[]') && valueType.endsWith('[]')) {
     const single = lookUp(modelType.slice(0, -2), valueType.slice(0, -2), own);
     return single && forEachEntry(single);
@@ -102,7 +128,8 @@ export function findConverter(
   own: readonly TypedConverter[] = [],
 ): Converter {
   const modelType = field.type + (field.multiple ? '[]' : '');
-  const converter = lookUp(modelType, valueType ?? modelType, own);
+  const custom = field.customType && valueType ? ofCustomType(field.customType, valueType, own) : undefined;
+  const converter = custom ?? lookUp(modelType, valueType ?? modelType, own);
   if (converter) return converter;
   throw new CrosshatchError(
     'unsupported',

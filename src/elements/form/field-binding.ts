@@ -1,7 +1,7 @@
 import { CrosshatchError, type FieldError } from '../../base/errors.js';
-import { isSame } from '../../base/values.js';
+import { isEmpty, isSame } from '../../base/values.js';
 import { errorMessage } from '../../i18n/error-messages.js';
-import { isBlank } from '../../model/built-in-rules.js';
+import { isBlankIn } from '../../model/built-in-rules.js';
 import type { Field } from '../../model/model.js';
 import '../fields/index.js';
 import { controlOf, isNative, type Control, type ControlElement } from './controls.js';
@@ -68,7 +68,7 @@ export class FieldBinding {
   read(): unknown {
     if (this.element.validity?.badInput) return undefined;
     const value = this.#control.read();
-    if (isBlank(value)) return null;
+    if (isEmpty(value) || isBlankIn(this.field, value)) return null;
     try {
       const converted = this.#converter ? this.#converter.toModel(value, this.#context) : value;
       return Number.isNaN(converted) ? undefined : converted;
@@ -80,7 +80,7 @@ export class FieldBinding {
   /** Shows a model's value in place of whatever the field holds. */
   write(value: unknown): void {
     this.#control.write(
-      isBlank(value) ? null : this.#converter ? this.#converter.toField(value, this.#context) : value,
+      isBlankIn(this.field, value) ? null : this.#converter ? this.#converter.toField(value, this.#context) : value,
     );
   }
 

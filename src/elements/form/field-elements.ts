@@ -1,8 +1,11 @@
+import { readPath } from '../../base/paths.js';
 import { relatedSource } from '../../data/sources/related.js';
 import type { Source } from '../../data/sources/source.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
-import type { Field, FieldType, Model } from '../../model/model.js';
+import type { Field, FieldType, FieldTypeName, Model } from '../../model/model.js';
+import { hasTrait, rowOf } from '../../model/traits.js';
+import { XCustomField } from '../fields/custom-field.js';
 import { labelsOf } from '../fields/form-control.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';
@@ -11,7 +14,7 @@ import { withoutPositions } from './form-paths.js';
 /** A tag, or a function that makes the element. */
 type FieldElementChoice = string | ((field: Field) => HTMLElement);
 
-export type FieldTypeElements = Partial<Record<FieldType, FieldElementChoice>>;
+export type FieldTypeElements = Partial<Record<FieldTypeName, FieldElementChoice>>;
 
 /** How one field of a form differs from what its model implies. */
 export interface FormFieldOptions<Path extends string = string> {
@@ -55,12 +58,17 @@ export interface FieldSetup extends FormFieldOptions {
   converters?: readonly TypedConverter[];
 }
 
-const registered: FieldTypeElements = {};
+const registered = new Map<string, FieldElementChoice | undefined>();
 const relatedSources = new WeakMap<object, Map<string, Source<unknown> | undefined>>();
 
 /** Chooses the element for a type of field, in every form. `undefined` brings back the built-in one. */
-export function registerFieldType(type: FieldType, element: FieldElementChoice | undefined): void {
-  registered[type] = element;
+export function registerFieldElement(type: FieldTypeName, element: FieldElementChoice | undefined): void {
+  registered.set(type, element);
+}
+
+/** Another name for `registerFieldElement`. */
+export function registerFieldType(type: FieldTypeName, element: FieldElementChoice | undefined): void {
+  registerFieldElement(type, element);
 }
 
 // Asked once, because a combo box starts over whenever it is given another source.
@@ -73,38 +81,64 @@ function choicesOf({ source, path }: FieldSetup): Source<unknown> | undefined {
   return known.get(name);
 }
 
-function builtInTag(field: Field, setup: FieldSetup): string {
-  switch (field.type) {
-    case 'integer':
-    case 'number':
-    case 'decimal':
-      return 'x-number-field';
-    case 'boolean':
-      return 'x-checkbox';
-    case 'date':
-    case 'datetime':
-      return `x-${field.type}-field`;
-    case 'enum':
-      if (field.values!.length > (field.multiple ? 8 : 20)) return 'x-combo-box';
-      return field.multiple ? 'x-checkbox-group' : 'x-select';
-    case 'reference': {
-      const hasChoices = choicesOf(setup) ?? setup.properties?.source ?? setup.properties?.items;
-      return hasChoices || field.multiple ? 'x-combo-box' : 'x-text-field';
-    }
-    case 'file':
-      return 'x-upload-field';
-    default:
-      return field.multiline ? 'x-text-area' : 'x-text-field';
-  }
+function enumTag({ values, multiple }: Field): string {
+  if (values!.length > (multiple ? 8 : 20)) return 'x-combo-box';
+  return multiple ? 'x-checkbox-group' : 'x-select';
 }
 
-/** The element that an application chose for a field, for a form, or for every form. */
-export function chosenElement(type: FieldType, setup: FieldSetup): FieldElementChoice | undefined {
-  return setup.element ?? setup.fieldTypes?.[type] ?? registered[type];
+function referenceTag(field: Field, setup: FieldSetup): string {
+  const hasChoices = choicesOf(setup) ?? setup.properties?.source ?? setup.properties?.items;
+  return hasChoices || field.multiple ? 'x-combo-box' : 'x-text-field';
+}
+
+const TAGS: Record<FieldType, string | ((field: Field, setup: FieldSetup) => string)> = {
+  text: ({ multiline }) => (multiline ? 'x-text-area' : 'x-text-field'),
+  password: 'x-text-field',
+  integer: 'x-number-field',
+  number: 'x-number-field',
+  decimal: 'x-number-field',
+  boolean: 'x-checkbox',
+  date: 'x-date-field',
+  datetime: 'x-datetime-field',
+  time: 'x-time-field',
+  enum: enumTag,
+  reference: referenceTag,
+  file: 'x-upload-field',
+  // A form lays these out itself, unless it is given an element for them.
+  object: 'x-text-field',
+  list: 'x-text-field',
+  json: 'x-json-text',
+};
+
+function builtInTag(field: Field, setup: FieldSetup): string {
+  const tag = rowOf(TAGS, field.type) ?? 'x-text-field';
+  return typeof tag === 'string' ? tag : tag(field, setup);
+}
+
+function elementOfType(name: string, { fieldTypes }: FieldSetup): FieldElementChoice | undefined {
+  return (readPath(fieldTypes, name) as FieldElementChoice | undefined) ?? registered.get(name);
+}
+
+function elementOfCustomType({ customType }: Field, setup: FieldSetup): FieldElementChoice | undefined {
+  if (!customType) return undefined;
+  const { name, element, format, parse } = customType;
+  // Text that cannot be read back is for reading only.
+  const usesText = parse ?? (setup.readOnly && format);
+  return elementOfType(name, setup) ?? (element as FieldElementChoice) ?? (usesText ? 'x-custom-field' : undefined);
+}
+
+/** The element that an application chose for a field, for a form, for every form, or with its own type. */
+export function chosenElement(field: Field, setup: FieldSetup): FieldElementChoice | undefined {
+  return setup.element ?? elementOfCustomType(field, setup) ?? elementOfType(field.type, setup);
 }
 
 export function elementChoice(field: Field, setup: FieldSetup): FieldElementChoice {
-  return chosenElement(field.type, setup) ?? builtInTag(field, setup);
+  return chosenElement(field, setup) ?? builtInTag(field, setup);
+}
+
+/** Whether a field's element needs a whole row of a form. */
+export function isWide({ type, multiline, customType }: Field): boolean {
+  return !!multiline || hasTrait(type, 'nested') || (TAGS[type] === TAGS.json && !customType?.parse);
 }
 
 export function labelOf({ model, path, label, labelKey, locale }: FieldSetup): string {
@@ -114,13 +148,15 @@ export function labelOf({ model, path, label, labelKey, locale }: FieldSetup): s
 function typeProperties(field: Field, element: ControlElement, setup: FieldSetup): Record<string, unknown> {
   const { type, min, max, scale, currency, multiple, accept, maxSize, target } = field;
   const hasOwnChoices = !!element.querySelector('option') || !!setup.properties?.items;
+  if (element instanceof XCustomField) return { type: field.customType?.name };
   switch (element.localName) {
     case 'x-text-field':
       return type === 'password' ? { type, autocomplete: 'new-password' } : { type: field.format };
     case 'x-number-field':
-      return ['integer', 'number', 'decimal'].includes(type) ? { type, min, max, scale, currency } : {};
+      return hasTrait(type, 'numeric') ? { type, min, max, scale, currency } : {};
     case 'x-date-field':
     case 'x-datetime-field':
+    case 'x-time-field':
       return { min, max };
     case 'x-upload-field':
       return { multiple, accept, maxSize };

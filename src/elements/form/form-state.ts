@@ -5,6 +5,7 @@ import { isBlank } from '../../model/built-in-rules.js';
 import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Field, Model, RecordRule } from '../../model/model.js';
+import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors, validateRecord } from '../../model/validate.js';
 import { isWithin, parentPath, pathAfterRemoval } from './form-paths.js';
 
@@ -47,7 +48,7 @@ export class FormState {
   }
 
   get dirty(): boolean {
-    return this.#unreadable.size > 0 || !isEquivalent(this.draft, this.#original);
+    return this.#unreadable.size > 0 || !isEquivalent(this.draft, this.#original, { target: this.#subject().model });
   }
 
   /** What a source needs: the changed fields of a stored record, or all writable ones of a new record. */
@@ -56,7 +57,7 @@ export class FormState {
     if (many) return this.draft;
     const isChange = ([name, value]: [string, unknown]): boolean =>
       (!model || (name in model.fields && !this.isLocked(name))) &&
-      (!this.#isStored('') || !isEquivalent(value, readPath(this.#original, name)));
+      (!this.#isStored('') || !isEquivalent(value, readPath(this.#original, name), model?.fields[name]));
     return Object.fromEntries(Object.entries(this.draft as Values).filter(isChange));
   }
 
@@ -89,7 +90,9 @@ export class FormState {
     this.#visited.clear();
     this.#addedRows.clear();
     if (draft === since) return;
-    const edits = Object.entries(draft as Values).filter(([name, now]) => !isEquivalent(now, readPath(since, name)));
+    const edits = Object.entries(draft as Values).filter(
+      ([name, now]) => !isEquivalent(now, readPath(since, name), this.fieldAt(name)),
+    );
     this.#edited = Array.isArray(draft) ? draft : { ...(this.#original as Values), ...Object.fromEntries(edits) };
   }
 
@@ -140,7 +143,12 @@ export class FormState {
     if (isSame(value, readPath(this.draft, path)) && unreadable === wasUnreadable) return;
     // A checkbox cannot tell "no" from "not answered", so ticking it twice must change nothing.
     const original = readPath(this.#original, path);
-    this.#write(path, value === false && isEmpty(original) ? (original ?? null) : value);
+    this.#write(
+      path,
+      value === false && isEmpty(original) && !hasTrait(this.fieldAt(path)?.type, 'keepsBlanks')
+        ? (original ?? null)
+        : value,
+    );
     const isUnaffected = (other: string): boolean => !isWithin(path, other) && !isWithin(other, path);
     this.#movePaths((other) => (isUnaffected(other) ? other : undefined), true);
   }

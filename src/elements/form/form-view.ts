@@ -6,10 +6,18 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { t } from '../../i18n/translate.js';
 import { joinPath } from '../../model/custom-rules.js';
 import type { Model } from '../../model/model.js';
+import { hasTrait } from '../../model/traits.js';
 import type { BindingsController } from './bindings-controller.js';
 import type { ControlElement } from './controls.js';
 import { fieldOf, type FieldBinding } from './field-binding.js';
-import { chosenElement, labelOf, type FieldSetup, type FormEntry, type FormFieldOptions } from './field-elements.js';
+import {
+  chosenElement,
+  isWide,
+  labelOf,
+  type FieldSetup,
+  type FormEntry,
+  type FormFieldOptions,
+} from './field-elements.js';
 import type { FieldQueue } from './field-queue.js';
 import type { FormState } from './form-state.js';
 import { messages } from './messages.js';
@@ -88,10 +96,10 @@ export class FormView {
     let known: FieldSetup | undefined;
     const setup = (): FieldSetup =>
       (known ??= this.#setup({ ...options, path, readOnly: readOnly || options.readOnly }));
-    const { type, target, multiline } = this.#state.fieldAt(path) ?? fieldOf(setup());
-    const isGroup = type === 'object' || type === 'list';
-    const span = options.span ?? (multiline || isGroup ? WHOLE_ROW : 1);
-    if (isGroup && !chosenElement(type, setup())) {
+    const field = this.#state.fieldAt(path) ?? fieldOf(setup());
+    const { type, target } = field;
+    const span = options.span ?? (isWide(field) ? WHOLE_ROW : 1);
+    if (hasTrait(type, 'nested') && !chosenElement(field, setup())) {
       const inner = options.fields ?? defaultEntries(target!);
       const content = this[type === 'list' ? 'table' : 'columns'](inner, path, setup().readOnly);
       return place(this.#section(labelOf(setup()), html`${content}${this.#errorText(path)}`), span);

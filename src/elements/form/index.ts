@@ -16,7 +16,13 @@ declare global {
 
 export { XForm, XFormField };
 export { registerConverter, type Converter, type ConverterContext, type TypedConverter } from './converters.js';
-export { registerFieldType, type FormEntry, type FormFieldOptions, type FormSection } from './field-elements.js';
+export {
+  registerFieldElement,
+  registerFieldType,
+  type FormEntry,
+  type FormFieldOptions,
+  type FormSection,
+} from './field-elements.js';
 export { formRoute, type FormRouteOptions } from './form-route.js';
 export { registerFormType, type FormType, type FormTypeContext } from './form-types.js';
 export type { FormCommitDetail } from './form.js';

@@ -82,7 +82,7 @@ export class RouteRecords {
     const isChange = ([name, value]: [string, unknown]): boolean =>
       name in this.#model.fields &&
       !this.#model.fields[name].readOnly &&
-      !(stored && isEquivalent(value, readPath(stored, name)));
+      !(stored && isEquivalent(value, readPath(stored, name), this.#model.fields[name]));
     return Object.fromEntries(Object.entries(row).filter(isChange));
   }
 

@@ -1,6 +1,6 @@
 import { property } from 'lit/decorators.js';
 import type { Renderer } from '../../core/renderer.js';
-import type { FieldType } from '../../model/model.js';
+import type { FieldTypeName } from '../../model/model.js';
 import { ColumnElement, onUnlessFalse } from './columns/column-element.js';
 import type { GridBadgeTone, GridButton, GridCellContext, GridColumn } from './columns/options.js';
 
@@ -17,7 +17,7 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   /** Computes the value, in place of reading the path. */
   @property({ attribute: false }) value?: (item: T) => unknown;
   /** How values are shown, sorted and filtered. It comes from the model or the data unless given. */
-  @property() type?: FieldType;
+  @property() type?: FieldTypeName;
   /** A CSS length, a number of pixels, or `fit` for the width of the content. */
   @property() width?: string | number;
   /** The column's share of the spare width. A column with a `width` has none unless given one. */

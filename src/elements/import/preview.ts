@@ -5,6 +5,7 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { formatValue } from '../../i18n/formats.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
+import { hasTrait } from '../../model/traits.js';
 import type { ImportJob } from './import-job.js';
 import { messages } from './messages.js';
 import { reasonOf, type ReportRow } from './report.js';
@@ -42,7 +43,8 @@ function renderRow(job: ImportJob, { line, row, cells, errors }: ReportRow, loca
     const error = field && Object.hasOwn(errors, field.name) ? errors[field.name] : undefined;
     const isNumber = isNumericType(field?.type);
     // Numbers and dates are shown as they were understood, so that a wrong reading can be seen.
-    const value = field && !error && (isNumber || field.type.startsWith('date')) ? values[field.name] : undefined;
+    const isRead = isNumber || hasTrait(field?.type, 'temporal') || field?.customType?.parse;
+    const value = field && !error && isRead ? values[field.name] : undefined;
     const text =
       value === undefined ? String(cells[index] ?? '') : formatValue(value, { ...field, format: undefined }, locale);
     return html`<td class="${field ? '' : 'skipped'} ${error ? 'invalid' : ''} ${isNumber ? 'number' : ''}">

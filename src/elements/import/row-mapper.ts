@@ -36,6 +36,11 @@ export const importableFields = (model: Model<unknown>): Field[] =>
 const textsOf = ({ field, textAt }: MappedColumn, row: number): string[] =>
   field.multiple ? splitEntries(textAt(row)) : [textAt(row)].filter(Boolean);
 
+function unreadableError({ values }: Field, message?: string): FieldError {
+  if (message) return { code: 'custom', params: { message } };
+  return { code: values ? 'enum' : 'type' };
+}
+
 /** Turns a table's rows into records, given the field that each column is for. */
 export class RowMapper {
   readonly #model: Model<unknown>;
@@ -92,7 +97,7 @@ export class RowMapper {
     for (const column of this.#columns) {
       const { field, reader } = column;
       const value = reader ? reader.valueAt(row) : this.#referenceAt(column, row, mapped);
-      if (value === undefined && reader) mapped.errors[field.name] = { code: field.type === 'enum' ? 'enum' : 'type' };
+      if (value === undefined && reader) mapped.errors[field.name] = unreadableError(field, reader.failureAt?.(row));
       // An empty cell means "none", unless there has to be something and the model knows what.
       if (value !== undefined && !(value === null && field.required)) mapped.values[field.name] = value;
     }

@@ -30,7 +30,7 @@ export async function writeCsv<T>(
   const parts: Blob[] = [];
   const lines = [BYTE_ORDER_MARK + table.columns.map(({ header }) => textCell(header)).join(delimiter)];
   const flush = (): void => void parts.push(new Blob([lines.splice(0).join('\r\n'), '\r\n']));
-  await forEachRow(table, signal, (cells) => {
+  await forEachRow(table, { locale, signal }, (cells) => {
     if (lines.length === LINES_PER_PART) flush();
     lines.push(cells.map(spell).join(delimiter));
   });

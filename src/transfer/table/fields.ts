@@ -1,18 +1,25 @@
+import { toError } from '../../base/errors.js';
 import type { Work } from '../../base/slices.js';
+import { localeOrDefault } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
-import type { Field, Model } from '../../model/model.js';
+import { parseJson } from '../../model/json.js';
+import type { CustomType, Field, FieldType, Model } from '../../model/model.js';
 import { scaleOf } from '../../model/scalars.js';
+import { hasTrait, rowOf } from '../../model/traits.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
 import { readColumn, type Notation } from './notation.js';
 import { numberNotation, wholeNumberNotation } from './numbers.js';
 import { isBlank, type Cell } from './table.js';
+import { readTime } from './times.js';
 
 /** A column read as a field's type. */
 export interface FieldColumn {
   /** `undefined` if the cell cannot be read. */
   valueAt(row: number): unknown;
   isAmbiguousAt(row: number): boolean;
+  /** What the application's `parse` threw, if that is why `valueAt` could not read the cell. */
+  failureAt?(row: number): string | undefined;
 }
 
 /** What is left of a name when case, accents, spaces and punctuation don't count. */
@@ -62,31 +69,6 @@ function toScale(value: string, scale = 0): string {
   return digits ? `${whole}.${digits}` : whole;
 }
 
-function notationOf({ type, scale }: Field, locale?: string): [Notation, (value: string) => unknown] | undefined {
-  switch (type) {
-    case 'integer':
-      return [
-        locale ? numberNotation() : wholeNumberNotation(),
-        (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
-      ];
-    case 'number':
-      return [numberNotation(), (value) => (Number.isFinite(Number(value)) ? Number(value) : undefined)];
-    case 'decimal':
-      return [numberNotation(), (value) => toScale(value, scale)];
-    case 'boolean':
-      return [booleanNotation(true), (value) => value === 'true'];
-    case 'date':
-      return [
-        dateNotation(locale, true),
-        (value) => (hasTimeOfDay(value.replace('Z', '')) ? undefined : value.slice(0, 10)),
-      ];
-    case 'datetime':
-      return [dateNotation(locale, true), toInstant];
-    default:
-      return undefined;
-  }
-}
-
 function choiceReader(model: Model<unknown>, field: Field, locale?: string): (text: string) => unknown {
   if (field.type === 'reference') {
     const isNumbered = field.target!.fields[field.target!.key].type === 'integer';
@@ -105,19 +87,7 @@ function choiceReader(model: Model<unknown>, field: Field, locale?: string): (te
   return (text) => exact.get(text) ?? loose.get(looseName(text));
 }
 
-function readJson(text: string): unknown {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === 'object' ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function textReader(model: Model<unknown>, field: Field, locale?: string): (text: string) => unknown {
-  if (field.type === 'object' || field.type === 'list') return readJson;
-  if (field.type === 'file') return () => undefined;
-  if (field.type !== 'enum' && field.type !== 'reference') return (text) => text;
+function choicesReader(model: Model<unknown>, field: Field, locale?: string): (text: string) => unknown {
   const readOne = choiceReader(model, field, locale);
   if (!field.multiple) return (text) => readOne(text.trim());
   return (text) =>
@@ -126,21 +96,115 @@ function textReader(model: Model<unknown>, field: Field, locale?: string): (text
       .find((entries) => !entries.includes(undefined));
 }
 
-export function* readField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
-  const [notation, convert] = notationOf(field, locale) ?? [];
-  if (!notation || !convert) {
-    const read = textReader(model, field, locale);
-    return { valueAt: (row) => (isBlank(cells[row]) ? null : read(String(cells[row]))), isAmbiguousAt: () => false };
+function readRecords(cell: Cell): unknown {
+  const value = parseJson(String(cell));
+  return typeof value === 'object' ? value : undefined;
+}
+
+/** A spreadsheet makes capitals of `true` and `false`. */
+const readJson = (cell: Cell): unknown =>
+  parseJson(String(cell).replace(/^(TRUE|FALSE)$/, (word) => word.toLowerCase()));
+
+/** How a column is read: each cell by itself, or all in one notation, whose standard spelling is then converted. */
+type Reading = { readCell(cell: Cell): unknown } | { notation: Notation; convert(spelling: string): unknown };
+
+interface ReadingContext {
+  model: Model<unknown>;
+  field: Field;
+  locale?: string;
+}
+
+const asText = (): Reading => ({ readCell: String });
+
+function asChoice({ model, field, locale }: ReadingContext): Reading {
+  const read = choicesReader(model, field, locale);
+  return { readCell: (cell) => read(String(cell)) };
+}
+
+const READINGS: Record<FieldType, (context: ReadingContext) => Reading> = {
+  text: asText,
+  password: asText,
+  integer: ({ locale }) => ({
+    notation: locale ? numberNotation() : wholeNumberNotation(),
+    convert: (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
+  }),
+  number: () => ({
+    notation: numberNotation(),
+    convert: (value) => (Number.isFinite(Number(value)) ? Number(value) : undefined),
+  }),
+  decimal: ({ field }) => ({ notation: numberNotation(), convert: (value) => toScale(value, field.scale) }),
+  boolean: () => ({ notation: booleanNotation(true), convert: (value) => value === 'true' }),
+  date: ({ locale }) => ({
+    notation: dateNotation(locale, true),
+    convert: (value) => (hasTimeOfDay(value.replace('Z', '')) ? undefined : value.slice(0, 10)),
+  }),
+  datetime: ({ locale }) => ({ notation: dateNotation(locale, true), convert: toInstant }),
+  time: ({ locale }) => ({ readCell: (cell) => readTime(cell, locale) }),
+  enum: asChoice,
+  reference: asChoice,
+  file: () => ({ readCell: () => undefined }),
+  object: () => ({ readCell: readRecords }),
+  list: () => ({ readCell: readRecords }),
+  json: () => ({ readCell: readJson }),
+};
+
+function* readBuiltIn(cells: Cell[], context: ReadingContext): Work<FieldColumn> {
+  const { field, locale } = context;
+  const reading = (rowOf(READINGS, field.type) ?? asText)(context);
+  if ('readCell' in reading) {
+    return {
+      valueAt: (row) => (isBlank(cells[row]) ? null : reading.readCell(cells[row])),
+      isAmbiguousAt: () => false,
+    };
   }
-  const { values, ambiguous } = yield* readColumn(cells, notation, locale);
+  const { values, ambiguous } = yield* readColumn(cells, reading.notation, locale);
   const ambiguousRows = new Set(ambiguous);
   const valueAt = (row: number): unknown => {
     const cell = cells[row];
     // A sum in a workbook has noise past its fifteenth digit, which the workbook does not show.
     if (field.type === 'decimal' && typeof cell === 'number') {
-      return convert(notation.readings[0](cell.toExponential(14))!);
+      return reading.convert(reading.notation.readings[0](cell.toExponential(14))!);
     }
-    return values[row] && convert(values[row]);
+    return values[row] && reading.convert(values[row]);
   };
   return { valueAt, isAmbiguousAt: (row) => ambiguousRows.has(row) };
+}
+
+/** A function of the application that throws costs its own cell, and not the whole file. */
+function catching(valueAt: (row: number) => unknown): FieldColumn {
+  const failures = new Map<number, string>();
+  return {
+    valueAt(row) {
+      try {
+        return valueAt(row);
+      } catch (error) {
+        failures.set(row, toError(error).message);
+        return undefined;
+      }
+    },
+    isAmbiguousAt: () => false,
+    failureAt: (row) => failures.get(row),
+  };
+}
+
+/** Without a `parse`, a unit may mean anything: `$12.00` could be 1200 cents. So the value must look like the cell. */
+function checkedByFormat(cells: Cell[], column: FieldColumn, type: CustomType, locale: string): FieldColumn {
+  const checked = catching((row) => {
+    const value = column.valueAt(row);
+    const text = String(cells[row]).trim();
+    const isBare = typeof cells[row] === 'number' || /^[-\d.,\s]*$/.test(text);
+    return value == null || isBare || type.format!(value, { locale }) === text ? value : undefined;
+  });
+  return { ...checked, isAmbiguousAt: (row) => column.isAmbiguousAt(row) };
+}
+
+export function* readField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
+  const { customType, type } = field;
+  if (customType?.parse) {
+    const context = { locale: localeOrDefault(locale) };
+    return catching((row) => customType.parse!(String(cells[row]), context));
+  }
+  const column = yield* readBuiltIn(cells, { model, field, locale });
+  const hasUnit = customType?.format && hasTrait(type, 'numeric');
+  return hasUnit ? checkedByFormat(cells, column, customType, localeOrDefault(locale)) : column;
 }

@@ -1,9 +1,11 @@
 import { pathReader } from '../../base/paths.js';
 import { runInSlices, type Work } from '../../base/slices.js';
-import { isEmpty, isRecord } from '../../base/values.js';
-import { isNumericType } from '../../data/query/compare.js';
-import type { FieldType } from '../../model/model.js';
-import { isStoredFile, toDecimal, typeTests } from '../../model/scalars.js';
+import { isEmpty, isRecord, jsonText } from '../../base/values.js';
+import { valueFormatter } from '../../i18n/formats.js';
+import { resolveType } from '../../model/custom-types.js';
+import type { FieldType, FieldTypeName } from '../../model/model.js';
+import { dateAsText, isStoredFile, toDecimal, typeTests } from '../../model/scalars.js';
+import { hasTrait, rowOf } from '../../model/traits.js';
 import { toInstant } from './dates.js';
 
 export interface OutputColumn<T> {
@@ -11,8 +13,8 @@ export interface OutputColumn<T> {
   /** Where an item has the value, unless `value` is given; by default the header. */
   path?: string;
   value?(item: T): unknown;
-  /** Says that text such as `'9.50'` or `'2026-01-31'` is a number or a date. */
-  type?: FieldType;
+  /** Says that text such as `'9.50'` or `'2026-01-31'` is a number or a date, or names a type of the application's. */
+  type?: FieldTypeName;
   /** The number of decimal places to show. */
   scale?: number;
 }
@@ -31,7 +33,7 @@ export interface WriteTableOptions {
 
 /** A value in its standard spelling. A `datetime` is the time on the writer's wall, since spreadsheets have no zones. */
 export interface OutputCell {
-  kind: 'empty' | 'text' | 'number' | 'boolean' | 'date' | 'datetime';
+  kind: 'empty' | 'text' | 'number' | 'boolean' | 'date' | 'datetime' | 'time';
   text: string;
 }
 
@@ -52,30 +54,63 @@ function textOf(value: unknown): string {
   return typeof value === 'string' ? value : typeof value === 'number' ? String(value) : JSON.stringify(value);
 }
 
+const textCell = (text: string): OutputCell => ({ kind: 'text', text });
+const numberCell = (text: string): OutputCell => ({ kind: NUMBER.test(text) ? 'number' : 'text', text });
+const dayCell = (text: string): OutputCell => ({ kind: typeTests.date(text) ? 'date' : 'text', text });
+
+function timeCell(text: string): OutputCell {
+  // Spreadsheets would round a fraction of a second.
+  return typeTests.time(text) && text.length <= 8 ? { kind: 'time', text } : textCell(text);
+}
+
+/** What the text of a value is to a spreadsheet. */
+const CELLS: Record<FieldType, (text: string) => OutputCell> = {
+  text: textCell,
+  password: textCell,
+  integer: numberCell,
+  number: numberCell,
+  decimal: numberCell,
+  boolean: textCell,
+  date: dayCell,
+  datetime: (text) => (typeTests.datetime(text) ? instantCell(new Date(text)) : dayCell(text)),
+  time: timeCell,
+  enum: textCell,
+  reference: textCell,
+  file: textCell,
+  object: textCell,
+  list: textCell,
+  json: textCell,
+};
+
 export function toCell(value: unknown, type?: FieldType): OutputCell {
+  if (value != null && hasTrait(type, 'keepsBlanks')) return textCell(jsonText(value));
   if (isEmpty(value)) return { kind: 'empty', text: '' };
   if (typeof value === 'boolean') return { kind: 'boolean', text: String(value) };
   if (typeof value === 'bigint') return { kind: 'number', text: String(value) };
   if (Number.isFinite(value) && type !== 'text') return { kind: 'number', text: toDecimal(value as number) };
-  if (value instanceof Date) {
-    const cell = instantCell(value);
-    return type === 'date' && cell.kind === 'datetime' ? { kind: 'date', text: cell.text.slice(0, 10) } : cell;
-  }
-  const text = textOf(value);
-  if (isNumericType(type) && NUMBER.test(text)) return { kind: 'number', text };
-  if ((type === 'date' || type === 'datetime') && typeTests.date(text)) return { kind: 'date', text };
-  return type === 'datetime' && typeTests.datetime(text) ? instantCell(new Date(text)) : { kind: 'text', text };
+  const cellOf = rowOf(CELLS, type) ?? textCell;
+  if (!(value instanceof Date)) return cellOf(textOf(value));
+  const text = hasTrait(type, 'temporal') && dateAsText(value, type);
+  return text ? cellOf(text) : instantCell(value);
+}
+
+function cellWriter<T>(column: OutputColumn<T>, locale?: string): (item: T) => OutputCell {
+  const read = column.value?.bind(column) ?? pathReader(column.path ?? column.header);
+  const { type, customType } = resolveType(column.type);
+  if (!customType?.format) return (item) => toCell(read(item), type);
+  const format = valueFormatter({ type, customType }, locale);
+  return (item) => toCell(format(read(item)), 'text');
 }
 
 /** Hands each item to `write` as cells, without freezing the page. */
 export async function forEachRow<T>(
   { columns, items }: OutputTable<T>,
-  signal: AbortSignal | undefined,
+  { locale, signal }: WriteTableOptions,
   write: (cells: OutputCell[]) => void,
 ): Promise<void> {
-  const readers = columns.map((column) => column.value?.bind(column) ?? pathReader(column.path ?? column.header));
+  const writers = columns.map((column) => cellWriter(column, locale));
   function* writeBatch(batch: readonly T[]): Work {
-    for (const item of batch) yield write(readers.map((read, index) => toCell(read(item), columns[index].type)));
+    for (const item of batch) yield write(writers.map((cellOf) => cellOf(item)));
   }
   for await (const batch of Symbol.asyncIterator in items ? items : [items])
     await runInSlices(writeBatch(batch), signal);

@@ -59,7 +59,7 @@ export interface RawColumn {
 }
 
 /** A problem that has not been put into words. */
-export type Finding = Omit<TableProblem, 'message'>;
+export type Finding = Omit<TableProblem, 'message'> & { cause?: string };
 
 /** A file's cells before they are given types. */
 export interface RawTable {

@@ -57,7 +57,8 @@ function* readRecords(table: RawTable, model: Model<unknown>, locale?: string): 
       if ((item[column.path] = column.valueAt(row)) !== undefined) continue;
       cells ??= cellsAt(table, row);
       const code = column.isAmbiguousAt(row) ? 'ambiguous' : 'unreadable';
-      findings.push({ line: lines[row], code, column: column.header, value: cells[column.index], cells });
+      const cause = column.failureAt?.(row);
+      findings.push({ line: lines[row], code, column: column.header, value: cells[column.index], cells, cause });
     }
     if (!cells) items.push(item);
   }
@@ -69,8 +70,9 @@ export function* typeTable<T>(table: RawTable, { model, locale: tag }: ParseTabl
   const locale = tag ? checkLocale(tag) : undefined;
   const { columns, items } = yield* model ? readRecords(table, model, locale) : inferItems(table, locale);
   const problems: TableProblem[] = [];
-  for (const finding of table.findings.sort((a, b) => a.line - b.line)) {
-    if (problems.push({ ...finding, message: describeFinding(finding, locale) }) % 64 === 0) yield;
+  for (const { cause, ...finding } of table.findings.sort((a, b) => a.line - b.line)) {
+    const message = describeFinding(finding, locale) + (cause ? ` ${cause}` : '');
+    if (problems.push({ ...finding, message }) % 64 === 0) yield;
   }
   return { columns, items: items as T[], problems, titles: table.titles };
 }

@@ -8,19 +8,21 @@ export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
 export const MAX_SCALE = 15;
 
 /** Positions in the list of cell formats. A number with `scale` decimal places has the format `scaled + scale`. */
-export const STYLES = { header: 1, text: 2, date: 3, datetime: 4, scaled: 5 };
+export const STYLES = { header: 1, text: 2, date: 3, datetime: 4, minutes: 5, seconds: 6, scaled: 7 };
 
 const FIRST_CUSTOM_FORMAT = 164;
 const scales = Array.from({ length: MAX_SCALE + 1 }, (_, scale) => scale);
 const format = (id: number, more = 'fontId="0"'): string => `<xf numFmtId="${id}" ${more} applyNumberFormat="1"/>`;
 
-// Formats 14 and 22 are built in, and follow the reader's locale. The quote prefix keeps text as text when it is edited.
+// Formats 14 to 22 are built in, and dates follow the reader's locale. The quote prefix keeps text as text when it is edited.
 const cellFormats = [
   format(0),
   format(0, 'fontId="1" applyFont="1" quotePrefix="1"'),
   format(0, 'fontId="0" quotePrefix="1"'),
   format(14),
   format(22),
+  format(20),
+  format(21),
   ...scales.map((scale) => format(FIRST_CUSTOM_FORMAT + scale)),
 ];
 const numberFormats = scales.map(

@@ -1,9 +1,12 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { CrosshatchError } from '../../base/errors.js';
 import { clamp } from '../../base/values.js';
+import { resolveType } from '../../model/custom-types.js';
+import { secondsOf } from '../../model/time.js';
 import { MAX_COLUMNS } from '../table/collector.js';
 import { DAY_MS, UNIX_EPOCH_SERIAL } from '../table/dates.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
+import { DAY_SECONDS } from '../table/times.js';
 import { FIXED_PARTS, MAIN_NAMESPACE, MAX_SCALE, MEDIA_TYPE, SHEET_PATH, STYLES, XML_HEAD } from './workbook-parts.js';
 
 const MAX_ROWS = 1_048_576;
@@ -44,6 +47,10 @@ function cellXml({ kind, text }: OutputCell, { type, scale }: { type?: string; s
       return `s="${places === undefined ? 0 : STYLES.scaled + clamp(places, 0, MAX_SCALE)}"><v>${text}</v>`;
     }
   }
+  if (kind === 'time') {
+    const seconds = secondsOf(text);
+    return `s="${seconds % 60 ? STYLES.seconds : STYLES.minutes}"><v>${seconds / DAY_SECONDS}</v>`;
+  }
   if ((kind === 'date' || kind === 'datetime') && text >= FIRST_SAFE_DAY && !text.endsWith('.999')) {
     // A tenth of a millisecond more keeps a reader that rounds down from losing a whole one.
     const time = kind === 'date' ? Date.parse(text) : Date.parse(`${text}Z`) + (text.endsWith('.000') ? 0 : 0.1);
@@ -65,7 +72,7 @@ function sheetHead(widths: number[]): string {
 }
 
 /** Writes an `.xlsx` workbook with real numbers and dates, and no formulas. Rows are compressed as they come. */
-export async function writeXlsx<T>(table: OutputTable<T>, { signal }: WriteTableOptions = {}): Promise<Blob> {
+export async function writeXlsx<T>(table: OutputTable<T>, options: WriteTableOptions = {}): Promise<Blob> {
   const { columns } = table;
   if (columns.length > MAX_COLUMNS) throw tooBig(`${MAX_COLUMNS} columns`);
   const chunks: Uint8Array<ArrayBuffer>[] = [];
@@ -82,6 +89,7 @@ export async function writeXlsx<T>(table: OutputTable<T>, { signal }: WriteTable
 
   const sheet = addPart(SHEET_PATH);
   const names = columns.map((_, index) => columnName(index));
+  const formats = columns.map(({ type, scale }) => ({ type: resolveType(type).type, scale }));
   // The widths come before the rows in the file, so they follow the rows of the first part only.
   let widths: number[] | undefined = columns.map(({ header }) => header.length);
   let xml = '';
@@ -97,9 +105,9 @@ export async function writeXlsx<T>(table: OutputTable<T>, { signal }: WriteTable
     if (xml.length > PART_LENGTH) flush(false);
   };
   addRow(columns.map(({ header }) => textXml(header, STYLES.header)));
-  await forEachRow(table, signal, (cells) => {
+  await forEachRow(table, options, (cells) => {
     widths &&= widths.map((width, index) => Math.max(width, cells[index].text.length));
-    addRow(cells.map((cell, index) => (cell.kind === 'empty' ? '' : cellXml(cell, columns[index]))));
+    addRow(cells.map((cell, index) => (cell.kind === 'empty' ? '' : cellXml(cell, formats[index]))));
   });
   flush(true);
   zip.end();

@@ -2,13 +2,16 @@ import { pathReader, type Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
 import { isNumericType } from '../../../data/query/compare.js';
 import { valueFormatter, type Formatter } from '../../../i18n/formats.js';
-import { enumLabel, fieldLabel } from '../../../i18n/labels.js';
+import { fieldLabel } from '../../../i18n/labels.js';
 import { t } from '../../../i18n/translate.js';
-import type { Field, FieldType, Model } from '../../../model/model.js';
+import { resolveType } from '../../../model/custom-types.js';
+import type { CustomType, Field, FieldType, Model } from '../../../model/model.js';
+import { hasTrait } from '../../../model/traits.js';
 import { messages } from '../messages.js';
 import type { Declaration } from './declarations.js';
 import { inferType } from '../../../data/query/infer-type.js';
 import type { GridColumn, GridColumnGroup } from './options.js';
+import { columnTypeOf, warnIfUnknown } from './types.js';
 
 /** What a column knows of its grid. */
 export interface ColumnContext {
@@ -32,7 +35,9 @@ export class Column {
   readonly path: string;
   readonly read: Reader;
   readonly field?: Field;
+  /** A built-in type: for one of the application's, its base. */
   readonly type?: FieldType;
+  readonly customType?: CustomType;
   readonly frozen: FrozenSide;
   readonly #context: ColumnContext;
   #format?: Formatter;
@@ -47,7 +52,10 @@ export class Column {
     this.path = path ?? key;
     this.read = value ? (item) => (item == null ? undefined : value(item)) : path ? pathReader(path) : () => undefined;
     this.field = path && !value ? context.model?.fieldAt(path) : undefined;
-    this.type = options.type ?? this.field?.type ?? (currency ? 'number' : inferType(this.sampleValues()));
+    const declared = options.type ? resolveType(options.type) : this.field;
+    if (options.type && context.sample.length > 0) warnIfUnknown(key, options.type);
+    this.customType = declared?.customType;
+    this.type = declared?.type ?? (currency ? 'number' : inferType(this.sampleValues()));
     const frozen = [...groups, options].find((holder) => holder.frozen)?.frozen;
     this.frozen = frozen === true ? 'start' : frozen || undefined;
   }
@@ -89,20 +97,23 @@ export class Column {
   }
 
   #makeFormatter(): Formatter {
-    const { type, field, options, path } = this;
+    const { type, customType, field, options, path } = this;
     const { model, keyPath } = this.#context;
     const locale = options.locale ?? this.#context.locale;
-    const each =
-      (format: Formatter): Formatter =>
-      (value) =>
-        [value].flat().map(format).join(', ');
-    if (type === 'enum') return each((value) => enumLabel(model, path, String(value), locale));
-    if (type === 'file') return each((value) => (value as File).name);
-    if (type === 'password') return () => '••••••';
+    const { textOf } = columnTypeOf(type);
+    const place = { model, path, locale };
+    if (textOf)
+      return (value) =>
+        [value]
+          .flat()
+          .map((entry) => textOf(entry, place))
+          .join(', ');
     const own = typeof options.format === 'object' ? options.format : undefined;
-    const format = own ?? (path === keyPath && isNumericType(type) ? { useGrouping: false } : undefined);
+    const isCode = path === keyPath && isNumericType(type) && !customType?.format;
+    const format = own ?? (isCode ? { useGrouping: false } : undefined);
     const currency = options.currency ?? field?.currency;
-    const plain = valueFormatter({ type, format, currency, scale: own ? undefined : field?.scale }, locale);
+    const plain = valueFormatter({ type, customType, format, currency, scale: own ? undefined : field?.scale }, locale);
+    if (customType?.format || hasTrait(type, 'keepsBlanks')) return plain;
     return (value) =>
       typeof value === 'boolean' ? t(value ? messages.yes : messages.no, undefined, locale) : plain(value);
   }

@@ -1,6 +1,7 @@
 import { isEmpty, isRecord } from '../../../base/values.js';
 import type { Model } from '../../../model/model.js';
 import type { GridColumn } from './options.js';
+import { columnTypeOf } from './types.js';
 
 const SAMPLE_SIZE = 100;
 const MAX_NESTING = 3;
@@ -17,7 +18,7 @@ function pathsInModel(model: Model<unknown>, depth = 1): string[] {
   return Object.values(model.fields).flatMap(({ name, type, generated, target }) => {
     if (type === 'object')
       return depth < MAX_NESTING ? pathsInModel(target!, depth + 1).map((path) => `${name}.${path}`) : [];
-    return generated || type === 'password' || type === 'list' ? [] : [name];
+    return generated || columnTypeOf(type).isLeftOut ? [] : [name];
   });
 }
 

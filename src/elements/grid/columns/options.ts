@@ -1,7 +1,7 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
 import type { AggregateOperator } from '../../../data/query/aggregates.js';
-import type { Field, FieldType } from '../../../model/model.js';
+import type { Field, FieldTypeName } from '../../../model/model.js';
 import type { PathHint } from '../../../model/path-types.js';
 import type { GridColumnRules } from '../plugins/editing/options.js';
 
@@ -47,7 +47,7 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   key?: string;
   path?: Path;
   value?: (item: T) => unknown;
-  type?: FieldType;
+  type?: FieldTypeName;
   width?: string | number;
   flex?: number;
   align?: 'start' | 'center' | 'end';

@@ -2,26 +2,32 @@ import { clamp } from '../../../base/values.js';
 import { Watch } from '../../../base/watch.js';
 import type { Column } from './column.js';
 import { ColumnLayout, type Sizing } from './layout.js';
+import { columnTypeOf } from './types.js';
 
 const MIN_ESTIMATE = 80;
 const CHARACTER_PX = 7.4;
 const PADDING_PX = 34;
 const SORT_MARK_PX = 20;
-const CHARACTERS_BY_TYPE: Partial<Record<string, number>> = {
-  date: 12,
-  datetime: 21,
-  reference: 18,
-  enum: 11,
-  text: 18,
-};
+
+function shownLengths(column: Column): number[] {
+  try {
+    return column.sampleValues().map((value) => column.format(value).length);
+  } catch {
+    return []; // The cells will show the failure.
+  }
+}
 
 /** A guess at the width that shows most of a column's values. It costs no layout, unlike measuring. */
 function estimateWidth(column: Column): number {
   const { type, options, label } = column;
-  const showsValues = type !== 'date' && type !== 'datetime' && type !== 'reference';
+  const { characters, hasOwnLength } = columnTypeOf(type);
   const lengthOf = (value: unknown): number => (typeof value === 'object' ? 0 : String((value as string) ?? '').length);
-  const lengths = showsValues ? column.sampleValues().map(lengthOf) : [];
-  const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || (CHARACTERS_BY_TYPE[type!] ?? 10);
+  const lengths = column.customType?.format
+    ? shownLengths(column)
+    : hasOwnLength
+      ? []
+      : column.sampleValues().map(lengthOf);
+  const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || characters;
   const extra = options.currency || column.field?.currency || options.badge ? 3 : 0;
   const content = Math.max((usual + extra) * CHARACTER_PX, label.length * CHARACTER_PX + SORT_MARK_PX);
   return clamp(content + PADDING_PX, MIN_ESTIMATE, 300);

@@ -1,4 +1,5 @@
 import { compileSort } from '../../../data/query/order.js';
+import type { FieldTypeName } from '../../../model/model.js';
 import { exportRows } from '../../../transfer/export.js';
 import { matchingBatches, selectedBatches, type AllRowsHost } from '../results/all-rows.js';
 import { valueContextOf } from '../results/query.js';
@@ -47,9 +48,9 @@ export async function exportGrid(host: ExportHost, format: 'csv' | 'xlsx', optio
   const { scope, keys } = selector.current;
   const selected = !scope ? keys.size : selector.coversQuery && matching ? matching - keys.size : undefined;
   return exportRows<unknown[]>(format, {
-    columns: columns.map(({ label, type, field }, at) => ({
+    columns: columns.map(({ label, type, customType, field }, at) => ({
       header: label,
-      type,
+      type: (customType?.name as FieldTypeName | undefined) ?? type,
       scale: field?.scale,
       value: (values) => values[at],
     })),

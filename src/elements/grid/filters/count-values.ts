@@ -4,7 +4,7 @@ import { isEmpty } from '../../../base/values.js';
 import { magnitudeReader, valueComparator } from '../../../data/query/compare.js';
 import type { Predicate } from '../../../data/query/filter.js';
 import type { FieldType } from '../../../model/model.js';
-import { dateAsText } from '../../../data/query/value-types.js';
+import { dateAsText } from '../../../model/scalars.js';
 
 /** A value in a list, with the number of rows that have it where that is known. `null` is the blank value. */
 export interface Option {

@@ -2,27 +2,92 @@ import { html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Filter } from '../../../data/query/query.js';
-import { dateText } from '../../../i18n/parse-date.js';
+import { dateText, timeText } from '../../../i18n/parse-date.js';
 import { numberText } from '../../../i18n/parse-number.js';
+import type { CustomType } from '../../../model/model.js';
 import { isBefore, toDecimal } from '../../../model/scalars.js';
+import { hasTrait } from '../../../model/traits.js';
 import '../../fields/index.js';
 import type { XDateField, XNumberField } from '../../fields/index.js';
 import { messages } from './messages.js';
 import { PopupFilter } from './popup-filter.js';
-import { boundsOf, rangeFilter, type Bound, type Bounds } from './range.js';
+import { boundsOf, rangeFilter, type Bound, type Bounds, type RangeType } from './range.js';
+
+interface End {
+  id: string;
+  label: string;
+  value: Bound | null | undefined;
+  error: string;
+}
+
+/** How the ends of a range are shown and entered. */
+interface Ends {
+  text(bound: Bound, filter: XRangeFilter): string;
+  field(end: End, filter: XRangeFilter): TemplateResult;
+}
+
+const NUMBERS: Ends = {
+  text: (bound, { locale, noGrouping }) => numberText(toDecimal(bound), locale, !noGrouping),
+  field: ({ id, label, value, error }, { type, currency, noGrouping }) =>
+    html`<x-number-field
+      id=${id}
+      label-key=${label}
+      .type=${type}
+      .currency=${currency}
+      .noGrouping=${noGrouping}
+      .value=${value}
+      .error=${error}
+    ></x-number-field>`,
+};
+
+const DAYS: Ends = {
+  text: (bound, { locale }) => dateText(bound as string, locale),
+  field: ({ id, label, value, error }) =>
+    html`<x-date-field id=${id} label-key=${label} .value=${value} .error=${error}></x-date-field>`,
+};
+
+const TIMES: Ends = {
+  text: (bound, { locale }) => timeText(bound as string, locale),
+  field: ({ id, label, value, error }) =>
+    html`<x-time-field id=${id} label-key=${label} .value=${value} .error=${error}></x-time-field>`,
+};
+
+const CUSTOM: Ends = {
+  text: (bound, { customType, locale }) => customType!.format?.(bound, { locale }) ?? String(bound),
+  field: ({ id, label, value, error }, { customType }) =>
+    html`<x-custom-field
+      id=${id}
+      label-key=${label}
+      type=${customType!.name}
+      .value=${value}
+      .error=${error}
+    ></x-custom-field>`,
+};
+
+const ENDS: Record<RangeType, Ends> = {
+  number: NUMBERS,
+  integer: NUMBERS,
+  decimal: NUMBERS,
+  date: DAYS,
+  datetime: DAYS,
+  time: TIMES,
+};
 
 /**
- * Filters by a range of numbers or days. Both ends are included, and either may be left open.
+ * Filters by a range of numbers, days or times. Both ends are included, and either may be left open.
  *
  * @tag x-range-filter
  */
 export class XRangeFilter extends PopupFilter {
   /** The type of the values. A `datetime` is filtered by whole days, in the user's time zone. */
-  @property() type: 'number' | 'integer' | 'decimal' | 'date' | 'datetime' = 'number';
+  @property() type: 'number' | 'integer' | 'decimal' | 'date' | 'datetime' | 'time' = 'number';
   /** A currency code such as `EUR`, whose symbol is shown beside the numbers. */
   @property() currency = '';
   /** Leaves out the thousands separator, as for a year. */
   @property({ type: Boolean, attribute: 'no-grouping' }) noGrouping = false;
+
+  /** @internal The type of a grid's column, whose ends are then typed as its cells are. */
+  @property({ attribute: false }) customType?: CustomType;
 
   @state() private isReversed = false;
 
@@ -31,14 +96,13 @@ export class XRangeFilter extends PopupFilter {
   }
 
   protected get summary(): string | undefined {
-    const text = (bound?: Bound | null): string | undefined => {
-      if (bound == null) return undefined;
-      if (this.#isDays) return dateText(bound as string, this.locale);
-      return numberText(toDecimal(bound), this.locale, !this.noGrouping);
-    };
+    const text = (bound?: Bound | null): string | undefined =>
+      bound == null ? undefined : this.#ends.text(bound, this);
     const [from, to] = [this.#bounds.from, this.#bounds.to].map(text);
     if (from === to) return from;
-    const [onlyFrom, onlyTo] = this.#isDays ? [messages.since, messages.until] : [messages.atLeast, messages.atMost];
+    const [onlyFrom, onlyTo] = hasTrait(this.type, 'temporal')
+      ? [messages.since, messages.until]
+      : [messages.atLeast, messages.atMost];
     return this.t(from && to ? messages.between : from ? onlyFrom : onlyTo, { from, to });
   }
 
@@ -48,9 +112,10 @@ export class XRangeFilter extends PopupFilter {
 
   protected renderPanel(): TemplateResult {
     const { from, to } = this.#bounds;
+    const error = this.isReversed ? this.t(messages.reversed) : '';
     const fields = [
-      this.#renderField('control', messages.from, from, ''),
-      this.#renderField('end', messages.to, to, this.isReversed ? this.t(messages.reversed) : ''),
+      this.#ends.field({ id: 'control', label: messages.from, value: from, error: '' }, this),
+      this.#ends.field({ id: 'end', label: messages.to, value: to, error }, this),
     ];
     return html`<div class="ends" @input=${() => (this.isReversed = false)} @keydown=${this.#setOnEnter}>
         ${keyed(this.filter, fields)}
@@ -61,27 +126,15 @@ export class XRangeFilter extends PopupFilter {
       </footer>`;
   }
 
-  get #isDays(): boolean {
-    return this.type.startsWith('date');
+  get #ends(): Ends {
+    const { type, customType } = this;
+    // A range of instants is one of whole days, which the type's `parse` does not give.
+    const isOwn = customType?.parse && customType.base === type && type !== 'datetime';
+    return isOwn ? CUSTOM : (ENDS[type] ?? NUMBERS);
   }
 
   get #bounds(): Bounds {
     return boundsOf(this.shown, this.path, this.type)!;
-  }
-
-  #renderField(id: string, label: string, value: Bound | null | undefined, error: string): TemplateResult {
-    if (this.#isDays) {
-      return html`<x-date-field id=${id} label-key=${label} .value=${value} .error=${error}></x-date-field>`;
-    }
-    return html`<x-number-field
-      id=${id}
-      label-key=${label}
-      .type=${this.type}
-      .currency=${this.currency}
-      .noGrouping=${this.noGrouping}
-      .value=${value}
-      .error=${error}
-    ></x-number-field>`;
   }
 
   #setOnEnter(event: KeyboardEvent): void {
@@ -96,7 +149,7 @@ export class XRangeFilter extends PopupFilter {
     const unreadable = fields.find(({ problem }) => problem);
     if (unreadable) return unreadable.focus();
     const [from, to] = fields.map(({ value }) => value);
-    this.isReversed = from !== null && to !== null && isBefore(this.#isDays ? 'date' : this.type, to, from);
+    this.isReversed = from !== null && to !== null && isBefore(this.type, to, from);
     if (this.isReversed) fields[1].focus();
     else this.#finish({ from, to });
   }

@@ -1,11 +1,12 @@
 import { parseDate, toCalendarDate, fromDate, getLocalTimeZone } from '@internationalized/date';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import { toDecimal, typeTests } from '../../../model/scalars.js';
+import { hasTrait } from '../../../model/traits.js';
 import { partsOf } from './parts.js';
 
-export type RangeType = 'number' | 'integer' | 'decimal' | 'date' | 'datetime';
+export type RangeType = 'number' | 'integer' | 'decimal' | 'date' | 'datetime' | 'time';
 
-/** A number or a day. */
+/** A number, a day or a time of day. */
 export type Bound = string | number;
 
 /** Both ends are included, and either may be open. */
@@ -46,7 +47,7 @@ function boundsOfPart(part: Filter, path: string, type: RangeType): Bounds | und
     if (!day) return undefined;
     return op === 'ge' ? { from: day } : op === 'lt' ? { to: day } : undefined;
   }
-  if (!(type === 'date' ? typeTests.date(value) : typeTests.decimal(toDecimal(value)))) return undefined;
+  if (!(hasTrait(type, 'numeric') ? typeTests.decimal(toDecimal(value)) : typeTests[type](value))) return undefined;
   if (op === 'eq') return { from: value, to: value };
   return op === 'ge' ? { from: value } : op === 'le' ? { to: value } : undefined;
 }

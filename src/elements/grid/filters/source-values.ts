@@ -1,23 +1,64 @@
 import type { DistinctQuery } from '../../../data/query/aggregates.js';
-import { isNumericType } from '../../../data/query/compare.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import type { Source } from '../../../data/sources/source.js';
-import { parseDate } from '../../../i18n/parse-date.js';
+import { parseDate, parseTime } from '../../../i18n/parse-date.js';
 import { parseNumber } from '../../../i18n/parse-number.js';
-import type { FieldType } from '../../../model/model.js';
+import type { CustomType, FieldType } from '../../../model/model.js';
+import { rowOf } from '../../../model/traits.js';
 import type { Options } from './count-values.js';
-import { rangeFilter } from './range.js';
+import { rangeFilter, type RangeType } from './range.js';
 
-/** How a source is asked for the values that a user's text stands for. Nothing, if it can stand for none. */
-export function searchFor(text: string, path: string, type: FieldType | undefined, locale: string): Filter | undefined {
-  if (type === 'date' || type === 'datetime') {
+type Search = (text: string, path: string, locale: string) => Filter | undefined;
+
+const containing: Search = (value, path) => ({ path, op: 'contains', value });
+
+function equalTo(read: (text: string, locale: string) => unknown): Search {
+  return (text, path, locale) => {
+    const value = read(text, locale);
+    return value == null ? undefined : { path, op: 'eq', value };
+  };
+}
+
+function onDay(type: RangeType): Search {
+  return (text, path, locale) => {
     const day = parseDate(text, locale);
     return rangeFilter(path, type, { from: day, to: day });
-  }
-  if (!isNumericType(type)) return { path, op: 'contains', value: text };
+  };
+}
+
+function numberIn(text: string, locale: string): number | undefined {
   const digits = parseNumber(text, locale);
-  if (!digits || (type === 'integer' && digits.includes('.'))) return undefined;
-  return { path, op: 'eq', value: type === 'decimal' ? digits : Number(digits) };
+  return digits === undefined ? undefined : Number(digits);
+}
+
+const SEARCHES: Record<FieldType, Search> = {
+  text: containing,
+  password: containing,
+  integer: equalTo((text, locale) => [numberIn(text, locale)].find(Number.isInteger)),
+  number: equalTo(numberIn),
+  decimal: equalTo(parseNumber),
+  boolean: containing,
+  date: onDay('date'),
+  datetime: onDay('datetime'),
+  time: equalTo(parseTime),
+  enum: containing,
+  reference: containing,
+  file: containing,
+  object: containing,
+  list: containing,
+  json: containing,
+};
+
+/** How a source is asked for the values that a user's text stands for. Nothing, if it can stand for none. */
+export function searchFor(
+  text: string,
+  path: string,
+  { type, customType }: { type?: FieldType; customType?: CustomType },
+  locale: string,
+): Filter | undefined {
+  const asStored = (rowOf(SEARCHES, type) ?? containing)(text, path, locale);
+  const asShown = equalTo(() => customType?.parse?.(text, { locale }))(text, path, locale);
+  return asStored && asShown ? { or: [asStored, asShown] } : (asStored ?? asShown);
 }
 
 /** The first of a source's values, and the blank one, which comes last however many there are. */

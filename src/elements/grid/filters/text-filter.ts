@@ -1,12 +1,20 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { isSame } from '../../../base/values.js';
 import { keepFocus } from '../../../core/listeners.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query/query.js';
+import type { CustomType } from '../../../model/model.js';
 import { PAUSE_MS } from '../../fields/matches.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';
+
+/** What the user typed to make a filter. */
+function typedIn(filter: Filter | undefined): unknown {
+  const condition = filter && 'or' in filter ? filter.or[0] : filter;
+  return (condition as Condition | undefined)?.value;
+}
 
 /**
  * Filters by text as it is typed, in any case and without the spaces around it.
@@ -25,12 +33,17 @@ export class XTextFilter extends FilterElement {
   /** @internal Resolves when typed text has become the filter. */
   pending?: Promise<void>;
 
+  /** @internal The type of a grid's column. What its cells show may differ from what is stored. */
+  customType?: CustomType;
+
   #draft?: string;
   #endPause?: () => void;
 
   canShow(filter: Filter): boolean {
-    const { path, op, value } = filter as Condition;
-    return path === this.path && op === this.op && typeof value === 'string' && !!value && value === value.trim();
+    const text = typedIn(filter);
+    if (typeof text !== 'string' || !text || text !== text.trim()) return false;
+    const { path, op } = filter as Condition;
+    return 'or' in filter ? isSame(filter, this.#filterFor(text)) : path === this.path && op === this.op;
   }
 
   protected override forgetInput(): void {
@@ -39,7 +52,7 @@ export class XTextFilter extends FilterElement {
   }
 
   protected override render(): TemplateResult {
-    const text = this.#draft ?? (this.shown as Condition | undefined)?.value ?? '';
+    const text = this.#draft ?? typedIn(this.shown) ?? '';
     return html`<div class="box ${this.shown ? 'set' : ''}" part="box">
       <input
         part="input"
@@ -97,6 +110,22 @@ export class XTextFilter extends FilterElement {
   #apply(): void {
     this.#endPause?.();
     const value = this.#draft?.trim();
-    if (value !== undefined) this.commit(value ? { path: this.path, op: this.op, value } : undefined);
+    if (value !== undefined) this.commit(value ? this.#filterFor(value) : undefined);
+  }
+
+  /** Looks for the text, and for the stored text that it stands for. */
+  #filterFor(text: string): Filter {
+    const { path, op } = this;
+    const stored = this.#parse(text);
+    const typed = { path, op, value: text };
+    return typeof stored === 'string' && stored !== text ? { or: [typed, { path, op, value: stored }] } : typed;
+  }
+
+  #parse(text: string): unknown {
+    try {
+      return this.customType?.parse?.(text, { locale: this.locale });
+    } catch {
+      return undefined; // A part of a value is searched for as it is.
+    }
   }
 }

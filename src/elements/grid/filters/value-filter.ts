@@ -10,7 +10,8 @@ import { relatedSource } from '../../../data/sources/related.js';
 import type { Source } from '../../../data/sources/source.js';
 import { TitleCache } from '../../../data/sources/titles.js';
 import { formatValue } from '../../../i18n/formats.js';
-import type { FieldType } from '../../../model/model.js';
+import { resolveType } from '../../../model/custom-types.js';
+import type { CustomType, FieldType, FieldTypeName } from '../../../model/model.js';
 import { fold } from '../../fields/matches.js';
 import { countValues, type Counting, type Options } from './count-values.js';
 import { ListFilter, MAX_OPTIONS } from './list-filter.js';
@@ -38,7 +39,7 @@ export class XValueFilter extends ListFilter {
   /** Counts only the rows that match this, such as those that the other filters leave. */
   @property({ attribute: false }) within?: Filter;
   /** How values are ordered and shown. It comes from the source's model unless given. */
-  @property() type?: FieldType;
+  @property() type?: FieldTypeName;
   /** Gives the text for a value. */
   @property({ attribute: false }) format?: (value: unknown) => string;
   /** @internal A grid's rows, as its column reads them. */
@@ -55,7 +56,7 @@ export class XValueFilter extends ListFilter {
 
   protected textOf(value: unknown): string {
     if (this.#titles) return this.#titles.get(value as Key) ?? '';
-    return this.format?.(value) ?? formatValue(value, { type: this.#type }, this.locale);
+    return this.format?.(value) ?? formatValue(value, this.#type, this.locale);
   }
 
   protected override opened(): void {
@@ -77,8 +78,9 @@ export class XValueFilter extends ListFilter {
     return this.source ? this.#askSource(scope, text, signal) : this.#count(scope, text, signal);
   }
 
-  get #type(): FieldType | undefined {
-    return this.type ?? this.source?.model?.fieldAt(this.path)?.type;
+  get #type(): { type?: FieldType; customType?: CustomType } {
+    const { type, customType } = this.type ? resolveType(this.type) : (this.source?.model?.fieldAt(this.path) ?? {});
+    return { type, customType };
   }
 
   get #canList(): boolean {
@@ -86,7 +88,8 @@ export class XValueFilter extends ListFilter {
   }
 
   #count({ items = [], within, ...reading }: ValueScope, text: string, signal: AbortSignal): Promise<Options> {
-    const { path, type, locale } = this;
+    const { path, locale } = this;
+    const { type } = resolveType(this.type);
     const wanted = fold(text);
     const work = countValues(items, {
       read: pathReader(path),
@@ -105,7 +108,7 @@ export class XValueFilter extends ListFilter {
     const titles = this.#titles;
     const target = titles && source!.model!.fields[path].target!;
     const searched = target ? `${path}.${target.title ?? target.key}` : path;
-    const search = text && searchFor(text, searched, source!.model?.fieldAt(searched)?.type ?? this.type, locale);
+    const search = text && searchFor(text, searched, source!.model?.fieldAt(searched) ?? this.#type, locale);
     if (search === undefined) return { options: [], complete: true };
     const filter = allOf(within, search || undefined);
     const query = { path, offset: 0, limit: MAX_OPTIONS, locale, ...(filter && { filter }) };

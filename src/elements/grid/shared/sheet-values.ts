@@ -1,5 +1,7 @@
 // Cells as a spreadsheet should have them, whether they are exported or copied.
 import { isEmpty } from '../../../base/values.js';
+import { isBlankIn } from '../../../model/built-in-rules.js';
+import { toCell, type OutputCell } from '../../../transfer/table/output.js';
 import type { Column } from '../columns/column.js';
 import type { ReferenceTitles } from '../plugins/reference-titles/reference-titles.js';
 
@@ -17,13 +19,20 @@ export function sheetValues({ features }: SheetHost, columns: readonly Column[],
     const titles = references?.titlesOf(column, item);
     if (titles?.length) return titles.length > 1 ? titles : titles[0];
     const value = column.read(item);
-    if (isEmpty(value) || column.type === 'password') return null;
-    return column.type === 'enum' ? [value].flat().map((each) => column.format(each)) : value;
+    const { type = 'text' } = column;
+    if ((isEmpty(value) && isBlankIn({ type }, value)) || type === 'password') return null;
+    return type === 'enum' ? [value].flat().map((each) => column.format(each)) : value;
   };
   return items.map((item) => columns.map((column) => valueOf(column, item)));
 }
 
-/** The same in parts, each once its titles have come. */
+/** A value for the clipboard. An application's type is copied as it is shown, if a paste can read that back. */
+export function copiedCell(value: unknown, { type, customType, options }: Column, locale: string): OutputCell {
+  if (!customType?.format || !customType.parse || isEmpty(value)) return toCell(value, type);
+  return toCell(customType.format(value, { locale: options.locale ?? locale }), 'text');
+}
+
+/** `sheetValues` in parts, each once its titles have come. */
 export async function* fetchSheetValues(
   host: SheetHost,
   columns: readonly Column[],

@@ -1,10 +1,10 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { withPath } from '../../../../base/paths.js';
-import { isNumericType } from '../../../../data/query/compare.js';
+import type { FieldType } from '../../../../model/model.js';
+import { hasTrait, rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../fields/matches.js';
 import type { Column } from '../../columns/column.js';
 import type { Origin } from '../../records/record-store.js';
-import { isOpaque } from '../../../../data/query/value-types.js';
 import '../../filters/index.js';
 import { relatedAt } from '../../filters/value-filter.js';
 
@@ -25,27 +25,43 @@ function textOf(column: Column, value: unknown): string {
   }
 }
 
-function defaultKind({ type, field, options }: Column, { source, model }: Origin): string {
+const FILTERS: Record<FieldType, 'contains' | 'range' | 'boolean' | 'choices' | 'none'> = {
+  text: 'contains',
+  password: 'none',
+  integer: 'range',
+  number: 'range',
+  decimal: 'range',
+  boolean: 'boolean',
+  date: 'range',
+  datetime: 'range',
+  time: 'range',
+  enum: 'choices',
+  reference: 'choices',
+  file: 'none',
+  object: 'none',
+  list: 'none',
+  json: 'contains',
+};
+
+function defaultKind({ type, customType, field, options }: Column, { source, model }: Origin): string {
   const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
-  if (!isReadable || isOpaque(type)) return 'none';
-  if (type === 'enum' || type === 'reference') return 'choices';
-  if (type === 'boolean') return type;
-  return isNumericType(type) || type?.startsWith('date') ? 'range' : 'contains';
+  return isReadable ? (customType?.filter ?? rowOf(FILTERS, type) ?? 'contains') : 'none';
 }
 
 function ownPlan(kind: string, column: Column, { source }: Origin): [tag: string, properties: object] | undefined {
-  const { type, field, options, path } = column;
+  const { type, customType, field, options, path } = column;
   const format = (value: unknown): string => textOf(column, value);
   if (kind === 'contains' || kind === 'startsWith') {
-    return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0 }];
+    return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0, customType }];
   }
   if (kind === 'boolean') return ['x-boolean-filter', {}];
   if (kind === 'range') {
-    const isDays = type?.startsWith('date');
+    const isTemporal = hasTrait(type, 'temporal');
     const properties = {
-      type: isDays || isNumericType(type) ? type : 'number',
+      type: rowOf(FILTERS, type) === 'range' ? type : 'number',
+      customType,
       currency: options.currency ?? field?.currency ?? '',
-      noGrouping: !isDays && column.format(12_345).includes('12345'),
+      noGrouping: !isTemporal && !customType?.format && column.format(12_345).includes('12345'),
     };
     return ['x-range-filter', properties];
   }
@@ -54,7 +70,9 @@ function ownPlan(kind: string, column: Column, { source }: Origin): [tag: string
     const related = relatedAt(source, path);
     if (items ?? related) return ['x-choice-filter', { items, source: related }];
   }
-  return kind === 'choices' || kind === 'values' ? ['x-value-filter', { source, type, format }] : undefined;
+  return kind === 'choices' || kind === 'values'
+    ? ['x-value-filter', { source, type: customType?.name ?? type, format }]
+    : undefined;
 }
 
 /** Works out a column's filter, if it has one. Throws if its `filter` option makes no sense. */

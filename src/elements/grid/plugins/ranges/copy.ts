@@ -1,23 +1,23 @@
-import { toCell, type OutputCell } from '../../../../transfer/table/output.js';
-import { fetchSheetValues, sheetValues } from '../../shared/sheet-values.js';
+import type { OutputCell } from '../../../../transfer/table/output.js';
+import { copiedCell, fetchSheetValues, sheetValues } from '../../shared/sheet-values.js';
 import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeHost } from './area.js';
 import { writeCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 
-const cellsOf = (rows: unknown[][], { columns }: Area): OutputCell[][] =>
-  rows.map((values) => values.map((value, at) => toCell(value, columns[at].type)));
+const cellsOf = (rows: unknown[][], { columns }: Area, locale: string): OutputCell[][] =>
+  rows.map((values) => values.map((value, at) => copiedCell(value, columns[at], locale)));
 
 /** An area's cells, if its rows and their titles are all at hand. */
 function loadedCells(host: RangeHost, area: Area): OutputCell[][] | undefined {
   const items = loadedRecords(host, area)?.map(({ item }) => item);
   const values = items && sheetValues(host, area.columns, items);
-  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area);
+  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area, host.locale);
 }
 
 async function fetchCells(host: RangeHost, area: Area): Promise<OutputCell[][]> {
   const items = (await readRecords(host, area)).map(({ item }) => item);
   const cells: OutputCell[][] = [];
-  for await (const part of fetchSheetValues(host, area.columns, items)) cells.push(...cellsOf(part, area));
+  for await (const part of fetchSheetValues(host, area.columns, items)) cells.push(...cellsOf(part, area, host.locale));
   return cells;
 }
 

@@ -1,12 +1,12 @@
 import type { FieldError } from '../../../../base/errors.js';
 import { isKey } from '../../../../base/keys.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
-import { isBlank, ruleError, typeError } from '../../../../model/built-in-rules.js';
+import { isBlank, isBlankIn, ruleError, typeError } from '../../../../model/built-in-rules.js';
 import { runFieldRules } from '../../../../model/custom-rules.js';
 import type { Field, Model } from '../../../../model/model.js';
-import { toDecimal } from '../../../../model/scalars.js';
+import { dateAsText, toDecimal } from '../../../../model/scalars.js';
+import { isOpaque } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
-import { dateAsText, isOpaque } from '../../../../data/query/value-types.js';
 import type { EditHost } from '../../plugins/editing/host.js';
 import { withValue } from './with-value.js';
 
@@ -42,7 +42,7 @@ export class ColumnField {
   }
 
   private constructor(column: Column, model = NO_MODEL) {
-    const { path, field, type = 'text' } = column;
+    const { path, field, customType, type = 'text' } = column;
     const { pattern, check, ...limits } = column.options.rules ?? {};
     const sample = field ? undefined : column.sampleValues().find((value) => !isBlank(value));
     const isChoice = limits.values && type === 'text';
@@ -53,12 +53,14 @@ export class ColumnField {
       type: type === 'number' && typeof sample === 'string' ? 'decimal' : type,
       ...(type === 'enum' && { values: [...new Set(column.sampleValues().flat().filter(Boolean).map(String))] }),
       multiple: type === 'enum' && Array.isArray(sample),
+      customType,
       ...field,
       ...limits,
       ...(isChoice && { type: 'enum' }),
       ...(pattern && { pattern: typeof pattern === 'string' ? new RegExp(`^(?:${pattern})$`, 'u') : pattern }),
       target: field?.target,
-      rules: check ? [check] : [],
+      // The model runs the rules of its own fields' types.
+      rules: [...((!field?.customType && customType?.rules) || []), ...(check ? [check] : [])],
     };
     this.model = { ...model, fieldAt: (other) => (other === path ? this.field : model.fieldAt?.(other)) };
   }
@@ -70,7 +72,7 @@ export class ColumnField {
 
   toField(value: unknown): unknown {
     const { type } = this.field;
-    if (isBlank(value)) return null;
+    if (isBlankIn(this.field, value)) return null;
     if (!(value instanceof Date)) return type === 'decimal' ? toDecimal(value as string) : value;
     return dateAsText(value, type) ?? null;
   }
@@ -78,14 +80,22 @@ export class ColumnField {
   /** A copy of an item, of the same class, with another value. */
   write(item: unknown, value: unknown): unknown {
     const isDate = this.#holdsDates && typeof value === 'string';
-    const stored = isDate ? new Date(this.field.type === 'date' ? `${value}T00:00` : value) : value;
+    const stored = isDate ? this.#toDate(value, this.column.read(item)) : value;
     return withValue(item, this.column.path, stored);
+  }
+
+  /** A day starts at the user's midnight, and a time stays on the day that it had. */
+  #toDate(text: string, before: unknown): Date {
+    const { type } = this.field;
+    if (type !== 'time') return new Date(type === 'date' ? `${text}T00:00` : text);
+    const day = before instanceof Date ? dateAsText(before, 'date') : undefined;
+    return new Date(`${day ?? '1970-01-01'}T${text}`);
   }
 
   /** The first rule of its own that a value breaks. */
   async check(value: unknown, item: unknown): Promise<FieldError | undefined> {
     const error = typeError(this.field, value) ?? ruleError(this.field, value);
-    if (error || isBlank(value)) return error;
+    if (error || isBlankIn(this.field, value)) return error;
     return (await runFieldRules(this.field.rules!, value, item as Record<string, unknown>))[0]?.[1];
   }
 }

@@ -6,10 +6,10 @@ import { compileSort, type Order } from '../../../../data/query/order.js';
 import { identityReader } from '../../../../data/query/value-identity.js';
 import { valueFormatter } from '../../../../i18n/formats.js';
 import type { FieldType } from '../../../../model/model.js';
+import { isComparable } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
 import type { Origin } from '../../records/record-store.js';
 import type { QueryHost } from '../../results/query.js';
-import { isOpaque } from '../../../../data/query/value-types.js';
 import type { Group, Level, Measure } from './group.js';
 
 export interface PlanHost extends QueryHost {
@@ -28,7 +28,7 @@ export function groupPathOf({ key, path, options }: Column): string {
 export function isGroupable({ options, field, type, builtIn }: Column, { source, model }: Origin): boolean {
   if (builtIn || (source && !source.groups)) return false;
   const hasValue = source ? options.path && !options.value && (field ?? !model) : (options.path ?? options.value);
-  return options.groupable ?? (!!hasValue && !field?.multiple && !isOpaque(type));
+  return options.groupable ?? (!!hasValue && !field?.multiple && isComparable(type));
 }
 
 /** The aggregates of all columns, hidden ones too, in an order that moving a column does not change. */
@@ -118,7 +118,7 @@ export function aggregateText(column: Column, value: unknown, locale: string): s
   if (typeof aggregate === 'function' && typeof value === 'string') return value;
   // A format that needs the item has none here.
   if (typeof format === 'function' && format.length < 2) return format(value as never, undefined);
-  if (aggregate === 'avg' && !format && !currency && column.type !== 'decimal')
+  if (aggregate === 'avg' && !format && !currency && !column.customType?.format && column.type !== 'decimal')
     return valueFormatter(
       { type: 'number', format: { maximumFractionDigits: 2 } },
       column.options.locale ?? locale,

@@ -59,7 +59,7 @@ export function brokenElements(released, today) {
       if (now !== was && now !== `${was}, reflected`) broken[`attribute ${name} of ${tag}`] = `Was ${was}, is ${now}.`;
     }
     for (const [name, was] of Object.entries(defaults)) {
-      // The manifest cannot see the default of an accessor. `elements.browser.test.ts` does.
+      // The manifest cannot see the default of an accessor. `in-page.browser.test.ts` does.
       const now = today[tag]?.defaults[name] ?? was;
       if (now !== was) broken[`default of ${name} in ${tag}`] = `Was ${was}, is ${now}.`;
     }

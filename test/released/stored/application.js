@@ -107,7 +107,10 @@ export const MARKUP = `
     <x-tab name="a" label="A" closable>a</x-tab><x-tab name="b" label="B" closable>b</x-tab><x-tab name="c" label="C">c</x-tab>
   </x-tabsheet>
   <x-grid-layout><p id="first">1</p><p id="second">2</p><p>3</p></x-grid-layout>
-  <div id="region"><x-locale-select persist for="region" locales="en de"></x-locale-select></div>`;
+  <div id="region"><x-locale-select remember for="region" locales="en de"></x-locale-select></div>`;
+
+/** These start with a value that depends on the page. */
+const VARYING = ['x-tab name', 'x-locale-select value'];
 
 /**
  * What each element's properties start as, and what each attribute makes of its property. `elements` has the names of
@@ -120,7 +123,8 @@ export function observeElements(elements) {
   for (const [tag, { properties, attributes }] of Object.entries(elements)) {
     const fresh = document.createElement(tag);
     facts[tag] = {};
-    for (const name of properties) if (isPlain(fresh[name])) facts[tag][name] = plain(fresh[name]);
+    const fixed = properties.filter((name) => isPlain(fresh[name]) && !VARYING.includes(`${tag} ${name}`));
+    for (const name of fixed) facts[tag][name] = plain(fresh[name]);
     for (const [attribute, name] of Object.entries(attributes)) {
       const element = document.createElement(tag);
       element.setAttribute(attribute, '2');

@@ -4,6 +4,13 @@ import { build } from 'esbuild';
 /** Source maps are most of the bundler's time, so only a run of up to this many files gets them. */
 const MAPPED_FILES = 10;
 
+/** Runs in the page. The runner would take a test that Mocha's `grep` leaves out for one that failed. */
+function dropUnwantedTests(suite, pattern) {
+  if (!pattern) return;
+  suite.tests = suite.tests.filter((test) => pattern.test(test.fullTitle()));
+  for (const inner of suite.suites) dropUnwantedTests(inner, pattern);
+}
+
 /** Gives the bundles and their maps, by the paths at which they are served. */
 async function bundle(entryPoints) {
   const { outputFiles } = await build({
@@ -15,6 +22,7 @@ async function bundle(entryPoints) {
     write: false,
     external: ['/__web-dev-server__web-socket.js', '/node_modules/axe-core/axe.min.js'],
     alias: { 'chai-a11y-axe': './scripts/browsers/chai-axe.js' },
+    footer: { js: `(${dropUnwantedTests})(mocha.suite, mocha.options.grep);` },
     conditions: ['production'],
     bundle: true,
     format: 'esm',

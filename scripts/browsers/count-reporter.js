@@ -7,8 +7,7 @@ export function countReporter() {
       const totals = { passing: 0, pending: 0, failing: 0 };
       for (const session of sessions) {
         const tests = testsOf(session.testResults);
-        // A test that GREP leaves out has neither passed nor an error.
-        const failures = tests.filter((test) => test.error).length;
+        const failures = tests.filter((test) => !test.passed && !test.skipped).length;
         totals.passing += tests.filter((test) => test.passed).length;
         totals.pending += tests.filter((test) => test.skipped).length;
         // A file that cannot load has no tests, and is a failure all the same.

@@ -22,3 +22,8 @@ export const refreshIcon = (): TemplateResult => icon('M13 8a5 5 0 1 1-1.5-3.6L1
 export const searchIcon = (): TemplateResult => icon('M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.5 10.5l3 3');
 export const trashIcon = (): TemplateResult => icon('M3 4.5h10M6.5 4.5v-2h3v2M4.5 4.5l.5 9h6l.5-9');
 export const uploadIcon = (): TemplateResult => icon('M8 10V2.5M5 5.5l3-3 3 3M3 13h10');
+
+const EYE = 'M1.5 8S4 3.5 8 3.5 14.5 8 14.5 8 12 12.5 8 12.5 1.5 8 1.5 8M8 6.3a1.7 1.7 0 1 0 0 3.4 1.7 1.7 0 0 0 0-3.4';
+const STRIKE = 'M2.5 13.5l11-11';
+
+export const eyeIcon = (isStruck = false): TemplateResult => icon(isStruck ? EYE + STRIKE : EYE);

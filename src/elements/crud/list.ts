@@ -80,7 +80,8 @@ export class List {
     const { grid } = this;
     const figures = (): unknown[] => [grid.rowCountExact, this.selectedCount, !!this.#host.records.model];
     this.#drawn = figures();
-    if (this.#isWaiting) return;
+    const isComplete = grid.rowCountExact && this.selectedCount !== undefined && !!this.#host.records.model;
+    if (this.#isWaiting || (isComplete && !grid.isUpdatePending)) return;
     this.#isWaiting = true;
     await grid.whenSettled();
     this.#isWaiting = false;

@@ -1,9 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { downloadIcon, editIcon, plusIcon, refreshIcon, searchIcon, trashIcon, uploadIcon } from '../../core/icons.js';
+import {
+  downloadIcon,
+  editIcon,
+  eyeIcon,
+  plusIcon,
+  refreshIcon,
+  searchIcon,
+  trashIcon,
+  uploadIcon,
+} from '../../core/icons.js';
 import type { ExportFormat } from '../../transfer/export.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
 import type { MenuItem } from '../context-menu/index.js';
-import { eyeIcon } from '../fields/eye-icon.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
 import type { CrudCaption } from './messages.js';

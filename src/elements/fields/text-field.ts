@@ -1,8 +1,8 @@
 import { nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
+import { eyeIcon } from '../../core/icons.js';
 import { formatTests } from '../../model/scalars.js';
-import { eyeIcon } from './eye-icon.js';
 import { messages } from './messages.js';
 import { PlainTextField } from './plain-text-field.js';
 

@@ -10,7 +10,7 @@ import { buttonStyles } from '../../core/styles.js';
 import type { Field } from '../../model/model.js';
 import type { Service } from '../../services/definition.js';
 import type { UserOptions } from '../../services/options.js';
-import type { XForm } from '../form/form.js';
+import type { XForm } from '../form/index.js';
 import { messages } from './messages.js';
 import { renderFailure, statusStyles } from './status.js';
 

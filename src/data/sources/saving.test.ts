@@ -7,15 +7,15 @@ import { recordIn, saveEdit } from './saving.js';
 const person = defineModel({
   name: 'person',
   version: 'version',
-  fields: { name: { type: 'text' }, age: { type: 'integer' } },
+  fields: { name: { type: 'text' }, age: { type: 'integer' }, notes: { type: 'json' } },
 });
 
 /** Saves a new name, after someone else has saved `theirs`. */
-async function saveAfter(theirs, options) {
+async function saveAfter(theirs, options, changes = { name: 'Mine' }) {
   const source = arraySource([], person);
   const original = await source.create({ name: 'Ada', age: 36 });
   await source.update(original.id, theirs, original.version);
-  const edit = { original, changes: { name: 'Mine' } };
+  const edit = { original, changes, model: person };
   const outcome = await saveEdit(recordIn(source, original.id, person), edit, options);
   return { outcome, stored: await source.get(original.id) };
 }
@@ -35,6 +35,11 @@ describe('saving an edit', () => {
       [{ name: 'name', yours: 'Mine', current: 'Theirs' }],
       'Theirs',
     ]);
+  });
+
+  it('takes an empty list that someone put in a JSON field for a change', async () => {
+    const { outcome } = await saveAfter({ notes: [] }, { merge: true }, { notes: { a: 1 } });
+    expect(outcome.clashes).to.deep.equal([{ name: 'notes', yours: { a: 1 }, current: [] }]);
   });
 
   it('stops merging into a record that never stops changing', async () => {

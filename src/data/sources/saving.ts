@@ -13,6 +13,8 @@ export interface Edit {
   /** The record as the user last saw it. */
   original: Values;
   changes: Values;
+  /** Says which values count as the same. */
+  model?: Model<unknown>;
 }
 
 /** Where an edit goes. */
@@ -81,10 +83,11 @@ async function conflictFrom(thrown: unknown, target: SaveTarget, edit: Edit): Pr
   return { status: 'conflict', current, clashes: findClashes(edit, current), error };
 }
 
-function findClashes({ original, changes }: Edit, current: Values): Clash[] {
+function findClashes({ original, changes, model }: Edit, current: Values): Clash[] {
+  const differs = (name: string, value: unknown): boolean => !isEquivalent(current[name], value, model?.fields[name]);
   return Object.entries(changes)
-    .map(([name, yours]) => ({ name, yours, current: current[name] }))
-    .filter((field) => !isEquivalent(field.current, original[field.name]) && !isEquivalent(field.current, field.yours));
+    .filter(([name, yours]) => differs(name, original[name]) && differs(name, yours))
+    .map(([name, yours]) => ({ name, yours, current: current[name] }));
 }
 
 /** Writing again on top of an unchanged record would only be refused again. */

@@ -53,7 +53,7 @@ export class Conflict {
       this.#form.setValue(clash.name, clash[side]);
       this.#host.requestUpdate();
     };
-    const isChosen = isEquivalent(this.#form.draft[clash.name], clash[side]);
+    const isChosen = isEquivalent(this.#form.draft[clash.name], clash[side], this.#form.model?.fields[clash.name]);
     return html`<label>
       <input type="radio" name=${clash.name} .checked=${isChosen} @change=${choose} />
       <span class="muted">${this.#host.caption(side)}</span>

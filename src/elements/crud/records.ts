@@ -95,7 +95,7 @@ export class Records {
   save(edit: Edit): Promise<Saved | Conflict> {
     const key = this.keyOf(edit.original);
     const target = { ...recordIn(this.source!, key, this.declared), read: () => this.read(key) };
-    return saveEdit(target, edit, { merge: true });
+    return saveEdit(target, { ...edit, model: this.declared }, { merge: true });
   }
 
   /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */

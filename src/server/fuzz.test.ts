@@ -1,16 +1,19 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { sql } from 'kysely';
-import { person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract/index.js';
-import { PATHS, PEOPLE, TEAMS } from '../../test/support/contract/samples.js';
+import { person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract.js';
 import { fuzz, INHERITED, oneOf } from '../../test/support/fuzz.js';
 import { startPostgres } from '../../test/support/postgres.js';
 import { AGGREGATE_OPERATORS } from '../data/query/aggregates.js';
 import { arraySource } from '../data/index.js';
 import { OPERATORS } from '../data/query/query.js';
 import { openDatabase, sqlSource } from '../sql/index.js';
+import { pathsIn } from '../testing/queries.js';
+import { samplePeople, TEAMS } from '../testing/sample-records.js';
 import { restHandler } from './index.js';
 
+const PEOPLE = samplePeople();
+const PATHS = [...pathsIn(person, () => true), 'offices.1.city'];
 const FIELDS = Object.keys(person.fields);
 const ODD_TEXT = ['', '\0', '\ud800', "'; --", '1e999', '-0', 'NaN', '9'.repeat(400), '0000-01-01', '2026-02-30'];
 const ODD_INSTANTS = ['0000-01-01T00:00:00+23:59', '9999-12-31T23:59:59.9999999999-23:59', '2026-01-01T24:00:00Z'];
@@ -34,7 +37,7 @@ const junk = fc.oneof(
 
 const step = oneOf(...FIELDS, ...INHERITED, 'city', '0', '9'.repeat(20), '');
 const path = fc.oneof(
-  { arbitrary: oneOf(...Object.keys(PATHS), ...FIELDS, 'offices.0', `offices.${'9'.repeat(20)}.city`), weight: 6 },
+  { arbitrary: oneOf(...PATHS, ...FIELDS, 'offices.0', `offices.${'9'.repeat(20)}.city`), weight: 6 },
   fc.array(step, { minLength: 1, maxLength: 3 }).map((steps) => steps.join('.')),
 );
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { sql } from 'kysely';
-import { team } from '../../test/support/contract/index.js';
+import { team } from '../../test/support/contract.js';
 import { failure } from '../../test/support/failure.js';
 import { startPostgres } from '../../test/support/postgres.js';
 import { migrate, openDatabase, sqlSource } from './index.js';

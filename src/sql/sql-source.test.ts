@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { sql } from 'kysely';
-import { keepsTheSourceContract, person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract/index.js';
+import { keepsTheSourceContract, person, PERSON_TABLE, SCHEMA, team } from '../../test/support/contract.js';
 import { failure, refusedFields } from '../../test/support/failure.js';
 import { startPostgres } from '../../test/support/postgres.js';
 import { restSource } from '../data/index.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
-import { keepsTheSourceContract, person, team } from '../../../test/support/contract/index.js';
+import { keepsTheSourceContract, person, team } from '../../../test/support/contract.js';
 import { failure } from '../../../test/support/failure.js';
 import { indexedDbSource } from '../index.js';
 

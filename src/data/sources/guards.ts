@@ -2,11 +2,15 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { filterRows, pathsOf } from '../memory/context.js';
+import type { GroupQuery } from '../query/aggregates.js';
+import { resolvePath } from '../query/model-path.js';
 import { allOf, type Query } from '../query/query.js';
 import type { Operations } from './operations.js';
 import { referenceAt, refuseUnrelated } from './references.js';
 import type { PartialRepository, Scope, Source } from './source.js';
 import { checkKey, notFound, refuseOutsideFilter } from './writes.js';
+
+type AnyQuery = Partial<Query & GroupQuery>;
 
 function cannotConfine(what: string): never {
   throw new CrosshatchError('forbidden', `This source cannot confine ${what} to the rows that you may read.`);
@@ -34,9 +38,17 @@ export function guardsFor(source: PartialRepository<unknown>, scope: Scope): Ope
     return inside.length === records.length;
   }
 
-  function narrowed<Q extends Partial<Query>>(query: Q): Q {
+  /** The handler asks about each reference itself, and says so by `referenceFilters`. */
+  function looksIntoOwnModel({ sort = [], aggregates = [], ...query }: AnyQuery): boolean {
+    if (!model || scope.sourceOf) return false;
+    const paths = [query.path, ...pathsOf(query.filter), ...[...sort, ...aggregates].map(({ path }) => path)];
+    return paths.some((path) => path && model.fieldAt(path) && resolvePath(model, path).via?.target === model);
+  }
+
+  function narrowed<Q extends AnyQuery>(query: Q): Q {
     // The source would look through references, and add the ancestors of matches, without asking anyone.
-    if (scope.referenceFilters?.size) cannotConfine('a path through a reference');
+    if (scope.referenceFilters?.size || (filter && looksIntoOwnModel(query)))
+      cannotConfine('a path through a reference');
     if (filter && query.parent !== undefined) cannotConfine('a tree');
     return { ...query, filter: allOf(filter, query.filter) };
   }

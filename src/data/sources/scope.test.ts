@@ -86,6 +86,24 @@ describe('scoped', () => {
     }
   });
 
+  it('lets no reference to the same model lead out of the filter', async () => {
+    const post = defineModel({
+      name: 'post',
+      fields: { owner: { type: 'text' }, replyTo: { type: 'reference', to: 'self' } },
+    });
+    const source = arraySource(
+      [
+        { id: 1, owner: 'bo' },
+        { id: 2, owner: 'ada', replyTo: 1 },
+      ],
+      post,
+    );
+    const query = { ...ALL, filter: { path: 'replyTo.owner', op: 'eq', value: 'bo' } };
+    expect((await source.scoped(ADAS).fetch(query)).items).to.deep.equal([]);
+    const copy = { ...source, fetch: (given) => source.fetch(given) };
+    await failure(copy.scoped(ADAS).fetch(query), 'forbidden', 'through a reference');
+  });
+
   it('refuses a scope that would confine nothing', () => {
     expect(() => open().scoped(ADAS.filter)).to.throw('has no "path"');
     expect(() => open().scoped()).to.throw('not undefined');

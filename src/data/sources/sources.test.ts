@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { keepsTheSourceContract, person, team } from '../../../test/support/contract/index.js';
+import { keepsTheSourceContract, person, team } from '../../../test/support/contract.js';
 import { failure, refusedFields } from '../../../test/support/failure.js';
 import { defineModel } from '../../model/define-model.js';
 import { DecimalSum } from '../memory/decimal-sum.js';

@@ -1,4 +1,4 @@
-import { defineModel } from '../../../src/model/define-model.js';
+import { defineModel } from '../model/define-model.js';
 
 export const team = defineModel({
   name: 'team',
@@ -40,21 +40,3 @@ export const person = defineModel({
   },
   rules: ({ hired, left }) => ({ left: hired && left && left < hired ? 'beforeHired' : null }),
 });
-
-export const SCHEMA = `
-  drop table if exists guest, person, team;
-  create table team (code text primary key, name text, budget numeric(12, 2));
-  create table person (
-    id integer generated always as identity primary key, version integer not null,
-    name text not null, nick varchar(40), note text, secret text, age integer, score float8, salary numeric(30, 2),
-    active boolean, hired date, "left" date, seen timestamptz, job text, tags text[],
-    "bossId" integer references person, team_code text references team, home jsonb, offices json,
-    photo bytea, papers bytea, badge text
-  );
-  create table guest (person integer references person, team text references team, place integer);`;
-
-export const PERSON_TABLE = {
-  table: 'person',
-  columns: { teamCode: 'team_code' },
-  links: { guestOf: { table: 'guest', from: 'person', to: 'team', position: 'place' } },
-};

@@ -1,0 +1,28 @@
+import { repositoryContract } from '../../src/testing/index.js';
+
+export { person, team } from '../../src/testing/sample-models.js';
+
+/** Runs the shipped contract. `open` gives empty `people` and `teams`; `runs` is how many queries to generate. */
+export function keepsTheSourceContract(open, runs = 200) {
+  describe('keeps the contract:', () => {
+    for (const { name, run } of repositoryContract(open, { runs })) it(name, run);
+  });
+}
+
+export const SCHEMA = `
+  drop table if exists guest, person, team;
+  create table team (code text primary key, name text, budget numeric(12, 2));
+  create table person (
+    id integer generated always as identity primary key, version integer not null,
+    name text not null, nick varchar(40), note text, secret text, age integer, score float8, salary numeric(30, 2),
+    active boolean, hired date, "left" date, seen timestamptz, job text, tags text[],
+    "bossId" integer references person, team_code text references team, home jsonb, offices json,
+    photo bytea, papers bytea, badge text
+  );
+  create table guest (person integer references person, team text references team, place integer);`;
+
+export const PERSON_TABLE = {
+  table: 'person',
+  columns: { teamCode: 'team_code' },
+  links: { guestOf: { table: 'guest', from: 'person', to: 'team', position: 'place' } },
+};

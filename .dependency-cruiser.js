@@ -14,6 +14,7 @@ const LAYERS = [
   'frameworks',
   'sql',
   'server',
+  'testing',
 ];
 const DOM_LAYERS = ['core', 'dnd', 'transfer', 'elements', 'frameworks'];
 const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));

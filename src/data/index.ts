@@ -1,3 +1,4 @@
+export { CrosshatchError } from '../base/errors.js';
 export type {
   Aggregate,
   AggregateOperator,

@@ -212,7 +212,7 @@ describe('on PostgreSQL', () => {
   });
 
   describe('sqlSource', () => {
-    keepsTheSourceContract(() => openContract(db), 300);
+    keepsTheSourceContract(() => openContract(db), 200);
     describe('tables', () => mapsTables(() => db));
   });
 

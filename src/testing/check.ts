@@ -29,5 +29,7 @@ export interface Check {
   name: string;
   /** Whether it applies to a model; it does unless this says otherwise. */
   when?(setting: Pick<Subject, 'reference' | 'methods' | keyof Abilities>): unknown;
+  /** It changes the records even when it passes. */
+  writes?: boolean;
   run(subject: Subject): Promise<void>;
 }

@@ -1,6 +1,6 @@
 // What a query means, written as plainly as possible. It takes types from the model, and no logic from the sources.
 import type { Aggregate } from '../data/query/aggregates.js';
-import { isPosition, resolvePath } from '../data/query/model-path.js';
+import { isPosition, resolvePath, type ModelPath } from '../data/query/model-path.js';
 import type { Condition, Filter, Query, Sort } from '../data/query/query.js';
 import type { FieldType, Model } from '../model/model.js';
 
@@ -41,6 +41,7 @@ export class Reference {
   readonly model: Model<unknown>;
   readonly rows: readonly Row[];
   readonly #related: Record<string, readonly Row[]>;
+  readonly #paths = new Map<string, ModelPath>();
 
   /** `related` has the records that references point to, by their model's name. Ties keep the order of `rows`. */
   constructor(model: Model<unknown>, rows: readonly Row[], related: Record<string, readonly Row[]>) {
@@ -63,12 +64,12 @@ export class Reference {
   }
 
   typeAt(path: string): FieldType {
-    return resolvePath(this.model, path).type;
+    return this.#resolve(path).type;
   }
 
   /** The values at a path that are not empty. */
   valuesAt(row: Row, path: string): unknown[] {
-    const { via } = resolvePath(this.model, path);
+    const { via } = this.#resolve(path);
     if (!via) return membersAt([row], path);
     const targets = this.recordsOf(via.target) ?? [];
     const found = membersAt([row], via.path).flatMap((key) => targets.filter((each) => each[via.target.key] === key));
@@ -115,6 +116,11 @@ export class Reference {
     if (this.typeAt(path) === 'decimal') return decimalTotal(op, values as string[], this.model.fieldAt(path)!.scale);
     const sum = (values as number[]).reduce((a, b) => a + b);
     return op === 'avg' ? sum / values.length : sum;
+  }
+
+  #resolve(path: string): ModelPath {
+    if (!this.#paths.has(path)) this.#paths.set(path, resolvePath(this.model, path));
+    return this.#paths.get(path)!;
   }
 
   #holds(row: Row, { path, op, value }: Condition): boolean {

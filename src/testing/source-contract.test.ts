@@ -60,7 +60,7 @@ describe('sourceContract', () => {
     [
       'ignores a second sort',
       rewriting((query) => ({ ...query, sort: query.sort?.slice(0, 1) })),
-      'fetch filters, sorts and pages in any combination',
+      'fetch breaks ties by the next path of a sort',
       /"sort":\[\{"path":"price"/,
     ],
     [

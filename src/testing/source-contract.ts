@@ -1,6 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
 import { OPERATORS, type Operator } from '../data/query/query.js';
-import { OPERATIONS } from '../data/sources/operations.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import type { Model } from '../model/model.js';
 import { assertSame, fail, show } from './assert.js';
@@ -122,19 +121,20 @@ export function sourceContract<T>(options: SourceContractOptions<T>): ContractCh
     return untouched as Subject['source'];
   }
 
-  async function run(method: MethodName, check: Check): Promise<void> {
+  async function run(check: Check): Promise<void> {
     const source = await open();
-    const isRead = method === 'related' || (method !== 'scoped' && OPERATIONS[method].action === 'read');
-    if (!isRead) untouched = undefined;
+    // A check that fails may have written too.
+    untouched = undefined;
     const orders = await learnOrders(source, given, sortPaths);
     const queries = new Queries(orders.reference, abilities, new Random(seed));
     await check.run({ ...abilities, ...orders, source, methods, queries, runs, newRecord, changes });
+    if (!check.writes) untouched = source;
   }
 
   const checks = methods.flatMap((method) =>
     CHECKS[method]
       .filter(({ when }) => !when || when({ ...abilities, methods, reference: given }))
-      .map((check) => ({ name: `${method} ${check.name}`, run: () => run(method, check) })),
+      .map((check) => ({ name: `${method} ${check.name}`, run: () => run(check) })),
   );
   return [
     { name: 'has the methods that are listed', run: async () => assertMethods(await open(), methods) },

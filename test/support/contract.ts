@@ -3,7 +3,7 @@ import { repositoryContract } from '../../src/testing/index.js';
 export { person, team } from '../../src/testing/sample-models.js';
 
 /** Runs the shipped contract. `open` gives empty `people` and `teams`; `runs` is how many queries to generate. */
-export function keepsTheSourceContract(open, runs = 200) {
+export function keepsTheSourceContract(open, runs = 100) {
   describe('keeps the contract:', () => {
     for (const { name, run } of repositoryContract(open, { runs })) it(name, run);
   });

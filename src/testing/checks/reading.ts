@@ -43,6 +43,25 @@ export const FETCH_CHECKS: Check[] = [
     },
   },
   {
+    name: 'breaks ties by the next path of a sort',
+    when: ({ sortPaths }) => sortPaths.length > 1,
+    async run(subject) {
+      const paths = subject.queries.sortPaths;
+      for (const [index, path] of paths.entries()) {
+        const next = paths.at(index - 1)!;
+        for (const direction of ['asc', 'desc'] as const) {
+          await assertFetch(subject, {
+            ...ALL,
+            sort: [
+              { path, direction: 'asc' },
+              { path: next, direction },
+            ],
+          });
+        }
+      }
+    },
+  },
+  {
     name: 'applies each operator to each path',
     when: ({ filterPaths }) => filterPaths.length,
     async run(subject) {

@@ -52,6 +52,7 @@ function versionCheck(name: string, write: (subject: Subject, key: Key, version?
 export const CREATE_CHECKS: Check[] = [
   {
     name: 'stores the values, and returns the record with its key',
+    writes: true,
     async run(subject) {
       const { source, reference, newRecord } = subject;
       const before = structuredClone(await readAll(subject));
@@ -76,6 +77,7 @@ export const CREATE_CHECKS: Check[] = [
 export const UPDATE_CHECKS: Check[] = [
   {
     name: 'writes just the changes, and returns the whole record',
+    writes: true,
     async run(subject) {
       const { source, reference, changes } = subject;
       const before = structuredClone(await readAll(subject));
@@ -107,6 +109,7 @@ export const UPDATE_CHECKS: Check[] = [
   versionCheck('update', ({ source, changes }, key, version) => source.update(key, changes, version)),
   {
     name: 'lets just one of several simultaneous writers win',
+    writes: true,
     when: ({ reference }) => reference.model.version,
     async run(subject) {
       const [key, version] = identityOf(subject, await target(subject));
@@ -124,6 +127,7 @@ export const UPDATE_CHECKS: Check[] = [
 export const DELETE_CHECKS: Check[] = [
   {
     name: 'removes just that record, and only once',
+    writes: true,
     async run(subject) {
       const before = structuredClone(await readAll(subject));
       const [key, version] = identityOf(subject, await target(subject));

@@ -12,8 +12,8 @@ const model = defineModel({
 const records = [
   { sku: 'A-10', name: 'Kettle', price: '10.00' },
   { sku: 'A-9', name: 'Teapot', price: '9.50' },
-  { sku: 'B-1', name: 'Cup', price: null },
-  { sku: 'B-2', name: null, price: '9.50' },
+  { sku: 'B-1', name: null, price: null },
+  { sku: 'B-2', name: 'Mug', price: '9.50' },
 ];
 const WHOLE = {
   methods: ['get', 'create', 'update', 'delete', 'groups', 'totals', 'distinct', 'file', 'related', 'scoped'],

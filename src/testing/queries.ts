@@ -1,7 +1,8 @@
 import type { Aggregate, GroupQuery } from '../data/query/aggregates.js';
-import { isOpaque, resolvePath } from '../data/query/model-path.js';
+import { resolvePath } from '../data/query/model-path.js';
 import type { Condition, Filter, Operator, Query, Sort } from '../data/query/query.js';
 import type { Model } from '../model/model.js';
+import { isComparable } from '../model/traits.js';
 import type { Random } from './random.js';
 import type { Reference } from './reference.js';
 
@@ -28,7 +29,7 @@ export function pathsIn(model: Model<unknown>, isKnown: (target: Model<unknown>)
         return [name, ...(followsReferences && isKnown(target!) ? prefixed(under(target!, false, [])) : [])];
       }
       if (target) return seen.includes(target) ? [] : prefixed(under(target, false, [...seen, target]));
-      return type === 'password' || isOpaque(type) ? [] : [name];
+      return isComparable(type) ? [name] : [];
     });
   }
   return under(model, true, []);

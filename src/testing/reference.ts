@@ -34,6 +34,7 @@ function decimalTotal(op: 'sum' | 'avg', values: string[], scale = 0): string {
 
 function comparable(type: FieldType, value: unknown): bigint | number | string {
   if (type === 'decimal') return unitsOf(String(value), FINEST_PLACES);
+  if (type === 'time') return `${value as string}:00`.slice(0, 'hh:mm:ss'.length);
   return type === 'datetime' ? Date.parse(value as string) : (value as number | string);
 }
 

@@ -27,6 +27,8 @@ export const person = defineModel({
     hired: { type: 'date' },
     left: { type: 'date' },
     seen: { type: 'datetime' },
+    starts: { type: 'time' },
+    extra: { type: 'json' },
     job: { type: 'enum', values: ['clerk', 'analyst', 'manager'] },
     tags: { type: 'enum', values: ['red', 'green', 'blue'], multiple: true },
     bossId: { type: 'reference', to: 'self' },

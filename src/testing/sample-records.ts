@@ -30,6 +30,8 @@ const INTEGERS = [0, 1, 2, 9, 10, 41];
 const DECIMALS = ['-3.25', '0.00', '0.10', '9.50', '10.00', '90071992547409931.01', '90071992547409931.02'];
 const DATES = ['0099-05-01', '1922-03-04', '2025-12-31', '2026-01-01'];
 const INSTANTS = ['1850-01-01T00:00:00.000Z', '2025-12-31T23:59:59.999Z', '2026-01-01T00:00:00.000Z'];
+const TIMES = ['00:00', '09:30', '09:30:15', '23:59:59'];
+const DOCUMENTS = [{ a: [1, null] }, [], '', 'text', 0, false];
 const NUMBERS = [-1.5, 0, 0.25, 2, 1e6];
 const JOBS = ['clerk', 'analyst', 'manager'];
 const TAGS = ['red', 'green', 'blue'];
@@ -49,6 +51,8 @@ function makePerson(random: Random, index: number): Row {
     active: maybe([true, false]),
     hired: maybe(DATES),
     seen: maybe(INSTANTS),
+    starts: maybe(TIMES),
+    extra: maybe(DOCUMENTS),
     job: maybe(JOBS),
     tags: several(TAGS),
     bossId: index ? orNull(random.below(index) + 1) : null,

@@ -15,7 +15,8 @@ export const SCHEMA = `
   create table person (
     id integer generated always as identity primary key, version integer not null,
     name text not null, nick varchar(40), note text, secret text, age integer, score float8, salary numeric(30, 2),
-    active boolean, hired date, "left" date, seen timestamptz, job text, tags text[],
+    active boolean, hired date, "left" date, seen timestamptz, starts time, extra jsonb,
+    job text, tags text[],
     "bossId" integer references person, team_code text references team, home jsonb, offices json,
     photo bytea, papers bytea, badge text
   );

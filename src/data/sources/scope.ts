@@ -1,5 +1,4 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { checkModelFilter } from '../query/check-query.js';
 import { allOf, type Filter } from '../query/query.js';
@@ -21,10 +20,11 @@ function refuseScope(problem: string): never {
 
 /** A misspelt scope would confine nothing, so it is refused. */
 function checkScope(model: Model<unknown> | undefined, scope: Scope): Scope {
-  if (!isRecord(scope as unknown)) refuseScope(`not ${describeValue(scope)}`);
+  if (typeof scope !== 'object' || !scope) refuseScope(`not ${describeValue(scope)}`);
   const unknown = Object.keys(scope).find((name) => !Object.hasOwn(SCOPE_MEMBERS, name));
   if (unknown) refuseScope(`and has no "${unknown}"`);
-  if (scope.referenceFilters && !(scope.referenceFilters instanceof Map)) refuseScope('where the latter is a Map');
+  if (scope.referenceFilters && typeof scope.referenceFilters.get !== 'function')
+    refuseScope('where the latter is a Map');
 
   const referenceFilters = new Map<string, Filter>();
   for (const [path, filter] of scope.referenceFilters ?? []) {

@@ -34,6 +34,11 @@ export function jsonText(value: unknown): string {
   }
 }
 
+/** Whether two lists hold the same values, by identity. */
+export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((value, index) => Object.is(value, b[index]));
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }

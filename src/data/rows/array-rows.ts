@@ -27,6 +27,7 @@ const PROGRESS_INTERVAL_MS = 120;
 
 /** The rows of an array, filtered and sorted in slices, starting with those on screen. */
 export class ArrayRows<T> implements RowModel<T> {
+  readonly answersSoon = true;
   error: Error | undefined;
 
   readonly #items: readonly T[];

@@ -9,6 +9,11 @@ export interface Row<T = unknown> {
   readonly synthetic?: boolean;
 }
 
+/** Whether a line stands for a record. */
+export function isRecordRow<T>(row: Row<T> | undefined): row is Row<T> {
+  return row?.item != null && !row.synthetic;
+}
+
 /** Gives an item's key. `index` is its place in the unsorted data, which stands in for a missing key. */
 export type KeyReader<T = unknown> = (item: T, index: number) => Key;
 
@@ -25,6 +30,10 @@ export function keyReader(path: string): KeyReader {
  * Ranges include `from` and leave out `to`. A model tells of its progress through a callback that it is given.
  */
 export interface RowModel<T = unknown> {
+  /** Set if the rows are not simply the matching records. */
+  readonly shape?: 'tree' | 'groups';
+  /** Whether any range is only a moment's work away, which is less than drawing blanks for it first would take. */
+  readonly answersSoon?: boolean;
   /** The rows known so far. */
   readonly count: number;
   /** How many records match, where that is not the number of rows. */

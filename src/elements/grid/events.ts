@@ -69,6 +69,12 @@ export interface GridErrorDetail extends EventDetail {
   error: Error;
 }
 
+export interface GridPluginErrorDetail extends EventDetail {
+  /** The entry of `plugins` that was switched off. It is missing for a plugin of the grid's own. */
+  plugin?: unknown;
+  error: Error;
+}
+
 /** What a context menu is told of the place where it opens. */
 export interface GridContext<T = unknown> {
   /** In the `body` there is always an `item`. A `group` is the heading of a group of rows. */

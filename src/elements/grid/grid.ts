@@ -1,38 +1,26 @@
 import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../base/keys.js';
-import { Watch } from '../../base/watch.js';
+import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Filter, Query, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import type { Source } from '../../data/sources/source.js';
-import { messageRevision } from '../../i18n/catalog.js';
 import type { Model } from '../../model/model.js';
-import { ColumnSet } from './columns/column-set.js';
+import { columnsChanged } from './columns/column-element.js';
 import type { GridColumn, GridColumns } from './columns/options.js';
-import { DataController } from './results/results.js';
-import { Origin } from './records/record-store.js';
+import { GridCore } from './core.js';
 import type { GridContext } from './events.js';
 import type { GridExportOptions } from './export/export.js';
-import { FeatureSet } from './plugin-set.js';
-import { ItemEvents } from './plugins/item-events/item-events.js';
-import { Navigation } from './view/navigation.js';
-import { Sorting } from './plugins/sorting/sorting.js';
-import { Frame } from './view/frame.js';
-import { lazyFeatures, type FeatureHost, type FeatureKinds } from './plugins/index.js';
-import type { GridDragOptions, GridDropMode, GridDropOptions } from './plugins/row-drag/options.js';
+import type { GridPlugin } from './plugin.js';
 import type { GridChanges } from './plugins/live/ledger.js';
-import { SelectionGestures } from './plugins/selection/gestures.js';
-import { Selector, type GridSelectionMode } from './selection/selector.js';
-import type { GridState } from './state/saved-state.js';
-import { StateController } from './state/state-controller.js';
-import { Status } from './view/status.js';
-import { gridStyles } from './styles.js';
+import type { GridDragOptions, GridDropMode, GridDropOptions } from './plugins/row-drag/options.js';
 import { checkExpansion, isExpanded, withExpanded, type GridExpansion } from './plugins/tree/expansion.js';
-import { placeOf } from './view/places.js';
-import { Viewport } from './view/viewport.js';
+import type { GridSelectionMode } from './selection/selector.js';
+import type { GridState } from './state/saved-state.js';
+import { gridStyles } from './styles.js';
 
 /**
  * A virtual data grid over an array, a file or a source.
@@ -57,6 +45,7 @@ import { Viewport } from './view/viewport.js';
  * @fires {CustomEvent<GridDropDetail<T>>} x-drop - Something was dropped on the grid.
  * @fires {CustomEvent<GridExpansionDetail<T>>} x-expansion-change - Rows of a tree were opened or closed.
  * @fires {CustomEvent<GridDetailsDetail>} x-details-change - The details of rows were opened or closed.
+ * @fires {CustomEvent<GridPluginErrorDetail>} x-plugin-error - A plugin threw, and was switched off.
  * @fires {Event} change - As a field: the user changed the selection.
  *
  * @slot empty - Shown when there are no rows and no filter.
@@ -134,20 +123,19 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** @internal */
   static formAssociated = true;
 
-  /** The rows, as an array. It is never changed; after changing it yourself, call `refresh()`. */
-  @property({ attribute: false }) items?: readonly T[] | null;
-  /** The rows, read a page at a time. It outranks `items`. */
-  @property({ attribute: false }) source?: Source<T> | null;
+  
   /** The URL of a JSON array or a CSV file, for when there are no `items` and no `source`. */
   @property() src?: string | null;
   /** Describes the rows. It is the source's model unless given. */
   @property({ attribute: false }) model?: Model<T>;
   /** Where an item has its key. It is the model's key, or `id`, unless given. */
   @property({ attribute: 'key-path' }) keyPath?: string;
-  /** Columns, after any `<x-column>` children. With neither, they come from the model or the data. */
-  @property({ attribute: false }) columns?: GridColumns<T>;
+  /** Columns, after any `<x-column>` children. With neither, they come from the model or the data. The attribute lists paths. */
+  @property({ converter: toWords }) columns?: GridColumns<T>;
   /** Adds a generated column for each field that has no column of yours. */
   @property({ type: Boolean, attribute: 'auto-columns' }) autoColumns = false;
+  /** Your own plugins. Each is started when it enters the list, and destroyed when it leaves. */
+  @property({ attribute: false }) plugins: readonly GridPlugin<T>[] = [];
   /** The grid's accessible name. */
   @property() label?: string;
   /** The key of a message, to use in place of `label`. */
@@ -207,6 +195,11 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** As a field, is left out of its form; and users cannot change the selection. */
   @property({ type: Boolean, reflect: true }) disabled = false;
 
+  /** As a field, is sent with its form, but users cannot change the selection. */
+  @property({ type: Boolean, attribute: 'readonly', reflect: true }) readOnly = false;
+  /** As a field, the value that it starts with, and that a reset of its form goes back to. */
+  @property({ attribute: false }) defaultValue?: Key | readonly Key[] | null;
+
   /** Lets users drag rows. */
   @property({ type: Boolean, attribute: 'rows-draggable' }) rowsDraggable = false;
   /** Which rows can be dragged, and what they carry. */
@@ -247,66 +240,56 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: 'state-key' }) stateKey?: string;
 
   #expansion: GridExpansion = { keys: [] };
-  readonly #language = new Watch();
-  // The parts below know nothing of the items' type.
-  readonly #self = this as XGrid;
-  readonly #frame = new Frame(this.#self);
-  /** @internal */
-  readonly internals: ElementInternals = this.attachInternals();
-  /** @internal */
-  readonly origin: Origin = new Origin(this.#self);
-  /** @internal */
-  readonly columnSet: ColumnSet = new ColumnSet(this.#self, () => {
-    const { model, sample, keyPath, file } = this.origin;
-    const builtIn = this.features.list.flatMap((feature) => feature.builtInColumns?.() ?? []);
-    return { model, sample, keyPath, described: file?.columns, builtIn, locale: this.locale };
-  });
-  /** @internal */
-  readonly data: DataController = new DataController(this.#self);
-  /** @internal */
-  readonly selector: Selector = new Selector(this.#self);
-  /** @internal */
-  readonly view: Viewport = new Viewport(this.#self);
-  /** @internal */
-  readonly changes: StateController = new StateController(this.#self);
-  /** @internal */
-  readonly status: Status = new Status(this.#self);
-  /** @internal */
-  readonly sorting: Sorting = new Sorting(this.#self);
-  /** @internal */
-  readonly navigation: Navigation = new Navigation(this.#self);
-  /** @internal */
-  readonly features: FeatureSet<FeatureHost, FeatureKinds> = new FeatureSet<FeatureHost, FeatureKinds>(
-    this.#self,
-    lazyFeatures,
-    [new SelectionGestures(this.#self), this.sorting, this.navigation, new ItemEvents(this)],
-  );
+  #items: unknown;
+  #source: unknown;
+  // Through `super`, so that no property which a page sets on the element can come between.
+  readonly #core: GridCore = new GridCore(this, { locale: () => super.locale, t: (key, params) => super.t(key, params) });
+
+  /** The rows, as an array. It is never changed; after changing it yourself, call `refresh()`. It also takes a source. */
+  @property({ attribute: false })
+  get items(): readonly T[] | null | undefined {
+    return this.#items as readonly T[] | null | undefined;
+  }
+
+  set items(items: readonly T[] | Source<T> | null | undefined) {
+    this.#items = items;
+  }
+
+  /** The rows, read a page at a time. It outranks `items`, and also takes an array. */
+  @property({ attribute: false })
+  get source(): Source<T> | null | undefined {
+    return this.#source as Source<T> | null | undefined;
+  }
+
+  set source(source: Source<T> | readonly T[] | null | undefined) {
+    this.#source = source;
+  }
 
   /** The selected rows: `{ keys }`, or `{ filter, except }` after a select-all. */
   @property({ attribute: false })
   get selection(): RowSelection {
-    return this.selector.current.toJSON();
+    return this.#core.selector.current.toJSON();
   }
 
   set selection(selection: RowSelection | null | undefined) {
-    this.selector.assign(selection);
+    this.#core.selector.assign(selection);
   }
 
   /** The selected items that are loaded. `allSelectedItems()` gives the others too. */
   @property({ attribute: false })
   get selectedItems(): T[] {
-    return this.selector.items as T[];
+    return this.#core.selector.items as T[];
   }
 
   set selectedItems(items: readonly T[]) {
-    this.selector.assignItems(items ?? []);
+    this.#core.selector.assignItems(items ?? []);
   }
 
   /** The selection as a field's value: a key or `null`, or in `multi` mode a list of keys. */
   @property({ attribute: false })
   get value(): Key | Key[] | null {
-    const { current } = this.selector;
-    const keys = [...(current.scope ? current.within(this.data.latest.loaded()) : current).keys];
+    const { current } = this.#core.selector;
+    const keys = [...(current.scope ? current.within(this.#core.results.latest.loaded()) : current).keys];
     return this.selectionMode === 'multi' ? keys : (keys[0] ?? null);
   }
 
@@ -327,107 +310,102 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** The columns' order, widths and visibility, the sort and the filter, as versioned JSON. */
   @property({ attribute: false })
   get state(): GridState {
-    return this.changes.state;
+    return this.#core.state.current;
   }
 
   set state(state: GridState | null | undefined) {
-    this.changes.apply(state);
+    this.#core.state.apply(state);
   }
 
   /** How many rows match. While they are being counted, or if a source has no total, those found so far. */
   get rowCount(): number {
-    return this.data.rowCount;
+    return this.#core.results.rowCount;
   }
 
   /** Whether `rowCount` is the whole number. It is not before the first rows, while counting, or without a total. */
   get rowCountExact(): boolean {
-    const { rows, rowCount, busy, error } = this.data;
+    const { rows, rowCount, busy, error } = this.#core.results;
     return rows.counted && (rowCount > 0 || !(busy || error));
   }
 
   /** How many rows are selected, loaded or not. It is `undefined` for a select-all that the source has not counted. */
   get selectedCount(): number | undefined {
-    const { current, coversQuery } = this.selector;
-    if (!current.scope) return current.keys.size;
-    if (!this.origin.source) return this.selector.items.length;
-    const { counted, count, recordCount } = this.data.latest;
-    const matches = this.data.isFlat ? count : recordCount;
-    return coversQuery && counted && matches !== undefined ? Math.max(0, matches - current.keys.size) : undefined;
+return this.#core.selector.count;
   }
 
   /** The sort, and `baseFilter`, `filter` and `search` as one filter, as a source was last asked for them. */
   get query(): Pick<Query, 'sort' | 'filter' | 'locale'> & { sort: Sort[] } {
-    const { sort, filter } = this.data.query;
-    return { sort: sort.map((term) => ({ ...term })), ...(filter && { filter }), locale: this.locale };
+    const { sort, filter } = this.#core.results.query;
+    return { sort: sort.map((term) => ({ ...term })), ...(filter && { filter }), locale: this.#core.locale };
   }
 
   /** The item with a key, if it is loaded. All of an array's items are, whatever the filter. */
   getItem(key: Key): T | undefined {
-    for (const row of this.data.latest.loaded()) if (row.key === key && !row.synthetic) return row.item as T;
+    for (const row of this.#core.results.latest.loaded()) if (row.key === key && !row.synthetic) return row.item as T;
     return undefined;
   }
 
   /** Yields the items that are in memory, in no set order: all of an array's, or the pages kept of a source. */
-  *loadedItems(): Iterable<T> {
-    for (const row of this.data.latest.loaded()) if (!row.synthetic) yield row.item as T;
-  }
+  loadedItems(): Iterable<T> {
+return this.#core.loadedItems() as Iterable<T>;
+}
 
   /** Resolves once the rows on screen reflect every change made so far. */
   whenSettled(): Promise<void> {
-    return this.status.whenSettled();
+    return this.#core.status.whenSettled();
   }
 
   /** Scrolls a row to the top, or as near as it can get. */
   scrollToIndex(index: number): void {
-    this.view.reveal(Math.max(0, Math.floor(index) || 0), 'start');
+    this.#core.view.reveal(Math.max(0, Math.floor(index) || 0), 'start');
     this.requestUpdate();
   }
 
   /** Scrolls the row with a key into view, opening the rows or groups above it. Resolves to whether it found the row. */
   async scrollToKey(key: Key): Promise<boolean> {
-    return (await import('./results/scroll-to-key.js')).scrollToKey(this.#self, key);
+    return (await import('./results/scroll-to-key.js')).scrollToKey(this.#core, key);
   }
 
   /** Reads the rows again, keeping the scroll position, the focus and the selection. */
   refresh(): void {
-    this.view.invalidate();
-    this.data.refresh();
+    this.#core.view.invalidate();
+    this.#core.records.refresh();
   }
 
   /** Shows an item again where it is: one that was changed in place, or a newer object with the same key. */
   refreshItem(item: T): void {
-    const key = this.data.replace(item);
+    const { records, view } = this.#core;
+    const key = records.keyOfItem(item);
     if (key === undefined) return;
-    this.selector.noteItem(key, item);
-    this.view.body.invalidate(key);
-    this.requestUpdate();
+    records.apply({ update: new Map([[key, item]]) }, { keepPlace: true, publish: false });
+    view.invalidate(key);
   }
 
   /** Adds, replaces and removes rows by key. A batch with a mistake in it is refused whole. */
   async applyChanges(changes: GridChanges<T>): Promise<void> {
-    return (await this.features.require('live')).apply(changes);
+    return (await this.#core.plugins.require('live')).apply(changes);
   }
 
   /** Expands or collapses the group with these values, the outermost first. */
   async toggleGroup(values: readonly unknown[], expanded?: boolean): Promise<void> {
-    return (await this.features.require('grouping')).toggleAt(values, expanded);
+    return (await this.#core.plugins.require('grouping')).toggleAt(values, expanded);
   }
 
   /** Selects every row that matches the filters, loaded or not. It needs `multi` mode. */
   selectAll(): void {
     this.performUpdate();
-    if (this.selectionMode === 'multi') this.selector.assignAll();
+    if (this.selectionMode === 'multi') this.#core.selector.assignAll();
   }
 
   /** Yields every selected item, fetching those that are not loaded. */
   async *allSelectedItems(options: { signal?: AbortSignal } = {}): AsyncIterable<T> {
     const { selectedBatches } = await import('./results/all-rows.js');
-    for await (const batch of selectedBatches(this.#self, options.signal)) yield* batch as T[];
+    for await (const batch of selectedBatches(this.#core, options.signal)) yield* batch as T[];
   }
 
   /** Writes all matching rows, or the selected ones, in the visible columns. */
   async export(format: 'csv' | 'xlsx', options: GridExportOptions = {}): Promise<Blob> {
-    return (await import('./export/export.js')).exportGrid(this.#self, format, options);
+    return (await import('./export/export.js')).exportGrid(this.#core, format, options);
   }
 
   /** Opens rows of a tree, loaded or not. */
@@ -473,27 +451,27 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Opens the editor of a loaded row, in the given column or its first editable one. Says whether it could. */
   async startEdit(key: Key, columnKey?: string): Promise<boolean> {
     await this.whenSettled();
-    return !!this.features.get('editing')?.startAt(key, columnKey);
+    return !!this.#core.use('editing')?.startAt(key, columnKey);
   }
 
   /** Saves what the open editors hold, and closes them. Says whether all of it was accepted. */
   async commitEdit(): Promise<boolean> {
-    return (await this.features.get('editing')?.commitAll(false)) ?? true;
+    return (await this.#core.use('editing')?.commitAll(false)) ?? true;
   }
 
   /** Closes the open editors, and drops what they hold. */
   cancelEdit(): void {
-    this.features.get('editing')?.cancelAll();
+    this.#core.use('editing')?.cancelAll();
   }
 
   /** Takes back the last edit, paste, fill or clear. Says whether there was one, and all of it was taken back. */
   async undo(): Promise<boolean> {
-    return !!(await this.features.get('editing')?.batches.travel('undo', false));
+    return !!(await this.#core.use('editing')?.travel('undo', false));
   }
 
   /** Does again what `undo()` took back, and answers in the same way. */
   async redo(): Promise<boolean> {
-    return !!(await this.features.get('editing')?.batches.travel('redo', false));
+    return !!(await this.#core.use('editing')?.travel('redo', false));
   }
 
   /** Removes `filter` and `search`, and leaves `baseFilter`. */
@@ -504,32 +482,32 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** The options of the column with a key, generated or not. */
   getColumn(key: string): GridColumn<T> | undefined {
-    this.origin.update();
-    const column = this.columnSet.find(key);
+    this.#core.records.sync();
+    const column = this.#core.columnSet.find(key);
     return column && ({ header: column.label, type: column.type, ...column.options } as GridColumn<T>);
   }
 
   /** Adds a column at the end, or before the one with the key `before`. */
   addColumn(column: GridColumn<T>, before?: string): void {
-    this.origin.update();
-    this.columnSet.add(column as GridColumn, before);
+    this.#core.records.sync();
+    this.#core.columnSet.add(column as GridColumn, before);
   }
 
   /** Changes some options of the column with a key. */
   updateColumn(key: string, changes: Partial<GridColumn<T>>): void {
-    this.origin.update();
-    this.columnSet.change(key, changes as GridColumn);
+    this.#core.records.sync();
+    this.#core.columnSet.change(key, changes as GridColumn);
   }
 
   /** Removes the column with a key. */
   removeColumn(key: string): void {
-    this.origin.update();
-    this.columnSet.change(key, null);
+    this.#core.records.sync();
+    this.#core.columnSet.change(key, null);
   }
 
   /** The cell where an event happened, while that event is being dispatched. `<x-context-menu>` asks this. */
   contextAt(event: Event): GridContext<T> | undefined {
-    const place = placeOf(this.view, event);
+    const place = this.#core.view.placeOf(event);
     if (!place || (place.section === 'body' && !place.row)) return undefined;
     const { section, row, index, column } = place;
     return {
@@ -539,38 +517,74 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     } as GridContext<T>;
   }
 
+  /** As a field: the form that it belongs to. */
+  get form(): HTMLFormElement | null {
+    return this.#core.internals.form;
+  }
+
+  /** As a field: the `<label>` elements that point at it. */
+  get labels(): NodeList {
+    return this.#core.internals.labels;
+  }
+
   /** As a field: what is wrong with the selection, if anything. */
   get validity(): ValidityState {
-    this.features.get('field')?.update();
-    return this.internals.validity;
+    return this.#syncedInternals().validity;
+  }
+
+  /** As a field: why the selection is not valid, or `''`. */
+  get validationMessage(): string {
+    return this.#syncedInternals().validationMessage;
+  }
+
+  /** As a field: whether its form checks it. */
+  get willValidate(): boolean {
+    return this.#syncedInternals().willValidate;
   }
 
   /** As a field: whether the selection is valid. If not, fires `invalid`. */
   checkValidity(): boolean {
     this.performUpdate();
-    return this.internals.checkValidity();
+    return this.#core.internals.checkValidity();
   }
 
   /** As a field: the same, and if the selection is not valid, the browser says why. */
   reportValidity(): boolean {
     this.performUpdate();
-    return this.internals.reportValidity();
+    return this.#core.internals.reportValidity();
+  }
+
+  /** As a field: makes it invalid with this message, until it is called with `''`. */
+  setCustomValidity(message: string): void {
+    this.#core.use('field')?.setCustomValidity(message);
   }
 
   /** Focuses the active cell. */
   override focus(options?: FocusOptions): void {
-    this.navigation.focus(options);
+    this.#core.navigation.focus(options);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     // A grid that is only being moved keeps its requests.
-    queueMicrotask(() => this.isConnected || this.data.pause());
+    queueMicrotask(() => {
+if (!this.isConnected) this.#core.pause();
+});
   }
 
   /** @internal */
   formResetCallback(): void {
-    if (this.name) this.selection = this.features.get('field')?.initial;
+    this.#core.use('field')?.reset();
+  }
+
+  /** @internal */
+  formStateRestoreCallback(saved: FormData): void {
+    this.#core.use('field')?.restore(saved);
   }
 
   /** @internal */
@@ -578,21 +592,21 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     this.requestUpdate();
   }
 
+  /** @internal */
+  [columnsChanged](): void {
+    this.#core.columnSet.invalidate();
+  }
+
   protected override willUpdate(changed: PropertyValues): void {
-    // A renderer may show messages.
-    if (this.#language.changed(this.locale, messageRevision)) this.view.invalidate();
-    this.changes.restore();
-    if (this.isConnected) this.origin.update();
-    this.columnSet.update();
-    this.features.sync();
-    this.columnSet.update();
-    this.changes.dropUnknownPaths();
-    for (const feature of this.features.list) feature.update?.(changed);
-    this.data.update();
-    this.selector.update();
+    this.#core.update(changed);
   }
 
   protected override render(): TemplateResult {
-    return this.#frame.render();
+    return this.#core.frame.render();
+  }
+
+  #syncedInternals(): ElementInternals {
+    this.#core.use('field')?.sync();
+    return this.#core.internals;
   }
 }

@@ -16,6 +16,7 @@ export { XColumn, XColumnGroup, XGrid };
 export type * from './columns/options.js';
 export type * from './plugins/editing/options.js';
 export type * from './events.js';
+export type * from './plugin.js';
 export type { GridExportOptions } from './export/export.js';
 export type * from './plugins/row-drag/options.js';
 export type { GridChanges } from './plugins/live/ledger.js';

@@ -8,6 +8,7 @@ export const messages = {
   clearFilters: plainMsg('Clear filters', { id: 'grid.clearFilters' }),
   failed: plainMsg('The rows could not be shown', { id: 'grid.failed' }),
   retry: plainMsg('Retry', { id: 'grid.retry' }),
+  selectionRequired: plainMsg('Select a row', { id: 'grid.selectionRequired' }),
   cellFailed: plainMsg('Error', { id: 'grid.cellFailed' }),
   ...valueMessages,
 };

@@ -1,78 +1,158 @@
-import type { LitElement } from 'lit';
 import { toError } from '../../base/errors.js';
-import type { Features, GridFeature } from './contract/hooks.js';
+import type { PluginApis } from './contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin, PluginEntry } from './contract/context.js';
+import type { BuiltInHooks, Plugins } from './contract/hooks.js';
+import { ALL_NEW, type Update } from './contract/update.js';
+import { GuestPlugin, reportFailure } from './guest-plugin.js';
 
-/** A feature whose code is fetched when a grid first wants it. */
-export interface LazyFeature<Host, Feature> {
-  wanted(host: Host): unknown;
-  load(): Promise<new (host: Host) => Feature>;
+interface Running {
+  hooks: BuiltInHooks;
+  priority: number;
+  hasUpdated?: boolean;
 }
 
-export type LazyFeatures<Host, Kinds> = { [Name in keyof Kinds]: LazyFeature<Host, Kinds[Name]> };
+/** Loads, starts and stops a grid's plugins: its own, as its properties call for them, and the application's. */
+export class PluginSet implements Plugins {
+  readonly #grid: BuiltInContext<keyof PluginApis>;
+  readonly #table: Readonly<Record<string, PluginEntry>>;
+  readonly #builtIns = new Map<string, Running>();
+  readonly #guests = new Map<unknown, Running>();
+  readonly #loads = new Map<string, Promise<void>>();
+  /** Those that a method asked for. They stay, whatever the properties say. */
+  readonly #required = new Set<string>();
+  readonly #switchedOff = new Set<string>();
+  #running: readonly Running[] = [];
+  #list: readonly BuiltInHooks[] = [];
+  #error?: Error;
 
-/** Loads, starts and stops a grid's features as its properties call for them. */
-export class FeatureSet<Host extends LitElement, Kinds extends Record<keyof Kinds, GridFeature>> implements Features {
-  list: readonly GridFeature[];
-  error?: Error;
+  constructor(grid: BuiltInContext<keyof PluginApis>, table: Readonly<Record<string, PluginEntry>>) {
+    this.#grid = grid;
+    this.#table = table;
+    for (const [name, { plugin }] of Object.entries(table)) if (plugin) this.#start(name, plugin);
+  }
 
-  readonly #host: Host;
-  readonly #lazy: LazyFeatures<Host, Kinds>;
-  readonly #standing: readonly GridFeature[];
-  readonly #running: Partial<Kinds> = {};
-  readonly #loads = new Map<keyof Kinds, Promise<void>>();
-  /** Features that a method asked for. They stay, whatever the properties say. */
-  readonly #required = new Set<keyof Kinds>();
-
-  /** The lazy features are asked before the standing ones, so that they can take an event from them. */
-  constructor(host: Host, lazy: LazyFeatures<Host, Kinds>, standing: readonly GridFeature[]) {
-    this.#host = host;
-    this.#lazy = lazy;
-    this.list = this.#standing = standing;
+  get list(): readonly BuiltInHooks[] {
+    return this.#list;
   }
 
   get loading(): boolean {
-    return this.#loads.size > 0;
+    return [...this.#loads.keys()].some((name) => !this.#table[name].optional);
   }
 
-  get<Name extends keyof Kinds>(name: Name): Kinds[Name] | undefined {
-    return this.#running[name];
+  /** Why the code of one could not be fetched. */
+  get error(): Error | undefined {
+    return this.#error;
   }
 
-  async require<Name extends keyof Kinds>(name: Name): Promise<Kinds[Name]> {
+  /** Whether a plugin of the application's follows updates, and so may decorate any row differently after one. */
+  get hasWatchingGuest(): boolean {
+    return [...this.#guests.values()].some(({ hooks }) => (hooks as GuestPlugin).followsUpdates);
+  }
+
+  get<Name extends keyof PluginApis>(name: Name): PluginApis[Name] | undefined {
+    return this.#builtIns.get(name)?.hooks as PluginApis[Name] | undefined;
+  }
+
+  /** Keeps a plugin running from now on, whatever the properties say. */
+  async keep(name: string): Promise<void> {
     this.#required.add(name);
-    if (!this.#running[name]) await this.#load(name);
-    return this.#running[name] ?? Promise.reject(this.error!);
+    if (!this.#builtIns.has(name) && !this.#switchedOff.has(name)) await this.#load(name);
   }
 
-  /** Brings the features in line with the properties. */
+  async require<Name extends keyof PluginApis>(name: Name): Promise<PluginApis[Name]> {
+    await this.keep(name);
+    return this.get(name) ?? Promise.reject(this.#error ?? new Error(`The grid's ${name} plugin was switched off.`));
+  }
+
+  retry(): void {
+    this.#error = undefined;
+  }
+
+  /** Brings the plugins in line with the properties. */
   sync(): void {
-    const names = Object.keys(this.#lazy) as (keyof Kinds)[];
-    for (const name of names) {
-      if (this.#required.has(name) || this.#lazy[name].wanted(this.#host)) {
-        if (!this.#running[name] && !this.error) void this.#load(name);
-      } else {
-        this.#running[name]?.dispose?.();
-        delete this.#running[name];
-      }
+    for (const [name, entry] of Object.entries(this.#table)) {
+      const isWanted = entry.plugin || this.#required.has(name) || entry.when?.(this.#grid);
+      const isStartable = !this.#builtIns.has(name) && !this.#switchedOff.has(name) && !this.#error;
+      if (!isWanted) this.#stop(name);
+      else if (isStartable) void this.#load(name);
     }
-    this.list = [...names.flatMap((name) => this.#running[name] ?? []), ...this.#standing];
-    const root = this.#host.shadowRoot!;
-    const sheets = this.list.flatMap(({ styles }) => styles?.styleSheet ?? []);
+    this.syncGuests();
+    const root = this.#grid.element.shadowRoot!;
+    const sheets = this.#list.flatMap(({ styles }) => styles?.styleSheet ?? []);
     for (const sheet of sheets) if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   }
 
-  #load(name: keyof Kinds): Promise<void> {
-    const load =
-      this.#loads.get(name) ??
-      this.#lazy[name]
-        .load()
-        .then((Feature) => void (this.#running[name] = new Feature(this.#host)))
-        .catch((error: unknown) => void (this.error = toError(error)))
-        .finally(() => {
-          this.#loads.delete(name);
-          this.#host.requestUpdate();
-        });
+  /** The application's plugins run only while the grid is in the page, so that each can clean up after itself. */
+  syncGuests(): void {
+    const { element } = this.#grid;
+    const wanted = new Set<unknown>(element.isConnected ? [element.plugins].flat().filter(Boolean) : []);
+    for (const [plugin, { hooks }] of this.#guests) if (!wanted.has(plugin)) hooks.destroy?.();
+    const before = new Map(this.#guests);
+    this.#guests.clear();
+    for (const plugin of wanted) this.#guests.set(plugin, before.get(plugin) ?? this.#startGuest(plugin));
+    this.#arrange();
+  }
+
+  /** Tells every plugin what has changed. */
+  update(update: Update): void {
+    for (const running of this.#running) {
+      const isFirst = !running.hasUpdated;
+      running.hasUpdated = true;
+      try {
+        running.hooks.update?.(isFirst ? ALL_NEW : update);
+      } catch (error) {
+        for (const [name, builtIn] of this.#builtIns) if (builtIn === running) this.#switchOff(name, error);
+      }
+    }
+  }
+
+  #arrange(): void {
+    this.#running = [...this.#guests.values(), ...this.#builtIns.values()].sort((a, b) => b.priority - a.priority);
+    this.#list = this.#running.map(({ hooks }) => hooks);
+  }
+
+  #startGuest(plugin: unknown): Running {
+    const hooks = new GuestPlugin(this.#grid, plugin);
+    return { hooks, priority: hooks.priority };
+  }
+
+  #start(name: string, plugin: BuiltInPlugin): void {
+    try {
+      this.#builtIns.set(name, { hooks: plugin(this.#grid), priority: this.#table[name].priority });
+    } catch (error) {
+      this.#switchOff(name, error);
+    }
+  }
+
+  #stop(name: string): void {
+    const running = this.#builtIns.get(name);
+    this.#builtIns.delete(name);
+    running?.hooks.destroy?.();
+  }
+
+  #switchOff(name: string, error: unknown): void {
+    this.#switchedOff.add(name);
+    reportFailure(this.#grid.element, name, error);
+    this.#stop(name);
+    this.#arrange();
+  }
+
+  #load(name: string): Promise<void> {
+    const load = this.#loads.get(name) ?? this.#fetch(name);
     this.#loads.set(name, load);
     return load;
+  }
+
+  async #fetch(name: string): Promise<void> {
+    const entry = this.#table[name];
+    try {
+      const { plugin } = await entry.load!();
+      this.#start(name, plugin);
+    } catch (error) {
+      if (entry.optional) this.#switchedOff.add(name);
+      else this.#error = toError(error);
+    }
+    this.#loads.delete(name);
+    this.#grid.requestUpdate();
   }
 }

@@ -11,8 +11,11 @@ const frozenSide: ComplexAttributeConverter = {
   fromAttribute: (value) => (value === 'start' || value === 'end' ? value : value !== null && value !== 'false'),
 };
 
+/** The method by which a grid is told that its column elements have changed. */
+export const columnsChanged = Symbol();
+
 interface ColumnOwner extends Element {
-  columnSet?: { invalidate(): void };
+  [columnsChanged]?(): void;
 }
 
 /** What `<x-column>` and `<x-column-group>` share. They draw nothing; they tell their grid when they change. */
@@ -51,7 +54,7 @@ export abstract class ColumnElement extends ReactiveElement {
   /** @internal */
   override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
     super.requestUpdate(...change);
-    this.grid?.columnSet?.invalidate();
+    this.grid?.[columnsChanged]?.();
   }
 
   protected override createRenderRoot(): this {

@@ -1,7 +1,6 @@
-import type { ReactiveControllerHost } from 'lit';
 import { CrosshatchError, toError } from '../../../base/errors.js';
-import { isSame } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
+import { isSame, isSameList } from '../../../base/values.js';
+import { toWords } from '../../../core/attributes.js';
 import { arrange, isHidden, NO_ARRANGEMENT, type Arrangement } from './arrangement.js';
 import { columnsDeclaredIn } from './column-element.js';
 import { Column, type ColumnContext } from './column.js';
@@ -9,12 +8,18 @@ import { declarationsOf, type Declaration } from './declarations.js';
 import { generateColumns } from './infer.js';
 import type { GridColumn, GridColumns } from './options.js';
 
-interface ColumnSetHost extends ReactiveControllerHost, Element {
-  readonly columns?: GridColumns;
+interface ColumnSetHost extends Element {
+  readonly columns?: GridColumns | string;
   readonly autoColumns: boolean;
+  requestUpdate(): void;
 }
 
-/** What the data and the features add to the columns that a grid declares. */
+interface Owner {
+  readInput(): ColumnInput;
+  onChange(): void;
+}
+
+/** What the data and the plugins add to the columns that a grid declares. */
 export interface ColumnInput extends ColumnContext {
   /** The columns that a file describes, to use in place of generated ones. */
   described?: readonly GridColumn[];
@@ -31,32 +36,37 @@ export class ColumnSet {
   error?: Error;
 
   readonly #host: ColumnSetHost;
-  readonly #readInput: () => ColumnInput;
-  readonly #inputs = new Watch();
-  readonly #declared = new Watch(isSame);
+  readonly #owner: Owner;
+  /** What the columns were last gathered from. */
+  #inputs: unknown[] = [];
+  #declared?: unknown;
   /** Changes by key, where `null` removes the column. */
   readonly #changes = new Map<string, Partial<GridColumn> | null>();
   #added: { options: GridColumn; before?: string }[] = [];
 
-  constructor(host: ColumnSetHost, readInput: () => ColumnInput) {
-    this.#host = host;
-    this.#readInput = readInput;
+  constructor(host: ColumnSetHost, owner: Owner) {
+this.#host = host;
+this.#owner = owner;
   }
 
   invalidate(): void {
-    this.#inputs.forget();
+    this.#inputs = [];
     this.#host.requestUpdate();
   }
 
   update(): void {
     const { columns, autoColumns } = this.#host;
-    const input = this.#readInput();
+    const input = this.#owner.readInput();
     const { model, sample, locale, keyPath, described, builtIn } = input;
-    if (!this.#inputs.changed(columns, autoColumns, model, sample, locale, keyPath, described, ...builtIn)) return;
-    if (this.#declared.changed(columns)) {
+    const inputs = [columns, autoColumns, model, sample, locale, keyPath, described, ...builtIn];
+    if (isSameList(inputs, this.#inputs)) return;
+    this.#inputs = inputs;
+    if (!isSame(columns, this.#declared)) {
       this.#changes.clear();
       this.#added = [];
     }
+    this.#declared = columns;
+    this.#owner.onChange();
     try {
       const isBuiltIn = (options: GridColumn): boolean => builtIn.includes(options);
       const resolved = this.#gather(input).map((declared) => new Column(declared, input, isBuiltIn(declared.options)));
@@ -81,7 +91,8 @@ export class ColumnSet {
 
   rearrange(changes: Partial<Arrangement>): void {
     this.arrangement = { ...this.arrangement, ...changes };
-    if (changes.order || changes.hidden) this.invalidate();
+    this.#owner.onChange();
+if (changes.order || changes.hidden) this.invalidate();
     else this.#host.requestUpdate();
   }
 
@@ -113,8 +124,9 @@ export class ColumnSet {
   }
 
   #gather({ model, sample, described, builtIn }: ColumnInput): Declaration[] {
-    const { columns, autoColumns } = this.#host;
-    const listed = declarationsOf(columns ?? []).length > 0 ? columns! : [];
+    const { columns: given, autoColumns } = this.#host;
+    const columns = (typeof given === 'string' ? toWords(given) : given) ?? [];
+    const listed = declarationsOf(columns).length > 0 ? columns : [];
     const own = declarationsOf([...columnsDeclaredIn(this.#host), ...listed]);
     const taken = new Set(own.flatMap(({ key, options }) => [key, options.path]));
     const generated =

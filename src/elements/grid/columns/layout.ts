@@ -42,7 +42,10 @@ export class ColumnLayout {
     this.columns = columns;
     this.#viewWidth = viewWidth;
     let edge = 0;
-    for (const width of distribute(sizings, viewWidth)) this.offsets.push(Math.round((edge += width)));
+    for (const width of distribute(sizings, viewWidth)) {
+edge += width;
+this.offsets.push(Math.round(edge));
+}
     const first = columns.filter(({ frozen }) => frozen === 'start').length;
     const end = columns.filter(({ frozen }) => frozen !== 'end').length;
     const fits = this.width - this.widthOf(first, end - 1) <= viewWidth * MAX_FROZEN_SHARE;

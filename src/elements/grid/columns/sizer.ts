@@ -1,5 +1,4 @@
-import { clamp } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
+import { clamp, isSameList } from '../../../base/values.js';
 import type { Column } from './column.js';
 import { ColumnLayout, type Sizing } from './layout.js';
 import { columnTypeOf } from './types.js';
@@ -36,10 +35,11 @@ function estimateWidth(column: Column): number {
 /** Turns the columns' `width` and `flex` into a layout, and keeps it until something that it rests on changes. */
 export class ColumnSizer {
   layout = new ColumnLayout([], [], 0);
-  /** The measured widths of `fit` columns. Replace the map to change it. */
-  fitted: ReadonlyMap<string, number> = new Map();
 
-  readonly #inputs = new Watch();
+  /** The measured widths of `fit` columns. */
+  readonly #fitted = new Map<string, number>();
+  /** What the layout rests on. */
+  #inputs: unknown[] = [];
   /** Kept while a column's name and type stay, so that new data does not shift the columns. */
   readonly #estimates = new Map<string, number>();
 
@@ -49,7 +49,9 @@ export class ColumnSizer {
     viewWidth: number,
     probe: HTMLElement,
   ): void {
-    if (!this.#inputs.changed(columns, resized, this.fitted, viewWidth)) return;
+    const inputs = [columns, resized, viewWidth];
+if (isSameList(inputs, this.#inputs)) return;
+this.#inputs = inputs;
     const pixelsOf = (width: string | number): number | undefined => {
       const [, amount, unit] = /^([\d.]+)(px|%|)$/.exec(String(width)) ?? [];
       if (amount) return unit === '%' ? (+amount * viewWidth) / 100 : +amount;
@@ -61,7 +63,7 @@ export class ColumnSizer {
       const { width, flex } = column.options;
       if (resized.has(column.key)) return { basis: resized.get(column.key)!, flex: 0, min: 0 };
       if (width != null) {
-        const basis = width === 'fit' ? this.fitted.get(column.key) : pixelsOf(width);
+        const basis = width === 'fit' ? this.#fitted.get(column.key) : pixelsOf(width);
         return { basis: basis ?? this.#estimate(column), flex: flex ?? 0, min: 0 };
       }
       const basis = this.#estimate(column);
@@ -69,6 +71,14 @@ export class ColumnSizer {
       return { basis, flex: flex ?? basis / 150, min: 0 };
     };
     this.layout = new ColumnLayout(columns, columns.map(sizingOf), viewWidth);
+  }
+
+  /** Takes the measured width of a `fit` column, and says whether it is news. */
+  fit(key: string, width: number): boolean {
+    if (width === this.#fitted.get(key)) return false;
+    this.#fitted.set(key, width);
+    this.#inputs = [];
+    return true;
   }
 
   #estimate(column: Column): number {

@@ -2,13 +2,13 @@ import { isKey } from '../../../base/keys.js';
 import { relatedSource } from '../../../data/sources/related.js';
 import { KeyFinder } from '../../../transfer/key-finder.js';
 import type { Column } from '../columns/column.js';
-import type { Origin } from '../records/record-store.js';
+import type { RecordStore } from '../records/record-store.js';
 
 /** Adds the key to each exported title that several records have, so that an import finds the right one. */
 export class SharedTitles {
   readonly #references: { at: number; column: Column; finder: KeyFinder }[];
 
-  constructor({ model, source }: Origin, columns: readonly Column[]) {
+  constructor({ model, source }: RecordStore, columns: readonly Column[]) {
     this.#references = columns.flatMap((column, at) => {
       const field = column.options.value ? undefined : model?.fields[column.path];
       const related = field?.type === 'reference' && field.target!.title && relatedSource(source, field.name);

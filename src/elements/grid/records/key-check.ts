@@ -8,15 +8,16 @@ const CHECK_AT_ONCE_UP_TO = 10_000;
 
 /** Warns, once, of rows that share a key. */
 export class KeyCheck {
-  hasWarned = false;
+  #hasWarned = false;
 
   #search?: AbortController;
 
   start(items: readonly unknown[], keyPath: string): void {
     this.stop();
-    if (this.hasWarned) return;
-    // It is only advice, so neither an abort nor a failure is passed on.
-    this.#warn(items, keyPath, (this.#search = new AbortController()).signal).catch(() => {});
+    if (this.#hasWarned) return;
+    this.#search = new AbortController();
+// It is only advice, so neither an abort nor a failure is passed on.
+    this.#warn(items, keyPath, this.#search.signal).catch(() => {});
   }
 
   stop(): void {
@@ -27,7 +28,7 @@ export class KeyCheck {
     if (items.length > CHECK_AT_ONCE_UP_TO) await whenIdle();
     const key = await runInSlices(findDuplicateKey(items, pathReader(keyPath)), signal, whenIdle);
     if (key === undefined) return;
-    this.hasWarned = true;
+    this.#hasWarned = true;
     console.warn(
       `<x-grid> found a duplicate key: several rows have the ${keyPath} ${describeValue(key)}, and will be selected together. Set key-path to a unique member.`,
     );

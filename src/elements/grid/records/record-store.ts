@@ -1,153 +1,236 @@
-import type { ReactiveControllerHost } from 'lit';
-import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
+import { toError } from '../../../base/errors.js';
 import { isKey, type Key } from '../../../base/keys.js';
-import { Watch } from '../../../base/watch.js';
 import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Model } from '../../../model/model.js';
 import { sampleOf } from '../columns/infer.js';
+import { download } from './download.js';
+import { errorOf, originOf, type OriginProperties, type RecordOrigin } from './inputs.js';
 import { KeyCheck } from './key-check.js';
 import type { LoadedFile } from './load-src.js';
+import type { RecordChange, RecordChanges } from './record-change.js';
 
-interface OriginHost extends ReactiveControllerHost {
-  items?: readonly unknown[] | null;
-  readonly source?: Source<unknown> | null;
-  readonly src?: string | null;
-  readonly model?: Model<unknown>;
-  readonly keyPath?: string;
-  readonly locale: string;
+/** What the store needs from its owner. */
+export interface RecordsHost {
+  readonly properties: OriginProperties & { readonly model?: Model<unknown>; readonly keyPath?: string };
+  locale(): string;
+  /** Puts an array that the store made in the place of the one that the application gave. */
+  publish(items: readonly unknown[]): void;
+  /** Something has changed, and `sync()` is due. */
+  requestUpdate(): void;
 }
 
-/** Where a grid's records come from: its `source`, or else its `items`, or else the file at `src`. */
-export class Origin {
-  source?: Source<unknown>;
-  /** The array that the grid was given. */
-  given?: readonly unknown[];
-  /** The same, or a copy of it once one of its items has been replaced. */
-  items?: readonly unknown[];
-  file?: LoadedFile;
-  /** Some of the records, to infer columns from. An empty result leaves the last sample, and so the columns. */
-  sample: readonly unknown[] = [];
-  keyOf: KeyReader = keyReader('id');
-  /** Changes when the records are other ones altogether, rather than a newer version of the same. */
-  identity: unknown;
-  /** Counts the refreshes. */
-  revision = 0;
-  /** Counts the records that were replaced. */
-  edits = 0;
-  error?: Error;
+export interface ApplyOptions {
+  /** Leaves the changed records where they are, so that one that is being worked on does not move away. */
+  keepPlace?: boolean;
+  /** Whether the application gets a new array that has the changes. */
+  publish?: boolean;
+}
 
-  readonly #host: OriginHost;
-  readonly #inputs = new Watch();
-  readonly #src = new Watch();
-  readonly #keyPath = new Watch();
-  readonly #keyCheck = new KeyCheck();
+/** The one owner of a grid's records. Every change goes through it, and it tells its subscribers of each. */
+export class RecordStore {
+  readonly #host: RecordsHost;
+  readonly #listeners = new Set<(change: RecordChange) => void>();
+  #origin: RecordOrigin = {};
+  #file?: LoadedFile;
+  /** The array as the application, or the file, has it. */
+  #given?: readonly unknown[];
+  /** The same, or a copy with changes that were not published. */
+  #items?: readonly unknown[];
+  #sample: readonly unknown[] = [];
+  #keys = { path: 'id', read: keyReader('id') };
+  #keyCheck = new KeyCheck();
+  #error?: Error;
   #download?: AbortController;
+  #isDownloadDue = false;
+  #isRefreshDue = false;
 
-  constructor(host: OriginHost) {
+  constructor(host: RecordsHost) {
     this.#host = host;
   }
 
+  get source(): Source<unknown> | undefined {
+    return this.#origin.source;
+  }
+
+  get items(): readonly unknown[] | undefined {
+    return this.#items;
+  }
+
+  /** Stays the same for as long as the records are versions of the same ones. */
+  get identity(): unknown {
+    return this.#origin.source ?? this.#origin.src;
+  }
+
   get model(): Model<unknown> | undefined {
-    return this.#host.model ?? this.#host.source?.model;
+    const { properties } = this.#host;
+    return properties.model ?? originOf(properties).source?.model;
   }
 
   get keyPath(): string {
-    return this.#host.keyPath ?? this.model?.key ?? 'id';
+    return this.#host.properties.keyPath ?? this.model?.key ?? 'id';
+  }
+
+  get keyOf(): KeyReader {
+    return this.#keys.read;
+  }
+
+  /** Some of the records, to infer columns from. An empty result leaves the last sample, and so the columns. */
+  get sample(): readonly unknown[] {
+    return this.#sample;
+  }
+
+  /** The columns that the file at `src` describes. */
+  get fileColumns(): LoadedFile['columns'] {
+    return this.#file?.columns;
   }
 
   get loading(): boolean {
     return !!this.#download;
   }
 
-  update(): void {
-    const { source, items } = this.#host;
-    const src = (source ?? items) == null ? this.#host.src || undefined : undefined;
-    if (this.#keyPath.changed(this.keyPath)) this.keyOf = keyReader(this.keyPath);
-    if (this.identity !== (source ?? src)) {
-      this.identity = source ?? src;
-      this.file = this.error = undefined;
-      this.sample = [];
-      this.#keyCheck.hasWarned = false;
-    }
-    if (this.#src.changed(src)) this.#load(src);
-    if (!this.#inputs.changed(source, items, this.file, this.keyOf)) return;
-    if (!src) this.error = checkInput(source, items);
-    this.source = this.error ? undefined : (source ?? undefined);
-    this.items = this.given = source || (this.error && !src) ? undefined : (items ?? this.file?.items);
-    if (this.items?.length) this.sample = sampleOf(this.items);
-    this.#keyCheck.start(this.items ?? [], this.keyPath);
+  get error(): Error | undefined {
+    return this.#error;
   }
 
-  /** Looks at the records again, and fetches `src` again. */
-  refresh(): void {
-    this.revision++;
-    this.#inputs.forget();
-    this.#src.forget();
+  /** Calls `listener` with each change, as it happens. Returns the function that ends that. */
+  subscribe(listener: (change: RecordChange) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
+
+  /** Follows the properties. */
+  sync(): void {
+    const kinds: ('origin' | 'keys' | 'items' | 'refresh')[] = [];
+    if (this.#followOrigin()) kinds.push('origin');
+    if (this.#followKeyPath()) kinds.push('keys');
+    if (this.#followArray()) kinds.push('items');
+    if (this.#isRefreshDue) kinds.push('refresh');
+    this.#isRefreshDue = false;
+    if (this.#isDownloadDue) this.#startDownload();
+    if (kinds.length === 0) return;
+
+    this.#items = this.#given;
+    if (this.#items?.length) this.#sample = sampleOf(this.#items);
+    this.#keyCheck.start(this.#items ?? [], this.keyPath);
+    for (const kind of kinds) this.#tell({ kind });
+  }
+
+  /** Has the next `sync()` look at the records again, and fetch `src` again. */
+  refresh(): void {
+    this.#isRefreshDue = true;
+    this.#isDownloadDue = true;
+    this.#host.requestUpdate();
+  }
+
+  /** Changes some records. The application's array is never changed: it gets a copy. A source has them already. */
+  apply(changes: RecordChanges, { keepPlace = false, publish = true }: ApplyOptions = {}): void {
+    if (!this.source) {
+      const items = changes.items ?? this.#withUpdates(changes.update);
+      this.#items = items;
+      if (this.#sample.length === 0 && items?.length) this.#sample = sampleOf(items);
+      if (items && publish && !this.#file) {
+        this.#given = items;
+        this.#host.publish(items);
+      }
+    }
+    this.#tell({ kind: keepPlace ? 'edit' : 'batch', changes });
+this.#host.requestUpdate();
+  }
+
+  /** Goes on with another array, as if the application had given it. */
+replaceAll(items: readonly unknown[]): void {
+this.#host.publish(items);
+}
+
+/** Takes note of a page that came from the source. */
+  readonly notePage = (items: unknown[]): void => {
+    if (this.#sample.length === 0 && items.length > 0) this.#sample = sampleOf(items);
+    this.#keyCheck.start(items, this.keyPath);
+    this.#tell({ kind: 'page' });
+  };
 
   /** The key of an item, which for one without a key of its own means finding it. */
   keyOfItem(item: unknown): Key | undefined {
     const key = this.keyOf(item, NaN);
     if (isKey(key)) return key;
-    const index = this.items?.indexOf(item) ?? -1;
+    const index = this.#items?.indexOf(item) ?? -1;
     return index < 0 ? undefined : index;
   }
 
-  /** Keeps a newer version of a record for later queries, without touching the user's array. */
-  replace(key: Key, item: unknown): void {
-    this.edits++;
-    const index = this.items?.findIndex((other, at) => this.keyOf(other, at) === key) ?? -1;
-    if (index >= 0 && this.items![index] !== item) this.items = this.items!.with(index, item);
-  }
-
-  /** Goes on with an array made from the present one, which needs no second look at its keys and types. */
-  adopt(items: readonly unknown[]): void {
-    this.items = this.given = items;
-    if (!this.file) this.#host.items = items;
-    if (this.sample.length > 0) this.#inputs.changed(this.#host.source, this.#host.items, this.file, this.keyOf);
-  }
-
-  /** Takes note of a page that came from the source. */
-  readonly notePage = (items: unknown[]): void => {
-    if (this.sample.length === 0 && items.length > 0) this.sample = sampleOf(items);
-    this.#keyCheck.start(items, this.keyPath);
-  };
-
+  /** Drops all work until the next `sync()`. */
   pause(): void {
     this.#keyCheck.stop();
-    if (this.#download) this.#src.forget();
-    this.#load(undefined);
+    this.#isDownloadDue ||= this.loading;
+    this.#stopDownload();
   }
 
-  #load(src: string | undefined): void {
+  #tell(change: RecordChange): void {
+    for (const listener of this.#listeners) listener(change);
+  }
+
+  /** Says whether the records are other ones now. */
+  #followOrigin(): boolean {
+    const { identity } = this;
+    const before = this.#origin;
+    this.#origin = originOf(this.#host.properties);
+    const isOther = identity !== this.identity;
+    if (isOther || before.mistake !== this.#origin.mistake) this.#error = errorOf(this.#origin);
+    if (!isOther) return false;
+    this.#file = undefined;
+    this.#sample = [];
+    this.#keyCheck.stop();
+    this.#keyCheck = new KeyCheck();
+    this.#isDownloadDue = true;
+    return true;
+  }
+
+  #followKeyPath(): boolean {
+    const path = this.keyPath;
+    if (path === this.#keys.path) return false;
+    this.#keys = { path, read: keyReader(path) };
+    return true;
+  }
+
+  #followArray(): boolean {
+    const before = this.#given;
+    this.#given = this.#origin.items ?? this.#file?.items;
+    return this.#given !== before;
+  }
+
+  /** The array with newer versions in it, after one pass however many they are. */
+  #withUpdates(update: ReadonlyMap<Key, unknown>): readonly unknown[] | undefined {
+    const { items = [], keyOf } = this;
+    let copy: unknown[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const newer = update.get(keyOf(items[index], index));
+      if (newer === undefined || newer === items[index]) continue;
+      copy ??= items.slice();
+      copy[index] = newer;
+    }
+    return copy ?? this.#items;
+  }
+
+  #stopDownload(): void {
     this.#download?.abort();
-    const download = (this.#download = src ? new AbortController() : undefined);
-    if (!src || !download) return;
-    this.error = undefined;
+    this.#download = undefined;
+  }
+
+  #startDownload(): void {
+    const { src } = this.#origin;
+    this.#isDownloadDue = false;
+    this.#stopDownload();
+    if (!src) return;
+    this.#error = undefined;
+    this.#download = new AbortController();
+    const { signal } = this.#download;
     const finish = (file?: LoadedFile, error?: Error): void => {
-      if (download.signal.aborted) return;
-      this.file = file ?? this.file;
-      this.error = error;
+      if (signal.aborted) return;
+      this.#file = file ?? this.#file;
+      this.#error = error;
       this.#download = undefined;
       this.#host.requestUpdate();
     };
-    // The request does not wait for the code that reads its answer.
-    const answer = fetch(src, { signal: download.signal }).catch(toError);
-    import('./load-src.js')
-      .then(async ({ loadSrc }) => loadSrc(src, await answer, this.#host.locale))
-      .then(finish, (error) => finish(undefined, toError(error)));
+    download(src, this.#host.locale(), signal).then(finish, (error) => finish(undefined, toError(error)));
   }
-}
-
-function checkInput(source: unknown, items: unknown): Error | undefined {
-  if (source == null) {
-    if (items == null || Array.isArray(items)) return undefined;
-    return new CrosshatchError('invalid', `items must be an array, not ${describeValue(items)}.`);
-  }
-  if (typeof (source as Source<unknown>).fetch === 'function') return undefined;
-  return new CrosshatchError(
-    'invalid',
-    `source must have a fetch method; ${describeValue(source)} has none. An array goes in items.`,
-  );
 }

@@ -3,14 +3,13 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { fetchRange, type RowsQuery } from '../../../data/rows/source-rows.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Selector } from '../selection/selector.js';
-import type { DataController } from './results.js';
-import type { QueryHost } from './query.js';
+import type { QueryHost, QueryProperties } from './query.js';
+import type { Results } from './results.js';
 
 export interface AllRowsHost extends QueryHost {
-  readonly data: DataController;
+  readonly results: Results;
   readonly selector: Selector;
-  whenSettled(): Promise<void>;
-  readonly isConnected: boolean;
+  readonly element: QueryProperties & { readonly isConnected: boolean; whenSettled(): Promise<void> };
 }
 
 const BATCH_SIZE = 1000;
@@ -39,25 +38,25 @@ async function* batchesOfSource(
 
 /** Every record that matches the grid's filters, in its order, whether loaded, collapsed or on another page. */
 export async function* matchingBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<Row[]> {
-  if (host.isConnected) await host.whenSettled();
-  const { error } = host.data;
-  if (error && !host.data.rows.error) throw error;
-  yield* batchesOfModel(host.data.flatRows(), signal);
+  if (host.element.isConnected) await host.element.whenSettled();
+  const { error } = host.results;
+  if (error && !host.results.rows.error) throw error;
+  yield* batchesOfModel(host.results.flatRows(), signal);
 }
 
 /** Every selected item. Those that are not in memory are fetched. */
 export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<unknown[]> {
-  if (host.isConnected) await host.whenSettled();
-  const { selector, origin, data, locale } = host;
+  if (host.element.isConnected) await host.element.whenSettled();
+  const { selector, records, results, locale } = host;
   const { scope, keys } = selector.current;
-  const { source, keyOf, keyPath } = origin;
+  const { source, keyOf, keyPath } = records;
   const loaded = selector.items;
   if (!source) {
     yield loaded;
     return;
   }
   const fetchMatches = (filter?: Filter): AsyncGenerator<unknown[]> =>
-    batchesOfSource(source, { sort: data.query.sort, ...(filter && { filter }), locale }, signal);
+    batchesOfSource(source, { sort: results.query.sort, ...(filter && { filter }), locale }, signal);
 
   if (scope) {
     let index = 0;
@@ -71,7 +70,7 @@ export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal):
   while (missing.length > 0) {
     const value = missing.splice(0, KEYS_PER_QUERY);
     const wanted = new Set(value);
-    const filter = allOf(host.baseFilter, { path: keyPath, op: 'in', value });
+    const filter = allOf(host.element.baseFilter, { path: keyPath, op: 'in', value });
     for await (const items of fetchMatches(filter)) yield items.filter((item) => wanted.has(keyOf(item, NaN)));
   }
 }

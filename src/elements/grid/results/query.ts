@@ -4,17 +4,21 @@ import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
-import type { Origin } from '../records/record-store.js';
+import type { RecordStore } from '../records/record-store.js';
 
 /** The properties of a grid that make up its query. */
-export interface QueryHost {
+export interface QueryProperties {
   readonly sort: readonly Sort[];
   readonly filter?: Filter | Predicate<unknown> | null;
   readonly baseFilter?: Filter | null;
   readonly search?: string | null;
+}
+
+export interface QueryHost {
+  readonly element: QueryProperties;
   readonly locale: string;
   readonly columnSet: ColumnSet;
-  readonly origin: Origin;
+  readonly records: RecordStore;
 }
 
 export interface GridQuery {
@@ -25,26 +29,26 @@ export interface GridQuery {
 }
 
 /** The path of the title that a source can give for a reference column. */
-function titlePath({ field, path }: Column, origin: Origin): string | undefined {
+function titlePath({ field, path }: Column, records: RecordStore): string | undefined {
   const title = field?.type === 'reference' && !field.multiple && !path.includes('.') && field.target?.title;
-  return title && origin.source?.related ? `${path}.${title}` : undefined;
+  return title && records.source?.related ? `${path}.${title}` : undefined;
 }
 
-export function isSortable(column: Column, origin: Origin): boolean {
+export function isSortable(column: Column, records: RecordStore): boolean {
   const { sortable, path, value, comparator, sortPaths } = column.options;
   const { field } = column;
-  const hasNoOrder = origin.source && field && (field.multiple || /password|file|object|list/.test(field.type));
-  return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!origin.source && (value ?? comparator)))));
+  const hasNoOrder = records.source && field && (field.multiple || /password|file|object|list/.test(field.type));
+  return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 
-function searchFilter({ search, columnSet, origin }: QueryHost): Filter | undefined {
-  const value = search?.trim();
+function searchFilter({ element, columnSet, records }: QueryHost): Filter | undefined {
+  const value = element.search?.trim();
   if (!value || columnSet.all.length === 0) return undefined;
   const pathToSearch = (column: Column): string | undefined => {
     const { path, value: compute } = column.options;
-    if (column.type && column.type !== 'text') return titlePath(column, origin);
-    if (!origin.source) return path || compute ? column.path : undefined;
-    return origin.model && !column.field ? undefined : path;
+    if (column.type && column.type !== 'text') return titlePath(column, records);
+    if (!records.source) return path || compute ? column.path : undefined;
+    return records.model && !column.field ? undefined : path;
   };
   return {
     or: columnSet.visible
@@ -55,10 +59,11 @@ function searchFilter({ search, columnSet, origin }: QueryHost): Filter | undefi
 
 /** What the grid asks of its data now. Throws if a property is malformed. */
 export function queryOf(host: QueryHost): GridQuery {
-  const { filter, baseFilter, columnSet, origin } = host;
-  const sort = host.sort ?? [];
+  const { element, columnSet, records } = host;
+const { filter, baseFilter } = element;
+const sort = element.sort ?? [];
   const predicate = typeof filter === 'function' ? filter : undefined;
-  if (predicate && origin.source) {
+  if (predicate && records.source) {
     throw new CrosshatchError('invalid', 'A function cannot filter a source. Give filter as { path, op, value }.');
   }
   checkSort(sort);
@@ -66,8 +71,8 @@ export function queryOf(host: QueryHost): GridQuery {
   for (const each of filters) if (each != null) checkFilter(each);
   const pathsOf = (path: string): string[] => {
     const column = columnSet.at(path);
-    if (!column || (column.options.comparator && !origin.source)) return [path];
-    return column.options.sortPaths ?? [titlePath(column, origin) ?? (origin.source ? column.path : path)];
+    if (!column || (column.options.comparator && !records.source)) return [path];
+    return column.options.sortPaths ?? [titlePath(column, records) ?? (records.source ? column.path : path)];
   };
   return {
     sort: sort.flatMap(({ path, direction }) => pathsOf(path).map((each) => ({ path: each, direction }))),
@@ -77,10 +82,10 @@ export function queryOf(host: QueryHost): GridQuery {
 }
 
 /** Lets a sort or filter in memory see values as the columns do. */
-export function valueContextOf({ locale, columnSet, origin }: QueryHost): SortContext<unknown> {
+export function valueContextOf({ locale, columnSet, records }: QueryHost): SortContext<unknown> {
   return {
     locale,
-    typeOf: (path) => columnSet.at(path)?.type ?? origin.model?.fieldAt(path)?.type,
+    typeOf: (path) => columnSet.at(path)?.type ?? records.model?.fieldAt(path)?.type,
     readerOf: (path) => columnSet.at(path)?.read,
     comparatorOf: (path) => columnSet.at(path)?.options.comparator,
   };

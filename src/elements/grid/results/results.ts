@@ -1,18 +1,18 @@
-import type { ReactiveControllerHost } from 'lit';
 import { toError } from '../../../base/errors.js';
-import type { Key } from '../../../base/keys.js';
 import { isSame } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
 import { conditionsOf } from '../../../data/query/filter.js';
 import { compileSort } from '../../../data/query/order.js';
 import { ArrayRows } from '../../../data/rows/array-rows.js';
 import { isReady, keyReader, type RowModel } from '../../../data/rows/row-model.js';
-import { firstAnswer, type Features, type Range, type RowsRequest } from '../contract/hooks.js';
+import type { Uses } from '../contract/apis.js';
+import { firstAnswer, type Plugins, type RowsRequest } from '../contract/hooks.js';
+import type { Range } from '../contract/view.js';
+import type { RecordChange, RecordChanges } from '../records/record-change.js';
 import { queryOf, testOf, valueContextOf, type GridQuery, type QueryHost } from './query.js';
-import type { SourceReader } from '../plugins/source-reader/source-reader.js';
 
-interface DataHost extends ReactiveControllerHost, QueryHost {
-  readonly features: Features & { get(name: 'source'): SourceReader | undefined };
+interface ResultsHost extends QueryHost, Uses<'source'> {
+  readonly plugins: Plugins;
+  requestUpdate(): void;
 }
 
 const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {});
@@ -21,29 +21,41 @@ const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {}
  * Makes a row model for each query. The rows on screen stay until the next model has those that replace them, so
  * the grid never flickers and never shows a row in a place that it will not keep.
  */
-export class DataController {
-  /** The rows on screen. */
-  rows = NO_ROWS;
-  /** The query of the newest rows. */
-  query: GridQuery = { sort: [] };
-  /** Whether those rows are the records themselves, and not a tree or groups of them. */
-  isFlat = true;
-
-  readonly #host: DataHost;
-  readonly #identity = new Watch();
-  readonly #records = new Watch();
-  readonly #question = new Watch(isSame);
-  readonly #reading = new Watch(isSame);
+export class Results {
+  readonly #host: ResultsHost;
+  #rows = NO_ROWS;
   #next?: { rows: RowModel; fromTop: boolean };
+  #isFlat = true;
+  #query: GridQuery = { sort: [] };
   #queryError?: Error;
+  /** What the newest rows were made for. */
+  #asked?: { question: unknown[]; reading: unknown[] };
+  /** What has happened to the records since. */
+  #records: 'same' | 'edited' | 'newer' | 'other' = 'other';
 
-  constructor(host: DataHost) {
+  constructor(host: ResultsHost) {
     this.#host = host;
+    host.records.subscribe((change) => this.#follow(change));
+  }
+
+  /** The rows on screen. */
+  get rows(): RowModel {
+    return this.#rows;
   }
 
   /** The rows for the newest query, on screen or not yet. */
   get latest(): RowModel {
-    return this.#next?.rows ?? this.rows;
+    return this.#next?.rows ?? this.#rows;
+  }
+
+  /** The query of the newest rows. */
+  get query(): GridQuery {
+    return this.#query;
+  }
+
+  /** Whether those rows are the records themselves, and not a tree or groups of them. */
+  get isFlat(): boolean {
+    return this.#isFlat;
   }
 
   /** Whether the rows on screen answer an older query. */
@@ -53,76 +65,60 @@ export class DataController {
 
   /** The rows known to match, without the one that stands for "more" where a source has no total. */
   get rowCount(): number {
-    const { count, counted, recordCount } = this.rows;
-    return recordCount ?? (!counted && count > 0 && this.#host.origin.source ? count - 1 : count);
+    const { count, counted, recordCount } = this.#rows;
+    return recordCount ?? (!counted && count > 0 && this.#host.records.source ? count - 1 : count);
   }
 
   get busy(): boolean {
-    return this.stale || this.rows.busy || this.#host.origin.loading || this.#host.features.loading;
+    return this.stale || this.#rows.busy || this.#host.records.loading || this.#host.plugins.loading;
   }
 
   get error(): Error | undefined {
-    return this.#host.origin.error ?? this.#queryError ?? this.rows.error;
+    return this.#host.records.error ?? this.#queryError ?? this.#rows.error;
   }
 
-  update(): void {
-    const host = this.#host;
-    const { origin, features } = host;
+  /** Works out the query from the properties, and says whether it is another. */
+  readQuery(): boolean {
+    const before = this.#query;
     try {
-      this.query = queryOf(host);
+      this.#query = queryOf(this.#host);
       this.#queryError = undefined;
-    } catch (error) {
-      if (this.#queryError?.message !== toError(error).message) this.#queryError = toError(error);
-      this.#identity.forget();
-      return this.#showNothing();
+    } catch (thrown) {
+      const error = toError(thrown);
+      if (error.message !== this.#queryError?.message) this.#queryError = error;
+      this.#records = 'other';
+      this.#showNothing();
     }
-    // A feature on its way may change the query, and a source should be asked only once.
-    if (features.loading) return;
-    const isOtherData = this.#identity.changed(origin.identity);
-    const extras = features.list.flatMap((feature) => feature.rowsDependOn?.() ?? []);
-    const isOtherQuery = this.#question.changed(this.query.sort, this.query.filter, this.query.predicate, extras);
-    const isNewer = this.#records.changed(origin.given, origin.source, origin.keyOf);
-    const readsDifferently = this.#reading.changed(this.#howValuesAreRead());
-    if (isOtherData) this.#showNothing();
-    if (isOtherData || isOtherQuery) this.#request(isOtherData ? 'origin' : 'query');
-    else if (isNewer || readsDifferently) this.#request('refresh');
+    return !isSame(before, this.#query);
+  }
+
+  /** Requests new rows, if the records or the query call for them. */
+  update(): void {
+    const { plugins } = this.#host;
+    // A plugin on its way may change the query, and a source should be asked only once.
+    if (this.#queryError || plugins.loading) return;
+    const before = this.#asked;
+    const question = [this.#query, plugins.list.flatMap((plugin) => plugin.rowsDependOn?.() ?? [])];
+    const reading = this.#howValuesAreRead();
+    this.#asked = { question, reading };
+
+    // An edit may change a group's figures, or the group that a record belongs in.
+    const needsRegrouping = this.#records === 'edited' && !this.stale && this.#rows.shape === 'groups';
+    if (this.#records === 'other') this.#request('origin');
+    else if (!isSame(question, before?.question)) this.#request('query');
+    else if (this.#records === 'newer' || needsRegrouping || !isSame(reading, before?.reading)) this.#request('refresh');
   }
 
   /** The matching records as one flat list: the rows on screen if they are that, or else a model made for the purpose. */
   flatRows(): RowModel {
-    return this.isFlat ? this.latest : (this.latest.flat?.() ?? this.#createFlat(this.#describe('refresh')));
-  }
-
-  refresh(): void {
-    this.#host.origin.refresh();
-    this.renew();
-  }
-
-  /** Answers the same query again, in the same place. */
-  renew(): void {
-    this.#records.forget();
-    this.#host.requestUpdate();
-  }
-
-  /** Puts a newer version of a record in the place of the old, and gives its key. */
-  replace(item: unknown): Key | undefined {
-    const { origin } = this.#host;
-    const key = origin.keyOfItem(item);
-    if (key === undefined) return undefined;
-    origin.replace(key, item);
-    for (const rows of new Set([this.rows, this.latest])) rows.replace(key, item);
-    return key;
+    return this.#isFlat ? this.latest : (this.latest.flat?.() ?? this.#createFlat(this.#describe('refresh')));
   }
 
   retry(): void {
-    if (this.#host.origin.error) this.refresh();
-    this.rows.retry();
+    const { records } = this.#host;
+    if (records.error) records.refresh();
+    this.#rows.retry();
     this.#host.requestUpdate();
-  }
-
-  pause(): void {
-    this.#host.origin.pause();
-    this.latest.pause();
   }
 
   /** Sets the next rows to work on the range they will open at. If they have it, puts them on screen and says how. */
@@ -132,24 +128,48 @@ export class DataController {
     const { from, to } = next.fromTop ? atTop : onScreen;
     next.rows.show(from, to);
     if (!isReady(next.rows, from, to)) return undefined;
-    this.rows = next.rows;
+    this.#rows = next.rows;
     this.#next = undefined;
     return next;
   }
 
+  #follow(change: RecordChange): void {
+    if (change.kind === 'page' || this.#records === 'other') return;
+    if (change.kind === 'origin') this.#records = 'other';
+    else if (change.kind === 'edit') this.#replace(change.changes.update);
+    else if (change.kind === 'batch' && this.#host.records.source) this.#followSource(change.changes);
+    else this.#records = 'newer';
+  }
+
+  #replace(update: RecordChanges['update']): void {
+    for (const rows of new Set([this.#rows, this.latest])) {
+      for (const [key, item] of update) rows.replace(key, item);
+    }
+    if (this.#records === 'same') this.#records = 'edited';
+  }
+
+  /** The source has the changes already. What they do to the order, only it can say. */
+  #followSource({ add, update, remove }: RecordChanges): void {
+    const loaded = [...this.#rows.loaded()].filter(({ key }) => update.has(key));
+    this.#replace(new Map(loaded.map(({ key }) => [key, update.get(key)])));
+    const { sort, filter } = this.#query;
+    const mayMoveRows = add?.size || remove?.size || sort.length > 0 || filter;
+    // A page that is on its way may have been read before the changes.
+    if (mayMoveRows || this.#rows.busy) this.#records = 'newer';
+  }
+
   #showNothing(): void {
     this.latest.pause();
-    this.rows = NO_ROWS;
+    this.#rows = NO_ROWS;
     this.#next = undefined;
   }
 
   /** What, besides the query and the records, decides the result. */
   #howValuesAreRead(): unknown[] {
-    const { origin, columnSet, locale } = this.#host;
-    const { sort, filter } = this.query;
-    const columns = origin.source
-      ? []
-      : [...sort, ...(filter ? conditionsOf(filter) : [])].map(({ path }) => columnSet.at(path));
+    const { records, columnSet, locale } = this.#host;
+    const { sort, filter } = this.#query;
+    const terms = records.source ? [] : [...sort, ...(filter ? conditionsOf(filter) : [])];
+    const columns = terms.map(({ path }) => columnSet.at(path));
     return [
       sort.length > 0 && locale,
       columns.map((column) => [column?.type, column?.options.value, column?.options.comparator]),
@@ -157,32 +177,35 @@ export class DataController {
   }
 
   #request(cause: RowsRequest['cause']): void {
+    if (cause === 'origin') this.#showNothing();
     const request = this.#describe(cause);
+    this.#records = 'same';
     this.latest.pause();
-    const shaped = firstAnswer(this.#host.features, (feature) => feature.createRows?.(request));
-    this.isFlat = !shaped || shaped instanceof ArrayRows;
-    this.#next = { rows: shaped ?? this.#createFlat(request), fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
+    const rows = firstAnswer(this.#host.plugins, (plugin) => plugin.createRows?.(request)) ?? this.#createFlat(request);
+    this.#isFlat = !rows.shape;
+    this.#next = { rows, fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
   }
 
   #createFlat(request: RowsRequest): RowModel {
     if (!request.source) return new ArrayRows(request.items ?? [], request, request.onChange);
-    return this.#host.features.get('source')?.open(request) ?? NO_ROWS;
+    return this.#host.use('source')?.open(request) ?? NO_ROWS;
   }
 
   #describe(cause: RowsRequest['cause']): RowsRequest {
     const host = this.#host;
-    const { items, source, keyOf, notePage } = host.origin;
-    const { sort, filter } = this.query;
+    const { items, source, keyOf, notePage } = host.records;
+    const { sort, filter } = this.#query;
     const context = valueContextOf(host);
     return {
       items,
       source,
       query: { sort, ...(filter && { filter }), locale: host.locale },
-      test: items && testOf(host, this.query),
+      test: items && testOf(host, this.#query),
       order: items && sort.length > 0 ? compileSort(sort, context) : undefined,
       context,
       keyOf,
       cause,
+      hasNewerRecords: this.#records === 'newer' || this.#records === 'other',
       onChange: () => host.requestUpdate(),
       onPage: notePage,
     };

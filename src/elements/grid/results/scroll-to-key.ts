@@ -4,62 +4,52 @@ import { findRow, type Row, type RowModel } from '../../../data/rows/row-model.j
 import { findPosition } from '../../../data/sources/position.js';
 import type { Source } from '../../../data/sources/source.js';
 import { readRecord, type Values } from '../../../data/sources/stored-records.js';
-import type { GroupedRows } from '../shared/groups/grouped-rows.js';
+import type { BuiltInContext } from '../contract/context.js';
 import type { Tree } from '../plugins/tree/tree-row.js';
-import type { Viewport } from '../view/viewport.js';
-import type { DataController } from './results.js';
-import { testOf, type QueryHost } from './query.js';
+import type { GroupedRows } from '../shared/groups/grouped-rows.js';
+import { testOf } from './query.js';
 
-interface ScrollHost extends QueryHost {
-  readonly data: DataController;
-  readonly view: Viewport;
-  getItem(key: Key): unknown;
-  expand(...keys: Key[]): void;
-  toggleGroup(values: readonly unknown[], expanded?: boolean): Promise<void>;
-  whenSettled(): Promise<void>;
-  requestUpdate(): void;
-}
 
 const ROWS_PER_READING = 10_000;
 /** Rows that are replaced all the time must not keep a search going for ever. */
 const MAX_SEARCHES = 3;
 
 /** Each grid's newest call, which overtakes those that are still searching. */
-const newestCalls = new WeakMap<ScrollHost, object>();
+const newestCalls = new WeakMap<BuiltInContext, object>();
 
-const isTree = (rows: RowModel): rows is Tree => 'keysAbove' in rows;
-const isGrouped = (rows: RowModel): rows is GroupedRows => 'groupAt' in rows;
+const isTree = (rows: RowModel): rows is Tree => rows.shape === 'tree';
+const isGrouped = (rows: RowModel): rows is GroupedRows => rows.shape === 'groups';
 
-export async function scrollToKey(host: ScrollHost, key: Key): Promise<boolean> {
+export async function scrollToKey(grid: BuiltInContext, key: Key): Promise<boolean> {
   if (!isKey(key)) throw new CrosshatchError('invalid', `A key is a string or a number, not ${describeValue(key)}.`);
   const call = {};
-  newestCalls.set(host, call);
+  newestCalls.set(grid, call);
   for (let searches = 0; searches < MAX_SEARCHES; searches++) {
-    await host.whenSettled();
-    const rows = host.data.latest;
-    const index = await findIndex(host, rows, key);
-    if (newestCalls.get(host) !== call) return false;
-    if (rows !== host.data.latest) continue;
+    await grid.element.whenSettled();
+    const rows = grid.results.latest;
+    const index = await findIndex(grid, rows, key);
+    if (newestCalls.get(grid) !== call) return false;
+    if (rows !== grid.results.latest) continue;
     if (index < 0) return false;
-    host.view.reveal(index);
-    host.requestUpdate();
-    await host.whenSettled();
+    grid.view.reveal(index);
+    grid.requestUpdate();
+    await grid.element.whenSettled();
     return true;
   }
   return false;
 }
 
-function findIndex(host: ScrollHost, rows: RowModel, key: Key): Promise<number> | number {
-  if (isTree(rows)) return findInTree(host, rows, key);
-  if (isGrouped(rows)) return findInGroups(host, rows, key);
-  if (host.origin.source) return findInSource(host, rows, key);
-  return matchingItem(host, key) === undefined ? -1 : readUntil(rows, key, 0, rows.count);
+function findIndex(grid: BuiltInContext, rows: RowModel, key: Key): Promise<number> | number {
+  if (isTree(rows)) return findInTree(grid, rows, key);
+  if (isGrouped(rows)) return findInGroups(grid, rows, key);
+  if (grid.records.source) return findInSource(grid, rows, key);
+  return matchingItem(grid, key) === undefined ? -1 : readUntil(rows, key, 0, rows.count);
 }
 
 /** A loaded item, unless the filter leaves it out. A source sends no others. */
-function matchingItem(host: ScrollHost, key: Key): unknown {
-  const item = host.getItem(key);
-  const test = host.origin.source ? undefined : testOf(host, host.data.query);
+function matchingItem(grid: BuiltInContext, key: Key): unknown {
+  const item = grid.element.getItem(key);
+  const test = grid.records.source ? undefined : testOf(grid, grid.results.query);
   return item !== undefined && (!test || test(item)) ? item : undefined;
 }
 
@@ -73,36 +63,36 @@ async function readUntil(rows: RowModel, key: Key, from: number, to: number): Pr
   return -1;
 }
 
-async function findInTree(host: ScrollHost, tree: Tree, key: Key): Promise<number> {
-  const test = testOf(host, host.data.query);
+async function findInTree(grid: BuiltInContext, tree: Tree, key: Key): Promise<number> {
+  const test = testOf(grid, grid.results.query);
   const holdsMatch = (): boolean => !!test && tree.keysAbove(({ item }: Row) => test(item)).has(key);
-  if (matchingItem(host, key) === undefined && !holdsMatch()) return -1;
+  if (matchingItem(grid, key) === undefined && !holdsMatch()) return -1;
   const ancestors = tree.keysAbove((row) => row.key === key);
-  if (ancestors.size > 0) host.expand(...ancestors);
-  await host.whenSettled();
+  if (ancestors.size > 0) grid.element.expand(...ancestors);
+  await grid.element.whenSettled();
   return findRow(tree, key);
 }
 
-async function findInGroups(host: ScrollHost, rows: GroupedRows, key: Key): Promise<number> {
-  if (host.origin.source) return findRow(rows, key);
-  const item = matchingItem(host, key);
+async function findInGroups(grid: BuiltInContext, rows: GroupedRows, key: Key): Promise<number> {
+  if (grid.records.source) return findRow(rows, key);
+  const item = matchingItem(grid, key);
   if (item === undefined) return -1;
   const values = rows.levels.map(({ read }) => read(item));
   const group = await rows.find(values);
   if (!group) return -1;
-  await host.toggleGroup(values, true);
+  await grid.element.toggleGroup(values, true);
   return readUntil(rows, key, group.start, group.end);
 }
 
-async function findInSource(host: ScrollHost, rows: RowModel, key: Key): Promise<number> {
+async function findInSource(grid: BuiltInContext, rows: RowModel, key: Key): Promise<number> {
   const loadedAt = findRow(rows, key);
   if (loadedAt >= 0) return loadedAt;
-  const { keyPath } = host.origin;
-  const source = host.origin.source as Source<Values>;
-  const { sort, filter } = host.data.query;
+  const { keyPath } = grid.records;
+  const source = grid.records.source as Source<Values>;
+  const { sort, filter } = grid.results.query;
   try {
     const record = await readRecord(source, keyPath, key);
-    return (await findPosition(source, { sort, filter, locale: host.locale }, record, keyPath)) ?? -1;
+    return (await findPosition(source, { sort, filter, locale: grid.locale }, record, keyPath)) ?? -1;
   } catch (error) {
     if ((error as Partial<CrosshatchError>)?.code === 'not-found') return -1;
     throw error;

@@ -1,58 +1,78 @@
-import type { ReactiveControllerHost } from 'lit';
+import type { ReactiveElement } from 'lit';
 import { CrosshatchError, describeValue } from '../../../base/errors.js';
 import { isKey, type Key } from '../../../base/keys.js';
 import { isRecord, isSame } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
 import { emit } from '../../../core/events.js';
 import { checkFilter, type Predicate } from '../../../data/query/filter.js';
 import type { Filter } from '../../../data/query/query.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { Selection, type RowSelection, type SelectionScope } from '../../../data/rows/selection.js';
-import type { DataController } from '../results/results.js';
-import { testOf, type QueryHost } from '../results/query.js';
+import type { Plugins } from '../contract/hooks.js';
 import type { GridSelectionDetail } from '../events.js';
-import type { Features } from '../contract/hooks.js';
+import type { RecordChange, RecordChanges } from '../records/record-change.js';
+import { testOf, type GridQuery, type QueryHost, type QueryProperties } from '../results/query.js';
+import type { Results } from '../results/results.js';
 import { carryOver } from './carry-over.js';
 
 export type GridSelectionMode = 'single' | 'multi' | 'none';
 
-interface SelectorHost extends ReactiveControllerHost, EventTarget, QueryHost {
-  readonly hasUpdated: boolean;
-  requestUpdate(name?: string, oldValue?: unknown): void;
-  readonly selectionMode: GridSelectionMode;
-  readonly data: DataController;
-  readonly features: Features;
+interface SelectorHost extends QueryHost {
+  readonly element: QueryProperties & ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean };
+  readonly results: Results;
+  readonly plugins: Plugins;
 }
 
 /** Holds a grid's selection, keeps it true as the data changes, and tells of each change. */
 export class Selector {
-  current = Selection.NONE;
+  
 
   readonly #host: SelectorHost;
-  readonly #setting = new Watch();
-  readonly #question = new Watch(isSame);
+  readonly #onChange: () => void;
+  #current = Selection.NONE;
   /** The items that were selected by key, since a source's page may be gone when they are asked for. */
   #known = new Map<Key, unknown>();
-  /** The rows that the selection was last checked against. */
-  #rows?: RowModel;
-  #items?: readonly unknown[];
-  /** The same with the grid's own edits, which a refresh then takes as given. */
-  #edited?: readonly unknown[];
+  /** What the selection was last checked against. */
+  #checked?: { rows: RowModel; mode: GridSelectionMode; query: GridQuery; hadItems: boolean };
+  /** What has happened to the records since. */
+  #records: 'same' | 'newer' | 'other' = 'same';
   /** Whether code set the selection since the last update. It then outlasts the other changes of that update. */
   #assigned = false;
   /** Makes that assignment again, once the rest of the update is known. */
   #assignAgain?: () => void;
 
-  constructor(host: SelectorHost) {
+  constructor(host: SelectorHost, onChange: () => void) {
     this.#host = host;
+    this.#onChange = onChange;
+    host.records.subscribe((change) => this.#follow(change));
+  }
+
+  get current(): Selection {
+    return this.#current;
+  }
+
+  /** Whether users are kept from changing the selection. */
+get isLocked(): boolean {
+const { element } = this.#host;
+return element.readOnly || element.matches(':disabled');
+}
+
+/** How many rows are selected, if that is known. */
+  get count(): number | undefined {
+    const { records, results } = this.#host;
+    const { scope, keys } = this.#current;
+    if (!scope) return keys.size;
+    if (!records.source) return this.items.length;
+    const { counted, count, recordCount } = results.latest;
+    const matches = results.isFlat ? count : recordCount;
+    return this.coversQuery && counted && matches !== undefined ? Math.max(0, matches - keys.size) : undefined;
   }
 
   /** The selected items that are in memory. */
   get items(): unknown[] {
     const { current } = this;
-    const { latest } = this.#host.data;
+    const { latest } = this.#host.results;
     if (current.scope) return [...latest.loaded()].filter((row) => current.has(row)).map(({ item }) => item);
-    if (this.#host.origin.source || [...current.keys].some((key) => !this.#known.has(key))) {
+    if (this.#host.records.source || [...current.keys].some((key) => !this.#known.has(key))) {
       for (const row of latest.loaded()) if (current.has(row)) this.#known.set(row.key, row.item);
     }
     return [...current.keys].filter((key) => this.#known.has(key)).map((key) => this.#known.get(key));
@@ -60,7 +80,7 @@ export class Selector {
 
   /** Whether the selection is a select-all of the rows as they are filtered now. */
   get coversQuery(): boolean {
-    const { query } = this.#host.data;
+    const { query } = this.#host.results;
     return !!this.current.scope && !query.predicate && isSame(this.current.scope.filter, query.filter);
   }
 
@@ -78,10 +98,10 @@ export class Selector {
   }
 
   assignItems(items: readonly unknown[]): void {
-    const { origin } = this.#host;
-    origin.update();
+    const { records } = this.#host;
+    records.sync();
     const rows = items
-      .map((item) => ({ item, key: origin.keyOfItem(item) }))
+      .map((item) => ({ item, key: records.keyOfItem(item) }))
       .filter((row): row is Row => isKey(row.key));
     this.set(new Selection(rows.map(({ key }) => key)), false, rows);
     this.#assigned = true;
@@ -92,12 +112,12 @@ export class Selector {
   assignAll(): void {
     this.selectAll(false);
     // The rows wait for a feature that is on its way.
-    this.#assigned = this.#host.features.loading;
+    this.#assigned = this.#host.plugins.loading;
     this.#assignAgain = this.#assigned ? () => this.selectAll(false) : undefined;
   }
 
   selectAll(fromUser: boolean): void {
-    const { query, latest } = this.#host.data;
+    const { query, latest } = this.#host.results;
     if (!query.predicate) return this.set(new Selection([], this.scopeOf(query.filter)), fromUser);
     // A function cannot be written down, so its matches are.
     this.set(new Selection([], { test: testOf(this.#host, query)! }).within(latest.loaded()), fromUser);
@@ -109,76 +129,96 @@ export class Selector {
     if (!next.scope) for (const { key, item } of rows) this.#known.set(key, item);
     for (const key of this.#known.keys()) if (next.scope || !next.keys.has(key)) this.#known.delete(key);
     if (isSame(next.toJSON(), previous.toJSON())) return;
-    this.current = next;
-    this.#host.requestUpdate('selection', previous.toJSON());
-    if (!this.#host.hasUpdated) return;
-    const [before, after] = [this.#rows ?? this.#host.data.latest, this.#host.data.latest];
+    const { element, results } = this.#host;
+    this.#current = next;
+    this.#onChange();
+    element.requestUpdate('selection', previous.toJSON());
+    if (!element.hasUpdated) return;
+    const after = results.latest;
+    const before = this.#checked?.rows ?? after;
     let added: Key[] | undefined;
     let removed: Key[] | undefined;
-    emit<GridSelectionDetail>(this.#host, 'x-selection-change', {
+    emit<GridSelectionDetail>(element, 'x-selection-change', {
       selection: next.toJSON(),
       fromUser,
       // Worked out only if read: a select-all may add a million keys.
       get added() {
-        return (added ??= next.keysMissingFrom(previous, () => after.loaded()));
+        added ??= next.keysMissingFrom(previous, () => after.loaded());
+return added;
       },
       get removed() {
-        return (removed ??= previous.keysMissingFrom(next, () => before.loaded()));
+        removed ??= previous.keysMissingFrom(next, () => before.loaded());
+return removed;
       },
     });
   }
 
-  /** Takes note of a newer version of a record. */
-  noteItem(key: Key, item: unknown): void {
-    if (this.#known.has(key)) this.#known.set(key, item);
-  }
 
-  /** Follows a batch of changes, which spares the search for the records that are left. */
-  noteRemoved(keys: readonly Key[]): void {
-    const { current } = this;
-    this.#items = this.#host.origin.given;
-    if (keys.some((key) => current.keys.has(key))) this.set(current.with(keys, !!current.scope), false);
-  }
 
   /** Follows the mode and the data. Call it once the rows for this update are requested. */
   update(): void {
-    const { selectionMode, origin, data } = this.#host;
-    if (this.#host.features.loading) return;
+    const { element, records, results, plugins } = this.#host;
+    if (plugins.loading) return;
     this.#assignAgain?.();
-    const hadData = !!this.#rows;
-    const isOtherSetting = this.#setting.changed(selectionMode, origin.identity, origin.keyOf);
-    // Rows from a source that have no key are known by their place, which a new query gives to others.
-    const lostPlaces =
-      this.#question.changed(data.query) &&
-      !!origin.source &&
-      origin.sample.length > 0 &&
-      origin.keyOf(origin.sample[0], -1) === -1;
-    let next = this.current;
-    if (selectionMode === 'none' || (hadData && !this.#assigned && (isOtherSetting || lostPlaces)))
-      next = Selection.NONE;
-    else if (selectionMode !== 'multi' && (next.scope || next.keys.size > 1))
-      next = new Selection(next.scope ? [] : [...next.keys].slice(0, 1));
-    else if (origin.given && origin.given !== this.#items && origin.given !== this.#edited && !next.isEmpty) {
-      this.#known.clear();
-      if (this.#items?.length && !this.#assigned) next = carryOver(next, this.#rows!, data.latest, origin.keyOf);
-    }
-    this.set(next, false);
+    this.set(this.#whatStillHolds(), false);
     this.#assigned = false;
     this.#assignAgain = undefined;
-    this.#items = origin.given;
-    this.#edited = origin.items;
-    if (origin.items ?? origin.source) this.#rows = data.latest;
+    this.#records = 'same';
+    const rows = (records.items ?? records.source) ? results.latest : this.#checked?.rows;
+    const hadItems = !!records.items?.length;
+    this.#checked = rows && { rows, mode: element.selectionMode, query: results.query, hadItems };
   }
 
   /** Whether a source sent a row for a select-all's own filter. One of a tree may be only a match's ancestor. */
   covers(row: Row): boolean {
-    return !!this.#host.origin.source && !('parent' in row) && this.coversQuery;
+    return !!this.#host.records.source && !('parent' in row) && this.coversQuery;
   }
 
   scopeOf(filter: Filter | undefined): SelectionScope {
     let test: Predicate<unknown> | undefined;
     // Compiled late, because the columns that give values their types may not be there yet.
-    return { filter, test: (item) => !filter || (test ??= testOf(this.#host, { filter })!)(item) };
+    const matches: Predicate<unknown> = (item) => {
+      test ??= testOf(this.#host, { filter })!;
+      return test(item);
+    };
+    return { filter, test: filter ? matches : () => true };
+  }
+
+  #follow(change: RecordChange): void {
+    if (change.kind === 'origin' || change.kind === 'keys') this.#records = 'other';
+    if (change.kind === 'items' && this.#records === 'same') this.#records = 'newer';
+    if (change.kind === 'edit' || change.kind === 'batch') this.#followChanges(change.changes);
+  }
+
+  /** Changes by key spare the search for the records that are left. */
+  #followChanges({ add, update, remove = new Set() }: RecordChanges): void {
+    const current = this.#current;
+    for (const [key, item] of update) if (this.#known.has(key)) this.#known.set(key, item);
+    const gone = [...remove].filter((key) => !add?.has(key));
+    if (gone.some((key) => current.keys.has(key))) this.set(current.with(gone, !!current.scope), false);
+  }
+
+  #whatStillHolds(): Selection {
+    const { element, records, results } = this.#host;
+    const mode = element.selectionMode;
+    const current = this.#current;
+    const checked = this.#assigned ? undefined : this.#checked;
+    if (mode === 'none') return Selection.NONE;
+    if (checked && (checked.mode !== mode || this.#records === 'other' || this.#hasLostPlaces(checked.query))) {
+      return Selection.NONE;
+    }
+    if (mode !== 'multi' && current.scope) return Selection.NONE;
+    if (mode !== 'multi' && current.keys.size > 1) return new Selection([...current.keys].slice(0, 1));
+    if (!records.items || this.#records === 'same' || current.isEmpty) return current;
+    this.#known.clear();
+    return checked?.hadItems ? carryOver(current, checked.rows, results.latest, records.keyOf) : current;
+  }
+
+  /** Rows from a source that have no key are known by their place, which a new query gives to others. */
+  #hasLostPlaces(formerQuery: GridQuery): boolean {
+    const { source, sample, keyOf } = this.#host.records;
+    const hasNoKeys = !!source && sample.length > 0 && keyOf(sample[0], -1) === -1;
+    return hasNoKeys && !isSame(formerQuery, this.#host.results.query);
   }
 
   #parse(value: unknown): Selection {

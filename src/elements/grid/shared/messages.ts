@@ -12,5 +12,5 @@ export const messages = {
   nextPage: msg('Next page', { id: 'grid.nextPage' }),
   range: msg('{first}–{last}', { id: 'grid.range' }),
   rangeOfTotal: msg('{first}–{last} of {total}', { id: 'grid.rangeOfTotal' }),
-  selectionRequired: msg('Select a row', { id: 'grid.selectionRequired' }),
+  
 };

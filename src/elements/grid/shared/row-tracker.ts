@@ -1,6 +1,5 @@
 import type { Key } from '../../../base/keys.js';
 import { clamp } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
 import type { RowModel } from '../../../data/rows/row-model.js';
 
 /** Where a key is among the rows that are known, or -1. A row that moved is most often close to where it was. */
@@ -20,7 +19,7 @@ export class RowTracker {
   readonly key: Key;
   /** -1 while the record is not among the rows. */
   index: number;
-  readonly #rows = new Watch();
+  #searched?: { rows: RowModel; count: number };
 
   constructor(key: Key, index: number) {
     this.key = key;
@@ -28,7 +27,8 @@ export class RowTracker {
   }
 
   follow(rows: RowModel): void {
-    const changed = this.#rows.changed(rows, rows.count);
+    const changed = rows !== this.#searched?.rows || rows.count !== this.#searched.count;
+this.#searched = { rows, count: rows.count };
     const there = this.index < 0 ? undefined : rows.rowAt(this.index);
     // A row whose page has left the cache is still where it was.
     if (there ? there.key !== this.key : changed) this.index = findNear(rows, this.key, this.index);

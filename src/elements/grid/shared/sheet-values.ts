@@ -3,18 +3,16 @@ import { isEmpty } from '../../../base/values.js';
 import { isBlankIn } from '../../../model/built-in-rules.js';
 import { toCell, type OutputCell } from '../../../transfer/table/output.js';
 import type { Column } from '../columns/column.js';
-import type { ReferenceTitles } from '../plugins/reference-titles/reference-titles.js';
+import type { Uses } from '../contract/apis.js';
 
-export interface SheetHost {
-  readonly features: { get(name: 'references'): ReferenceTitles | undefined };
-}
+type SheetHost = Uses<'references'>;
 
 /** Few enough for their titles to fit in the cache together, even where a cell has many. */
 const ROWS_PER_PART = 200;
 
 /** Numbers and dates raw, and keys and codes as what they stand for. A title that is on its way is `undefined`. */
-export function sheetValues({ features }: SheetHost, columns: readonly Column[], items: unknown[]): unknown[][] {
-  const references = features.get('references');
+export function sheetValues({ use }: SheetHost, columns: readonly Column[], items: unknown[]): unknown[][] {
+  const references = use('references');
   const valueOf = (column: Column, item: unknown): unknown => {
     const titles = references?.titlesOf(column, item);
     if (titles?.length) return titles.length > 1 ? titles : titles[0];
@@ -34,17 +32,17 @@ export function copiedCell(value: unknown, { type, customType, options }: Column
 
 /** `sheetValues` in parts, each once its titles have come. */
 export async function* fetchSheetValues(
-  host: SheetHost,
+  grid: SheetHost,
   columns: readonly Column[],
   items: unknown[],
 ): AsyncGenerator<unknown[][]> {
-  const references = host.features.get('references');
+  const references = grid.use('references');
   for (let from = 0; from < items.length; from += ROWS_PER_PART) {
     const part = items.slice(from, from + ROWS_PER_PART);
     if (references) {
-      sheetValues(host, columns, part);
+      sheetValues(grid, columns, part);
       await references.whenLoaded();
     }
-    yield sheetValues(host, columns, part);
+    yield sheetValues(grid, columns, part);
   }
 }

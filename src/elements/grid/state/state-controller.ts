@@ -1,34 +1,43 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveController, ReactiveElement } from 'lit';
 import { readPath } from '../../../base/paths.js';
 import { isSame } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
 import { emit } from '../../../core/events.js';
 import type { Predicate } from '../../../data/query/filter.js';
+import { knownPartOf } from '../../../data/query/known-paths.js';
 import type { Filter, Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { Origin } from '../records/record-store.js';
 import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
-import { knownPartOf } from '../../../data/query/known-paths.js';
+import type { RecordStore } from '../records/record-store.js';
 import { readState, type GridState } from './saved-state.js';
 
-interface StateHost extends ReactiveControllerHost, EventTarget {
+interface StateProperties {
   sort: readonly Sort[];
   filter?: Filter | Predicate<unknown> | null;
   groupBy?: string | readonly string[] | null;
   readonly search: string;
   readonly stateKey?: string;
+}
+
+interface StateHost {
+  readonly element: StateProperties & ReactiveElement;
   readonly columnSet: ColumnSet;
-  readonly origin: Origin;
+  readonly records: RecordStore;
+}
+
+/** What the events tell of. */
+interface Snapshot {
+  state: GridState;
+  sort: readonly Sort[];
+  filter: Filter | Predicate<unknown> | undefined;
+  search: string;
+  groupBy: string[];
 }
 
 /** Reads and applies a grid's state, keeps it in `localStorage`, and fires the events for its changes. */
 export class StateController implements ReactiveController {
   readonly #host: StateHost;
-  readonly #key = new Watch();
-  readonly #sort = new Watch(isSame);
-  readonly #filter = new Watch(isSame);
-  readonly #groupBy = new Watch(isSame);
-  readonly #state = new Watch(isSame);
+  #restoredKey?: string;
+  #announced?: Snapshot;
   #started = false;
   #held = false;
   /** Whether the sort and filter came from a state, and have yet to be checked against the columns. */
@@ -36,13 +45,14 @@ export class StateController implements ReactiveController {
 
   constructor(host: StateHost) {
     this.#host = host;
-    host.addController(this);
+    host.element.addController(this);
   }
 
-  get state(): GridState {
-    const { sort, filter, columnSet } = this.#host;
+  get current(): GridState {
+const { element, columnSet } = this.#host;
+const { sort, filter } = element;
     const { order, widths, hidden } = columnSet.arrangement;
-    const groupBy = [this.#host.groupBy || []].flat();
+    const groupBy = [element.groupBy || []].flat();
     return {
       version: 1,
       order: [...order],
@@ -55,38 +65,41 @@ export class StateController implements ReactiveController {
   }
 
   apply(input: unknown): void {
-    const host = this.#host;
-    const state = readState(input);
-    if (!state || isSame(readState(this.state), state)) return;
+    const { element, columnSet } = this.#host;
+const state = readState(input);
+    if (!state || isSame(readState(this.current), state)) return;
     const { order, widths, hidden, sort, filter } = state;
-    host.columnSet.rearrange({
+    columnSet.rearrange({
       order,
       widths: new Map(Object.entries(widths)),
       hidden: new Map(Object.entries(hidden)),
     });
-    host.sort = sort;
-    host.groupBy = state.groupBy;
-    if (filter || typeof host.filter !== 'function') host.filter = filter;
+    element.sort = sort;
+    element.groupBy = state.groupBy;
+    if (filter || typeof element.filter !== 'function') element.filter = filter;
     this.#unchecked = true;
   }
 
   /** Applies the stored state when `state-key` is first seen. */
   restore(): void {
-    if (this.#key.changed(this.#host.stateKey)) this.#useStorage((key) => this.apply(localStorage.getItem(key)));
+    const { stateKey } = this.#host.element;
+if (stateKey === this.#restoredKey) return;
+this.#restoredKey = stateKey;
+this.#useStorage((key) => this.apply(localStorage.getItem(key)));
   }
 
   /** Drops what a state says of paths that are not there, as soon as the columns are known. */
   dropUnknownPaths(): void {
-    const host = this.#host;
-    const { columnSet, origin, sort, filter } = host;
+    const { element, columnSet, records } = this.#host;
+const { sort, filter } = element;
     if (!this.#unchecked || columnSet.all.length === 0) return;
     this.#unchecked = false;
     const isKnown = (path: string): boolean =>
-      !!(columnSet.at(path) ?? origin.model?.fieldAt(path)) ||
-      origin.sample.some((item) => readPath(item, path) !== undefined);
-    host.sort = sort.filter(({ path }) => isKnown(path));
-    host.groupBy = this.state.groupBy?.filter(isKnown) ?? [];
-    if (filter && typeof filter !== 'function') host.filter = knownPartOf(filter, isKnown);
+      !!(columnSet.at(path) ?? records.model?.fieldAt(path)) ||
+      records.sample.some((item) => readPath(item, path) !== undefined);
+    element.sort = sort.filter(({ path }) => isKnown(path));
+    element.groupBy = this.current.groupBy?.filter(isKnown) ?? [];
+    if (filter && typeof filter !== 'function') element.filter = knownPartOf(filter, isKnown);
   }
 
   hostUpdated(): void {
@@ -105,25 +118,31 @@ export class StateController implements ReactiveController {
 
   /** Fires an event for whatever changed since the last call. The values that a grid starts with are no change. */
   announce(fromUser: boolean): void {
-    const host = this.#host;
-    const { state } = this;
-    const { sort } = host;
-    const [filter, search] = [host.filter ?? undefined, host.search ?? ''];
-    const changes = [this.#sort.changed(sort), this.#filter.changed(filter, search), this.#state.changed(state)];
-    const { groupBy = [] } = state;
-    const isRegrouped = this.#groupBy.changed(groupBy);
-    if (!this.#started) return;
-    if (isRegrouped) emit<GridGroupDetail>(host, 'x-group-change', { groupBy, fromUser });
-    if (changes[0]) emit<GridSortDetail>(host, 'x-sort-change', { sort, fromUser });
-    if (changes[1]) emit<GridFilterDetail>(host, 'x-filter-change', { filter, search, fromUser });
-    if (!changes[2]) return;
+    const { element } = this.#host;
+    const state = this.current;
+    const { sort } = element;
+    const filter = element.filter ?? undefined;
+    const search = element.search ?? '';
+    const groupBy = state.groupBy ?? [];
+    const before = this.#announced;
+    const now = { state, sort, filter, search, groupBy };
+    this.#announced = now;
+    if (!before || !this.#started) return;
+    const differs = (name: keyof Snapshot): boolean => !isSame(before[name], now[name]);
+    if (differs('groupBy')) emit<GridGroupDetail>(element, 'x-group-change', { groupBy, fromUser });
+    if (differs('sort')) emit<GridSortDetail>(element, 'x-sort-change', { sort, fromUser });
+    if (differs('filter') || differs('search')) {
+      emit<GridFilterDetail>(element, 'x-filter-change', { filter, search, fromUser });
+    }
+    if (!differs('state')) return;
     this.#useStorage((key) => localStorage.setItem(key, JSON.stringify(state)));
-    emit<GridStateDetail>(host, 'x-state-change', { state, fromUser });
+    emit<GridStateDetail>(element, 'x-state-change', { state, fromUser });
   }
 
   #useStorage(action: (key: string) => void): void {
     try {
-      if (this.#host.stateKey) action(this.#host.stateKey);
+      const { stateKey } = this.#host.element;
+if (stateKey) action(stateKey);
     } catch {
       // Storage that is full or forbidden costs the user their layout next time, and nothing now.
     }

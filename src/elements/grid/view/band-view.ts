@@ -1,11 +1,11 @@
 import { nothing, render } from 'lit';
-import { Watch } from '../../../base/watch.js';
+import { isSameList } from '../../../base/values.js';
 import { Outlet } from '../../../core/renderer.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import type { GridHeading } from '../columns/options.js';
-import type { Band } from './band.js';
-import { LABEL_BAND, spanAt } from './bands.js';
-import { columnPart } from './part-names.js';
+import { LABEL_BAND, type Band } from '../contract/view.js';
+import { spanAt } from './bands.js';
+import { columnPart } from './cell.js';
 import { recycle } from './recycle.js';
 
 /** What the header or the footer is to show. */
@@ -23,10 +23,11 @@ class BandCell {
   id = '';
 
   readonly #host: Element;
-  readonly #place = new Watch();
-  readonly #heading = new Watch();
   readonly #label = Object.assign(document.createElement('div'), { className: 'label' });
   readonly #outlet: Outlet;
+/** What its attributes and its label were last made from. */
+#placedFor: unknown[] = [];
+#labelledFor: unknown[] = [];
 
   constructor(host: Element) {
     this.#host = host;
@@ -40,7 +41,9 @@ class BandCell {
     const group = band.groupOf?.(column);
     const isHeader =
       name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
-    if (this.#place.changed(name, layout, first, last, previous, isHeader)) {
+    const placedFor = [name, layout, first, last, previous, isHeader];
+if (!isSameList(placedFor, this.#placedFor)) {
+this.#placedFor = placedFor;
       const { classes, style } = layout.placeCell(first, last, previous);
       element.role = isHeader ? 'columnheader' : 'gridcell';
       element.className = group ? `${classes} group` : classes;
@@ -52,7 +55,9 @@ class BandCell {
     const sort = (isHeader && band.sortOf?.(column)) || null;
     if (element.ariaSort !== sort) element.ariaSort = sort;
     const heading = band.headingOf?.(column);
-    if (this.#heading.changed(heading, typeof heading === 'string' || revision)) this.#showHeading(heading);
+    const labelledFor = [heading, typeof heading === 'string' || revision];
+if (!isSameList(labelledFor, this.#labelledFor)) this.#showHeading(heading);
+this.#labelledFor = labelledFor;
     render(band.content?.(column), element, { host: this.#host });
   }
 
@@ -102,7 +107,8 @@ export class BandView {
       const { element } = row;
       const band = bands[row.id];
       if (row.name !== band.name) {
-        element.className = `row ${(row.name = band.name)}`;
+        row.name = band.name;
+element.className = `row ${band.name}`;
         element.part.value = `row ${band.name}-row`;
       }
       element.ariaRowIndex = String(rowsBefore + row.id + 1);

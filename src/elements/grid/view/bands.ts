@@ -2,19 +2,16 @@ import { t } from '../../../i18n/translate.js';
 import type { Column } from '../columns/column.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import type { GridColumn, GridColumnGroup, GridHeading } from '../columns/options.js';
-import type { Features } from '../contract/hooks.js';
-import type { Band } from './band.js';
+import { firstAnswer, type Plugins } from '../contract/hooks.js';
+import { LABEL_BAND, type Band } from '../contract/view.js';
 
-export interface BandsHost extends Element {
-  readonly features: Features;
-  readonly locale: string;
-  readonly sorting: { stateOf(column: Column): 'ascending' | 'descending' | 'none' | undefined };
+export interface BandsHost {
+ readonly plugins: Plugins;
+ readonly locale: string;
 }
 
 type Side = 'header' | 'footer';
 
-/** The name of the band that holds the columns' own labels. */
-export const LABEL_BAND = 'header';
 
 function headingsOf(holder: GridColumn | GridColumnGroup | undefined, side: Side, locale: string): GridHeading[] {
   const headings = [holder?.[side] ?? []].flat();
@@ -24,7 +21,7 @@ function headingsOf(holder: GridColumn | GridColumnGroup | undefined, side: Side
 
 /** The rows of the header and footer for some columns. A row that would be empty is left out. */
 export function bandsOf(host: BandsHost, columns: readonly Column[]): Record<Side, Band[]> {
-  const { features, locale } = host;
+  const { plugins, locale } = host;
   const bandsFor = (side: Side, name: string, groupOf?: Band['groupOf']): Band[] => {
     const headings = (column: Column): GridHeading[] =>
       headingsOf(groupOf ? groupOf(column) : column.options, side, locale);
@@ -37,10 +34,10 @@ export function bandsOf(host: BandsHost, columns: readonly Column[]): Record<Sid
 
   const labels: Band = {
     name: LABEL_BAND,
-    sortOf: (column) => host.sorting.stateOf(column),
+    sortOf: (column) => firstAnswer(plugins, (plugin) => plugin.bands?.sortOf?.(column)),
     headingOf: (column) =>
       column.builtIn ? undefined : (headingsOf(column.options, 'header', locale)[0] ?? column.label),
-    content: (column) => features.list.toReversed().map((feature) => feature.headerExtras?.(column)),
+    content: (column) => plugins.list.toReversed().map((plugin) => plugin.headerExtras?.(column)),
   };
   if (columns.length === 0) return { header: [], footer: [] };
   return {
@@ -48,10 +45,10 @@ export function bandsOf(host: BandsHost, columns: readonly Column[]): Record<Sid
       ...depths.flatMap((depth) => groupBands('header', depth)),
       labels,
       ...bandsFor('header', 'subheader').slice(1),
-      ...features.list.flatMap((feature) => feature.headerBands?.() ?? []),
+      ...plugins.list.flatMap((plugin) => plugin.bands?.header ?? []),
     ],
     footer: [
-      ...features.list.flatMap((feature) => feature.footerBands?.() ?? []),
+      ...plugins.list.flatMap((plugin) => plugin.bands?.footer ?? []),
       ...bandsFor('footer', 'footer'),
       ...depths.toReversed().flatMap((depth) => groupBands('footer', depth)),
     ],

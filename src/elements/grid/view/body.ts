@@ -1,32 +1,42 @@
 import { toError } from '../../../base/errors.js';
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
-import type { Row, RowModel } from '../../../data/rows/row-model.js';
-import { t } from '../../../i18n/translate.js';
+import { isRecordRow, type Row, type RowModel } from '../../../data/rows/row-model.js';
 import type { Column } from '../columns/column.js';
 import type { GridCellContext } from '../columns/options.js';
-import { firstAnswer, type Features, type GridFeature } from '../contract/hooks.js';
+import type { CellDecoration, RowDecoration } from '../contract/decorations.js';
+import type { BuiltInHooks, Plugins } from '../contract/hooks.js';
 import { messages } from '../messages.js';
 import type { Cell, ColumnSlot } from './cell.js';
 import { recycle } from './recycle.js';
 import { RowView } from './row-view.js';
 
-export interface BodyHost extends Element {
-  readonly features: Features;
+export interface BodyHost {
+  readonly element: Element & { readonly rowParts?: (item: unknown) => string | null | undefined };
+  readonly plugins: Plugins;
   readonly locale: string;
-  readonly rowParts?: (item: unknown) => string | null | undefined;
+  t(key: string): string;
+  textOf(column: Column, item: unknown): string;
 }
 
 /** What the body is to show. */
 export interface BodyFrame {
   rows: RowModel;
   indexes: readonly number[];
+  /** Those of the indexes that plugins keep. */
+  kept: readonly number[];
   slots: readonly ColumnSlot[];
   headerRows: number;
   /** Whether anything but the scroll position may have changed. If not, only the rows that entered are written. */
   everything: boolean;
   scrolling: boolean;
 }
+
+const ODD_ROW: RowDecoration = { parts: ['odd-row'] };
+const EVEN_ROW: RowDecoration = { parts: ['even-row'] };
+const FAILED_CELL: CellDecoration = { parts: ['failed-cell'] };
+const UNDECORATED: readonly CellDecoration[] = [];
+const MAX_ROW_REVISIONS = 1000;
 
 /** Keeps a pool of row elements, and fills those that come into view. */
 export class Body {
@@ -39,97 +49,126 @@ export class Body {
   #revision = 0;
   readonly #revisions = new Map<Key, number>();
   readonly #reported = new Set<string>();
-  #rows?: RowModel;
-  /** The features that have a say in cells. A plain grid has none, and need not ask for each cell. */
-  #cellFeatures: readonly GridFeature[] = [];
+  #last?: BodyFrame;
+  /** The plugins that have a say in cells. A plain grid has none, and need not ask for each cell. */
+  #cellPlugins: readonly BuiltInHooks[] = [];
 
   constructor(host: BodyHost, rowSizes: () => ResizeObserver | undefined) {
     this.#host = host;
     this.#rowSizes = rowSizes;
   }
 
-  viewAt(index: number): RowView | undefined {
-    return this.views.find((view) => view.index === index);
-  }
-
-  /** Has the renderers of one row, or of all, run again at the next draw, though their items look the same. */
   invalidate(key?: Key): void {
-    if (key === undefined || this.#revisions.size > 1000) {
-      this.#revision++;
-      this.#revisions.clear();
-    } else this.#revisions.set(key, (this.#revisions.get(key) ?? 0) + 1);
+    if (key !== undefined && this.#revisions.size <= MAX_ROW_REVISIONS) {
+      this.#revisions.set(key, (this.#revisions.get(key) ?? 0) + 1);
+      return;
+    }
+    this.#revision++;
+    this.#revisions.clear();
   }
 
-  /** Changes when a row's renderers are to run again. */
   revisionOf(key: Key): string {
     return `${this.#revision} ${this.#revisions.get(key)}`;
   }
 
-  /** An item's value in a column, as the grid shows it. */
-  textOf(column: Column, item: unknown): string {
-    return firstAnswer(this.#host.features, (feature) => feature.textOf?.(column, item)) ?? column.text(item);
-  }
-
-  draw(container: Element, { rows, indexes, slots, headerRows, everything, scrolling }: BodyFrame): void {
-    const isSameModel = rows === this.#rows;
-    this.#rows = rows;
-    this.#cellFeatures = this.#host.features.list.filter((each) => each.prefixOf ?? each.fillCell ?? each.textOf);
+  draw(container: Element, frame: BodyFrame): void {
+    const { rows, indexes, kept, slots, headerRows, everything, scrolling } = frame;
+    const last = this.#last;
+    this.#last = frame;
+    this.#cellPlugins = this.#host.plugins.list.filter((plugin) => plugin.decorateCell);
     this.views = recycle(container, this.views, indexes, () => this.#createView(), { postponed: scrolling });
     for (const view of this.views) {
       const entered = view.index !== view.id;
-      if (!view.setSlots(slots) && !entered && !everything && view.row) continue;
-      view.index = view.id;
-      // A row that is kept for the focus may outlive its page in the cache.
-      view.row = rows.rowAt(view.index) ?? (isSameModel && !entered && this.#isKept(view) ? view.row : undefined);
-      view.element.ariaRowIndex = String(headerRows + view.index + 1);
-      this.#fillRow(view);
+      const isKept = kept.includes(view.id);
+      if (view.setSlots(slots) || entered || everything || !view.row) {
+        // A row that is kept for the focus may outlive its page in the cache.
+        const outlivesPage = isKept && !entered && rows === last?.rows;
+        view.index = view.id;
+        view.row = rows.rowAt(view.index) ?? (outlivesPage ? view.row : undefined);
+        view.element.ariaRowIndex = String(headerRows + view.index + 1);
+        this.#fillRow(view);
+      } else if (isKept || last?.kept.includes(view.id)) {
+        // Why a row is kept may show in it, and change with the scroll position alone.
+        this.#decorateRow(view);
+      }
     }
   }
 
-  #isKept({ index }: RowView): boolean {
-    return this.#host.features.list.some((feature) => feature.keptRows?.().includes(index));
-  }
+  redecorate(): void {
+for (const view of this.views) this.#decorateRow(view);
+}
 
-  #createView(): RowView {
-    const view = new RowView(this.#host, () => {
-      this.#rowSizes()?.unobserve(view.element);
-      for (const feature of this.#host.features.list) feature.releaseRow?.(view);
-    });
+#createView(): RowView {
+    const view = new RowView(this.#host.element, () => this.#rowSizes()?.unobserve(view.element));
     this.#rowSizes()?.observe(view.element);
     return view;
   }
 
   #fillRow(view: RowView): void {
     const { row, index, element } = view;
-    const hasItem = row?.item != null && !row.synthetic;
     element.classList.toggle('loading', !row);
     element.classList.toggle('even', index % 2 === 1);
-    const own = hasItem && this.#guard('rowParts', () => this.#host.rowParts?.(row.item));
-    view.parts.set(`${index % 2 ? 'even-row' : 'odd-row'} ${own || ''}`);
-    for (const cell of view.cells) {
-      const { column, part } = cell.slot;
-      try {
-        this.#fillCell(cell, row, view);
-        const ownParts = hasItem && column.options.cellParts?.(row.item);
-        cell.parts.set(ownParts ? `${part} ${ownParts}` : part);
-      } catch (error) {
-        this.#report(`the column "${column.key}"`, error);
-        cell.showText(t(messages.cellFailed, undefined, this.#host.locale));
-        cell.parts.set(`${part} failed-cell`);
-      }
-    }
-    for (const feature of this.#host.features.list) feature.updateRow?.(view);
+    for (const cell of view.cells) this.#fillCell(cell, row, index);
+    this.#decorateRow(view);
   }
 
-  #fillCell(cell: Cell, row: Row | undefined, view: RowView): void {
-    const list = this.#cellFeatures;
-    const { column } = cell.slot;
-    const hasSay = !!row && list.length > 0;
-    cell.setPrefix(hasSay ? firstAnswer({ list }, (feature) => feature.prefixOf?.(cell, row, view)) : undefined);
-    if (hasSay && list.some((feature) => feature.fillCell?.(cell, row, view))) return;
-    if (row?.item == null || row.synthetic) return cell.showText('');
-    const text = hasSay ? this.textOf(column, row.item) : column.text(row.item);
-    if (column.options.renderer) this.#render(cell, column.options.renderer, row, view.index, text);
+  #decorateRow(view: RowView): void {
+    const { row, index } = view;
+    const { element, plugins } = this.#host;
+    const decorations = [index % 2 ? EVEN_ROW : ODD_ROW];
+    try {
+      const parts = isRecordRow(row) && element.rowParts?.(row.item);
+      if (parts) decorations.push({ parts: [parts] });
+    } catch (error) {
+      this.#report('rowParts', error);
+    }
+    for (const plugin of plugins.list) {
+      const decoration = plugin.decorateRow?.(row, index);
+      if (decoration) decorations.push(decoration);
+    }
+    view.decorate(decorations);
+  }
+
+  #fillCell(cell: Cell, row: Row | undefined, index: number): void {
+    const { column } = cell;
+    let decorations = UNDECORATED;
+    try {
+      for (const plugin of this.#cellPlugins) {
+        const decoration = plugin.decorateCell?.(row, column, index);
+        if (decoration) decorations = [...decorations, decoration];
+      }
+      const hasContent = this.#showDecorationContent(cell, decorations);
+      if (!hasContent) this.#showValue(cell, row, index);
+      const parts = isRecordRow(row) && column.options.cellParts?.(row.item);
+      if (parts) decorations = [...decorations, { parts: [parts] }];
+    } catch (error) {
+      this.#report(`the column "${column.key}"`, error);
+      cell.showText(this.#host.t(messages.cellFailed));
+      decorations = [...decorations, FAILED_CELL];
+    }
+    cell.decorate(decorations);
+  }
+
+  /** Shows what decorations put before a cell's content and in its place, and says whether they replace it. */
+  #showDecorationContent(cell: Cell, decorations: readonly CellDecoration[]): boolean {
+    if (decorations === UNDECORATED) {
+      cell.showPrefix(undefined);
+      return false;
+    }
+    cell.showPrefix(decorations.find(({ prefix }) => prefix)?.prefix);
+    // An application's text must not cover an open editor, whatever its priority.
+    const widget = decorations.find((decoration) => decoration.widget)?.widget;
+    const text = decorations.find((decoration) => decoration.text !== undefined)?.text;
+    if (widget) cell.showWidget(widget);
+    else if (text !== undefined) cell.showText(text);
+    return !!widget || text !== undefined;
+  }
+
+  #showValue(cell: Cell, row: Row | undefined, index: number): void {
+    if (!isRecordRow(row)) return cell.showText('');
+    const { renderer } = cell.column.options;
+    const text = this.#host.textOf(cell.column, row.item);
+    if (renderer) this.#render(cell, renderer, row, index, text);
     else cell.showText(text);
   }
 
@@ -147,14 +186,6 @@ export class Body {
       item,
       { key, value: column.read(item), text, index, column: column.options, locale },
     ]);
-  }
-
-  #guard<Result>(what: string, action: () => Result): Result | undefined {
-    try {
-      return action();
-    } catch (error) {
-      return void this.#report(what, error);
-    }
   }
 
   #report(what: string, error: unknown): void {

@@ -1,23 +1,35 @@
+import { isSameList } from '../../../base/values.js';
 import { Outlet, type Renderer } from '../../../core/renderer.js';
-import { Watch } from '../../../base/watch.js';
 import type { Column } from '../columns/column.js';
 import type { CellPlacement } from '../columns/layout.js';
-import { PartNames } from './part-names.js';
+import type { CellDecoration, Effect, Widget } from '../contract/decorations.js';
+import { Decorator } from './decorator.js';
 
 /** Where one column stands in every row that is drawn. */
 export interface ColumnSlot extends CellPlacement {
   column: Column;
   index: number;
-  part: string;
+  parts: string;
   /** An empty cell in this place. A copy of it costs a fraction of building one, and shares its parsed style. */
   blank?: HTMLElement;
+}
+
+/** A node in a cell, with what made it. */
+interface Made {
+  kind: unknown;
+  node: Node;
+}
+
+/** The part that every cell of a column has. A selector cannot hold the dots and spaces of a key. */
+export function columnPart(key: string): string {
+  return `column-${key.replace(/[^\p{L}\d_-]+/gu, '-')}`;
 }
 
 function blankFor(slot: ColumnSlot): HTMLElement {
   const element = document.createElement('div');
   element.role = 'gridcell';
   element.tabIndex = -1;
-  element.part.value = `cell body-cell ${slot.part}`;
+  element.part.value = slot.parts;
   element.append('');
   placeElement(element, slot);
   return element;
@@ -29,78 +41,101 @@ function placeElement(element: HTMLElement, slot: ColumnSlot, before?: ColumnSlo
   if (before?.index !== slot.index) element.ariaColIndex = String(slot.index + 1);
 }
 
-/** A pooled cell of the body. It shows one thing at a time: text, a node of the grid's own, or a renderer's output. */
+/** A pooled cell of the body. It shows one thing at a time: text, a widget, or a renderer's output. */
 export class Cell {
   readonly element: HTMLElement;
-  readonly parts: PartNames;
   /** Its column's key. */
   id = '';
-  slot: ColumnSlot;
-  /** What stands before the content, such as a tree's toggle. */
-  prefix?: Node;
 
   readonly #host: Element;
-  #rendered?: Watch;
+  readonly #decorator: Decorator;
+  #slot: ColumnSlot;
   #content: Element;
+  #own?: Made;
+  #prefix?: Made;
+  #effect?: { start: Effect; end(): void };
   #outlet?: Outlet;
-  #own?: { kind: unknown; node: Node };
+  /** What the renderer's output was made from. */
+  #renderedFor: unknown[] = [];
   /** What its text node holds, which is slow to read back. */
   #text = '';
 
   constructor(host: Element, slot: ColumnSlot) {
+    slot.blank ??= blankFor(slot);
+    this.element = slot.blank.cloneNode(true) as HTMLElement;
     this.#host = host;
-    this.slot = slot;
-    this.#content = this.element = (slot.blank ??= blankFor(slot)).cloneNode(true) as HTMLElement;
+    this.#slot = slot;
+    this.#content = this.element;
     this.#own = { kind: Text, node: this.element.firstChild! };
-    this.parts = new PartNames(this.element, slot.part);
+    this.#decorator = new Decorator(this.element, slot.parts);
   }
 
   get column(): Column {
-    return this.slot.column;
+    return this.#slot.column;
   }
 
   place(slot: ColumnSlot): void {
-    if (slot !== this.slot) placeElement(this.element, slot, this.slot);
-    this.slot = slot;
+    if (slot === this.#slot) return;
+    placeElement(this.element, slot, this.#slot);
+    this.#decorator.restoreStyle();
+    this.#slot = slot;
+  }
+
+  decorate(decorations: readonly CellDecoration[]): void {
+    this.#decorator.apply(decorations, this.#slot.parts);
+    if (decorations.length > 0 || this.#effect) this.#play(decorations.find(({ effect }) => effect)?.effect);
   }
 
   showText(text: string): void {
-    if (this.#own?.kind !== Text) this.showOwn(Text, () => new Text(text));
+    if (this.#own?.kind !== Text) this.#showOwn({ kind: Text, node: new Text(text) });
     else if (text !== this.#text) this.#own.node.nodeValue = text;
     this.#text = text;
   }
 
-  /** Shows a node in the shadow DOM, and gives it. The node is made only if the cell holds none of that kind. */
-  showOwn<N extends Node>(kind: unknown, create: () => N): N {
-    if (!this.#own || this.#own.kind !== kind) {
-      const node = create();
-      this.release();
-      this.#own = { kind, node };
-      this.#content.replaceChildren(node);
-    }
-    return this.#own.node as N;
+  showWidget(widget: Widget): void {
+    if (this.#own?.kind !== widget.create) this.#showOwn({ kind: widget.create, node: widget.create() });
+    widget.update(this.#own!.node);
   }
 
   /** Calls a renderer, unless it was last called for the same `causes`: its nodes may hold focus or other state. */
   showRendered<Args extends unknown[]>(renderer: Renderer<Args>, causes: unknown[], makeArgs: () => Args): void {
-    if (!(this.#rendered ??= new Watch()).changed(renderer, ...causes)) return;
+    const renderedFor = [renderer, ...causes];
+    if (isSameList(renderedFor, this.#renderedFor)) return;
+    this.#renderedFor = renderedFor;
     this.#own = undefined;
-    (this.#outlet ??= new Outlet(this.#host, this.#content)).render(renderer, ...makeArgs());
+    this.#outlet ??= new Outlet(this.#host, this.#content);
+    this.#outlet.render(renderer, ...makeArgs());
   }
 
-  setPrefix(prefix: Node | undefined): void {
-    if (prefix === this.prefix) return;
-    this.release();
-    this.prefix = prefix;
-    this.#outlet = undefined;
-    this.#content = prefix ? Object.assign(document.createElement('div'), { className: 'label' }) : this.element;
-    this.element.toggleAttribute('data-prefixed', !!prefix);
-    this.element.replaceChildren(...(prefix ? [prefix, this.#content] : []));
+  showPrefix(widget: Widget | undefined): void {
+    if (widget?.create !== this.#prefix?.kind) this.#replacePrefix(widget);
+    widget?.update(this.#prefix!.node);
   }
 
   release(): void {
     this.#outlet?.clear();
-    this.#rendered?.forget();
+    this.#renderedFor = [];
     this.#own = undefined;
+  }
+
+  #showOwn(own: Made): void {
+    this.release();
+    this.#own = own;
+    this.#content.replaceChildren(own.node);
+  }
+
+  #replacePrefix(widget: Widget | undefined): void {
+    this.release();
+    this.#prefix = widget && { kind: widget.create, node: widget.create() };
+    this.#outlet = undefined;
+    this.#content = widget ? Object.assign(document.createElement('div'), { className: 'label' }) : this.element;
+    this.element.toggleAttribute('data-prefixed', !!widget);
+    this.element.replaceChildren(...(this.#prefix ? [this.#prefix.node, this.#content] : []));
+  }
+
+  #play(effect: Effect | undefined): void {
+    if (effect === this.#effect?.start) return;
+    this.#effect?.end();
+    this.#effect = effect && { start: effect, end: effect(this.element) };
   }
 }

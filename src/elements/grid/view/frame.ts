@@ -1,28 +1,23 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { DataController } from '../results/results.js';
-import { firstAnswer, type Features } from '../contract/hooks.js';
+import type { Plugins } from '../contract/hooks.js';
+import type { View } from '../contract/view.js';
+import type { Results } from '../results/results.js';
 import type { Navigation } from './navigation.js';
-import type { GridSelectionMode } from '../selection/selector.js';
 import type { Status } from './status.js';
-import { placeOf } from './places.js';
-import type { Viewport } from './viewport.js';
 
-interface FrameHost extends Element {
-  readonly label?: string;
-  readonly labelKey?: string;
-  readonly selectionMode: GridSelectionMode;
-  readonly data: DataController;
-  readonly features: Features;
+interface FrameHost {
+  readonly element: Element & { readonly label?: string; readonly labelKey?: string };
+  readonly results: Results;
+  readonly plugins: Plugins & { keep(name: 'tooltips'): Promise<void> };
   readonly navigation: Navigation;
   readonly status: Status;
-  readonly view: Viewport;
+  readonly view: View;
   t(key: string): string;
 }
 
-/** The elements around the rows, which the viewport fills, and from which events on cells go to the features. */
+/** The elements around the rows, which the viewport fills, and from which events on cells go to the plugins. */
 export class Frame {
   readonly #host: FrameHost;
-  #hasTooltips = false;
 
   constructor(host: FrameHost) {
     this.#host = host;
@@ -30,10 +25,11 @@ export class Frame {
 
   render(): TemplateResult {
     const host = this.#host;
-    const { features, navigation, data } = host;
-    return html`${features.list.map((feature) => feature.above?.())}
+    const { element, plugins, navigation, results } = host;
+const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? element.ariaLabel);
+    return html`${plugins.list.map((plugin) => plugin.above?.())}
       <div
-        class="frame ${data.stale ? 'stale' : ''} ${data.rows.count ? '' : 'bare'}"
+        class="frame ${results.stale ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
         @pointermove=${this.#loadTooltips}
         @focusin=${this.#loadTooltips}
       >
@@ -42,10 +38,8 @@ export class Frame {
           class="scroller"
           part="scroller"
           tabindex="-1"
-          role=${firstAnswer(features, (feature) => feature.role?.()) ?? 'grid'}
-          aria-label=${(host.labelKey ? host.t(host.labelKey) : (host.label ?? host.ariaLabel)) ?? nothing}
-          aria-multiselectable=${host.selectionMode === 'multi' ? 'true' : nothing}
-          aria-busy=${data.busy ? 'true' : nothing}
+          aria-label=${label ?? nothing}
+          aria-busy=${results.busy ? 'true' : nothing}
           @keydown=${this.#route}
           @pointerdown=${this.#route}
           @click=${this.#route}
@@ -60,26 +54,18 @@ export class Frame {
         ${navigation.gate()} ${host.status.render()}
         <div class="probe"></div>
       </div>
-      ${features.list.map((feature) => feature.below?.())}`;
+      ${plugins.list.map((plugin) => plugin.below?.())}`;
   }
 
-  /** Offers an event on a cell to each feature in turn. */
+  /** Offers an event on a cell to each plugin in turn. */
   readonly #route = (event: Event): void => {
-    const { view, features } = this.#host;
+    const { view, plugins } = this.#host;
     const isKey = event instanceof KeyboardEvent;
-    const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : placeOf(view, event);
+    const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : view.placeOf(event);
     const taken =
-      place && features.list.some((feature) => feature[event.type as 'click']?.(event as MouseEvent, place));
+      place && plugins.list.some((plugin) => plugin[event.type as 'click']?.(event as MouseEvent, place));
     if (taken && isKey) event.preventDefault();
   };
 
-  /** The grid works without them, so it neither waits for their code nor reports a failure to load it. */
-  readonly #loadTooltips = (): void => {
-    if (this.#hasTooltips) return;
-    this.#hasTooltips = true;
-    import('../plugins/tooltips/tooltips.js').then(
-      ({ Tooltips }) => new Tooltips(this.#host.view),
-      () => {},
-    );
-  };
+  readonly #loadTooltips = (): void => void this.#host.plugins.keep('tooltips');
 }

@@ -1,29 +1,25 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
 import { inlineArrows } from '../../../core/direction.js';
-import type { DataController } from '../results/results.js';
-import type { GridFeature, Place, Section } from '../contract/hooks.js';
-import { LABEL_BAND, spanAt } from './bands.js';
-import { cellAt, controlsIn, placeOf } from './places.js';
+import type { BuiltInHooks } from '../contract/hooks.js';
+import { LABEL_BAND, type CellAddress, type Focus, type Place } from '../contract/view.js';
+import type { Results } from '../results/results.js';
+import { spanAt } from './bands.js';
+import { controlsIn } from './places.js';
 import type { Viewport } from './viewport.js';
 
-interface NavigationHost extends HTMLElement {
+interface NavigationHost {
+readonly element: HTMLElement;
   readonly view: Viewport;
-  readonly data: DataController;
+  readonly results: Results;
 }
 
-/** A cell, by its row within a section and its column's key. */
-export interface CellAddress {
-  section: Section;
-  index: number;
-  columnKey: string;
-}
 
 /**
  * The focus, as in the ARIA grid pattern: one active cell that the keys move. A gate on either side of the rows
  * makes the grid one tab stop, whatever links and buttons its cells hold.
  */
-export class Navigation implements GridFeature {
+export class Navigation implements Focus, BuiltInHooks {
   readonly #host: NavigationHost;
   #address?: CellAddress;
   /** Where the active column was, for when it is hidden or removed. */
@@ -36,9 +32,9 @@ export class Navigation implements GridFeature {
     this.#host = host;
   }
 
-  /** The active cell, or the nearest that still exists. */
+  
   get active(): CellAddress {
-    const { view, data } = this.#host;
+    const { view, results } = this.#host;
     const { columns } = view.layout;
     const labels = {
       section: 'header',
@@ -48,11 +44,11 @@ export class Navigation implements GridFeature {
     const column =
       columns.find(({ key }) => key === columnKey) ?? columns[Math.min(this.#columnIndex, columns.length - 1)];
     const { from, to } = section === 'body' ? view.scroll.span : { from: 0, to: view.bands[section].length };
-    const end = section === 'body' ? Math.min(to, data.rows.count) : to;
+    const end = section === 'body' ? Math.min(to, results.rows.count) : to;
     return { ...(end > from ? { section, index: clamp(index, from, end - 1) } : labels), columnKey: column?.key };
   }
 
-  /** Makes a cell the active one, scrolls to it and, unless told not to, focuses it. */
+  
   moveTo(address: CellAddress, focus = true): void {
     const { view } = this.#host;
     this.remember(address);
@@ -72,7 +68,7 @@ export class Navigation implements GridFeature {
   }
 
   readonly focusChanged = (event: FocusEvent): void => {
-    const place = event.type === 'focusin' ? placeOf(this.#host.view, event) : undefined;
+    const place = event.type === 'focusin' ? this.#host.view.placeOf(event) : undefined;
     // A click on a group's header keeps the active column if the group covers it.
     if (place && place.element !== this.#activeElement()) this.remember({ ...place, columnKey: place.column.key });
     const isInside =
@@ -82,7 +78,7 @@ export class Navigation implements GridFeature {
   };
 
   willDraw(): void {
-    const focused = this.#host.shadowRoot!.activeElement;
+    const focused = this.#host.element.shadowRoot!.activeElement;
     this.#cellHadFocus = !!focused?.matches('.cell');
   }
 
@@ -91,21 +87,18 @@ export class Navigation implements GridFeature {
     if (index === 0 && this.#address?.section === 'body' && !this.#host.view.busy) this.#address.index = 0;
   }
 
-  keptRows(): number[] {
-    const { section, index } = this.active;
-    return section === 'body' ? [index] : [];
+  kept(): { rows: number[]; columns: string[] } {
+const { section, index, columnKey } = this.active;
+return { rows: section === 'body' ? [index] : [], columns: [columnKey] };
   }
 
-  keptColumns(): string[] {
-    return [this.active.columnKey];
-  }
 
   drawn(): void {
     const { scroller } = this.#host.view.elements!;
     const isInside = scroller.matches(':focus-within');
-    if (this.#cellHadFocus && (!isInside || this.#host.shadowRoot!.activeElement?.matches('.cell'))) {
+    if (this.#cellHadFocus && (!isInside || this.#host.element.shadowRoot!.activeElement?.matches('.cell'))) {
       const element = this.#activeElement();
-      if (element !== this.#host.shadowRoot!.activeElement) element?.focus({ preventScroll: true });
+      if (element !== this.#host.element.shadowRoot!.activeElement) element?.focus({ preventScroll: true });
     } else if (!isInside) {
       // A focused node that is removed may leave without a word.
       for (const gate of this.#gates()) if (gate.tabIndex < 0) gate.tabIndex = 0;
@@ -127,9 +120,9 @@ export class Navigation implements GridFeature {
     return !!address;
   }
 
-  /** Where a navigation key leads from the active cell. */
+  
   destinationOf({ key, ctrlKey, metaKey }: KeyboardEvent): CellAddress | undefined {
-    const { view, data } = this.#host;
+    const { view, results } = this.#host;
     const { layout, bands } = view;
     const { active } = this;
     const { section, index } = active;
@@ -137,12 +130,12 @@ export class Navigation implements GridFeature {
     const column = layout.indexOf(active.columnKey);
     const [first, last] = spanAt(section === 'body' ? undefined : bands[section][index], layout, column);
     const bodyStart = bands.header.length;
-    const bodyEnd = bodyStart + data.rows.count;
+    const bodyEnd = bodyStart + results.rows.count;
     const line = index + (section === 'header' ? 0 : section === 'body' ? bodyStart : bodyEnd);
     const inBody = (wanted: number): number => (bodyEnd > bodyStart ? clamp(wanted, bodyStart, bodyEnd - 1) : line);
     const page = Math.max(1, view.scroll.rowsInView - 1);
     const toCorner = ctrlKey || metaKey;
-    const [back, forward] = inlineArrows(this.#host);
+    const [back, forward] = inlineArrows(this.#host.element);
     const moves: Partial<Record<string, [line: number, column: number]>> = {
       [back]: [line, first - 1],
       [forward]: [line, last + 1],
@@ -164,7 +157,7 @@ export class Navigation implements GridFeature {
     return { section: 'body', index: entersBody ? view.scroll.firstVisible : to - bodyStart, columnKey };
   }
 
-  /** Makes a cell the active one, and neither scrolls nor focuses. */
+  
   remember({ section, index, columnKey }: CellAddress): void {
     this.#address = { section, index, columnKey };
     this.#columnIndex = Math.max(0, this.#host.view.layout.indexOf(columnKey));
@@ -172,11 +165,11 @@ export class Navigation implements GridFeature {
 
   #activeElement(): HTMLElement | undefined {
     const { section, index, columnKey } = this.active;
-    return cellAt(this.#host.view, section, index, columnKey);
+    return this.#host.view.cellAt(section, index, columnKey);
   }
 
   #gates(): HTMLElement[] {
-    return [...this.#host.shadowRoot!.querySelectorAll<HTMLElement>('.gate')];
+    return [...this.#host.element.shadowRoot!.querySelectorAll<HTMLElement>('.gate')];
   }
 
   /** While a control in a cell has the focus, no cell is a tab stop, so that Tab goes from control to control. */

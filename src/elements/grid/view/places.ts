@@ -1,11 +1,15 @@
-import type { Place, Section } from '../contract/hooks.js';
+import type { Band, Place, Section, View } from '../contract/view.js';
 import { spanAt } from './bands.js';
-import type { Viewport } from './viewport.js';
+
+/** What has been drawn. */
+interface Drawn extends Pick<View, 'elements' | 'layout' | 'rows' | 'rowAt'> {
+  readonly bands: Record<'header' | 'footer', readonly Band[]>;
+}
 
 const CONTROLS = 'a[href], button, input, select, textarea, summary, [contenteditable], [tabindex]:not(.cell)';
 
-/** The cell of this grid where an event happened. A cell of a grid nested in it does not count. */
-export function placeOf(view: Viewport, event: Event): Place | undefined {
+
+export function placeOf(view: Drawn, event: Event): Place | undefined {
   if (!view.elements) return undefined;
   const { head, body, foot } = view.elements;
   const path = event.composedPath().filter((target) => target instanceof Element);
@@ -15,7 +19,7 @@ export function placeOf(view: Viewport, event: Event): Place | undefined {
   if (!element || !column) return undefined;
   const inControl = path.slice(0, sectionAt - 2).some((inner) => inner.matches(`${CONTROLS}, label, [popover]`));
   if (path[sectionAt] === body) {
-    const rowView = view.body.views.find((each) => each.element === element.parentElement);
+    const rowView = view.rows.find((each) => each.element === element.parentElement);
     return rowView && { section: 'body', index: rowView.index, row: rowView.row, column, element, inControl };
   }
   const section = path[sectionAt] === head ? 'header' : 'footer';
@@ -23,16 +27,16 @@ export function placeOf(view: Viewport, event: Event): Place | undefined {
   return { section, index, band: view.bands[section][index], column, element, inControl };
 }
 
-/** The element of a cell, if it is drawn. */
+
 export function cellAt(
-  view: Viewport,
+  view: Drawn,
   section: Section,
   index: number,
   columnKey: string | undefined,
 ): HTMLElement | undefined {
   const column = view.layout.indexOf(columnKey);
   if (!view.elements || column < 0) return undefined;
-  if (section === 'body') return view.body.viewAt(index)?.cells.find(({ id }) => id === columnKey)?.element;
+  if (section === 'body') return view.rowAt(index)?.cells.find((cell) => cell.column.key === columnKey)?.element;
   const [first] = spanAt(view.bands[section][index], view.layout, column);
   const row = view.elements[section === 'header' ? 'head' : 'foot'].children[index];
   return row?.querySelector<HTMLElement>(`:scope > [aria-colindex="${first + 1}"]`) ?? undefined;

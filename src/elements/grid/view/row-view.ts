@@ -1,12 +1,14 @@
 import type { Row } from '../../../data/rows/row-model.js';
+import type { RowDecoration } from '../contract/decorations.js';
 import { Cell, type ColumnSlot } from './cell.js';
-import { PartNames } from './part-names.js';
+import { Decorator } from './decorator.js';
 import { recycle } from './recycle.js';
+
+const PARTS = 'row body-row';
 
 /** A pooled row of the body. */
 export class RowView {
   readonly element = document.createElement('div');
-  readonly parts = new PartNames(this.element);
   /** The index that it is to show. */
   id = -1;
   /** The index that it shows. */
@@ -14,20 +16,25 @@ export class RowView {
   /** Missing while the row is on its way. */
   row?: Row;
   cells: Cell[] = [];
-  /** What a feature has put after the cells. */
-  panel: Element | null = null;
 
   readonly #host: Element;
-  readonly #onRelease: (view: RowView) => void;
+  readonly #onRelease: () => void;
+  readonly #decorator = new Decorator(this.element, PARTS);
   #slots?: readonly ColumnSlot[];
+  #panel?: Element;
   #top?: number;
 
-  constructor(host: Element, onRelease: (view: RowView) => void) {
+  constructor(host: Element, onRelease: () => void) {
     this.#host = host;
     this.#onRelease = onRelease;
     this.element.role = 'row';
     this.element.className = 'row';
-    this.element.part.value = 'row body-row';
+    this.element.part.value = PARTS;
+  }
+
+  /** Its panel, unless another row has taken that since. */
+  get #heldPanel(): Element | undefined {
+    return this.#panel?.parentNode === this.element ? this.#panel : undefined;
   }
 
   /** Gives the row a cell for each slot, and says whether that changed anything. */
@@ -36,17 +43,32 @@ export class RowView {
     this.#slots = slots;
     const keys = slots.map(({ column }) => column.key);
     const create = (at: number): Cell => new Cell(this.#host, slots[at]);
-    this.cells = recycle(this.element, this.cells, keys, create, { end: this.panel });
+    this.cells = recycle(this.element, this.cells, keys, create, { end: this.#heldPanel });
     this.cells.forEach((cell, at) => cell.place(slots[at]));
     return true;
   }
 
+  decorate(decorations: readonly RowDecoration[]): void {
+    this.#decorator.apply(decorations);
+    this.#showPanel(decorations.find(({ panel }) => panel)?.panel);
+  }
+
   moveTo(top: number): void {
-    if (top !== this.#top) this.element.style.top = `${(this.#top = top)}px`;
+    if (top !== this.#top) this.element.style.top = `${top}px`;
+    this.#top = top;
   }
 
   release(): void {
     for (const cell of this.cells) cell.release();
-    this.#onRelease(this);
+    this.#showPanel(undefined);
+    this.#onRelease();
+  }
+
+  #showPanel(panel: Element | undefined): void {
+    const held = this.#heldPanel;
+    this.#panel = panel;
+    if (panel === held) return;
+    held?.remove();
+    if (panel) this.element.append(panel);
   }
 }

@@ -1,24 +1,22 @@
-import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { toError } from '../../../base/errors.js';
 import { emit } from '../../../core/events.js';
 import { alertIcon } from '../../../core/icons.js';
 import type { ColumnSet } from '../columns/column-set.js';
-import type { DataController } from '../results/results.js';
+import type { Plugins } from '../contract/hooks.js';
+import type { View } from '../contract/view.js';
 import type { GridErrorDetail, GridRowCountDetail } from '../events.js';
-import type { Features } from '../contract/hooks.js';
 import { messages } from '../messages.js';
-import type { Viewport } from './viewport.js';
+import type { Results } from '../results/results.js';
 
-interface StatusHost extends ReactiveControllerHost, HTMLElement {
-  readonly isUpdatePending: boolean;
-  readonly filter?: unknown;
-  readonly search: string;
-  readonly data: DataController;
+interface StatusHost {
+  readonly element: ReactiveElement & { readonly filter?: unknown; readonly search: string; clearFilters(): void };
+  readonly results: Results;
   readonly columnSet: ColumnSet;
-  readonly view: Viewport;
-  readonly features: Features & { error?: Error };
-  readonly changes: { announce(fromUser: boolean): void };
-  clearFilters(): void;
+  readonly view: View;
+  readonly plugins: Plugins & { readonly error?: Error; retry(): void };
+  readonly state: { announce(fromUser: boolean): void };
+  requestUpdate(): void;
   t(key: string): string;
 }
 
@@ -32,34 +30,34 @@ export class Status implements ReactiveController {
 
   constructor(host: StatusHost) {
     this.#host = host;
-    host.addController(this);
+    host.element.addController(this);
   }
 
   get busy(): boolean {
-    const { data, view, features } = this.#host;
-    return data.busy || view.busy || features.list.some(({ busy }) => busy);
+    const { results, view, plugins } = this.#host;
+    return results.busy || view.busy || plugins.list.some(({ busy }) => busy);
   }
 
   get error(): Error | undefined {
-    const { columnSet, features, data } = this.#host;
-    if (this.#failure?.rows !== data.latest) this.#failure = undefined;
-    return columnSet.error ?? features.error ?? data.error ?? this.#failure?.error;
+    const { columnSet, plugins, results } = this.#host;
+    if (this.#failure?.rows !== results.latest) this.#failure = undefined;
+    return columnSet.error ?? plugins.error ?? results.error ?? this.#failure?.error;
   }
 
-  /** Shows that something a feature did has failed, until it is retried or the rows change. */
+  /** Shows that something a plugin did has failed, until it is retried or the rows change. */
   fail(error: unknown, retry: () => void): void {
-    this.#failure = { error: toError(error), retry, rows: this.#host.data.latest };
+    this.#failure = { error: toError(error), retry, rows: this.#host.results.latest };
     this.#host.requestUpdate();
   }
 
   async whenSettled(): Promise<void> {
     const host = this.#host;
     for (;;) {
-      while (!(await host.updateComplete));
+      while (!(await host.element.updateComplete));
       // A scroll or a resize is reported only with the next frame.
       host.view.draw();
-      if (host.isUpdatePending) continue;
-      if (!this.busy || !host.isConnected) return;
+      if (host.element.isUpdatePending) continue;
+      if (!this.busy || !host.element.isConnected) return;
       await new Promise<void>((wake) => this.#waiting.add(wake));
     }
   }
@@ -67,15 +65,15 @@ export class Status implements ReactiveController {
   hostUpdated(): void {
     const host = this.#host;
     const { error } = this;
-    const { counted, recordCount, count: lines } = host.data.rows;
+    const { counted, recordCount, count: lines } = host.results.rows;
     const count = recordCount ?? lines;
     if (error !== this.#reportedError) {
       this.#reportedError = error;
-      if (error) emit<GridErrorDetail>(host, 'x-load-error', { error, fromUser: false });
+      if (error) emit<GridErrorDetail>(host.element, 'x-load-error', { error, fromUser: false });
     }
-    if (count !== this.#reportedCount && !host.data.stale && (counted || !host.data.rows.busy)) {
+    if (count !== this.#reportedCount && !host.results.stale && (counted || !host.results.rows.busy)) {
       this.#reportedCount = count;
-      emit<GridRowCountDetail>(host, 'x-row-count-change', { rowCount: host.data.rowCount, fromUser: false });
+      emit<GridRowCountDetail>(host.element, 'x-row-count-change', { rowCount: host.results.rowCount, fromUser: false });
     }
     this.#wake();
   }
@@ -87,7 +85,7 @@ export class Status implements ReactiveController {
   render(): TemplateResult {
     const host = this.#host;
     const { error } = this;
-    const { busy, rows } = host.data;
+    const { busy, rows } = host.results;
     const hasRows = rows.count > 0;
     return html`${busy ? html`<div class="progress" part="progress"></div>` : nothing}
       <div class="status ${hasRows ? 'banner' : ''}" role="status">
@@ -101,7 +99,7 @@ export class Status implements ReactiveController {
 
   #renderEmpty(): TemplateResult {
     const host = this.#host;
-    if (!host.filter && !host.search?.trim()) {
+    if (!host.element.filter && !host.element.search?.trim()) {
       return html`<div class="notice" part="empty"><slot name="empty">${host.t(messages.empty)}</slot></div>`;
     }
     return html`<div class="notice" part="empty">
@@ -120,18 +118,20 @@ export class Status implements ReactiveController {
   }
 
   readonly #clearFilters = (): void => {
-    this.#host.clearFilters();
-    this.#host.changes.announce(true);
-    this.#host.focus();
+    this.#host.element.clearFilters();
+    this.#host.state.announce(true);
+    this.#host.element.focus();
   };
 
   readonly #retry = (): void => {
     const failure = this.#failure;
-    this.#failure = this.#reportedError = this.#host.features.error = undefined;
+    this.#failure = undefined;
+this.#reportedError = undefined;
+this.#host.plugins.retry();
     failure?.retry();
-    this.#host.data.retry();
+    this.#host.results.retry();
     // The button is about to go, and the focus must not go with it.
-    this.#host.focus({ preventScroll: true });
+    this.#host.element.focus({ preventScroll: true });
   };
 
   #wake(): void {

@@ -1,14 +1,14 @@
 import { clamp } from '../../../base/values.js';
-import type { Range } from '../contract/hooks.js';
+import type { Alignment, Range, ScrollPosition } from '../contract/view.js';
 import { RowHeights } from './row-heights.js';
 import { ScrollScale } from './scroll-scale.js';
 
 const OVERSCAN_ROWS = 3;
 
-export type Alignment = 'start' | 'nearest';
+
 
 /** Which rows are in view and where each is drawn. It holds the arithmetic of scrolling, and none of the DOM. */
-export class VerticalScroll {
+export class VerticalScroll implements ScrollPosition {
   heights = new RowHeights(32);
   /** The rows that the scrollbar spans. */
   span: Range = { from: 0, to: 0 };
@@ -18,7 +18,7 @@ export class VerticalScroll {
   /** Where the scroller is, or is about to be put. */
   scrollTop = 0;
   /** How much of the view's top is covered by stuck rows, for the row that is to be revealed. */
-  covered = 0;
+  #covered = 0;
 
   get #scale(): ScrollScale {
     return new ScrollScale(this.#offsetOf(this.span.to), this.viewHeight);
@@ -66,9 +66,17 @@ export class VerticalScroll {
   }
 
   reveal(index: number, alignment: Alignment): void {
-    const start = this.#offsetOf(index) - this.covered;
+    const start = this.#offsetOf(index) - this.#covered;
     const toShowEnd = this.#offsetOf(index + 1) - this.viewHeight;
     this.top = alignment === 'start' ? start : Math.min(start, Math.max(this.top, toShowEnd));
+  }
+
+  cover(height: number): void {
+    this.#covered = height;
+  }
+
+  follow(from: number, to: number): void {
+    if (this.top > 0) this.top += this.heights.offsetOf(to) - this.heights.offsetOf(from);
   }
 
   toEnd(): void {

@@ -1,24 +1,28 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { clamp } from '../../../base/values.js';
-import { Watch } from '../../../base/watch.js';
-import { ArrayRows } from '../../../data/rows/array-rows.js';
+import type { ReactiveController, ReactiveElement } from 'lit';
+import type { Key } from '../../../base/keys.js';
+import { clamp, isSameList } from '../../../base/values.js';
 import { isReady } from '../../../data/rows/row-model.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import { ColumnSizer } from '../columns/sizer.js';
-import type { DataController } from '../results/results.js';
-import { firstAnswer, type Range } from '../contract/hooks.js';
-import type { Band } from './band.js';
+import { firstAnswer } from '../contract/hooks.js';
+import type { Alignment, Band, DrawnRow, Place, Range, Section, View } from '../contract/view.js';
+import type { Results } from '../results/results.js';
 import { BandView } from './band-view.js';
 import { bandsOf, type BandsHost } from './bands.js';
 import { Body, type BodyHost } from './body.js';
-import type { ColumnSlot } from './cell.js';
-import { columnPart } from './part-names.js';
-import { VerticalScroll, type Alignment } from './vertical-scroll.js';
+import { columnPart, type ColumnSlot } from './cell.js';
+import { Decorator } from './decorator.js';
+import { cellAt, placeOf } from './places.js';
+import { VerticalScroll } from './vertical-scroll.js';
 
-interface ViewportHost extends ReactiveControllerHost, BodyHost, BandsHost {
+interface ViewportHost extends BodyHost, BandsHost {
+  readonly element: BodyHost['element'] & ReactiveElement ;
   readonly columnSet: ColumnSet;
-  readonly data: DataController;
+  readonly results: Results;
+  /** Other rows are about to be filled. Says whether those that stay must be filled again too. */
+  updateViewport(hasOtherRows: boolean): boolean;
+  requestUpdate(): void;
 }
 
 interface Target {
@@ -33,26 +37,31 @@ const MAX_ROUNDS = 6;
 /** How long scrolling must rest before the rows' elements are put in order, for screen readers and text selection. */
 const REST_MS = 150;
 
+const PLAIN_GRID = { attributes: { role: 'grid' } };
+
 /** Draws what is in view. Each round reads the layout, computes, and only then writes. */
-export class Viewport implements ReactiveController {
-  readonly body: Body;
+export class Viewport implements View, ReactiveController {
+  
   readonly scroll = new VerticalScroll();
-  readonly sizer = new ColumnSizer();
+  
   bands: Record<'header' | 'footer', readonly Band[]> = { header: [], footer: [] };
-  /** The rows that are drawn, besides those kept by features. */
+  
   range: Range = { from: 0, to: 0 };
-  /** There once the grid has first rendered. */
+  width = 0;
+headerHeight = 0;
   elements?: Elements;
 
   readonly #host: ViewportHost;
   readonly #header: BandView;
   readonly #footer: BandView;
-  readonly #columnWindow = new Watch();
-  readonly #dataState = new Watch();
+  readonly #body: Body;
+  readonly #sizer = new ColumnSizer();
+  #decorator?: Decorator;
+  /** What the slots, the rows and the grid's status were last drawn for. */
+  readonly #drawnFor: Record<'slots' | 'rows' | 'status', unknown[]> = { slots: [], rows: [], status: [] };
   #sizes?: ResizeObserver;
   #frame = 0;
   #slots: readonly ColumnSlot[] = [];
-  #viewWidth = 0;
   #scrolledSideways = 0;
   /** A scroller that is hidden or moved in the page forgets its position, which is then ours to put back. */
   #positionIsLost = false;
@@ -66,19 +75,23 @@ export class Viewport implements ReactiveController {
 
   constructor(host: ViewportHost) {
     this.#host = host;
-    this.body = new Body(host, () => this.#sizes);
-    this.#header = new BandView(host);
-    this.#footer = new BandView(host);
-    host.addController(this);
+    this.#body = new Body(host, () => this.#sizes);
+    this.#header = new BandView(host.element);
+    this.#footer = new BandView(host.element);
+    host.element.addController(this);
   }
 
   get layout(): ColumnLayout {
-    return this.sizer.layout;
+    return this.#sizer.layout;
   }
 
-  /** Whether a scroll to a row is waiting for that row. */
+  get rows(): readonly DrawnRow[] {
+return this.#body.views;
+}
+
+
   get busy(): boolean {
-    return !!this.#target && !this.#host.data.error && !this.#positionIsLost;
+    return !!this.#target && !this.#host.results.error && !this.#positionIsLost;
   }
 
   hostConnected(): void {
@@ -95,7 +108,7 @@ export class Viewport implements ReactiveController {
 
   hostUpdated(): void {
     if (!this.elements) {
-      const find = (name: string): HTMLElement => this.#host.shadowRoot!.querySelector(`.${name}`)!;
+      const find = (name: string): HTMLElement => this.#host.element.shadowRoot!.querySelector(`.${name}`)!;
       this.elements = {
         scroller: find('scroller'),
         head: find('head'),
@@ -103,13 +116,26 @@ export class Viewport implements ReactiveController {
         foot: find('foot'),
         probe: find('probe'),
       };
-      this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
-      if (this.#host.isConnected) this.#observe(this.elements);
+      this.#decorator = new Decorator(this.elements.scroller, 'scroller');
+this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
+      if (this.#host.element.isConnected) this.#observe(this.elements);
     }
     this.draw(true);
   }
 
-  /** Scrolls to a row at the next draw, or as soon after as the row exists. */
+  rowAt(index: number): DrawnRow | undefined {
+    return this.rows.find((row) => row.index === index);
+  }
+
+  cellAt(section: Section, index: number, columnKey: string | undefined): HTMLElement | undefined {
+    return cellAt(this, section, index, columnKey);
+  }
+
+  placeOf(event: Event): Place | undefined {
+    return placeOf(this, event);
+  }
+
+
   reveal(index: number, alignment: Alignment = 'nearest'): void {
     this.#target = { index, alignment };
   }
@@ -118,38 +144,56 @@ export class Viewport implements ReactiveController {
     this.#targetColumn = key;
   }
 
-  /** Has every renderer run again at the next draw. */
-  invalidate(): void {
-    this.body.invalidate();
-    this.#bandRevision = {};
+  fitColumn(key: string, width: number): boolean {
+    return this.#sizer.fit(key, width);
   }
 
-  draw(everything = false): void {
+  invalidate(key?: Key): void {
+    this.#body.invalidate(key);
+    if (key === undefined) this.#bandRevision = {};
+  }
+
+  revisionOf(key: Key): string {
+    return this.#body.revisionOf(key);
+  }
+
+  redecorate(): void {
+this.#decorateGrid();
+this.#body.redecorate();
+}
+
+draw(everything = false): void {
     const { elements } = this;
-    const { features, data } = this.#host;
+    const { plugins, results } = this.#host;
     // Moving a focused node fires events, whose listeners may ask for a draw.
     if (this.#drawing) return this.#host.requestUpdate();
-    if (!elements || !this.#host.isConnected) return;
+    if (!elements || !this.#host.element.isConnected) return;
     this.#drawing = true;
     try {
-      for (const feature of features.list) feature.willDraw?.();
+      for (const plugin of plugins.list) plugin.willDraw?.();
       const reachedEnd = this.#readPosition(elements);
-      const anchor = this.body.views.find(({ index }) => index >= this.scroll.firstVisible)?.index;
+      const anchor = this.#body.views.find(({ index }) => index >= this.scroll.firstVisible)?.index;
       this.#measure(elements, anchor);
       for (let round = 0; round < MAX_ROUNDS; round++) {
         if (reachedEnd) this.scroll.toEnd();
         this.#write(elements, everything && round === 0);
         if (!this.#measure(elements, anchor)) break;
       }
-      if (this.#target && !data.stale && !data.rows.busy && this.#hasTarget() && !this.#positionIsLost)
+      if (this.#target && !results.stale && !results.rows.busy && this.#hasTarget() && !this.#positionIsLost)
         this.#target = undefined;
     } finally {
       this.#drawing = false;
     }
-    for (const feature of features.list) feature.drawn?.();
+    for (const plugin of plugins.list) plugin.drawn?.();
     // Drawing sets the rows to work, and the grid's status must follow.
-    const { rows, busy, error } = data;
-    if (this.#dataState.changed(rows, rows.count, busy, error, this.busy)) this.#host.requestUpdate();
+    const { rows, busy, error } = results;
+    if (this.#isNews('status', [rows, rows.count, busy, error, this.busy])) this.#host.requestUpdate();
+  }
+
+  #isNews(topic: 'slots' | 'rows' | 'status', values: unknown[]): boolean {
+    const before = this.#drawnFor[topic];
+    this.#drawnFor[topic] = values;
+    return !isSameList(values, before);
   }
 
   #scrolled(): void {
@@ -167,7 +211,7 @@ export class Viewport implements ReactiveController {
       this.#frame = requestAnimationFrame(() => this.draw());
     });
     for (const element of Object.values(elements)) this.#sizes.observe(element);
-    for (const { element } of this.body.views) this.#sizes.observe(element);
+    for (const { element } of this.#body.views) this.#sizes.observe(element);
   }
 
   /** Follows the scroller, and says whether the user has just brought it to its end. */
@@ -184,11 +228,12 @@ export class Viewport implements ReactiveController {
   #measure({ scroller, head, foot, probe }: Elements, anchor: number | undefined): boolean {
     const { scroll } = this;
     if (scroller.clientHeight === 0) return false;
-    const viewHeight = Math.max(0, scroller.clientHeight - head.offsetHeight - foot.offsetHeight);
-    const resized = viewHeight !== scroll.viewHeight || scroller.clientWidth !== this.#viewWidth;
+    this.headerHeight = head.offsetHeight;
+const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.offsetHeight);
+    const resized = viewHeight !== scroll.viewHeight || scroller.clientWidth !== this.width;
     scroll.viewHeight = viewHeight;
-    this.#viewWidth = scroller.clientWidth;
-    const heights = this.body.views
+    this.width = scroller.clientWidth;
+    const heights = this.#body.views
       .filter(({ row }) => row)
       .map(({ index, element }): [number, number] => [index, element.offsetHeight]);
     const first = scroll.firstVisible;
@@ -198,46 +243,63 @@ export class Viewport implements ReactiveController {
 
   #write(elements: Elements, everything: boolean): void {
     const { scroll } = this;
-    const { data, features } = this.#host;
-    const swap = data.advance(scroll.rangeFrom(scroll.firstVisible), { from: 0, to: scroll.rangeFrom(0).to });
+    const { results, plugins } = this.#host;
+    const swap = results.advance(scroll.rangeFrom(scroll.firstVisible), { from: 0, to: scroll.rangeFrom(0).to });
     if (swap) this.#bandRevision = {};
     if (swap?.fromTop) {
       scroll.restart();
-      for (const feature of features.list) feature.willReveal?.(0);
+      for (const plugin of plugins.list) plugin.willReveal?.(0);
     }
-    const { rows } = data;
-    const waits = data.stale || this.#waitsForTarget();
+    const { rows } = results;
+    const waits = results.stale || this.#waitsForTarget();
     const range = this.#chooseRange(waits ? undefined : this.#target);
     if (!waits) rows.show(range.from, rows.counted ? Math.min(range.to, scroll.span.to) : range.to);
-    this.range = { from: range.from, to: Math.min(range.to, scroll.span.to) };
+    const mustRefill = this.#moveRangeTo({ from: range.from, to: Math.min(range.to, scroll.span.to) });
 
-    const kept = features.list.flatMap((feature) => feature.keptRows?.() ?? []);
-    const indexes = new Set(kept.filter((index) => index >= scroll.span.from && index < scroll.span.to));
+    const kept = plugins.list.flatMap((plugin) => plugin.kept?.() ?? []);
+    const keptRows = kept.flatMap((each) => each.rows ?? []);
+    const indexes = new Set(keptRows.filter((index) => index >= scroll.span.from && index < scroll.span.to));
     for (let index = this.range.from; index < this.range.to; index++) indexes.add(index);
+
     const changed = everything || !!swap;
-    this.#writeColumns(elements, changed);
-    const headerRows = this.bands.header.length;
-    const sorted = [...indexes].sort((a, b) => a - b);
-    this.body.draw(elements.body, {
+    const keptColumns = kept.flatMap((each) => each.columns ?? []);
+    this.#writeColumns(elements, keptColumns, changed);
+    this.#decorateGrid();
+    this.#body.draw(elements.body, {
       rows,
-      indexes: sorted,
+      indexes: [...indexes].sort((a, b) => a - b),
+      kept: keptRows,
       slots: this.#slots,
-      headerRows,
-      everything: changed,
+      headerRows: this.bands.header.length,
+      everything: changed || mustRefill,
       scrolling: this.#scrolling,
     });
     this.#writePosition(elements);
   }
 
+  /** Tells the plugins if other rows are to be drawn, and says whether those that stay must be filled again. */
+  #moveRangeTo(range: Range): boolean {
+    const { rows } = this.#host.results;
+    const hasMoved = range.from !== this.range.from || range.to !== this.range.to;
+    const hasOtherRows = this.#isNews('rows', [rows, rows.count, rows.counted]);
+    this.range = range;
+    return (hasMoved || hasOtherRows) && this.#host.updateViewport(hasOtherRows);
+  }
+
+  #decorateGrid(): void {
+    const decorations = this.#host.plugins.list.flatMap((plugin) => plugin.decorateGrid?.() ?? []);
+    this.#decorator?.apply([...decorations, PLAIN_GRID]);
+  }
+
   #hasTarget(): boolean {
-    const { rows } = this.#host.data;
+    const { rows } = this.#host.results;
     return rows.counted || this.#target!.index < rows.count;
   }
 
-  /** An array's rows are a moment's work away, which is less than drawing blanks for them first would take. */
+  
   #waitsForTarget(): boolean {
-    const { rows } = this.#host.data;
-    if (this.#target?.alignment !== 'start' || !(rows instanceof ArrayRows)) return false;
+    const { rows } = this.#host.results;
+    if (this.#target?.alignment !== 'start' || !rows.answersSoon) return false;
     const { from, to } = this.scroll.rangeFrom(clamp(this.#target.index, 0, rows.count - this.scroll.rowsInView));
     rows.show(from, to);
     return !isReady(rows, from, to);
@@ -245,40 +307,41 @@ export class Viewport implements ReactiveController {
 
   #chooseRange(target: Target | undefined): Range {
     const { scroll } = this;
-    const { data, features } = this.#host;
-    const { count } = data.rows;
+    const { results, plugins } = this.#host;
+    const { count } = results.rows;
     const index = clamp(target?.index ?? 0, 0, Math.max(0, count - 1));
-    if (target) for (const feature of features.list) feature.willReveal?.(index);
-    scroll.span = firstAnswer(features, (feature) => feature.span?.()) ?? { from: 0, to: count };
+    if (target) for (const plugin of plugins.list) plugin.willReveal?.(index);
+    scroll.span = firstAnswer(plugins, (plugin) => plugin.span?.()) ?? { from: 0, to: count };
     if (target) scroll.reveal(index, target.alignment);
     // Rows on their way must not cost the view its place.
-    if (count > 0 || !data.stale) scroll.settle();
+    if (count > 0 || !results.stale) scroll.settle();
     return scroll.rangeFrom(scroll.firstVisible);
   }
 
-  #writeColumns({ scroller, head, foot, probe }: Elements, everything: boolean): void {
+  #writeColumns({ scroller, head, foot, probe }: Elements, kept: string[], everything: boolean): void {
     const host = this.#host;
     const { visible, arrangement } = host.columnSet;
-    const { rows } = host.data;
-    this.sizer.update(visible, arrangement.widths, this.#viewWidth, probe);
+    const { rows } = host.results;
+    this.#sizer.update(visible, arrangement.widths, this.width, probe);
     const { layout } = this;
     const targetColumn = layout.indexOf(this.#targetColumn);
     if (targetColumn >= 0) this.#scrolledSideways = layout.scrolledToShow(targetColumn, this.#scrolledSideways);
-    const kept = host.features.list.flatMap((feature) => feature.keptColumns?.() ?? []);
+    
     const indexes = layout.indexesInView(this.#scrolledSideways, kept);
-    if (this.#columnWindow.changed(layout, ...indexes)) {
+    if (this.#isNews('slots', [layout, ...indexes])) {
       this.#slots = indexes.map((index, at) => {
         const column = layout.columns[index];
         return {
           column,
           index,
-          part: columnPart(column.key),
+          parts: `cell body-cell ${columnPart(column.key)}`,
           ...layout.placeCell(index, index, indexes[at - 1] ?? -1),
         };
       });
     } else if (!everything) return;
 
-    const { header, footer } = (this.bands = bandsOf(host, visible));
+    this.bands = bandsOf(host, visible);
+const { header, footer } = this.bands;
     const frame = { layout, indexes, revision: this.#bandRevision };
     this.#header.draw(head, header, 0, frame);
     this.#footer.draw(foot, footer, header.length + rows.count, frame);
@@ -293,7 +356,7 @@ export class Viewport implements ReactiveController {
     const { spacerHeight } = scroll;
     body.style.height = `${spacerHeight}px`;
     // A kept row far out of view must not stretch the scroller.
-    for (const view of this.body.views) view.moveTo(clamp(scroll.positionOf(view.index), -1e5, spacerHeight));
+    for (const view of this.#body.views) view.moveTo(clamp(scroll.positionOf(view.index), -1e5, spacerHeight));
     if (scroller.clientHeight === 0) return;
     if (scroller.scrollTop !== scroll.scrollTop) {
       scroller.scrollTop = scroll.scrollTop;

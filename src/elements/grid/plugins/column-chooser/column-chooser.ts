@@ -1,36 +1,27 @@
 import { html } from 'lit';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { icon } from '../../../../core/icons.js';
-import '../../../context-menu/index.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import { isHidden, siblingsAt } from '../../columns/arrangement.js';
-import type { ColumnSet } from '../../columns/column-set.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
-import type { GridFeature } from '../../contract/hooks.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
 import { messages } from '../../shared/messages.js';
-import type { StateController } from '../../state/state-controller.js';
-
-interface ChooserHost extends CrosshatchElement {
-  readonly columnChooser: boolean;
-  readonly columnSet: ColumnSet;
-  readonly changes: StateController;
-}
+import '../../../context-menu/index.js';
 
 const CHOOSER_COLUMN = { key: 'x-chooser', width: 36, frozen: 'end', align: 'center' } satisfies GridColumn;
 
 /** A button at the end of the header, with a menu in which columns and groups are hidden and shown. */
-export class ColumnChooser implements GridFeature {
-  readonly #host: ChooserHost;
+class ColumnChooser implements BuiltInHooks {
+  readonly columns = [CHOOSER_COLUMN];
+
+readonly #grid: BuiltInContext;
   #isOpen = false;
 
-  constructor(host: ChooserHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
-  builtInColumns(): GridColumn[] {
-    return [CHOOSER_COLUMN];
-  }
 
   headerExtras({ key }: Column): unknown {
     if (key !== CHOOSER_COLUMN.key) return undefined;
@@ -40,7 +31,7 @@ export class ColumnChooser implements GridFeature {
       tabindex="-1"
       aria-haspopup="menu"
       aria-expanded=${this.#isOpen ? 'true' : 'false'}
-      aria-label=${this.#host.t(messages.chooseColumns)}
+      aria-label=${this.#grid.t(messages.chooseColumns)}
       @click=${this.#open}
     >
       ${icon('M2.5 3h11v10h-11zM6.2 3v10M9.8 3v10')}
@@ -57,17 +48,17 @@ export class ColumnChooser implements GridFeature {
   }
 
   readonly #open = (event: MouseEvent): void => {
-    const menu = this.#host.shadowRoot!.querySelector<HTMLElementTagNameMap['x-context-menu']>('.chooser')!;
+    const menu = this.#grid.element.shadowRoot!.querySelector<HTMLElementTagNameMap['x-context-menu']>('.chooser')!;
     menu.open({ anchor: event.currentTarget as HTMLElement, event });
   };
 
   readonly #toggled = (event: Event): void => {
     this.#isOpen = event.type === 'x-open';
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
   };
 
   readonly #items = (): MenuItem[] => {
-    const { all, arrangement } = this.#host.columnSet;
+    const { all, arrangement } = this.#grid.columnSet;
     const columns = all.filter(({ builtIn, label }) => !builtIn && label);
     const shown = columns.filter((column) => !isHidden(column, arrangement));
     const toggleFor = (run: Column[], label: string): MenuItem => {
@@ -81,7 +72,7 @@ export class ColumnChooser implements GridFeature {
         const group = run[0].groups[depth];
         if (!group) return [toggleFor(run, run[0].label)];
         const name = group.headerKey
-          ? this.#host.t(group.headerKey)
+          ? this.#grid.t(group.headerKey)
           : [group.header].flat().find((text) => typeof text === 'string');
         const children = itemsAt(run, depth + 1);
         return name ? [{ label: name, children: [toggleFor(run, name), { separator: true }, ...children] }] : children;
@@ -90,10 +81,12 @@ export class ColumnChooser implements GridFeature {
   };
 
   #setHidden(columns: Column[], hide: boolean): void {
-    const { columnSet, changes } = this.#host;
+    const { columnSet, state } = this.#grid;
     const hidden = new Map(columnSet.arrangement.hidden);
     for (const { key } of columns) hidden.set(key, hide);
     columnSet.rearrange({ hidden });
-    changes.announce(true);
+    state.announce(true);
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ColumnChooser(grid);

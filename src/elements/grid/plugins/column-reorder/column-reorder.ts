@@ -1,24 +1,13 @@
 import { css, html } from 'lit';
 import { clamp } from '../../../../base/values.js';
 import { announce } from '../../../../core/announce.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
-import type { ColumnSet } from '../../columns/column-set.js';
 import { movableAt, orderAfterMove, type Movable } from '../../columns/move.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import { messages } from '../../shared/messages.js';
-import type { StateController } from '../../state/state-controller.js';
-import { LABEL_BAND } from '../../view/bands.js';
-import type { Viewport } from '../../view/viewport.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { ghostStyles, raiseDragMarks, renderGhost } from '../../shared/column-ghost.js';
-
-interface ReorderHost extends CrosshatchElement {
-  readonly reorderable: boolean;
-  readonly groupable: boolean;
-  readonly columnSet: ColumnSet;
-  readonly view: Viewport;
-  readonly changes: StateController;
-}
+import { messages } from '../../shared/messages.js';
 
 interface Drag {
   movable: Movable;
@@ -46,17 +35,17 @@ const styles = css`
 `;
 
 /** Moves a column or a group among its siblings, by a drag of its header or by Shift and an arrow key. */
-export class ColumnReorder implements GridFeature {
+class ColumnReorder implements BuiltInHooks {
   readonly styles = styles;
-  readonly #host: ReorderHost;
+  readonly #grid: BuiltInContext;
   #drag?: Drag;
 
-  constructor(host: ReorderHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
-  keptColumns(): string[] {
-    return this.#drag ? [this.#drag.movable.run[0].key] : [];
+  kept(): { columns: string[] } | undefined {
+return this.#drag && { columns: [this.#drag.movable.run[0].key] };
   }
 
   below(): unknown {
@@ -67,16 +56,16 @@ export class ColumnReorder implements GridFeature {
   }
 
   drawn(): void {
-    if (this.#drag) raiseDragMarks(this.#host);
+    if (this.#drag) raiseDragMarks(this.#grid.element);
   }
 
   pointerdown(event: PointerEvent, place: Place): boolean {
     const depth = depthOf(place);
-    const movable = depth === undefined ? undefined : movableAt(this.#host.columnSet.visible, place.column.key, depth);
+    const movable = depth === undefined ? undefined : movableAt(this.#grid.columnSet.visible, place.column.key, depth);
     if (!movable || depth === undefined) return false;
     const finish = (): void => {
       this.#drag = undefined;
-      this.#host.requestUpdate();
+      this.#grid.requestUpdate();
     };
     followPointer(event, {
       threshold: 6,
@@ -97,35 +86,35 @@ export class ColumnReorder implements GridFeature {
   }
 
   keydown({ key, shiftKey }: KeyboardEvent, place: Place): boolean {
-    const host = this.#host;
+    const grid = this.#grid;
     const depth = depthOf(place);
     if (!shiftKey || depth === undefined || (key !== 'ArrowLeft' && key !== 'ArrowRight')) return false;
-    const movable = movableAt(host.columnSet.visible, place.column.key, depth);
+    const movable = movableAt(grid.columnSet.visible, place.column.key, depth);
     if (!movable) return true;
-    const step = (key === 'ArrowRight') === host.matches(':dir(rtl)') ? -1 : 1;
+    const step = (key === 'ArrowRight') === grid.element.matches(':dir(rtl)') ? -1 : 1;
     const position = clamp(movable.siblings.indexOf(movable.run) + step, 0, movable.siblings.length - 1);
     this.#move(movable, depth, position);
-    host.view.revealColumn(place.column.key);
-    announce(host, host.t(messages.moved, { column: labelOf(place), position: position + 1 }));
+    grid.view.revealColumn(place.column.key);
+    announce(grid.element, grid.t(messages.moved, { column: labelOf(place), position: position + 1 }));
     return true;
   }
 
   #move(movable: Movable, depth: number, position: number): void {
-    const { columnSet, changes } = this.#host;
+    const { columnSet, state } = this.#grid;
     if (movable.siblings[position] === movable.run) return;
     columnSet.rearrange({ order: orderAfterMove(columnSet.all, movable, depth, position) });
-    changes.announce(true);
+    state.announce(true);
   }
 
   /** How far a pointer is from the start edge of the scrolling area. */
   #inlinePositionOf({ clientX }: PointerEvent): number {
-    const { left, right } = this.#host.view.elements!.scroller.getBoundingClientRect();
-    return this.#host.matches(':dir(rtl)') ? right - clientX : clientX - left;
+    const { left, right } = this.#grid.view.elements!.scroller.getBoundingClientRect();
+    return this.#grid.element.matches(':dir(rtl)') ? right - clientX : clientX - left;
   }
 
   /** Works from the layout and not from the cells, since the columns aimed at may not be drawn. */
   #aim(drag: Drag): void {
-    const { layout, elements } = this.#host.view;
+    const { layout, elements } = this.#grid.view;
     const { scroller } = elements!;
     const { run, siblings } = drag.movable;
     const side = layout.sideOf(layout.indexOf(run[0].key));
@@ -145,15 +134,15 @@ export class ColumnReorder implements GridFeature {
     const edge = clamp(edgeOf(drag.position, drag.position > from), 1, scroller.clientWidth - 1);
     const { left, right, top, height } = scroller.getBoundingClientRect();
     // Above the header is the grouping bar, where a drop means something else.
-    if (this.#host.groupable && drag.pointer.clientY < top) drag.position = from;
-    const markerX = this.#host.matches(':dir(rtl)') ? right - edge : left + edge;
+    if (this.#grid.element.groupable && drag.pointer.clientY < top) drag.position = from;
+    const markerX = this.#grid.element.matches(':dir(rtl)') ? right - edge : left + edge;
     drag.marker = drag.position === from ? undefined : `left:${markerX - 1}px;top:${top}px;height:${height}px`;
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
   }
 
   #scrollEachFrame(drag: Drag): void {
     if (this.#drag !== drag || drag.movable.run[0].frozen) return;
-    const { layout, elements } = this.#host.view;
+    const { layout, elements } = this.#grid.view;
     const { scroller } = elements!;
     const frozenWidth = (side: string): number =>
       layout.columns.reduce((sum, _, index) => sum + (layout.sideOf(index) === side ? layout.widthOf(index) : 0), 0);
@@ -162,7 +151,7 @@ export class ColumnReorder implements GridFeature {
     const intoEnd = Math.max(0, x - (scroller.clientWidth - frozenWidth('end') - SCROLL_ZONE));
     const step = clamp(intoEnd - intoStart, -MAX_SCROLL_STEP, MAX_SCROLL_STEP);
     if (step) {
-      scroller.scrollLeft += this.#host.matches(':dir(rtl)') ? -step : step;
+      scroller.scrollLeft += this.#grid.element.matches(':dir(rtl)') ? -step : step;
       this.#aim(drag);
     }
     requestAnimationFrame(() => this.#scrollEachFrame(drag));
@@ -179,3 +168,5 @@ function depthOf({ section, band, column, inControl }: Place): number | undefine
 function labelOf({ band, column, element }: Place): string {
   return band?.groupOf ? element.textContent.trim() : column.label;
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ColumnReorder(grid);

@@ -1,24 +1,14 @@
 import { css, html } from 'lit';
 import { clamp } from '../../../../base/values.js';
 import { announce } from '../../../../core/announce.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
-import type { ColumnSet } from '../../columns/column-set.js';
 import type { Column } from '../../columns/column.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { LABEL_BAND, type Place } from '../../contract/view.js';
+import { measureColumn } from '../../shared/measure-column.js';
 import { messages } from '../../shared/messages.js';
 import { MAX_COLUMN_WIDTH, MIN_COLUMN_WIDTH } from '../../state/saved-state.js';
-import type { StateController } from '../../state/state-controller.js';
-import { LABEL_BAND } from '../../view/bands.js';
-import type { Viewport } from '../../view/viewport.js';
-import { measureColumn } from '../column-fit/column-fit.js';
-
-interface ResizeHost extends CrosshatchElement {
-  readonly resizable: boolean;
-  readonly columnSet: ColumnSet;
-  readonly view: Viewport;
-  readonly changes: StateController;
-}
 
 const KEY_STEP = 10;
 
@@ -60,12 +50,12 @@ const styles = css`
 const isOnHandle = (event: Event): boolean => (event.composedPath()[0] as Element).matches('.resize-handle');
 
 /** Turns a drag on a header's edge, a double click there, or Alt and an arrow key into a column width. */
-export class ColumnResize implements GridFeature {
+class ColumnResize implements BuiltInHooks {
   readonly styles = styles;
-  readonly #host: ResizeHost;
+  readonly #grid: BuiltInContext;
 
-  constructor(host: ResizeHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
   headerExtras(column: Column): unknown {
@@ -74,14 +64,16 @@ export class ColumnResize implements GridFeature {
 
   pointerdown(event: PointerEvent, { column, element }: Place): boolean {
     if (!isOnHandle(event)) return false;
-    const { columnSet, changes } = this.#host;
+    const { columnSet, state } = this.#grid;
     const { widths } = columnSet.arrangement;
     const start = this.#widthOf(column);
     // The first of the columns frozen at the end grows from its other edge.
     const sign = this.#direction * (element.matches('.end-edge') ? -1 : 1);
     let release = (): void => {};
     followPointer(event, {
-      start: () => (release = changes.hold()),
+      start: () => {
+release = state.hold();
+},
       move: (_, { x }) => this.#resize(column, start + sign * x),
       end: () => release(),
       cancel: () => {
@@ -107,32 +99,32 @@ export class ColumnResize implements GridFeature {
     if (step) this.#resize(column, this.#widthOf(column) + this.#direction * step);
     else if (key === 'Enter') this.#fit(column);
     else return false;
-    const host = this.#host;
-    host.changes.announce(true);
-    announce(host, host.t(messages.resized, { column: column.label, width: this.#widthOf(column) }));
+    const grid = this.#grid;
+    grid.state.announce(true);
+    announce(grid.element, grid.t(messages.resized, { column: column.label, width: this.#widthOf(column) }));
     return true;
   }
 
   get #direction(): number {
-    return this.#host.matches(':dir(rtl)') ? -1 : 1;
+    return this.#grid.element.matches(':dir(rtl)') ? -1 : 1;
   }
 
   #canResize(column: Column): boolean {
-    return !column.builtIn && (column.options.resizable ?? this.#host.resizable);
+    return !column.builtIn && (column.options.resizable ?? this.#grid.element.resizable);
   }
 
   #widthOf({ key }: Column): number {
-    const { layout } = this.#host.view;
-    return this.#host.columnSet.arrangement.widths.get(key) ?? layout.widthOf(layout.indexOf(key));
+    const { layout } = this.#grid.view;
+    return this.#grid.columnSet.arrangement.widths.get(key) ?? layout.widthOf(layout.indexOf(key));
   }
 
   #fit(column: Column): void {
-    this.#resize(column, measureColumn(this.#host.view, column.key) ?? this.#widthOf(column));
-    this.#host.changes.announce(true);
+    this.#resize(column, measureColumn(this.#grid.view, column.key) ?? this.#widthOf(column));
+    this.#grid.state.announce(true);
   }
 
   #resize(column: Column, width: number): void {
-    const { columnSet, view } = this.#host;
+    const { columnSet, view } = this.#grid;
     const widths = new Map(columnSet.arrangement.widths);
     // Flexible columns before this one would give way, and its edge would lag behind the pointer.
     for (const earlier of view.layout.columns.slice(0, view.layout.indexOf(column.key))) {
@@ -143,3 +135,5 @@ export class ColumnResize implements GridFeature {
     columnSet.rearrange({ widths });
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ColumnResize(grid);

@@ -1,5 +1,5 @@
 import { toError } from '../../../../base/errors.js';
-import { Watch } from '../../../../base/watch.js';
+import { isSameList } from '../../../../base/values.js';
 import { Outlet, type Renderer } from '../../../../core/renderer.js';
 import { t } from '../../../../i18n/translate.js';
 import { messages } from '../../messages.js';
@@ -13,7 +13,8 @@ export class Panel {
   });
 
   readonly #outlet: Outlet;
-  readonly #causes = new Watch();
+  /** What the renderer's output was made from. */
+  #causes: unknown[] = [];
 
   constructor(host: Element) {
     this.#outlet = new Outlet(host, this.element);
@@ -28,7 +29,9 @@ export class Panel {
 
   /** Calls the renderer, unless nothing that it could depend on has changed. */
   render(renderer: Renderer<[unknown]>, item: unknown, locale: string, revision: unknown): void {
-    if (!this.#causes.changed(renderer, item, locale, revision)) return;
+    const causes = [renderer, item, locale, revision];
+if (isSameList(causes, this.#causes)) return;
+this.#causes = causes;
     this.element.part.value = 'details';
     try {
       this.#outlet.render(renderer, item);

@@ -1,31 +1,22 @@
 import { html, render } from 'lit';
 import type { Key } from '../../../../base/keys.js';
 import { deepActiveElement } from '../../../../core/composed-tree.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { emit } from '../../../../core/events.js';
 import { chevronDownIcon } from '../../../../core/icons.js';
-import type { Renderer } from '../../../../core/renderer.js';
-import type { Row } from '../../../../data/rows/row-model.js';
+import { isTab } from '../../../../core/shortcuts.js';
+import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
-import { isTab } from '../../../../core/shortcuts.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import { widget, type CellDecoration, type RowDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Place } from '../../contract/view.js';
 import type { GridDetailsDetail } from '../../events.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Navigation } from '../../view/navigation.js';
-import type { Cell } from '../../view/cell.js';
-import type { RowView } from '../../view/row-view.js';
-import type { Viewport } from '../../view/viewport.js';
+import type { GridDecoration } from '../../plugin.js';
 import { messages } from './messages.js';
 import { Panel } from './panel.js';
 import { detailsStyles } from './styles.js';
-
-interface DetailsHost extends CrosshatchElement {
-  readonly detailsRenderer?: Renderer<[unknown]> | null;
-  readonly detailsToggle: 'row' | 'button' | 'none';
-  detailsKeys: readonly Key[];
-  readonly view: Viewport;
-  readonly navigation: Navigation;
-}
 
 const TOGGLE_COLUMN = { key: 'x-details', width: 36, frozen: true, align: 'center' } satisfies GridColumn;
 
@@ -37,74 +28,65 @@ function createToggle(): HTMLButtonElement {
 }
 
 /** Shows a panel under each row whose details are open. */
-export class RowDetails implements GridFeature {
+class RowDetails implements BuiltInHooks {
   readonly styles = detailsStyles;
-  readonly #host: DetailsHost;
+  readonly #grid: BuiltInContext;
   /** Only of the rows that are drawn. */
   readonly #panels = new Map<Key, Panel>();
   #open: ReadonlySet<Key>;
-  #viewWidth = 0;
   /** The panel that had the focus when a draw began. */
   #focused?: { panel: Panel; element: HTMLElement };
 
-  constructor(host: DetailsHost) {
-    this.#host = host;
-    this.#open = new Set(host.detailsKeys);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#open = new Set(grid.element.detailsKeys);
   }
 
-  update(): void {
-    this.#announce(false);
+  update(update: Update): void {
+if (update.has('detailsKeys')) this.#announce(false);
   }
 
-  dispose(): void {
-    for (const view of this.#host.view.body.views) this.releaseRow(view);
+  destroy(): void {
+    
     for (const panel of this.#panels.values()) panel.release();
   }
 
-  builtInColumns(): GridColumn[] {
-    return this.#host.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
+  get columns(): GridColumn[] {
+return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
   }
 
   headerExtras({ key }: Column): unknown {
     return key === TOGGLE_COLUMN.key ? html`<span class="visually-hidden">${this.#label}</span>` : undefined;
   }
 
-  fillCell(cell: Cell, row: Row): boolean {
-    if (cell.id !== TOGGLE_COLUMN.key || row.synthetic) return false;
-    const button = cell.showOwn(createToggle, createToggle);
-    button.ariaLabel = this.#label;
-    button.ariaExpanded = String(this.#open.has(row.key));
-    return true;
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
+    if (column.key !== TOGGLE_COLUMN.key || !row || row.synthetic) return undefined;
+    const toggle = widget(createToggle, (button) => {
+      button.ariaLabel = this.#label;
+      button.ariaExpanded = String(this.#open.has(row.key));
+    });
+    return { widget: toggle };
+  }
+
+  decorateGrid(): GridDecoration {
+    return { style: { '--_view-width': `${this.#grid.view.width}px` } };
   }
 
   willDraw(): void {
-    const { scroller, body } = this.#host.view.elements!;
-    const width = scroller.clientWidth;
-    if (width && width !== this.#viewWidth) body.style.setProperty('--_view-width', `${(this.#viewWidth = width)}px`);
+    
     const panel = [...this.#panels.values()].find(({ hasFocus }) => hasFocus);
     this.#focused = panel && { panel, element: deepActiveElement()! };
   }
 
-  updateRow(view: RowView): void {
-    const { row } = view;
-    const host = this.#host;
-    const isOpen = row && !row.synthetic && row.item != null && this.#open.has(row.key);
-    if (!isOpen || !host.detailsRenderer) return this.releaseRow(view);
+  decorateRow(row: Row | undefined): RowDecoration | undefined {
+    const { element, view, locale } = this.#grid;
+    if (!isRecordRow(row) || !this.#open.has(row.key) || !element.detailsRenderer) return undefined;
     const panel = this.#panels.get(row.key) ?? this.#createPanel(row.key);
-    const { element } = panel;
-    if (element.parentNode !== view.element) {
-      this.releaseRow(view);
-      for (const other of host.view.body.views) if (other.panel === element) other.panel = null;
-      view.element.append((view.panel = element));
-    }
-    element.ariaColSpan = String(host.view.layout.columns.length);
-    panel.render(host.detailsRenderer, row.item, host.locale, host.view.body.revisionOf(row.key));
+    panel.element.ariaColSpan = String(view.layout.columns.length);
+    panel.render(element.detailsRenderer, row.item, locale, view.revisionOf(row.key));
+    return { panel: panel.element };
   }
 
-  releaseRow(view: RowView): void {
-    view.panel?.remove();
-    view.panel = null;
-  }
 
   drawn(): void {
     for (const [key, panel] of this.#panels) {
@@ -113,7 +95,7 @@ export class RowDetails implements GridFeature {
     const { panel, element } = this.#focused ?? {};
     if (!panel || (panel.element.isConnected && panel.hasFocus)) return;
     // The panel went to another row, or closed.
-    (panel.element.isConnected ? element! : this.#host).focus({ preventScroll: true });
+    (panel.element.isConnected ? element! : this.#grid.element).focus({ preventScroll: true });
   }
 
   click(event: MouseEvent, { row, index, column, inControl, element }: Place): boolean {
@@ -122,7 +104,7 @@ export class RowDetails implements GridFeature {
     // Neither the second click of a double click nor one that extends a selection is meant for the details.
     const isPlain = event.detail < 2 && !event.shiftKey && !event.ctrlKey && !event.metaKey;
     if (onToggle) element.focus({ preventScroll: true });
-    if (onToggle || (this.#host.detailsToggle === 'row' && isPlain && !inControl && !column.builtIn)) {
+    if (onToggle || (this.#grid.element.detailsToggle === 'row' && isPlain && !inControl && !column.builtIn)) {
       this.#toggle(row.key, index);
     }
     return onToggle;
@@ -137,36 +119,37 @@ export class RowDetails implements GridFeature {
   }
 
   get #label(): string {
-    return this.#host.t(messages.details);
+    return this.#grid.t(messages.details);
   }
 
   #toggle(key: Key, index: number): true {
-    const host = this.#host;
+    const grid = this.#grid;
     const opens = !this.#open.has(key);
-    const others = opens && host.detailsToggle === 'row' ? [] : [...this.#open].filter((other) => other !== key);
-    host.detailsKeys = opens ? [...others, key] : others;
-    if (opens) host.view.reveal(index);
+    const others = opens && grid.element.detailsToggle === 'row' ? [] : [...this.#open].filter((other) => other !== key);
+    grid.element.detailsKeys = opens ? [...others, key] : others;
+    if (opens) grid.view.reveal(index);
     this.#announce(true);
     return true;
   }
 
   #announce(fromUser: boolean): void {
     const before = this.#open;
-    const now = (this.#open = new Set(this.#host.detailsKeys));
+    const now = new Set(this.#grid.element.detailsKeys);
+this.#open = now;
     const keys = [...now];
     const opened = keys.filter((key) => !before.has(key));
     const closed = [...before].filter((key) => !now.has(key));
     if (opened.length + closed.length === 0) return;
-    emit<GridDetailsDetail>(this.#host, 'x-details-change', { keys, opened, closed, fromUser });
+    emit<GridDetailsDetail>(this.#grid.element, 'x-details-change', { keys, opened, closed, fromUser });
   }
 
   #createPanel(key: Key): Panel {
-    const { navigation, view } = this.#host;
-    const panel = new Panel(this.#host);
+    const { navigation, view } = this.#grid;
+    const panel = new Panel(this.#grid.element);
     const { element } = panel;
     // The active row stays in the DOM when it is scrolled away, and its panel with it.
     element.addEventListener('focusin', () => {
-      const index = view.body.views.find((each) => each.panel === element)?.index;
+      const index = view.rows.find((row) => row.element === element.parentNode)?.index;
       if (index !== undefined) navigation.remember({ ...navigation.active, section: 'body', index });
     });
     element.addEventListener('keydown', (event) => {
@@ -179,3 +162,5 @@ export class RowDetails implements GridFeature {
     return panel;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new RowDetails(grid);

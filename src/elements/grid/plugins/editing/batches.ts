@@ -4,12 +4,14 @@ import { yieldToPage } from '../../../../base/slices.js';
 import { announce } from '../../../../core/announce.js';
 import { emit } from '../../../../core/events.js';
 import { alertIcon, closeIcon } from '../../../../core/icons.js';
-import type { RowView } from '../../view/row-view.js';
-import { checkEdit, type RowEdit } from './checks.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import type { CellDecoration } from '../../contract/decorations.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { checkEdit } from './checks.js';
 import type { Direction } from './history.js';
-import { rowTitle, type EditHost } from './host.js';
 import { messages } from './messages.js';
 import type { GridBatchEditDetail, GridEditCause } from './options.js';
+import { rowTitle } from './row-title.js';
 import { Writer } from './writer.js';
 
 const CELLS_BETWEEN_PAUSES = 500;
@@ -19,14 +21,14 @@ const LISTED_ROWS = 1000;
 /** Edits of many cells at once. What they leave unchanged is marked, and accounted for below the rows. */
 export class Batches {
   writer: Writer;
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   #running = 0;
   #saved: RowEdit[] = [];
   #refused = new Map<Key, RowEdit>();
 
-  constructor(host: EditHost) {
-    this.#host = host;
-    this.writer = new Writer(host);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.writer = new Writer(grid);
   }
 
   get busy(): boolean {
@@ -35,7 +37,7 @@ export class Batches {
 
   /** Starts afresh, for other records. */
   reset(): void {
-    this.writer = new Writer(this.#host);
+    this.writer = new Writer(this.#grid);
     this.#refused.clear();
   }
 
@@ -46,7 +48,7 @@ export class Batches {
       let cells = 0;
       for (const edit of edits) {
         cells += edit.values.size;
-        await checkEdit(this.#host, edit);
+        await checkEdit(this.#grid, edit);
         if (cells < CELLS_BETWEEN_PAUSES) continue;
         cells = 0;
         await yieldToPage();
@@ -67,44 +69,40 @@ export class Batches {
     if (refusals?.size === 0) this.#refused.delete(key);
   }
 
-  mark({ row, cells }: RowView): void {
-    const refusals = row && this.#refused.get(row.key)?.refusals;
-    for (const { id, element } of cells) {
-      const message = refusals && [...refusals].find(([{ column }]) => column.key === id)?.[1]();
-      if (!message && !element.ariaInvalid) continue;
-      element.part.toggle('refused-cell', !!message);
-      element.ariaInvalid = message ? 'true' : null;
-      element.title = message ?? '';
-    }
+  /** The mark of a cell that was refused. */
+  markOf(key: Key, columnKey: string): CellDecoration | undefined {
+    const refusals = this.#refused.get(key)?.refusals;
+    const reason = refusals && [...refusals].find(([{ column }]) => column.key === columnKey)?.[1];
+    return reason && { parts: ['refused-cell'], attributes: { 'aria-invalid': 'true', title: reason() } };
   }
 
   render(): TemplateResult | typeof nothing {
     if (this.#refused.size === 0) return nothing;
-    const host = this.#host;
+    const grid = this.#grid;
     const refused = [...this.#refused.values()];
     const count = refused.reduce((sum, { refusals }) => sum + refusals.size, 0);
-    const titleOf = ({ key, item }: RowEdit): string => rowTitle(host, key, item);
+    const titleOf = ({ key, item }: RowEdit): string => rowTitle(grid, key, item);
     const list = (edits: RowEdit[], describe: (edit: RowEdit) => string): string[] => [
       ...edits.slice(0, LISTED_ROWS).map(describe),
-      ...(edits.length > LISTED_ROWS ? [host.t(messages.more, { count: edits.length - LISTED_ROWS })] : []),
+      ...(edits.length > LISTED_ROWS ? [grid.t(messages.more, { count: edits.length - LISTED_ROWS })] : []),
     ];
     const faults = list(refused, (edit) => {
       const reasons = [...edit.refusals].map(([{ column }, reason]) =>
-        host.t(messages.errorAt, { label: column.label, message: reason() }),
+        grid.t(messages.errorAt, { label: column.label, message: reason() }),
       );
       return `${titleOf(edit)} – ${reasons.join(' ')}`;
     });
     const rows = list(this.#saved, titleOf).join(', ');
-    const summary = `${host.t(messages.saved, { count: this.#saved.length })} ${host.t(messages.refused, { count })}`;
+    const summary = `${grid.t(messages.saved, { count: this.#saved.length })} ${grid.t(messages.refused, { count })}`;
     return html`<div class="bar edit-report" part="edit-report">
       ${alertIcon()}
       <div>
         <b role="alert">${summary}</b>
         <div class="account" tabindex="0" role="group" aria-label=${summary}>
-          ${rows && html`<p>${host.t(messages.savedRows, { rows })}</p>`} ${faults.map((text) => html`<p>${text}</p>`)}
+          ${rows && html`<p>${grid.t(messages.savedRows, { rows })}</p>`} ${faults.map((text) => html`<p>${text}</p>`)}
         </div>
       </div>
-      <button class="button icon-only" part="button" aria-label=${host.t(messages.dismiss)} @click=${this.#dismiss}>
+      <button class="button icon-only" part="button" aria-label=${grid.t(messages.dismiss)} @click=${this.#dismiss}>
         ${closeIcon()}
       </button>
     </div>`;
@@ -112,15 +110,15 @@ export class Batches {
 
   readonly #dismiss = (): void => {
     this.#refused.clear();
-    this.#host.focus({ preventScroll: true });
-    this.#host.requestUpdate();
+    this.#grid.element.focus({ preventScroll: true });
+    this.#grid.requestUpdate();
   };
 
   async #run(cause: GridEditCause, fromUser: boolean, work: (writer: Writer) => Promise<RowEdit[]>): Promise<boolean> {
-    const host = this.#host;
+    const grid = this.#grid;
     const { writer } = this;
     this.#running++;
-    host.requestUpdate();
+    grid.requestUpdate();
     try {
       const edits = await work(writer);
       if (edits.length === 0 || !writer.isCurrent) return false;
@@ -130,12 +128,12 @@ export class Batches {
       const refused = edits.flatMap(({ key, refusals }) =>
         [...refusals].map(([{ column }, reason]) => ({ key, column: column.key, message: reason() })),
       );
-      if (refused.length === 0) announce(host, host.t(messages.saved, { count: saved.length }));
-      emit<GridBatchEditDetail>(host, 'x-batch-edit', { cause, saved, refused, fromUser });
+      if (refused.length === 0) announce(grid.element, grid.t(messages.saved, { count: saved.length }));
+      emit<GridBatchEditDetail>(grid.element, 'x-batch-edit', { cause, saved, refused, fromUser });
       return refused.length === 0;
     } finally {
       this.#running--;
-      host.requestUpdate();
+      grid.requestUpdate();
     }
   }
 }

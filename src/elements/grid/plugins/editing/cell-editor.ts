@@ -3,9 +3,10 @@ import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import { createField, type FieldBinding } from '../../../form/field-binding.js';
 import type { FieldSetup } from '../../../form/field-elements.js';
-import type { Reason } from './checks.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { widget } from '../../contract/decorations.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
-import type { EditHost } from './host.js';
+import type { Reason } from '../../shared/edits/row-edit.js';
 
 type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };
 
@@ -13,11 +14,18 @@ type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: str
 export class CellEditor {
   readonly field: ColumnField;
   readonly element = document.createElement('div');
-  reason?: Reason;
+  /** Shows it in a cell. */
+readonly widget = widget(
+() => document.createElement('div'),
+(holder) => {
+if (this.element.parentNode !== holder) holder.append(this.element);
+},
+);
+reason?: Reason;
   /** Whether someone else changed the cell while it held a draft. */
   isOvertaken = false;
 
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #binding: FieldBinding;
   readonly #message = document.createElement('div');
   /** The record's value, and what the field gives for it; an unticked box, say, gives `false` for `null`. */
@@ -27,22 +35,24 @@ export class CellEditor {
   /** The text that was selected on entry, until the user changes it. */
   #selectedText?: string;
 
-  constructor(host: EditHost, field: ColumnField, item: unknown) {
-    this.#host = host;
+  constructor(grid: BuiltInContext, field: ColumnField, item: unknown) {
+    this.#grid = grid;
     this.field = field;
     this.#binding = createField(this.#setup);
     this.#binding.element.part.add('editor');
     this.#message.popover = 'manual';
     // The field itself tells screen readers.
     this.#message.ariaHidden = 'true';
-    this.#message.className = this.#message.part.value = 'edit-message';
+    this.#message.className = 'edit-message';
+this.#message.part.value = 'edit-message';
     this.element.className = 'editor';
     this.element.append(this.#binding.element, this.#message);
     this.element.addEventListener('input', () => this.refuse(undefined));
     // Caught on the way down, before the field can draw what was typed.
     this.element.addEventListener('input', () => (this.#selectedText = undefined), true);
     (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
-    this.#show((this.#stored = field.read(item)));
+    this.#stored = field.read(item);
+this.#show(this.#stored);
   }
 
   /** `undefined` if what was typed cannot be read. */
@@ -57,17 +67,17 @@ export class CellEditor {
 
   get unreadableReason(): Reason {
     const { model, column } = this.field;
-    return () => errorMessage(this.#binding.problem() ?? { code: 'type' }, this.#host.locale, model, column.path);
+    return () => errorMessage(this.#binding.problem() ?? { code: 'type' }, this.#grid.locale, model, column.path);
   }
 
   get #setup(): FieldSetup {
     const { column, field, model } = this.field;
     const { label, path, options } = column;
-    const { locale, origin } = this.#host;
+    const { locale, records } = this.#grid;
     const items = field.type === 'enum' && field.values!.map((value) => ({ value, label: column.format(value) }));
     const element = options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined);
     const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
-    return { model, path, label, locale, source: origin.source, element, properties };
+    return { model, path, label, locale, source: records.source, element, properties };
   }
 
   /** Follows a newer version of the row, unless that would cost a draft. */
@@ -82,12 +92,14 @@ export class CellEditor {
 
   /** Notes that the draft is on its way. The function that it gives takes the outcome. */
   send(): (item: unknown, reason: Reason | undefined) => void {
-    const sent = (this.#sent = { value: this.value });
+    const sent = { value: this.value };
+this.#sent = sent;
     return (item, reason) => {
       if (this.#sent !== sent) return;
       const isUntouched = !this.hasDraft;
       this.#sent = undefined;
-      this.#pristine = this.#stored = this.field.read(item);
+      this.#stored = this.field.read(item);
+this.#pristine = this.#stored;
       this.isOvertaken = false;
       if (isUntouched && !reason) this.#show(this.#stored);
       if (isUntouched) this.refuse(reason);
@@ -100,7 +112,7 @@ export class CellEditor {
   }
 
   refuse(reason: Reason | undefined): void {
-    if (reason !== this.reason) this.#host.requestUpdate();
+    if (reason !== this.reason) this.#grid.requestUpdate();
     this.reason = reason;
   }
 

@@ -1,26 +1,14 @@
 import { toError, type CrosshatchError, type FieldErrors } from '../../../../base/errors.js';
-import type { Key } from '../../../../base/keys.js';
 import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import { fieldLabel } from '../../../../i18n/labels.js';
+import type { BuiltInContext } from '../../contract/context.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
-import type { EditHost } from './host.js';
+import type { Reason, RowEdit, Values } from '../../shared/edits/row-edit.js';
 import { messages } from './messages.js';
 
-export type Values = Map<ColumnField, unknown>;
 
-/** Why a cell was refused. It is worded when it is shown, so that it follows the locale. */
-export type Reason = () => string;
-export type Refusals = Map<ColumnField, Reason>;
 
-/** New values for one row. A cell that is refused on the way moves from `values` to `refusals`. */
-export interface RowEdit {
-  key: Key;
-  /** The row as it was last seen. */
-  item: unknown;
-  values: Values;
-  refusals: Refusals;
-}
 
 export function withValues(item: unknown, values: Values): unknown {
   return [...values].reduce((copy, [field, value]) => field.write(copy, value), item);
@@ -36,36 +24,36 @@ export function refuse(edit: RowEdit, reasonFor: (field: ColumnField) => Reason 
   }
 }
 
-export function conflictReason(host: EditHost, { column }: ColumnField, current: unknown): Reason {
-  return () => host.t(messages.conflict, { value: host.view.body.textOf(column, current) });
+export function conflictReason(grid: BuiltInContext, { column }: ColumnField, current: unknown): Reason {
+  return () => grid.t(messages.conflict, { value: grid.textOf(column, current) });
 }
 
 /** Lays errors on their own cells. With `all`, or if none has a cell, the other cells are refused for the first. */
-function refuseFor(host: EditHost, edit: RowEdit, errors: FieldErrors, all: boolean): void {
+function refuseFor(grid: BuiltInContext, edit: RowEdit, errors: FieldErrors, all: boolean): void {
   const [first] = Object.keys(errors);
   const { size } = edit.values;
   refuse(edit, ({ model, column: { path } }) => {
-    return errors[path] && (() => errorMessage(errors[path], host.locale, model, path));
+    return errors[path] && (() => errorMessage(errors[path], grid.locale, model, path));
   });
   if (first === undefined || (!all && edit.values.size < size)) return;
   refuse(edit, ({ model }) => () => {
-    const message = errorMessage(errors[first], host.locale, model, first);
-    return first ? host.t(messages.errorAt, { label: fieldLabel(model, first, host.locale), message }) : message;
+    const message = errorMessage(errors[first], grid.locale, model, first);
+    return first ? grid.t(messages.errorAt, { label: fieldLabel(model, first, grid.locale), message }) : message;
   });
 }
 
 /** Refuses every cell of a row that could not be saved. */
-export function refuseForFailure(host: EditHost, edit: RowEdit, thrown: unknown): void {
+export function refuseForFailure(grid: BuiltInContext, edit: RowEdit, thrown: unknown): void {
   const { code, fields = {}, current, message } = toError(thrown) as Partial<CrosshatchError>;
-  refuseFor(host, edit, fields, true);
-  if (code === 'conflict' && current) refuse(edit, (field) => conflictReason(host, field, current));
-  refuse(edit, () => () => host.t(messages.failed, { reason: message }));
+  refuseFor(grid, edit, fields, true);
+  if (code === 'conflict' && current) refuse(edit, (field) => conflictReason(grid, field, current));
+  refuse(edit, () => () => grid.t(messages.failed, { reason: message }));
 }
 
 /** Refuses the values that break a rule of their column or of the model. */
-export async function checkEdit(host: EditHost, edit: RowEdit): Promise<void> {
+export async function checkEdit(grid: BuiltInContext, edit: RowEdit): Promise<void> {
   const { item, values } = edit;
-  const { model } = host.origin;
+  const { model } = grid.records;
   try {
     const own: FieldErrors = {};
     const wanted = withValues(item, values);
@@ -73,7 +61,7 @@ export async function checkEdit(host: EditHost, edit: RowEdit): Promise<void> {
       const error = await field.check(value, wanted);
       if (error) own[field.column.path] = error;
     }
-    refuseFor(host, edit, own, false);
+    refuseFor(grid, edit, own, false);
     // Each refusal leaves another record, about which the rules across fields must be asked again.
     for (let size = 0; model && values.size > 0 && values.size !== size;) {
       size = values.size;
@@ -83,9 +71,9 @@ export async function checkEdit(host: EditHost, edit: RowEdit): Promise<void> {
       const before = await model.validate(item as object);
       const paths = [...values.keys()].map(({ column }) => column.path);
       const caused = errors.filter(([path, error]) => paths.includes(path) || !isSame(error, before[path]));
-      refuseFor(host, edit, Object.fromEntries(caused), false);
+      refuseFor(grid, edit, Object.fromEntries(caused), false);
     }
   } catch (error) {
-    refuseForFailure(host, edit, error);
+    refuseForFailure(grid, edit, error);
   }
 }

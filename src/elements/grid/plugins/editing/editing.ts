@@ -1,44 +1,49 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Key } from '../../../../base/keys.js';
-import { Watch } from '../../../../base/watch.js';
+import { isTab } from '../../../../core/shortcuts.js';
 import type { Row } from '../../../../data/rows/row-model.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Cell } from '../../view/cell.js';
-import type { RowView } from '../../view/row-view.js';
+import type { Column } from '../../columns/column.js';
+import type { EditingApi } from '../../contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { CellDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Place } from '../../contract/view.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { findNear } from '../../shared/row-tracker.js';
 import { Batches } from './batches.js';
 import type { CellEditor } from './cell-editor.js';
 import { EditGestures } from './gestures.js';
-import { rowTitle, type EditHost } from './host.js';
+import type { Direction } from './history.js';
 import { messages } from './messages.js';
-import { findNear } from '../../shared/row-tracker.js';
+import type { GridEditCause } from './options.js';
+import { rowTitle } from './row-title.js';
 import type { Session } from './session.js';
 import { Sessions } from './sessions.js';
-import { isTab } from '../../../../core/shortcuts.js';
 import { editingStyles } from './styles.js';
 
 /** Editing by cell and by row. It draws the open editors in the rows with their keys, wherever those rows go. */
-export class Editing implements GridFeature {
+class Editing implements BuiltInHooks, EditingApi {
   readonly styles = editingStyles;
-  readonly batches: Batches;
+  
 
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #sessions: Sessions;
   readonly #gestures: EditGestures;
-  readonly #locale = new Watch();
-  readonly #stranded = new Watch();
+  readonly #batches: Batches;
   readonly #listening = new AbortController();
-  readonly #given = new Watch();
-  #isEdited = false;
+  /** The stranded session that the bar was last drawn for. */
+  #shownStranded?: Session;
   #isDrawing = false;
   #focused?: { editor: CellEditor; restore(): void };
 
-  constructor(host: EditHost) {
-    this.#host = host;
-    this.batches = new Batches(host);
-    this.#sessions = new Sessions(host, this.batches);
-    this.#gestures = new EditGestures(host, this.#sessions, this.batches);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#batches = new Batches(grid);
+    this.#sessions = new Sessions(grid, this.#batches);
+    this.#gestures = new EditGestures(grid, this.#sessions, this.#batches);
     const on = (type: string, listener: (event: FocusEvent) => void): void =>
-      host.shadowRoot!.addEventListener(type, listener as EventListener, { signal: this.#listening.signal });
+      grid.element.shadowRoot!.addEventListener(type, listener as EventListener, { signal: this.#listening.signal });
     on('focusout', (event) => this.#isDrawing || this.#gestures.focusout(event));
     on('focusin', () => this.#isDrawing || this.#showMessage());
     // The grid's own `change` and `input` tell of its selection, not of a draft.
@@ -46,7 +51,7 @@ export class Editing implements GridFeature {
   }
 
   get busy(): boolean {
-    return this.batches.busy || this.#sessions.all.some(({ commits }) => commits > 0);
+    return this.#batches.busy || this.#sessions.all.some(({ commits }) => commits > 0);
   }
 
   get #editors(): CellEditor[] {
@@ -59,8 +64,8 @@ export class Editing implements GridFeature {
   }
 
   startAt(key: Key, columnKey?: string): boolean {
-    const { data, view } = this.#host;
-    const index = findNear(data.rows, key, view.range.from);
+    const { results, view } = this.#grid;
+    const index = findNear(results.rows, key, view.range.from);
     return index >= 0 && this.#sessions.start(index, columnKey);
   }
 
@@ -73,36 +78,43 @@ export class Editing implements GridFeature {
     for (const session of this.#sessions.all) this.#sessions.close(session);
   }
 
-  update(): void {
-    if (!this.batches.writer.isCurrent) {
-      this.cancelAll();
-      this.batches.reset();
-    }
-    const { origin, data } = this.#host;
-    // The array from before the edits has come back. It is the one that the rows were made from, so nothing else notices.
-    const isSameArray = !this.#given.changed(origin.given);
-    if (this.#isEdited && isSameArray && origin.items === origin.given && !origin.file) data.refresh();
-    this.#isEdited = origin.items !== origin.given;
-    const isLocaleNew = this.#locale.changed(this.#host.locale);
-    for (const editor of this.#editors) editor.update(isLocaleNew);
+  apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean> {
+    return this.#batches.apply(cause, prepare);
   }
 
-  dispose(): void {
+  canTravel(direction: Direction): boolean {
+    return this.#batches.writer.history.steps[direction].length > 0;
+  }
+
+  travel(direction: Direction, fromUser: boolean): Promise<boolean> {
+    return this.#batches.travel(direction, fromUser);
+  }
+
+  update(update: Update): void {
+    if (!this.#batches.writer.isCurrent) {
+      this.cancelAll();
+      this.#batches.reset();
+    }
+    for (const editor of this.#editors) editor.update(update.locale);
+  }
+
+  destroy(): void {
     this.cancelAll();
-    this.batches.reset();
-    for (const view of this.#host.view.body.views) this.batches.mark(view);
+    this.#batches.reset();
+    
     this.#listening.abort();
   }
 
   below(): unknown {
-    const host = this.#host;
+    const grid = this.#grid;
     const stranded = this.#strandedSession;
-    const session = stranded ?? (host.editBuffered ? this.#sessions.all.at(-1) : undefined);
+    this.#shownStranded = stranded;
+const session = stranded ?? (grid.element.editBuffered ? this.#sessions.all.at(-1) : undefined);
     const { isInsisting } = this.#sessions;
     const message = isInsisting ? messages.finishFirst : stranded ? messages.hidden : messages.editing;
     return [
       this.busy ? html`<div class="saving-line"><div class="progress" part="progress"></div></div>` : nothing,
-      this.batches.render(),
+      this.#batches.render(),
       session ? this.#renderBar(session, message, !!stranded) : nothing,
     ];
   }
@@ -114,39 +126,34 @@ export class Editing implements GridFeature {
     this.#focused = editor && { editor, restore: editor.remember() };
   }
 
-  keptRows(): number[] {
-    return this.#sessions.all.map((session) => (session.follow(this.#host.data.rows), session.index));
+  kept(): { rows: number[]; columns: string[] } {
+    const sessions = this.#sessions.all;
+    for (const session of sessions) session.follow(this.#grid.results.rows);
+    return { rows: sessions.map(({ index }) => index), columns: sessions.flatMap(({ editors }) => [...editors.keys()]) };
   }
 
-  keptColumns(): string[] {
-    return this.#sessions.all.flatMap(({ editors }) => [...editors.keys()]);
+
+  decorateCell(row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
+    if (!row || row.synthetic) return undefined;
+    const mark = this.#batches.markOf(row.key, column.key);
+    const session = this.#sessions.at(row.key, column.key);
+    if (!session) return mark;
+    session.see(row.item, index);
+    return { ...mark, widget: session.editors.get(column.key)!.widget };
   }
 
-  fillCell(cell: Cell, row: Row, view: RowView): boolean {
-    const session = this.#sessions.all.length > 0 && !row.synthetic && this.#sessions.at(row.key, cell.id);
-    if (!session) return false;
-    session.see(row.item, view.index);
-    const editor = session.editors.get(cell.id)!;
-    const holder = cell.showOwn(editor, () => document.createElement('div'));
-    if (editor.element.parentNode !== holder) holder.append(editor.element);
-    return true;
-  }
-
-  updateRow(view: RowView): void {
-    this.batches.mark(view);
-  }
 
   drawn(): void {
     const focused = this.#focused;
     this.#focused = undefined;
-    if (focused && !this.#host.matches(':focus-within')) {
+    if (focused && !this.#grid.element.matches(':focus-within')) {
       if (focused.editor.element.isConnected) focused.restore();
-      else this.#host.focus({ preventScroll: true });
+      else this.#grid.element.focus({ preventScroll: true });
     }
     this.#isDrawing = false;
     if (this.#sessions.all.length === 0) return;
     this.#showMessage();
-    if (this.#stranded.changed(this.#strandedSession)) this.#host.requestUpdate();
+    if (this.#strandedSession !== this.#shownStranded) this.#grid.requestUpdate();
   }
 
   keydown(event: KeyboardEvent, place: Place): boolean {
@@ -168,7 +175,7 @@ export class Editing implements GridFeature {
   }
 
   #focusedEditor(): CellEditor | undefined {
-    return this.#editors.find(({ element }) => element.contains(this.#host.shadowRoot!.activeElement));
+    return this.#editors.find(({ element }) => element.contains(this.#grid.element.shadowRoot!.activeElement));
   }
 
   /** One message shows at a time, so that none covers another: that of the focused editor, or else the latest. */
@@ -179,11 +186,11 @@ export class Editing implements GridFeature {
   }
 
   #renderBar(session: Session, message: string, isStranded: boolean): TemplateResult {
-    const host = this.#host;
+    const grid = this.#grid;
     const sessions = this.#sessions;
     const end = (save: boolean): void => {
       // The bar is about to go, and the focus must not go with it.
-      host.focus({ preventScroll: true });
+      grid.element.focus({ preventScroll: true });
       if (save) void sessions.finish(session);
       else sessions.close(session);
     };
@@ -197,10 +204,12 @@ export class Editing implements GridFeature {
     const reason = isStranded ? session.find((editor) => editor.reason)?.reason!() : '';
     return html`<div class="bar edit-bar" part="edit-bar" @keydown=${onKeyDown}>
       <span role="status" class=${message === messages.editing ? '' : 'urgent'}>
-        ${host.t(message, { row: rowTitle(host, session.key, session.item) })} ${reason}
+        ${grid.t(message, { row: rowTitle(grid, session.key, session.item) })} ${reason}
       </span>
-      <button class="button primary" part="button" @click=${() => end(true)}>${host.t(messages.save)}</button>
-      <button class="button" part="button" @click=${() => end(false)}>${host.t(messages.cancel)}</button>
+      <button class="button primary" part="button" @click=${() => end(true)}>${grid.t(messages.save)}</button>
+      <button class="button" part="button" @click=${() => end(false)}>${grid.t(messages.cancel)}</button>
     </div>`;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new Editing(grid);

@@ -1,9 +1,9 @@
-import type { Place } from '../../contract/hooks.js';
+import { isTab, isTyping, shortcutOf } from '../../../../core/shortcuts.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import type { Place } from '../../contract/view.js';
 import type { Batches } from './batches.js';
-import type { EditHost } from './host.js';
 import type { Session } from './session.js';
 import type { Sessions } from './sessions.js';
-import { isTab, isTyping, shortcutOf } from '../../../../core/shortcuts.js';
 
 /** How many rows Tab looks through for an editable cell. */
 const TAB_REACH = 200;
@@ -12,13 +12,13 @@ const COMPOSING = 229;
 
 /** What keys, clicks and the focus mean to editors. */
 export class EditGestures {
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #sessions: Sessions;
   readonly #batches: Batches;
   #isSecondTap = false;
 
-  constructor(host: EditHost, sessions: Sessions, batches: Batches) {
-    this.#host = host;
+  constructor(grid: BuiltInContext, sessions: Sessions, batches: Batches) {
+    this.#grid = grid;
     this.#sessions = sessions;
     this.#batches = batches;
   }
@@ -59,7 +59,7 @@ export class EditGestures {
   click({ row, index, column }: Place): void {
     if (this.#isSecondTap && !column.builtIn) this.#sessions.start(index, column.key);
     this.#isSecondTap = false;
-    if (this.#host.editBuffered || !row) return;
+    if (this.#grid.element.editBuffered || !row) return;
     for (const session of this.#sessions.all) {
       if (session.key !== row.key && !session.isEnding) void this.#sessions.finish(session);
     }
@@ -67,7 +67,7 @@ export class EditGestures {
 
   /** Writes a field as it is left. */
   focusout({ target, relatedTarget }: FocusEvent): void {
-    const { editBuffered, editMode, shadowRoot } = this.#host;
+    const { editBuffered, editMode, shadowRoot } = this.#grid.element;
     const cell = (target as Element).closest('.cell');
     // When it is the window that loses the focus, the field stays the active element.
     if (editBuffered || !cell || cell.contains(relatedTarget as Node) || shadowRoot!.activeElement === target) return;
@@ -79,36 +79,36 @@ export class EditGestures {
 
   #keyInEditor(event: KeyboardEvent, session: Session, { column }: Place): boolean {
     const { key, shiftKey } = event;
-    const host = this.#host;
+    const grid = this.#grid;
     const sessions = this.#sessions;
     const step = shiftKey ? -1 : 1;
     if (key === 'Escape') sessions.close(session);
     else if (key === 'Enter') {
       const stepDown = (): void => this.#moveTo(session.index + step, column.key);
-      void sessions.finish(session, true, host.rangeSelection && host.editMode !== 'row' ? stepDown : undefined);
+      void sessions.finish(session, true, grid.element.rangeSelection && grid.element.editMode !== 'row' ? stepDown : undefined);
     } else if (isTab(event)) {
-      const editors = host.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);
+      const editors = grid.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);
       const next = editors[editors.indexOf(session.editors.get(column.key)!) + step];
       if (next) sessions.enter(session, next, true);
-      else if (!host.editBuffered) void sessions.finish(session, true, () => this.#tabOn(session, column.key, step));
-      else host.shadowRoot!.querySelector<HTMLElement>(`.edit-bar .button${shiftKey ? ':last-child' : ''}`)?.focus();
+      else if (!grid.element.editBuffered) void sessions.finish(session, true, () => this.#tabOn(session, column.key, step));
+      else grid.element.shadowRoot!.querySelector<HTMLElement>(`.edit-bar .button${shiftKey ? ':last-child' : ''}`)?.focus();
     } else return false;
     return true;
   }
 
   #moveTo(index: number, columnKey: string): void {
-    const { navigation, data } = this.#host;
-    const isThere = index >= 0 && index < data.rows.count;
-    if (isThere && this.#host.matches(':focus-within')) navigation.moveTo({ section: 'body', index, columnKey });
+    const { navigation, results } = this.#grid;
+    const isThere = index >= 0 && index < results.rows.count;
+    if (isThere && this.#grid.element.matches(':focus-within')) navigation.moveTo({ section: 'body', index, columnKey });
   }
 
   /** Opens the next editable cell, in this row or a later one. */
   #tabOn({ index: from }: Session, columnKey: string, step: number): void {
-    const { data, view } = this.#host;
-    if (!this.#host.matches(':focus-within')) return;
+    const { results, view } = this.#grid;
+    if (!this.#grid.element.matches(':focus-within')) return;
     const isBeyond = (key: string): boolean => (view.layout.indexOf(key) - view.layout.indexOf(columnKey)) * step > 0;
-    for (let index = from; index >= 0 && index < data.rows.count && Math.abs(index - from) < TAB_REACH; index += step) {
-      const row = data.rows.rowAt(index);
+    for (let index = from; index >= 0 && index < results.rows.count && Math.abs(index - from) < TAB_REACH; index += step) {
+      const row = results.rows.rowAt(index);
       if (!row) return this.#moveTo(index, columnKey);
       const columns = this.#sessions.editableColumns(row).filter(({ key }) => index !== from || isBeyond(key));
       const next = columns.at(step > 0 ? 0 : -1);

@@ -1,5 +1,5 @@
 import type { Key } from '../../../../base/keys.js';
-import type { Values } from './checks.js';
+import type { Values } from '../../shared/edits/row-edit.js';
 
 const MAX_STEPS = 100;
 

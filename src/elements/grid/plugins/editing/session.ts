@@ -1,11 +1,12 @@
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { ColumnField } from '../../shared/edits/column-field.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { RowTracker } from '../../shared/row-tracker.js';
 import type { Batches } from './batches.js';
 import { CellEditor } from './cell-editor.js';
-import { checkEdit, conflictReason, refuse, type RowEdit } from './checks.js';
-import { ColumnField } from '../../shared/edits/column-field.js';
-import type { EditHost } from './host.js';
-import { RowTracker } from '../../shared/row-tracker.js';
+import { checkEdit, conflictReason, refuse } from './checks.js';
 
 /** The open editors of one cell or one row, which are saved together. */
 export class Session extends RowTracker {
@@ -19,17 +20,17 @@ export class Session extends RowTracker {
   /** How many commits are under way. */
   commits = 0;
 
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #batches: Batches;
   #checked: Promise<unknown> = Promise.resolve();
   #saved: Promise<unknown> = Promise.resolve();
 
-  constructor(host: EditHost, batches: Batches, { key, item }: Row, index: number, columns: readonly Column[]) {
+  constructor(grid: BuiltInContext, batches: Batches, { key, item }: Row, index: number, columns: readonly Column[]) {
     super(key, index);
-    this.#host = host;
+    this.#grid = grid;
     this.#batches = batches;
     this.item = item;
-    this.editors = new Map(columns.map((each) => [each.key, new CellEditor(host, ColumnField.of(host, each), item)]));
+    this.editors = new Map(columns.map((each) => [each.key, new CellEditor(grid, ColumnField.of(grid, each), item)]));
   }
 
   get hasDraft(): boolean {
@@ -53,7 +54,7 @@ export class Session extends RowTracker {
    * that a user need not wait for a server.
    */
   async commit(fromUser: boolean, onValid?: () => void): Promise<boolean> {
-    const host = this.#host;
+    const grid = this.#grid;
     const { writer } = this.#batches;
     const edit: RowEdit = { key: this.key, item: this.item, values: new Map(), refusals: new Map() };
     const drafts = [...this.editors.values()].filter(({ hasDraft }) => hasDraft);
@@ -62,7 +63,7 @@ export class Session extends RowTracker {
     refuse(edit, (field) => {
       const { value, unreadableReason, isOvertaken } = this.editors.get(field.column.key)!;
       if (value === undefined) return unreadableReason;
-      return isOvertaken && host.origin.model?.version ? conflictReason(host, field, this.item) : undefined;
+      return isOvertaken && grid.records.model?.version ? conflictReason(grid, field, this.item) : undefined;
     });
     const outcomes = drafts.map((editor) => editor.send());
     const report = (all: boolean): void =>
@@ -70,25 +71,26 @@ export class Session extends RowTracker {
         if (all || edit.refusals.has(field)) outcomes[at](edit.item, edit.refusals.get(field));
       });
 
-    const checked = checkEdit(host, edit).then(() => report(false));
+    const checked = checkEdit(grid, edit).then(() => report(false));
     const saved = checked.then(async () => {
-      const isHeldBack = this.isCancelled || (host.editBuffered && edit.refusals.size > 0);
+      const isHeldBack = this.isCancelled || (grid.element.editBuffered && edit.refusals.size > 0);
       if (isHeldBack) return drafts.forEach((editor) => editor.recall());
       if (edit.values.size > 0) await writer.write(() => [edit], 'edit', fromUser);
       this.#batches.unmark(edit);
       report(true);
     });
     this.commits++;
-    host.requestUpdate();
+    grid.requestUpdate();
     try {
       this.#saved = Promise.allSettled([this.#saved, saved]);
-      await (this.#checked = Promise.allSettled([this.#checked, checked]));
+      this.#checked = Promise.allSettled([this.#checked, checked]);
+await this.#checked;
       if (!this.hasDraft && !this.isCancelled) onValid?.();
       await Promise.all([saved, this.#saved]);
       return !this.hasDraft;
     } finally {
       this.commits--;
-      host.requestUpdate();
+      grid.requestUpdate();
     }
   }
 }

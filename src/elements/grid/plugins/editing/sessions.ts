@@ -1,11 +1,10 @@
 import type { Key } from '../../../../base/keys.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
-import { cellAt } from '../../view/places.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { isEditable } from '../../shared/edits/column-field.js';
 import type { Batches } from './batches.js';
 import type { CellEditor } from './cell-editor.js';
-import { isEditable } from '../../shared/edits/column-field.js';
-import type { EditHost } from './host.js';
 import { Session } from './session.js';
 
 /**
@@ -17,11 +16,11 @@ export class Sessions {
   /** Whether the user tried to leave a buffered draft behind. */
   isInsisting = false;
 
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #batches: Batches;
 
-  constructor(host: EditHost, batches: Batches) {
-    this.#host = host;
+  constructor(grid: BuiltInContext, batches: Batches) {
+    this.#grid = grid;
     this.#batches = batches;
   }
 
@@ -30,21 +29,21 @@ export class Sessions {
   }
 
   editableColumns(row: Row | undefined): Column[] {
-    const host = this.#host;
-    return !row || row.synthetic ? [] : host.columnSet.visible.filter((column) => isEditable(host, column, row.item));
+    const grid = this.#grid;
+    return !row || row.synthetic ? [] : grid.columnSet.visible.filter((column) => isEditable(grid, column, row.item));
   }
 
   /** Opens a cell's editor, or returns to it, and says whether the cell has one. A row opens from any of its cells. */
   start(index: number, columnKey: string | undefined, select = true): boolean {
-    const host = this.#host;
-    const row = host.data.rows.rowAt(index);
+    const grid = this.#grid;
+    const row = grid.results.rows.rowAt(index);
     const columns = this.editableColumns(row);
-    const isByRow = host.editMode === 'row';
+    const isByRow = grid.element.editMode === 'row';
     const column = columns.find(({ key }) => key === columnKey) ?? (isByRow || !columnKey ? columns[0] : undefined);
     if (!row || !column) return false;
     let session = this.at(row.key, column.key);
     const others = this.all.filter((other) => other !== session);
-    const unsaved = host.editBuffered && others.find(({ hasDraft }) => hasDraft);
+    const unsaved = grid.element.editBuffered && others.find(({ hasDraft }) => hasDraft);
     if (unsaved) {
       this.isInsisting = true;
       this.enter(unsaved);
@@ -52,7 +51,7 @@ export class Sessions {
     }
     for (const other of others) if (!other.isEnding) void this.finish(other);
     if (!session) {
-      session = new Session(host, this.#batches, row, index, isByRow ? columns : [column]);
+      session = new Session(grid, this.#batches, row, index, isByRow ? columns : [column]);
       this.all = [...this.all, session];
     }
     this.enter(session, session.editors.get(column.key), select);
@@ -61,20 +60,20 @@ export class Sessions {
 
   /** Scrolls to an editor and focuses it, at once: the key that is being pressed may be meant for it. */
   enter(session: Session, editor?: CellEditor, select = false): void {
-    const { view, navigation, data } = this.#host;
+    const { view, navigation, results } = this.#grid;
     const { index } = session;
     editor ??= session.find(({ reason }) => reason) ?? session.find(() => true)!;
     session.isEnding = false;
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
     if (index < 0) return;
     const address = { section: 'body', index, columnKey: editor.field.column.key } as const;
     // A scroll would wait for the rows that are on their way, among which this index is another record's.
-    if (data.stale) navigation.remember(address);
+    if (results.stale) navigation.remember(address);
     else navigation.moveTo(address, false);
     view.draw(true);
     editor.focus(select);
     // The bar that comes with the next render may cover the row.
-    if (!data.stale) view.reveal(index);
+    if (!results.stale) view.reveal(index);
   }
 
   /** Saves a session and closes it. What is refused stays open, and takes the focus unless the user has moved on. */
@@ -90,18 +89,19 @@ export class Sessions {
   }
 
   close(session: Session): void {
-    session.isEnding = session.isCancelled = true;
+    session.isEnding = true;
+session.isCancelled = true;
     this.#focusCellOf(session);
     this.all = this.all.filter((other) => other !== session);
     this.isInsisting = false;
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
   }
 
   #focusedCellOf({ index, editors }: Session): HTMLElement | undefined {
-    const { view, shadowRoot } = this.#host;
+    const { view, element } = this.#grid;
     return [...editors.keys()]
-      .map((key) => cellAt(view, 'body', index, key))
-      .find((cell) => cell?.contains(shadowRoot!.activeElement));
+      .map((key) => view.cellAt('body', index, key))
+      .find((cell) => cell?.contains(element.shadowRoot!.activeElement));
   }
 
   #focusCellOf(session: Session): void {

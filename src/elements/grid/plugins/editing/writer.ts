@@ -4,12 +4,13 @@ import { isSame } from '../../../../base/values.js';
 import { emit } from '../../../../core/events.js';
 import { recordIn, saveEdit } from '../../../../data/sources/saving.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
-import { conflictReason, refuse, refuseForFailure, withValues, type RowEdit, type Values } from './checks.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import type { RowEdit, Values } from '../../shared/edits/row-edit.js';
+import { addAncestors } from './ancestors.js';
+import { conflictReason, refuse, refuseForFailure, withValues } from './checks.js';
 import { History, type Direction, type RowChange } from './history.js';
-import type { EditHost } from './host.js';
 import { messages } from './messages.js';
 import type { GridCellEditDetail, GridEditCause } from './options.js';
-import { rewriteArray } from './rewrite-array.js';
 
 const PARALLEL_SAVES = 4;
 
@@ -22,7 +23,7 @@ const valuesIn = (item: unknown, fields: Values): Values =>
  */
 export class Writer {
   readonly history = new History();
-  readonly #host: EditHost;
+  readonly #grid: BuiltInContext;
   readonly #identity: unknown;
   readonly #source?: PartialRepository<unknown>;
   /** The last word of the repository on each row that was written, for when that row is no longer loaded. */
@@ -31,15 +32,15 @@ export class Writer {
   readonly #hopeless = new Set<Key>();
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(host: EditHost) {
-    this.#host = host;
-    this.#identity = host.origin.identity;
-    this.#source = host.origin.source;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#identity = grid.records.identity;
+    this.#source = grid.records.source;
   }
 
   /** Whether the grid still shows the records that this writes to. */
   get isCurrent(): boolean {
-    return this.#identity === this.#host.origin.identity;
+    return this.#identity === this.#grid.records.identity;
   }
 
   /**
@@ -66,7 +67,7 @@ export class Writer {
       const tried = step.filter(({ after }, at) => {
         const { item, values } = edits[at];
         refuse(edits[at], (field) =>
-          isSame(field.read(item), after.get(field)) ? undefined : conflictReason(this.#host, field, item),
+          isSame(field.read(item), after.get(field)) ? undefined : conflictReason(this.#grid, field, item),
         );
         return values.size > 0;
       });
@@ -88,10 +89,10 @@ export class Writer {
   /** Gives each edit the newest version of its row that the grid has. */
   #catchUp(edits: RowEdit[]): void {
     if (!this.isCurrent) return;
-    const { data, view } = this.#host;
+    const { results, view } = this.#grid;
     const missing = new Map(edits.map((edit) => [edit.key, edit]));
-    const drawn = view.body.views.flatMap(({ index }) => (data.stale ? [] : (data.rows.rowAt(index) ?? [])));
-    for (const rows of [drawn, data.latest.loaded()]) {
+    const drawn = view.rows.flatMap(({ index }) => (results.stale ? [] : (results.rows.rowAt(index) ?? [])));
+    for (const rows of [drawn, results.latest.loaded()]) {
       for (const { key, item, synthetic } of rows) {
         if (missing.size === 0) return;
         if (synthetic || !missing.has(key)) continue;
@@ -99,7 +100,7 @@ export class Writer {
         missing.delete(key);
       }
     }
-    if (!this.#source) for (const edit of missing.values()) refuse(edit, () => () => this.#host.t(messages.gone));
+    if (!this.#source) for (const edit of missing.values()) refuse(edit, () => () => this.#grid.t(messages.gone));
   }
 
   async #save(edits: RowEdit[], cause: GridEditCause, fromUser: boolean): Promise<RowChange[]> {
@@ -123,7 +124,7 @@ export class Writer {
       const previousItem = previous[at];
       for (const { column } of this.isCurrent ? values.keys() : []) {
         const change = { value: column.read(item), previousValue: column.read(previousItem), item, previousItem };
-        emit<GridCellEditDetail>(this.#host, 'x-cell-edit', { key, column: column.key, ...change, cause, fromUser });
+        emit<GridCellEditDetail>(this.#grid.element, 'x-cell-edit', { key, column: column.key, ...change, cause, fromUser });
       }
       return values.size ? { key, item, before: valuesIn(previousItem, values), after: valuesIn(item, values) } : [];
     });
@@ -131,17 +132,17 @@ export class Writer {
 
   async #update(edit: RowEdit): Promise<void> {
     const { key, item, values } = edit;
-    const target = recordIn(this.#source!, key, this.#source!.model ?? this.#host.origin.model);
+    const target = recordIn(this.#source!, key, this.#source!.model ?? this.#grid.records.model);
     try {
       const wanted = withValues(item, values) as Record<string, unknown>;
       // A nested object is replaced whole.
       const names = [...values.keys()].map(({ column: { path } }) => (path in wanted ? path : path.split('.')[0]));
       const changes = Object.fromEntries(names.map((name) => [name, wanted[name]]));
       const outcome = await saveEdit(target, { original: item as Record<string, unknown>, changes });
-      if (outcome.status === 'conflict') refuseForFailure(this.#host, edit, outcome.error);
+      if (outcome.status === 'conflict') refuseForFailure(this.#grid, edit, outcome.error);
       edit.item = outcome.status === 'conflict' ? outcome.current : (outcome.record ?? wanted);
     } catch (error) {
-      refuseForFailure(this.#host, edit, error);
+      refuseForFailure(this.#grid, edit, error);
       const { code = '' } = (error ?? {}) as Partial<CrosshatchError>;
       if (['invalid', 'not-found', 'forbidden'].includes(code)) this.#hopeless.add(key);
       return;
@@ -150,15 +151,12 @@ export class Writer {
     this.#show([edit]);
   }
 
-  /** Puts rows in the places of their older versions, with one pass over the array however many they are. */
+  /** Puts rows in the places of their older versions. */
   #show(edits: RowEdit[]): void {
     if (!this.isCurrent || edits.length === 0) return;
-    const { origin, data, selector } = this.#host;
-    const items = new Map(edits.map(({ key, item }) => [key, item]));
-    if (origin.items) rewriteArray(this.#host, items);
-    for (const rows of new Set([data.rows, data.latest])) items.forEach((item, key) => rows.replace(key, item));
-    items.forEach((item, key) => selector.noteItem(key, item));
-    origin.edits++;
-    this.#host.requestUpdate();
+    const { element, records } = this.#grid;
+    const update = new Map(edits.map(({ key, item }) => [key, item]));
+    if (records.items && element.childrenPath) addAncestors(this.#grid, element.childrenPath, update);
+    records.apply({ update }, { keepPlace: true });
   }
 }

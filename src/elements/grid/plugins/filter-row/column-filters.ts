@@ -4,7 +4,7 @@ import type { FieldType } from '../../../../model/model.js';
 import { hasTrait, rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../fields/matches.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/record-store.js';
+import type { RecordStore } from '../../records/record-store.js';
 import '../../filters/index.js';
 import { relatedAt } from '../../filters/value-filter.js';
 
@@ -43,12 +43,12 @@ const FILTERS: Record<FieldType, 'contains' | 'range' | 'boolean' | 'choices' | 
   json: 'contains',
 };
 
-function defaultKind({ type, customType, field, options }: Column, { source, model }: Origin): string {
+function defaultKind({ type, customType, field, options }: Column, { source, model }: RecordStore): string {
   const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
   return isReadable ? (customType?.filter ?? rowOf(FILTERS, type) ?? 'contains') : 'none';
 }
 
-function ownPlan(kind: string, column: Column, { source }: Origin): [tag: string, properties: object] | undefined {
+function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: string, properties: object] | undefined {
   const { type, customType, field, options, path } = column;
   const format = (value: unknown): string => textOf(column, value);
   if (kind === 'contains' || kind === 'startsWith') {
@@ -76,13 +76,13 @@ function ownPlan(kind: string, column: Column, { source }: Origin): [tag: string
 }
 
 /** Works out a column's filter, if it has one. Throws if its `filter` option makes no sense. */
-export function planFor(column: Column, origin: Origin): FilterPlan | undefined {
+export function planFor(column: Column, records: RecordStore): FilterPlan | undefined {
   const { options, key } = column;
-  const kind = options.filter ?? defaultKind(column, origin);
+  const kind = options.filter ?? defaultKind(column, records);
   if (kind === 'none' || (kind as unknown) === false) return undefined;
-  const path = options.value && !origin.source ? key : column.path;
+  const path = options.value && !records.source ? key : column.path;
   if (kind instanceof HTMLElement || TAG.test(kind)) return { kind, path };
-  const own = ownPlan(kind, column, origin);
+  const own = ownPlan(kind, column, records);
   if (own) return { kind: own[0], path, properties: own[1] };
   throw new CrosshatchError(
     'invalid',

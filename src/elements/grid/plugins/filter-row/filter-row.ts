@@ -2,32 +2,24 @@ import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { pathReader } from '../../../../base/paths.js';
 import { isSame } from '../../../../base/values.js';
-import { Watch } from '../../../../base/watch.js';
+import { isTyping } from '../../../../core/shortcuts.js';
 import { checkFilter, type Predicate } from '../../../../data/query/filter.js';
 import { allOf, type Filter } from '../../../../data/query/query.js';
-import { messageRevision } from '../../../../i18n/catalog.js';
 import type { Column } from '../../columns/column.js';
-import { queryOf, testOf, type QueryHost } from '../../results/query.js';
-import { isTyping } from '../../../../core/shortcuts.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Navigation } from '../../view/navigation.js';
-import type { Band } from '../../view/band.js';
-import { rendered } from '../../view/rendered.js';
-import { planFor, type FilterPlan } from './column-filters.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { NO_CHANGE, type Update } from '../../contract/update.js';
+import type { Band, Place } from '../../contract/view.js';
 import type { GridFilterElement } from '../../filters/filter-element.js';
-import { MatchBar, type MatchBarHost } from './match-bar.js';
 import { messages } from '../../filters/messages.js';
 import { partsOf, shareOut } from '../../filters/parts.js';
 import { rowStyles } from '../../filters/styles.js';
 import { XTextFilter } from '../../filters/text-filter.js';
 import { XValueFilter, type ValueScope } from '../../filters/value-filter.js';
-
-interface FilterRowHost extends MatchBarHost, Omit<QueryHost, 'search'> {
-  filter?: Filter | Predicate<unknown> | null;
-  readonly filterRow: boolean;
-  readonly childrenPath?: string | null;
-  readonly navigation: Navigation;
-}
+import { queryOf, testOf, type QueryProperties } from '../../results/query.js';
+import { rendered } from '../../view/rendered.js';
+import { planFor, type FilterPlan } from './column-filters.js';
+import { MatchBar } from './match-bar.js';
 
 /** A column's filter element, and the parts of the grid's filter that it stands for. */
 interface Control extends FilterPlan {
@@ -46,7 +38,7 @@ interface Split {
 /** What each function was made of, for those that join an application's function with the user's conditions. */
 const joined = new WeakMap<Predicate<unknown>, Split>();
 
-function split(filter: FilterRowHost['filter']): Split {
+function split(filter: QueryProperties['filter']): Split {
   if (typeof filter === 'function') return joined.get(filter) ?? { predicate: filter };
   try {
     checkFilter(filter);
@@ -57,44 +49,45 @@ function split(filter: FilterRowHost['filter']): Split {
 }
 
 /** A row of filters under the headers. They are a view of the grid's `filter`, which is all the state there is. */
-export class FilterRow implements GridFeature {
+class FilterRow implements BuiltInHooks {
   readonly styles = rowStyles;
 
-  readonly #host: FilterRowHost;
+  readonly #grid: BuiltInContext;
   readonly #bar: MatchBar;
-  readonly #columns = new Watch();
-  readonly #filter = new Watch();
   readonly #band: Band = { name: 'filter', content: (column) => this.#render(column) };
   #controls = new Map<string, Control>();
   #unshown = 0;
+/** The columns and the filter that the controls show. */
+#shown: { columns?: unknown; filter?: unknown } = {};
 
-  constructor(host: FilterRowHost) {
-    this.#host = host;
-    this.#bar = new MatchBar(host);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#bar = new MatchBar(grid);
   }
 
   get busy(): boolean {
     for (const { element } of this.#controls.values()) {
       if (!(element instanceof XTextFilter && element.pending)) continue;
-      void element.pending.then(() => this.#host.requestUpdate());
+      void element.pending.then(() => this.#grid.requestUpdate());
       return true;
     }
     return this.#bar.busy;
   }
 
-  update(): void {
-    const { columnSet, origin, filter } = this.#host;
-    if (this.#columns.changed(columnSet.visible, origin.source, messageRevision)) this.#makeControls();
-    if (this.#filter.changed(filter, this.#controls)) this.#showFilter();
+  update(update: Update): void {
+    const { element, columnSet } = this.#grid;
+    const needsControls = columnSet.visible !== this.#shown.columns || update.locale || update.recordsDid('origin');
+    if (needsControls) this.#makeControls();
+    if (needsControls || element.filter !== this.#shown.filter) this.#showFilter();
   }
 
-  dispose(): void {
+  destroy(): void {
     for (const { stop } of this.#controls.values()) stop.abort();
     this.#bar.dispose();
   }
 
-  headerBands(): Band[] {
-    return [this.#band];
+  get bands(): { header: Band } {
+return { header: this.#band };
   }
 
   below(): unknown {
@@ -104,7 +97,7 @@ export class FilterRow implements GridFeature {
   keydown(event: KeyboardEvent, { band, column, inControl }: Place): boolean {
     const element = band === this.#band && this.#controls.get(column.key)?.element;
     if (!(element instanceof XTextFilter) || event.ctrlKey || event.metaKey) return false;
-    const { navigation } = this.#host;
+    const { navigation } = this.#grid;
     if (inControl && (event.key === 'ArrowDown' || event.key === 'ArrowUp')) {
       navigation.moveTo(navigation.destinationOf(event)!);
       return true;
@@ -120,21 +113,22 @@ export class FilterRow implements GridFeature {
     const { element, properties } = control;
     if (properties) return element;
     // An application's element stands in the light DOM, where its styles reach it.
-    return guard([element], () => html`<div class="own" ${rendered(this.#host, () => element)}></div>`);
+    return guard([element], () => html`<div class="own" ${rendered(this.#grid.element, () => element)}></div>`);
   }
 
   #makeControls(): void {
-    const host = this.#host;
+    const grid = this.#grid;
     const before = this.#controls;
     this.#controls = new Map();
-    for (const column of host.columnSet.visible) {
+this.#shown.columns = grid.columnSet.visible;
+for (const column of grid.columnSet.visible) {
       const plan = this.#planFor(column);
       if (!plan) continue;
       const old = before.get(column.key);
       const isKept = old?.kind === plan.kind && old.path === plan.path;
       const control = isKept ? Object.assign(old, plan, { column }) : this.#create(plan, column);
       if (isKept) before.delete(column.key);
-      const label = host.t(messages.filterBy, { column: column.label });
+      const label = grid.t(messages.filterBy, { column: column.label });
       if (plan.properties) Object.assign(control.element, plan.properties, { label });
       this.#controls.set(column.key, control);
     }
@@ -143,7 +137,7 @@ export class FilterRow implements GridFeature {
 
   #planFor(column: Column): FilterPlan | undefined {
     try {
-      return planFor(column, this.#host.origin);
+      return planFor(column, this.#grid.records);
     } catch (error) {
       console.error(error);
       return undefined;
@@ -163,7 +157,8 @@ export class FilterRow implements GridFeature {
   }
 
   #showFilter(): void {
-    const { filter, predicate } = split(this.#host.filter);
+this.#shown.filter = this.#grid.element.filter;
+    const { filter, predicate } = split(this.#grid.element.filter);
     const controls = [...this.#controls.values()];
     const claimants = controls.map(({ path, element }) => ({
       path,
@@ -179,12 +174,12 @@ export class FilterRow implements GridFeature {
   }
 
   /** The grid's filter, with another in the place of a control's share. */
-  #filterWith({ share }: Control, replacement?: Filter | null): FilterRowHost['filter'] {
-    const { filter, predicate } = split(this.#host.filter);
+  #filterWith({ share }: Control, replacement?: Filter | null): QueryProperties['filter'] {
+    const { filter, predicate } = split(this.#grid.element.filter);
     const others = partsOf(filter).filter((part) => !share.includes(part));
     const next = { filter: allOf(...others, ...partsOf(replacement)), predicate };
     if (!predicate || !next.filter) return predicate ?? next.filter;
-    const test = testOf(this.#host, next)!;
+    const test = testOf(this.#grid, next)!;
     joined.set(test, next);
     return test;
   }
@@ -194,21 +189,24 @@ export class FilterRow implements GridFeature {
     event.stopPropagation();
     const { filter } = control.element;
     // Code may have set the grid's filter since the last update.
-    this.update();
+    this.update(NO_CHANGE);
     if (control.element.filter !== filter) control.element.filter = filter;
     if (isSame(partsOf(filter), control.share)) return;
-    this.#host.filter = this.#filterWith(control, filter);
-    this.update();
-    this.#host.changes.announce(true);
+    this.#grid.element.filter = this.#filterWith(control, filter);
+    this.update(NO_CHANGE);
+    this.#grid.state.announce(true);
   }
 
   /** The rows that every filter but a control's own leaves. */
   #scopeOf(control: Control): ValueScope {
-    const { baseFilter, search, locale, columnSet, origin, childrenPath } = this.#host;
-    const host = { sort: [], filter: this.#filterWith(control), baseFilter, search, locale, columnSet, origin };
-    const query = queryOf(host);
-    if (origin.source) return { within: query.filter };
+    const { element, locale, columnSet, records } = this.#grid;
+    const { baseFilter, search, childrenPath } = element;
+    const grid = { element: { sort: [], filter: this.#filterWith(control), baseFilter, search }, locale, columnSet, records };
+    const query = queryOf(grid);
+    if (records.source) return { within: query.filter };
     const childrenOf = childrenPath ? pathReader(childrenPath) : undefined;
-    return { items: origin.items, read: control.column.read, test: testOf(host, query), childrenOf };
+    return { items: records.items, read: control.column.read, test: testOf(grid, query), childrenOf };
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new FilterRow(grid);

@@ -1,63 +1,86 @@
 import type { Key } from '../../../../base/keys.js';
-import { Watch } from '../../../../base/watch.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import type { RowSelection } from '../../../../data/rows/selection.js';
-import { messageRevision } from '../../../../i18n/catalog.js';
-import type { Origin } from '../../records/record-store.js';
+import type { FieldApi } from '../../contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
 import type { GridSelectionDetail } from '../../events.js';
-import type { GridFeature } from '../../contract/hooks.js';
-import { messages } from '../../shared/messages.js';
-import type { Selector } from '../../selection/selector.js';
-import type { Viewport } from '../../view/viewport.js';
+import { messages } from '../../messages.js';
 
-interface FieldHost extends CrosshatchElement {
-  readonly name?: string;
-  readonly required: boolean;
-  readonly value: Key | Key[] | null;
-  readonly internals: ElementInternals;
-  readonly origin: Origin;
-  readonly selector: Selector;
-  readonly view: Viewport;
-}
+/** The name under which the browser keeps the selection, to restore it when the user comes back to the page. */
+const SAVED = 'selection';
 
-/** Makes a grid with a `name` a field of its form. */
-export class FormField implements GridFeature {
-  /** What a reset of the form goes back to. */
-  readonly initial: RowSelection;
+/** Makes the grid a field of its form, whose value is the selection. */
+class FormField implements BuiltInHooks, FieldApi {
+  readonly #grid: BuiltInContext;
+  /** What a reset goes back to, where there is no `defaultValue`: the selection when the grid got its name. */
+  #initial?: RowSelection;
+  #customMessage = '';
+  /** Whether the selection was changed, after which it no longer follows `defaultValue`. */
+  #isDirty = false;
 
-  readonly #host: FieldHost;
-  readonly #inputs = new Watch();
-
-  constructor(host: FieldHost) {
-    this.#host = host;
-    this.initial = host.selector.current.toJSON();
-    host.addEventListener('x-selection-change', this.#changed);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    grid.element.addEventListener('x-selection-change', this.#changed);
   }
 
-  dispose(): void {
-    this.#host.removeEventListener('x-selection-change', this.#changed);
-    this.#host.internals.setFormValue(null);
-    this.#host.internals.setValidity({});
+  update(update: Update): void {
+    const { element, selector } = this.#grid;
+    if (!element.hasUpdated) this.#isDirty = !selector.current.isEmpty;
+    if (update.has('defaultValue') && element.defaultValue !== undefined && !this.#isDirty) this.reset();
+    this.#initial = element.name ? (this.#initial ?? element.selection) : undefined;
+    const isOtherValue = update.selection || update.records || update.has('name', 'required', 'selectionMode');
+    if (isOtherValue || update.locale) this.sync();
   }
 
-  update(): void {
-    const host = this.#host;
-    const { name, required, selector, origin, internals, locale } = host;
-    const { current } = selector;
-    if (!this.#inputs.changed(name, required, current, origin.items, locale, messageRevision)) return;
+  sync(): void {
+    const { element, selector, internals, view } = this.#grid;
+    const { name, required, readOnly } = element;
+    const values = name || required ? this.#values() : [];
     const entries = new FormData();
+    const saved = new FormData();
+    if (name) {
+      for (const value of values) entries.append(name, String(value));
+      saved.set(SAVED, JSON.stringify(selector.current));
+    }
+    internals.setFormValue(entries, saved);
+    const valueMissing = required && !readOnly && values.length === 0;
+    const message = this.#customMessage || this.#grid.t(messages.selectionRequired);
+    internals.setValidity({ valueMissing, customError: !!this.#customMessage }, message, view.elements?.scroller);
+  }
+
+  reset(): void {
+    const { element } = this.#grid;
+    if (element.defaultValue !== undefined) element.value = element.defaultValue;
+    else if (element.name) element.selection = this.#initial;
+    this.#isDirty = false;
+  }
+
+  restore(saved: FormData): void {
+    const selection = saved.get?.(SAVED);
+    if (typeof selection === 'string') this.#grid.element.selection = JSON.parse(selection) as RowSelection;
+  }
+
+  setCustomValidity(message: string): void {
+    this.#customMessage = String(message ?? '');
+    this.sync();
+  }
+
+  #values(): Key[] {
+    const { element, selector, records } = this.#grid;
     // Which keys a source's select-all covers is the server's to work out.
-    const values = current.scope && origin.source ? [JSON.stringify(current)] : [host.value ?? []].flat();
-    for (const value of values) entries.append(name!, String(value));
-    internals.setFormValue(entries);
-    const valueMissing = required && values.length === 0;
-    internals.setValidity({ valueMissing }, host.t(messages.selectionRequired), host.view.elements?.scroller);
+    if (selector.current.scope && records.source) return [JSON.stringify(selector.current)];
+    return [element.value ?? []].flat();
   }
 
   readonly #changed = (event: Event): void => {
-    this.update();
-    if (!(event as CustomEvent<GridSelectionDetail>).detail.fromUser) return;
-    this.#host.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-    this.#host.dispatchEvent(new Event('change', { bubbles: true }));
+    const { element } = this.#grid;
+    this.#isDirty = true;
+    this.sync();
+    if (!element.name || !(event as CustomEvent<GridSelectionDetail>).detail.fromUser) return;
+    element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+    element.dispatchEvent(new Event('change', { bubbles: true }));
   };
 }
+
+export const plugin: BuiltInPlugin = (grid) => new FormField(grid);

@@ -1,27 +1,18 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { announce } from '../../../../core/announce.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { chevronNextIcon, closeIcon, icon, moreIcon, plusIcon } from '../../../../core/icons.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
-import '../../../context-menu/index.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import type { Column } from '../../columns/column.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { raiseDragMarks, renderGhost } from '../../shared/column-ghost.js';
-import type { StateController } from '../../state/state-controller.js';
-import { LABEL_BAND } from '../../view/bands.js';
-import { groupingBarStyles } from './grouping-bar-styles.js';
-import type { Grouping } from '../grouping/grouping.js';
 import { messages } from '../../shared/groups/messages.js';
-import { groupPathOf, groupPathsOf, isGroupable, type PlanHost } from '../../shared/groups/plan.js';
-
-interface BarHost extends CrosshatchElement, Omit<PlanHost, 'locale'> {
-  readonly groupable: boolean;
-  readonly reorderable: boolean;
-  readonly changes: StateController;
-  readonly features: { get(name: 'grouping'): Grouping | undefined };
-}
+import { groupPathOf, groupPathsOf, isGroupable } from '../../shared/groups/plan.js';
+import { groupingBarStyles } from './grouping-bar-styles.js';
+import '../../../context-menu/index.js';
 
 interface Drag {
   path: string;
@@ -31,21 +22,21 @@ interface Drag {
 }
 
 /** The ways in which users group rows: a bar that takes dragged headers, and a menu in each column. */
-export class GroupingBar implements GridFeature {
+class GroupingBar implements BuiltInHooks {
   readonly styles = groupingBarStyles;
 
-  readonly #host: BarHost;
+  readonly #grid: BuiltInContext<'grouping'>;
   #drag?: Drag;
   #menuItems: MenuItem[] = [];
 
-  constructor(host: BarHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext<'grouping'>) {
+    this.#grid = grid;
   }
 
   above(): unknown {
-    const host = this.#host;
-    const { source } = host.origin;
-    const paths = groupPathsOf(host);
+    const grid = this.#grid;
+    const { source } = grid.records;
+    const paths = groupPathsOf(grid);
     const cannotGroup = source && !source.groups;
     const drag = this.#drag;
     const others = paths.filter((path) => path !== drag?.path);
@@ -55,9 +46,9 @@ export class GroupingBar implements GridFeature {
       class="bar grouping-bar ${drag ? 'inviting' : ''}"
       part="grouping-bar"
       role="group"
-      aria-label=${host.t(messages.bar)}
+      aria-label=${grid.t(messages.bar)}
     >
-      <span>${host.t(shown.length > 0 ? messages.bar : hint)}</span>
+      <span>${grid.t(shown.length > 0 ? messages.bar : hint)}</span>
       ${repeat(shown, String, (path, at) => this.#renderChip(path, at))}
       ${cannotGroup ? nothing : this.#renderButton(messages.add, plusIcon(), (event) => this.#open(event, this.#columnChoices()), true)}
       ${
@@ -74,24 +65,24 @@ export class GroupingBar implements GridFeature {
   below(): unknown {
     const drag = this.#drag;
     // A header that can be moved has a ghost already, and over the bar the chip stands for it.
-    const hasGhost = drag && drag.position === undefined && !this.#host.reorderable;
+    const hasGhost = drag && drag.position === undefined && !this.#grid.element.reorderable;
     return html`<x-context-menu class="grouping-menu" .items=${this.#currentItems}></x-context-menu>
       ${hasGhost ? renderGhost(this.#labelOf(drag.path), drag.pointer) : nothing}`;
   }
 
   drawn(): void {
-    if (this.#drag) raiseDragMarks(this.#host);
+    if (this.#drag) raiseDragMarks(this.#grid.element);
   }
 
   headerExtras(column: Column): unknown {
-    const host = this.#host;
-    if (!isGroupable(column, host.origin)) return undefined;
+    const grid = this.#grid;
+    if (!isGroupable(column, grid.records)) return undefined;
     return html`<button
       class="button icon-only column-menu"
       part="button"
       tabindex="-1"
       aria-haspopup="menu"
-      aria-label=${host.t(messages.columnMenu, { column: column.label })}
+      aria-label=${grid.t(messages.columnMenu, { column: column.label })}
       @click=${(event: Event) => this.#open(event, this.#itemsFor(this.#pathOf(column)))}
     >
       ${moreIcon()}
@@ -99,7 +90,7 @@ export class GroupingBar implements GridFeature {
   }
 
   pointerdown(event: PointerEvent, { band, column, inControl }: Place): boolean {
-    if (band?.name === LABEL_BAND && !inControl && isGroupable(column, this.#host.origin))
+    if (band?.name === LABEL_BAND && !inControl && isGroupable(column, this.#grid.records))
       this.#follow(event, this.#pathOf(column));
     return false;
   }
@@ -125,7 +116,7 @@ export class GroupingBar implements GridFeature {
         </button>
         <button
           class="button icon-only"
-          aria-label=${this.#host.t(messages.ungroup, { column: label })}
+          aria-label=${this.#grid.t(messages.ungroup, { column: label })}
           @click=${() => this.#place(path, undefined)}
         >
           ${closeIcon()}
@@ -134,7 +125,7 @@ export class GroupingBar implements GridFeature {
   }
 
   #renderButton(message: string, content: unknown, press: (event: Event) => void, opensMenu = false): TemplateResult {
-    const label = this.#host.t(message);
+    const label = this.#grid.t(message);
     return html`<button
       class="button icon-only"
       part="button"
@@ -156,10 +147,10 @@ export class GroupingBar implements GridFeature {
   }
 
   #columnChoices(): MenuItem[] {
-    const { columnSet, origin } = this.#host;
-    const paths = groupPathsOf(this.#host);
+    const { columnSet, records } = this.#grid;
+    const paths = groupPathsOf(this.#grid);
     return columnSet.all
-      .filter((column) => isGroupable(column, origin))
+      .filter((column) => isGroupable(column, records))
       .map((column) => {
         const path = this.#pathOf(column);
         const checked = paths.includes(path);
@@ -168,12 +159,12 @@ export class GroupingBar implements GridFeature {
   }
 
   #itemsFor(path: string): MenuItem[] {
-    const host = this.#host;
-    const paths = groupPathsOf(host);
+    const grid = this.#grid;
+    const paths = groupPathsOf(grid);
     const at = paths.indexOf(path);
     const column = this.#labelOf(path);
     const placing = (message: string, position?: number, disabled = false): MenuItem => ({
-      label: host.t(message, { column }),
+      label: grid.t(message, { column }),
       disabled,
       action: () => this.#place(path, position),
     });
@@ -183,32 +174,32 @@ export class GroupingBar implements GridFeature {
       placing(messages.moveOut, at - 1, at === 0),
       placing(messages.moveIn, at + 1, at === paths.length - 1),
       { separator: true },
-      { label: host.t(messages.expandAll), action: () => this.#expand(Infinity) },
-      { label: host.t(messages.collapseAll), action: () => this.#expand(0) },
+      { label: grid.t(messages.expandAll), action: () => this.#expand(Infinity) },
+      { label: grid.t(messages.collapseAll), action: () => this.#expand(0) },
     ];
   }
 
   /** Makes a path the level at a position or, without one, stops grouping by it. */
   #place(path: string, position: number | undefined): void {
-    const host = this.#host;
-    const paths = groupPathsOf(host).filter((other) => other !== path);
+    const grid = this.#grid;
+    const paths = groupPathsOf(grid).filter((other) => other !== path);
     if (position !== undefined) paths.splice(position, 0, path);
     // The chip that has the focus may be about to go.
     if (this.#find('.grouping-chip:focus-within')) this.#find('.grouping-bar > .button')?.focus();
-    host.groupBy = paths;
-    host.changes.announce(true);
+    grid.element.groupBy = paths;
+    grid.state.announce(true);
     const columns = paths.map((each) => this.#labelOf(each)).join(', ');
-    announce(host, host.t(columns ? messages.grouped : messages.ungrouped, { columns }));
+    announce(grid.element, grid.t(columns ? messages.grouped : messages.ungrouped, { columns }));
   }
 
   #expand(levels: number): void {
-    this.#host.features.get('grouping')?.expandLevels(levels);
+    this.#grid.use('grouping')?.expandLevels(levels);
   }
 
   #follow(down: PointerEvent, path: string): void {
     const aim = (pointer?: PointerEvent): void => {
       this.#drag = pointer && { path, pointer, position: this.#positionAt(pointer) };
-      this.#host.requestUpdate();
+      this.#grid.requestUpdate();
     };
     followPointer(down, {
       threshold: 6,
@@ -237,15 +228,17 @@ export class GroupingBar implements GridFeature {
   /** A column's name in `groupBy`, where it may be listed by its key or by its path. */
   #pathOf(column: Column): string {
     return (
-      groupPathsOf(this.#host).find((path) => this.#host.columnSet.at(path)?.key === column.key) ?? groupPathOf(column)
+      groupPathsOf(this.#grid).find((path) => this.#grid.columnSet.at(path)?.key === column.key) ?? groupPathOf(column)
     );
   }
 
   #labelOf(path: string): string {
-    return this.#host.columnSet.at(path)?.label ?? String(path);
+    return this.#grid.columnSet.at(path)?.label ?? String(path);
   }
 
   #find(selector: string): HTMLElement | null {
-    return this.#host.shadowRoot!.querySelector(selector);
+    return this.#grid.element.shadowRoot!.querySelector(selector);
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new GroupingBar(grid);

@@ -2,20 +2,15 @@ import { css, html, nothing, render } from 'lit';
 import { withPath } from '../../../../base/paths.js';
 import { chevronNextIcon } from '../../../../core/icons.js';
 import type { Column } from '../../columns/column.js';
-import type { QueryHost } from '../../results/query.js';
-import { CHECKBOX_COLUMN, createCheckbox } from '../../selection/checkbox.js';
-import type { Cell } from '../../view/cell.js';
-import type { Viewport } from '../../view/viewport.js';
-import type { GroupSelection } from './group-selection.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
+import type { View } from '../../contract/view.js';
+import { CHECKBOX_COLUMN, checkboxWidget } from '../../selection/checkbox.js';
 import type { Group } from '../../shared/groups/group.js';
 import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 import { messages } from '../../shared/groups/messages.js';
 import { aggregateText, formatCount } from '../../shared/groups/plan.js';
-
-export interface GroupCellsHost extends Element, QueryHost {
-  readonly view: Viewport;
-  t(key: string, params?: Record<string, unknown>): string;
-}
+import type { GroupSelection } from './group-selection.js';
 
 export const groupStyles = css`
   .body > .row[part~='group-row'] {
@@ -29,7 +24,7 @@ export const groupStyles = css`
     font-weight: 600;
   }
 
-  .body > .row.stuck {
+  .body > .row[data-stuck] {
     position: sticky;
     top: var(--_stuck-at) !important;
     z-index: calc(20 - var(--_group-depth));
@@ -92,61 +87,54 @@ export const groupStyles = css`
 const createHeading = (): HTMLElement => Object.assign(document.createElement('div'), { className: 'group-heading' });
 
 /** The column whose cell names a group: the first of the data. */
-export function headingColumnOf({ layout }: Viewport): Column | undefined {
+export function headingColumnOf({ layout }: View): Column | undefined {
   return layout.columns.find(({ builtIn }) => !builtIn);
 }
 
 /** Fills the cells of the rows that head groups. */
 export class GroupCells {
-  readonly #host: GroupCellsHost;
+  readonly #grid: BuiltInContext;
   readonly #selection: GroupSelection;
 
-  constructor(host: GroupCellsHost, selection: GroupSelection) {
-    this.#host = host;
+  constructor(grid: BuiltInContext, selection: GroupSelection) {
+    this.#grid = grid;
     this.#selection = selection;
   }
 
-  fill(cell: Cell, rows: GroupedRows, group: Group): void {
-    if (cell.id === CHECKBOX_COLUMN.key) return this.#fillCheckbox(cell, rows, group);
-    const { view, locale } = this.#host;
-    const { column } = cell;
+  decorate(column: Column, rows: GroupedRows, group: Group): CellDecoration {
+    if (column.key === CHECKBOX_COLUMN.key) return { widget: this.#checkbox(rows, group) };
+    const { view, locale } = this.#grid;
     const at = rows.measures.findIndex(({ key }) => key === column.key);
     const figure = at < 0 ? '' : aggregateText(column, group.aggregateAt(at), locale);
-    if (column !== headingColumnOf(view)) return cell.showText(figure);
-    const heading = cell.showOwn(createHeading, createHeading);
-    heading.style.setProperty('--_room', `${this.#roomFrom(cell.slot.index)}px`);
-    render(
-      html`${chevronNextIcon()}<span class="label" part="group-label">${this.#labelOf(rows, group)}</span>
-        <span class="group-count" part="group-count">${formatCount(group.count, locale)}</span>
-        ${figure ? html`<span>${figure}</span>` : nothing}`,
-      heading,
-    );
+    if (column !== headingColumnOf(view)) return { text: figure };
+    const content = html`${chevronNextIcon()}<span class="label" part="group-label">${this.#labelOf(rows, group)}</span>
+      <span class="group-count" part="group-count">${formatCount(group.count, locale)}</span>
+      ${figure ? html`<span>${figure}</span>` : nothing}`;
+    return {
+      style: { '--_room': `${this.#roomFrom(view.layout.indexOf(column.key))}px` },
+      widget: widget(createHeading, (heading) => render(content, heading)),
+    };
   }
 
-  #fillCheckbox(cell: Cell, rows: GroupedRows, group: Group): void {
-    const host = this.#host;
-    const coverage = this.#selection.coverageOf(rows, group);
-    // Not the kind that records have, which would keep the mixed state.
-    const checkbox = cell.showOwn(GroupCells, createCheckbox);
-    checkbox.checked = coverage === 'all';
-    checkbox.indeterminate = coverage === 'some';
-    checkbox.disabled = host.matches(':disabled');
-    checkbox.ariaLabel = host.t(messages.select, { group: this.#labelOf(rows, group) });
+  #checkbox(rows: GroupedRows, group: Group): Widget {
+    const grid = this.#grid;
+    const label = grid.t(messages.select, { group: this.#labelOf(rows, group) });
+    return checkboxWidget(this.#selection.coverageOf(rows, group), label, grid.selector.isLocked);
   }
 
   #labelOf({ levels }: GroupedRows, { level, value, sample }: Group): string {
-    const host = this.#host;
-    const column = host.columnSet.at(levels[level].path);
-    if (value === null) return column?.options.emptyText || host.t(messages.blank);
+    const grid = this.#grid;
+    const column = grid.columnSet.at(levels[level].path);
+    if (value === null) return column?.options.emptyText || grid.t(messages.blank);
     if (!column) return `${value as string}`;
     const { format } = column.options;
     if (!sample && typeof format === 'function' && format.length > 1) return column.format(value);
-    return host.view.body.textOf(column, sample ?? withPath({}, column.path, value));
+    return grid.textOf(column, sample ?? withPath({}, column.path, value));
   }
 
   /** The width from the start of a column to the next one that has something in a group's row. */
   #roomFrom(index: number): number {
-    const { columns, offsets } = this.#host.view.layout;
+    const { columns, offsets } = this.#grid.view.layout;
     const next = columns.findIndex(({ options, builtIn }, at) => at > index && (options.aggregate ?? builtIn));
     return offsets[next < 0 ? columns.length : next] - offsets[index];
   }

@@ -1,4 +1,4 @@
-import type { VerticalScroll } from '../../view/vertical-scroll.js';
+import type { ScrollPosition } from '../../contract/view.js';
 import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 
 /**
@@ -7,7 +7,7 @@ import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
  */
 export function stuckGroups(
   rows: GroupedRows,
-  { heights, span, top, viewHeight }: VerticalScroll,
+  { heights, span, top, viewHeight }: ScrollPosition,
 ): Map<number, number> {
   const stuck = new Map<number, number>();
   const viewTop = heights.offsetOf(span.from) + top;

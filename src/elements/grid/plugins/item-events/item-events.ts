@@ -1,13 +1,15 @@
 import { emit } from '../../../../core/events.js';
+import type { BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Place } from '../../contract/view.js';
 import type { GridItemDetail } from '../../events.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
 
 /** Fires `x-item-click` and `x-item-activate`. */
-export class ItemEvents implements GridFeature {
-  readonly #host: EventTarget;
+class ItemEvents implements BuiltInHooks {
+  readonly #element: EventTarget;
 
-  constructor(host: EventTarget) {
-    this.#host = host;
+  constructor(element: EventTarget) {
+    this.#element = element;
   }
 
   click(_event: MouseEvent, place: Place): boolean {
@@ -24,7 +26,7 @@ export class ItemEvents implements GridFeature {
 
   #fire(type: `x-${string}`, { row, index, column, inControl }: Place): boolean {
     if (!row || row.synthetic || inControl || column.builtIn) return false;
-    emit<GridItemDetail>(this.#host, type, {
+    emit<GridItemDetail>(this.#element, type, {
       item: row.item,
       key: row.key,
       index,
@@ -34,3 +36,5 @@ export class ItemEvents implements GridFeature {
     return true;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ItemEvents(grid.element);

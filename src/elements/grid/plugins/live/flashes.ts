@@ -1,11 +1,11 @@
 import type { Key } from '../../../../base/keys.js';
 import { isSame } from '../../../../base/values.js';
 import { isNumericType } from '../../../../data/query/compare.js';
+import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
-import type { RowView } from '../../view/row-view.js';
+import type { CellDecoration } from '../../contract/decorations.js';
 
-interface Flash {
-  color: string;
+interface Flash extends CellDecoration {
   since: number;
 }
 
@@ -22,51 +22,54 @@ function colorOf({ read, type }: Column, before: unknown, after: unknown): strin
   return change > 0 ? tint('rise', 'success') : change < 0 ? tint('fall', 'danger') : tint('flash', 'accent');
 }
 
+/** A flash that starts now. In a cell that gets it later, it goes on from where it has come to. */
+function flashIn(color: string): Flash {
+  const since = performance.now();
+  return {
+    since,
+    effect(element) {
+      const easing = matchMedia('(prefers-reduced-motion)').matches ? 'step-end' : 'ease-in';
+      const animation = element.animate([{ backgroundColor: color, offset: 0 }], { duration: DURATION_MS, easing });
+      animation.currentTime = performance.now() - since;
+      return () => animation.cancel();
+    },
+  };
+}
+
 /** Flashes the changed cells that are on screen. A flash follows its row when that moves. */
 export class Flashes {
-  /** The former versions of the items whose new ones have yet to be drawn. */
-  readonly #before = new Map<Key, unknown>();
+  /** The former versions of the items whose new ones have yet to be drawn, and the columns that were compared. */
+  readonly #before = new Map<Key, { item: unknown; compared?: Set<string> }>();
   /** By row key and column key. */
   readonly #flashes = new Map<Key, Map<string, Flash>>();
-  readonly #playing = new WeakMap<Element, { flash: Flash; animation: Animation }>();
 
-  readonly note = (key: Key, before: unknown): void => {
-    if (!this.#before.has(key)) this.#before.set(key, before);
-  };
+  note(key: Key, before: unknown): void {
+    if (!this.#before.has(key)) this.#before.set(key, { item: before });
+  }
 
-  /** `isCurrent` says whether the views show every change that was noted. */
-  draw(views: readonly RowView[], isCurrent: boolean): void {
-    if (this.#before.size === 0 && this.#flashes.size === 0) return;
-    const now = performance.now();
-    for (const [key, flashes] of this.#flashes)
-      if ([...flashes.values()].every(({ since }) => now - since > DURATION_MS)) this.#flashes.delete(key);
-    for (const view of views) {
-      if (isCurrent) this.#compare(view, now);
-      const flashes = view.row && this.#flashes.get(view.row.key);
-      for (const { element, id } of view.cells) this.#play(element, flashes?.get(id), now);
-    }
+  /** `isCurrent` says whether the row shows every change that was noted. */
+  flashOf(row: Row, column: Column, isCurrent: boolean): CellDecoration | undefined {
+    if (isCurrent) this.#compare(row, column);
+    return this.#flashes.get(row.key)?.get(column.key);
+  }
+
+  /** Forgets what a draw has dealt with. */
+  tidy(isCurrent: boolean): void {
     if (isCurrent) this.#before.clear();
-  }
-
-  #compare({ row, cells }: RowView, since: number): void {
-    if (!row || !this.#before.has(row.key)) return;
-    const flashes = this.#flashes.get(row.key) ?? new Map<string, Flash>();
-    this.#flashes.set(row.key, flashes);
-    for (const { column, element } of cells) {
-      const color = !element.part.contains('failed-cell') && colorOf(column, this.#before.get(row.key), row.item);
-      if (color) flashes.set(column.key, { color, since });
+    const now = performance.now();
+    for (const [key, flashes] of this.#flashes) {
+      if ([...flashes.values()].every(({ since }) => now - since > DURATION_MS)) this.#flashes.delete(key);
     }
   }
 
-  #play(element: Element, flash: Flash | undefined, now: number): void {
-    const playing = this.#playing.get(element);
-    if (playing?.flash === flash) return;
-    playing?.animation.cancel();
-    this.#playing.delete(element);
-    if (!flash) return;
-    const easing = matchMedia('(prefers-reduced-motion)').matches ? 'step-end' : 'ease-in';
-    const animation = element.animate([{ backgroundColor: flash.color, offset: 0 }], { duration: DURATION_MS, easing });
-    animation.currentTime = now - flash.since;
-    this.#playing.set(element, { flash, animation });
+  #compare({ key, item }: Row, column: Column): void {
+    const before = this.#before.get(key);
+    if (!before || before.compared?.has(column.key)) return;
+    before.compared ??= new Set();
+    before.compared.add(column.key);
+    const color = colorOf(column, before.item, item);
+    if (!color) return;
+    const flashes = this.#flashes.get(key) ?? new Map<string, Flash>();
+    this.#flashes.set(key, flashes.set(column.key, flashIn(color)));
   }
 }

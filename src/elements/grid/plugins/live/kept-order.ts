@@ -56,10 +56,12 @@ export class KeptOrder {
     const { test, order } = this.#query;
     const { moves, touched } = this.#delta;
     const isTouched = new Uint8Array(items.length);
-    const entering = touched.filter(
-      (index) => !isTouched[index] && (isTouched[index] = 1) && (!test || test(items[index])),
-    );
-    const indexes = new Uint32Array(before.length + entering.length);
+    const entering: number[] = [];
+for (const index of touched) {
+if (!isTouched[index] && (!test || test(items[index]))) entering.push(index);
+isTouched[index] = 1;
+}
+const indexes = new Uint32Array(before.length + entering.length);
     let count = 0;
     for (let place = 0; place < before.length; place++) {
       const index = moves ? moves[before[place]] : before[place];
@@ -67,7 +69,8 @@ export class KeptOrder {
     }
     mergeInto(indexes, count, entering, items, order);
     this.#delta = { touched: [] };
-    return (this.#indexes = indexes.subarray(0, count + entering.length));
+    this.#indexes = indexes.subarray(0, count + entering.length);
+return this.#indexes;
   }
 }
 

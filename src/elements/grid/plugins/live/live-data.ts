@@ -1,28 +1,17 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveController } from 'lit';
 import type { Key } from '../../../../base/keys.js';
 import { runInSlices } from '../../../../base/slices.js';
 import { ArrayRows } from '../../../../data/rows/array-rows.js';
-import type { RowModel } from '../../../../data/rows/row-model.js';
-import type { ColumnSet } from '../../columns/column-set.js';
-import type { DataController } from '../../results/results.js';
-import type { Origin } from '../../records/record-store.js';
-import type { GridFeature, RowsRequest } from '../../contract/hooks.js';
-import type { Selector } from '../../selection/selector.js';
-import type { Viewport } from '../../view/viewport.js';
+import type { KeyReader, Row, RowModel } from '../../../../data/rows/row-model.js';
+import type { Column } from '../../columns/column.js';
+import type { LiveApi } from '../../contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { CellDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks, RowsRequest } from '../../contract/hooks.js';
+import type { RecordChange } from '../../records/record-change.js';
 import { Flashes } from './flashes.js';
 import { KeptOrder } from './kept-order.js';
 import { Ledger, readBatch, type Batch } from './ledger.js';
-
-interface LiveHost extends ReactiveControllerHost, Element {
-  readonly flashChanges: boolean;
-  readonly isUpdatePending: boolean;
-  readonly locale: string;
-  readonly columnSet: ColumnSet;
-  readonly origin: Origin;
-  readonly data: DataController;
-  readonly selector: Selector;
-  readonly view: Viewport;
-}
 
 interface Waiting {
   changes: unknown;
@@ -31,20 +20,21 @@ interface Waiting {
 }
 
 /** Applies batches of changes, in the order in which they came. */
-export class LiveData implements GridFeature, ReactiveController {
-  readonly #host: LiveHost;
+class LiveData implements BuiltInHooks, LiveApi, ReactiveController {
+  readonly #grid: BuiltInContext;
   readonly #flashes = new Flashes();
   readonly #waiting: Waiting[] = [];
-  /** With the array and the key path that it stands for. */
-  #ledger?: { ledger: Ledger; given: unknown; keyOf: unknown; revision: number };
-  #order?: { kept: KeptOrder; signature: unknown[]; sorting: AbortController };
+  readonly #unsubscribe: () => void;
+  /** For as long as every key of the array is where the ledger has it. */
+  #ledger?: { ledger: Ledger; isOpen: boolean };
+  #order?: { kept: KeptOrder; locale: string; columns: unknown; sorting: AbortController };
   /** The array that the latest batch made, until rows are made of it. */
   #fresh?: readonly unknown[];
-  #isOpening = false;
 
-  constructor(host: LiveHost) {
-    this.#host = host;
-    host.addController(this);
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    grid.element.addController(this);
+this.#unsubscribe = grid.records.subscribe((change) => this.#follow(change));
   }
 
   get busy(): boolean {
@@ -56,8 +46,10 @@ export class LiveData implements GridFeature, ReactiveController {
     queueMicrotask(() => this.#drain());
   }
 
-  dispose(): void {
-    this.#host.removeController(this);
+  destroy(): void {
+    this.#grid.element.removeController(this);
+this.#unsubscribe();
+this.#dropOrder();
   }
 
   apply(changes: unknown): Promise<void> {
@@ -70,33 +62,48 @@ export class LiveData implements GridFeature, ReactiveController {
   createRows({ items, test, order, keyOf, cause, onChange }: RowsRequest): RowModel | undefined {
     const followsBatch = !!items && items === this.#fresh;
     this.#fresh = undefined;
-    const { origin, data, locale, columnSet } = this.#host;
-    const signature = [origin.edits, locale, columnSet.all];
-    const isSameQuery =
-      cause === 'refresh' && data.isFlat && signature.every((each, at) => each === this.#order?.signature[at]);
+    const isSameQuery = cause === 'refresh' && this.#grid.results.isFlat && this.#isOrderFor(this.#grid);
     if (!followsBatch || !isSameQuery || this.#order?.kept.isBehind) this.#dropOrder();
     if (!followsBatch || !(test ?? order)) return undefined;
     if (!this.#order) {
-      const { kept, sorting } = (this.#order = {
-        kept: new KeptOrder({ test, order }),
-        signature,
-        sorting: new AbortController(),
-      });
+      const { locale, columnSet } = this.#grid;
+      const sorting = new AbortController();
+      this.#order = { kept: new KeptOrder({ test, order }), locale, columns: columnSet.all, sorting };
       // If a filter or comparator throws, the plain rows meet the same error and show it.
-      runInSlices(kept.start(items), sorting.signal).catch(() => {});
+      runInSlices(this.#order.kept.start(items), sorting.signal).catch(() => {});
     }
     try {
       const answer = this.#order.kept.answerFor(items);
       return answer && new ArrayRows(items, { keyOf, answer }, onChange);
     } catch {
-      return void this.#dropOrder();
+      this.#dropOrder();
+return undefined;
     }
   }
 
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
+    return row && this.#flashes.flashOf(row, column, this.#showsEveryChange);
+  }
+
   drawn(): void {
-    const { view, data } = this.#host;
-    this.#flashes.draw(view.body.views, !data.stale && !this.#host.isUpdatePending);
+    this.#flashes.tidy(this.#showsEveryChange);
     if (this.busy) queueMicrotask(() => this.#drain());
+  }
+
+  get #showsEveryChange(): boolean {
+    const { element, results } = this.#grid;
+    return !results.stale && !element.isUpdatePending;
+  }
+
+  #follow({ kind }: RecordChange): void {
+    if (kind === 'batch' || kind === 'page') return;
+    this.#dropOrder();
+    // An edit leaves every key where it was.
+    if (kind !== 'edit') this.#ledger = undefined;
+  }
+
+  #isOrderFor({ locale, columnSet }: BuiltInContext): boolean {
+    return locale === this.#order?.locale && columnSet.all === this.#order.columns;
   }
 
   #dropOrder(): void {
@@ -105,73 +112,69 @@ export class LiveData implements GridFeature, ReactiveController {
   }
 
   #drain(): void {
-    const host = this.#host;
-    const { origin, data } = host;
-    if (this.#isOpening || !this.busy) return;
-    origin.update();
+    const grid = this.#grid;
+    const { records, results } = grid;
+    if (!this.busy) return;
+records.sync();
     // Rows that are being made get to the screen first, or a steady stream of batches would keep them from it.
-    if (host.isConnected && (data.stale || origin.loading)) return;
-    const ledger = origin.source ? undefined : this.#openLedger();
-    if (!ledger && !origin.source) return;
+    if (grid.element.isConnected && (results.stale || records.loading)) return;
+    const ledger = records.source ? undefined : this.#openLedger();
+    if (!ledger && !records.source) return;
     for (const { changes, resolve, reject } of this.#waiting.splice(0)) {
       try {
-        const batch = readBatch(changes, origin.keyOf);
+        const batch = readBatch(changes, records.keyOf);
         if (ledger) this.#applyToArray(batch, ledger);
         else this.#applyToSource(batch);
-        for (const [key, item] of batch.update) host.selector.noteItem(key, item);
-        host.selector.noteRemoved([...batch.remove].filter((key) => !batch.add.has(key)));
         resolve();
       } catch (error) {
         reject(error);
       }
     }
-    host.requestUpdate();
+    grid.requestUpdate();
   }
 
   /** The ledger of the grid's items. If there is none yet, it starts one and drains again when that is ready. */
   #openLedger(): Ledger | undefined {
-    const { items = [], given, keyOf, revision } = this.#host.origin;
-    const open = this.#ledger;
-    // `refreshItem` makes a copy in which every key is where it was.
-    if (open && open.given === given && open.keyOf === keyOf && open.revision === revision)
-      return Object.assign(open.ledger, { items });
-    const ledger = new Ledger(items);
+    const { items = [], keyOf } = this.#grid.records;
+    if (this.#ledger) return this.#ledger.isOpen ? Object.assign(this.#ledger.ledger, { items }) : undefined;
+    const opening = { ledger: new Ledger(items), isOpen: false };
+    this.#ledger = opening;
     this.#dropOrder();
-    this.#isOpening = true;
-    runInSlices(ledger.open(keyOf))
-      .then(
-        () => (this.#ledger = { ledger, given, keyOf, revision }),
-        (error) => this.#waiting.splice(0).forEach(({ reject }) => reject(error)),
-      )
-      .finally(() => {
-        this.#isOpening = false;
-        this.#host.requestUpdate();
-        this.#drain();
-      });
+    void this.#open(opening, keyOf);
     return undefined;
+  }
+
+  async #open(opening: { ledger: Ledger; isOpen: boolean }, keyOf: KeyReader): Promise<void> {
+    try {
+      await runInSlices(opening.ledger.open(keyOf));
+      opening.isOpen = true;
+    } catch (error) {
+      this.#ledger = undefined;
+      for (const { reject } of this.#waiting.splice(0)) reject(error);
+    }
+    this.#grid.requestUpdate();
+    this.#drain();
   }
 
   #applyToArray(batch: Batch, ledger: Ledger): void {
     const delta = ledger.apply(batch, (key, before) => this.#noteUpdate(key, before, batch.update.get(key)));
     this.#order?.kept.note(delta);
-    this.#host.origin.adopt((this.#fresh = this.#ledger!.given = ledger.items));
+    this.#fresh = ledger.items;
+this.#grid.records.apply({ ...batch, items: ledger.items });
   }
 
-  /** The source has the changes already. What they do to the order, only it can say. */
-  #applyToSource({ add, update, remove }: Batch): void {
-    const { data, origin } = this.#host;
-    for (const { key, item } of [...data.rows.loaded()]) {
-      if (!update.has(key)) continue;
-      this.#noteUpdate(key, item, update.get(key));
-      data.replace(update.get(key));
+  #applyToSource(batch: Batch): void {
+    const { results, records } = this.#grid;
+    for (const { key, item } of results.rows.loaded()) {
+      if (batch.update.has(key)) this.#noteUpdate(key, item, batch.update.get(key));
     }
-    origin.edits++;
-    // A page that is on its way may have been read before the changes.
-    if (add.size + remove.size + data.query.sort.length > 0 || data.query.filter || data.rows.busy) data.renew();
+    records.apply(batch);
   }
 
   #noteUpdate(key: Key, before: unknown, after: unknown): void {
-    if (before === after) this.#host.view.body.invalidate(key);
-    else if (this.#host.flashChanges) this.#flashes.note(key, before);
+    if (before === after) this.#grid.view.invalidate(key);
+    else if (this.#grid.element.flashChanges) this.#flashes.note(key, before);
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new LiveData(grid);

@@ -1,22 +1,15 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { clamp } from '../../../../base/values.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
 import { emit } from '../../../../core/events.js';
 import { chevronNextIcon, chevronPreviousIcon } from '../../../../core/icons.js';
 import { numberFormat } from '../../../../i18n/formats.js';
-import type { DataController } from '../../results/results.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Range } from '../../contract/view.js';
 import type { GridPageDetail } from '../../events.js';
-import type { GridFeature, Range } from '../../contract/hooks.js';
-import { messages } from '../../shared/messages.js';
-import type { Viewport } from '../../view/viewport.js';
 import { barStyles } from '../../shared/bar-styles.js';
-
-interface PagerHost extends CrosshatchElement {
-  readonly pageSize?: number;
-  page: number;
-  readonly data: DataController;
-  readonly view: Viewport;
-}
+import { messages } from '../../shared/messages.js';
 
 const styles = css`
   ${barStyles}
@@ -65,83 +58,87 @@ function pagesToOffer(page: number, last: number): (number | undefined)[] {
 }
 
 /** Shows a page of rows at a time. Rows keep their indexes, so keys, ranges and `scrollToIndex` cross pages. */
-export class Pager implements GridFeature {
+class Pager implements BuiltInHooks {
   readonly styles = styles;
-  readonly #host: PagerHost;
+  readonly #grid: BuiltInContext;
   #shown: number;
   #fromUser = false;
   #inKeyPress = false;
 
-  constructor(host: PagerHost) {
-    this.#host = host;
-    this.#shown = host.page;
-    host.view.reveal(host.page * this.#size, 'start');
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#shown = grid.element.page;
+    grid.view.reveal(grid.element.page * this.#size, 'start');
   }
 
   get #size(): number {
-    return Math.floor(this.#host.pageSize!);
+    return Math.floor(this.#grid.element.pageSize!);
   }
 
   get #lastPage(): number {
-    return Math.max(0, Math.ceil(this.#host.data.rows.count / this.#size) - 1);
+    return Math.max(0, Math.ceil(this.#grid.results.rows.count / this.#size) - 1);
   }
 
   get #page(): number {
-    return clamp(Math.floor(this.#host.page) || 0, 0, this.#lastPage);
+    return clamp(Math.floor(this.#grid.element.page) || 0, 0, this.#lastPage);
   }
 
-  update(): void {
-    const { page, view } = this.#host;
-    if (page !== this.#shown) view.reveal(page * this.#size, 'start');
+  update({ viewport }: Update): void {
+const { element, view } = this.#grid;
+// In a draw, the page follows the row that is revealed.
+if (!viewport && element.page !== this.#shown) view.reveal(element.page * this.#size, 'start');
   }
 
   span(): Range {
     const from = this.#page * this.#size;
-    return { from, to: Math.min(from + this.#size, this.#host.data.rows.count) };
+    return { from, to: Math.min(from + this.#size, this.#grid.results.rows.count) };
   }
 
   willReveal(index: number): void {
     const page = Math.floor(index / this.#size);
-    if (page === this.#host.page) return;
-    this.#host.page = page;
+    if (page === this.#grid.element.page) return;
+    this.#grid.element.page = page;
     this.#fromUser = this.#inKeyPress;
   }
 
   drawn(): void {
-    const host = this.#host;
-    if (host.data.stale || host.view.busy || this.#page === this.#shown) return;
-    host.page = this.#shown = this.#page;
+    const grid = this.#grid;
+    if (grid.results.stale || grid.view.busy || this.#page === this.#shown) return;
+    this.#shown = this.#page;
+grid.element.page = this.#shown;
     const fromUser = this.#fromUser;
     this.#fromUser = false;
-    emit<GridPageDetail>(host, 'x-page-change', { page: host.page, fromUser });
+    emit<GridPageDetail>(grid.element, 'x-page-change', { page: grid.element.page, fromUser });
   }
 
   keydown({ key }: KeyboardEvent): boolean {
     // The key may cross into another page, which is revealed before this task ends.
     this.#inKeyPress = /^(Arrow|Page|Home|End)/.test(key);
-    queueMicrotask(() => (this.#inKeyPress = false));
+    queueMicrotask(() => {
+this.#inKeyPress = false;
+});
     return false;
   }
 
   below(): TemplateResult {
-    const host = this.#host;
-    const { rowCount, rows } = host.data;
+    const grid = this.#grid;
+    const { rowCount, rows } = grid.results;
     const { from, to } = this.span();
     const page = this.#page;
     const range = { first: from + 1, last: Math.min(to, rowCount), total: rowCount };
-    const { format } = numberFormat(host.locale);
+    const { format } = numberFormat(grid.locale);
     return html`<div class="bar pager" part="pager">
       <span role="status"
-        >${rowCount > from ? host.t(rows.counted ? messages.rangeOfTotal : messages.range, range) : nothing}</span
+        >${rowCount > from ? grid.t(rows.counted ? messages.rangeOfTotal : messages.range, range) : nothing}</span
       >
-      <div class="pages" role="group" aria-label=${host.t(messages.pages)}>
-        ${this.#button(page - 1, host.t(messages.previousPage), chevronPreviousIcon())}
+      <div class="pages" role="group" aria-label=${grid.t(messages.pages)}>
+        ${this.#button(page - 1, grid.t(messages.previousPage), chevronPreviousIcon())}
         ${pagesToOffer(page, this.#lastPage).map((offered) =>
           offered === undefined
             ? html`<span>…</span>`
-            : this.#button(offered, host.t(messages.page, { page: offered + 1 }), format(offered + 1)),
+            : this.#button(offered, grid.t(messages.page, { page: offered + 1 }), format(offered + 1)),
         )}
-        ${this.#button(page + 1, host.t(messages.nextPage), chevronNextIcon())}
+        ${this.#button(page + 1, grid.t(messages.nextPage), chevronNextIcon())}
       </div>
     </div>`;
   }
@@ -152,7 +149,7 @@ export class Pager implements GridFeature {
     const go = (): void => {
       if (!exists || page === this.#page) return;
       this.#fromUser = true;
-      this.#host.page = page;
+      this.#grid.element.page = page;
     };
     return html`<button
       class="button quiet"
@@ -166,3 +163,5 @@ export class Pager implements GridFeature {
     </button>`;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new Pager(grid);

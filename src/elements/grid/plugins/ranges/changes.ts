@@ -3,18 +3,9 @@ import { clamp, isSame } from '../../../../base/values.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
-import type { RowEdit } from '../editing/checks.js';
 import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
-import {
-  checkSize,
-  dataColumns,
-  MAX_CELLS,
-  MAX_SAVED_ROWS,
-  readRecords,
-  readRecordsFrom,
-  type Area,
-  type RangeHost,
-} from './area.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { checkSize, dataColumns, MAX_CELLS, MAX_SAVED_ROWS, readRecords, readRecordsFrom, type Area, type RangeContext } from './area.js';
 import { readCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 import { parseColumn } from './parse.js';
@@ -25,63 +16,63 @@ const QUOTED_LENGTH = 40;
 const editOf = ({ key, item }: Row): RowEdit => ({ key, item, values: new Map(), refusals: new Map() });
 
 /** Gives every editable cell of some rows a value. */
-function editsOf(host: RangeHost, rows: Row[], columns: Column[], valueOf: (field: ColumnField) => unknown): RowEdit[] {
+function editsOf(grid: RangeContext, rows: Row[], columns: Column[], valueOf: (field: ColumnField) => unknown): RowEdit[] {
   return rows.map((row) => {
     const edit = editOf(row);
-    for (const column of columns.filter((each) => isEditable(host, each, row.item))) {
-      const field = ColumnField.of(host, column);
+    for (const column of columns.filter((each) => isEditable(grid, each, row.item))) {
+      const field = ColumnField.of(grid, column);
       if (!isSame(valueOf(field), field.read(row.item))) edit.values.set(field, valueOf(field));
     }
     return edit;
   });
 }
 
-export async function clearing(host: RangeHost, area: Area): Promise<RowEdit[]> {
-  checkSize(host, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
-  return editsOf(host, await readRecords(host, area), area.columns, () => null);
+export async function clearing(grid: RangeContext, area: Area): Promise<RowEdit[]> {
+  checkSize(grid, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
+  return editsOf(grid, await readRecords(grid, area), area.columns, () => null);
 }
 
 /** Repeats the first row of an area in the others. A lone row takes after the one above it. */
-export async function fillingDown(host: RangeHost, area: Area): Promise<RowEdit[]> {
+export async function fillingDown(grid: RangeContext, area: Area): Promise<RowEdit[]> {
   const from = clamp(area.from, 0, area.to - 2);
-  checkSize(host, area.to - from - 1, area.columns.length, MAX_SAVED_ROWS);
-  const [first, ...rest] = await readRecords(host, { ...area, from });
-  return editsOf(host, rest, area.columns, (field) => field.read(first.item));
+  checkSize(grid, area.to - from - 1, area.columns.length, MAX_SAVED_ROWS);
+  const [first, ...rest] = await readRecords(grid, { ...area, from });
+  return editsOf(grid, rest, area.columns, (field) => field.read(first.item));
 }
 
 /**
  * Lays text over the grid from an area's first cell on. An area that holds it a whole number of times is tiled with it.
  * `overflow` counts the cells past the last row or column.
  */
-export async function pasting(host: RangeHost, area: Area, text: string): Promise<[RowEdit[], overflow: number]> {
-  if (text.length > MAX_TEXT_LENGTH) throw new CrosshatchError('limit', host.t(messages.tooLong));
+export async function pasting(grid: RangeContext, area: Area, text: string): Promise<[RowEdit[], overflow: number]> {
+  if (text.length > MAX_TEXT_LENGTH) throw new CrosshatchError('limit', grid.t(messages.tooLong));
   const block = readCells(text, MAX_CELLS);
   const blockWidth = block.reduce((widest, { length }) => Math.max(widest, length), 0);
-  checkSize(host, block.length, blockWidth, MAX_SAVED_ROWS);
-  checkSize(host, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
-  const selected = await readRecords(host, area);
+  checkSize(grid, block.length, blockWidth, MAX_SAVED_ROWS);
+  checkSize(grid, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
+  const selected = await readRecords(grid, area);
   const tiles = selected.length > 0 && selected.length % block.length === 0 && area.columns.length % blockWidth === 0;
-  const rows = tiles ? selected : await readRecordsFrom(host, area.from, block.length);
-  const all = dataColumns(host);
+  const rows = tiles ? selected : await readRecordsFrom(grid, area.from, block.length);
+  const all = dataColumns(grid);
   const start = all.findIndex(({ key }) => key === area.columns[0].key);
   const columns = tiles ? area.columns : all.slice(start, start + blockWidth);
   const edits = rows.map(editOf);
 
   for (const [at, column] of columns.entries()) {
-    const field = ColumnField.of(host, column);
+    const field = ColumnField.of(grid, column);
     const texts = block.map((cells) => cells[at % blockWidth]);
     const values = await parseColumn(
-      host,
+      grid,
       field,
       texts.map((each) => each ?? ''),
     );
     edits.forEach(({ item, values: accepted, refusals }, row) => {
       const [cell, value] = [texts[row % block.length], values[row % block.length]];
       // Rows that went to a spreadsheet and back bring their read-only cells with them.
-      if (cell === undefined || isSame(value, field.read(item)) || cell === host.view.body.textOf(column, item)) return;
+      if (cell === undefined || isSame(value, field.read(item)) || cell === grid.textOf(column, item)) return;
       const quoted = cell.length > QUOTED_LENGTH ? `${cell.slice(0, QUOTED_LENGTH)}…` : cell;
-      if (!isEditable(host, column, item)) refusals.set(field, () => errorMessage({ code: 'readOnly' }, host.locale));
-      else if (value === undefined) refusals.set(field, () => host.t(messages.unreadable, { value: quoted }));
+      if (!isEditable(grid, column, item)) refusals.set(field, () => errorMessage({ code: 'readOnly' }, grid.locale));
+      else if (value === undefined) refusals.set(field, () => grid.t(messages.unreadable, { value: quoted }));
       else accepted.set(field, value);
     });
   }

@@ -1,7 +1,7 @@
 import { toError } from '../../../../base/errors.js';
 import { announce } from '../../../../core/announce.js';
-import type { RowEdit } from '../editing/checks.js';
-import type { Area, RangeHost } from './area.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import type { Area, RangeContext } from './area.js';
 import { clearing, fillingDown, pasting } from './changes.js';
 import { copy } from './copy.js';
 import { messages } from './messages.js';
@@ -12,11 +12,11 @@ export type Command = 'copy' | 'cut' | 'paste' | 'fill' | 'clear' | 'undo' | 're
 export class Commands {
   /** Why the last command failed, or what it left out. */
   notice?: string;
-  readonly #host: RangeHost;
+  readonly #grid: RangeContext;
   #running = 0;
 
-  constructor(host: RangeHost) {
-    this.#host = host;
+  constructor(grid: RangeContext) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
@@ -25,32 +25,32 @@ export class Commands {
 
   /** `transfer` is the data of a clipboard event. Without it, the browser is asked for access. */
   async run(command: Command, area: Area | undefined, transfer?: DataTransfer | null): Promise<void> {
-    const host = this.#host;
-    const batches = host.features.get('editing')?.batches;
+    const grid = this.#grid;
+    const editing = grid.use('editing');
     this.notice = undefined;
     this.#running++;
     try {
-      if (command === 'undo' || command === 'redo') return void (await batches?.travel(command, true));
+      if (command === 'undo' || command === 'redo') return void (await editing?.travel(command, true));
       if (!area) return;
-      if (command === 'copy' || command === 'cut') await copy(host, area, transfer);
-      if (command === 'copy') return announce(host, host.t(messages.copied));
+      if (command === 'copy' || command === 'cut') await copy(grid, area, transfer);
+      if (command === 'copy') return announce(grid.element, grid.t(messages.copied));
       const text = command === 'paste' ? (transfer?.getData('text/plain') ?? (await this.#readClipboard())) : '';
-      await batches?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
+      await editing?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
     } catch (error) {
       this.notice = toError(error).message;
     } finally {
       this.#running--;
-      host.requestUpdate();
+      grid.requestUpdate();
     }
   }
 
   async #editsFor(command: Command, area: Area, text: string): Promise<RowEdit[]> {
-    const host = this.#host;
-    if (command !== 'paste') return (command === 'fill' ? fillingDown : clearing)(host, area);
+    const grid = this.#grid;
+    if (command !== 'paste') return (command === 'fill' ? fillingDown : clearing)(grid, area);
     // A picture on the clipboard has no text, and must not clear the cells.
     if (!text) return [];
-    const [edits, count] = await pasting(host, area, text);
-    if (count > 0) this.notice = host.t(messages.overflow, { count });
+    const [edits, count] = await pasting(grid, area, text);
+    if (count > 0) this.notice = grid.t(messages.overflow, { count });
     return edits;
   }
 
@@ -58,7 +58,7 @@ export class Commands {
     try {
       return await navigator.clipboard.readText();
     } catch (cause) {
-      throw new Error(this.#host.t(messages.noAccess), { cause });
+      throw new Error(this.#grid.t(messages.noAccess), { cause });
     }
   }
 }

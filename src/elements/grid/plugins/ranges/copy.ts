@@ -1,6 +1,6 @@
 import type { OutputCell } from '../../../../transfer/table/output.js';
 import { copiedCell, fetchSheetValues, sheetValues } from '../../shared/sheet-values.js';
-import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeHost } from './area.js';
+import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeContext } from './area.js';
 import { writeCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 
@@ -8,16 +8,16 @@ const cellsOf = (rows: unknown[][], { columns }: Area, locale: string): OutputCe
   rows.map((values) => values.map((value, at) => copiedCell(value, columns[at], locale)));
 
 /** An area's cells, if its rows and their titles are all at hand. */
-function loadedCells(host: RangeHost, area: Area): OutputCell[][] | undefined {
-  const items = loadedRecords(host, area)?.map(({ item }) => item);
-  const values = items && sheetValues(host, area.columns, items);
-  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area, host.locale);
+function loadedCells(grid: RangeContext, area: Area): OutputCell[][] | undefined {
+  const items = loadedRecords(grid, area)?.map(({ item }) => item);
+  const values = items && sheetValues(grid, area.columns, items);
+  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area, grid.locale);
 }
 
-async function fetchCells(host: RangeHost, area: Area): Promise<OutputCell[][]> {
-  const items = (await readRecords(host, area)).map(({ item }) => item);
+async function fetchCells(grid: RangeContext, area: Area): Promise<OutputCell[][]> {
+  const items = (await readRecords(grid, area)).map(({ item }) => item);
   const cells: OutputCell[][] = [];
-  for await (const part of fetchSheetValues(host, area.columns, items)) cells.push(...cellsOf(part, area, host.locale));
+  for await (const part of fetchSheetValues(grid, area.columns, items)) cells.push(...cellsOf(part, area, grid.locale));
   return cells;
 }
 
@@ -41,13 +41,13 @@ function copyByEvent(cells: OutputCell[][], locale: string): boolean {
 }
 
 /** Copies an area: through a `copy` event if all of it is at hand, and else as a promise to the clipboard. */
-export async function copy(host: RangeHost, area: Area, transfer?: DataTransfer | null): Promise<void> {
-  const { locale } = host;
-  checkSize(host, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
-  const cells = loadedCells(host, area);
+export async function copy(grid: RangeContext, area: Area, transfer?: DataTransfer | null): Promise<void> {
+  const { locale } = grid;
+  checkSize(grid, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
+  const cells = loadedCells(grid, area);
   if (cells && transfer) return fill(transfer, cells, locale);
   if (cells && copyByEvent(cells, locale)) return;
-  const fetched = fetchCells(host, area);
+  const fetched = fetchCells(grid, area);
   // Chromium parses HTML that comes this way under the page's CSP, which may forbid the styles that Excel reads.
   const texts = fetched.then((each) => writeCells(each, locale, { styled: false }));
   const types = ['text/plain', 'text/html'] as const;
@@ -55,5 +55,5 @@ export async function copy(host: RangeHost, area: Area, transfer?: DataTransfer 
   const write = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
   const [written] = await Promise.allSettled([write(), ...blobs.map(([, blob]) => blob)]);
   if (copyByEvent(await fetched, locale)) return;
-  if (written.status === 'rejected') throw new Error(host.t(messages.noAccess), { cause: written.reason });
+  if (written.status === 'rejected') throw new Error(grid.t(messages.noAccess), { cause: written.reason });
 }

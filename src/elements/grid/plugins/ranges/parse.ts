@@ -4,18 +4,18 @@ import type { Source } from '../../../../data/sources/source.js';
 import { KeyFinder } from '../../../../transfer/key-finder.js';
 import { readField, splitEntries } from '../../../../transfer/table/fields.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
-import type { RangeHost } from './area.js';
+import type { RangeContext } from './area.js';
 
-function relatedTo({ origin }: RangeHost, { field }: ColumnField): Source<unknown> | undefined {
-  return field.type === 'reference' && field.target!.title ? relatedSource(origin.source, field.name) : undefined;
+function relatedTo({ records }: RangeContext, { field }: ColumnField): Source<unknown> | undefined {
+  return field.type === 'reference' && field.target!.title ? relatedSource(records.source, field.name) : undefined;
 }
 
 /**
  * Reads the texts that are pasted into one column, and gives `undefined` for each that makes no sense. They are read
  * together, because one `31/01/2026` shows how the `02/03/2026` beside it is meant.
  */
-export async function parseColumn(host: RangeHost, field: ColumnField, texts: string[]): Promise<unknown[]> {
-  const { parser, locale = host.locale } = field.column.options;
+export async function parseColumn(grid: RangeContext, field: ColumnField, texts: string[]): Promise<unknown[]> {
+  const { parser, locale = grid.locale } = field.column.options;
   if (parser) {
     return texts.map((text) => {
       try {
@@ -28,7 +28,7 @@ export async function parseColumn(host: RangeHost, field: ColumnField, texts: st
   }
   const column = await runInSlices(readField(texts, field.model, field.field, locale));
   const values = texts.map((_, row) => column.valueAt(row));
-  const related = relatedTo(host, field);
+  const related = relatedTo(grid, field);
   if (!related) return values;
   const { multiple } = field.field;
   const entries = texts.map((text) => (multiple ? splitEntries(text) : [text.trim()].filter(Boolean)));

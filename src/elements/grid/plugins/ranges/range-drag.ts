@@ -1,6 +1,6 @@
 import { clamp } from '../../../../base/values.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
-import type { RangeHost } from './area.js';
+import type { RangeContext } from './area.js';
 import type { Corner } from './range-selection.js';
 
 const THRESHOLD = 4;
@@ -9,12 +9,12 @@ const MAX_SPEED = 60;
 
 /** Follows a drag over the cells, scrolling while it is past an edge, and tells of the cell that it has reached. */
 export function dragRange(
-  host: RangeHost,
+  grid: RangeContext,
   down: PointerEvent,
   reach: (corner: Corner) => void,
   end: () => void,
 ): () => void {
-  const { view } = host;
+  const { view } = grid;
   const { scroller, head, foot } = view.elements!;
   let pointer = down;
   let frame = 0;
@@ -30,13 +30,13 @@ export function dragRange(
     );
     const speed = (past: number): number => clamp(past / 2, -MAX_SPEED, MAX_SPEED);
     scroller.scrollBy(speed(pointer.clientX - x), speed(pointer.clientY - y));
-    const row = view.body.views.findLast(({ element }) => element.getBoundingClientRect().top <= y);
+    const row = view.rows.findLast(({ element }) => element.getBoundingClientRect().top <= y);
     const distances = (row?.cells ?? []).map(({ element, column }) => {
       const cell = element.getBoundingClientRect();
       // A frozen cell lies over those that scroll beneath it.
       return Math.abs(x - clamp(x, cell.left, cell.right)) - (column.frozen ? 0.1 : 0);
     });
-    if (row) reach({ index: row.index, columnKey: row.cells[distances.indexOf(Math.min(...distances))].id });
+    if (row) reach({ index: row.index, columnKey: row.cells[distances.indexOf(Math.min(...distances))].column.key });
   };
   const keepTracking = (): void => {
     track();
@@ -48,8 +48,12 @@ export function dragRange(
   };
   return followPointer(down, {
     threshold: THRESHOLD,
-    start: () => (frame = requestAnimationFrame(keepTracking)),
-    move: (event) => (pointer = event),
+    start() {
+frame = requestAnimationFrame(keepTracking);
+},
+move(event) {
+pointer = event;
+},
     end(event) {
       pointer = event;
       track();

@@ -1,8 +1,14 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
-import { Watch } from '../../../../base/watch.js';
 import { shortcutOf } from '../../../../core/shortcuts.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Area, RangeHost } from './area.js';
+import type { Row } from '../../../../data/rows/row-model.js';
+import type { Column } from '../../columns/column.js';
+import type { BuiltInPlugin } from '../../contract/context.js';
+import type { CellDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Place } from '../../contract/view.js';
+import type { GridDecoration } from '../../plugin.js';
+import type { Area, RangeContext } from './area.js';
 import { Commands, type Command } from './commands.js';
 import { messages } from './messages.js';
 import { dragRange } from './range-drag.js';
@@ -11,27 +17,31 @@ import { StatusLine } from './status-line.js';
 import { rangeStyles } from './styles.js';
 
 const CLIPBOARD_EVENTS = ['copy', 'cut', 'paste'];
+const HAS_RANGES = { attributes: { 'aria-multiselectable': 'true', 'data-ranges': '' } };
 const EDITING_COMMANDS = ['paste', 'fill', 'clear', 'undo', 'redo'] as const;
 
 /** A range of cells as in a spreadsheet: selected by drag or keys, summed up, copied, pasted into and filled. */
-export class Ranges implements GridFeature, ReactiveController {
+class Ranges implements BuiltInHooks, ReactiveController {
   readonly styles = rangeStyles;
 
-  readonly #host: RangeHost;
+  readonly #grid: RangeContext;
   readonly #selection: RangeSelection;
   readonly #status: StatusLine;
   readonly #commands: Commands;
-  readonly #place = new Watch();
+  /** The range that is marked in this draw. */
+  #marked?: Area;
+  /** Whether the bar was drawn for a range, or for none. */
+  #barHasArea = false;
   #listening?: AbortController;
   #cancelDrag?: () => void;
   #isDragging = false;
 
-  constructor(host: RangeHost) {
-    this.#host = host;
-    this.#selection = new RangeSelection(host);
-    this.#status = new StatusLine(host);
-    this.#commands = new Commands(host);
-    host.addController(this);
+  constructor(grid: RangeContext) {
+    this.#grid = grid;
+    this.#selection = new RangeSelection(grid);
+    this.#status = new StatusLine(grid);
+    this.#commands = new Commands(grid);
+    grid.element.addController(this);
   }
 
   get busy(): boolean {
@@ -40,7 +50,8 @@ export class Ranges implements GridFeature, ReactiveController {
 
   /** A browser sends clipboard events to the text selection, wherever that is, and not to the focused cell. */
   hostConnected(): void {
-    const { signal } = (this.#listening = new AbortController());
+    this.#listening = new AbortController();
+const { signal } = this.#listening;
     for (const type of CLIPBOARD_EVENTS) {
       document.addEventListener(type, this.#onClipboard, { signal });
       // Safari offers these commands outside a text field only if this event is prevented.
@@ -48,9 +59,9 @@ export class Ranges implements GridFeature, ReactiveController {
     }
     const onFocus = ({ target }: Event): void => {
       if ((target as Element).closest('.editor')) this.#selection.collapse();
-      this.#host.requestUpdate();
+      this.#grid.requestUpdate();
     };
-    this.#host.shadowRoot!.addEventListener('focusin', onFocus, { signal });
+    this.#grid.element.shadowRoot!.addEventListener('focusin', onFocus, { signal });
   }
 
   hostDisconnected(): void {
@@ -58,61 +69,77 @@ export class Ranges implements GridFeature, ReactiveController {
     this.#cancelDrag?.();
   }
 
-  dispose(): void {
+  destroy(): void {
     this.hostDisconnected();
-    this.#host.removeController(this);
+    this.#grid.element.removeController(this);
     this.#status.stop();
-    this.#paint(undefined);
-    const { view, selectionMode } = this.#host;
-    view.elements?.body.classList.remove('ranges');
-    if (selectionMode !== 'multi') view.elements?.scroller.removeAttribute('aria-multiselectable');
+    
   }
 
-  update(): void {
+  update(update: Update): void {
     const selection = this.#selection;
-    this.#status.update(selection.isExtended ? selection.area : undefined, this.#isDragging);
+    selection.follow(update);
+    this.#marked = selection.isExtended ? selection.area : undefined;
+    this.#status.update(this.#marked, this.#isDragging, update.recordsDid('edit', 'batch'));
+  }
+
+  decorateGrid(): GridDecoration {
+    return HAS_RANGES;
+  }
+
+  /** Marks the cells of the range, and tells each which of its edges it has. */
+  decorateCell(_row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
+    if (!this.#marked) return undefined;
+    const { from, to, columns } = this.#marked;
+    const at = index >= from && index < to ? columns.indexOf(column) : -1;
+    if (at < 0) return undefined;
+    const edges = [
+      index === from && 'top',
+      index === to - 1 && 'bottom',
+      at === 0 && 'start',
+      at === columns.length - 1 && 'end',
+    ];
+    const attributes = { 'aria-selected': 'true', 'data-edges': edges.filter(Boolean).join(' ') };
+    return { parts: ['range-cell'], attributes };
   }
 
   below(): TemplateResult {
-    const host = this.#host;
-    const history = host.features.get('editing')?.batches.writer.history;
-    const { area } = this.#selection;
+    const grid = this.#grid;
+    const editing = grid.use('editing');
+const { area } = this.#selection;
+this.#barHasArea = !!area;
     const button = (command: Exclude<Command, 'cut'>): TemplateResult => {
-      const isPossible = command === 'undo' || command === 'redo' ? history!.steps[command].length > 0 : area;
+      const isPossible = command === 'undo' || command === 'redo' ? editing!.canTravel(command) : area;
       const run = (): void => {
         // The keys go on working, and a button that is about to be disabled does not take the focus with it.
-        host.focus({ preventScroll: true });
+        grid.element.focus({ preventScroll: true });
         this.#run(command);
       };
       return html`<button class="button quiet" part="button" ?disabled=${!isPossible} @click=${run}>
-        ${host.t(messages[command])}
+        ${grid.t(messages[command])}
       </button>`;
     };
     return html`<div class="bar range-bar" part="range-bar">
-      <div class="commands" role="group" aria-label=${host.t(messages.actions)}>
-        ${button('copy')}${history && EDITING_COMMANDS.map(button)}
+      <div class="commands" role="group" aria-label=${grid.t(messages.actions)}>
+        ${button('copy')}${editing && EDITING_COMMANDS.map(button)}
       </div>
       ${this.#status.render(this.#commands.notice)}
     </div>`;
   }
 
   drawn(): void {
-    const { data, view } = this.#host;
-    this.#selection.follow();
-    const { area, isExtended } = this.#selection;
-    view.elements!.body.classList.add('ranges');
-    view.elements!.scroller.ariaMultiSelectable = 'true';
-    this.#paint(isExtended ? area : undefined);
-    if (this.#place.changed(!!area, isExtended && data.rows)) this.#host.requestUpdate();
+    const selection = this.#selection;
+    if (!this.#grid.results.stale) selection.noteKeys();
+    if (!!selection.area !== this.#barHasArea) this.#grid.requestUpdate();
   }
 
   keydown(event: KeyboardEvent, { section, inControl }: Place): boolean {
-    const { navigation, selectionMode, data } = this.#host;
+    const { element, navigation, results } = this.#grid;
     const selection = this.#selection;
     const { key, shiftKey } = event;
     const shortcut = shortcutOf(event);
     if (inControl || section !== 'body') return false;
-    if (shortcut === 'a' && selectionMode !== 'multi') selection.selectAll();
+    if (shortcut === 'a' && element.selectionMode !== 'multi') selection.selectAll();
     else if (shortcut === 'd' && this.#canEdit) this.#run('fill');
     else if ((key === 'Delete' || key === 'Backspace') && !shiftKey && this.#canEdit) this.#run('clear');
     else if (key === 'Escape' && selection.isExtended) selection.collapse();
@@ -124,7 +151,7 @@ export class Ranges implements GridFeature, ReactiveController {
       const { active } = navigation;
       // With Ctrl, the up and down keys reach the end of the column.
       const isFar = (event.ctrlKey || event.metaKey) && /^Arrow(Up|Down)$/.test(key);
-      const end = to.section === 'header' || key === 'ArrowUp' ? 0 : data.rows.count - 1;
+      const end = to.section === 'header' || key === 'ArrowUp' ? 0 : results.rows.count - 1;
       const reach = { ...to, section: active.section, index: isFar || to.section !== 'body' ? end : to.index };
       selection.select(selection.anchor, reach);
       navigation.moveTo(reach);
@@ -133,13 +160,13 @@ export class Ranges implements GridFeature, ReactiveController {
   }
 
   pointerdown(event: PointerEvent, { section, index, column, inControl, element }: Place): boolean {
-    const host = this.#host;
+    const grid = this.#grid;
     const selection = this.#selection;
     if (section !== 'body' || column.builtIn || event.button !== 0) return false;
     const here = { index, columnKey: column.key };
     // A finger scrolls, unless it starts on the focused cell.
     const scrolls = event.pointerType === 'touch' && !element.matches(':focus');
-    const extend = event.shiftKey && !inControl && host.navigation.active.section === 'body';
+    const extend = event.shiftKey && !inControl && grid.navigation.active.section === 'body';
     const continues = event.pointerType === 'touch' && selection.isExtended;
     const anchor = extend || continues ? selection.anchor : here;
     if (scrolls) return false;
@@ -150,12 +177,13 @@ export class Ranges implements GridFeature, ReactiveController {
     let reached: Corner = here;
     const reach = (corner: Corner): void => {
       this.#isDragging = true;
-      selection.select(anchor, (reached = corner));
+      reached = corner;
+selection.select(anchor, corner);
     };
-    this.#cancelDrag = dragRange(host, event, reach, () => {
+    this.#cancelDrag = dragRange(grid, event, reach, () => {
       this.#isDragging = false;
-      host.navigation.moveTo({ ...reached, section });
-      host.requestUpdate();
+      grid.navigation.moveTo({ ...reached, section });
+      grid.requestUpdate();
     });
     return false;
   }
@@ -167,11 +195,11 @@ export class Ranges implements GridFeature, ReactiveController {
   }
 
   get #canEdit(): boolean {
-    return !!this.#host.features.get('editing');
+    return !!this.#grid.use('editing');
   }
 
   get #hasFocus(): boolean {
-    return !!this.#host.shadowRoot!.activeElement?.matches('.body > .row > .cell:focus');
+    return !!this.#grid.element.shadowRoot!.activeElement?.matches('.body > .row > .cell:focus');
   }
 
   readonly #onClipboard = (event: Event): void => {
@@ -182,28 +210,9 @@ export class Ranges implements GridFeature, ReactiveController {
 
   #run(command: Command, transfer?: DataTransfer | null): void {
     void this.#commands.run(command, this.#selection.area, transfer);
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
   }
 
-  /** Marks the cells of an area, and tells each which of the area's edges it has. */
-  #paint(area: Area | undefined): void {
-    const { from = 0, to = 0, columns = [] } = area ?? {};
-    for (const { index, cells } of this.#host.view.body.views) {
-      for (const { element, column } of cells) {
-        const at = index >= from && index < to ? columns.indexOf(column) : -1;
-        const sides = at >= 0 && [
-          index === from && 'top',
-          index === to - 1 && 'bottom',
-          !at && 'start',
-          at === columns.length - 1 && 'end',
-        ];
-        const edges = sides ? sides.filter(Boolean).join(' ') : undefined;
-        if (edges === element.dataset.edges) continue;
-        if (sides) element.dataset.edges = edges;
-        else delete element.dataset.edges;
-        element.ariaSelected = sides ? 'true' : null;
-        element.part.toggle('range-cell', !!sides);
-      }
-    }
-  }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new Ranges(grid);

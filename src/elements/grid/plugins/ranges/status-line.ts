@@ -1,22 +1,23 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { toError } from '../../../../base/errors.js';
 import { runInSlices } from '../../../../base/slices.js';
-import { Watch } from '../../../../base/watch.js';
+import { isSameList } from '../../../../base/values.js';
 import { numberText } from '../../../../i18n/parse-number.js';
-import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeHost } from './area.js';
+import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeContext } from './area.js';
 import { messages } from './messages.js';
 import { summarize, type Summary } from './summary.js';
 
 /** The count, sum and average of the selected range, or what went wrong with it. */
 export class StatusLine {
-  readonly #host: RangeHost;
-  readonly #inputs = new Watch();
+  readonly #grid: RangeContext;
+  /** What the figures are of. */
+  #subject: unknown[] = [];
   #summary?: Summary;
   #problem?: string;
   #work?: AbortController;
 
-  constructor(host: RangeHost) {
-    this.#host = host;
+  constructor(grid: RangeContext) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
@@ -24,13 +25,19 @@ export class StatusLine {
   }
 
   /** While `isDragging`, rows are not fetched: the range changes with every frame. */
-  update(area: Area | undefined, isDragging: boolean): void {
-    const { data, origin } = this.#host;
+  update(area: Area | undefined, isDragging: boolean, hasOtherValues: boolean): void {
     const { from, to, columns = [] } = area ?? {};
-    if (!this.#inputs.changed(from, to, isDragging, data.rows, origin.items, origin.edits, ...columns)) return;
+    const subject = [from, to, isDragging, this.#grid.results.rows, ...columns];
+    if (!hasOtherValues && isSameList(subject, this.#subject)) return;
+    this.#subject = subject;
     this.stop();
-    if (area) void this.#compute(area, isDragging, (this.#work = new AbortController()).signal);
-    else this.#summary = this.#problem = undefined;
+    if (area) {
+      this.#work = new AbortController();
+      void this.#compute(area, isDragging, this.#work.signal);
+    } else {
+      this.#summary = undefined;
+      this.#problem = undefined;
+    }
   }
 
   stop(): void {
@@ -39,10 +46,10 @@ export class StatusLine {
   }
 
   render(notice: string | undefined): TemplateResult {
-    const host = this.#host;
+    const grid = this.#grid;
     const { count, sum, average } = this.#summary ?? {};
     const figure = (message: string, digits: string | undefined): unknown =>
-      digits ? html`<span>${host.t(message)} <b>${numberText(digits, host.locale)}</b></span> ` : nothing;
+      digits ? html`<span>${grid.t(message)} <b>${numberText(digits, grid.locale)}</b></span> ` : nothing;
     return html`<div class="figures" role="status">
       ${notice ? html`<span class="urgent">${notice}</span> ` : nothing}
       ${this.#problem && this.#problem !== notice ? html`<span>${this.#problem}</span>` : nothing}
@@ -51,12 +58,12 @@ export class StatusLine {
   }
 
   async #compute(area: Area, isDragging: boolean, signal: AbortSignal): Promise<void> {
-    const host = this.#host;
+    const grid = this.#grid;
     let summary: Summary | undefined;
     let problem: string | undefined;
     try {
-      checkSize(host, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
-      const rows = isDragging ? loadedRecords(host, area) : await readRecords(host, area, signal);
+      checkSize(grid, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
+      const rows = isDragging ? loadedRecords(grid, area) : await readRecords(grid, area, signal);
       summary = rows && (await runInSlices(summarize(rows, area.columns), signal));
     } catch (error) {
       problem = toError(error).message;
@@ -65,6 +72,6 @@ export class StatusLine {
     this.#summary = summary;
     this.#problem = problem;
     this.#work = undefined;
-    host.requestUpdate();
+    grid.requestUpdate();
   }
 }

@@ -4,21 +4,21 @@ import { barStyles } from '../../shared/bar-styles.js';
 export const rangeStyles = css`
   ${barStyles}
 
-  .ranges > .row > .cell:not(:has(.editor)) {
+  [data-ranges] > .body > .row > .cell:not(:has(.editor)) {
     -webkit-user-select: none;
     user-select: none;
   }
 
-  .ranges > .row > .cell:focus {
+  [data-ranges] > .body > .row > .cell:focus {
     outline: var(--_focus-ring);
     touch-action: none;
   }
 
-  .ranges > .row > .cell[data-edges] {
+  [data-ranges] > .body > .row > .cell[data-edges] {
     position: relative;
   }
 
-  .ranges > .row > .cell.frozen[data-edges] {
+  [data-ranges] > .body > .row > .cell.frozen[data-edges] {
     position: sticky;
   }
 

@@ -1,15 +1,12 @@
 import { css } from 'lit';
 import { isEmpty, isRecord } from '../../../../base/values.js';
-import type { CrosshatchElement } from '../../../../core/element.js';
-import type { Row } from '../../../../data/rows/row-model.js';
+import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
+import type { Column } from '../../columns/column.js';
 import type { GridButton } from '../../columns/options.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Cell } from '../../view/cell.js';
-import type { Viewport } from '../../view/viewport.js';
-
-interface ReadyCellsHost extends CrosshatchElement {
-  readonly view: Viewport;
-}
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Place } from '../../contract/view.js';
 
 const SAFE_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 
@@ -65,52 +62,53 @@ function isSafe(address: string, isFile: boolean): boolean {
   return SAFE_PROTOCOLS.includes(protocol) || protocol === location.protocol || (isFile && protocol === 'blob:');
 }
 
-function show<Tag extends 'a' | 'span' | 'button'>(
-  cell: Cell,
-  tag: Tag,
-  part: string,
-  text: string,
-): HTMLElementTagNameMap[Tag] {
-  const element = cell.showOwn(part, () => {
+function maker<Tag extends 'a' | 'span' | 'button'>(tag: Tag, part: string): () => HTMLElementTagNameMap[Tag] {
+  return () => {
     const made = document.createElement(tag);
-    made.part.value = made.className = part;
+    made.className = tag === 'button' ? 'button cell-button' : part;
+    made.part.value = part;
     if (tag !== 'span') made.tabIndex = -1;
     return made;
-  });
+  };
+}
+
+const createBadge = maker('span', 'badge');
+const createButton = maker('button', 'button');
+const createLink = maker('a', 'link');
+
+function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
-  return element;
+}
+
+function badgeWidget(text: string, tone = ''): Widget {
+  return widget(createBadge, (badge) => {
+    setText(badge, text);
+    badge.className = `badge ${tone}`;
+  });
+}
+
+function linkWidget(text: string, address: string, isFile: boolean): Widget {
+  return widget(createLink, (anchor) => {
+    setText(anchor, text);
+    anchor.href = address;
+    if (isFile) anchor.download = text;
+    else anchor.removeAttribute('download');
+  });
 }
 
 /** Draws the cells of `link`, `badge` and `button` columns, and a model's files as links. */
-export class ReadyCells implements GridFeature {
+class ReadyCells implements BuiltInHooks {
   readonly styles = styles;
-  readonly #host: ReadyCellsHost;
+  readonly #grid: BuiltInContext;
 
-  constructor(host: ReadyCellsHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
-  fillCell(cell: Cell, { item, synthetic }: Row): boolean {
-    const { column } = cell;
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
     const { link, badge, button, renderer } = column.options;
-    if (item == null || synthetic || renderer || !(link || badge || button || column.type === 'file')) return false;
-    const value = column.read(item);
-    const text = this.#host.view.body.textOf(column, item);
-    if (button) return this.#showButton(cell, button, item, text);
-    if (isEmpty(value)) return false;
-    if (badge) {
-      const tone = typeof badge === 'function' ? badge(item) : undefined;
-      show(cell, 'span', 'badge', text).className = `badge ${tone ?? ''}`;
-      return true;
-    }
-    const isFile = !link;
-    const address = typeof link === 'function' ? link(item) : isRecord(value) ? value.url : value;
-    if (typeof address !== 'string' || !address || !isSafe(address, isFile)) return false;
-    const anchor = show(cell, 'a', 'link', text);
-    anchor.href = address;
-    anchor.toggleAttribute('download', isFile);
-    if (isFile) anchor.download = text;
-    return true;
+    if (!isRecordRow(row) || renderer || !(link || badge || button || column.type === 'file')) return undefined;
+    return { widget: this.#widgetFor(column, row.item) };
   }
 
   click(event: MouseEvent, { row, column }: Place): boolean {
@@ -120,12 +118,27 @@ export class ReadyCells implements GridFeature {
     return true;
   }
 
-  #showButton(cell: Cell, { label, labelKey, disabled }: GridButton, item: unknown, text: string): boolean {
-    const caption = labelKey ? this.#host.t(labelKey) : typeof label === 'function' ? label(item) : (label ?? text);
-    if (!caption) return false;
-    const element = show(cell, 'button', 'button', caption);
-    element.className = 'button cell-button';
-    element.disabled = !!disabled?.(item);
-    return true;
+  #widgetFor(column: Column, item: unknown): Widget | undefined {
+    const { link, badge, button } = column.options;
+    const value = column.read(item);
+    const text = this.#grid.textOf(column, item);
+    if (button) return this.#buttonWidget(button, item, text);
+    if (isEmpty(value)) return undefined;
+    if (badge) return badgeWidget(text, typeof badge === 'function' ? badge(item) : undefined);
+    const isFile = !link;
+    const address = typeof link === 'function' ? link(item) : isRecord(value) ? value.url : value;
+    if (typeof address !== 'string' || !address || !isSafe(address, isFile)) return undefined;
+    return linkWidget(text, address, isFile);
+  }
+
+  #buttonWidget({ label, labelKey, disabled }: GridButton, item: unknown, text: string): Widget | undefined {
+    const caption = labelKey ? this.#grid.t(labelKey) : typeof label === 'function' ? label(item) : (label ?? text);
+    if (!caption) return undefined;
+    return widget(createButton, (button) => {
+      setText(button, caption);
+      button.disabled = !!disabled?.(item);
+    });
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ReadyCells(grid);

@@ -1,21 +1,16 @@
-import type { ReactiveControllerHost } from 'lit';
 import { isKey } from '../../../../base/keys.js';
 import { readPath } from '../../../../base/paths.js';
-import { Watch } from '../../../../base/watch.js';
 import { relatedSource } from '../../../../data/sources/related.js';
 import { TitleCache } from '../../../../data/sources/titles.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/record-store.js';
-import type { GridFeature } from '../../contract/hooks.js';
-
-interface TitlesHost extends ReactiveControllerHost {
-  readonly origin: Origin;
-}
+import type { ReferencesApi } from '../../contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
 
 /** Shows what a reference points to: its record's title or, for a path through it, one of that record's fields. */
-export class ReferenceTitles implements GridFeature {
-  readonly #host: TitlesHost;
-  readonly #origin = new Watch();
+class ReferenceTitles implements BuiltInHooks, ReferencesApi {
+  readonly #grid: BuiltInContext;
   /** By column path. A column that is no reference, or whose source knows no related one, has none. */
   #lookups = new Map<string, { field: string; titles: TitleCache } | undefined>();
   /** The titles from before a refresh, which stand in until the new ones have come. */
@@ -23,17 +18,16 @@ export class ReferenceTitles implements GridFeature {
   #isWaiting = false;
   #loads = 0;
 
-  constructor(host: TitlesHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
     return this.#loads > 0;
   }
 
-  update(): void {
-    const { source, model, revision } = this.#host.origin;
-    if (!this.#origin.changed(source, model, revision)) return;
+  update(update: Update): void {
+if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
     this.#earlier = this.#lookups;
     this.#lookups = new Map();
   }
@@ -45,7 +39,7 @@ export class ReferenceTitles implements GridFeature {
     return titles.map(format).join(', ');
   }
 
-  /** The titles of an item's references in a column, with `undefined` for those on their way. */
+  
   titlesOf(column: Column, item: unknown): (string | undefined)[] | undefined {
     const lookup = this.#lookupFor(column);
     if (!lookup) return undefined;
@@ -58,7 +52,7 @@ export class ReferenceTitles implements GridFeature {
     });
   }
 
-  /** Resolves once every title that was asked for has come. */
+  
   async whenLoaded(): Promise<void> {
     for (const lookup of this.#lookups.values()) await lookup?.titles.whenLoaded();
   }
@@ -71,7 +65,7 @@ export class ReferenceTitles implements GridFeature {
       this.#isWaiting = false;
       void this.whenLoaded().then(() => {
         this.#loads--;
-        this.#host.requestUpdate();
+        this.#grid.requestUpdate();
       });
     });
   }
@@ -79,7 +73,7 @@ export class ReferenceTitles implements GridFeature {
   #lookupFor({ path, options }: Column): { field: string; titles: TitleCache } | undefined {
     if (options.value) return undefined;
     if (!this.#lookups.has(path)) {
-      const { source, model } = this.#host.origin;
+      const { source, model } = this.#grid.records;
       const [field, ...rest] = path.split('.');
       const target = model?.fields[field]?.type === 'reference' ? model.fields[field].target : undefined;
       const related = target && relatedSource(source, field);
@@ -95,3 +89,5 @@ export class ReferenceTitles implements GridFeature {
     return this.#lookups.get(path);
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new ReferenceTitles(grid);

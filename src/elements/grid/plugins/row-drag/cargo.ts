@@ -1,39 +1,33 @@
 // What a drag of rows carries, and how it looks under the pointer.
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { Cargo } from '../../../../dnd/contract.js';
-import type { Selector } from '../../selection/selector.js';
-import { loads, nameOfRow, type Load, type RowDragHost } from './host.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { loads, nameOfRow, type Load } from './load.js';
 import { messages } from './messages.js';
-
-export interface CargoHost extends RowDragHost {
-  readonly locale: string;
-  readonly rangeSelection?: boolean;
-  readonly selector: Selector;
-}
 
 /** How many rows are looked at to put a selection in the order in which it is shown. */
 const MOST_SCANNED = 100_000;
 
 /** The selected rows that are loaded: those that the grid shows, in its order, and then the others. */
-function selectedRows({ selector, origin }: CargoHost, rows: RowModel): Row[] {
+function selectedRows({ selector, records }: BuiltInContext, rows: RowModel): Row[] {
   const rest = new Set(selector.items);
   const shown: Row[] = [];
   for (let index = 0; rest.size > 0 && index < Math.min(rows.count, MOST_SCANNED); index++) {
     const row = rows.rowAt(index);
     if (row && selector.has(row) && rest.delete(row.item)) shown.push(row);
   }
-  return [...shown, ...Array.from(rest, (item) => ({ item, key: origin.keyOf(item, -1) }))];
+  return [...shown, ...Array.from(rest, (item) => ({ item, key: records.keyOf(item, -1) }))];
 }
 
 /** Takes up a row, and with it the rest of the selection if it is selected. */
-export function pickUp(grid: CargoHost, gripped: Row, index: number, canDrag: (row: Row) => boolean): Load {
-  const { selector, data, origin } = grid;
+export function pickUp(grid: BuiltInContext, gripped: Row, index: number, canDrag: (row: Row) => boolean): Load {
+  const { selector, results, records } = grid;
   const { current } = selector;
   const isSelected = selector.has(gripped);
-  const candidates = isSelected ? selectedRows(grid, data.rows) : [gripped];
+  const candidates = isSelected ? selectedRows(grid, results.rows) : [gripped];
   const rows = candidates.filter(canDrag);
-  const selected = selector.coversQuery ? data.rowCount - current.keys.size : current.scope ? 0 : current.keys.size;
-  const unloaded = isSelected && origin.source ? Math.max(0, selected - candidates.length) : 0;
+  const selected = selector.coversQuery ? results.rowCount - current.keys.size : current.scope ? 0 : current.keys.size;
+  const unloaded = isSelected && records.source ? Math.max(0, selected - candidates.length) : 0;
   const items = rows.map(({ item }) => item);
   const detail = { items, count: rows.length + unloaded, selection: isSelected ? current.toJSON() : undefined };
   const has = (row: Row): boolean => (isSelected ? current.has(row) : row.key === gripped.key) && canDrag(row);
@@ -46,7 +40,7 @@ export function pickUp(grid: CargoHost, gripped: Row, index: number, canDrag: (r
 function textOf({ grid, rows }: Load): Record<string, string> {
   const lines = new Map<string, string[]>();
   for (const { item } of rows) {
-    const text = grid.dragOptions?.text?.(item) ?? {};
+    const text = grid.element.dragOptions?.text?.(item) ?? {};
     for (const [type, line] of Object.entries(typeof text === 'string' ? { 'text/plain': text } : text)) {
       (lines.get(type) ?? lines.set(type, []).get(type)!).push(line);
     }
@@ -55,8 +49,8 @@ function textOf({ grid, rows }: Load): Record<string, string> {
 }
 
 /** A chip with a row's name, and the count if there are more. It is shown outside the grid, so it takes its theme along. */
-function imageOf(grid: CargoHost, name: string, count: number): HTMLElement {
-  const theme = getComputedStyle(grid);
+function imageOf(grid: BuiltInContext, name: string, count: number): HTMLElement {
+  const theme = getComputedStyle(grid.element);
   const token = (suffix: string): string => theme.getPropertyValue(`--_${suffix}`);
   const box = (text: string, style: string): HTMLElement => {
     const element = Object.assign(document.createElement('div'), { textContent: text });
@@ -78,15 +72,15 @@ function imageOf(grid: CargoHost, name: string, count: number): HTMLElement {
   return chip;
 }
 
-export function cargoOf(grid: CargoHost, load: Load): Cargo {
+export function cargoOf(grid: BuiltInContext, load: Load): Cargo {
   const { items, count } = load.detail;
   const name = nameOfRow(grid, load.gripped);
   return {
     label: count > 1 ? grid.t(messages.rows, { count }) : name,
     data: items,
-    payload: grid.dragOptions?.payload?.(items),
+    payload: grid.element.dragOptions?.payload?.(items),
     text: textOf(load),
-    effectAllowed: grid.dragOptions?.effectAllowed,
+    effectAllowed: grid.element.dragOptions?.effectAllowed,
     image: imageOf(grid, name, count),
   };
 }

@@ -10,12 +10,11 @@ import { keepFromScrolling } from '../../../../dnd/pointer-input.js';
 import { PageDrag } from '../../../../dnd/session.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
-import type { GridFeature } from '../../contract/hooks.js';
-import type { Cell } from '../../view/cell.js';
-import { placeOf } from '../../view/places.js';
-import type { RowView } from '../../view/row-view.js';
-import { cargoOf, pickUp, type CargoHost } from './cargo.js';
-import { loadOf, SEARCHED_ROWS, type Load } from './host.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import { widget, type CellDecoration, type RowDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { cargoOf, pickUp } from './cargo.js';
+import { loadOf, SEARCHED_ROWS, type Load } from './load.js';
 import { messages } from './messages.js';
 import type { GridDragEndDetail, GridDragStartDetail } from './options.js';
 import { dragStyles } from './styles.js';
@@ -30,75 +29,75 @@ function createHandle(): HTMLElement {
 }
 
 /** Makes a grid's rows a source of drags. */
-export class RowDrag implements GridFeature, SourceBehavior {
+class RowDrag implements BuiltInHooks, SourceBehavior {
   readonly styles = dragStyles;
 
-  readonly #host: CargoHost;
+  readonly columns = [HANDLE_COLUMN];
+
+readonly #grid: BuiltInContext;
   #load?: Load;
   #grippedColumn = '';
 
-  constructor(host: CargoHost) {
-    this.#host = host;
-    host.addEventListener('touchmove', keepFromScrolling, { passive: false });
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    grid.element.addEventListener('touchmove', keepFromScrolling, { passive: false });
   }
 
-  dispose(): void {
+  destroy(): void {
     if (this.#load) PageDrag.current?.end();
-    this.#host.removeEventListener('touchmove', keepFromScrolling);
-    for (const { element } of this.#host.view.body.views) element.removeAttribute('data-liftable');
+    this.#grid.element.removeEventListener('touchmove', keepFromScrolling);
+    
   }
 
-  builtInColumns(): GridColumn[] {
-    return [HANDLE_COLUMN];
-  }
 
   headerExtras({ key }: Column): unknown {
     if (key !== HANDLE_COLUMN.key) return undefined;
-    return html`<span class="visually-hidden">${this.#host.t(messages.handle)}</span>`;
+    return html`<span class="visually-hidden">${this.#grid.t(messages.handle)}</span>`;
   }
 
-  keptRows(): number[] {
+  kept(): { rows: number[]; columns: string[] } | undefined {
     const load = this.#load;
-    if (!load) return [];
-    const { rows } = this.#host.data;
+    if (!load) return undefined;
+    const { rows } = this.#grid.results;
     const { key } = load.gripped;
     // A branch that opens, or a live update, may have moved the row.
     if ((rows.rowAt(load.index)?.key ?? key) !== key) {
       const index = findRow(rows, key, Math.max(0, load.index - SEARCHED_ROWS), load.index + SEARCHED_ROWS);
       if (index >= 0) load.index = index;
     }
-    return [load.index];
+    return { rows: [load.index], columns: [this.#grippedColumn] };
   }
 
-  keptColumns(): string[] {
-    return this.#load ? [this.#grippedColumn] : [];
+
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
+    if (column.key !== HANDLE_COLUMN.key || !row || !this.#canDrag(row)) return undefined;
+    const grip = widget(createHandle, (handle) => {
+      handle.ariaLabel = this.#grid.t(messages.handle);
+      handle.ariaDescription = this.#grid.t(dragMessages.hint, { keys: 'Enter' });
+    });
+    return { widget: grip };
   }
 
-  fillCell(cell: Cell, row: Row): boolean {
-    if (cell.id !== HANDLE_COLUMN.key || !this.#canDrag(row)) return false;
-    const handle = cell.showOwn(createHandle, createHandle);
-    handle.ariaLabel = this.#host.t(messages.handle);
-    handle.ariaDescription = this.#host.t(dragMessages.hint, { keys: 'Enter' });
-    return true;
-  }
-
-  updateRow({ element, row }: RowView): void {
-    element.toggleAttribute('data-liftable', !this.#isHandleOnly && !!row && !row.synthetic);
-    element.part.toggle('dragged-row', !!row && !!this.#load?.has(row));
+  decorateRow(row: Row | undefined): RowDecoration | undefined {
+    if (!row || row.synthetic) return undefined;
+    return {
+      parts: this.#load?.has(row) ? ['dragged-row'] : [],
+      attributes: { 'data-liftable': this.#isHandleOnly ? undefined : '' },
+    };
   }
 
   keydown(event: KeyboardEvent): boolean {
-    return takeHold(event, this.#host, this);
+    return takeHold(event, this.#grid.element, this);
   }
 
   pointerdown(event: PointerEvent): boolean {
-    return takeHold(event, this.#host, this);
+    return takeHold(event, this.#grid.element, this);
   }
 
   grip(event: PointerEvent | KeyboardEvent): Grip | undefined {
-    const host = this.#host;
-    const { text, effectAllowed } = host.dragOptions ?? {};
-    const place = placeOf(host.view, event);
+    const grid = this.#grid;
+    const { text, effectAllowed } = grid.element.dragOptions ?? {};
+    const place = grid.view.placeOf(event);
     if (!place?.row || place.inControl || !this.#canDrag(place.row)) return undefined;
     const { row, index, column, element } = place;
     const onHandle = column.key === HANDLE_COLUMN.key;
@@ -106,34 +105,34 @@ export class RowDrag implements GridFeature, SourceBehavior {
     if (!holds) return undefined;
     checkChoice('effectAllowed', effectAllowed ?? 'all', EFFECTS_ALLOWED);
     this.#grippedColumn = column.key;
-    const lift = (): Cargo => cargoOf(host, pickUp(host, row, index, this.#canDrag));
+    const lift = (): Cargo => cargoOf(grid, pickUp(grid, row, index, this.#canDrag));
     return { element: element.parentElement!, onHandle, carriesText: !!text, lift };
   }
 
   started(detail: DragStartDetail): void {
     const load = loadOf(detail)!;
     this.#show(load);
-    emit<GridDragStartDetail>(this.#host, 'x-drag-start', { ...detail, ...load.detail });
+    emit<GridDragStartDetail>(this.#grid.element, 'x-drag-start', { ...detail, ...load.detail });
   }
 
   ended(detail: DragEndDetail): void {
     this.#show(undefined);
-    emit<GridDragEndDetail>(this.#host, 'x-drag-end', { ...detail, ...loadOf(detail)!.detail });
+    emit<GridDragEndDetail>(this.#grid.element, 'x-drag-end', { ...detail, ...loadOf(detail)!.detail });
   }
 
   /** Where cells can be selected, a drag across them does that. */
   get #isHandleOnly(): boolean {
-    return !!(this.#host.dragOptions?.handleOnly || this.#host.rangeSelection);
+    return !!(this.#grid.element.dragOptions?.handleOnly || this.#grid.element.rangeSelection);
   }
 
   readonly #canDrag = ({ item, synthetic }: Row): boolean => {
-    const { canDrag } = this.#host.dragOptions ?? {};
+    const { canDrag } = this.#grid.element.dragOptions ?? {};
     return !synthetic && item != null && (!canDrag || canDrag(item));
   };
 
   #show(load: Load | undefined): void {
     this.#load = load;
-    for (const view of this.#host.view.body.views) this.updateRow(view);
+    this.#grid.view.redecorate();
   }
 }
 
@@ -141,3 +140,5 @@ function liftsRow({ key, altKey, ctrlKey, metaKey, shiftKey }: KeyboardEvent, on
   if (ctrlKey || metaKey || shiftKey) return false;
   return key === 'Enter' ? altKey || onHandle : key === ' ' && onHandle && !altKey;
 }
+
+export const plugin: BuiltInPlugin = (grid) => new RowDrag(grid);

@@ -1,7 +1,7 @@
 // The places in a list of rows where something can land, with no DOM.
 import { clamp } from '../../../../base/values.js';
 import type { RowModel } from '../../../../data/rows/row-model.js';
-import { parentOf } from './host.js';
+import { parentOf } from './load.js';
 import type { GridDropLocation, GridDropMode } from './options.js';
 
 export interface Spot {

@@ -29,7 +29,7 @@ export const dropStyles = css`
   [part~='drop-above-row']::after,
   [part~='drop-below-row']::after,
   [part~='drop-on-top-row']::after,
-  [data-takes-drop]::after {
+  .frame:has(> [data-takes-drop])::after {
     content: '';
     position: absolute;
     inset: 0;
@@ -47,7 +47,7 @@ export const dropStyles = css`
   }
 
   .row[part~='drop-on-top-row']::after,
-  .frame[data-takes-drop]::after {
+  .frame:has(> [data-takes-drop])::after {
     border-width: 2px;
     border-radius: calc(var(--_radius) - 1px);
     background: color-mix(in srgb, var(--_accent) 7%, transparent);

@@ -1,13 +1,15 @@
+import type { Row } from '../../../../data/rows/row-model.js';
 import { Selection } from '../../../../data/rows/selection.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { RowView } from '../../view/row-view.js';
-import type { GridSelectionMode, Selector } from '../../selection/selector.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { RowDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Place } from '../../contract/view.js';
+import type { GridDecoration } from '../../plugin.js';
+import type { Selector } from '../../selection/selector.js';
 
-export interface GesturesHost extends Element {
-  readonly selectionMode: GridSelectionMode;
-  readonly disallowDeselect: boolean;
-  readonly selector: Selector;
-}
+const SELECTED = { parts: ['selected-row'], attributes: { 'aria-selected': 'true' } };
+const UNSELECTED = { attributes: { 'aria-selected': 'false' } };
+const MULTI_SELECTABLE = { attributes: { 'aria-multiselectable': 'true' } };
 
 /** Whether a click is meant to select. The second of a double click must not undo the first. */
 export function clickSelects({ detail }: MouseEvent, { row, inControl }: Place, selector: Selector): boolean {
@@ -15,24 +17,25 @@ export function clickSelects({ detail }: MouseEvent, { row, inControl }: Place, 
 }
 
 /** Marks the selected rows, and in `single` mode selects by pointer and keys. */
-export class SelectionGestures implements GridFeature {
-  readonly #host: GesturesHost;
+class SelectionGestures implements BuiltInHooks {
+  readonly #grid: BuiltInContext;
 
-  constructor(host: GesturesHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
-  updateRow({ element, row }: RowView): void {
-    const isSelectable = row && !row.synthetic && this.#host.selectionMode !== 'none';
-    const selected = !!isSelectable && this.#host.selector.has(row);
-    const state = isSelectable ? String(selected) : null;
-    if (element.ariaSelected === state) return;
-    element.ariaSelected = state;
-    element.part.toggle('selected-row', selected);
+  decorateGrid(): GridDecoration | undefined {
+    return this.#grid.element.selectionMode === 'multi' ? MULTI_SELECTABLE : undefined;
+  }
+
+  decorateRow(row: Row | undefined): RowDecoration | undefined {
+    const { element, selector } = this.#grid;
+    if (!row || row.synthetic || element.selectionMode === 'none') return undefined;
+    return selector.has(row) ? SELECTED : UNSELECTED;
   }
 
   click(event: MouseEvent, place: Place): boolean {
-    if (clickSelects(event, place, this.#host.selector)) this.#press(place);
+    if (clickSelects(event, place, this.#grid.selector)) this.#press(place);
     return false;
   }
 
@@ -41,10 +44,13 @@ export class SelectionGestures implements GridFeature {
   }
 
   #press({ row }: Place): boolean {
-    const { selector, selectionMode, disallowDeselect } = this.#host;
-    if (selectionMode === 'multi' || selectionMode === 'none' || this.#host.matches(':disabled')) return false;
+    const { element, selector } = this.#grid;
+const { selectionMode, disallowDeselect } = element;
+    if (selectionMode === 'multi' || selectionMode === 'none' || selector.isLocked) return false;
     if (!row || row.synthetic) return false;
     selector.set(new Selection(!selector.has(row) || disallowDeselect ? [row.key] : []), true, [row]);
     return true;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new SelectionGestures(grid);

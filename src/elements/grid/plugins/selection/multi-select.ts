@@ -1,25 +1,18 @@
-import { css, html, type ReactiveControllerHost } from 'lit';
+import { css, html } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { Watch } from '../../../../base/watch.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { Selection } from '../../../../data/rows/selection.js';
 import type { Column } from '../../columns/column.js';
-import type { GridColumn } from '../../columns/options.js';
-import { testOf, type QueryHost } from '../../results/query.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import type { Navigation } from '../../view/navigation.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { CellDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import { LABEL_BAND, type Place } from '../../contract/view.js';
+import { testOf } from '../../results/query.js';
+import { changeRows } from '../../selection/change-rows.js';
+import { CHECKBOX_COLUMN, checkboxWidget, type Coverage } from '../../selection/checkbox.js';
 import { messages } from '../../shared/messages.js';
-import { LABEL_BAND } from '../../view/bands.js';
-import type { Cell } from '../../view/cell.js';
-import { changeRows, type ChangeRowsHost } from '../../selection/change-rows.js';
-import { CHECKBOX_COLUMN, createCheckbox } from '../../selection/checkbox.js';
 import { clickSelects } from './gestures.js';
-
-interface MultiSelectHost extends ReactiveControllerHost, Element, QueryHost, ChangeRowsHost {
-  readonly navigation: Navigation;
-  readonly status: { fail(error: unknown, retry: () => void): void };
-  t(key: string): string;
-}
 
 const styles = css`
   .checkbox {
@@ -32,58 +25,57 @@ const styles = css`
 `;
 
 /** The `multi` mode: its checkboxes, select-all and Shift ranges. */
-export class MultiSelect implements GridFeature {
+class MultiSelect implements BuiltInHooks {
   readonly styles = styles;
 
-  readonly #host: MultiSelectHost;
-  readonly #coverageInputs = new Watch();
-  #coverage: 'all' | 'some' | 'none' = 'none';
+  readonly columns = [CHECKBOX_COLUMN];
+
+readonly #grid: BuiltInContext<'tree'>;
+  /** Of the rows on screen, once it has been worked out. */
+  #coverage?: Coverage;
   /** The row that a Shift range starts from, and whether the gesture there selected it. */
   #anchor?: { rows: RowModel; index: number; selects: boolean; reach: number };
   #rangeRead?: AbortController;
 
-  constructor(host: MultiSelectHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext<'tree'>) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
     return !!this.#rangeRead;
   }
 
-  get #isOff(): boolean {
-    return this.#host.matches(':disabled');
-  }
 
-  dispose(): void {
+  update(update: Update): void {
+if (update.selection || update.rows || update.records) this.#coverage = undefined;
+}
+
+destroy(): void {
     this.#rangeRead?.abort();
   }
 
-  builtInColumns(): GridColumn[] {
-    return [CHECKBOX_COLUMN];
-  }
 
   headerExtras(column: Column): unknown {
     if (column.key !== CHECKBOX_COLUMN.key) return undefined;
-    const coverage = this.#readCoverage();
+    this.#coverage ??= this.#readCoverage();
+const coverage = this.#coverage;
     return html`<input
       type="checkbox"
       class="checkbox"
       part="checkbox"
       tabindex="-1"
-      aria-label=${this.#host.t(messages.selectAll)}
-      ?disabled=${this.#isOff}
+      aria-label=${this.#grid.t(messages.selectAll)}
+      ?disabled=${this.#grid.selector.isLocked}
       .checked=${live(coverage === 'all')}
       .indeterminate=${live(coverage === 'some')}
     />`;
   }
 
-  fillCell(cell: Cell, row: Row): boolean {
-    if (cell.id !== CHECKBOX_COLUMN.key || row.synthetic) return false;
-    const checkbox = cell.showOwn(createCheckbox, createCheckbox);
-    checkbox.checked = this.#host.selector.has(row);
-    checkbox.disabled = this.#isOff;
-    checkbox.ariaLabel = this.#host.t(messages.selectRow);
-    return true;
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
+    if (column.key !== CHECKBOX_COLUMN.key || !row || row.synthetic) return undefined;
+    const grid = this.#grid;
+    const coverage = grid.selector.has(row) ? 'all' : grid.use('tree')?.isPartlySelected(row) ? 'some' : 'none';
+    return { widget: checkboxWidget(coverage, grid.t(messages.selectRow), grid.selector.isLocked) };
   }
 
   pointerdown(event: PointerEvent, place: Place): boolean {
@@ -94,23 +86,23 @@ export class MultiSelect implements GridFeature {
 
   click(event: MouseEvent, place: Place): boolean {
     const onCheckbox = place.column.key === CHECKBOX_COLUMN.key;
-    if (onCheckbox || clickSelects(event, place, this.#host.selector)) this.#press(place, event.shiftKey);
+    if (onCheckbox || clickSelects(event, place, this.#grid.selector)) this.#press(place, event.shiftKey);
     return false;
   }
 
   keydown(event: KeyboardEvent, place: Place): boolean {
     const { key, shiftKey } = event;
-    if (place.inControl || this.#isOff) return false;
+    if (place.inControl || this.#grid.selector.isLocked) return false;
     if (key === ' ') return this.#press(place, shiftKey);
     if (key.toLowerCase() === 'a' && (event.ctrlKey || event.metaKey)) {
-      this.#host.selector.selectAll(true);
+      this.#grid.selector.selectAll(true);
       return true;
     }
     if (!shiftKey || !place.row || !/^(Arrow|Page)(Up|Down)$/.test(key)) return false;
-    const { navigation, data } = this.#host;
+    const { navigation, results } = this.#grid;
     const to = navigation.destinationOf(event);
     if (to?.section !== 'body') return true;
-    if (this.#anchor?.rows !== data.rows || this.#anchor.reach !== place.index || !this.#anchor.selects)
+    if (this.#anchor?.rows !== results.rows || this.#anchor.reach !== place.index || !this.#anchor.selects)
       this.#anchorAt(place.index, true);
     navigation.moveTo(to);
     void this.#extendTo(to.index);
@@ -118,55 +110,56 @@ export class MultiSelect implements GridFeature {
   }
 
   #press({ row, index, band, column }: Place, extend: boolean): boolean {
-    const { selector, data } = this.#host;
-    if (this.#isOff) return false;
+    const { selector, results } = this.#grid;
+    if (this.#grid.selector.isLocked) return false;
     // A checkbox has ticked itself by now, and must be drawn again even if the selection stays.
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
     if (band?.name === LABEL_BAND && column.key === CHECKBOX_COLUMN.key) {
       if (this.#readCoverage() === 'all') selector.set(Selection.NONE, true);
-      else if (data.rows.count > 0) selector.selectAll(true);
+      else if (results.rows.count > 0) selector.selectAll(true);
       return true;
     }
     if (!row || row.synthetic) return false;
     const selects = !selector.has(row);
-    if (extend && this.#anchor?.rows === data.rows) void this.#extendTo(index);
+    if (extend && this.#anchor?.rows === results.rows) void this.#extendTo(index);
     else {
       this.#anchorAt(index, selects);
-      changeRows(this.#host, [row], selects);
+      changeRows(this.#grid, [row], selects);
     }
     return true;
   }
 
   #anchorAt(index: number, selects: boolean): void {
-    this.#anchor = { rows: this.#host.data.rows, index, selects, reach: index };
+    this.#anchor = { rows: this.#grid.results.rows, index, selects, reach: index };
   }
 
   /** Makes the range from the anchor end at `index`. Rows that it reached before, and no longer does, are let go. */
   async #extendTo(index: number): Promise<void> {
-    const host = this.#host;
+    const grid = this.#grid;
     const anchor = this.#anchor!;
     this.#rangeRead?.abort();
-    const { signal } = (this.#rangeRead = new AbortController());
+    this.#rangeRead = new AbortController();
+const { signal } = this.#rangeRead;
     const from = Math.min(anchor.index, anchor.reach, index);
     try {
       const rows = await anchor.rows.read(from, Math.max(anchor.index, anchor.reach, index) + 1, signal);
-      if (signal.aborted || anchor.rows !== host.data.latest) return;
+      if (signal.aborted || anchor.rows !== grid.results.latest) return;
       const inside = rows.splice(Math.min(anchor.index, index) - from, Math.abs(index - anchor.index) + 1);
       anchor.reach = index;
-      changeRows(host, inside, anchor.selects, anchor.selects ? rows : []);
+      changeRows(grid, inside, anchor.selects, anchor.selects ? rows : []);
     } catch (error) {
-      if (!signal.aborted) host.status.fail(error, () => void this.#extendTo(index));
+      if (!signal.aborted) grid.fail(error, () => void this.#extendTo(index));
     } finally {
       if (!signal.aborted) this.#rangeRead = undefined;
-      host.requestUpdate();
+      grid.requestUpdate();
     }
   }
 
-  #readCoverage(): 'all' | 'some' | 'none' {
-    const { selector, data } = this.#host;
+  #readCoverage(): Coverage {
+    const { selector, results } = this.#grid;
     const { current } = selector;
-    const rows = (data.rows.count > 0 && data.rows.flat?.()) || data.rows;
-    if (!this.#coverageInputs.changed(current, rows, rows.count, rows.counted)) return this.#coverage;
+    const rows = (results.rows.count > 0 && results.rows.flat?.()) || results.rows;
+    
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;
       if (!rows.counted || (!current.scope && current.keys.size === 0)) return false;
@@ -179,18 +172,20 @@ export class MultiSelect implements GridFeature {
     };
     const isNone =
       current.isEmpty || rows.count === 0 || (selector.coversQuery && rows.counted && this.#exceptsAll(rows));
-    return (this.#coverage = isNone ? 'none' : hasEveryRow() ? 'all' : 'some');
+    return isNone ? 'none' : hasEveryRow() ? 'all' : 'some';
   }
 
   /** Whether so many of the selected records match the query. It stands in where some records have no row. */
   #hasMatches(count: number): boolean {
-    const { selector, data } = this.#host;
+    const { selector, results } = this.#grid;
     if (selector.current.keys.size < count) return false;
-    const test = testOf(this.#host, data.query);
+    const test = testOf(this.#grid, results.query);
     return !test || selector.items.filter((item) => test(item)).length >= count;
   }
 
   #exceptsAll(rows: RowModel): boolean {
-    return this.#host.selector.current.keys.size >= (rows.recordCount ?? rows.count);
+    return this.#grid.selector.current.keys.size >= (rows.recordCount ?? rows.count);
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new MultiSelect(grid);

@@ -1,20 +1,13 @@
 import { html } from 'lit';
 import type { Sort } from '../../../../data/query/query.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/record-store.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { isSortable } from '../../results/query.js';
-import type { GridFeature, Place } from '../../contract/hooks.js';
-import { LABEL_BAND } from '../../view/bands.js';
-
-interface SortingHost {
-  sort: readonly Sort[];
-  readonly multiSort: boolean;
-  readonly origin: Origin;
-  readonly changes: { announce(fromUser: boolean): void };
-}
 
 /** The sort after a click on a path: ascending, then descending, then none. */
-export function cycleSort(sort: readonly Sort[], path: string, keepOthers: boolean): Sort[] {
+function cycleSort(sort: readonly Sort[], path: string, keepOthers: boolean): Sort[] {
   const current = sort.find((term) => term.path === path);
   const next: Sort[] = current?.direction === 'desc' ? [] : [{ path, direction: current ? 'desc' : 'asc' }];
   if (!keepOthers) return next;
@@ -22,28 +15,30 @@ export function cycleSort(sort: readonly Sort[], path: string, keepOthers: boole
 }
 
 /** Sorts by a column when its header is pressed, and shows the sort there. */
-export class Sorting implements GridFeature {
-  readonly #host: SortingHost;
+class Sorting implements BuiltInHooks {
+  readonly bands = { sortOf: (column: Column) => this.#stateOf(column) };
 
-  constructor(host: SortingHost) {
-    this.#host = host;
+readonly #grid: BuiltInContext;
+
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
   /** The grid's `sort`, without whatever is malformed: the data reports that. */
   get #terms(): readonly Sort[] {
-    const { sort } = this.#host;
+    const { sort } = this.#grid.element;
     return Array.isArray(sort) ? (sort as Sort[]).filter(Boolean) : [];
   }
 
-  stateOf(column: Column): 'ascending' | 'descending' | 'none' | undefined {
+  #stateOf(column: Column): 'ascending' | 'descending' | 'none' | undefined {
     const term = this.#terms[this.#priorityOf(column)];
     if (term) return term.direction === 'desc' ? 'descending' : 'ascending';
-    return isSortable(column, this.#host.origin) ? 'none' : undefined;
+    return isSortable(column, this.#grid.records) ? 'none' : undefined;
   }
 
   headerExtras(column: Column): unknown {
     const priority = this.#terms.length > 1 && this.#priorityOf(column) + 1;
-    if (!this.stateOf(column)) return undefined;
+    if (!this.#stateOf(column)) return undefined;
     return html`<span class="sort" part="sort-indicator" aria-hidden="true">${priority || ''}</span>`;
   }
 
@@ -60,13 +55,15 @@ export class Sorting implements GridFeature {
   }
 
   #sortBy({ band, column, inControl }: Place, adds: boolean): boolean {
-    const host = this.#host;
-    if (band?.name !== LABEL_BAND || inControl || !isSortable(column, host.origin)) return false;
+    const grid = this.#grid;
+    if (band?.name !== LABEL_BAND || inControl || !isSortable(column, grid.records)) return false;
     const path =
       this.#terms[this.#priorityOf(column)]?.path ??
-      (column.options.value && !host.origin.source ? column.key : column.path);
-    host.sort = cycleSort(this.#terms, path, adds || host.multiSort);
-    host.changes.announce(true);
+      (column.options.value && !grid.records.source ? column.key : column.path);
+    grid.element.sort = cycleSort(this.#terms, path, adds || grid.element.multiSort);
+    grid.state.announce(true);
     return true;
   }
 }
+
+export const plugin: BuiltInPlugin = (grid) => new Sorting(grid);

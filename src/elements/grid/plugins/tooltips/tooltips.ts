@@ -1,7 +1,8 @@
 import { css } from 'lit';
 import { Tooltip, tooltipStyles } from '../../../../core/tooltip.js';
-import { placeOf } from '../../view/places.js';
-import type { Viewport } from '../../view/viewport.js';
+import type { BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { View } from '../../contract/view.js';
 
 const styles = css`
   ${tooltipStyles}
@@ -27,8 +28,10 @@ function hiddenTextOf(cell: HTMLElement): string | undefined {
 }
 
 /** Shows the whole text of a cut-off cell that is pointed at, tapped or focused. */
-export class Tooltips {
-  readonly #view: Viewport;
+class Tooltips implements BuiltInHooks {
+readonly styles = styles;
+
+  readonly #view: View;
   readonly #tooltip = new Tooltip();
   readonly #popover = Object.assign(document.createElement('div'), {
     className: 'tooltip',
@@ -42,10 +45,10 @@ export class Tooltips {
   readonly #changes = new MutationObserver(() => this.#hide());
   #cell?: HTMLElement;
 
-  constructor(view: Viewport) {
+  constructor(view: View) {
     this.#view = view;
     const { scroller } = view.elements!;
-    (scroller.getRootNode() as ShadowRoot).adoptedStyleSheets.push(styles.styleSheet!);
+    
     scroller.after(this.#popover);
     // Not `pointerover`, which also fires as rows scroll past a pointer that rests.
     for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#follow);
@@ -57,7 +60,7 @@ export class Tooltips {
   }
 
   readonly #follow = (event: Event): void => {
-    const place = placeOf(this.#view, event);
+    const place = this.#view.placeOf(event);
     this.#show(place?.inControl && event.type === 'focusin' ? undefined : place?.element);
   };
 
@@ -79,3 +82,5 @@ export class Tooltips {
     this.#tooltip.hide();
   };
 }
+
+export const plugin: BuiltInPlugin = (grid) => new Tooltips(grid.view);

@@ -1,27 +1,21 @@
-import { css, html, nothing, type ReactiveControllerHost } from 'lit';
+import { css, html, nothing } from 'lit';
 import { toError } from '../../../../base/errors.js';
 import { isSame } from '../../../../base/values.js';
-import { Watch } from '../../../../base/watch.js';
 import { emit } from '../../../../core/events.js';
 import type { Column } from '../../columns/column.js';
-import type { DataController } from '../../results/results.js';
-import { testOf, type QueryHost } from '../../results/query.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Band } from '../../contract/view.js';
 import type { GridErrorDetail } from '../../events.js';
-import type { Features, GridFeature } from '../../contract/hooks.js';
 import { messages as gridMessages } from '../../messages.js';
-import type { Band } from '../../view/band.js';
+import { testOf } from '../../results/query.js';
 import { ArrayGroups } from '../../shared/groups/array-groups.js';
 import type { Measure } from '../../shared/groups/group.js';
 import { GroupedRows } from '../../shared/groups/grouped-rows.js';
 import { messages } from '../../shared/groups/messages.js';
 import { aggregateText, checkMeasures, measuresOf, signatureOf } from '../../shared/groups/plan.js';
 import { aggregatesFor, answerReader } from '../../shared/groups/source-groups.js';
-
-interface TotalsHost extends ReactiveControllerHost, EventTarget, QueryHost {
-  readonly data: DataController;
-  readonly features: Features;
-  t(key: string): string;
-}
 
 /** By column key. A column whose total cannot be had is missing. */
 type Figures = Map<string, unknown>;
@@ -51,57 +45,62 @@ const styles = css`
 `;
 
 /** The footer row with each column's aggregate over all matching rows. */
-export class TotalsRow implements GridFeature {
+class TotalsRow implements BuiltInHooks {
   readonly styles = styles;
+readonly #band: Band = { name: 'totals', content: (column) => this.#render(column) };
 
-  readonly #host: TotalsHost;
-  readonly #band: Band = { name: 'totals', content: (column) => this.#render(column) };
-  readonly #question = new Watch(isSame);
-  readonly #origin = new Watch();
-  readonly #records = new Watch();
+  readonly #grid: BuiltInContext;
+  /** What the figures answer. */
+  #question?: unknown[];
+  /** Whether the records have changed since work on the figures last began. */
+  #isOutdated = true;
   #figures?: Figures;
   #error?: Error;
   #work?: AbortController;
 
-  constructor(host: TotalsHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
     return !!this.#work;
   }
 
-  dispose(): void {
+  destroy(): void {
     this.#work?.abort();
   }
 
-  footerBands(): Band[] {
-    return this.#host.columnSet.visible.some(({ options }) => options.aggregate) ? [this.#band] : [];
+  get bands(): { footer?: Band } {
+return this.#grid.columnSet.visible.some(({ options }) => options.aggregate) ? { footer: this.#band } : {};
   }
 
-  /** Here and not in `update`, because the query is known only after that. */
-  willDraw(): void {
-    const host = this.#host;
-    const { origin, data, features } = host;
-    if (features.loading) return;
-    const measures = measuresOf(host);
-    const signature = signatureOf(
-      host,
-      measures.map(({ key }) => key),
-    );
-    const isOtherQuestion = this.#question.changed(data.query.filter, data.query.predicate, signature);
-    if (this.#origin.changed(origin.identity) || isOtherQuestion) {
-      this.#work?.abort();
-      this.#work = this.#figures = undefined;
-      this.#records.forget();
-    }
+  update(update: Update): void {
+    const grid = this.#grid;
+    if (update.recordsDid('origin')) this.#question = undefined;
+    if (update.recordsDid('items', 'refresh', 'edit', 'batch')) this.#isOutdated = true;
+    if (grid.plugins.loading || !grid.element.isConnected) return;
+    const measures = measuresOf(grid);
+    const keys = measures.map(({ key }) => key);
+    const { filter, predicate } = grid.results.query;
+    const question = [filter, predicate, signatureOf(grid, keys)];
+    if (!isSame(question, this.#question)) this.#startOver(question);
     // Work on older records runs to its end, or a steady stream of changes would never show a total.
-    if (!this.#work && this.#records.changed(origin.items, origin.revision, origin.edits)) void this.#total(measures);
+    if (this.#isOutdated && !this.#work) void this.#total(measures);
+  }
+
+  #startOver(question: unknown[]): void {
+    this.#question = question;
+    this.#work?.abort();
+    this.#work = undefined;
+    this.#figures = undefined;
+    this.#isOutdated = true;
   }
 
   async #total(measures: Measure[]): Promise<void> {
-    const host = this.#host;
-    const { signal } = (this.#work = new AbortController());
+    const grid = this.#grid;
+    this.#isOutdated = false;
+this.#work = new AbortController();
+const { signal } = this.#work;
     try {
       checkMeasures(measures);
       const aggregateAt = await this.#aggregate(measures, signal);
@@ -109,59 +108,62 @@ export class TotalsRow implements GridFeature {
       this.#figures = new Map(aggregateAt ? measures.map(({ key }, at) => [key, aggregateAt(at)]) : []);
       this.#error = undefined;
     } catch (error) {
-      // An error that is thrown at once must not be reported in the middle of a draw.
+      // An error that is thrown at once must not be reported in the middle of an update.
       await Promise.resolve();
       if (signal.aborted) return;
       this.#error = toError(error);
-      emit<GridErrorDetail>(host, 'x-load-error', { error: this.#error, fromUser: false });
+      emit<GridErrorDetail>(grid.element, 'x-load-error', { error: this.#error, fromUser: false });
     }
     this.#work = undefined;
-    host.requestUpdate();
+    grid.requestUpdate();
   }
 
   async #aggregate(measures: Measure[], signal: AbortSignal): Promise<((index: number) => unknown) | undefined> {
-    const host = this.#host;
-    const { origin, data, locale } = host;
-    const { source, items = [], keyOf } = origin;
-    const { filter } = data.query;
+    const grid = this.#grid;
+    const { records, results, locale } = grid;
+    const { source, items = [], keyOf } = records;
+    const { filter } = results.query;
     if (source) {
       const query = { ...(filter && { filter }), aggregates: aggregatesFor(measures), locale };
       const totals = await source.totals?.(query, { signal });
       return totals && answerReader(measures, totals.aggregates);
     }
-    const { latest } = data;
+    const { latest } = results;
     if (latest instanceof GroupedRows && latest.supply instanceof ArrayGroups && latest.supply.items === items) {
       // Grouping adds everything up anyway.
       const root = await latest.whole();
       if (root) return root.aggregateAt;
     }
-    const groups = new ArrayGroups(items, { keyOf, test: testOf(host, data.query), levels: [], measures, locale });
+    const groups = new ArrayGroups(items, { keyOf, test: testOf(grid, results.query), levels: [], measures, locale });
     await groups.divide(groups.root, signal);
     return groups.root.aggregateAt;
   }
 
   #render(column: Column): unknown {
-    const host = this.#host;
+    const grid = this.#grid;
     const { aggregate } = column.options;
     if (!aggregate) return nothing;
-    const unavailable = host.t(messages.unavailable);
+    const unavailable = grid.t(messages.unavailable);
     if (this.#error) {
       const title = `${unavailable}: ${this.#error.message}`;
       return html`<button class="button quiet" part="button" tabindex="-1" title=${title} @click=${this.#retry}>
-        ${host.t(gridMessages.retry)}
+        ${grid.t(gridMessages.retry)}
       </button>`;
     }
     if (!this.#figures) return html`<span class="totals-name">…</span>`;
     const figure = this.#figures.get(column.key);
-    if (figure === undefined && host.origin.source) return html`<span class="totals-name label">${unavailable}</span>`;
-    const text = aggregateText(column, figure, host.locale);
-    const name = text && typeof aggregate === 'string' && host.t(messages[aggregate]);
+    if (figure === undefined && grid.records.source) return html`<span class="totals-name label">${unavailable}</span>`;
+    const text = aggregateText(column, figure, grid.locale);
+    const name = text && typeof aggregate === 'string' && grid.t(messages[aggregate]);
     return html`${name ? html`<span class="totals-name">${name}</span>` : nothing} <span class="label">${text}</span>`;
   }
 
   readonly #retry = (): void => {
-    this.#error = this.#figures = undefined;
-    this.#records.forget();
-    this.#host.requestUpdate();
+    this.#error = undefined;
+this.#figures = undefined;
+this.#isOutdated = true;
+    this.#grid.requestUpdate();
   };
 }
+
+export const plugin: BuiltInPlugin = (grid) => new TotalsRow(grid);

@@ -14,6 +14,8 @@ interface NodeRow extends TreeRow {
 
 /** A tree that is all in memory. Its rows are a list of nodes, made anew in slices whenever one opens or closes. */
 export class ArrayTree implements Tree {
+  readonly shape = 'tree';
+
   error: Error | undefined;
   /** There once it is built. The next query can start from it. */
   forest?: Forest;

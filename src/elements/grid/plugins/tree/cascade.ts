@@ -1,13 +1,8 @@
-import type { ReactiveControllerHost } from 'lit';
 import type { Key } from '../../../../base/keys.js';
-import { Watch } from '../../../../base/watch.js';
 import type { Row } from '../../../../data/rows/row-model.js';
-import { applyRowChange, type ChangeRowsHost } from '../../selection/change-rows.js';
+import type { BuiltInContext } from '../../contract/context.js';
+import { applyRowChange } from '../../selection/change-rows.js';
 import { ancestorsOf, type Tree, type TreeRow } from './tree-row.js';
-
-export interface CascadeHost extends ReactiveControllerHost, ChangeRowsHost {
-  readonly status: { fail(error: unknown, retry: () => void): void };
-}
 
 /** What a gesture asked for. */
 export interface Choice {
@@ -23,27 +18,29 @@ export interface Choice {
 
 /** Makes a row's descendants follow its selection, and a parent follow its children. */
 export class Cascade {
-  readonly #host: CascadeHost;
-  readonly #inputs = new Watch();
-  #aboveSelected = new Set<Key>();
+  readonly #grid: BuiltInContext;
+  #aboveSelected?: Set<Key>;
   #queue = Promise.resolve();
   #waiting = 0;
 
-  constructor(host: CascadeHost) {
-    this.#host = host;
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
   }
 
   get busy(): boolean {
     return this.#waiting > 0;
   }
 
-  /** Whether a row has a selected descendant. `revision` changes when the tree may know more rows. */
-  hasSelectedBelow(tree: Tree, key: Key, revision: number): boolean {
-    const { selector } = this.#host;
-    if (this.#inputs.changed(tree, selector.current, revision)) {
-      this.#aboveSelected = selector.current.isEmpty ? new Set() : tree.keysAbove((row) => selector.has(row));
-    }
+  /** Whether a row has a selected descendant. */
+  hasSelectedBelow(tree: Tree, key: Key): boolean {
+    const { selector } = this.#grid;
+    this.#aboveSelected ??= selector.current.isEmpty ? new Set() : tree.keysAbove((row) => selector.has(row));
     return this.#aboveSelected.has(key);
+  }
+
+  /** The selection has changed, or the tree may know other rows. */
+  invalidate(): void {
+    this.#aboveSelected = undefined;
   }
 
   /** Choices take effect in the order they were made, each whole or not at all. */
@@ -51,15 +48,15 @@ export class Cascade {
     this.#waiting++;
     this.#queue = this.#queue
       .then(() => this.#apply(choice))
-      .catch((error: unknown) => this.#host.status.fail(error, () => this.choose(choice)))
+      .catch((error: unknown) => this.#grid.fail(error, () => this.choose(choice)))
       .finally(() => {
         this.#waiting--;
-        this.#host.requestUpdate();
+        this.#grid.requestUpdate();
       });
   }
 
   async #apply(choice: Choice): Promise<void> {
-    const { selector } = this.#host;
+    const { selector } = this.#grid;
     const { tree, rows, selected, dropped } = choice;
     const removed = selected ? dropped : [...rows, ...dropped];
     const off = await withDescendants(tree, removed);
@@ -72,7 +69,7 @@ export class Cascade {
         if (!on.has(row.key) && (await tree.everyChild(row, willBeSelected))) on.set(row.key, row);
       }
     }
-    if (choice.holds()) applyRowChange(this.#host, [...on.values()], true, [...off.values()]);
+    if (choice.holds()) applyRowChange(this.#grid, [...on.values()], true, [...off.values()]);
   }
 }
 

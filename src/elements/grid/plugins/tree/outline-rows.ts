@@ -2,7 +2,7 @@ import type { Key } from '../../../../base/keys.js';
 import { JumpPause } from '../../../../data/rows/jump-pause.js';
 import { findRow, type Row, type RowModel } from '../../../../data/rows/row-model.js';
 import { PAGE_SIZE } from '../../../../data/rows/source-rows.js';
-import type { Range } from '../../contract/hooks.js';
+import type { Range } from '../../contract/view.js';
 import { Level } from './level.js';
 import type { IsOpen, Outline, TreeRow } from './tree-row.js';
 
@@ -18,6 +18,8 @@ export interface OutlineOptions {
 
 /** Levels that are each a row model of their own, as one list. A level is read only where it is on screen. */
 export class OutlineRows implements Outline {
+  readonly shape = 'tree';
+
   readonly #options: OutlineOptions;
   readonly #root = new Level();
   /** By their parents' keys, whether open or not. */

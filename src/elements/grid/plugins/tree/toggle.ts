@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import type { Cell } from '../../view/cell.js';
+import { widget, type RowDecoration, type Widget } from '../../contract/decorations.js';
 import type { TreeRow } from './tree-row.js';
 
 export const toggleStyles = css`
@@ -61,22 +61,26 @@ function createToggle(): HTMLElement {
 const isToggle = (node: unknown): node is HTMLElement => node instanceof HTMLElement && node.matches('.tree-toggle');
 
 /** The indent and the arrow that stand before a cell's content. */
-export function toggleFor(cell: Cell, row: Pick<TreeRow, 'level' | 'expandable' | 'expanded'>): HTMLElement {
-  const toggle = isToggle(cell.prefix) ? cell.prefix : createToggle();
-  toggle.style.setProperty('--_level', String(row.level));
-  toggle.classList.toggle('leaf', !row.expandable);
-  toggle.classList.toggle('open', row.expanded);
-  return toggle;
+export function toggleFor(row: TreeRow): Widget {
+  return widget(createToggle, (toggle) => {
+    toggle.style.setProperty('--_level', String(row.level));
+    toggle.classList.toggle('leaf', !row.expandable);
+    toggle.classList.toggle('open', row.expanded);
+  });
 }
 
 export function isOnToggle(event: Event): boolean {
   return event.composedPath().some(isToggle);
 }
 
-/** Tells assistive technology of a row's place in the tree, or that it has none. */
-export function describeRow(element: Element, row: TreeRow | undefined): void {
-  element.ariaLevel = row ? String(row.level + 1) : null;
-  element.ariaPosInSet = row ? String(row.position + 1) : null;
-  element.ariaSetSize = row ? String(row.siblings) : null;
-  element.ariaExpanded = row?.expandable ? String(row.expanded) : null;
+/** Tells assistive technology of a row's place in the tree. */
+export function describeRow(row: TreeRow): RowDecoration {
+  return {
+    attributes: {
+      'aria-level': String(row.level + 1),
+      'aria-posinset': String(row.position + 1),
+      'aria-setsize': String(row.siblings),
+      'aria-expanded': row.expandable ? String(row.expanded) : undefined,
+    },
+  };
 }

@@ -1,37 +1,26 @@
-import { isSame } from '../../../../base/values.js';
-import { Watch } from '../../../../base/watch.js';
+import { isSame, isSameList } from '../../../../base/values.js';
 import { inlineArrows } from '../../../../core/direction.js';
 import { emit } from '../../../../core/events.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
-import type { DataController } from '../../results/results.js';
-import type { QueryHost } from '../../results/query.js';
+import type { Column } from '../../columns/column.js';
+import type { TreeApi } from '../../contract/apis.js';
+import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
+import type { CellDecoration, RowDecoration } from '../../contract/decorations.js';
+import type { BuiltInHooks, RowsRequest } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
+import type { Place } from '../../contract/view.js';
 import type { GridExpansionDetail } from '../../events.js';
-import type { GridFeature, Place, RowsRequest } from '../../contract/hooks.js';
-import { CHECKBOX_COLUMN } from '../../selection/checkbox.js';
-import type { GridSelectionMode } from '../../selection/selector.js';
-import type { Cell } from '../../view/cell.js';
-import type { RowView } from '../../view/row-view.js';
+import type { GridDecoration } from '../../plugin.js';
 import { ArrayTree } from './array-tree.js';
-import { Cascade, type CascadeHost } from './cascade.js';
+import { Cascade } from './cascade.js';
 import { withExpanded, type GridExpansion } from './expansion.js';
 import { forestOfLinked, forestOfNested } from './forest.js';
-import { reshapeInPlace, type PlaceHost } from './keep-place.js';
+import { reshapeInPlace } from './keep-place.js';
 import { SourceTree } from './source-tree.js';
 import { describeRow, isOnToggle, toggleFor, toggleStyles } from './toggle.js';
 import { isTreeRow, type IsOpen, type TreeRow } from './tree-row.js';
 
-interface TreeHost extends HTMLElement, QueryHost, CascadeHost, PlaceHost {
-  readonly childrenPath?: string;
-  readonly parentPath?: string;
-  readonly hasChildrenPath?: string;
-  readonly flat: boolean;
-  readonly groupBy?: string | readonly string[] | null;
-  readonly treeColumn?: string;
-  readonly cascadeSelection: boolean;
-  readonly selectionMode: GridSelectionMode;
-  expansion: GridExpansion;
-  readonly data: DataController;
-}
+const TREE_GRID = { attributes: { role: 'treegrid' } };
 
 function openTestOf(expansion: GridExpansion): IsOpen {
   const keys = new Set('except' in expansion ? expansion.except : expansion.keys);
@@ -42,26 +31,28 @@ const isTree = (rows: RowModel): rows is ArrayTree | SourceTree =>
   rows instanceof ArrayTree || rows instanceof SourceTree;
 
 /** Shows the rows as a tree, as in the ARIA treegrid pattern. */
-export class TreeRows implements GridFeature {
+class TreeRows implements BuiltInHooks, TreeApi {
   readonly styles = toggleStyles;
-  readonly #host: TreeHost;
+  readonly #grid: BuiltInContext;
   readonly #cascade: Cascade;
-  readonly #records = new Watch();
-  readonly #filter = new Watch(isSame);
-  readonly #applied = new Watch();
   /** The expansion that was last told of, and the same as a test. */
   #expansion: GridExpansion;
   #isOpen: IsOpen;
   /** What was open before a filter opened everything. */
   #unfiltered?: GridExpansion;
-  #reshapes = 0;
+  /** The test that the newest tree was last given. */
+  #appliedIsOpen?: IsOpen;
+  /** The paths that the newest tree of an array was made with. */
+  #paths: unknown[] = [];
+  #filter?: unknown[];
   /** The key of the column with the arrows. */
   #columnKey?: string;
 
-  constructor(host: TreeHost) {
-    this.#host = host;
-    this.#cascade = new Cascade(host);
-    this.#isOpen = openTestOf((this.#expansion = host.expansion));
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+    this.#cascade = new Cascade(grid);
+    this.#expansion = grid.element.expansion;
+this.#isOpen = openTestOf(this.#expansion);
   }
 
   get busy(): boolean {
@@ -69,98 +60,95 @@ export class TreeRows implements GridFeature {
   }
 
   get #parentPath(): string | undefined {
-    return this.#host.parentPath ?? this.#host.origin.model?.parent;
+    return this.#grid.element.parentPath ?? this.#grid.records.model?.parent;
   }
 
   get #isFiltered(): boolean {
-    return !!(this.#host.filter ?? this.#host.search?.trim());
+    return !!(this.#grid.element.filter ?? this.#grid.element.search?.trim());
   }
 
   get #cascades(): boolean {
-    return this.#host.cascadeSelection && this.#host.selectionMode === 'multi';
+    return this.#grid.element.cascadeSelection && this.#grid.element.selectionMode === 'multi';
   }
 
-  update(): void {
-    const host = this.#host;
-    const { visible } = host.columnSet;
-    this.#columnKey = (visible.find(({ key }) => key === host.treeColumn) ?? visible.find(({ builtIn }) => !builtIn))
-      ?.key;
-    // Matches are of no use under closed rows.
-    if (this.#filter.changed(host.filter ?? undefined, host.search?.trim())) {
-      if (host.expansion !== this.#expansion) this.#unfiltered = undefined;
-      const unfiltered = this.#unfiltered ?? host.expansion;
-      this.#unfiltered = this.#isFiltered ? unfiltered : undefined;
-      host.expansion = this.#isFiltered ? { except: [] } : unfiltered;
-    }
-    this.#announce({ fromUser: false });
+  update(update: Update): void {
+    const { element, columnSet } = this.#grid;
+    const { visible } = columnSet;
+    const column = visible.find(({ key }) => key === element.treeColumn) ?? visible.find(({ builtIn }) => !builtIn);
+    this.#columnKey = column?.key;
+    if (update.selection || update.rows) this.#cascade.invalidate();
+    if (update.query || update.has('filter', 'search')) this.#followFilter();
+    if (update.has('expansion')) this.#announce({ fromUser: false });
   }
 
-  dispose(): void {
-    this.#host.expansion = this.#unfiltered ?? this.#host.expansion;
-    for (const { element } of this.#host.view.body.views) {
-      describeRow(element, undefined);
-      showMixed(element, false);
-    }
+  destroy(): void {
+    this.#grid.element.expansion = this.#unfiltered ?? this.#grid.element.expansion;
+    
   }
 
   rowsDependOn(): unknown[] {
-    return ['tree', this.#host.childrenPath, this.#parentPath, this.#host.hasChildrenPath];
+    return ['tree', this.#grid.element.childrenPath, this.#parentPath, this.#grid.element.hasChildrenPath];
   }
 
   createRows(request: RowsRequest): RowModel | undefined {
-    const { childrenPath, hasChildrenPath, origin, data } = this.#host;
+    const { element, results } = this.#grid;
+const { childrenPath, hasChildrenPath } = element;
     const { source, items, keyOf } = request;
-    const { latest } = data;
+    const { latest } = results;
     if (source) {
       const previous = latest instanceof SourceTree ? latest : undefined;
       return new SourceTree(source, request, this.#isOpen, hasChildrenPath, previous);
     }
     const path = childrenPath ?? this.#parentPath;
     if (!items || !path) return undefined;
-    const isNewer = this.#records.changed(origin.given, origin.revision, keyOf, childrenPath, path);
+    const paths = [childrenPath, path];
+const isNewer = request.hasNewerRecords || !isSameList(paths, this.#paths);
+this.#paths = paths;
     const forest = !isNewer && latest instanceof ArrayTree ? latest.forest : undefined;
     const forestOf = childrenPath ? forestOfNested : forestOfLinked;
     return new ArrayTree(forest, () => forestOf(items, path, keyOf), request, this.#isOpen);
   }
 
-  role(): 'treegrid' {
-    return 'treegrid';
+  decorateGrid(): GridDecoration {
+return TREE_GRID;
   }
 
   willDraw(): void {
-    const { latest } = this.#host.data;
+    const { latest } = this.#grid.results;
     if (!isTree(latest)) return;
-    if (this.#applied.changed(this.#isOpen)) latest.setOpen(this.#isOpen);
-    if (!reshapeInPlace(this.#host, latest)) return;
-    this.#reshapes++;
+    if (this.#isOpen !== this.#appliedIsOpen) latest.setOpen(this.#isOpen);
+this.#appliedIsOpen = this.#isOpen;
+    if (!reshapeInPlace(this.#grid, latest)) return;
+    this.#cascade.invalidate();
     // This draw may be one that writes only the rows that scrolled in.
-    this.#host.requestUpdate();
+    this.#grid.requestUpdate();
   }
 
-  prefixOf(cell: Cell, row: Row): Node | undefined {
-    return isTreeRow(row) && cell.id === this.#columnKey ? toggleFor(cell, row) : undefined;
+  decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
+return isTreeRow(row) && column.key === this.#columnKey ? { prefix: toggleFor(row) } : undefined;
   }
 
-  updateRow({ element, row }: RowView): void {
-    const { data, selector } = this.#host;
-    describeRow(element, isTreeRow(row) ? row : undefined);
-    const { rows } = data;
-    const mayBeMixed = this.#cascades && row && isTree(rows) && !selector.has(row);
-    showMixed(element, !!mayBeMixed && this.#cascade.hasSelectedBelow(rows, row.key, this.#reshapes));
+  decorateRow(row: Row | undefined): RowDecoration | undefined {
+    return isTreeRow(row) ? describeRow(row) : undefined;
+  }
+
+  isPartlySelected({ key }: Row): boolean {
+    const { rows } = this.#grid.results;
+    return this.#cascades && isTree(rows) && this.#cascade.hasSelectedBelow(rows, key);
   }
 
   changeSelection(rows: readonly Row[], selected: boolean, dropped: readonly Row[]): boolean {
-    const { data, origin } = this.#host;
-    const tree = data.rows;
+    const { results, records } = this.#grid;
+    const tree = results.rows;
     if (!this.#cascades || !isTree(tree)) return false;
-    const { identity } = origin;
+    const { identity } = records;
     this.#cascade.choose({
       tree,
       rows: rows.filter(isTreeRow),
       selected,
       dropped: dropped.filter(isTreeRow),
       filtered: this.#isFiltered,
-      holds: () => this.#cascades && origin.identity === identity,
+      holds: () => this.#cascades && records.identity === identity,
     });
     return true;
   }
@@ -178,35 +166,46 @@ export class TreeRows implements GridFeature {
   }
 
   keydown(event: KeyboardEvent, { row, index, column, inControl }: Place): boolean {
-    const { navigation, data, columnSet } = this.#host;
+    const { navigation, results, columnSet } = this.#grid;
     const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
     if (inControl || hasModifier || !isTreeRow(row) || column.key !== this.#columnKey) return false;
-    const [back, forward] = inlineArrows(this.#host);
+    const [back, forward] = inlineArrows(this.#grid.element);
     if (row.expandable && event.key === (row.expanded ? back : forward)) return this.#toggle(row);
     const isFirst = column.key === columnSet.visible.find(({ builtIn }) => !builtIn)?.key;
-    if (event.key !== back || !isFirst || row.level === 0 || !isTree(data.rows)) return false;
-    navigation.moveTo({ section: 'body', index: data.rows.parentIndexOf(index), columnKey: column.key });
+    if (event.key !== back || !isFirst || row.level === 0 || !isTree(results.rows)) return false;
+    navigation.moveTo({ section: 'body', index: results.rows.parentIndexOf(index), columnKey: column.key });
     return true;
+  }
+
+  /** Matches are of no use under closed rows, so a filter opens all until it is taken away. */
+  #followFilter(): void {
+    const { element } = this.#grid;
+    const filter = [element.filter ?? undefined, element.search?.trim()];
+    if (isSame(filter, this.#filter)) return;
+    this.#filter = filter;
+    if (element.expansion !== this.#expansion) this.#unfiltered = undefined;
+    const unfiltered = this.#unfiltered ?? element.expansion;
+    this.#unfiltered = this.#isFiltered ? unfiltered : undefined;
+    element.expansion = this.#isFiltered ? { except: [] } : unfiltered;
+    this.#announce({ fromUser: false });
   }
 
   #toggle({ key, item }: TreeRow): true {
     const expanded = !this.#isOpen(key);
-    this.#host.expansion = withExpanded(this.#host.expansion, [key], expanded);
+    this.#grid.element.expansion = withExpanded(this.#grid.element.expansion, [key], expanded);
     this.#announce({ key, item, expanded, fromUser: true });
     return true;
   }
 
   #announce(detail: Omit<GridExpansionDetail, 'expansion'>): void {
-    const { expansion } = this.#host;
+    const { expansion } = this.#grid.element;
     const before = this.#expansion;
     this.#expansion = expansion;
     if (expansion === before || isSame(expansion, before)) return;
     this.#isOpen = openTestOf(expansion);
-    emit<GridExpansionDetail>(this.#host, 'x-expansion-change', { expansion, ...detail });
+    emit<GridExpansionDetail>(this.#grid.element, 'x-expansion-change', { expansion, ...detail });
   }
 }
 
-function showMixed(row: Element, mixed: boolean): void {
-  const checkbox = row.querySelector<HTMLInputElement>(`[part~="column-${CHECKBOX_COLUMN.key}"] > .checkbox`);
-  if (checkbox) checkbox.indeterminate = mixed;
-}
+
+export const plugin: BuiltInPlugin = (grid) => new TreeRows(grid);

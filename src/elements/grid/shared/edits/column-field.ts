@@ -7,22 +7,26 @@ import type { Field, Model } from '../../../../model/model.js';
 import { dateAsText, toDecimal } from '../../../../model/scalars.js';
 import { isOpaque } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
-import type { EditHost } from '../../plugins/editing/host.js';
 import { withValue } from './with-value.js';
+
+interface FieldHost {
+readonly element: Element & { readonly editable: boolean };
+readonly records: RecordStore;
+}
 
 const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;
 
 const known = new WeakMap<Column, ColumnField>();
 
 /** Whether users may change an item's cell in a column. */
-export function isEditable(host: EditHost, { options, field, type, path }: Column, item: unknown): boolean {
-  const { model, keyPath, keyOf } = host.origin;
-  const source: PartialRepository<unknown> | undefined = host.origin.source;
-  const { editable = host.editable } = options;
+export function isEditable(grid: FieldHost, { options, field, type, path }: Column, item: unknown): boolean {
+  const { model, keyPath, keyOf } = grid.records;
+  const source: PartialRepository<unknown> | undefined = grid.records.source;
+  const { editable = grid.element.editable } = options;
   if (!editable || !options.path || options.value || path === keyPath || item == null) return false;
   if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
   const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
-  if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || host.matches(':disabled')) return false;
+  if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled')) return false;
   if (isOpaque(type) && !options.editor) return false;
   return editable === true || editable(item);
 }
@@ -36,8 +40,8 @@ export class ColumnField {
   /** Without a model, items may hold `Date` objects where a field has text. */
   readonly #holdsDates: boolean;
 
-  static of(host: EditHost, column: Column): ColumnField {
-    if (!known.has(column)) known.set(column, new ColumnField(column, host.origin.model));
+  static of(grid: FieldHost, column: Column): ColumnField {
+    if (!known.has(column)) known.set(column, new ColumnField(column, grid.records.model));
     return known.get(column)!;
   }
 

@@ -16,6 +16,7 @@ export interface GroupedRowsOptions {
 
 /** Groups and their records as one list. An expanded group whose subgroups are on their way holds one empty row. */
 export class GroupedRows implements RowModel {
+  readonly shape = 'groups';
   readonly supply: GroupSupply;
   readonly levels: readonly Level[];
   readonly measures: readonly Measure[];

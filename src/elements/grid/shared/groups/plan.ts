@@ -8,16 +8,16 @@ import { valueFormatter } from '../../../../i18n/formats.js';
 import type { FieldType } from '../../../../model/model.js';
 import { isComparable } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
-import type { Origin } from '../../records/record-store.js';
+import type { RecordStore } from '../../records/record-store.js';
 import type { QueryHost } from '../../results/query.js';
 import type { Group, Level, Measure } from './group.js';
 
 export interface PlanHost extends QueryHost {
-  groupBy?: string | readonly string[] | null;
+readonly element: QueryProperties & { readonly groupBy?: string | readonly string[] | null };
 }
 
-export function groupPathsOf({ groupBy }: PlanHost): string[] {
-  return [...new Set([groupBy || []].flat())];
+export function groupPathsOf({ element }: PlanHost): string[] {
+  return [...new Set([element.groupBy || []].flat())];
 }
 
 /** What names a column in `groupBy`. */
@@ -25,7 +25,7 @@ export function groupPathOf({ key, path, options }: Column): string {
   return options.value ? key : path;
 }
 
-export function isGroupable({ options, field, type, builtIn }: Column, { source, model }: Origin): boolean {
+export function isGroupable({ options, field, type, builtIn }: Column, { source, model }: RecordStore): boolean {
   if (builtIn || (source && !source.groups)) return false;
   const hasValue = source ? options.path && !options.value && (field ?? !model) : (options.path ?? options.value);
   return options.groupable ?? (!!hasValue && !field?.multiple && isComparable(type));
@@ -57,19 +57,19 @@ export function checkMeasures(measures: readonly Measure[]): void {
 }
 
 /** What the figures of some columns depend on, to be compared by content. */
-export function signatureOf(host: QueryHost, paths: readonly string[]): unknown[] {
+export function signatureOf(grid: QueryHost, paths: readonly string[]): unknown[] {
   return paths.map((path) => {
-    const { type, options } = host.columnSet.at(path) ?? {};
+    const { type, options } = grid.columnSet.at(path) ?? {};
     // The types of a source's columns may be inferred from its first page, which must not start it all again.
-    return [path, !host.origin.source && type, options?.path, options?.value, options?.aggregate];
+    return [path, !grid.records.source && type, options?.path, options?.value, options?.aggregate];
   });
 }
 
 /** Groups follow the first sorted column that is theirs or has an aggregate, and otherwise their values. */
-function orderOf(host: PlanHost, path: string, type: FieldType | undefined, measures: Measure[]): Order<Group> {
-  const { columnSet, locale } = host;
+function orderOf(grid: PlanHost, path: string, type: FieldType | undefined, measures: Measure[]): Order<Group> {
+  const { columnSet, locale } = grid;
   const keyOf = (name: string): string => columnSet.at(name)?.key ?? name;
-  const terms = (host.sort ?? []).flatMap(({ path: sorted, direction }) => {
+  const terms = (grid.element.sort ?? []).flatMap(({ path: sorted, direction }) => {
     if (keyOf(sorted) === keyOf(path)) return { path: 'value', direction };
     const at = measures.findIndex(({ key }) => key === keyOf(sorted));
     return at < 0 ? [] : { path: String(at), direction };
@@ -83,26 +83,26 @@ function orderOf(host: PlanHost, path: string, type: FieldType | undefined, meas
   });
 }
 
-export function levelsOf(host: PlanHost, measures: Measure[]): Level[] {
-  const { columnSet, origin } = host;
-  return groupPathsOf(host).map((path) => {
+export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
+  const { columnSet, records } = grid;
+  return groupPathsOf(grid).map((path) => {
     if (typeof path !== 'string')
       throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(path)}.`);
     const column = columnSet.at(path);
-    const field = column?.field ?? origin.model?.fieldAt(path);
+    const field = column?.field ?? records.model?.fieldAt(path);
     const read = column?.read ?? pathReader(path);
     if (field?.multiple)
       throw new CrosshatchError('invalid', `"${path}" holds several values, so it cannot group rows.`);
-    if (!column && !field && origin.sample.length > 0 && origin.sample.every((item) => read(item) === undefined))
+    if (!column && !field && records.sample.length > 0 && records.sample.every((item) => read(item) === undefined))
       throw new CrosshatchError('invalid', `groupBy names "${path}", which is no column and no member of the rows.`);
     // Over a source, a type that was only inferred may differ from one result to the next.
-    const type = origin.source ? (column?.options.type ?? field?.type) : (column?.type ?? field?.type);
+    const type = records.source ? (column?.options.type ?? field?.type) : (column?.type ?? field?.type);
     const identityOf = identityReader(type);
     return {
-      path: (origin.source && column?.path) || path,
+      path: (records.source && column?.path) || path,
       read,
       identify: (value) => (isEmpty(value) ? null : identityOf(value)),
-      order: orderOf(host, path, type, measures),
+      order: orderOf(grid, path, type, measures),
     };
   });
 }

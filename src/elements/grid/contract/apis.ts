@@ -1,0 +1,72 @@
+// What a plugin offers to the element's methods, and to the plugins that build on it.
+import type { Key } from '../../../base/keys.js';
+import type { Row, RowModel } from '../../../data/rows/row-model.js';
+import type { Column } from '../columns/column.js';
+import type { GridEditCause } from '../plugins/editing/options.js';
+import type { RowEdit } from '../shared/edits/row-edit.js';
+import type { RowsRequest } from './hooks.js';
+
+export interface EditingApi {
+  startAt(key: Key, columnKey?: string): boolean;
+  commitAll(fromUser: boolean): Promise<boolean>;
+  cancelAll(): void;
+  /** Checks and writes edits, as one step of the history. */
+  apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean>;
+  canTravel(direction: 'undo' | 'redo'): boolean;
+  travel(direction: 'undo' | 'redo', fromUser: boolean): Promise<boolean>;
+}
+
+export interface FieldApi {
+  /** Brings the form's value and the validity up to date. */
+  sync(): void;
+  reset(): void;
+  restore(saved: FormData): void;
+  setCustomValidity(message: string): void;
+}
+
+export interface GroupingApi {
+  /** Expands the outermost `levels` of groups, and collapses the rest. */
+  expandLevels(levels: number): void;
+  toggleAt(values: readonly unknown[], expanded?: boolean): Promise<void>;
+}
+
+export interface LiveApi {
+  apply(changes: unknown): Promise<void>;
+}
+
+export interface ReferencesApi {
+  textOf(column: Column, item: unknown): string | undefined;
+  /** The titles of an item's references in a column, with `undefined` for those on their way. */
+  titlesOf(column: Column, item: unknown): (string | undefined)[] | undefined;
+  /** Resolves once every title that was asked for has come. */
+  whenLoaded(): Promise<void>;
+}
+
+export interface SourceApi {
+  /** The source's records as a flat list. */
+  open(request: RowsRequest): RowModel;
+}
+
+export interface TreeApi {
+  /** Takes over a change that a gesture makes to the selection, and says so. */
+  changeSelection(rows: readonly Row[], selected: boolean, dropped: readonly Row[]): boolean;
+  /** Whether a row that is not selected has a descendant that is. */
+  isPartlySelected(row: Row): boolean;
+}
+
+/** By the plugin's name in the table. */
+export interface PluginApis {
+  editing: EditingApi;
+  field: FieldApi;
+  grouping: GroupingApi;
+  live: LiveApi;
+  references: ReferencesApi;
+  source: SourceApi;
+  tree: TreeApi;
+}
+
+/** Declares the plugins that some code builds on. */
+export interface Uses<Names extends keyof PluginApis> {
+  /** What another plugin offers, if it is running. */
+  readonly use: <Name extends Names>(name: Name) => PluginApis[Name] | undefined;
+}

@@ -1,0 +1,181 @@
+import type { PropertyValues } from 'lit';
+import { readPath } from '../../base/paths.js';
+import { isRecordRow, type Row } from '../../data/rows/row-model.js';
+import { messageRevision } from '../../i18n/catalog.js';
+import type { MessageParams } from '../../i18n/translate.js';
+import { ColumnSet, type ColumnInput } from './columns/column-set.js';
+import type { Column } from './columns/column.js';
+import type { PluginApis } from './contract/apis.js';
+import type { BuiltInContext } from './contract/context.js';
+import { NO_CHANGE, PendingUpdate } from './contract/update.js';
+import { PluginSet } from './plugin-set.js';
+import { builtInPlugins, NAVIGATION_PRIORITY } from './plugins/index.js';
+import { RecordStore } from './records/record-store.js';
+import { Results } from './results/results.js';
+import { Selector } from './selection/selector.js';
+import { StateController } from './state/state-controller.js';
+import { Frame } from './view/frame.js';
+import { Navigation } from './view/navigation.js';
+import { Status } from './view/status.js';
+import { Viewport } from './view/viewport.js';
+
+type GridElement = BuiltInContext['element'];
+
+interface Language {
+  locale(): string;
+  t(key: string, params?: MessageParams): string;
+}
+
+/** The inside of a grid. It joins the stores, the plugins and the view, and runs an update through them in order. */
+export class GridCore implements BuiltInContext<keyof PluginApis> {
+  readonly element: GridElement;
+  readonly internals: ElementInternals;
+  readonly records: RecordStore;
+  readonly columnSet: ColumnSet;
+  readonly results: Results;
+  readonly selector: Selector;
+  readonly view: Viewport;
+  readonly state: StateController;
+  readonly status: Status;
+  readonly navigation: Navigation;
+  readonly frame: Frame;
+  readonly plugins: PluginSet;
+
+  readonly #language: Language;
+  readonly #pending = new PendingUpdate();
+  #shownLanguage?: string;
+
+  constructor(element: GridElement, language: Language) {
+    this.element = element;
+    this.#language = language;
+    this.internals = element.attachInternals();
+    this.records = new RecordStore({
+      properties: element,
+      locale: () => this.locale,
+      publish: (items) => this.#publish(items),
+      requestUpdate: () => this.requestUpdate(),
+    });
+    this.records.subscribe((change) => this.#pending.noteRecords(change));
+    this.columnSet = new ColumnSet(element, {
+      readInput: () => this.#columnInput(),
+      onChange: () => this.#pending.note('columns'),
+    });
+    this.results = new Results(this);
+    this.selector = new Selector(this, () => this.#pending.note('selection'));
+    this.view = new Viewport(this);
+    this.state = new StateController(this);
+    this.status = new Status(this);
+    this.navigation = new Navigation(this);
+    this.frame = new Frame(this);
+    const navigation = { priority: NAVIGATION_PRIORITY, plugin: () => this.navigation };
+    this.plugins = new PluginSet(this, { ...builtInPlugins, navigation });
+  }
+
+  get locale(): string {
+    return this.#language.locale();
+  }
+
+  get columns(): Column[] {
+    return this.columnSet.visible.filter(({ builtIn }) => !builtIn);
+  }
+
+  readonly use = <Name extends keyof PluginApis>(name: Name): PluginApis[Name] | undefined => this.plugins.get(name);
+
+  t(key: string, params?: MessageParams): string {
+    return this.#language.t(key, params);
+  }
+
+  textOf(column: Column, item: unknown): string {
+    return this.use('references')?.textOf(column, item) ?? column.text(item);
+  }
+
+  *loadedItems(): Iterable<unknown> {
+    const { items } = this.records;
+    const { childrenPath } = this.element;
+    if (items) yield* childrenPath ? withDescendants(items, childrenPath) : items;
+    else for (const row of this.results.latest.loaded()) if (isRecordRow(row)) yield row.item;
+  }
+
+  rowAt(index: number): Row | undefined {
+    const row = this.results.rows.rowAt(index);
+    return isRecordRow(row) ? row : undefined;
+  }
+
+  isSelected(row: Row): boolean {
+    return this.selector.has(row);
+  }
+
+  fail(error: unknown, retry: () => void): void {
+    this.status.fail(error, retry);
+  }
+
+  requestUpdate(): void {
+    this.element.requestUpdate();
+  }
+
+  /** Before each render: the stores follow the properties, each after those it reads, and then the plugins are told. */
+  update(properties: PropertyValues): void {
+    const { element, records, columnSet, plugins, results, state } = this;
+    this.#followLanguage();
+    state.restore();
+    if (element.isConnected) records.sync();
+    // Columns may call for plugins, and plugins may add columns.
+    columnSet.update();
+    plugins.sync();
+    columnSet.update();
+    state.dropUnknownPaths();
+    if (results.readQuery()) this.#pending.note('query');
+    results.update();
+    this.selector.update();
+    plugins.update(this.#pending.take(changedNames(element, properties)));
+  }
+
+  /** In a draw, when other rows are about to be filled. Says whether those that stay must be decorated again. */
+  updateViewport(hasOtherRows: boolean): boolean {
+    this.plugins.update({ ...NO_CHANGE, viewport: true, rows: hasOtherRows });
+    return this.plugins.hasWatchingGuest;
+  }
+
+  /** Drops all work, and stops the application's plugins, until the grid is in the page again. */
+  pause(): void {
+    this.records.pause();
+    this.results.latest.pause();
+    this.plugins.syncGuests();
+  }
+
+  #followLanguage(): void {
+    const language = `${this.locale} ${messageRevision}`;
+    if (language === this.#shownLanguage) return;
+    this.#shownLanguage = language;
+    this.#pending.note('locale');
+    // A renderer may show messages.
+    this.view.invalidate();
+  }
+
+  #publish(items: readonly unknown[]): void {
+    if (Array.isArray(this.element.source)) this.element.source = items;
+    else this.element.items = items;
+  }
+
+  #columnInput(): ColumnInput {
+    const { model, sample, keyPath, fileColumns } = this.records;
+    const builtIn = this.plugins.list.flatMap((plugin) => plugin.columns ?? []);
+    return { model, sample, keyPath, described: fileColumns, builtIn, locale: this.locale };
+  }
+}
+
+/** Lit also lists a property that was changed and changed back. */
+function changedNames(element: object, properties: PropertyValues): Set<string> {
+  const changed = [...properties].filter(([name, before]) => before !== Reflect.get(element, name));
+  return new Set(changed.map(([name]) => String(name)));
+}
+
+function withDescendants(roots: readonly unknown[], childrenPath: string): Set<unknown> {
+  // A set visits what is added while it is being read, and each only once.
+  const all = new Set(roots);
+  for (const item of all) {
+    const children = readPath(item, childrenPath);
+    if (Array.isArray(children)) for (const child of children) all.add(child);
+  }
+  return all;
+}

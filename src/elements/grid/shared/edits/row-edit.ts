@@ -1,0 +1,16 @@
+import type { Key } from '../../../../base/keys.js';
+import type { ColumnField } from './column-field.js';
+
+export type Values = Map<ColumnField, unknown>;
+
+/** Why a cell was refused. It is worded when it is shown, so that it follows the locale. */
+export type Reason = () => string;
+
+/** New values for one row. A cell that is refused on the way moves from `values` to `refusals`. */
+export interface RowEdit {
+  key: Key;
+  /** The row as it was last seen. */
+  item: unknown;
+  values: Values;
+  refusals: Map<ColumnField, Reason>;
+}

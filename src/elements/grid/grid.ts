@@ -123,7 +123,6 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** @internal */
   static formAssociated = true;
 
-  
   /** The URL of a JSON array or a CSV file, for when there are no `items` and no `source`. */
   @property() src?: string | null;
   /** Describes the rows. It is the source's model unless given. */
@@ -243,7 +242,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   #items: unknown;
   #source: unknown;
   // Through `super`, so that no property which a page sets on the element can come between.
-  readonly #core: GridCore = new GridCore(this, { locale: () => super.locale, t: (key, params) => super.t(key, params) });
+  readonly #core: GridCore = new GridCore(this, {
+    locale: () => super.locale,
+    t: (key, params) => super.t(key, params),
+  });
 
   /** The rows, as an array. It is never changed; after changing it yourself, call `refresh()`. It also takes a source. */
   @property({ attribute: false })
@@ -330,7 +332,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** How many rows are selected, loaded or not. It is `undefined` for a select-all that the source has not counted. */
   get selectedCount(): number | undefined {
-return this.#core.selector.count;
+    return this.#core.selector.count;
   }
 
   /** The sort, and `baseFilter`, `filter` and `search` as one filter, as a source was last asked for them. */
@@ -347,8 +349,8 @@ return this.#core.selector.count;
 
   /** Yields the items that are in memory, in no set order: all of an array's, or the pages kept of a source. */
   loadedItems(): Iterable<T> {
-return this.#core.loadedItems() as Iterable<T>;
-}
+    return this.#core.loadedItems() as Iterable<T>;
+  }
 
   /** Resolves once the rows on screen reflect every change made so far. */
   whenSettled(): Promise<void> {
@@ -573,8 +575,8 @@ return this.#core.loadedItems() as Iterable<T>;
     super.disconnectedCallback();
     // A grid that is only being moved keeps its requests.
     queueMicrotask(() => {
-if (!this.isConnected) this.#core.pause();
-});
+      if (!this.isConnected) this.#core.pause();
+    });
   }
 
   /** @internal */

@@ -45,8 +45,8 @@ export class ColumnSet {
   #added: { options: GridColumn; before?: string }[] = [];
 
   constructor(host: ColumnSetHost, owner: Owner) {
-this.#host = host;
-this.#owner = owner;
+    this.#host = host;
+    this.#owner = owner;
   }
 
   invalidate(): void {
@@ -92,7 +92,7 @@ this.#owner = owner;
   rearrange(changes: Partial<Arrangement>): void {
     this.arrangement = { ...this.arrangement, ...changes };
     this.#owner.onChange();
-if (changes.order || changes.hidden) this.invalidate();
+    if (changes.order || changes.hidden) this.invalidate();
     else this.#host.requestUpdate();
   }
 

@@ -43,9 +43,9 @@ export class ColumnLayout {
     this.#viewWidth = viewWidth;
     let edge = 0;
     for (const width of distribute(sizings, viewWidth)) {
-edge += width;
-this.offsets.push(Math.round(edge));
-}
+      edge += width;
+      this.offsets.push(Math.round(edge));
+    }
     const first = columns.filter(({ frozen }) => frozen === 'start').length;
     const end = columns.filter(({ frozen }) => frozen !== 'end').length;
     const fits = this.width - this.widthOf(first, end - 1) <= viewWidth * MAX_FROZEN_SHARE;

@@ -50,8 +50,8 @@ export class ColumnSizer {
     probe: HTMLElement,
   ): void {
     const inputs = [columns, resized, viewWidth];
-if (isSameList(inputs, this.#inputs)) return;
-this.#inputs = inputs;
+    if (isSameList(inputs, this.#inputs)) return;
+    this.#inputs = inputs;
     const pixelsOf = (width: string | number): number | undefined => {
       const [, amount, unit] = /^([\d.]+)(px|%|)$/.exec(String(width)) ?? [];
       if (amount) return unit === '%' ? (+amount * viewWidth) / 100 : +amount;

@@ -15,7 +15,7 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
   readonly columnSet: ColumnSet;
   readonly selector: Selector;
   readonly plugins: Pick<Plugins, 'loading'>;
-readonly view: View;
+  readonly view: View;
   readonly navigation: Focus;
   readonly internals: ElementInternals;
   readonly state: {

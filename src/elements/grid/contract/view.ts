@@ -111,8 +111,8 @@ export interface View {
   /** Changes when a row's renderers are to run again. */
   revisionOf(key: Key): string;
   /** Asks at once for the decorations of the grid and its rows, and leaves the cells alone. */
-redecorate(): void;
-/** Draws at once: the rows that have entered the view or, with `everything`, all. */
+  redecorate(): void;
+  /** Draws at once: the rows that have entered the view or, with `everything`, all. */
   draw(everything?: boolean): void;
 }
 

@@ -29,7 +29,9 @@ const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasSource: Test = ({ records }) => records.source;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
-const hasReadyCells = anyColumn(({ options, type }) => options.link || options.badge || options.button || type === 'file');
+const hasReadyCells = anyColumn(
+  ({ options, type }) => options.link || options.badge || options.button || type === 'file',
+);
 const hasReferences = anyColumn(({ field, path }) => field?.type === 'reference' || (field && path.includes('.')));
 
 const isTree: Test = ({ element, records }) => {

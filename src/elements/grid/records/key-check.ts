@@ -16,7 +16,7 @@ export class KeyCheck {
     this.stop();
     if (this.#hasWarned) return;
     this.#search = new AbortController();
-// It is only advice, so neither an abort nor a failure is passed on.
+    // It is only advice, so neither an abort nor a failure is passed on.
     this.#warn(items, keyPath, this.#search.signal).catch(() => {});
   }
 

@@ -135,15 +135,15 @@ export class RecordStore {
       }
     }
     this.#tell({ kind: keepPlace ? 'edit' : 'batch', changes });
-this.#host.requestUpdate();
+    this.#host.requestUpdate();
   }
 
   /** Goes on with another array, as if the application had given it. */
-replaceAll(items: readonly unknown[]): void {
-this.#host.publish(items);
-}
+  replaceAll(items: readonly unknown[]): void {
+    this.#host.publish(items);
+  }
 
-/** Takes note of a page that came from the source. */
+  /** Takes note of a page that came from the source. */
   readonly notePage = (items: unknown[]): void => {
     if (this.#sample.length === 0 && items.length > 0) this.#sample = sampleOf(items);
     this.#keyCheck.start(items, this.keyPath);

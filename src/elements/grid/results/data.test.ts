@@ -115,7 +115,7 @@ describe('<x-grid> over items', () => {
     'items must be an array': { items: { a: 1 } },
     'unknown operator "like"': { filter: { path: 'name', op: 'like' } },
     'A sort is a list': { sort: 'name' },
-    'source must have a fetch method': { source: [] },
+    'source must have a fetch method': { source: {} },
     'Two columns have the key "name"': { columns: ['name', 'name'] },
   };
   for (const [cause, properties] of Object.entries(faults)) {

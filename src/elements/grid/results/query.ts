@@ -60,8 +60,8 @@ function searchFilter({ element, columnSet, records }: QueryHost): Filter | unde
 /** What the grid asks of its data now. Throws if a property is malformed. */
 export function queryOf(host: QueryHost): GridQuery {
   const { element, columnSet, records } = host;
-const { filter, baseFilter } = element;
-const sort = element.sort ?? [];
+  const { filter, baseFilter } = element;
+  const sort = element.sort ?? [];
   const predicate = typeof filter === 'function' ? filter : undefined;
   if (predicate && records.source) {
     throw new CrosshatchError('invalid', 'A function cannot filter a source. Give filter as { path, op, value }.');

@@ -63,6 +63,12 @@ export class Results {
     return !!this.#next;
   }
 
+  /** Whether other rows are to take the place of those on screen, or the first have yet to be asked for. */
+  get awaitsRows(): boolean {
+    const { records, plugins } = this.#host;
+    return this.stale || (this.#rows.count === 0 && (records.loading || plugins.loading));
+  }
+
   /** The rows known to match, without the one that stands for "more" where a source has no total. */
   get rowCount(): number {
     const { count, counted, recordCount } = this.#rows;
@@ -106,7 +112,8 @@ export class Results {
     const needsRegrouping = this.#records === 'edited' && !this.stale && this.#rows.shape === 'groups';
     if (this.#records === 'other') this.#request('origin');
     else if (!isSame(question, before?.question)) this.#request('query');
-    else if (this.#records === 'newer' || needsRegrouping || !isSame(reading, before?.reading)) this.#request('refresh');
+    else if (this.#records === 'newer' || needsRegrouping || !isSame(reading, before?.reading))
+      this.#request('refresh');
   }
 
   /** The matching records as one flat list: the rows on screen if they are that, or else a model made for the purpose. */

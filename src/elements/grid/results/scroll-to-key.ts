@@ -9,7 +9,6 @@ import type { Tree } from '../plugins/tree/tree-row.js';
 import type { GroupedRows } from '../shared/groups/grouped-rows.js';
 import { testOf } from './query.js';
 
-
 const ROWS_PER_READING = 10_000;
 /** Rows that are replaced all the time must not keep a search going for ever. */
 const MAX_SEARCHES = 3;

@@ -10,7 +10,6 @@ interface ChangeRowsHost {
   readonly selector: Selector;
   readonly records: RecordStore;
   readonly results: Results;
-  
 }
 
 /** A user selects or deselects `rows`, deselects `dropped`, and leaves the others as they are. */

@@ -17,15 +17,14 @@ import { carryOver } from './carry-over.js';
 export type GridSelectionMode = 'single' | 'multi' | 'none';
 
 interface SelectorHost extends QueryHost {
-  readonly element: QueryProperties & ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean };
+  readonly element: QueryProperties &
+    ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean };
   readonly results: Results;
   readonly plugins: Plugins;
 }
 
 /** Holds a grid's selection, keeps it true as the data changes, and tells of each change. */
 export class Selector {
-  
-
   readonly #host: SelectorHost;
   readonly #onChange: () => void;
   #current = Selection.NONE;
@@ -51,12 +50,12 @@ export class Selector {
   }
 
   /** Whether users are kept from changing the selection. */
-get isLocked(): boolean {
-const { element } = this.#host;
-return element.readOnly || element.matches(':disabled');
-}
+  get isLocked(): boolean {
+    const { element } = this.#host;
+    return element.readOnly || element.matches(':disabled');
+  }
 
-/** How many rows are selected, if that is known. */
+  /** How many rows are selected, if that is known. */
   get count(): number | undefined {
     const { records, results } = this.#host;
     const { scope, keys } = this.#current;
@@ -144,16 +143,14 @@ return element.readOnly || element.matches(':disabled');
       // Worked out only if read: a select-all may add a million keys.
       get added() {
         added ??= next.keysMissingFrom(previous, () => after.loaded());
-return added;
+        return added;
       },
       get removed() {
         removed ??= previous.keysMissingFrom(next, () => before.loaded());
-return removed;
+        return removed;
       },
     });
   }
-
-
 
   /** Follows the mode and the data. Call it once the rows for this update are requested. */
   update(): void {

@@ -12,11 +12,10 @@ export function measureColumn(view: View, key: string): number | undefined {
   const cells = [...view.elements!.scroller.querySelectorAll<HTMLElement>(selector)];
   const widths = cells.map(({ style }) => style.width);
   // Put back before anything is painted.
-for (const { style } of cells) style.width = 'max-content';
+  for (const { style } of cells) style.width = 'max-content';
   const hidesMark = (cell: HTMLElement): boolean => cell.querySelector('.sort')?.checkVisibility() === false;
   const widest = Math.max(0, ...cells.map((cell) => cell.offsetWidth + (hidesMark(cell) ? SORT_MARK_WIDTH : 0)));
   for (const [at, { style }] of cells.entries()) style.width = widths[at];
   // One more, for what rounding took.
   return widest ? clamp(widest + 1, MIN_COLUMN_WIDTH, MAX_FITTED_WIDTH) : undefined;
 }
-

@@ -12,5 +12,4 @@ export const messages = {
   nextPage: msg('Next page', { id: 'grid.nextPage' }),
   range: msg('{first}–{last}', { id: 'grid.range' }),
   rangeOfTotal: msg('{first}–{last} of {total}', { id: 'grid.rangeOfTotal' }),
-  
 };

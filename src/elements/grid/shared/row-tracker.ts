@@ -28,7 +28,7 @@ export class RowTracker {
 
   follow(rows: RowModel): void {
     const changed = rows !== this.#searched?.rows || rows.count !== this.#searched.count;
-this.#searched = { rows, count: rows.count };
+    this.#searched = { rows, count: rows.count };
     const there = this.index < 0 ? undefined : rows.rowAt(this.index);
     // A row whose page has left the cache is still where it was.
     if (there ? there.key !== this.key : changed) this.index = findNear(rows, this.key, this.index);

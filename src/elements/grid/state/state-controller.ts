@@ -49,8 +49,8 @@ export class StateController implements ReactiveController {
   }
 
   get current(): GridState {
-const { element, columnSet } = this.#host;
-const { sort, filter } = element;
+    const { element, columnSet } = this.#host;
+    const { sort, filter } = element;
     const { order, widths, hidden } = columnSet.arrangement;
     const groupBy = [element.groupBy || []].flat();
     return {
@@ -66,7 +66,7 @@ const { sort, filter } = element;
 
   apply(input: unknown): void {
     const { element, columnSet } = this.#host;
-const state = readState(input);
+    const state = readState(input);
     if (!state || isSame(readState(this.current), state)) return;
     const { order, widths, hidden, sort, filter } = state;
     columnSet.rearrange({
@@ -83,15 +83,15 @@ const state = readState(input);
   /** Applies the stored state when `state-key` is first seen. */
   restore(): void {
     const { stateKey } = this.#host.element;
-if (stateKey === this.#restoredKey) return;
-this.#restoredKey = stateKey;
-this.#useStorage((key) => this.apply(localStorage.getItem(key)));
+    if (stateKey === this.#restoredKey) return;
+    this.#restoredKey = stateKey;
+    this.#useStorage((key) => this.apply(localStorage.getItem(key)));
   }
 
   /** Drops what a state says of paths that are not there, as soon as the columns are known. */
   dropUnknownPaths(): void {
     const { element, columnSet, records } = this.#host;
-const { sort, filter } = element;
+    const { sort, filter } = element;
     if (!this.#unchecked || columnSet.all.length === 0) return;
     this.#unchecked = false;
     const isKnown = (path: string): boolean =>
@@ -142,7 +142,7 @@ const { sort, filter } = element;
   #useStorage(action: (key: string) => void): void {
     try {
       const { stateKey } = this.#host.element;
-if (stateKey) action(stateKey);
+      if (stateKey) action(stateKey);
     } catch {
       // Storage that is full or forbidden costs the user their layout next time, and nothing now.
     }

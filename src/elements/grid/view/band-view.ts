@@ -25,9 +25,9 @@ class BandCell {
   readonly #host: Element;
   readonly #label = Object.assign(document.createElement('div'), { className: 'label' });
   readonly #outlet: Outlet;
-/** What its attributes and its label were last made from. */
-#placedFor: unknown[] = [];
-#labelledFor: unknown[] = [];
+  /** What its attributes and its label were last made from. */
+  #placedFor: unknown[] = [];
+  #labelledFor: unknown[] = [];
 
   constructor(host: Element) {
     this.#host = host;
@@ -42,8 +42,8 @@ class BandCell {
     const isHeader =
       name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
     const placedFor = [name, layout, first, last, previous, isHeader];
-if (!isSameList(placedFor, this.#placedFor)) {
-this.#placedFor = placedFor;
+    if (!isSameList(placedFor, this.#placedFor)) {
+      this.#placedFor = placedFor;
       const { classes, style } = layout.placeCell(first, last, previous);
       element.role = isHeader ? 'columnheader' : 'gridcell';
       element.className = group ? `${classes} group` : classes;
@@ -56,8 +56,8 @@ this.#placedFor = placedFor;
     if (element.ariaSort !== sort) element.ariaSort = sort;
     const heading = band.headingOf?.(column);
     const labelledFor = [heading, typeof heading === 'string' || revision];
-if (!isSameList(labelledFor, this.#labelledFor)) this.#showHeading(heading);
-this.#labelledFor = labelledFor;
+    if (!isSameList(labelledFor, this.#labelledFor)) this.#showHeading(heading);
+    this.#labelledFor = labelledFor;
     render(band.content?.(column), element, { host: this.#host });
   }
 
@@ -108,7 +108,7 @@ export class BandView {
       const band = bands[row.id];
       if (row.name !== band.name) {
         row.name = band.name;
-element.className = `row ${band.name}`;
+        element.className = `row ${band.name}`;
         element.part.value = `row ${band.name}-row`;
       }
       element.ariaRowIndex = String(rowsBefore + row.id + 1);

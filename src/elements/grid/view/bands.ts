@@ -6,12 +6,11 @@ import { firstAnswer, type Plugins } from '../contract/hooks.js';
 import { LABEL_BAND, type Band } from '../contract/view.js';
 
 export interface BandsHost {
- readonly plugins: Plugins;
- readonly locale: string;
+  readonly plugins: Plugins;
+  readonly locale: string;
 }
 
 type Side = 'header' | 'footer';
-
 
 function headingsOf(holder: GridColumn | GridColumnGroup | undefined, side: Side, locale: string): GridHeading[] {
   const headings = [holder?.[side] ?? []].flat();

@@ -95,10 +95,10 @@ export class Body {
   }
 
   redecorate(): void {
-for (const view of this.views) this.#decorateRow(view);
-}
+    for (const view of this.views) this.#decorateRow(view);
+  }
 
-#createView(): RowView {
+  #createView(): RowView {
     const view = new RowView(this.#host.element, () => this.#rowSizes()?.unobserve(view.element));
     this.#rowSizes()?.observe(view.element);
     return view;

@@ -26,7 +26,7 @@ export class Frame {
   render(): TemplateResult {
     const host = this.#host;
     const { element, plugins, navigation, results } = host;
-const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? element.ariaLabel);
+    const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? element.ariaLabel);
     return html`${plugins.list.map((plugin) => plugin.above?.())}
       <div
         class="frame ${results.stale ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
@@ -62,8 +62,7 @@ const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? el
     const { view, plugins } = this.#host;
     const isKey = event instanceof KeyboardEvent;
     const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : view.placeOf(event);
-    const taken =
-      place && plugins.list.some((plugin) => plugin[event.type as 'click']?.(event as MouseEvent, place));
+    const taken = place && plugins.list.some((plugin) => plugin[event.type as 'click']?.(event as MouseEvent, place));
     if (taken && isKey) event.preventDefault();
   };
 

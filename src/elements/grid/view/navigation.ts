@@ -9,11 +9,10 @@ import { controlsIn } from './places.js';
 import type { Viewport } from './viewport.js';
 
 interface NavigationHost {
-readonly element: HTMLElement;
+  readonly element: HTMLElement;
   readonly view: Viewport;
   readonly results: Results;
 }
-
 
 /**
  * The focus, as in the ARIA grid pattern: one active cell that the keys move. A gate on either side of the rows
@@ -32,7 +31,6 @@ export class Navigation implements Focus, BuiltInHooks {
     this.#host = host;
   }
 
-  
   get active(): CellAddress {
     const { view, results } = this.#host;
     const { columns } = view.layout;
@@ -48,7 +46,6 @@ export class Navigation implements Focus, BuiltInHooks {
     return { ...(end > from ? { section, index: clamp(index, from, end - 1) } : labels), columnKey: column?.key };
   }
 
-  
   moveTo(address: CellAddress, focus = true): void {
     const { view } = this.#host;
     this.remember(address);
@@ -88,10 +85,9 @@ export class Navigation implements Focus, BuiltInHooks {
   }
 
   kept(): { rows: number[]; columns: string[] } {
-const { section, index, columnKey } = this.active;
-return { rows: section === 'body' ? [index] : [], columns: [columnKey] };
+    const { section, index, columnKey } = this.active;
+    return { rows: section === 'body' ? [index] : [], columns: [columnKey] };
   }
-
 
   drawn(): void {
     const { scroller } = this.#host.view.elements!;
@@ -120,7 +116,6 @@ return { rows: section === 'body' ? [index] : [], columns: [columnKey] };
     return !!address;
   }
 
-  
   destinationOf({ key, ctrlKey, metaKey }: KeyboardEvent): CellAddress | undefined {
     const { view, results } = this.#host;
     const { layout, bands } = view;
@@ -157,7 +152,6 @@ return { rows: section === 'body' ? [index] : [], columns: [columnKey] };
     return { section: 'body', index: entersBody ? view.scroll.firstVisible : to - bodyStart, columnKey };
   }
 
-  
   remember({ section, index, columnKey }: CellAddress): void {
     this.#address = { section, index, columnKey };
     this.#columnIndex = Math.max(0, this.#host.view.layout.indexOf(columnKey));

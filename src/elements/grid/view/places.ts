@@ -8,7 +8,6 @@ interface Drawn extends Pick<View, 'elements' | 'layout' | 'rows' | 'rowAt'> {
 
 const CONTROLS = 'a[href], button, input, select, textarea, summary, [contenteditable], [tabindex]:not(.cell)';
 
-
 export function placeOf(view: Drawn, event: Event): Place | undefined {
   if (!view.elements) return undefined;
   const { head, body, foot } = view.elements;
@@ -26,7 +25,6 @@ export function placeOf(view: Drawn, event: Event): Place | undefined {
   const index = [...path[sectionAt].children].indexOf(element.parentElement!);
   return { section, index, band: view.bands[section][index], column, element, inControl };
 }
-
 
 export function cellAt(
   view: Drawn,

@@ -73,7 +73,10 @@ export class Status implements ReactiveController {
     }
     if (count !== this.#reportedCount && !host.results.stale && (counted || !host.results.rows.busy)) {
       this.#reportedCount = count;
-      emit<GridRowCountDetail>(host.element, 'x-row-count-change', { rowCount: host.results.rowCount, fromUser: false });
+      emit<GridRowCountDetail>(host.element, 'x-row-count-change', {
+        rowCount: host.results.rowCount,
+        fromUser: false,
+      });
     }
     this.#wake();
   }
@@ -126,8 +129,8 @@ export class Status implements ReactiveController {
   readonly #retry = (): void => {
     const failure = this.#failure;
     this.#failure = undefined;
-this.#reportedError = undefined;
-this.#host.plugins.retry();
+    this.#reportedError = undefined;
+    this.#host.plugins.retry();
     failure?.retry();
     this.#host.results.retry();
     // The button is about to go, and the focus must not go with it.

@@ -5,8 +5,6 @@ import { ScrollScale } from './scroll-scale.js';
 
 const OVERSCAN_ROWS = 3;
 
-
-
 /** Which rows are in view and where each is drawn. It holds the arithmetic of scrolling, and none of the DOM. */
 export class VerticalScroll implements ScrollPosition {
   heights = new RowHeights(32);

@@ -17,7 +17,7 @@ import { cellAt, placeOf } from './places.js';
 import { VerticalScroll } from './vertical-scroll.js';
 
 interface ViewportHost extends BodyHost, BandsHost {
-  readonly element: BodyHost['element'] & ReactiveElement ;
+  readonly element: BodyHost['element'] & ReactiveElement;
   readonly columnSet: ColumnSet;
   readonly results: Results;
   /** Other rows are about to be filled. Says whether those that stay must be filled again too. */
@@ -41,14 +41,13 @@ const PLAIN_GRID = { attributes: { role: 'grid' } };
 
 /** Draws what is in view. Each round reads the layout, computes, and only then writes. */
 export class Viewport implements View, ReactiveController {
-  
   readonly scroll = new VerticalScroll();
-  
+
   bands: Record<'header' | 'footer', readonly Band[]> = { header: [], footer: [] };
-  
+
   range: Range = { from: 0, to: 0 };
   width = 0;
-headerHeight = 0;
+  headerHeight = 0;
   elements?: Elements;
 
   readonly #host: ViewportHost;
@@ -86,9 +85,8 @@ headerHeight = 0;
   }
 
   get rows(): readonly DrawnRow[] {
-return this.#body.views;
-}
-
+    return this.#body.views;
+  }
 
   get busy(): boolean {
     return !!this.#target && !this.#host.results.error && !this.#positionIsLost;
@@ -117,7 +115,7 @@ return this.#body.views;
         probe: find('probe'),
       };
       this.#decorator = new Decorator(this.elements.scroller, 'scroller');
-this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
+      this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
       if (this.#host.element.isConnected) this.#observe(this.elements);
     }
     this.draw(true);
@@ -134,7 +132,6 @@ this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { pass
   placeOf(event: Event): Place | undefined {
     return placeOf(this, event);
   }
-
 
   reveal(index: number, alignment: Alignment = 'nearest'): void {
     this.#target = { index, alignment };
@@ -158,11 +155,11 @@ this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { pass
   }
 
   redecorate(): void {
-this.#decorateGrid();
-this.#body.redecorate();
-}
+    this.#decorateGrid();
+    this.#body.redecorate();
+  }
 
-draw(everything = false): void {
+  draw(everything = false): void {
     const { elements } = this;
     const { plugins, results } = this.#host;
     // Moving a focused node fires events, whose listeners may ask for a draw.
@@ -179,7 +176,7 @@ draw(everything = false): void {
         this.#write(elements, everything && round === 0);
         if (!this.#measure(elements, anchor)) break;
       }
-      if (this.#target && !results.stale && !results.rows.busy && this.#hasTarget() && !this.#positionIsLost)
+      if (this.#target && !results.awaitsRows && !results.rows.busy && this.#hasTarget() && !this.#positionIsLost)
         this.#target = undefined;
     } finally {
       this.#drawing = false;
@@ -229,7 +226,7 @@ draw(everything = false): void {
     const { scroll } = this;
     if (scroller.clientHeight === 0) return false;
     this.headerHeight = head.offsetHeight;
-const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.offsetHeight);
+    const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.offsetHeight);
     const resized = viewHeight !== scroll.viewHeight || scroller.clientWidth !== this.width;
     scroll.viewHeight = viewHeight;
     this.width = scroller.clientWidth;
@@ -251,7 +248,7 @@ const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.
       for (const plugin of plugins.list) plugin.willReveal?.(0);
     }
     const { rows } = results;
-    const waits = results.stale || this.#waitsForTarget();
+    const waits = results.awaitsRows || this.#waitsForTarget();
     const range = this.#chooseRange(waits ? undefined : this.#target);
     if (!waits) rows.show(range.from, rows.counted ? Math.min(range.to, scroll.span.to) : range.to);
     const mustRefill = this.#moveRangeTo({ from: range.from, to: Math.min(range.to, scroll.span.to) });
@@ -296,7 +293,6 @@ const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.
     return rows.counted || this.#target!.index < rows.count;
   }
 
-  
   #waitsForTarget(): boolean {
     const { rows } = this.#host.results;
     if (this.#target?.alignment !== 'start' || !rows.answersSoon) return false;
@@ -326,7 +322,7 @@ const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.
     const { layout } = this;
     const targetColumn = layout.indexOf(this.#targetColumn);
     if (targetColumn >= 0) this.#scrolledSideways = layout.scrolledToShow(targetColumn, this.#scrolledSideways);
-    
+
     const indexes = layout.indexesInView(this.#scrolledSideways, kept);
     if (this.#isNews('slots', [layout, ...indexes])) {
       this.#slots = indexes.map((index, at) => {
@@ -341,7 +337,7 @@ const viewHeight = Math.max(0, scroller.clientHeight - this.headerHeight - foot.
     } else if (!everything) return;
 
     this.bands = bandsOf(host, visible);
-const { header, footer } = this.bands;
+    const { header, footer } = this.bands;
     const frame = { layout, indexes, revision: this.#bandRevision };
     this.#header.draw(head, header, 0, frame);
     this.#footer.draw(foot, footer, header.length + rows.count, frame);

@@ -15,13 +15,12 @@ const CHOOSER_COLUMN = { key: 'x-chooser', width: 36, frozen: 'end', align: 'cen
 class ColumnChooser implements BuiltInHooks {
   readonly columns = [CHOOSER_COLUMN];
 
-readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext;
   #isOpen = false;
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
   }
-
 
   headerExtras({ key }: Column): unknown {
     if (key !== CHOOSER_COLUMN.key) return undefined;

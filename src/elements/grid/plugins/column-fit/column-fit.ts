@@ -17,15 +17,15 @@ class ColumnFit implements BuiltInHooks {
     const due = view.layout.columns.filter(
       (column) => column.options.width === 'fit' && this.#measuredFor.get(column) !== results.rows,
     );
-    
+
     let changed = false;
     for (const column of due) {
       const width = measureColumn(view, column.key);
       if (!width) continue;
       this.#measuredFor.set(column, results.rows);
       if (view.fitColumn(column.key, width)) changed = true;
-}
-if (changed) view.draw();
+    }
+    if (changed) view.draw();
   }
 }
 

@@ -45,7 +45,7 @@ class ColumnReorder implements BuiltInHooks {
   }
 
   kept(): { columns: string[] } | undefined {
-return this.#drag && { columns: [this.#drag.movable.run[0].key] };
+    return this.#drag && { columns: [this.#drag.movable.run[0].key] };
   }
 
   below(): unknown {

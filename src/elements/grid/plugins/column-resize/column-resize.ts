@@ -72,8 +72,8 @@ class ColumnResize implements BuiltInHooks {
     let release = (): void => {};
     followPointer(event, {
       start: () => {
-release = state.hold();
-},
+        release = state.hold();
+      },
       move: (_, { x }) => this.#resize(column, start + sign * x),
       end: () => release(),
       cancel: () => {

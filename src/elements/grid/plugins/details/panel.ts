@@ -30,8 +30,8 @@ export class Panel {
   /** Calls the renderer, unless nothing that it could depend on has changed. */
   render(renderer: Renderer<[unknown]>, item: unknown, locale: string, revision: unknown): void {
     const causes = [renderer, item, locale, revision];
-if (isSameList(causes, this.#causes)) return;
-this.#causes = causes;
+    if (isSameList(causes, this.#causes)) return;
+    this.#causes = causes;
     this.element.part.value = 'details';
     try {
       this.#outlet.render(renderer, item);

@@ -43,16 +43,15 @@ class RowDetails implements BuiltInHooks {
   }
 
   update(update: Update): void {
-if (update.has('detailsKeys')) this.#announce(false);
+    if (update.has('detailsKeys')) this.#announce(false);
   }
 
   destroy(): void {
-    
     for (const panel of this.#panels.values()) panel.release();
   }
 
   get columns(): GridColumn[] {
-return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
+    return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
   }
 
   headerExtras({ key }: Column): unknown {
@@ -73,7 +72,6 @@ return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
   }
 
   willDraw(): void {
-    
     const panel = [...this.#panels.values()].find(({ hasFocus }) => hasFocus);
     this.#focused = panel && { panel, element: deepActiveElement()! };
   }
@@ -86,7 +84,6 @@ return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
     panel.render(element.detailsRenderer, row.item, locale, view.revisionOf(row.key));
     return { panel: panel.element };
   }
-
 
   drawn(): void {
     for (const [key, panel] of this.#panels) {
@@ -125,7 +122,8 @@ return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
   #toggle(key: Key, index: number): true {
     const grid = this.#grid;
     const opens = !this.#open.has(key);
-    const others = opens && grid.element.detailsToggle === 'row' ? [] : [...this.#open].filter((other) => other !== key);
+    const others =
+      opens && grid.element.detailsToggle === 'row' ? [] : [...this.#open].filter((other) => other !== key);
     grid.element.detailsKeys = opens ? [...others, key] : others;
     if (opens) grid.view.reveal(index);
     this.#announce(true);
@@ -135,7 +133,7 @@ return this.#grid.element.detailsToggle === 'none' ? [] : [TOGGLE_COLUMN];
   #announce(fromUser: boolean): void {
     const before = this.#open;
     const now = new Set(this.#grid.element.detailsKeys);
-this.#open = now;
+    this.#open = now;
     const keys = [...now];
     const opened = keys.filter((key) => !before.has(key));
     const closed = [...before].filter((key) => !now.has(key));

@@ -16,4 +16,3 @@ export function addAncestors({ results }: BuiltInContext, path: string, newer: M
     if (newer.has(key)) successors.set(item, newer.get(key));
   }
 }
-

@@ -15,13 +15,13 @@ export class CellEditor {
   readonly field: ColumnField;
   readonly element = document.createElement('div');
   /** Shows it in a cell. */
-readonly widget = widget(
-() => document.createElement('div'),
-(holder) => {
-if (this.element.parentNode !== holder) holder.append(this.element);
-},
-);
-reason?: Reason;
+  readonly widget = widget(
+    () => document.createElement('div'),
+    (holder) => {
+      if (this.element.parentNode !== holder) holder.append(this.element);
+    },
+  );
+  reason?: Reason;
   /** Whether someone else changed the cell while it held a draft. */
   isOvertaken = false;
 
@@ -44,7 +44,7 @@ reason?: Reason;
     // The field itself tells screen readers.
     this.#message.ariaHidden = 'true';
     this.#message.className = 'edit-message';
-this.#message.part.value = 'edit-message';
+    this.#message.part.value = 'edit-message';
     this.element.className = 'editor';
     this.element.append(this.#binding.element, this.#message);
     this.element.addEventListener('input', () => this.refuse(undefined));
@@ -52,7 +52,7 @@ this.#message.part.value = 'edit-message';
     this.element.addEventListener('input', () => (this.#selectedText = undefined), true);
     (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
     this.#stored = field.read(item);
-this.#show(this.#stored);
+    this.#show(this.#stored);
   }
 
   /** `undefined` if what was typed cannot be read. */
@@ -93,13 +93,13 @@ this.#show(this.#stored);
   /** Notes that the draft is on its way. The function that it gives takes the outcome. */
   send(): (item: unknown, reason: Reason | undefined) => void {
     const sent = { value: this.value };
-this.#sent = sent;
+    this.#sent = sent;
     return (item, reason) => {
       if (this.#sent !== sent) return;
       const isUntouched = !this.hasDraft;
       this.#sent = undefined;
       this.#stored = this.field.read(item);
-this.#pristine = this.#stored;
+      this.#pristine = this.#stored;
       this.isOvertaken = false;
       if (isUntouched && !reason) this.#show(this.#stored);
       if (isUntouched) this.refuse(reason);

@@ -7,9 +7,6 @@ import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { Reason, RowEdit, Values } from '../../shared/edits/row-edit.js';
 import { messages } from './messages.js';
 
-
-
-
 export function withValues(item: unknown, values: Values): unknown {
   return [...values].reduce((copy, [field, value]) => field.write(copy, value), item);
 }

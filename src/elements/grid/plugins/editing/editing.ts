@@ -25,7 +25,6 @@ import { editingStyles } from './styles.js';
 /** Editing by cell and by row. It draws the open editors in the rows with their keys, wherever those rows go. */
 class Editing implements BuiltInHooks, EditingApi {
   readonly styles = editingStyles;
-  
 
   readonly #grid: BuiltInContext;
   readonly #sessions: Sessions;
@@ -101,7 +100,7 @@ class Editing implements BuiltInHooks, EditingApi {
   destroy(): void {
     this.cancelAll();
     this.#batches.reset();
-    
+
     this.#listening.abort();
   }
 
@@ -109,7 +108,7 @@ class Editing implements BuiltInHooks, EditingApi {
     const grid = this.#grid;
     const stranded = this.#strandedSession;
     this.#shownStranded = stranded;
-const session = stranded ?? (grid.element.editBuffered ? this.#sessions.all.at(-1) : undefined);
+    const session = stranded ?? (grid.element.editBuffered ? this.#sessions.all.at(-1) : undefined);
     const { isInsisting } = this.#sessions;
     const message = isInsisting ? messages.finishFirst : stranded ? messages.hidden : messages.editing;
     return [
@@ -129,9 +128,11 @@ const session = stranded ?? (grid.element.editBuffered ? this.#sessions.all.at(-
   kept(): { rows: number[]; columns: string[] } {
     const sessions = this.#sessions.all;
     for (const session of sessions) session.follow(this.#grid.results.rows);
-    return { rows: sessions.map(({ index }) => index), columns: sessions.flatMap(({ editors }) => [...editors.keys()]) };
+    return {
+      rows: sessions.map(({ index }) => index),
+      columns: sessions.flatMap(({ editors }) => [...editors.keys()]),
+    };
   }
-
 
   decorateCell(row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
     if (!row || row.synthetic) return undefined;
@@ -141,7 +142,6 @@ const session = stranded ?? (grid.element.editBuffered ? this.#sessions.all.at(-
     session.see(row.item, index);
     return { ...mark, widget: session.editors.get(column.key)!.widget };
   }
-
 
   drawn(): void {
     const focused = this.#focused;

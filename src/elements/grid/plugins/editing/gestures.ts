@@ -85,13 +85,21 @@ export class EditGestures {
     if (key === 'Escape') sessions.close(session);
     else if (key === 'Enter') {
       const stepDown = (): void => this.#moveTo(session.index + step, column.key);
-      void sessions.finish(session, true, grid.element.rangeSelection && grid.element.editMode !== 'row' ? stepDown : undefined);
+      void sessions.finish(
+        session,
+        true,
+        grid.element.rangeSelection && grid.element.editMode !== 'row' ? stepDown : undefined,
+      );
     } else if (isTab(event)) {
       const editors = grid.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);
       const next = editors[editors.indexOf(session.editors.get(column.key)!) + step];
       if (next) sessions.enter(session, next, true);
-      else if (!grid.element.editBuffered) void sessions.finish(session, true, () => this.#tabOn(session, column.key, step));
-      else grid.element.shadowRoot!.querySelector<HTMLElement>(`.edit-bar .button${shiftKey ? ':last-child' : ''}`)?.focus();
+      else if (!grid.element.editBuffered)
+        void sessions.finish(session, true, () => this.#tabOn(session, column.key, step));
+      else
+        grid.element
+          .shadowRoot!.querySelector<HTMLElement>(`.edit-bar .button${shiftKey ? ':last-child' : ''}`)
+          ?.focus();
     } else return false;
     return true;
   }
@@ -99,7 +107,8 @@ export class EditGestures {
   #moveTo(index: number, columnKey: string): void {
     const { navigation, results } = this.#grid;
     const isThere = index >= 0 && index < results.rows.count;
-    if (isThere && this.#grid.element.matches(':focus-within')) navigation.moveTo({ section: 'body', index, columnKey });
+    if (isThere && this.#grid.element.matches(':focus-within'))
+      navigation.moveTo({ section: 'body', index, columnKey });
   }
 
   /** Opens the next editable cell, in this row or a later one. */
@@ -107,7 +116,11 @@ export class EditGestures {
     const { results, view } = this.#grid;
     if (!this.#grid.element.matches(':focus-within')) return;
     const isBeyond = (key: string): boolean => (view.layout.indexOf(key) - view.layout.indexOf(columnKey)) * step > 0;
-    for (let index = from; index >= 0 && index < results.rows.count && Math.abs(index - from) < TAB_REACH; index += step) {
+    for (
+      let index = from;
+      index >= 0 && index < results.rows.count && Math.abs(index - from) < TAB_REACH;
+      index += step
+    ) {
       const row = results.rows.rowAt(index);
       if (!row) return this.#moveTo(index, columnKey);
       const columns = this.#sessions.editableColumns(row).filter(({ key }) => index !== from || isBeyond(key));

@@ -84,7 +84,7 @@ export class Session extends RowTracker {
     try {
       this.#saved = Promise.allSettled([this.#saved, saved]);
       this.#checked = Promise.allSettled([this.#checked, checked]);
-await this.#checked;
+      await this.#checked;
       if (!this.hasDraft && !this.isCancelled) onValid?.();
       await Promise.all([saved, this.#saved]);
       return !this.hasDraft;

@@ -90,7 +90,7 @@ export class Sessions {
 
   close(session: Session): void {
     session.isEnding = true;
-session.isCancelled = true;
+    session.isCancelled = true;
     this.#focusCellOf(session);
     this.all = this.all.filter((other) => other !== session);
     this.isInsisting = false;

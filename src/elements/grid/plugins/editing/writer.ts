@@ -124,7 +124,13 @@ export class Writer {
       const previousItem = previous[at];
       for (const { column } of this.isCurrent ? values.keys() : []) {
         const change = { value: column.read(item), previousValue: column.read(previousItem), item, previousItem };
-        emit<GridCellEditDetail>(this.#grid.element, 'x-cell-edit', { key, column: column.key, ...change, cause, fromUser });
+        emit<GridCellEditDetail>(this.#grid.element, 'x-cell-edit', {
+          key,
+          column: column.key,
+          ...change,
+          cause,
+          fromUser,
+        });
       }
       return values.size ? { key, item, before: valuesIn(previousItem, values), after: valuesIn(item, values) } : [];
     });

@@ -57,8 +57,8 @@ class FilterRow implements BuiltInHooks {
   readonly #band: Band = { name: 'filter', content: (column) => this.#render(column) };
   #controls = new Map<string, Control>();
   #unshown = 0;
-/** The columns and the filter that the controls show. */
-#shown: { columns?: unknown; filter?: unknown } = {};
+  /** The columns and the filter that the controls show. */
+  #shown: { columns?: unknown; filter?: unknown } = {};
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
@@ -87,7 +87,7 @@ class FilterRow implements BuiltInHooks {
   }
 
   get bands(): { header: Band } {
-return { header: this.#band };
+    return { header: this.#band };
   }
 
   below(): unknown {
@@ -120,8 +120,8 @@ return { header: this.#band };
     const grid = this.#grid;
     const before = this.#controls;
     this.#controls = new Map();
-this.#shown.columns = grid.columnSet.visible;
-for (const column of grid.columnSet.visible) {
+    this.#shown.columns = grid.columnSet.visible;
+    for (const column of grid.columnSet.visible) {
       const plan = this.#planFor(column);
       if (!plan) continue;
       const old = before.get(column.key);
@@ -157,7 +157,7 @@ for (const column of grid.columnSet.visible) {
   }
 
   #showFilter(): void {
-this.#shown.filter = this.#grid.element.filter;
+    this.#shown.filter = this.#grid.element.filter;
     const { filter, predicate } = split(this.#grid.element.filter);
     const controls = [...this.#controls.values()];
     const claimants = controls.map(({ path, element }) => ({
@@ -201,7 +201,12 @@ this.#shown.filter = this.#grid.element.filter;
   #scopeOf(control: Control): ValueScope {
     const { element, locale, columnSet, records } = this.#grid;
     const { baseFilter, search, childrenPath } = element;
-    const grid = { element: { sort: [], filter: this.#filterWith(control), baseFilter, search }, locale, columnSet, records };
+    const grid = {
+      element: { sort: [], filter: this.#filterWith(control), baseFilter, search },
+      locale,
+      columnSet,
+      records,
+    };
     const query = queryOf(grid);
     if (records.source) return { within: query.filter };
     const childrenOf = childrenPath ? pathReader(childrenPath) : undefined;

@@ -27,15 +27,15 @@ export class GroupSelection {
   }
 
   /** The selection or the query has changed. */
-invalidate(): void {
-this.#tally = undefined;
-}
+  invalidate(): void {
+    this.#tally = undefined;
+  }
 
-coverageOf(rows: GroupedRows, group: Group): Coverage {
+  coverageOf(rows: GroupedRows, group: Group): Coverage {
     const { current, coversQuery } = this.#grid.selector;
     if (current.isEmpty) return 'none';
     if (this.#tally?.groups !== rows.groups) this.#tally = { groups: rows.groups, counts: this.#count(rows) };
-const counted = this.#tally.counts.get(group) ?? 0;
+    const counted = this.#tally.counts.get(group) ?? 0;
     const selected = coversQuery ? group.count - counted : counted;
     return selected <= 0 ? 'none' : selected < group.count ? 'some' : 'all';
   }
@@ -69,11 +69,11 @@ const counted = this.#tally.counts.get(group) ?? 0;
       let group: Group | undefined = rows.supply.root;
       for (const { read, identify } of rows.levels) {
         group = group.byValue?.get(identify(read(item)));
-if (!group) break;
-counts.set(group, (counts.get(group) ?? 0) + 1);
-}
-}
-return counts;
+        if (!group) break;
+        counts.set(group, (counts.get(group) ?? 0) + 1);
+      }
+    }
+    return counts;
   }
 
   #namedItems(rows: GroupedRows, keys: ReadonlySet<Key>): Iterable<unknown> {

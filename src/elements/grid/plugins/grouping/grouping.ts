@@ -62,7 +62,7 @@ class Grouping implements BuiltInHooks, GroupingApi {
   }
 
   destroy(): void {
-this.#grid.view.scroll.cover(0);
+    this.#grid.view.scroll.cover(0);
   }
 
   rowsDependOn(): unknown[] {
@@ -80,7 +80,7 @@ this.#grid.view.scroll.cover(0);
     if (paths.some((path, at) => (this.#lastPaths[at] ?? path) !== path))
       this.#expansion.reset(grid.element.expandedGroupLevels);
     this.#lastPaths = paths;
-    
+
     const expansion = this.#expansion;
     try {
       const measures = measuresOf(grid);
@@ -98,10 +98,9 @@ this.#grid.view.scroll.cover(0);
   }
 
   decorateGrid(): GridDecoration | undefined {
-return this.#rows || groupPathsOf(this.#grid).length > 0 ? TREE_GRID : undefined;
+    return this.#rows || groupPathsOf(this.#grid).length > 0 ? TREE_GRID : undefined;
   }
 
-  
   expandLevels(levels: number): void {
     this.#expansion.reset(levels);
     this.#rearrange();
@@ -163,7 +162,6 @@ return this.#rows || groupPathsOf(this.#grid).length > 0 ? TREE_GRID : undefined
     };
   }
 
-
   click(_event: MouseEvent, { row, column }: Place): boolean {
     if (!(row instanceof Group)) return false;
     if (column.key === CHECKBOX_COLUMN.key) this.#select(row);
@@ -204,7 +202,6 @@ return this.#rows || groupPathsOf(this.#grid).length > 0 ? TREE_GRID : undefined
     for (const rows of new Set([results.rows, results.latest])) if (rows instanceof GroupedRows) rows.arrange();
     this.#grid.requestUpdate();
   }
-
 }
 
 /** Stands in for groups that cannot be made, so that the grid shows why. */

@@ -57,11 +57,11 @@ export class KeptOrder {
     const { moves, touched } = this.#delta;
     const isTouched = new Uint8Array(items.length);
     const entering: number[] = [];
-for (const index of touched) {
-if (!isTouched[index] && (!test || test(items[index]))) entering.push(index);
-isTouched[index] = 1;
-}
-const indexes = new Uint32Array(before.length + entering.length);
+    for (const index of touched) {
+      if (!isTouched[index] && (!test || test(items[index]))) entering.push(index);
+      isTouched[index] = 1;
+    }
+    const indexes = new Uint32Array(before.length + entering.length);
     let count = 0;
     for (let place = 0; place < before.length; place++) {
       const index = moves ? moves[before[place]] : before[place];
@@ -70,7 +70,7 @@ const indexes = new Uint32Array(before.length + entering.length);
     mergeInto(indexes, count, entering, items, order);
     this.#delta = { touched: [] };
     this.#indexes = indexes.subarray(0, count + entering.length);
-return this.#indexes;
+    return this.#indexes;
   }
 }
 

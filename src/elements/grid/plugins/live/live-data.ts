@@ -34,7 +34,7 @@ class LiveData implements BuiltInHooks, LiveApi, ReactiveController {
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     grid.element.addController(this);
-this.#unsubscribe = grid.records.subscribe((change) => this.#follow(change));
+    this.#unsubscribe = grid.records.subscribe((change) => this.#follow(change));
   }
 
   get busy(): boolean {
@@ -48,8 +48,8 @@ this.#unsubscribe = grid.records.subscribe((change) => this.#follow(change));
 
   destroy(): void {
     this.#grid.element.removeController(this);
-this.#unsubscribe();
-this.#dropOrder();
+    this.#unsubscribe();
+    this.#dropOrder();
   }
 
   apply(changes: unknown): Promise<void> {
@@ -77,7 +77,7 @@ this.#dropOrder();
       return answer && new ArrayRows(items, { keyOf, answer }, onChange);
     } catch {
       this.#dropOrder();
-return undefined;
+      return undefined;
     }
   }
 
@@ -115,7 +115,7 @@ return undefined;
     const grid = this.#grid;
     const { records, results } = grid;
     if (!this.busy) return;
-records.sync();
+    records.sync();
     // Rows that are being made get to the screen first, or a steady stream of batches would keep them from it.
     if (grid.element.isConnected && (results.stale || records.loading)) return;
     const ledger = records.source ? undefined : this.#openLedger();
@@ -160,7 +160,7 @@ records.sync();
     const delta = ledger.apply(batch, (key, before) => this.#noteUpdate(key, before, batch.update.get(key)));
     this.#order?.kept.note(delta);
     this.#fresh = ledger.items;
-this.#grid.records.apply({ ...batch, items: ledger.items });
+    this.#grid.records.apply({ ...batch, items: ledger.items });
   }
 
   #applyToSource(batch: Batch): void {

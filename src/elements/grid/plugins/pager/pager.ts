@@ -84,9 +84,9 @@ class Pager implements BuiltInHooks {
   }
 
   update({ viewport }: Update): void {
-const { element, view } = this.#grid;
-// In a draw, the page follows the row that is revealed.
-if (!viewport && element.page !== this.#shown) view.reveal(element.page * this.#size, 'start');
+    const { element, view } = this.#grid;
+    // In a draw, the page follows the row that is revealed.
+    if (!viewport && element.page !== this.#shown) view.reveal(element.page * this.#size, 'start');
   }
 
   span(): Range {
@@ -105,7 +105,7 @@ if (!viewport && element.page !== this.#shown) view.reveal(element.page * this.#
     const grid = this.#grid;
     if (grid.results.stale || grid.view.busy || this.#page === this.#shown) return;
     this.#shown = this.#page;
-grid.element.page = this.#shown;
+    grid.element.page = this.#shown;
     const fromUser = this.#fromUser;
     this.#fromUser = false;
     emit<GridPageDetail>(grid.element, 'x-page-change', { page: grid.element.page, fromUser });
@@ -115,8 +115,8 @@ grid.element.page = this.#shown;
     // The key may cross into another page, which is revealed before this task ends.
     this.#inKeyPress = /^(Arrow|Page|Home|End)/.test(key);
     queueMicrotask(() => {
-this.#inKeyPress = false;
-});
+      this.#inKeyPress = false;
+    });
     return false;
   }
 

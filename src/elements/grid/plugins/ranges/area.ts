@@ -24,7 +24,6 @@ export function dataColumns({ columnSet }: RangeContext): Column[] {
   return columnSet.visible.filter(({ builtIn }) => !builtIn);
 }
 
-
 /** Throws `limit` for more cells than can be worked on at once. */
 export function checkSize(grid: RangeContext, rows: number, columns: number, sourceLimit: number): void {
   const refuse = (message: string, limit: number): never => {
@@ -45,12 +44,16 @@ export async function readRecords({ results }: RangeContext, { from, to }: Area,
 }
 
 /** `count` records from an index on, or as many as there are. Lines that are no records are passed over. */
-export async function readRecordsFrom({ results: { rows } }: RangeContext, from: number, count: number): Promise<Row[]> {
+export async function readRecordsFrom(
+  { results: { rows } }: RangeContext,
+  from: number,
+  count: number,
+): Promise<Row[]> {
   let records: Row[] = [];
   while (records.length < count) {
     const wanted = count - records.length;
     const lines = await rows.read(from, from + wanted);
-from += wanted;
+    from += wanted;
     records = records.concat(lines.filter(isRecordRow));
     if (lines.length < wanted) break;
   }

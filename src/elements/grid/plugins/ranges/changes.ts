@@ -5,7 +5,16 @@ import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
 import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
-import { checkSize, dataColumns, MAX_CELLS, MAX_SAVED_ROWS, readRecords, readRecordsFrom, type Area, type RangeContext } from './area.js';
+import {
+  checkSize,
+  dataColumns,
+  MAX_CELLS,
+  MAX_SAVED_ROWS,
+  readRecords,
+  readRecordsFrom,
+  type Area,
+  type RangeContext,
+} from './area.js';
 import { readCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 import { parseColumn } from './parse.js';
@@ -16,7 +25,12 @@ const QUOTED_LENGTH = 40;
 const editOf = ({ key, item }: Row): RowEdit => ({ key, item, values: new Map(), refusals: new Map() });
 
 /** Gives every editable cell of some rows a value. */
-function editsOf(grid: RangeContext, rows: Row[], columns: Column[], valueOf: (field: ColumnField) => unknown): RowEdit[] {
+function editsOf(
+  grid: RangeContext,
+  rows: Row[],
+  columns: Column[],
+  valueOf: (field: ColumnField) => unknown,
+): RowEdit[] {
   return rows.map((row) => {
     const edit = editOf(row);
     for (const column of columns.filter((each) => isEditable(grid, each, row.item))) {

@@ -49,11 +49,11 @@ export function dragRange(
   return followPointer(down, {
     threshold: THRESHOLD,
     start() {
-frame = requestAnimationFrame(keepTracking);
-},
-move(event) {
-pointer = event;
-},
+      frame = requestAnimationFrame(keepTracking);
+    },
+    move(event) {
+      pointer = event;
+    },
     end(event) {
       pointer = event;
       track();

@@ -83,7 +83,7 @@ export class RangeSelection {
   }
 
   /** Takes note of the records at the corners, which may have come only now. */
-noteKeys(): void {
+  noteKeys(): void {
     if (this.#corners) this.#keys = this.#corners.map(({ index }) => this.#grid.results.rows.rowAt(index)?.key);
   }
 }

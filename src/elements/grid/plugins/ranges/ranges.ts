@@ -51,7 +51,7 @@ class Ranges implements BuiltInHooks, ReactiveController {
   /** A browser sends clipboard events to the text selection, wherever that is, and not to the focused cell. */
   hostConnected(): void {
     this.#listening = new AbortController();
-const { signal } = this.#listening;
+    const { signal } = this.#listening;
     for (const type of CLIPBOARD_EVENTS) {
       document.addEventListener(type, this.#onClipboard, { signal });
       // Safari offers these commands outside a text field only if this event is prevented.
@@ -73,7 +73,6 @@ const { signal } = this.#listening;
     this.hostDisconnected();
     this.#grid.element.removeController(this);
     this.#status.stop();
-    
   }
 
   update(update: Update): void {
@@ -106,8 +105,8 @@ const { signal } = this.#listening;
   below(): TemplateResult {
     const grid = this.#grid;
     const editing = grid.use('editing');
-const { area } = this.#selection;
-this.#barHasArea = !!area;
+    const { area } = this.#selection;
+    this.#barHasArea = !!area;
     const button = (command: Exclude<Command, 'cut'>): TemplateResult => {
       const isPossible = command === 'undo' || command === 'redo' ? editing!.canTravel(command) : area;
       const run = (): void => {
@@ -178,7 +177,7 @@ this.#barHasArea = !!area;
     const reach = (corner: Corner): void => {
       this.#isDragging = true;
       reached = corner;
-selection.select(anchor, corner);
+      selection.select(anchor, corner);
     };
     this.#cancelDrag = dragRange(grid, event, reach, () => {
       this.#isDragging = false;
@@ -212,7 +211,6 @@ selection.select(anchor, corner);
     void this.#commands.run(command, this.#selection.area, transfer);
     this.#grid.requestUpdate();
   }
-
 }
 
 export const plugin: BuiltInPlugin = (grid) => new Ranges(grid);

@@ -27,7 +27,7 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
   }
 
   update(update: Update): void {
-if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
+    if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
     this.#earlier = this.#lookups;
     this.#lookups = new Map();
   }
@@ -39,7 +39,6 @@ if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
     return titles.map(format).join(', ');
   }
 
-  
   titlesOf(column: Column, item: unknown): (string | undefined)[] | undefined {
     const lookup = this.#lookupFor(column);
     if (!lookup) return undefined;
@@ -52,7 +51,6 @@ if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
     });
   }
 
-  
   async whenLoaded(): Promise<void> {
     for (const lookup of this.#lookups.values()) await lookup?.titles.whenLoaded();
   }

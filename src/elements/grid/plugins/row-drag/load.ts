@@ -3,8 +3,6 @@ import type { DragOffer } from '../../../../dnd/contract.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { GridDraggedRows } from './options.js';
 
-
-
 /** Rows on their way from a grid. */
 export interface Load {
   grid: BuiltInContext;
@@ -31,14 +29,14 @@ export const parentOf = (row?: Row & { parent?: Row }): Row | undefined => row?.
 
 /** Where the items of a grid that is a tree have their children, or else their parent's key. */
 export function treePathsOf({ element, records }: BuiltInContext): { childrenPath?: string; parentPath?: string } {
-const { flat, groupBy, childrenPath, parentPath } = element;
+  const { flat, groupBy, childrenPath, parentPath } = element;
   // Grouped rows show no tree, so nothing would keep a row from being dropped on its own descendant.
   if (flat || groupBy?.length) return {};
   return childrenPath ? { childrenPath } : { parentPath: parentPath ?? records.model?.parent };
 }
 
 export function nameOfRow(grid: BuiltInContext, { item, key }: Row): string {
-const { element, view, records } = grid;
+  const { element, view, records } = grid;
   const columns = view.layout.columns.filter(({ builtIn }) => !builtIn);
   const column = columns.find(({ path }) => path !== records.keyPath) ?? columns[0];
   return element.dragOptions?.label?.(item) ?? ((column && grid.textOf(column, item)) || String(key));

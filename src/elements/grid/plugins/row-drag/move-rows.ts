@@ -24,5 +24,5 @@ export function moveRows(to: BuiltInContext, { grid: from }: Load, drop: GridDro
   const parcel = { tops: tops.toSorted((a, b) => positionOf(a) - positionOf(b)), below };
   to.records.replaceAll(putIn(target, parcel, location, targetItem));
   const leavesOther = from !== to && effect === 'move' && from.element.moveRows && from.records.items;
-if (leavesOther) from.records.replaceAll(takeOut(source, parcel));
+  if (leavesOther) from.records.replaceAll(takeOut(source, parcel));
 }

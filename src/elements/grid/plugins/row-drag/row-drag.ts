@@ -34,7 +34,7 @@ class RowDrag implements BuiltInHooks, SourceBehavior {
 
   readonly columns = [HANDLE_COLUMN];
 
-readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext;
   #load?: Load;
   #grippedColumn = '';
 
@@ -46,9 +46,7 @@ readonly #grid: BuiltInContext;
   destroy(): void {
     if (this.#load) PageDrag.current?.end();
     this.#grid.element.removeEventListener('touchmove', keepFromScrolling);
-    
   }
-
 
   headerExtras({ key }: Column): unknown {
     if (key !== HANDLE_COLUMN.key) return undefined;
@@ -67,7 +65,6 @@ readonly #grid: BuiltInContext;
     }
     return { rows: [load.index], columns: [this.#grippedColumn] };
   }
-
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
     if (column.key !== HANDLE_COLUMN.key || !row || !this.#canDrag(row)) return undefined;

@@ -39,8 +39,8 @@ class RowDrop implements BuiltInHooks, TargetBehavior<Spot> {
   }
 
   update(update: Update): void {
-if (!update.has('dropMode', 'dropOptions')) return;
-const { dropMode, dropOptions } = this.#grid.element;
+    if (!update.has('dropMode', 'dropOptions')) return;
+    const { dropMode, dropOptions } = this.#grid.element;
     try {
       checkChoice('dropMode', dropMode, MODES);
       checkChoice('dropEffect', dropOptions?.dropEffect ?? 'none', DROP_EFFECTS);
@@ -139,7 +139,8 @@ const { dropMode, dropOptions } = this.#grid.element;
     view.draw();
     const element = view.rowAt(shown)?.element ?? this.#grid.element;
     // A grid that is taller than the window has to be scrolled past.
-    if (this.#grid.element.offsetHeight > innerHeight) element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
+    if (this.#grid.element.offsetHeight > innerHeight)
+      element.scrollIntoView({ block: 'nearest', behavior: 'instant' });
     const { top, bottom, height } = element.getBoundingClientRect();
     const { left, width } = this.#grid.element.getBoundingClientRect();
     const y = location === 'above' ? top : location === 'on-top' ? top + height / 2 : bottom;
@@ -194,7 +195,8 @@ const { dropMode, dropOptions } = this.#grid.element;
   /** Whether a row is one of those dragged, or below one of them in a tree. */
   #isWithin(row: Row, load: Load): boolean {
     const { records } = this.#grid;
-    const hasSameRecords = load.grid === this.#grid || (!!records.source && records.source === load.grid.records.source);
+    const hasSameRecords =
+      load.grid === this.#grid || (!!records.source && records.source === load.grid.records.source);
     for (let at: Row | undefined = row; at; at = parentOf(at)) {
       if (hasSameRecords ? load.has(at) : load.detail.items.includes(at.item)) return true;
     }
@@ -208,8 +210,8 @@ const { dropMode, dropOptions } = this.#grid.element;
   }
 
   #mark(spot: Spot | undefined): void {
-this.#hovered = spot;
-this.#grid.view.redecorate();
+    this.#hovered = spot;
+    this.#grid.view.redecorate();
   }
 
   /** Takes the focus to where the gripped row has landed, unless it has gone elsewhere meanwhile. */

@@ -45,7 +45,7 @@ class SelectionGestures implements BuiltInHooks {
 
   #press({ row }: Place): boolean {
     const { element, selector } = this.#grid;
-const { selectionMode, disallowDeselect } = element;
+    const { selectionMode, disallowDeselect } = element;
     if (selectionMode === 'multi' || selectionMode === 'none' || selector.isLocked) return false;
     if (!row || row.synthetic) return false;
     selector.set(new Selection(!selector.has(row) || disallowDeselect ? [row.key] : []), true, [row]);

@@ -30,7 +30,7 @@ class MultiSelect implements BuiltInHooks {
 
   readonly columns = [CHECKBOX_COLUMN];
 
-readonly #grid: BuiltInContext<'tree'>;
+  readonly #grid: BuiltInContext<'tree'>;
   /** Of the rows on screen, once it has been worked out. */
   #coverage?: Coverage;
   /** The row that a Shift range starts from, and whether the gesture there selected it. */
@@ -45,20 +45,18 @@ readonly #grid: BuiltInContext<'tree'>;
     return !!this.#rangeRead;
   }
 
-
   update(update: Update): void {
-if (update.selection || update.rows || update.records) this.#coverage = undefined;
-}
-
-destroy(): void {
-    this.#rangeRead?.abort();
+    if (update.selection || update.rows || update.records) this.#coverage = undefined;
   }
 
+  destroy(): void {
+    this.#rangeRead?.abort();
+  }
 
   headerExtras(column: Column): unknown {
     if (column.key !== CHECKBOX_COLUMN.key) return undefined;
     this.#coverage ??= this.#readCoverage();
-const coverage = this.#coverage;
+    const coverage = this.#coverage;
     return html`<input
       type="checkbox"
       class="checkbox"
@@ -139,7 +137,7 @@ const coverage = this.#coverage;
     const anchor = this.#anchor!;
     this.#rangeRead?.abort();
     this.#rangeRead = new AbortController();
-const { signal } = this.#rangeRead;
+    const { signal } = this.#rangeRead;
     const from = Math.min(anchor.index, anchor.reach, index);
     try {
       const rows = await anchor.rows.read(from, Math.max(anchor.index, anchor.reach, index) + 1, signal);
@@ -159,7 +157,7 @@ const { signal } = this.#rangeRead;
     const { selector, results } = this.#grid;
     const { current } = selector;
     const rows = (results.rows.count > 0 && results.rows.flat?.()) || results.rows;
-    
+
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;
       if (!rows.counted || (!current.scope && current.keys.size === 0)) return false;

@@ -18,7 +18,7 @@ function cycleSort(sort: readonly Sort[], path: string, keepOthers: boolean): So
 class Sorting implements BuiltInHooks {
   readonly bands = { sortOf: (column: Column) => this.#stateOf(column) };
 
-readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext;
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;

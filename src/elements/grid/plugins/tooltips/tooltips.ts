@@ -29,7 +29,7 @@ function hiddenTextOf(cell: HTMLElement): string | undefined {
 
 /** Shows the whole text of a cut-off cell that is pointed at, tapped or focused. */
 class Tooltips implements BuiltInHooks {
-readonly styles = styles;
+  readonly styles = styles;
 
   readonly #view: View;
   readonly #tooltip = new Tooltip();
@@ -48,7 +48,7 @@ readonly styles = styles;
   constructor(view: View) {
     this.#view = view;
     const { scroller } = view.elements!;
-    
+
     scroller.after(this.#popover);
     // Not `pointerover`, which also fires as rows scroll past a pointer that rests.
     for (const type of ['pointermove', 'focusin']) scroller.addEventListener(type, this.#follow);

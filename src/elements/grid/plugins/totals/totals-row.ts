@@ -47,7 +47,7 @@ const styles = css`
 /** The footer row with each column's aggregate over all matching rows. */
 class TotalsRow implements BuiltInHooks {
   readonly styles = styles;
-readonly #band: Band = { name: 'totals', content: (column) => this.#render(column) };
+  readonly #band: Band = { name: 'totals', content: (column) => this.#render(column) };
 
   readonly #grid: BuiltInContext;
   /** What the figures answer. */
@@ -71,7 +71,7 @@ readonly #band: Band = { name: 'totals', content: (column) => this.#render(colum
   }
 
   get bands(): { footer?: Band } {
-return this.#grid.columnSet.visible.some(({ options }) => options.aggregate) ? { footer: this.#band } : {};
+    return this.#grid.columnSet.visible.some(({ options }) => options.aggregate) ? { footer: this.#band } : {};
   }
 
   update(update: Update): void {
@@ -99,8 +99,8 @@ return this.#grid.columnSet.visible.some(({ options }) => options.aggregate) ? {
   async #total(measures: Measure[]): Promise<void> {
     const grid = this.#grid;
     this.#isOutdated = false;
-this.#work = new AbortController();
-const { signal } = this.#work;
+    this.#work = new AbortController();
+    const { signal } = this.#work;
     try {
       checkMeasures(measures);
       const aggregateAt = await this.#aggregate(measures, signal);
@@ -160,8 +160,8 @@ const { signal } = this.#work;
 
   readonly #retry = (): void => {
     this.#error = undefined;
-this.#figures = undefined;
-this.#isOutdated = true;
+    this.#figures = undefined;
+    this.#isOutdated = true;
     this.#grid.requestUpdate();
   };
 }

@@ -52,7 +52,7 @@ class TreeRows implements BuiltInHooks, TreeApi {
     this.#grid = grid;
     this.#cascade = new Cascade(grid);
     this.#expansion = grid.element.expansion;
-this.#isOpen = openTestOf(this.#expansion);
+    this.#isOpen = openTestOf(this.#expansion);
   }
 
   get busy(): boolean {
@@ -83,7 +83,6 @@ this.#isOpen = openTestOf(this.#expansion);
 
   destroy(): void {
     this.#grid.element.expansion = this.#unfiltered ?? this.#grid.element.expansion;
-    
   }
 
   rowsDependOn(): unknown[] {
@@ -92,7 +91,7 @@ this.#isOpen = openTestOf(this.#expansion);
 
   createRows(request: RowsRequest): RowModel | undefined {
     const { element, results } = this.#grid;
-const { childrenPath, hasChildrenPath } = element;
+    const { childrenPath, hasChildrenPath } = element;
     const { source, items, keyOf } = request;
     const { latest } = results;
     if (source) {
@@ -102,22 +101,22 @@ const { childrenPath, hasChildrenPath } = element;
     const path = childrenPath ?? this.#parentPath;
     if (!items || !path) return undefined;
     const paths = [childrenPath, path];
-const isNewer = request.hasNewerRecords || !isSameList(paths, this.#paths);
-this.#paths = paths;
+    const isNewer = request.hasNewerRecords || !isSameList(paths, this.#paths);
+    this.#paths = paths;
     const forest = !isNewer && latest instanceof ArrayTree ? latest.forest : undefined;
     const forestOf = childrenPath ? forestOfNested : forestOfLinked;
     return new ArrayTree(forest, () => forestOf(items, path, keyOf), request, this.#isOpen);
   }
 
   decorateGrid(): GridDecoration {
-return TREE_GRID;
+    return TREE_GRID;
   }
 
   willDraw(): void {
     const { latest } = this.#grid.results;
     if (!isTree(latest)) return;
     if (this.#isOpen !== this.#appliedIsOpen) latest.setOpen(this.#isOpen);
-this.#appliedIsOpen = this.#isOpen;
+    this.#appliedIsOpen = this.#isOpen;
     if (!reshapeInPlace(this.#grid, latest)) return;
     this.#cascade.invalidate();
     // This draw may be one that writes only the rows that scrolled in.
@@ -125,7 +124,7 @@ this.#appliedIsOpen = this.#isOpen;
   }
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
-return isTreeRow(row) && column.key === this.#columnKey ? { prefix: toggleFor(row) } : undefined;
+    return isTreeRow(row) && column.key === this.#columnKey ? { prefix: toggleFor(row) } : undefined;
   }
 
   decorateRow(row: Row | undefined): RowDecoration | undefined {
@@ -206,6 +205,5 @@ return isTreeRow(row) && column.key === this.#columnKey ? { prefix: toggleFor(ro
     emit<GridExpansionDetail>(this.#grid.element, 'x-expansion-change', { expansion, ...detail });
   }
 }
-
 
 export const plugin: BuiltInPlugin = (grid) => new TreeRows(grid);

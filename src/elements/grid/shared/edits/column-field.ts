@@ -10,8 +10,8 @@ import type { Column } from '../../columns/column.js';
 import { withValue } from './with-value.js';
 
 interface FieldHost {
-readonly element: Element & { readonly editable: boolean };
-readonly records: RecordStore;
+  readonly element: Element & { readonly editable: boolean };
+  readonly records: RecordStore;
 }
 
 const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;
@@ -26,7 +26,8 @@ export function isEditable(grid: FieldHost, { options, field, type, path }: Colu
   if (!editable || !options.path || options.value || path === keyPath || item == null) return false;
   if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
   const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
-  if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled')) return false;
+  if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled'))
+    return false;
   if (isOpaque(type) && !options.editor) return false;
   return editable === true || editable(item);
 }

@@ -13,7 +13,7 @@ import type { QueryHost } from '../../results/query.js';
 import type { Group, Level, Measure } from './group.js';
 
 export interface PlanHost extends QueryHost {
-readonly element: QueryProperties & { readonly groupBy?: string | readonly string[] | null };
+  readonly element: QueryProperties & { readonly groupBy?: string | readonly string[] | null };
 }
 
 export function groupPathsOf({ element }: PlanHost): string[] {

@@ -21,11 +21,6 @@ import { Viewport } from './view/viewport.js';
 
 type GridElement = BuiltInContext['element'];
 
-interface Language {
-  locale(): string;
-  t(key: string, params?: MessageParams): string;
-}
-
 /** The inside of a grid. It joins the stores, the plugins and the view, and runs an update through them in order. */
 export class GridCore implements BuiltInContext<keyof PluginApis> {
   readonly element: GridElement;
@@ -41,13 +36,12 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   readonly frame: Frame;
   readonly plugins: PluginSet;
 
-  readonly #language: Language;
   readonly #pending = new PendingUpdate();
   #shownLanguage?: string;
 
-  constructor(element: GridElement, language: Language) {
+  constructor(element: GridElement) {
     this.element = element;
-    this.#language = language;
+
     this.internals = element.attachInternals();
     this.records = new RecordStore({
       properties: element,
@@ -72,7 +66,7 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   }
 
   get locale(): string {
-    return this.#language.locale();
+    return this.element.locale;
   }
 
   get columns(): Column[] {
@@ -82,7 +76,7 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   readonly use = <Name extends keyof PluginApis>(name: Name): PluginApis[Name] | undefined => this.plugins.get(name);
 
   t(key: string, params?: MessageParams): string {
-    return this.#language.t(key, params);
+    return this.element.t(key, params);
   }
 
   textOf(column: Column, item: unknown): string {

@@ -241,11 +241,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   #expansion: GridExpansion = { keys: [] };
   #items: unknown;
   #source: unknown;
-  // Through `super`, so that no property which a page sets on the element can come between.
-  readonly #core: GridCore = new GridCore(this, {
-    locale: () => super.locale,
-    t: (key, params) => super.t(key, params),
-  });
+  readonly #core: GridCore = new GridCore(this);
 
   /** The rows, as an array. It is never changed; after changing it yourself, call `refresh()`. It also takes a source. */
   @property({ attribute: false })

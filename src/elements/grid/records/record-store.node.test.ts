@@ -53,7 +53,11 @@ describe('RecordStore', () => {
   });
 
   it('agrees with a plain array after any mix of edits, new arrays and refreshes', () => {
-    const step = fc.record({ action: fc.constantFrom('edit', 'show', 'assign', 'refresh'), id: fc.nat(4), value: fc.nat() });
+    const step = fc.record({
+      action: fc.constantFrom('edit', 'show', 'assign', 'refresh'),
+      id: fc.nat(4),
+      value: fc.nat(),
+    });
     const agrees = fc.property(fc.array(step), (steps) => {
       const properties = { items: rows(5) };
       const { store } = storeWith(properties);

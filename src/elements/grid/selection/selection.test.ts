@@ -217,4 +217,33 @@ describe('<x-grid> as a field', () => {
     await click(cellAt(grid, 0, 'name'));
     expect([grid.value, new FormData(form).has('crew')]).to.deep.equal([[2], false]);
   });
+
+  it('has the rest of what a native input has @all-browsers', async () => {
+    const form = await fixture(
+      html`<form>
+        <label for="lead">Lead</label><x-grid id="lead" name="lead" .items=${people(3)} .defaultValue=${2}></x-grid>
+      </form>`,
+    );
+    const grid = form.lastElementChild;
+    await grid.whenSettled();
+    expect([grid.form, grid.labels[0], grid.willValidate, grid.value]).to.deep.equal([
+      form,
+      form.firstElementChild,
+      true,
+      2,
+    ]);
+    grid.setCustomValidity('Not free');
+    expect([form.checkValidity(), grid.validity.customError, grid.validationMessage]).to.deep.equal([
+      false,
+      true,
+      'Not free',
+    ]);
+    grid.setCustomValidity('');
+    await click(cellAt(grid, 0, 'name'));
+    await Object.assign(grid, { defaultValue: 3, readOnly: true }).whenSettled();
+    await click(cellAt(grid, 1, 'name'));
+    expect([form.checkValidity(), new FormData(form).get('lead')]).to.deep.equal([true, '1']);
+    form.reset();
+    expect(grid.value).to.equal(3);
+  });
 });

@@ -7,6 +7,7 @@ import type { Field, Model } from '../../../../model/model.js';
 import { dateAsText, toDecimal } from '../../../../model/scalars.js';
 import { isOpaque } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
+import type { RecordStore } from '../../records/record-store.js';
 import { withValue } from './with-value.js';
 
 interface FieldHost {

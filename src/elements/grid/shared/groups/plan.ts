@@ -9,7 +9,7 @@ import type { FieldType } from '../../../../model/model.js';
 import { isComparable } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
-import type { QueryHost } from '../../results/query.js';
+import type { QueryHost, QueryProperties } from '../../results/query.js';
 import type { Group, Level, Measure } from './group.js';
 
 export interface PlanHost extends QueryHost {

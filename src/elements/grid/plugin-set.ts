@@ -24,6 +24,8 @@ export class PluginSet implements Plugins {
   #running: readonly Running[] = [];
   #list: readonly BuiltInHooks[] = [];
   #error?: Error;
+  /** Whether one has come that no update has taken in yet. */
+  #hasArrival = false;
 
   constructor(grid: BuiltInContext<keyof PluginApis>, table: Readonly<Record<string, PluginEntry>>) {
     this.#grid = grid;
@@ -36,7 +38,7 @@ export class PluginSet implements Plugins {
   }
 
   get loading(): boolean {
-    return [...this.#loads.keys()].some((name) => !this.#table[name].optional);
+    return this.#hasArrival || [...this.#loads.keys()].some((name) => !this.#table[name].optional);
   }
 
   /** Why the code of one could not be fetched. */
@@ -70,6 +72,7 @@ export class PluginSet implements Plugins {
 
   /** Brings the plugins in line with the properties. */
   sync(): void {
+    this.#hasArrival = false;
     for (const [name, entry] of Object.entries(this.#table)) {
       const isWanted = entry.plugin || this.#required.has(name) || entry.when?.(this.#grid);
       const isStartable = !this.#builtIns.has(name) && !this.#switchedOff.has(name) && !this.#error;
@@ -153,6 +156,7 @@ export class PluginSet implements Plugins {
       else this.#error = toError(error);
     }
     this.#loads.delete(name);
+    this.#hasArrival ||= !entry.optional;
     this.#grid.requestUpdate();
   }
 }

@@ -17,7 +17,7 @@ import { rowStyles } from '../../filters/styles.js';
 import { XTextFilter } from '../../filters/text-filter.js';
 import { XValueFilter, type ValueScope } from '../../filters/value-filter.js';
 import { queryOf, testOf, type QueryProperties } from '../../results/query.js';
-import { rendered } from '../../view/rendered.js';
+import { rendered } from './rendered.js';
 import { planFor, type FilterPlan } from './column-filters.js';
 import { MatchBar } from './match-bar.js';
 

@@ -1,6 +1,6 @@
 import { noChange, type ElementPart } from 'lit';
 import { AsyncDirective, directive } from 'lit/async-directive.js';
-import { Outlet, type Renderer } from '../../../core/renderer.js';
+import { Outlet, type Renderer } from '../../../../core/renderer.js';
 
 class Rendered extends AsyncDirective {
   #outlet?: Outlet;

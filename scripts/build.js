@@ -3,6 +3,7 @@
 import { exec } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { promisify } from 'node:util';
+import { typeListeners } from './bindings/listeners.js';
 import { isBuilt, markBuilt } from './build/fingerprint.js';
 import { writeFiles } from './build/write-files.js';
 import './locales.js';
@@ -30,5 +31,6 @@ if (errors) {
   console.error(errors);
   process.exit(1);
 }
+typeListeners(manifest, 'dist');
 buildBindings(manifest);
 markBuilt();

@@ -174,7 +174,8 @@ function describeExport(exported, checker, recorder) {
   const isTypeOnly = exported.declarations.some(ts.isTypeOnlyImportOrExportDeclaration);
   const isClass = ts.isClassDeclaration(node);
   const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  const parameters = symbol.declarations.length > 1 && !isType ? undefined : node.typeParameters;
+  const isOverloaded = ts.isFunctionDeclaration(node) && symbol.declarations.length > 1;
+  const parameters = isOverloaded ? undefined : node.typeParameters;
   return {
     id: recorder.declare(symbol),
     kind: isClass ? 'class' : isType ? 'type' : 'value',

@@ -2,6 +2,7 @@ import { readFileSync, renameSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect } from 'chai';
 import { bindingSources } from '../../scripts/bindings/generate.js';
+import { typeListeners } from '../../scripts/bindings/listeners.js';
 import { typeEntries } from '../../scripts/released/entries.js';
 import { recordElements } from '../../scripts/released/record-elements.js';
 import { ACCEPTED } from './api/accepted.js';
@@ -32,6 +33,7 @@ function emitDeclarations(folder) {
   renameSync(join(folder, 'emitted/src'), join(folder, 'dist'));
   const generated = join(folder, 'emitted', relative('.', folder), 'generated/frameworks/generated');
   renameSync(generated, join(folder, 'dist/frameworks/generated'));
+  typeListeners(manifest, join(folder, 'dist'));
 }
 
 function expectNoneBroken(broken) {

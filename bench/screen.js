@@ -3,14 +3,18 @@ const HEIGHT = 800;
 let idColumnX = 40;
 
 /** Looks for ids further in, past the checkboxes or the arrows of a tree. */
-export const lookFurtherIn = () => (idColumnX = 90);
+export const lookFurtherIn = () => {
+  idColumnX = 90;
+};
 
 export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const frame = () => new Promise(requestAnimationFrame);
 
 function idAt(y) {
   let element = document.elementFromPoint(idColumnX, y);
-  for (let inner; (inner = element?.shadowRoot?.elementFromPoint(idColumnX, y)) && inner !== element;) {
+  for (;;) {
+    const inner = element?.shadowRoot?.elementFromPoint(idColumnX, y);
+    if (!inner || inner === element) break;
     element = inner;
   }
   return /^\s*(R\d{7})\s*$/.exec(element?.textContent ?? '')?.[1];

@@ -34,6 +34,10 @@ async function stop() {
   await close();
   process.exit();
 }
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (stopping ??= stop()));
+for (const signal of ['SIGINT', 'SIGTERM'])
+  process.on(signal, () => {
+    stopping ??= stop();
+    return stopping;
+  });
 
 console.log(`The Crosshatch demo is at http://${HOST.includes(':') ? `[${HOST}]` : HOST}:${server.address().port}/`);

@@ -90,7 +90,9 @@ describe('the airports page', function () {
   it("orders names by the language's own alphabet", async () => {
     const page = await demo.open('/airports/');
     const grid = page.locator('#airports');
-    await grid.evaluate((element) => (element.sort = [{ path: 'name', direction: 'desc' }]));
+    await grid.evaluate((element) => {
+      element.sort = [{ path: 'name', direction: 'desc' }];
+    });
     // German and English agree on these names, whereas Finnish ends with Å, Ä and Ö.
     const lastOf = (locale) => byName(locale).at(-1).name;
     expect(lastOf('fi')).not.to.equal(lastOf('en'));

@@ -20,7 +20,10 @@ const running = [];
 async function startServer(env) {
   const child = fork('test/support/api-server.js', { execArgv: [], env: { ...process.env, DATABASE_URL: '', ...env } });
   const exited = once(child, 'exit');
-  const stop = async (signal) => (child.kill(signal), (await exited)[1]);
+  const stop = async (signal) => {
+    child.kill(signal);
+    return (await exited)[1];
+  };
   running.push(stop);
   const [port] = await once(child, 'message');
   return { employees: restSource(`http://127.0.0.1:${port}/api`, employee), stop };
@@ -80,7 +83,9 @@ describe("the demo's API", function () {
 
   describe('on PostgreSQL', () => {
     let postgres;
-    before(async () => (postgres = await startPostgres()));
+    before(async () => {
+      postgres = await startPostgres();
+    });
     after(() => postgres.stop());
 
     it('counts every raise when 20 clients race through two servers that started together', async () => {

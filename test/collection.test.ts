@@ -6,7 +6,10 @@ import { runExample } from './support/example-page.js';
 function spy() {
   const define = customElements.define.bind(customElements);
   window.tags = [];
-  customElements.define = (tag, ...rest) => (window.tags.push(tag), define(tag, ...rest));
+  customElements.define = (tag, ...rest) => {
+    window.tags.push(tag);
+    return define(tag, ...rest);
+  };
 }
 
 /** Runs in the page. `useAndRemove(tag)` shows an element with its features in use, and removes it in that state. */

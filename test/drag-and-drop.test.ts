@@ -48,7 +48,11 @@ describe('drag and drop in the demo', () => {
     await finger.moveTo({ x: x + 120, y: y + 20 });
     await page.locator('.x-sort-image').waitFor();
     await finger.up();
-    await page.locator('#log').evaluate((log) => (log.onclick = () => (log.textContent = 'Tapped')));
+    await page.locator('#log').evaluate((log) => {
+      log.onclick = () => {
+        log.textContent = 'Tapped';
+      };
+    });
     await page.locator('#log').tap();
     await logged(page, 'Tapped');
   });
@@ -88,7 +92,9 @@ describe('drag and drop in the demo', () => {
   it('lets a finger that does not rest scroll the page', async () => {
     const page = await demo.open('/drag-and-drop/', { ...TOUCH_SCREEN, viewport: { width: 390, height: 500 } });
     // With the page's timers stopped, no delay of this machine can pass for a rest.
-    await page.evaluate(() => (window.setTimeout = () => 0));
+    await page.evaluate(() => {
+      window.setTimeout = () => 0;
+    });
     const finger = await fingerOn(page);
     await finger.down(page.locator('#letter'));
     await finger.moveTo({ x: 60, y: 10 });
@@ -143,7 +149,10 @@ describe('drag and drop in the demo', () => {
       ['#log', ''],
       ['#depot', 'depot'],
     ]) {
-      await until(page, async () => (await send('dragOver', selector), (await hovered()) === expected));
+      await until(page, async () => {
+        await send('dragOver', selector);
+        return (await hovered()) === expected;
+      });
     }
     await send('drop', '#depot');
     await logged(page, 'Depot: copy waybill.txt, text/html “<b>Hi</b>”');

@@ -43,7 +43,10 @@ describe('the editing and spreadsheet pages', function () {
     expect(lines.length).to.equal(await page.locator('x-grid').evaluate((grid) => grid.rowCount));
     expect(lines.slice(0, 2)).to.deep.equal(['French Polynesia', 'Egypt']);
 
-    await page.locator('x-grid').evaluate((grid) => (grid.scrollToIndex(0), grid.whenSettled()));
+    await page.locator('x-grid').evaluate((grid) => {
+      grid.scrollToIndex(0);
+      return grid.whenSettled();
+    });
     await cell(page, 0, 'country').click();
     await page.evaluate(() => navigator.clipboard.writeText('Norway\nAtlantis'));
     await page.getByRole('button', { name: 'Paste' }).click();

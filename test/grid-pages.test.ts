@@ -40,7 +40,8 @@ describe('the grid pages', function () {
     const retry = grid.getByRole('button', { name: 'Retry' });
     let index = 0;
     while (!(await retry.isVisible())) {
-      await grid.evaluate((element, at) => element.scrollToIndex(at), (index += 520));
+      index += 520;
+      await grid.evaluate((element, at) => element.scrollToIndex(at), index);
       await settle(grid);
     }
     expect(await grid.getByRole('alert').textContent()).to.include('The server did not answer.');

@@ -85,7 +85,9 @@ describe('the operations desk', function () {
     await page.locator('#shortlist[data-drag-over]').waitFor();
     await page.mouse.up();
     await cell(shortlist, 'Aa Field').waitFor();
-    await crud.evaluate(({ grid }) => (grid.selection = { keys: [] }));
+    await crud.evaluate(({ grid }) => {
+      grid.selection = { keys: [] };
+    });
     await crud
       .getByRole('row', { name: /Ab Strip/ })
       .getByRole('checkbox')

@@ -29,7 +29,11 @@ describe('safety', () => {
     const logged = page.waitForEvent('console', (message) => /inline style/.test(message.text()));
     await page.evaluate(() => document.body.setAttribute('style', 'color: red'));
     expect((await logged).type()).to.equal('error');
-    const outcome = await page.evaluate(() => (document.body.innerHTML = '<p>')).catch(({ message }) => message);
+    const outcome = await page
+      .evaluate(() => {
+        document.body.innerHTML = '<p>';
+      })
+      .catch(({ message }) => message);
     expect(outcome).to.contain('TrustedHTML');
   });
 

@@ -8,8 +8,12 @@ export function mountFeatured(host, rows, paths) {
   const grid = host.lastElementChild;
   return {
     ...plain,
-    sortBy: (sorted) => (grid.sort = sorted.map((path) => ({ path, direction: 'asc' }))),
-    search: (text) => (grid.search = text),
+    sortBy: (sorted) => {
+      grid.sort = sorted.map((path) => ({ path, direction: 'asc' }));
+    },
+    search: (text) => {
+      grid.search = text;
+    },
     group(by, summed) {
       grid.updateColumn(summed, { aggregate: 'sum' });
       grid.groupBy = by;

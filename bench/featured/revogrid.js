@@ -6,8 +6,12 @@ export function mountFeatured(host, rows, paths) {
   mount(host, rows, paths);
   const grid = host.lastElementChild;
   return {
-    sortBy: (sorted) => (grid.sorting = { columns: sorted.map((prop) => ({ prop, order: 'asc' })) }),
-    search: (text) => (grid.source = rows.filter(matches(paths, text))),
+    sortBy: (sorted) => {
+      grid.sorting = { columns: sorted.map((prop) => ({ prop, order: 'asc' })) };
+    },
+    search: (text) => {
+      grid.source = rows.filter(matches(paths, text));
+    },
     // Grouping is free and sums are not, so these are added up here.
     group(props, summed) {
       const sums = new Map();

@@ -7,7 +7,9 @@ export function mountFeatured(host, rows, paths) {
   const grid = Object.assign(host.lastElementChild, { multiSort: true, multiSortPriority: 'append' });
   return {
     sortBy: (sorted) => sorted.forEach(sort),
-    search: (text) => (grid.items = rows.filter(matches(paths, text))),
+    search: (text) => {
+      grid.items = rows.filter(matches(paths, text));
+    },
   };
 }
 

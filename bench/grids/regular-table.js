@@ -25,6 +25,8 @@ export function mount(host, rows, paths) {
       show(rows.toSorted(path === 'salary' ? (a, b) => a[path] - b[path] : (a, b) => compare(a[path], b[path]))),
     filter: (path, value) => show(rows.filter((row) => row[path].toLowerCase().includes(value))),
     // scrollToCell misses once the table is taller than its own height cap, so move the scrollbar.
-    jump: (index) => (table.scrollTop = ((table.scrollHeight - table.clientHeight) * index) / view.length),
+    jump: (index) => {
+      table.scrollTop = ((table.scrollHeight - table.clientHeight) * index) / view.length;
+    },
   };
 }

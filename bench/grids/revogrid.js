@@ -12,8 +12,9 @@ export function mount(host, rows, paths) {
   host.append(grid);
   return {
     sort: (prop) => grid.updateColumnSorting({ prop }, 'asc', false),
-    filter: (prop, value) =>
-      (grid.filter = { multiFilterItems: { [prop]: [{ id: 0, type: 'contains', value, relation: 'and' }] } }),
+    filter: (prop, value) => {
+      grid.filter = { multiFilterItems: { [prop]: [{ id: 0, type: 'contains', value, relation: 'and' }] } };
+    },
     jump: (index) => grid.scrollToRow(index),
   };
 }

@@ -3,17 +3,20 @@ import { join } from 'node:path';
 /** Runs `start` when it is first needed. If that fails, the next call tries again. */
 function lazily(start) {
   let started;
-  return (...given) =>
-    (started ??= start(...given).catch((error) => {
+  return (...given) => {
+    started ??= start(...given).catch((error) => {
       started = undefined;
       throw error;
-    }));
+    });
+    return started;
+  };
 }
 
 let opening;
 const database = lazily(async (dataFolder) => {
   const { openDatabase } = await import('crosshatch-ui/sql');
-  return (opening = openDatabase(process.env.DATABASE_URL || join(dataFolder, 'database')));
+  opening = openDatabase(process.env.DATABASE_URL || join(dataFolder, 'database'));
+  return opening;
 });
 
 /**

@@ -11,7 +11,8 @@ export default function (app) {
 
     app.get(`${base}/*`, async (context, next) => {
       try {
-        await (build ??= buildApp(name, folder));
+        build ??= buildApp(name, folder);
+        await build;
       } catch (error) {
         build = undefined;
         return context.text(error.message, 500);

@@ -33,5 +33,8 @@ async function createHandler() {
 
 export default (app) => {
   let handler;
-  app.all('/places-api/*', async (context) => (await (handler ??= createHandler()))(context.req.raw));
+  app.all('/places-api/*', async (context) => {
+    handler ??= createHandler();
+    return (await handler)(context.req.raw);
+  });
 };

@@ -40,7 +40,11 @@ export function bundleTests() {
   let bundling;
   return {
     // Only a reporter is told which files are to run.
-    reporter: { start: ({ testFiles }) => void (bundling = bundle(testFiles)) },
+    reporter: {
+      start: ({ testFiles }) => {
+        bundling = bundle(testFiles);
+      },
+    },
     plugin: {
       name: 'bundle-tests',
       async serve({ path }) {

@@ -44,7 +44,11 @@ const LEFT_UP = { type: 'pointerUp', button: 0 };
  */
 function dispatchButton(clientX, clientY, button, isDown) {
   let target = document.elementFromPoint(clientX, clientY);
-  for (let inner; (inner = target.shadowRoot?.elementFromPoint(clientX, clientY)) && inner !== target;) target = inner;
+  for (;;) {
+    const inner = target.shadowRoot?.elementFromPoint(clientX, clientY);
+    if (!inner || inner === target) break;
+    target = inner;
+  }
   const buttons = isDown ? [1, 4, 2][button] : 0;
   const init = { clientX, clientY, button, buttons, pointerType: 'mouse', isPrimary: true };
   const downTypes = ['pointerdown', 'mousedown', ...(button === 2 ? ['contextmenu'] : [])];
@@ -63,7 +67,10 @@ export function webDriverPage(send) {
   const evaluate = (script, ...args) => send('POST', '/execute/sync', { script, args });
 
   let position = [0, 0];
-  const move = (x, y) => pointer(moveTo(...(position = [x, y])));
+  const move = (x, y) => {
+    position = [x, y];
+    return pointer(moveTo(...position));
+  };
   const setButton = ({ button = 'left' }, isDown) =>
     button === 'left'
       ? pointer(isDown ? LEFT_DOWN : LEFT_UP)

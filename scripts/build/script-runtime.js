@@ -7,7 +7,8 @@ export function startScript(defineMain) {
   // The first copy's elements are the registered ones, so its functions must stay in force too.
   if (globalThis[COMPANIONS]) return;
 
-  const definitions = (globalThis[COMPANIONS] = new Map());
+  const definitions = new Map();
+  globalThis[COMPANIONS] = definitions;
   const script = globalThis.document?.currentScript;
   const loads = new Map();
   const main = {};

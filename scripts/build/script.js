@@ -73,7 +73,10 @@ export function scriptConfig({ version }) {
       entryFileNames: '[name].min.js',
       chunkFileNames: '[name].min.js',
       minifyInternalExports: true,
-      manualChunks: (id, graph) => (chunks ??= assignChunks(graph)).get(id),
+      manualChunks: (id, graph) => {
+        chunks ??= assignChunks(graph);
+        return chunks.get(id);
+      },
       banner: opening,
       footer: '});',
       sourcemap: true,

@@ -39,7 +39,12 @@ async function produce(content: DownloadContent, sink: WritableStream<Uint8Array
     else if (content instanceof ReadableStream) await content.pipeTo(stream, { signal });
     else await write(content);
     // The stream may have chunks queued, and hands over the next when the last is done.
-    for (let last; last !== written; await new Promise((resolve) => setTimeout(resolve))) await (last = written);
+    let last;
+    while (last !== written) {
+      last = written;
+      await last;
+      await new Promise((resolve) => setTimeout(resolve));
+    }
     await writer.close();
   } catch (error) {
     await writer.abort(toError(error));

@@ -12,7 +12,8 @@ function resumeNext(): void {
 
 function nextTask(): Promise<void> {
   return new Promise((resolve) => {
-    const { port1, port2 } = (channel ??= new MessageChannel());
+    channel ??= new MessageChannel();
+    const { port1, port2 } = channel;
     waiting.push(resolve);
     port1.onmessage = resumeNext;
     port2.postMessage(null);

@@ -10,7 +10,11 @@ export function announce(near: Element, text: string): void {
   region.style.cssText = 'position:fixed;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
   (modalAround(near) ?? document.body).append(region);
   // A live region announces changes only, so it must be in the page before its text is.
-  requestAnimationFrame(() => setTimeout(() => (region.textContent = text)));
+  requestAnimationFrame(() =>
+    setTimeout(() => {
+      region.textContent = text;
+    }),
+  );
   setTimeout(() => region.remove(), KEEP_MS);
 }
 

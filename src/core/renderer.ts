@@ -69,7 +69,8 @@ export class Outlet {
       const slot = document.createElement('slot');
       this.#holder = document.createElement('div');
       this.#holder.style.display = 'contents';
-      this.#holder.slot = slot.name = `x-output-${slotCount++}`;
+      slot.name = `x-output-${slotCount++}`;
+      this.#holder.slot = slot.name;
       this.#container.replaceChildren(slot);
     }
     // An application that rewrites the host's children takes the holder with them.

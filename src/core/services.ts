@@ -45,7 +45,9 @@ export class ContainerController implements ReactiveController {
     new ContextConsumer(host, {
       context: servicesContext,
       subscribe: true,
-      callback: (given) => (this.#provided = given),
+      callback: (given) => {
+        this.#provided = given;
+      },
     });
     host.addController(this);
   }
@@ -65,7 +67,8 @@ export class ContainerController implements ReactiveController {
 
   hostDisconnected(): void {
     this.#unsubscribe?.();
-    this.#unsubscribe = this.#provided = undefined;
+    this.#unsubscribe = undefined;
+    this.#provided = undefined;
   }
 }
 
@@ -100,7 +103,8 @@ export class ServiceController<Value> {
 
   /** Starts the service again, after a stop or a failure. */
   start(): void {
-    this.#refusal = this.#seen = undefined;
+    this.#refusal = undefined;
+    this.#seen = undefined;
     this.#source.container?.start(this.#service).catch((error) => {
       if (this.#container) return;
       this.#refusal = toError(error);

@@ -31,7 +31,11 @@ export function bindingFunction<Options extends object>(
         Object.assign(options, changes);
         if (bindings.get(element) === binding) changed();
       },
-      destroy: () => void (bindings.get(element) === binding && bindings.delete(element) && detach()),
+      destroy() {
+        if (bindings.get(element) !== binding) return;
+        bindings.delete(element);
+        detach();
+      },
     };
     bindings.set(element, binding);
     return binding;

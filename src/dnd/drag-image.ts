@@ -16,7 +16,8 @@ function pictureOf(original: Element): Element {
     const drawsItself = node instanceof SVGElement || node.matches('img, br, input:not([type=radio]), progress');
     const twin = drawsItself ? (node.cloneNode() as HTMLElement) : document.createElement('div');
     for (const name of computed) twin.style.setProperty(name, computed.getPropertyValue(name));
-    twin.style.animation = twin.style.pointerEvents = 'none';
+    twin.style.animation = 'none';
+    twin.style.pointerEvents = 'none';
     twin.append(...drawnChildrenOf(node).flatMap(copy));
     return [twin];
   };

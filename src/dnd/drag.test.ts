@@ -151,7 +151,12 @@ describe('dragging with a mouse', () => {
     const text = { 'text/plain': 'Invoice 7', 'text/uri-list': 'https://example.com/7' };
     const { card, inbox, archive, ends, drops } = await setUp({ data: 7, text, effectAllowed: 'copy' });
     const field = inbox.appendChild(document.createElement('textarea'));
-    await drag(card, archive, () => until(async () => (await hover(archive), archive.dataset.dragOver)));
+    await drag(card, archive, () =>
+      until(async () => {
+        await hover(archive);
+        return archive.dataset.dragOver;
+      }),
+    );
     await until(() => ends.length === 1);
     expect(drops[0]).to.deep.include({ data: 7, text, effect: 'copy', source: card });
     await drag(card, field, () => hover(field));

@@ -34,7 +34,8 @@ export class KeyboardDrag {
   #box?: DOMRect;
 
   constructor(origin: Origin) {
-    const drag = (this.#drag = new PageDrag(origin, 'keyboard'));
+    const drag = new PageDrag(origin, 'keyboard');
+    this.#drag = drag;
     const { signal } = drag;
     const { element } = origin.grip;
     this.#image = new DragImage(drag);

@@ -22,7 +22,9 @@ function awaitHold(down: PointerEvent, atOnce: boolean): void {
   const touch = new AbortController();
   const { signal } = touch;
   fingerHolds = atOnce;
-  const timer = setTimeout(() => (fingerHolds = true), REST_MS);
+  const timer = setTimeout(() => {
+    fingerHolds = true;
+  }, REST_MS);
   signal.onabort = () => {
     clearTimeout(timer);
     fingerHolds = false;

@@ -69,7 +69,9 @@ function superviseDrag(
   const listening = { capture: true, signal: drag.signal };
   const scroller = new EdgeScroller();
   let cancelled = false;
-  dragInProgress = new Promise((resolve) => (drag.signal.onabort = resolve));
+  dragInProgress = new Promise((resolve) => {
+    drag.signal.onabort = resolve;
+  });
 
   const cancelOnEscape = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape') return;
@@ -86,7 +88,10 @@ function superviseDrag(
   addEventListener('pointermove', follow, listening);
   // The library looks under the pointer on a timer, and would miss the end of a quick drag.
   addEventListener('pointerup', () => (sortable as { _emulateDragOver?(): void })._emulateDragOver?.(), listening);
-  addEventListener('pointercancel', () => (cancelled = true), listening);
+const markCancelled = (): void => {
+cancelled = true;
+};
+addEventListener('pointercancel', markCancelled, listening);
   addEventListener('contextmenu', swallow, listening);
   unblockClicks(sortable);
   setup.started?.(item);
@@ -119,7 +124,9 @@ export function makeSortable(container: HTMLElement, setup: SortableSetup): Sort
       ...COMMON_OPTIONS,
       animation: matchMedia('(prefers-reduced-motion)').matches ? 0 : 120,
       ...setup,
-      onStart: ({ item }) => (finish = superviseDrag(sortable, item, setup)),
+      onStart: ({ item }) => {
+        finish = superviseDrag(sortable, item, setup);
+      },
       onMove: ({ dragged, to }) => to !== dragged.parentNode || !mirroredRowOf(Library, dragged),
       onEnd(event) {
         finish?.(event);

@@ -28,7 +28,10 @@ export class PortalList {
   };
 
   /** The same array until something changes. */
-  readonly all = (): Portal[] => (this.#snapshot ??= [...this.#portals.values()]);
+  readonly all = (): Portal[] => {
+    this.#snapshot ??= [...this.#portals.values()];
+    return this.#snapshot;
+  };
 
   rendererFor(source: string): ReusableRenderer<unknown[]> {
     if (!this.#renderers.has(source)) this.#renderers.set(source, new PortalRenderer(this, source));

@@ -39,7 +39,7 @@ export function messagesChanged(): void {
 
 /** Concurrent calls share one load. */
 export function loadBundle(bundle: Bundle): Promise<void> {
-  return (bundle.loading ??= bundle.load!().then(
+  bundle.loading ??= bundle.load!().then(
     (messages) => {
       bundle.messages = messages;
       messagesChanged();
@@ -51,5 +51,6 @@ export function loadBundle(bundle: Bundle): Promise<void> {
       if (wasAwaited) messagesChanged();
       throw error;
     },
-  ));
+  );
+  return bundle.loading;
 }

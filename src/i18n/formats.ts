@@ -72,10 +72,14 @@ function dateFormatter(options: Intl.DateTimeFormatOptions, locale?: string): Fo
     if (isText && !ISO_DATE.test(value) && !ISO_DATETIME.test(value)) return value;
     const date = new Date(value as string);
     if (Number.isNaN(date.getTime())) return plainText(value);
-    if (!isText || value.length > 10) return (local ??= dateFormat(locale, options)).format(date);
+    if (!isText || value.length > 10) {
+      local ??= dateFormat(locale, options);
+      return local.format(date);
+    }
     if (date.getUTCDate() !== +value.slice(8)) return value;
     // A day with no time is parsed as UTC, and must be shown so to stay the same day.
-    return (utc ??= dateFormat(locale, { ...options, timeZone: 'UTC' })).format(date);
+    utc ??= dateFormat(locale, { ...options, timeZone: 'UTC' });
+    return utc.format(date);
   };
 }
 

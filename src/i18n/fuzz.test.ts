@@ -31,7 +31,10 @@ describe('the parsers of text, fuzzed', () => {
   });
 
   it('take any JSON of messages, or refuse it', async () => {
-    const add = (json) => (addMessages('de', json)(), true);
+    const add = (json) => {
+      addMessages('de', json)();
+      return true;
+    };
     await fuzz(damaged({ a: 'x {n}', b: { c: '{n, plural, other {#}}' } }).map(JSON.stringify), add);
     await resultOf(() => add(`${'{"a":'.repeat(20_000)}"x"${'}'.repeat(20_000)}`));
   });
@@ -47,7 +50,10 @@ describe('the parsers of text, fuzzed', () => {
 
   it('take any message, or refuse it, and fill in nothing that is inherited', async () => {
     const pieces = ['{', '}', ' ', "'", '#', '{n, select, other {', '{n, number, ', ...INHERITED];
-    const add = (text) => (addMessages('de', { text })(), formatMessage(text, { n: 1 }, 'de'));
+    const add = (text) => {
+      addMessages('de', { text })();
+      return formatMessage(text, { n: 1 }, 'de');
+    };
     await fuzz(textOf(...pieces), add, { check: (text) => expect(text).not.to.match(/native code|\[object/) });
     await flood(pieces.slice(0, 7), add, 50_000);
   });

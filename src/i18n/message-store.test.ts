@@ -45,7 +45,9 @@ describe('messageStore', () => {
     const edits = { version: 1, messages: [{ locale: 'sv', key: 'a', text: 'A' }] };
     messageStore.edits = edits;
     messageStore.set('sv', 'a', 'A');
-    expect(() => (messageStore.edits = { version: 2, messages: [] })).to.throw('version: 1');
+    expect(() => {
+      messageStore.edits = { version: 2, messages: [] };
+    }).to.throw('version: 1');
     expect(() => messageStore.set('sv', 'a', '{0, plural, one {')).to.throw('not closed');
     expect([messageStore.edits, changes]).to.deep.equal([edits, 1]);
   });

@@ -63,7 +63,10 @@ describe('looking messages up', () => {
   it('calls a loader once, when its language is needed, and reports nothing meanwhile', async () => {
     const answer = deferred();
     const calls = [];
-    add('sv', (locale) => (calls.push(locale), answer.promise));
+    add('sv', (locale) => {
+      calls.push(locale);
+      return answer.promise;
+    });
     add('sv', { b: 'added later' });
     expect(availableLocales()).to.deep.equal(['ar', 'de', 'en', 'es', 'fi', 'fr', 'ja', 'sv']);
     t(messages.label, {}, 'de');

@@ -47,7 +47,10 @@ describe('ServiceContainer', () => {
   it('starts independent needs in parallel and each once, and shares a start between callers', async () => {
     const gate = deferred();
     const calls = [];
-    const slow = ({ name }) => (calls.push(name), gate.promise);
+    const slow = ({ name }) => {
+      calls.push(name);
+      return gate.promise;
+    };
     const base = service('base', {}, ({ name }) => calls.push(name));
     const top = service('top', { l: service('l', { base }, slow), r: service('r', { base }, slow) }, () => ({}));
     const starts = [container.start(top), container.start(top)];
@@ -88,7 +91,10 @@ describe('ServiceContainer', () => {
   it('starts a service again only when its last run is over', async () => {
     const gate = deferred();
     let runs = 0;
-    const a = service('a', {}, ({ onStop }) => (onStop(() => gate.promise), ++runs));
+    const a = service('a', {}, ({ onStop }) => {
+      onStop(() => gate.promise);
+      return ++runs;
+    });
     await container.start(a);
     const both = Promise.all([container.stop(a), container.start(a)]);
     await yieldToPage();
@@ -115,7 +121,11 @@ describe('ServiceContainer', () => {
   it('fails a start that outlasts its time limit', async () => {
     let context;
     const cleaned = [];
-    const hang = (given) => new Promise(() => (context = given).onStop(() => cleaned.push(1)));
+    const hang = (given) =>
+      new Promise(() => {
+        context = given;
+        return given.onStop(() => cleaned.push(1));
+      });
     const error = await reasonOf(container.start(service('slow', {}, hang, { timeout: 1 })));
     expect([error.code, context.signal.aborted, cleaned, log.at(-1)]).to.deep.equal([
       'timeout',

@@ -89,7 +89,9 @@ export class ServiceGraph {
       open.set(node, edges);
       return edges.map((edge) => edge.node);
     };
-    walk(root, enter, (node) => (node.edges = open.get(node)));
+    walk(root, enter, (node) => {
+      node.edges = open.get(node);
+    });
     return root;
   }
 

@@ -16,7 +16,10 @@ describe('persistence units', () => {
     const live = definePersistenceUnit({ name: 'live', repositories: { orders: arraySource([{ id: 1 }]) } });
     const archive = definePersistenceUnit({
       name: 'archive',
-      repositories: async ({ onStop }) => (onStop(() => events.push('closed')), { orders: arraySource([]) }),
+      repositories: async ({ onStop }) => {
+        onStop(() => events.push('closed'));
+        return { orders: arraySource([]) };
+      },
     });
     const start = async ({ needs }) => needs.to.orders.create(await needs.from.orders.get(1));
     const container = new ServiceContainer({ services: [live, archive] });
@@ -35,7 +38,9 @@ describe('persistence units', () => {
 describe('options', () => {
   const errors = captureConsole('error');
   let stored, container;
-  beforeEach(() => (stored = arraySource([], optionModel)));
+  beforeEach(() => {
+    stored = arraySource([], optionModel);
+  });
 
   const unit = (name, rest) => definePersistenceUnit({ name, repositories: { stored }, ...rest });
   function open(rest) {

@@ -40,7 +40,13 @@ describe('the task queue', () => {
   it('cancels a waiting task before it runs, and a running one through its signal', async () => {
     const [queue] = await open({ concurrency: 1 });
     const [began, gate, controller] = [deferred(), deferred(), new AbortController()];
-    const tasks = [({ signal }) => (began.resolve(signal), gate.promise), () => expect.fail('It ran.')];
+    const tasks = [
+      ({ signal }) => {
+        began.resolve(signal);
+        return gate.promise;
+      },
+      () => expect.fail('It ran.'),
+    ];
     const reasons = Promise.all(tasks.map((task) => reasonOf(queue.add(task, { signal: controller.signal }))));
     const signal = await began.promise;
     controller.abort('enough');
@@ -80,7 +86,9 @@ describe('the task queue', () => {
     const [queue] = await open();
     await queue.add(() => {});
     let hasFired = false;
-    setTimeout(() => (hasFired = true));
+    setTimeout(() => {
+      hasFired = true;
+    });
     while (!hasFired) await queue.add(() => {});
     expect(queue.waiting).to.equal(0);
   });

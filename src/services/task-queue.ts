@@ -119,10 +119,11 @@ export class TaskQueue {
   /** Tasks that only await one another would never let the page paint, so time is counted across them. */
   #breathe(): Promise<void> | undefined {
     if (performance.now() - this.#busySince < BUSY_MS) return undefined;
-    return (this.#breather ??= yieldToPage().then(() => {
+    this.#breather ??= yieldToPage().then(() => {
       this.#breather = undefined;
       this.#busySince = performance.now();
-    }));
+    });
+    return this.#breather;
   }
 
   async #dispatch(): Promise<void> {

@@ -48,7 +48,7 @@ async function drain(
   signal?.addEventListener('abort', stop);
   try {
     signal?.throwIfAborted();
-    for (let next; !(next = await reader.read()).done;) await write(next.value);
+    for (let next = await reader.read(); !next.done; next = await reader.read()) await write(next.value);
     signal?.throwIfAborted();
   } finally {
     signal?.removeEventListener('abort', stop);
@@ -84,7 +84,8 @@ export async function download(content: DownloadContent, options: DownloadOption
   const write = async (chunk: Uint8Array): Promise<void> => {
     if (file) await file.write(chunk as BufferSource);
     else parts.push(new Blob([chunk as BlobPart]));
-    onProgress?.({ done: (done += chunk.length), total: size });
+    done += chunk.length;
+    onProgress?.({ done, total: size });
   };
   try {
     file = await handle?.createWritable();

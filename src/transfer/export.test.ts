@@ -47,7 +47,9 @@ async function* batches(...lists) {
 
 describe('export', () => {
   const { TZ } = process.env;
-  before(() => (process.env.TZ = 'Europe/Berlin'));
+  before(() => {
+    process.env.TZ = 'Europe/Berlin';
+  });
   after(() => (TZ === undefined ? delete process.env.TZ : (process.env.TZ = TZ)));
 
   for (const [format, parse] of Object.entries({ csv: parseCsv, xlsx: parseXlsx })) {

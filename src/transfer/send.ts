@@ -36,7 +36,8 @@ export async function sendToHandler({ file, signal, onProgress }: Transfer, hand
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       controller.enqueue(chunk);
-      onProgress((read += chunk.length));
+      read += chunk.length;
+      onProgress(read);
     },
   });
   const stream = file.stream().pipeThrough(counter, { signal });

@@ -74,7 +74,9 @@ export class UploadQueue {
   async #send(entry: UploadEntry): Promise<void> {
     const attempt = new AbortController();
     const isCurrent = (): boolean => this.#running.get(entry) === attempt;
-    const onProgress = (sent: number): void => void (isCurrent() && this.#change(entry, { sent }));
+    const onProgress = (sent: number): void => {
+      if (isCurrent()) this.#change(entry, { sent });
+    };
     this.#released.delete(entry);
     this.#running.set(entry, attempt);
     this.#change(entry, { state: 'sending' });

@@ -30,8 +30,12 @@ const FORM = `
 describe('the Angular directives', () => {
   const browser = useBrowser();
   let url, page;
-  before(async () => (url = await serveModule(MODULE)));
-  beforeEach(async () => (page = await browser.open(url)));
+  before(async () => {
+    url = await serveModule(MODULE);
+  });
+  beforeEach(async () => {
+    page = await browser.open(url);
+  });
 
   async function mount(template) {
     await page.evaluate((template) => window.mount(template), template);

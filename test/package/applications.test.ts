@@ -39,10 +39,13 @@ for (const [name, packages] of Object.entries(PACKAGES)) {
     before(async () => {
       const project = await projectWith('vite', 'typescript', ...packages);
       cpSync('demo/frameworks', project, { recursive: true, filter: (path) => !/\/(dist|build)$/.test(path) });
-      await buildApp(name, (folder = join(project, name)));
+      folder = join(project, name);
+      await buildApp(name, folder);
       url = await serveFolder(join(folder, 'dist'));
     });
-    beforeEach(async () => (page = await browser.open(url)));
+    beforeEach(async () => {
+      page = await browser.open(url);
+    });
 
     const shows = (text) => page.getByText(text, { exact: true }).waitFor();
     const row = (product) => page.getByRole('row').filter({ has: page.getByText(product, { exact: true }) });

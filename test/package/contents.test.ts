@@ -26,7 +26,9 @@ function checkTypes(folder, names) {
 describe('the packed package', function () {
   this.timeout(180_000);
   let tarball, project;
-  before(async () => ({ tarball, project } = await installedPackage()));
+  before(async () => {
+    ({ tarball, project } = await installedPackage());
+  });
 
   it('is clean to publint', () => run('.', 'npx', 'publint', 'run', tarball, '--strict'));
 

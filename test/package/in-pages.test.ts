@@ -44,7 +44,9 @@ describe('the packed package in a page', function () {
   this.timeout(180_000);
   const browser = useBrowser();
   let project;
-  before(async () => ({ project } = await installedPackage()));
+  before(async () => {
+    ({ project } = await installedPackage());
+  });
 
   async function open(head, headers, options) {
     writeFiles(project, { 'index.html': pageWith(head) });

@@ -7,7 +7,8 @@ import { createRoot } from 'react-dom/client';
 
 const items = Array.from({ length: 2000 }, (_, id) => ({ id, name: `Row ${id}` }));
 const Unit = createContext('');
-const log = (window.log = []);
+const log = [];
+window.log = log;
 window.mounted = 0;
 
 function useCounter(item) {

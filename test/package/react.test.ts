@@ -7,8 +7,12 @@ const MODULE = "import { render } from './test/package/react-cases.tsx'; window.
 describe('the React components, in strict mode', () => {
   const browser = useBrowser();
   let url, page;
-  before(async () => (url = await serveModule(MODULE)));
-  beforeEach(async () => (page = await browser.open(url)));
+  before(async () => {
+    url = await serveModule(MODULE);
+  });
+  beforeEach(async () => {
+    page = await browser.open(url);
+  });
 
   async function render(name, props) {
     await page.evaluate((args) => window.render(...args), [name, props]);

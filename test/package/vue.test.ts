@@ -23,8 +23,12 @@ const items = [
 describe('the Vue components', () => {
   const browser = useBrowser();
   let url, page;
-  before(async () => (url = await serveModule(MODULE)));
-  beforeEach(async () => (page = await browser.open(url)));
+  before(async () => {
+    url = await serveModule(MODULE);
+  });
+  beforeEach(async () => {
+    page = await browser.open(url);
+  });
 
   async function mount(template, data = {}) {
     await page.evaluate((args) => window.mount(...args), [template, data]);

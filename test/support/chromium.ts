@@ -89,7 +89,10 @@ export function useBrowser() {
   let reused;
   const errors = [];
 
-  before(async () => (browser = await (launching ??= launchChromium())));
+  before(async () => {
+    launching ??= launchChromium();
+    browser = await launching;
+  });
   afterEach(async function () {
     const seen = errors.splice(0);
     // A page that failed may be stuck.

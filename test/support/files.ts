@@ -45,7 +45,9 @@ export function catchDownloads() {
       );
     };
   });
-  beforeEach(() => (saved.length = 0));
+  beforeEach(() => {
+    saved.length = 0;
+  });
   after(() => delete HTMLAnchorElement.prototype.click);
   return saved;
 }

@@ -80,7 +80,9 @@ export function actsAsFormControl({
     it('fires input, then one change, for what the user enters', async () => {
       const { field, data, events, leave } = await make();
       let valueAtInput;
-      field.addEventListener('input', () => (valueAtInput = field[property]));
+      field.addEventListener('input', () => {
+        valueAtInput = field[property];
+      });
       field.focus();
       await enter(field);
       leave();

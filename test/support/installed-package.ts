@@ -45,7 +45,10 @@ async function packAndInstall() {
 }
 
 let installed;
-export const installedPackage = () => (installed ??= packAndInstall());
+export const installedPackage = () => {
+  installed ??= packAndInstall();
+  return installed;
+};
 
 /** A project of the installed package and the checkout's copies of some other packages, which saves installing them. */
 export async function projectWith(...packages) {

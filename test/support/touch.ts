@@ -15,13 +15,17 @@ export async function fingerOn(page) {
   const send = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints });
   let at;
   return {
-    down: async (target) => send('touchStart', (at = await pointOf(target))),
+    down: async (target) => {
+      at = await pointOf(target);
+      return send('touchStart', at);
+    },
     /** Outlasts the rest that starts a drag. The page's timers fire in order, so this holds however slow it runs. */
     rest: () => page.evaluate(() => new Promise((done) => setTimeout(done, 260))),
     async moveTo(target) {
       const [from, to] = [at, await pointOf(target)];
       for (const share of [0.25, 0.5, 0.75, 1]) {
-        await send('touchMove', (at = { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share }));
+        at = { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+        await send('touchMove', at);
       }
     },
     up: () => send('touchEnd'),

@@ -6,7 +6,9 @@ const [grid, search, large, summary] = ['airports', 'search', 'large', 'summary'
 
 Crosshatch.translateDom(search.parentElement);
 
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
 large.addEventListener('change', () => {
   grid.baseFilter = large.checked ? { path: 'type', op: 'eq', value: 'large_airport' } : undefined;
 });
@@ -14,7 +16,9 @@ grid.addEventListener('x-filter-change', ({ detail }) => {
   if (!detail.search && search.value?.trim()) search.value = null;
 });
 
-const summarize = () => (summary.params = { selected: grid.selectedItems.length });
+const summarize = () => {
+  summary.params = { selected: grid.selectedItems.length };
+};
 grid.addEventListener('x-row-count-change', summarize);
 grid.addEventListener('x-selection-change', summarize);
 summarize();

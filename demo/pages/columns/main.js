@@ -18,4 +18,6 @@ variants.addEventListener('change', () => {
   const chosen = [...variants.querySelectorAll('x-checkbox')].filter(({ checked }) => checked);
   grid.variant = chosen.map(({ name }) => name).join(' ');
 });
-document.getElementById('reset').addEventListener('click', () => (grid.state = { version: 1 }));
+document.getElementById('reset').addEventListener('click', () => {
+  grid.state = { version: 1 };
+});

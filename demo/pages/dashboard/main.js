@@ -11,7 +11,11 @@ try {
 }
 
 board.addEventListener('x-layout-change', () => localStorage.setItem(STORAGE_KEY, JSON.stringify(board.state)));
-document.querySelector('#editable').onchange = ({ target }) => (board.editable = target.checked);
-document.querySelector('#reset').onclick = () => (board.state = original);
+document.querySelector('#editable').onchange = ({ target }) => {
+  board.editable = target.checked;
+};
+document.querySelector('#reset').onclick = () => {
+  board.state = original;
+};
 
 await fillCards();

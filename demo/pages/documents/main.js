@@ -36,5 +36,9 @@ sheet.addEventListener('x-tab-close', ({ detail }) => unsaved.delete(detail.tab)
 
 document.querySelector('#add').onclick = () => sheet.selectTab(open(`Untitled ${++untitled}`));
 document.querySelector('#save').onclick = () => markUnsaved(sheet.getTab(sheet.selected), false);
-document.querySelector('#shrink').onchange = ({ target }) => (sheet.overflow = target.checked ? 'shrink' : 'scroll');
-document.querySelector('#vertical').onchange = ({ target }) => (sheet.vertical = target.checked);
+document.querySelector('#shrink').onchange = ({ target }) => {
+  sheet.overflow = target.checked ? 'shrink' : 'scroll';
+};
+document.querySelector('#vertical').onchange = ({ target }) => {
+  sheet.vertical = target.checked;
+};

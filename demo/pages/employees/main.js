@@ -17,4 +17,6 @@ const employee = defineModel({
 });
 staff.source = restSource('/api', employee);
 
-layouts.addEventListener('change', () => (staff.layout = layouts.value));
+layouts.addEventListener('change', () => {
+  staff.layout = layouts.value;
+});

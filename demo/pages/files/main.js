@@ -12,7 +12,8 @@ const create = (tag, properties) => Object.assign(document.createElement(tag), p
 let latestListing;
 
 async function listStored() {
-  const listing = (latestListing = fetch('/uploads').then((response) => response.json()));
+  const listing = fetch('/uploads').then((response) => response.json());
+  latestListing = listing;
   const files = await listing;
   if (listing !== latestListing) return;
   stored.replaceChildren();

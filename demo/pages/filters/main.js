@@ -5,7 +5,9 @@ const [grid, search, query] = ['strikes', 'search', 'query'].map((id) => documen
 grid.updateColumn('damage', { value: (strike) => strike['Effect Amount of damage'] !== 'None' });
 grid.updateColumn('Cost Total $', { format: { maximumFractionDigits: 0 } });
 
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
 grid.addEventListener('x-filter-change', ({ detail }) => {
   if (!detail.search && search.value?.trim()) search.value = null;
   query.textContent = String(JSON.stringify(detail.filter));

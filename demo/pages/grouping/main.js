@@ -9,7 +9,9 @@ grid.model = defineModel(definition);
 grid.addEventListener('x-row-count-change', ({ detail }) => {
   summary.value = `${detail.rowCount.toLocaleString()} strikes`;
 });
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
 
 // A source outranks the items, and is asked for its groups and totals.
 place.addEventListener('change', () => {

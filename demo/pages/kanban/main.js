@@ -15,7 +15,8 @@ const lists = [...document.querySelectorAll('x-sortable')];
 for (const { list, title, tag, days } of tasks) {
   const card = document.querySelector('#card').content.firstElementChild.cloneNode(true);
   const [heading, badge, estimate] = card.children;
-  card.ariaLabel = heading.textContent = title;
+  heading.textContent = title;
+  card.ariaLabel = title;
   badge.textContent = tag;
   badge.classList.add(tones[tag]);
   estimate.textContent = `${days} d`;

@@ -35,11 +35,17 @@ setInterval(() => {
   if (!running.checked) return;
   const update = Array.from({ length: TRADES_PER_BATCH }, () => {
     const index = below(SHARES);
-    return (shares[index] = trade(shares[index]));
+    shares[index] = trade(shares[index]);
+    return shares[index];
   });
   grid.applyChanges({ update });
-  summary.value = `${(trades += update.length).toLocaleString()} trades`;
+  trades += update.length;
+  summary.value = `${trades.toLocaleString()} trades`;
 }, 200);
 
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
-grouped.addEventListener('change', () => (grid.groupBy = grouped.checked ? 'sector' : []));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
+grouped.addEventListener('change', () => {
+  grid.groupBy = grouped.checked ? 'sector' : [];
+});

@@ -5,7 +5,9 @@ const [login, greeting, orders, logout] = ['login', 'greeting', 'orders', 'logou
 // With a server, this is loginSession('/session').
 login.session = Crosshatch.loginSession({ login: (name, password) => (password === 'sesame' ? name : null) });
 
-login.addEventListener('x-user-change', ({ detail: { user } }) => (greeting.textContent = `Orders for ${user}`));
+login.addEventListener('x-user-change', ({ detail: { user } }) => {
+  greeting.textContent = `Orders for ${user}`;
+});
 logout.addEventListener('click', () => login.logout());
 
 orders.items = [

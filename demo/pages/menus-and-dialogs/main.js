@@ -30,7 +30,14 @@ dialog.addEventListener('x-close', ({ detail }) => {
 async function remove(file) {
   if (!(await confirmDialog(`Delete “${file.textContent}”?`, { confirmLabel: 'Delete', danger: true }))) return;
   file.hidden = true;
-  notify(`Deleted “${file.textContent}”`, { action: { label: 'Undo', run: () => (file.hidden = false) } });
+  notify(`Deleted “${file.textContent}”`, {
+    action: {
+      label: 'Undo',
+      run: () => {
+        file.hidden = false;
+      },
+    },
+  });
 }
 
 document
@@ -45,7 +52,9 @@ document.querySelector('#menu').items = ({ target: file }) => {
     radio: true,
     checked: (dataset.colour ?? 'Plain') === label,
     keepOpen: true,
-    action: () => (dataset.colour = label),
+    action: () => {
+      dataset.colour = label;
+    },
   });
   return [
     { label: 'Rename…', hint: 'Enter', action: () => rename(file) },

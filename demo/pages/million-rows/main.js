@@ -25,7 +25,9 @@ async function report() {
   summary.value = `${grid.rowCount.toLocaleString()} rows, in ${Math.round(performance.now() - start)} ms`;
 }
 
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
 middle.addEventListener('click', () => grid.scrollToIndex(grid.rowCount / 2));
 grid.addEventListener('x-sort-change', report);
 grid.addEventListener('x-filter-change', report);

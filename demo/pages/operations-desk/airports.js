@@ -21,7 +21,9 @@ function startShortlist(airports, options) {
     add(detail.selection ? crud.grid.allSelectedItems() : detail.items),
   );
   addButton.addEventListener('click', () => add(crud.grid.allSelectedItems()));
-  crud.addEventListener('x-selection-change', () => (addButton.disabled = crud.selection.keys?.length === 0));
+  crud.addEventListener('x-selection-change', () => {
+    addButton.disabled = crud.selection.keys?.length === 0;
+  });
   for (const type of ['x-save', 'x-delete']) crud.addEventListener(type, () => shortlist.refresh());
 }
 
@@ -34,7 +36,8 @@ export function startAirports(airports, options) {
     crud.layout = options.get('editor');
     crud.noConfirm = !options.get('confirmDeletes');
     crud.baseFilter = options.get('scheduledOnly') ? { path: 'scheduled', op: 'eq', value: true } : undefined;
-    crud.grid.variant = shortlist.variant = options.get('density') === 'compact' ? 'compact' : '';
+    shortlist.variant = options.get('density') === 'compact' ? 'compact' : '';
+    crud.grid.variant = shortlist.variant;
     shortlist.baseFilter = { path: 'code', op: 'in', value: options.get('shortlist') };
   }
   options.subscribe(followOptions);

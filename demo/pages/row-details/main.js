@@ -24,8 +24,12 @@ const copyItem = (item, { header, path }) => ({
   label: `Copy “${item[path] ?? ''}”`,
   action: () =>
     navigator.clipboard.writeText(item[path]).then(
-      () => (log.textContent = `Copied the ${(header ?? path).toLowerCase()}.`),
-      () => (log.textContent = 'The browser did not allow copying.'),
+      () => {
+        log.textContent = `Copied the ${(header ?? path).toLowerCase()}.`;
+      },
+      () => {
+        log.textContent = 'The browser did not allow copying.';
+      },
     ),
 });
 
@@ -47,7 +51,9 @@ const continentItem = (continent) => ({
   label: continent ?? 'All',
   radio: true,
   checked: grid.filter?.value === continent,
-  action: () => (grid.filter = continent && { path: 'continent', op: 'eq', value: continent }),
+  action: () => {
+    grid.filter = continent && { path: 'continent', op: 'eq', value: continent };
+  },
 });
 
 // On the header it gives no items, so the browser's own menu opens there.
@@ -64,7 +70,9 @@ menu.items = ({ section, item, column }) =>
     wikipediaItem(item),
   ];
 
-several.addEventListener('change', () => (grid.detailsToggle = several.checked ? 'button' : 'row'));
+several.addEventListener('change', () => {
+  grid.detailsToggle = several.checked ? 'button' : 'row';
+});
 close.addEventListener('click', () => grid.closeDetails());
 
 const [countries, airports] = await Promise.all(['countries', 'airports'].map(load));

@@ -1,6 +1,8 @@
 const CAPACITY = 400;
 const [orders, route, files] = document.querySelectorAll('x-grid');
-const log = (text) => (document.querySelector('#log').textContent = text);
+const log = (text) => {
+  document.querySelector('#log').textContent = text;
+};
 const namesOf = (items) => items.map(({ name }) => name).join(', ');
 const weightOf = (items) => items.reduce((sum, { weight }) => sum + weight, 0);
 

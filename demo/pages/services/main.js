@@ -21,7 +21,9 @@ document.querySelector('#monitor').container = services;
 
 const breakButton = document.querySelector('#break');
 breakButton.addEventListener('click', () => services.get(b).fail(new Error('The connection was lost.')));
-services.subscribe(() => (breakButton.disabled = services.stateOf(b) !== 'running'));
+services.subscribe(() => {
+  breakButton.disabled = services.stateOf(b) !== 'running';
+});
 
 const local = definePersistenceUnit({
   name: 'local',

@@ -20,5 +20,7 @@ grid.source = {
   },
 };
 
-search.addEventListener('input', () => (grid.search = search.value ?? ''));
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
 counts.addEventListener('change', () => grid.refresh());

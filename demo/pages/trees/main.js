@@ -15,7 +15,9 @@ collapse.addEventListener('click', () => grid.collapseAll());
 let typing;
 search.addEventListener('input', () => {
   clearTimeout(typing);
-  typing = setTimeout(() => (grid.search = search.value ?? ''), 250);
+  typing = setTimeout(() => {
+    grid.search = search.value ?? '';
+  }, 250);
 });
 grid.addEventListener('x-filter-change', ({ detail }) => {
   if (detail.fromUser && !detail.search) search.value = null;

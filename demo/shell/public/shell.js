@@ -14,8 +14,12 @@
   addEventListener('DOMContentLoaded', () => {
     const scheme = document.querySelector('#shell-scheme');
     const direction = document.querySelector('#shell-direction');
-    scheme.addEventListener('click', () => (root.dataset.scheme = isDark() ? 'light' : 'dark'));
-    direction.addEventListener('click', () => (root.dir = root.dir === 'rtl' ? 'ltr' : 'rtl'));
+    scheme.addEventListener('click', () => {
+      root.dataset.scheme = isDark() ? 'light' : 'dark';
+    });
+    direction.addEventListener('click', () => {
+      root.dir = root.dir === 'rtl' ? 'ltr' : 'rtl';
+    });
 
     const followChoices = () => {
       scheme.ariaPressed = String(isDark());

@@ -121,7 +121,9 @@ describe('<x-context-menu>', () => {
 
   it('asks a function for the items again after each toggle', async () => {
     let shown = true;
-    const action = ({ checked }) => (shown = checked);
+    const action = ({ checked }) => {
+      shown = checked;
+    };
     const { menu, button, row } = await setUp(() => [
       { label: 'Name', checked: shown, keepOpen: true, action },
       { label: 'Age', checked: true, disabled: !shown },

@@ -94,7 +94,8 @@ export class XContextMenu extends CrosshatchElement {
     this.#whileOpen?.abort();
     this.#navigation.rest();
     if (this.shadowRoot?.activeElement) this.#returnFocusTo?.focus({ preventScroll: true });
-    this.#opening = this.#returnFocusTo = undefined;
+    this.#opening = undefined;
+    this.#returnFocusTo = undefined;
     this.#shownItems = [];
     this.#showTrail([]);
     emit(this, 'x-close', { fromUser });
@@ -164,7 +165,8 @@ export class XContextMenu extends CrosshatchElement {
 
   #watchPage(opening: Opening): void {
     this.#whileOpen?.abort();
-    const { signal } = (this.#whileOpen = new AbortController());
+    this.#whileOpen = new AbortController();
+    const { signal } = this.#whileOpen;
     watchOutside(
       () => this.#panels,
       opening,

@@ -91,6 +91,9 @@ export class MenuNavigation implements ReactiveController {
       [...rows.slice(from), ...rows.slice(0, from)].find((row) =>
         row.querySelector('.label')?.textContent.toLowerCase().startsWith(start),
       );
-    return find(this.#typed) ?? find((this.#typed = letter));
+    const found = find(this.#typed);
+    if (found) return found;
+    this.#typed = letter;
+    return find(letter);
   }
 }

@@ -38,7 +38,8 @@ export class MenuTriggers implements ReactiveController {
     if (watched === this.#watched) return;
     this.hostDisconnected();
     this.#watched = watched;
-    const { signal } = (this.#listening = new AbortController());
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
     for (const type of ['contextmenu', 'click', 'keydown', 'pointerdown']) {
       watched?.addEventListener(type, this, { signal });
     }
@@ -69,7 +70,8 @@ export class MenuTriggers implements ReactiveController {
   #awaitLongPress(down: PointerEvent): void {
     this.#pressing?.abort();
     if (down.pointerType === 'mouse' || !down.isPrimary) return;
-    const pressing = (this.#pressing = new AbortController());
+    const pressing = new AbortController();
+    this.#pressing = pressing;
     const [target] = down.composedPath();
     const { clientX, clientY } = down;
     const init = { clientX, clientY, button: 2, bubbles: true, cancelable: true, composed: true };

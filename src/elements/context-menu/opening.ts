@@ -56,7 +56,10 @@ export function describeOpening(options: MenuOpenOptions, served: Element | null
     atPointer: pointOf(event).x !== undefined,
     opener: anchor ?? (event?.type === 'click' ? (button ?? target) : undefined),
     // An anchor may be redrawn while the menu is open; the menu then stays where it was.
-    box: () => (box = under?.getClientRects().length ? under.getBoundingClientRect() : box),
+    box() {
+      if (under?.getClientRects().length) box = under.getBoundingClientRect();
+      return box;
+    },
   };
 }
 

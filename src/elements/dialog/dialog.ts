@@ -103,7 +103,9 @@ export class XDialog extends CrosshatchElement {
       @keydown=${this.#keyDown}
       @cancel=${this.#cancelled}
       @close=${() => this.requestUpdate()}
-      @pointerdown=${(event: PointerEvent) => (this.#pressedBackdrop = this.#isOnBackdrop(event))}
+      @pointerdown=${(event: PointerEvent) => {
+        this.#pressedBackdrop = this.#isOnBackdrop(event);
+      }}
       @click=${this.#clicked}
       @submit=${this.#submitted}
     >
@@ -171,7 +173,8 @@ export class XDialog extends CrosshatchElement {
     const pending: Promise<boolean> = answer.then((allowed) =>
       this.#pending === pending ? finish(allowed) : !this.open,
     );
-    return (this.#pending = pending);
+    this.#pending = pending;
+    return pending;
   }
 
   /** Browsers let a page refuse only one Escape in a row, so the key is taken before it becomes a close request. */

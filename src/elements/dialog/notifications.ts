@@ -81,7 +81,8 @@ export class NotificationStack extends CrosshatchElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { signal } = (this.#connection = new AbortController());
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
     // A dialog that opens takes the focus.
     addEventListener('focusin', raiseSoon, { signal });
     this.parentNode?.addEventListener('close', raiseSoon, { signal });
@@ -161,7 +162,8 @@ function raiseSoon(): void {
 export function notify(text: string, options: NotifyOptions = {}): NotificationHandle {
   const notice = { ...options, text };
   const Stack = stackClass();
-  const owner = (Stack.current ??= new Stack());
+  Stack.current ??= new Stack();
+  const owner = Stack.current;
   owner.add(notice);
   return { close: () => owner.dismiss(notice) };
 }

@@ -17,8 +17,13 @@ describe('<x-drag-source> and <x-drop-target>', () => {
     const changes = [
       () => {},
       () => target.removeAttribute('drop-effect'),
-      () => (source.payload = { size: 9 }),
-      () => ((target.criteria = undefined), (source.disabled = true)),
+      () => {
+        source.payload = { size: 9 };
+      },
+      () => {
+        target.criteria = undefined;
+        source.disabled = true;
+      },
     ];
     for (const change of changes) {
       change();

@@ -38,7 +38,10 @@ function dragUntil(from, to, hasMadeRoom, atRest) {
   const [x, y] = Array.isArray(to) ? to : pointIn(to, 0.5, 0.7);
   let wobble = 0;
   return drag(from, [x, y], async () => {
-    await until(async () => (await hover([x + (wobble++ % 2), y]), hasMadeRoom()));
+    await until(async () => {
+      await hover([x + (wobble++ % 2), y]);
+      return hasMadeRoom();
+    });
     await atRest?.();
   });
 }

@@ -79,14 +79,31 @@ describe('CellGrid', () => {
       'out-of-bounds': [
         () => grid.place('b', parseArea('0 2')),
         () => grid.place('b', parseArea('-1 0')),
-        () => (grid.columns = 1),
-        () => (grid.rows = 1),
-        () => (grid.cursor = { column: 2, row: 0 }),
+        () => {
+          grid.columns = 1;
+        },
+        () => {
+          grid.rows = 1;
+        },
+        () => {
+          grid.cursor = { column: 2, row: 0 };
+        },
         () => grid.insertRow(3),
         () => grid.removeRow(2),
       ],
-      invalid: [() => parseArea('1 1 0 0'), () => parseArea('1'), () => parseArea('0 0.5'), () => (grid.rows = NaN)],
-      limit: [() => (grid.rows = 1e9)],
+      invalid: [
+        () => parseArea('1 1 0 0'),
+        () => parseArea('1'),
+        () => parseArea('0 0.5'),
+        () => {
+          grid.rows = NaN;
+        },
+      ],
+      limit: [
+        () => {
+          grid.rows = 1e9;
+        },
+      ],
     };
     for (const [code, actions] of Object.entries(refusals)) {
       for (const action of actions) expect(codeOf(action), String(action)).to.equal(code);
@@ -134,9 +151,15 @@ describe('CellGrid', () => {
           expect(grid.removeRow(x)).to.have.members(starting);
           for (const each of starting) items.delete(each);
         },
-        columns: (a, b, x) => (grid.columns = x),
-        rows: (a, b, x) => (grid.rows = x),
-        cursor: (a, b, column, row) => (grid.cursor = { column, row }),
+        columns: (a, b, x) => {
+          grid.columns = x;
+        },
+        rows: (a, b, x) => {
+          grid.rows = x;
+        },
+        cursor: (a, b, column, row) => {
+          grid.cursor = { column, row };
+        },
         newLine: () => grid.newLine(),
         space: () => grid.space(),
         move: edit('move'),

@@ -94,8 +94,10 @@ export class CellGrid<Item> {
   /** Puts an item in the first free cell from the cursor on. */
   flow(item: Item): void {
     let cell = this.#cursor;
-    for (let taker; (taker = this.itemAt(cell)) !== undefined && taker !== item;) {
+    let taker = this.itemAt(cell);
+    while (taker !== undefined && taker !== item) {
       cell = this.#cellAfter(this.#areas.get(taker)!, cell);
+      taker = this.itemAt(cell);
     }
     this.growTo(cell.row + 1);
     this.#cursor = cell;

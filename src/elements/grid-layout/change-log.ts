@@ -11,7 +11,8 @@ export class ChangeLog {
   /** Gives nothing the first time, or if the size and every area are the same. */
   take(grid: CellGrid<Element>): Omit<LayoutChangeDetail, 'fromUser'> | undefined {
     const [before, sizeBefore] = [this.#areas, this.#size];
-    const areas = (this.#areas = new Map(grid.entries));
+    const areas = new Map(grid.entries);
+    this.#areas = areas;
     this.#size = `${grid.columns} ${grid.rows}`;
     if (!before) return undefined;
     const placed = [...areas]

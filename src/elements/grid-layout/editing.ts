@@ -64,7 +64,9 @@ export class EditingController implements ReactiveController {
         title=${this.#host.t(messages.keys)}
         @pointerdown=${(event: PointerEvent) => this.#onPress(event, child, 'move')}
         @keydown=${(event: KeyboardEvent) => this.#onKey(event, child)}
-        @focus=${(event: FocusEvent) => event.relatedTarget && (this.#run = undefined)}
+        @focus=${(event: FocusEvent) => {
+          if (event.relatedTarget) this.#run = undefined;
+        }}
       >
         ${gripIcon()}
       </button>
@@ -99,12 +101,16 @@ export class EditingController implements ReactiveController {
     const scroller = new EdgeScroller(follow);
     const stop = (): void => {
       scroller.stop();
-      this.preview = this.#drag = this.#run = undefined;
+      this.preview = undefined;
+      this.#drag = undefined;
+      this.#run = undefined;
       this.#host.requestUpdate();
     };
     const cancel = followPointer(down, {
       threshold: 3,
-      start: () => (this.#drag = { cancel, began: fingerprint(origin) }),
+      start: () => {
+        this.#drag = { cancel, began: fingerprint(origin) };
+      },
       move: (event) => {
         pointer = event;
         scroller.follow(event);

@@ -22,7 +22,9 @@ describe('<x-grid-layout> children', () => {
     expect(() => layout.add(d, { column: 3, row: 0 }))
       .to.throw()
       .with.property('code', 'out-of-bounds');
-    expect(() => (layout.columns = 2))
+    expect(() => {
+      layout.columns = 2;
+    })
       .to.throw()
       .with.property('code', 'out-of-bounds');
     expect(() => layout.add(layout))
@@ -214,7 +216,9 @@ describe('<x-grid-layout> stored', () => {
       limit: { rows: 1e9 },
     };
     for (const [code, fault] of Object.entries(faults)) {
-      expect(() => (layout.state = { ...stored, spacing: false, ...fault }))
+      expect(() => {
+        layout.state = { ...stored, spacing: false, ...fault };
+      })
         .to.throw()
         .with.property('code', code);
     }

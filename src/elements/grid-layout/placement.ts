@@ -63,7 +63,11 @@ export class Placement {
     this.pendingSize = {};
     const unplaced = children.filter((child) => this.#needsPlace(child, size.length > 0));
     for (const child of unplaced) this.grid.remove(child);
-    for (const [name, count] of size) warnOnFailure(() => (this.grid[name] = count), `"${name}" stays as it was.`);
+    for (const [name, count] of size) {
+      warnOnFailure(() => {
+        this.grid[name] = count;
+      }, `"${name}" stays as it was.`);
+}
 
     const flowing = new Set(unplaced);
     for (const child of unplaced) this.#placeByAttribute(child, flowing);
@@ -81,7 +85,9 @@ export class Placement {
     const text = child.getAttribute('data-align');
     if (text !== record.alignText) {
       record.alignText = text;
-      warnOnFailure(() => (record.alignment = toAlignment(text ?? alignment)), 'It is ignored.');
+      warnOnFailure(() => {
+        record.alignment = toAlignment(text ?? alignment);
+      }, 'It is ignored.');
     }
     return record;
   }

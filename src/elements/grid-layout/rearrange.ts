@@ -38,8 +38,10 @@ export function rearranged<Item>(grid: CellGrid<Item>, item: Item, target: Layou
   next.rows = grid.rows;
   for (const [each, wanted] of [[item, target] as const, ...others]) {
     let area = wanted;
-    for (let above; (above = next.itemsIn(area).at(0)) !== undefined;) {
+    let above = next.itemsIn(area).at(0);
+    while (above !== undefined) {
       area = movedTo(area, { column: area.column, row: next.areaOf(above)!.lastRow + 1 });
+      above = next.itemsIn(area).at(0);
     }
     if (area.lastRow >= MAX_TRACKS) return undefined;
     next.growTo(area.lastRow + 1);

@@ -47,7 +47,10 @@ describe('switching language', () => {
   describe('<x-locale-select>', () => {
     const selectIn = (element) => element.shadowRoot.querySelector('select');
     const namesIn = (element) => [...selectIn(element).options].map((option) => option.text);
-    const chooseNext = (element) => (element.focus(), press('ArrowDown'));
+    const chooseNext = (element) => {
+      element.focus();
+      return press('ArrowDown');
+    };
 
     it("lists the shipped languages and the application's, each by its own name @all-browsers", async () => {
       const element = await fixture(html`<x-locale-select></x-locale-select>`);

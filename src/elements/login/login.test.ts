@@ -67,7 +67,12 @@ describe('<x-login>', () => {
 
   it('sends nothing while a field is empty, and sends once while it waits', async () => {
     let calls = 0;
-    const login = await mount({ login: () => (calls++, deferred().promise) });
+    const login = await mount({
+      login: () => {
+        calls++;
+        return deferred().promise;
+      },
+    });
     await click(part(login, 'button'));
     await until(() => fields(login)[0].shadowRoot.textContent.includes('This field is required.'));
     expect(calls).to.equal(0);

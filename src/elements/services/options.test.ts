@@ -20,7 +20,9 @@ const preferences = defineOptions({
 describe('options in the page', () => {
   const later = cleanUpAfterEach();
   let database;
-  beforeEach(() => (database = `options-${Math.random()}`));
+  beforeEach(() => {
+    database = `options-${Math.random()}`;
+  });
 
   /** A new container over the same database, as after a reload. */
   function visit() {

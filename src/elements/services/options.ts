@@ -103,8 +103,12 @@ export class XOptions extends CrosshatchElement {
   #loadForm(): void {
     this.formError = undefined;
     import('../form/index.js').then(
-      () => (this.isFormLoaded = true),
-      (error) => (this.formError = toError(error)),
+      () => {
+        this.isFormLoaded = true;
+      },
+      (error) => {
+        this.formError = toError(error);
+      },
     );
   }
 

@@ -112,7 +112,8 @@ export class XServices extends CrosshatchElement {
     if (!container) return;
     this.#required = this.services ?? container.list().flatMap(({ name, deployed }) => (deployed ? [name] : []));
     this.#refusal = undefined;
-    const pending = (this.#pending = new Set(this.#required));
+    const pending = new Set(this.#required);
+    this.#pending = pending;
     for (const service of this.#required) {
       void container
         .start(service)

@@ -142,13 +142,17 @@ export class XSplitLayout extends CrosshatchElement {
     this.#measure();
     const from = this.#shown;
     this.#cancelDrag = followPointer(down, {
-      move: (_, { x, y }) => (this.dragged = from + (100 * this.#sign * (this.#vertical ? y : x)) / this.room),
+      move: (_, { x, y }) => {
+        this.dragged = from + (100 * this.#sign * (this.#vertical ? y : x)) / this.room;
+      },
       end: () => {
         const to = this.#shown;
         this.dragged = undefined;
         this.#moveTo(to);
       },
-      cancel: () => (this.dragged = undefined),
+      cancel: () => {
+        this.dragged = undefined;
+      },
     });
   }
 

@@ -53,13 +53,15 @@ export class LazyContentController<Host extends LazyHost<Host>> implements React
   }
 
   #reset(): void {
-    this.#attempt = this.error = undefined;
+    this.#attempt = undefined;
+    this.error = undefined;
     this.loading = false;
     this.#outlet.show(null);
   }
 
   async #make(source: Maker<Host> | HTMLTemplateElement): Promise<void> {
-    const attempt = (this.#attempt = { source });
+    const attempt = { source };
+    this.#attempt = attempt;
     this.error = undefined;
     this.loading = false;
     try {

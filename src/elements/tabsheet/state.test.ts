@@ -38,7 +38,9 @@ describe('<x-tabsheet> state', () => {
     expect(sheet.state).to.deep.equal(state);
     expect(sheet.getTab('secret').hidden).to.equal(true);
     for (const damaged of [null, { ...state, version: 2 }, { ...state, closed: 'b' }]) {
-      expect(() => (sheet.state = damaged)).to.throw('state must be');
+      expect(() => {
+        sheet.state = damaged;
+      }).to.throw('state must be');
     }
     expect(sheet.state).to.deep.equal(state);
   });

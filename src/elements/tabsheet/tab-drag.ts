@@ -33,7 +33,9 @@ export class TabDragController implements ReactiveController {
       draggable: '[role=tab]',
       filter: '[part=close-button], [aria-disabled]',
       direction: () => (host.vertical ? 'vertical' : 'horizontal'),
-      started: () => (this.#active = true),
+      started: () => {
+        this.#active = true;
+      },
       ended: (move) => {
         this.#active = false;
         if (move) this.#moved(move.oldIndex, move.newIndex);

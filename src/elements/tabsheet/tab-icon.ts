@@ -19,7 +19,8 @@ class SlottedIcon extends AsyncDirective {
 
   render(host: Element, icon: Content): unknown {
     this.#outlet ??= new Outlet(host, this.#container);
-    this.#outlet.show((this.#icon = icon));
+    this.#icon = icon;
+    this.#outlet.show(icon);
     return noChange;
   }
 

@@ -50,9 +50,14 @@ describe('TabOrder', () => {
       let [tabs, asked] = [[], null];
       for (const step of steps) {
         const before = order.selected;
-        if (step.tabs) order.update((tabs = step.tabs));
-        else if (step.move) order.move(step.move, step.index);
-        else order.select((asked = step.select));
+        if (step.tabs) {
+          tabs = step.tabs;
+          order.update(tabs);
+        } else if (step.move) order.move(step.move, step.index);
+        else {
+          asked = step.select;
+          order.select(asked);
+        }
         const usable = tabs.filter((tab) => tab.usable).map((tab) => tab.name);
         expect([...order.names]).to.have.members(tabs.map((tab) => tab.name));
         const expected = [asked, before].find((candidate) => usable.includes(candidate));

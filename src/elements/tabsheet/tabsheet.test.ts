@@ -66,7 +66,8 @@ describe('<x-tabsheet> selection', () => {
   it('shows a tab that starts hidden, whichever is set first', async () => {
     const sheet = await sheetOf('abc');
     const [, b, c] = sheet.tabs;
-    b.hidden = c.hidden = true;
+    b.hidden = true;
+    c.hidden = true;
     b.hidden = false;
     sheet.selected = 'b';
     expectSelected(sheet, 'b');
@@ -83,7 +84,15 @@ describe('<x-tabsheet> selection', () => {
     sheet.prepend(element('x-tab', { name: 'x', label: 'Tab x' }));
     await until(() => barOf(sheet) === 'xabc');
     expectSelected(sheet, 'b');
-    const losses = [(tab) => tab.remove(), (tab) => (tab.disabled = true), (tab) => (tab.hidden = true)];
+    const losses = [
+      (tab) => tab.remove(),
+      (tab) => {
+        tab.disabled = true;
+      },
+      (tab) => {
+        tab.hidden = true;
+      },
+    ];
     for (const [index, next] of ['c', 'a', 'x', null].entries()) {
       losses[index % 3](sheet.getTab(sheet.selected));
       await until(() => events.length > index);
@@ -286,7 +295,12 @@ describe('<x-tab> content', () => {
   it('drops the answer of a function that has been replaced', async () => {
     const sheet = await sheetOf('');
     let answer;
-    const tab = sheet.addTab(() => new Promise((resolve) => (answer = resolve)));
+    const tab = sheet.addTab(
+      () =>
+        new Promise((resolve) => {
+          answer = resolve;
+        }),
+    );
     await until(() => answer);
     tab.renderer = () => html`new`;
     await until(() => tab.textContent === 'new');

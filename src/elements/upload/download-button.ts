@@ -108,7 +108,8 @@ export class XDownloadButton extends CrosshatchElement {
 
   async #run(fromUser: boolean): Promise<void> {
     if (this.#cancellation) return;
-    const { signal } = (this.#cancellation = new AbortController());
+    this.#cancellation = new AbortController();
+    const { signal } = this.#cancellation;
     const { content, fileName: name, type, inMemory } = this;
     const size = this.size ?? undefined;
     const onProgress = (progress: DownloadProgress): void => {
@@ -126,7 +127,8 @@ export class XDownloadButton extends CrosshatchElement {
       outcome = error.name === 'AbortError' ? 'cancelled' : 'failed';
       if (outcome === 'failed') this.failure = error;
     }
-    this.#cancellation = this.progress = undefined;
+    this.#cancellation = undefined;
+    this.progress = undefined;
     emit(this, 'x-download-end', { outcome, error: this.failure, fromUser });
   }
 }

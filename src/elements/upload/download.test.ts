@@ -9,8 +9,12 @@ const writeThenFail = ({ write }) => write('half').then(() => Promise.reject(new
 describe('downloads @all-browsers', () => {
   const saved = catchDownloads();
   const { showSaveFilePicker } = window;
-  beforeEach(() => (window.showSaveFilePicker = undefined));
-  after(() => (window.showSaveFilePicker = showSaveFilePicker));
+  beforeEach(() => {
+    window.showSaveFilePicker = undefined;
+  });
+  after(() => {
+    window.showSaveFilePicker = showSaveFilePicker;
+  });
 
   async function makeButton(properties) {
     const element = Object.assign(await fixture(html`<x-download-button lang="en"></x-download-button>`), properties);
@@ -39,7 +43,10 @@ describe('downloads @all-browsers', () => {
 
   it('shows progress, and cancelling stops the function and saves nothing', async () => {
     let output;
-    const content = (given) => (output = given).write('x'.repeat(2000)).then(() => new Promise(() => {}));
+    const content = (given) => {
+      output = given;
+      return given.write('x'.repeat(2000)).then(() => new Promise(() => {}));
+    };
     const { element, ends, press } = await makeButton({ content, size: 8000 });
     await press();
     await until(() => shownText(element).includes('2 kB of 8 kB'));
@@ -57,7 +64,9 @@ describe('downloads @all-browsers', () => {
   });
 
   it('falls back on an ordinary download when the save dialog is barred, but not when it is dismissed', async () => {
-    const refuseWith = (name) => (window.showSaveFilePicker = () => Promise.reject(new DOMException('', name)));
+    const refuseWith = (name) => {
+      window.showSaveFilePicker = () => Promise.reject(new DOMException('', name));
+    };
     refuseWith('AbortError');
     expect((await failureOf(download(() => {}, { name: 'a' }))).name).to.equal('AbortError');
     refuseWith('SecurityError');

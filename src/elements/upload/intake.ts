@@ -28,7 +28,9 @@ export class IntakeController implements ReactiveController {
   constructor(host: IntakeHost, isOpen: () => boolean, take: (files: File[]) => void) {
     this.#host = host;
     this.#isOpen = isOpen;
-    this.#take = (files) => void (files.length > 0 && isOpen() && take(files));
+    this.#take = (files) => {
+      if (files.length > 0 && isOpen()) take(files);
+    };
     host.addController(this);
     host.addEventListener('dragenter', (event) => this.#onDrag(event, this.#depth + 1));
     host.addEventListener('dragleave', (event) => this.#onDrag(event, this.#depth - 1));

@@ -36,7 +36,11 @@ const Portals = defineComponent({
   },
   setup(props) {
     const portals = shallowRef(props.list.all());
-    onScopeDispose(props.list.subscribe(() => (portals.value = props.list.all())));
+    onScopeDispose(
+      props.list.subscribe(() => {
+        portals.value = props.list.all();
+      }),
+    );
     return () =>
       portals.value.map(({ key, node, source, args: [item, context] }) =>
         h(Teleport, { key, to: node }, props.slots[source]?.({ item, context }) ?? []),

@@ -50,7 +50,8 @@ export async function* decode(blob: Blob): AsyncGenerator<string> {
   let next = read(0);
   for (let start = 0; start < blob.size; start += PIECE_SIZE) {
     const bytes = await next;
-    (next = read(start + PIECE_SIZE)).catch(() => {});
+    next = read(start + PIECE_SIZE);
+    next.catch(() => {});
     encoding ??= narrowEncoding(bytes, start + bytes.length === blob.size);
     if (encoding) decoder ??= new TextDecoder(encoding);
     yield (decoder ?? new TextDecoder()).decode(bytes.subarray(0, PIECE_SIZE), { stream: true });

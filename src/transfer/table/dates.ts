@@ -42,15 +42,19 @@ function isoDay(yearText: string, month: number | string = 0, day: string): stri
 }
 
 function readDay(text: string, isMonthFirst: boolean, locale?: string): string | undefined {
-  let parts;
-  if ((parts = YEAR_FIRST.exec(text))) return isoDay(parts[1], parts[2], parts[3]);
-  if ((parts = DOTTED.exec(text))) return isoDay(parts[3], parts[2], parts[1]);
-  if ((parts = EITHER_ORDER.exec(text))) {
-    return isMonthFirst ? isoDay(parts[4], parts[1], parts[3]) : isoDay(parts[4], parts[3], parts[1]);
+  const yearFirst = YEAR_FIRST.exec(text);
+  if (yearFirst) return isoDay(yearFirst[1], yearFirst[2], yearFirst[3]);
+  const dotted = DOTTED.exec(text);
+  if (dotted) return isoDay(dotted[3], dotted[2], dotted[1]);
+  const either = EITHER_ORDER.exec(text);
+  if (either) {
+    return isMonthFirst ? isoDay(either[4], either[1], either[3]) : isoDay(either[4], either[3], either[1]);
   }
   const words = text.toLowerCase().replace(WEEKDAY, '');
-  if ((parts = DAY_THEN_NAME.exec(words))) return isoDay(parts[3], monthNames(locale).get(parts[2]), parts[1]);
-  if ((parts = NAME_THEN_DAY.exec(words))) return isoDay(parts[3], monthNames(locale).get(parts[1]), parts[2]);
+  const dayFirst = DAY_THEN_NAME.exec(words);
+  if (dayFirst) return isoDay(dayFirst[3], monthNames(locale).get(dayFirst[2]), dayFirst[1]);
+  const nameFirst = NAME_THEN_DAY.exec(words);
+  if (nameFirst) return isoDay(nameFirst[3], monthNames(locale).get(nameFirst[1]), nameFirst[2]);
   return undefined;
 }
 

@@ -66,7 +66,10 @@ export function distinctHeaders(cells: Cell[]): string[] {
   return names.map((name, index) => {
     const stem = name || 'Column';
     let count = name ? counts.get(name) : Math.max(index, counts.get('') ?? 0);
-    if (count === undefined) return (counts.set(name, 1), name);
+    if (count === undefined) {
+      counts.set(name, 1);
+      return name;
+    }
     while (reserved.has(`${stem} ${++count}`));
     counts.set(name, count);
     reserved.add(`${stem} ${count}`);

@@ -41,8 +41,10 @@ export function numberNotation(keepsIdentifiers = false): Notation {
       const sign = parts.before + parts.inner + parts.after;
       const digits = /^(|[-+]|\(\))$/.test(sign) ? readDigits(parts.body) : undefined;
       const symbol = parts.lead + parts.trail;
+      if (!digits) return undefined;
+      currency ||= symbol;
       // Amounts in different currencies are not numbers of one kind.
-      if (!digits || (symbol && symbol !== (currency ||= symbol))) return undefined;
+      if (symbol && symbol !== currency) return undefined;
       return sign && sign !== '+' ? `-${digits}` : digits;
     };
   return {

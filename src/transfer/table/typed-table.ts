@@ -54,7 +54,9 @@ function* readRecords(table: RawTable, model: Model<unknown>, locale?: string): 
     const item = { ...blank };
     let cells: string[] | undefined;
     for (const column of columns) {
-      if ((item[column.path] = column.valueAt(row)) !== undefined) continue;
+      const value = column.valueAt(row);
+      item[column.path] = value;
+      if (value !== undefined) continue;
       cells ??= cellsAt(table, row);
       const code = column.isAmbiguousAt(row) ? 'ambiguous' : 'unreadable';
       const cause = column.failureAt?.(row);

@@ -44,14 +44,19 @@ export async function unpack(file: Blob, locale?: string): Promise<ArrayBuffer> 
   let size = 0;
   // An entry is never unpacked to more than the size that it declares.
   unzipSync(archive, {
-    filter: (entry) => (refusePast((size += isXml(entry) ? Math.max(entry.originalSize, entry.size) : 0)), false),
+    filter(entry) {
+      if (isXml(entry)) size += Math.max(entry.originalSize, entry.size);
+      refusePast(size);
+      return false;
+    },
   });
   const entries = unzipSync(archive, { filter: isXml });
   let cells = 0;
   for (const [name, bytes] of Object.entries(entries)) {
     const xml = strFromU8(bytes);
     if (!xml.includes('sheetData')) continue;
-    if ((cells += areaOf(xml)) > MAX_CELLS) throw new CrosshatchError('limit', t(messages.tooWide, {}, locale));
+    cells += areaOf(xml);
+    if (cells > MAX_CELLS) throw new CrosshatchError('limit', t(messages.tooWide, {}, locale));
     // The reader would drop an error such as #DIV/0! without a word, so it is given as text.
     if (xml.includes(' t="e"')) entries[name] = strToU8(xml.replace(/(<[\w:]*c\s[^<>]*\bt=)"e"/g, '$1"str"'));
   }

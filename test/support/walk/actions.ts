@@ -33,7 +33,8 @@ function newFilter(random) {
 
 function sort({ grid, reference, random }) {
   const paths = new Set(Array.from({ length: random.below(3) }, () => random.pick(SORTABLE)));
-  grid.sort = reference.sort = [...paths].map((path) => ({ path, direction: random.pick(['asc', 'desc']) }));
+  reference.sort = [...paths].map((path) => ({ path, direction: random.pick(['asc', 'desc']) }));
+  grid.sort = reference.sort;
   return JSON.stringify(reference.sort);
 }
 

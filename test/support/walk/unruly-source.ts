@@ -37,9 +37,13 @@ export class UnrulySource {
   /** Lets requests through until `promise` settles. Aborted ones may be left over, to arrive in a later step. */
   async serveUntil(promise) {
     let isDone = false;
-    const done = promise.finally(() => (isDone = true));
+    const done = promise.finally(() => {
+      isDone = true;
+    });
     while (!isDone) {
-      const next = new Promise((wake) => (this.#onRequest = wake));
+      const next = new Promise((wake) => {
+        this.#onRequest = wake;
+      });
       if (this.#waiting.some(({ signal }) => !signal?.aborted)) {
         this.releaseOne();
         await nextTask();
@@ -59,5 +63,7 @@ export class UnrulySource {
 export function nextTask() {
   const { port1, port2 } = new MessageChannel();
   port2.postMessage(null);
-  return new Promise((done) => (port1.onmessage = done)).then(() => port1.close());
+  return new Promise((done) => {
+    port1.onmessage = done;
+  }).then(() => port1.close());
 }

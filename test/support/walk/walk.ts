@@ -41,11 +41,13 @@ export class Walk {
 
   /** `shape` is `list`, `tree` or `groups`; `origin` is `an array`, `a source` or `a source without totals`. */
   async start(shape, origin, seed) {
-    const random = (this.random = randomFrom(seed));
+    const random = randomFrom(seed);
+    this.random = random;
     const records = [];
     this.lastId = random.pick([30, 450, 450, 1200]);
     for (let id = 1; id <= this.lastId; id++) records.push(newRecord(random, id, records));
-    const reference = (this.reference = new Reference(shape, records));
+    const reference = new Reference(shape, records);
+    this.reference = reference;
     if (shape === 'groups') reference.groupBy = random.pick([['team'], ['team', 'shift']]);
     reference.openLevels = random.pick([0, 1, 2, 2]);
     const hasLazyLevels = shape === 'tree' || reference.groupBy.length > 1;

@@ -19,6 +19,17 @@ const LAYERS = [
 const DOM_LAYERS = ['core', 'dnd', 'transfer', 'elements', 'frameworks'];
 const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));
 
+/** What elements may import from each other beside an index.ts, which would register a family and publish these. */
+const SHARED_PARTS = [
+  // The base classes of fields.
+  'fields/(field|form-control|custom-field)',
+  // The list of choices, which the grid's filters show too.
+  'fields/(listbox|listbox-styles|choices|combo-data)',
+  // How a field of a model gets its element, in a form or in a grid's cell.
+  'form/(field-binding|field-elements)',
+  'context-menu/button-menu',
+].map((path) => `^src/elements/${path}\\.ts$`);
+
 const folders = (names) => `^src/(${names.join('|')})/`;
 
 const rules = [
@@ -44,7 +55,7 @@ const rules = [
     name: 'element-insides',
     comment: "Import another element's index.ts, or move what both need down to core/.",
     from: { path: '^src/elements/([^/]+)/' },
-    to: { path: '^src/elements/', pathNot: ['^src/elements/$1/', '/index\\.ts$'] },
+    to: { path: '^src/elements/', pathNot: ['^src/elements/$1/', '/index\\.ts$', ...SHARED_PARTS] },
   },
   {
     name: 'element-insides-from-outside',

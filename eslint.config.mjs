@@ -13,6 +13,26 @@ export default defineConfig(
     ignores: ['dist', 'build', 'demo/frameworks/*/{dist,build}', 'demo/.data', '**/*.xlf.ts'],
   },
   js.configs.recommended,
+  {
+    // One statement does one thing.
+    rules: {
+      'no-multi-assign': 'error',
+      'no-return-assign': ['error', 'always'],
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+          message: 'Give the assignment a statement of its own.',
+        },
+        {
+          selector:
+            ':matches(ExpressionStatement, UnaryExpression[operator="void"]) > :matches(LogicalExpression, ConditionalExpression)',
+          message: 'Write an if statement.',
+        },
+      ],
+    },
+  },
   { languageOptions: { globals: { ...globals.browser, ...globals.node, Crosshatch: 'readonly' } } },
   { files: ['**/*.{ts,tsx}'], extends: [ts.configs.recommended] },
   {

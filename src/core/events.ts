@@ -7,3 +7,8 @@ export interface EventDetail {
 export function emit<Detail extends EventDetail>(target: EventTarget, type: `x-${string}`, detail: Detail): void {
   target.dispatchEvent(new CustomEvent(type, { detail }));
 }
+
+/** For `mousedown`: a press on a button or a pop-up leaves the focus where it is. */
+export const keepFocus = (event: Event): void => event.preventDefault();
+
+export const stopPropagation = (event: Event): void => event.stopPropagation();

@@ -3,9 +3,8 @@ import type { Field, Model } from '../model/model.js';
 import { scaleOf } from '../model/scalars.js';
 import { hasTrait } from '../model/traits.js';
 import { msg } from './built-in.js';
-import { formatValue } from './formats.js';
+import { formatValue, sizeText } from './formats.js';
 import { fieldLabel, fieldMessage } from './labels.js';
-import { sizeText } from './sizes.js';
 import { findMessage, t } from './translate.js';
 
 // The message of a code is `error.<code>`.

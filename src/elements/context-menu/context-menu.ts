@@ -1,8 +1,7 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { emit } from '../../core/events.js';
-import { stopPropagation } from '../../core/listeners.js';
+import { emit, stopPropagation } from '../../core/events.js';
 import { checkIcon, chevronNextIcon } from '../../core/icons.js';
 import { swallow } from '../../core/pointer-drag.js';
 import { popupStyles } from '../../core/widget-styles.js';

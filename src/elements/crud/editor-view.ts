@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { keepFocus } from '../../core/listeners.js';
+import { keepFocus } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
 import type { DialogBeforeCloseDetail } from '../dialog/index.js';
 import { reasonOf } from './activity.js';

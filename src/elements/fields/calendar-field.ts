@@ -2,13 +2,13 @@ import { CalendarDate, getLocalTimeZone, today } from '@internationalized/date';
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
-import { stopPropagation } from '../../core/listeners.js';
+import { stopPropagation } from '../../core/events.js';
 import { icon } from '../../core/icons.js';
 import { datePattern } from '../../i18n/parse-date.js';
 import { calendarStyles } from './calendar-styles.js';
 import { CalendarController, type CalendarView } from './calendar.js';
 import { messages } from './messages.js';
-import { PopupController } from './popup.js';
+import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
 const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';

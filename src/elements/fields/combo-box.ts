@@ -12,9 +12,9 @@ import { ComboData } from './combo-data.js';
 import type { FormEntries } from './field.js';
 import { listboxStyles } from './listbox-styles.js';
 import { ListboxController } from './listbox.js';
-import { fold } from './matches.js';
+import { fold } from '../../data/sources/matches.js';
 import { messages } from './messages.js';
-import { PopupController } from './popup.js';
+import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
 /**

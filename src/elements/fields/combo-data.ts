@@ -4,7 +4,7 @@ import type { Filter, Query } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
-import { filterMatches, SourceMatches, titleSearch, type Matches } from './matches.js';
+import { filterMatches, SourceMatches, titleSearch, type Matches } from '../../data/sources/matches.js';
 
 interface ComboDataHost extends CrosshatchElement {
   readonly source?: Source<unknown>;

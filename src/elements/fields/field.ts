@@ -2,7 +2,7 @@ import { html, nothing, type CSSResultGroup, type PropertyValues, type TemplateR
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { isSame } from '../../base/values.js';
-import { keepFocus } from '../../core/listeners.js';
+import { keepFocus } from '../../core/events.js';
 import { closeIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { popupStyles } from '../../core/widget-styles.js';

@@ -2,10 +2,10 @@ import { html, nothing, type ReactiveController, type TemplateResult } from 'lit
 import type { Key } from '../../base/keys.js';
 import { clamp } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
-import { keepFocus } from '../../core/listeners.js';
+import { keepFocus } from '../../core/events.js';
 import { checkIcon } from '../../core/icons.js';
 import type { Choices } from './choices.js';
-import type { Matches } from './matches.js';
+import type { Matches } from '../../data/sources/matches.js';
 import { messages } from './messages.js';
 
 const VISIBLE_ROWS = 9;

@@ -2,13 +2,13 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { icon } from '../../core/icons.js';
-import { stopPropagation } from '../../core/listeners.js';
+import { stopPropagation } from '../../core/events.js';
 import { parseTime, timeText } from '../../i18n/parse-date.js';
 import { isTime, secondsOf, timeAt } from '../../model/time.js';
 import { calendarStyles } from './calendar-styles.js';
 import { renderClock, type Clock } from './clock.js';
 import { messages } from './messages.js';
-import { PopupController } from './popup.js';
+import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
 const CLOCK = 'M8 2.25a5.75 5.75 0 1 0 0 11.5a5.75 5.75 0 1 0 0-11.5M8 4.75V8l2.25 1.5';

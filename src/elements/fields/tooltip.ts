@@ -1,6 +1,6 @@
 import { css, html, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
 import { Tooltip, tooltipStyles as sharedStyles } from '../../core/tooltip.js';
-import { counterflowStyles, markCounterflow } from './popup.js';
+import { counterflowStyles, markCounterflow } from '../../core/popup.js';
 
 export const tooltipStyles = css`
   ${sharedStyles}

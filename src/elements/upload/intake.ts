@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveController, type ReactiveControllerHost, type TemplateResult } from 'lit';
-import { stopPropagation } from '../../core/listeners.js';
+import { stopPropagation } from '../../core/events.js';
 import { folders } from './file-rules.js';
 
 interface IntakeHost extends ReactiveControllerHost, HTMLElement {

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { icon } from '../../core/icons.js';
-import { sizeText } from '../../i18n/sizes.js';
+import { sizeText } from '../../i18n/formats.js';
 import { t } from '../../i18n/translate.js';
 import { messages } from './messages.js';
 

@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { alertIcon, closeIcon, uploadIcon } from '../../core/icons.js';
-import { sizeText } from '../../i18n/sizes.js';
+import { sizeText } from '../../i18n/formats.js';
 import type { StoredFile } from '../../model/model.js';
 import { isStoredFile } from '../../model/scalars.js';
 import { FieldElement, type FormEntries } from '../fields/field.js';

@@ -9,7 +9,7 @@ import { askPermission, type BeforeEventDetail } from '../../core/permission.js'
 import { alertIcon, checkIcon, closeIcon, refreshIcon, uploadIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { progressStyles } from '../../core/widget-styles.js';
-import { sizeText } from '../../i18n/sizes.js';
+import { sizeText } from '../../i18n/formats.js';
 import { sendToHandler, sendToUrl, type Transfer, type UploadHandler } from '../../transfer/send.js';
 import { UploadQueue, type UploadEntry, type UploadState } from '../../transfer/upload-queue.js';
 import { describeRefusal, refusalOf } from './file-rules.js';

@@ -1,5 +1,5 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
-import { keepFocus } from '../../../core/listeners.js';
+import { keepFocus } from '../../../core/events.js';
 import { searchIcon } from '../../../core/icons.js';
 import type { Filter } from '../../../data/query/query.js';
 import { numberFormat } from '../../../i18n/formats.js';

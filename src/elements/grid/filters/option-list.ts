@@ -1,4 +1,4 @@
-import { fold, PAUSE_MS, type Matches } from '../../fields/matches.js';
+import { fold, PAUSE_MS, type Matches } from '../../../data/sources/matches.js';
 import type { Option, Options } from './count-values.js';
 
 export interface OptionSupplier {

@@ -1,8 +1,8 @@
 import { html, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
-import { keepFocus } from '../../../core/listeners.js';
+import { keepFocus } from '../../../core/events.js';
 import { chevronDownIcon } from '../../../core/icons.js';
 import { popupStyles } from '../../../core/widget-styles.js';
-import { counterflowStyles, PopupController } from '../../fields/popup.js';
+import { counterflowStyles, PopupController } from '../../../core/popup.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';
 import { panelStyles } from './styles.js';

@@ -2,11 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { isSame } from '../../../base/values.js';
-import { keepFocus } from '../../../core/listeners.js';
+import { keepFocus } from '../../../core/events.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query/query.js';
 import type { CustomType } from '../../../model/model.js';
-import { PAUSE_MS } from '../../fields/matches.js';
+import { PAUSE_MS } from '../../../data/sources/matches.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';
 

@@ -12,7 +12,7 @@ import { TitleCache } from '../../../data/sources/titles.js';
 import { formatValue } from '../../../i18n/formats.js';
 import { resolveType } from '../../../model/custom-types.js';
 import type { CustomType, FieldType, FieldTypeName } from '../../../model/model.js';
-import { fold } from '../../fields/matches.js';
+import { fold } from '../../../data/sources/matches.js';
 import { countValues, type Counting, type Options } from './count-values.js';
 import { ListFilter, MAX_OPTIONS } from './list-filter.js';
 import { messages } from './messages.js';

@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { withPath } from '../../../../base/paths.js';
 import type { FieldType } from '../../../../model/model.js';
 import { hasTrait, rowOf } from '../../../../model/traits.js';
-import { PAUSE_MS } from '../../../fields/matches.js';
+import { PAUSE_MS } from '../../../../data/sources/matches.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
 import '../../filters/index.js';

@@ -1,6 +1,6 @@
-import { checkFilter, compileFilter } from '../../data/query/filter.js';
-import type { Filter, Query } from '../../data/query/query.js';
-import type { Source } from '../../data/sources/source.js';
+import { checkFilter, compileFilter } from '../query/filter.js';
+import type { Filter, Query } from '../query/query.js';
+import type { Source } from './source.js';
 
 const PAGE_SIZE = 50;
 /** A source is asked once the typing has paused this long. */

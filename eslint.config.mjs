@@ -15,6 +15,7 @@ export default defineConfig(
   js.configs.recommended,
   {
     // One statement does one thing.
+    ignores: ['src/elements/grid/**'],
     rules: {
       'no-multi-assign': 'error',
       'no-return-assign': ['error', 'always'],

@@ -1,3 +1,7 @@
+/** How a day, and a day with a time, look as text. Neither says that the day exists. */
+export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+export const ISO_DATETIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
+
 /** The values that count as "nothing there" in every filter, sort and rule. */
 export function isEmpty(value: unknown): boolean {
   return value === null || value === undefined || value === '' || value !== value;

@@ -1,4 +1,4 @@
-import { isEmpty, isRecord, jsonText } from '../base/values.js';
+import { isEmpty, ISO_DATE, ISO_DATETIME, isRecord, jsonText } from '../base/values.js';
 import { DECIMAL_TEXT } from '../data/query/compare.js';
 import type { CustomType, FieldType } from '../model/model.js';
 import { secondsOf } from '../model/time.js';
@@ -16,9 +16,6 @@ export interface ValueFormat {
 }
 
 export type Formatter = (value: unknown) => string;
-
-export const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
-export const ISO_DATETIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
 
 // Making an Intl format takes a thousand times as long as using one.
 const formats = new Map<string, unknown>();

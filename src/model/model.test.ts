@@ -163,7 +163,10 @@ describe('validate', () => {
 
   it('asks custom rules, in turn, about values that passed the built-in ones', async () => {
     const asked = [];
-    const isFree = async (value) => (asked.push(value), value === 'root' ? { code: 'unique' } : undefined);
+    const isFree = async (value) => {
+      asked.push(value);
+      return value === 'root' ? { code: 'unique' } : undefined;
+    };
     const field = { type: 'text', minLength: 2, rules: [(value) => (value === 'no' ? 'rude' : null), isFree] };
     const codes = await Promise.all([null, 5, 'a', 'no', 'root', 'ada'].map((value) => codeOf(field, value)));
     expect(codes).to.deep.equal([undefined, 'type', 'minLength', 'rude', 'unique', undefined]);

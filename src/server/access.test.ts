@@ -124,7 +124,10 @@ function holdsForAnySource(blog) {
     const stored = [];
     const beforeWrite = ({ model, action, values }) => {
       if (model.name === 'article') return { ...values, ownerId: 1, stamp: action };
-      if (values.password) stored.push((values.password = `a long hash of ${values.password.trim()}`));
+      if (values.password) {
+        values.password = `a long hash of ${values.password.trim()}`;
+        stored.push(values.password);
+      }
     };
     const { articles, users } = blog().serve({ article: { ...MINE, readOnly: ['ownerId'] } }, { beforeWrite });
     expect(await articles.create({ title: 'new' })).to.include({ ownerId: 1, stamp: 'create' });
@@ -166,7 +169,9 @@ describe('authorize', () => {
   const current = () => blog;
 
   describe('over arrays', () => {
-    beforeEach(async () => (blog = await openBlog()));
+    beforeEach(async () => {
+      blog = await openBlog();
+    });
     holdsForAnySource(current);
     holdsInsideQueries(current);
 
@@ -220,7 +225,9 @@ describe('authorize', () => {
   });
 
   describe("over an application's own sources", () => {
-    beforeEach(async () => (blog = await openBlog((model) => ({ ...arraySource([], model), scoped: undefined }))));
+    beforeEach(async () => {
+      blog = await openBlog((model) => ({ ...arraySource([], model), scoped: undefined }));
+    });
     holdsForAnySource(current);
 
     it('refuses the queries that it cannot confine', async () => {
@@ -237,7 +244,9 @@ describe('authorize', () => {
       update: (...given) => source.update(...given),
       delete: (...given) => source.delete(...given),
     });
-    beforeEach(async () => (blog = await openBlog((model) => wrap(arraySource([], model)))));
+    beforeEach(async () => {
+      blog = await openBlog((model) => wrap(arraySource([], model)));
+    });
     holdsForAnySource(current);
     holdsInsideQueries(current);
   });
@@ -247,13 +256,18 @@ describe('authorize', () => {
       const own = { ...source, scoped: (scope) => ({ ...own, fetch: source.scoped(scope).fetch }) };
       return own;
     }
-    beforeEach(async () => (blog = await openBlog((model) => forgetful(arraySource([], model)))));
+    beforeEach(async () => {
+      blog = await openBlog((model) => forgetful(arraySource([], model)));
+    });
     holdsForAnySource(current);
   });
 
   describe('over SQL', () => {
     let server, db;
-    before(async () => (db = await openDatabase((server = await startPostgres({ fsync: 'off' })).url)));
+    before(async () => {
+      server = await startPostgres({ fsync: 'off' });
+      db = await openDatabase(server.url);
+    });
     after(() => db.destroy().then(server.stop));
     beforeEach(async () => {
       await sql.raw(BLOG_SCHEMA).execute(db);

@@ -175,7 +175,8 @@ describe('restHandler, given generated requests', () => {
     let server, db;
     after(() => db.destroy().then(server.stop));
     survivesAnyRequest(async () => {
-      db = await openDatabase((server = await startPostgres({ fsync: 'off' })).url);
+      server = await startPostgres({ fsync: 'off' });
+      db = await openDatabase(server.url);
       await sql.raw(SCHEMA).execute(db);
       return { people: sqlSource(db, person, PERSON_TABLE), teams: sqlSource(db, team, { table: 'team' }) };
     }, 600);

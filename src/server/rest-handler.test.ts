@@ -18,7 +18,10 @@ async function expectProblem(answer, status, code, words = '') {
 
 describe('restHandler', () => {
   let blog, send, fetch, articles;
-  beforeEach(async () => ({ send, fetch, articles } = (blog = await openBlog()).serve()));
+  beforeEach(async () => {
+    blog = await openBlog();
+    ({ send, fetch, articles } = blog.serve());
+  });
 
   it('speaks the documented protocol', async () => {
     const page = await send('GET', `article?offset=1&limit=1&sort=ownerId,-fee&filter=${JSON.stringify(TERM)}`);

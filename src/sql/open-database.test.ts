@@ -12,8 +12,13 @@ const column = async (db, statement) => (await sql.raw(statement).execute(db)).r
 
 describe('openDatabase and migrate', () => {
   let server, url, db;
-  before(async () => (server = await startPostgres({ fsync: 'off' })));
-  beforeEach(async () => (db = await openDatabase((url = await server.createDatabase()))));
+  before(async () => {
+    server = await startPostgres({ fsync: 'off' });
+  });
+  beforeEach(async () => {
+    url = await server.createDatabase();
+    db = await openDatabase(url);
+  });
   afterEach(() => db.destroy());
   after(() => server.stop());
 

@@ -50,7 +50,10 @@ describe('export', () => {
   before(() => {
     process.env.TZ = 'Europe/Berlin';
   });
-  after(() => (TZ === undefined ? delete process.env.TZ : (process.env.TZ = TZ)));
+  after(() => {
+    if (TZ === undefined) delete process.env.TZ;
+    else process.env.TZ = TZ;
+  });
 
   for (const [format, parse] of Object.entries({ csv: parseCsv, xlsx: parseXlsx })) {
     const roundTrip = async (items, locale) => {

@@ -9,7 +9,9 @@ const ALL = { offset: 0, limit: 10 };
 describe('indexedDbSource @all-browsers', function () {
   this.timeout(30_000);
   const names = [];
-  const newName = () => (names[names.length] = `crosshatch-test-${Math.random()}`);
+  const newName = () => {
+    names[names.length] = `crosshatch-test-${Math.random()}`;
+  };
   after(() => Promise.all(names.map((name) => deleteDB(name))));
 
   keepsTheSourceContract(() => {

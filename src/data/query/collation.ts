@@ -21,8 +21,10 @@ function letterRanks(locale: string): (code: number) => number {
   const { compare } = new Intl.Collator(locale, { sensitivity: 'base' });
   const alphabet = ALPHABET.toSorted(compare);
   const ranks = new Int8Array(FIRST_COMBINING_MARK);
-  const findRank = (code: number): number =>
-    (ranks[code] = alphabet.findIndex((letter) => compare(letter, String.fromCharCode(code)) === 0) + 1 || UNRANKED);
+  const findRank = (code: number): number => {
+    ranks[code] = alphabet.findIndex((letter) => compare(letter, String.fromCharCode(code)) === 0) + 1 || UNRANKED;
+    return ranks[code];
+  };
   return (code) => (code < FIRST_COMBINING_MARK ? ranks[code] || findRank(code) : UNRANKED);
 }
 
@@ -86,7 +88,8 @@ export function collationOf(locale?: string): Collation {
   if (!collation) {
     // A server meets whatever locales its callers name.
     if (collations.size > 50) collations.clear();
-    collations.set(locale, (collation = makeCollation(locale)));
+    collation = makeCollation(locale);
+    collations.set(locale, collation);
   }
   return collation;
 }

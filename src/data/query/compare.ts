@@ -104,7 +104,10 @@ function compareDigits(a: string, b: string): number {
 /** Orders values that are not empty by their type. Those that do not fit the type come after the rest, as text. */
 export function valueComparator(type: FieldType | undefined, locale?: string): Comparator<unknown> {
   let compareText: Comparator<string> | undefined;
-  const asText: Comparator<unknown> = (a, b) => (compareText ??= textComparator(locale))(String(a), String(b));
+  const asText: Comparator<unknown> = (a, b) => {
+    compareText ??= textComparator(locale);
+    return compareText(String(a), String(b));
+  };
   const { magnitudeOf, isText, hasDigits } = comparisonOf(type);
   if (isText) return asText;
   return (a, b) => {

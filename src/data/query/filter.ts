@@ -96,7 +96,8 @@ function byShownType(operand: unknown, makeTest: (type: FieldType) => Predicate<
   const tests: Partial<Record<FieldType, Predicate<unknown>>> = {};
   return (value) => {
     const type = typeShownBy(value) ?? fallback;
-    return (tests[type] ??= makeTest(type))(value);
+    tests[type] ??= makeTest(type);
+    return tests[type](value);
   };
 }
 

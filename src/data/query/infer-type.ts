@@ -1,5 +1,4 @@
-import { isEmpty } from '../../base/values.js';
-import { ISO_DATE, ISO_DATETIME } from '../../i18n/formats.js';
+import { isEmpty, ISO_DATE, ISO_DATETIME } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
 
 /** A leading zero marks a code, which must stay text. */

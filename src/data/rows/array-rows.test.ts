@@ -12,7 +12,10 @@ const collator = new Intl.Collator('en', { numeric: true });
 
 function randomFrom(seed) {
   let state = seed;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
 }
 
 function makeItems(count, distinct, seed) {
@@ -93,7 +96,10 @@ describe('ArrayRows', () => {
     const shapes = { random: () => random(), sorted: (at) => at, reversed: (at) => -at, equal: () => 1 };
     for (const [shape, valueAt] of Object.entries(shapes)) {
       let comparisons = 0;
-      const comparatorOf = () => (a, b) => (comparisons++, a - b);
+      const comparatorOf = () => (a, b) => {
+        comparisons++;
+        return a - b;
+      };
       const order = compileSort([{ path: 'value', direction: 'asc' }], { comparatorOf });
       const items = Array.from({ length: count }, (_, at) => valueAt(at));
       const rows = new ArrayRows(items, { keyOf, order }, () => {});
@@ -101,10 +107,10 @@ describe('ArrayRows', () => {
       let needed;
       // Ordering goes on past the window while the slice lasts, so note the moment that the window was done.
       const counting = order.against;
-      order.against = (pivot) => (
-        (needed ??= rowAt.call(rows, 0) && rowAt.call(rows, 29) && comparisons),
-        counting(pivot)
-      );
+      order.against = (pivot) => {
+        needed ??= rowAt.call(rows, 0) && rowAt.call(rows, 29) && comparisons;
+        return counting(pivot);
+      };
       await rows.read(0, 30);
       expect(needed ?? comparisons, shape).to.be.within(count - 1, count * 1.3);
     }

@@ -102,8 +102,13 @@ export class ArrayRows<T> implements RowModel<T> {
   }
 
   retry(): void {
-    this.error = this.#work = this.#sorter = undefined;
-    if (this.#indexes && !this.#query.answer) this.#count = this.#scanned = 0;
+    this.error = undefined;
+    this.#work = undefined;
+    this.#sorter = undefined;
+    if (this.#indexes && !this.#query.answer) {
+      this.#count = 0;
+      this.#scanned = 0;
+    }
     this.#start();
   }
 
@@ -157,8 +162,8 @@ export class ArrayRows<T> implements RowModel<T> {
     // Rows that are waited for go on screen at once, ahead of the work that is left. A small array is simply finished.
     const isAwaited = this.#length > FINISH_AT_ONCE_UP_TO && !this.#hasWindow();
     try {
-      if (runSlice((this.#work ??= this.#allWork()), isAwaited ? this.#hasWindow : undefined).done)
-        this.#work = undefined;
+      this.#work ??= this.#allWork();
+      if (runSlice(this.#work, isAwaited ? this.#hasWindow : undefined).done) this.#work = undefined;
     } catch (error) {
       this.error = toError(error);
       queueMicrotask(this.#onChange);

@@ -32,6 +32,7 @@ export class JumpPause {
   /** Lets the next range through, wherever it is. */
   forget(): void {
     clearTimeout(this.#timer);
-    this.#timer = this.#last = undefined;
+    this.#timer = undefined;
+    this.#last = undefined;
   }
 }

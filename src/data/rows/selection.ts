@@ -63,8 +63,7 @@ export class Selection {
 
   toJSON(): RowSelection {
     const { scope, keys } = this;
-    return (this.#json ??= scope
-      ? { ...(scope.filter && { filter: scope.filter }), except: [...keys] }
-      : { keys: [...keys] });
+    this.#json ??= scope ? { ...(scope.filter && { filter: scope.filter }), except: [...keys] } : { keys: [...keys] };
+    return this.#json;
   }
 }

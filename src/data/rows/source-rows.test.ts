@@ -17,7 +17,10 @@ function setUp({ count = 50_000, counts = true, largestPage = Infinity } = {}) {
   const rows = new SourceRows(source, {}, { keyOf: keyReader('id'), onChange: () => wake?.() });
   const show = async (from, to = from + 20) => {
     rows.show(from, to);
-    while (rows.busy) await new Promise((resolve) => (wake = resolve));
+    while (rows.busy)
+      await new Promise((resolve) => {
+        wake = resolve;
+      });
   };
   return { rows, requests, show, source };
 }

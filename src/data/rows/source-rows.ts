@@ -188,7 +188,9 @@ export class SourceRows<T> implements RowModel<T> {
     try {
       const { items } = await this.#fetch(page * PAGE_SIZE, PAGE_SIZE, stop.signal);
       this.#pages.set(page, items);
-      items.forEach((item, at) => (items[at] = replaced.get(this.#options.keyOf(item, page * PAGE_SIZE + at)) ?? item));
+      items.forEach((item, at) => {
+        items[at] = replaced.get(this.#options.keyOf(item, page * PAGE_SIZE + at)) ?? item;
+      });
       this.#options.onPage?.(items);
     } catch (error) {
       if (stop.signal.aborted) return;

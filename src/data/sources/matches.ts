@@ -33,7 +33,8 @@ export function titleSearch(items: readonly unknown[], titleOf: (item: unknown) 
     const wanted = fold(text);
     const starting: unknown[] = [];
     const containing: unknown[] = [];
-    (titles ??= items.map((item) => fold(titleOf(item)))).forEach((title, index) => {
+    titles ??= items.map((item) => fold(titleOf(item)));
+    titles.forEach((title, index) => {
       const position = title.indexOf(wanted);
       if (position >= 0) (position ? containing : starting).push(items[index]);
     });

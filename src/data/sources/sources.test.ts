@@ -21,7 +21,11 @@ describe('arraySource', () => {
   it("leaves the user's array and objects alone, and reports each change", async () => {
     const items = Object.freeze([Object.freeze({ id: 5, text: 'a' }), Object.freeze({ text: 'b' })]);
     let latest;
-    const source = arraySource(items, note, { onChange: (all) => (latest = all) });
+    const source = arraySource(items, note, {
+      onChange: (all) => {
+        latest = all;
+      },
+    });
     expect(await source.get(5)).to.equal(items[0]);
     await source.update(6, { text: 'c' });
     await source.delete(5);
@@ -97,8 +101,12 @@ describe('functionSource', () => {
       {
         list: async () => rows,
         create: (values) => void rows.push({ id: 3, ...values }),
-        update: (key, changes, version, record) => void (rows = rows.map((row) => (row.id === key ? record : row))),
-        delete: (key) => void (rows = rows.filter((row) => row.id !== key)),
+        update: (key, changes, version, record) => {
+          rows = rows.map((row) => (row.id === key ? record : row));
+        },
+        delete: (key) => {
+          rows = rows.filter((row) => row.id !== key);
+        },
       },
       note,
     );
@@ -136,10 +144,10 @@ describe('restSource', () => {
 
   it('sends the documented parameters, and fresh headers', async () => {
     const sent = [];
-    const record = (url, { headers }) => (
-      sent.push([decodeURIComponent(url), headers.get('token')]),
-      Response.json({ items: [] })
-    );
+    const record = (url, { headers }) => {
+      sent.push([decodeURIComponent(url), headers.get('token')]);
+      return Response.json({ items: [] });
+    };
     const source = answering(record, { headers: async () => ({ token: `t${sent.length}` }) });
     const sort = [
       { path: 'text', direction: 'asc' },

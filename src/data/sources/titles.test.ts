@@ -3,7 +3,10 @@ import { TitleCache } from './titles.js';
 
 function setUp(answer = (keys) => keys.filter((id) => id > 0).map((id) => ({ id, name: `Title ${id}` }))) {
   const seen = { queries: [], loads: 0 };
-  const fetch = async ({ filter }) => (seen.queries.push(filter), { items: answer(filter.value) });
+  const fetch = async ({ filter }) => {
+    seen.queries.push(filter);
+    return { items: answer(filter.value) };
+  };
   return { seen, titles: new TitleCache({ fetch }, () => seen.loads++, { title: 'name' }) };
 }
 

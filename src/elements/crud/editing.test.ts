@@ -186,7 +186,10 @@ describe('x-crud: leaving unsaved changes', () => {
   it('drops a slow answer for a record that is no longer wanted', async () => {
     const crud = await crudWith({ layout: 'split-horizontal' });
     const slow = deferred();
-    crud.source.get = async (key) => (key === 1 && (await slow.promise), crud.source.store.get(key));
+    crud.source.get = async (key) => {
+      if (key === 1) await slow.promise;
+      return crud.source.store.get(key);
+    };
     const first = crud.edit(1);
     await crud.edit(2);
     slow.resolve();

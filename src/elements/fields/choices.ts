@@ -97,13 +97,14 @@ export class Choices {
 
   get #currentOptions(): (FieldChoice & Members)[] {
     if (this.#observer.takeRecords().length) this.#forgetOptions();
-    return (this.#options ??= [...this.#host.querySelectorAll('option')].map((option) => ({
+    this.#options ??= [...this.#host.querySelectorAll('option')].map((option) => ({
       value: option.value,
       label: option.label,
       labelKey: option.getAttribute('label-key') ?? undefined,
       disabled: option.disabled,
       selected: option.defaultSelected,
-    })));
+    }));
+    return this.#options;
   }
 
   #forgetOptions(): void {

@@ -142,7 +142,9 @@ describe('x-combo-box with a source', () => {
 
   it('drops an answer that comes after a newer one', async () => {
     let release;
-    const held = new Promise((resolve) => (release = resolve));
+    const held = new Promise((resolve) => {
+      release = resolve;
+    });
     const { source, queries } = watchedSource((query) => query.filter || held);
     const { field } = await comboBox({ source, textFilter: (text) => ({ path: 'id', op: 'eq', value: +text }) });
     await press('ArrowDown');

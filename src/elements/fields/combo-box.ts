@@ -117,7 +117,10 @@ export class XComboBox extends TypedField<Key | Key[]> {
     this.#popup.close();
     if (this.multiple) this.draft = undefined;
     if (this.#filterText) {
-      if (this.#list.matches?.status === 'loading') return void (this.#whenLoaded ??= () => this.onBlur());
+      if (this.#list.matches?.status === 'loading') {
+        this.#whenLoaded ??= () => this.onBlur();
+        return;
+      }
       const named = this.#list.matches?.items.filter((item) => this.#isNamedByText(item));
       if (named?.length === 1) this.choose(named[0]);
     }

@@ -104,7 +104,9 @@ export abstract class FieldElement<Value> extends FormControl {
 
   constructor() {
     super();
-    this.addEventListener('invalid', () => (this.touched = true));
+    this.addEventListener('invalid', () => {
+      this.touched = true;
+    });
     submitOnEnter(this);
   }
 

@@ -25,12 +25,16 @@ actsAsFormControl(typed('x-number-field', '1,234.5', 1234.5));
 actsAsFormControl(typed('x-date-field', '1/31/2026', '2026-01-31'));
 actsAsFormControl({
   ...typed('x-datetime-field', '1/31/2026 9pm', '2026-01-31T12:00:00.000Z'),
-  setUp: (field) => (field.timeZone = 'Asia/Tokyo'),
+  setUp: (field) => {
+    field.timeZone = 'Asia/Tokyo';
+  },
 });
 actsAsFormControl(typed('x-time-field', '1:45 pm', '13:45'));
 actsAsFormControl({
   ...typed('x-custom-field', '1h 30m', 90),
-  setUp: (field) => (field.type = shift.fields.lasts.customType.name),
+  setUp: (field) => {
+    field.type = shift.fields.lasts.customType.name;
+  },
 });
 actsAsFormControl({
   tag: 'x-checkbox',

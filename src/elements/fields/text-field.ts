@@ -40,7 +40,9 @@ export class XTextField extends PlainTextField {
   protected renderControl(): TemplateResult {
     const { revealed, isSecret } = this;
     const label = this.t(revealed ? messages.hidePassword : messages.showPassword);
-    const toggle = (): void => void (this.revealed = !revealed);
+    const toggle = (): void => {
+      this.revealed = !revealed;
+    };
     return this.renderBox(
       // A native `email` input rewrites what is typed, so only its keyboard is borrowed.
       this.renderInput({

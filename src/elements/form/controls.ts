@@ -61,12 +61,16 @@ function choiceControl(choices: ControlElement[], property: 'checked' | 'selecte
   return {
     valueType: multiple ? 'text[]' : 'text',
     read: () => (multiple ? chosen() : chosen()[0]),
-    write: (value) => options.forEach((option) => (option[property] = [value].flat().includes(option.value))),
+    write(value) {
+      for (const option of options) option[property] = [value].flat().includes(option.value);
+    },
   };
 }
 
 function nativeControl(input: HTMLInputElement): Control {
-  const write = (value: unknown): void => void (input.value = (value as string | null) ?? '');
+  const write = (value: unknown): void => {
+    input.value = (value as string | null) ?? '';
+  };
   switch (input.type) {
     case 'select-multiple':
       return choiceControl([...input.querySelectorAll('option')], 'selected', true);
@@ -93,13 +97,22 @@ export function controlOf(elements: ControlElement[], field?: Field): Control {
   if (element.matches('input[type=radio]')) return choiceControl(elements, 'checked', false);
   if (isCheckbox(element)) {
     if (field?.multiple || elements.length > 1) return choiceControl(elements, 'checked', true);
-    return { valueType: 'boolean', read: () => element.checked, write: (value) => (element.checked = !!value) };
+    return {
+      valueType: 'boolean',
+      read: () => element.checked,
+      write: (value) => {
+        element.checked = !!value;
+      },
+    };
   }
   if (isNative(element)) return nativeControl(element as HTMLInputElement);
   const single = element.localName === 'x-number-field' ? element.type : VALUE_TYPES[element.localName];
   return {
     valueType: element.valueType ?? (single && element.multiple && !single.endsWith('[]') ? `${single}[]` : single),
     read: () => element.value,
-    write: (value) => (element.reset ? element.reset(value) : (element.value = value)),
+    write(value) {
+      if (element.reset) element.reset(value);
+      else element.value = value;
+    },
   };
 }

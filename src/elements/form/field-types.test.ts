@@ -24,7 +24,12 @@ describe("time, json and an application's types in a form", () => {
 
   it('saves a change of JSON that only adds something empty', async () => {
     let saved;
-    const form = await shiftForm({ value: { id: 1, extra: {} }, save: (_, changes) => void (saved = changes) });
+    const form = await shiftForm({
+      value: { id: 1, extra: {} },
+      save: (_, changes) => {
+        saved = changes;
+      },
+    });
     await retype(form, 'extra', '{"a":null}');
     await form.commit();
     expect(saved).to.eql({ extra: { a: null } });

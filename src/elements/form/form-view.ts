@@ -94,8 +94,10 @@ export class FormView {
     const path = joinPath(prefix, options.path);
     // Left until it is needed, which for a field in the queue is not in this render.
     let known: FieldSetup | undefined;
-    const setup = (): FieldSetup =>
-      (known ??= this.#setup({ ...options, path, readOnly: readOnly || options.readOnly }));
+    const setup = (): FieldSetup => {
+      known ??= this.#setup({ ...options, path, readOnly: readOnly || options.readOnly });
+      return known;
+    };
     const field = this.#state.fieldAt(path) ?? fieldOf(setup());
     const { type, target } = field;
     const span = options.span ?? (isWide(field) ? WHOLE_ROW : 1);

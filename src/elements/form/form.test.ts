@@ -173,7 +173,9 @@ describe('<x-form> with a model', () => {
   it('names a field that the model lacks', async () => {
     const { error } = console;
     console.error = () => {};
-    const form = await formOf({ fields: ['nmae'] }).finally(() => (console.error = error));
+    const form = await formOf({ fields: ['nmae'] }).finally(() => {
+      console.error = error;
+    });
     expect(summaryOf(form)).to.contain('no field "nmae"');
     expect((await form.commit().catch((thrown) => thrown)).code).to.equal('invalid');
   });
@@ -329,7 +331,11 @@ describe('<x-form> buffering', () => {
   it('adds rules of its own, and commits nothing that an asynchronous one has not seen', async () => {
     const seen = [];
     const gate = Promise.withResolvers();
-    const slow = async ({ name }) => (seen.push(name), await gate.promise, { name: name === 'Root' ? 'unique' : null });
+    const slow = async ({ name }) => {
+      seen.push(name);
+      await gate.promise;
+      return { name: name === 'Root' ? 'unique' : null };
+    };
     const form = await formOf({ rules: [slow, z.object({ age: z.number().max(30, 'Too old') })] });
     const result = form.commit();
     await until(() => seen.length);

@@ -148,7 +148,9 @@ describe('the registries of <x-form>', () => {
     const { error } = console;
     console.error = () => {};
     const fields = [{ path: 'active', element: 'x-text-field' }];
-    const broken = await formOf({ fields }).finally(() => (console.error = error));
+    const broken = await formOf({ fields }).finally(() => {
+      console.error = error;
+    });
     expect((await broken.validate().catch((thrown) => thrown)).message).to.match(/"boolean".*"text"/);
     broken.remove();
 

@@ -106,7 +106,9 @@ export class ImportDialog extends CrosshatchElement {
           <input
             type="checkbox"
             .checked=${this.showsOnlyErrors}
-            @change=${() => (this.showsOnlyErrors = !this.showsOnlyErrors)}
+            @change=${() => {
+              this.showsOnlyErrors = !this.showsOnlyErrors;
+            }}
           />
           ${this.t(messages.onlyErrors, { count: refused })}
         </label>

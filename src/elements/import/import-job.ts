@@ -84,13 +84,15 @@ export class ImportJob {
 
   async #perform(stage: ImportStage, action: (signal: AbortSignal) => Promise<void>): Promise<void> {
     this.#cancellation.abort();
-    const { signal } = (this.#cancellation = new AbortController());
+    this.#cancellation = new AbortController();
+    const { signal } = this.#cancellation;
     this.stage = stage;
     this.failure = undefined;
     this.#onChange();
-    await (this.#work = action(signal).catch((error: unknown) => {
+    this.#work = action(signal).catch((error: unknown) => {
       if (!signal.aborted) this.failure = toError(error);
-    }));
+    });
+    await this.#work;
     this.#onChange();
   }
 
@@ -155,7 +157,10 @@ export class ImportJob {
       this.imported++;
       this.mapper!.learn(record);
     } catch (error) {
-      if (isOutage(error)) return void (this.failure = toError(error));
+      if (isOutage(error)) {
+        this.failure = toError(error);
+        return;
+      }
       this.errors.set(row, toFieldErrors(error));
     }
     this.pending.delete(row);

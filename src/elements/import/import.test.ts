@@ -30,7 +30,10 @@ async function open(content, { beforeCreate = (values): unknown => values, lang 
   const source = arraySource([], model, { related: { teamId: teams } });
   const repository = {
     related: (field) => source.related(field),
-    create: async (values) => (await beforeCreate(values), source.create(values)),
+    create: async (values) => {
+      await beforeCreate(values);
+      return source.create(values);
+    },
   };
   const host = await fixture(html`<div lang=${lang}></div>`);
   const closed = openImportDialog({ host, repository, model, file: content && fileOf('people.csv', content) });

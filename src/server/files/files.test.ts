@@ -33,7 +33,9 @@ const MULTIPART = { 'content-type': 'multipart/form-data; boundary=edge' };
 const head = (name) => `--edge\r\nContent-Disposition: form-data; name="file"; filename="${name}"\r\n\r\n`;
 
 describe('files on the server', () => {
-  beforeEach(async () => (folder = await mkdtemp(join(tmpdir(), 'uploads-'))));
+  beforeEach(async () => {
+    folder = await mkdtemp(join(tmpdir(), 'uploads-'));
+  });
   afterEach(async () => {
     server?.closeAllConnections();
     server?.close();
@@ -95,7 +97,10 @@ describe('files on the server', () => {
       let sent = 0;
       const body = new ReadableStream({
         start: (controller) => controller.enqueue(Buffer.from(head('endless'))),
-        pull: (controller) => controller.enqueue(new Uint8Array(10_000), (sent += 10_000)),
+        pull: (controller) => {
+          sent += 10_000;
+          return controller.enqueue(new Uint8Array(10_000), sent);
+        },
       });
       const error = await failureOf(receiveUpload(post(body, MULTIPART), diskBuffer(folder), { maxFileSize: 1e6 }));
       expect(error.code).to.equal('limit');
@@ -114,7 +119,8 @@ describe('files on the server', () => {
     it('leaves no partial file when the client goes away', async () => {
       let outcome;
       const url = await listen(async (request) => {
-        await (outcome = failureOf(receiveUpload(request, diskBuffer(folder))));
+        outcome = failureOf(receiveUpload(request, diskBuffer(folder)));
+        await outcome;
         return new Response();
       });
       const client = httpRequest(url, { method: 'POST', headers: MULTIPART }).on('error', () => {});
@@ -167,7 +173,10 @@ describe('files on the server', () => {
         const { error: log } = console;
         console.error = () => {};
         const isWhole = await fetch(url)
-          .then(async (response) => (await response.text(), response.ok))
+          .then(async (response) => {
+            await response.text();
+            return response.ok;
+          })
           .catch(() => false);
         console.error = log;
         expect(isWhole).to.equal(false);

@@ -8,8 +8,12 @@ describe('loginHandler', () => {
     Date.now = () => before() + seconds * 1000;
   };
   let hash;
-  before(async () => (hash = await hashPassword('caf\u00e9')));
-  afterEach(() => (Date.now = realNow));
+  before(async () => {
+    hash = await hashPassword('caf\u00e9');
+  });
+  afterEach(() => {
+    Date.now = realNow;
+  });
 
   function setUp(options = {}) {
     const users = new Map([['ada', hash]]);

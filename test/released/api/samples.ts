@@ -1,10 +1,12 @@
-/** What stands in for a type parameter, by its name. Every other parameter is `ITEM`. */
+/** What stands in for a type parameter, by its name. The others get `ITEM`, so one with a constraint belongs here. */
 const ITEM = `{ id: number; name: string; born: string | null; address: { city: string }; tags: string[] }`;
 
 const SAMPLES = {
   Args: '[item: Item]',
   Rest: '[options: Item]',
   Name: `'title'`,
+  Path: `'name' | 'address.city'`,
+  Base: `'text'`,
   KeyName: `'code'`,
   Version: `'revision'`,
   FieldValue: 'string',

@@ -18,7 +18,7 @@ const setUp = (field) => {
   ];
 };
 
-// The shared suite is tagged @all-browsers.
+// Firefox and WebKit load only the files that name the tag, and the shared suite is for @all-browsers.
 actsAsFormControl(typed('x-text-field', 'Ada', 'Ada'));
 actsAsFormControl({ ...typed('x-text-area', 'Ada', 'Ada'), submitsOnEnter: false });
 actsAsFormControl(typed('x-number-field', '1,234.5', 1234.5));

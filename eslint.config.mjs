@@ -15,7 +15,6 @@ export default defineConfig(
   js.configs.recommended,
   {
     // One statement does one thing.
-    ignores: ['src/elements/grid/**'],
     rules: {
       'no-multi-assign': 'error',
       'no-return-assign': ['error', 'always'],

@@ -47,7 +47,10 @@ describe('<x-grid> under a scrollbar drag across 50,000 remote rows @all-browser
     it(`asks only for where the drag ends, in ${shape}`, async () => {
       let requests = 0;
       const source = {
-        fetch: async (query) => (requests++, fetch(query)),
+        fetch: async (query) => {
+          requests++;
+          return fetch(query);
+        },
         groups: async (query) => pageOf(query, 500, (value) => ({ value, count: 100, aggregates: [] })),
       };
       const grid = await gridWith({ source, columns: ['name', 'team'], ...properties });

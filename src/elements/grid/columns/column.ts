@@ -93,7 +93,8 @@ export class Column {
 
   /** Shows any value as this column shows its own, leaving out a `format` function, which needs an item. */
   format(value: unknown): string {
-    return (this.#format ??= this.#makeFormatter())(value);
+    this.#format ??= this.#makeFormatter();
+    return this.#format(value);
   }
 
   #makeFormatter(): Formatter {

@@ -167,8 +167,13 @@ describe('<x-grid> cells', () => {
   it('take every form of renderer, and keep text as text', async () => {
     const life = { created: 0, destroyed: 0 };
     const reusable = {
-      create: () => (life.created++, document.createElement('i')),
-      update: (node, { id }) => (node.textContent = id),
+      create: () => {
+        life.created++;
+        return document.createElement('i');
+      },
+      update: (node, { id }) => {
+        node.textContent = id;
+      },
       destroy: () => life.destroyed++,
     };
     const renderers = [

@@ -39,7 +39,8 @@ export async function exportGrid(grid: ExportHost, format: 'csv' | 'xlsx', optio
     for await (const items of itemBatches(grid, options)) {
       let done = 0;
       for await (const part of fetchSheetValues(grid, columns, items)) {
-        await sharedTitles.tellApart(part, items.slice(done, (done += part.length)), options.signal);
+        await sharedTitles.tellApart(part, items.slice(done, done + part.length), options.signal);
+        done += part.length;
         yield part;
       }
     }

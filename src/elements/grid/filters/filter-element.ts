@@ -64,7 +64,8 @@ export abstract class FilterElement extends CrosshatchElement implements GridFil
   protected commit(filter: Filter | undefined): void {
     this.requestUpdate();
     if (isSame(filter, this.filter ?? undefined)) return;
-    this.filter = this.#committed = filter;
+    this.filter = filter;
+    this.#committed = filter;
     emit<FilterChangeDetail>(this, 'x-filter-change', { filter, fromUser: true });
   }
 

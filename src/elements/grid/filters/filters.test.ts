@@ -390,7 +390,10 @@ describe('a list filter', () => {
     let [reads, readsAtFrame] = [0, 0];
     const item = (size) => ({
       get size() {
-        if (reads++ === 0) requestAnimationFrame(() => (readsAtFrame = reads));
+        if (reads++ === 0)
+          requestAnimationFrame(() => {
+            readsAtFrame = reads;
+          });
         return size;
       },
     });

@@ -87,7 +87,8 @@ export abstract class ListFilter extends PopupFilter {
 
   protected override closed(): void {
     this.#options?.stop();
-    this.#options = this.#ticks = undefined;
+    this.#options = undefined;
+    this.#ticks = undefined;
     this.#listbox.show();
   }
 

@@ -49,7 +49,8 @@ export class OptionList implements Matches {
 
   #load(pause: number): void {
     this.stop();
-    const { signal } = (this.#loading = new AbortController());
+    this.#loading = new AbortController();
+    const { signal } = this.#loading;
     const text = this.#hasLoaded ? this.text : '';
     const load = async (): Promise<void> => {
       const { options, complete } = await this.#supplier.load(text, signal);

@@ -117,7 +117,13 @@ export class XRangeFilter extends PopupFilter {
       this.#ends.field({ id: 'control', label: messages.from, value: from, error: '' }, this),
       this.#ends.field({ id: 'end', label: messages.to, value: to, error }, this),
     ];
-    return html`<div class="ends" @input=${() => (this.isReversed = false)} @keydown=${this.#setOnEnter}>
+    return html`<div
+        class="ends"
+        @input=${() => {
+          this.isReversed = false;
+        }}
+        @keydown=${this.#setOnEnter}
+      >
         ${keyed(this.filter, fields)}
       </div>
       <footer>

@@ -9,7 +9,10 @@ describe('RowHeights', () => {
     const property = fc.property(measurements, (measured) => {
       const heights = new RowHeights(32);
       const plain = Array(200).fill(32);
-      for (const [index, height] of measured) heights.set(index, (plain[index] = height));
+      for (const [index, height] of measured) {
+        plain[index] = height;
+        heights.set(index, height);
+      }
       let offset = 0;
       return plain.every((height, index) => {
         const start = offset;

@@ -143,11 +143,11 @@ describe('<x-grid> sorting', () => {
       { key: 'minus', value: ({ id }) => -id },
     ];
     const grid = await gridWith({ items: people(3), columns });
-    const idsAfterClicking = async (key) => (
-      await click(headerOf(grid, key)),
-      await grid.whenSettled(),
-      columnTexts(grid, 'id').join('')
-    );
+    const idsAfterClicking = async (key) => {
+      await click(headerOf(grid, key));
+      await grid.whenSettled();
+      return columnTexts(grid, 'id').join('');
+    };
     expect([await idsAfterClicking('id'), grid.sort, headerOf(grid, 'id').ariaSort]).to.deep.equal(['123', [], null]);
     expect(await idsAfterClicking('team')).to.equal('132');
     expect(await idsAfterClicking('minus')).to.equal('321');

@@ -68,7 +68,11 @@ describe('<x-grid> appearance @all-browsers', () => {
       columns: ['text', 'other'],
     });
     grid.style = '';
-    const look = async (variant, read) => ((grid.variant = variant), await grid.whenSettled(), read());
+    const look = async (variant, read) => {
+      grid.variant = variant;
+      await grid.whenSettled();
+      return read();
+    };
     const style = (element) => getComputedStyle(element);
     const effects = {
       compact: () => rowAt(grid, 1).offsetHeight,

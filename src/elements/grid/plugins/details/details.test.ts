@@ -113,8 +113,13 @@ describe('row details', () => {
   it('follow their record in a source, and are made only while in view', async () => {
     const calls = [];
     const detailsRenderer = {
-      create: () => (calls.push('create'), document.createElement('p')),
-      update: (node, { name }) => (node.textContent = name),
+      create: () => {
+        calls.push('create');
+        return document.createElement('p');
+      },
+      update: (node, { name }) => {
+        node.textContent = name;
+      },
       destroy: () => calls.push('destroy'),
     };
     const grid = await setUp({ source: spySource(people(500)), detailsRenderer, detailsKeys: [2, 500] });

@@ -49,7 +49,13 @@ export class CellEditor {
     this.element.append(this.#binding.element, this.#message);
     this.element.addEventListener('input', () => this.refuse(undefined));
     // Caught on the way down, before the field can draw what was typed.
-    this.element.addEventListener('input', () => (this.#selectedText = undefined), true);
+    this.element.addEventListener(
+      'input',
+      () => {
+        this.#selectedText = undefined;
+      },
+      true,
+    );
     (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
     this.#stored = field.read(item);
     this.#show(this.#stored);

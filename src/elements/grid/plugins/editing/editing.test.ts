@@ -226,7 +226,9 @@ describe('<x-grid> editing over a repository', () => {
   it('lets the user go on while it saves, each save with the version that the last one left', async () => {
     const source = repository();
     let answer;
-    const answered = new Promise((resolve) => (answer = resolve));
+    const answered = new Promise((resolve) => {
+      answer = resolve;
+    });
     source.beforeUpdate = () => answered;
     const grid = await editableGrid({ source });
     await typeOver(grid, 0, 'name', 'Ada');

@@ -12,7 +12,8 @@ class Rendered extends AsyncDirective {
   }
 
   override update({ element }: ElementPart, [host, renderer]: [Element, Renderer<[]>]): unknown {
-    const outlet = (this.#outlet ??= new Outlet(host, element));
+    this.#outlet ??= new Outlet(host, element);
+    const outlet = this.#outlet;
     this.#draw = () => {
       try {
         outlet.render(renderer);

@@ -122,7 +122,10 @@ for (const [kind, dataOf] of [
     it('selects a group whole, and shows how much of each is selected', async () => {
       const grid = await grouped(450, { selectionMode: 'multi' });
       const states = () => [0, 1].map((index) => stateOf(boxOf(grid, index)));
-      const tick = async (box) => (await click(box), grid.whenSettled());
+      const tick = async (box) => {
+        await click(box);
+        return grid.whenSettled();
+      };
       await tick(boxOf(grid, 0));
       expect(grid.selectedItems.map(({ team }) => team)).to.deep.equal(Array(150).fill('Blue'));
       const selectAll = headerOf(grid, 'x-selection').querySelector('input');
@@ -258,9 +261,19 @@ describe('<x-grid> grouping', () => {
   it('opens a group whose level must be fetched, through a refresh, or says why it cannot', async () => {
     const inner = spySource(people(6));
     let beforeAnswer;
-    const source = { ...inner, groups: async (query) => (await beforeAnswer?.(), inner.groups(query)) };
+    const source = {
+      ...inner,
+      groups: async (query) => {
+        await beforeAnswer?.();
+        return inner.groups(query);
+      },
+    };
     const grid = await gridWith({ source, columns, groupBy: ['team', 'name'] });
-    beforeAnswer = () => ((beforeAnswer = undefined), grid.refresh(), grid.updateComplete);
+    beforeAnswer = () => {
+      beforeAnswer = undefined;
+      grid.refresh();
+      return grid.updateComplete;
+    };
     await grid.toggleGroup(['Blue', 'Person 3']);
     await grid.whenSettled();
     expect(linesOf(grid)[2]).to.equal('Person 3 | 34 | Blue');

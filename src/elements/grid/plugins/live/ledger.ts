@@ -136,7 +136,8 @@ export class Ledger {
       serials[length] = serials[index];
       moves[index] = length++;
     }
-    items.length = serials.length = length;
+    items.length = length;
+    serials.length = length;
     return moves;
   }
 

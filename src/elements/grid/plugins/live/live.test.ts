@@ -22,7 +22,10 @@ async function apply(grid, changes) {
 describe('<x-grid> live data', () => {
   it('gives the rows that a new grid would, batch after batch, and leaves the array alone', async () => {
     let seed = 7;
-    const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+    const below = (limit) => {
+      seed = (seed * 48271) % 2147483647;
+      return seed % limit;
+    };
     const given = Object.freeze(people(600));
     const grid = await gridWith({ items: given });
     let [expected, nextId] = [[...given], 1000];
@@ -41,7 +44,8 @@ describe('<x-grid> live data', () => {
           expected = [...expected, ...add];
           const update = Array.from({ length: below(40) }, () => {
             const at = below(expected.length);
-            return (expected[at] = { ...expected[at], age: 20 + below(50) });
+            expected[at] = { ...expected[at], age: 20 + below(50) };
+            return expected[at];
           });
           return grid.applyChanges({ add, update, remove });
         });

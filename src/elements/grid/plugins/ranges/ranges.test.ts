@@ -45,7 +45,9 @@ async function paste(grid, text) {
 async function clipboard() {
   const area = await fixture('<textarea style="position: fixed; top: 0"></textarea>');
   let html;
-  area.addEventListener('paste', ({ clipboardData }) => (html = clipboardData.getData('text/html')));
+  area.addEventListener('paste', ({ clipboardData }) => {
+    html = clipboardData.getData('text/html');
+  });
   area.focus();
   await press('Control+v');
   area.hidden = true;
@@ -145,7 +147,10 @@ describe('<x-grid> and the clipboard', () => {
 
   it('reads back any text that it writes', () => {
     let seed = 3;
-    const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+    const below = (limit) => {
+      seed = (seed * 48271) % 2147483647;
+      return seed % limit;
+    };
     const text = () => Array.from({ length: below(5) }, () => 'a"\t\n= ,'[below(7)]).join('');
     for (let round = 0; round < 500; round++) {
       const rows = Array.from({ length: 1 + below(3) }, () => [text(), text()]);

@@ -35,7 +35,10 @@ async function setUp(first = {}, second = {}) {
 const ids = (items) => items.map(({ id }) => id).join('');
 const at = (grid, index, share = 0.5) => pointIn(rowAt(grid, index), 0.6, share);
 const placesOf = (drops) => drops.map(({ location, targetItem }) => `${location} ${targetItem?.id ?? ''}`.trim());
-const lift = (grid, index) => (cellAt(grid, index, 'x-drag').focus(), press('Enter'));
+const lift = (grid, index) => {
+  cellAt(grid, index, 'x-drag').focus();
+  return press('Enter');
+};
 
 describe('dragging rows', () => {
   it('reorders a grid, marking the row and the place, without a click @all-browsers', async () => {

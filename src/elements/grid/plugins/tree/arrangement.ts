@@ -19,7 +19,8 @@ export class Arrangement {
 
   private constructor(forest: Forest) {
     this.forest = forest;
-    const size = (this.top = forest.items.length) + 1;
+    this.top = forest.items.length;
+    const size = this.top + 1;
     this.firstChild = new Int32Array(size).fill(NO_NODE);
     this.nextSibling = new Int32Array(size);
     this.childCount = new Uint32Array(size);

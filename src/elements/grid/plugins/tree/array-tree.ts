@@ -114,7 +114,8 @@ export class ArrayTree implements Tree {
   replace(key: Key, item: unknown): void {
     this.#workUntil(() => this.forest);
     const { forest } = this;
-    const node = forest && (forest.nodes ??= new Map(forest.keys.map((each, at) => [each, at]))).get(key);
+    if (forest) forest.nodes ??= new Map(forest.keys.map((each, at) => [each, at]));
+    const node = forest?.nodes?.get(key);
     if (node !== undefined) forest!.items[node] = item;
     this.#matches?.replace(key, item);
   }
@@ -190,7 +191,8 @@ export class ArrayTree implements Tree {
 
   #runSlice(): void {
     try {
-      if (!runSlice((this.#work ??= this.#allWork())).done) return;
+      this.#work ??= this.#allWork();
+      if (!runSlice(this.#work).done) return;
     } catch (error) {
       this.error = toError(error);
     }
@@ -199,8 +201,10 @@ export class ArrayTree implements Tree {
   }
 
   *#allWork(): Work {
-    const forest = (this.forest ??= yield* this.#plant());
-    const arrangement = (this.#arrangement ??= yield* Arrangement.of(forest, this.#request));
+    this.forest ??= yield* this.#plant();
+    const { forest } = this;
+    this.#arrangement ??= yield* Arrangement.of(forest, this.#request);
+    const arrangement = this.#arrangement;
     this.#matches ??= yield* listMatches(arrangement);
     const isOpen = this.#isOpen;
     this.#next = yield* arrangement.list(arrangement.top, (node) => isOpen(forest.keys[node]));

@@ -59,7 +59,8 @@ export function* forestOfLinked(records: readonly unknown[], path: string, keyOf
   const nodes = new Map<unknown, number>();
   for (let node = 0; node < top; node++) {
     if (node % NODES_BETWEEN_PAUSES === 0) yield;
-    nodes.set((keys[node] = keyOf(items[node], node)), node);
+    keys[node] = keyOf(items[node], node);
+    nodes.set(keys[node], node);
   }
   const parents: number[] = [];
   for (let node = 0; node < top; node++) {

@@ -160,7 +160,8 @@ export class OutlineRows implements Outline {
       if (old.above && !this.#shown.has(old) && this.#loaded.delete(old)) old.rows = undefined;
     }
     this.#loaded.add(level);
-    return (level.rows ??= this.#options.levelOf(level.parent, this.#changed));
+    level.rows ??= this.#options.levelOf(level.parent, this.#changed);
+    return level.rows;
   }
 
   #describe(row: Row, { parent, rows, branches }: Level, position: number): TreeRow {

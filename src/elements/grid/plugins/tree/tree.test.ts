@@ -171,7 +171,9 @@ describe('a tree in memory', () => {
       expect(textOf(partsOf(grid, 'error')[0])).to.contain(message);
       grid.items = properties.parentPath ? places() : nest(places());
       expect([await outlineOf(grid), partsOf(grid, 'error')]).to.deep.equal([CLOSED, []]);
-      expect(() => (grid.expansion = [1])).to.throw('An expansion is');
+      expect(() => {
+        grid.expansion = [1];
+      }).to.throw('An expansion is');
       grid.remove();
     }
   });
@@ -194,7 +196,10 @@ describe('a lazy tree', () => {
     const source = spySource(places(), placeModel);
     const grid = await treeWith({ source, expansion: { keys: [2] } });
     expect(parentsAsked(source)).to.deep.equal([null]);
-    for (const method of ['expand', 'collapse', 'expand']) await (grid[method](1), grid.whenSettled());
+    for (const method of ['expand', 'collapse', 'expand']) {
+      grid[method](1);
+      await grid.whenSettled();
+    }
     expect([await outlineOf(grid), parentsAsked(source)]).to.deep.equal([NORWAY, [null, 1, 2]]);
   });
 
@@ -214,7 +219,8 @@ describe('a lazy tree', () => {
     const source = spySource(places(), placeModel);
     const grid = await treeWith({ source });
     source.failing = true;
-    await (grid.expand(1), grid.whenSettled());
+    grid.expand(1);
+    await grid.whenSettled();
     source.failing = false;
     await click(partsOf(grid, 'error')[0].querySelector('button'));
     expect(await outlineOf(grid)).to.equal(EUROPE);
@@ -226,7 +232,8 @@ describe('a lazy tree', () => {
     source.holding = true;
     grid.expand(1);
     const request = await until(() => source.requests[1]);
-    await (grid.collapse(1), grid.whenSettled());
+    grid.collapse(1);
+    await grid.whenSettled();
     request.answer();
     expect([await outlineOf(grid), request.signal.aborted]).to.deep.equal([CLOSED, true]);
   });

@@ -111,7 +111,8 @@ export class ArrayGroups implements GroupSupply {
       }
       if (group.count++) next[group.last] = index;
       else group.first = index;
-      next[(group.last = index)] = END;
+      group.last = index;
+      next[index] = END;
       for (let at = 0; at < running.length; at++) group.accumulators[at].add(running[at].read(item));
     }
   }
@@ -126,14 +127,21 @@ export class ArrayGroups implements GroupSupply {
       group.sample = item;
     }
     // The next record with this spelling needs only the look-up.
-    if (typeof value !== 'object') (parent.bySpelling ??= new Map()).set(value, group);
+    if (typeof value !== 'object') {
+      parent.bySpelling ??= new Map();
+      parent.bySpelling.set(value, group);
+    }
     return group;
   }
 
   #equip(group: Tally): Tally {
     let results: unknown[] | undefined;
     group.accumulators = this.#makers.map((make) => make());
-    group.aggregateAt = (index) => ((results ??= [])[index] ??= this.#aggregate(group, this.#query.measures[index]));
+    group.aggregateAt = (index) => {
+      results ??= [];
+      results[index] ??= this.#aggregate(group, this.#query.measures[index]);
+      return results[index];
+    };
     return group;
   }
 

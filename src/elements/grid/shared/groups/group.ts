@@ -57,7 +57,10 @@ export class Group implements Row {
     this.level = parent ? parent.level + 1 : -1;
     this.value = identity === null ? null : value;
     this.key = parent ? `${parent.key}/${JSON.stringify(identity)}` : 'x-group';
-    if (parent) (parent.byValue ??= new Map()).set(identity, this);
+    if (parent) {
+      parent.byValue ??= new Map();
+      parent.byValue.set(identity, this);
+    }
   }
 
   /** The groups from the outermost down to this one. */

@@ -180,7 +180,8 @@ export class GroupedRows implements RowModel {
   }
 
   #rowsOf(group: Group): RowModel {
-    this.#opened.add((group.rows ??= this.supply.rowsOf(group)));
+    group.rows ??= this.supply.rowsOf(group);
+    this.#opened.add(group.rows);
     return group.rows;
   }
 
@@ -211,7 +212,9 @@ export class GroupedRows implements RowModel {
       this.#started ||= !group.parent;
       this.arrange();
     };
-    const fail = (error: unknown): void => void (signal.aborted || (this.#failure = toError(error)));
+    const fail = (error: unknown): void => {
+      if (!signal.aborted) this.#failure = toError(error);
+    };
     try {
       const waiting = this.supply.divide(group, signal);
       if (!waiting) return void succeed();

@@ -48,7 +48,7 @@ describe("time, json and an application's types in a form", () => {
     expect(form.fieldElement('lasts').text).to.equal('boom');
   });
 
-  it('binds native inputs', async () => {
+  it('binds native inputs @all-browsers', async () => {
     const form = await shiftForm({}, html`<input name="lasts" /><input name="starts" type="time" />`);
     expect([...form.querySelectorAll('input')].map(({ value }) => value)).to.eql(['1h 30m', '13:45']);
     await retype(form, 'lasts', '3h');

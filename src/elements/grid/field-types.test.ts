@@ -50,7 +50,7 @@ describe("time, json and an application's types in a grid", () => {
       }
     });
 
-    it(`edits, copies and pastes them, with ${name}`, async () => {
+    it(`edits, copies and pastes them, with ${name} @all-browsers`, async () => {
       const grid = await shiftGrid({ editable: true, rangeSelection: true });
       for (const [key, text] of Object.entries({ starts: '18:05', lasts: '2h', phone: '12 345', extra: '{"a":[1]}' })) {
         await clickIn(grid, cellAt(grid, 0, key));

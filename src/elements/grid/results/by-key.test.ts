@@ -18,7 +18,7 @@ describe('x-grid: its query, and rows by key', () => {
     'an array': (items) => ({ items }),
     'a source': (items) => ({ source: arraySource(items) }),
   })) {
-    it(`scrolls to any matching row of ${name}`, async () => {
+    it(`scrolls to any matching row of ${name} @all-browsers`, async () => {
       const sort = [{ path: 'rank', direction: 'desc' }];
       const grid = await gridWith({ ...dataOf(things(3000)), sort, filter: firstKinds });
       expect([await grid.scrollToKey(2022), shows(grid, 2022)]).to.deep.equal([true, true]);

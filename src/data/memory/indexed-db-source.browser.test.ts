@@ -10,7 +10,9 @@ describe('indexedDbSource @all-browsers', function () {
   this.timeout(30_000);
   const names = [];
   const newName = () => {
-    names[names.length] = `crosshatch-test-${Math.random()}`;
+    const name = `crosshatch-test-${Math.random()}`;
+    names.push(name);
+    return name;
   };
   after(() => Promise.all(names.map((name) => deleteDB(name))));
 

@@ -17,7 +17,7 @@ const ELEMENTS = `
     </x-tabsheet>
     <x-text-field label="Text" hint="Hint" error="Error"></x-text-field><x-text-area label="Area"></x-text-area>
     <x-number-field label="Number"></x-number-field><x-date-field label="Date"></x-date-field>
-    <x-datetime-field label="Time"></x-datetime-field><x-combo-box label="Combo"></x-combo-box>
+    <x-datetime-field label="Time"></x-datetime-field><x-time-field label="Opens"></x-time-field><x-combo-box label="Combo"></x-combo-box>
     <x-select label="Select"><option>One</option></x-select><x-checkbox label="Check"></x-checkbox>
     <x-checkbox-group label="Group"><option>One</option></x-checkbox-group>
     <x-upload-field label="File"></x-upload-field><x-button>Button</x-button><x-locale-select></x-locale-select>

@@ -1,6 +1,6 @@
 import { CalendarDateTime, fromDate, getLocalTimeZone, toZoned } from '@internationalized/date';
-import { typeTests } from '../model/scalars.js';
-import { isTime, secondsOf, timeAt } from '../model/time.js';
+import { timeAt, typeTests } from '../model/scalars.js';
+import { isTime, secondsOf } from '../model/time.js';
 import { dateFormat, numberFormat } from './formats.js';
 import { latinDigits } from './parse-number.js';
 

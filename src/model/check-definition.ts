@@ -79,6 +79,25 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
   json: {},
 };
 
+/** What else a type can be: a model's key, and the base of an application's type. */
+export const ROLES: Record<FieldType, ('key' | 'base')[]> = {
+  text: ['key', 'base'],
+  password: [],
+  integer: ['key', 'base'],
+  number: ['key', 'base'],
+  decimal: ['key', 'base'],
+  boolean: ['base'],
+  date: ['key', 'base'],
+  datetime: ['key', 'base'],
+  time: ['key', 'base'],
+  enum: ['key'],
+  reference: ['key'],
+  file: [],
+  object: [],
+  list: [],
+  json: ['base'],
+};
+
 const isTag = (value: unknown): boolean => typeTests.text(value) && /^[a-z]\w*-[\w.-]*$/.test(value);
 const callback: Expectation = ['a function', (value) => typeof value === 'function'];
 const FILTERS = ['contains', 'startsWith', 'range', 'boolean', 'values', 'none'];

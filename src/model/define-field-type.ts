@@ -1,11 +1,11 @@
 import { CrosshatchError, describeValue, toError } from '../base/errors.js';
 import { isEmpty, isRecord } from '../base/values.js';
-import { checkTypeOptions, refuseDefinition } from './check-definition.js';
+import { checkTypeOptions, refuseDefinition, ROLES } from './check-definition.js';
 import { customTypes, resolveType } from './custom-types.js';
 import type { ValueTypes } from './definition.js';
 import type { CustomFieldTypes, CustomType, FieldRule, FieldType, FieldTypeContext } from './model.js';
 import { dateAsText, toDecimal, typeTests } from './scalars.js';
-import { hasTrait, isBuiltInType, TRAITS } from './traits.js';
+import { isBuiltInType } from './traits.js';
 
 type BaseValues = Omit<ValueTypes, 'password' | 'reference' | 'file'>;
 
@@ -86,7 +86,7 @@ function checkName(name: unknown): void {
 }
 
 function checkBase(subject: string, name: string, base: unknown): void {
-  const bases = (Object.keys(TRAITS) as FieldType[]).filter((type) => hasTrait(type, 'canBeBase'));
+  const bases = (Object.keys(ROLES) as FieldType[]).filter((type) => ROLES[type].includes('base'));
   if (!bases.includes(base as FieldType)) {
     refuseDefinition(subject, `needs "base" to be one of ${bases.join(', ')}, not ${describeValue(base)}`);
   }

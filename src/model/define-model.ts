@@ -1,11 +1,10 @@
 import { toError } from '../base/errors.js';
 import { ruleError, typeError } from './built-in-rules.js';
-import { checkFieldOptions, checkModelOptions, checkTarget, refuseDefinition } from './check-definition.js';
+import { checkFieldOptions, checkModelOptions, checkTarget, refuseDefinition, ROLES } from './check-definition.js';
 import { resolveType } from './custom-types.js';
 import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
 import { locateField } from './locate.js';
 import type { Field, Model } from './model.js';
-import { hasTrait } from './traits.js';
 import { validateRecord } from './validate.js';
 
 const GENERATED = { type: 'integer', readOnly: true, generated: true } as const;
@@ -101,7 +100,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     if (fieldName && !fields[fieldName]) refuseDefinition(subject, `has no field "${fieldName}" to be its ${option}`);
   }
   if (version === key) refuseDefinition(subject, `cannot have "${key}" as both key and version`);
-  if (fields[key].multiple || !hasTrait(fields[key].type, 'canBeKey')) {
+  if (fields[key].multiple || !ROLES[fields[key].type].includes('key')) {
     refuseDefinition(subject, `cannot have "${key}" as its key: a key is one string or number`);
   }
   return model;

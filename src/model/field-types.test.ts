@@ -4,7 +4,7 @@ import { errorMessage } from '../i18n/error-messages.js';
 import { formatValue } from '../i18n/formats.js';
 import { parseTime, timeText } from '../i18n/parse-date.js';
 import { defineFieldType, defineModel, modelFromJsonSchema } from './index.js';
-import { timeAt } from './time.js';
+import { timeAt } from './scalars.js';
 
 const codeOf = async (name, value) => (await shift.validate({ [name]: value }))[name]?.code;
 const fieldOf = (type) => defineModel({ name: 'm', fields: { a: { type } } }).fields.a;
@@ -52,6 +52,7 @@ describe('the type json', () => {
     });
     const types = Object.values(model.fields).map(({ type }) => type);
     expect(types).to.eql(['integer', 'json', 'json', 'json', 'time', 'text']);
+    expect(() => modelFromJsonSchema({ properties: { a: { minimum: 3 } } })).to.throw('"minimum" but no type');
     expect(await model.validate({ any: 1, map: [], list: [1, 2] })).to.have.keys('map', 'list');
   });
 });

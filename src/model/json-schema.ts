@@ -161,6 +161,14 @@ function jsonOptions(fits: (value: unknown) => boolean): Options {
   return { type: 'json', rules: (value: unknown) => (fits(value) ? undefined : 'type') };
 }
 
+const RESTRICTS = /^(min|max|exclusive|multipleOf$|pattern$|items$)/;
+
+/** A schema with no type takes any value. One that restricts some types only is more than a model can say. */
+function openOptions(schema: Schema, place: Place): Options {
+  const keyword = Object.keys(schema).find((name) => RESTRICTS.test(name));
+  return keyword ? refuse(place, `has "${keyword}" but no type`) : { type: 'json', required: false };
+}
+
 function stringOptions(schema: Schema, place: Place): Options {
   const { enum: values, format, minLength, maxLength, pattern } = schema;
   if (values) return { type: 'enum', values };
@@ -195,13 +203,14 @@ function typeOptions(schema: Schema, place: Place): Options {
           (schema.enum as unknown[] | undefined)?.includes(value) === false ? 'enum' : undefined,
       };
     case undefined:
-      return { type: 'json' };
+      return openOptions(schema, place);
     case 'object':
       return schema.properties === undefined ? jsonOptions(isRecord) : { type: 'object', of: nested(schema) };
     case 'array': {
       const items = resolve(schema.items ?? true, place);
       const lengths = { minLength: schema.minItems, maxLength: schema.maxItems };
       if (items.type === undefined || (items.type === 'object' && items.properties === undefined)) {
+        if (items.type === undefined) openOptions(items, place);
         const { minItems = 0, maxItems = Infinity } = schema as Record<string, number | undefined>;
         const isEntry = (entry: unknown): boolean => items.type === undefined || isRecord(entry);
         return jsonOptions(

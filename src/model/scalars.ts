@@ -1,7 +1,7 @@
 import { isRecord } from '../base/values.js';
 import { isJson } from './json.js';
 import type { FieldType, StoredFile } from './model.js';
-import { isTime, secondsOf, timeAt } from './time.js';
+import { isTime, secondsOf } from './time.js';
 
 const DECIMAL = /^-?\d{1,1000}(\.\d{1,1000})?$/;
 const DATE = /^(?!0000)\d{4}-\d\d-\d\d$/;
@@ -64,6 +64,14 @@ export function isBefore(type: FieldType, a: number | string, b: number | string
     return BigInt(whole + fraction.padEnd(scale, '0').slice(0, scale));
   };
   return scaled(a) < scaled(b);
+}
+
+/** The time that is some seconds after midnight, in its shortest spelling. It goes round the clock. */
+export function timeAt(seconds: number): string {
+  return new Date(Math.round(seconds * 1000))
+    .toISOString()
+    .slice(11, -1)
+    .replace(/(:00)?\.000$/, '');
 }
 
 /** A `Date` as a field of a type has it: the user's day or time of day, and otherwise the instant. */

@@ -5,14 +5,6 @@ export const isTime = (value: unknown): value is string => typeof value === 'str
 
 /** The seconds since midnight, or `NaN`. A `Date` stands for its time in the local time zone. */
 export function secondsOf(value: unknown): number {
-  if (value instanceof Date) return value.getHours() * 3600 + value.getMinutes() * 60 + value.getSeconds();
+  if (value instanceof Date) return secondsOf(value.toTimeString().slice(0, 8));
   return isTime(value) ? +value.slice(0, 2) * 3600 + +value.slice(3, 5) * 60 + +value.slice(6) : NaN;
-}
-
-/** The time that is some seconds after midnight, in its shortest spelling. It goes round the clock. */
-export function timeAt(seconds: number): string {
-  return new Date(Math.round(seconds * 1000))
-    .toISOString()
-    .slice(11, -1)
-    .replace(/(:00)?\.000$/, '');
 }

@@ -13,29 +13,24 @@ interface Traits {
   nested?: true;
   /** Only `null` is empty: `''` and `[]` are values. */
   keepsBlanks?: true;
-  canBeKey?: true;
-  /** An application's type can be built on it. */
-  canBeBase?: true;
 }
 
-const scalar = { canBeKey: true, canBeBase: true } as const;
-
-export const TRAITS: Record<FieldType, Traits> = {
-  text: scalar,
+const TRAITS: Record<FieldType, Traits> = {
+  text: {},
   password: { opaque: true },
-  integer: { ...scalar, numeric: true },
-  number: { ...scalar, numeric: true },
-  decimal: { ...scalar, numeric: true },
-  boolean: { canBeBase: true },
-  date: { ...scalar, temporal: true },
-  datetime: { ...scalar, temporal: true },
-  time: { ...scalar, temporal: true },
-  enum: { canBeKey: true },
-  reference: { canBeKey: true },
+  integer: { numeric: true },
+  number: { numeric: true },
+  decimal: { numeric: true },
+  boolean: {},
+  date: { temporal: true },
+  datetime: { temporal: true },
+  time: { temporal: true },
+  enum: {},
+  reference: {},
   file: { opaque: true },
   object: { opaque: true, nested: true },
   list: { opaque: true, nested: true },
-  json: { searchOnly: true, keepsBlanks: true, canBeBase: true },
+  json: { searchOnly: true, keepsBlanks: true },
 };
 
 export const isBuiltInType = (name: unknown): name is FieldType =>

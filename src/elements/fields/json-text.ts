@@ -4,7 +4,7 @@ import { parseJson } from '../../model/json.js';
 import { XTextArea } from './text-area.js';
 
 const styles = css`
-  textarea {
+  #control {
     direction: ltr;
     font-family: ui-monospace, monospace;
   }

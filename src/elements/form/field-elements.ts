@@ -5,7 +5,7 @@ import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, FieldTypeName, Model } from '../../model/model.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
-import { XCustomField } from '../fields/custom-field.js';
+import { XCustomField } from '../fields/index.js';
 import { labelsOf } from '../fields/form-control.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';

@@ -1,5 +1,6 @@
 import { parseTime } from '../../i18n/parse-date.js';
-import { isTime, timeAt } from '../../model/time.js';
+import { timeAt } from '../../model/scalars.js';
+import { isTime } from '../../model/time.js';
 import type { Cell } from './table.js';
 
 export const DAY_SECONDS = 86_400;

@@ -53,7 +53,7 @@ export class Column {
     this.read = value ? (item) => (item == null ? undefined : value(item)) : path ? pathReader(path) : () => undefined;
     this.field = path && !value ? context.model?.fieldAt(path) : undefined;
     const declared = options.type ? resolveType(options.type) : this.field;
-    if (options.type && context.sample.length > 0) warnIfUnknown(key, options.type);
+    if (declared?.type && context.sample.length > 0) warnIfUnknown(declared.type);
     this.customType = declared?.customType;
     this.type = declared?.type ?? (currency ? 'number' : inferType(this.sampleValues()));
     const frozen = [...groups, options].find((holder) => holder.frozen)?.frozen;

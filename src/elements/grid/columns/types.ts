@@ -1,5 +1,4 @@
 import { enumLabel } from '../../../i18n/labels.js';
-import { resolveType } from '../../../model/custom-types.js';
 import type { FieldType, Model } from '../../../model/model.js';
 import { isBuiltInType, rowOf } from '../../../model/traits.js';
 
@@ -46,10 +45,8 @@ export const columnTypeOf = (type: FieldType | undefined): ColumnType => rowOf(C
 const warnedOf = new Set<string>();
 
 /** A column of an unknown type shows its values as they are, so a warning is all that points to a misspelling. */
-export function warnIfUnknown(key: string, name: string): void {
-  if (isBuiltInType(resolveType(name).type) || warnedOf.has(name)) return;
+export function warnIfUnknown(name: string): void {
+  if (isBuiltInType(name) || warnedOf.has(name)) return;
   warnedOf.add(name);
-  console.warn(
-    `The column "${key}" has the unknown type "${name}". Use a built-in type, or call defineFieldType() first.`,
-  );
+  console.warn(`A column has the unknown type "${name}".`);
 }

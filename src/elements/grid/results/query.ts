@@ -2,7 +2,7 @@ import { CrosshatchError } from '../../../base/errors.js';
 import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
-import { isComparable } from '../../../model/traits.js';
+import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import type { RecordStore } from '../records/record-store.js';
@@ -38,7 +38,7 @@ function titlePath({ field, path }: Column, records: RecordStore): string | unde
 export function isSortable(column: Column, records: RecordStore): boolean {
   const { sortable, path, value, comparator, sortPaths } = column.options;
   const { field } = column;
-  const hasNoOrder = records.source && field && (field.multiple || !isComparable(field.type));
+  const hasNoOrder = records.source && field && (field.multiple || isOpaque(field.type));
   return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 

@@ -109,19 +109,20 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
 
   /** Before each render: the stores follow the properties, each after those it reads, and then the plugins are told. */
   update(properties: PropertyValues): void {
-    const { element, records, columnSet, plugins, results, state } = this;
+    const { columnSet, plugins, results, state } = this;
     this.#followLanguage();
     state.restore();
-    if (element.isConnected) records.sync();
+    this.#followProperties();
+    // An application's plugin may set properties as it starts or ends.
+    if (plugins.syncGuests()) this.#followProperties();
     // Columns may call for plugins, and plugins may add columns.
-    columnSet.update();
     plugins.sync();
     columnSet.update();
     state.dropUnknownPaths();
     if (results.readQuery()) this.#pending.note('query');
     results.update();
     this.selector.update();
-    plugins.update(this.#pending.take(changedNames(element, properties)));
+    this.#updatePlugins(properties);
   }
 
   /** In a draw, when other rows are about to be filled. Says whether those that stay must be decorated again. */
@@ -135,6 +136,26 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
     this.records.pause();
     this.results.latest.pause();
     this.plugins.syncGuests();
+  }
+
+  #followProperties(): void {
+    if (this.element.isConnected) this.records.sync();
+    this.columnSet.update();
+  }
+
+  #updatePlugins(properties: PropertyValues): void {
+    const told = [...properties];
+    this.#noteProperties(told);
+    this.plugins.update(this.#pending.take());
+    // A plugin, or a listener to its events, may have changed more. Lit ignores a request while it updates.
+    this.#noteProperties([...properties].slice(told.length));
+    if (!this.#pending.isEmpty) queueMicrotask(() => this.requestUpdate());
+  }
+
+  #noteProperties(formerValues: [PropertyKey, unknown][]): void {
+    for (const [name, before] of formerValues) {
+      this.#pending.noteProperty(String(name), before !== Reflect.get(this.element, name));
+    }
   }
 
   #followLanguage(): void {
@@ -156,12 +177,6 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
     const builtIn = this.plugins.list.flatMap((plugin) => plugin.columns ?? []);
     return { model, sample, keyPath, described: fileColumns, builtIn, locale: this.locale };
   }
-}
-
-/** Lit also lists a property that was changed and changed back. */
-function changedNames(element: object, properties: PropertyValues): Set<string> {
-  const changed = [...properties].filter(([name, before]) => before !== Reflect.get(element, name));
-  return new Set(changed.map(([name]) => String(name)));
 }
 
 function withDescendants(roots: readonly unknown[], childrenPath: string): Set<unknown> {

@@ -375,7 +375,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     const { records, view } = this.#core;
     const key = records.keyOfItem(item);
     if (key === undefined) return;
-    records.apply({ update: new Map([[key, item]]) }, { keepPlace: true, publish: false });
+    records.replace(key, item);
     view.invalidate(key);
   }
 

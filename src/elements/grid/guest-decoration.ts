@@ -29,6 +29,7 @@ function readValues(values: unknown, member: string, nameOf: (name: string) => s
 /** Checks what an application's plugin returned, and copies it: the view takes the same object for no change. */
 export function readDecoration(decoration: unknown): GridCellDecoration | undefined {
   if (!decoration) return undefined;
+  if (decoration instanceof Promise) refuse('A decoration is an object, not a promise.');
   if (!isRecord(decoration)) refuse(`A decoration is an object, not ${describeValue(decoration)}.`);
   const { parts, attributes, style, text, ...others } = decoration;
   const [unknown] = Object.keys(others);

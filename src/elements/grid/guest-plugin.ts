@@ -11,6 +11,18 @@ import type { GridCellDecoration, GridPlugin, GridPluginContext, GridPluginHooks
 
 const TOPICS = ['records', 'query', 'columns', 'selection', 'locale', 'viewport'] as const;
 
+const HOOKS = [
+  'priority',
+  'update',
+  'decorateRow',
+  'decorateCell',
+  'keydown',
+  'pointerdown',
+  'click',
+  'dblclick',
+  'destroy',
+];
+
 type Gesture = 'keydown' | 'pointerdown' | 'click' | 'dblclick';
 
 export function reportFailure(element: Element, name: string, thrown: unknown, plugin?: unknown): void {
@@ -39,12 +51,23 @@ function publicFaceOf(grid: GridPluginContext): GridPluginContext {
   };
 }
 
+/** A plugin may have members of its own, but one that is nearly a hook's name would silently never be called. */
+function checkSpelling(hooks: object): void {
+  for (const name of Object.keys(hooks)) {
+    const meant = HOOKS.find((hook) => hook.toLowerCase() === name.toLowerCase() && !(hook in hooks));
+    if (meant) throw new CrosshatchError('invalid', `A plugin has no hook "${name}". Did you mean "${meant}"?`);
+  }
+}
+
 function start(plugin: unknown, grid: GridPluginContext): GridPluginHooks {
   if (typeof plugin !== 'function') {
     throw new CrosshatchError('invalid', `A plugin is a function that returns hooks, not ${describeValue(plugin)}.`);
   }
   const hooks: unknown = (plugin as GridPlugin)(publicFaceOf(grid)) ?? {};
-  if (isRecord(hooks) && !(hooks instanceof Promise)) return hooks;
+  if (isRecord(hooks) && !(hooks instanceof Promise)) {
+    checkSpelling(hooks);
+    return hooks;
+  }
   const given = hooks instanceof Promise ? 'a promise' : describeValue(hooks);
   throw new CrosshatchError('invalid', `A plugin returns an object of hooks, not ${given}.`);
 }
@@ -142,14 +165,21 @@ export class GuestPlugin implements BuiltInHooks {
 
   #guard<Result>(call: (hooks: GridPluginHooks) => Result): Result | undefined {
     try {
-      return this.#hooks && call(this.#hooks);
+      const result = this.#hooks && call(this.#hooks);
+      if (result instanceof Promise) result.catch((error: unknown) => this.#switchOff(error));
+      return result;
     } catch (error) {
-      this.#report(error);
-      this.destroy();
-      // What it has decorated so far must go.
-      this.#grid.requestUpdate();
+      this.#switchOff(error);
       return undefined;
     }
+  }
+
+  #switchOff(error: unknown): void {
+    if (!this.#hooks) return;
+    this.#report(error);
+    this.destroy();
+    // What it has decorated so far must go.
+    this.#grid.requestUpdate();
   }
 
   #report(error: unknown): void {

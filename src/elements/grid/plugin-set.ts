@@ -1,4 +1,5 @@
 import { toError } from '../../base/errors.js';
+import { isSameList } from '../../base/values.js';
 import type { PluginApis } from './contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin, PluginEntry } from './contract/context.js';
 import type { BuiltInHooks, Plugins } from './contract/hooks.js';
@@ -70,7 +71,7 @@ export class PluginSet implements Plugins {
     this.#error = undefined;
   }
 
-  /** Brings the plugins in line with the properties. */
+  /** Brings the grid's own plugins in line with the properties. */
   sync(): void {
     this.#hasArrival = false;
     for (const [name, entry] of Object.entries(this.#table)) {
@@ -79,21 +80,26 @@ export class PluginSet implements Plugins {
       if (!isWanted) this.#stop(name);
       else if (isStartable) void this.#load(name);
     }
-    this.syncGuests();
+    this.#arrange();
     const root = this.#grid.element.shadowRoot!;
     const sheets = this.#list.flatMap(({ styles }) => styles?.styleSheet ?? []);
     for (const sheet of sheets) if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
   }
 
-  /** The application's plugins run only while the grid is in the page, so that each can clean up after itself. */
-  syncGuests(): void {
+  /**
+   * Starts and stops the application's plugins, and says whether they are others. They run only while the grid is in
+   * the page, so that each can clean up after itself.
+   */
+  syncGuests(): boolean {
     const { element } = this.#grid;
     const wanted = new Set<unknown>(element.isConnected ? [element.plugins].flat().filter(Boolean) : []);
+    if (isSameList([...wanted], [...this.#guests.keys()])) return false;
     for (const [plugin, { hooks }] of this.#guests) if (!wanted.has(plugin)) hooks.destroy?.();
     const before = new Map(this.#guests);
     this.#guests.clear();
     for (const plugin of wanted) this.#guests.set(plugin, before.get(plugin) ?? this.#startGuest(plugin));
     this.#arrange();
+    return true;
   }
 
   /** Tells every plugin what has changed. */

@@ -44,7 +44,7 @@ export interface GridDecoration {
   /** Such as `title`, `aria-…` and `data-…`. */
   readonly attributes?: Readonly<Record<string, string | undefined>>;
   /** CSS properties by name, custom ones too. */
-  readonly style?: Readonly<Record<string, string | undefined>>;
+  readonly style?: Readonly<Record<string, string | number | undefined>>;
 }
 
 export interface GridCellDecoration extends GridDecoration {

@@ -19,7 +19,7 @@ interface Owner {
   onChange(): void;
 }
 
-/** What the data and the plugins add to the columns that a grid declares. */
+/** What the records and the plugins add to the columns that a grid declares. */
 export interface ColumnInput extends ColumnContext {
   /** The columns that a file describes, to use in place of generated ones. */
   described?: readonly GridColumn[];
@@ -27,7 +27,7 @@ export interface ColumnInput extends ColumnContext {
   builtIn: readonly GridColumn[];
 }
 
-/** Gathers a grid's columns from its children, its `columns` and its data, and applies the changes made since. */
+/** Gathers a grid's columns from its children, its `columns` and its records, and applies the changes made since. */
 export class ColumnSet {
   /** Every column in drawing order, hidden ones too. */
   all: readonly Column[] = [];

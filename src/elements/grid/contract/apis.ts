@@ -19,6 +19,8 @@ export interface EditingApi {
 export interface FieldApi {
   /** Brings the form's value and the validity up to date. */
   sync(): void;
+  /** Fires what a field fires when the user has changed it. */
+  announceInput(): void;
   reset(): void;
   restore(saved: FormData): void;
   setCustomValidity(message: string): void;

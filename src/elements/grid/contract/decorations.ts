@@ -11,7 +11,11 @@ export type Effect = (element: HTMLElement) => () => void;
 
 export interface RowDecoration extends GridDecoration {
   /** Stands after the cells. It may move from row to row. */
-  readonly panel?: Element;
+  readonly panel?: {
+    readonly element: Element;
+    /** Called once it is in its row, since what fills it may measure itself. */
+    fill(): void;
+  };
 }
 
 export interface CellDecoration extends GridCellDecoration {

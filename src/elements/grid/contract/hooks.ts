@@ -22,7 +22,7 @@ export interface RowsRequest {
   order?: Order<unknown>;
   context: SortContext<unknown>;
   keyOf: KeyReader;
-  /** Why the rows are made anew: other data, another query, or neither. After `refresh` the view keeps its place. */
+  /** Why the rows are made anew: other records, another query, or neither. After `refresh` the view keeps its place. */
   cause: 'origin' | 'query' | 'refresh';
   /** Whether the records have changed since the last request, other than by edits that the rows were told of. */
   hasNewerRecords: boolean;

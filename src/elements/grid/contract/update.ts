@@ -9,6 +9,8 @@ export interface Update extends GridUpdate {
   recordsDid(...kinds: RecordChange['kind'][]): boolean;
   /** Whether one of these properties of the element has another value. */
   has(...names: string[]): boolean;
+  /** Whether a property was set, even to the value of the last update, as by a listener that undoes a gesture. */
+  touched(name: string): boolean;
 }
 
 export const NO_CHANGE: Update = {
@@ -21,6 +23,7 @@ export const NO_CHANGE: Update = {
   rows: false,
   recordsDid: () => false,
   has: () => false,
+  touched: () => false,
 };
 
 /** What a plugin is told first. */
@@ -34,6 +37,7 @@ export const ALL_NEW: Update = {
   rows: true,
   recordsDid: () => true,
   has: () => true,
+  touched: () => true,
 };
 
 type Topic = 'query' | 'columns' | 'selection' | 'locale';
@@ -42,6 +46,12 @@ type Topic = 'query' | 'columns' | 'selection' | 'locale';
 export class PendingUpdate {
   #topics = new Set<Topic>();
   #recordChanges = new Set<RecordChange['kind']>();
+  /** Whether each property that was set has another value. */
+  #properties = new Map<string, boolean>();
+
+  get isEmpty(): boolean {
+    return this.#topics.size + this.#recordChanges.size + this.#properties.size === 0;
+  }
 
   note(topic: Topic): void {
     this.#topics.add(topic);
@@ -51,10 +61,16 @@ export class PendingUpdate {
     this.#recordChanges.add(kind);
   }
 
+  noteProperty(name: string, hasOtherValue: boolean): void {
+    if (!this.#properties.get(name)) this.#properties.set(name, hasOtherValue);
+  }
+
   /** Returns all that was noted, and starts again. */
-  take(changedProperties: ReadonlySet<string>): Update {
+  take(): Update {
     const topics = this.#topics;
     const recordChanges = this.#recordChanges;
+    const properties = this.#properties;
+    this.#properties = new Map();
     this.#topics = new Set();
     this.#recordChanges = new Set();
     return {
@@ -65,7 +81,8 @@ export class PendingUpdate {
       selection: topics.has('selection'),
       locale: topics.has('locale'),
       recordsDid: (...kinds) => kinds.some((kind) => recordChanges.has(kind)),
-      has: (...names) => names.some((name) => changedProperties.has(name)),
+      has: (...names) => names.some((name) => properties.get(name)),
+      touched: (name) => properties.has(name),
     };
   }
 }

@@ -138,6 +138,14 @@ export class RecordStore {
     this.#host.requestUpdate();
   }
 
+  /** Takes a newer version of one record, and does not tell the application, which gave it. */
+  replace(key: Key, item: unknown): void {
+    const { items, keyOf } = this;
+    const index = items?.findIndex((other, at) => keyOf(other, at) === key) ?? -1;
+    const newer = index < 0 || items![index] === item ? items : items!.with(index, item);
+    this.apply({ update: new Map([[key, item]]), items: newer }, { keepPlace: true, publish: false });
+  }
+
   /** Goes on with another array, as if the application had given it. */
   replaceAll(items: readonly unknown[]): void {
     this.#host.publish(items);

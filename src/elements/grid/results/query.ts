@@ -58,7 +58,7 @@ function searchFilter({ element, columnSet, records }: QueryHost): Filter | unde
   };
 }
 
-/** What the grid asks of its data now. Throws if a property is malformed. */
+/** What the grid asks of its records now. Throws if a property is malformed. */
 export function queryOf(host: QueryHost): GridQuery {
   const { element, columnSet, records } = host;
   const { filter, baseFilter } = element;

@@ -7,6 +7,7 @@ import { checkFilter, type Predicate } from '../../../data/query/filter.js';
 import type { Filter } from '../../../data/query/query.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { Selection, type RowSelection, type SelectionScope } from '../../../data/rows/selection.js';
+import type { Uses } from '../contract/apis.js';
 import type { Plugins } from '../contract/hooks.js';
 import type { GridSelectionDetail } from '../events.js';
 import type { RecordChange, RecordChanges } from '../records/record-change.js';
@@ -16,14 +17,14 @@ import { carryOver } from './carry-over.js';
 
 export type GridSelectionMode = 'single' | 'multi' | 'none';
 
-interface SelectorHost extends QueryHost {
+interface SelectorHost extends QueryHost, Uses<'field'> {
   readonly element: QueryProperties &
     ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean };
   readonly results: Results;
   readonly plugins: Plugins;
 }
 
-/** Holds a grid's selection, keeps it true as the data changes, and tells of each change. */
+/** Holds a grid's selection, keeps it true as the records change, and tells of each change. */
 export class Selector {
   readonly #host: SelectorHost;
   readonly #onChange: () => void;
@@ -110,7 +111,7 @@ export class Selector {
 
   assignAll(): void {
     this.selectAll(false);
-    // The rows wait for a feature that is on its way.
+    // The rows wait for a plugin that is on its way.
     this.#assigned = this.#host.plugins.loading;
     this.#assignAgain = this.#assigned ? () => this.selectAll(false) : undefined;
   }
@@ -150,9 +151,10 @@ export class Selector {
         return removed;
       },
     });
+    if (fromUser) this.#host.use('field')?.announceInput();
   }
 
-  /** Follows the mode and the data. Call it once the rows for this update are requested. */
+  /** Follows the mode and the records. Call it once the rows for this update are requested. */
   update(): void {
     const { element, records, results, plugins } = this.#host;
     if (plugins.loading) return;

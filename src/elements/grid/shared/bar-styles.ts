@@ -1,8 +1,8 @@
 import { css } from 'lit';
 
-/** `.bar`: a bar of a feature's own, above or below the rows. */
+/** `.bar`: a bar of a plugin's own, above or below the rows. */
 export const barStyles = css`
-  /* Several features include this, so it must not outrank the rules of an earlier one. */
+  /* Several plugins include this, so it must not outrank the rules of an earlier one. */
   :where(.bar) {
     display: flex;
     flex: none;

@@ -13,7 +13,7 @@ function merge(decorations: readonly GridDecoration[], kind: 'attributes' | 'sty
       const value = values[name];
       if (value === undefined || merged?.has(name)) continue;
       merged ??= new Map();
-      merged.set(name, value);
+      merged.set(name, String(value));
     }
   }
   return merged ?? NO_VALUES;

@@ -50,7 +50,9 @@ export class RowView {
 
   decorate(decorations: readonly RowDecoration[]): void {
     this.#decorator.apply(decorations);
-    this.#showPanel(decorations.find(({ panel }) => panel)?.panel);
+    const panel = decorations.find((decoration) => decoration.panel)?.panel;
+    this.#showPanel(panel?.element);
+    panel?.fill();
   }
 
   moveTo(top: number): void {

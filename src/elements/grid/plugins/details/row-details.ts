@@ -43,7 +43,7 @@ class RowDetails implements BuiltInHooks {
   }
 
   update(update: Update): void {
-    if (update.has('detailsKeys')) this.#announce(false);
+    if (update.touched('detailsKeys')) this.#announce(false);
   }
 
   destroy(): void {
@@ -78,11 +78,12 @@ class RowDetails implements BuiltInHooks {
 
   decorateRow(row: Row | undefined): RowDecoration | undefined {
     const { element, view, locale } = this.#grid;
-    if (!isRecordRow(row) || !this.#open.has(row.key) || !element.detailsRenderer) return undefined;
+    const { detailsRenderer } = element;
+    if (!isRecordRow(row) || !this.#open.has(row.key) || !detailsRenderer) return undefined;
     const panel = this.#panels.get(row.key) ?? this.#createPanel(row.key);
     panel.element.ariaColSpan = String(view.layout.columns.length);
-    panel.render(element.detailsRenderer, row.item, locale, view.revisionOf(row.key));
-    return { panel: panel.element };
+    const fill = (): void => panel.render(detailsRenderer, row.item, locale, view.revisionOf(row.key));
+    return { panel: { element: panel.element, fill } };
   }
 
   drawn(): void {

@@ -83,7 +83,7 @@ class FilterRow implements BuiltInHooks {
 
   destroy(): void {
     for (const { stop } of this.#controls.values()) stop.abort();
-    this.#bar.dispose();
+    this.#bar.destroy();
   }
 
   get bands(): { header: Band } {

@@ -19,7 +19,7 @@ export class MatchBar {
     return this.#counter.busy;
   }
 
-  dispose(): void {
+  destroy(): void {
     this.#counter.stop();
   }
 

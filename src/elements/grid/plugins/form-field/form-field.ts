@@ -1,10 +1,10 @@
 import type { Key } from '../../../../base/keys.js';
+import { isSameList } from '../../../../base/values.js';
 import type { RowSelection } from '../../../../data/rows/selection.js';
 import type { FieldApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Update } from '../../contract/update.js';
-import type { GridSelectionDetail } from '../../events.js';
 import { messages } from '../../messages.js';
 
 /** The name under which the browser keeps the selection, to restore it when the user comes back to the page. */
@@ -18,6 +18,8 @@ class FormField implements BuiltInHooks, FieldApi {
   #customMessage = '';
   /** Whether the selection was changed, after which it no longer follows `defaultValue`. */
   #isDirty = false;
+  /** What the form was last told from. Empty until the grid is a field at all. */
+  #inputs: unknown[] = [];
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
@@ -29,13 +31,19 @@ class FormField implements BuiltInHooks, FieldApi {
     if (!element.hasUpdated) this.#isDirty = !selector.current.isEmpty;
     if (update.has('defaultValue') && element.defaultValue !== undefined && !this.#isDirty) this.reset();
     this.#initial = element.name ? (this.#initial ?? element.selection) : undefined;
-    const isOtherValue = update.selection || update.records || update.has('name', 'required', 'selectionMode');
-    if (isOtherValue || update.locale) this.sync();
+    // The first rows come with the element at which the browser points its message.
+    if (!update.viewport || update.rows) this.sync();
   }
 
   sync(): void {
-    const { element, selector, internals, view } = this.#grid;
-    const { name, required, readOnly } = element;
+    const { element, selector, records, plugins, internals, view } = this.#grid;
+    const { name, required, readOnly, selectionMode } = element;
+    if (!name && !required && !this.#customMessage && this.#inputs.length === 0) return;
+    const message = this.#customMessage || this.#grid.t(messages.selectionRequired);
+    const settings = [name, required, readOnly, selectionMode, message, this.#customMessage, view.elements];
+    const inputs = [...settings, selector.current, records.items, plugins.loading];
+    if (isSameList(inputs, this.#inputs)) return;
+    this.#inputs = inputs;
     const values = name || required ? this.#values() : [];
     const entries = new FormData();
     const saved = new FormData();
@@ -45,8 +53,14 @@ class FormField implements BuiltInHooks, FieldApi {
     }
     internals.setFormValue(entries, saved);
     const valueMissing = required && !readOnly && values.length === 0;
-    const message = this.#customMessage || this.#grid.t(messages.selectionRequired);
     internals.setValidity({ valueMissing, customError: !!this.#customMessage }, message, view.elements?.scroller);
+  }
+
+  announceInput(): void {
+    const { element } = this.#grid;
+    if (!element.name) return;
+    element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+    element.dispatchEvent(new Event('change', { bubbles: true }));
   }
 
   reset(): void {
@@ -73,13 +87,9 @@ class FormField implements BuiltInHooks, FieldApi {
     return [element.value ?? []].flat();
   }
 
-  readonly #changed = (event: Event): void => {
-    const { element } = this.#grid;
+  readonly #changed = (): void => {
     this.#isDirty = true;
     this.sync();
-    if (!element.name || !(event as CustomEvent<GridSelectionDetail>).detail.fromUser) return;
-    element.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-    element.dispatchEvent(new Event('change', { bubbles: true }));
   };
 }
 

@@ -39,6 +39,7 @@ class MultiSelect implements BuiltInHooks {
 
   constructor(grid: BuiltInContext<'tree'>) {
     this.#grid = grid;
+    grid.element.shadowRoot!.addEventListener('input', this.#keepInput);
   }
 
   get busy(): boolean {
@@ -50,6 +51,7 @@ class MultiSelect implements BuiltInHooks {
   }
 
   destroy(): void {
+    this.#grid.element.shadowRoot!.removeEventListener('input', this.#keepInput);
     this.#rangeRead?.abort();
   }
 
@@ -152,6 +154,14 @@ class MultiSelect implements BuiltInHooks {
       grid.requestUpdate();
     }
   }
+
+  /** As a field, the grid fires its own `input`, so that of a checkbox would be a second one. */
+  readonly #keepInput = (event: Event): void => {
+    const { element } = this.#grid;
+    const target = event.target as Element;
+    const isOwnCheckbox = target.matches('.checkbox') && !element.contains(target);
+    if (element.name && isOwnCheckbox) event.stopPropagation();
+  };
 
   #readCoverage(): Coverage {
     const { selector, results } = this.#grid;

@@ -24,7 +24,7 @@ class Sorting implements BuiltInHooks {
     this.#grid = grid;
   }
 
-  /** The grid's `sort`, without whatever is malformed: the data reports that. */
+  /** The grid's `sort`, without whatever is malformed: the results report that. */
   get #terms(): readonly Sort[] {
     const { sort } = this.#grid.element;
     return Array.isArray(sort) ? (sort as Sort[]).filter(Boolean) : [];

@@ -78,7 +78,7 @@ class TreeRows implements BuiltInHooks, TreeApi {
     this.#columnKey = column?.key;
     if (update.selection || update.rows) this.#cascade.invalidate();
     if (update.query || update.has('filter', 'search')) this.#followFilter();
-    if (update.has('expansion')) this.#announce({ fromUser: false });
+    if (update.touched('expansion')) this.#announce({ fromUser: false });
   }
 
   destroy(): void {

@@ -66,7 +66,8 @@ describe('RecordStore', () => {
       for (const { action, id, value } of steps) {
         const update = new Map([[id, { id, value }]]);
         if (action === 'edit' || action === 'show') {
-          store.apply({ update }, { keepPlace: true, publish: action === 'edit' });
+          if (action === 'edit') store.apply({ update }, { keepPlace: true });
+          else store.replace(id, { id, value });
           shown = shown.with(id, { id, value });
           if (action === 'edit') given = shown;
         } else {

@@ -482,7 +482,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   getColumn(key: string): GridColumn<T> | undefined {
     this.#core.records.sync();
     const column = this.#core.columnSet.find(key);
-    return column && ({ header: column.label, type: column.type, ...column.options } as GridColumn<T>);
+    return column && { header: column.label, type: column.type, ...column.options };
   }
 
   /** Adds a column at the end, or before the one with the key `before`. */

@@ -50,4 +50,29 @@ describe('the grid pages', function () {
     await settle(grid);
     expect(await grid.locator(`[aria-rowindex="${index + 2}"] [part~="column-code"]`).textContent()).to.match(/^\w\w-/);
   });
+
+  it('shades the heat map through a sort and an edit, and clears it', async () => {
+    const page = await demo.open('/plugins/');
+    const grid = page.locator('#penguins');
+    const shaded = grid.locator('[part~="heat"]');
+    const massAt = (row) => grid.locator(`[aria-rowindex="${row + 2}"] [aria-colindex="6"]`);
+    const heatAt = (row) => massAt(row).evaluate((cell) => cell.style.getPropertyValue('--heat'));
+    await shaded.first().waitFor();
+
+    await grid.getByRole('columnheader', { name: /Body mass/i }).click();
+    await settle(grid);
+    expect([await massAt(0).textContent(), await heatAt(0)]).to.deep.equal(['2,700', '0%']);
+
+    // With 1,800 g as the least and 6,300 g as the greatest, the next penguin's 2,850 g stands at 23%.
+    await massAt(0).dblclick();
+    await massAt(0).locator('input').fill('1800');
+    await page.keyboard.press('Enter');
+    await massAt(0).getByText('1,800').waitFor();
+    await settle(grid);
+    expect([await heatAt(0), await heatAt(1)]).to.deep.equal(['0%', '23%']);
+
+    await page.getByRole('checkbox', { name: 'Heat map' }).uncheck();
+    await settle(grid);
+    expect([await shaded.count(), await heatAt(1)]).to.deep.equal([0, '']);
+  });
 });

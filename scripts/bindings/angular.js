@@ -1,11 +1,11 @@
 import { camelCase, docComment, isFlag, isNumber, literal } from './describe.js';
 
 export function angularModule(element) {
-  const { name, tagName, description, type, parameters, properties, events, models, isField } = element;
+  const { name, tagName, description, type, settable, parameters, properties, events, models, isField } = element;
   const transformOf = (property) => (isFlag(property) ? 'toFlag' : isNumber(property) ? 'toNumber' : undefined);
   const input = (property) => {
     const options = transformOf(property) ? `{ transform: ${transformOf(property)} }` : '';
-    return `${docComment(property.description)}@Input(${options}) ${property.name}: InputOf<${type}, '${property.name}'>;`;
+    return `${docComment(property.description)}@Input(${options}) ${property.name}: InputOf<${settable}, '${property.name}'>;`;
   };
   // Angular listens to the DOM event as well as to an output of its name, so these need only lend their types.
   const typedEvent = (event) =>
@@ -17,6 +17,8 @@ export function angularModule(element) {
     import { Directive, EventEmitter, Input, Output } from '@angular/core';
     import { ElementDirective, toFlag, toNumber, type InputOf } from '../../angular/element-directive.js';
     ${isField ? "import { FieldDirective, fieldProviders } from '../../angular/field-directive.js';" : ''}
+
+    ${element.declarations}
 
     ${docComment(description)}@Directive({ selector: '${tagName}', exportAs: '${camelCase(tagName)}'${providers} })
     export class ${name}${parameters} extends ${isField ? 'FieldDirective' : 'ElementDirective'}<${type}> {

@@ -36,6 +36,15 @@ function modelsOf(tag, properties, events, isField) {
   return models;
 }
 
+/** Declares `Settable`: the element, with the types that its setters take. `Element['name']` is only the getter's. */
+function declareSettable(widened, parameters, type) {
+  const members = widened.map(
+    ({ name, description, setterType }) => `${docComment(description)}${name}: ${setterType.text};`,
+  );
+  const names = union(widened.map(({ name }) => name));
+  return `interface Settable${parameters} extends Omit<${type}, ${names}> { ${members.join('\n')} }`;
+}
+
 export function describeForBindings(element) {
   const { name, tagName, path, members, events, typeParameters = [] } = element;
   const properties = members.filter((member) => member.kind === 'field' && !member.readonly);
@@ -43,9 +52,13 @@ export function describeForBindings(element) {
   const isField = names(events).includes('input') && names(members).includes('validity');
   const models = modelsOf(tagName, names(properties), names(events), isField);
 
-  const types = [...events.map(({ type }) => type), ...typeParameters];
+  const widened = properties.filter(({ setterType }) => setterType);
+  const types = [...events.map(({ type }) => type), ...widened.map(({ setterType }) => setterType), ...typeParameters];
   const mentioned = new Set(names(types.flatMap(({ references = [] }) => references)));
   const list = (items) => (items.length > 0 ? `<${items.join(', ')}>` : '');
+  const parameters = list(typeParameters.map(({ text }) => text));
+  const typeArguments = list(names(typeParameters));
+  const type = `CustomElement${typeArguments}`;
   return {
     ...element,
     properties,
@@ -59,9 +72,12 @@ export function describeForBindings(element) {
       models,
     },
     /** As in `interface Props<T = unknown>`, and as in `Props<T>`. */
-    parameters: list(typeParameters.map(({ text }) => text)),
-    typeArguments: list(names(typeParameters)),
-    type: `CustomElement${list(names(typeParameters))}`,
+    parameters,
+    typeArguments,
+    type,
+    /** The type that props are picked from, and its declaration. */
+    settable: widened.length > 0 ? `Settable${typeArguments}` : type,
+    declarations: widened.length > 0 ? declareSettable(widened, parameters, type) : '',
     imports: `
       import '${path.replace('dist', '../../..')}';
       import type { ${[`${name} as CustomElement`, ...[...mentioned].filter((other) => other !== name)].join(', ')} } from '../../../index.js';`,

@@ -1,7 +1,7 @@
 import { capitalized, docComment, eventName, isUnreserved, literal, renamedProps, union } from './describe.js';
 
 export function reactModule(element) {
-  const { name, tagName, description, type, parameters, typeArguments, spec, events, attributes } = element;
+  const { name, tagName, description, type, settable, parameters, typeArguments, spec, events, attributes } = element;
   const handler = (prop, event) =>
     `${docComment(event.description)}${literal(prop)}: Handler<${type}, ${event.type.text}>;`;
   const defaults = Object.keys(spec.models).map((model) => [`default${capitalized(model)}`, model]);
@@ -14,9 +14,11 @@ export function reactModule(element) {
     import { createComponent } from '../../react/component.js';
     import type { Handler, HostProps, ReactProperties } from '../../react/props.js';
 
-    interface OwnProps${parameters} extends ReactProperties<${type}, ${union(spec.properties.filter(isUnreserved).filter(isPlain))}> {
+    ${element.declarations}
+
+    interface OwnProps${parameters} extends ReactProperties<${settable}, ${union(spec.properties.filter(isUnreserved).filter(isPlain))}> {
       ${renamedProps(element)}
-      ${defaults.map(([prop, model]) => `${docComment(`The first \`${model}\`, where the element keeps it itself.`)}${prop}: ${type}['${model}'];`).join('\n')}
+      ${defaults.map(([prop, model]) => `${docComment(`The first \`${model}\`, where the element keeps it itself.`)}${prop}: ${settable}['${model}'];`).join('\n')}
       ${events.map((event) => handler(`on${capitalized(eventName(event.name))}`, event)).join('\n')}
     }
 
@@ -25,7 +27,7 @@ export function reactModule(element) {
     ${docComment(description)}export const ${name} = /* @__PURE__ */ createComponent('${name}', ${literal(spec)}) as
       ${parameters}(props: ${name}Props${typeArguments}) => ReactNode;
 
-    interface TagProps${parameters} extends Pick<${type}, ${union(spec.properties.filter(isUnreserved))}> {
+    interface TagProps${parameters} extends Pick<${settable}, ${union(spec.properties.filter(isUnreserved))}> {
       ${tagAttributes.map((attribute) => `${docComment(attribute.description)}${literal(attribute.name)}: ${type}['${attribute.fieldName}'] | string;`).join('\n')}
       ${events.flatMap((event) => (event.name.startsWith('x-') ? handler(`on${event.name}`, event) : [])).join('\n')}
     }

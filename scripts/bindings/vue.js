@@ -10,12 +10,14 @@ import {
 } from './describe.js';
 
 export function vueModule(element) {
-  const { name, description, type, parameters, typeArguments, spec, events, slots } = element;
+  const { name, description, type, settable, parameters, typeArguments, spec, events, slots } = element;
   const models = Object.keys(spec.models);
   const update = (prop, model) => `'onUpdate:${prop}': (value: ${type}['${model}']) => void;`;
   const mainModel = models
     .slice(0, 1)
-    .map((model) => `modelValue: ${type}['${model}']; modelModifiers: { lazy?: true }; ${update('modelValue', model)}`);
+    .map(
+      (model) => `modelValue: ${settable}['${model}']; modelModifiers: { lazy?: true }; ${update('modelValue', model)}`,
+    );
   const handler = (event) =>
     `${docComment(event.description)}on${capitalized(eventName(event.name))}: (event: ${event.type.text}) => void;`;
   const rendererSlot = (property) =>
@@ -26,7 +28,9 @@ export function vueModule(element) {
     import { createComponent } from '../../vue/component.js';
     import type { CellSlots, HostProps, Instance, PlainSlot, RendererSlot } from '../../vue/props.js';
 
-    interface OwnProps${parameters} extends Pick<${type}, ${union(spec.properties.filter(isUnreserved))}> {
+    ${element.declarations}
+
+    interface OwnProps${parameters} extends Pick<${settable}, ${union(spec.properties.filter(isUnreserved))}> {
       ${renamedProps(element)}
       ${[...mainModel, ...models.map((model) => update(model, model)), ...events.map(handler)].join('\n')}
     }

@@ -60,9 +60,10 @@ function describeTheme(program) {
   return { kind: 'javascript-module', path: 'dist/core/element.js', declarations, exports: [] };
 }
 
-/** Notes which of the package's exports the types of events and type parameters name. The bindings import those. */
-function addReferences({ events, typeParameters = [] }, exported) {
-  for (const type of [...events.map((event) => event.type), ...typeParameters]) {
+/** Notes which of the package's exports the types of events, setters and type parameters name. The bindings import those. */
+function addReferences({ events, members, typeParameters = [] }, exported) {
+  const setterTypes = members.flatMap((member) => member.setterType ?? []);
+  for (const type of [...events.map((event) => event.type), ...setterTypes, ...typeParameters]) {
     const names = [...new Set(type.text.match(/\w+/g))].filter((name) => exported.includes(name));
     if (names.length > 0) type.references = names.map((name) => ({ name, package: packageJson.name }));
   }

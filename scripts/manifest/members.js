@@ -57,16 +57,28 @@ function attributeOf(symbol) {
   };
 }
 
-function describeField(symbol, type, print) {
+/** The type that a setter takes, if that is more than its getter returns. Taking `null` or `undefined` does not count. */
+function widerSetterType(symbol, checker) {
+  const setter = symbol.declarations.find(ts.isSetAccessorDeclaration);
+  const getter = symbol.declarations.find(ts.isGetAccessorDeclaration);
+  if (!setter || !getter) return undefined;
+  const taken = checker.getTypeAtLocation(setter.parameters[0]);
+  const returned = checker.getSignatureFromDeclaration(getter).getReturnType();
+  return checker.isTypeAssignableTo(checker.getNonNullableType(taken), returned) ? undefined : taken;
+}
+
+function describeField(symbol, type, print, checker) {
   const node = symbol.valueDeclaration;
   const isReadOnly =
     symbol.flags & ts.SymbolFlags.Accessor
       ? !(symbol.flags & ts.SymbolFlags.SetAccessor)
       : ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly;
   const initial = node.initializer?.getText();
+  const setterType = widerSetterType(symbol, checker);
   return {
     kind: 'field',
     type: print(type),
+    setterType: setterType && print(setterType),
     default: /^(true|false|null|-?[\d_.]+|'.*'|\[\])$/.test(initial) ? initial : undefined,
     readonly: Boolean(isReadOnly) || undefined,
     ...attributeOf(symbol),
@@ -97,7 +109,7 @@ export function readMembers(node, checker) {
         description: oneLine(ts.displayPartsToString(comments)),
         ...(symbol.flags & ts.SymbolFlags.Method
           ? describeMethod(type, print, checker)
-          : describeField(symbol, type, print)),
+          : describeField(symbol, type, print, checker)),
       };
     });
 }

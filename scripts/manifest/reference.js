@@ -15,7 +15,8 @@ function table(headings, rows) {
 function propertyRow(field) {
   const initial = [undefined, "''", 'false', 'null'].includes(field.default) ? '' : ` Default: ${code(field.default)}.`;
   const access = field.readonly ? ' Read-only.' : '';
-  return [code(field.name), code(field.attribute), typeOf(field), field.description + initial + access];
+  const takes = field.setterType ? ` Can be set to ${typeOf({ type: field.setterType })}.` : '';
+  return [code(field.name), code(field.attribute), typeOf(field), field.description + takes + initial + access];
 }
 
 function methodRow({ name, parameters, return: result, description }) {

@@ -30,6 +30,47 @@ const MISTAKES = {
   },
 };
 
+/** These give properties what only their setters take, and must compile. */
+const WIDER_VALUES = {
+  react: {
+    'wider.tsx': `import { arraySource } from 'crosshatch-ui';
+      import { XCrud, XGrid } from 'crosshatch-ui/react';
+      const rows = [{ id: 1 }];
+      export const fromSource = <XGrid items={arraySource(rows)} onItemClick={(event) => event.detail.item.id} />;
+      export const fromArray = <XGrid source={rows} onItemClick={(event) => event.detail.item.id} />;
+      export const crud = <XCrud items={arraySource(rows)} operations={['create']} />;
+      export const bare = <x-grid items={arraySource(rows)} />;`,
+  },
+  vue: {
+    'Wider.vue': `<script setup lang="ts">
+      import { arraySource } from 'crosshatch-ui';
+      import { XCrud, XGrid } from 'crosshatch-ui/vue';
+      const rows = [{ id: 1 }];
+      </script>
+      <template>
+        <XGrid :items="arraySource(rows)" @item-click="(event) => event.detail.item.id" />
+        <XGrid :source="rows" @item-click="(event) => event.detail.item.id" />
+        <XCrud :items="arraySource(rows)" :operations="['create']" />
+      </template>`,
+  },
+  angular: {
+    'wider.ts': `import { Component } from '@angular/core';
+      import { arraySource } from 'crosshatch-ui';
+      import { XCrud, XGrid } from 'crosshatch-ui/angular';
+      @Component({
+        imports: [XCrud, XGrid],
+        template: \`
+          <x-grid [items]="source" (x-item-click)="$event.detail.item.id" />
+          <x-grid [source]="rows" (x-item-click)="$event.detail.item.id" />
+          <x-crud [items]="source" [operations]="['create']" />\`,
+      })
+      export class Wider {
+        rows = [{ id: 1 }];
+        source = arraySource(this.rows);
+      }`,
+  },
+};
+
 for (const [name, packages] of Object.entries(PACKAGES)) {
   describe(`the ${name} application, built against the packed package`, function () {
     this.timeout(300_000);
@@ -40,6 +81,7 @@ for (const [name, packages] of Object.entries(PACKAGES)) {
       const project = await projectWith('vite', 'typescript', ...packages);
       cpSync('demo/frameworks', project, { recursive: true, filter: (path) => !/\/(dist|build)$/.test(path) });
       folder = join(project, name);
+      writeFiles(folder, WIDER_VALUES[name]);
       await buildApp(name, folder);
       url = await serveFolder(join(folder, 'dist'));
     });

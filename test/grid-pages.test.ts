@@ -55,11 +55,11 @@ describe('the grid pages', function () {
     const page = await demo.open('/plugins/');
     const grid = page.locator('#penguins');
     const shaded = grid.locator('[part~="heat"]');
-    const massAt = (row) => grid.locator(`[aria-rowindex="${row + 2}"] [aria-colindex="6"]`);
+    const massAt = (row) => grid.locator(`[aria-rowindex="${row + 2}"] [part~="column-mass"]`);
     const heatAt = (row) => massAt(row).evaluate((cell) => cell.style.getPropertyValue('--heat'));
     await shaded.first().waitFor();
 
-    await grid.getByRole('columnheader', { name: /Body mass/i }).click();
+    await grid.getByRole('columnheader', { name: 'Mass (g)' }).click();
     await settle(grid);
     expect([await massAt(0).textContent(), await heatAt(0)]).to.deep.equal(['2,700', '0%']);
 

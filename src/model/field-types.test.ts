@@ -40,18 +40,17 @@ describe('the type json', () => {
       expect(await codeOf('extra', value)).to.equal('type');
   });
 
-  it('comes from a schema that leaves a value open, as a time comes from its format', async () => {
+  it("comes from a schema that leaves a value open, while a schema's time, which may have a zone, stays text", async () => {
     const model = modelFromJsonSchema({
       properties: {
         any: {},
         map: { type: 'object' },
         list: { type: 'array', maxItems: 1 },
         opens: { type: 'string', format: 'time' },
-        zoned: { type: 'string', format: 'time', examples: ['10:00:00Z'] },
       },
     });
     const types = Object.values(model.fields).map(({ type }) => type);
-    expect(types).to.eql(['integer', 'json', 'json', 'json', 'time', 'text']);
+    expect(types).to.eql(['integer', 'json', 'json', 'json', 'text']);
     expect(() => modelFromJsonSchema({ properties: { a: { minimum: 3 } } })).to.throw('"minimum" but no type');
     expect(await model.validate({ any: 1, map: [], list: [1, 2] })).to.have.keys('map', 'list');
   });

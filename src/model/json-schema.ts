@@ -6,7 +6,6 @@ import { defineModel } from './define-model.js';
 import type { FieldDefinitions } from './definition.js';
 import type { FieldRule, Model } from './model.js';
 import { scaleOf, toDecimal } from './scalars.js';
-import { isTime } from './time.js';
 
 type Schema = Record<string, unknown>;
 type Options = Record<string, unknown>;
@@ -149,13 +148,6 @@ function numberOptions(schema: Schema): Options {
   return { type: schema.type, min, max, rules };
 }
 
-/** A `time` has no zone. A schema that shows one, or that spells out its text, stays text. */
-function isTimeOfDay({ format, pattern, minLength, maxLength, default: initial, example, examples }: Schema): boolean {
-  const samples = [initial, example, examples].flat().filter((sample) => sample != null);
-  const isSpelledOut = (pattern ?? minLength ?? maxLength) !== undefined;
-  return (format === 'time' || format === 'partial-time') && !isSpelledOut && samples.every(isTime);
-}
-
 /** Any JSON value that passes a test. */
 function jsonOptions(fits: (value: unknown) => boolean): Options {
   return { type: 'json', rules: (value: unknown) => (fits(value) ? undefined : 'type') };
@@ -172,7 +164,7 @@ function openOptions(schema: Schema, place: Place): Options {
 function stringOptions(schema: Schema, place: Place): Options {
   const { enum: values, format, minLength, maxLength, pattern } = schema;
   if (values) return { type: 'enum', values };
-  if (isTimeOfDay(schema)) return { type: 'time' };
+
   if (format === 'date' || format === 'date-time') return { type: format.replace('-', '') };
   try {
     // A RegExp, because a JSON Schema's pattern may match anywhere in the value.

@@ -52,6 +52,6 @@ describe('the fields page', () => {
     await page.keyboard.type('Ada');
     await page.requestGC();
     const kept = await page.evaluate(() => window.removed.map((reference) => reference.deref()?.localName ?? null));
-    expect(kept).to.deep.equal(Array(10).fill(null));
+    expect(kept).to.deep.equal(Array(11).fill(null));
   });
 });

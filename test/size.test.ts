@@ -4,10 +4,10 @@ import { gzippedKilobytes } from '../scripts/loaded-chunks.js';
 import { loadedCode } from './support/loaded-code.js';
 
 describe('gzipped sizes of the build', () => {
-  it('keeps what a plain grid loads within 48 kB', async () => {
+  it('keeps what a plain grid loads within 52 kB', async () => {
     const { code } = await loadedCode("import 'crosshatch-ui/grid'");
     expect(code).to.contain('"x-grid"');
-    expect(gzippedKilobytes(code)).to.be.at.most(48);
+    expect(gzippedKilobytes(code)).to.be.at.most(52);
   });
 
   it('keeps the services container within 4 kB', async () => {

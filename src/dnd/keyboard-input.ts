@@ -1,5 +1,5 @@
 import { ancestorsOf, descendantsOf, interactiveRoot } from '../core/composed-tree.js';
-import { inlineArrows } from '../core/direction.js';
+import { inlineArrows } from '../core/keyboard.js';
 import { swallow } from '../core/pointer-drag.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { inlineArrows } from '../../core/direction.js';
+import { inlineArrows } from '../../core/keyboard.js';
 
 const HOVER_MS = 180;
 const TYPING_MS = 700;

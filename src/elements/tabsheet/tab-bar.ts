@@ -1,7 +1,7 @@
 import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { announce } from '../../core/announce.js';
-import { inlineArrows } from '../../core/direction.js';
+import { inlineArrows } from '../../core/keyboard.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { chevronDownIcon, chevronNextIcon, chevronPreviousIcon, closeIcon } from '../../core/icons.js';
 import { messages } from './messages.js';

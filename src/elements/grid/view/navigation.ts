@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
-import { inlineArrows } from '../../../core/direction.js';
+import { inlineArrows } from '../../../core/keyboard.js';
 import type { BuiltInHooks } from '../contract/hooks.js';
 import { LABEL_BAND, type CellAddress, type Focus, type Place } from '../contract/view.js';
 import type { Results } from '../results/results.js';

@@ -3,7 +3,7 @@ import type { Key } from '../../../../base/keys.js';
 import { deepActiveElement } from '../../../../core/composed-tree.js';
 import { emit } from '../../../../core/events.js';
 import { chevronDownIcon } from '../../../../core/icons.js';
-import { isTab } from '../../../../core/shortcuts.js';
+import { isTab } from '../../../../core/keyboard.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';

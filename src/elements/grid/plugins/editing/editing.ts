@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Key } from '../../../../base/keys.js';
-import { isTab } from '../../../../core/shortcuts.js';
+import { isTab } from '../../../../core/keyboard.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { EditingApi } from '../../contract/apis.js';

@@ -1,4 +1,4 @@
-import { isTab, isTyping, shortcutOf } from '../../../../core/shortcuts.js';
+import { isTab, isTyping, shortcutOf } from '../../../../core/keyboard.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { Place } from '../../contract/view.js';
 import type { Batches } from './batches.js';

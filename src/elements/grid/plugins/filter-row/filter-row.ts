@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { pathReader } from '../../../../base/paths.js';
 import { isSame } from '../../../../base/values.js';
-import { isTyping } from '../../../../core/shortcuts.js';
+import { isTyping } from '../../../../core/keyboard.js';
 import { checkFilter, type Predicate } from '../../../../data/query/filter.js';
 import { allOf, type Filter } from '../../../../data/query/query.js';
 import type { Column } from '../../columns/column.js';

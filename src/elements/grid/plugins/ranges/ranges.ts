@@ -1,5 +1,5 @@
 import { html, type ReactiveController, type TemplateResult } from 'lit';
-import { shortcutOf } from '../../../../core/shortcuts.js';
+import { shortcutOf } from '../../../../core/keyboard.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInPlugin } from '../../contract/context.js';

@@ -1,5 +1,5 @@
 import { isSame, isSameList } from '../../../../base/values.js';
-import { inlineArrows } from '../../../../core/direction.js';
+import { inlineArrows } from '../../../../core/keyboard.js';
 import { emit } from '../../../../core/events.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';

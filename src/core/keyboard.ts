@@ -12,3 +12,8 @@ export function isTyping(event: KeyboardEvent): boolean {
   const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey);
   return !isShortcut && /^(\S|Dead|Process)$/u.test(event.key);
 }
+
+/** The arrow keys that go against and with the direction of an element's text. */
+export function inlineArrows(element: Pick<Element, 'matches'>): [back: string, forward: string] {
+  return element.matches(':dir(rtl)') ? ['ArrowRight', 'ArrowLeft'] : ['ArrowLeft', 'ArrowRight'];
+}

@@ -28,12 +28,21 @@ export interface Query {
   /** In a tree: `null` asks for the roots, and a key for its children. Without it the list is flat. */
   parent?: Key | null;
   locale?: string;
+  /** The `next` of the page before. The page then starts after that one's last row, and `offset` says where that is. */
+  after?: string;
+  /** `false` spares the source the count. To get the count alone, ask for a `limit` of 0. */
+  total?: boolean;
 }
+
+/** Which rows, in which order: a query without a page. */
+export type RowsQuery = Pick<Query, 'sort' | 'filter' | 'parent' | 'locale'>;
 
 export interface Page<T> {
   items: T[];
   /** Without a total, a short page is the last. */
   total?: number;
+  /** An opaque cursor, to give as `after` with the same query. A source may have none, and the last page needs none. */
+  next?: string;
 }
 
 /** The filter that holds where all the given ones do; none if none is given. */

@@ -1,7 +1,7 @@
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
-import type { Filter, Page, Query } from '../query/query.js';
+import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 
 export interface FetchOptions {
   signal?: AbortSignal;
@@ -21,6 +21,8 @@ export interface Scope {
 export interface Source<T> {
   model?: Model<T>;
   fetch(query: Query, options?: FetchOptions): Promise<Page<T>>;
+  /** Every matching row, in batches, from one consistent reading. A reading that is cut off throws. */
+  all?(query?: RowsQuery, options?: FetchOptions): AsyncIterable<T[]>;
   /** The records that a reference field points to. */
   related?(field: string): Source<unknown>;
   /** One level of groups, each with its count and aggregates. */

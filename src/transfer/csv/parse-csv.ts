@@ -3,7 +3,7 @@ import { runInSlices, yieldToPage } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
 import { TableCollector } from '../table/collector.js';
 import { messages } from '../table/messages.js';
-import type { ParsedTable, ParseTableOptions, RawTable } from '../table/table.js';
+import type { ParseTableOptions, RawTable, TableResult } from '../table/table.js';
 import { typeTable } from '../table/typed-table.js';
 import { decode, PIECE_SIZE } from './decode.js';
 import { RowReader } from './row-reader.js';
@@ -22,7 +22,7 @@ export async function readCsv(input: Blob | string, { locale, signal }: ParseTab
   if ((isText ? input.length : input.size) > MAX_MEGABYTES * 1e6) {
     throw new CrosshatchError('limit', t(messages.tooLarge, { limit: MAX_MEGABYTES }, locale));
   }
-  const collector = new TableCollector(locale);
+  const collector = new TableCollector({ locale });
   const reader = new RowReader(collector, locale);
   for await (const piece of isText ? piecesOf(input) : decode(input)) {
     await runInSlices(reader.read(piece), signal);
@@ -39,6 +39,6 @@ export async function readCsv(input: Blob | string, { locale, signal }: ParseTab
 export async function parseCsv<T = Record<string, unknown>>(
   input: Blob | string,
   options: ParseTableOptions<T> = {},
-): Promise<ParsedTable<T>> {
+): Promise<TableResult<T>> {
   return runInSlices(typeTable(await readCsv(input, options), options), options.signal);
 }

@@ -2,9 +2,10 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Work } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
 import { CellList } from './cell-list.js';
-import { distinctHeaders, findHeader, startsWithUnits, looksLikeData, SAMPLE_ROWS, type Row } from './header.js';
+import { distinctHeaders, findHeader, startsWithUnits, looksLikeData, SAMPLE_ROWS } from './header.js';
 import { messages } from './messages.js';
-import { isBlank, type Cell, type Finding, type RawTable } from './table.js';
+import type { TableDoubt } from './reading.js';
+import { isBlank, type Cell, type Finding, type RawTable, type Row } from './table.js';
 
 /** As many as a spreadsheet has. */
 export const MAX_COLUMNS = 16_384;
@@ -12,10 +13,26 @@ const MAX_CELLS = 100_000_000;
 
 const TOTALS_LABEL = /^\s*((grand )?totals?|sum|summe|gesamt|yhteensä|合計):?\s*$/i;
 
+export interface CollectorOptions {
+  locale?: string;
+  headerRow?: number;
+  storesTypes?: boolean;
+}
+
 /** Takes a file's rows in order, finds the header among the first, and sorts the rest into columns. */
 export class TableCollector {
   readonly #locale?: string;
-  readonly #table: RawTable = { titles: [], headerLine: 1, columns: [], lines: [], findings: [] };
+  readonly #table: RawTable = {
+    titles: [],
+    headerLine: 1,
+    columns: [],
+    lines: [],
+    findings: [],
+    storesTypes: false,
+    reading: {},
+    doubts: [],
+    firstRows: [],
+  };
   #sample: Row[] | undefined = [];
   #header: Cell[] = [];
   #lists: CellList[] = [];
@@ -25,8 +42,9 @@ export class TableCollector {
   #isPadded = false;
   readonly #usedColumns = new Set<number>();
 
-  constructor(locale?: string) {
+  constructor({ locale, storesTypes = false }: CollectorOptions) {
     this.#locale = locale;
+    this.#table.storesTypes = storesTypes;
   }
 
   add(cells: Cell[], line: number): void {
@@ -37,6 +55,10 @@ export class TableCollector {
 
   report(finding: Finding): void {
     this.#table.findings.push(finding);
+  }
+
+  doubt(doubt: TableDoubt): void {
+    this.#table.doubts.push(doubt);
   }
 
   *finish(): Work<RawTable> {
@@ -64,6 +86,8 @@ export class TableCollector {
     this.#namedWidth = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
     this.#isPadded = cells.some((cell) => String(cell) !== String(cell).trim());
     this.#table.headerLine = line;
+    this.#table.reading.headerRow = line;
+    this.#table.firstRows = rows;
     this.#table.titles = rows.slice(0, index).map((row) => row.cells.filter((cell) => !isBlank(cell)).join(' '));
     this.#table.columns = distinctHeaders(cells).map((header) => ({ header, cells: [] }));
     if (cells.every(looksLikeData)) this.report({ line, code: 'noHeader' });

@@ -1,15 +1,10 @@
-import { isBlank, type Cell } from './table.js';
-
-export interface Row {
-  cells: Cell[];
-  line: number;
-}
+import { isBlank, type Cell, type Row } from './table.js';
 
 /** How many rows with something in them are enough to find the header. */
 export const SAMPLE_ROWS = 40;
 
 export const looksLikeData = (cell: Cell): boolean =>
-  typeof cell === 'number' || /^\s*[-+(\p{Sc}]*\d[\d\s.,:/TZ+)%\p{Sc}-]*$/u.test(cell);
+  typeof cell !== 'string' || /^\s*[-+(\p{Sc}]*\d[\d\s.,:/TZ+)%\p{Sc}-]*$/u.test(cell);
 
 /** The value that occurs most often; of equals, the first. */
 export function commonest(values: number[]): number | undefined {

@@ -58,7 +58,7 @@ export function* readColumn(
       continue;
     }
     // A workbook's number is spelled with an exponent, which no convention reads differently.
-    const text = typeof cell === 'number' ? cell.toExponential() : cell.trim();
+    const text = typeof cell === 'number' ? cell.toExponential() : String(cell).trim();
     if (text === '') {
       values.push(null);
       continue;

@@ -1,4 +1,5 @@
 import type { FieldType, Model } from '../../model/model.js';
+import type { TableDoubt, TableReading } from './reading.js';
 
 export interface TableColumn {
   /** Where each item has this column's value. */
@@ -42,7 +43,13 @@ export interface ParsedTable<T = Record<string, unknown>> {
   titles: string[];
 }
 
-export interface ParseTableOptions<T = Record<string, unknown>> {
+/** A table, and how it was read. */
+export interface TableResult<T = Record<string, unknown>> extends ParsedTable<T> {
+  reading: TableReading;
+  doubts: TableDoubt[];
+}
+
+export interface ParseTableOptions<T = Record<string, unknown>> extends TableReading {
   /** Matches the columns to this model's fields, and reads each as its field's type. */
   model?: Model<T>;
   /** Decides a column that can be read in two ways, such as `01/02/2026` or `1.234`. */
@@ -50,8 +57,24 @@ export interface ParseTableOptions<T = Record<string, unknown>> {
   signal?: AbortSignal;
 }
 
-/** Only a workbook has cells that are numbers already. An empty cell is `''`. */
-export type Cell = string | number;
+/** A workbook's cell that is stored as neither text nor a number. */
+export class TypedCell {
+  readonly type: 'boolean' | 'date' | 'datetime' | 'time';
+  /** `true`, `2026-01-31`, `2026-01-31 09:30:00` or `09:30:00`. Seconds may have a fraction. */
+  readonly text: string;
+
+  constructor(type: TypedCell['type'], text: string) {
+    this.type = type;
+    this.text = text;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** CSV has only text. An empty cell is `''`. */
+export type Cell = string | number | TypedCell;
 
 export interface RawColumn {
   header: string;
@@ -69,6 +92,17 @@ export interface RawTable {
   /** The line on which each row starts. */
   lines: number[];
   findings: Finding[];
+  /** Whether the file stores each cell's type, so that its text is not to be taken for anything else. */
+  storesTypes: boolean;
+  reading: TableReading;
+  doubts: TableDoubt[];
+  /** The first rows that have something in them, as they stand, among which a user can choose the header. */
+  firstRows: Row[];
+}
+
+export interface Row {
+  cells: Cell[];
+  line: number;
 }
 
 export const isBlank = (cell: Cell): boolean => typeof cell === 'string' && cell.trim() === '';

@@ -12,7 +12,7 @@ const NO_DAY = /^(?:1899-12-3[01]|1900-01-01|1904-01-01|1970-01-01)(?:[T ]|$)/;
 export function readTime(cell: Cell, locale = 'en'): string | undefined {
   // A workbook's time is a part of a day.
   if (typeof cell === 'number') return cell >= 0 && cell < 1 ? timeAt(cell * DAY_SECONDS) : undefined;
-  const text = cell.trim().replace(NO_DAY, '') || '00:00';
+  const text = String(cell).trim().replace(NO_DAY, '') || '00:00';
   const padded = text.replace(/^\d:/, '0$&').replace(/,(?=\d+$)/, '.');
   return parseTime(isTime(padded) ? padded : text, locale);
 }

@@ -4,7 +4,7 @@ import type { Model } from '../../model/model.js';
 import { matchFields, readField, type FieldColumn } from './fields.js';
 import { inferColumn, type TypedColumn } from './infer.js';
 import { describeFinding } from './messages.js';
-import type { ParsedTable, ParseTableOptions, RawTable, TableColumn, TableProblem } from './table.js';
+import type { ParsedTable, ParseTableOptions, RawTable, TableColumn, TableProblem, TableResult } from './table.js';
 
 type Item = Record<string, unknown>;
 type Contents = Pick<ParsedTable, 'columns' | 'items'>;
@@ -68,7 +68,7 @@ function* readRecords(table: RawTable, model: Model<unknown>, locale?: string): 
 }
 
 /** Gives a table's cells their types: those of the model's fields, or else those that the cells suggest. */
-export function* typeTable<T>(table: RawTable, { model, locale: tag }: ParseTableOptions<T>): Work<ParsedTable<T>> {
+export function* typeTable<T>(table: RawTable, { model, locale: tag }: ParseTableOptions<T>): Work<TableResult<T>> {
   const locale = tag ? checkLocale(tag) : undefined;
   const { columns, items } = yield* model ? readRecords(table, model, locale) : inferItems(table, locale);
   const problems: TableProblem[] = [];
@@ -76,5 +76,5 @@ export function* typeTable<T>(table: RawTable, { model, locale: tag }: ParseTabl
     const message = describeFinding(finding, locale) + (cause ? ` ${cause}` : '');
     if (problems.push({ ...finding, message }) % 64 === 0) yield;
   }
-  return { columns, items: items as T[], problems, titles: table.titles };
+  return { columns, items: items as T[], problems, titles: table.titles, reading: table.reading, doubts: table.doubts };
 }

@@ -43,7 +43,7 @@ function chooseSheet(sheets: Sheet[], name?: string): Sheet {
 }
 
 function* collect({ data }: Sheet, locale?: string): Work<RawTable> {
-  const collector = new TableCollector(locale);
+  const collector = new TableCollector({ locale });
   for (const [index, row] of data.entries()) yield collector.add(row.map(toCell), index + 1);
   return yield* collector.finish();
 }

@@ -2,6 +2,8 @@ import Papa from 'papaparse';
 import { commonest, looksLikeData } from '../table/header.js';
 import { isBlank } from '../table/table.js';
 
+/** Those that a user is offered. */
+export const SEPARATORS = [',', ';', '\t', '|'];
 /** In order of preference. A space after the separator counts as part of it where it hides a quotation mark. */
 const DELIMITERS = ['\t', ';', '|', ',', '; ', ', '];
 /** A character that text does not have, for files with one column. */

@@ -5,8 +5,9 @@ import { isSame } from '../../../base/values.js';
 import { keepFocus } from '../../../core/events.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query/query.js';
-import type { CustomType } from '../../../model/model.js';
 import { PAUSE_MS } from '../../../data/sources/matches.js';
+import type { CustomType } from '../../../model/model.js';
+import { textsToFind } from '../columns/texts-to-find.js';
 import { FilterElement } from './filter-element.js';
 import { messages } from './messages.js';
 
@@ -113,19 +114,9 @@ export class XTextFilter extends FilterElement {
     if (value !== undefined) this.commit(value ? this.#filterFor(value) : undefined);
   }
 
-  /** Looks for the text, and for the stored text that it stands for. */
   #filterFor(text: string): Filter {
     const { path, op } = this;
-    const stored = this.#parse(text);
-    const typed = { path, op, value: text };
-    return typeof stored === 'string' && stored !== text ? { or: [typed, { path, op, value: stored }] } : typed;
-  }
-
-  #parse(text: string): unknown {
-    try {
-      return this.customType?.parse?.(text, { locale: this.locale });
-    } catch {
-      return undefined; // A part of a value is searched for as it is.
-    }
+    const conditions = textsToFind(text, this.customType, this.locale).map((value) => ({ path, op, value }));
+    return conditions.length > 1 ? { or: conditions } : conditions[0];
   }
 }

@@ -16,7 +16,7 @@ import {
 } from '../../../../test/support/grid.js';
 import { click, focused, recordEvents, until } from '../../../../test/support/input.js';
 import { arraySource } from '../../../data/index.js';
-import { defineModel } from '../../../model/index.js';
+import { defineFieldType, defineModel } from '../../../model/index.js';
 
 const urlOf = (text, type = 'application/json') => URL.createObjectURL(new Blob([text], { type }));
 const byAge = [{ path: 'age', direction: 'asc' }];
@@ -303,5 +303,21 @@ describe('<x-grid> over a source', () => {
   it('exports titles and labels, not keys and codes', async () => {
     const grid = await gridWith({ source: playersWith(1).source });
     expect(await (await grid.export('csv')).text()).to.contain('P0,Owls,Goal keeper,9.50');
+  });
+});
+
+describe('<x-grid> with a field type of its own', () => {
+  it('finds a value by the text that its cell shows', async () => {
+    defineFieldType('searched-code', {
+      base: 'text',
+      format: (code) => [...code].join('-'),
+      parse: (text) => text.replaceAll('-', ''),
+    });
+    const items = [
+      { id: 1, code: 'abc' },
+      { id: 2, code: 'xyz' },
+    ];
+    const grid = await gridWith({ items, columns: [{ path: 'code', type: 'searched-code' }], search: 'x-y' });
+    expect(columnTexts(grid, 'code')).to.deep.equal(['x-y-z']);
   });
 });

@@ -5,6 +5,7 @@ import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
 import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
+import { textsToFind } from '../columns/texts-to-find.js';
 import type { RecordStore } from '../records/record-store.js';
 
 /** The properties of a grid that make up its query. */
@@ -42,7 +43,7 @@ export function isSortable(column: Column, records: RecordStore): boolean {
   return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 
-function searchFilter({ element, columnSet, records }: QueryHost): Filter | undefined {
+function searchFilter({ element, columnSet, records, locale }: QueryHost): Filter | undefined {
   const value = element.search?.trim();
   if (!value || columnSet.all.length === 0) return undefined;
   const pathToSearch = (column: Column): string | undefined => {
@@ -51,11 +52,12 @@ function searchFilter({ element, columnSet, records }: QueryHost): Filter | unde
     if (!records.source) return path || compute ? column.path : undefined;
     return records.model && !column.field ? undefined : path;
   };
-  return {
-    or: columnSet.visible
-      .flatMap((column) => pathToSearch(column) ?? [])
-      .map((path) => ({ path, op: 'contains', value })),
+  const conditionsFor = (column: Column): Filter[] => {
+    const path = pathToSearch(column);
+    if (path === undefined) return [];
+    return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));
   };
+  return { or: columnSet.visible.flatMap(conditionsFor) };
 }
 
 /** What the grid asks of its records now. Throws if a property is malformed. */

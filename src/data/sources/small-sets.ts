@@ -1,6 +1,7 @@
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Filter } from '../query/query.js';
+import { readAll } from './read-all.js';
 import type { Repository, Source } from './source.js';
 
 const PAGE_SIZE = 200;
@@ -8,11 +9,10 @@ const PAGE_SIZE = 200;
 /** Every record that matches. For small sets, such as settings. */
 export async function fetchAll<T>(source: Source<T>, filter?: Filter): Promise<T[]> {
   const all: T[] = [];
-  for (;;) {
-    const { items, total } = await source.fetch({ offset: all.length, limit: PAGE_SIZE, ...(filter && { filter }) });
-    all.push(...items);
-    if (total === undefined ? items.length < PAGE_SIZE : all.length >= total || items.length === 0) return all;
+  for await (const items of readAll(source, filter ? { filter } : {}, { pageSize: PAGE_SIZE })) {
+    for (const item of items) all.push(item);
   }
+  return all;
 }
 
 const keyOf = <T>({ model }: Source<T>, record: T): Key => readPath(record, model?.key ?? 'id') as Key;

@@ -23,6 +23,7 @@ export type FieldErrors = Record<string, FieldError>;
 interface ErrorDetails extends ErrorOptions {
   fields?: FieldErrors;
   current?: unknown;
+  index?: number;
 }
 
 /** Every failure of the toolkit. Programs branch on `code`; the message names the cause and the cure. */
@@ -33,12 +34,15 @@ export class CrosshatchError extends Error {
   readonly fields?: FieldErrors;
   /** With `conflict`: the record as it is stored now. */
   readonly current?: unknown;
+  /** From an atomic batch: the position of the operation that was refused. */
+  declare readonly index?: number;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details);
     this.code = code;
     if (details.fields) this.fields = details.fields;
     if (details.current !== undefined) this.current = details.current;
+    if (details.index !== undefined) this.index = details.index;
   }
 }
 

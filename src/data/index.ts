@@ -16,6 +16,9 @@ export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-d
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';
 export type {
+  BatchOperation,
+  BatchOptions,
+  BatchResult,
   FetchOptions,
   FullRepository,
   PartialRepository,
@@ -23,4 +26,5 @@ export type {
   Scopable,
   Scope,
   Source,
+  WriteOptions,
 } from './sources/source.js';

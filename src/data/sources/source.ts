@@ -1,3 +1,4 @@
+import type { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
@@ -6,6 +7,27 @@ import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 export interface FetchOptions {
   signal?: AbortSignal;
 }
+
+export interface WriteOptions {
+  /** Names this write. A repeat with the same key returns the first result, and writes nothing. */
+  requestKey?: string;
+  /** Stops a write that has not started, and the wait for one that has been sent. */
+  signal?: AbortSignal;
+}
+
+export interface BatchOptions extends WriteOptions {
+  /** If one operation is refused, the batch rejects with its error and writes nothing. */
+  atomic?: boolean;
+}
+
+export type BatchOperation<T = Record<string, unknown>> =
+  | { op: 'create'; values: Partial<T> }
+  | { op: 'update'; key: Key; changes: Partial<T>; version?: number }
+  | { op: 'delete'; key: Key; version?: number };
+
+/** The record as it was stored, which is `null` after a delete, or the reason why the operation failed. */
+export type BatchResult<T = Record<string, unknown>> =
+  { record: T | null; error?: undefined } | { error: CrosshatchError; record?: undefined };
 
 /** The part of a source that one caller is confined to. */
 export interface Scope {
@@ -42,9 +64,11 @@ export interface Source<T> {
 /** A source that can be written. Elements accept any subset of these methods, and offer only those. */
 export interface Repository<T> extends Source<T> {
   get(key: Key): Promise<T>;
-  create(values: Partial<T>): Promise<T>;
-  update(key: Key, changes: Partial<T>, version?: number): Promise<T>;
-  delete(key: Key, version?: number): Promise<void>;
+  create(values: Partial<T>, options?: WriteOptions): Promise<T>;
+  update(key: Key, changes: Partial<T>, version?: number, options?: WriteOptions): Promise<T>;
+  delete(key: Key, version?: number, options?: WriteOptions): Promise<void>;
+  /** Makes many writes in order, and returns a result for each. */
+  batch?(operations: readonly BatchOperation<T>[], options?: BatchOptions): Promise<BatchResult<T>[]>;
 }
 
 /** What the built-in sources have in common. */

@@ -1,0 +1,31 @@
+import { CrosshatchError } from '../../base/errors.js';
+import type { BatchOperation, PartialRepository } from './source.js';
+
+/** How `fetch` and its signals fail, in an application's own source. */
+const LOST_ANSWER = ['TypeError', 'AbortError', 'TimeoutError', 'NetworkError'];
+
+/** By a write method: whether it honours request keys. A method that replaces one is not in here. */
+const keyed = new WeakMap<object, () => boolean>();
+
+/** Whether a write that failed like this may have been stored all the same. */
+export function isUnknownOutcome(error: unknown): boolean {
+  if (error instanceof CrosshatchError) return error.code === 'unavailable' || error.code === 'timeout';
+  return LOST_ANSWER.includes(String((error as Error | undefined)?.name));
+}
+
+/** Unlike `randomUUID`, this also works on a page that is served over plain HTTP. */
+export function newRequestKey(): string {
+  const parts = crypto.getRandomValues(new Uint32Array(4));
+  return Array.from(parts, (part) => part.toString(16).padStart(8, '0')).join('');
+}
+
+export function markKeyed(method: object, isKeyed: () => boolean = () => true): void {
+  keyed.set(method, isKeyed);
+}
+
+export const isKeyed = (method: object | undefined): boolean => !!method && !!keyed.get(method)?.();
+
+/** Whether a write is known to be stored only once if it is sent again, unchanged, with its request key. */
+export function isRetrySafe(source: PartialRepository<unknown>, op: BatchOperation['op']): boolean {
+  return isKeyed(source[op]);
+}

@@ -10,7 +10,7 @@ import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
 import { readColumn, type Notation } from './notation.js';
 import { numberNotation, wholeNumberNotation } from './numbers.js';
-import { isBlank, type Cell } from './table.js';
+import { isBlank, isMissing, ROWS_PER_STEP, type Cell } from './table.js';
 import { readTime } from './times.js';
 
 /** A column read as a field's type. */
@@ -198,7 +198,7 @@ function checkedByFormat(cells: Cell[], column: FieldColumn, type: CustomType, l
   return { ...checked, isAmbiguousAt: (row) => column.isAmbiguousAt(row) };
 }
 
-export function* readField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
+function* readPlainField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
   const { customType, type } = field;
   if (customType?.parse) {
     const context = { locale: localeOrDefault(locale) };
@@ -207,4 +207,27 @@ export function* readField(cells: Cell[], model: Model<unknown>, field: Field, l
   const column = yield* readBuiltIn(cells, { model, field, locale });
   const hasUnit = customType?.format && hasTrait(type, 'numeric');
   return hasUnit ? checkedByFormat(cells, column, customType, localeOrDefault(locale)) : column;
+}
+
+export function* readField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
+  // An application's `parse` is given what the sheet shows.
+  const type = field.customType?.parse ? 'text' : field.type;
+  let plain = cells;
+  for (let row = 0; row < cells.length; row++) {
+    if (row % ROWS_PER_STEP === 0) yield;
+    const cell = cells[row];
+    if (typeof cell !== 'object') continue;
+    if (plain === cells) plain = cells.slice();
+    plain[row] = cell.valueFor(type);
+  }
+  const column = yield* readPlainField(plain, model, field, locale);
+  if (plain === cells) return column;
+  return {
+    ...column,
+    valueAt: (row) => (isMissing(cells[row]) ? undefined : column.valueAt(row)),
+    failureAt(row) {
+      const cell = cells[row];
+      return isMissing(cell) ? cell.cause : column.failureAt?.(row);
+    },
+  };
 }

@@ -4,7 +4,7 @@ import { isBlank, type Cell, type Row } from './table.js';
 export const SAMPLE_ROWS = 40;
 
 export const looksLikeData = (cell: Cell): boolean =>
-  typeof cell !== 'string' || /^\s*[-+(\p{Sc}]*\d[\d\s.,:/TZ+)%\p{Sc}-]*$/u.test(cell);
+  typeof cell !== 'string' || /^\s*[-+(\p{Sc}]*\d[\d\s.,:/TZ+)%\p{Sc}-]*$/u.test(String(cell));
 
 /** The value that occurs most often; of equals, the first. */
 export function commonest(values: number[]): number | undefined {

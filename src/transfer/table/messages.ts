@@ -35,6 +35,7 @@ export const messages = {
   tooWide: msg('The table has too many cells, or a row that is too long.', { id: 'table.tooWide' }),
 };
 
-export function describeFinding({ code, column, value = '' }: Omit<Finding, 'line'>, locale?: string): string {
+export function describeFinding({ code, column, value = '', message }: Omit<Finding, 'line'>, locale?: string): string {
+  if (message) return message;
   return t(messages[code], { column, value: value.length > 40 ? `${value.slice(0, 40)}…` : value }, locale);
 }

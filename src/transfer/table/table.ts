@@ -57,21 +57,44 @@ export interface ParseTableOptions<T = Record<string, unknown>> extends TableRea
   signal?: AbortSignal;
 }
 
-/** A workbook's cell that is stored as neither text nor a number. */
+/** A workbook's cell that is neither plain text nor a plain number. */
 export class TypedCell {
-  readonly type: 'boolean' | 'date' | 'datetime' | 'time';
-  /** `true`, `2026-01-31`, `2026-01-31 09:30:00` or `09:30:00`. Seconds may have a fraction. */
+  /**
+   * A percentage, a padded code and a duration are `shown`. An error such as `#DIV/0!` and a formula with no saved
+   * result are `missing`. A `number` is one that a date field must not count from 1900.
+   */
+  readonly type: 'boolean' | 'date' | 'datetime' | 'time' | 'shown' | 'missing' | 'number';
+  /** `true`, `2026-01-31`, `2026-01-31 09:30:00` or `09:30:00`, or else what the sheet shows. */
   readonly text: string;
+  /** What a numeric field reads. */
+  readonly number?: number;
+  /** The day and time that the cell holds, where its text leaves some of that out. */
+  readonly moment?: string;
+  /** Why the value is missing, as a sentence. */
+  readonly cause?: string;
 
-  constructor(type: TypedCell['type'], text: string) {
+  constructor(type: TypedCell['type'], text: string, more?: Pick<TypedCell, 'number' | 'moment' | 'cause'>) {
     this.type = type;
     this.text = text;
+    this.number = more?.number;
+    this.moment = more?.moment;
+    this.cause = more?.cause;
+  }
+
+  /** What a field of the type reads. */
+  valueFor(type: FieldType): string | number {
+    if (type === 'integer' || type === 'number' || type === 'decimal') return this.number ?? this.text;
+    const readsMoment = type === 'datetime' || (type === 'date' && this.type !== 'date');
+    return (readsMoment && this.moment) || this.text;
   }
 
   toString(): string {
     return this.text;
   }
 }
+
+export const isMissing = (cell: Cell): cell is TypedCell & { type: 'missing' } =>
+  typeof cell === 'object' && cell.type === 'missing';
 
 /** CSV has only text. An empty cell is `''`. */
 export type Cell = string | number | TypedCell;
@@ -81,8 +104,8 @@ export interface RawColumn {
   cells: Cell[];
 }
 
-/** A problem that has not been put into words. */
-export type Finding = Omit<TableProblem, 'message'> & { cause?: string };
+/** A problem that has not been put into words, unless its code's usual words do not fit. */
+export type Finding = Omit<TableProblem, 'message'> & { cause?: string; message?: string };
 
 /** A file's cells before they are given types. */
 export interface RawTable {

@@ -4,6 +4,7 @@ import type { Model } from '../../model/model.js';
 import { matchFields, readField, type FieldColumn } from './fields.js';
 import { inferColumn, type TypedColumn } from './infer.js';
 import { describeFinding } from './messages.js';
+import { storedColumn } from './stored-columns.js';
 import type { ParsedTable, ParseTableOptions, RawTable, TableColumn, TableProblem, TableResult } from './table.js';
 
 type Item = Record<string, unknown>;
@@ -15,9 +16,12 @@ const blankItem = (columns: TableColumn[]): Item =>
 
 const cellsAt = ({ columns }: RawTable, row: number): string[] => columns.map(({ cells }) => String(cells[row]));
 
-function* inferItems({ columns: rawColumns, lines, findings }: RawTable, locale?: string): Work<Contents> {
+function* inferItems({ columns: rawColumns, lines, findings, storesTypes }: RawTable, locale?: string): Work<Contents> {
   const typed: TypedColumn[] = [];
-  for (const column of rawColumns) typed.push(yield* inferColumn(column, lines, findings, locale));
+  for (const column of rawColumns) {
+    const stored = storesTypes ? yield* storedColumn(column, lines, findings) : undefined;
+    typed.push(stored ?? (yield* inferColumn(column, lines, findings, locale)));
+  }
   const columns = rawColumns.map(({ header }, index) => ({ path: header, header, type: typed[index].type }));
   const blank = blankItem(columns);
   const items: Item[] = [];

@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { createNamedQueues } from '../../base/queue.js';
 import { HttpError, jsonResponse, problemResponse } from '../problems.js';
 import { readJsonBody } from '../read-body.js';
 import { ExpiringMap } from './expiring-map.js';
@@ -63,6 +64,7 @@ export function loginHandler(options: LoginHandlerOptions): LoginHandler {
   const { hashOf, cookie, sessionSeconds, maxAttempts, lockSeconds, store, onError } = withDefaults(options ?? {});
   const sessions = new Sessions(store, hashOf);
   const attempts = new ExpiringMap<number>(lockSeconds);
+  const inTurn = createNamedQueues();
   const cookiePattern = new RegExp(`(?:^|;)\\s*${cookie}=([0-9a-f]{64})\\s*(?:;|$)`);
 
   const tokenOf = (request: Request): string | undefined =>
@@ -88,10 +90,13 @@ export function loginHandler(options: LoginHandlerOptions): LoginHandler {
     const hash = await hashOf(name);
     // Several spellings may lead to one account, and they share its attempts.
     const key = hash ? `account:${hash}` : `name:${name.trim().toLowerCase()}`;
-    // Counted before the slow check, so that attempts sent at once are held to the limit too.
-    countAttempt(key);
-    if (!(await matchesHash(password, hash))) throw new CrosshatchError('forbidden', 'The name or password is wrong.');
-    attempts.delete(key);
+    // Attempts that come at once take turns. So guesses are held to the limit, and right passwords never add up to it.
+    await inTurn(key, async () => {
+      countAttempt(key);
+      if (!(await matchesHash(password, hash)))
+        throw new CrosshatchError('forbidden', 'The name or password is wrong.');
+      attempts.delete(key);
+    });
     return replaceSession(request, name, await sessions.open(name, hash!, sessionSeconds));
   }
 

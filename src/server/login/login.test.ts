@@ -56,6 +56,13 @@ describe('loginHandler', () => {
     expect((await logIn('ada', 'caf\u00e9')).status).to.equal(200);
   });
 
+  it('lets in more right passwords at once than it allows wrong ones', async () => {
+    const { logIn } = setUp({ maxAttempts: 2 });
+    const passwords = ['tea', 'caf\u00e9', 'caf\u00e9', 'caf\u00e9', 'caf\u00e9'];
+    const answers = await Promise.all(passwords.map((password) => logIn('ada', password)));
+    expect(answers.map(({ status }) => status)).to.deep.equal([403, 200, 200, 200, 200]);
+  });
+
   it('shares sessions through a store that holds no token, and ends them in time', async () => {
     const store = new Map();
     const cookie = await setUp({ store, sessionSeconds: 600 }).enter();

@@ -4,7 +4,7 @@ import { asStored } from './option-schema.js';
 /** What keeping a property needs from the options. */
 interface Keeper {
   get(name: string): unknown;
-  set(name: string, value: unknown): Promise<void>;
+  update(values: object, whileEmpty: unknown): Promise<void>;
   subscribe(listener: (change: { name: string }) => unknown): () => void;
 }
 
@@ -31,7 +31,7 @@ export function keepProperty(
     isRestoring = false;
   };
   const store = (): void => {
-    if (!isRestoring && !isInStep()) options.set(name, members[property]).catch(console.error);
+    if (!isRestoring && !isInStep()) options.update({ [name]: members[property] }, initial).catch(console.error);
   };
   restore();
   target.addEventListener(eventType, store);

@@ -1,7 +1,8 @@
-import { createQueue } from '../base/queue.js';
+import { CrosshatchError } from '../base/errors.js';
 import { createRecord, deleteRecord, fetchAll, updateRecord } from '../data/sources/small-sets.js';
 import type { Repository } from '../data/sources/source.js';
 import { defineModel } from '../model/define-model.js';
+import { withTabLock } from './tab-lock.js';
 
 /** The records in which options are stored, one for each option that a user has set. */
 export const optionModel = /* @__PURE__ */ defineModel({
@@ -20,6 +21,18 @@ export interface OptionRecord {
   value: string;
 }
 
+/** Makes an option's next value from the stored one. `undefined` is no value. */
+export type OptionEdit = (stored: unknown) => unknown;
+
+const MOST_TRIES = 5;
+
+/** Whether someone else changed, deleted or made the record between our reading and our writing. */
+function isOvertaken(error: unknown): boolean {
+  if (!(error instanceof CrosshatchError)) return false;
+  const isKeyTaken = Object.values(error.fields ?? {}).some(({ code }) => code === 'unique');
+  return error.code === 'conflict' || error.code === 'not-found' || isKeyTaken;
+}
+
 function decode(json: string): unknown {
   try {
     const { version, value } = JSON.parse(json) as { version: unknown; value: unknown };
@@ -34,8 +47,7 @@ export class OptionStore {
   readonly #repository: Repository<OptionRecord>;
   readonly #user: string;
   readonly #prefix: string;
-  readonly #unsaved = new Map<string, unknown>();
-  readonly #inTurn = createQueue();
+  readonly #unsaved = new Map<string, OptionEdit[]>();
 
   /** `group` keeps apart the options of several services in one repository. */
   constructor(repository: Repository<OptionRecord>, user: string, group: string) {
@@ -46,35 +58,58 @@ export class OptionStore {
 
   /** The stored values by name. One that cannot be read is `undefined`. */
   async read(): Promise<Map<string, unknown>> {
-    return new Map(Array.from(await this.#records(), ([name, record]) => [name, decode(record.value)]));
+    const records = await this.#records();
+    return new Map(records.map((record) => [record.name.slice(this.#prefix.length), decode(record.value)]));
   }
 
-  /** Stores values, and deletes those that are `undefined`. What fails to be written goes with the next write. */
-  write(values: Iterable<[string, unknown]> = []): Promise<void> {
-    for (const [name, value] of values) this.#unsaved.set(name, value);
-    // Values that change while a write is under way are written once, when it is done.
-    return this.#inTurn(async () => {
-      if (!this.#unsaved.size) return;
-      // Another tab may have made or changed a record since it was last read.
-      const records = await this.#records();
-      for (const [name, value] of [...this.#unsaved]) {
-        await this.#writeOne(name, value, records.get(name));
-        if (this.#unsaved.get(name) === value) this.#unsaved.delete(name);
+  /** Makes edits in the values as they are stored now. What fails to be written goes with the next write. */
+  async write(edits: Iterable<[string, OptionEdit]> = []): Promise<void> {
+    for (const [name, edit] of edits) this.#unsaved.set(name, [...(this.#unsaved.get(name) ?? []), edit]);
+    if (!this.#unsaved.size) return;
+    // Edits that come while a write is under way are written together, when it is done.
+    await withTabLock(`crosshatch ${this.#prefix}${this.#user}`, async () => {
+      for (let tries = 1; ; tries++) {
+        try {
+          return await this.#writeUnsaved();
+        } catch (error) {
+          if (tries === MOST_TRIES || !isOvertaken(error)) throw error;
+        }
       }
     });
   }
 
-  async #writeOne(option: string, given: unknown, record?: OptionRecord): Promise<unknown> {
-    if (given === undefined) return record && deleteRecord(this.#repository, record);
-    const value = JSON.stringify({ version: 1, value: given });
-    if (record) return updateRecord(this.#repository, record, { value });
-    const [user, name] = [this.#user, this.#prefix + option];
-    return createRecord(this.#repository, { user, name, value }, JSON.stringify([user, name]));
+  async #writeUnsaved(): Promise<void> {
+    if (!this.#unsaved.size) return;
+    const records = await this.#records();
+    for (const [option, edits] of [...this.#unsaved]) {
+      const name = this.#prefix + option;
+      await this.#writeOne(
+        name,
+        edits,
+        records.filter((record) => record.name === name),
+      );
+      const later = this.#unsaved.get(option)!.slice(edits.length);
+      if (later.length) this.#unsaved.set(option, later);
+      else this.#unsaved.delete(option);
+    }
   }
 
-  async #records(): Promise<Map<string, OptionRecord>> {
+  /** Two devices may each have made a record for an option. The last one counts. */
+  async #writeOne(name: string, edits: OptionEdit[], records: OptionRecord[]): Promise<void> {
+    const record = records.at(-1);
+    const edited = edits.reduce((value, edit) => edit(value), record && decode(record.value));
+    if (edited === undefined) {
+      for (const each of records) await deleteRecord(this.#repository, each);
+      return;
+    }
+    const user = this.#user;
+    const value = JSON.stringify({ version: 1, value: edited });
+    if (record) await updateRecord(this.#repository, record, { value });
+    else await createRecord(this.#repository, { user, name, value }, JSON.stringify([user, name]));
+  }
+
+  async #records(): Promise<OptionRecord[]> {
     const records = await fetchAll(this.#repository, { path: 'user', op: 'eq', value: this.#user });
-    const own = records.filter(({ name }) => name.startsWith(this.#prefix));
-    return new Map(own.map((record) => [record.name.slice(this.#prefix.length), record]));
+    return records.filter(({ name }) => name.startsWith(this.#prefix));
   }
 }

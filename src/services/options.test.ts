@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { captureConsole, reasonOf } from '../../test/support/cleanup.js';
 import { arraySource } from '../data/index.js';
 import { fetchAll } from '../data/sources/small-sets.js';
+import { defineModel } from '../model/index.js';
 import { defineOptions, definePersistenceUnit, defineService, optionModel, ServiceContainer } from './index.js';
 
 const definitions = {
@@ -111,6 +112,49 @@ describe('options', () => {
     stored.create = working.create;
     await options.set('pageSize', 20);
     expect((await open()).get('theme')).to.equal('dark');
+  });
+
+  it('keep the changes that two tabs make to different members, even at once', async () => {
+    await (await open()).set('grid', { widths: { name: 1, age: 1 }, sort: ['name'], page: 1 });
+    const [one, other] = [await open(), await open()];
+    await Promise.all([
+      one.set('grid', { widths: { name: 2, age: 1 }, sort: ['name'] }),
+      other.set('grid', { widths: { name: 1, age: 3 }, sort: ['age'], page: 1 }),
+    ]);
+    await one.set('grid', { ...one.get('grid'), dense: true });
+    expect((await open()).get('grid')).to.deep.equal({ widths: { name: 2, age: 3 }, sort: ['age'], dense: true });
+  });
+
+  it('keep the first changes that two tabs make to a kept property, in one record', async () => {
+    const change = async (changes) => {
+      const grid = Object.assign(new EventTarget(), { state: { sort: 'none', page: 1 } });
+      (await open()).keep('grid', grid, 'state', 'change');
+      const tab = container;
+      return () => {
+        Object.assign(grid.state, changes);
+        grid.dispatchEvent(new Event('change'));
+        return tab.stop();
+      };
+    };
+    const tabs = [await change({ sort: 'name' }), await change({ page: 2 })];
+    await Promise.all(tabs.map((act) => act()));
+    expect((await open()).get('grid')).to.deep.equal({ sort: 'name', page: 2 });
+    expect(await fetchAll(stored)).to.have.length(1);
+  });
+
+  it('merge again when another device writes between the reading and the writing', async () => {
+    const fields = { user: { type: 'text' }, name: { type: 'text' }, value: { type: 'text' } };
+    const shared = arraySource([], defineModel({ name: 'option', version: 'version', fields }));
+    const update = async (...given) => {
+      stored.update = shared.update;
+      await shared.update(1, { value: '{"version":1,"value":{"a":0,"b":1}}' }, 1);
+      return shared.update(...given);
+    };
+    stored = { ...shared, update };
+    const options = await open();
+    await options.set('grid', { a: 0, b: 0 });
+    await options.set('grid', { a: 1, b: 0 });
+    expect((await open()).get('grid')).to.deep.equal({ a: 1, b: 1 });
   });
 
   it('need exactly one unit that opts in', async () => {

@@ -6,8 +6,9 @@ import type { Model } from '../model/model.js';
 import { defineService, VIEW_FOR, type Service, type ServiceIdentity } from './definition.js';
 import { keepProperty } from './keep-property.js';
 import { Listeners } from './listeners.js';
+import { mergeChange } from './merge.js';
 import { asStored, OptionSchema, type OptionDefinitions, type OptionValues } from './option-schema.js';
-import { OptionStore, type OptionRecord } from './option-store.js';
+import { OptionStore, type OptionEdit, type OptionRecord } from './option-store.js';
 import { optionRepositories } from './persistence.js';
 
 export interface OptionChange<Values = Record<string, unknown>> {
@@ -76,12 +77,19 @@ async function openOptions(schema: OptionSchema, store: OptionStore, lifetime: A
     return asStored(own.get(name) ?? schema.defaults.get(name));
   }
 
-  async function update(values: object): Promise<void> {
+  /** Stores only what differs from the value here, so that another tab's changes to other members stay. */
+  function editOf(name: string, value: unknown, whileEmpty: unknown): OptionEdit {
+    const before = get(name) ?? whileEmpty;
+    return (stored) => mergeChange(before, value, stored ?? schema.defaults.get(name) ?? whileEmpty);
+  }
+
+  /** `whileEmpty` is what the change started from, if the option has no value. */
+  async function update(values: object, whileEmpty?: unknown): Promise<void> {
     if (lifetime.aborted) throw new CrosshatchError('unavailable', `The options "${schema.model.name}" have stopped.`);
     const checked = schema.check(values);
     const before = checked.map(([name]) => [name, get(name)] as const);
+    const written = store.write(checked.map(([name, value]) => [name, editOf(name, value, whileEmpty)]));
     for (const [name, value] of checked) own.set(name, value);
-    const written = store.write(checked);
     for (const [name, old] of before) if (!isSame(old, get(name))) listeners.emit({ name, value: get(name) });
     await written;
   }
@@ -89,7 +97,7 @@ async function openOptions(schema: OptionSchema, store: OptionStore, lifetime: A
   const viewFor = (signal: AbortSignal): UserOptions => ({
     model: schema.model,
     get,
-    update,
+    update: (values) => update(values),
     set: (name, value) => update({ [name]: value }),
     reset: (name) => update(Object.fromEntries((name === undefined ? names : [name]).map((each) => [each, null]))),
     list: () =>
@@ -102,7 +110,7 @@ async function openOptions(schema: OptionSchema, store: OptionStore, lifetime: A
     subscribe: (listener) => listeners.add(listener, signal),
     keep(name, target, property, eventType) {
       schema.checkName(name);
-      const release = keepProperty(viewFor(signal), name, target, property, eventType);
+      const release = keepProperty({ ...viewFor(signal), update }, name, target, property, eventType);
       signal.addEventListener('abort', release);
       return () => {
         signal.removeEventListener('abort', release);

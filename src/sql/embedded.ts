@@ -1,36 +1,8 @@
 import type { PGlite } from '@electric-sql/pglite';
 import type { PostgresPool, PostgresPoolClient } from 'kysely';
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import { CrosshatchError } from '../base/errors.js';
+import { resolve } from 'node:path';
 import { createQueue } from '../base/queue.js';
-
-const claimedHere = new Set<string>();
-
-function isOtherProcess(pid: number): boolean {
-  try {
-    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
-
-/** Two PGlites in one folder would corrupt it. Gives the function that frees the folder again. */
-async function claim(folder: string): Promise<() => Promise<void>> {
-  const file = join(folder, 'crosshatch.pid');
-  await mkdir(folder, { recursive: true });
-  const owner = Number(await readFile(file, 'utf8').catch(() => ''));
-  if (claimedHere.has(file) || isOtherProcess(owner)) {
-    const cure = 'Close it there, or use a PostgreSQL server, which many processes can share.';
-    throw new CrosshatchError('unavailable', `The database in ${folder} is open in process ${owner}. ${cure}`);
-  }
-  claimedHere.add(file);
-  await writeFile(file, String(process.pid));
-  return async () => {
-    await rm(file, { force: true });
-    claimedHere.delete(file);
-  };
-}
+import { lockFolder } from './folder-lock.js';
 
 /** PGlite has one connection. Lending it to one borrower at a time keeps transactions apart. */
 function poolOfOne(pglite: PGlite, onClosed?: () => Promise<void>): PostgresPool {
@@ -54,7 +26,8 @@ export async function openEmbedded(location: string): Promise<PostgresPool> {
   const { PGlite } = await import('@electric-sql/pglite');
   if (location === 'memory:') return poolOfOne(await PGlite.create());
   const folder = resolve(location);
-  const free = await claim(folder);
+  // Two PGlites in one folder would corrupt it.
+  const free = await lockFolder(folder);
   try {
     return poolOfOne(await PGlite.create(folder), free);
   } catch (error) {

@@ -1,21 +1,14 @@
-import { sql } from 'kysely';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CrosshatchError, toError } from '../base/errors.js';
+import { appliedVersions, applyMigration, type Migration, type Step } from './apply-migration.js';
 import type { Database } from './database.js';
 
-/** SQL statements, or a function that is given the migration's transaction. */
-export type Migration = string | ((db: Database) => unknown);
+export type { Migration };
 
 /** A folder of `.sql` and `.js` files, or migrations by name. Each name starts with its version: `1-employees`. */
 export type Migrations = string | URL | Record<string, Migration>;
-
-interface Step {
-  version: bigint;
-  name: string;
-  migration: Migration;
-}
 
 async function readMigration(file: string): Promise<Migration> {
   if (file.endsWith('.sql')) return (await readFile(file, 'utf8')).replace(/^\uFEFF/, '');
@@ -44,29 +37,18 @@ function toSteps(entries: [string, Migration][]): Step[] {
   return [...steps.values()].sort((a, b) => Number(a.version - b.version));
 }
 
-async function applyOnce(transaction: Database, { version, name, migration }: Step): Promise<boolean> {
-  // A second server waits here until the first commits, and then finds the version taken.
-  await sql`select pg_advisory_xact_lock(hashtext('crosshatch_migration'))`.execute(transaction);
-  await sql`create table if not exists crosshatch_migration (
-    version bigint primary key, name text not null, applied timestamptz not null default now()
-  )`.execute(transaction);
-  const { rows } = await sql`insert into crosshatch_migration (version, name) values (${String(version)}, ${name})
-    on conflict do nothing returning 1`.execute(transaction);
-  if (!rows.length) return false;
-  await (typeof migration === 'string' ? sql.raw(migration).execute(transaction) : migration(transaction));
-  return true;
-}
-
 /** Applies the migrations that the database lacks, in order and each in a transaction. Gives their names. */
 export async function migrate(db: Database, migrations: Migrations): Promise<string[]> {
+  const steps = toSteps(await readEntries(migrations));
+  if (!steps.length) return [];
+  const known = await appliedVersions(db).catch((cause: unknown) => {
+    throw new CrosshatchError('invalid', `Cannot read which migrations are applied: ${toError(cause).message}`, {
+      cause,
+    });
+  });
   const applied: string[] = [];
-  for (const step of toSteps(await readEntries(migrations))) {
-    try {
-      if (await db.transaction().execute((transaction) => applyOnce(transaction, step))) applied.push(step.name);
-    } catch (cause) {
-      const message = `The migration "${step.name}" failed and was undone: ${toError(cause).message}`;
-      throw new CrosshatchError('invalid', message, { cause });
-    }
+  for (const step of steps) {
+    if (!known.has(step.version) && (await applyMigration(db, step))) applied.push(step.name);
   }
   return applied;
 }

@@ -47,6 +47,60 @@ describe('openDatabase and migrate', () => {
     expect(await column(db, 'select n from log')).to.deep.equal([2]);
   });
 
+  it('undoes all of a file that has transactions of its own', async () => {
+    const blocks = (value) => `begin; create table log (n int); commit; BEGIN; insert into log values (${value}); END;`;
+    await failure(migrate(db, { 1: blocks('1 / 0') }), 'invalid', 'was undone: division by zero');
+    expect(await migrate(db, { 1: blocks(1) })).to.deep.equal(['1']);
+    expect(await column(db, 'select n from log')).to.deep.equal([1]);
+  });
+
+  it('lets a migration commit where it has to, and says what stays if it then fails', async () => {
+    const first = { 1: "create type mood as enum ('low'); create table log (mood mood)" };
+    const adding = (rest) =>
+      `alter type mood add value if not exists 'high'; commit; insert into log values ('high'); ${rest}`;
+    await failure(migrate(db, { ...first, 2: adding('select 1 / 0') }), 'invalid', 'committed itself stays');
+    const committing = (transaction) => sql`commit; select 1 / 0`.execute(transaction);
+    await failure(migrate(db, { 2: committing }), 'invalid', 'committed itself stays');
+    const trial = "begin; insert into log values ('low'); rollback;";
+    expect(await migrate(db, { 2: adding(''), 3: trial })).to.deep.equal(['2', '3']);
+    expect(await column(db, 'select version::int from crosshatch_migration')).to.deep.equal([1, 2, 3]);
+    expect(await column(db, 'select mood from log')).to.deep.equal(['high']);
+  });
+
+  it('takes a file from pg_dump, with its rows, here and in PGlite', async () => {
+    const schema = String.raw`
+      create table "note; commit" (id int generated always as identity, body text, bytes bytea, tags text[]);
+      insert into "note; commit" (body, bytes, tags) values
+        (E'it''s\t\\N\n\\.\n; commit; -- é', '\x00ff', '{"a b",c}'), (null, null, null), ('', '', '{}');
+      /* a /* nested */ commit; */
+      create function one() returns int language plpgsql as $body$ begin return 1; end; $body$;
+      create function two() returns int begin atomic select case when true then 2 end; end;`;
+    await migrate(db, { 1: schema });
+    const dump = await server.dump(url);
+    const everything = 'select body, encode(bytes, \'hex\'), tags::text, one() + two() from "note; commit" order by id';
+    for (const location of [await server.createDatabase(), 'memory:']) {
+      const migrations = { '1-dump': dump, '2-log': 'create table log (n int)' };
+      const copy = await openDatabase(location, { migrations, poolSize: 1 });
+      expect(await column(copy, everything)).to.deep.equal(await column(db, everything));
+      expect(await column(copy, 'show row_security')).to.deep.equal(['on']);
+      expect(await migrate(copy, migrations)).to.deep.equal([]);
+      await copy.destroy();
+    }
+  });
+
+  it('refuses a file that needs psql, or is cut short', async () => {
+    await failure(migrate(db, { 1: 'select 1;\n\\connect other' }), 'invalid', '\\connect is a command of psql');
+    await failure(migrate(db, { 1: 'COPY log (n) FROM stdin;\n1\n' }), 'invalid', 'cut short');
+  });
+
+  it('starts under a role that may not create tables, while nothing is to apply', async () => {
+    const migrations = { 1: 'create role clerk login; alter default privileges grant select on tables to clerk' };
+    await migrate(db, migrations);
+    const asClerk = await openDatabase(url.replace('postgres@', 'clerk@'), { migrations });
+    await failure(migrate(asClerk, { 2: 'create table log (n int)' }), 'invalid', 'permission denied');
+    await asClerk.destroy();
+  });
+
   it('refuses migrations without distinct versions', async () => {
     await failure(migrate(db, { log: '' }), 'invalid', 'starts with its version');
     await failure(migrate(db, { '1-a': '', '01-b': '' }), 'invalid', 'same version');

@@ -1,9 +1,9 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { chown, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 
@@ -15,7 +15,8 @@ function findBinaries() {
   const folders = [...process.env.PATH.split(delimiter), ...versions.map((each) => join(DEBIAN_HOME, each, 'bin'))];
   const found = folders.find((folder) => existsSync(join(folder, 'initdb')) && existsSync(join(folder, 'postgres')));
   if (!found) throw new Error('These tests need PostgreSQL. Install it, and put initdb on the PATH.');
-  return found;
+  // The PATH may hold links to only some of the programs.
+  return dirname(realpathSync(join(found, 'initdb')));
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -70,6 +71,10 @@ export async function startPostgres(settings: Record<string, string> = {}) {
       await client.connect();
       await client.query(`create database ${name}`).finally(() => client.end());
       return urlOf(name);
+    },
+    /** What `pg_dump` writes of a database. */
+    async dump(url) {
+      return (await run(join(binaries, 'pg_dump'), [url])).stdout;
     },
     async stop() {
       process.off('exit', halt);

@@ -52,6 +52,11 @@ describe('indexedDbSource @all-browsers', function () {
     expect((await people.fetch(ALL)).items.map(({ name }) => name)).to.deep.equal(['bo']);
   });
 
+  it('names a value that it cannot hold', async () => {
+    const people = indexedDbSource(newName(), person, { seed: () => [{ name: Symbol('ada') }] });
+    await failure(people.fetch(ALL), 'invalid', 'cannot hold a value');
+  });
+
   it('shares its records and files with another source on the database, as another tab would be', async () => {
     const name = newName();
     const [one, other] = [indexedDbSource(name, person), indexedDbSource(name, person)];

@@ -3,6 +3,7 @@ import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import { arraySource } from './array-source.js';
+import { commit, explainStorageError } from './indexed-db-errors.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
 import { scopable } from '../sources/scope.js';
@@ -53,6 +54,7 @@ function connect(name: string): Promise<IDBPDatabase<Schema>> {
   };
   const refuse = (cause: unknown): never => {
     forget();
+    if (toError(cause).name === 'QuotaExceededError') throw explainStorageError(name, cause);
     throw new CrosshatchError('unavailable', `Cannot open IndexedDB "${name}". ${toError(cause).message}`, { cause });
   };
   if (!connections.has(name)) connections.set(name, open().catch(refuse));
@@ -153,13 +155,10 @@ class IndexedDbStore implements MemoryStore {
       const write = async (): Promise<void> => {
         if (await transaction.objectStore('counters').get(name)) return;
         const records = transaction.objectStore('records');
-        await Promise.all(items.map(async (item) => records.put(item, [name, item[key] as Key]))).catch((error) => {
-          if (!transaction.error) transaction.abort();
-          throw error;
-        });
+        await Promise.all(items.map(async (item) => records.put(item, [name, item[key] as Key])));
         await transaction.objectStore('counters').put({ lastKey, revision: newId() }, name);
       };
-      await Promise.all([write(), transaction.done]);
+      await commit(transaction, write());
     }
     this.#seed = undefined;
   }
@@ -217,8 +216,7 @@ class IndexedDbStore implements MemoryStore {
       await objectStore('counters').put({ lastKey, revision: newId() }, this.#model.name);
       return result;
     };
-    const [result] = await Promise.all([run(), transaction.done]);
-    return result;
+    return commit(transaction, run());
   }
 }
 

@@ -11,6 +11,8 @@ export interface UploadEntry {
   readonly sent: number;
   /** Why it failed or was refused. */
   readonly error?: Error;
+  /** It was cancelled or got no answer, but so late that the receiver may have stored it. */
+  readonly mayHaveArrived?: boolean;
   /** What the server answered, or the handler returned. */
   readonly response?: unknown;
 }
@@ -28,6 +30,8 @@ export class UploadQueue {
   /** The waiting entries that may start when there is room. */
   readonly #released = new Set<UploadEntry>();
   readonly #running = new Map<UploadEntry, AbortController>();
+  /** The running entries that the receiver may have whole. */
+  readonly #inDoubt = new Set<UploadEntry>();
 
   constructor(host: QueueHost) {
     this.#host = host;
@@ -77,12 +81,17 @@ export class UploadQueue {
     const onProgress = (sent: number): void => {
       if (isCurrent()) this.#change(entry, { sent });
     };
+    const onDoubt = (mayHaveArrived: boolean): void => {
+      if (!isCurrent()) return;
+      if (mayHaveArrived) this.#inDoubt.add(entry);
+      else this.#inDoubt.delete(entry);
+    };
     this.#released.delete(entry);
     this.#running.set(entry, attempt);
     this.#change(entry, { state: 'sending' });
     let outcome: Partial<UploadEntry>;
     try {
-      const response = await this.#host.send({ file: entry.file, signal: attempt.signal, onProgress }, entry);
+      const response = await this.#host.send({ file: entry.file, signal: attempt.signal, onProgress, onDoubt }, entry);
       outcome = { state: 'done', sent: entry.file.size, response };
     } catch (error) {
       outcome = { state: 'failed', error: toError(error) };
@@ -94,8 +103,11 @@ export class UploadQueue {
     const attempt = this.#running.get(entry);
     this.#running.delete(entry);
     this.#released.delete(entry);
-    if (outcome.state !== 'done') attempt?.abort();
-    this.#change(entry, outcome);
+    const wasInDoubt = this.#inDoubt.delete(entry);
+    const isDone = outcome.state === 'done';
+    if (!isDone) attempt?.abort();
+    // A retry that fails does not take back what an earlier attempt delivered.
+    this.#change(entry, { ...outcome, mayHaveArrived: !isDone && (wasInDoubt || !!entry.mayHaveArrived) });
     this.#advance();
   }
 

@@ -12,6 +12,7 @@ export const messages = {
   progress: msg('{done} of {total}', { id: 'upload.progress' }),
   done: msg('Done', { id: 'upload.done' }),
   cancelled: msg('Cancelled', { id: 'upload.cancelled' }),
+  mayHaveArrived: msg('The file may have arrived.', { id: 'upload.mayHaveArrived' }),
   failed: msg('Failed: {reason}', { id: 'upload.failed' }),
   folder: msg('This is a folder. Choose the files in it.', { id: 'upload.folder' }),
   maxFiles: msg('{max, plural, one {Only # file can be added.} other {Only # files can be added.}}', {

@@ -67,6 +67,22 @@ describe('x-upload', () => {
     await reach('sending sending');
   });
 
+  it('says that a file may have arrived when it is cancelled while it waits for the answer', async () => {
+    const { upload, calls, reach } = await make({ multiple: true, concurrency: 1 });
+    const [sent, waiting] = upload.addFiles([fileOf('a', 'hello'), fileOf('b')]);
+    await until(() => calls[0]);
+    await new Response(calls[0].stream).text();
+    upload.cancel();
+    await reach('cancelled cancelled');
+    expect([sent.mayHaveArrived, waiting.mayHaveArrived]).to.eql([true, false]);
+    expect(shownText(upload)).to.include('a 5 bytes · Cancelled · The file may have arrived.');
+    upload.retry(sent);
+    await until(() => calls[1]);
+    calls[1].resolve();
+    await reach('done cancelled');
+    expect(shownText(upload)).not.to.include('may have arrived');
+  });
+
   it('checks type, size and count before sending', async () => {
     const { upload, calls, reach } = await make({
       multiple: true,
@@ -112,5 +128,6 @@ describe('x-upload', () => {
     upload.addFiles([fileOf('a')]);
     await reach('failed');
     expect(shownText(upload)).to.match(/Failed: HTTP 40\d/);
+    expect(upload.entries[0].mayHaveArrived).to.equal(false);
   });
 });

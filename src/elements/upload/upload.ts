@@ -197,7 +197,12 @@ export class XUpload extends CrosshatchElement {
     </li>`;
   }
 
-  #statusOf({ file, state, sent, error }: UploadEntry): string {
+  #statusOf(entry: UploadEntry): string {
+    const status = this.#describeState(entry);
+    return entry.mayHaveArrived && !isPending(entry) ? `${status} · ${this.t(messages.mayHaveArrived)}` : status;
+  }
+
+  #describeState({ file, state, sent, error }: UploadEntry): string {
     if (state === 'refused') return describeRefusal((error as CrosshatchError).fields!.file, this.locale);
     if (state === 'failed') return this.t(messages.failed, { reason: error!.message });
     if (state === 'sending') return progressText(sent, file.size, this.locale);

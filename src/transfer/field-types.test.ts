@@ -11,7 +11,7 @@ const items = [...shifts(), ...scalars.map((extra, at) => ({ ...shifts()[0], id:
 
 describe("time, json and an application's types in files", () => {
   it('writes them as they are shown, and reads them back', async () => {
-    expect(await (await writeCsv({ columns, items })).text()).to.contain('1,13:45,1h 30m,555 123 456,"{""tags""');
+    expect(await (await writeCsv({ columns, items })).text()).to.contain('1,13:45,1h 30m,"555 123 456","{""tags""');
     for (const locale of ['en', 'de']) {
       const options = { model: shift, locale };
       expect((await parseCsv(await writeCsv({ columns, items }, options), options)).items).to.eql(items);

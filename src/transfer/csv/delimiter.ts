@@ -7,7 +7,7 @@ export const SEPARATORS = [',', ';', '\t', '|'];
 /** In order of preference. A space after the separator counts as part of it where it hides a quotation mark. */
 const DELIMITERS = ['\t', ';', '|', ',', '; ', ', '];
 /** A character that text does not have, for files with one column. */
-const NONE = '\x1f';
+export const NONE = '\x1f';
 
 function fitOf(sample: string, delimiter: string): number {
   if (!sample.includes(delimiter)) return 0;
@@ -26,9 +26,15 @@ function fitOf(sample: string, delimiter: string): number {
   return Math.max(fitting.length - strayQuotes, 0.1) + (hasHeader ? 0.5 : 0) - 0.05 / width!;
 }
 
-/** The separator that gives the most rows of one width. */
-export function detectDelimiter(sample: string): string {
-  const fits = DELIMITERS.map((delimiter) => fitOf(sample, delimiter));
-  const best = Math.max(...fits);
-  return best > 0 ? DELIMITERS[fits.indexOf(best)] : NONE;
+/** The separator that gives the most rows of one width, and then any that give as many. It is `''` for one column. */
+export function detectDelimiters(sample: string): string[] {
+  const ranked = DELIMITERS.map((delimiter) => ({ delimiter, fit: fitOf(sample, delimiter) })).sort(
+    (a, b) => b.fit - a.fit,
+  );
+  const [best] = ranked;
+  if (best.fit <= 0) return [''];
+  const rivals = ranked.filter(
+    ({ delimiter, fit }) => best.fit - fit < 0.05 && SEPARATORS.includes(delimiter) && delimiter !== best.delimiter[0],
+  );
+  return [best, ...rivals].map(({ delimiter }) => delimiter);
 }

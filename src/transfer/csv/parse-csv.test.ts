@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect } from 'chai';
 import { failureOf, faultsOf, rowsOf } from '../../../test/support/transfer.js';
 import { defineModel } from '../../model/index.js';
-import { PIECE_SIZE } from './decode.js';
+import { PIECE_SIZE } from './bytes.js';
 import { parseCsv } from './index.js';
 
 const LINES = ['Name,Amount,Day', 'Zoë €,12.5,2026-01-31', '"Roe, R",-3,2026-02-01'];

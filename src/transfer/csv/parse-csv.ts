@@ -1,20 +1,26 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { runInSlices, yieldToPage } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
-import { TableCollector } from '../table/collector.js';
+import { MAX_CELLS, TableCollector } from '../table/collector.js';
 import { messages } from '../table/messages.js';
+import { checkOptions } from '../table/options.js';
 import type { ParseTableOptions, RawTable, TableResult } from '../table/table.js';
 import { typeTable } from '../table/typed-table.js';
-import { decode, PIECE_SIZE } from './decode.js';
+import { countLines, PIECE_SIZE } from './bytes.js';
+import { FileText } from './decode.js';
 import { RowReader } from './row-reader.js';
 
+type Options = ParseTableOptions<unknown>;
+
 const MAX_MEGABYTES = 500;
+/** With this many cells in memory, it is time to find out whether the rest will be too many. */
+const CELLS_ON_TRUST = 3_000_000;
 
 function* piecesOf(text: string): Generator<string> {
   for (let start = 0; start < text.length; start += PIECE_SIZE) yield text.slice(start, start + PIECE_SIZE);
 }
 
-export async function readCsv(input: Blob | string, { locale, signal }: ParseTableOptions<unknown>): Promise<RawTable> {
+function checkInput(input: Blob | string, locale?: string): void {
   const isText = typeof input === 'string';
   if (!isText && typeof input?.arrayBuffer !== 'function') {
     throw new CrosshatchError('invalid', `CSV is read from a Blob, a File or a string, not ${describeValue(input)}.`);
@@ -22,19 +28,51 @@ export async function readCsv(input: Blob | string, { locale, signal }: ParseTab
   if ((isText ? input.length : input.size) > MAX_MEGABYTES * 1e6) {
     throw new CrosshatchError('limit', t(messages.tooLarge, { limit: MAX_MEGABYTES }, locale));
   }
-  const collector = new TableCollector({ locale });
-  const reader = new RowReader(collector, locale);
-  for await (const piece of isText ? piecesOf(input) : decode(input)) {
+}
+
+/** Refuses a file with too many cells before they fill the memory. One that may have is read once without keeping any. */
+async function checkCellCount(input: Blob | string, width: number, options: Options): Promise<void> {
+  const isText = typeof input === 'string';
+  if ((isText ? input.length : input.size) * width <= MAX_CELLS) return;
+  if ((await countLines(isText ? new Blob([input]) : input, options.signal)) * width <= MAX_CELLS) return;
+  const reader = new RowReader(new TableCollector({ ...options, onlyCounts: true }), options);
+  for await (const piece of isText ? piecesOf(input) : new FileText(input, options)) {
+    await runInSlices(reader.read(piece), options.signal);
+    await yieldToPage();
+  }
+  await runInSlices(reader.read('', true), options.signal);
+}
+
+/** The cells of a file, not yet given their types. */
+export async function readCsv(input: Blob | string, given: Options): Promise<RawTable> {
+  const options = checkOptions(given);
+  const { locale, signal } = options;
+  checkInput(input, locale);
+  const file = typeof input === 'string' ? undefined : new FileText(input, options);
+  const collector = new TableCollector(options);
+  const reader = new RowReader(collector, options);
+  let isCounted = false;
+  for await (const piece of file ?? piecesOf(input as string)) {
     await runInSlices(reader.read(piece), signal);
+    if (!isCounted && collector.cellCount > CELLS_ON_TRUST) {
+      await checkCellCount(input, collector.width, options);
+      isCounted = true;
+    }
     await yieldToPage();
   }
   await runInSlices(reader.read('', true), signal);
-  return runInSlices(collector.finish(), signal);
+  if (file?.doubt) collector.doubt(file.doubt, 'encoding');
+  // `writeCsv` starts with the mark, which a string may have lost.
+  if (!file || file.hasByteOrderMark) collector.markAsText(reader.quotedColumns);
+  const table = await runInSlices(collector.finish(), signal);
+  table.reading.separator = reader.separator;
+  if (file) table.reading.encoding = file.encoding ?? 'utf-8';
+  return table;
 }
 
 /**
  * Reads CSV as spreadsheets and people write it, without freezing the page. It rejects a file that is empty, binary
- * or over 500 MB; any smaller fault is listed in `problems`.
+ * or over 500 MB. Any smaller fault is listed in `problems`, and what can be read in several ways in `doubts`.
  */
 export async function parseCsv<T = Record<string, unknown>>(
   input: Blob | string,

@@ -4,9 +4,11 @@ import type { Work } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
 import type { TableCollector } from '../table/collector.js';
 import { messages } from '../table/messages.js';
-import { refuseBinary } from './decode.js';
-import { detectDelimiter } from './delimiter.js';
+import type { ParseTableOptions } from '../table/table.js';
+import { refuseBinary } from './binary.js';
+import { detectDelimiters, NONE } from './delimiter.js';
 import { mayHaveGuards, unguard } from './formulas.js';
+import { QuotedColumns } from './quoting.js';
 
 /** How much text is parsed at once, in characters. */
 const WINDOW = 1 << 15;
@@ -21,9 +23,12 @@ function countLineBreaks(text: string): number {
 
 /** Cuts text into rows, wherever its pieces happen to end, and knows the line on which each row starts. */
 export class RowReader {
+  /** Known once the first rows have been read, unless it is given. */
+  separator?: string;
   readonly #collector: TableCollector;
   readonly #locale?: string;
   #parser?: Papa.Parser;
+  #quoted?: QuotedColumns;
   #text = '';
   #heldReturn = '';
   #line = 1;
@@ -31,9 +36,15 @@ export class RowReader {
   /** A refused row ran on to this line. Any line before it that leaves a quote open would run into the same fault. */
   #faultLine = 0;
 
-  constructor(collector: TableCollector, locale?: string) {
+  constructor(collector: TableCollector, { locale, separator }: ParseTableOptions<unknown>) {
     this.#collector = collector;
     this.#locale = locale;
+    this.separator = separator;
+  }
+
+  /** The columns that quotation marks show to be text. */
+  get quotedColumns(): ReadonlySet<number> {
+    return this.#quoted?.indexes ?? new Set();
   }
 
   *read(piece: string, isLast = false): Work {
@@ -53,12 +64,26 @@ export class RowReader {
     refuseBinary(this.#text, this.#locale);
     const declared = SEP_LINE.exec(this.#text)?.[1];
     if (declared) this.#takeLine();
+    this.separator ??= declared ?? this.#detectSeparator();
+    const delimiter = this.separator || NONE;
+    if (delimiter.length === 1) this.#quoted = new QuotedColumns(delimiter);
     // Papa's fast mode splits whole lines first, which is slower than its careful one.
-    return new Papa.Parser({
-      delimiter: declared ?? detectDelimiter(this.#text.slice(0, WINDOW)),
-      newline: '\n',
-      fastMode: false,
-    });
+    return new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
+  }
+
+  #detectSeparator(): string {
+    const sample = this.#text.slice(0, WINDOW);
+    const separators = detectDelimiters(sample);
+    if (separators.length > 1) {
+      const [firstLine] = sample.trimStart().split(/\r?\n/, 1);
+      const choices = separators.map((separator) => ({
+        options: { separator },
+        example: firstLine.split(separator).join(' │ '),
+      }));
+      const message = t(messages.whichSeparator, {}, this.#locale);
+      this.#collector.doubt({ option: 'separator', line: this.#line, message, choices });
+    }
+    return separators[0];
   }
 
   /** Says whether there may be more to read without another piece. */
@@ -89,6 +114,7 @@ export class RowReader {
 
   #collect(rows: string[][], text: string): void {
     const hasQuotes = text.includes('"');
+    if (hasQuotes) this.#quoted?.note(text, rows);
     const mayHaveLongRows = hasQuotes && countLineBreaks(text) !== rows.length;
     const mayBeGuarded = mayHaveGuards(text);
     const mayBeDamaged = text.includes('\ufffd');

@@ -1,7 +1,8 @@
 import { checkLocale } from '../../i18n/registry.js';
-import { usesDecimalComma } from '../table/numbers.js';
+import { listSeparator, usesDecimalComma } from '../table/numbers.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
 import { guard } from './formulas.js';
+import { isQuotedOnWriting, quote } from './quoting.js';
 
 const LINES_PER_PART = 2000;
 /** Without it, Excel takes the file for Windows-1252. */
@@ -9,7 +10,7 @@ const BYTE_ORDER_MARK = '\ufeff';
 
 function textCell(text: string): string {
   const safe = guard(text);
-  return /["\r\n,;\t|]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return isQuotedOnWriting(safe) ? quote(safe) : safe;
 }
 
 /** Writes CSV that Excel opens correctly in `locale`, and in which no text can run as a formula. */
@@ -19,8 +20,7 @@ export async function writeCsv<T>(
 ): Promise<Blob> {
   const locale = tag ? checkLocale(tag) : undefined;
   const point = usesDecimalComma(locale) ? ',' : '.';
-  // The Swiss have a decimal point, yet separate lists with semicolons.
-  const delimiter = point === ',' || /-(CH|LI)\b/i.test(locale ?? '') ? ';' : ',';
+  const delimiter = listSeparator(locale);
   const spell = ({ kind, text }: OutputCell): string => {
     if (kind === 'text') return textCell(text);
     if (kind === 'number') return text.replace('.', point);

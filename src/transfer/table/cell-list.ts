@@ -12,16 +12,25 @@ export class CellList {
   #block: Cell[] = [];
   #shared: Map<Cell, Cell> | undefined = new Map();
   #hitsOverMisses = 0;
+  #length = 0;
 
-  push(cell: Cell): void {
-    if (this.#block.push(this.#share(cell)) < BLOCK_LENGTH) return;
-    this.#fullBlocks.push(this.#block);
-    this.#block = [];
+  /** Rows come in order. Those that are passed over are empty. */
+  set(row: number, cell: Cell): void {
+    while (this.#length < row) this.#push('');
+    this.#push(this.#share(cell));
   }
 
-  /** Gives all the cells, and forgets them. */
-  take(): Cell[] {
+  /** Gives the cells of all the rows, and forgets them. */
+  take(rowCount: number): Cell[] {
+    while (this.#length < rowCount) this.#push('');
     return ([] as Cell[]).concat(...this.#fullBlocks.splice(0), this.#block.splice(0));
+  }
+
+  #push(cell: Cell): void {
+    this.#length++;
+    if (this.#block.push(cell) < BLOCK_LENGTH) return;
+    this.#fullBlocks.push(this.#block);
+    this.#block = [];
   }
 
   #share(cell: Cell): Cell {

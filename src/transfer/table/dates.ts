@@ -1,4 +1,6 @@
-import type { Notation, Reading } from './notation.js';
+import type { Notation, NotationOptions, Reading } from './notation.js';
+import type { DateOrder } from './reading.js';
+import { isBlank, type Cell } from './table.js';
 
 export const DAY_MS = 86_400_000;
 /** The number that spreadsheets give to 1 January 1970. */
@@ -10,6 +12,7 @@ const YEAR_FIRST = /^(\d{4})(?:[-/年]|\. ?)(\d\d?)(?:[-/月]|\. ?)(\d\d?)[.日]
 // A short year after dots needs two-digit days and months, or the version 1.2.10 would be a date.
 const DOTTED = /^(?=.*\d{4}|.{8}$)(\d\d?)\. ?(\d\d?)\. ?(\d{4}|\d\d)$/;
 const EITHER_ORDER = /^(\d\d?)([/-])(\d\d?)\2(\d{4}|\d\d)$/;
+const SHORT_YEAR_FIRST = /^(\d\d)([-./])(\d\d?)\2(\d\d?)(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|er)?[-./ ]*(?:de )?(\p{L}+)[-.,/ ]*(?:de )?(\d{4}|\d\d)$/u;
 const NAME_THEN_DAY = /^(\p{L}+)[-./ ]+(\d\d?)(?:st|nd|rd|th)?[-,/ ]+(\d{4}|\d\d)$/u;
 const WEEKDAY = /^\p{L}+\.?, /u;
@@ -41,14 +44,24 @@ function isoDay(yearText: string, month: number | string = 0, day: string): stri
   return year > 0 && new Date(iso).getUTCDate() === Number(day) ? iso : undefined;
 }
 
-function readDay(text: string, isMonthFirst: boolean, locale?: string): string | undefined {
+function readShortYearFirst(text: string): string | undefined {
+  const [match, year, , month, day] = SHORT_YEAR_FIRST.exec(text) ?? [];
+  return match === text ? isoDay(year, month, day) : undefined;
+}
+
+function readDay(text: string, order: DateOrder, { locale, dateOrder }: NotationOptions): string | undefined {
   const yearFirst = YEAR_FIRST.exec(text);
   if (yearFirst) return isoDay(yearFirst[1], yearFirst[2], yearFirst[3]);
+  if (order === 'ymd' && SHORT_YEAR_FIRST.test(text)) return readShortYearFirst(text);
   const dotted = DOTTED.exec(text);
-  if (dotted) return isoDay(dotted[3], dotted[2], dotted[1]);
+  if (dotted) {
+    // With dots the day comes first in every locale, unless the reader says otherwise.
+    const isMonthFirst = order === 'mdy' && dateOrder === 'mdy';
+    return isMonthFirst ? isoDay(dotted[3], dotted[1], dotted[2]) : isoDay(dotted[3], dotted[2], dotted[1]);
+  }
   const either = EITHER_ORDER.exec(text);
   if (either) {
-    return isMonthFirst ? isoDay(either[4], either[1], either[3]) : isoDay(either[4], either[3], either[1]);
+    return order === 'dmy' ? isoDay(either[4], either[3], either[1]) : isoDay(either[4], either[1], either[3]);
   }
   const words = text.toLowerCase().replace(WEEKDAY, '');
   const dayFirst = DAY_THEN_NAME.exec(words);
@@ -82,28 +95,41 @@ export function toInstant(iso: string): string {
 
 export const hasTimeOfDay = (iso: string): boolean => iso.length > 10 && iso.slice(10) !== 'T00:00:00.000';
 
+function orderOf(locale: string): DateOrder {
+  const parts = new Intl.DateTimeFormat(locale).formatToParts().map(({ type }) => type);
+  if (parts.indexOf('day') < parts.indexOf('month')) return 'dmy';
+  return parts.indexOf('year') < parts.indexOf('month') ? 'ymd' : 'mdy';
+}
+
+/** The two orders that a column may have. `26/01/31` starts with its year only for readers who write dates so. */
+function ordersFor(cells: Cell[], { locale, dateOrder }: NotationOptions): [DateOrder, DateOrder] {
+  if (dateOrder) return [dateOrder === 'ymd' ? 'ymd' : 'dmy', 'mdy'];
+  const days = cells.slice(0, 200).flatMap((cell) => (isBlank(cell) ? [] : String(cell).trim().split(' ', 1)));
+  const mayBeYearFirst = days.length > 0 && days.every(readShortYearFirst);
+  return [mayBeYearFirst && locale && orderOf(locale) === 'ymd' ? 'ymd' : 'dmy', 'mdy'];
+}
+
 /**
  * The notation of days and times. Its standard spellings are `2026-01-31` and `2026-01-31T09:30:00.000`, the second
  * with a zone if the text has one. Where a column is known to hold dates, `readsNumbers` admits `20260131` and `46053`.
  */
-export function dateNotation(locale?: string, readsNumbers = false): Notation {
+export function dateNotation(cells: Cell[], options: NotationOptions, readsNumbers = false): Notation {
+  const orders = ordersFor(cells, options);
   const reading =
-    (isMonthFirst: boolean): Reading =>
+    (order: DateOrder): Reading =>
     (given) => {
       if (given.length > 60 || !/\p{Nd}/u.test(given)) return undefined;
       const number = readsNumbers ? Number(given) : NaN;
       if (number >= 10_000 && number < 100_000) return fromSerial(number);
       const text = number >= 1e7 ? String(number).replace(/^(\d{4})(\d\d)/, '$1-$2-') : given.normalize('NFKC');
       const time = TIME.exec(text);
-      const day = readDay(text.slice(0, time?.index), isMonthFirst, locale);
+      const day = readDay(text.slice(0, time?.index), order, options);
       return day && time ? withTime(day, time) : day;
     };
   return {
     plain: /^[12]\d{3}-((0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])|(0[13-9]|1[0-2])-(29|30))$/,
-    readings: [reading(false), reading(true)],
-    readingOf(tag) {
-      const order = new Intl.DateTimeFormat(tag).formatToParts().map(({ type }) => type);
-      return order.indexOf('month') < order.indexOf('day') ? 1 : 0;
-    },
+    readings: [reading(orders[0]), reading(orders[1])],
+    readingOf: (locale) => (orderOf(locale) === orders[0] ? 0 : 1),
+    choice: { option: 'dateOrder', conventions: orders },
   };
 }

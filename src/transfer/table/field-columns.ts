@@ -1,27 +1,22 @@
 import type { Work } from '../../base/slices.js';
 import type { Field, Model } from '../../model/model.js';
+import { readTogether, type SettledColumns } from './conventions.js';
 import { readField, type FieldColumn } from './fields.js';
-import type { TableDoubt, TableReading } from './reading.js';
-import type { ParseTableOptions, RawTable } from './table.js';
+import type { NotationOptions } from './notation.js';
+import type { RawTable } from './table.js';
 
-export interface FieldColumns {
-  /** One for each column that has a field. */
-  columns: (FieldColumn | undefined)[];
-  /** The table's own, with those of its numbers and dates added. */
-  reading: TableReading;
-  doubts: TableDoubt[];
-}
+/** It has a column for each that has a field. */
+export type FieldColumns = SettledColumns<FieldColumn | undefined>;
 
 /** Reads each column as its field. What one column shows about numbers and dates counts for the others. */
-export function* readFields(
+export function readFields(
   table: RawTable,
   model: Model<unknown>,
   fields: (Field | undefined)[],
-  options: ParseTableOptions<unknown>,
+  options: NotationOptions,
 ): Work<FieldColumns> {
-  const columns: FieldColumns['columns'] = [];
-  for (const [index, field] of fields.entries()) {
-    columns.push(field && (yield* readField(table.columns[index].cells, model, field, options.locale)));
-  }
-  return { columns, reading: table.reading, doubts: table.doubts };
+  return readTogether(table, options, function* (index, { locale, ...conventions }) {
+    const field = fields[index];
+    return field && (yield* readField(table.columns[index].cells, model, field, locale, conventions));
+  });
 }

@@ -8,7 +8,7 @@ import { scaleOf } from '../../model/scalars.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
-import { readColumn, type Notation } from './notation.js';
+import { readColumn, type Conventions, type Notation, type Verdict } from './notation.js';
 import { numberNotation, wholeNumberNotation } from './numbers.js';
 import { isBlank, isMissing, ROWS_PER_STEP, type Cell } from './table.js';
 import { readTime } from './times.js';
@@ -20,6 +20,7 @@ export interface FieldColumn {
   isAmbiguousAt(row: number): boolean;
   /** What the application's `parse` threw, if that is why `valueAt` could not read the cell. */
   failureAt?(row: number): string | undefined;
+  verdict?: Verdict;
 }
 
 /** What is left of a name when case, accents, spaces and punctuation don't count. */
@@ -112,7 +113,11 @@ interface ReadingContext {
   model: Model<unknown>;
   field: Field;
   locale?: string;
+  cells: Cell[];
+  conventions: Conventions;
 }
+
+const isWhole = (value: string): boolean => Number.isInteger(Number(value));
 
 const asText = (): Reading => ({ readCell: String });
 
@@ -124,8 +129,8 @@ function asChoice({ model, field, locale }: ReadingContext): Reading {
 const READINGS: Record<FieldType, (context: ReadingContext) => Reading> = {
   text: asText,
   password: asText,
-  integer: ({ locale }) => ({
-    notation: locale ? numberNotation() : wholeNumberNotation(),
+  integer: ({ locale, conventions }) => ({
+    notation: locale || conventions.decimalMark ? { ...numberNotation(), fits: isWhole } : wholeNumberNotation(),
     convert: (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
   }),
   number: () => ({
@@ -134,11 +139,14 @@ const READINGS: Record<FieldType, (context: ReadingContext) => Reading> = {
   }),
   decimal: ({ field }) => ({ notation: numberNotation(), convert: (value) => toScale(value, field.scale) }),
   boolean: () => ({ notation: booleanNotation(true), convert: (value) => value === 'true' }),
-  date: ({ locale }) => ({
-    notation: dateNotation(locale, true),
+  date: ({ cells, locale, conventions }) => ({
+    notation: dateNotation(cells, { ...conventions, locale }, true),
     convert: (value) => (hasTimeOfDay(value.replace('Z', '')) ? undefined : value.slice(0, 10)),
   }),
-  datetime: ({ locale }) => ({ notation: dateNotation(locale, true), convert: toInstant }),
+  datetime: ({ cells, locale, conventions }) => ({
+    notation: dateNotation(cells, { ...conventions, locale }, true),
+    convert: toInstant,
+  }),
   time: ({ locale }) => ({ readCell: (cell) => readTime(cell, locale) }),
   enum: asChoice,
   reference: asChoice,
@@ -148,8 +156,8 @@ const READINGS: Record<FieldType, (context: ReadingContext) => Reading> = {
   json: () => ({ readCell: readJson }),
 };
 
-function* readBuiltIn(cells: Cell[], context: ReadingContext): Work<FieldColumn> {
-  const { field, locale } = context;
+function* readBuiltIn(context: ReadingContext): Work<FieldColumn> {
+  const { cells, field, locale, conventions } = context;
   const reading = (rowOf(READINGS, field.type) ?? asText)(context);
   if ('readCell' in reading) {
     return {
@@ -157,7 +165,7 @@ function* readBuiltIn(cells: Cell[], context: ReadingContext): Work<FieldColumn>
       isAmbiguousAt: () => false,
     };
   }
-  const { values, ambiguous } = yield* readColumn(cells, reading.notation, locale);
+  const { values, ambiguous, verdict } = yield* readColumn(cells, reading.notation, { ...conventions, locale });
   const ambiguousRows = new Set(ambiguous);
   const valueAt = (row: number): unknown => {
     const cell = cells[row];
@@ -167,7 +175,7 @@ function* readBuiltIn(cells: Cell[], context: ReadingContext): Work<FieldColumn>
     }
     return values[row] && reading.convert(values[row]);
   };
-  return { valueAt, isAmbiguousAt: (row) => ambiguousRows.has(row) };
+  return { valueAt, isAmbiguousAt: (row) => ambiguousRows.has(row), verdict };
 }
 
 /** A function of the application that throws costs its own cell, and not the whole file. */
@@ -195,21 +203,33 @@ function checkedByFormat(cells: Cell[], column: FieldColumn, type: CustomType, l
     const isBare = typeof cells[row] === 'number' || /^[-\d.,\s]*$/.test(text);
     return value == null || isBare || type.format!(value, { locale }) === text ? value : undefined;
   });
-  return { ...checked, isAmbiguousAt: (row) => column.isAmbiguousAt(row) };
+  return { ...checked, isAmbiguousAt: (row) => column.isAmbiguousAt(row), verdict: column.verdict };
 }
 
-function* readPlainField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
+function* readPlainField(
+  cells: Cell[],
+  model: Model<unknown>,
+  field: Field,
+  locale?: string,
+  conventions: Conventions = {},
+): Work<FieldColumn> {
   const { customType, type } = field;
   if (customType?.parse) {
     const context = { locale: localeOrDefault(locale) };
     return catching((row) => customType.parse!(String(cells[row]), context));
   }
-  const column = yield* readBuiltIn(cells, { model, field, locale });
+  const column = yield* readBuiltIn({ cells, model, field, locale, conventions });
   const hasUnit = customType?.format && hasTrait(type, 'numeric');
   return hasUnit ? checkedByFormat(cells, column, customType, localeOrDefault(locale)) : column;
 }
 
-export function* readField(cells: Cell[], model: Model<unknown>, field: Field, locale?: string): Work<FieldColumn> {
+export function* readField(
+  cells: Cell[],
+  model: Model<unknown>,
+  field: Field,
+  locale?: string,
+  conventions?: Conventions,
+): Work<FieldColumn> {
   // An application's `parse` is given what the sheet shows.
   const type = field.customType?.parse ? 'text' : field.type;
   let plain = cells;
@@ -220,7 +240,7 @@ export function* readField(cells: Cell[], model: Model<unknown>, field: Field, l
     if (plain === cells) plain = cells.slice();
     plain[row] = cell.valueFor(type);
   }
-  const column = yield* readPlainField(plain, model, field, locale);
+  const column = yield* readPlainField(plain, model, field, locale, conventions);
   if (plain === cells) return column;
   return {
     ...column,

@@ -1,14 +1,30 @@
 import type { Work } from '../../base/slices.js';
 import type { FieldType } from '../../model/model.js';
 import { booleanNotation } from './booleans.js';
+import { codeSignInDates, codeSignInNumbers, type CodeSign } from './codes.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
-import { NO_VALUE, readColumn, type ColumnReading, type Notation } from './notation.js';
+import {
+  NO_VALUE,
+  readColumn,
+  type ColumnReading,
+  type Notation,
+  type NotationOptions,
+  type Verdict,
+} from './notation.js';
 import { IDENTIFIER, numberNotation } from './numbers.js';
 import { ROWS_PER_STEP, type Cell, type Finding, type RawColumn } from './table.js';
+
+/** What a reader would want to know about a cell. */
+export interface Remark {
+  row: number;
+  code: Finding['code'] | 'maybeCode';
+}
 
 export interface TypedColumn {
   type: FieldType;
   valueAt(row: number): unknown;
+  remarks?: Remark[];
+  verdict?: Verdict;
 }
 
 interface Kind {
@@ -17,20 +33,23 @@ interface Kind {
   types: [FieldType, FieldType];
   needsWiderType(value: string): boolean;
   convert(value: string, type: FieldType): unknown;
+  codeSign?(column: RawColumn): CodeSign | undefined;
 }
 
-const kindsFor = (locale?: string): Kind[] => [
+const kindsFor = (cells: Cell[], options: NotationOptions): Kind[] => [
   {
     notation: numberNotation(true),
     types: ['integer', 'number'],
     needsWiderType: (value) => value.length > 16 || value.includes('.'),
     convert: Number,
+    codeSign: codeSignInNumbers,
   },
   {
-    notation: dateNotation(locale),
+    notation: dateNotation(cells, options),
     types: ['date', 'datetime'],
     needsWiderType: hasTimeOfDay,
     convert: (value, type) => (type === 'date' ? value.slice(0, 10) : toInstant(value)),
+    codeSign: codeSignInDates,
   },
   {
     notation: booleanNotation(),
@@ -41,7 +60,7 @@ const kindsFor = (locale?: string): Kind[] => [
 ];
 
 /** Why a column that is nearly of one kind stays text, if its reader would want to know. */
-function objection(cells: Cell[], reading: ColumnReading): { row: number; code: Finding['code'] } | undefined {
+function objection(cells: Cell[], reading: ColumnReading): Remark | undefined {
   const { values, successes, failures, isInconsistent, ambiguous } = reading;
   if (failures === 0) return { row: ambiguous[0], code: 'ambiguous' };
   if (!isInconsistent && successes < Math.max(2, failures * 4)) return undefined;
@@ -49,33 +68,43 @@ function objection(cells: Cell[], reading: ColumnReading): { row: number; code: 
   return IDENTIFIER.test(String(cells[row]).trim()) ? undefined : { row, code: 'mixed' };
 }
 
+function textColumn(cells: Cell[], remarks: Remark[] = [], verdict?: Verdict): TypedColumn {
+  return { type: 'text', valueAt: (row) => (cells[row] === '' ? null : String(cells[row])), remarks, verdict };
+}
+
 /** Finds the type that all of a column's cells have. A column with none stays text, so nothing is lost. */
-export function* inferColumn(
-  { header: column, cells }: RawColumn,
-  lines: number[],
-  findings: Finding[],
-  locale?: string,
-): Work<TypedColumn> {
-  const report = (row: number, code: Finding['code']): void =>
-    void findings.push({ line: lines[row], code, column, value: String(cells[row]) });
-  for (const kind of kindsFor(locale)) {
-    const reading = yield* readColumn(cells, kind.notation, locale, true);
-    const { values, successes, failures, ambiguous } = reading;
+export function* inferColumn(column: RawColumn, options: NotationOptions): Work<TypedColumn> {
+  const { cells, isText } = column;
+  if (isText) return textColumn(cells);
+  for (const kind of kindsFor(cells, options)) {
+    const reading = yield* readColumn(cells, kind.notation, options, true);
+    const { values, successes, failures, ambiguous, verdict } = reading;
     if (successes === 0) continue;
+    const sign = failures === 0 ? kind.codeSign?.(column) : undefined;
+    const remarks: Remark[] = sign?.doubtfulRow === undefined ? [] : [{ row: sign.doubtfulRow, code: 'maybeCode' }];
+    if (sign?.isText) return textColumn(cells, remarks);
     if (failures > 0 || ambiguous.length > 0) {
       const found = objection(cells, reading);
-      if (!found) continue;
-      report(found.row, found.code);
-      break;
+      if (found) return textColumn(cells, [found], failures === 0 ? verdict : undefined);
+      continue;
     }
     let type = kind.types[0];
     for (let row = 0; row < values.length; row++) {
       if (row % ROWS_PER_STEP === 0) yield;
       const value = values[row];
-      if (value === undefined) report(row, 'noValue');
+      if (value === undefined) remarks.push({ row, code: 'noValue' });
       else if (value && kind.needsWiderType(value)) type = kind.types[1];
     }
-    return { type, valueAt: (row) => (values[row] ? kind.convert(values[row], type) : null) };
+    return { type, valueAt: (row) => (values[row] ? kind.convert(values[row], type) : null), remarks, verdict };
   }
-  return { type: 'text', valueAt: (row) => (cells[row] === '' ? null : String(cells[row])) };
+  return textColumn(cells);
+}
+
+/** Numbers start with a digit or a sign, and dates have a day and a year. */
+const MAY_BE_TYPED = /^[-+−(.,\p{Sc} ]*\p{Nd}|^[\p{L}., /-]+\d\d?\D+\d\d|^[tfwve]\p{L}{3,8}$/iu;
+
+/** Whether a column of such text would be given another type. */
+export function looksTyped(text: string): boolean {
+  if (text.length > 60 || !MAY_BE_TYPED.test(text)) return false;
+  return kindsFor([], {}).some(({ notation }) => notation.readings.some((read) => read(text) !== undefined));
 }

@@ -21,6 +21,19 @@ export const messages = {
   noValue: msg('“{value}” in the column “{column}” is read as empty.', { id: 'table.noValue' }),
   unreadable: msg('“{value}” is not a valid value for “{column}”.', { id: 'table.unreadable' }),
   unknownColumn: msg('The column “{column}” matches no field, and is left out.', { id: 'table.unknownColumn' }),
+  note: msg('The row looks like a note below the table, and is left out.', { id: 'table.note' }),
+  maybeCode: msg('“{value}” in the column “{column}” may be a number or a code. Check how it is read.', {
+    id: 'table.maybeCode',
+  }),
+  whichEncoding: msg('The encoding of the file is uncertain: “{value}” may be “{other}”.', {
+    id: 'table.whichEncoding',
+  }),
+  whichSeparator: msg('More than one separator fits the file.', { id: 'table.whichSeparator' }),
+  whichHeader: msg('Row {line} is taken as the header, but the row above it may be the header.', {
+    id: 'table.whichHeader',
+  }),
+  whichReading: msg('“{value}” in the column “{column}” may mean {first} or {second}.', { id: 'table.whichReading' }),
+  noSuchRow: msg('The header cannot be in row {line}, because the file ends before it.', { id: 'table.noSuchRow' }),
   empty: msg('The file is empty.', { id: 'table.empty' }),
   binary: msg('This is not a text file, whatever its name says. Save the table as CSV, and try again.', {
     id: 'table.binary',
@@ -35,7 +48,8 @@ export const messages = {
   tooWide: msg('The table has too many cells, or a row that is too long.', { id: 'table.tooWide' }),
 };
 
+export const shorten = (value: string): string => (value.length > 40 ? `${value.slice(0, 40)}…` : value);
+
 export function describeFinding({ code, column, value = '', message }: Omit<Finding, 'line'>, locale?: string): string {
-  if (message) return message;
-  return t(messages[code], { column, value: value.length > 40 ? `${value.slice(0, 40)}…` : value }, locale);
+  return message ?? t(messages[code], { column, value: shorten(value) }, locale);
 }

@@ -1,8 +1,8 @@
 import { toDecimal } from '../../model/scalars.js';
 import type { Notation, Reading } from './notation.js';
 
-/** Digits that a number would not give back: a leading zero, a telephone number, or more than a double holds. */
-export const IDENTIFIER = /^-?0\d|^\+[\d ]{7,}$|^-?\d{14}(\d\d|\d?[.,]\d)|^-?(\d{1,3}[ ,.']){5}/;
+/** What a number would not give back: a leading zero, a telephone number, more than a double holds, or the code `12E3`. */
+export const IDENTIFIER = /^-?0\d|^\+[\d ]{7,}$|^-?\d{14}(\d\d|\d?[.,]\d)|^-?(\d{1,3}[ ,.']){5}|^\d+E\d+$|^\d\d+e\d+$/;
 
 const SIGNED =
   /^(?<before>[-+(]?) ?(?<lead>\p{Sc}?) ?(?<inner>-?)(?<body>[\d.,].*?) ?(?<trail>\p{Sc}?)(?<after>[-)]?)$/u;
@@ -11,10 +11,15 @@ export function usesDecimalComma(locale?: string): boolean {
   return (0.5).toLocaleString(locale).includes(',');
 }
 
+/** What a locale's spreadsheets put between cells. The Swiss have a decimal point, yet use semicolons. */
+export function listSeparator(locale?: string): string {
+  return usesDecimalComma(locale) || /-(CH|LI)\b/i.test(locale ?? '') ? ';' : ',';
+}
+
 function digitsReading(point: string, group: string): Reading {
   const bare = new RegExp(`^-?(0|[1-9]\\d{0,14})[${point}]\\d+$`);
   // Groups have three digits, or in India two and then three.
-  const grouped = `[1-9]\\d{0,2}(?<mark>[${group} '’])(?:(?:\\d{3}\\k<mark>)*|(?:\\d{2}\\k<mark>)*)\\d{3}`;
+  const grouped = `[1-9]\\d{0,2}(?<mark>[${group} '’])(?:(?:\\d{3}\\k<mark>)*|(?<=,)(?:\\d{2},)*)\\d{3}`;
   const full = new RegExp(`^(?=.?\\d)(\\d*|${grouped})(?:[${point}](\\d+))?(e[-+]?\\d{1,3})?$`, 'i');
   return (text) => {
     if (bare.test(text)) return point === '.' ? text : text.replace(point, '.');
@@ -51,6 +56,8 @@ export function numberNotation(keepsIdentifiers = false): Notation {
     plain: /^(0|-?[1-9]\d{0,14})$/,
     readings: [reading(DIGITS_READINGS[0]), reading(DIGITS_READINGS[1])],
     readingOf: (locale) => (usesDecimalComma(locale) ? 1 : 0),
+    choice: { option: 'decimalMark', conventions: ['.', ','] },
+    spellNumber: toDecimal,
   };
 }
 

@@ -52,7 +52,7 @@ export interface TableResult<T = Record<string, unknown>> extends ParsedTable<T>
 export interface ParseTableOptions<T = Record<string, unknown>> extends TableReading {
   /** Matches the columns to this model's fields, and reads each as its field's type. */
   model?: Model<T>;
-  /** Decides a column that can be read in two ways, such as `01/02/2026` or `1.234`. */
+  /** Decides a column that can be read in two ways, such as `01/02/2026` or `1.234`, and helps to find the encoding. */
   locale?: string;
   signal?: AbortSignal;
 }
@@ -102,6 +102,8 @@ export type Cell = string | number | TypedCell;
 export interface RawColumn {
   header: string;
   cells: Cell[];
+  /** Whether the file marks the column as text. */
+  isText?: boolean;
 }
 
 /** A problem that has not been put into words, unless its code's usual words do not fit. */

@@ -20,6 +20,7 @@ export type {
   BatchOptions,
   BatchResult,
   FetchOptions,
+  BuiltInRepository,
   FullRepository,
   PartialRepository,
   Repository,

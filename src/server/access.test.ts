@@ -157,10 +157,11 @@ function holdsInsideQueries(blog) {
     );
   });
 
-  it('shows no ancestor that is outside the filter', async () => {
+  it('shows no ancestor that is outside the filter, and makes roots of the rows below it', async () => {
     const query = { ...where('title', 'contains', 'mine'), parent: null };
     expect(await ids(blog().serve().articles, query)).to.deep.equal([1, 3]);
-    expect(await ids(blog().serve({ article: MINE }).articles, query)).to.deep.equal([3]);
+    expect(await ids(blog().serve({ article: MINE }).articles, query)).to.deep.equal([2, 3]);
+    expect(await ids(blog().serve({ article: MINE }).articles, { ...query, filter: undefined })).to.deep.equal([2, 3]);
   });
 }
 

@@ -9,6 +9,8 @@ import { checkKey } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import type { Access, Grant } from './access.js';
 import type { BeforeWrite } from './before-write.js';
+import type { CallerOf } from './caller.js';
+import type { CursorSeal } from './cursors.js';
 import type { UploadLimits } from './files/index.js';
 import type { Route, Served } from './routes.js';
 
@@ -16,6 +18,9 @@ export interface Settings {
   base: string;
   beforeWrite?: BeforeWrite;
   uploads?: UploadLimits;
+  caller?: CallerOf;
+  cursors: CursorSeal;
+  onError(error: unknown, request: Request): void;
 }
 
 /** What is known of a request before its operation is authorized. */

@@ -49,11 +49,13 @@ function statusOf(error: CrosshatchError): number {
 }
 
 /** Any other error may show SQL or a stack, so the caller learns only that there was one. */
+export function publicErrorOf(thrown: unknown): CrosshatchError {
+  if (thrown instanceof CrosshatchError) return thrown;
+  return new HttpError(500, 'unavailable', 'The server failed to answer. The cause is in its log.');
+}
+
 export function problemResponse(thrown: unknown): Response {
-  const error =
-    thrown instanceof CrosshatchError
-      ? thrown
-      : new HttpError(500, 'unavailable', 'The server failed to answer. The cause is in its log.');
+  const error = publicErrorOf(thrown);
   const status = statusOf(error);
   const { code, message: detail, fields, current } = error;
   return jsonResponse({ title: TITLES[status], status, code, detail, fields, current }, status, {

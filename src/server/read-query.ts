@@ -47,6 +47,9 @@ export function readQuery(parameters: URLSearchParams): Query & GroupQuery {
     path: text('path'),
     direction: text('direction'),
     aggregates: json('aggregates'),
+    after: text('after'),
+    total: json('total'),
+    knownTotal: count('knownTotal'),
   };
   checkLimit(query.limit, MAX_PAGE, 'A page can have at most # rows');
   checkLimit(query.sort?.length, MAX_SORTS, 'A sort can have at most # paths');

@@ -26,7 +26,7 @@ describe('restHandler', () => {
   it('speaks the documented protocol', async () => {
     const page = await send('GET', `article?offset=1&limit=1&sort=ownerId,-fee&filter=${JSON.stringify(TERM)}`);
     expect(page.headers.get('cache-control')).to.equal('no-store');
-    expect(await page.json()).to.deep.equal({ items: [await blog.articles.get(2)], total: 3 });
+    expect(await page.json()).to.deep.include({ items: [await blog.articles.get(2)], total: 3 });
 
     const created = await send('POST', 'article', { title: 'new', ownerId: 1 });
     expect([created.status, created.headers.get('location')]).to.deep.equal([201, '/api/article/4']);

@@ -3,6 +3,8 @@ import type { PartialRepository } from '../data/sources/source.js';
 import { Access, type Authorize } from './access.js';
 import type { BeforeWrite } from './before-write.js';
 import type { Settings } from './call.js';
+import type { CallerOf } from './caller.js';
+import { CursorSeal } from './cursors.js';
 import { dispatch } from './dispatch.js';
 import type { UploadLimits } from './files/index.js';
 import { problemResponse } from './problems.js';
@@ -19,6 +21,10 @@ export interface RestHandlerOptions {
   beforeWrite?: BeforeWrite;
   /** The limits of a write that has files. A file may be 10 MB unless this says otherwise. */
   uploads?: UploadLimits;
+  /** Names who sent a request: a user's id, say. Without it, callers are told apart by their headers. */
+  caller?: CallerOf;
+  /** Encrypts the cursors that may hold hidden values. Processes that share it can read each other's. */
+  cursorSecret?: string;
   /** Is told of each failure that is the server's own; `console.error` unless given. */
   onError?(error: unknown, request: Request): void;
 }
@@ -38,9 +44,11 @@ function byModelName(sources: RestHandlerOptions['sources']): Map<string, Served
   return byName;
 }
 
-function toSettings({ base = '/api', beforeWrite, uploads }: RestHandlerOptions): Settings {
+function toSettings(options: RestHandlerOptions): Settings {
+  const { base = '/api', beforeWrite, uploads, caller, onError = (error) => console.error(error) } = options;
+  const cursors = new CursorSeal(options.cursorSecret);
   const steps = base.split('/').filter(Boolean);
-  return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads };
+  return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads, caller, cursors, onError };
 }
 
 /** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`, and keeps no state. */
@@ -48,7 +56,7 @@ export function restHandler(options: RestHandlerOptions): (request: Request) => 
   if (typeof options?.authorize !== 'function') {
     refuseOptions('needs authorize. To allow everyone everything, give () => true');
   }
-  const { authorize, onError = (error) => console.error(error) } = options;
+  const { authorize } = options;
   const sources = byModelName(options.sources);
   const settings = toSettings(options);
 
@@ -65,7 +73,7 @@ export function restHandler(options: RestHandlerOptions): (request: Request) => 
       response = await answer(request);
     } catch (error) {
       response = problemResponse(error);
-      if (response.status >= 500 && !request.signal.aborted) onError(error, request);
+      if (response.status >= 500 && !request.signal.aborted) settings.onError(error, request);
     }
     return request.method === 'HEAD' ? new Response(null, response) : response;
   };

@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import type { Aggregate, Group, GroupQuery, Totals, TotalsQuery } from '../data/query/aggregates.js';
 import { DecimalSum } from '../data/memory/decimal-sum.js';
 import type { Page } from '../data/query/query.js';
-import type { Database } from './database.js';
 import { isFilled, orNull } from './operands.js';
+import type { Run } from './reading.js';
 import { Rows, type View } from './rows.js';
-import { numbered, run, type TextRow } from './select.js';
+import { numbered, type TextRow } from './select.js';
 import type { Sql } from './table.js';
 import { asText, fromText, sqlTypeOf } from './values.js';
 
@@ -45,15 +45,15 @@ function totalsSelection(rows: Rows, view: View, aggregates: Aggregate[] = []): 
   ];
 }
 
-export async function selectTotals(db: Database, view: View, query: TotalsQuery): Promise<Totals> {
+export async function selectTotals(run: Run, view: View, query: TotalsQuery): Promise<Totals> {
   const rows = new Rows(view);
   const [selection, read] = totalsSelection(rows, view, query.aggregates);
   const where = rows.test(query.filter);
-  return read((await run(db, sql`select ${selection} from ${rows.from()} where ${where}`))[0]);
+  return read((await run(sql`select ${selection} from ${rows.from()} where ${where}`))[0]);
 }
 
 /** A row with several values is in the group of each. */
-export async function selectGroups(db: Database, view: View, query: GroupQuery): Promise<Page<Group>> {
+export async function selectGroups(run: Run, view: View, query: GroupQuery): Promise<Page<Group>> {
   const rows = new Rows(view);
   const [selection, read] = totalsSelection(rows, view, query.aggregates);
   const where = rows.test(query.filter);
@@ -64,14 +64,11 @@ export async function selectGroups(db: Database, view: View, query: GroupQuery):
   const grouped = sql`from ${rows.from()} left join lateral (${values}) as g(v) on true where ${where} group by g.v`;
 
   const page = await run(
-    db,
     sql`select ${selection}, ${asText(sql`g.v`, operand.type)} as value, (count(*) over ())::text as total ${grouped}
       order by g.v ${sql.raw(query.direction === 'desc' ? 'desc' : 'asc')} nulls last
       limit ${query.limit} offset ${query.offset}`,
   );
-  const [{ total }] = page.length
-    ? page
-    : await run(db, sql`select count(*)::text as total from (select ${grouped}) as g`);
+  const [{ total }] = page.length ? page : await run(sql`select count(*)::text as total from (select ${grouped}) as g`);
   return {
     items: page.map((row) => ({ value: fromText(row.value, operand.type), ...read(row) })),
     total: Number(total),

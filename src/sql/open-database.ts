@@ -1,8 +1,10 @@
 import { Kysely, PostgresDialect, type PostgresPool } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
+import { CancellingDriver } from './cancel.js';
 import type { Database } from './database.js';
 import { openEmbedded } from './embedded.js';
 import { migrate, type Migrations } from './migrate.js';
+import { sharePool } from './reading.js';
 import { closeOnShutdown } from './shutdown.js';
 
 export interface DatabaseOptions {
@@ -12,11 +14,12 @@ export interface DatabaseOptions {
   poolSize?: number;
 }
 
+const POOL_SIZE = 10;
 const CONNECT_TIMEOUT_MS = 10_000;
 /** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
 const SESSION_ENDED = '57P';
 
-async function openPool(connectionString: string, max = 10): Promise<PostgresPool> {
+async function openPool(connectionString: string, max = POOL_SIZE): Promise<PostgresPool> {
   const { default: pg } = await import('pg');
   const pool = new pg.Pool({
     connectionString,
@@ -43,8 +46,16 @@ async function openPool(connectionString: string, max = 10): Promise<PostgresPoo
   return pool;
 }
 
+const isServer = (location: string): boolean => /^postgres(ql)?:\/\//i.test(location);
+
+function dialectOf(pool: PostgresPool): PostgresDialect {
+  const dialect = new PostgresDialect({ pool });
+  dialect.createDriver = () => new CancellingDriver(pool);
+  return dialect;
+}
+
 function connect(location: string, poolSize?: number): Promise<PostgresPool> {
-  if (/^postgres(ql)?:\/\//i.test(location)) return openPool(location, poolSize);
+  if (isServer(location)) return openPool(location, poolSize);
   if (location && !location.includes('://')) return openEmbedded(location);
   // The location is not repeated, because a URL may hold a password.
   throw new CrosshatchError('invalid', 'A database is a postgres:// URL, the path of a folder, or "memory:".');
@@ -54,7 +65,9 @@ function connect(location: string, poolSize?: number): Promise<PostgresPool> {
 export async function openDatabase(location = './data', options: DatabaseOptions = {}): Promise<Database> {
   const pool = await connect(location, options.poolSize);
   const close = closeOnShutdown(() => pool.end());
-  const db = new Kysely({ dialect: new PostgresDialect({ pool: { connect: () => pool.connect(), end: close } }) });
+  const db = new Kysely({ dialect: dialectOf({ connect: () => pool.connect(), end: close }) });
+  if (isServer(location)) sharePool(db, options.poolSize || POOL_SIZE, CONNECT_TIMEOUT_MS);
+  else sharePool(db, 1);
   try {
     // Kysely starts its driver with the first connection, and closes only a driver that has started.
     await db.connection().execute(async () => {});

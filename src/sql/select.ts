@@ -2,13 +2,12 @@ import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath, withPath } from '../base/paths.js';
 import { valueTypeOf } from '../data/query/model-path.js';
-import type { Page, Query, Sort } from '../data/query/query.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Database } from './database.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
-import { isFilled, linkRows, orNull, ownOperand } from './operands.js';
-import { Rows, visibleRows, type View } from './rows.js';
+import { linkRows } from './operands.js';
+import { visibleRows, type View } from './rows.js';
 import type { Column, Sql, Table } from './table.js';
 import { asText, fromText, isCompound, toOperand } from './values.js';
 
@@ -46,12 +45,17 @@ function valueOf({ field }: Column, text: string | null, addressOf: () => string
   return isBlank(value) ? null : value;
 }
 
-async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {
+interface RecordReader {
+  /** What to select from rows named `t`. */
+  selection: Sql;
+  read: (row: TextRow) => Values;
+}
+
+export function recordReader(table: Table): RecordReader {
   const columns = readable(table);
-  const selection = numbered(columns.map((column) => columnSql(table, column)));
   const keyName = `c${columns.indexOf(table.key)}`;
-  // The rows are cut out first, so that those before the offset are never turned into text.
-  return (await run(db, sql`select ${selection} from (${rows}) as t`)).map((row) => {
+
+  function read(row: TextRow): Values {
     let record: Values = {};
     columns.forEach((column, at) => {
       const { path, field } = column;
@@ -62,7 +66,14 @@ async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Val
     });
     for (const name of table.spreadObjects) if (Object.values(record[name]!).every(isBlank)) record[name] = null;
     return record;
-  });
+  }
+
+  return { selection: numbered(columns.map((column) => columnSql(table, column))), read };
+}
+
+async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {
+  const { selection, read } = recordReader(table);
+  return (await run(db, sql`select ${selection} from (${rows}) as t`)).map(read);
 }
 
 export async function selectOne(db: Database, view: View, key: Key): Promise<Values | undefined> {
@@ -77,46 +88,4 @@ export async function selectFiles(db: Database, view: View, key: Key, column: Co
   );
   const bytes = readPath(row, 'bytes') as Uint8Array<ArrayBuffer> | null;
   return bytes ? unpackFiles(bytes, column.field) : [];
-}
-
-function orderSql(rows: Rows, table: Table, { path, direction }: Sort): Sql[] {
-  const way = sql.raw(direction === 'desc' ? 'desc' : 'asc');
-  const sortKey = table.sortKeys.get(path);
-  if (sortKey) return [sortKey].flat().map((name) => sql`${sql.id('t', name)} ${way} nulls last`);
-  const operand = rows.operand(path);
-  if (operand.isRequired) return [sql`${operand.value} ${way}`];
-  if (!operand.from) return [sql`${orNull(operand)} ${way} nulls last`];
-  const values = sql`select ${operand.value} from ${operand.from} where ${isFilled(operand)}`;
-  return [sql`(${values} order by ${sql.join(operand.positions!)} limit 1) ${way} nulls last`];
-}
-
-/** The rows at one level of a tree that match, or have a descendant that does. */
-function levelSql(view: View, { parent, filter }: Query): Sql {
-  const { table } = view;
-  const parentKey = ownOperand(table, 't', table.model.parent!);
-  const isAtLevel =
-    parent === null ? sql`not ${isFilled(parentKey)}` : sql`${parentKey.value} = ${toOperand(parent, parentKey.type)}`;
-  if (!filter) return isAtLevel;
-  const key = sql.id('t', table.key.name);
-  const matches = new Rows(view);
-  const isMatch = matches.test(filter);
-  return sql`${isAtLevel} and ${key} in (
-    with recursive crosshatch_kept(key, parent) as (
-      select ${key}, ${parentKey.value} from ${matches.from()} where ${isMatch}
-      union
-      select ${key}, ${parentKey.value} from ${visibleRows(view)} as t join crosshatch_kept as k on ${key} = k.parent
-    ) select key from crosshatch_kept)`;
-}
-
-export async function selectPage(db: Database, view: View, query: Query): Promise<Page<Values>> {
-  const { table } = view;
-  const rows = new Rows(view);
-  const where = query.parent === undefined ? rows.test(query.filter) : levelSql(view, query);
-  const count = sql`select count(*)::text as total from ${rows.from()} where ${where}`;
-  const sort = query.sort?.length ? query.sort : (table.defaults.sort ?? []);
-  const order = [...sort.flatMap((term) => orderSql(rows, table, term)), sql.id('t', table.key.name)];
-  const page = sql`select t.* from ${rows.from()} where ${where}
-    order by ${sql.join(order)} limit ${query.limit} offset ${query.offset}`;
-  const [items, [{ total }]] = await Promise.all([selectRecords(db, table, page), run(db, count)]);
-  return { items, total: Number(total) };
 }

@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
-import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../data/query/check-query.js';
+import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
 import { OPERATION_NAMES, OPERATIONS, type Operations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
@@ -12,8 +12,11 @@ import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
+import { selectPage } from './page.js';
+import { inReading, type Run } from './reading.js';
 import type { View } from './rows.js';
-import { selectFiles, selectOne, selectPage } from './select.js';
+import { selectAll } from './select-all.js';
+import { selectFiles, selectOne } from './select.js';
 import { Table, type SqlSourceOptions } from './table.js';
 import { deleteRecord, insertRecord, updateRecord } from './write.js';
 
@@ -21,6 +24,7 @@ type Writes<T> = Pick<FullRepository<T>, 'create' | 'update' | 'delete'>;
 
 /** What a query without a table gives: everything but the writes. */
 export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
+  all: NonNullable<Source<T>['all']>;
   /** The same source, with every operation confined to a scope. */
   scoped(scope: Scope): this;
   /** The same source, working inside a Kysely transaction. */
@@ -63,13 +67,26 @@ function makeSource(
 
   const view: View = { table, filter: scope.filter, referenceFilters: scope.referenceFilters, tableAt };
 
-  async function read<Result>(work: () => Promise<Result>, { signal }: FetchOptions = {}): Promise<Result> {
+  function failRead(error: unknown, { signal }: FetchOptions = {}): never {
     signal?.throwIfAborted();
-    const result = await work().catch((error: unknown) => {
-      throw translateError(table, error, false);
-    });
-    signal?.throwIfAborted();
-    return result;
+    throw translateError(table, error, false);
+  }
+
+  const read = <Result>(work: () => Promise<Result>): Promise<Result> => work().catch(failRead);
+
+  /** A read of many rows waits for its turn, and stops when it is aborted. */
+  function readMany<Q, Result>(
+    select: (run: Run, view: View, query: Q) => Promise<Result>,
+    query: Q,
+    options: FetchOptions = {},
+  ): Promise<Result> {
+    return inReading(db, options, (run) => select(run, view, query)).then(
+      (result) => {
+        options.signal?.throwIfAborted();
+        return result;
+      },
+      (error: unknown) => failRead(error, options),
+    );
   }
 
   const write = <Result>(work: Promise<Result>): Promise<Result> =>
@@ -100,12 +117,18 @@ function makeSource(
     },
     delete: async (key, version) => write(deleteRecord(db, view, await getLatest(key, version))),
     get,
-    fetch: async (query, options) => read(() => selectPage(db, view, checkQuery(model, query, sortKeys)), options),
-    totals: async (query, options) => read(() => selectTotals(db, view, checkTotalsQuery(model, query)), options),
-    groups: async (query, options) =>
-      read(() => selectGroups(db, view, checkGroupQuery(model, query, 'groups')), options),
+    fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
+    async *all(query, options) {
+      try {
+        yield* selectAll(db, view, checkRowsQuery(model, query, sortKeys), options);
+      } catch (error) {
+        failRead(error, options);
+      }
+    },
+    totals: async (query, options) => readMany(selectTotals, checkTotalsQuery(model, query), options),
+    groups: async (query, options) => readMany(selectGroups, checkGroupQuery(model, query, 'groups'), options),
     async distinct(query, options) {
-      const page = await read(() => selectGroups(db, view, checkGroupQuery(model, query, 'distinct')), options);
+      const page = await readMany(selectGroups, checkGroupQuery(model, query, 'distinct'), options);
       return { ...page, items: page.items.map(({ value, count }) => ({ value, count })) };
     },
     async file(key, field, index = 0) {

@@ -7,6 +7,7 @@ import type { Check, ContractCheck, MethodName, Subject } from './check.js';
 import { ALL } from './checks/answers.js';
 import * as reading from './checks/reading.js';
 import { SCOPED_CHECKS } from './checks/scoping.js';
+import { ALL_CHECKS, CURSOR_CHECKS } from './checks/whole-reading.js';
 import { CREATE_CHECKS, DELETE_CHECKS, UPDATE_CHECKS } from './checks/writing.js';
 import { hasOneOrder, pathsIn, Queries } from './queries.js';
 import { Random } from './random.js';
@@ -44,7 +45,8 @@ export interface SourceContractOptions<T> extends ContractOptions {
 const MAX_RECORDS = 500;
 
 const CHECKS: Record<MethodName, Check[]> = {
-  fetch: reading.FETCH_CHECKS,
+  fetch: [...reading.FETCH_CHECKS, ...CURSOR_CHECKS],
+  all: ALL_CHECKS,
   groups: reading.GROUPS_CHECKS,
   totals: reading.TOTALS_CHECKS,
   distinct: reading.DISTINCT_CHECKS,
@@ -58,6 +60,9 @@ const CHECKS: Record<MethodName, Check[]> = {
 };
 
 export const METHOD_NAMES = Object.keys(CHECKS) as MethodName[];
+
+/** These are checked where they are listed and the source has them. Elements do without them. */
+const OPTIONAL_METHODS: readonly MethodName[] = ['all'];
 
 function refuseOptions(problem: string): never {
   throw new CrosshatchError('invalid', `sourceContract ${problem}.`);
@@ -77,7 +82,8 @@ function checkOptions(options: SourceContractOptions<unknown>): void {
 /** A method that is not listed would go unchecked. */
 function assertMethods(source: PartialRepository<unknown>, methods: readonly MethodName[]): void {
   const found = METHOD_NAMES.filter((name) => source[name]);
-  if (found.length === methods.length && found.every((name) => methods.includes(name))) return;
+  const differs = (name: MethodName): boolean => found.includes(name) !== methods.includes(name);
+  if (METHOD_NAMES.every((name) => OPTIONAL_METHODS.includes(name) || !differs(name))) return;
   fail(`The source has ${show(found)}, but the option "methods" says ${show(methods)}.`);
 }
 
@@ -121,8 +127,9 @@ export function sourceContract<T>(options: SourceContractOptions<T>): ContractCh
     return untouched as Subject['source'];
   }
 
-  async function run(check: Check): Promise<void> {
+  async function run(method: MethodName, check: Check): Promise<void> {
     const source = await open();
+    if (OPTIONAL_METHODS.includes(method) && !source[method]) return;
     // A check that fails may have written too.
     untouched = undefined;
     const orders = await learnOrders(source, given, sortPaths);
@@ -134,7 +141,7 @@ export function sourceContract<T>(options: SourceContractOptions<T>): ContractCh
   const checks = methods.flatMap((method) =>
     CHECKS[method]
       .filter(({ when }) => !when || when({ ...abilities, methods, reference: given }))
-      .map((check) => ({ name: `${method} ${check.name}`, run: () => run(check) })),
+      .map((check) => ({ name: `${method} ${check.name}`, run: () => run(method, check) })),
   );
   return [
     { name: 'has the methods that are listed', run: async () => assertMethods(await open(), methods) },

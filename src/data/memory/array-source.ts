@@ -6,7 +6,7 @@ import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
 import { scopable } from '../sources/scope.js';
-import type { FullRepository, Scopable } from '../sources/source.js';
+import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import type { Values } from '../sources/writes.js';
 
@@ -120,17 +120,17 @@ export function arraySource<T>(
   items: readonly NoInfer<Partial<T>>[],
   model: Model<T>,
   options?: ArraySourceOptions<T>,
-): Scopable & FullRepository<T>;
+): BuiltInRepository<T>;
 export function arraySource<T>(
   items: readonly T[],
   model?: Model<T>,
   options?: ArraySourceOptions<T>,
-): Scopable & FullRepository<T>;
+): BuiltInRepository<T>;
 export function arraySource(
   items: readonly unknown[],
   model?: Model<unknown>,
   options: ArraySourceOptions<unknown> = {},
-): Scopable & FullRepository<unknown> {
+): BuiltInRepository<unknown> {
   if (!Array.isArray(items)) {
     throw new CrosshatchError('invalid', `arraySource takes an array, not ${describeValue(items)}.`);
   }

@@ -17,6 +17,8 @@ export interface Surroundings extends Pick<Scope, 'referenceFilters'> {
   related(field: string): Source<unknown>;
   locale?: string;
   signal?: AbortSignal;
+  /** A scope has left rows out. */
+  isConfined?: boolean;
 }
 
 export const pathsOf = (filter: Filter | undefined): string[] =>

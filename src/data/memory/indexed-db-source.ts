@@ -7,7 +7,7 @@ import { commit, explainStorageError } from './indexed-db-errors.js';
 import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
 import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
 import { scopable } from '../sources/scope.js';
-import type { FullRepository, Scopable } from '../sources/source.js';
+import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import { conflict, notFound, withoutPasswords, type Values } from '../sources/writes.js';
 
@@ -225,13 +225,13 @@ export function indexedDbSource<T>(
   database: string,
   model: Model<T>,
   { seed, related }: IndexedDbSourceOptions<NoInfer<T>> = {},
-): Scopable & FullRepository<T> {
+): BuiltInRepository<T> {
   if (typeof database !== 'string' || !model?.fields) {
     const given = `${describeValue(database)} and ${describeValue(model)}`;
     throw new CrosshatchError('invalid', `indexedDbSource takes a database's name and a model, not ${given}.`);
   }
-  const others = new Map<Model<unknown>, FullRepository<unknown>>();
-  const sourceOf = (other: Model<unknown>): FullRepository<unknown> => {
+  const others = new Map<Model<unknown>, BuiltInRepository<unknown>>();
+  const sourceOf = (other: Model<unknown>): BuiltInRepository<unknown> => {
     if (!others.has(other)) others.set(other, indexedDbSource(database, other));
     return others.get(other)!;
   };

@@ -3,9 +3,10 @@ import type { Key } from '../../base/keys.js';
 import { pathReader, readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { checkGroupQuery, checkQuery, checkTotalsQuery } from '../query/check-query.js';
+import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../query/check-query.js';
 import { filterRows, pathsOf, type Surroundings } from './context.js';
 import { groupRows, totalling } from './groups.js';
+import { pageOf } from './paging.js';
 import { selectRows } from './select.js';
 import { resolvePath, valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
@@ -27,6 +28,8 @@ import {
   withoutPasswords,
   type Values,
 } from '../sources/writes.js';
+
+const BATCH_ROWS = 1000;
 
 /** Where the records of a source are kept, when its queries run in memory. Its values have been checked. */
 export interface MemoryStore {
@@ -96,7 +99,10 @@ async function checkAncestry(store: MemoryStore, model: Model<unknown>, record: 
 }
 
 /** Gives a store the whole contract of a source, for any scope. */
-export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: Scope) => FullRepository<T> {
+export function memorySource<T>(
+  store: MemoryStore,
+  setting: Setting,
+): (scope: Scope) => FullRepository<T> & Operations<T> {
   const { model } = setting;
   const inTurn = createQueue();
   const select = cachedSelect();
@@ -118,7 +124,8 @@ export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: S
       const rows = await withinScope(await store.rows());
       options?.signal?.throwIfAborted();
       const { referenceFilters } = scope;
-      return [rows, { model, related, referenceFilters, locale: query.locale, signal: options?.signal }];
+      const isConfined = !!scope.filter;
+      return [rows, { model, related, referenceFilters, isConfined, locale: query.locale, signal: options?.signal }];
     }
 
     async function matching(query: Partial<Query>, options?: FetchOptions): ReturnType<typeof open> {
@@ -155,9 +162,18 @@ export function memorySource<T>(store: MemoryStore, setting: Setting): (scope: S
       async fetch(given, options) {
         const query = checkQuery(model, given);
         const [rows, around] = await open(query, options);
+        const page = await pageOf(await select(rows, query, around), query, setting.key, around);
+        return { ...page, items: (await Promise.all(page.items.map(present))) as T[] };
+      },
+      async *all(given, options) {
+        const query = checkRowsQuery(model, given);
+        const [rows, around] = await open(query, options);
+        // A write makes a new array, so this one stays as it is.
         const result = await select(rows, query, around);
-        const items = await Promise.all(result.slice(query.offset, query.offset + query.limit).map(present));
-        return { items: items as T[], total: result.length };
+        for (let start = 0; start < result.length; start += BATCH_ROWS) {
+          options?.signal?.throwIfAborted();
+          yield (await Promise.all(result.slice(start, start + BATCH_ROWS).map(present))) as T[];
+        }
       },
       async groups(given, options) {
         const query = checkGroupQuery(model, given, 'groups');

@@ -8,7 +8,7 @@ import { checkFilter } from './filter.js';
 import { resolvePath, valueTypeOf } from './model-path.js';
 import { toValueOf } from './operands.js';
 import { checkSort } from './order.js';
-import type { Condition, Filter, Query } from './query.js';
+import type { Condition, Filter, Query, RowsQuery } from './query.js';
 
 type AnyModel = Model<unknown> | undefined;
 
@@ -64,6 +64,18 @@ function checkRange({ offset, limit }: Query | GroupQuery): void {
   }
 }
 
+function checkPaging({ after, total, knownTotal }: Query): void {
+  if (after !== undefined && typeof after !== 'string') {
+    refuse(`A query's "after" is the "next" of a page, not ${describeValue(after)}.`);
+  }
+  if (total !== undefined && typeof total !== 'boolean') {
+    refuse(`A query's "total" is true or false, not ${describeValue(total)}.`);
+  }
+  if (knownTotal !== undefined && !(Number.isSafeInteger(knownTotal) && knownTotal >= 0)) {
+    refuse(`A query's "knownTotal" is a whole number from 0 up, not ${describeValue(knownTotal)}.`);
+  }
+}
+
 function checkParent(model: AnyModel, parent: Query['parent']): Query['parent'] {
   if (parent === undefined) return;
   if (!model?.parent) refuse('Only a tree can be asked for roots or children. Name the "parent" field in the model.');
@@ -76,10 +88,21 @@ function checkParent(model: AnyModel, parent: Query['parent']): Query['parent'] 
 export function checkQuery(model: AnyModel, given: Query, sortKeys: readonly string[] = []): Query {
   const query = checkCommon(model, given);
   checkRange(query);
+  checkPaging(query);
   const sort = query.sort ?? [];
   checkSort(sort);
   for (const { path } of sort) if (model && !sortKeys.includes(path)) resolvePath(model, path);
   return { ...query, sort, parent: checkParent(model, query.parent) };
+}
+
+/** The same for a query without a page. */
+export function checkRowsQuery(model: AnyModel, given: RowsQuery = {}, sortKeys?: readonly string[]): RowsQuery {
+  const { sort, filter, parent, locale } = checkQuery(
+    model,
+    { ...checkCommon(model, given), offset: 0, limit: 0 },
+    sortKeys,
+  );
+  return { sort, filter, parent, locale };
 }
 
 function checkAggregate(model: AnyModel, aggregate: Aggregate): void {

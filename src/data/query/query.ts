@@ -32,6 +32,8 @@ export interface Query {
   after?: string;
   /** `false` spares the source the count. To get the count alone, ask for a `limit` of 0. */
   total?: boolean;
+  /** With `total: false`: the count that the caller already has. A far page is then found from the nearer end. */
+  knownTotal?: number;
 }
 
 /** Which rows, in which order: a query without a page. */

@@ -2,14 +2,15 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
-import type { Page, Query } from '../query/query.js';
+import type { Page, Query, RowsQuery } from '../query/query.js';
 import { request, type RequestOptions } from './request.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
 import { referenceAt } from '../sources/references.js';
 import { scopableByGuards } from '../sources/scope.js';
-import type { FetchOptions, FullRepository, Repository, Scopable, Source } from '../sources/source.js';
+import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
 import { describeBlob, fileAt, mapFiles } from '../sources/stored-files.js';
-import { LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART } from './wire.js';
+import { readByPages } from '../sources/whole-reading.js';
+import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART } from './wire.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;
@@ -58,7 +59,7 @@ export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
   options?: RestSourceOptions<T>,
-): Scopable & FullRepository<T>;
+): BuiltInRepository<T>;
 export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
@@ -75,15 +76,29 @@ export function restSource<T>(
   const json = <Json>(url: string, init: RequestInit): Promise<Json> =>
     request(url, init, options, (response) => response.json() as Promise<Json>);
 
-  function ask<Json>(
+  function requestFor(
     name: OperationName,
     query: Parameters<typeof toParameters>[0],
     { signal }: FetchOptions = {},
-  ): Promise<Json> {
+  ): [url: string, init: RequestInit] {
     const parameters = toParameters(query, OPERATIONS[name].view);
     const url = `${collection}?${new URLSearchParams(parameters).toString()}`;
-    if (url.length <= MAX_URL_LENGTH) return json(url, { signal });
-    return json(`${collection}/${LONG_QUERY_PATH}`, { method: 'POST', signal, ...asJson(parameters) });
+    if (url.length <= MAX_URL_LENGTH) return [url, { signal }];
+    return [`${collection}/${LONG_QUERY_PATH}`, { method: 'POST', signal, ...asJson(parameters) }];
+  }
+
+  const ask = <Json>(...given: Parameters<typeof requestFor>): Promise<Json> => json(...requestFor(...given));
+
+  /** Nothing, from a server that has only pages. Such a one refuses the view, or answers with a page. */
+  async function openStream(query: RowsQuery, fetchOptions?: FetchOptions): Promise<Response | undefined> {
+    try {
+      const response = await request(...requestFor('all', query, fetchOptions), options, async (answer) => answer);
+      if (response.headers.get('content-type')?.includes(BATCHES_TYPE)) return response;
+      await response.body?.cancel();
+    } catch (error) {
+      if (!(error instanceof CrosshatchError && ['unsupported', 'invalid'].includes(error.code))) throw error;
+    }
+    return undefined;
   }
 
   function urlOf(key: Key, version?: number): string {
@@ -135,6 +150,13 @@ export function restSource<T>(
       if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
       const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
       throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
+    },
+    async *all({ sort, filter, parent, locale } = {}, fetchOptions) {
+      const query = { sort, filter, parent, locale };
+      const { readBatches } = await import('./read-stream.js');
+      const response = await openStream(query, fetchOptions);
+      if (!response) return yield* readByPages(source, query, fetchOptions);
+      for await (const batch of readBatches<T>(response, fetchOptions?.signal)) yield batch.map(withFileUrls);
     },
     groups: async (query, fetchOptions) => ask('groups', query, fetchOptions),
     totals: async (query, fetchOptions) => ask('totals', query, fetchOptions),

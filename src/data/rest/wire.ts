@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../../base/errors.js';
 import type { GroupQuery } from '../query/aggregates.js';
 import type { Query } from '../query/query.js';
 
@@ -8,9 +9,18 @@ export const UPLOAD_HEADER = 'x-crosshatch-upload';
 /** The text part of an upload, with the values as JSON. A file in it is `{ part }`, the name of the part that has it. */
 export const VALUES_PART = 'values';
 
+/** The answer to `view=all`: a line of JSON for each array of records, and then a `LastLine`. */
+export const BATCHES_TYPE = 'application/x-ndjson';
+
+/** How many records were sent, or why they are not all. */
+export interface LastLine {
+  count?: number;
+  error?: { code: ErrorCode; detail: string };
+}
+
 /** A query as URL parameters. */
 export function toParameters(query: Partial<Query & GroupQuery>, view?: string): Record<string, string> {
-  const { offset, limit, sort, filter, parent, locale, path, direction, aggregates } = query;
+  const { offset, limit, sort, filter, parent, locale, path, direction, aggregates, after, total, knownTotal } = query;
   const parameters = {
     view,
     path,
@@ -22,6 +32,9 @@ export function toParameters(query: Partial<Query & GroupQuery>, view?: string):
     aggregates: aggregates && JSON.stringify(aggregates),
     parent: parent === null ? '' : parent,
     locale,
+    after,
+    total,
+    knownTotal,
   };
   const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));

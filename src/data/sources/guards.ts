@@ -86,6 +86,15 @@ export function guardsFor(source: PartialRepository<unknown>, scope: Scope): Ope
       if (filter) await checkPage(page.items);
       return page;
     },
+    async *all(query = {}, ...rest) {
+      const batches = source.all!(narrowed(query), ...rest);
+      // An application's source may have an `all` that means something else.
+      if (!batches?.[Symbol.asyncIterator]) throw new CrosshatchError('unsupported', 'This source is read by pages.');
+      for await (const batch of batches) {
+        if (filter) await checkPage(batch);
+        yield batch;
+      }
+    },
     groups: async (query, ...rest) => source.groups!(narrowed(query), ...rest),
     totals: async (query, ...rest) => source.totals!(narrowed(query), ...rest),
     distinct: async (query, ...rest) => source.distinct!(narrowed(query), ...rest),

@@ -4,10 +4,7 @@ import type { Repository } from './source.js';
 export type Action = 'read' | 'create' | 'update' | 'delete';
 
 /** Every member of a source is an operation unless it is named here, so a new one cannot be left out of the tables. */
-export type OperationName = Exclude<
-  keyof Repository<unknown>,
-  'model' | 'sortKeys' | 'related' | 'scoped' | 'batch' | 'all'
->;
+export type OperationName = Exclude<keyof Repository<unknown>, 'model' | 'sortKeys' | 'related' | 'scoped' | 'batch'>;
 
 /** An implementation of every operation. */
 export type Operations<T> = Required<Pick<Repository<T>, OperationName>>;
@@ -28,6 +25,7 @@ type Operation = Endpoint & { action: Action };
 /** What each operation needs to be allowed, and where it is over HTTP. */
 export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
   fetch: { action: 'read', method: 'GET', at: 'collection' },
+  all: { action: 'read', method: 'GET', at: 'collection', view: 'all' },
   groups: { action: 'read', method: 'GET', at: 'collection', view: 'groups' },
   totals: { action: 'read', method: 'GET', at: 'collection', view: 'totals' },
   distinct: { action: 'read', method: 'GET', at: 'collection', view: 'distinct' },

@@ -30,6 +30,11 @@ function served(source, grant = ADAS) {
 /** For each operation: an attempt to reach Bo's note. */
 const STAYS_INSIDE = {
   fetch: async (notes) => expect(await ids(notes)).to.deep.equal([1, 2]),
+  async all(notes) {
+    const found = [];
+    for await (const batch of notes.all()) found.push(...batch.map(({ id }) => id));
+    expect(found).to.deep.equal([1, 2]);
+  },
   groups: async (notes) => expect((await notes.groups({ ...ALL, path: 'owner' })).total).to.equal(1),
   totals: async (notes) => expect((await notes.totals({})).count).to.equal(2),
   distinct: async (notes) => expect((await notes.distinct({ ...ALL, path: 'owner' })).total).to.equal(1),

@@ -6,6 +6,7 @@ import { guardsFor } from './guards.js';
 import { OPERATION_NAMES, type OperationName } from './operations.js';
 import { referenceAt } from './references.js';
 import type { PartialRepository, Scopable, Scope } from './source.js';
+import { readByPages, withAllTiedToFetch } from './whole-reading.js';
 
 type AnySource = PartialRepository<unknown>;
 
@@ -64,12 +65,15 @@ function assemble(
     if (source[name]) members[name] = isTrusted(name) ? confined[name] : guards[name];
     else delete members[name];
   }
-  return members as unknown as AnySource;
+  const result = members as unknown as AnySource;
+  // The built-in `all` knows nothing of what an application's `fetch` hides.
+  if (result.all && isTrusted('all') && !isTrusted('fetch')) result.all = (...given) => readByPages(result, ...given);
+  return withAllTiedToFetch(result);
 }
 
 /** Gives `scoped` to a source that cannot confine itself. */
 export function scopableByGuards<S extends AnySource>(members: S): Scopable & S {
-  const source = { ...members, scoped };
+  const source = { ...withAllTiedToFetch(members), scoped };
 
   function scoped(this: AnySource | undefined, scope: Scope): AnySource {
     return guarded(this ?? source, scope);
@@ -89,7 +93,7 @@ function guarded(source: AnySource, scope: Scope): AnySource {
  * `{ ...source, update }` it finds the application's `update`, and guards that.
  */
 export function scopable<S extends AnySource>(make: (scope: Scope) => S, current: Scope = {}): Scopable & S {
-  const original = make(current);
+  const original = withAllTiedToFetch(make(current));
   const source = { ...original, scoped };
 
   function scoped(this: AnySource | undefined, given: Scope): AnySource {
@@ -113,7 +117,11 @@ export function confine(source: AnySource, scope: Scope): AnySource {
   // A proxy passes the call on to the source behind it, whose answer knows nothing of the proxy's own methods.
   const receiver = receivers.get(confined);
   if (receiver === source) return confined;
-  if (receiver) return assemble(source, scope, confined, (name) => source[name] === receiver[name]);
+  if (receiver) {
+    // If it wraps `fetch`, its `all` may be the one behind it with nothing but a new `this`.
+    const isSame = (name: OperationName): boolean => source[name] === receiver[name];
+    return assemble(source, scope, confined, (name) => isSame(name) || (name === 'all' && !isSame('fetch')));
+  }
 
   // Instances of a class share their methods, so only a copied one shows that it was forgotten.
   const wasCopied = (name: OperationName): boolean => Object.hasOwn(source, name) && confined[name] === source[name];

@@ -6,6 +6,8 @@ import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 
 export interface FetchOptions {
   signal?: AbortSignal;
+  /** Who is asking. A SQL source gives no one caller more than half of its connections. The handler sets it. */
+  caller?: string;
 }
 
 export interface WriteOptions {
@@ -80,6 +82,9 @@ export interface Scopable {
 /** A repository that also has groups, totals, distinct values, files and related records. */
 export type FullRepository<T> = Repository<T> &
   Required<Pick<Source<T>, 'related' | 'groups' | 'totals' | 'distinct' | 'file'>>;
+
+/** What the functions that make a full repository return. */
+export type BuiltInRepository<T> = Scopable & FullRepository<T> & Required<Pick<Repository<T>, 'all'>>;
 
 /** A source with whichever of a repository's methods it offers. */
 export type PartialRepository<T> = Source<T> & Partial<Repository<T>>;

@@ -116,7 +116,7 @@ describe('functionSource', () => {
     await source.delete(3);
     rows.push({ id: 1, text: 'a' });
     const page = await source.fetch({ offset: 0, limit: 1, sort: [{ path: 'text', direction: 'asc' }] });
-    expect(page).to.deep.equal({ items: [{ id: 1, text: 'a' }], total: 2 });
+    expect(page).to.deep.include({ items: [{ id: 1, text: 'a' }], total: 2 });
   });
 
   it('takes add for create', async () => {

@@ -1,11 +1,12 @@
 import type { OperationName } from '../../data/sources/operations.js';
 import type { Call } from '../call.js';
-import { answerFetch, answerFile, answerGet, answerGroups, answerTotals } from './reads.js';
+import { answerAll, answerFetch, answerFile, answerGet, answerGroups, answerTotals } from './reads.js';
 import { answerCreate, answerDelete, answerUpdate } from './writes.js';
 
 /** How the handler answers each operation, once it is authorized. */
 export const ANSWERS: Record<OperationName, (call: Call) => Promise<Response>> = {
   fetch: answerFetch,
+  all: answerAll,
   groups: (call) => answerGroups(call, 'groups'),
   totals: answerTotals,
   distinct: (call) => answerGroups(call, 'distinct'),

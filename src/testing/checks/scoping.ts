@@ -5,10 +5,11 @@ import type { Filter, Query } from '../../data/query/query.js';
 import { OPERATION_NAMES, type OperationName } from '../../data/sources/operations.js';
 import type { Scope } from '../../data/sources/source.js';
 import { fileFieldsOf, filesAt } from '../../data/sources/stored-files.js';
-import { assertRefused, callOf, fail } from '../assert.js';
+import { assertRefused, assertSame, callOf, fail } from '../assert.js';
 import type { Check, Subject } from '../check.js';
 import type { Row } from '../reference.js';
 import { ALL, assertDistinct, assertFetch, assertGroups, assertTotals } from './answers.js';
+import { assertAll } from './whole-reading.js';
 import { assertNothingWritten, identityOf, readAll } from './writing.js';
 
 const NOTHING: Filter = { or: [] };
@@ -45,6 +46,7 @@ function notThere(name: string, attempt: (inside: Subject, key: Key, version?: n
 /** How each operation could reach a row outside a scope. */
 const ATTEMPTS: Record<OperationName, Attempt> = {
   fetch: (inside) => assertFetch(inside, { ...inside.queries.query(), ...ALL }),
+  all: (inside) => assertAll(inside, inside.queries.query()),
   totals: (inside) => assertTotals(inside, { aggregates: inside.queries.aggregates() }),
   async groups(inside) {
     for (const path of inside.queries.singlePaths.slice(0, 2)) await assertGroups(inside, { ...ALL, path });
@@ -117,8 +119,15 @@ export const SCOPED_CHECKS: Check[] = [
     when: ({ reference }) => reference.model.parent,
     async run(subject) {
       const filter: Filter = { not: { path: subject.reference.model.parent!, op: 'empty' } };
+      const { source, reference } = within(subject, { filter });
+      const inside = reference.keysOf(reference.rows);
       const query = { ...ALL, parent: null, filter };
-      await assertConfinedOrRefused(within(subject, { filter }), query);
+      const { items } = await source.fetch(query).catch((error: CrosshatchError) => {
+        if (error?.code !== 'forbidden') throw error;
+        return { items: [] };
+      });
+      const outside = reference.keysOf(items).filter((key) => !inside.includes(key));
+      assertSame(outside, [], `The keys outside the scope, from ${callOf('fetch', query)}`);
     },
   },
   {

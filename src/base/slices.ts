@@ -59,3 +59,14 @@ export async function runInSlices<Result>(
     await pause();
   }
 }
+
+/** For long work that cannot be a generator. Await the returned function often, and it pauses when a slice is over. */
+export function pacer(signal?: AbortSignal): () => Promise<void> {
+  let deadline = performance.now() + SLICE_MS;
+  return async () => {
+    signal?.throwIfAborted();
+    if (performance.now() < deadline) return;
+    await yieldToPage();
+    deadline = performance.now() + SLICE_MS;
+  };
+}

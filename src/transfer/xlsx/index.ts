@@ -1,2 +1,2 @@
-export { parseXlsx, type ParseXlsxOptions } from './parse-xlsx.js';
+export { parseXlsx, type ParseXlsxOptions, type WorkbookResult } from './parse-xlsx.js';
 export { writeXlsx } from './write-xlsx.js';

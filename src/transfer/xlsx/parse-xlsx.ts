@@ -1,69 +1,65 @@
-import readWorkbook from 'read-excel-file/universal';
-import { CrosshatchError } from '../../base/errors.js';
-import { runInSlices, type Work } from '../../base/slices.js';
-import { t } from '../../i18n/translate.js';
-import { TableCollector } from '../table/collector.js';
-import { DAY_MS } from '../table/dates.js';
-import { messages } from '../table/messages.js';
-import type { Cell, ParsedTable, ParseTableOptions, RawTable } from '../table/table.js';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { runInSlices } from '../../base/slices.js';
+import type { ParseTableOptions, RawTable, TableResult } from '../table/table.js';
 import { typeTable } from '../table/typed-table.js';
-import { unpack } from './unpack.js';
+import { chooseSheet, type ChosenSheet } from './read/choose-sheet.js';
+import { collectSheet } from './read/collect.js';
+import { Package } from './read/package.js';
+import { refusal } from './read/refusals.js';
+import { readTables, type SheetTable } from './read/tables.js';
+import { readWorkbook } from './read/workbook.js';
 
 export interface ParseXlsxOptions<T = Record<string, unknown>> extends ParseTableOptions<T> {
-  /** The name of the sheet to read; by default, the one with the most cells. */
+  /** The name of the sheet to read; by default, the visible one with the most cells. */
   sheet?: string;
 }
 
-interface Sheet {
+export interface WorkbookSheets {
+  /** The name of the sheet that was read. */
   sheet: string;
-  data: unknown[][];
+  /** Every sheet that can be read, in the order of their tabs. */
+  sheets: { name: string; hidden: boolean }[];
 }
 
-const FIRST_DAY = Date.UTC(1899, 11, 31);
+/** One sheet of a workbook, and what other sheets there are. */
+export interface WorkbookResult<T = Record<string, unknown>> extends TableResult<T>, WorkbookSheets {}
 
-function toCell(value: unknown): Cell {
-  if (typeof value === 'boolean') return String(value);
-  if (!(value instanceof Date)) return (value ?? '') as Cell;
-  // The reader rounds down, which can leave a whole second a millisecond short.
-  const time = value.getTime() + (value.getUTCMilliseconds() === 999 ? 1 : 0);
-  const iso = new Date(time).toJSON() ?? '#NUM!';
-  // A time with no day is stored as a part of the day before the first.
-  if (time < FIRST_DAY && time >= FIRST_DAY - DAY_MS) return iso.slice(11, 19);
-  return iso.replace(/(T00:00:00)?\.000Z|Z/, '').replace('T', ' ');
-}
+export type RawWorkbook = RawTable & WorkbookSheets;
 
-function chooseSheet(sheets: Sheet[], name?: string): Sheet {
-  const sizeOf = ({ data }: Sheet): number => data.length * (data[0]?.length ?? 0);
-  const chosen = name
-    ? sheets.find(({ sheet }) => sheet === name)
-    : sheets.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0];
-  if (chosen) return chosen;
-  const names = sheets.map(({ sheet }) => `"${sheet}"`).join(', ');
-  throw new CrosshatchError('not-found', `The workbook has no sheet named "${name}". It has ${names}.`);
-}
+type Contents = ChosenSheet & Pick<WorkbookSheets, 'sheets'> & { tables: SheetTable[] };
 
-function* collect({ data }: Sheet, locale?: string): Work<RawTable> {
-  const collector = new TableCollector({ locale });
-  for (const [index, row] of data.entries()) yield collector.add(row.map(toCell), index + 1);
-  return yield* collector.finish();
+async function readContents(file: Blob, options: ParseXlsxOptions<unknown>): Promise<Contents> {
+  const { locale, signal } = options;
+  try {
+    const parts = await Package.open(file, options);
+    const workbook = await readWorkbook(parts, locale);
+    const chosen = await chooseSheet(parts, workbook, options);
+    const tables = await readTables(parts, chosen.entry.path, chosen.sheet.tableIds);
+    return { ...chosen, tables, sheets: workbook.sheets.map(({ name, hidden }) => ({ name, hidden })) };
+  } catch (cause) {
+    signal?.throwIfAborted();
+    throw cause instanceof CrosshatchError ? cause : refusal('damaged', locale, cause);
+  }
 }
 
 /** The cells of one sheet, not yet given their types. */
-export async function readXlsx(file: Blob, { sheet, locale, signal }: ParseXlsxOptions<unknown>): Promise<RawTable> {
-  let sheets: Sheet[];
-  try {
-    sheets = await readWorkbook(await unpack(file, locale), { trim: false });
-  } catch (cause) {
-    if (cause instanceof CrosshatchError) throw cause;
-    throw new CrosshatchError('unsupported', t(messages.notXlsx, {}, locale), { cause });
+export async function readXlsx(file: Blob, options: ParseXlsxOptions<unknown>): Promise<RawWorkbook> {
+  if (typeof file?.arrayBuffer !== 'function') {
+    throw new CrosshatchError('unsupported', `A workbook is read from a Blob or a File, not ${describeValue(file)}.`);
   }
-  return runInSlices(collect(chooseSheet(sheets, sheet), locale), signal);
+  const { entry, sheet, tables, sheets, doubt } = await readContents(file, options);
+  const table = await runInSlices(collectSheet(sheet, tables, options), options.signal);
+  return { ...table, doubts: doubt ? [doubt, ...table.doubts] : table.doubts, sheet: entry.name, sheets };
 }
 
-/** Reads one sheet of an `.xlsx` workbook by the rules of `parseCsv`. It rejects one that unpacks to over 100 MB. */
+/**
+ * Reads one sheet of an `.xlsx` workbook as a spreadsheet shows it, without freezing the page. It rejects a file that
+ * is of another format, encrypted or damaged, or that unpacks to over 500 MB; any smaller fault is in `problems`.
+ */
 export async function parseXlsx<T = Record<string, unknown>>(
   file: Blob,
   options: ParseXlsxOptions<T> = {},
-): Promise<ParsedTable<T>> {
-  return runInSlices(typeTable(await readXlsx(file, options), options), options.signal);
+): Promise<WorkbookResult<T>> {
+  const { sheet, sheets, ...table } = await readXlsx(file, options);
+  return { ...(await runInSlices(typeTable(table, options), options.signal)), sheet, sheets };
 }

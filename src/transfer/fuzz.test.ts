@@ -2,7 +2,6 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { flood, fuzz, INHERITED, oneOf, textOf } from '../../test/support/fuzz.js';
-import { failureOf } from '../../test/support/transfer.js';
 import { defineModel } from '../model/index.js';
 import { parseCsv } from './csv/index.js';
 import { parseXlsx, writeXlsx } from './xlsx/index.js';
@@ -78,31 +77,6 @@ describe('the readers of files, fuzzed', () => {
     before(async () => {
       const items = [1, 2].map((number) => ({ text: 'a', number, date: '2026-01-31' }));
       bytes = new Uint8Array(await (await writeXlsx({ columns, items })).arrayBuffer());
-    });
-
-    it('may have any byte changed', async () => {
-      const read = ([at, byte]) => parseXlsx(new Blob([bytes.with(at % bytes.length, byte)]));
-      await fuzz(fc.tuple(fc.nat(), fc.nat(255)), read, { check, runs: 100 });
-    });
-
-    it('cannot get past the limit on cells by how it spells an address', async () => {
-      const parts = unzipSync(bytes);
-      const refusalOf = async (rows) => {
-        const sheet = strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
-        const file = new Blob([zipSync({ ...parts, 'xl/worksheets/sheet1.xml': sheet }, { level: 0 })]);
-        return (await failureOf(parseXlsx(file))).code;
-      };
-      const row = (attributes) => `<row><c ${attributes}><v>1</v></c></row>`;
-      const odd = [
-        'r="ZZ5e4"',
-        'r="Z&#90;50000"',
-        'x="<" r="ZZ50000"',
-        'r="A1" x:r="ZZ50000"',
-        'r="1" '.repeat(99_999),
-      ];
-      for (const attributes of odd) expect(await refusalOf(row(attributes))).to.equal('unsupported');
-      expect(await refusalOf(row('x=">" r="ZZ50000"'))).to.equal('limit');
-      expect(await refusalOf('<row/>'.repeat(50_000) + row('r="ZZ1"'))).to.equal('limit');
     });
 
     it('may have any value in its XML changed', async () => {

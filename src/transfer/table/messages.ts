@@ -41,9 +41,6 @@ export const messages = {
   workbook: msg('This is a workbook or an archive, not CSV. Save the table as CSV, and try again.', {
     id: 'table.workbook',
   }),
-  notXlsx: msg('This is not an .xlsx workbook, or it is damaged or has a password. Save it again as .xlsx.', {
-    id: 'table.notXlsx',
-  }),
   tooLarge: msg('The file holds more than {limit} MB. Split it into smaller files.', { id: 'table.tooLarge' }),
   tooWide: msg('The table has too many cells, or a row that is too long.', { id: 'table.tooWide' }),
 };

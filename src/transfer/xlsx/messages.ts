@@ -2,7 +2,7 @@ import { msg } from '../../i18n/built-in.js';
 
 export const messages = {
   notWorkbook: msg('This is not an .xlsx workbook. Open it in a spreadsheet program, and save it as .xlsx.', {
-    id: 'xlsx.notWorkbook',
+    id: 'table.notXlsx',
   }),
   text: msg('This is text, such as CSV or HTML, and not an .xlsx workbook. Save it as .xlsx, or name a CSV file .csv.', {
     id: 'xlsx.text',

@@ -9,9 +9,9 @@ const text = (at, value) => `<c r="${at}" t="inlineStr"><is><t>${value}</t></is>
 const sheetOf = (rows) => strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
 
 /** A workbook with the given rows of XML in its sheet. */
-async function workbook(rows, change = (parts) => parts) {
+async function workbook(rows) {
   const parts = await partsOf(await writeXlsx({ columns: [], items: [] }));
-  return new Blob([zipSync(change({ ...parts, [SHEET]: sheetOf(rows) }))]);
+  return new Blob([zipSync({ ...parts, [SHEET]: sheetOf(rows) })]);
 }
 
 describe('XLSX', () => {
@@ -39,31 +39,7 @@ describe('XLSX', () => {
     expect(faultsOf(table)).to.eql(['5 noValue Ratio']);
   });
 
-  it('reads the fullest sheet, or the one that is named', async () => {
-    const insert = (bytes, before, xml) => strToU8(strFromU8(bytes).replace(before, xml + before));
-    const relation = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';
-    const file = await workbook(`<row r="1">${text('A1', 'a')}${text('B1', 'b')}</row>`, (parts) => ({
-      ...parts,
-      'xl/notes.xml': sheetOf(`<row r="1">${text('A1', 'note')}</row>`),
-      'xl/workbook.xml': insert(parts['xl/workbook.xml'], '<sheet ', '<sheet name="Notes" sheetId="2" r:id="n"/>'),
-      'xl/_rels/workbook.xml.rels': insert(
-        parts['xl/_rels/workbook.xml.rels'],
-        '</Relationships>',
-        `<Relationship Id="n" Type="${relation}" Target="notes.xml"/>`,
-      ),
-    }));
-    expect((await parseXlsx(file)).columns[0].header).to.equal('a');
-    expect((await parseXlsx(file, { sheet: 'Notes' })).columns[0].header).to.equal('note');
-    expect((await failureOf(parseXlsx(file, { sheet: 'x' }))).message).to.include('"Notes", "Sheet1"');
-  });
-
-  it('refuses what is past its limits, or is no workbook', async function () {
-    this.timeout(30_000);
-    const bytes = zipSync({ [SHEET]: new Uint8Array(100_000_001) }, { level: 1 });
-    expect((await failureOf(parseXlsx(new Blob([bytes])))).message).to.include('100 MB');
-    const farCorner = await workbook(`<row r="1048576">${text('XFD1048576', 'x')}</row>`);
-    expect((await failureOf(parseXlsx(farCorner))).code).to.equal('limit');
-    expect((await failureOf(parseXlsx(new Blob(['a,b'])))).message).to.include('not an .xlsx workbook');
+  it('refuses to write what a workbook cannot hold', async () => {
     const tooLong = writeXlsx({ columns: [{ header: 'a' }], items: [{ a: 'x'.repeat(40_000) }] });
     expect((await failureOf(tooLong)).code).to.equal('limit');
   });

@@ -36,7 +36,9 @@ function stylesXml(formats) {
   const codes = formats.map((format, index) =>
     typeof format === 'string' ? `<numFmt numFmtId="${idOf(format, index)}" formatCode="${escape(format)}"/>` : '',
   );
-  const styles = formats.map((format, index) => `<xf numFmtId="${idOf(format, index)}" xfId="0" applyNumberFormat="1"/>`);
+  const styles = formats.map(
+    (format, index) => `<xf numFmtId="${idOf(format, index)}" xfId="0" applyNumberFormat="1"/>`,
+  );
   return (
     `<styleSheet xmlns="${MAIN}"><numFmts>${codes.join('')}</numFmts>` +
     `<cellStyleXfs><xf numFmtId="0"/></cellStyleXfs><cellXfs>${styles.join('')}</cellXfs></styleSheet>`
@@ -84,7 +86,9 @@ export function workbookParts(sheets, { strings = '', head = '', tail = '', form
 
 export function zipped(parts, level: 0 | 1 = 1) {
   const bytesOf = (content) => (typeof content === 'string' ? strToU8(content) : content);
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, content]) => [path, bytesOf(content)])), { level });
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, content]) => [path, bytesOf(content)])), {
+    level,
+  });
 }
 
 export const workbookOf = (sheets, options = {}) => new Blob([zipped(workbookParts(sheets, options))]);

@@ -117,7 +117,12 @@ describe("a workbook's cells", () => {
   });
 
   it("gives a model's field what it means", async () => {
-    const [code, share, hours, evening] = [[501, '00000'], [0.12345, '0%'], [1.5625, '[h]:mm'], [46053.75, 14]];
+    const [code, share, hours, evening] = [
+      [501, '00000'],
+      [0.12345, '0%'],
+      [1.5625, '[h]:mm'],
+      [46053.75, 14],
+    ];
     expect(await readAs({ type: 'text' }, [code, share, hours])).to.eql(['00501', '12%', '37:30']);
     expect(await readAs({ type: 'number' }, [code, share, '7', hours])).to.eql([501, 0.12345, 7, '5 unreadable value']);
     expect(await readAs({ type: 'date' }, [evening])).to.eql(['2026-01-31']);

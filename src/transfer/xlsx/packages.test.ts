@@ -9,7 +9,15 @@ import { XmlReader } from './read/xml.js';
 
 const SHEET = 'xl/sheets/0.xml';
 const PARTS = workbookParts(
-  [{ rows: [['name', 'day'], [{ xml: 't="s"><v>0</v>' }, [46053, 'd.m.yy']]], after: '<mergeCell ref="A2:A3"/>' }],
+  [
+    {
+      rows: [
+        ['name', 'day'],
+        [{ xml: 't="s"><v>0</v>' }, [46053, 'd.m.yy']],
+      ],
+      after: '<mergeCell ref="A2:A3"/>',
+    },
+  ],
   { strings: '<si><t>Åsa</t></si>' },
 );
 const ROWS = [['Åsa', '2026-01-31']];
@@ -54,10 +62,18 @@ describe("a workbook's package", () => {
     prefixes: () => zipped(changed((path, xml) => [path, xml.replace(/<\/?/g, '$&x:').replace('xmlns=', 'xmlns:x=')])),
     'strict namespaces': () =>
       zipped(
-        changed((path, xml) => [path, xml.replace(/schemas.openxmlformats.org(\/\w+)\/2006/g, 'purl.oclc.org/ooxml$1')]),
+        changed((path, xml) => [
+          path,
+          xml.replace(/schemas.openxmlformats.org(\/\w+)\/2006/g, 'purl.oclc.org/ooxml$1'),
+        ]),
       ),
     'indentation, comments and single quotes': () =>
-      zipped(changed((path, xml) => [path, xml.replaceAll('><', '>\r\n <!-- > --><').replaceAll('="', ' = "').replaceAll('"', "'")])),
+      zipped(
+        changed((path, xml) => [
+          path,
+          xml.replaceAll('><', '>\r\n <!-- > --><').replaceAll('="', ' = "').replaceAll('"', "'"),
+        ]),
+      ),
     'UTF-16': () => zipped(changed((path, xml) => [path, Buffer.from(`\ufeff${xml}`, 'utf16le')])),
     'other names, in capitals and with backslashes': () =>
       zipped(
@@ -106,10 +122,14 @@ describe("a workbook's package", () => {
   describe('fuzzed', () => {
     it('reads the same or is refused, whichever byte is changed', async () => {
       const archives = oneOf(zipped(PARTS), zipped(PARTS, 0), Uint8Array.from(zip64(PARTS)));
-      await fuzz(fc.tuple(archives, fc.nat(), fc.nat(255)), ([bytes, at, byte]) => read(bytes.with(at % bytes.length, byte)), {
-        check: (table) => expect(rowsOf(table)).to.eql(ROWS),
-        runs: 150,
-      });
+      await fuzz(
+        fc.tuple(archives, fc.nat(), fc.nat(255)),
+        ([bytes, at, byte]) => read(bytes.with(at % bytes.length, byte)),
+        {
+          check: (table) => expect(rowsOf(table)).to.eql(ROWS),
+          runs: 150,
+        },
+      );
     });
 
     it('reads any number in any format', async () => {

@@ -43,7 +43,17 @@ describe("a workbook's sheets", () => {
   });
 
   it("gives a merged cell's value to each of its rows", async () => {
-    const rows = grid('Staff', '', 'city,name,age', 'Oslo,A,1', ',B,2', 'covered,C,3', 'Rome,D,4', '', 'Bern,E,covered');
+    const rows = grid(
+      'Staff',
+      '',
+      'city,name,age',
+      'Oslo,A,1',
+      ',B,2',
+      'covered,C,3',
+      'Rome,D,4',
+      '',
+      'Bern,E,covered',
+    );
     const table = await parseXlsx(workbookOf([{ rows, after: merges('A1:C2', 'A4:A6', 'A7:A8', 'B7:B8', 'B9:C9') }]));
     expect(linesOf(table)).to.eql(['city,name,age', 'Oslo,A,1', 'Oslo,B,2', 'Oslo,C,3', 'Rome,D,4', 'Bern,E,']);
     expect(table.titles).to.eql(['Staff']);

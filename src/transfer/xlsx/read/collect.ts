@@ -35,11 +35,7 @@ function markedHeaderRow(sheet: Sheet, locale?: string): number | undefined {
 }
 
 /** Sorts a sheet's rows into columns. A range that is formatted as a table says where the header and the end are. */
-export function* collectSheet(
-  sheet: Sheet,
-  tables: SheetTable[],
-  options: ParseTableOptions<unknown>,
-): Work<RawTable> {
+export function* collectSheet(sheet: Sheet, tables: SheetTable[], options: ParseTableOptions<unknown>): Work<RawTable> {
   const { locale } = options;
   const table = tables.find(({ top, hasHeader }) => hasHeader && top === (options.headerRow ?? top));
   const headerRow = options.headerRow ?? table?.top ?? markedHeaderRow(sheet, locale);

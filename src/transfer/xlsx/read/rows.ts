@@ -35,7 +35,8 @@ export function* rowsOf(sheet: Sheet, locale?: string): Generator<Row> {
     open = open.filter(({ bottom }) => bottom >= line);
     while (waiting.length > 0 && waiting.at(-1)!.top <= line) {
       const merge = waiting.pop()!;
-      if (merge.bottom >= line) open.push({ ...merge, value: merge.top === line ? (cells[places[merge.left]] ?? '') : '' });
+      if (merge.bottom >= line)
+        open.push({ ...merge, value: merge.top === line ? (cells[places[merge.left]] ?? '') : '' });
     }
     mergedCount += open.length;
     if (open.length > MAX_COLUMNS || mergedCount > MAX_VALUES) throw tooManyCells(locale);

@@ -87,5 +87,10 @@ export async function answerFile(call: Call): Promise<Response> {
   const index = filesAt(record, field).findIndex((file) => !id || fileIdOf(file) === id);
   if (index < 0 || !source.file) noSuchFile(field);
   const file = await source.file(call.key(), field, index);
-  return streamDownload(file, { name: file.name, type: inertTypeOf(file.type), headers: PRIVATE });
+  return streamDownload(file, {
+    name: file.name,
+    type: inertTypeOf(file.type),
+    headers: PRIVATE,
+    request: call.request,
+  });
 }

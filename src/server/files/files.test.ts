@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { openAsBlob } from 'node:fs';
+import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -200,6 +201,30 @@ describe('files on the server', () => {
       await response.body.cancel();
       expect(output.signal.aborted).to.equal(true);
       await failureOf(output.write('x'));
+    });
+
+    it('sends the range that is asked for, where the content allows', async () => {
+      const path = join(folder, 'sound.wav');
+      await writeFile(path, '0123456789');
+      const contents = { file: await openAsBlob(path), text: '0123456789', made: ({ write }) => write('0123456789') };
+      const options = { name: 'a.wav', type: 'audio/wav', inline: true, headers: { etag: '"1"' } };
+      const url = await listen((request) =>
+        streamDownload(contents[new URL(request.url).pathname.slice(1)], { ...options, request }),
+      );
+      const answerTo = async (content, range, headers = {}) => {
+        const response = await fetch(url + content, { headers: { range: `bytes=${range}`, ...headers } });
+        const [accepted, sent] = ['accept-ranges', 'content-range'].map((name) => response.headers.get(name));
+        return [response.status, accepted, sent, await response.text()];
+      };
+      expect(await answerTo('file', '2-4')).to.eql([206, 'bytes', 'bytes 2-4/10', '234']);
+      expect(await answerTo('file', '8-', { 'if-range': '"1"' })).to.eql([206, 'bytes', 'bytes 8-9/10', '89']);
+      expect(await answerTo('text', '-3')).to.eql([206, 'bytes', 'bytes 7-9/10', '789']);
+      expect(await answerTo('text', '9-99')).to.eql([206, 'bytes', 'bytes 9-9/10', '9']);
+      expect(await answerTo('file', '10-')).to.eql([416, 'bytes', 'bytes */10', '']);
+      const whole = [200, 'bytes', null, '0123456789'];
+      for (const range of ['4-2', '0-1,4-5', '-', 'x']) expect(await answerTo('file', range)).to.eql(whole);
+      expect(await answerTo('file', '2-4', { 'if-range': '"0"' })).to.eql(whole);
+      expect(await answerTo('made', '2-4')).to.eql([200, null, null, '0123456789']);
     });
 
     it('gives a browser nothing to run', async () => {

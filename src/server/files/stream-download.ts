@@ -1,4 +1,5 @@
 import { contentStream, type DownloadContent } from '../../base/content-stream.js';
+import { requestedRange } from './byte-range.js';
 import { contentDisposition } from './content-disposition.js';
 
 export interface StreamDownloadOptions {
@@ -9,6 +10,8 @@ export interface StreamDownloadOptions {
   size?: number;
   /** Has the browser show the file rather than save it, if it is a kind that cannot hold a script. */
   inline?: boolean;
+  /** The request that is answered. With it, a blob, bytes or text are sent in part if a `Range` asks for that. */
+  request?: Request;
   /** More headers. They win over the ones made here. */
   headers?: HeadersInit;
 }
@@ -19,13 +22,44 @@ const HARMLESS_TYPE =
 /** What a `<script>` or `<link>` would obey, whatever the disposition says. */
 const CODE_TYPE = /script|^text\/css|wasm/i;
 
+async function respond(content: DownloadContent, size: number | undefined, init: ResponseInit): Promise<Response> {
+  const reader = contentStream(content, size).getReader();
+  const first = await reader.read();
+  const forward = (body: ReadableStreamDefaultController, { done, value }: typeof first): void =>
+    done ? body.close() : body.enqueue(value);
+  const body = new ReadableStream<Uint8Array>({
+    start: (controller) => forward(controller, first),
+    pull: async (controller) => forward(controller, await reader.read()),
+    cancel: (reason) => reader.cancel(reason),
+  });
+  return new Response(body, init);
+}
+
+async function respondInPart(blob: Blob, request: Request, headers: Headers): Promise<Response> {
+  headers.set('accept-ranges', 'bytes');
+  const range = requestedRange(request, blob.size, headers);
+  const { start, end } = range ?? { start: 0, end: blob.size };
+  headers.set('content-length', String(end - start));
+  if (!range) return respond(blob, blob.size, { headers });
+  const isOutside = start === end;
+  headers.set('content-range', `bytes ${isOutside ? '*' : `${start}-${end - 1}`}/${blob.size}`);
+  if (isOutside) return new Response(null, { status: 416, headers });
+  return respond(blob.slice(start, end), end - start, { status: 206, headers });
+}
+
+/** Content that is made while it is sent cannot be read from the middle. */
+function seekable(content: DownloadContent): Blob | undefined {
+  if (content instanceof Blob) return content;
+  return typeof content === 'string' || content instanceof Uint8Array ? new Blob([content as BlobPart]) : undefined;
+}
+
 /**
  * Answers a request with a file that is made while it is sent. A failure before the first byte rejects, so that the
  * caller can answer with an error; a later one breaks the connection, so that the client's download fails.
  */
 export async function streamDownload(content: DownloadContent, options: StreamDownloadOptions): Promise<Response> {
   const blob = content instanceof Blob ? content : undefined;
-  const { name, inline, type = blob?.type ?? '', size = blob?.size } = options;
+  const { name, inline, request, type = blob?.type ?? '', size = blob?.size } = options;
   const headers = new Headers(options.headers);
   const defaults = {
     'content-type': MEDIA_TYPE.test(type) && !CODE_TYPE.test(type) ? type : 'application/octet-stream',
@@ -36,14 +70,7 @@ export async function streamDownload(content: DownloadContent, options: StreamDo
   };
   for (const [header, value] of Object.entries(defaults)) if (!headers.has(header)) headers.set(header, value);
 
-  const reader = contentStream(content, size).getReader();
-  const first = await reader.read();
-  const forward = (body: ReadableStreamDefaultController, { done, value }: typeof first): void =>
-    done ? body.close() : body.enqueue(value);
-  const body = new ReadableStream<Uint8Array>({
-    start: (controller) => forward(controller, first),
-    pull: async (controller) => forward(controller, await reader.read()),
-    cancel: (reason) => reader.cancel(reason),
-  });
-  return new Response(body, { headers });
+  const whole = request && headers.get('accept-ranges') !== 'none' ? seekable(content) : undefined;
+  if (request && whole && whole.size === (size ?? whole.size)) return respondInPart(whole, request, headers);
+  return respond(content, size, { headers });
 }

@@ -53,7 +53,7 @@ async function load(papaOptions) {
   return { ms: performance.now() - start, freezeMs, rows };
 }
 
-export async function measureCsv({ openPage, folder, megabytes, runs }) {
+export async function measureCsv({ openPage, folder, size: megabytes, runs }) {
   const path = join(folder, 'strikes.csv');
   const rowCount = await writeStrikes(path, megabytes * 1e6);
   const samples = Object.keys(WAYS).map(() => []);

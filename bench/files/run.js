@@ -1,4 +1,4 @@
-// After a build: node bench/files/run.js [--csv MB] [--transfer MB] [--runs N]
+// After a build: node bench/files/run.js [--csv MB] [--xlsx ROWS] [--transfer MB] [--only csv|xlsx|transfer] [--runs N]
 // A size of 0 leaves that part out. The status is 1 if a target is missed. It needs three times the sizes in free disk.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,9 +10,22 @@ import { chromium } from 'playwright-core';
 import { chromiumArguments, requireBrowser } from '../../scripts/browsers/find.js';
 import { measureCsv } from './csv.js';
 import { measureTransfer } from './transfer.js';
+import { measureXlsx } from './xlsx.js';
+
+const PARTS = { csv: measureCsv, xlsx: measureXlsx, transfer: measureTransfer };
 
 const number = (fallback) => ({ type: 'string', default: String(fallback) });
-const { values: flags } = parseArgs({ options: { csv: number(100), transfer: number(1000), runs: number(3) } });
+const { values: flags } = parseArgs({
+  options: {
+    only: { type: 'string' },
+    csv: number(100),
+    xlsx: number(100_000),
+    transfer: number(1000),
+    runs: number(3),
+  },
+});
+if (flags.only && !Object.hasOwn(PARTS, flags.only))
+  throw new Error(`--only takes one of: ${Object.keys(PARTS).join(', ')}.`);
 
 const browser = await chromium.launch({ executablePath: requireBrowser('chromium'), args: chromiumArguments });
 const folder = await mkdtemp(join(tmpdir(), 'crosshatch-bench-'));
@@ -29,12 +42,10 @@ try {
   console.log(
     `${cpus().length} × ${cpus()[0].model}, ${memory}, Node ${process.version}, Chromium ${browser.version()}\n`,
   );
-  for (const [measure, size] of [
-    [measureCsv, flags.csv],
-    [measureTransfer, flags.transfer],
-  ]) {
-    if (Number(size) === 0) continue;
-    const isMet = await measure({ openPage, url, folder, megabytes: Number(size), runs: Number(flags.runs) });
+  for (const [name, measure] of Object.entries(PARTS)) {
+    const size = Number(flags[name]);
+    if (size === 0 || name !== (flags.only ?? name)) continue;
+    const isMet = await measure({ openPage, url, folder, size, runs: Number(flags.runs) });
     console.log(isMet ? '\nWithin the targets.\n' : '\nA target is MISSED.\n');
     if (!isMet) process.exitCode = 1;
   }

@@ -1,4 +1,4 @@
-// The server under measurement, in a process of its own. It also serves the page of both benchmarks.
+// The server under measurement, in a process of its own. It also serves the page of the benchmarks.
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { serve } from '@hono/node-server';
@@ -17,6 +17,8 @@ const app = new Hono()
   .get('/', (context) => context.html(PAGE))
   .get('/crosshatch.js', fileAt('dist/crosshatch.min.js'))
   .get('/papa.js', fileAt('node_modules/papaparse/papaparse.min.js'))
+  .get('/crosshatch.xlsx.min.js', fileAt('dist/crosshatch.xlsx.min.js'))
+  .get('/read-excel-file.js', fileAt('node_modules/read-excel-file/bundle/read-excel-file.min.js'))
   .get('/memory', (context) =>
     context.json({ now: process.memoryUsage.rss(), peak: process.resourceUsage().maxRSS * 1024 }),
   )

@@ -31,7 +31,7 @@ async function download(page) {
   return saved.path();
 }
 
-export async function measureTransfer({ openPage, url, folder, megabytes }) {
+export async function measureTransfer({ openPage, url, folder, size: megabytes }) {
   const path = join(folder, 'noise.bin');
   await writeFile(path, noise(megabytes));
   const page = await openPage();

@@ -17,6 +17,8 @@ export interface CollectorOptions {
   headerRow?: number;
   /** For a sheet, whose cells have their types, and whose rows may end wherever their last value is. */
   storesTypes?: boolean;
+  /** For rows that the file itself says are all the table's. */
+  hasNoNotes?: boolean;
   /** Keeps no rows, and so only finds out whether there are too many. */
   onlyCounts?: boolean;
 }
@@ -210,7 +212,8 @@ export class TableCollector {
     const first = Math.max(0, lines.length - LAST_ROWS);
     const rows = lines.slice(first).map((line, at) => ({ line, cells: columns.map(({ cells }) => cells[first + at]) }));
     const message = t(messages.note, {}, this.#options.locale);
-    for (let notes = countNotes(rows); notes > 0; notes--) this.#removeLast(rows.pop()!, 'missingCells', message);
+    const noteCount = this.#options.hasNoNotes ? 0 : countNotes(rows);
+    for (let notes = noteCount; notes > 0; notes--) this.#removeLast(rows.pop()!, 'missingCells', message);
     if (lines.length >= 3 && isTotals(rows.at(-1)!)) this.#removeLast(rows.pop()!, 'totals');
   }
 

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { runInSlices } from '../../base/slices.js';
+import { checkOptions } from '../table/options.js';
 import type { ParseTableOptions, RawTable, TableResult } from '../table/table.js';
 import { typeTable } from '../table/typed-table.js';
 import { chooseSheet, type ChosenSheet } from './read/choose-sheet.js';
@@ -43,10 +44,11 @@ async function readContents(file: Blob, options: ParseXlsxOptions<unknown>): Pro
 }
 
 /** The cells of one sheet, not yet given their types. */
-export async function readXlsx(file: Blob, options: ParseXlsxOptions<unknown>): Promise<RawWorkbook> {
+export async function readXlsx(file: Blob, given: ParseXlsxOptions<unknown>): Promise<RawWorkbook> {
   if (typeof file?.arrayBuffer !== 'function') {
     throw new CrosshatchError('unsupported', `A workbook is read from a Blob or a File, not ${describeValue(file)}.`);
   }
+  const options = checkOptions(given);
   const { entry, sheet, tables, sheets, doubt } = await readContents(file, options);
   const table = await runInSlices(collectSheet(sheet, tables, options), options.signal);
   return { ...table, doubts: doubt ? [doubt, ...table.doubts] : table.doubts, sheet: entry.name, sheets };

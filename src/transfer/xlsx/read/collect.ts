@@ -1,9 +1,10 @@
 import type { Work } from '../../../base/slices.js';
 import { t } from '../../../i18n/translate.js';
-import { TableCollector } from '../../table/collector.js';
+import { MAX_CELLS, TableCollector } from '../../table/collector.js';
 import { findHeader, looksLikeData, SAMPLE_ROWS } from '../../table/header.js';
 import { isBlank, type ParseTableOptions, type RawTable, type Row } from '../../table/table.js';
 import { messages } from '../messages.js';
+import { tooManyCells } from './limits.js';
 import { rowsOf } from './rows.js';
 import type { Sheet } from './sheet.js';
 import type { SheetTable } from './tables.js';
@@ -26,8 +27,8 @@ function markedHeaderRow(sheet: Sheet, locale?: string): number | undefined {
   const rows = firstRows(sheet, locale);
   const isLabelsAt = (line: number, count: number): boolean =>
     rows.some((row) => row.line === line && filledCount(row) >= count && !row.cells.some(looksLikeData));
-  const found = rows[findHeader(rows)] as Row | undefined;
-  if (!found) return undefined;
+  if (rows.length === 0) return undefined;
+  const found = rows[findHeader(rows)];
   const top = filter && isLabelsAt(filter.top, filledCount(found)) ? filter.top : found.line;
   const bottom = merges.reduce((last, merge) => (merge.top === top ? Math.max(last, merge.bottom) : last), top);
   const line = isLabelsAt(bottom, filledCount(found)) ? bottom : top;
@@ -37,9 +38,10 @@ function markedHeaderRow(sheet: Sheet, locale?: string): number | undefined {
 /** Sorts a sheet's rows into columns. A range that is formatted as a table says where the header and the end are. */
 export function* collectSheet(sheet: Sheet, tables: SheetTable[], options: ParseTableOptions<unknown>): Work<RawTable> {
   const { locale } = options;
+  if (sheet.rows.length * sheet.usedColumns.size > MAX_CELLS) throw tooManyCells(locale);
   const table = tables.find(({ top, hasHeader }) => hasHeader && top === (options.headerRow ?? top));
   const headerRow = options.headerRow ?? table?.top ?? markedHeaderRow(sheet, locale);
-  const collector = new TableCollector({ locale, headerRow, storesTypes: true });
+  const collector = new TableCollector({ locale, headerRow, storesTypes: true, hasNoNotes: table !== undefined });
   const belowTable = t(messages.belowTable, {}, locale);
   let lastLine = table?.bottom ?? Infinity;
   for (const row of rowsOf(sheet, locale)) {

@@ -1,7 +1,7 @@
 import type { Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
-import { fetchRange } from '../data/rows/source-rows.js';
+import { RangeReader } from '../data/sources/range-reader.js';
 import type { Source } from '../data/sources/source.js';
 import { typeError } from '../model/built-in-rules.js';
 import type { Field, Model } from '../model/model.js';
@@ -101,8 +101,9 @@ export class KeyFinder {
   async #fetch(filter: Filter, signal?: AbortSignal): Promise<unknown[]> {
     const records: unknown[] = [];
     const mostPages = 'or' in filter ? MAX_PAGES : Infinity;
+    const reader = new RangeReader(this.#source!, { filter });
     for (let page = 0; page < mostPages; page++) {
-      const { items } = await fetchRange(this.#source!, { offset: records.length, limit: PAGE_SIZE, filter }, signal);
+      const { items } = await reader.read({ offset: records.length, limit: PAGE_SIZE }, signal);
       records.push(...items);
       if (items.length < PAGE_SIZE) break;
     }

@@ -19,6 +19,7 @@ export function pagedByCursor<T, Rest extends unknown[]>(
   load: (cursor: Cursor, query: Query, ...rest: Rest) => Promise<CursorPage<T>>,
 ): (query: Query, ...rest: Rest) => Promise<Page<T>> {
   const cursorsByQuery = new Map<string, Map<number, Cursor>>();
+  let largestLimit = 0;
 
   function cursorsFor({ offset, sort, filter, parent, locale }: Query): Map<number, Cursor> {
     const id = JSON.stringify({ sort, filter, parent, locale });
@@ -33,11 +34,14 @@ export function pagedByCursor<T, Rest extends unknown[]>(
   return async (query, ...rest) => {
     const { offset, limit } = query;
     const cursors = cursorsFor(query);
+    largestLimit = Math.max(largestLimit, limit);
     let position = [...cursors.keys()].reduce((best, known) => (known <= offset ? Math.max(best, known) : best));
     let items: T[] = [];
     for (;;) {
       const cursor = cursors.get(position);
-      const page = await load(cursor, query, ...rest);
+      // The way to a few rows far ahead is not walked a few rows at a time.
+      const step = Math.min(largestLimit, offset + limit - position);
+      const page = await load(cursor, step > limit ? { ...query, limit: step } : query, ...rest);
       items = items.concat(page.items.slice(Math.max(0, offset - position), offset + limit - position));
       position += page.items.length;
       if (page.next == null || page.next === '' || page.next === cursor) return { items, total: position };

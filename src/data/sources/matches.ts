@@ -1,6 +1,8 @@
 import { checkFilter, compileFilter } from '../query/filter.js';
-import type { Filter, Query } from '../query/query.js';
+import type { Filter, RowsQuery } from '../query/query.js';
+import { RangeReader, type Slice } from './range-reader.js';
 import type { Source } from './source.js';
+import { announceRecords } from './title-news.js';
 
 const PAGE_SIZE = 50;
 /** A source is asked once the typing has paused this long. */
@@ -54,20 +56,24 @@ export class SourceMatches implements Matches {
   status: Matches['status'] = 'loading';
 
   readonly #source: Source<unknown>;
-  readonly #query: Partial<Query>;
+  readonly #reader: RangeReader<unknown>;
+  readonly #keyOf: (item: unknown) => unknown;
   readonly #onChange: () => void;
   readonly #aborter = new AbortController();
   readonly #timer: ReturnType<typeof setTimeout>;
+  /** The last page, and where it ended. An item that came twice is listed once, so that may be past the list's end. */
+  #last?: Slice<unknown> & { end: number };
 
-  constructor(source: Source<unknown>, query: Partial<Query>, onChange: () => void) {
+  constructor(source: Source<unknown>, query: RowsQuery, onChange: () => void, keyOf = (item: unknown) => item) {
     this.#source = source;
-    this.#query = query;
+    this.#reader = new RangeReader(source, query);
+    this.#keyOf = keyOf;
     this.#onChange = onChange;
     this.#timer = setTimeout(() => void this.#load(), query.filter ? PAUSE_MS : 0);
   }
 
   loadMore(): void {
-    if (this.status === 'loading' || this.items.length >= (this.total ?? Infinity)) return;
+    if (this.status === 'loading' || this.#isComplete) return;
     this.status = 'loading';
     this.#onChange();
     void this.#load();
@@ -78,20 +84,49 @@ export class SourceMatches implements Matches {
     this.#aborter.abort();
   }
 
+  get #isComplete(): boolean {
+    const last = this.#last;
+    return !!last && (last.isShort || last.end >= (last.total ?? Infinity));
+  }
+
   async #load(): Promise<void> {
     const { signal } = this.#aborter;
+    const isFirst = !this.#last;
     try {
-      const page = await this.#source.fetch(
-        { ...this.#query, offset: this.items.length, limit: PAGE_SIZE },
-        { signal },
-      );
-      this.items = this.items.concat(page.items);
-      const isLast = page.items.length < (page.total === undefined ? PAGE_SIZE : 1);
-      this.total = isLast ? this.items.length : page.total;
+      await this.#readNext(signal);
       this.status = 'ready';
     } catch {
       this.status = 'failed';
     }
+    if (signal.aborted) return;
+    this.#onChange();
+    if (isFirst && this.#last && this.total === undefined && this.#reader.countsApart) await this.#count(signal);
+  }
+
+  async #readNext(signal: AbortSignal): Promise<void> {
+    const before = this.#last;
+    const offset = before?.end ?? 0;
+    const slice = await this.#reader.read({ offset, limit: PAGE_SIZE, after: before?.next }, signal);
+    // Rows that were deleted meanwhile have pulled others back into the pages that are done.
+    const lost = Math.min(offset, (before?.total ?? 0) - (slice.total ?? Infinity));
+    for (let from = offset - Math.ceil(lost / PAGE_SIZE) * PAGE_SIZE; from < offset; from += PAGE_SIZE) {
+      this.#add((await this.#reader.read({ offset: Math.max(0, from), limit: PAGE_SIZE }, signal)).items);
+    }
+    this.#add(slice.items);
+    this.#last = { ...slice, end: offset + slice.items.length };
+    this.total = this.#isComplete ? this.items.length : (slice.total ?? this.total);
+  }
+
+  #add(items: unknown[]): void {
+    const listed = new Set(this.items.map((item) => this.#keyOf(item)));
+    listed.delete(undefined);
+    this.items = this.items.concat(items.filter((item) => !listed.has(this.#keyOf(item))));
+    announceRecords(this.#source, items);
+  }
+
+  async #count(signal: AbortSignal): Promise<void> {
+    const total = await this.#reader.count(signal).catch(() => undefined);
+    this.total ??= total;
     if (!signal.aborted) this.#onChange();
   }
 }

@@ -2,7 +2,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import { pathReader, type Reader } from '../../base/paths.js';
 import type { Page, Query, RowsQuery } from '../query/query.js';
-import { continuing, fetchPage, fetchPastShortPage } from './pages.js';
+import { continuing, fetchPage, fetchPastShortPage, hasGivenMoreThan } from './pages.js';
 import type { Source } from './source.js';
 
 /** The largest page that a REST source gives. */
@@ -78,15 +78,18 @@ export class PagedReading<T> {
   /** Returns the offset at which the rows turned out to have moved, if they did. */
   async *#readEndToEnd(): AsyncGenerator<T[], number | undefined> {
     let page = await this.#fetch({ offset: 0, limit: this.#size });
-    let isSizeInDoubt = page.items.length < this.#size;
+    let isSizeInDoubt = page.items.length < this.#size && !hasGivenMoreThan(this.#source, page.items.length);
     for (;;) {
-      yield this.#takeNew(page.items);
+      const fresh = this.#takeNew(page.items);
+      yield fresh;
       const { items, total, next, query } = page;
       const offset = query.offset + items.length;
       if (isSizeInDoubt) this.#size = items.length;
       if (items.length === 0 || offset >= (total ?? Infinity)) return undefined;
       const isShort = items.length < this.#size;
-      if (total === undefined && !next && (query.after || isShort)) return undefined;
+      if (total === undefined && !next && isShort) return undefined;
+      // The source takes no notice of the offset.
+      if (fresh.length === 0 && !query.after) return undefined;
 
       const range = { offset, limit: this.#size, ...continuing(next) };
       const mayBePastEnd = isSizeInDoubt && total === undefined && !next;

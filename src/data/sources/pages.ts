@@ -2,22 +2,44 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Page, Query } from '../query/query.js';
 import type { Source } from './source.js';
 
+/** By source: the most rows that it has given at once. */
+const longestPages = new WeakMap<object, number>();
+
+/** Whether a source is known not to cap its pages at this length. */
+export function hasGivenMoreThan(source: Source<unknown>, length: number): boolean {
+  return (longestPages.get(source) ?? 0) > length;
+}
+
+/** A cursor may have expired, or come from another server process. The offset leads to the same place. */
+async function ask<T>(source: Source<T>, query: Query, signal?: AbortSignal): Promise<Page<T>> {
+  try {
+    return await source.fetch(query, { signal });
+  } catch (error) {
+    const { after, ...byOffset } = query;
+    if (!after || (error as Partial<CrosshatchError>)?.code !== 'invalid') throw error;
+    return source.fetch({ ...byOffset, total: true }, { signal });
+  }
+}
+
 /** Fetches one page, and refuses an answer that is none. */
 export async function fetchPage<T>(source: Source<T>, query: Query, signal?: AbortSignal): Promise<Page<T>> {
-  const page = await source.fetch(query, { signal });
+  const page = await ask(source, query, signal);
   signal?.throwIfAborted();
   if (!Array.isArray(page?.items)) {
     throw new CrosshatchError('invalid', `A source must answer with { items, total? }, not ${describeValue(page)}.`);
   }
-  const total = page.total == null ? undefined : Number(page.total);
+  if (!hasGivenMoreThan(source, page.items.length)) longestPages.set(source, page.items.length);
+  // A wrapper may have done arithmetic on a total that was left out.
+  const isLeftOut = page.total == null || (query.total === false && Number.isNaN(page.total));
+  const total = isLeftOut ? undefined : Number(page.total);
   if (total !== undefined && !(Number.isSafeInteger(total) && total >= 0)) {
     throw new CrosshatchError(
       'invalid',
       `A source's total must be a count or left out, not ${describeValue(page.total)}.`,
     );
   }
-  const next = typeof page.next === 'string' && page.next ? page.next : undefined;
-  return { items: page.items, total, next };
+  const leadsOn = typeof page.next === 'string' && page.next !== '' && page.next !== query.after;
+  return { items: page.items, total, next: leadsOn ? page.next : undefined };
 }
 
 /** What a query adds to go on from a cursor. A source that gave none is told nothing that it may not know. */

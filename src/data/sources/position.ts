@@ -2,6 +2,7 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { allOf, type Filter, type Query, type Sort } from '../query/query.js';
+import { RangeReader } from './range-reader.js';
 import type { Source } from './source.js';
 import type { Values } from './stored-records.js';
 
@@ -38,6 +39,6 @@ export async function findPosition(
   }
   const { total } = await source.fetch({ ...query, offset: 0, limit: 1, filter: allOf(query.filter, { or: earlier }) });
   if (total === undefined) return undefined;
-  const { items } = await source.fetch({ ...query, offset: total, limit: 1 });
+  const { items } = await new RangeReader(source, query).read({ offset: total, limit: 1 });
   return (readPath(items[0], keyPath) as Key) === readPath(record, keyPath) ? total : undefined;
 }

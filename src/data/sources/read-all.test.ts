@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { CrosshatchError } from '../../base/errors.js';
+import { readAhead } from './read-ahead.js';
 import { readAll } from './read-all.js';
 
 const numbered = (count) => Array.from({ length: count }, (_, id) => ({ id }));
@@ -11,7 +12,7 @@ async function collect(source, options?) {
   return all;
 }
 
-function api(rows, { counts = true, cap = Infinity, before = (_query) => {} } = {}) {
+function api(rows, { counts = true, cap = Infinity, before = () => {} } = {}) {
   const queries = [];
   async function fetch(query) {
     queries.push(query);
@@ -113,5 +114,29 @@ describe('readAll', () => {
     expect(await collect(api(rows))).to.have.length(2000);
     const error = await collect(api(rows, { before: () => rows.shift() })).catch((thrown) => thrown);
     expect(error.code).to.equal('conflict');
+  });
+});
+
+describe('readAhead', () => {
+  it('fetches on while its reader is slow, and passes a failure on in its turn', async () => {
+    let fail;
+    const hasFailed = new Promise((resolve) => {
+      fail = resolve;
+    });
+    async function* batches() {
+      yield* [1, 2, 3];
+      fail();
+      throw new Error('Cut off');
+    }
+    const seen = [];
+    try {
+      for await (const batch of readAhead(batches(), () => {}, 0)) {
+        await hasFailed;
+        seen.push(batch);
+      }
+    } catch (error) {
+      seen.push(error.message);
+    }
+    expect(seen).to.deep.equal([1, 2, 3, 'Cut off']);
   });
 });

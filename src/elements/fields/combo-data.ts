@@ -1,6 +1,6 @@
 import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
-import type { Filter, Query } from '../../data/query/query.js';
+import type { Filter, RowsQuery } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
@@ -17,7 +17,8 @@ interface ComboDataHost extends CrosshatchElement {
 export class ComboData {
   readonly #host: ComboDataHost;
   readonly #choices: Choices;
-  readonly #picked = new Map<string, unknown>();
+  /** Each with the title that the cache took from it. */
+  readonly #picked = new Map<string, { item: unknown; title?: string }>();
   readonly #searchTitles: (text: string) => Matches;
   readonly #titlePath: string;
   readonly #titles?: TitleCache;
@@ -34,25 +35,29 @@ export class ComboData {
 
   /** Saves asking the source for the title of what the user has just seen. */
   remember(item: unknown): void {
-    this.#picked.set(String(this.#choices.keyOf(item)), item);
+    const key = this.#choices.keyOf(item);
+    this.#picked.set(String(key), { item, title: this.#titles?.remember(key, item) });
   }
 
   /** Empty while it is on its way. */
   titleOf(key: Key): string {
-    const item = this.#picked.get(String(key)) ?? this.#choices.find(key);
+    const picked = this.#picked.get(String(key));
+    const newest = picked && this.#titles?.get(key);
+    if (newest !== undefined && newest !== picked?.title && newest !== String(key)) return newest;
+    const item = picked?.item ?? this.#choices.find(key);
     if (item !== undefined) return this.#choices.titleOf(item);
     return this.#titles ? (this.#titles.get(key) ?? '') : String(key);
   }
 
   search(text: string, onChange: () => void): Matches {
     const { source, textFilter, locale } = this.#host;
-    if (source) return new SourceMatches(source, this.queryFor(text), onChange);
+    if (source) return new SourceMatches(source, this.queryFor(text), onChange, (item) => this.#choices.keyOf(item));
     const mapped = text ? textFilter?.(text) : undefined;
     return mapped ? filterMatches(this.#choices.items, mapped, locale) : this.#searchTitles(text);
   }
 
   /** What asks the source for the records that match some text, in the order of their titles. */
-  queryFor(text: string): Partial<Query> {
+  queryFor(text: string): RowsQuery {
     const { textFilter, locale } = this.#host;
     const path = this.#titlePath;
     const filter = text ? { filter: textFilter?.(text) ?? ({ path, op: 'contains', value: text } as const) } : {};

@@ -134,7 +134,7 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   /** Drops all work, and stops the application's plugins, until the grid is in the page again. */
   pause(): void {
     this.records.pause();
-    this.results.latest.pause();
+    this.results.pause();
     this.plugins.syncGuests();
   }
 

@@ -2,7 +2,7 @@ import type { CSSResult } from 'lit';
 import type { Predicate } from '../../../data/query/filter.js';
 import type { Order, SortContext } from '../../../data/query/order.js';
 import type { KeyReader, Row, RowModel } from '../../../data/rows/row-model.js';
-import type { RowsQuery } from '../../../data/rows/source-rows.js';
+import type { RowsQuery } from '../../../data/query/query.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Column } from '../columns/column.js';
 import type { GridColumn } from '../columns/options.js';
@@ -22,6 +22,7 @@ export interface RowsRequest {
   order?: Order<unknown>;
   context: SortContext<unknown>;
   keyOf: KeyReader;
+  keyPath: string;
   /** Why the rows are made anew: other records, another query, or neither. After `refresh` the view keeps its place. */
   cause: 'origin' | 'query' | 'refresh';
   /** Whether the records have changed since the last request, other than by edits that the rows were told of. */

@@ -18,7 +18,7 @@ type ExportHost = BuiltInContext<'references'>;
 
 async function* itemBatches(grid: ExportHost, { selected, signal }: GridExportOptions): AsyncGenerator<unknown[]> {
   if (!selected) {
-    for await (const rows of matchingBatches(grid, signal)) yield rows.map(({ item }) => item);
+    yield* matchingBatches(grid, signal);
     return;
   }
   const { compare } = compileSort(grid.results.query.sort, valueContextOf(grid));

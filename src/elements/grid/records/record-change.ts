@@ -24,4 +24,4 @@ export type RecordChange =
   /** Some were added, replaced or removed, and go where the query puts them. */
   | { kind: 'batch'; changes: RecordChanges }
   /** A source sent a page of them. */
-  | { kind: 'page' };
+  | { kind: 'page'; items: readonly unknown[] };

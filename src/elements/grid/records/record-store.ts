@@ -155,7 +155,7 @@ export class RecordStore {
   readonly notePage = (items: unknown[]): void => {
     if (this.#sample.length === 0 && items.length > 0) this.#sample = sampleOf(items);
     this.#keyCheck.start(items, this.keyPath);
-    this.#tell({ kind: 'page' });
+    this.#tell({ kind: 'page', items });
   };
 
   /** The key of an item, which for one without a key of its own means finding it. */

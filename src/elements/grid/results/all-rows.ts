@@ -1,7 +1,6 @@
 import { allOf, type Filter } from '../../../data/query/query.js';
-import type { Row, RowModel } from '../../../data/rows/row-model.js';
-import { fetchRange, type RowsQuery } from '../../../data/rows/source-rows.js';
-import type { Source } from '../../../data/sources/source.js';
+import type { RowModel } from '../../../data/rows/row-model.js';
+import { readAll } from '../../../data/sources/read-all.js';
 import type { Selector } from '../selection/selector.js';
 import type { QueryHost, QueryProperties } from './query.js';
 import type { Results } from './results.js';
@@ -15,39 +14,38 @@ export interface AllRowsHost extends QueryHost {
 const BATCH_SIZE = 1000;
 const KEYS_PER_QUERY = 100;
 
-async function* batchesOfModel(rows: RowModel, signal?: AbortSignal): AsyncGenerator<Row[]> {
+async function* batchesOfModel(rows: RowModel, signal?: AbortSignal): AsyncGenerator<unknown[]> {
   for (let from = 0; ; from += BATCH_SIZE) {
     signal?.throwIfAborted();
     const batch = await rows.read(from, from + BATCH_SIZE, signal);
-    yield batch.filter(({ synthetic }) => !synthetic);
+    yield batch.filter(({ synthetic }) => !synthetic).map(({ item }) => item);
     if (batch.length < BATCH_SIZE) return;
   }
 }
 
-async function* batchesOfSource(
-  source: Source<unknown>,
-  query: RowsQuery,
+function batchesOfSource(
+  host: AllRowsHost,
+  filter: Filter | undefined,
   signal?: AbortSignal,
 ): AsyncGenerator<unknown[]> {
-  for (let offset = 0; ; offset += BATCH_SIZE) {
-    const { items, total = Infinity } = await fetchRange(source, { ...query, offset, limit: BATCH_SIZE }, signal);
-    yield items;
-    if (items.length < BATCH_SIZE || offset + BATCH_SIZE >= total) return;
-  }
+  const { records, results, locale } = host;
+  const query = { sort: results.query.sort, ...(filter && { filter }), locale };
+  return readAll(records.source!, query, { signal, keyPath: records.keyPath });
 }
 
 /** Every record that matches the grid's filters, in its order, whether loaded, collapsed or on another page. */
-export async function* matchingBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<Row[]> {
+export async function* matchingBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<unknown[]> {
   if (host.element.isConnected) await host.element.whenSettled();
   const { error } = host.results;
   if (error && !host.results.rows.error) throw error;
-  yield* batchesOfModel(host.results.flatRows(), signal);
+  if (host.records.source) yield* batchesOfSource(host, host.results.query.filter, signal);
+  else yield* batchesOfModel(host.results.flatRows(), signal);
 }
 
 /** Every selected item. Those that are not in memory are fetched. */
 export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal): AsyncGenerator<unknown[]> {
   if (host.element.isConnected) await host.element.whenSettled();
-  const { selector, records, results, locale } = host;
+  const { selector, records } = host;
   const { scope, keys } = selector.current;
   const { source, keyOf, keyPath } = records;
   const loaded = selector.items;
@@ -55,12 +53,11 @@ export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal):
     yield loaded;
     return;
   }
-  const fetchMatches = (filter?: Filter): AsyncGenerator<unknown[]> =>
-    batchesOfSource(source, { sort: results.query.sort, ...(filter && { filter }), locale }, signal);
 
   if (scope) {
     let index = 0;
-    for await (const items of fetchMatches(scope.filter)) yield items.filter((item) => !keys.has(keyOf(item, index++)));
+    for await (const items of batchesOfSource(host, scope.filter, signal))
+      yield items.filter((item) => !keys.has(keyOf(item, index++)));
     return;
   }
   yield loaded;
@@ -71,6 +68,7 @@ export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal):
     const value = missing.splice(0, KEYS_PER_QUERY);
     const wanted = new Set(value);
     const filter = allOf(host.element.baseFilter, { path: keyPath, op: 'in', value });
-    for await (const items of fetchMatches(filter)) yield items.filter((item) => wanted.has(keyOf(item, NaN)));
+    for await (const items of batchesOfSource(host, filter, signal))
+      yield items.filter((item) => wanted.has(keyOf(item, NaN)));
   }
 }

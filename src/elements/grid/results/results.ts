@@ -15,6 +15,17 @@ interface ResultsHost extends QueryHost, Uses<'source'> {
   requestUpdate(): void;
 }
 
+/** Rows that are to go on screen. */
+interface Pending {
+  rows: RowModel;
+  fromTop: boolean;
+  items?: readonly unknown[];
+  hasBegun?: boolean;
+}
+
+/** After so many versions of an array that were outdated when they were ready, the next is not waited for. */
+const STREAM_AFTER = 2;
+
 const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {});
 
 /**
@@ -24,7 +35,11 @@ const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {}
 export class Results {
   readonly #host: ResultsHost;
   #rows = NO_ROWS;
-  #next?: { rows: RowModel; fromTop: boolean };
+  #next?: Pending;
+  /** Rows of an older array that are finished first, or a steady stream of arrays would keep all from the screen. */
+  #underWay?: Pending;
+  /** How many such rows have gone on screen in a row. */
+  #outdatedShown = 0;
   #isFlat = true;
   #query: GridQuery = { sort: [] };
   #queryError?: Error;
@@ -63,10 +78,20 @@ export class Results {
     return !!this.#next;
   }
 
+  /** Whether the rows on screen are only waiting to go. In a stream of arrays they are stale, but as new as any will be. */
+  get isHeldUp(): boolean {
+    return this.stale && this.#outdatedShown < STREAM_AFTER;
+  }
+
+  /** Rows of an older array that will go on screen before the newest. */
+  get underWay(): RowModel | undefined {
+    return this.#underWay?.rows;
+  }
+
   /** Whether other rows are to take the place of those on screen, or the first have yet to be asked for. */
   get awaitsRows(): boolean {
     const { records, plugins } = this.#host;
-    return this.stale || (this.#rows.count === 0 && (records.loading || plugins.loading));
+    return this.isHeldUp || (this.#rows.count === 0 && (records.loading || plugins.loading));
   }
 
   /** The rows known to match, without the one that stands for "more" where a source has no total. */
@@ -130,14 +155,37 @@ export class Results {
 
   /** Sets the next rows to work on the range they will open at. If they have it, puts them on screen and says how. */
   advance(onScreen: Range, atTop: Range): { fromTop: boolean } | undefined {
-    const next = this.#next;
+    const next = this.#underWay ?? this.#next;
     if (!next) return undefined;
     const { from, to } = next.fromTop ? atTop : onScreen;
+    next.hasBegun = true;
     next.rows.show(from, to);
     if (!isReady(next.rows, from, to)) return undefined;
+    if (next === this.#next) {
+      this.#next = undefined;
+      this.#outdatedShown = 0;
+    } else {
+      this.#underWay = undefined;
+      // The newest rows may be ready at once, and do not have the older array's mistakes.
+      const newest = this.advance(onScreen, atTop);
+      if (newest || next.rows.error) {
+        next.rows.pause();
+        return newest;
+      }
+      this.#next!.fromTop = false;
+      this.#outdatedShown++;
+    }
+    if (this.#rows !== next.rows) this.#rows.pause();
     this.#rows = next.rows;
-    this.#next = undefined;
     return next;
+  }
+
+  /** Drops all work until the next draw. */
+  pause(): void {
+    this.#underWay?.rows.pause();
+    this.#underWay = undefined;
+    this.#outdatedShown = 0;
+    this.latest.pause();
   }
 
   #follow(change: RecordChange): void {
@@ -149,8 +197,8 @@ export class Results {
   }
 
   #replace(update: RecordChanges['update']): void {
-    for (const rows of new Set([this.#rows, this.latest])) {
-      for (const [key, item] of update) rows.replace(key, item);
+    for (const rows of new Set([this.#rows, this.underWay, this.latest])) {
+      for (const [key, item] of update) rows?.replace(key, item);
     }
     if (this.#records === 'same') this.#records = 'edited';
   }
@@ -166,7 +214,7 @@ export class Results {
   }
 
   #showNothing(): void {
-    this.latest.pause();
+    this.pause();
     this.#rows = NO_ROWS;
     this.#next = undefined;
   }
@@ -187,10 +235,19 @@ export class Results {
     if (cause === 'origin') this.#showNothing();
     const request = this.#describe(cause);
     this.#records = 'same';
-    this.latest.pause();
+    this.#makeWayFor(request);
     const rows = firstAnswer(this.#host.plugins, (plugin) => plugin.createRows?.(request)) ?? this.#createFlat(request);
     this.#isFlat = !rows.shape;
-    this.#next = { rows, fromTop: cause !== 'refresh' || !!this.#next?.fromTop };
+    this.#next = { rows, fromTop: cause !== 'refresh' || !!this.#next?.fromTop, items: request.items };
+  }
+
+  /** Stops the work on older rows, unless the request is only for another version of the array. */
+  #makeWayFor({ cause, items }: RowsRequest): void {
+    const oldest = this.#underWay ?? this.#next;
+    // An array that is given again was changed in place, under the rows that were made of it.
+    const isOtherVersion = cause === 'refresh' && items && oldest?.items && oldest.items !== items;
+    if (isOtherVersion && oldest.hasBegun) this.#underWay = oldest;
+    else this.pause();
   }
 
   #createFlat(request: RowsRequest): RowModel {
@@ -200,7 +257,7 @@ export class Results {
 
   #describe(cause: RowsRequest['cause']): RowsRequest {
     const host = this.#host;
-    const { items, source, keyOf, notePage } = host.records;
+    const { items, source, keyOf, keyPath, notePage } = host.records;
     const { sort, filter } = this.#query;
     const context = valueContextOf(host);
     return {
@@ -211,6 +268,7 @@ export class Results {
       order: items && sort.length > 0 ? compileSort(sort, context) : undefined,
       context,
       keyOf,
+      keyPath,
       cause,
       hasNewerRecords: this.#records === 'newer' || this.#records === 'other',
       onChange: () => host.requestUpdate(),

@@ -29,7 +29,7 @@ export class Frame {
     const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? element.ariaLabel);
     return html`${plugins.list.map((plugin) => plugin.above?.())}
       <div
-        class="frame ${results.stale ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
+        class="frame ${results.isHeldUp ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
         @pointermove=${this.#loadTooltips}
         @focusin=${this.#loadTooltips}
       >

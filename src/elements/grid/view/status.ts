@@ -71,7 +71,7 @@ export class Status implements ReactiveController {
       this.#reportedError = error;
       if (error) emit<GridErrorDetail>(host.element, 'x-load-error', { error, fromUser: false });
     }
-    if (count !== this.#reportedCount && !host.results.stale && (counted || !host.results.rows.busy)) {
+    if (count !== this.#reportedCount && !host.results.isHeldUp && (counted || !host.results.rows.busy)) {
       this.#reportedCount = count;
       emit<GridRowCountDetail>(host.element, 'x-row-count-change', {
         rowCount: host.results.rowCount,

@@ -23,7 +23,7 @@ export class MatchCounter {
     const { rows, rowCount: count } = results;
     if (this.#request?.rows !== results.latest) this.stop();
     if (results.error) return undefined;
-    if (results.stale || (!rows.counted && rows.busy) || (count === 0 && results.busy)) return 'counting';
+    if (results.isHeldUp || (!rows.counted && rows.busy) || (count === 0 && results.busy)) return 'counting';
     if (results.isFlat || rows.recordCount !== undefined) return { count, exact: rows.counted };
     if (records.source) return isFiltered ? this.#ask(records.source) : undefined;
     const matches = rows.counted ? rows.flat?.() : undefined;

@@ -199,7 +199,9 @@ class Grouping implements BuiltInHooks, GroupingApi {
 
   #rearrange(): void {
     const { results } = this.#grid;
-    for (const rows of new Set([results.rows, results.latest])) if (rows instanceof GroupedRows) rows.arrange();
+    for (const rows of new Set([results.rows, results.underWay, results.latest])) {
+      if (rows instanceof GroupedRows) rows.arrange();
+    }
     this.#grid.requestUpdate();
   }
 }

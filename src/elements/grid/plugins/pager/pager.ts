@@ -103,7 +103,7 @@ class Pager implements BuiltInHooks {
 
   drawn(): void {
     const grid = this.#grid;
-    if (grid.results.stale || grid.view.busy || this.#page === this.#shown) return;
+    if (grid.results.isHeldUp || grid.view.busy || this.#page === this.#shown) return;
     this.#shown = this.#page;
     grid.element.page = this.#shown;
     const fromUser = this.#fromUser;

@@ -46,7 +46,7 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
     const keys = [readPath(item, lookup.field)].flat().filter(isKey);
     return keys.map((key) => {
       const title = lookup.titles.get(key);
-      if (title === undefined) this.#wait();
+      if (lookup.titles.isLoading(key)) this.#wait();
       return title ?? earlier?.peek(key);
     });
   }
@@ -77,7 +77,7 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
       const related = target && relatedSource(source, field);
       const titles =
         related &&
-        new TitleCache(related, () => {}, {
+        new TitleCache(related, () => this.#grid.requestUpdate(), {
           key: target.key,
           title: rest.join('.') || target.title,
           blank: rest.length > 0,

@@ -1,7 +1,7 @@
 import type { Key } from '../../../../base/keys.js';
 import { JumpPause } from '../../../../data/rows/jump-pause.js';
 import { findRow, type Row, type RowModel } from '../../../../data/rows/row-model.js';
-import { PAGE_SIZE } from '../../../../data/rows/source-rows.js';
+import { PAGE_SIZE } from '../../../../data/rows/page-cache.js';
 import type { Range } from '../../contract/view.js';
 import { Level } from './level.js';
 import type { IsOpen, Outline, TreeRow } from './tree-row.js';

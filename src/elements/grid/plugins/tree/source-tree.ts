@@ -1,18 +1,18 @@
 import { CrosshatchError } from '../../../../base/errors.js';
 import { isKey, type Key } from '../../../../base/keys.js';
 import { pathReader } from '../../../../base/paths.js';
-import type { Row } from '../../../../data/rows/row-model.js';
-import { fetchRange, SourceRows } from '../../../../data/rows/source-rows.js';
+import type { Row, RowModel } from '../../../../data/rows/row-model.js';
+import { SourceRows } from '../../../../data/rows/source-rows.js';
+import { readAll } from '../../../../data/sources/read-all.js';
 import type { Source } from '../../../../data/sources/source.js';
 import type { RowsRequest } from '../../contract/hooks.js';
 import { OutlineRows } from './outline-rows.js';
 import { cycleAt, type IsOpen, type Tree, type TreeRow } from './tree-row.js';
 
-const BATCH_SIZE = 1000;
 const KEYS_PER_QUERY = 100;
 const REQUESTS_AT_ONCE = 6;
 
-type Request = Pick<RowsRequest, 'query' | 'keyOf' | 'cause' | 'onChange' | 'onPage'>;
+type Request = Pick<RowsRequest, 'query' | 'keyOf' | 'keyPath' | 'cause' | 'onChange' | 'onPage'>;
 type Linked = Row & { parent?: Linked };
 
 /** Asks a source for one level at a time, and knows which of its rows can be opened. */
@@ -32,29 +32,28 @@ class Levels {
     return this.#hasChildren ? !!this.#hasChildren(item) : !this.#leaves.has(key);
   }
 
-  /** A source of the children of a row, or of the roots. */
-  under(parent: Linked | undefined): Source<unknown> {
-    return {
-      fetch: async (query, options) => {
-        const page = await fetchRange(this.#source, { ...query, parent: parent?.key ?? null }, options?.signal);
-        const keys = page.items.map((item) => this.#request.keyOf(item, NaN));
-        if (!keys.every(isKey)) {
-          throw new CrosshatchError('invalid', 'Each row of a tree over a source needs a key. Set key-path.');
-        }
-        for (let above = parent; above; above = above.parent) if (keys.includes(above.key)) throw cycleAt(above.key);
-        await this.#findLeaves(keys, options?.signal);
-        return page;
-      },
-    };
+  /** The children of a row, or the roots. */
+  under(parent: Linked | undefined, onChange: () => void): RowModel {
+    const query = { ...this.#request.query, parent: parent?.key ?? null };
+    const inspect = (items: unknown[], signal?: AbortSignal): Promise<void> => this.#inspect(items, parent, signal);
+    return new SourceRows(this.#source, query, { ...this.#request, inspect, onChange });
   }
 
   async *childrenOf(parent: Linked): AsyncGenerator<Linked[]> {
-    const { query, keyOf } = this.#request;
-    for (let offset = 0; ; offset += BATCH_SIZE) {
-      const { items } = await this.under(parent).fetch({ ...query, offset, limit: BATCH_SIZE });
+    const { query, keyOf, keyPath } = this.#request;
+    for await (const items of readAll(this.#source, { ...query, parent: parent.key }, { keyPath })) {
+      await this.#inspect(items, parent);
       yield items.map((item) => ({ item, key: keyOf(item, NaN), parent }));
-      if (items.length < BATCH_SIZE) return;
     }
+  }
+
+  async #inspect(children: unknown[], parent: Linked | undefined, signal?: AbortSignal): Promise<void> {
+    const keys = children.map((item) => this.#request.keyOf(item, NaN));
+    if (!keys.every(isKey)) {
+      throw new CrosshatchError('invalid', 'Each row of a tree over a source needs a key. Set key-path.');
+    }
+    for (let above = parent; above; above = above.parent) if (keys.includes(above.key)) throw cycleAt(above.key);
+    await this.#findLeaves(keys, signal);
   }
 
   /** Where rows do not say whether they have children, the source may be able to, for a page at a time. */
@@ -90,7 +89,7 @@ export class SourceTree extends OutlineRows implements Tree {
     const levels = new Levels(source, request, hasChildrenPath);
     super(
       {
-        levelOf: (parent, onChange) => new SourceRows(levels.under(parent), request.query, { ...request, onChange }),
+        levelOf: (parent, onChange) => levels.under(parent, onChange),
         isExpandable: (row) => levels.mayHaveChildren(row),
         onChange: request.onChange,
       },
@@ -103,16 +102,19 @@ export class SourceTree extends OutlineRows implements Tree {
 
   async descendantsOf(row: TreeRow): Promise<Row[]> {
     this.#picked.set(row.key, row);
-    const found: Linked[] = [];
+    // By key, since a row that is moved meanwhile may be met under both of its parents.
+    const found = new Map<Key, Linked>();
     const waiting: Linked[] = row.expandable ? [row] : [];
     const read = async (parent: Linked): Promise<void> => {
       for await (const children of this.#levels.childrenOf(parent)) {
-        found.push(...children);
-        waiting.push(...children.filter((child) => this.#levels.mayHaveChildren(child)));
+        for (const child of children) {
+          if (!found.has(child.key) && this.#levels.mayHaveChildren(child)) waiting.push(child);
+          found.set(child.key, child);
+        }
       }
     };
     while (waiting.length > 0) await Promise.all(waiting.splice(0, REQUESTS_AT_ONCE).map(read));
-    return found;
+    return [...found.values()];
   }
 
   async everyChild(row: TreeRow, test: (child: Row) => boolean): Promise<boolean> {

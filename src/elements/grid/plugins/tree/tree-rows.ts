@@ -113,7 +113,8 @@ class TreeRows implements BuiltInHooks, TreeApi {
   }
 
   willDraw(): void {
-    const { latest } = this.#grid.results;
+    const { latest, underWay } = this.#grid.results;
+    if (underWay && isTree(underWay)) underWay.reshape([]);
     if (!isTree(latest)) return;
     if (this.#isOpen !== this.#appliedIsOpen) latest.setOpen(this.#isOpen);
     this.#appliedIsOpen = this.#isOpen;

@@ -163,8 +163,12 @@ export class GroupedRows implements RowModel {
 
   /** Follows a source that has more or fewer records in a group than it had when it counted them. */
   recount(): void {
-    const isOff = (group: Group): boolean => group.end - group.start - 1 !== this.#sizeOf(group);
-    if (this.groups.some((group) => group.rows && group.expanded && isOff(group))) this.arrange();
+    const off = this.groups.filter((group) => group.rows && group.count !== this.#sizeOf(group));
+    for (const group of off) {
+      const gained = this.#sizeOf(group) - group.count;
+      for (const holder of [this.supply.root, ...group.lineage]) holder.count += gained;
+    }
+    if (off.length > 0) this.arrange();
   }
 
   #sizeOf({ rows, count }: Group): number {

@@ -1,5 +1,9 @@
 import type { RangeReader, Slice } from '../sources/range-reader.js';
 
+/** From here on, reaching an offset from the start takes a database long enough to matter. */
+const FAR_OFFSET = 20_000;
+const TRUSTED_FOR_MS = 30_000;
+
 /** How many rows a source has for a query: what its pages have shown, or else what it answers when asked once. */
 export class RowCount<T> {
   total?: number;
@@ -11,6 +15,7 @@ export class RowCount<T> {
   #request?: AbortController;
   /** A source without a total is not asked for one again. */
   #hasAnswered = false;
+  #countedAt = Date.now();
 
   constructor(reader: RangeReader<T>, onChange: () => void, total?: number) {
     this.#reader = reader;
@@ -20,6 +25,14 @@ export class RowCount<T> {
 
   get busy(): boolean {
     return !!this.#request;
+  }
+
+  /**
+   * The total that a jump may be measured back from. Rows that are found that way fit the total even if it no longer
+   * holds, so it is offered only where it saves much, and while it is recent.
+   */
+  hintFor(offset: number): number | undefined {
+    return offset >= FAR_OFFSET && Date.now() - this.#countedAt < TRUSTED_FOR_MS ? this.total : undefined;
   }
 
   /** Whether rows that were read at an offset show that the total no longer holds. */
@@ -32,6 +45,7 @@ export class RowCount<T> {
 
   learnFrom({ items, total, isShort }: Slice<T>, offset: number): void {
     const { length } = items;
+    if (total !== undefined) this.#countedAt = Date.now();
     if (length > 0) this.seen = Math.max(this.seen, offset + length);
     // An empty page far ahead says only that the end is somewhere before it.
     const isLast = isShort && (length > 0 || offset <= this.seen);
@@ -57,6 +71,7 @@ export class RowCount<T> {
     const { signal } = this.#request;
     try {
       this.total = await this.#reader.count(signal);
+      this.#countedAt = Date.now();
       this.#hasAnswered = this.total === undefined;
     } catch {
       // The rows show as those of a source without a total, and the next page asks again.

@@ -159,6 +159,17 @@ describe('SourceRows over a source with cursors', () => {
     expect(queries.slice(2).every(({ after }) => after)).to.equal(true);
   });
 
+  it('tells a far jump the total, and has a near one find out whether it holds', async () => {
+    const { rows, table, queries, show } = sortedSetUp({ count: 20_500 });
+    await show(0);
+    await show(20_000);
+    await show(10_000);
+    expect(queries.slice(2).map(({ knownTotal }) => knownTotal)).to.deep.equal([20_500, undefined]);
+    table.length = 15_050;
+    await show(15_000);
+    expect(rows.count).to.equal(15_050);
+  });
+
   it('does not count what fits on one page, or what is counted already', async () => {
     for (const setting of [{ count: 40 }, { options: { total: 1000 } }]) {
       const { rows, scroll, counting } = sortedSetUp(setting);

@@ -272,7 +272,7 @@ export class SourceRows<T> implements RowModel<T> {
   }
 
   async #fetch(range: RowRange, signal?: AbortSignal): Promise<Slice<T>> {
-    const slice = await this.#reader.read(range, signal);
+    const slice = await this.#reader.read({ ...range, knownTotal: this.#count.hintFor(range.offset) }, signal);
     await this.#options.inspect?.(slice.items, signal);
     signal?.throwIfAborted();
     return slice;

@@ -9,6 +9,8 @@ export interface RowRange {
   after?: string;
   /** Whether the total is wanted with the rows. A source may give it either way. */
   counts?: boolean;
+  /** Lets a jump be served from the nearer end. */
+  knownTotal?: number;
 }
 
 export interface Slice<T> extends Page<T> {
@@ -33,8 +35,9 @@ export class RangeReader<T> {
   }
 
   /** Reads a range whole, in several requests if the source gives less than it is asked for. */
-  async read({ offset, limit, after, counts }: RowRange, signal?: AbortSignal): Promise<Slice<T>> {
-    let page = await this.#fetch(this.#queryFor({ offset, limit, after, counts }), signal);
+  async read(range: RowRange, signal?: AbortSignal): Promise<Slice<T>> {
+    const { offset, limit } = range;
+    let page = await this.#fetch(this.#queryFor(range), signal);
     let { items, total } = page;
     while (items.length < limit && page.items.length > 0 && offset + items.length < (total ?? Infinity)) {
       const rest = { offset: offset + items.length, limit: limit - items.length, after: page.next };
@@ -59,9 +62,13 @@ export class RangeReader<T> {
     return !this.countsApart && looksCapped(length) && !hasGivenMoreThan(this.#source, length);
   }
 
-  #queryFor({ offset, limit, after, counts }: RowRange): Query {
-    const skipsTotal = !counts && this.countsApart;
-    return { ...this.#query, offset, limit, ...(after && { after }), ...(skipsTotal && { total: false }) };
+  #queryFor({ offset, limit, after, counts, knownTotal }: RowRange): Query {
+    const query: Query = { ...this.#query, offset, limit };
+    if (after) query.after = after;
+    if (counts || !this.countsApart) return query;
+    query.total = false;
+    if (!after && knownTotal !== undefined) query.knownTotal = knownTotal;
+    return query;
   }
 
   async #fetch(query: Query, signal?: AbortSignal): Promise<Page<T>> {

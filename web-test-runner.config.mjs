@@ -10,6 +10,7 @@ import { bundleTests } from './scripts/browsers/bundle-tests.js';
 import { countReporter } from './scripts/browsers/count-reporter.js';
 import { requestedBrowsers } from './scripts/browsers/find.js';
 import { launcherFor } from './scripts/browsers/launchers.js';
+import { workerApi } from './scripts/browsers/worker-api.js';
 import { ALL_BROWSERS, browserTests, hasTestsForAllBrowsers } from './scripts/test-files.js';
 
 const bundles = bundleTests();
@@ -31,5 +32,6 @@ export default {
     defaultReporter({ reportTestProgress: Boolean(process.stdout.isTTY) }),
     countReporter(),
   ],
+  middleware: [workerApi],
   plugins: [bundles.plugin, sendKeysPlugin(), sendMousePlugin(), setViewportPlugin(), emulateMediaPlugin()],
 };

@@ -27,7 +27,8 @@ export function members(count = 4) {
   const source = { ...store, store, teams, writes: [], beforeWrite: (...write): unknown => write };
   for (const method of ['create', 'update', 'delete']) {
     source[method] = async (...values) => {
-      source.writes.push([method, ...values]);
+      // The options, with their random request key, come last.
+      source.writes.push([method, ...values.slice(0, { create: 1, update: 3, delete: 2 }[method])]);
       await source.beforeWrite(method, ...values);
       return store[method](...values);
     };

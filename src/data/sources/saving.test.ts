@@ -42,6 +42,14 @@ describe('saving an edit', () => {
     expect(outcome.clashes).to.deep.equal([{ name: 'notes', yours: { a: 1 }, current: [] }]);
   });
 
+  it('merges with a change that only adds something empty inside JSON', async () => {
+    const current = { notes: { tags: [] } };
+    const answers = [() => Promise.reject(new CrosshatchError('conflict', 'Stale', { current })), () => current];
+    const edit = { original: { notes: {} }, changes: { name: 'Mine' }, model: person };
+    const outcome = await saveEdit({ write: () => answers.shift()() }, edit, { merge: true });
+    expect(outcome).to.include({ status: 'saved', merged: true });
+  });
+
   it('stops merging into a record that never stops changing', async () => {
     let writes = 0;
     const target = {

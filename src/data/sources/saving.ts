@@ -3,7 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
-import type { PartialRepository } from './source.js';
+import type { PartialRepository, WriteOptions } from './source.js';
 import { versionOf, type Values } from './stored-records.js';
 
 const MAX_MERGES = 3;
@@ -15,12 +15,14 @@ export interface Edit {
   changes: Values;
   /** Says which values count as the same. */
   model?: Model<unknown>;
+  /** The user's earlier changes that may have been stored. A record that holds them is in no conflict. */
+  unanswered?: readonly Values[];
 }
 
 /** Where an edit goes. */
 export interface SaveTarget {
   /** Writes the changes on top of `base`, and may return the record as stored. Each call is a request of its own. */
-  write(changes: Values, base: Values): unknown;
+  write(changes: Values, base: Values, options?: WriteOptions): unknown;
   /** Reads the record, for when an answer or a refusal comes without it. */
   read?(): Promise<Values>;
 }
@@ -51,7 +53,7 @@ export interface Conflict {
 
 /** The target that is one stored record of a repository. */
 export function recordIn(source: PartialRepository<unknown>, key: Key, model?: Model<unknown>): SaveTarget {
-  return { write: (changes, base) => source.update!(key, changes, versionOf(model, base)) };
+  return { write: (changes, base, options) => source.update!(key, changes, versionOf(model, base), options) };
 }
 
 /**
@@ -59,16 +61,21 @@ export function recordIn(source: PartialRepository<unknown>, key: Key, model?: M
  * clash with none of the other person's are written on top of theirs.
  */
 export async function saveEdit(target: SaveTarget, edit: Edit, { merge = false } = {}): Promise<Saved | Conflict> {
+  const isRetry = !!edit.unanswered?.length;
   let base = edit.original;
   for (let merges = 0; ; merges++) {
     try {
       const answer = await target.write(edit.changes, base);
       const record = isRecord(answer) || !target.read ? answer : await target.read();
-      return { status: 'saved', record, merged: merges > 0 };
+      return { status: 'saved', record, merged: hasOthersChanges(edit, base) };
     } catch (error) {
       const conflict = await conflictFrom(error, target, edit);
-      if (!merge || merges === MAX_MERGES || !canMerge(conflict, base)) return conflict;
-      base = conflict.current;
+      const { current } = conflict;
+      if (isRetry && !conflict.error.fields && holdsValues(current, edit.changes, edit.model)) {
+        return { status: 'saved', record: current, merged: hasOthersChanges(edit, current) };
+      }
+      if (!(merge || isRetry) || merges === MAX_MERGES || !canMerge(conflict, base, edit.model)) return conflict;
+      base = current;
     }
   }
 }
@@ -83,14 +90,31 @@ async function conflictFrom(thrown: unknown, target: SaveTarget, edit: Edit): Pr
   return { status: 'conflict', current, clashes: findClashes(edit, current), error };
 }
 
-function findClashes({ original, changes, model }: Edit, current: Values): Clash[] {
-  const differs = (name: string, value: unknown): boolean => !isEquivalent(current[name], value, model?.fields[name]);
-  return Object.entries(changes)
-    .filter(([name, yours]) => differs(name, original[name]) && differs(name, yours))
+/** Whether a record has all of some values. */
+export function holdsValues(record: Values, values: Values, model?: Model<unknown>): boolean {
+  return Object.entries(values).every(([name, value]) => isEquivalent(record[name], value, model?.fields[name]));
+}
+
+function isChangedByOthers({ original, model, unanswered = [] }: Edit, current: Values, name: string): boolean {
+  const known = [original, ...unanswered.filter((changes) => name in changes)];
+  return !known.some((values) => holdsValues(current, { [name]: values[name] }, model));
+}
+
+function hasOthersChanges(edit: Edit, current: Values): boolean {
+  const { model } = edit;
+  const isWritable = (name: string): boolean => name !== model?.version && !model?.fields[name]?.readOnly;
+  return Object.keys(current).some((name) => isWritable(name) && isChangedByOthers(edit, current, name));
+}
+
+function findClashes(edit: Edit, current: Values): Clash[] {
+  return Object.entries(edit.changes)
+    .filter(
+      ([name, yours]) => isChangedByOthers(edit, current, name) && !holdsValues(current, { [name]: yours }, edit.model),
+    )
     .map(([name, yours]) => ({ name, yours, current: current[name] }));
 }
 
 /** Writing again on top of an unchanged record would only be refused again. */
-function canMerge({ clashes, current, error }: Conflict, base: Values): boolean {
-  return clashes.length === 0 && !error.fields && !isEquivalent(current, base);
+function canMerge({ clashes, current, error }: Conflict, base: Values, model?: Model<unknown>): boolean {
+  return clashes.length === 0 && !error.fields && !isEquivalent(current, base, { target: model });
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { toError, type CrosshatchError } from '../../base/errors.js';
+import type { CrosshatchError } from '../../base/errors.js';
 import { alertIcon, closeIcon } from '../../core/icons.js';
+import { failureReason } from '../form/save-failure.js';
 import type { CrudHost } from './host.js';
 import type { CrudCaption } from './messages.js';
 
@@ -21,14 +22,14 @@ export function reasonOf(host: CrudHost, error: unknown): string {
   if (codeOf(error) === 'not-found') return host.caption('gone');
   return codeOf(error) === 'conflict' && (error as CrosshatchError).current
     ? host.caption('changedMeanwhile')
-    : toError(error).message;
+    : failureReason(error, host.element.locale);
 }
 
 /** The long task that a CRUD is busy with, and the last thing that went wrong outside its form. */
 export class Activity {
   readonly #host: CrudHost;
   #task?: Progress & { name: CrudCaption; cancellation: AbortController };
-  #problem?: { text: () => string; retry?: () => unknown };
+  #problem?: { text: () => string; retry?: () => unknown; note?: () => string };
 
   constructor(host: CrudHost) {
     this.#host = host;
@@ -59,8 +60,8 @@ export class Activity {
   }
 
   /** `text` is a function, so that the message follows the locale. */
-  report(text: () => string, retry?: () => unknown): void {
-    this.#problem = { text, retry };
+  report(text: () => string, retry?: () => unknown, note?: () => string): void {
+    this.#problem = { text, retry, note };
     this.#host.requestUpdate();
   }
 
@@ -89,7 +90,7 @@ export class Activity {
   #renderProblem(): TemplateResult | typeof nothing {
     const host = this.#host;
     if (!this.#problem) return nothing;
-    const { text, retry } = this.#problem;
+    const { text, retry, note } = this.#problem;
     const dismiss = (then?: () => unknown): void => {
       this.clear();
       host.element.focus();
@@ -97,7 +98,10 @@ export class Activity {
     };
     return html`<div class="alert" part="error" role="alert">
       ${alertIcon()}
-      <p>${text()}</p>
+      <div class="lines">
+        <p>${text()}</p>
+        ${note && html`<p>${note()}</p>`}
+      </div>
       ${retry && html`<button class="button" part="button" @click=${() => dismiss(retry)}>${host.caption('retry')}</button>`}
       <button class="button icon-only" aria-label=${host.caption('close')} @click=${() => dismiss()}>
         ${closeIcon()}

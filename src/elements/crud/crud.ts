@@ -7,9 +7,11 @@ import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles, progressStyles } from '../../core/widget-styles.js';
 import type { Filter, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
+import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
 import type { PathHint } from '../../model/path-types.js';
+import { conflictStyles } from '../form/conflict-styles.js';
 import type { XForm } from '../form/index.js';
 import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
 import { absorbStrayClicks } from './editor-view.js';
@@ -60,6 +62,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
     buttonStyles,
     alertStyles,
     progressStyles,
+    conflictStyles,
     crudStyles,
   ];
 
@@ -107,6 +110,8 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ type: Boolean, attribute: 'no-confirm' }) noConfirm = false;
   /** Shows no notification after a save or a delete. */
   @property({ type: Boolean }) quiet = false;
+  /** How many milliseconds to wait for the answer to a save or a delete. 0 is no limit. */
+  @property({ type: Number, attribute: 'save-timeout' }) saveTimeout = SAVE_TIMEOUT_MS;
 
   readonly #screen = new Screen(this as unknown as CrudElement);
   #items?: readonly T[] | PartialRepository<T> | null;

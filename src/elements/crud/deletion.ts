@@ -1,25 +1,31 @@
+import type { CrosshatchError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
+import { BulkWriter } from '../../data/sources/bulk-writer.js';
+import type { BatchOperation } from '../../data/sources/source.js';
+import type { WriteResult } from '../../data/sources/write-all.js';
 import { confirmDialog, notify } from '../dialog/index.js';
-import { codeOf, reasonOf, type Task } from './activity.js';
+import { reasonOf, type Task } from './activity.js';
 import type { Editor, EditorHost } from './editor.js';
+import { countedRecords, MAX_RECORDS } from './counted-records.js';
 import { ownList, type CrudDeleteDetail, type Values } from './options.js';
 
 interface DeletionHost extends EditorHost {
   readonly editor: Editor;
 }
 
-interface Outcome {
-  deleted: Values[];
-  left: Values[];
-  error?: unknown;
-}
+type Results = Map<Values, WriteResult>;
 
-const MAX_RECORDS = 10_000;
+const isStale = (error?: CrosshatchError): boolean => error?.code === 'conflict' && !!error.current;
 
-/** Asks before deleting, deletes one record after another, and accounts for those that stayed. */
+/** A parent may be refused until its children are gone. */
+const mayGoLater = ({ status, error }: WriteResult): boolean =>
+  status === 'refused' && !isStale(error) && !['forbidden', 'not-found', 'unsupported'].includes(error.code);
+
+/** Asks before deleting, deletes in batches, and accounts for the records that stayed. */
 export class Deletion {
   readonly #host: DeletionHost;
+  readonly #writer = new BulkWriter();
   #isAsking = false;
 
   constructor(host: DeletionHost) {
@@ -32,8 +38,12 @@ export class Deletion {
     if (this.#isAsking || host.activity.isBusy) return;
     this.#isAsking = true;
     try {
+      const isCounted = !!given || host.list.selectedCount !== undefined;
       const records = given ?? (await this.#selected());
-      if (records.length > 0 && (await this.#confirm(records))) void this.carryOut(records);
+      if (records.length === 0) return;
+      const needsNoQuestion =
+        host.element.noConfirm && isCounted && (!!given || records.length <= host.list.selectedCount!);
+      if (needsNoQuestion || (await this.#confirm(records))) void this.carryOut(records);
     } finally {
       this.#isAsking = false;
     }
@@ -48,59 +58,75 @@ export class Deletion {
       keys: records.map((record) => host.records.keyOf(record)),
       fromUser: true,
     });
-    const { deleted, left, error } = await activity.run('deleting', async (task): Promise<Outcome> => {
+    const results = await activity.run('deleting', async (task): Promise<Results> => {
       task.onProgress({ done: 0, total: records.length });
       const isAllowed = await askPermission(host.element, 'x-before-delete', detailOf(records));
-      return isAllowed ? this.#deleteEach(records, task) : { deleted: [], left: [] };
+      return isAllowed ? this.#deleteAll(records, task) : new Map();
     });
-    const describe = (some: Values[]): Values => ({ count: some.length, title: host.titleOf(some[0]) });
+    if (results.size === 0) return;
+    const isDeleted = (record: Values): boolean => results.get(record)?.status === 'stored';
+    const deleted = records.filter(isDeleted);
+    const left = records.filter((record) => !isDeleted(record));
+    // A select-all would take in the rows that the refresh brings.
+    if (deleted.length > 0 || !('keys' in list.selection)) list.select(...detailOf(left).keys);
     if (deleted.length > 0) {
       const detail = detailOf(deleted);
       if (detail.keys.includes(editor.key!)) editor.close();
-      list.select(...detailOf(left).keys);
       if (!host.element.quiet)
-        notify(host.caption('deleted', describe(deleted)), { kind: 'success', near: host.element });
+        notify(host.caption('deleted', this.#describe(deleted)), { kind: 'success', near: host.element });
       emit(host.element, 'x-delete', detail);
     }
-    if (deleted.length > 0 || codeOf(error) === 'conflict') list.grid.refresh();
-    if (!error || left.length === 0) return;
-    const isStale = codeOf(error) === 'conflict';
-    if (isStale && editor.session && !editor.dirty)
+    const failures = [...results.values()].filter((result) => result.error && !('skipped' in result));
+    if (deleted.length > 0 || failures.some(({ error }) => error!.code === 'conflict')) list.grid.refresh();
+    if (failures.length > 0) await this.#reportLeft(left, failures);
+  }
+
+  #describe(records: Values[]): Values {
+    return { count: records.length, title: this.#host.titleOf(records[0]) };
+  }
+
+  async #reportLeft(left: Values[], failures: WriteResult[]): Promise<void> {
+    const host = this.#host;
+    const { editor } = host;
+    const errors = failures.map(({ error }) => error!);
+    const hasConflict = errors.some(({ code }) => code === 'conflict');
+    if (hasConflict && editor.session && !editor.dirty)
       await editor.open(editor.session.operation, editor.key ?? {}, false);
-    activity.report(
-      () => host.caption('deleteFailed', { ...describe(left), reason: reasonOf(host, error) }),
-      isStale ? undefined : () => this.carryOut(left),
+    const reasonFor = (error: CrosshatchError): string =>
+      error.code === 'forbidden' && error.current ? host.caption('notAllowed') : reasonOf(host, error);
+    // One of each kind, since a message may name its record.
+    const kinds = [...new Map(errors.map((error) => [error.code, error])).values()];
+    const unsure = failures.filter(({ status }) => status === 'unknown').length;
+    host.activity.report(
+      () => host.caption('deleteFailed', { ...this.#describe(left), reason: kinds.map(reasonFor).join(' ') }),
+      hasConflict ? undefined : () => this.carryOut(left),
+      unsure > 0 ? () => host.caption('mayBeDeleted', { count: unsure }) : undefined,
     );
   }
 
   async #selected(): Promise<Values[]> {
     const host = this.#host;
     const { list, activity } = host;
-    const refuse = (): Values[] => {
-      activity.report(() => host.caption('tooMany', { max: MAX_RECORDS }));
-      return [];
-    };
-    const count = list.selectedCount;
-    if ((count ?? 0) > MAX_RECORDS) return refuse();
-    const records: Values[] = [];
+    const count = list.selectedCount ?? 0;
     try {
-      for await (const record of list.grid.allSelectedItems()) {
-        records.push(record);
-        if (records.length > MAX_RECORDS) return refuse();
+      const records = await countedRecords(list, host.records);
+      if (typeof records !== 'string') return records;
+      if (records === 'listChanged') {
+        list.select();
+        list.grid.refresh();
       }
-      return records;
+      activity.report(() => host.caption(records, { max: MAX_RECORDS }));
     } catch (error) {
-      const text = (): string =>
-        host.caption('deleteFailed', { count: count ?? 0, title: '', reason: reasonOf(host, error) });
+      const text = (): string => host.caption('deleteFailed', { count, title: '', reason: reasonOf(host, error) });
       activity.report(text, () => this.request());
-      return [];
     }
+    return [];
   }
 
   async #confirm(records: Values[]): Promise<boolean> {
     const host = this.#host;
     const isOne = records.length === 1;
-    if (host.element.noConfirm) return true;
+
     if (isOne && ownList(host.element.fields, 'delete')) {
       await host.editor.open('delete', host.records.keyOf(records[0]));
       return false;
@@ -117,32 +143,25 @@ export class Deletion {
     });
   }
 
-  /** A parent may be refused until its children are gone, so the refused are tried again while that helps. */
-  async #deleteEach(all: Values[], { signal, onProgress }: Task): Promise<Outcome> {
-    const { records } = this.#host;
-    const { source } = records;
-    const left = new Set(all);
-    const deleted: Values[] = [];
-    let error: unknown;
-    let before = Infinity;
-    while (left.size > 0 && left.size < before) {
-      before = left.size;
-      for (const record of left) {
-        if (signal.aborted) return { deleted, left: [...left] };
-        try {
-          await source!.delete!(records.keyOf(record), records.versionOf(record));
-        } catch (thrown) {
-          if (codeOf(thrown) === 'unavailable') return { deleted, left: [...left], error: thrown };
-          if (codeOf(thrown) !== 'not-found') {
-            error = thrown;
-            continue;
-          }
-        }
-        left.delete(record);
-        deleted.push(record);
-        onProgress({ done: deleted.length, total: all.length });
-      }
+  /** Those that may go later are tried again for as long as that helps. */
+  async #deleteAll(all: Values[], { signal, onProgress }: Task): Promise<Results> {
+    const { records, element } = this.#host;
+    const target = { source: records.source!, keyPath: records.keyPath, timeout: element.saveTimeout };
+    const operationFor = (record: Values): BatchOperation => ({
+      op: 'delete',
+      key: records.keyOf(record),
+      version: records.versionOf(record),
+    });
+    const results: Results = new Map();
+    let waiting = all;
+    while (waiting.length > 0 && !signal.aborted) {
+      const settled = all.length - waiting.length;
+      const report = (done: number): void => onProgress({ done: settled + done, total: all.length });
+      const answers = await this.#writer.write(target, waiting.map(operationFor), { signal, onProgress: report });
+      waiting.forEach((record, at) => results.set(record, answers[at]));
+      const has = (wanted: string): boolean => answers.some(({ status }) => status === wanted);
+      waiting = has('stored') && !has('unknown') ? waiting.filter((_, at) => mayGoLater(answers[at])) : [];
     }
-    return { deleted, left: [...left], error };
+    return results;
   }
 }

@@ -1,7 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keepFocus } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
+import { isRetrySafe } from '../../data/sources/outcomes.js';
+import { mayBeStored } from '../../data/sources/record-saver.js';
 import type { DialogBeforeCloseDetail } from '../dialog/index.js';
+import { unsureNote } from '../form/save-failure.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
 import type { Editor, EditorHost } from './editor.js';
@@ -16,17 +19,23 @@ interface EditorViewHost extends EditorHost {
 const headingOf = (host: EditorViewHost, { operation, form }: Session): string =>
   host.caption(`${operation}Heading`, { title: operation === 'add' ? '' : host.titleOf(form.value) });
 
+function renderFailure(host: EditorViewHost, error: unknown, isNew: boolean): TemplateResult {
+  const { source } = host.records;
+  const isSafe = !!source && isRetrySafe(source, isNew ? 'create' : 'update');
+  return html`<div class="alert" part="error" role="alert" tabindex="-1">
+    ${alertIcon()}
+    <div class="lines">
+      <p>${host.caption('saveFailed', { reason: reasonOf(host, error) })}</p>
+      ${mayBeStored(error) ? html`<p>${unsureNote(isSafe, host.element.locale)}</p>` : nothing}
+    </div>
+  </div>`;
+}
+
 function renderFields(host: EditorViewHost, { form, failure, conflict, operation }: Session): TemplateResult {
   return html`<div class="fields" @input=${() => host.requestUpdate()}>
     ${host.isModal ? host.activity.render() : nothing}
-    ${
-      failure &&
-      html`<div class="alert" part="error" role="alert" tabindex="-1">
-        ${alertIcon()}
-        <p>${host.caption('saveFailed', { reason: reasonOf(host, failure.error) })}</p>
-      </div>`
-    }
-    ${conflict?.render()} ${operation === 'delete' ? html`<p>${host.caption('deleteWarning')}</p>` : nothing}
+    ${failure && renderFailure(host, failure.error, operation === 'add')} ${conflict?.render()}
+    ${operation === 'delete' ? html`<p>${host.caption('deleteWarning')}</p>` : nothing}
     <slot name="form">${form.slot ? nothing : form}</slot>
   </div>`;
 }

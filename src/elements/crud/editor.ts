@@ -1,10 +1,11 @@
 import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
-import { Watch } from '../../base/watch.js';
+import { UnsavedGuard, type Unsaved } from '../../core/unsaved.js';
+import { RecordSaver } from '../../data/sources/record-saver.js';
 import { confirmDialog } from '../dialog/index.js';
 import { codeOf, reasonOf, type Activity } from './activity.js';
-import type { CrudHost, Unsaved } from './host.js';
+import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { MasterLink } from './master-link.js';
 import { entriesFor, looksOf, ownList, usualEntries, type CrudOperation, type Values } from './options.js';
@@ -23,8 +24,8 @@ export class Editor implements ReactiveController {
 
   readonly #host: EditorHost;
   readonly #saver: Saver;
-  readonly #fields = new Watch();
-  readonly #entries = new Watch(isSame);
+  /** What the form's fields were last chosen from, and how they looked. */
+  #chosen?: { fields: unknown; looks: unknown };
   /** The newest request to open a record, which overtakes earlier ones. */
   #request?: { key?: Key };
   #question?: Promise<boolean>;
@@ -33,6 +34,7 @@ export class Editor implements ReactiveController {
     this.#host = host;
     this.#saver = new Saver(host, (session) => session === this.session);
     host.element.addController(this);
+    new UnsavedGuard(host.element, this);
   }
 
   get dirty(): boolean {
@@ -49,14 +51,6 @@ export class Editor implements ReactiveController {
     const host = this.#host;
     const order = ownList(host.element.fields, 'read') ? (['read', 'update'] as const) : (['update', 'read'] as const);
     return order.find((operation) => host.offers(operation));
-  }
-
-  hostConnected(): void {
-    addEventListener('beforeunload', this.#unloading);
-  }
-
-  hostDisconnected(): void {
-    removeEventListener('beforeunload', this.#unloading);
   }
 
   hostUpdate(): void {
@@ -127,6 +121,7 @@ export class Editor implements ReactiveController {
     if (!session) return;
     const hadFocus = !!host.element.shadowRoot?.querySelector('.editor:focus-within, x-dialog[open]');
     session.form.discard();
+    this.#giveUp(session);
     // A dialog gives the focus back itself, unless what had it is gone or disabled.
     if (hadFocus) void host.element.updateComplete.then(() => setTimeout(() => this.#refocus()));
   }
@@ -136,6 +131,11 @@ export class Editor implements ReactiveController {
     if (!session) return;
     if (session.form.readOnly) this.#host.element.shadowRoot!.querySelector<HTMLElement>('.dismiss')?.focus();
     else session.form.focus();
+  }
+
+  /** The list must show what became of a save that got no answer. */
+  #giveUp(session?: Session): void {
+    if (session?.saver.isUnsure) this.#host.list.grid.refresh();
   }
 
   #refocus(): void {
@@ -164,17 +164,21 @@ export class Editor implements ReactiveController {
     const { records } = host;
     const { form } = host.element;
     const creating = operation === 'add';
-    const session: Session = { operation, form, key: creating ? undefined : records.keyOf(record) };
+    const saver = new RecordSaver(() => host.element.saveTimeout);
+    const session: Session = { operation, form, saver, key: creating ? undefined : records.keyOf(record) };
     form.source = records.source;
     if (records.declared ?? !form.model) form.model = records.model;
     form.creating = creating;
     form.readOnly = operation === 'read' || operation === 'delete';
     form.value = { ...record };
+    // The time limit is for the source, and not for a listener that holds `x-before-save`.
+    form.saveTimeout = 0;
     form.save = (draft, changes) => this.#saver.save(session, draft, changes);
     form.addEventListener('x-commit', this.#committed);
     if (!this.session && !creating && !host.isModal) void host.list.keepInView(session.key!);
+    this.#giveUp(this.session);
     this.session = session;
-    this.#fields.forget();
+    this.#chosen = undefined;
     host.activity.clear();
     host.list.select(session.key);
   }
@@ -188,9 +192,9 @@ export class Editor implements ReactiveController {
     const usual = form.model && usualEntries(form.model).filter((name) => name !== link.path);
     const entries = entriesFor(fields, operation, form.draft) ?? usual;
     const looks = looksOf(entries ?? []);
-    const isOtherSetting = this.#fields.changed(fields);
-    const looksDifferent = this.#entries.changed(looks);
-    if (isOtherSetting || looksDifferent) form.fields = entries;
+    const chosen = this.#chosen;
+    this.#chosen = { fields, looks };
+    if (!chosen || chosen.fields !== fields || !isSame(chosen.looks, looks)) form.fields = entries;
   }
 
   readonly #committed = ({ target, detail }: CustomEventInit<{ value: Values }> & Event): void => {
@@ -205,9 +209,5 @@ export class Editor implements ReactiveController {
       host.requestUpdate();
     } else this.close();
     host.list.select(key ?? undefined);
-  };
-
-  readonly #unloading = (event: Event): void => {
-    if (this.dirty) event.preventDefault();
   };
 }

@@ -30,6 +30,7 @@ export interface CrudElement extends CrosshatchElement {
   readonly noSearch: boolean;
   readonly noConfirm: boolean;
   readonly quiet: boolean;
+  readonly saveTimeout: number;
   readonly grid: XGrid<Values>;
   readonly form: XForm;
 }
@@ -47,10 +48,4 @@ export interface CrudHost {
   offers(operation: CrudOperation): boolean;
   titleOf(record: unknown): string;
   requestUpdate(): void;
-}
-
-/** A form that may hold unsaved changes. */
-export interface Unsaved {
-  readonly dirty: boolean;
-  discard(): void;
 }

@@ -1,10 +1,11 @@
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
+import type { Unsaved } from '../../core/unsaved.js';
 import { conditionsOf } from '../../data/query/filter.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import type { GridItemDetail, GridSelectionDetail, XGrid } from '../grid/index.js';
-import type { CrudHost, Unsaved } from './host.js';
+import type { CrudHost } from './host.js';
 import { withLightRenderers } from './light-renderers.js';
 import type { MasterLink } from './master-link.js';
 import type { CrudOperation, Values } from './options.js';

@@ -1,8 +1,9 @@
 import type { ReactiveController } from 'lit';
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
+import type { Unsaved } from '../../core/unsaved.js';
 import { allOf, type Filter } from '../../data/query/query.js';
-import type { CrudHost, Unsaved } from './host.js';
+import type { CrudHost } from './host.js';
 import type { Values } from './options.js';
 
 interface LinkHost extends CrudHost {

@@ -39,6 +39,14 @@ export const messages = {
   deleteFailed: msg('{count, plural, one {Could not delete {title}.} other {Could not delete # records.}} {reason}', {
     id: 'crud.deleteFailed',
   }),
+  mayBeDeleted: msg(
+    '{count, plural, one {# record may have been deleted all the same.} other {# records may have been deleted all the same.}}',
+    { id: 'crud.mayBeDeleted' },
+  ),
+  notAllowed: msg('You do not have permission.', { id: 'crud.notAllowed' }),
+  listChanged: msg('Nothing was deleted, because the list has changed. Check it, and select the rows again.', {
+    id: 'crud.listChanged',
+  }),
   exportFailed: msg('Could not export. {reason}', { id: 'crud.exportFailed' }),
   importFailed: msg('Could not import. {reason}', { id: 'crud.importFailed' }),
   gone: msg('The record is not there. It may have been deleted.', { id: 'crud.gone' }),

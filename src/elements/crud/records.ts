@@ -1,9 +1,8 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
-import { Watch } from '../../base/watch.js';
 import { arraySource } from '../../data/memory/array-source.js';
-import { recordIn, saveEdit, type Conflict, type Edit, type Saved } from '../../data/sources/saving.js';
+import { recordIn, type SaveTarget } from '../../data/sources/saving.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
 import { readRecord, versionOf } from '../../data/sources/stored-records.js';
@@ -31,7 +30,8 @@ export class Records {
   items?: readonly Values[];
 
   readonly #sample: () => readonly unknown[];
-  readonly #inputs = new Watch();
+  /** The properties that were last followed without an error. */
+  #followed?: { given: unknown; model: unknown };
   #inferred?: Model<unknown>;
   #store?: Repository;
 
@@ -59,23 +59,21 @@ export class Records {
 
   /** Follows the CRUD's properties. Says whether the records are others altogether, or a newer array of the same. */
   update(given: unknown, model: Model<unknown> | undefined): 'other' | 'newer' | undefined {
-    if (!this.#inputs.changed(given, model)) return undefined;
+    const followed = this.#followed;
+    if (followed && followed.given === given && followed.model === model) return undefined;
+    this.#followed = undefined;
     const wasSameKind = !!this.items && model === this.declared;
     const previous = this.source;
     this.source = undefined;
     this.items = undefined;
     this.given = given;
-    try {
-      if (Array.isArray(given)) this.#adopt(given as Values[], model, wasSameKind ? previous : undefined);
-      else if (given == null || typeof (given as Repository).fetch === 'function') this.source = given as Repository;
-      else {
-        const cure = 'Give it a repository or an array; functionSource() makes a repository of your own functions.';
-        throw new CrosshatchError('invalid', `The source of <x-crud> is ${describeValue(given)}. ${cure}`);
-      }
-    } catch (error) {
-      this.#inputs.forget();
-      throw error;
+    if (Array.isArray(given)) this.#adopt(given as Values[], model, wasSameKind ? previous : undefined);
+    else if (given == null || typeof (given as Repository).fetch === 'function') this.source = given as Repository;
+    else {
+      const cure = 'Give it a repository or an array; functionSource() makes a repository of your own functions.';
+      throw new CrosshatchError('invalid', `The source of <x-crud> is ${describeValue(given)}. ${cure}`);
     }
+    this.#followed = { given, model };
     this.declared = model ?? this.source?.model;
     if (previous && this.source === previous && this.items) return 'newer';
     this.#inferred = undefined;
@@ -87,15 +85,10 @@ export class Records {
     return readRecord(this.source!, this.keyPath, key);
   }
 
-  async create(values: Values): Promise<Saved> {
-    return { status: 'saved', record: await this.source!.create!(values), merged: false };
-  }
-
-  /** Writes the changes, on top of someone else's if theirs are to other fields. */
-  save(edit: Edit): Promise<Saved | Conflict> {
-    const key = this.keyOf(edit.original);
-    const target = { ...recordIn(this.source!, key, this.declared), read: () => this.read(key) };
-    return saveEdit(target, { ...edit, model: this.declared }, { merge: true });
+  /** Where the changes to a stored record go. */
+  targetOf(record: Values): SaveTarget {
+    const key = this.keyOf(record);
+    return { ...recordIn(this.source!, key, this.declared), read: () => this.read(key) };
   }
 
   /** The source stays one object from array to array, so that the grid keeps its place and the form its edits. */

@@ -1,10 +1,14 @@
 import type { CrosshatchError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
-import type { Conflict as SaveConflict, Saved } from '../../data/sources/saving.js';
+import { isRetrySafe } from '../../data/sources/outcomes.js';
+import { mayBeStored, type CreateTarget } from '../../data/sources/record-saver.js';
+import type { Clash, Conflict, Saved } from '../../data/sources/saving.js';
 import { notify } from '../dialog/index.js';
+import { ConflictView, labelIn, type ConflictFields } from '../form/conflict-view.js';
+import type { XForm } from '../form/index.js';
+import { unsureNote } from '../form/save-failure.js';
 import { reasonOf, type Activity } from './activity.js';
-import { Conflict } from './conflict.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { Values } from './options.js';
@@ -30,10 +34,11 @@ export class Saver {
   }
 
   /** Returns the record as stored, and otherwise throws what the form is to hear. */
-  async save(session: Session, draft: Values, changes: Values): Promise<Values> {
+  async save(session: Session, draft: Values, edits: Values): Promise<Values> {
     const host = this.#host;
     const operation = session.key === undefined ? 'add' : 'update';
     const original = operation === 'update' ? session.form.value! : undefined;
+    const changes = original ? session.saver.withUnsure(edits, draft, host.records.declared) : edits;
     if (original && Object.keys(changes).length === 0) return original;
     const detail = { operation, record: draft, changes, fromUser: true };
     session.saving = true;
@@ -42,7 +47,7 @@ export class Saver {
     try {
       const isAllowed = await askPermission(host.element, 'x-before-save', detail);
       if (!isAllowed || !this.#isOpen(session)) throw halt();
-      const outcome = await (original ? host.records.save({ original, changes }) : host.records.create(changes));
+      const outcome = await this.#write(session, changes, original);
       if (outcome.status === 'conflict') throw this.#conflicted(session, outcome);
       const stored = (outcome.record ?? draft) as Values;
       void host.list.showSaved(stored, original);
@@ -57,6 +62,20 @@ export class Saver {
     }
   }
 
+  #write({ saver }: Session, changes: Values, original?: Values): Promise<Saved | Conflict> {
+    const host = this.#host;
+    const { records } = host;
+    const { source, declared: model } = records;
+    if (original) return saver.update(records.targetOf(original), { original, changes, model }, { merge: true });
+    const target: CreateTarget = {
+      model,
+      create: (values, options) => source!.create!(values, options),
+      isRetrySafe: () => isRetrySafe(source!, 'create'),
+      stored: (record) => (host.offers('update') ? records.targetOf(record) : undefined),
+    };
+    return saver.create(target, changes);
+  }
+
   #announce(stored: Values, { merged }: Saved): void {
     const host = this.#host;
     if (host.element.quiet) return;
@@ -65,18 +84,29 @@ export class Saver {
   }
 
   /** Offers the choice between values, if there is one to make. Returns the error that ends the save. */
-  #conflicted(session: Session, { current, clashes, error }: SaveConflict): Error {
+  #conflicted(session: Session, { current, clashes, error }: Conflict): Error {
     const host = this.#host;
     const { form } = session;
     if (clashes.length === 0 || error.fields) return error;
     if (!this.#isOpen(session)) return new Error(host.caption('changedMeanwhile'));
-    const edits = form.changes;
+    const edits = session.saver.withUnsure(form.changes, form.draft, form.model);
     form.value = current;
     for (const [name, value] of Object.entries(edits)) form.setValue(name, value);
-    session.conflict = new Conflict(host, form, clashes);
+    session.conflict = this.#viewOf(form, clashes);
     host.list.grid.refreshItem(current);
     void this.#focusNotice();
     return halt();
+  }
+
+  #viewOf(form: XForm, clashes: Clash[]): ConflictView {
+    const host = this.#host;
+    const fields: ConflictFields = {
+      read: (name) => form.draft[name],
+      write: (name, value) => form.setValue(name, value),
+      labelOf: (name) => labelIn(form, name),
+      caption: (name) => host.caption(name),
+    };
+    return new ConflictView(form, fields, clashes, () => host.requestUpdate());
   }
 
   /** Returns what the form is to hear: the refusals of fields are its own to show. */
@@ -85,7 +115,10 @@ export class Saver {
     const { name, fields = {} } = (error ?? {}) as Partial<Error & Pick<CrosshatchError, 'fields'>>;
     if (name === 'AbortError') return error;
     if (!this.#isOpen(session)) {
-      host.activity.report(() => host.caption('saveFailed', { reason: reasonOf(host, error) }));
+      const isUnsure = mayBeStored(error);
+      const note = isUnsure ? () => unsureNote(false, host.element.locale) : undefined;
+      host.activity.report(() => host.caption('saveFailed', { reason: reasonOf(host, error) }), undefined, note);
+      if (isUnsure) host.list.grid.refresh();
     } else if (Object.keys(fields).length > 0) return error;
     session.failure = { error };
     void this.#focusNotice();
@@ -96,6 +129,6 @@ export class Saver {
     const { element } = this.#host;
     element.requestUpdate();
     await element.updateComplete;
-    element.shadowRoot!.querySelector<HTMLElement>('.fields .alert')?.focus();
+    element.shadowRoot!.querySelector<HTMLElement>('.fields :is(.alert, .conflict)')?.focus();
   }
 }

@@ -1,6 +1,7 @@
 import type { Key } from '../../base/keys.js';
+import type { RecordSaver } from '../../data/sources/record-saver.js';
+import type { ConflictView } from '../form/conflict-view.js';
 import type { XForm } from '../form/index.js';
-import type { Conflict } from './conflict.js';
 import type { CrudOperation } from './options.js';
 
 /** One record in the form, from its opening to its closing. */
@@ -8,7 +9,8 @@ export interface Session {
   operation: CrudOperation;
   key?: Key;
   form: XForm;
+  saver: RecordSaver;
   saving?: boolean;
   failure?: { error: unknown };
-  conflict?: Conflict;
+  conflict?: ConflictView;
 }

@@ -232,63 +232,13 @@ const notices = css`
     outline: none;
   }
 
-  .alert p {
+  .alert :is(p, .lines) {
     flex: 1;
   }
 
   .alert .button .icon {
     margin: 0;
     color: inherit;
-  }
-
-  .conflict {
-    --_danger: var(--_warning);
-    flex-wrap: wrap;
-    padding-block-end: calc(var(--_space) * 1.5);
-  }
-
-  fieldset {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--_space);
-    width: 100%;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
-  }
-
-  legend {
-    padding: 0 0 4px;
-    font-weight: 500;
-  }
-
-  fieldset label {
-    display: grid;
-    grid-template: auto 1fr / auto 1fr;
-    gap: 0 6px;
-    padding: 6px var(--_space);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    background: var(--_surface);
-    cursor: pointer;
-  }
-
-  fieldset label:has(:checked) {
-    border-color: var(--_accent);
-  }
-
-  fieldset input {
-    align-self: center;
-    margin: 0;
-    accent-color: var(--_accent);
-  }
-
-  .value {
-    grid-column: 1 / 3;
-    max-height: 8lh;
-    overflow: auto;
-    white-space: pre-line;
   }
 `;
 

@@ -15,5 +15,6 @@ declare global {
 
 export { XDialog };
 export { confirmDialog, type ConfirmOptions } from './confirm.js';
+export { confirmLeave, hasUnsavedChanges } from './confirm-leave.js';
 export type { DialogBeforeCloseDetail, DialogCloseDetail } from './dialog.js';
 export { notify, type NotificationHandle, type NotifyOptions } from './notifications.js';

@@ -6,4 +6,8 @@ export const messages = {
   cancel: msg('Cancel', { id: 'dialog.cancel' }),
   notifications: msg('Notifications', { id: 'notification.region' }),
   dismiss: msg('Dismiss', { id: 'notification.dismiss' }),
+  discardHeading: msg('Discard your changes?', { id: 'crud.discardHeading' }),
+  discardWarning: msg('What you typed has not been saved.', { id: 'crud.discardWarning' }),
+  discard: msg('Discard', { id: 'crud.discard' }),
+  keepEditing: msg('Keep editing', { id: 'crud.keepEditing' }),
 };

@@ -1,17 +1,29 @@
 import type { ReactiveControllerHost } from 'lit';
 import { toError, type CrosshatchError, type FieldErrors } from '../../base/errors.js';
+import { readPath } from '../../base/paths.js';
 import { emit } from '../../core/events.js';
-import { saveEdit } from '../../data/sources/saving.js';
+import type { Clash, Conflict } from '../../data/sources/saving.js';
 import type { Values } from '../../data/sources/stored-records.js';
 import type { BindingsController } from './bindings-controller.js';
+import { ConflictView, labelIn, type ConflictFields } from './conflict-view.js';
+import { FormSaver, type SaverHost } from './form-saver.js';
 import type { FormState } from './form-state.js';
+import { mergeRows } from './list-conflict.js';
 
 /** Any error, with what ours may add. */
 export type Failure = Error & Partial<Pick<CrosshatchError, 'code' | 'fields' | 'current'>>;
 
+/** How a `save` ended. */
+export interface Outcome {
+  failure?: Failure;
+  conflict?: ConflictView;
+  isRetrySafe?: boolean;
+}
+
 /** What committing needs from its form. */
-interface CommitHost extends ReactiveControllerHost, HTMLElement {
-  save?: (value: never, changes: never) => unknown;
+interface CommitHost extends ReactiveControllerHost, HTMLElement, SaverHost {
+  readonly locale: string;
+  fieldElement(path: string): unknown;
 }
 
 /** Validates a form's draft and hands it over. */
@@ -21,7 +33,8 @@ export class CommitController {
   readonly #bindings: BindingsController;
   readonly #flush: () => void;
   #pending?: { generation: number; result: Promise<unknown> };
-  #outcome?: { generation: number; failure?: Failure };
+  #outcome?: Outcome & { generation: number };
+  #saving?: { generation: number; saver: FormSaver };
 
   /** `flush` brings the fields up to date with the form's properties, and throws if they cannot be built. */
   constructor(host: CommitHost, state: FormState, bindings: BindingsController, flush: () => void) {
@@ -36,8 +49,13 @@ export class CommitController {
   }
 
   /** How the last `save` of this value ended. */
-  get outcome(): { failure?: Failure } | undefined {
+  get outcome(): Outcome | undefined {
     return this.#outcome?.generation === this.#state.generation ? this.#outcome : undefined;
+  }
+
+  /** A conflict names rows by position, which a removal changes. */
+  forgetOutcome(): void {
+    this.#outcome = undefined;
   }
 
   /** Finds the errors, of which only those of visited fields are shown. */
@@ -81,19 +99,21 @@ export class CommitController {
     if (isOvertaken()) return;
     if (Object.keys(errors).length) return this.#focusFirst(errors);
 
-    const { draft, changes } = state;
+    const { draft } = state;
+    const saver = this.#saverOf(generation);
+    const { changes } = saver;
     let value: unknown = Array.isArray(draft) ? [...(draft as unknown[])] : { ...(draft as object) };
     if (this.#host.save) {
       try {
-        const target = { write: () => this.#host.save!(value as never, changes as never) };
-        const outcome = await saveEdit(target, { original: (state.value ?? {}) as Values, changes: changes as Values });
-        if (outcome.status === 'conflict')
-          return isOvertaken() ? undefined : this.#fail(toError(outcome.error), outcome.current);
+        const outcome = await saver.save(value as Values, changes as Values);
+        if (outcome.status === 'conflict') return isOvertaken() ? undefined : this.#conflicted(outcome, saver);
         value = outcome.record ?? value;
         this.#outcome = { generation };
+        if (this.#saving?.saver === saver) this.#saving = undefined;
       } catch (thrown) {
         const failure = toError(thrown);
-        return isOvertaken() || failure.name === 'AbortError' ? undefined : this.#fail(failure);
+        if (isOvertaken() || failure.name === 'AbortError') return undefined;
+        return this.#fail(failure, this.#clashesInList(failure));
       }
     }
     if (!isOvertaken()) state.accept(value, draft);
@@ -102,20 +122,58 @@ export class CommitController {
     return value;
   }
 
-  /** `current` is the newer record that the save came up against. */
-  #fail(failure: Failure, current?: Values): void {
+  #saverOf(generation: number): FormSaver {
+    if (this.#saving?.generation !== generation)
+      this.#saving = { generation, saver: new FormSaver(this.#host, this.#state) };
+    return this.#saving.saver;
+  }
+
+  /** Puts the edits on top of the newer record that the save came up against. */
+  #conflicted({ current, clashes, error }: Conflict, saver: FormSaver): void {
+    const state = this.#state;
+    const edits = state.isNew ? {} : (saver.changes as Values);
+    state.rebase(current);
+    for (const [name, value] of Object.entries(edits)) state.set(name, value);
+    this.#fail(toError(error), clashes);
+  }
+
+  #clashesInList({ code, current }: Failure): Clash[] {
+    const { model } = this.#host;
+    const isOfRows = code === 'conflict' && Array.isArray(current) && Array.isArray(this.#state.draft);
+    return isOfRows && model ? mergeRows(this.#state, current as Values[], model) : [];
+  }
+
+  #fail(failure: Failure, clashes: Clash[]): void {
     const { fields = {} } = failure;
-    if (current && !Array.isArray(this.#state.draft)) this.#state.rebase(current);
+    const { generation } = this.#state;
     this.#state.refuse(fields);
-    if (!Object.keys(fields).length) this.#outcome = { generation: this.#state.generation, failure };
+    if (!Object.keys(fields).length) {
+      const conflict = clashes.length > 0 ? this.#viewOf(clashes) : undefined;
+      this.#outcome = { generation, failure, conflict, isRetrySafe: this.#saverOf(generation).isRetrySafe };
+    }
     this.#host.requestUpdate();
     this.#flush();
     this.#focusFirst(fields);
   }
 
+  #viewOf(clashes: Clash[]): ConflictView {
+    const host = this.#host;
+    const state = this.#state;
+    const labels = new Map<string, string>();
+    const fields: ConflictFields = {
+      read: (name) => readPath(state.draft, name),
+      write: (name, value) => state.set(name, value),
+      labelOf: (name) => labels.get(name)!,
+      pathOf: (name) => state.modelPath(name),
+    };
+    // Asking for a field's element draws the form, which cannot be done while it draws the view.
+    for (const { name } of clashes) labels.set(name, labelIn(host, name, state.modelPath(name)));
+    return new ConflictView(host, fields, clashes, () => host.requestUpdate());
+  }
+
   #focusFirst(errors: FieldErrors): void {
     const field = this.#bindings.first(...Object.keys(errors).filter(Boolean));
     if (field) field.focus();
-    else this.#host.shadowRoot!.querySelector<HTMLElement>('.summary:not([hidden])')?.focus();
+    else this.#host.shadowRoot!.querySelector<HTMLElement>('.summary:not([hidden]), .conflict')?.focus();
   }
 }

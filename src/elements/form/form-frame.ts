@@ -1,27 +1,33 @@
 import { html, type TemplateResult } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
 import { alertIcon } from '../../core/icons.js';
-import type { CommitController, Failure } from './commit-controller.js';
+import { mayBeStored } from '../../data/sources/record-saver.js';
+import type { CommitController, Outcome } from './commit-controller.js';
 import { messages } from './messages.js';
+import { failureReason, unsureNote } from './save-failure.js';
 
 /** What the parts above and below the fields need from their form. */
-interface FrameHost extends Pick<CrosshatchElement, 't'> {
+interface FrameHost extends Pick<CrosshatchElement, 't' | 'locale'> {
   readonly dirty: boolean;
   requestSubmit(): void;
   discard(): void;
 }
 
-function failureMessage(host: FrameHost, { code, current, message }: Failure): string {
-  return code === 'conflict' && current ? host.t(messages.conflict) : host.t(messages.failed, { reason: message });
+function failureLines(host: FrameHost, { failure, conflict, isRetrySafe = false }: Outcome = {}): string[] {
+  if (!failure || conflict) return [];
+  if (failure.code === 'conflict' && failure.current) return [host.t(messages.conflict)];
+  const failed = host.t(messages.failed, { reason: failureReason(failure, host.locale) });
+  return mayBeStored(failure) ? [failed, unsureNote(isRetrySafe, host.locale)] : [failed];
 }
 
 /** Why the last save failed, and the problems that have no field to be shown on. */
 export function renderSummary(host: FrameHost, { outcome }: CommitController, problems: string[]): TemplateResult {
-  const lines = outcome?.failure ? [failureMessage(host, outcome.failure), ...problems] : problems;
+  const lines = [...failureLines(host, outcome), ...problems];
   return html`<div class="alert summary" part="summary" role="alert" tabindex="-1" ?hidden=${!lines.length}>
-    ${alertIcon()}
-    <div>${lines.map((line) => html`<p>${line}</p>`)}</div>
-  </div>`;
+      ${alertIcon()}
+      <div>${lines.map((line) => html`<p>${line}</p>`)}</div>
+    </div>
+    ${outcome?.conflict?.render()}`;
 }
 
 export function renderButtons(host: FrameHost, { outcome, isBusy }: CommitController): TemplateResult {

@@ -2,8 +2,10 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
+import { UnsavedGuard, type Unsaved } from '../../core/unsaved.js';
 import type { Failure } from './commit-controller.js';
 import { messages } from './messages.js';
+import { RouteGuard } from './route-guard.js';
 import { pageStyles } from './styles.js';
 
 /**
@@ -16,6 +18,19 @@ export class FormPage extends CrosshatchElement {
 
   #status: 'loading' | 'loaded' | Failure = 'loading';
   #load?: () => Promise<Element>;
+
+  constructor() {
+    super();
+    const form = (): (Element & Partial<Unsaved>) | null => this.firstElementChild;
+    // The form leaves out the edits that are being saved, but a route's save never leaves the page by itself.
+    new UnsavedGuard(this, {
+      get dirty() {
+        return !!form()?.dirty;
+      },
+      discard: () => form()?.discard?.(),
+    });
+    new RouteGuard(this);
+  }
 
   async open(load = this.#load!): Promise<void> {
     this.#load = load;

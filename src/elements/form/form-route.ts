@@ -4,14 +4,25 @@ import type { PartialRepository } from '../../data/sources/source.js';
 import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';
-import { RouteRecords } from './route-records.js';
+import { ListRecords } from './list-records.js';
+import { listenAheadOfRouter } from './route-guard.js';
+import { RouteRecord } from './route-record.js';
 import type { Values } from '../../data/sources/stored-records.js';
 
 type RouteParams = Record<string, string | undefined>;
 type FormProperties<T> = Partial<
   Pick<
     XForm<T>,
-    'model' | 'type' | 'fields' | 'columns' | 'readOnly' | 'rules' | 'fieldTypes' | 'converters' | 'formTypes'
+    | 'model'
+    | 'type'
+    | 'fields'
+    | 'columns'
+    | 'readOnly'
+    | 'rules'
+    | 'saveTimeout'
+    | 'fieldTypes'
+    | 'converters'
+    | 'formTypes'
   >
 >;
 
@@ -37,20 +48,38 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
       'invalid',
       `The form route "${path}" needs a source with a model, or a model of its own.`,
     );
+  listenAheadOfRouter();
   const keyParameter = path.match(/(?<=:)\w+/g)?.at(-1);
 
+  const repository = source as PartialRepository<Values>;
+
+  const loadList = async (form: XForm<unknown>): Promise<void> => {
+    const records = new ListRecords({ source: repository, model, keyPath: model.key, timeout: form.saveTimeout });
+    form.value = await records.load();
+    // Each request has the time limit, and the list has request keys of its own.
+    form.saveTimeout = 0;
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The third parameter says that keys are sent.
+    form.save = (draft, _changes, _options) =>
+      records.save(draft as Values[], (index, key) => form.setValue(`${index}.${model.key}`, key));
+  };
+
+  const loadRecord = async (form: XForm<unknown>, keyText?: string): Promise<void> => {
+    const record = new RouteRecord(repository, model);
+    form.value = keyText ? await record.load(keyText) : undefined;
+    form.save = (draft, changes, options) => record.save(draft as Values, changes, options);
+  };
+
   const loadForm = async (keyText?: string): Promise<Element> => {
-    const records = new RouteRecords(source as PartialRepository<Values>, model);
-    const form = document.createElement('x-form') as XForm<unknown>;
+    const form = Object.assign(
+      document.createElement('x-form') as XForm<unknown>,
+      { source, buttons: true },
+      properties,
+    ) as XForm<unknown>;
     const { many } = findFormType(properties.type ?? 'simple', properties.formTypes) ?? {};
-    const value = many ? await records.loadAll() : keyText ? await records.loadOne(keyText) : undefined;
-    form.save = (draft, changes) =>
-      many
-        ? records.saveAll(draft as Values[], (index, key) => form.setValue(`${index}.${model.key}`, key))
-        : records.saveOne(form.value as Values | undefined, changes);
+    await (many ? loadList(form) : loadRecord(form, keyText));
     form.addEventListener('x-commit', (event) => onSave?.((event as CustomEvent<FormCommitDetail<T>>).detail.value));
-    const readOnly = !(value ? source.update : source.create);
-    return Object.assign(form, { source, value, readOnly, buttons: true }, properties);
+    form.readOnly = properties.readOnly ?? !(form.value ? source.update : source.create);
+    return form;
   };
 
   const openPage = (params: RouteParams): FormPage => {

@@ -51,6 +51,11 @@ export class FormState {
     return this.#unreadable.size > 0 || !isEquivalent(this.draft, this.#original, { target: this.#subject().model });
   }
 
+  /** Whether the value is a record that is not stored yet. */
+  get isNew(): boolean {
+    return !this.#isStored('');
+  }
+
   /** What a source needs: the changed fields of a stored record, or all writable ones of a new record. */
   get changes(): unknown {
     const { model, many } = this.#subject();

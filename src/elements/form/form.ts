@@ -8,15 +8,18 @@ import type { EventDetail } from '../../core/events.js';
 import type { Content } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
-import type { Source } from '../../data/sources/source.js';
+import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
+import type { Source, WriteOptions } from '../../data/sources/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
 import type { PathHint } from '../../model/path-types.js';
 import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';
+import { conflictStyles } from './conflict-styles.js';
 import type { TypedConverter } from './converters.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
+import { FormGuard } from './form-guard.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
@@ -40,6 +43,7 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @slot - Hand-written fields, which take the place of the generated ones.
  * @slot actions - Buttons below the fields. A submit button commits, and a reset button discards.
  * @csspart summary - The errors that belong to no field on the screen.
+ * @csspart conflict - The choice between the user's values and someone else's.
  * @csspart columns - A grid of fields.
  * @csspart field - Each generated field element.
  * @csspart section - A section, an object or a list.
@@ -52,7 +56,15 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @cssprop --x-form-gap - The space between fields.
  */
 export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, alertStyles, layoutStyles, formStyles];
+  static override styles = [
+    CrosshatchElement.styles,
+    textStyles,
+    buttonStyles,
+    alertStyles,
+    layoutStyles,
+    conflictStyles,
+    formStyles,
+  ];
 
   /** Gives the model if none is set, and the choices of reference fields through `related()`. */
   @property({ attribute: false }) source?: Source<unknown>;
@@ -72,6 +84,9 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   /** Shows Save and Discard buttons. */
   @property({ type: Boolean }) buttons = false;
 
+  /** Lets the user leave the page without a question, for a form whose edits are not meant to be saved. */
+  @property({ type: Boolean, attribute: 'no-guard' }) noGuard = false;
+
   /** Whether the record is new. Unless this is set, a record without a key is. */
   @property({ type: Boolean }) creating?: boolean;
 
@@ -79,7 +94,14 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: false }) rules?: RecordRule<T> | readonly RecordRule<T>[];
 
   /** Stores a commit, and may give the record as stored. If it throws, the form shows why and keeps the edits. */
-  @property({ attribute: false }) save?: (value: T, changes: Partial<T>) => T | void | Promise<T | void>;
+  @property({ attribute: false }) save?: (
+    value: T,
+    changes: Partial<T>,
+    options?: WriteOptions,
+  ) => T | void | Promise<T | void>;
+
+  /** How many milliseconds to wait for `save`. 0 is no limit. */
+  @property({ type: Number, attribute: 'save-timeout' }) saveTimeout = SAVE_TIMEOUT_MS;
 
   /** The elements for types of field, in this form alone. */
   @property({ attribute: false }) fieldTypes?: FieldTypeElements;
@@ -108,6 +130,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   constructor() {
     super();
     listenForSubmit(this);
+    new FormGuard(this, this.#commits);
   }
 
   /** The description of the record; the source's unless set. */
@@ -194,6 +217,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   /** Removes a row from the list at `path`. */
   removeRow(path: string, index: number): void {
     this.#state.removeRow(path, index);
+    if (!path) this.#commits.forgetOutcome();
     this.#bindings.rowRemoved(path, index);
     this.requestUpdate();
   }

@@ -8,6 +8,9 @@ export const messages = {
   conflict: msg('Someone else changed this record. Their changes are shown with yours; check them and save again.', {
     id: 'form.conflict',
   }),
+  noAnswer: msg('There was no answer in time.', { id: 'form.noAnswer' }),
+  unconfirmed: msg('The save was not confirmed. It is safe to try again.', { id: 'form.unconfirmed' }),
+  mayBeStored: msg('The record may have been stored. Check that before you try again.', { id: 'form.mayBeStored' }),
   errorAt: msg('{label}: {message}', { id: 'form.errorAt' }),
   keepPassword: msg('Leave empty to keep the current one.', { id: 'form.keepPassword' }),
   addRow: msg('Add row', { id: 'form.addRow' }),
@@ -18,4 +21,14 @@ export const messages = {
   notFound: msg('Record not found', { id: 'form.notFound' }),
   loadFailed: msg('Could not load. {reason}', { id: 'form.loadFailed' }),
   retry: msg('Try again', { id: 'form.retry' }),
+};
+
+/** A CRUD has these as captions, which gives them their keys. */
+export const conflictMessages = {
+  conflict: msg('Someone else changed this record too. Choose which values to keep, and save again.', {
+    id: 'crud.conflict',
+  }),
+  yours: msg('Your value', { id: 'crud.yours' }),
+  current: msg('Current value', { id: 'crud.current' }),
+  blank: msg('(Empty)', { id: 'crud.blank' }),
 };

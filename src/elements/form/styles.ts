@@ -170,7 +170,8 @@ export const layoutStyles = css`
 `;
 
 export const formStyles = css`
-  .summary {
+  .summary,
+  .conflict {
     margin-block-end: var(--_gap);
   }
 

@@ -101,6 +101,7 @@ import { gridStyles } from './styles.js';
  * @csspart editor - The field in a cell that is being edited.
  * @csspart edit-message - Why an editor's value was refused.
  * @csspart edit-bar - The bar with Save and Cancel.
+ * @csspart conflict - The choice between a cell's draft and someone else's value.
  * @csspart edit-report - The account of a paste that was not accepted whole.
  * @csspart refused-cell - A cell that such a paste left unchanged.
  * @csspart range-cell - A cell in the selected range.
@@ -216,6 +217,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: 'edit-mode' }) editMode: 'cell' | 'row' = 'cell';
   /** Holds an edit back until Save is pressed. Without it, each field is written as it is left. */
   @property({ type: Boolean, attribute: 'edit-buffered' }) editBuffered = false;
+  /** How many milliseconds to wait for the answer to an edit; 30,000 unless set. 0 is no limit. */
+  @property({ type: Number, attribute: 'save-timeout' }) saveTimeout?: number;
   /** Lets users select a range of cells, to sum, copy, paste, fill and clear. */
   @property({ type: Boolean, attribute: 'range-selection' }) rangeSelection = false;
 

@@ -15,7 +15,7 @@ import { rowTitle } from './row-title.js';
 import { Writer } from './writer.js';
 
 const CELLS_BETWEEN_PAUSES = 500;
-/** As many as one paste into a repository can have, so that its account is always whole. */
+/** The rest of a longer account is only counted. */
 const LISTED_ROWS = 1000;
 
 /** Edits of many cells at once. What they leave unchanged is marked, and accounted for below the rows. */
@@ -80,7 +80,9 @@ export class Batches {
     if (this.#refused.size === 0) return nothing;
     const grid = this.#grid;
     const refused = [...this.#refused.values()];
-    const count = refused.reduce((sum, { refusals }) => sum + refusals.size, 0);
+    const cells = refused.flatMap(({ refusals }) => [...refusals.values()]);
+    const unsure = cells.filter(({ isUnsure }) => isUnsure).length;
+    const unchanged = cells.length - unsure;
     const titleOf = ({ key, item }: RowEdit): string => rowTitle(grid, key, item);
     const list = (edits: RowEdit[], describe: (edit: RowEdit) => string): string[] => [
       ...edits.slice(0, LISTED_ROWS).map(describe),
@@ -93,7 +95,13 @@ export class Batches {
       return `${titleOf(edit)} – ${reasons.join(' ')}`;
     });
     const rows = list(this.#saved, titleOf).join(', ');
-    const summary = `${grid.t(messages.saved, { count: this.#saved.length })} ${grid.t(messages.refused, { count })}`;
+    const summary = [
+      (this.#saved.length > 0 || unsure === 0) && grid.t(messages.saved, { count: this.#saved.length }),
+      unchanged > 0 && grid.t(messages.refused, { count: unchanged }),
+      unsure > 0 && grid.t(messages.unsure, { count: unsure }),
+    ]
+      .filter(Boolean)
+      .join(' ');
     return html`<div class="bar edit-report" part="edit-report">
       ${alertIcon()}
       <div>

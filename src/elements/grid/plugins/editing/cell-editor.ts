@@ -24,6 +24,8 @@ export class CellEditor {
   reason?: Reason;
   /** Whether someone else changed the cell while it held a draft. */
   isOvertaken = false;
+  /** The two values that the user is to choose from, after a save that came up against someone else's. */
+  clash?: { yours: unknown; current: unknown };
 
   readonly #grid: BuiltInContext;
   readonly #binding: FieldBinding;
@@ -32,6 +34,8 @@ export class CellEditor {
   #stored: unknown;
   #pristine: unknown;
   #sent?: { value: unknown };
+  /** After a save without an answer, even the record's old value is a draft, since it may have been replaced. */
+  #isUnsure = false;
   /** The text that was selected on entry, until the user changes it. */
   #selectedText?: string;
 
@@ -68,7 +72,8 @@ export class CellEditor {
 
   /** Whether it holds something that is neither stored nor on its way there. */
   get hasDraft(): boolean {
-    return !isSame(this.value, this.#sent ? this.#sent.value : this.#pristine);
+    if (this.#sent) return !isSame(this.value, this.#sent.value);
+    return this.#isUnsure || !isSame(this.value, this.#pristine);
   }
 
   get unreadableReason(): Reason {
@@ -99,17 +104,29 @@ export class CellEditor {
   /** Notes that the draft is on its way. The function that it gives takes the outcome. */
   send(): (item: unknown, reason: Reason | undefined) => void {
     const sent = { value: this.value };
+    const startedFrom = this.#stored;
     this.#sent = sent;
     return (item, reason) => {
       if (this.#sent !== sent) return;
       const isUntouched = !this.hasDraft;
       this.#sent = undefined;
       this.#stored = this.field.read(item);
+      const clashes = reason?.isConflict && (this.isOvertaken || !isSame(this.#stored, startedFrom));
+      if (clashes && !isSame(this.#stored, sent.value)) this.clash = { yours: sent.value, current: this.#stored };
+      else if (!reason) this.clash = undefined;
       this.#pristine = this.#stored;
       this.isOvertaken = false;
+      if (!reason || reason.isConflict) this.#isUnsure = false;
+      else this.#isUnsure ||= !!reason.isUnsure;
       if (isUntouched && !reason) this.#show(this.#stored);
       if (isUntouched) this.refuse(reason);
     };
+  }
+
+  /** Puts one side of a clash in the field. */
+  choose(value: unknown): void {
+    this.#binding.write(value);
+    this.refuse(undefined);
   }
 
   /** Notes that what was sent is a draft again. */

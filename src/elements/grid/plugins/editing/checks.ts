@@ -2,6 +2,7 @@ import { toError, type CrosshatchError, type FieldErrors } from '../../../../bas
 import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import { fieldLabel } from '../../../../i18n/labels.js';
+import { failureReason, unsureNote } from '../../../form/save-failure.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { Reason, RowEdit, Values } from '../../shared/edits/row-edit.js';
@@ -22,7 +23,8 @@ export function refuse(edit: RowEdit, reasonFor: (field: ColumnField) => Reason 
 }
 
 export function conflictReason(grid: BuiltInContext, { column }: ColumnField, current: unknown): Reason {
-  return () => grid.t(messages.conflict, { value: grid.textOf(column, current) });
+  const reason = (): string => grid.t(messages.conflict, { value: grid.textOf(column, current) });
+  return Object.assign(reason, { isConflict: true });
 }
 
 /** Lays errors on their own cells. With `all`, or if none has a cell, the other cells are refused for the first. */
@@ -45,6 +47,13 @@ export function refuseForFailure(grid: BuiltInContext, edit: RowEdit, thrown: un
   refuseFor(grid, edit, fields, true);
   if (code === 'conflict' && current) refuse(edit, (field) => conflictReason(grid, field, current));
   refuse(edit, () => () => grid.t(messages.failed, { reason: message }));
+}
+
+/** Refuses every cell of a row whose save got no answer. */
+export function refuseAsUnsure(grid: BuiltInContext, edit: RowEdit, error: unknown, isRetrySafe: boolean): void {
+  const failed = (): string => grid.t(messages.failed, { reason: failureReason(error, grid.locale) });
+  const reason = (): string => `${failed()} ${unsureNote(isRetrySafe, grid.locale)}`;
+  refuse(edit, () => Object.assign(reason, { isUnsure: true }));
 }
 
 /** Refuses the values that break a rule of their column or of the model. */

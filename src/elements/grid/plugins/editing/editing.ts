@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Key } from '../../../../base/keys.js';
 import { isTab } from '../../../../core/keyboard.js';
+import { UnsavedGuard } from '../../../../core/unsaved.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { EditingApi } from '../../contract/apis.js';
@@ -13,6 +14,7 @@ import type { RowEdit } from '../../shared/edits/row-edit.js';
 import { findNear } from '../../shared/row-tracker.js';
 import { Batches } from './batches.js';
 import type { CellEditor } from './cell-editor.js';
+import { renderConflict } from './conflict-bar.js';
 import { EditGestures } from './gestures.js';
 import type { Direction } from './history.js';
 import { messages } from './messages.js';
@@ -30,6 +32,7 @@ class Editing implements BuiltInHooks, EditingApi {
   readonly #sessions: Sessions;
   readonly #gestures: EditGestures;
   readonly #batches: Batches;
+  readonly #guard: UnsavedGuard;
   readonly #listening = new AbortController();
   /** The stranded session that the bar was last drawn for. */
   #shownStranded?: Session;
@@ -41,6 +44,7 @@ class Editing implements BuiltInHooks, EditingApi {
     this.#batches = new Batches(grid);
     this.#sessions = new Sessions(grid, this.#batches);
     this.#gestures = new EditGestures(grid, this.#sessions, this.#batches);
+    this.#guard = new UnsavedGuard(grid.element, this);
     const on = (type: string, listener: (event: FocusEvent) => void): void =>
       grid.element.shadowRoot!.addEventListener(type, listener as EventListener, { signal: this.#listening.signal });
     on('focusout', (event) => this.#isDrawing || this.#gestures.focusout(event));
@@ -51,6 +55,11 @@ class Editing implements BuiltInHooks, EditingApi {
 
   get busy(): boolean {
     return this.#batches.busy || this.#sessions.all.some(({ commits }) => commits > 0);
+  }
+
+  /** Whether leaving the page would lose a draft, or the outcome of a save. */
+  get dirty(): boolean {
+    return (this.busy && !!this.#grid.records.source) || this.#sessions.all.some(({ hasDraft }) => hasDraft);
   }
 
   get #editors(): CellEditor[] {
@@ -77,6 +86,14 @@ class Editing implements BuiltInHooks, EditingApi {
     for (const session of this.#sessions.all) this.#sessions.close(session);
   }
 
+  discard(): void {
+    this.cancelAll();
+  }
+
+  async whenSaved(): Promise<void> {
+    if (this.busy) await this.#grid.element.whenSettled();
+  }
+
   apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean> {
     return this.#batches.apply(cause, prepare);
   }
@@ -100,8 +117,9 @@ class Editing implements BuiltInHooks, EditingApi {
   destroy(): void {
     this.cancelAll();
     this.#batches.reset();
-
     this.#listening.abort();
+    this.#guard.hostDisconnected();
+    this.#grid.element.removeController(this.#guard);
   }
 
   below(): unknown {
@@ -114,7 +132,8 @@ class Editing implements BuiltInHooks, EditingApi {
     return [
       this.busy ? html`<div class="saving-line"><div class="progress" part="progress"></div></div>` : nothing,
       this.#batches.render(),
-      session ? this.#renderBar(session, message, !!stranded) : nothing,
+      renderConflict(grid, this.#sessions),
+      session && !session.hasClash ? this.#renderBar(session, message, !!stranded) : nothing,
     ];
   }
 

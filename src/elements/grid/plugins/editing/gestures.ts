@@ -61,7 +61,7 @@ export class EditGestures {
     this.#isSecondTap = false;
     if (this.#grid.element.editBuffered || !row) return;
     for (const session of this.#sessions.all) {
-      if (session.key !== row.key && !session.isEnding) void this.#sessions.finish(session);
+      if (session.key !== row.key) this.#sessions.leave(session);
     }
   }
 
@@ -72,7 +72,7 @@ export class EditGestures {
     // When it is the window that loses the focus, the field stays the active element.
     if (editBuffered || !cell || cell.contains(relatedTarget as Node) || shadowRoot!.activeElement === target) return;
     const session = this.#sessions.all.find((each) => each.find(({ element }) => cell.contains(element)));
-    if (!session || session.isEnding) return;
+    if (!session || session.isEnding || session.hasClash) return;
     if (editMode === 'row') void session.commit(true);
     else void this.#sessions.finish(session);
   }
@@ -94,6 +94,8 @@ export class EditGestures {
       const editors = grid.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);
       const next = editors[editors.indexOf(session.editors.get(column.key)!) + step];
       if (next) sessions.enter(session, next, true);
+      else if (session.hasClash)
+        grid.element.shadowRoot!.querySelector<HTMLElement>('.conflict :is(input:checked, .button)')?.focus();
       else if (!grid.element.editBuffered)
         void sessions.finish(session, true, () => this.#tabOn(session, column.key, step));
       else

@@ -16,6 +16,10 @@ export const messages = {
   refused: msg('{count, plural, one {# cell was left unchanged.} other {# cells were left unchanged.}}', {
     id: 'grid.edit.refused',
   }),
+  unsure: msg(
+    '{count, plural, one {# cell may or may not have been saved.} other {# cells may or may not have been saved.}}',
+    { id: 'grid.edit.unsure' },
+  ),
   savedRows: msg('Saved: {rows}', { id: 'grid.edit.savedRows' }),
   more: msg('and {count, number} more', { id: 'grid.edit.more' }),
   dismiss: msg('Dismiss', { id: 'grid.edit.dismiss' }),

@@ -37,6 +37,10 @@ export class Session extends RowTracker {
     return !!this.find(({ hasDraft }) => hasDraft);
   }
 
+  get hasClash(): boolean {
+    return !!this.find(({ clash }) => clash);
+  }
+
   find(test: (editor: CellEditor) => unknown): CellEditor | undefined {
     return [...this.editors.values()].find(test);
   }

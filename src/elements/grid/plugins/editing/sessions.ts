@@ -24,6 +24,11 @@ export class Sessions {
     this.#batches = batches;
   }
 
+  /** The session whose conflict is on show. */
+  get conflicted(): Session | undefined {
+    return this.all.findLast(({ hasClash }) => hasClash);
+  }
+
   at(key: Key | undefined, columnKey: string): Session | undefined {
     return this.all.find((session) => session.key === key && session.editors.has(columnKey));
   }
@@ -49,10 +54,11 @@ export class Sessions {
       this.enter(unsaved);
       return false;
     }
-    for (const other of others) if (!other.isEnding) void this.finish(other);
+    for (const other of others) this.leave(other);
     if (!session) {
       session = new Session(grid, this.#batches, row, index, isByRow ? columns : [column]);
       this.all = [...this.all, session];
+      this.#batches.writer.recheck(row.key);
     }
     this.enter(session, session.editors.get(column.key), select);
     return true;
@@ -76,6 +82,11 @@ export class Sessions {
     if (!results.stale) view.reveal(index);
   }
 
+  /** The user went elsewhere. That saves a session, but is no decision to overwrite someone else's value. */
+  leave(session: Session): void {
+    if (!session.isEnding && !session.hasClash) void this.finish(session);
+  }
+
   /** Saves a session and closes it. What is refused stays open, and takes the focus unless the user has moved on. */
   async finish(session: Session, fromUser = true, onValid?: () => void): Promise<boolean> {
     session.isEnding = true;
@@ -94,6 +105,7 @@ export class Sessions {
     this.#focusCellOf(session);
     this.all = this.all.filter((other) => other !== session);
     this.isInsisting = false;
+    this.#batches.writer.recheck(session.key);
     this.#grid.requestUpdate();
   }
 

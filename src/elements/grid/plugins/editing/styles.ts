@@ -1,8 +1,10 @@
 import { css } from 'lit';
+import { conflictStyles } from '../../../form/conflict-styles.js';
 import { barStyles } from '../../shared/bar-styles.js';
 
 export const editingStyles = css`
   ${barStyles}
+  ${conflictStyles}
 
   .body .cell:has(.editor) {
     padding-block: 0;
@@ -71,6 +73,23 @@ export const editingStyles = css`
     background-image: linear-gradient(color-mix(in srgb, var(--_danger) 12%, transparent) 0 0);
     text-decoration: underline wavy var(--_danger);
     text-underline-offset: 3px;
+  }
+
+  .conflict-bar {
+    flex: none;
+    max-height: 60%;
+    overflow: auto;
+    z-index: 1;
+  }
+
+  .conflict-bar > .conflict {
+    border-width: 1px 0 0;
+    border-radius: 0;
+  }
+
+  .conflict-actions {
+    display: flex;
+    gap: var(--_space);
   }
 
   .saving-line {

@@ -1,18 +1,14 @@
-import type { CrosshatchError } from '../../../../base/errors.js';
 import type { Key } from '../../../../base/keys.js';
 import { isSame } from '../../../../base/values.js';
 import { emit } from '../../../../core/events.js';
-import { recordIn, saveEdit } from '../../../../data/sources/saving.js';
-import type { PartialRepository } from '../../../../data/sources/source.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { RowEdit, Values } from '../../shared/edits/row-edit.js';
 import { addAncestors } from './ancestors.js';
-import { conflictReason, refuse, refuseForFailure, withValues } from './checks.js';
+import { conflictReason, refuse, withValues } from './checks.js';
 import { History, type Direction, type RowChange } from './history.js';
 import { messages } from './messages.js';
 import type { GridCellEditDetail, GridEditCause } from './options.js';
-
-const PARALLEL_SAVES = 4;
+import { SourceWrites } from './source-writes.js';
 
 const valuesIn = (item: unknown, fields: Values): Values =>
   new Map([...fields.keys()].map((field) => [field, field.read(item)]));
@@ -25,17 +21,16 @@ export class Writer {
   readonly history = new History();
   readonly #grid: BuiltInContext;
   readonly #identity: unknown;
-  readonly #source?: PartialRepository<unknown>;
+  readonly #source?: SourceWrites;
   /** The last word of the repository on each row that was written, for when that row is no longer loaded. */
   readonly #answers = new Map<Key, unknown>();
-  /** The rows of the last write that the repository would refuse again. The others can be tried once more. */
-  readonly #hopeless = new Set<Key>();
+
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     this.#identity = grid.records.identity;
-    this.#source = grid.records.source;
+    this.#source = grid.records.source && new SourceWrites(grid, grid.records.source);
   }
 
   /** Whether the grid still shows the records that this writes to. */
@@ -49,6 +44,7 @@ export class Writer {
    */
   write(prepare: () => RowEdit[] | Promise<RowEdit[]>, cause: GridEditCause, fromUser: boolean): Promise<RowEdit[]> {
     return this.#inTurn(async () => {
+      if (cause !== 'edit' && this.#source?.unsure.size) await this.#readUnsure();
       const edits = await prepare();
       this.#catchUp(edits);
       this.history.record(await this.#save(edits, cause, fromUser));
@@ -59,6 +55,7 @@ export class Writer {
   /** Takes back the last step, but leaves a cell that has been changed since. */
   travel(direction: Direction, fromUser: boolean): Promise<RowEdit[]> {
     return this.#inTurn(async () => {
+      if (this.#source?.unsure.size) await this.#readUnsure().catch(() => {});
       const step = this.history.steps[direction].pop() ?? [];
       const edits = step.map(({ key, item, before }): RowEdit => {
         return { key, item: this.#answers.get(key) ?? item, values: new Map(before), refusals: new Map() };
@@ -66,6 +63,8 @@ export class Writer {
       this.#catchUp(edits);
       const tried = step.filter(({ after }, at) => {
         const { item, values } = edits[at];
+        // A step that got no answer may have been taken all the same.
+        for (const [field, value] of values) if (isSame(field.read(item), value)) values.delete(field);
         refuse(edits[at], (field) =>
           isSame(field.read(item), after.get(field)) ? undefined : conflictReason(this.#grid, field, item),
         );
@@ -73,11 +72,21 @@ export class Writer {
       });
       const done = await this.#save(edits, direction, fromUser);
       const doneKeys = new Set(done.map(({ key }) => key));
-      const failed = tried.filter(({ key }) => !doneKeys.has(key) && !this.#hopeless.has(key));
+      const failed = tried.filter(({ key }) => !doneKeys.has(key) && !this.#source?.hopeless.has(key));
       this.history.add(direction, failed);
       this.history.add(direction === 'undo' ? 'redo' : 'undo', done);
       return edits;
     });
+  }
+
+  /** Shows what became of a row's write that got no answer. If it cannot be read, it stays unsure. */
+  recheck(key: Key): void {
+    if (this.#source?.unsure.has(key)) this.#inTurn(() => this.#readUnsure()).catch(() => {});
+  }
+
+  async #readUnsure(): Promise<void> {
+    const records = await this.#source!.readUnsure();
+    this.#show([...records].map(([key, item]) => ({ key, item })));
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -105,17 +114,15 @@ export class Writer {
 
   async #save(edits: RowEdit[], cause: GridEditCause, fromUser: boolean): Promise<RowChange[]> {
     const previous = edits.map(({ item }) => item);
-    for (const { item, values } of edits) {
+    for (const { key, item, values } of edits) {
+      if (this.#source?.unsure.has(key)) continue;
       for (const [field, value] of values) if (isSame(field.read(item), value)) values.delete(field);
     }
     const waiting = edits.filter(({ values }) => values.size > 0);
-    this.#hopeless.clear();
-    if (this.#source) {
-      const next = waiting.values();
-      const saveSome = async (): Promise<void> => {
-        for (const edit of next) await this.#update(edit);
-      };
-      await Promise.all(Array.from({ length: PARALLEL_SAVES }, saveSome));
+    if (this.#source && cause === 'edit') {
+      for (const edit of waiting) this.#show(await this.#source.saveOne(edit));
+    } else if (this.#source) {
+      this.#show(await this.#source.saveAll(waiting));
     } else {
       for (const edit of waiting) edit.item = withValues(edit.item, edit.values);
       this.#show(waiting);
@@ -136,29 +143,9 @@ export class Writer {
     });
   }
 
-  async #update(edit: RowEdit): Promise<void> {
-    const { key, item, values } = edit;
-    const target = recordIn(this.#source!, key, this.#source!.model ?? this.#grid.records.model);
-    try {
-      const wanted = withValues(item, values) as Record<string, unknown>;
-      // A nested object is replaced whole.
-      const names = [...values.keys()].map(({ column: { path } }) => (path in wanted ? path : path.split('.')[0]));
-      const changes = Object.fromEntries(names.map((name) => [name, wanted[name]]));
-      const outcome = await saveEdit(target, { original: item as Record<string, unknown>, changes });
-      if (outcome.status === 'conflict') refuseForFailure(this.#grid, edit, outcome.error);
-      edit.item = outcome.status === 'conflict' ? outcome.current : (outcome.record ?? wanted);
-    } catch (error) {
-      refuseForFailure(this.#grid, edit, error);
-      const { code = '' } = (error ?? {}) as Partial<CrosshatchError>;
-      if (['invalid', 'not-found', 'forbidden'].includes(code)) this.#hopeless.add(key);
-      return;
-    }
-    this.#answers.set(key, edit.item);
-    this.#show([edit]);
-  }
-
   /** Puts rows in the places of their older versions. */
-  #show(edits: RowEdit[]): void {
+  #show(edits: Pick<RowEdit, 'key' | 'item'>[]): void {
+    if (this.#source) for (const { key, item } of edits) this.#answers.set(key, item);
     if (!this.isCurrent || edits.length === 0) return;
     const { element, records } = this.#grid;
     const update = new Map(edits.map(({ key, item }) => [key, item]));

@@ -1,13 +1,15 @@
 import { CrosshatchError } from '../../../../base/errors.js';
 import { isRecordRow, rowsBetween, type Row } from '../../../../data/rows/row-model.js';
+import type { PartialRepository } from '../../../../data/sources/source.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { messages } from './messages.js';
 
 export const MAX_CELLS = 100_000;
-/** Of a source: the rows that are fetched for one range, and those that are saved, one request each. */
+/** Of a source: the rows that are fetched for one range. */
 export const MAX_FETCHED_ROWS = 10_000;
-export const MAX_SAVED_ROWS = 1000;
+/** Of a source without `batch`, where each row that is saved takes a request. */
+const MAX_SINGLE_SAVES = 1000;
 
 /** Ranges write through editing, and copy references as their titles. */
 export type RangeContext = BuiltInContext<'editing' | 'references'>;
@@ -31,6 +33,12 @@ export function checkSize(grid: RangeContext, rows: number, columns: number, sou
   };
   if (rows * columns > MAX_CELLS) refuse(messages.tooManyCells, MAX_CELLS);
   if (grid.records.source && rows > sourceLimit) refuse(messages.tooManyRows, sourceLimit);
+}
+
+/** Throws `limit` for more cells than can be changed at once. */
+export function checkChangeSize(grid: RangeContext, rows: number, columns: number): void {
+  const source: PartialRepository<unknown> | undefined = grid.records.source;
+  checkSize(grid, rows, columns, source?.batch ? MAX_FETCHED_ROWS : MAX_SINGLE_SAVES);
 }
 
 /** The records in an area, if they are all at hand. */

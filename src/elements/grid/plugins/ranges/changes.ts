@@ -6,10 +6,9 @@ import type { Column } from '../../columns/column.js';
 import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
 import {
-  checkSize,
+  checkChangeSize,
   dataColumns,
   MAX_CELLS,
-  MAX_SAVED_ROWS,
   readRecords,
   readRecordsFrom,
   type Area,
@@ -42,14 +41,14 @@ function editsOf(
 }
 
 export async function clearing(grid: RangeContext, area: Area): Promise<RowEdit[]> {
-  checkSize(grid, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
+  checkChangeSize(grid, area.to - area.from, area.columns.length);
   return editsOf(grid, await readRecords(grid, area), area.columns, () => null);
 }
 
 /** Repeats the first row of an area in the others. A lone row takes after the one above it. */
 export async function fillingDown(grid: RangeContext, area: Area): Promise<RowEdit[]> {
   const from = clamp(area.from, 0, area.to - 2);
-  checkSize(grid, area.to - from - 1, area.columns.length, MAX_SAVED_ROWS);
+  checkChangeSize(grid, area.to - from - 1, area.columns.length);
   const [first, ...rest] = await readRecords(grid, { ...area, from });
   return editsOf(grid, rest, area.columns, (field) => field.read(first.item));
 }
@@ -62,8 +61,8 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
   if (text.length > MAX_TEXT_LENGTH) throw new CrosshatchError('limit', grid.t(messages.tooLong));
   const block = readCells(text, MAX_CELLS);
   const blockWidth = block.reduce((widest, { length }) => Math.max(widest, length), 0);
-  checkSize(grid, block.length, blockWidth, MAX_SAVED_ROWS);
-  checkSize(grid, area.to - area.from, area.columns.length, MAX_SAVED_ROWS);
+  checkChangeSize(grid, block.length, blockWidth);
+  checkChangeSize(grid, area.to - area.from, area.columns.length);
   const selected = await readRecords(grid, area);
   const tiles = selected.length > 0 && selected.length % block.length === 0 && area.columns.length % blockWidth === 0;
   const rows = tiles ? selected : await readRecordsFrom(grid, area.from, block.length);

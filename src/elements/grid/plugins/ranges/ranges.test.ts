@@ -113,7 +113,7 @@ describe('<x-grid> ranges', () => {
     await select(grid, [0, 'age']);
     await pressIn(grid, 'Control+Shift+ArrowDown');
     expect(wordsOf(grid, 'range-bar')).to.contain('Count 700 Sum 31,150');
-    grid.source = repository(1001);
+    grid.source = { ...repository(1001), batch: undefined };
     await grid.whenSettled();
     await select(grid, [3, 'age']);
     await pressIn(grid, 'Control+a', 'Delete');

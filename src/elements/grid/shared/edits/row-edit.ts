@@ -4,7 +4,13 @@ import type { ColumnField } from './column-field.js';
 export type Values = Map<ColumnField, unknown>;
 
 /** Why a cell was refused. It is worded when it is shown, so that it follows the locale. */
-export type Reason = () => string;
+export interface Reason {
+  (): string;
+  /** Someone else changed the row first. */
+  readonly isConflict?: boolean;
+  /** The save got no answer, so the value may be stored after all. */
+  readonly isUnsure?: boolean;
+}
 
 /** New values for one row. A cell that is refused on the way moves from `values` to `refusals`. */
 export interface RowEdit {

@@ -1,0 +1,48 @@
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { ancestorsOf } from './composed-tree.js';
+
+/** Something that may hold changes which leaving the page would lose. */
+export interface Unsaved {
+  readonly dirty: boolean;
+  discard(): void;
+  /** Resolves once the saves that are under way have ended. */
+  whenSaved?(): Promise<unknown>;
+}
+
+const connected = new Set<UnsavedGuard>();
+
+/** Makes a reload ask first while its element has unsaved changes, and lets `confirmLeave()` find them. */
+export class UnsavedGuard implements ReactiveController {
+  readonly element: Element;
+  readonly work: Unsaved;
+
+  constructor(element: ReactiveControllerHost & Element, work: Unsaved) {
+    this.element = element;
+    this.work = work;
+    element.addController(this);
+  }
+
+  /** What was typed in a dialog was given up when that was closed. */
+  get isAtStake(): boolean {
+    return this.work.dirty && !ancestorsOf(this.element).some((each) => each.matches('dialog:not([open])'));
+  }
+
+  hostConnected(): void {
+    connected.add(this);
+    addEventListener('beforeunload', this.#unloading);
+  }
+
+  hostDisconnected(): void {
+    connected.delete(this);
+    removeEventListener('beforeunload', this.#unloading);
+  }
+
+  readonly #unloading = (event: Event): void => {
+    if (this.isAtStake) event.preventDefault();
+  };
+}
+
+/** The guards that have something to lose, on the page or inside one element. */
+export function guardsAtStake(within?: Element | null): UnsavedGuard[] {
+  return [...connected].filter((guard) => guard.isAtStake && (!within || ancestorsOf(guard.element).includes(within)));
+}

@@ -1,0 +1,62 @@
+import { isRetrySafe } from '../../data/sources/outcomes.js';
+import { RecordSaver } from '../../data/sources/record-saver.js';
+import type { Conflict, Saved, SaveTarget } from '../../data/sources/saving.js';
+import type { Source, WriteOptions } from '../../data/sources/source.js';
+import type { Values } from '../../data/sources/stored-records.js';
+import type { Model } from '../../model/model.js';
+import type { FormState } from './form-state.js';
+
+/** What saving needs from its form. */
+export interface SaverHost {
+  readonly model?: Model<unknown>;
+  readonly source?: Source<unknown>;
+  readonly saveTimeout: number;
+  save?: (value: never, changes: never, options?: WriteOptions) => unknown;
+}
+
+/** Calls a form's `save` until one draft is stored. */
+export class FormSaver {
+  readonly #host: SaverHost;
+  readonly #state: FormState;
+  readonly #saver: RecordSaver;
+
+  constructor(host: SaverHost, state: FormState) {
+    this.#host = host;
+    this.#state = state;
+    this.#saver = new RecordSaver(() => host.saveTimeout);
+  }
+
+  /** Whether `save` takes the request key, and has a source that honours it. */
+  get isRetrySafe(): boolean {
+    const { source, save } = this.#host;
+    return !!source && !!save && save.length > 2 && isRetrySafe(source, this.#state.isNew ? 'create' : 'update');
+  }
+
+  /** The form's changes, and those that take back a save which got no answer. */
+  get changes(): unknown {
+    const { draft, changes } = this.#state;
+    return Array.isArray(draft)
+      ? changes
+      : this.#saver.withUnsure(changes as Values, draft as Values, this.#host.model);
+  }
+
+  async save(value: Values, changes: Values): Promise<Saved | Conflict> {
+    const { model } = this.#host;
+    if (Array.isArray(value)) {
+      const record = await this.#saver.send(changes, (options) => this.#call(value, changes, options));
+      return { status: 'saved', record, merged: false };
+    }
+    const original = (this.#state.value ?? {}) as Values;
+    const target: SaveTarget = {
+      write: (some, base, options) => this.#call(base === original ? value : { ...base, ...some }, some, options),
+    };
+    if (!this.#state.isNew || !this.isRetrySafe) return this.#saver.update(target, { original, changes, model });
+    const create = (values: Values, options: WriteOptions): unknown =>
+      this.#call({ ...value, ...values }, values, options);
+    return this.#saver.create({ model, create, isRetrySafe: () => true, stored: () => target }, changes);
+  }
+
+  #call(value: unknown, changes: unknown, options?: WriteOptions): unknown {
+    return this.#host.save!(value as never, changes as never, options);
+  }
+}

@@ -33,8 +33,8 @@ interface ZeroFormula {
   formula: string;
 }
 
-const TRUE = new TypedCell('boolean', 'true', { number: 1 });
-const FALSE = new TypedCell('boolean', 'false', { number: 0 });
+const TRUE = new TypedCell('boolean', 'true');
+const FALSE = new TypedCell('boolean', 'false');
 
 const areEqual = (a: number[], b: number[]): boolean => a.length === b.length && a.every((each, at) => each === b[at]);
 

@@ -23,3 +23,4 @@ export * from './elements/upload/index.js';
 export * from './model/index.js';
 export * from './services/index.js';
 export * from './transfer/csv/index.js';
+export * from './transfer/import/index.js';

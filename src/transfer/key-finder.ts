@@ -5,14 +5,14 @@ import { RangeReader } from '../data/sources/range-reader.js';
 import type { Source } from '../data/sources/source.js';
 import { typeError } from '../model/built-in-rules.js';
 import type { Field, Model } from '../model/model.js';
+import { readIfFew, recordsWith } from './find-records.js';
 
-const TEXTS_PER_QUERY = 100;
 const PREFIXES_PER_QUERY = 25;
+/** Past this many searches by prefix, reading every record may take fewer requests. */
+const FEW_SEARCHES = 4;
 const PAGE_SIZE = 500;
 /** A short title is the start of many others, and looking through them all would read a whole table. */
 const MAX_PAGES = 4;
-
-type Match = (record: unknown, text: string) => boolean;
 
 /** `Sales (#7)` is how a file names one of several records with the same title. */
 const withKey = (title: string, key: Key): string => `${title} (#${key})`;
@@ -30,6 +30,8 @@ export class KeyFinder {
   readonly #model: Model<unknown>;
   readonly #source?: Source<unknown>;
   readonly #keys = new Map<string, Key[]>();
+  /** Every record, once that was the cheaper way to search. */
+  #all?: unknown[];
 
   /** Without a source, a text can only be taken for a key. */
   constructor(model: Model<unknown>, source?: Source<unknown>) {
@@ -47,65 +49,65 @@ export class KeyFinder {
     return this.keysOf(title).length > 1 ? withKey(title, key) : title;
   }
 
-  /** Tells of a record that has been made since, unless its title means another already. */
-  learn(record: unknown): void {
-    const { key, title = key } = this.#model;
-    for (const text of new Set([title, key].map((path) => String(readPath(record, path)).trim()))) {
-      if (this.#keys.get(text)?.length === 0) this.#keys.set(text, [readPath(record, key) as Key]);
-    }
-  }
-
   async load(texts: string[], signal?: AbortSignal): Promise<void> {
     const unknown = [...new Set(texts)].filter((text) => !this.#keys.has(text));
-    while (unknown.length > 0) {
-      const batch = unknown.splice(0, TEXTS_PER_QUERY);
-      const found = await this.#find(batch, signal);
-      for (const text of batch) this.#keys.set(text, found.get(text) ?? []);
-    }
+    if (unknown.length === 0) return;
+    const found = await this.#find(unknown, signal);
+    for (const text of unknown) this.#keys.set(text, found.get(text) ?? []);
   }
 
   async #find(texts: string[], signal?: AbortSignal): Promise<Map<string, Key[]>> {
     const { key, title = key, fields } = this.#model;
+    const source = this.#source;
+    const toKeys = (text?: string): Key[] => valuesFor(fields[key], text);
+    if (!source) return new Map(texts.map((text) => [text, toKeys(text)]));
+
     const [titleOf, keyOf] = [title, key].map(pathReader).map((read) => (record: unknown) => String(read(record)));
     const found = new Map<string, Key[]>();
     const missing = (): string[] => texts.filter((text) => !found.has(text));
-    const search = async (wanted: string[], filter: Filter, isMeant: Match): Promise<void> => {
-      const records = await this.#fetch(filter, signal);
-      for (const text of wanted) {
-        const keys = records.filter((record) => isMeant(record, text)).map((record) => readPath(record, key) as Key);
-        if (keys.length > 0) found.set(text, keys);
+    const match = (records: unknown[], nameOf: (record: unknown) => string, spell = (text: string) => text): void => {
+      const keysByName = new Map<string, Set<Key>>();
+      for (const record of records) {
+        const name = spell(nameOf(record));
+        keysByName.set(name, (keysByName.get(name) ?? new Set<Key>()).add(readPath(record, key) as Key));
+      }
+      for (const text of missing()) {
+        const keys = keysByName.get(spell(text));
+        if (keys) found.set(text, [...keys]);
       }
     };
-    const toKeys = (text?: string): Key[] => valuesFor(fields[key], text);
-    if (!this.#source) return new Map(texts.map((text) => [text, toKeys(text)]));
 
     const titleField = this.#model.fieldAt(title);
     const titles = texts.flatMap((text) => valuesFor(titleField, text));
-    const hasTitle: Match = (record, text) => titleOf(record) === text;
-    if (titles.length > 0) await search(texts, { path: title, op: 'in', value: titles }, hasTitle);
+    match(this.#all ?? (await recordsWith(source, title, titles, { signal })), titleOf);
     if (titleField?.type === 'text') {
-      for (const rest = missing(); rest.length > 0;) {
-        const wanted = rest.splice(0, PREFIXES_PER_QUERY);
-        const or = wanted.map((value): Filter => ({ path: title, op: 'startsWith', value }));
-        await search(wanted, { or }, (record, text) => titleOf(record).toLowerCase() === text.toLowerCase());
-      }
+      match(await this.#startingWith(title, missing(), signal), titleOf, (text) => text.toLowerCase());
     }
-    // The title must fit too, since another database may have given that key to another record.
-    const goesByKey: Match = (record, text) =>
-      text === keyOf(record) || text === withKey(titleOf(record), keyOf(record));
     const keys = missing().flatMap((text) => [...toKeys(text), ...toKeys(keyIn(text))]);
-    if (keys.length > 0) await search(missing(), { path: key, op: 'in', value: keys }, goesByKey);
+    const byKey = this.#all ?? (await recordsWith(source, key, keys, { signal }));
+    match(byKey, keyOf);
+    // The title must fit too, since another database may have given that key to another record.
+    match(byKey, (record) => withKey(titleOf(record), keyOf(record)));
     return found;
   }
 
-  async #fetch(filter: Filter, signal?: AbortSignal): Promise<unknown[]> {
+  /** Records among which are those whose titles start with some texts, in any case. */
+  async #startingWith(path: string, texts: string[], signal?: AbortSignal): Promise<unknown[]> {
+    if (texts.length > FEW_SEARCHES * PREFIXES_PER_QUERY) {
+      this.#all ??= await readIfFew(this.#source!, texts.length, { signal });
+    }
+    if (this.#all) return this.#all;
     const records: unknown[] = [];
-    const mostPages = 'or' in filter ? MAX_PAGES : Infinity;
-    const reader = new RangeReader(this.#source!, { filter });
-    for (let page = 0; page < mostPages; page++) {
-      const { items } = await reader.read({ offset: records.length, limit: PAGE_SIZE }, signal);
-      records.push(...items);
-      if (items.length < PAGE_SIZE) break;
+    for (let start = 0; start < texts.length; start += PREFIXES_PER_QUERY) {
+      const or = texts
+        .slice(start, start + PREFIXES_PER_QUERY)
+        .map((value): Filter => ({ path, op: 'startsWith', value }));
+      const reader = new RangeReader(this.#source!, { filter: { or } });
+      for (let page = 0; page < MAX_PAGES; page++) {
+        const { items } = await reader.read({ offset: page * PAGE_SIZE, limit: PAGE_SIZE }, signal);
+        records.push(...items);
+        if (items.length < PAGE_SIZE) break;
+      }
     }
     return records;
   }

@@ -63,6 +63,7 @@ export const messages = {
   progress: msg('{done, number} of {total, number}', { id: 'crud.progress' }),
   exportCsv: msg('All rows as CSV', { id: 'crud.exportCsv' }),
   exportXlsx: msg('All rows for Excel', { id: 'crud.exportXlsx' }),
+  exportStampedCsv: msg('CSV to edit and import again', { id: 'crud.exportStampedCsv' }),
   exportSelectedCsv: msg('Selected rows as CSV', { id: 'crud.exportSelectedCsv' }),
   exportSelectedXlsx: msg('Selected rows for Excel', { id: 'crud.exportSelectedXlsx' }),
 };

@@ -9,13 +9,11 @@ import {
   trashIcon,
   uploadIcon,
 } from '../../core/icons.js';
-import type { ExportFormat } from '../../transfer/export.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
-import type { MenuItem } from '../context-menu/index.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
 import type { CrudCaption } from './messages.js';
-import { exportToFile, importFromFile, type TransferHost } from './transfer.js';
+import { exportChoices, importFromFile, type TransferHost } from './transfer.js';
 
 interface ToolbarHost extends TransferHost {
   readonly editor: Editor;
@@ -125,17 +123,6 @@ export class Toolbar {
   }
 
   #openExportMenu(button: HTMLElement): void {
-    const host = this.#host;
-    const choice = (name: CrudCaption, format: ExportFormat, selected = false): MenuItem => ({
-      label: host.caption(name),
-      action: () => void exportToFile(host, format, selected),
-    });
-    openMenuUnder(button, host.caption('export'), () => [
-      choice('exportCsv', 'csv'),
-      choice('exportXlsx', 'xlsx'),
-      ...(host.list.selectedCount === 0
-        ? []
-        : [choice('exportSelectedCsv', 'csv', true), choice('exportSelectedXlsx', 'xlsx', true)]),
-    ]);
+    openMenuUnder(button, this.#host.caption('export'), () => exportChoices(this.#host));
   }
 }

@@ -1,4 +1,5 @@
 import { msg } from '../../i18n/built-in.js';
+import '../../i18n/example-messages.js';
 
 export const messages = {
   clear: msg('Clear', { id: 'field.clear' }),
@@ -21,10 +22,5 @@ export const messages = {
 };
 
 // The messages of the codes that only typed text can earn.
-msg('Enter a number, such as {example}.', { id: 'error.number' });
 msg('This number has too many digits.', { id: 'error.digits' });
-msg('Enter a date, such as {example}.', { id: 'error.date' });
-msg('Enter a date and a time, such as {example}.', { id: 'error.datetime' });
-msg('Enter a time, such as {example}.', { id: 'error.time' });
-msg('Enter JSON, such as {example}. Put numbers of more than 15 digits in quotes.', { id: 'error.json' });
 msg('The clocks change at this time. Choose another, or add an offset such as {example}.', { id: 'error.clockChange' });

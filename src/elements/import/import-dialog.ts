@@ -2,47 +2,50 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { downloadIcon } from '../../core/icons.js';
+import { chevronDownIcon, downloadIcon } from '../../core/icons.js';
 import { buttonStyles } from '../../core/styles.js';
 import { progressStyles } from '../../core/widget-styles.js';
-import { fieldLabel } from '../../i18n/labels.js';
-import { readCsv } from '../../transfer/csv/parse-csv.js';
 import { download } from '../../transfer/download.js';
-import type { ExportFormat } from '../../transfer/export.js';
+import type { Plan } from '../../transfer/import/plan.js';
+import type { PlannedRow } from '../../transfer/import/planned-row.js';
+import { readImportFile } from '../../transfer/import/read-file.js';
+import type { ImportReport } from '../../transfer/import/types.js';
 import type { OutgoingFile } from '../../transfer/send.js';
-import { ImportJob, type ImportStage } from './import-job.js';
+import { ImportJob, type ImportTarget } from './import-job.js';
 import { messages } from './messages.js';
-import { renderPreview } from './preview.js';
-import { countRefused, refusedRowsFile, reportRows } from './report.js';
-import { importableFields, type ImportTarget } from './row-mapper.js';
+import { renderModes, renderNote, renderWarnings } from './mode-view.js';
+import { OldValues } from './old-values.js';
+import { previewStyles } from './preview-styles.js';
+import { renderCounts, renderPreview, rowsOf, type RowFilter } from './preview.js';
+import { renderQuestion, renderSettings } from './reading-view.js';
 import { importStyles } from './styles.js';
 
 const PREVIEW_ROWS = 50;
+/** On a smaller screen the settings start folded, so that the rows are in view. */
+const ROOMY = '(min-width: 641px)';
 
-/** By its first bytes, since names lie. */
-const formatOf = async (file: Blob): Promise<ExportFormat> =>
-  (await file.slice(0, 4).text()) === 'PK\x03\x04' ? 'xlsx' : 'csv';
+const needsAttention = ({ status, outcome }: PlannedRow): boolean => status === 'refused' || outcome === 'unknown';
 
 /** @internal */
 export class ImportDialog extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, buttonStyles, progressStyles, importStyles];
+  static override styles = [CrosshatchElement.styles, buttonStyles, progressStyles, importStyles, previewStyles];
 
   target!: ImportTarget;
   file?: File;
-  onClosed?: (imported: number) => void;
+  onClosed?: (report?: ImportReport) => void;
 
   @state() private job?: ImportJob;
-  @state() private showsOnlyErrors = false;
+  @state() private filter: RowFilter = 'all';
+  @state() private shownRows = PREVIEW_ROWS;
+  @state() private showsSettings = matchMedia(ROOMY).matches;
 
-  #format: ExportFormat = 'csv';
-  #frame = 0;
+  #oldValues?: OldValues;
   #shownStep = '';
-  #shownStage?: ImportStage;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.renderRoot.querySelector('x-upload')?.cancel();
-    void Promise.resolve(this.job?.stop()).then(() => this.onClosed?.(this.job?.imported ?? 0));
+    void Promise.resolve(this.job?.stop()).then(() => this.onClosed?.(this.job?.plan?.report));
   }
 
   protected override firstUpdated(): void {
@@ -50,16 +53,24 @@ export class ImportDialog extends CrosshatchElement {
   }
 
   protected override updated(): void {
-    // Each step takes away the control that had the focus.
-    const step = this.job ? (this.#isPreparing ? 'preview' : this.job.stage) : '';
-    if (step !== this.#shownStep)
-      this.renderRoot.querySelector<HTMLElement>(step === 'preview' ? '.preview' : '#next')?.focus();
+    this.#oldValues?.loadTitles();
+    const { job } = this;
+    if (!job || (job.stage === 'checking' && !job.failure)) return;
+    // A step, or an answer, takes away the control that had the focus.
+    const step = this.#isPreparing ? 'preview' : job.stage;
+    const active = this.shadowRoot!.activeElement;
+    const hasFocus = !!active && active.localName !== 'x-dialog' && active.checkVisibility();
+    if (step !== this.#shownStep || !hasFocus) {
+      const find = (selector: string): HTMLElement | null => this.renderRoot.querySelector(selector);
+      const start = step === 'preview' ? (find('.question') ?? find('.preview')) : null;
+      (start ?? find('#next'))?.focus({ preventScroll: step === 'preview' });
+    }
     this.#shownStep = step;
   }
 
   protected override render(): TemplateResult {
     const { job } = this;
-    const hasTable = job && (this.#isPreparing || (job.stage !== 'importing' && countRefused(job) > 0));
+    const hasTable = job && (this.#isPreparing || (job.stage !== 'importing' && job.plan!.rows.some(needsAttention)));
     return html`<x-dialog
       open
       class=${hasTable ? 'wide' : ''}
@@ -75,9 +86,8 @@ export class ImportDialog extends CrosshatchElement {
               >`
             : this.#isPreparing
               ? this.#renderPreparation(job)
-              : this.#renderOutcome(job)
+              : this.#renderOutcome(job, job.plan!)
         }
-        ${job?.failure && html`<p class="error" role="alert">${job.failure.message}</p>`}
       </div>
       ${this.#renderButtons(job)}
     </x-dialog>`;
@@ -88,55 +98,79 @@ export class ImportDialog extends CrosshatchElement {
   }
 
   #renderPreparation(job: ImportJob): TemplateResult {
-    const { table, mapping, target, errors } = job;
-    const refused = countRefused(job);
-    const rows = this.showsOnlyErrors && refused > 0 ? errors.keys() : table.lines.keys();
-    const count = table.lines.length + refused - errors.size;
-    const unmapped = importableFields(target.model)
-      .filter((field) => field.required && field.default === undefined && !mapping.includes(field))
-      .map(({ name }) => fieldLabel(target.model, name, this.locale));
+    const { plan, failure, stage } = job;
+    const size = stage === 'checking' ? this.t(messages.checking) : this.t(messages.rows, { count: plan!.rows.length });
+    const toggle = (): void => {
+      this.showsSettings = !this.showsSettings;
+    };
     return html`<div class="summary">
         <p role="status">
-          <strong><bdi>${this.file!.name}</bdi></strong>
-          <span class="muted"
-            >· ${this.t(job.stage === 'checking' ? messages.checking : messages.rows, { count })}</span
-          >
+          <strong><bdi>${job.file.name}</bdi></strong>
+          <span class="muted" ?hidden=${!!failure}>· ${size}</span>
         </p>
-        <label ?hidden=${refused === 0}>
-          <input
-            type="checkbox"
-            .checked=${this.showsOnlyErrors}
-            @change=${() => {
-              this.showsOnlyErrors = !this.showsOnlyErrors;
-            }}
-          />
-          ${this.t(messages.onlyErrors, { count: refused })}
-        </label>
+        <button class="button quiet toggle" aria-expanded=${this.showsSettings} @click=${toggle}>
+          ${this.t(messages.settings)}${chevronDownIcon()}
+        </button>
       </div>
-      ${unmapped.length ? html`<p class="error">${this.t(messages.unmapped, { fields: unmapped.join(', ') })}</p>` : nothing}
-      ${renderPreview(job, reportRows(job, rows, PREVIEW_ROWS), this.locale)}`;
+      ${this.showsSettings ? renderSettings(job, this.locale) : nothing}
+      ${failure && renderNote('failure', failure.message)} ${plan && this.#renderPlan(job, plan)}`;
   }
 
-  #renderOutcome(job: ImportJob): TemplateResult {
-    const { imported, pending, errors, stage } = job;
-    const isRunning = stage === 'importing';
-    const count = countRefused(job) + pending.size;
+  #renderPlan(job: ImportJob, plan: Plan): TemplateResult {
+    const { locale } = this;
+    const filter = this.filter !== 'all' && plan.counts[this.filter] > 0 ? this.filter : 'all';
+    const show = (chosen: RowFilter): void => {
+      this.filter = chosen;
+      this.shownRows = PREVIEW_ROWS;
+    };
+    return html`${renderQuestion(plan.doubts, job, locale)} ${renderModes(job, plan, locale)}
+    ${plan.doubts.length > 0 ? nothing : renderWarnings(job, plan, locale)}
+    ${plan.isBlocked ? renderNote('warning', this.t(messages.blocked)) : nothing}
+    ${renderCounts(plan, filter, locale, show)} ${this.#renderRows(job, plan, rowsOf(plan, filter))}`;
+  }
+
+  #renderRows(job: ImportJob, plan: Plan, rows: PlannedRow[]): TemplateResult {
+    const showMore = (): void => {
+      this.shownRows += PREVIEW_ROWS;
+    };
+    return renderPreview({
+      job,
+      plan,
+      locale: this.locale,
+      oldValues: this.#oldValues!,
+      rows: rows.slice(0, this.shownRows),
+      showMore: rows.length > this.shownRows ? showMore : undefined,
+    });
+  }
+
+  #renderOutcome(job: ImportJob, plan: Plan): TemplateResult {
+    const { added, updated, unchanged, refused, unknown, remaining } = plan.report;
+    const isRunning = job.stage === 'importing';
+    const imported = added + updated;
     const headline = this.t(messages.imported, { count: imported });
+    const aside = (message: string, count: number): unknown =>
+      count > 0 && !isRunning ? html`<span class="muted">· ${this.t(message, { count })}</span>` : nothing;
+    const troubled = isRunning ? [] : plan.rows.filter(needsAttention);
     return html`<div class="summary">
         <p role="status" aria-busy=${isRunning}>
           <strong>${headline}</strong>
-          ${count && !isRunning ? html`<span class="muted">· ${this.t(messages.refused, { count })}</span>` : nothing}
+          ${aside(messages.unknown, unknown)} ${aside(messages.refused, refused + remaining)}
         </p>
-        <button class="button" ?hidden=${isRunning || count === 0} @click=${this.#saveRefused}>
+        <button class="button" ?hidden=${isRunning || refused + remaining + unknown === 0} @click=${this.#saveRefused}>
           ${downloadIcon()}${this.t(messages.saveRefused)}
         </button>
       </div>
+      <p class="muted" ?hidden=${isRunning || updated + unchanged === 0}>
+        ${this.t(messages.outcome, { added, updated, unchanged })}
+      </p>
       <progress
         aria-label=${headline}
-        .value=${imported / (imported + pending.size || 1)}
-        ?hidden=${stage === 'finished'}
+        .value=${imported / (imported + remaining + unknown || 1)}
+        ?hidden=${job.stage === 'finished'}
       ></progress>
-      ${isRunning || countRefused(job) === 0 ? nothing : renderPreview(job, reportRows(job, errors.keys(), PREVIEW_ROWS), this.locale)}`;
+      ${job.failure && renderNote('failure', job.failure.message)}
+      ${plan.isBlocked ? renderNote('warning', this.t(messages.blocked)) : nothing}
+      ${troubled.length > 0 ? this.#renderRows(job, plan, troubled) : nothing}`;
   }
 
   #renderButtons(job?: ImportJob): TemplateResult {
@@ -146,9 +180,8 @@ export class ImportDialog extends CrosshatchElement {
       html`<button slot="footer" id="next" class="button primary" ?disabled=${isDisabled} @click=${action}>
         ${text}
       </button>`;
-    switch (job?.stage) {
-      case undefined:
-        return close(messages.cancel);
+    if (!job) return close(messages.cancel);
+    switch (job.stage) {
       case 'importing':
         return html`<button slot="footer" id="next" class="button" @click=${() => job.stop()}>
           ${this.t(messages.stop)}
@@ -160,36 +193,26 @@ export class ImportDialog extends CrosshatchElement {
           ${this.t(messages.done)}
         </button>`;
     }
-    if (job!.failure) return html`${close(messages.cancel)}${next(this.t(messages.resume), () => job!.check())}`;
-    const count = job!.pending.size;
-    const isReady = job!.stage === 'ready' && job!.mapping.some(Boolean);
-    return html`${close(messages.cancel)}${next(this.t(messages.start, { count }), () => job!.run(), !isReady || count + countRefused(job!) === 0)}`;
+    if (job.failure) return html`${close(messages.cancel)}${next(this.t(messages.resume), () => job.check())}`;
+    const counts = job.plan?.counts;
+    const text = counts ? this.t(messages.start, { count: counts.new + counts.changed }) : this.t(messages.heading);
+    return html`${close(messages.cancel)}${next(text, () => job.run(), !job.canRun)}`;
   }
 
   readonly #read = async ({ file, signal }: OutgoingFile): Promise<void> => {
-    const format = await formatOf(file);
-    const read = format === 'csv' ? readCsv : (await import('../../transfer/xlsx/on-demand.js')).readXlsx;
-    const table = await read(file, { locale: this.locale, signal });
+    const contents = await readImportFile(file, { locale: this.locale, signal });
     signal.throwIfAborted();
-    this.file = file;
-    this.#format = format;
-    this.job = new ImportJob(this.target, table, this.locale, this.#onJobChange);
+    const redraw = (): void => this.requestUpdate();
+    this.#oldValues = new OldValues(this.target, redraw);
+    this.job = new ImportJob(this.target, file, contents, this.locale, redraw);
     void this.job.check();
-  };
-
-  /** A new stage shows at once; mere progress waits for a frame. */
-  readonly #onJobChange = (): void => {
-    cancelAnimationFrame(this.#frame);
-    if (this.job?.stage === this.#shownStage) this.#frame = requestAnimationFrame(() => this.requestUpdate());
-    else this.requestUpdate();
-    this.#shownStage = this.job?.stage;
   };
 
   async #saveRefused(): Promise<void> {
     const job = this.job!;
-    const name = `${this.file!.name.replace(/\.\w+$/, '')}-refused.${this.#format}`;
+    const name = `${job.file.name.replace(/\.\w+$/, '')}-refused.${job.contents.format}`;
     try {
-      await download(await refusedRowsFile(job, this.#format, this.locale), { name });
+      await download(await job.plan!.refusedFile(), { name });
     } catch (error) {
       job.failure = toError(error);
       this.requestUpdate();

@@ -1,78 +1,113 @@
-import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js';
-import { yieldToPage } from '../../base/slices.js';
-import type { Field } from '../../model/model.js';
-import { matchFields } from '../../transfer/table/fields.js';
-import type { RawTable } from '../../transfer/table/table.js';
-import { importableFields, RowMapper, type ImportTarget } from './row-mapper.js';
+import { toError } from '../../base/errors.js';
+import type { Filter } from '../../data/query/query.js';
+import type { PartialRepository } from '../../data/sources/source.js';
+import type { Values } from '../../data/sources/stored-records.js';
+import type { Field, Model } from '../../model/model.js';
+import { isMatchable, mapColumns, type ColumnMap } from '../../transfer/import/columns.js';
+import { Plan } from '../../transfer/import/plan.js';
+import { readImportFile, type ImportFile } from '../../transfer/import/read-file.js';
+import type { ImportOptions, ImportReading } from '../../transfer/import/types.js';
 
 export type ImportStage = 'checking' | 'ready' | 'importing' | 'stopped' | 'finished';
 
-const ROWS_PER_CHECK = 100;
-const CONCURRENT_WRITES = 4;
-const MS_BETWEEN_PAUSES = 12;
-
-const isOutage = (error: unknown): boolean =>
-  error instanceof CrosshatchError && (error.code === 'unavailable' || error.code === 'timeout');
-
-function toFieldErrors(thrown: unknown): FieldErrors {
-  const { fields = {}, message } = toError(thrown) as CrosshatchError;
-  return Object.keys(fields).length > 0 ? fields : { '': { code: 'custom', params: { message } } };
+export interface ImportTarget {
+  repository: PartialRepository<Values>;
+  model: Model<unknown>;
+  /** Whether records may be changed. */
+  mayUpdate?: boolean;
+  /** Values that every row gets. */
+  values?: Values;
+  /** The records that rows may be matched to. */
+  filter?: Filter;
 }
 
-/** One file's way into a repository: columns are mapped, rows are checked, and the good ones are written. */
+/** What the user says about the rows, as against how the file is read. */
+export type ImportChoices = Pick<
+  ImportOptions,
+  'mode' | 'matchBy' | 'columns' | 'atomic' | 'overwrite' | 'skipExisting'
+>;
+
+/** One file's way through the dialog: each choice of the user makes a new plan, and the last one is run. */
 export class ImportJob {
   readonly target: ImportTarget;
-  readonly table: RawTable;
-  /** The field that each column is for. */
-  readonly mapping: (Field | undefined)[];
-  /** Why rows are refused, by their place in the table. */
-  readonly errors = new Map<number, FieldErrors>();
-  /** The rows that are good and not yet written. */
-  readonly pending = new Set<number>();
+  readonly file: File;
+  contents: ImportFile;
+  reading: ImportReading = {};
+  choices: ImportChoices = {};
   stage: ImportStage = 'checking';
-  checked = 0;
-  imported = 0;
+  /** While a new plan is made, the last one stays. */
+  plan?: Plan;
   /** What interrupted the checking or the import. */
   failure?: Error;
-  mapper?: RowMapper;
 
   readonly #locale: string;
   readonly #onChange: () => void;
+  /** The reading that `contents` came from. */
+  #readAs = this.reading;
   #cancellation = new AbortController();
   #work: Promise<unknown> = Promise.resolve();
 
-  constructor(target: ImportTarget, table: RawTable, locale: string, onChange: () => void) {
+  constructor(target: ImportTarget, file: File, contents: ImportFile, locale: string, onChange: () => void) {
     this.target = target;
-    this.table = table;
+    this.file = file;
+    this.contents = contents;
     this.#locale = locale;
     this.#onChange = onChange;
-    const headers = table.columns.map(({ header }) => header);
-    this.mapping = matchFields(headers, target.model, locale, importableFields(target.model));
   }
 
-  /** Gives a column a field, which any other column then loses. */
-  mapColumn(index: number, field?: Field): Promise<void> {
-    if (field && this.mapping.includes(field)) this.mapping[this.mapping.indexOf(field)] = undefined;
-    this.mapping[index] = field;
+  get canRun(): boolean {
+    const { plan } = this;
+    if (this.stage !== 'ready' || !plan || plan.doubts.length > 0 || !plan.input.fields.some(Boolean)) return false;
+    return !plan.isBlocked && plan.counts.unchanged < plan.rows.length;
+  }
+
+  /** The fields that have a column and can find a record. */
+  get matchableFields(): Field[] {
+    return this.#matchableIn(this.plan?.input);
+  }
+
+  readAs(change: ImportReading): Promise<void> {
+    // Another sheet has a header of its own.
+    this.reading = { ...this.reading, ...('sheet' in change && { headerRow: undefined }), ...change };
     return this.check();
   }
 
-  check(): Promise<void> {
-    this.errors.clear();
-    this.pending.clear();
-    this.checked = 0;
-    this.mapper = undefined;
-    return this.#perform('checking', (signal) => this.#checkRows(signal));
+  choose(change: ImportChoices): Promise<void> {
+    this.choices = { ...this.choices, ...change };
+    return this.check();
   }
 
-  /** Writes the pending rows. After a stop or an outage, it goes on where it was. */
-  run(): Promise<void> {
-    return this.#perform('importing', async (signal) => {
+  /** Gives a column a field, which any other column then loses. */
+  mapColumn(header: string, field: string | null): Promise<void> {
+    const losers = this.plan!.columns.filter((column) => column.field === field).map((column) => [column.header, null]);
+    const kept = Object.entries(this.choices.columns ?? {}).map(([other, name]) => [
+      other,
+      name === field ? null : name,
+    ]);
+    return this.choose({
+      columns: Object.fromEntries([...kept, ...losers, [header, field]]) as ImportChoices['columns'],
+    });
+  }
+
+  check(): Promise<void> {
+    return this.#perform('checking', async (signal) => {
       try {
-        await this.#writeRows(signal);
-      } finally {
-        this.stage = this.pending.size > 0 ? 'stopped' : 'finished';
+        this.plan = await this.#makePlan(signal);
+        this.stage = 'ready';
+      } catch (error) {
+        if (!signal.aborted) this.plan = undefined;
+        throw error;
       }
+    });
+  }
+
+  /** Writes the plan's rows. After a stop or an outage, it goes on where it was. */
+  run(): Promise<void> {
+    const plan = this.plan!;
+    return this.#perform('importing', async (signal) => {
+      const { failure, remaining, unknown } = await plan.run({ signal, onProgress: this.#onChange });
+      this.failure = failure;
+      this.stage = failure || (signal.aborted && remaining + unknown > 0) ? 'stopped' : 'finished';
     });
   }
 
@@ -96,73 +131,43 @@ export class ImportJob {
     this.#onChange();
   }
 
-  async #checkRows(signal: AbortSignal): Promise<void> {
-    const { lines, findings } = this.table;
-    const damaged = new Map(findings.map(({ line, code }) => [line, { '': { code: `table.${code}` } }]));
-    const mapper = await RowMapper.create(this.target, this.table, [...this.mapping], this.#locale, signal);
-    for (let start = 0; start < lines.length; start += ROWS_PER_CHECK) {
-      const rows = lines.slice(start, start + ROWS_PER_CHECK).map((_, index) => start + index);
-      await mapper.loadReferences(rows, signal);
-      const verdicts = await Promise.all(rows.map((row) => mapper.check(row)));
+  async #makePlan(signal: AbortSignal): Promise<Plan> {
+    const { repository, model, values, filter } = this.target;
+    const { reading } = this;
+    const settings = { ...reading, values, filter, locale: this.#locale, signal };
+    if (reading !== this.#readAs) {
+      const contents = await readImportFile(this.file, settings);
       signal.throwIfAborted();
-      for (const row of rows) {
-        const errors = { ...verdicts[row - start], ...damaged.get(lines[row]) };
-        if (Object.keys(errors).length > 0) this.errors.set(row, errors);
-        else this.pending.add(row);
-      }
-      this.mapper = mapper;
-      this.checked += rows.length;
-      this.#onChange();
-      await yieldToPage();
+      this.contents = contents;
+      this.#readAs = reading;
     }
+    const plan = await Plan.create(repository, model, this.contents, { ...settings, ...this.#fittingChoices() });
     signal.throwIfAborted();
-    this.stage = 'ready';
+    return plan;
   }
 
-  /** A row that refers to a later one waits for another round. */
-  async #writeRows(signal: AbortSignal): Promise<void> {
-    let pausedAt = performance.now();
-    const writeFrom = async (rows: Iterator<number> & Iterable<number>): Promise<void> => {
-      for (const row of rows) {
-        if (signal.aborted || this.failure) return;
-        await this.#write(row);
-        // A source in memory answers at once, and would never let the page paint.
-        while (performance.now() - pausedAt > MS_BETWEEN_PAUSES) {
-          this.#onChange();
-          await yieldToPage();
-          pausedAt = performance.now();
-        }
-      }
-    };
-    for (let before = Infinity; this.pending.size < before;) {
-      before = this.pending.size;
-      const rows = [...this.pending].values();
-      await Promise.all(Array.from({ length: CONCURRENT_WRITES }, () => writeFrom(rows)));
-      if (signal.aborted || this.failure) return;
+  /** The choices, less those that are about columns that the file no longer has. */
+  #fittingChoices(): ImportChoices {
+    const { model, mayUpdate } = this.target;
+    const { table } = this.contents;
+    const isInFile = ([name]: [string, unknown]): boolean => table.columns.some(({ header }) => header === name);
+    const columns = Object.fromEntries(Object.entries(this.choices.columns ?? {}).filter(isInFile));
+    const columnMap = mapColumns(table, model, { columns, locale: this.#locale });
+    const matchable = this.#matchableIn(columnMap).map(({ name }) => name);
+    const isIdentified = columnMap.stampColumn >= 0 || matchable.includes(model.key);
+    const mode = mayUpdate && (isIdentified || matchable.length > 0) ? this.choices.mode : 'add';
+    if (mode === 'add') return { ...this.choices, columns, mode, matchBy: undefined };
+    const matchBy = this.choices.matchBy?.filter((name) => matchable.includes(name)) ?? [];
+    if (mode && !isIdentified && matchBy.length === 0) {
+      matchBy.push(matchable.find((name) => name === model.title) ?? matchable[0]);
     }
-    for (const row of this.pending) {
-      this.errors.set(
-        row,
-        Object.fromEntries(this.mapper!.map(row).awaited.map((path) => [path, { code: 'reference' }])),
-      );
-    }
-    this.pending.clear();
+    return { ...this.choices, columns, mode, matchBy };
   }
 
-  async #write(row: number): Promise<void> {
-    const { values, awaited } = this.mapper!.map(row);
-    if (awaited.length > 0) return;
-    try {
-      const record = await this.target.repository.create(values);
-      this.imported++;
-      this.mapper!.learn(record);
-    } catch (error) {
-      if (isOutage(error)) {
-        this.failure = toError(error);
-        return;
-      }
-      this.errors.set(row, toFieldErrors(error));
-    }
-    this.pending.delete(row);
+  #matchableIn(columnMap?: ColumnMap): Field[] {
+    const { version } = this.target.model;
+    return (columnMap?.fields ?? []).filter(
+      (field): field is Field => !!field && isMatchable(field) && field.name !== version,
+    );
   }
 }

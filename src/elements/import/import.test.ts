@@ -1,6 +1,7 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import { buttonIn, catchDownloads, chooseFiles, fileOf, shownText } from '../../../test/support/files.js';
 import { click, focused, press, until } from '../../../test/support/input.js';
+import { workbookOf } from '../../../test/support/workbook.js';
 import { CrosshatchError } from '../../base/errors.js';
 import { arraySource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
@@ -21,14 +22,16 @@ const model = defineModel({
   },
 });
 
-/** Opens the dialog over an empty source. `beforeCreate` may hold or refuse each write. */
-async function open(content, { beforeCreate = (values): unknown => values, lang = 'en-GB' } = {}) {
+/** Opens the dialog over a source. `beforeCreate` may hold or refuse each write. */
+async function open(content, { beforeCreate = (values): unknown => values, lang = 'en-GB', records = [] } = {}) {
   const teams = arraySource(
     ['Sales', 'Twin', 'Twin'].map((name) => ({ name })),
     team,
   );
-  const source = arraySource([], model, { related: { teamId: teams } });
+  const source = arraySource(records, model, { related: { teamId: teams } });
   const repository = {
+    fetch: source.fetch,
+    update: source.update,
     related: (field) => source.related(field),
     create: async (values) => {
       await beforeCreate(values);
@@ -36,7 +39,13 @@ async function open(content, { beforeCreate = (values): unknown => values, lang 
     },
   };
   const host = await fixture(html`<div lang=${lang}></div>`);
-  const closed = openImportDialog({ host, repository, model, file: content && fileOf('people.csv', content) });
+  const closed = openImportDialog({
+    host,
+    repository,
+    model,
+    mayUpdate: true,
+    file: content && fileOf('people.csv', content),
+  });
   const dialog = document.querySelector('x-import-dialog');
   await dialog.updateComplete;
   const enabled = (name) => until(() => buttonIn(dialog, name)?.disabled === false && buttonIn(dialog, name));
@@ -58,12 +67,12 @@ describe('the import dialog', () => {
 
   it('maps columns, finds references by title, also further down the file, and imports', async () => {
     const { push, stored, closed, all } = await open(
-      'NAME;Salary;Hired;Team;Boss\nAda;1.234,5;01/02/2026;sales;Bo\nBo;;;1;',
+      'NAME;Salary;Hired;Team;Boss\nAda;1.234,5;2026-02-01;sales;Bo\nBo;;;1;',
     );
     await until(() => all('td')[2]?.textContent.includes('1 Feb 2026'));
     await push('Import 2 rows');
     await push('Done');
-    expect(await closed).to.equal(2);
+    expect((await closed).added).to.equal(2);
     expect(await stored()).to.eql([
       { id: 1, name: 'Bo', salary: null, hired: null, teamId: 1, bossId: null },
       { id: 2, name: 'Ada', salary: '1234.50', hired: '2026-02-01', teamId: 1, bossId: 1 },
@@ -81,7 +90,7 @@ describe('the import dialog', () => {
     const { dialog, push, stored, all, enabled } = await open('Who,Notes\nAda,x');
     await until(() => shownText(dialog).includes('Choose a column for: Name'));
     expect(buttonIn(dialog, 'Import 0 rows').disabled).to.equal(true);
-    Object.assign(all('select')[0], { value: 'name' }).dispatchEvent(new Event('change'));
+    Object.assign(all('th select')[0], { value: 'name' }).dispatchEvent(new Event('change'));
     await push('Import 1 row');
     await enabled('Done');
     expect((await stored())[0].name).to.equal('Ada');
@@ -109,10 +118,10 @@ describe('the import dialog', () => {
         .map(({ finished }) => finished),
     );
     await expect(dialog).to.be.accessible();
-    await click(all('input')[0]);
+    await click(all('[name=counts][value=refused]')[0]);
     await until(
       () =>
-        all('tbody th')
+        all('tbody .line')
           .map((cell) => cell.textContent)
           .join() === '3,4,5',
     );
@@ -123,11 +132,60 @@ describe('the import dialog', () => {
     expect(file.name).to.equal('people-refused.csv');
     expect((await parseCsv(file)).items.map((item) => Object.values(item).slice(0, 3).join(' '))).to.eql([
       '3 Salary: Enter 0 or more. Team: This record does not exist. Bo',
-      '4 Salary: This value is not valid. Team: More than one record has this name. Cy',
+      '4 Salary: Enter a number, such as 1,234.5. Team: More than one record has this name. Cy',
       '5 The row has more cells than the header. Put quotes around text that holds the separator. Di',
       '6 Name: This value is already in use. Ed',
       '7 Boss: This record does not exist. Flo',
     ]);
+  });
+
+  it('asks how to read 45.000 before it imports, and shows the answer among the settings', async () => {
+    const { dialog, push, enabled, stored, all } = await open('name;salary\nAda;45.000\nBo;52.500');
+    await until(() => shownText(dialog).includes('What does “45.000” in the column “salary” mean?'));
+    expect(all('#next')[0].disabled).to.equal(true);
+    const choices = all('.choice');
+    await until(() => focused() === all('.question')[0]);
+    for (let at = 0; at <= choices.findIndex((choice) => choice.textContent.includes('45000')); at++)
+      await press('Tab');
+    await press('Enter');
+    await enabled('Import 2 rows');
+    expect(all('.settings select').map(({ value }) => value)).to.eql(['1', 'utf-8', ';', ',', 'automatic']);
+    expect(focused() === all('.preview')[0]).to.equal(true);
+    await push('Import 2 rows');
+    await enabled('Done');
+    expect((await stored()).map(({ salary }) => salary)).to.eql(['45000.00', '52500.00']);
+  });
+
+  it('asks for the sheet, and reads it again with another header row', async () => {
+    const sheets = [
+      { name: 'Old', rows: [['name'], ['Ada'], ['Bo']] },
+      { name: 'New', rows: [['who'], ['name'], ['Cy']] },
+    ];
+    const { push, enabled, stored, all } = await open(await workbookOf(sheets));
+    await click(await until(() => all('.choice').find((choice) => choice.textContent.includes('New'))));
+    await until(() => all('thead .text')[0].textContent === 'who');
+    Object.assign(all('[aria-label="Header row"]')[0], { value: '2' }).dispatchEvent(new Event('change'));
+    await push('Import 1 row');
+    await enabled('Done');
+    expect((await stored()).map(({ name }) => name)).to.eql(['Cy']);
+  });
+
+  it('warns of what is already there, and then updates it, with old beside new', async () => {
+    const records = [{ name: 'Ada', salary: '1.00', teamId: 1 }];
+    const { dialog, push, enabled, stored, all } = await open('name,salary,team\nAda,2,\nBo,3,', { records });
+    await until(() => shownText(dialog).includes('1 row looks like a record that is already there.'));
+    await push('Update those records');
+    await until(
+      () =>
+        all('.change bdi')
+          .map((each) => each.textContent)
+          .join() === '1.00,2.00,Sales',
+    );
+    expect(all('.counts strong').map((each) => each.textContent)).to.eql(['2', '1', '1', '0', '0']);
+    await expect(dialog).to.be.accessible();
+    await push('Import 2 rows');
+    await enabled('Done');
+    expect((await stored()).map(({ name, salary }) => `${name} ${salary}`)).to.eql(['Ada 2.00', 'Bo 3.00']);
   });
 
   it('waits out an outage, and then imports each row once', async () => {
@@ -146,14 +204,16 @@ describe('the import dialog', () => {
 
   it('stops when it is closed, and counts the writes that were under way', async () => {
     const held = [];
-    const { push, enabled, closed, stored } = await open(names(20), {
+    const { dialog, push, enabled, closed, stored } = await open(names(20), {
       beforeCreate: () => new Promise((go) => held.push(go)),
     });
     await push('Import 20 rows');
+    await until(() => held.length);
     await enabled('Stop');
     await press('Escape');
+    await until(() => !dialog.isConnected);
     held.forEach((go) => go());
-    expect([await closed, (await stored()).length]).to.eql([4, 4]);
+    expect([(await closed).added, (await stored()).length]).to.eql([1, 1]);
   });
 
   it('asks for a file, says what is wrong with a binary one, and reads a workbook @all-browsers', async () => {

@@ -1,9 +1,10 @@
 import { define } from '../../core/define.js';
 import { localeOf } from '../../core/locale.js';
+import type { ImportReport } from '../../transfer/import/types.js';
 import '../dialog/index.js';
 import '../upload/index.js';
 import { ImportDialog } from './import-dialog.js';
-import type { ImportTarget } from './row-mapper.js';
+import type { ImportTarget } from './import-job.js';
 
 define('x-import-dialog', ImportDialog);
 
@@ -14,11 +15,11 @@ interface ImportRequest extends ImportTarget {
   file?: Blob;
 }
 
-/** Leads the user from a CSV or XLSX file to records. Resolves when the dialog closes, with how many were imported. */
-export function openImportDialog({ host, repository, model, file }: ImportRequest): Promise<number> {
+/** Leads the user from a CSV or XLSX file to records. Resolves when the dialog closes, with what was done. */
+export function openImportDialog({ host, file, ...target }: ImportRequest): Promise<ImportReport | undefined> {
   // By tag, since another copy of the script may own it.
   const dialog = document.createElement('x-import-dialog') as ImportDialog;
-  dialog.target = { repository, model };
+  dialog.target = target;
   dialog.file = file instanceof File ? file : file && new File([file], 'import.csv');
   // Otherwise it follows the page, also when that changes.
   if (localeOf(host) !== localeOf(document.body)) dialog.lang = localeOf(host);

@@ -94,7 +94,7 @@ export function toCell(value: unknown, type?: FieldType): OutputCell {
   return text ? cellOf(text) : instantCell(value);
 }
 
-function cellWriter<T>(column: OutputColumn<T>, locale?: string): (item: T) => OutputCell {
+export function cellWriter<T>(column: OutputColumn<T>, locale?: string): (item: T) => OutputCell {
   const read = column.value?.bind(column) ?? pathReader(column.path ?? column.header);
   const { type, customType } = resolveType(column.type);
   if (!customType?.format) return (item) => toCell(read(item), type);

@@ -1,6 +1,7 @@
 import { compileSort } from '../../../data/query/order.js';
 import type { FieldTypeName } from '../../../model/model.js';
 import { exportRows } from '../../../transfer/export.js';
+import type { OutputColumn } from '../../../transfer/table/output.js';
 import type { BuiltInContext } from '../contract/context.js';
 import { matchingBatches, selectedBatches } from '../results/all-rows.js';
 import { valueContextOf } from '../results/query.js';
@@ -10,6 +11,8 @@ import { SharedTitles } from './shared-titles.js';
 export interface GridExportOptions {
   /** Writes only the selected rows. */
   selected?: boolean;
+  /** Adds a column that lets an import find each record again, and write only the cells that were edited. */
+  stamped?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: { done: number; total?: number }) => void;
 }
@@ -40,6 +43,7 @@ export async function exportGrid(grid: ExportHost, format: 'csv' | 'xlsx', optio
       let done = 0;
       for await (const part of fetchSheetValues(grid, columns, items)) {
         await sharedTitles.tellApart(part, items.slice(done, done + part.length), options.signal);
+        if (options.stamped) part.forEach((cells, at) => cells.push(items[done + at]));
         done += part.length;
         yield part;
       }
@@ -49,13 +53,18 @@ export async function exportGrid(grid: ExportHost, format: 'csv' | 'xlsx', optio
   const matching = results.rows.counted && results.isFlat ? results.rowCount : undefined;
   const { scope, keys } = selector.current;
   const selected = !scope ? keys.size : selector.coversQuery && matching ? matching - keys.size : undefined;
-  return exportRows<unknown[]>(format, {
-    columns: columns.map(({ label, type, customType, field }, at) => ({
-      header: label,
-      type: (customType?.name as FieldTypeName | undefined) ?? type,
-      scale: field?.scale,
-      value: (values) => values[at],
-    })),
+  const outputs = columns.map(({ label, type, customType, field }, at): OutputColumn<unknown[]> => ({
+    header: label,
+    type: (customType?.name as FieldTypeName | undefined) ?? type,
+    scale: field?.scale,
+    value: (values) => values[at],
+  }));
+  if (options.stamped) {
+    const { stampColumn } = await import('./stamps.js');
+    outputs.push(stampColumn(grid.records.model, columns, outputs, format, locale));
+  }
+  return exportRows(format, {
+    columns: outputs,
     rows: rows(),
     total: options.selected ? selected : matching,
     locale,

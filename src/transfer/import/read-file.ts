@@ -1,0 +1,26 @@
+import { readCsv } from '../csv/parse-csv.js';
+import type { ExportFormat } from '../export.js';
+import type { RawTable } from '../table/table.js';
+import type { ImportOptions } from './types.js';
+
+/** A file's cells, before they are given fields. */
+export interface ImportFile {
+  format: ExportFormat;
+  table: RawTable;
+  /** Of a workbook: the sheet that was read, and all that it has. */
+  sheet?: string;
+  sheets?: { name: string; hidden?: boolean }[];
+}
+
+/** By its first bytes, since names lie. */
+export async function formatOf(file: Blob | string): Promise<ExportFormat> {
+  return file instanceof Blob && (await file.slice(0, 4).text()) === 'PK\x03\x04' ? 'xlsx' : 'csv';
+}
+
+export async function readImportFile(file: Blob | string, options: ImportOptions<unknown>): Promise<ImportFile> {
+  const format = await formatOf(file);
+  if (format === 'csv') return { format, table: await readCsv(file, options) };
+  const { readXlsx } = await import('../xlsx/on-demand.js');
+  const table: RawTable & Partial<ImportFile> = await readXlsx(file as Blob, options);
+  return { format, table, sheet: table.sheet, sheets: table.sheets };
+}

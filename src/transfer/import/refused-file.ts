@@ -1,0 +1,53 @@
+import type { FieldErrors } from '../../base/errors.js';
+import { errorMessage } from '../../i18n/error-messages.js';
+import { fieldLabel } from '../../i18n/labels.js';
+import { t } from '../../i18n/translate.js';
+import type { Model } from '../../model/model.js';
+import { exportRows } from '../export.js';
+import type { Cell, RawTable } from '../table/table.js';
+import { messages } from './messages.js';
+import { isToWrite, type PlannedRow } from './planned-row.js';
+import type { PlanInput } from './planner.js';
+
+export const cellsOf = ({ columns }: RawTable, { cells, index }: PlannedRow): Cell[] =>
+  cells ?? columns.map((column) => column.cells[index!]);
+
+export function reasonOf(errors: FieldErrors, model: Model<unknown>, locale?: string): string {
+  return Object.entries(errors)
+    .map(([path, error]) => (path && `${fieldLabel(model, path, locale)}: `) + errorMessage(error, locale, model, path))
+    .join(' ');
+}
+
+/** Why a row is not stored, or may not be. */
+export function errorsOf(row: PlannedRow): FieldErrors {
+  if (!isToWrite(row)) return row.errors;
+  return { '': { code: row.outcome === 'unknown' ? messages.unanswered : messages.notReached } };
+}
+
+export const isUnstored = ({ status, outcome }: PlannedRow): boolean => status !== 'unchanged' && outcome !== 'stored';
+
+/** A workbook's cell keeps its whole moment, so that it is read again as it was. */
+function toWrite(cell: Cell | undefined): string | number | undefined {
+  return typeof cell === 'object' ? (cell.moment ?? cell.text) : cell;
+}
+
+export function refusedFile(
+  { table, model, format, options }: PlanInput,
+  planned: readonly PlannedRow[],
+): Promise<Blob> {
+  const { locale } = options;
+  const rows = planned.filter(isUnstored).map((row) => {
+    return [row.line, reasonOf(errorsOf(row), model, locale), ...cellsOf(table, row)];
+  });
+  const headers = [
+    t(messages.lineColumn, {}, locale),
+    t(messages.reasonColumn, {}, locale),
+    ...table.columns.map(({ header }) => header),
+  ];
+  const width = rows.reduce((most, { length }) => Math.max(most, length), headers.length);
+  const columns = Array.from({ length: width }, (_, index) => ({
+    header: headers[index] ?? '',
+    value: (cells: Cell[]) => toWrite(cells[index]),
+  }));
+  return exportRows(format, { columns, rows: [rows], locale });
+}

@@ -20,23 +20,23 @@ function findBinaries() {
 }
 
 /** PostgreSQL refuses to run as root. */
-async function findAccount() {
+export async function findAccount() {
   if (process.getuid() !== 0) return undefined;
   const [uid, gid] = await Promise.all(['-u', '-g'].map((flag) => run('id', [flag, 'nobody'])));
   return { uid: Number(uid.stdout), gid: Number(gid.stdout) };
 }
 
-function whenReady(server) {
+export function whenReady(server, sign = 'ready to accept connections') {
   return new Promise<void>((resolve, reject) => {
     let log = '';
     const read = (chunk) => {
       log += chunk;
-      if (!log.includes('ready to accept connections')) return;
+      if (!log.includes(sign)) return;
       server.stderr.off('data', read).resume();
       resolve();
     };
     server.stderr.on('data', read);
-    server.on('error', reject).on('exit', () => reject(new Error(`PostgreSQL did not start:\n${log}`)));
+    server.on('error', reject).on('exit', () => reject(new Error(`${server.spawnfile} did not start:\n${log}`)));
   });
 }
 

@@ -37,9 +37,8 @@ function levelSql(view: View, { parent, filter }: RowsQuery): Sql {
 }
 
 /** The condition that a row has one value of a place. */
-export function tieSql(term: Term, { value }: Pick<Spelling, 'value'>, text: string | null): Sql {
-  if (text !== null) return sql`${value} = ${term.bind(text)}`;
-  return value === term.stored ? term.isEmpty : sql`${value} is null`;
+export function tieSql(term: Term, { value, isEmpty }: Spelling, text: string | null): Sql {
+  return text === null ? isEmpty : sql`${value} = ${term.bind(text)}`;
 }
 
 /** The rows that a checked query asks for, and their order. */
@@ -70,10 +69,7 @@ export class Listing {
   /** How an index has the term at `index`, among the rows that pass `ties`. */
   spell(run: Run, terms: Term[], index: number, ties: Sql[]): Promise<Spelling> {
     const id = JSON.stringify([this.sort, index, terms[index].isDescending]);
-    return chooseSpelling(run, this.#view.table, id, terms[index], ({ isFilled, order }) => {
-      // The choice serves every filter, so this query's has no say in it.
-      const where = sql.join([...ties, isFilled], sql` and `);
-      return sql`select 1 from ${this.#from} where ${where} order by ${order} limit 1`;
-    });
+    // The choice serves every filter, so this query's has no say in it.
+    return chooseSpelling(run, this.#view.table, { id, from: this.#from, ties, terms: terms.slice(index) });
   }
 }

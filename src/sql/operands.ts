@@ -9,6 +9,8 @@ import { isTextual, sqlTypeOf } from './values.js';
 export interface Operand {
   value: Sql;
   type: FieldType;
+  /** The column itself, where `value` is a cast of it. */
+  uncast?: Sql;
   /** For a path with several values: the rows that have one `value` each, and what keeps those in order. */
   from?: Sql;
   positions?: Sql[];
@@ -63,6 +65,7 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
     const isRequired = field.generated || (field.required && !field.readOnly);
     return {
       value: cast ? sql`${stored}::${sql.raw(cast)}` : stored,
+      uncast: cast ? stored : undefined,
       type,
       isRequired: isRequired && !path.includes('.'),
     };

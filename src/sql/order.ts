@@ -8,12 +8,14 @@ import { isTextual, sqlTypeOf } from './values.js';
 
 /** One value that rows are put in order by. The last term of an order is the key. */
 export interface Term {
-  /** As it is stored, which is what a plain index holds. */
-  stored: Sql;
-  /** The same, with every empty value as null. */
+  /** With every empty value as null. */
   value: Sql;
-  /** The ways to say `value` where it is not empty. An index may hold any of them. */
-  spellings: Sql[];
+  /** The same with its blanks, which is what a plain index holds. */
+  stored: Sql;
+  /** An index may hold `value` instead. */
+  isValueIndexable?: boolean;
+  /** It may also hold the column without its cast, which sorts alike if it is of this type. */
+  uncast?: { column: Sql; type: string };
   isFilled: Sql;
   isEmpty: Sql;
   isDescending: boolean;
@@ -39,7 +41,7 @@ function plainTerm(value: Sql, isDescending: boolean): Term {
   return {
     stored: value,
     value,
-    spellings: [value],
+    
     isFilled: sql`${value} is not null`,
     isEmpty: sql`${value} is null`,
     isDescending,
@@ -58,7 +60,7 @@ function withBlanks(term: Term, operand: Operand, isText: boolean): Term {
   return {
     ...term,
     value,
-    spellings: isText ? [stored, value] : [stored],
+    isValueIndexable: isText,
     isFilled: isFilled(operand),
     isEmpty: sql`(${stored} is null or ${stored}::${sql.raw(blank.type)} = ${sql.lit(blank.literal)})`,
   };
@@ -77,6 +79,8 @@ function pathTerm(rows: Rows, { model }: Table, { path, direction }: Sort, isFir
   if (operand.type === 'datetime') term.textOf = (value) => sql`to_jsonb(${value}) #>> '{}'`;
   if (operand.type === 'boolean') term.bind = (text) => sql`${text}::text::boolean`;
   if (operand.from) return term;
+  const { sortsUncast } = sqlTypeOf(operand.type);
+  if (operand.uncast && sortsUncast) term.uncast = { column: operand.uncast, type: sortsUncast };
   // An index of several columns serves only an order that is spelt as it is.
   if (operand.isRequired && !isFirst) return { ...term, isEmptyFirst: term.isDescending };
   const { field, via } = resolvePath(model, path);

@@ -7,7 +7,7 @@ import { Listing, type Place } from './listing.js';
 import { estimate } from './plans.js';
 import type { Run } from './reading.js';
 import type { View } from './rows.js';
-import { stretchesAfter, stretchesFromStart, type Stretch } from './seek.js';
+import { Seeker, type Stretch } from './seek.js';
 import { recordReader, type TextRow } from './select.js';
 import type { Table } from './table.js';
 
@@ -48,11 +48,17 @@ async function readRows(
   const place = sql.join(terms.map((term, index) => sql`${term.textOf(nameOf(index))} as ${sql.id(`p${index}`)}`));
   const { selection } = recordReader(table);
   let rows: TextRow[] = [];
-  for (const { conditions, order } of stretches) {
-    if (rows.length === limit) break;
+  
+  async function append({ conditions, order }: Stretch): Promise<void> {
     const found = sql`select t.*, ${values} ${listing.among(conditions)}
       order by ${sql.join(order)} limit ${limit - rows.length}`;
     rows = rows.concat(await run(sql`select ${selection}, ${place} from (${found}) as t`));
+  }
+
+  for (const stretch of stretches) {
+    if (rows.length === limit) break;
+    const parts = (await stretch.shortened?.(limit - rows.length)) ?? [stretch];
+    for (const part of parts) await append(part);
   }
   return rows;
 }
@@ -62,6 +68,7 @@ export async function selectPage(run: Run, view: View, query: Query): Promise<Pa
   const { table } = view;
   const { offset, limit, after } = query;
   const listing = new Listing(view, query);
+  const seeker = new Seeker(run, listing);
   const cursors = cursorsFor(table, query, listing);
   const last = after === undefined ? undefined : cursors.read(after, listing.terms.length);
   let total: number | undefined;
@@ -69,13 +76,13 @@ export async function selectPage(run: Run, view: View, query: Query): Promise<Pa
   /** The rows from the page's first on, and how many come before it all the same. */
   async function locate(): Promise<[Stretch[], skip: number]> {
     if (!limit) return [[], 0];
-    if (last) return [await stretchesAfter(run, listing, checkPlace(last)), 0];
-    if (offset <= NEAR) return [await stretchesFromStart(run, listing), offset];
+    if (last) return [await seeker.after(checkPlace(last)), 0];
+    if (offset <= NEAR) return [await seeker.fromStart(), offset];
     if (query.total !== false) total = await countRows(run, listing.unordered);
     if (total !== undefined && offset >= total) return [[], 0];
     const length = total ?? query.knownTotal ?? (await totalIfEndIsNear(run, listing, offset));
     const place = await findPlace(run, listing, offset - 1, length);
-    return [place ? await stretchesAfter(run, listing, place) : [], 0];
+    return [place ? await seeker.after(place) : [], 0];
   }
 
   const [stretches, skip] = await locate();

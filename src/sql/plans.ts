@@ -1,58 +1,95 @@
 import { sql } from 'kysely';
-import { sortSql, type Term } from './order.js';
+import { orderSql, sortSql, type Term } from './order.js';
 import type { Run } from './reading.js';
 import type { Sql, Table } from './table.js';
 
 /** An index that is made or dropped is noticed after this long. */
 const REMEMBERED_MS = 60_000;
 const REMEMBERED_CHOICES = 500;
+/** In the planner's units: about what it takes to sort a few hundred tied rows. */
+const COST_OF_LONG_TIES = 1000;
 
-/** How to say a term's order among its filled values, so that an index serves it. */
+/** How to say a term, so that an index serves it. */
 export interface Spelling {
   value: Sql;
   isFilled: Sql;
+  isEmpty: Sql;
+  /** Among filled values. */
   order: Sql;
+  /** The index gives this term's order but not that of its ties, and there are many of those to sort. */
+  hasLongTies?: boolean;
 }
 
-const choicesByTable = new WeakMap<Table, Map<string, { index: number; expires: number }>>();
+interface Choice {
+  index: number;
+  hasLongTies: boolean;
+  expires: number;
+}
+
+/** The rows that a term is to put in order. */
+export interface Candidates {
+  /** Names the term among those of the table's sorts. */
+  id: string;
+  from: Sql;
+  ties: Sql[];
+  /** The term, and those that break its ties. */
+  terms: Term[];
+}
+
+const choicesByTable = new WeakMap<Table, Map<string, Choice>>();
 
 /** What the planner expects of a statement, which is not run. */
-export async function estimate(run: Run, statement: Sql): Promise<{ cost: number; rows: number }> {
-  const [top] = await run(sql`explain ${statement}`);
-  const [, cost, rows] = /\.\.([\d.]+) rows=(\d+)/.exec(String(Object.values(top)[0])) ?? [];
-  return { cost: Number(cost), rows: Number(rows) };
+export async function estimate(run: Run, statement: Sql): Promise<{ cost: number; rows: number; sorts: boolean }> {
+  const lines = (await run(sql`explain ${statement}`)).map((row) => String(Object.values(row)[0]));
+  const [, cost, rows] = /\.\.([\d.]+) rows=(\d+)/.exec(lines[0]) ?? [];
+  return { cost: Number(cost), rows: Number(rows), sorts: lines.some((line) => line.includes('Sort Key')) };
 }
 
-function spellingsOf(term: Term): Spelling[] {
+/** Among filled values, `nulls first` and `nulls last` are the same order, but an index serves only its own. */
+function spellingsOf(term: Term, value: Sql): Spelling[] {
   const { isDescending } = term;
-  return term.spellings.flatMap((value) => {
-    const isFilled = value === term.stored ? term.isFilled : sql`${value} is not null`;
-    const orders = [sortSql(value, isDescending, isDescending), sortSql(value, isDescending, !isDescending)];
-    return orders.map((order) => ({ value, isFilled, order }));
-  });
+  const byNull = { isFilled: sql`${value} is not null`, isEmpty: sql`${value} is null` };
+  const { isFilled, isEmpty } = value === term.value ? byNull : term;
+  const orders = [sortSql(value, isDescending, isDescending), sortSql(value, isDescending, !isDescending)];
+  return orders.map((order) => ({ value, isFilled, isEmpty, order }));
 }
 
-/**
- * Among filled values, `nulls first` and `nulls last` are the same order, but PostgreSQL uses an index only for the one
- * that it was made with. The planner is asked which is cheapest, since it also sees through views.
- */
-export async function chooseSpelling(
-  run: Run,
-  table: Table,
-  id: string,
-  term: Term,
-  statementOf: (spelling: Spelling) => Sql,
-): Promise<Spelling> {
-  const spellings = spellingsOf(term);
-  const choices = choicesByTable.get(table) ?? new Map<string, { index: number; expires: number }>();
-  choicesByTable.set(table, choices);
-  const known = choices.get(id);
-  if (known && known.expires > Date.now()) return spellings[known.index];
+function allSpellingsOf(term: Term): Spelling[] {
+  const values = [term.stored, term.isValueIndexable && term.value, term.uncast?.column];
+  return values.flatMap((value) => (value ? spellingsOf(term, value) : []));
+}
 
-  const costs: number[] = [];
-  for (const spelling of spellings) costs.push((await estimate(run, statementOf(spelling))).cost);
+async function sortsUncast(run: Run, { uncast }: Term, from: Sql): Promise<boolean> {
+  if (!uncast) return false;
+  const [{ type }] = await run(sql`select pg_typeof((select ${uncast.column} from ${from} limit 0))::text as type`);
+  return type === uncast.type;
+}
+
+async function choose(run: Run, { from, ties, terms: [term, ...later] }: Candidates): Promise<Choice> {
+  function planOf({ isFilled, order }: Spelling, tieBreakers: Term[] = []): ReturnType<typeof estimate> {
+    const where = sql.join([...ties, isFilled], sql` and `);
+    const orders = sql.join([order, ...orderSql(tieBreakers)]);
+    return estimate(run, sql`select 1 from ${from} where ${where} order by ${orders} limit 1`);
+  }
+
+  const spellings = allSpellingsOf((await sortsUncast(run, term, from)) ? term : { ...term, uncast: undefined });
+  const plans = [];
+  for (const spelling of spellings) plans.push(await planOf(spelling));
+  const costs = plans.map(({ cost }) => cost);
   const index = Math.max(0, costs.indexOf(Math.min(...costs)));
-  if (choices.size >= REMEMBERED_CHOICES) choices.clear();
-  choices.set(id, { index, expires: Date.now() + REMEMBERED_MS });
-  return spellings[index];
+  const hasLongTies = !plans[index].sorts && (await planOf(spellings[index], later)).cost > COST_OF_LONG_TIES;
+  return { index, hasLongTies, expires: Date.now() + REMEMBERED_MS };
+}
+
+/** Finds the spelling that an index has. It asks the planner and not the catalogue, so it also sees through views. */
+export async function chooseSpelling(run: Run, table: Table, candidates: Candidates): Promise<Spelling> {
+  const choices = choicesByTable.get(table) ?? new Map<string, Choice>();
+  choicesByTable.set(table, choices);
+  let choice = choices.get(candidates.id);
+  if (!choice || choice.expires < Date.now()) {
+    choice = await choose(run, candidates);
+    if (choices.size >= REMEMBERED_CHOICES) choices.clear();
+    choices.set(candidates.id, choice);
+  }
+  return { ...allSpellingsOf(candidates.terms[0])[choice.index], hasLongTies: choice.hasLongTies };
 }

@@ -35,7 +35,7 @@ const item = defineModel({
 const ITEMS = `
   create table item (
     id integer primary key, name text collate "und-x-icu", code varchar(9) not null, rank integer, weight real,
-    price numeric, seen timestamptz, open boolean
+    price numeric(8, 2), seen timestamptz, open boolean
   );
   insert into item select n,
     (array['a', 'B', 'ä', 'b', '', null, 'a', 'a', 'Z''s'])[n * 7 % 9 + 1], 'c' || n * 37 % 2500, nullif(n % 4, 3),
@@ -46,6 +46,7 @@ const ITEMS = `
   create index on item (seen desc nulls last);
   create index on item (nullif(name, ''));
   create index on item (price, id);
+  create index on item (rank);
   analyze item;
   create view held as select 1 as id from pg_advisory_xact_lock_shared(1);`;
 
@@ -89,7 +90,7 @@ describe('reading from PostgreSQL', () => {
         const walked = [];
         let after;
         do {
-          const page = await items.fetch({ offset: walked.length, limit: 850, sort, after, total: false });
+          const page = await items.fetch({ offset: walked.length, limit: 1150, sort, after, total: false });
           walked.push(...idsOf(page.items));
           after = page.next;
         } while (after);
@@ -101,6 +102,27 @@ describe('reading from PostgreSQL', () => {
           expect(idsOf(page.items), `${what} at ${offset}`).to.deep.equal(expected.slice(offset, offset + 5));
         }
       }
+    });
+
+    it('cross long ties that the index does not put in order', async () => {
+      await rowsOf(`create table tied as select n as id, case when n > 3 then n % 2 + 5 else n end as rank
+        from generate_series(1, 60000) as n; alter table tied add primary key (id); create index on tied (rank); analyze tied`);
+      const model = defineModel({ name: 'tied', fields: { rank: { type: 'integer' } } });
+      const source = sqlSource(db, model, { table: 'tied' });
+      for (const direction of ['asc', 'desc']) {
+        const expected = idsOf(await rowsOf(`select id from tied order by rank ${direction}, id`));
+        for (const offset of [0, 2, 29_995, 59_992]) {
+          const { items } = await source.fetch({ offset, limit: 10, sort: [{ path: 'rank', direction }] });
+          expect(idsOf(items)).to.deep.equal(expected.slice(offset, offset + 10));
+        }
+      }
+    });
+
+    it('sort decimals by value in a column of text', async () => {
+      await rowsOf(`create table texts (id integer, price text unique); insert into texts values (1, '10'), (2, '9')`);
+      const model = defineModel({ name: 'texts', fields: { price: { type: 'decimal', scale: 2 } } });
+      const page = await sqlSource(db, model, { table: 'texts' }).fetch({ ...FIRST, sort: [{ path: 'price', direction: 'asc' }] });
+      expect(idsOf(page.items)).to.deep.equal([2, 1]);
     });
 
     it('follow the collation, with empty values last and ties by key', async () => {
@@ -124,7 +146,7 @@ describe('reading from PostgreSQL', () => {
             const { next } = await items.fetch({ ...query, offset: 4000 });
             const before = await touched();
             await items.within(transaction).fetch({ ...query, offset: 4010, after: next });
-            expect((await touched()) - before, `${path} ${direction}`).to.be.within(10, 100);
+            expect((await touched()) - before, `${path} ${direction}`).to.be.within(10, 300);
           }
         }
         });

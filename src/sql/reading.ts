@@ -18,8 +18,9 @@ const turnsByPool = new WeakMap<object, Turns>();
 /** The same for every copy of a database, such as one from `withSchema`. */
 const poolOf = (db: Database): object => db.getExecutor().adapter;
 
-/** Leaves a connection of a pool for writes, and lets one caller's reads have half. */
+/** Leaves a connection of a pool for writes, and lets one caller's reads have half. The first size given holds. */
 export function sharePool(db: Database, size: number, waitMs?: number): void {
+  if (turnsByPool.has(poolOf(db))) return;
   const limits = { inAll: Math.max(1, size - 1), perCaller: Math.max(1, Math.floor(size / 2)), waitMs };
   turnsByPool.set(poolOf(db), new Turns(limits));
 }

@@ -9,51 +9,80 @@ import type { Sql } from './table.js';
 export interface Stretch {
   conditions: Sql[];
   order: Sql[];
+  /** Stretches that hold at least the first `limit` of these rows, and give them sooner. */
+  shortened?(limit: number): Promise<Stretch[]>;
 }
 
 const beyond = ({ isDescending }: Term): Sql => sql.raw(isDescending ? '<' : '>');
 
-/** The rows that pass `ties`, parted into those that have a value for the first of `terms` and those that have none. */
-function halvesOf([term, ...later]: Term[], spelling: Spelling, ties: Sql[]): { filled: Stretch; empty: Stretch } {
-  return {
-    filled: { conditions: [...ties, spelling.isFilled], order: [spelling.order, ...orderSql(later)] },
-    empty: { conditions: [...ties, tieSql(term, spelling, null)], order: orderSql(later) },
-  };
-}
+/** Cuts the rows of a listing into stretches. One condition joined by `or` would say the same, but use no index. */
+export class Seeker {
+  readonly #run: Run;
+  readonly #listing: Listing;
 
-/** Every row, in order. */
-export async function stretchesFromStart(run: Run, listing: Listing): Promise<Stretch[]> {
-  const { terms } = listing;
-  if (terms.length === 1) return [{ conditions: [], order: orderSql(terms) }];
-  const { filled, empty } = halvesOf(terms, await listing.spell(run, terms, 0, []), []);
-  return [filled, empty];
-}
+  constructor(run: Run, listing: Listing) {
+    this.#run = run;
+    this.#listing = listing;
+  }
 
-/** The rows after a place, in order. One condition joined by `or` would say the same, but no index would serve it. */
-export async function stretchesAfter(run: Run, listing: Listing, place: Place): Promise<Stretch[]> {
-  const { terms } = listing;
-  const key = terms.at(-1)!;
-  const lastKey = key.bind(place.at(-1)!);
+  /** Every row, in order. */
+  async fromStart(): Promise<Stretch[]> {
+    const { terms } = this.#listing;
+    if (terms.length === 1) return [{ conditions: [], order: orderSql(terms) }];
+    const spelling = await this.#listing.spell(this.#run, terms, 0, []);
+    return [this.#filled(0, spelling, []), this.#tied(0, spelling, [], null)];
+  }
 
-  async function from(index: number, ties: Sql[]): Promise<Stretch[]> {
+  /** The rows after a place, in order. */
+  after(place: Place): Promise<Stretch[]> {
+    return this.#after(place, 0, []);
+  }
+
+  /** The same among the rows that pass `ties`, which share the place's values before `index`. */
+  async #after(place: Place, index: number, ties: Sql[]): Promise<Stretch[]> {
+    const { terms } = this.#listing;
     const term = terms[index];
+    const key = terms.at(-1)!;
+    const lastKey = key.bind(place.at(-1)!);
     if (term === key) {
       return [{ conditions: [...ties, sql`${key.value} ${beyond(key)} ${lastKey}`], order: orderSql([key]) }];
     }
-    const text = place[index];
-    const spelling = await listing.spell(run, terms, index, ties);
-    const { filled, empty } = halvesOf(terms.slice(index), spelling, ties);
-    const tied = (): Promise<Stretch[]> => from(index + 1, [...ties, tieSql(term, spelling, text)]);
-    if (text === null) return [...(await tied()), ...(term.isEmptyFirst ? [filled] : [])];
 
-    const rest = term.isEmptyFirst ? [] : [empty];
-    const filledWhere = (condition: Sql): Stretch => ({ ...filled, conditions: [...filled.conditions, condition] });
-    if (terms[index + 1] === key && term.isDescending === key.isDescending) {
-      const isLater = sql`(${spelling.value}, ${key.value}) ${beyond(key)} (${term.bind(text)}, ${lastKey})`;
-      return [filledWhere(isLater), ...rest];
-    }
-    return [...(await tied()), filledWhere(sql`${spelling.value} ${beyond(term)} ${term.bind(text)}`), ...rest];
+    const text = place[index];
+    const spelling = await this.#listing.spell(this.#run, terms, index, ties);
+    const tied = (): Promise<Stretch[]> => this.#after(place, index + 1, [...ties, tieSql(term, spelling, text)]);
+    if (text === null) return [...(await tied()), ...(term.isEmptyFirst ? [this.#filled(index, spelling, ties)] : [])];
+
+    const empty = term.isEmptyFirst ? [] : [this.#tied(index, spelling, ties, null)];
+    const isOneRange = terms[index + 1] === key && term.isDescending === key.isDescending && !spelling.hasLongTies;
+    const isLater = isOneRange
+      ? sql`(${spelling.value}, ${key.value}) ${beyond(term)} (${term.bind(text)}, ${lastKey})`
+      : sql`${spelling.value} ${beyond(term)} ${term.bind(text)}`;
+    return [...(isOneRange ? [] : await tied()), this.#filled(index, spelling, [...ties, isLater]), ...empty];
   }
 
-  return from(0, []);
+  /** The rows that have one value for the term at `index`. */
+  #tied(index: number, spelling: Spelling, conditions: Sql[], text: string | null): Stretch {
+    const [term, ...later] = this.#listing.terms.slice(index);
+    return { conditions: [...conditions, tieSql(term, spelling, text)], order: orderSql(later) };
+  }
+
+  /** The rows that have any value for it. */
+  #filled(index: number, spelling: Spelling, given: Sql[]): Stretch {
+    const [term, ...later] = this.#listing.terms.slice(index);
+    const conditions = [...given, spelling.isFilled];
+    const whole = { conditions, order: [spelling.order, ...orderSql(later)] };
+    if (!spelling.hasLongTies) return whole;
+
+    // The database would sort all the ties of the last value, to return a few of them.
+    const shortened = async (limit: number): Promise<Stretch[]> => {
+      const values = sql`select ${spelling.value} as v ${this.#listing.among(conditions)}
+        order by ${spelling.order} limit 1 offset ${limit - 1}`;
+      const [last] = await this.#run(sql`select ${term.textOf(sql`v`)} as text from (${values}) as w`);
+      if (!last) return [whole];
+      const isEarlier = sql`${term.bind(last.text!)} ${beyond(term)} ${spelling.value}`;
+      return [{ ...whole, conditions: [...conditions, isEarlier] }, this.#tied(index, spelling, given, last.text)];
+    };
+    return { ...whole, shortened };
+  }
 }

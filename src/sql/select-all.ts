@@ -10,7 +10,7 @@ import { Listing } from './listing.js';
 import { orderSql } from './order.js';
 import { inReading, type Run } from './reading.js';
 import type { View } from './rows.js';
-import { stretchesFromStart } from './seek.js';
+import { Seeker } from './seek.js';
 import { recordReader, type TextRow } from './select.js';
 import { Spool } from './spool.js';
 import type { Sql } from './table.js';
@@ -78,7 +78,7 @@ export async function* selectAll(
     // A caller's transaction may take a new snapshot for each statement, so there it has to be a single one.
     const stretches = db.isTransaction
       ? [{ conditions: [], order: orderSql(listing.terms) }]
-      : await stretchesFromStart(run, listing);
+      : await new Seeker(run, listing).fromStart();
     const statements = stretches.map(({ conditions, order }) => {
       const rows = sql`select t.* ${listing.among(conditions)} order by ${sql.join(order)}`;
       return sql`select ${selection} from (${rows}) as t`;

@@ -13,7 +13,7 @@ import type { Database } from './database.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
 import { selectPage } from './page.js';
-import { inReading, type Run } from './reading.js';
+import { inReading, sharePool, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { selectAll } from './select-all.js';
 import { selectFiles, selectOne } from './select.js';
@@ -168,6 +168,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
     throw new CrosshatchError('invalid', `sqlSource takes an open database and a model, not ${given}.`);
   }
   const table = new Table(model, options);
+  if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);
   catalogs.set(db, catalog);

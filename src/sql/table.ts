@@ -34,6 +34,8 @@ export interface SqlSourceOptions {
   defaultSort?: Sort[];
   /** Rows outside it cannot be read or written. */
   baseFilter?: Filter;
+  /** The size of the pool, for a Kysely instance of your own. Reads leave part of it free. */
+  poolSize?: number;
   /** By reference field: the source that it points to, if not the one for that model in the same database. */
   related?: Record<string, Source<unknown>>;
 }

@@ -10,6 +10,8 @@ interface SqlType {
   name: string;
   /** A column is cast to `name` too, since it may be of a type that compares otherwise. */
   castsColumn?: true;
+  /** A type of column that sorts as its cast does, but whose index the cast passes by, as with `numeric(12, 2)`. */
+  sortsUncast?: string;
   /** Values leave the database as text, so that no driver's parser can round a decimal or shift a date. */
   asText?: (value: Sql) => Sql;
   /** Reads what `asText` made. */
@@ -52,7 +54,7 @@ function jsonOrText(text: string): unknown {
   }
 }
 
-const TEXT: SqlType = { name: 'text', castsColumn: true, blank: { literal: '', type: 'text' } };
+const TEXT: SqlType = { name: 'text', castsColumn: true, sortsUncast: 'character', blank: { literal: '', type: 'text' } };
 /** For the types that are never compared as themselves. */
 const STORED: SqlType = { name: 'text' };
 
@@ -67,7 +69,8 @@ const SQL_TYPES: Record<FieldType, SqlType> = {
   number: { name: 'float8', fromText: ifFinite(Number), blank: { literal: 'NaN', type: 'float8' } },
   decimal: {
     name: 'numeric',
-    castsColumn: true,
+ castsColumn: true,
+ sortsUncast: 'numeric',
     asText: (value) => sql`${value}::numeric::text`,
     fromText: ifFinite(String),
   },
@@ -81,7 +84,7 @@ const SQL_TYPES: Record<FieldType, SqlType> = {
       sql`to_char(to_timestamp(extract(epoch from ${value})) at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
     toParameter: inUtc,
   },
-  time: { name: 'time', castsColumn: true, asText: (value) => sql`regexp_replace(${value}::time::text, ':00$', '')` },
+  time: { name: 'time', castsColumn: true, sortsUncast: 'time without time zone', asText: (value) => sql`regexp_replace(${value}::time::text, ':00$', '')` },
   enum: TEXT,
   reference: STORED,
   file: STORED,

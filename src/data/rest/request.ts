@@ -59,5 +59,7 @@ export async function request<Result>(
     const what = response ? 'The answer from the server cannot be read' : 'The server cannot be reached';
     throw new CrosshatchError('unavailable', `${what}. Check the connection, and try again.`, { cause });
   }
-  throw await errorOf(response);
+  const error = await errorOf(response);
+  init.signal?.throwIfAborted();
+  throw error;
 }

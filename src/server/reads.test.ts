@@ -12,10 +12,15 @@ const PEOPLE = Array.from({ length: 2500 }, (_, at) => ({ id: at + 1, name: `n${
 const BY_NAME = { sort: [{ path: 'name', direction: 'asc' }] };
 const FIRST = { offset: 0, limit: 3 };
 const idsOf = (rows) => rows.map(({ id }) => id);
-const decoded = (cursor) => cursor.split('.').map((part) => Buffer.from(part, 'base64url').toString('latin1')).join();
+const decoded = (cursor) =>
+  cursor
+    .split('.')
+    .map((part) => Buffer.from(part, 'base64url').toString('latin1'))
+    .join();
 
 const handlerOf = (source, options) => restHandler({ sources: [source], authorize: () => true, ...options });
-const clientOf = (handle) => restSource('http://test/api', person, { fetch: (url, init) => handle(new Request(url, init)) });
+const clientOf = (handle) =>
+  restSource('http://test/api', person, { fetch: (url, init) => handle(new Request(url, init)) });
 const served = (source, options) => clientOf(handlerOf(source, options));
 
 async function collect(batches) {
@@ -66,8 +71,13 @@ describe('cursors', () => {
       const { next } = await source.fetch({ ...FIRST, ...BY_NAME });
       const damaged = ['x', next.slice(0, -1), next.replace(/\.\w/, '._'), `${next}=`, 'o1..0', 7];
       for (const after of damaged) await failure(source.fetch({ ...FIRST, ...BY_NAME, after }), 'invalid', '"after"');
-      const others = [{}, { sort: [{ path: 'name', direction: 'desc' }] }, { ...BY_NAME, filter: { path: 'name', op: 'empty' } }];
-      for (const other of others) await failure(source.fetch({ ...FIRST, ...other, after: next }), 'invalid', 'another query');
+      const others = [
+        {},
+        { sort: [{ path: 'name', direction: 'desc' }] },
+        { ...BY_NAME, filter: { path: 'name', op: 'empty' } },
+      ];
+      for (const other of others)
+        await failure(source.fetch({ ...FIRST, ...other, after: next }), 'invalid', 'another query');
     });
   }
 
@@ -86,7 +96,10 @@ describe('cursors', () => {
   });
 
   it('show no hidden value, and take none that the caller made up', async () => {
-    const source = await inSql({ defaultSort: [{ path: 'salary', direction: 'desc' }], sortKeys: { pay: ['even', 'salary'] } });
+    const source = await inSql({
+      defaultSort: [{ path: 'salary', direction: 'desc' }],
+      sortKeys: { pay: ['even', 'salary'] },
+    });
     const people = served(source, { authorize: () => ({ hidden: ['salary'] }) });
     for (const query of [FIRST, { ...FIRST, sort: [{ path: 'pay', direction: 'asc' }] }]) {
       const { next } = await people.fetch(query);
@@ -165,7 +178,8 @@ describe('all over REST', () => {
     const response = await handlerOf(arraySource([{ id: 1, name: '語\n語' }], person))(new Request(ALL_URL));
     const bytes = [...new Uint8Array(await response.arrayBuffer())].map((byte) => Uint8Array.of(byte));
     const upTo = (length) => clientOf(async () => new Response(ReadableStream.from(bytes.slice(0, length)), response));
-    for (let length = 0; length < bytes.length; length++) await failure(collect(upTo(length).all()), 'unavailable', 'cut off');
+    for (let length = 0; length < bytes.length; length++)
+      await failure(collect(upTo(length).all()), 'unavailable', 'cut off');
     expect(await collect(upTo(bytes.length).all())).to.deep.equal([{ id: 1, name: '語\n語' }]);
   });
 

@@ -41,7 +41,7 @@ function plainTerm(value: Sql, isDescending: boolean): Term {
   return {
     stored: value,
     value,
-    
+
     isFilled: sql`${value} is not null`,
     isEmpty: sql`${value} is null`,
     isDescending,

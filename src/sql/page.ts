@@ -48,7 +48,7 @@ async function readRows(
   const place = sql.join(terms.map((term, index) => sql`${term.textOf(nameOf(index))} as ${sql.id(`p${index}`)}`));
   const { selection } = recordReader(table);
   let rows: TextRow[] = [];
-  
+
   async function append({ conditions, order }: Stretch): Promise<void> {
     const found = sql`select t.*, ${values} ${listing.among(conditions)}
       order by ${sql.join(order)} limit ${limit - rows.length}`;

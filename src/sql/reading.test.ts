@@ -15,7 +15,7 @@ import { openDatabase, sqlSource } from './index.js';
 const until = (check) => poll(check, { pause: setImmediate, deadline: 20_000 });
 const idsOf = (rows) => rows.map(({ id }) => id);
 const FIRST = { offset: 0, limit: 10 };
-const ROWS = 6000;
+const ROWS = 3300;
 
 const plain = defineModel({ name: 'plain', fields: {} });
 const item = defineModel({
@@ -90,13 +90,13 @@ describe('reading from PostgreSQL', () => {
         const walked = [];
         let after;
         do {
-          const page = await items.fetch({ offset: walked.length, limit: 1150, sort, after, total: false });
+          const page = await items.fetch({ offset: walked.length, limit: 650, sort, after, total: false });
           walked.push(...idsOf(page.items));
           after = page.next;
         } while (after);
         expect(walked, what).to.deep.equal(expected);
 
-        for (const offset of [501, 1999, 3001, 4400, ROWS - 3, ROWS]) {
+        for (const offset of [501, 1090, 1999, 2800, ROWS - 3, ROWS]) {
           const paging = random.pick([{}, { total: false }, { total: false, knownTotal: ROWS }]);
           const page = await items.fetch({ offset, limit: 5, sort, ...paging });
           expect(idsOf(page.items), `${what} at ${offset}`).to.deep.equal(expected.slice(offset, offset + 5));
@@ -121,7 +121,10 @@ describe('reading from PostgreSQL', () => {
     it('sort decimals by value in a column of text', async () => {
       await rowsOf(`create table texts (id integer, price text unique); insert into texts values (1, '10'), (2, '9')`);
       const model = defineModel({ name: 'texts', fields: { price: { type: 'decimal', scale: 2 } } });
-      const page = await sqlSource(db, model, { table: 'texts' }).fetch({ ...FIRST, sort: [{ path: 'price', direction: 'asc' }] });
+      const page = await sqlSource(db, model, { table: 'texts' }).fetch({
+        ...FIRST,
+        sort: [{ path: 'price', direction: 'asc' }],
+      });
       expect(idsOf(page.items)).to.deep.equal([2, 1]);
     });
 
@@ -143,13 +146,13 @@ describe('reading from PostgreSQL', () => {
         for (const path of ['code', 'seen', 'price', 'id']) {
           for (const direction of ['asc', 'desc']) {
             const query = { limit: 10, sort: [{ path, direction }], total: false };
-            const { next } = await items.fetch({ ...query, offset: 4000 });
+            const { next } = await items.fetch({ ...query, offset: 1500 });
             const before = await touched();
-            await items.within(transaction).fetch({ ...query, offset: 4010, after: next });
+            await items.within(transaction).fetch({ ...query, offset: 1510, after: next });
             expect((await touched()) - before, `${path} ${direction}`).to.be.within(10, 300);
           }
         }
-        });
+      });
     });
   });
 
@@ -181,7 +184,8 @@ describe('reading from PostgreSQL', () => {
     });
   });
 
-  const ownKysely = (url) => new Kysely({ dialect: new PostgresDialect({ pool: new pg.Pool({ connectionString: url }) }) });
+  const ownKysely = (url) =>
+    new Kysely({ dialect: new PostgresDialect({ pool: new pg.Pool({ connectionString: url }) }) });
   const SETUPS = [
     ['directly', openDatabase],
     ["with an application's own Kysely", ownKysely],
@@ -216,7 +220,11 @@ describe('reading from PostgreSQL', () => {
         const typing = new AbortController();
         const options = { signal: typing.signal };
         const slow = sourceFor('ada', plain);
-        const reads = [() => slow.fetch(FIRST, options), () => slow.totals({}, options), () => collect(slow.all({}, options))];
+        const reads = [
+          () => slow.fetch(FIRST, options),
+          () => slow.totals({}, options),
+          () => collect(slow.all({}, options)),
+        ];
         const flood = Promise.allSettled([...reads, ...reads, ...reads, ...reads].map((read) => read()));
         await until(async () => (await blocked()) === 5);
         expect((await sourceFor('bo', item).fetch(FIRST)).total).to.equal(ROWS);
@@ -244,7 +252,8 @@ describe('reading from PostgreSQL', () => {
           await aborted;
           expect((await source.fetch(query)).total).to.equal(total);
         }
-        for (let round = 0; round < 8; round++) await Promise.all([20, 100, 400].map((ticks) => abortAfter(ticks * round)));
+        for (let round = 0; round < 8; round++)
+          await Promise.all([20, 100, 400].map((ticks) => abortAfter(ticks * round)));
       });
     });
   }

@@ -54,7 +54,12 @@ function jsonOrText(text: string): unknown {
   }
 }
 
-const TEXT: SqlType = { name: 'text', castsColumn: true, sortsUncast: 'character', blank: { literal: '', type: 'text' } };
+const TEXT: SqlType = {
+  name: 'text',
+  castsColumn: true,
+  sortsUncast: 'character',
+  blank: { literal: '', type: 'text' },
+};
 /** For the types that are never compared as themselves. */
 const STORED: SqlType = { name: 'text' };
 
@@ -69,8 +74,8 @@ const SQL_TYPES: Record<FieldType, SqlType> = {
   number: { name: 'float8', fromText: ifFinite(Number), blank: { literal: 'NaN', type: 'float8' } },
   decimal: {
     name: 'numeric',
- castsColumn: true,
- sortsUncast: 'numeric',
+    castsColumn: true,
+    sortsUncast: 'numeric',
     asText: (value) => sql`${value}::numeric::text`,
     fromText: ifFinite(String),
   },
@@ -84,7 +89,12 @@ const SQL_TYPES: Record<FieldType, SqlType> = {
       sql`to_char(to_timestamp(extract(epoch from ${value})) at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
     toParameter: inUtc,
   },
-  time: { name: 'time', castsColumn: true, sortsUncast: 'time without time zone', asText: (value) => sql`regexp_replace(${value}::time::text, ':00$', '')` },
+  time: {
+    name: 'time',
+    castsColumn: true,
+    sortsUncast: 'time without time zone',
+    asText: (value) => sql`regexp_replace(${value}::time::text, ':00$', '')`,
+  },
   enum: TEXT,
   reference: STORED,
   file: STORED,

@@ -70,7 +70,9 @@ export class Canceller {
   }
 
   static async of(db: Database, transaction: Database, process: string): Promise<Canceller> {
-    const session = await transaction.getExecutor().provideConnection(async (connection) => sessions.get(connection));
+    const session = await transaction
+      .getExecutor()
+      .provideConnection((connection) => Promise.resolve(sessions.get(connection)));
     return new Canceller(db, process, session);
   }
 

@@ -58,7 +58,7 @@ async function readRows(
   for (const stretch of stretches) {
     if (rows.length === limit) break;
     const parts = (await stretch.shortened?.(limit - rows.length)) ?? [stretch];
-    for (const part of parts) await append(part);
+    for (const part of parts) if (rows.length < limit) await append(part);
   }
   return rows;
 }

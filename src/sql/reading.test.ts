@@ -105,14 +105,16 @@ describe('reading from PostgreSQL', () => {
     });
 
     it('cross long ties that the index does not put in order', async () => {
-      await rowsOf(`create table tied as select n as id, case when n > 3 then n % 2 + 5 else n end as rank
+      await rowsOf(`create table tied as select n as id, case when n > 3 then n % 2 + 5 else n end as rank, nullif(n % 5, 0) as size
         from generate_series(1, 60000) as n; alter table tied add primary key (id); create index on tied (rank); analyze tied`);
-      const model = defineModel({ name: 'tied', fields: { rank: { type: 'integer' } } });
+      const model = defineModel({ name: 'tied', fields: { rank: { type: 'integer' }, size: { type: 'integer' } } });
       const source = sqlSource(db, model, { table: 'tied' });
-      for (const direction of ['asc', 'desc']) {
-        const expected = idsOf(await rowsOf(`select id from tied order by rank ${direction}, id`));
+      for (const [direction, ...later] of [['asc'], ['desc'], ['desc', 'size']]) {
+        const sort = [{ path: 'rank', direction }, ...later.map((path) => ({ path, direction: 'asc' }))];
+        const order = [`rank ${direction}`, ...later, 'id'].join();
+        const expected = idsOf(await rowsOf(`select id from tied order by ${order}`));
         for (const offset of [0, 2, 29_995, 59_992]) {
-          const { items } = await source.fetch({ offset, limit: 10, sort: [{ path: 'rank', direction }] });
+          const { items } = await source.fetch({ offset, limit: 10, sort });
           expect(idsOf(items)).to.deep.equal(expected.slice(offset, offset + 10));
         }
       }

@@ -26,11 +26,17 @@ export class Seeker {
   }
 
   /** Every row, in order. */
-  async fromStart(): Promise<Stretch[]> {
+  fromStart(): Promise<Stretch[]> {
+    return this.#fromStart(0, []);
+  }
+
+  /** The same among the rows that pass `ties`, which are alike in the terms before `index`. */
+  async #fromStart(index: number, ties: Sql[]): Promise<Stretch[]> {
     const { terms } = this.#listing;
-    if (terms.length === 1) return [{ conditions: [], order: orderSql(terms) }];
-    const spelling = await this.#listing.spell(this.#run, terms, 0, []);
-    return [this.#filled(0, spelling, []), this.#tied(0, spelling, [], null)];
+    if (index === terms.length - 1) return [{ conditions: ties, order: orderSql([terms[index]]) }];
+    const spelling = await this.#listing.spell(this.#run, terms, index, ties);
+    const halves = [this.#filled(index, spelling, ties), this.#empty(index, spelling, ties)];
+    return terms[index].isEmptyFirst ? halves.reverse() : halves;
   }
 
   /** The rows after a place, in order. */
@@ -53,7 +59,7 @@ export class Seeker {
     const tied = (): Promise<Stretch[]> => this.#after(place, index + 1, [...ties, tieSql(term, spelling, text)]);
     if (text === null) return [...(await tied()), ...(term.isEmptyFirst ? [this.#filled(index, spelling, ties)] : [])];
 
-    const empty = term.isEmptyFirst ? [] : [this.#tied(index, spelling, ties, null)];
+    const empty = term.isEmptyFirst ? [] : [this.#empty(index, spelling, ties)];
     const isOneRange = terms[index + 1] === key && term.isDescending === key.isDescending && !spelling.hasLongTies;
     const isLater = isOneRange
       ? sql`(${spelling.value}, ${key.value}) ${beyond(term)} (${term.bind(text)}, ${lastKey})`
@@ -61,10 +67,9 @@ export class Seeker {
     return [...(isOneRange ? [] : await tied()), this.#filled(index, spelling, [...ties, isLater]), ...empty];
   }
 
-  /** The rows that have one value for the term at `index`. */
-  #tied(index: number, spelling: Spelling, conditions: Sql[], text: string | null): Stretch {
-    const [term, ...later] = this.#listing.terms.slice(index);
-    return { conditions: [...conditions, tieSql(term, spelling, text)], order: orderSql(later) };
+  /** The rows that have no value for the term at `index`. */
+  #empty(index: number, { isEmpty }: Spelling, ties: Sql[]): Stretch {
+    return { conditions: [...ties, isEmpty], order: orderSql(this.#listing.terms.slice(index + 1)) };
   }
 
   /** The rows that have any value for it. */
@@ -81,7 +86,8 @@ export class Seeker {
       const [last] = await this.#run(sql`select ${term.textOf(sql`v`)} as text from (${values}) as w`);
       if (!last) return [whole];
       const isEarlier = sql`${term.bind(last.text!)} ${beyond(term)} ${spelling.value}`;
-      return [{ ...whole, conditions: [...conditions, isEarlier] }, this.#tied(index, spelling, given, last.text)];
+      const tied = await this.#fromStart(index + 1, [...given, tieSql(term, spelling, last.text)]);
+      return [{ ...whole, conditions: [...conditions, isEarlier] }, ...tied];
     };
     return { ...whole, shortened };
   }

@@ -92,7 +92,9 @@ export function restSource<T>(
   /** Nothing, from a server that has only pages. Such a one refuses the view, or answers with a page. */
   async function openStream(query: RowsQuery, fetchOptions?: FetchOptions): Promise<Response | undefined> {
     try {
-      const response = await request(...requestFor('all', query, fetchOptions), options, async (answer) => answer);
+      const response = await request(...requestFor('all', query, fetchOptions), options, (answer) =>
+        Promise.resolve(answer),
+      );
       if (response.headers.get('content-type')?.includes(BATCHES_TYPE)) return response;
       await response.body?.cancel();
     } catch (error) {
@@ -155,7 +157,10 @@ export function restSource<T>(
       const query = { sort, filter, parent, locale };
       const { readBatches } = await import('./read-stream.js');
       const response = await openStream(query, fetchOptions);
-      if (!response) return yield* readByPages(source, query, fetchOptions);
+      if (!response) {
+        yield* readByPages(source, query, fetchOptions);
+        return;
+      }
       for await (const batch of readBatches<T>(response, fetchOptions?.signal)) yield batch.map(withFileUrls);
     },
     groups: async (query, fetchOptions) => ask('groups', query, fetchOptions),

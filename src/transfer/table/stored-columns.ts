@@ -88,8 +88,6 @@ export function* storedColumn(
 ): Work<TypedColumn | undefined> {
   const census = yield* takeCensus(cells);
   const { counts, valueless } = census;
-  if (counts.size === 2 && counts.has('text') && (counts.has('date') || counts.has('boolean'))) return undefined;
-
   const type = typeOf(census);
   const emptied = new Set<number>();
   for (const row of valueless) {
@@ -98,6 +96,10 @@ export function* storedColumn(
     const cause = isMissing(cell) ? cell.cause : undefined;
     findings.push({ line: lines[row], code: 'noValue', column, value: String(cell), cause });
     if (emptied.add(row).size % ROWS_PER_STEP === 0) yield;
+  }
+  if (counts.size === 2 && counts.has('text') && (counts.has('date') || counts.has('boolean'))) {
+    for (const row of emptied) cells[row] = '';
+    return undefined;
   }
   const odd = type === 'text' ? oddRow(cells, census) : undefined;
   if (odd !== undefined) findings.push({ line: lines[odd], code: 'mixed', column, value: String(cells[odd]) });

@@ -105,6 +105,8 @@ describe("a workbook's cells", () => {
     const cells = ['a', { xml: 't="e"><v>#N/A</v>' }, { xml: '><f>1+2</f><v/>' }, { xml: 't="str"><f>""</f><v/>' }];
     expect(await read(cells)).to.eql(['text', 'a', null, null, null, '3 noValue value', '4 noValue value']);
     expect(await readAs({ type: 'text' }, cells)).to.eql(['a', null, '3 unreadable value', '4 unreadable value']);
+    const dates = [[46053, 14], '2026-02-01', cells[2]];
+    expect(await read(dates)).to.eql(['date', '2026-01-31', '2026-02-01', null, '4 noValue value']);
     expect((await parseXlsx(columnOf(cells))).problems[1].message).to.match(/=1\+2.*no saved result/);
   });
 

@@ -145,16 +145,16 @@ describe("a workbook's package", () => {
     it('reads XML alike wherever it is cut', () => {
       const xml = `<?xml v="1"?><x:a b='>' c = "&amp;"><!-- <d> -->e&#x1F600;\r\n<![CDATA[<f>]]><g b="/"/></x:a >`;
       const property = fc.property(fc.array(fc.nat(xml.length)), (cuts) => {
-        let log = '';
+        const log = [];
         const reader = new XmlReader({
-          open: (name, tag) => (log += `(${name} ${tag.attribute('b')} ${tag.attribute('c') ?? ''}|`),
-          text: (text) => (log += text),
-          close: (name) => (log += `|${name})`),
+          open: (name, tag) => log.push(`(${name} ${tag.attribute('b')} ${tag.attribute('c') ?? ''}|`),
+          text: (text) => log.push(text),
+          close: (name) => log.push(`|${name})`),
         });
         const edges = [0, ...cuts.toSorted((a, b) => a - b)];
         for (const [index, edge] of edges.entries()) reader.write(xml.slice(edge, edges[index + 1]));
         reader.end();
-        expect(log).to.equal('(a > &|e😀\n<f>(g / ||g)|a)');
+        expect(log.join('')).to.equal('(a > &|e😀\n<f>(g / ||g)|a)');
       });
       fc.assert(property, { seed: 1, numRuns: 500 });
     });

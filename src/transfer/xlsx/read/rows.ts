@@ -2,7 +2,7 @@ import { MAX_COLUMNS } from '../../table/collector.js';
 import type { Cell, Row } from '../../table/table.js';
 import type { Range } from './addresses.js';
 import { MAX_VALUES, tooManyCells } from './limits.js';
-import type { Sheet, SparseRow } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 /** Up to this many empty columns keep their places, so that a column with no header is named by its own. */
 const MAX_EMPTY_COLUMNS = 32;
@@ -31,7 +31,7 @@ export function* rowsOf(sheet: Sheet, locale?: string): Generator<Row> {
   let open: OpenMerge[] = [];
   let mergedCount = 0;
 
-  function applyMerges(cells: Cell[], { line, columns }: SparseRow): void {
+  function applyMerges(cells: Cell[], line: number): void {
     open = open.filter(({ bottom }) => bottom >= line);
     while (waiting.length > 0 && waiting.at(-1)!.top <= line) {
       const merge = waiting.pop()!;
@@ -41,18 +41,17 @@ export function* rowsOf(sheet: Sheet, locale?: string): Generator<Row> {
     mergedCount += open.length;
     if (open.length > MAX_COLUMNS || mergedCount > MAX_VALUES) throw tooManyCells(locale);
     for (const { left, right, value } of open) {
+      if (!(left in places)) continue;
+      cells[places[left]] = value;
       // Some writers keep the values that a merge covers, which nobody sees.
-      if (right > left) {
-        for (const column of columns) if (column > left && column <= right) cells[places[column]] = '';
-      }
-      if (left in places) cells[places[left]] = value;
+      for (let place = places[left] + 1; kept[place] <= right; place++) cells[place] = '';
     }
   }
 
   for (const row of sheet.rows) {
     const cells = blank.slice();
     for (let index = 0; index < row.cells.length; index++) cells[places[row.columns[index]]] = row.cells[index];
-    if (waiting.length > 0 || open.length > 0) applyMerges(cells, row);
+    if (waiting.length > 0 || open.length > 0) applyMerges(cells, row.line);
     yield { cells, line: row.line };
   }
 }

@@ -10,7 +10,7 @@ import type { SharedParts } from './workbook.js';
 import type { Tag, XmlHandler } from './xml.js';
 
 /** Only the cells that have values, each with its column. */
-export interface SparseRow {
+interface SparseRow {
   line: number;
   cells: Cell[];
   columns: number[];

@@ -99,6 +99,8 @@ describe("a workbook's package", () => {
     expect(await refusalOf('<html><table>')).to.include('CSV or HTML');
     expect(await refusalOf('')).to.include('empty');
     expect(await refusalOf(zipped({ ...PARTS, 'xl/workbook.xml': '<w:document/>' }))).to.include('not an .xlsx');
+    const unstyled = changed((path, xml) => [path.replace('looks', 'lost'), xml]);
+    expect(await refusalOf(zipped(unstyled))).to.include('damaged');
     expect(await refusalOf(zipped(PARTS).slice(0, -40))).to.include('damaged');
     for (const xml of [PARTS[SHEET].slice(0, -40), `<!DOCTYPE a [<!ENTITY b "c">]>${PARTS[SHEET]}`]) {
       expect(await refusalOf(zipped({ ...PARTS, [SHEET]: xml }))).to.include('damaged');

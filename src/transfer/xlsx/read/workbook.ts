@@ -36,7 +36,7 @@ export async function readWorkbook(parts: Package, locale?: string): Promise<Wor
   if (!parts.has(path) || path.endsWith('.bin')) throw archiveRefusal(parts.paths, locale);
   const relationships = await parts.relationshipsOf(path);
   const pathOf = (wanted: string): string | undefined =>
-    [...relationships.values()].find(({ type, path }) => type === wanted && parts.has(path))?.path;
+    [...relationships.values()].find(({ type }) => type === wanted)?.path;
 
   const workbook: Workbook = {
     sheets: [],
@@ -70,7 +70,8 @@ export async function readSharedParts(parts: Package, workbook: Workbook, locale
   const { stringsPath, stylesPath, dateSystem } = workbook;
   const codes = stylesPath ? await readFormatCodes(parts, stylesPath) : [];
   return {
-    strings: stringsPath ? await readSharedStrings(parts, stringsPath, locale) : [],
+    // Some writers list shared strings that they never write. Without its styles, though, a date would be a number.
+    strings: stringsPath && parts.has(stringsPath) ? await readSharedStrings(parts, stringsPath, locale) : [],
     numbers: new NumberCells(codes, dateSystem, locale),
   };
 }

@@ -97,6 +97,7 @@ import { gridStyles } from './styles.js';
  * @csspart tooltip - The full text of a cell that is cut off.
  * @csspart filter - One of the grid's own filters.
  * @csspart match-count - The line that says how many rows match.
+ * @csspart doubt - The bar that asks how a CSV file at `src` is to be read.
  * @csspart pager - The bar of page buttons.
  * @csspart editor - The field in a cell that is being edited.
  * @csspart edit-message - Why an editor's value was refused.

@@ -62,7 +62,7 @@ export const LANGUAGES: Language[] = [
   central('hu', 6, 'áéóöőíüúű'),
   central('hr sl bs sr-Latn', 7, 'čšćžđ'),
   central('ro', 7, 'ăţşîâ'),
-  central('sq', 12, 'ëç'),
+
   turkish('tr az', 6, 'ıüşçğöİâî'),
   baltic('lt', 9, 'šėųžąįūčę'),
   baltic('lv', 9, 'āēīšūņļžķģč'),

@@ -1,11 +1,15 @@
 import { looksTyped } from '../table/infer.js';
+import { guard, unguard } from './formulas.js';
 
 const NEEDS_QUOTES = /["\r\n,;\t|]|^\s|\s$/;
 
-/** Text that would be taken for a number, a date or a flag is quoted too. That is all that CSV has to mark it with. */
-export const isQuotedOnWriting = (text: string): boolean => NEEDS_QUOTES.test(text) || looksTyped(text);
+const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
-export const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+/** Text that would be taken for a number, a date or a flag is quoted too. That is all that CSV has to mark it with. */
+export function textCell(text: string): string {
+  const safe = guard(text);
+  return NEEDS_QUOTES.test(safe) || looksTyped(text) ? quote(safe) : safe;
+}
 
 /**
  * Finds the columns that a file's quotation marks show to be text. They show that only in a file that is quoted as
@@ -22,6 +26,7 @@ export class QuotedColumns {
 
   /** Goes through `text` in step with the rows that were parsed from it. */
   note(text: string, rows: string[][]): void {
+    if (!text.includes('\r\n')) this.#giveUp();
     let at = 0;
     for (const cells of rows) {
       for (let index = 0; index < cells.length && this.#isTelling; index++) {
@@ -32,14 +37,15 @@ export class QuotedColumns {
       }
       if (!this.#isTelling) return;
       if (text[at - 1] === '\r') at++;
-      if (text[at - 1] !== '\n' || text[at - 2] !== '\r') this.#giveUp();
+      const endsAsWritten = text.startsWith('\r\n', at - 2);
+      if (!endsAsWritten && at < text.length) this.#giveUp();
     }
   }
 
   #noteQuoted(cell: string, index: number): void {
     if (cell.includes(this.#separator)) return;
     if (this.indexes.has(index) && /\d/.test(cell)) return;
-    if (looksTyped(cell)) this.indexes.add(index);
+    if (looksTyped(unguard(cell))) this.indexes.add(index);
     else if (!NEEDS_QUOTES.test(cell)) this.#giveUp();
   }
 

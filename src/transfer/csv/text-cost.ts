@@ -2,6 +2,7 @@ import type { Language } from './languages.js';
 
 // All costs are in bits: each one halves the likelihood that a text was meant.
 const FOREIGN_LETTER = 11;
+const FOREIGN_LETTER_AGAIN = 7;
 const COMMON_SIGN = 6;
 const RARE_SIGN = 14;
 const MISPLACED = 8;
@@ -22,8 +23,12 @@ const MISPLACEMENTS = [
   /\p{L}(?![\0-\x7f\u00a0’´–—·\u3000-\u30ff\uff01-\uff5e])[^\p{L}\p{M}](?=\p{L})/gu,
   // A letter that only ends words, and a mark with nothing to sit on.
   /[ςךםןףץة]\p{L}|(?<![\p{L}\p{M}])[\p{M}ьыъЬЫςךםןףץةะาำﾞﾟ]/gu,
-  // Polish `ń` and `ś` come before no vowel, and Czech `ř`, `ě` and `ů` are not found in these places.
-  /[ńś][aeiou]|(?<!\p{L})[ěůń]|ř[rn]/gu,
+  // A sign that starts a word.
+  /(?<!\S)[’¶¦±¹³®]\p{Ll}/gu,
+  // What the letters of Western languages become in Central European encodings.
+  /[ńś][aeou]|(?<!\p{L})[ěůń]|ř[rn]|ŕ(?!\p{L})|ăo|[kgtbf]r?ć|[lrn][čě]r/gu,
+  // And the other way round, with Baltic and Turkish.
+  /ñ(?![aeiouáéíóú])|ã(?![oei])|œ(?![uil])|[^aeiou\s]ë|\p{L}þ|õ(?!\p{L})|[áé]\p{L}*õ[^e]|[aeoáí]è|è[aeiouáí]/gu,
 ];
 const SCRIPT_MISPLACEMENTS: Record<Language['script'], RegExp> = {
   latin: /(?<=[À-ž]{2})[À-ž]|(?<!\p{L})[À-ž]{2}(?!\p{L})/gu,
@@ -79,7 +84,12 @@ export function textCost(text: string, language: Language): number {
     if (character > '\x7f') counts.set(character, (counts.get(character) ?? 0) + 1);
   }
   let cost = 0;
-  for (const [character, times] of counts) cost += times * characterCost(character, language);
+  for (const [character, times] of counts) {
+    const first = characterCost(character, language);
+    // A table that has one foreign name is likely to have more.
+    const isForeign = language.script === 'latin' && LETTER.test(character) && first >= FOREIGN_LETTER;
+    cost += first + (times - 1) * (isForeign ? FOREIGN_LETTER_AGAIN : first);
+  }
   for (const pattern of [...MISPLACEMENTS, SCRIPT_MISPLACEMENTS[language.script]]) {
     cost += MISPLACED * count(text, pattern);
   }

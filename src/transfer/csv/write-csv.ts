@@ -1,17 +1,12 @@
 import { checkLocale } from '../../i18n/registry.js';
 import { listSeparator, usesDecimalComma } from '../table/numbers.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
-import { guard } from './formulas.js';
-import { isQuotedOnWriting, quote } from './quoting.js';
+
+import { textCell } from './quoting.js';
 
 const LINES_PER_PART = 2000;
 /** Without it, Excel takes the file for Windows-1252. */
 const BYTE_ORDER_MARK = '\ufeff';
-
-function textCell(text: string): string {
-  const safe = guard(text);
-  return isQuotedOnWriting(safe) ? quote(safe) : safe;
-}
 
 /** Writes CSV that Excel opens correctly in `locale`, and in which no text can run as a formula. */
 export async function writeCsv<T>(

@@ -27,6 +27,7 @@ const isGrouped: Test = ({ element }) => element.groupable || element.groupBy?.l
 const isPaged: Test = ({ element }) => element.pageSize! >= 1;
 const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasSource: Test = ({ records }) => records.source;
+const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
 const hasReadyCells = anyColumn(
@@ -60,6 +61,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   chooser:     { priority: -130, when: has('columnChooser'),   load: () => import('./column-chooser/column-chooser.js') },
   filters:     { priority: -140, when: has('filterRow'),       load: () => import('./filter-row/filter-row.js') },
   pager:       { priority: -150, when: isPaged,                load: () => import('./pager/pager.js') },
+  fileDoubts:  { priority: -155, when: hasDoubts,              load: () => import('./file-doubts/file-doubts.js') },
   readyCells:  { priority: -160, when: hasReadyCells,          load: () => import('./ready-cells/ready-cells.js') },
   references:  { priority: -170, when: hasReferences,          load: () => import('./reference-titles/reference-titles.js') },
   source:      { priority: -180, when: hasSource,              load: () => import('./source-reader/source-reader.js') },

@@ -1,13 +1,15 @@
 import { parseCsv } from '../../../transfer/csv/parse-csv.js';
-import type { GridColumn } from '../columns/options.js';
+import type { ParseTableOptions } from '../../../transfer/table/table.js';
+import type { LoadedFile } from './load-src.js';
 
 /** The rows and columns of a CSV file. Lines that could not be read are reported on the console. */
-export async function loadCsv(
-  src: string,
-  file: Blob,
-  locale: string,
-): Promise<{ items: unknown[]; columns: GridColumn[] }> {
-  const { items, columns, problems } = await parseCsv(file, { locale });
+export async function loadCsv(src: string, file: Blob, options: ParseTableOptions): Promise<LoadedFile> {
+  const { items, columns, problems, doubts } = await parseCsv(file, options);
   if (problems.length > 0) console.warn(`<x-grid> could not read all of ${src}.`, problems);
-  return { items, columns: columns.map(({ path, header, type }) => ({ path, header, type })) };
+  return {
+    items,
+    columns: columns.map(({ path, header, type }) => ({ path, header, type })),
+    doubts,
+    reread: doubts.length ? (answer, signal) => loadCsv(src, file, { ...options, ...answer, signal }) : undefined,
+  };
 }

@@ -1,9 +1,13 @@
 import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
+import type { TableDoubt, TableReading } from '../../../transfer/table/reading.js';
 import type { GridColumn } from '../columns/options.js';
 
 export interface LoadedFile {
   items: readonly unknown[];
   columns?: readonly GridColumn[];
+  doubts?: readonly TableDoubt[];
+  /** Reads the same bytes again, with the answer to a doubt. */
+  reread?(answer: TableReading, signal: AbortSignal): Promise<LoadedFile>;
 }
 
 function isCsv(response: Response): boolean {
@@ -22,7 +26,7 @@ export async function loadSrc(src: string, response: Response | Error, locale: s
       `${src} answered ${response.status}.`,
     );
   }
-  if (isCsv(response)) return (await import('./load-csv.js')).loadCsv(src, await response.blob(), locale);
+  if (isCsv(response)) return (await import('./load-csv.js')).loadCsv(src, await response.blob(), { locale });
   const items: unknown = await response.json().catch((cause: unknown) => {
     throw new CrosshatchError('invalid', `${src} is not JSON: ${toError(cause).message}`, { cause });
   });

@@ -3,6 +3,7 @@ import { isKey, type Key } from '../../../base/keys.js';
 import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Model } from '../../../model/model.js';
+import type { TableDoubt, TableReading } from '../../../transfer/table/reading.js';
 import { sampleOf } from '../columns/infer.js';
 import { download } from './download.js';
 import { errorOf, originOf, type OriginProperties, type RecordOrigin } from './inputs.js';
@@ -83,6 +84,11 @@ export class RecordStore {
   /** The columns that the file at `src` describes. */
   get fileColumns(): LoadedFile['columns'] {
     return this.#file?.columns;
+  }
+
+  /** What can be read in more than one way in the file at `src`. */
+  get fileDoubts(): readonly TableDoubt[] {
+    return this.#file?.doubts ?? [];
   }
 
   get loading(): boolean {
@@ -177,6 +183,15 @@ export class RecordStore {
     for (const listener of this.#listeners) listener(change);
   }
 
+  /** Reads the file at `src` again, with the answer to one of its doubts. */
+  rereadFile(answer: TableReading): void {
+    const reread = this.#file?.reread;
+    if (!reread) return;
+    this.#stopDownload();
+    this.#loadFile((signal) => reread(answer, signal));
+    this.#host.requestUpdate();
+  }
+
   /** Says whether the records are other ones now. */
   #followOrigin(): boolean {
     const { identity } = this;
@@ -228,7 +243,10 @@ export class RecordStore {
     const { src } = this.#origin;
     this.#isDownloadDue = false;
     this.#stopDownload();
-    if (!src) return;
+    if (src) this.#loadFile((signal) => download(src, this.#host.locale(), signal));
+  }
+
+  #loadFile(load: (signal: AbortSignal) => Promise<LoadedFile>): void {
     this.#error = undefined;
     this.#download = new AbortController();
     const { signal } = this.#download;
@@ -239,6 +257,6 @@ export class RecordStore {
       this.#download = undefined;
       this.#host.requestUpdate();
     };
-    download(src, this.#host.locale(), signal).then(finish, (error) => finish(undefined, toError(error)));
+    load(signal).then(finish, (error) => finish(undefined, toError(error)));
   }
 }

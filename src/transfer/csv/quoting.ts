@@ -8,11 +8,11 @@ const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 /** Text that would be taken for a number, a date or a flag is quoted too. That is all that CSV has to mark it with. */
 export function textCell(text: string): string {
   const safe = guard(text);
-  return NEEDS_QUOTES.test(safe) || looksTyped(text) ? quote(safe) : safe;
+  return NEEDS_QUOTES.test(safe) || looksTyped(safe) ? quote(safe) : safe;
 }
 
 /**
- * Finds the columns that a file's quotation marks show to be text. They show that only in a file that is quoted as
+ * Finds the columns that a file's quotation marks and guards show to be text. They show that only in a file that is quoted as
  * `writeCsv` does it, and not in one that quotes whatever it has.
  */
 export class QuotedColumns {
@@ -33,6 +33,7 @@ export class QuotedColumns {
         const cell = cells[index];
         const isQuoted = text[at] === '"';
         if (isQuoted) this.#noteQuoted(cell, index);
+        else if (cell.startsWith("'") && looksTyped(unguard(cell.trimEnd()))) this.indexes.add(index);
         at += (isQuoted ? quote(cell) : cell).length + 1;
       }
       if (!this.#isTelling) return;

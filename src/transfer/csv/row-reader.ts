@@ -114,9 +114,10 @@ export class RowReader {
 
   #collect(rows: string[][], text: string): void {
     const hasQuotes = text.includes('"');
-    if (hasQuotes) this.#quoted?.note(text, rows);
+
     const mayHaveLongRows = hasQuotes && countLineBreaks(text) !== rows.length;
     const mayBeGuarded = mayHaveGuards(text);
+    if (hasQuotes || mayBeGuarded) this.#quoted?.note(text, rows);
     const mayBeDamaged = text.includes('\ufffd');
     for (const cells of rows) {
       const line = this.#line;

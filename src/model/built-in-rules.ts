@@ -1,5 +1,5 @@
 import type { FieldError } from '../base/errors.js';
-import { isKey } from '../base/keys.js';
+import { isBigIntegerText, isKey } from '../base/keys.js';
 import { isEmpty } from '../base/values.js';
 import { isAccepted } from './accept.js';
 import type { Field, FieldType, StoredFile } from './model.js';
@@ -17,9 +17,11 @@ export function isBlankIn(field: Pick<Field, 'type'> | undefined, value: unknown
 }
 
 function isOfType(field: Field, value: unknown): boolean {
-  if (field.type !== 'reference') return typeTests[field.type](value);
+  const fits = (type: keyof typeof typeTests): boolean =>
+    typeTests[type](value) || (type === 'integer' && isBigIntegerText(value));
+  if (field.type !== 'reference') return fits(field.type);
   const { type } = field.target!.fields[field.target!.key];
-  return isKey(value) && (type === 'reference' || typeTests[type](value));
+  return isKey(value) && (type === 'reference' || fits(type));
 }
 
 /** The error of a value that is not of its field's type. An empty value is of every type. */

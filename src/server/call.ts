@@ -42,6 +42,8 @@ export interface Call {
   parameters: URLSearchParams;
   model: Model<unknown>;
   sortKeys?: readonly string[];
+  /** The source as the application gave it. It tells what kind it is, and is never read or written. */
+  served: Served;
   settings: Settings;
   access: Access;
   grant: Grant;
@@ -91,6 +93,7 @@ export async function openCall(exchange: Exchange, name: OperationName, paramete
     parameters,
     model,
     sortKeys,
+    served: route.source,
     settings,
     access,
     grant,

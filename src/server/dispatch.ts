@@ -1,6 +1,8 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
-import { LONG_QUERY_PATH } from '../data/rest/wire.js';
+import { BATCH_PATH, LONG_QUERY_PATH } from '../data/rest/wire.js';
+import { WRITE_NAMES } from '../data/sources/batch.js';
 import { OPERATION_NAMES, OPERATIONS, type Address, type OperationName } from '../data/sources/operations.js';
+import { answerBatch } from './answers/batch.js';
 import { ANSWERS } from './answers/index.js';
 import { openCall, type Exchange } from './call.js';
 import { HttpError } from './problems.js';
@@ -22,6 +24,10 @@ function operationsAt(route: Route): Map<string, OperationName> {
   }
   if (addressOf(route) === 'record' && route.key === LONG_QUERY_PATH) operations.set('POST', 'fetch');
   return operations;
+}
+
+function isBatchAddress(route: Route): boolean {
+  return addressOf(route) === 'record' && route.key === BATCH_PATH && WRITE_NAMES.some((name) => route.source[name]);
 }
 
 async function parametersInBody(request: Request): Promise<URLSearchParams> {
@@ -53,6 +59,7 @@ async function performQuery(exchange: Exchange, inUrl: URLSearchParams): Promise
 /** Finds the operation that a request asks for in the table of operations, authorizes it, and answers it. */
 export function dispatch(exchange: Exchange, parameters: URLSearchParams): Promise<Response> {
   const { method } = exchange.request;
+  if (method === 'POST' && isBatchAddress(exchange.route)) return answerBatch(exchange, parameters);
   const operations = operationsAt(exchange.route);
   const name = operations.get(method === 'HEAD' ? 'GET' : method);
   if (!name) {

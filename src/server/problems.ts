@@ -57,8 +57,8 @@ export function publicErrorOf(thrown: unknown): CrosshatchError {
 export function problemResponse(thrown: unknown): Response {
   const error = publicErrorOf(thrown);
   const status = statusOf(error);
-  const { code, message: detail, fields, current } = error;
-  return jsonResponse({ title: TITLES[status], status, code, detail, fields, current }, status, {
+  const { code, message: detail, fields, current, index } = error;
+  return jsonResponse({ title: TITLES[status], status, code, detail, fields, current, index }, status, {
     'content-type': 'application/problem+json',
     ...(error instanceof HttpError && error.headers),
   });

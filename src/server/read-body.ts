@@ -9,8 +9,9 @@ import { memoryBuffer, receiveUpload, type UploadLimits } from './files/index.js
 import { HttpError } from './problems.js';
 
 const MAX_JSON_BYTES = 1_000_000;
+const MAX_BATCH_BYTES = 10_000_000;
 /** An upload is held in memory until it is stored. */
-const UPLOAD_DEFAULTS = { maxFileSize: 10_000_000, maxFieldSize: MAX_JSON_BYTES };
+const UPLOAD_DEFAULTS = { maxFileSize: 10_000_000 };
 const JSON_TYPE = /^application\/([\w.-]+\+)?json\s*(;|$)/i;
 
 export function parseJson(text: string, subject: string): unknown {
@@ -27,9 +28,9 @@ function parseObject(text: string): Values {
   throw new CrosshatchError('invalid', `The body must be a JSON object, not ${describeValue(body)}.`);
 }
 
-async function readText(request: Request): Promise<string> {
+async function readText(request: Request, maxBytes: number): Promise<string> {
   const checkSize = (size: number): void => {
-    if (size > MAX_JSON_BYTES) throw new HttpError(413, 'limit', 'A request can have at most 1 MB of JSON.');
+    if (size > maxBytes) throw new HttpError(413, 'limit', `A request can have at most ${maxBytes / 1e6} MB of JSON.`);
   };
   checkSize(Number(request.headers.get('content-length')));
   const decoder = new TextDecoder('utf-8', { fatal: true });
@@ -49,27 +50,53 @@ async function readText(request: Request): Promise<string> {
 }
 
 /** No form can send this content type, which keeps other sites from writing with a visitor's cookies. */
-export async function readJsonBody(request: Request): Promise<Values> {
+export async function readJsonBody(request: Request, maxBytes = MAX_JSON_BYTES): Promise<Values> {
   const type = request.headers.get('content-type') ?? '';
-  if (JSON_TYPE.test(type)) return parseObject(await readText(request));
+  if (JSON_TYPE.test(type)) return parseObject(await readText(request, maxBytes));
   throw new HttpError(415, 'unsupported', `The content type must be application/json, not ${describeValue(type)}.`);
+}
+
+/** A body's JSON, and what puts an upload's files into the values that name them. */
+interface Received {
+  body: Values;
+  withFiles(values: object): Values;
+}
+
+async function receive(
+  request: Request,
+  model: Model<unknown>,
+  maxFieldSize: number,
+  limits?: UploadLimits,
+): Promise<Received> {
+  if (!request.headers.has(UPLOAD_HEADER) || !fileFieldsOf(model).length) {
+    return { body: await readJsonBody(request, maxFieldSize), withFiles: (values) => values as Values };
+  }
+  const { fields, files } = await receiveUpload(request, memoryBuffer(), {
+    ...UPLOAD_DEFAULTS,
+    maxFieldSize,
+    ...limits,
+  }).catch((error: unknown) => {
+    if (!(error instanceof CrosshatchError) || !['limit', 'unsupported'].includes(error.code)) throw error;
+    throw new HttpError(error.code === 'limit' ? 413 : 415, error.code, error.message);
+  });
+  // A part serves once, so that naming it many times cannot multiply what is stored.
+  const unused = new Map(files.map(({ field, stored }): [unknown, File] => [field, stored]));
+  const withFiles = (values: object): Values =>
+    mapFiles(model, values as Values, (file) => {
+      const part = readPath(file, 'part');
+      const content = unused.get(part);
+      unused.delete(part);
+      return content ?? file;
+    });
+  return { body: parseObject(fields.get(VALUES_PART) ?? '{}'), withFiles };
 }
 
 /** The values of a write: JSON, or an upload that has the JSON and the files that it names. */
 export async function readValues(request: Request, model: Model<unknown>, limits?: UploadLimits): Promise<Values> {
-  if (!request.headers.has(UPLOAD_HEADER) || !fileFieldsOf(model).length) return readJsonBody(request);
-  const { fields, files } = await receiveUpload(request, memoryBuffer(), { ...UPLOAD_DEFAULTS, ...limits }).catch(
-    (error: unknown) => {
-      if (!(error instanceof CrosshatchError) || !['limit', 'unsupported'].includes(error.code)) throw error;
-      throw new HttpError(error.code === 'limit' ? 413 : 415, error.code, error.message);
-    },
-  );
-  // A part serves once, so that naming it many times cannot multiply what is stored.
-  const unused = new Map(files.map(({ field, stored }): [unknown, File] => [field, stored]));
-  return mapFiles(model, parseObject(fields.get(VALUES_PART) ?? '{}'), (file) => {
-    const part = readPath(file, 'part');
-    const content = unused.get(part);
-    unused.delete(part);
-    return content ?? file;
-  });
+  const { body, withFiles } = await receive(request, model, MAX_JSON_BYTES, limits);
+  return withFiles(body);
+}
+
+export function readBatch(request: Request, model: Model<unknown>, limits?: UploadLimits): Promise<Received> {
+  return receive(request, model, MAX_BATCH_BYTES, limits);
 }

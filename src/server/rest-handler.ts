@@ -1,4 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
+import { WRITES_HEADER } from '../data/rest/wire.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import { Access, type Authorize } from './access.js';
 import type { BeforeWrite } from './before-write.js';
@@ -19,6 +20,7 @@ export interface RestHandlerOptions {
   authorize: Authorize;
   /** May change the values of a create or update, to hash a password or stamp an owner. */
   beforeWrite?: BeforeWrite;
+
   /** The limits of a write that has files. A file may be 10 MB unless this says otherwise. */
   uploads?: UploadLimits;
   /** Names who sent a request: a user's id, say. Without it, callers are told apart by their headers. */
@@ -51,7 +53,7 @@ function toSettings(options: RestHandlerOptions): Settings {
   return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads, caller, cursors, onError };
 }
 
-/** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`, and keeps no state. */
+/** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`. */
 export function restHandler(options: RestHandlerOptions): (request: Request) => Promise<Response> {
   if (typeof options?.authorize !== 'function') {
     refuseOptions('needs authorize. To allow everyone everything, give () => true');
@@ -75,6 +77,8 @@ export function restHandler(options: RestHandlerOptions): (request: Request) => 
       response = problemResponse(error);
       if (response.status >= 500 && !request.signal.aborted) settings.onError(error, request);
     }
+    response.headers.set(WRITES_HEADER, '1');
+    response.headers.append('access-control-expose-headers', WRITES_HEADER);
     return request.method === 'HEAD' ? new Response(null, response) : response;
   };
 }

@@ -21,6 +21,15 @@ const codeOf = (error: unknown): string => String((error as DatabaseError | unde
 export const isDataError = (error: unknown): boolean => /^22\w{3}$/.test(codeOf(error));
 export const isForeignKeyError = (error: unknown): boolean => FOREIGN_KEY.includes(codeOf(error));
 
+export const isMissingTable = (error: unknown): boolean => codeOf(error) === '42P01';
+export const isDeadlock = (error: unknown): boolean => codeOf(error) === '40P01';
+
+/** Whether other rows might have been written: a value, a constraint, a policy or a trigger was in the way. */
+export function isAboutRows(error: unknown): boolean {
+  if (error instanceof CrosshatchError) return error.code !== 'unavailable' && error.code !== 'timeout';
+  return /^(2[237]|44|P0)\w{3}$|^42501$|^54000$/.test(codeOf(error));
+}
+
 /** The columns of a violation, whose detail reads `Key (team, lower(email))=(…) already exists.` */
 function blamedColumns({ columns, options }: Table, error: DatabaseError): Column[] {
   const isBlamed = (table = ''): boolean => table.split('.').at(-1) === error.table;

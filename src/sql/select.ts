@@ -71,7 +71,7 @@ export function recordReader(table: Table): RecordReader {
   return { selection: numbered(columns.map((column) => columnSql(table, column))), read };
 }
 
-async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {
+export async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {
   const { selection, read } = recordReader(table);
   return (await run(db, sql`select ${selection} from (${rows}) as t`)).map(read);
 }

@@ -2,12 +2,12 @@ import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
-import { OPERATION_NAMES, OPERATIONS, type Operations } from '../data/sources/operations.js';
+import type { Operations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
 import type { FetchOptions, FullRepository, Scope, Source } from '../data/sources/source.js';
 import { noSuchFile } from '../data/sources/stored-files.js';
-import { checkKey, checkVersion, notFound, prepareWrite, type Values } from '../data/sources/writes.js';
+import { checkKey, notFound, type Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
 import { isDataError, translateError } from './errors.js';
@@ -18,9 +18,9 @@ import type { View } from './rows.js';
 import { selectAll } from './select-all.js';
 import { selectFiles, selectOne } from './select.js';
 import { Table, type SqlSourceOptions } from './table.js';
-import { deleteRecord, insertRecord, updateRecord } from './write.js';
+import { sqlWrites } from './sql-writes.js';
 
-type Writes<T> = Pick<FullRepository<T>, 'create' | 'update' | 'delete'>;
+type Writes<T> = Required<Pick<FullRepository<T>, 'create' | 'update' | 'delete' | 'batch'>>;
 
 /** What a query without a table gives: everything but the writes. */
 export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
@@ -89,11 +89,6 @@ function makeSource(
     );
   }
 
-  const write = <Result>(work: Promise<Result>): Promise<Result> =>
-    work.catch((error: unknown) => {
-      throw translateError(table, error, true);
-    });
-
   const get = (key: Key): Promise<Values> =>
     read(async () => {
       const record = await selectOne(db, view, checkKey(model, key)).catch((error: unknown) => {
@@ -103,19 +98,7 @@ function makeSource(
       return record ?? notFound(model, key);
     });
 
-  async function getLatest(key: Key, version?: number): Promise<Values> {
-    const current = await get(key);
-    checkVersion(model, current, version);
-    return current;
-  }
-
-  const operations: Operations<unknown> = {
-    create: async (values) => write(insertRecord(db, view, await prepareWrite(model, values))),
-    async update(key, changes, version) {
-      const current = await getLatest(key, version);
-      return write(updateRecord(db, view, current, await prepareWrite(model, changes, current)));
-    },
-    delete: async (key, version) => write(deleteRecord(db, view, await getLatest(key, version))),
+  const operations: Omit<Operations<unknown>, keyof Writes<unknown>> = {
     get,
     fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
     async *all(query, options) {
@@ -140,10 +123,9 @@ function makeSource(
   };
   viewsBySource.set(operations.fetch, view);
 
-  const names = OPERATION_NAMES.filter((name) => table.options.table || OPERATIONS[name].action === 'read');
-  const offered = Object.fromEntries(names.map((name) => [name, operations[name]])) as Operations<unknown>;
   return {
-    ...offered,
+    ...operations,
+    ...(table.options.table && sqlWrites(db, view, get)),
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),

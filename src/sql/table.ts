@@ -36,6 +36,8 @@ export interface SqlSourceOptions {
   baseFilter?: Filter;
   /** The size of the pool, for a Kysely instance of your own. Reads leave part of it free. */
   poolSize?: number;
+  /** A table for request keys, so that they hold across processes and restarts. It is made if it is missing. */
+  requestKeyTable?: string;
   /** By reference field: the source that it points to, if not the one for that model in the same database. */
   related?: Record<string, Source<unknown>>;
 }

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { isBigIntegerText } from '../base/keys.js';
 import { isEmpty } from '../base/values.js';
 import type { Field, FieldType } from '../model/model.js';
 import { hasTrait } from '../model/traits.js';
@@ -138,5 +139,7 @@ export function toParameter(value: unknown, type: FieldType): unknown {
 /** A bound value to compare a column with. A number that the column cannot hold then simply differs from it. */
 export function toOperand(value: unknown, type: FieldType): Sql {
   if (type !== 'integer') return sql.val(toParameter(value, type));
-  return Number.isSafeInteger(value) ? sql`${value}::bigint` : sql`${value}::numeric`;
+  const fits =
+    Number.isSafeInteger(value) || (isBigIntegerText(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value));
+  return fits ? sql`${value}::bigint` : sql`${value}::numeric`;
 }

@@ -9,11 +9,11 @@ export interface ContractCheck {
   run(): Promise<void>;
 }
 
-export type MethodName = OperationName | 'related' | 'scoped';
+export type MethodName = OperationName | 'batch' | 'related' | 'scoped';
 
 /** What a check works with. It calls only the methods that it needs, and that the source was said to have. */
 export interface Subject extends Abilities {
-  source: FullRepository<Row>;
+  source: FullRepository<Row> & Required<Pick<FullRepository<Row>, 'batch'>>;
   methods: readonly MethodName[];
   /** Its rows are in the order of their keys. */
   reference: Reference;

@@ -5,6 +5,7 @@ import type { Model } from '../model/model.js';
 import { assertSame, fail, show } from './assert.js';
 import type { Check, ContractCheck, MethodName, Subject } from './check.js';
 import { ALL } from './checks/answers.js';
+import { BATCH_CHECKS } from './checks/batches.js';
 import * as reading from './checks/reading.js';
 import { SCOPED_CHECKS } from './checks/scoping.js';
 import { ALL_CHECKS, CURSOR_CHECKS } from './checks/whole-reading.js';
@@ -57,12 +58,13 @@ const CHECKS: Record<MethodName, Check[]> = {
   create: CREATE_CHECKS,
   update: UPDATE_CHECKS,
   delete: DELETE_CHECKS,
+  batch: BATCH_CHECKS,
 };
 
 export const METHOD_NAMES = Object.keys(CHECKS) as MethodName[];
 
 /** These are checked where they are listed and the source has them. Elements do without them. */
-const OPTIONAL_METHODS: readonly MethodName[] = ['all'];
+const OPTIONAL_METHODS: readonly MethodName[] = ['all', 'batch'];
 
 function refuseOptions(problem: string): never {
   throw new CrosshatchError('invalid', `sourceContract ${problem}.`);

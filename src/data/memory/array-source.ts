@@ -3,12 +3,15 @@ import { isKey } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
+import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
+import type { MemoryStore } from './store.js';
 import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
 import { scopable } from '../sources/scope.js';
 import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import type { Values } from '../sources/writes.js';
+import type { Plan } from '../sources/batch-plan.js';
+import { carryOut } from './memory-batch.js';
 
 export interface ArraySourceOptions<T> extends MemoryOptions {
   /** Is given a new array of all the records after each write. */
@@ -20,8 +23,10 @@ class ArrayStore implements MemoryStore {
   readonly #key: string;
   readonly #onChange?: (items: Values[]) => void;
   /** By the key as text. A row without a key is under its position. */
-  readonly #records = new Map<string | number, Values>();
+  #records = new Map<string | number, Values>();
   readonly #contents = new Map<string, Blob>();
+  /** In a draft: the files that its writes have let go of, which the real store holds. */
+  #dropped?: string[];
   #sorted?: Values[];
   #lastKey = 0;
 
@@ -66,7 +71,26 @@ class ArrayStore implements MemoryStore {
   remove(current: Values): void {
     checkChildless(this.#model, current, this.#records.values());
     this.#records.delete(String(current[this.#key]));
-    this.#changed(current);
+    this.#changed(this.#filesLost(current));
+  }
+
+  /** Works on a copy, so that nobody reads half of a batch, and a refusal has nothing to undo. */
+  async apply(plan: Plan): Promise<void> {
+    const draft = new ArrayStore([], this.#model, this.#key);
+    draft.#records = new Map(this.#records);
+    draft.#lastKey = this.#lastKey;
+    draft.#dropped = [];
+    try {
+      await carryOut(draft, this.#model, plan);
+    } catch (error) {
+      draft.#release([...draft.#contents.keys()]);
+      throw error;
+    }
+    if (plan.steps.every(({ index }) => plan.results[index].error)) return;
+    this.#records = draft.#records;
+    this.#lastKey = draft.#lastKey;
+    for (const [url, content] of draft.#contents) this.#contents.set(url, content);
+    this.#changed(draft.#dropped);
   }
 
   #noteKey(key: unknown): void {
@@ -101,15 +125,26 @@ class ArrayStore implements MemoryStore {
   #put(values: Values, previous?: Values): Values {
     const record = this.#storeFiles(values);
     this.#records.set(String(record[this.#key]), record);
-    this.#changed(previous, record);
+    this.#changed(this.#filesLost(previous, record));
     return record;
   }
 
-  #changed(previous?: Values, record?: Values): void {
+  #filesLost(previous?: Values, record?: Values): string[] {
     const kept = filesIn(this.#model, record).map(({ url }) => url);
-    for (const { url } of filesIn(this.#model, previous)) {
-      if (!kept.includes(url) && this.#contents.delete(url)) URL.revokeObjectURL(url);
+    return filesIn(this.#model, previous)
+      .map(({ url }) => url)
+      .filter((url) => !kept.includes(url));
+  }
+
+  #release(urls: string[]): void {
+    for (const url of urls) {
+      if (this.#contents.delete(url)) URL.revokeObjectURL(url);
+      else this.#dropped?.push(url);
     }
+  }
+
+  #changed(lostFiles: string[]): void {
+    this.#release(lostFiles);
     this.#sorted = undefined;
     this.#onChange?.([...this.#records.values()]);
   }

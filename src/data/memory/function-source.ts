@@ -3,7 +3,8 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
+import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
+import type { MemoryStore } from './store.js';
 import { scopable } from '../sources/scope.js';
 import type { PartialRepository, Scopable } from '../sources/source.js';
 import type { Values } from '../sources/writes.js';
@@ -93,6 +94,7 @@ export function functionSource<T>(
     if (!creatorOf(functions)) delete source.create;
     if (!functions.update) delete source.update;
     if (!functions.delete) delete source.delete;
+    if (!source.create && !source.update && !source.delete) delete source.batch;
     delete source.file;
     return source;
   });

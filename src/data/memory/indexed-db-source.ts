@@ -1,15 +1,19 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import { openDB, type IDBPDatabase } from 'idb';
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import { arraySource } from './array-source.js';
 import { commit, explainStorageError } from './indexed-db-errors.js';
-import { memorySource, sortByKey, type MemoryOptions, type MemoryStore } from './memory-source.js';
-import { changedRecord, checkChildless, copyOf, newRecord, refuseTakenKey } from './records.js';
+import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
+import type { MemoryStore } from './store.js';
+import { copyOf } from './records.js';
 import { scopable } from '../sources/scope.js';
 import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
-import { conflict, notFound, withoutPasswords, type Values } from '../sources/writes.js';
+import { withoutPasswords, type Values } from '../sources/writes.js';
+import type { Plan } from '../sources/batch-plan.js';
+import { IndexedDbWrites, newId, rangeOf, STORES, type Schema } from './indexed-db-writes.js';
+import { carryOut, withCurrent } from './memory-batch.js';
 
 export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related'> {
   /** Gives the records to start with. It is called only while the model has never been written to in this database. */
@@ -18,22 +22,11 @@ export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related'
 
 type Seed = IndexedDbSourceOptions<Values>['seed'];
 
-/** All models share these stores, so a new model needs no upgrade, which another open tab could block. */
-interface Schema extends DBSchema {
-  records: { key: [model: string, key: Key]; value: Values };
-  /** By model. A new revision tells every tab that its copy of the rows is old. */
-  counters: { key: string; value: { lastKey: number; revision: string } };
-  /** By the id that a stored record has in place of a file's `url`. WebKit's private windows store no blobs. */
-  files: { key: string; value: ArrayBuffer };
-}
+type Work<Result> = (writes: IndexedDbWrites, values: Values[]) => Promise<Result>;
 
 const FORMAT_VERSION = 1;
-const STORES = ['records', 'counters', 'files'] as const;
-
-type Write = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
 const connections = new Map<string, Promise<IDBPDatabase<Schema>>>();
-const newId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 function connect(name: string): Promise<IDBPDatabase<Schema>> {
   const forget = (): void => {
@@ -82,8 +75,8 @@ class IndexedDbStore implements MemoryStore {
     const transaction = (await this.#open()).transaction(['records', 'counters']);
     const revision = (await transaction.objectStore('counters').get(name))?.revision;
     if (this.#copy && this.#copy.revision === revision) return this.#copy.rows;
-    // An array sorts after every number and string.
-    const rows = await transaction.objectStore('records').getAll(IDBKeyRange.bound([name], [name, []]));
+
+    const rows = await transaction.objectStore('records').getAll(rangeOf(this.#model));
     this.#copy = { revision, rows: sortByKey(rows, { model: this.#model, key }) };
     return this.#copy.rows;
   }
@@ -106,25 +99,23 @@ class IndexedDbStore implements MemoryStore {
   }
 
   insert(given: Values): Promise<Values> {
-    const { name, key } = this.#model;
-    return this.#write(given, async ({ objectStore }, values, nextKey) => {
-      const record = newRecord(this.#model, key, values, nextKey());
-      const address: [string, Key] = [name, record[key] as Key];
-      if (await objectStore('records').getKey(address)) refuseTakenKey(key, record[key]);
-      await objectStore('records').put(record, address);
-      return record;
-    });
+    return this.#writeOne([given], (writes, [values]) => writes.insert(values));
   }
 
   change(current: Values, given: Values): Promise<Values> {
-    return this.#write(given, (transaction, changes) =>
-      this.#replace(transaction, current, (latest) => changedRecord(this.#model, latest, changes)),
-    );
+    return this.#writeOne([given], (writes, [changes]) => writes.change(current, changes));
   }
 
-  async remove(current: Values): Promise<void> {
-    if (this.#model.parent) checkChildless(this.#model, current, await this.rows());
-    await this.#write({}, (transaction) => this.#replace(transaction, current, () => undefined));
+  remove(current: Values): Promise<void> {
+    return this.#writeOne([], (writes) => writes.remove(current));
+  }
+
+  apply(plan: Plan): Promise<void> {
+    const given = plan.steps.map(({ values }) => values ?? {});
+    return this.#write(given, (writes, values) => {
+      const steps = plan.steps.map((step, at) => ({ ...step, values: values[at] }));
+      return carryOut(writes, this.#model, { ...plan, steps });
+    });
   }
 
   async #open(): Promise<IDBPDatabase<Schema>> {
@@ -167,56 +158,39 @@ class IndexedDbStore implements MemoryStore {
     return [...this.#opened].find(([, opened]) => opened.url === url)?.[0] ?? url;
   }
 
-  /** Looks at the version again, inside the transaction, since another tab may have written. */
-  async #replace<Next extends Values | undefined>(
-    { objectStore }: Pick<Write, 'objectStore'>,
-    current: Values,
-    change: (latest: Values) => Next,
-  ): Promise<Next> {
-    const model = this.#model;
-    const address: [string, Key] = [model.name, current[model.key] as Key];
-    const latest = (await objectStore('records').get(address)) ?? notFound(model, address[1]);
-    if (model.version && latest[model.version] !== current[model.version]) {
-      conflict(model, withoutPasswords(model, await this.present(latest)));
+  /** A conflict shows its record as it is read. */
+  async #writeOne<Result>(given: Values[], work: Work<Result>): Promise<Result> {
+    try {
+      return await this.#write(given, work);
+    } catch (error) {
+      throw await withCurrent(error, async (row) => withoutPasswords(this.#model, await this.present(row)));
     }
-    const next = change(latest);
-    await (next ? objectStore('records').put(next, address) : objectStore('records').delete(address));
-    const kept = filesIn(model, next).map(({ url }) => url);
-    for (const { url: id } of filesIn(model, latest).filter(({ url }) => !kept.includes(url))) {
-      await objectStore('files').delete(id);
+  }
+
+  /** `work` gets the values with an id in place of each file. */
+  async #write<Result>(given: Values[], work: Work<Result>): Promise<Result> {
+    const reading: Promise<[string, ArrayBuffer]>[] = [];
+    const values = given.map((each) =>
+      mapFiles(this.#model, each, (file, field) => {
+        if (!(file instanceof Blob)) return { ...file, url: this.#idOf(file.url) };
+        const id = newId();
+        reading.push(file.arrayBuffer().then((bytes) => [id, bytes]));
+        return { ...describeBlob(file, field), url: id };
+      }),
+    );
+    // A transaction ends as soon as anything else is awaited.
+    const files = new Map(await Promise.all(reading));
+    const transaction = (await this.#open()).transaction(STORES, 'readwrite');
+    const writes = new IndexedDbWrites(transaction, this.#model, files);
+    const result = await commit(
+      transaction,
+      writes.run(() => work(writes, values)),
+    );
+    for (const id of writes.lostFiles) {
       URL.revokeObjectURL(this.#opened.get(id)?.url ?? '');
       this.#opened.delete(id);
     }
-    return next;
-  }
-
-  async #write<Result>(
-    given: Values,
-    action: (transaction: Pick<Write, 'objectStore'>, values: Values, nextKey: () => number) => Promise<Result>,
-  ): Promise<Result> {
-    const reading: Promise<[ArrayBuffer, string]>[] = [];
-    const values = mapFiles(this.#model, given, (file, field) => {
-      if (!(file instanceof Blob)) return { ...file, url: this.#idOf(file.url) };
-      const id = newId();
-      reading.push(file.arrayBuffer().then((bytes) => [bytes, id]));
-      return { ...describeBlob(file, field), url: id };
-    });
-    // A transaction ends as soon as anything else is awaited.
-    const files = await Promise.all(reading);
-    const transaction = (await this.#open()).transaction(STORES, 'readwrite');
-    const objectStore = transaction.objectStore.bind(transaction);
-    const run = async (): Promise<Result> => {
-      let lastKey = (await objectStore('counters').get(this.#model.name))?.lastKey ?? 0;
-      const nextKey = (): number => {
-        lastKey += 1;
-        return lastKey;
-      };
-      const result = await action({ objectStore }, values, nextKey);
-      for (const [bytes, id] of files) await objectStore('files').put(bytes, id);
-      await objectStore('counters').put({ lastKey, revision: newId() }, this.#model.name);
-      return result;
-    };
-    return commit(transaction, run());
+    return result;
   }
 }
 

@@ -10,7 +10,7 @@ import { pageOf } from './paging.js';
 import { selectRows } from './select.js';
 import { resolvePath, valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
-import type { Query } from '../query/query.js';
+import { allOf, type Query } from '../query/query.js';
 import { createQueue } from '../../base/queue.js';
 import type { Operations } from '../sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../sources/references.js';
@@ -28,22 +28,12 @@ import {
   withoutPasswords,
   type Values,
 } from '../sources/writes.js';
+import { memoryBatch } from './memory-batch.js';
+import type { MemoryStore } from './store.js';
+import { builtInWrites, type StoreWrites, type Writes } from '../sources/built-in-writes.js';
+import { Ledger } from '../sources/ledger.js';
 
 const BATCH_ROWS = 1000;
-
-/** Where the records of a source are kept, when its queries run in memory. Its values have been checked. */
-export interface MemoryStore {
-  /** Every record, in the order of the keys. It is the same array for as long as nothing changes. */
-  rows(): Promise<readonly Values[]> | readonly Values[];
-  find(key: Key): Promise<Values | undefined> | Values | undefined;
-  insert(values: Values): Promise<Values> | Values;
-  change(current: Values, changes: Values): Promise<Values> | Values;
-  remove(current: Values): Promise<void> | void;
-  /** Turns a stored record into what is read. */
-  present?(row: Values): Promise<Values>;
-  /** The content behind a file's `url`. */
-  content?(url: string): Blob | undefined;
-}
 
 export interface MemoryOptions {
   /** The member that holds a record's key, where no model names it; `'id'` unless given. */
@@ -89,10 +79,10 @@ function cachedSelect(): typeof selectRows<Values> {
   };
 }
 
-async function checkAncestry(store: MemoryStore, model: Model<unknown>, record: Values): Promise<void> {
+async function checkAncestry(find: MemoryStore['find'], model: Model<unknown>, record: Values): Promise<void> {
   const [keyOf, parentOf] = [model.key, model.parent!].map(pathReader);
   const seen = new Set([keyOf(record)]);
-  for (let key = parentOf(record); !isEmpty(key); key = parentOf(await store.find(key as Key))) {
+  for (let key = parentOf(record); !isEmpty(key); key = parentOf(await find(key as Key))) {
     if (seen.has(key)) refuseCycle(model);
     seen.add(key);
   }
@@ -102,13 +92,14 @@ async function checkAncestry(store: MemoryStore, model: Model<unknown>, record: 
 export function memorySource<T>(
   store: MemoryStore,
   setting: Setting,
-): (scope: Scope) => FullRepository<T> & Operations<T> {
+): (scope: Scope) => FullRepository<T> & Operations<T> & Writes<T> {
   const { model } = setting;
   const inTurn = createQueue();
+  const ledger = new Ledger();
   const select = cachedSelect();
   const present = async (row: Values): Promise<Values> => withoutPasswords(model, (await store.present?.(row)) ?? row);
 
-  return function make(scope: Scope): FullRepository<T> & Operations<T> {
+  return function make(scope: Scope): FullRepository<T> & Operations<T> & Writes<T> {
     function related(field: string): Source<unknown> {
       const { target } = referenceAt(model, field);
       const given = readPath(setting.related, field) as Source<unknown> | undefined;
@@ -145,15 +136,39 @@ export function memorySource<T>(
       return [stored, shown];
     }
 
-    async function check(input: object, current?: Values): Promise<Values> {
+    async function check(input: object, current?: Values, pending?: (key: Key) => Values | undefined): Promise<Values> {
       const values = model ? await prepareWrite(model, input, current) : checkWithoutModel(input, setting.key, current);
       const record = { ...current, ...values };
       if (!(await withinScope([record])).length) refuseOutsideFilter(model);
-      if (model?.parent && model.parent in values) await checkAncestry(store, model, record);
+      if (model?.parent && model.parent in values)
+        await checkAncestry((key) => pending?.(key) ?? store.find(key), model, record);
       return values;
     }
 
     const get = async (key: Key): Promise<T> => (await present(await find(key))) as T;
+
+    const batch = memoryBatch({
+      store,
+      model,
+      keyPath: setting.key,
+      present,
+      check,
+      within: (rows, filter) => filterRows(rows, allOf(scope.filter, filter), { model, related }),
+    });
+    const writes: StoreWrites = {
+      create: (values) => inTurn(async () => present(await store.insert(await check(values)))),
+      update: (key, changes, version) =>
+        inTurn(async () => {
+          const [stored, shown] = await findLatest(key, version);
+          return present(await store.change(stored, await check(changes, shown)));
+        }),
+      delete: (key, version) =>
+        inTurn(async () => {
+          const [stored] = await findLatest(key, version);
+          await store.remove(stored);
+        }),
+      batch: store.apply && ((operations, atomic, filters) => inTurn(() => batch(operations, atomic, filters))),
+    };
 
     return {
       model,
@@ -196,22 +211,7 @@ export function memorySource<T>(
         const content = store.content?.(file.url);
         return content ? new File([content], file.name, { type: file.type }) : noSuchFile(field);
       },
-      create: (values) =>
-        inTurn(async () => {
-          const created = await store.insert(await check(values));
-          return (await present(created)) as T;
-        }),
-      update: (key, changes, version) =>
-        inTurn(async () => {
-          const [stored, shown] = await findLatest(key, version);
-          const changed = await store.change(stored, await check(changes, shown));
-          return (await present(changed)) as T;
-        }),
-      delete: (key, version) =>
-        inTurn(async () => {
-          const [stored] = await findLatest(key, version);
-          await store.remove(stored);
-        }),
+      ...builtInWrites<T>(ledger.within(scope.filter), writes),
     };
   };
 }

@@ -1,12 +1,23 @@
 import { CrosshatchError, type ErrorCode, type FieldErrors } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
+import { withTimeLimit } from './time-limit.js';
+import { LONG_QUERY_PATH } from './wire.js';
 
 export interface RequestOptions {
   /** Sent with every request. A function is asked each time, so it can give a fresh token. */
   headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
   /** Used in place of the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** The time limit of a request in milliseconds. Unless given, a write has 30 s, and more for a large body, and a read 2 minutes. */
+  timeout?: number;
 }
+
+export const READ_TIMEOUT_MS = 120_000;
+const WRITE_TIMEOUT_MS = 30_000;
+const SLOW_BYTES_PER_SECOND = 20_000;
+
+/** How long a slow line takes, in whole seconds' worth of milliseconds. */
+export const transferTime = (bytes: number): number => Math.floor(bytes / SLOW_BYTES_PER_SECOND || 0) * 1000;
 
 const CODES: Partial<Record<number, ErrorCode>> = {
   400: 'invalid',
@@ -26,20 +37,40 @@ const CODES: Partial<Record<number, ErrorCode>> = {
 /** For servers that do not answer with a `code`. */
 export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'unavailable';
 
+export const asJson = (body: unknown): RequestInit => ({
+  headers: { 'content-type': 'application/json' },
+  body: JSON.stringify(body),
+});
+
+/** Reads the error of one operation of a batch. */
+export function errorFrom({ code, detail, fields, current }: Record<string, unknown>): CrosshatchError {
+  return new CrosshatchError(code as ErrorCode, String(detail), { fields: fields as FieldErrors, current });
+}
+
+function defaultTimeout(url: string, { method, body }: RequestInit): number {
+  if (!method || url.endsWith(`/${LONG_QUERY_PATH}`)) return READ_TIMEOUT_MS;
+  const parts = body instanceof FormData ? [...body.values()] : [(body ?? '') as string];
+  const size = parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length : part.size), 0);
+  return WRITE_TIMEOUT_MS + transferTime(size);
+}
+
 async function errorOf(response: Response): Promise<CrosshatchError> {
   const body: unknown = await response.json().catch(() => null);
-  const { code, detail, message, fields, current } = isRecord(body) ? body : ({} as Record<string, unknown>);
+  const { code, detail, message, fields, current, index } = isRecord(body) ? body : ({} as Record<string, unknown>);
   const isProblem = response.headers.get('content-type')?.includes('problem+json') && typeof code === 'string';
   const text = [detail, message].find((each) => typeof each === 'string');
   return new CrosshatchError(
     isProblem ? (code as ErrorCode) : codeOfStatus(response.status),
     text ?? `The server answered with the status ${response.status}.`,
-    { fields: isRecord(fields) ? (fields as FieldErrors) : undefined, current },
+    {
+      fields: isRecord(fields) ? (fields as FieldErrors) : undefined,
+      current,
+      index: isProblem && typeof index === 'number' ? index : undefined,
+    },
   );
 }
 
-/** Gives what `read` makes of a successful answer. Every failure is a `CrosshatchError`, but for an abort. */
-export async function request<Result>(
+async function exchange<Result>(
   url: string,
   init: RequestInit,
   options: RequestOptions,
@@ -62,4 +93,15 @@ export async function request<Result>(
   const error = await errorOf(response);
   init.signal?.throwIfAborted();
   throw error;
+}
+
+/** Gives what `read` makes of a successful answer. Every failure is a `CrosshatchError`, but for an abort. */
+export function request<Result>(
+  url: string,
+  init: RequestInit,
+  options: RequestOptions,
+  read: (response: Response) => Promise<Result>,
+): Promise<Result> {
+  const limit = options.timeout ?? defaultTimeout(url, init);
+  return withTimeLimit(limit, init.signal, (signal) => exchange(url, { ...init, signal }, options, read));
 }

@@ -3,14 +3,16 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import type { Page, Query, RowsQuery } from '../query/query.js';
-import { request, type RequestOptions } from './request.js';
+import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
 import { referenceAt } from '../sources/references.js';
 import { scopableByGuards } from '../sources/scope.js';
 import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
-import { describeBlob, fileAt, mapFiles } from '../sources/stored-files.js';
+import { fileAt, mapFiles } from '../sources/stored-files.js';
 import { readByPages } from '../sources/whole-reading.js';
-import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, UPLOAD_HEADER, VALUES_PART } from './wire.js';
+import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER } from './wire.js';
+import { markBuiltIn } from '../sources/built-in-writes.js';
+import { restWrites } from './rest-writes.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;
@@ -30,25 +32,6 @@ export interface RestSourceOptions<T> extends RequestOptions {
   related?: Record<string, Source<unknown>>;
 }
 
-const asJson = (body: unknown): RequestInit => ({
-  headers: { 'content-type': 'application/json' },
-  body: JSON.stringify(body),
-});
-
-function bodyOf(model: Model<unknown>, values: object): RequestInit {
-  const blobs: [Blob, name: string][] = [];
-  const json = mapFiles(model, values, (file, field) => {
-    if (!(file instanceof Blob)) return file;
-    blobs.push([file, describeBlob(file, field).name]);
-    return { part: `file${blobs.length}` };
-  });
-  if (!blobs.length) return asJson(json);
-  const body = new FormData();
-  body.append(VALUES_PART, JSON.stringify(json));
-  blobs.forEach(([blob, name], index) => body.append(`file${index + 1}`, blob, name));
-  return { headers: { [UPLOAD_HEADER]: '1' }, body };
-}
-
 /** A repository behind a URL, such as that of a `restHandler`. */
 export function restSource<T>(
   baseUrl: string | URL,
@@ -60,15 +43,28 @@ export function restSource<T>(
   model: Model<T>,
   options?: RestSourceOptions<T>,
 ): BuiltInRepository<T>;
-export function restSource<T>(
-  baseUrl: string | URL,
-  model: Model<T>,
-  options: RestSourceOptions<T> = {},
-): Repository<T> {
+export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: RestSourceOptions<T> = {}): Repository<T> {
   if (!model?.fields) throw new CrosshatchError('invalid', `restSource needs a model, not ${describeValue(model)}.`);
-  const collection = `${String(baseUrl).replace(/\/$/, '')}/${options.path ?? encodeURIComponent(model.name)}`;
+  if (given.timeout !== undefined && !(given.timeout > 0)) {
+    throw new CrosshatchError(
+      'invalid',
+      `"timeout" is a number of milliseconds above 0, not ${describeValue(given.timeout)}.`,
+    );
+  }
+  let knowsKeys = false;
+  const options: RequestOptions = {
+    timeout: given.timeout,
+    headers: async () => (typeof given.headers === 'function' ? given.headers() : (given.headers ?? {})),
+    async fetch(url, init) {
+      const response = await (given.fetch ?? fetch)(url, init);
+      // A failure may be that of a proxy in between.
+      knowsKeys = response.headers.has(WRITES_HEADER) || (knowsKeys && !response.ok);
+      return response;
+    },
+  };
+  const collection = `${String(baseUrl).replace(/\/$/, '')}/${given.path ?? encodeURIComponent(model.name)}`;
   const origin = /^(https?:)?\/\/[^/]+/i.exec(collection)?.[0] ?? '';
-  const relatedSources = new Map<string, Source<unknown>>(Object.entries(options.related ?? {}));
+  const relatedSources = new Map<string, Source<unknown>>(Object.entries(given.related ?? {}));
 
   const withFileUrls = (record: T): T =>
     mapFiles(model, record, (file: StoredFile) => ({ ...file, url: file.url?.replace(/^(?=\/[^/])/, origin) }));
@@ -111,39 +107,40 @@ export function restSource<T>(
     return `${collection}/${encodeURIComponent(key)}${version == null ? '' : `?version=${encodeURIComponent(version)}`}`;
   }
 
-  /** Gives the record in the answer, if there is a body. */
-  async function send(name: OperationName, url: string, body?: RequestInit): Promise<T> {
-    const { method } = OPERATIONS[name];
-    // An application's own `fetch` may tell a read by its having no method.
-    const init = method === 'GET' ? {} : { method, ...body };
-    const read = async (response: Response): Promise<T> => JSON.parse((await response.text()) || 'null') as T;
-    try {
-      return withFileUrls(await request(url, init, options, read));
-    } catch (error) {
-      if (!(error instanceof CrosshatchError && error.current)) throw error;
-      throw new CrosshatchError(error.code, error.message, { current: withFileUrls(error.current as T) });
-    }
-  }
-
   function list(query: Query, { signal }: FetchOptions = {}): Promise<Page<T>> {
-    if (!options.list) return ask('fetch', query, { signal });
-    return options.list(query, (parameters) => {
-      const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
-      return json(`${collection}?${new URLSearchParams(given as string[][]).toString()}`, { signal });
+    if (!given.list) return ask('fetch', query, { signal });
+    return given.list(query, (parameters) => {
+      const defined = Object.entries(parameters).filter(([, value]) => value !== undefined);
+      return json(`${collection}?${new URLSearchParams(defined as string[][]).toString()}`, { signal });
     });
   }
 
   function related(field: string): Source<unknown> {
-    const { headers, fetch } = options;
+    const { headers, fetch, timeout } = given;
     const { target } = referenceAt(model, field);
     if (!relatedSources.has(field)) {
-      const isMappedSelf = target === model && options.list;
-      relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch }));
+      const isMappedSelf = target === model && given.list;
+      relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch, timeout }));
     }
     return relatedSources.get(field)!;
   }
 
-  const get = async (key: Key): Promise<T> => send('get', urlOf(key));
+  async function get(key: Key): Promise<T> {
+    const read = async (response: Response): Promise<T> => JSON.parse((await response.text()) || 'null') as T;
+    return withFileUrls(await request(urlOf(key), {}, options, read));
+  }
+
+  const isForeign = !!given.list;
+  const writes = restWrites({
+    model,
+    collection,
+    options,
+    isForeign,
+    knowsKeys: () => knowsKeys,
+    urlOf,
+    get,
+    withFileUrls,
+  });
 
   const operations: Operations<T> = {
     get,
@@ -167,23 +164,20 @@ export function restSource<T>(
     totals: async (query, fetchOptions) => ask('totals', query, fetchOptions),
     distinct: async (query, fetchOptions) => ask('distinct', query, fetchOptions),
     async file(key, field, index = 0) {
-      const { name, type, url } = fileAt(model, await get(key), field, index);
+      const { name, type, url, size } = fileAt(model, await get(key), field, index);
       // The custom headers may hold a token, which no other server must see.
       const isOurs = url.startsWith(`${origin}/`) && !url.startsWith('//', origin.length);
-      const content = await request(url, {}, isOurs ? options : {}, (response) => response.blob());
+      const timeout = given.timeout ?? READ_TIMEOUT_MS + transferTime(size);
+      const content = await request(url, {}, isOurs ? { ...given, timeout } : { timeout }, (response) =>
+        response.blob(),
+      );
       return new File([content], name, { type });
     },
-    create: async (values) => send('create', collection, bodyOf(model, values)),
-    async update(key, changes, version) {
-      const answer = await send('update', urlOf(key, version), bodyOf(model, changes));
-      return answer ?? get(key);
-    },
-    async delete(key, version) {
-      await request(urlOf(key, version), { method: OPERATIONS.delete.method }, options, async () => {});
-    },
+    ...writes,
   };
 
-  const offered = options.list ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
+  const offered = given.list ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
+  if (!isForeign) markBuiltIn(get, operations.fetch);
   const source = scopableByGuards({ model, related, ...offered } as Repository<T>);
   return source;
 }

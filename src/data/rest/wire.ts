@@ -1,9 +1,17 @@
 import type { ErrorCode } from '../../base/errors.js';
 import type { GroupQuery } from '../query/aggregates.js';
 import type { Query } from '../query/query.js';
+import type { Operation } from '../sources/batch.js';
 
 /** Under a collection: takes as a JSON body the parameters that are too long for a URL. */
 export const LONG_QUERY_PATH = '_query';
+/** Under a collection: takes `{ operations, atomic }`, and answers `{ results }`. */
+export const BATCH_PATH = '_batch';
+export const KEY_HEADER = 'idempotency-key';
+/** Carries the request key to another origin. */
+export const KEY_PARAMETER = 'requestKey';
+/** Is on every answer of a server that honours request keys and takes batches. */
+export const WRITES_HEADER = 'crosshatch-writes';
 /** No form can send a header, so one on an upload shows that it is not a form on some other site. */
 export const UPLOAD_HEADER = 'x-crosshatch-upload';
 /** The text part of an upload, with the values as JSON. A file in it is `{ part }`, the name of the part that has it. */
@@ -38,4 +46,10 @@ export function toParameters(query: Partial<Query & GroupQuery>, view?: string):
   };
   const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));
+}
+
+/** The operation, with its values replaced. */
+export function mapValues(operation: Operation, replace: (values: object) => object): Operation {
+  if (operation.op === 'create') return { ...operation, values: replace(operation.values) };
+  return operation.op === 'update' ? { ...operation, changes: replace(operation.changes) } : operation;
 }

@@ -1,7 +1,7 @@
 // What every `batch` has in common.
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
-import { isUnknownOutcome } from './outcomes.js';
+import { isUnknownOutcome, unsentError } from './outcomes.js';
 import type { BatchOperation, BatchOptions, BatchResult, PartialRepository, WriteOptions } from './source.js';
 
 export type Operation = BatchOperation<unknown>;
@@ -10,6 +10,9 @@ export type Writer = Pick<PartialRepository<unknown>, 'create' | 'update' | 'del
 
 export const WRITE_NAMES = ['create', 'update', 'delete'] as const;
 export const MAX_OPERATIONS = 10_000;
+
+/** Among a batch's options: it is `unsupported` unless it can be made at once, since its caller can split it better. */
+export const WHOLE = Symbol('whole');
 
 /** Errors that stand for something else that was thrown, whose message is not for a server's callers. */
 const foreignErrors = new WeakSet<object>();
@@ -69,9 +72,11 @@ export const keyOfPart = (requestKey: string | undefined, part: string | number)
 export async function writeEach(
   source: Writer,
   operations: readonly Operation[],
-  { atomic, requestKey, signal }: BatchOptions,
+  options: BatchOptions,
   reason: string,
 ): Promise<Result[]> {
+  const { atomic, requestKey, signal } = options;
+  if (WHOLE in options) throw new CrosshatchError('unsupported', `This batch has to be split, because ${reason}.`);
   if (atomic && operations.length > 1) refuseAtomic(reason);
   const results: Result[] = [];
   for (const [index, operation] of operations.entries()) {
@@ -81,7 +86,16 @@ export async function writeEach(
     } catch (error) {
       if (atomic) throw errorAt(index, error);
       results.push({ error: toWriteError(error) });
+      // Each of the others would most likely wait out its time limit too.
+      if (isUnknownOutcome(error)) break;
     }
   }
+  while (results.length < operations.length) results.push({ error: unsentError() });
   return results;
+}
+
+/** A proxy that binds each method anew hides from a built-in `batch` which of the others it replaces. */
+export function hasUsableBatch(source: PartialRepository<unknown>): boolean {
+  const { batch } = source;
+  return typeof batch === 'function' && batch === source.batch;
 }

@@ -5,6 +5,8 @@ import { filterRows, pathsOf } from '../memory/context.js';
 import type { GroupQuery } from '../query/aggregates.js';
 import { resolvePath } from '../query/model-path.js';
 import { allOf, type Query } from '../query/query.js';
+import type { Writes } from './built-in-writes.js';
+import { batchWithin } from './guarded-batch.js';
 import type { Operations } from './operations.js';
 import { referenceAt, refuseUnrelated } from './references.js';
 import type { PartialRepository, Scope, Source } from './source.js';
@@ -25,7 +27,10 @@ function withChanges(record: unknown, changes: object): object {
  * Holds each operation of a source to a scope from the outside, and refuses what cannot be held that way. A guard
  * passes on the arguments that it has no use for. Only `get` works where the source lacks the operation.
  */
-export function guardsFor(source: PartialRepository<unknown>, scope: Scope): Operations<unknown> {
+export function guardsFor(
+  source: PartialRepository<unknown>,
+  scope: Scope,
+): Operations<unknown> & Pick<Writes<unknown>, 'batch'> {
   const { model } = source;
   const { filter } = scope;
 
@@ -114,5 +119,6 @@ export function guardsFor(source: PartialRepository<unknown>, scope: Scope): Ope
       if (filter) await get(key);
       return source.delete!(key, ...rest);
     },
+    batch: filter ? batchWithin(source, { get, checkWritten }) : async (...given) => source.batch!(...given),
   };
 }

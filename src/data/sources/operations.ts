@@ -36,4 +36,5 @@ export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
   delete: { action: 'delete', method: 'DELETE', at: 'record' },
 };
 
+// `batch` has no entry: it has no action of its own, and each write in it is authorized by the entry above.
 export const OPERATION_NAMES = Object.keys(OPERATIONS) as readonly OperationName[];

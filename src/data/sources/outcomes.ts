@@ -7,9 +7,18 @@ const LOST_ANSWER = ['TypeError', 'AbortError', 'TimeoutError', 'NetworkError'];
 /** By a write method: whether it honours request keys. A method that replaces one is not in here. */
 const keyed = new WeakMap<object, () => boolean>();
 
+const unsent = new WeakSet<object>();
+
+/** The error of a write that was never tried. */
+export function unsentError(): CrosshatchError {
+  const error = new CrosshatchError('unavailable', 'The writes were stopped before this one was sent.');
+  unsent.add(error);
+  return error;
+}
+
 /** Whether a write that failed like this may have been stored all the same. */
 export function isUnknownOutcome(error: unknown): boolean {
-  if (error instanceof CrosshatchError) return error.code === 'unavailable' || error.code === 'timeout';
+  if (error instanceof CrosshatchError) return !unsent.has(error) && ['unavailable', 'timeout'].includes(error.code);
   return LOST_ANSWER.includes(String((error as Error | undefined)?.name));
 }
 

@@ -2,6 +2,9 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Model } from '../../model/model.js';
 import { checkModelFilter } from '../query/check-query.js';
 import { allOf, type Filter } from '../query/query.js';
+import { hasUsableBatch, WRITE_NAMES } from './batch.js';
+import { markBuiltIn } from './built-in-writes.js';
+import { standingFor } from './guarded-batch.js';
 import { guardsFor } from './guards.js';
 import { OPERATION_NAMES, type OperationName } from './operations.js';
 import { referenceAt } from './references.js';
@@ -9,6 +12,7 @@ import type { PartialRepository, Scopable, Scope } from './source.js';
 import { readByPages, withAllTiedToFetch } from './whole-reading.js';
 
 type AnySource = PartialRepository<unknown>;
+type MethodName = OperationName | 'batch';
 
 const SCOPE_MEMBERS: Record<keyof Scope, true> = { filter: true, referenceFilters: true, sourceOf: true };
 
@@ -56,7 +60,7 @@ function assemble(
   source: AnySource,
   scope: Scope,
   confined: Partial<AnySource> = {},
-  isTrusted: (name: OperationName) => boolean = () => false,
+  isTrusted: (name: MethodName) => boolean = () => false,
 ): AnySource {
   const guards = guardsFor(source, scope);
   const { model, sortKeys } = source;
@@ -65,6 +69,8 @@ function assemble(
     if (source[name]) members[name] = isTrusted(name) ? confined[name] : guards[name];
     else delete members[name];
   }
+  if (!hasUsableBatch(source)) delete members.batch;
+  else members.batch = isTrusted('batch') ? confined.batch : standingFor(members, source, guards.batch);
   const result = members as unknown as AnySource;
   // The built-in `all` knows nothing of what an application's `fetch` hides.
   if (result.all && isTrusted('all') && !isTrusted('fetch')) result.all = (...given) => readByPages(result, ...given);
@@ -94,6 +100,7 @@ function guarded(source: AnySource, scope: Scope): AnySource {
  */
 export function scopable<S extends AnySource>(make: (scope: Scope) => S, current: Scope = {}): Scopable & S {
   const original = withAllTiedToFetch(make(current));
+  markBuiltIn(original.get, original.fetch);
   const source = { ...original, scoped };
 
   function scoped(this: AnySource | undefined, given: Scope): AnySource {
@@ -119,13 +126,19 @@ export function confine(source: AnySource, scope: Scope): AnySource {
   if (receiver === source) return confined;
   if (receiver) {
     // If it wraps `fetch`, its `all` may be the one behind it with nothing but a new `this`.
-    const isSame = (name: OperationName): boolean => source[name] === receiver[name];
+    const isSame = (name: MethodName): boolean => source[name] === receiver[name];
     return assemble(source, scope, confined, (name) => isSame(name) || (name === 'all' && !isSame('fetch')));
   }
 
   // Instances of a class share their methods, so only a copied one shows that it was forgotten.
-  const wasCopied = (name: OperationName): boolean => Object.hasOwn(source, name) && confined[name] === source[name];
+  const wasCopied = (name: MethodName): boolean => Object.hasOwn(source, name) && confined[name] === source[name];
   const names = OPERATION_NAMES.filter((name) => confined[name] && !wasCopied(name));
   const own = Object.fromEntries(names.map((name) => [name, confined[name]!.bind(confined)]));
-  return assemble(source, scope, own, (name) => name in own);
+  // A batch may go through any of the other writes, so it is no safer than they are.
+  const isBatchConfined =
+    confined.batch &&
+    !wasCopied('batch') &&
+    WRITE_NAMES.every((name) => (source[name] ? name in own : !confined[name]));
+  const trusted = isBatchConfined ? { ...own, batch: confined.batch!.bind(confined) } : own;
+  return assemble(source, scope, trusted, (name) => name in trusted);
 }

@@ -84,7 +84,7 @@ export type FullRepository<T> = Repository<T> &
   Required<Pick<Source<T>, 'related' | 'groups' | 'totals' | 'distinct' | 'file'>>;
 
 /** What the functions that make a full repository return. */
-export type BuiltInRepository<T> = Scopable & FullRepository<T> & Required<Pick<Repository<T>, 'all'>>;
+export type BuiltInRepository<T> = Scopable & FullRepository<T> & Required<Pick<Repository<T>, 'all' | 'batch'>>;
 
 /** A source with whichever of a repository's methods it offers. */
 export type PartialRepository<T> = Source<T> & Partial<Repository<T>>;

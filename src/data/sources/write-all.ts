@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
-import { keyOfPart, toWriteError, writeOne, type Operation, type Result } from './batch.js';
-import { isUnknownOutcome } from './outcomes.js';
+import { hasUsableBatch, keyOfPart, toWriteError, WHOLE, writeOne, type Operation, type Result } from './batch.js';
+import { isUnknownOutcome, unsentError } from './outcomes.js';
 import type { BatchOperation, PartialRepository } from './source.js';
 import { filesIn } from './stored-files.js';
 
@@ -54,7 +54,7 @@ class Run {
     this.#operations = operations;
     this.#options = options;
     const size = options.atomic ? operations.length : BATCH_SIZE;
-    this.#batchSize = source.batch ? size : 0;
+    this.#batchSize = hasUsableBatch(source) ? size : 0;
   }
 
   /** Sends the next request. It returns no outcomes if that has to be sent in another way. */
@@ -86,7 +86,8 @@ class Run {
     const { atomic } = this.#options;
     const requestKey = keyOfPart(this.#options.requestKey, `${start}+${part.length}`);
     try {
-      const results = await this.#source.batch!(part, { atomic, requestKey });
+      const options = { atomic, requestKey, [WHOLE]: true };
+      const results = await this.#source.batch!(part, options);
       if (results?.length === part.length) return results.map(outcomeOf);
       throw new CrosshatchError('unavailable', 'The source did not return a result for each operation of a batch.');
     } catch (error) {
@@ -118,7 +119,7 @@ export async function writeAll<T>(
     reason = latest.find(endsRun)?.error;
     if (latest.length) options.onProgress?.(outcomes.length, operations.length);
   }
-  reason ??= new CrosshatchError('unavailable', 'The writes were stopped before this one was sent.');
+  reason ??= unsentError();
   while (outcomes.length < operations.length) outcomes.push(skipped(reason));
   return outcomes as WriteResult<T>[];
 }

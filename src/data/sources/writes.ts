@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { isKey, type Key } from '../../base/keys.js';
+import { isBigIntegerText, isKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
@@ -14,8 +14,11 @@ type AnyModel = Model<unknown> | undefined;
 
 const nameOf = (model: AnyModel): string => model?.name ?? 'record';
 
+export const notFoundError = (model: AnyModel, key: unknown): CrosshatchError =>
+  new CrosshatchError('not-found', `There is no ${nameOf(model)} with the key ${describeValue(key)}.`);
+
 export function notFound(model: AnyModel, key: unknown): never {
-  throw new CrosshatchError('not-found', `There is no ${nameOf(model)} with the key ${describeValue(key)}.`);
+  throw notFoundError(model, key);
 }
 
 export function refuseField(field: string, code: string, message: string): never {
@@ -35,9 +38,19 @@ export function refuseDeleteInUse(model: AnyModel): never {
   throw new CrosshatchError('invalid', message, { fields: {} });
 }
 
+/** Past 2⁵³ a key is its exact text. A number that large may have been rounded to another row's key. */
+function toIntegerKey(key: unknown): Key | undefined {
+  const given = typeof key === 'bigint' ? String(key) : key;
+  const number = toValueOf('integer', given);
+  if (Number.isSafeInteger(number)) return number as number;
+  return isBigIntegerText(given) ? given : undefined;
+}
+
 /** The key in the type that the model has for it. No record has a key of another type. */
 export function checkKey(model: AnyModel, key: unknown): Key {
-  const typed = model ? toValueOf(valueTypeOf(model.fields[model.key]), key) : key;
+  const type = model && valueTypeOf(model.fields[model.key]);
+  if (type === 'integer') return toIntegerKey(key) ?? notFound(model, key);
+  const typed = type ? toValueOf(type, key) : key;
   return isKey(typed) && typed !== '' ? typed : notFound(model, key);
 }
 
@@ -46,14 +59,16 @@ export function conflict(model: Model<unknown>, current: unknown): never {
   throw new CrosshatchError('conflict', message, { current });
 }
 
+export function checkVersionGiven(model: AnyModel, version: unknown): void {
+  if (!model?.version || Number.isSafeInteger(version)) return;
+  const message = `To change or delete this ${model.name}, give the version that was read, as a whole number.`;
+  refuseField(model.version, isEmpty(version) ? 'required' : 'type', message);
+}
+
 /** A versioned record is written only by someone who has seen its latest version. */
 export function checkVersion(model: AnyModel, current: unknown, version: unknown): void {
-  if (!model?.version) return;
-  if (!Number.isSafeInteger(version)) {
-    const message = `To change or delete this ${model.name}, give the version that was read, as a whole number.`;
-    refuseField(model.version, isEmpty(version) ? 'required' : 'type', message);
-  }
-  if (readPath(current, model.version) !== version) conflict(model, current);
+  checkVersionGiven(model, version);
+  if (model?.version && readPath(current, model.version) !== version) conflict(model, current);
 }
 
 /** Values that have passed already. A second check would refuse a hashed password or a stamped read-only field. */

@@ -1,9 +1,12 @@
 import { readPath } from '../../base/paths.js';
+import type { Operation } from '../../data/sources/batch.js';
 import type { Values } from '../../data/sources/writes.js';
 import type { Call } from '../call.js';
+import { ticketOf } from '../once.js';
 import { jsonResponse, PRIVATE } from '../problems.js';
 import { readValues } from '../read-body.js';
-import { createAsCaller, deleteAsCaller, updateAsCaller } from '../write.js';
+import { showError, showOne } from '../show.js';
+import { writeAsCaller } from '../write.js';
 
 const valuesOf = ({ request, model, settings }: Call): Promise<Values> => readValues(request, model, settings.uploads);
 
@@ -12,20 +15,28 @@ function versionOf({ parameters }: Call): number | undefined {
   return version ? Number(version) : undefined;
 }
 
+async function write(call: Call, operation: Operation): Promise<unknown> {
+  try {
+    return await writeAsCaller(call, operation, await ticketOf(call, [call.grant.filter]));
+  } catch (error) {
+    throw await showError(call, error);
+  }
+}
+
 export async function answerCreate(call: Call): Promise<Response> {
   const { model, settings } = call;
-  const { stored, shown } = await createAsCaller(call, await valuesOf(call));
+  const stored = await write(call, { op: 'create', values: await valuesOf(call) });
   const path = [model.name, String(readPath(stored, model.key))].map(encodeURIComponent).join('/');
-  return jsonResponse(shown, 201, { location: `${settings.base}/${path}` });
+  return jsonResponse(await showOne(call, stored), 201, { location: `${settings.base}/${path}` });
 }
 
 export async function answerUpdate(call: Call): Promise<Response> {
   const changes = await valuesOf(call);
-  const { shown } = await updateAsCaller(call, call.key(), changes, versionOf(call));
-  return jsonResponse(shown);
+  const stored = await write(call, { op: 'update', key: call.key(), changes, version: versionOf(call) });
+  return jsonResponse(await showOne(call, stored));
 }
 
 export async function answerDelete(call: Call): Promise<Response> {
-  await deleteAsCaller(call, call.key(), versionOf(call));
+  await write(call, { op: 'delete', key: call.key(), version: versionOf(call) });
   return new Response(null, { status: 204, headers: PRIVATE });
 }

@@ -15,7 +15,7 @@ export function identityOf({ reference: { model } }: Subject, record: Row): [key
 }
 
 /** The last record as it is stored. The writes are tried on it. */
-async function target(subject: Subject): Promise<Row> {
+export async function target(subject: Subject): Promise<Row> {
   const { model, rows } = subject.reference;
   return (await readAll(subject)).find((row) => row[model.key] === rows.at(-1)![model.key])!;
 }

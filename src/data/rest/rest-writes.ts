@@ -1,0 +1,182 @@
+import { CrosshatchError } from '../../base/errors.js';
+import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
+import { isRecord } from '../../base/values.js';
+import type { Model } from '../../model/model.js';
+import { checkOperations, WRITE_NAMES, writeEach, type Operation, type Result, type Writer } from '../sources/batch.js';
+import { markBatch, reasonAgainst, type Writes } from '../sources/built-in-writes.js';
+import { checkRequestKey } from '../sources/ledger.js';
+import { OPERATIONS } from '../sources/operations.js';
+import { markKeyed } from '../sources/outcomes.js';
+import type { BatchOptions, WriteOptions } from '../sources/source.js';
+import { describeBlob, mapFiles } from '../sources/stored-files.js';
+import { asJson, errorFrom, request, type RequestOptions } from './request.js';
+import { BATCH_PATH, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
+
+/** What the writes need of their REST source. */
+export interface Endpoint<T> {
+  model: Model<T>;
+  collection: string;
+  options: RequestOptions;
+  /** The API has its own parameters and answers, so it is no `restHandler`. */
+  isForeign: boolean;
+  /** Whether an answer has said that the server honours request keys. */
+  knowsKeys(): boolean;
+  urlOf(key: Key, version?: number): string;
+  get(key: Key): Promise<T>;
+  withFileUrls(record: T): T;
+}
+
+const NO_BATCHES = 'the server has no batches';
+
+/** JSON, or an upload if `build` came upon any files. */
+function bodyOf(model: Model<unknown>, build: (withParts: (values: object) => object) => unknown): RequestInit {
+  const blobs: [Blob, name: string][] = [];
+  const json = build((values) =>
+    mapFiles(model, values, (file, field) => {
+      if (!(file instanceof Blob)) return file;
+      blobs.push([file, describeBlob(file, field).name]);
+      return { part: `file${blobs.length}` };
+    }),
+  );
+  if (!blobs.length) return asJson(json);
+  const body = new FormData();
+  body.append(VALUES_PART, JSON.stringify(json));
+  blobs.forEach(([blob, name], index) => body.append(`file${index + 1}`, blob, name));
+  return { headers: { [UPLOAD_HEADER]: '1' }, body };
+}
+
+function isCrossOrigin(url: string): boolean {
+  const page = globalThis.location as Location | undefined;
+  return !!page && /^(\w+:)?\/\//.test(url) && new URL(url, page.href).origin !== page.origin;
+}
+
+const stepsOf = (url: string): string[] => url.split('?')[0].split('/').filter(Boolean);
+
+/** Whether the answer is that of another address, such as a login page, and so says nothing of the write. */
+const isDiverted = ({ redirected, url }: Response, asked: string): boolean =>
+  redirected && stepsOf(url).at(-1) !== stepsOf(asked).at(-1);
+
+const isPage = ({ status, headers }: Response): boolean =>
+  status !== 204 && /html/.test(headers.get('content-type') ?? '');
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The write methods of a REST source. */
+export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
+  const { model, collection, options, urlOf, get, withFileUrls } = endpoint;
+
+  function send<Answer>(
+    url: string,
+    init: RequestInit,
+    { requestKey, signal }: WriteOptions = {},
+    read: (response: Response) => Promise<Answer>,
+  ): Promise<Answer> {
+    const headers = new Headers(init.headers);
+    let address = url;
+    if (requestKey !== undefined) {
+      checkRequestKey(requestKey);
+      // A header would fail the preflight of every server that does not list it.
+      if (!isCrossOrigin(url)) headers.set(KEY_HEADER, requestKey);
+      else if (!endpoint.isForeign)
+        address += `${url.includes('?') ? '&' : '?'}${KEY_PARAMETER}=${encodeURIComponent(requestKey)}`;
+    }
+    return request(address, { ...init, headers, signal }, options, read);
+  }
+
+  function located<Thrown>(error: Thrown): Thrown | CrosshatchError {
+    if (!(error instanceof CrosshatchError && error.current)) return error;
+    const { code, message, fields, index } = error;
+    return new CrosshatchError(code, message, { fields, index, current: withFileUrls(error.current as T) });
+  }
+
+  /** Returns the record in the answer, if there is a body. */
+  async function sendValues(name: 'create' | 'update', url: string, values: object, given?: WriteOptions): Promise<T> {
+    const init = { method: OPERATIONS[name].method, ...bodyOf(model, (withParts) => withParts(values)) };
+    const answer = await send(url, init, given, async (response) => {
+      const text = await response.text();
+      if (!isDiverted(response, url)) return { record: JSON.parse(text || 'null') as T };
+      // An API may well redirect to the record that it stored.
+      const record = parsed(text) as T;
+      return readPath(record, model.key) == null ? undefined : { record };
+    }).catch((error: unknown) => {
+      throw located(error);
+    });
+    if (answer) return withFileUrls(answer.record);
+    const problem = 'The server redirected the write to another page, so it may not have been stored';
+    throw new CrosshatchError('unavailable', `${problem}. You may have to log in again.`);
+  }
+
+  async function checkGone(key: Key): Promise<void> {
+    const isGone = await get(key).then(
+      () => false,
+      (error: CrosshatchError) => error.code === 'not-found',
+    );
+    if (isGone) return;
+    const problem = `The server answered with another page, and did not confirm that the ${model.name} was deleted`;
+    throw new CrosshatchError('forbidden', `${problem}. You may have to log in again.`);
+  }
+
+  const singles: Omit<Writes<T>, 'batch'> = {
+    create: async (values, given) => sendValues('create', collection, values, given),
+    update: async (key, changes, version, given) =>
+      (await sendValues('update', urlOf(key, version), changes, given)) ?? get(key),
+    async delete(key, version, given) {
+      const url = urlOf(key, version);
+      const isUnsure = async (response: Response): Promise<boolean> => isDiverted(response, url) || isPage(response);
+      if (await send(url, { method: OPERATIONS.delete.method }, given, isUnsure)) await checkGone(key);
+    },
+  };
+
+  function resultOf({ record, error }: { record?: T; error?: Record<string, unknown> }): Result {
+    if (isRecord(error)) return { error: located(errorFrom(error)) };
+    return { record: record ? withFileUrls(record) : null };
+  }
+
+  /** Returns nothing if the server has no such address. To a released server it is a record's, which takes no POST. */
+  async function sendBatch(operations: readonly Operation[], given: BatchOptions): Promise<Result[] | undefined> {
+    const body = bodyOf(model, (withParts) => ({
+      operations: operations.map((operation) => mapValues(operation, withParts)),
+      atomic: !!given.atomic,
+    }));
+    try {
+      return await send(`${collection}/${BATCH_PATH}`, { method: 'POST', ...body }, given, async (response) => {
+        const { results } = (await response.json()) as { results: object[] };
+        if (results.length !== operations.length) throw new Error('There is not a result for each operation.');
+        return results.map(resultOf);
+      });
+    } catch (error) {
+      const isAboutAddress = error instanceof CrosshatchError && error.index === undefined && !endpoint.knowsKeys();
+      if (!isAboutAddress || !['unsupported', 'not-found'].includes(error.code)) throw located(error);
+    }
+  }
+
+  let lacksBatches = false;
+
+  async function batch(
+    this: Writer | undefined,
+    operations: readonly Operation[],
+    given: BatchOptions = {},
+  ): Promise<Result[]> {
+    checkOperations(operations);
+    const receiver = this ?? (singles as Writer);
+    const reason = reasonAgainst(singles, receiver, operations);
+    if (!reason && operations.length && (!lacksBatches || endpoint.knowsKeys())) {
+      const results = await sendBatch(operations, given);
+      if (results) return results;
+      lacksBatches = true;
+    }
+    return writeEach(receiver, operations, given, reason ?? NO_BATCHES);
+  }
+
+  markBatch(batch, singles);
+  for (const name of WRITE_NAMES)
+    markKeyed(singles[name], () => endpoint.knowsKeys() && !(endpoint.isForeign && isCrossOrigin(collection)));
+  return { ...singles, batch } as Writes<T>;
+}

@@ -1,0 +1,66 @@
+// From a record's values to what its columns are set to.
+import { sql } from 'kysely';
+import type { Key } from '../base/keys.js';
+import { readPath } from '../base/paths.js';
+import { isSame } from '../base/values.js';
+import { valueTypeOf } from '../data/query/model-path.js';
+import { filesAt, type FileValue } from '../data/sources/stored-files.js';
+import { refuseField, type Values } from '../data/sources/writes.js';
+import type { Database } from './database.js';
+import { packFiles, toNewFile } from './file-column.js';
+import type { View } from './rows.js';
+import { selectFiles } from './select.js';
+import type { Column, Sql, Table } from './table.js';
+import { isCompound, toParameter } from './values.js';
+
+/** By a column's name: a value to bind, or an expression. */
+export type Assignments = Map<string, unknown>;
+
+export const targetOf = (table: Table): Sql => sql.table(table.options.table!);
+
+/** Read-only members of an object belong to a joined table. */
+function isWritten({ path, field }: Column, values: Values): boolean {
+  if (path === field.name) return Object.hasOwn(values, path);
+  return Object.hasOwn(values, path.split('.')[0]) && !field.readOnly;
+}
+
+function valueFor(table: Table, { path, name, field }: Column, value: unknown): unknown {
+  if (typeof value === 'string' && value.includes('\0')) {
+    refuseField(path, 'type', `"${path}" has a NUL character, which PostgreSQL cannot store.`);
+  }
+  if (!isCompound(field)) return toParameter(value ?? null, valueTypeOf(field));
+  // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
+  const row = JSON.stringify({ [name]: value ?? (field.type === 'object' ? null : []) });
+  return sql`(jsonb_populate_record(null::${targetOf(table)}, ${row}::text::jsonb)).${sql.id(name)}`;
+}
+
+async function filesFor(db: Database, view: View, column: Column, values: Values, current?: Values): Promise<unknown> {
+  const { path, field } = column;
+  const given = filesAt<FileValue>(values, path);
+  const keepsSome = current && given.some((file) => !(file instanceof Blob));
+  const held = keepsSome ? await selectFiles(db, view, current[view.table.model.key] as Key, column) : [];
+  const files = given.map((file) =>
+    file instanceof Blob
+      ? toNewFile(file, field)
+      : (held.find(({ id }) => file.url.endsWith(`=${id}`)) ?? refuseField(path, 'type', `"${path}" needs a Blob.`)),
+  );
+  return files.length ? packFiles(files) : null;
+}
+
+export async function assignmentsOf(db: Database, view: View, values: Values, current?: Values): Promise<Assignments> {
+  const assignments: Assignments = new Map();
+  for (const column of view.table.columns) {
+    const { path, name, field, link } = column;
+    if (link || !isWritten(column, values)) continue;
+    const value = path === field.name ? values[path] : readPath(values, path);
+    if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));
+    else if (!isSame(value, current?.[path])) assignments.set(name, await filesFor(db, view, column, values, current));
+  }
+  return assignments;
+}
+
+/** `(a, b), (c, d)` as one fragment, which is much quicker to build and compile than one for each row. */
+export function rowsSql(rows: unknown[][]): Sql {
+  const fragments = rows.flatMap((row, at) => row.map((_, column) => (column ? ',' : at ? '),(' : '(')));
+  return sql([...fragments, ')'] as unknown as TemplateStringsArray, ...rows.flat());
+}

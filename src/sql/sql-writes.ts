@@ -1,0 +1,141 @@
+// The write methods of a SQL source. Rules may read the database, so they all run before a transaction opens.
+import { sql } from 'kysely';
+import type { Key } from '../base/keys.js';
+import { planBatch, readEach, refuseStep, type Plan, type Planner, type Step } from '../data/sources/batch-plan.js';
+import type { Operation, Result } from '../data/sources/batch.js';
+import { builtInWrites, type Filters, type Sign, type Writes } from '../data/sources/built-in-writes.js';
+import { markInDoubt } from '../data/sources/ledger.js';
+import { isUnknownOutcome } from '../data/sources/outcomes.js';
+import { checkKey, checkVersion, prepareWrite, refuseDeleteInUse, type Values } from '../data/sources/writes.js';
+import { assignmentsOf, type Assignments } from './assignments.js';
+import { selectByKeys } from './by-keys.js';
+import type { Database } from './database.js';
+import { isAboutRows, isDataError, isDeadlock, isForeignKeyError, translateError } from './errors.js';
+import { booksOf } from './receipts.js';
+import type { View } from './rows.js';
+import { run } from './select.js';
+import { atomically } from './transaction.js';
+import { carryOut, writeRun } from './write-plan.js';
+import type { RowWrite } from './write.js';
+import { allOf } from '../data/query/query.js';
+
+const MAX_ATTEMPTS = 3;
+const NO_ASSIGNMENTS: Assignments = new Map();
+
+export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<Values>): Writes<unknown> {
+  const { table } = view;
+  const { model } = table;
+  const { ledger, receipts } = booksOf(db, table);
+
+  function translate(error: unknown): never {
+    throw translateError(table, error, true);
+  }
+
+  /** Does `work` and adds its receipt, or does neither. */
+  async function transact<Answer>(
+    work: (transaction: Database) => Promise<Answer>,
+    sign?: Sign,
+    attempt = 1,
+  ): Promise<Answer> {
+    let isCommitting = false;
+    try {
+      return await atomically(db, async (transaction) => {
+        const answer = await work(transaction);
+        const receipt = receipts && sign?.(answer);
+        if (receipt) await receipts.add(transaction, receipt);
+        isCommitting = true;
+        return answer;
+      });
+    } catch (error) {
+      if (isDeadlock(error) && !db.isTransaction && attempt < MAX_ATTEMPTS) return transact(work, sign, attempt + 1);
+      const translated = translateError(table, error, true);
+      if (isCommitting && !receipts && !isDeadlock(error) && isUnknownOutcome(translated))
+        markInDoubt(translated as object);
+      throw translated;
+    }
+  }
+
+  async function toWrite(step: Step): Promise<RowWrite> {
+    return {
+      ...step,
+      assignments: step.values ? await assignmentsOf(db, view, step.values, step.current) : NO_ASSIGNMENTS,
+    };
+  }
+
+  async function writeOne(step: Omit<Step, 'index'>, sign?: Sign): Promise<unknown> {
+    const write = await toWrite({ ...step, index: 0 }).catch(translate);
+    return transact(async (transaction) => (await writeRun(transaction, view, [write]))[0], sign);
+  }
+
+  async function getLatest(key: Key, version?: number): Promise<Values> {
+    const current = await get(key);
+    checkVersion(model, current, version);
+    return current;
+  }
+
+  async function read(within: View, keys: Key[]): Promise<Map<string, Values>> {
+    try {
+      return (await selectByKeys(db, within, keys)).byKey;
+    } catch (error) {
+      // One key that the column cannot hold fails them all.
+      if (!isDataError(error)) translate(error);
+      return keys.length === 1
+        ? new Map()
+        : readEach(keys, async (key) => (await read(within, [key])).get(String(key)));
+    }
+  }
+
+  async function writesOf(plan: Plan): Promise<RowWrite[]> {
+    const writes: RowWrite[] = [];
+    for (const step of plan.steps) {
+      try {
+        writes.push(await toWrite(step));
+      } catch (error) {
+        if (!isAboutRows(error)) translate(error);
+        refuseStep(plan, step.index, translateError(table, error, true));
+      }
+    }
+    return writes;
+  }
+
+  async function batch(
+    operations: readonly Operation[],
+    atomic: boolean,
+    filters: Filters,
+    sign?: Sign,
+  ): Promise<Result[]> {
+    const viewFor = (op: Step['op']): View => ({ ...view, filter: allOf(view.filter, filters[op]) });
+    const planner: Planner = {
+      model,
+      read: (keys, op) => read(viewFor(op), keys),
+      readsDeletes: false,
+      check: (input, current) => prepareWrite(model, input, current),
+    };
+    const plan = await planBatch(planner, operations, atomic);
+    const writes = await writesOf(plan);
+    return transact(async (transaction) => {
+      // A constraint that waits for the commit would fail every operation for the fault of one.
+      if (!atomic && !db.isTransaction) await run(transaction, sql`set constraints all immediate`);
+      await carryOut(transaction, viewFor, plan, writes);
+      return plan.results;
+    }, sign);
+  }
+
+  return builtInWrites(ledger.within(view.filter), {
+    batch,
+    create: async (given, sign) => writeOne({ op: 'create', values: await prepareWrite(model, given) }, sign),
+    async update(given, changes, version, sign) {
+      const current = await getLatest(given, version);
+      const values = await prepareWrite(model, changes, current);
+      return writeOne({ op: 'update', key: checkKey(model, given), version, values, current }, sign);
+    },
+    async delete(given, version, sign) {
+      await getLatest(given, version);
+      await writeOne({ op: 'delete', key: checkKey(model, given), version }, sign).catch((error: Error) => {
+        // A deferred foreign key speaks up only at the commit.
+        if (isForeignKeyError(error.cause)) refuseDeleteInUse(model);
+        throw error;
+      });
+    },
+  });
+}

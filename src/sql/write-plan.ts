@@ -1,0 +1,74 @@
+// Carries out a plan in few statements, and still tells which operations the database refuses.
+import { admitStep, refuseStep, type Plan } from '../data/sources/batch-plan.js';
+import { notFoundError } from '../data/sources/writes.js';
+import type { Database } from './database.js';
+import { isAboutRows, isDataError, translateError } from './errors.js';
+import type { View } from './rows.js';
+import { atomically } from './transaction.js';
+import { deleteRecords, insertRecords, updateRecords, type RowWrite } from './write.js';
+import type { Table } from './table.js';
+
+/** PGlite binds at most 32,767 values to a statement. */
+const MAX_VALUES = 30_000;
+const MAX_ROWS = 2000;
+/** A statement that is refused is tried again in this many parts. */
+const PARTS = 8;
+
+const STATEMENTS = { create: insertRecords, update: updateRecords, delete: deleteRecords };
+
+const shapeOf = ({ op, assignments }: RowWrite): string =>
+  op === 'update' ? `${op} ${[...assignments.keys()].join()}` : op;
+
+/** Cuts the writes into runs that one statement each can make. */
+function runsOf(table: Table, writes: RowWrite[]): RowWrite[][] {
+  const most = Math.min(MAX_ROWS, Math.floor(MAX_VALUES / (table.columns.length + 2)));
+  const runs: RowWrite[][] = [];
+  const keys = new Set<unknown>();
+  let shape = '';
+  for (const write of writes) {
+    const isRepeat = write.key !== undefined && keys.has(write.key);
+    if (shapeOf(write) !== shape || isRepeat || runs.at(-1)!.length === most) {
+      runs.push([]);
+      keys.clear();
+      shape = shapeOf(write);
+    }
+    runs.at(-1)!.push(write);
+    keys.add(write.key);
+  }
+  return runs;
+}
+
+/** What the database refused a write for, in the model's terms. */
+function refusalOf({ table }: View, { op, key }: RowWrite, error: unknown): unknown {
+  // All that a delete gives is a key, here one that the column cannot hold.
+  if (op === 'delete' && isDataError(error)) return notFoundError(table.model, key);
+  return translateError(table, error, true);
+}
+
+export const writeRun = (db: Database, view: View, run: RowWrite[]): Promise<unknown[]> =>
+  STATEMENTS[run[0].op](db, view, run);
+
+async function attempt(transaction: Database, view: View, plan: Plan, run: RowWrite[]): Promise<void> {
+  try {
+    const records = await atomically(transaction, (db) => writeRun(db, view, run));
+    for (const [at, { index }] of run.entries()) plan.results[index] = { record: records[at] as object | null };
+  } catch (error) {
+    if (!isAboutRows(error)) throw error;
+    if (run.length === 1) return refuseStep(plan, run[0].index, refusalOf(view, run[0], error));
+    const size = Math.ceil(run.length / PARTS);
+    for (let start = 0; start < run.length; start += size)
+      await attempt(transaction, view, plan, run.slice(start, start + size));
+  }
+}
+
+export async function carryOut(
+  transaction: Database,
+  viewFor: (op: RowWrite['op']) => View,
+  plan: Plan,
+  writes: RowWrite[],
+): Promise<void> {
+  for (const run of runsOf(viewFor('create').table, writes)) {
+    const admitted = run.filter((write) => admitStep(plan, write));
+    if (admitted.length) await attempt(transaction, viewFor(run[0].op), plan, admitted);
+  }
+}

@@ -1,3 +1,4 @@
+import { isSame } from '../base/values.js';
 import { allOf, type Filter } from '../data/query/query.js';
 import { readAll } from '../data/sources/read-all.js';
 import type { Source } from '../data/sources/source.js';
@@ -29,28 +30,34 @@ function* listsOf(values: unknown[], most: number): Generator<unknown[]> {
   if (list.length > 0) yield list;
 }
 
+async function readRecords<T>(source: Source<T>, { filter, signal }: FindOptions): Promise<T[]> {
+  const batches: T[][] = [];
+  for await (const batch of readAll(source, { filter }, { signal })) batches.push(batch);
+  return batches.flat();
+}
+
 /** All of a source's records, if they are few enough to be read in place of asking for `count` values. */
 export async function readIfFew<T>(source: Source<T>, count: number, options: FindOptions): Promise<T[] | undefined> {
   const { filter, signal } = options;
   const { items, total } = await source.fetch({ offset: 0, limit: 1, filter }, { signal });
   if (items.length === 0) return [];
   if (total === undefined || total > count * RECORDS_PER_VALUE) return undefined;
-  const batches: T[][] = [];
-  for await (const batch of readAll(source, { filter }, { signal })) batches.push([...batch]);
-  return batches.flat();
+  return readRecords(source, options);
 }
 
-/** The records that have one of some values at a path. A source that ignores filters gives others too, and repeats. */
+/** The records that have one of some values at a path. A source that ignores filters gives others too. */
 export async function recordsWith<T>(
   source: Source<T>,
   path: string,
   values: unknown[],
   { filter, signal }: FindOptions,
 ): Promise<T[]> {
-  const batches: T[][] = [];
+  const answers: T[][] = [];
   for (const value of listsOf(values, source.all ? VALUES_PER_QUERY : VALUES_PER_ADDRESS)) {
-    const query = { filter: allOf(filter, { path, op: 'in', value }) };
-    for await (const batch of readAll(source, query, { signal })) batches.push([...batch]);
+    const records = await readRecords(source, { filter: allOf(filter, { path, op: 'in', value }), signal });
+    // The same answer to another question is the whole table, which need not be read yet again.
+    if (records.length > 0 && isSame(records, answers[0])) break;
+    answers.push(records);
   }
-  return batches.flat();
+  return answers.flat();
 }

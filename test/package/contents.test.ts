@@ -95,7 +95,7 @@ describe('the packed package', function () {
       "import 'crosshatch-ui/tabsheet'": ['tabsheet'],
       "import 'crosshatch-ui/grid-layout'": ['grid-layout'],
       "import 'crosshatch-ui/dialog'": ['dialog'],
-      [importAll(['data', 'model', 'services', 'csv', 'xlsx'].map((name) => `crosshatch-ui/${name}`))]: [],
+      [importAll(['data', 'model', 'services', 'csv', 'xlsx', 'import'].map((name) => `crosshatch-ui/${name}`))]: [],
       "export { XTabsheet } from 'crosshatch-ui/react'": ['tabsheet'],
       "export { XTabsheet } from 'crosshatch-ui/vue'": ['tabsheet'],
       "export { XTabsheet } from 'crosshatch-ui/angular'": ['tabsheet'],

@@ -8,7 +8,9 @@ let shownFile;
 
 async function show({ file, signal }) {
   const parse = /\.xlsx$/i.test(file.name) ? parseXlsx : parseCsv;
-  const { columns, items, problems } = await parse(file, { locale: navigator.language, signal });
+  const table = await parse(file, { locale: navigator.language, signal });
+  const { columns, items } = table;
+  const problems = [...table.doubts, ...table.problems];
   Object.assign(grid, { sort: [], items, columns: columns.map((column) => ({ ...column, width: 'fit', flex: 1 })) });
   shownFile = file;
   summary.value = `${file.name}: ${items.length.toLocaleString()} rows, ${columns.length} columns`;

@@ -55,7 +55,14 @@ async function exportToFile(host: TransferHost, format: ExportFormat, options?: 
 export async function importFromFile(host: TransferHost, file: Blob | undefined, fromUser: boolean): Promise<number> {
   const { source, model } = host.records;
   const { presets, filter } = host.link;
-  const target = { repository: source!, model: model!, mayUpdate: host.offers('update'), values: presets, filter };
+  const target = {
+    repository: source!,
+    model: model!,
+    mayUpdate: host.offers('update'),
+    values: presets,
+    filter,
+    timeout: host.element.saveTimeout,
+  };
   try {
     const { openImportDialog } = await import('../import/index.js');
     const report = await openImportDialog({ ...target, host: host.element, file });

@@ -4,6 +4,7 @@ import { toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { chevronDownIcon, downloadIcon } from '../../core/icons.js';
 import { buttonStyles } from '../../core/styles.js';
+import { UnsavedGuard } from '../../core/unsaved.js';
 import { progressStyles } from '../../core/widget-styles.js';
 import { download } from '../../transfer/download.js';
 import type { Plan } from '../../transfer/import/plan.js';
@@ -41,6 +42,18 @@ export class ImportDialog extends CrosshatchElement {
 
   #oldValues?: OldValues;
   #shownStep = '';
+
+  constructor() {
+    super();
+    // Leaving in the middle would lose the account of which rows are stored.
+    const isUnfinished = (): boolean => this.job?.stage === 'importing' || this.job?.stage === 'stopped';
+    new UnsavedGuard(this, {
+      get dirty() {
+        return isUnfinished();
+      },
+      discard: () => this.remove(),
+    });
+  }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();

@@ -19,6 +19,7 @@ export interface ImportTarget {
   values?: Values;
   /** The records that rows may be matched to. */
   filter?: Filter;
+  timeout?: number;
 }
 
 /** What the user says about the rows, as against how the file is read. */
@@ -132,9 +133,9 @@ export class ImportJob {
   }
 
   async #makePlan(signal: AbortSignal): Promise<Plan> {
-    const { repository, model, values, filter } = this.target;
+    const { repository, model, values, filter, timeout } = this.target;
     const { reading } = this;
-    const settings = { ...reading, values, filter, locale: this.#locale, signal };
+    const settings = { ...reading, values, filter, timeout, locale: this.#locale, signal };
     if (reading !== this.#readAs) {
       const contents = await readImportFile(this.file, settings);
       signal.throwIfAborted();

@@ -27,7 +27,8 @@ export const previewStyles = css`
   }
 
   .preview {
-    max-height: max(12rem, min(26rem, 100dvh - 28rem));
+    flex: 0 1 auto;
+    max-height: 30rem;
     overflow: auto;
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
@@ -113,6 +114,11 @@ export const previewStyles = css`
     white-space: nowrap;
   }
 
+  .touched {
+    max-width: 10em;
+    font-size: 0.85em;
+  }
+
   .number .text {
     max-width: none;
     text-align: end;
@@ -171,9 +177,82 @@ export const previewStyles = css`
     outline-offset: -2px;
   }
 
+  /* On a phone each row is a card, so that no change or error is out of sight. */
   @media (max-width: 640px) {
     .preview {
-      max-height: 60dvh;
+      max-height: none;
+    }
+
+    table,
+    thead,
+    tbody,
+    tbody tr,
+    tbody th {
+      display: block;
+    }
+
+    thead tr {
+      display: flex;
+      overflow-x: auto;
+    }
+
+    thead th {
+      flex: 1 0 10em;
+      min-width: 0;
+    }
+
+    thead:not(:has(select)),
+    thead th:first-child,
+    .touched,
+    tr:is(.changed, .unchanged) td:not(.edited, :first-of-type) {
+      display: none;
+    }
+
+    tbody tr {
+      padding-block: 4px;
+    }
+
+    tr + tr:not(.reason) {
+      border-top: 1px solid var(--_border);
+    }
+
+    tr + tr:not(.reason) > * {
+      border-top: 0;
+    }
+
+    tbody tr > th:first-child {
+      width: auto;
+    }
+
+    td {
+      display: grid;
+      grid-template-columns: 7em minmax(0, 1fr);
+      column-gap: var(--_space);
+      padding-block: 2px;
+    }
+
+    td[data-header]::before {
+      content: attr(data-header);
+      overflow: hidden;
+      color: var(--_muted);
+      text-overflow: ellipsis;
+      white-space: nowrap;
+    }
+
+    .error {
+      grid-column: 1 / -1;
+    }
+
+    .number .text {
+      text-align: start;
+    }
+
+    .change,
+    .number .change {
+      flex-wrap: wrap;
+      row-gap: 0;
+      width: auto;
+      margin: 0;
     }
   }
 `;

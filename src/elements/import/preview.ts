@@ -22,6 +22,7 @@ import type { OldValues } from './old-values.js';
 export type RowFilter = ImportStatus | 'all';
 
 const LONGEST_TEXT = 200;
+const COLUMNS_IN_VIEW = 6;
 
 const STATUS_NAMES: Record<RowFilter, string> = {
   all: messages.all,
@@ -113,7 +114,7 @@ function renderCell(preview: Preview, row: PlannedRow, index: number, cell: stri
   const isChange = field && !isFaulty && changedNames(row).includes(field.name);
   const text = isFaulty ? cell : textOf(preview, row, field, cell);
   const classes = { skipped: !field, invalid: !!error, edited: !!isChange, number: isNumericType(field?.type) };
-  return html`<td class=${classMap(classes)}>
+  return html`<td class=${classMap(classes)} data-header=${plan.columns[index].header}>
     ${isChange ? renderChange(preview, row, field, text) : html`<span class="text">${text.slice(0, LONGEST_TEXT)}</span>`}
     ${error && html`<span class="error">${errorMessage(error, locale, plan.input.model, field!.name)}</span>`}
   </td>`;
@@ -126,6 +127,13 @@ function renderStatus({ status, outcome, isDuplicate }: PlannedRow, locale: stri
   >`;
 }
 
+/** Names the columns to look at, which in a wide table may be scrolled away. */
+function renderTouched({ columns }: Plan, row: PlannedRow): TemplateResult {
+  const names = [...changedNames(row), ...Object.keys(row.errors)];
+  const headers = columns.filter(({ field }) => field && names.includes(field)).map(({ header }) => header);
+  return html`<span class="text touched" title=${headers.join(', ')}>${headers.join(', ')}</span>`;
+}
+
 function renderRow(preview: Preview, row: PlannedRow, columns: number[]): TemplateResult {
   const { job, plan, locale } = preview;
   const { table, fields, model } = plan.input;
@@ -134,7 +142,10 @@ function renderRow(preview: Preview, row: PlannedRow, columns: number[]): Templa
   const others = Object.entries(errors).filter(([path]) => !fields.some((field) => field?.name === path));
   const reason = reasonOf(Object.fromEntries(others), model, locale);
   return html`<tr class=${row.status}>
-      <th scope="row" rowspan=${reason ? 2 : 1}><span class="line">${row.line}</span> ${renderStatus(row, locale)}</th>
+      <th scope="row" rowspan=${reason ? 2 : 1}>
+        <span class="line">${row.line}</span> ${renderStatus(row, locale)}
+        ${columns.length > COLUMNS_IN_VIEW ? renderTouched(plan, row) : nothing}
+      </th>
       ${columns.map((index) => renderCell(preview, row, index, String(cells[index] ?? '')))}
     </tr>
     ${

@@ -10,8 +10,8 @@ export const importStyles = css`
   }
 
   .body {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
+    display: flex;
+    flex-direction: column;
     gap: calc(var(--_space) * 1.5);
   }
 
@@ -192,7 +192,27 @@ export const importStyles = css`
     font-weight: 400;
   }
 
+  /* The rows take the room that is left, so that only they scroll. */
+  @media (min-width: 641px) and (min-height: 700px) {
+    .body {
+      max-height: calc(100dvh - 10.5rem);
+    }
+
+    .body > :not(.preview) {
+      flex: none;
+    }
+
+    .body > .preview {
+      min-height: 6rem;
+    }
+  }
+
   @media (max-width: 640px) {
+    .choice,
+    .question .row {
+      flex: 1 1 9rem;
+    }
+
     .segments {
       width: 100%;
     }

@@ -35,6 +35,9 @@ export const messages = {
     'The file does not show what the records held when it was made, so it may undo newer changes. Check the old values.',
     { id: 'import.unstamped' },
   ),
+  unchecked: msg('The stored records could not be searched, so some of these rows may be there already. {reason}', {
+    id: 'import.unchecked',
+  }),
   unmapped: msg('Choose a column for: {fields}', { id: 'import.unmapped' }),
   ignored: msg('These columns are left out: {columns}', { id: 'import.ignored' }),
 };

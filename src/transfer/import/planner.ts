@@ -1,4 +1,4 @@
-import { CrosshatchError, describeValue, type FieldErrors } from '../../base/errors.js';
+import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { yieldToPage } from '../../base/slices.js';
 import type { PartialRepository } from '../../data/sources/source.js';
@@ -12,13 +12,16 @@ import { exactText, marksOfCell, marksOfValue } from './marks.js';
 import { messages } from './messages.js';
 import { refuse, type PlannedRow } from './planned-row.js';
 import type { ImportFile } from './read-file.js';
-import { identityOf, RecordFinder } from './record-finder.js';
+import { identityOf, isOutage, RecordFinder } from './record-finder.js';
 import { linksIn, type ReadCell, type RowReader } from './row-reader.js';
 import { Stamp } from './stamp.js';
 import type { ImportMode, ImportOptions } from './types.js';
 
 const MODES = ['add', 'update', 'both'];
 const ROWS_PER_PAUSE = 100;
+const SAMPLE_ROWS = 200;
+/** Fewer cells than this may all have been changed since an export. */
+const TELLING_CELLS = 4;
 
 export interface PlanInput extends ImportFile, ColumnMap {
   source: PartialRepository<Values>;
@@ -38,6 +41,8 @@ export class Planner {
   /** The lines that could not be read as rows. */
   readonly leftOut: PlannedRow[] = [];
   readonly duplicates: Duplicates;
+  /** Why the source could not say which new rows it has already. */
+  searchFailure?: Error;
 
   readonly #input: PlanInput;
   readonly #fixed: Values;
@@ -63,7 +68,8 @@ export class Planner {
     const finder = new RecordFinder(source, model, options);
     await this.#forEachRow((row) => this.#readStamp(row));
     await reader.loadReferences((field) => this.matchFields.includes(field), signal);
-    await this.#findRecords(finder);
+    const onlyAdds = (options.mode ?? (source.create && this.#input.stampColumn < 0 && 'add')) === 'add';
+    await this.#findRecords(finder).catch((error: unknown) => this.#tolerate(error, onlyAdds));
     this.mode = this.#chooseMode();
     if (this.mode !== 'add') this.#refuseRivals();
     await reader.loadReferences((field, index) => !this.#isUntouched(this.rows[index], field), signal);
@@ -71,8 +77,27 @@ export class Planner {
     this.#applyFindings();
 
     const added = this.rows.filter(({ status }) => status === 'new');
-    await this.duplicates.mark(added, options.filter ? new RecordFinder(source, model, { signal }) : finder);
+    const everywhere = options.filter ? new RecordFinder(source, model, { signal }) : finder;
+    await this.duplicates.mark(added, everywhere).catch((error: unknown) => this.#tolerate(error, true));
     for (const row of added) if (row.isDuplicate && options.skipExisting) row.status = 'unchanged';
+  }
+
+  /** Rows can be added to a source that takes no filters, or by a user who may not read. */
+  #tolerate(error: unknown, isOptional: boolean): void {
+    if (!isOptional || isOutage(error) || this.#input.options.signal?.aborted) throw error;
+    this.searchFailure = toError(error);
+  }
+
+  /** Whether the file is an export of these records, and not of others that have the same keys in another database. */
+  #isComingBack(): boolean {
+    const checks = this.rows.slice(0, SAMPLE_ROWS).flatMap((row) => {
+      const { stamp } = row;
+      const [record] = this.#matches.get(row) ?? [];
+      const covered = stamp && record ? this.#filled.filter((field) => stamp.covers(field)) : [];
+      return covered.filter(({ name }) => record[name] != null).map((field) => stamp!.held(field, record[field.name]));
+    });
+    if (checks.length < TELLING_CELLS) return this.rows.some((row) => row.stamp && this.#matches.get(row)?.length);
+    return checks.filter(Boolean).length >= checks.length / 3;
   }
 
   async #forEachRow(action: (row: PlannedRow) => unknown): Promise<void> {
@@ -91,9 +116,8 @@ export class Planner {
 
   #chooseMode(): ImportMode {
     const { source, options, stampColumn } = this.#input;
-    // An export of which no record is found is on its way into another database.
-    const isComingBack = this.rows.some((row) => row.stamp && this.#matches.get(row)?.length);
-    const mode = options.mode ?? (!source.create ? 'update' : isComingBack && source.update ? 'both' : 'add');
+
+    const mode = options.mode ?? (!source.create ? 'update' : source.update && this.#isComingBack() ? 'both' : 'add');
     if (!MODES.includes(mode)) {
       throw new CrosshatchError('invalid', `"mode" is "add", "update" or "both", not ${describeValue(mode)}.`);
     }
@@ -201,8 +225,9 @@ export class Planner {
 
   async #planNew(row: PlannedRow): Promise<void> {
     const { model, reader } = this.#input;
+    const renumbers = this.mode === 'add' && !!model.fields[model.key].generated;
     for (const field of this.#filled) {
-      const cell = reader.read(field, row.index!);
+      const cell = reader.read(field, row.index!, renumbers);
       // An empty cell means "none", unless there has to be something and the model knows what.
       if (!(cell.value === null && field.required)) this.#take(row, field, cell);
     }

@@ -1,3 +1,4 @@
+import { CrosshatchError } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { runInSlices, type Work } from '../../base/slices.js';
 import type { Source } from '../../data/sources/source.js';
@@ -10,6 +11,10 @@ import type { ImportOptions } from './types.js';
 
 /** Up to this many values are simply asked for. */
 const FEW_VALUES = 500;
+
+/** Whether a search that failed like this is worth another try. */
+export const isOutage = (error: unknown): boolean =>
+  error instanceof CrosshatchError && ['unavailable', 'timeout', 'conflict'].includes(error.code);
 
 /** A text that records share if they agree in some fields. It is `''` if they are all empty. */
 export function identityOf(fields: Field[], values: Values): string {

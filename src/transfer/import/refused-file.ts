@@ -13,7 +13,9 @@ export const cellsOf = ({ columns }: RawTable, { cells, index }: PlannedRow): Ce
   cells ?? columns.map((column) => column.cells[index!]);
 
 export function reasonOf(errors: FieldErrors, model: Model<unknown>, locale?: string): string {
+  const names = Object.keys(model.fields);
   return Object.entries(errors)
+    .sort(([a], [b]) => names.indexOf(a) - names.indexOf(b))
     .map(([path, error]) => (path && `${fieldLabel(model, path, locale)}: `) + errorMessage(error, locale, model, path))
     .join(' ');
 }

@@ -34,6 +34,10 @@ interface MappedColumn {
   finder?: KeyFinder;
 }
 
+function finderFor({ name, target }: Field, source: Source<unknown>, model: Model<unknown>): KeyFinder {
+  return new KeyFinder(target!, relatedSource(source, name) ?? (target!.name === model.name ? source : undefined));
+}
+
 /** Reads the cells of a table as the values of fields, and references by their titles. */
 export class RowReader {
   /** The fields that have a column. */
@@ -67,7 +71,7 @@ export class RowReader {
     for (const [index, field] of fields.entries()) {
       if (!field) continue;
       const reader = read.columns[index];
-      const finder = reader ? undefined : new KeyFinder(field.target!, relatedSource(source, field.name));
+      const finder = reader ? undefined : finderFor(field, source, model);
       rowReader.fields.push(field);
       rowReader.#columns.set(field, { cells: table.columns[index].cells, reader, finder });
     }
@@ -87,9 +91,10 @@ export class RowReader {
     }
   }
 
-  read(field: Field, row: number): ReadCell {
+  /** With `renumbers`, the file's rows get new keys, so a key that one of them has means that row. */
+  read(field: Field, row: number, renumbers = false): ReadCell {
     const { reader, finder } = this.#columns.get(field)!;
-    if (!reader) return this.#readReference(field, finder!, row);
+    if (!reader) return this.#readReference(field, finder!, row, renumbers);
     const value = reader.valueAt(row);
     return value === undefined ? { error: unreadableError(field, this.#locale, reader.failureAt?.(row)) } : { value };
   }
@@ -99,11 +104,13 @@ export class RowReader {
     return field.multiple ? splitEntries(text) : [text].filter(Boolean);
   }
 
-  #readReference(field: Field, finder: KeyFinder, row: number): ReadCell {
+  #readReference(field: Field, finder: KeyFinder, row: number, renumbers: boolean): ReadCell {
     const targets = this.#namesAt(field, row).map((name): (Key | RowLink)[] => {
       const keys = finder.keysOf(name);
-      if (keys.length > 0 || field.target!.name !== this.#model.name) return keys;
-      return this.#rowsNamed(name).map((other) => new RowLink(other));
+      const isOutdated = renumbers && keys.length === 1 && String(keys[0]) === name;
+      if ((keys.length > 0 && !isOutdated) || field.target!.name !== this.#model.name) return keys;
+      const links = this.#rowsNamed(name).map((other) => new RowLink(other));
+      return links.length > 0 ? links : keys;
     });
     if (targets.some(({ length }) => length === 0)) return { error: { code: 'reference' } };
     if (targets.some(({ length }) => length > 1)) return { error: { code: messages.ambiguousTitle } };

@@ -31,6 +31,8 @@ export interface ImportOptions<T = Record<string, unknown>> extends ImportReadin
   values?: Partial<T>;
   /** Only records that pass it are matched. */
   filter?: Filter;
+  /** Milliseconds to wait for the answer to a write, or to each 500 in a batch. By default 30,000; 0 is no limit. */
+  timeout?: number;
   /** The language of the file's labels, and of the messages. */
   locale?: string;
   signal?: AbortSignal;
@@ -55,7 +57,7 @@ export interface ImportRow<T = Record<string, unknown>> {
 
 /** Something to know before an import is run. */
 export interface ImportWarning {
-  /** `existing`, `conflict`, `unstamped`, `missingColumn` or `ignoredColumn`. */
+  /** `existing`, `conflict`, `unstamped`, `unchecked`,  `missingColumn` or `ignoredColumn`. */
   code: string;
   /** How many rows or columns it is about. */
   count: number;

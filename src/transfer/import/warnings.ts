@@ -21,7 +21,7 @@ function ignoredColumns({ table, fields, stampColumn, options }: PlanInput): str
     .map(({ header }) => header);
 }
 
-export function warningsOf(input: PlanInput, { rows, mode }: Planner): ImportWarning[] {
+export function warningsOf(input: PlanInput, { rows, mode, searchFailure }: Planner): ImportWarning[] {
   const countOf = (test: (row: PlannedRow) => unknown): number => rows.filter(test).length;
   const addsRows = mode === 'add' || (mode === 'both' && rows.some(({ current, stamp }) => !current && !stamp));
   const missing = addsRows ? missingColumns(input) : [];
@@ -29,11 +29,12 @@ export function warningsOf(input: PlanInput, { rows, mode }: Planner): ImportWar
   const found: [code: string, count: number, key: string][] = [
     ['missingColumn', missing.length, messages.unmapped],
     ['existing', countOf((row) => row.isDuplicate && row.status !== 'refused'), messages.existing],
+    ['unchecked', searchFailure ? countOf((row) => row.status === 'new') : 0, messages.unchecked],
     ['conflict', countOf((row) => row.isConflict), messages.conflicts],
     ['unstamped', countOf((row) => row.isUnguarded && row.status === 'changed'), messages.unstamped],
     ['ignoredColumn', ignored.length, messages.ignored],
   ];
-  const params = { fields: missing.join(', '), columns: ignored.join(', ') };
+  const params = { fields: missing.join(', '), columns: ignored.join(', '), reason: searchFailure?.message };
   return found
     .filter(([, count]) => count > 0)
     .map(([code, count, key]) => ({ code, count, message: t(key, { ...params, count }, input.options.locale) }));

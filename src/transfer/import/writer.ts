@@ -2,9 +2,9 @@ import { toError, type CrosshatchError, type FieldErrors } from '../../base/erro
 import type { Key } from '../../base/keys.js';
 import { yieldToPage } from '../../base/slices.js';
 import { isRecord, jsonText } from '../../base/values.js';
-import { refuseAtomic } from '../../data/sources/batch.js';
+import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import { isRetrySafe, newRequestKey } from '../../data/sources/outcomes.js';
-import type { BatchOperation, PartialRepository } from '../../data/sources/source.js';
+import type { BatchOperation } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
 import { writeAll, type WriteResult } from '../../data/sources/write-all.js';
 import { exactText } from './marks.js';
@@ -12,8 +12,9 @@ import { linkedValues, linkErrors, orderForWriting } from './links.js';
 import { messages } from './messages.js';
 import { isToWrite, refuse, type PlannedRow } from './planned-row.js';
 import type { PlanInput, Planner } from './planner.js';
-import { identityOf, RecordFinder } from './record-finder.js';
+import { identityOf, isOutage, RecordFinder } from './record-finder.js';
 import type { ImportStatus } from './types.js';
+import { batchesOnly, withTimeLimit } from './write-target.js';
 
 /** What one request takes. */
 const BATCH = { rows: 1000, characters: 900_000 };
@@ -38,11 +39,11 @@ function toFieldErrors({ fields = {}, message }: CrosshatchError): FieldErrors {
   return Object.keys(fields).length > 0 ? fields : { '': { code: 'custom', params: { message } } };
 }
 
-/** `writeAll` would fall back to single writes, which cannot be undone. */
-function batchesOnly(source: PartialRepository<Values>): PartialRepository<Values> {
-  const refuseSingle = (): never => refuseAtomic('the source can only write one record at a time');
-  const { model, batch, fetch } = source;
-  return { model, fetch, batch: batch?.bind(source), create: refuseSingle, update: refuseSingle };
+/** An error that is about the request, such as a login that ran out. It says nothing of any row. */
+function generalError(results: WriteResult[], atomic: boolean): CrosshatchError | undefined {
+  const { error } = results[0];
+  if (!error || error.index !== undefined || error.code === 'invalid') return undefined;
+  return atomic || (results.length > 1 && results.every((each) => each.error === error)) ? error : undefined;
 }
 
 /** Stores the rows of a plan, each at most once, however often it is interrupted. */
@@ -124,10 +125,9 @@ export class Writer {
     const { source, options } = this.#input;
     const { rows, operations, requestKey } = part;
     const atomic = !!options.atomic && rows.length > 1;
-    const results = await writeAll(atomic ? batchesOnly(source) : source, operations, { atomic, requestKey, signal });
-    const errors = results.flatMap(({ error }) => error ?? []);
-    // Such an error is about the request, and says nothing of any row, nor of an earlier request.
-    const general = errors.find(({ code, index }) => atomic && index === undefined && code !== 'invalid');
+    const target = withTimeLimit(source, options.timeout ?? SAVE_TIMEOUT_MS);
+    const results = await writeAll(atomic ? batchesOnly(target) : target, operations, { atomic, requestKey, signal });
+    const general = generalError(results, atomic);
     for (const [at, result] of results.entries()) {
       if (!general || result.status !== 'refused') this.#note(rows[at], result);
     }
@@ -201,7 +201,7 @@ export class Writer {
     const unknown = part.rows.filter(isUnknown);
     const isSafe = part.operations.every(({ op }) => isRetrySafe(this.#input.source, op));
     const traces = await this.#trace(unknown, signal).catch((error: unknown): Traces => {
-      if (!isSafe) throw error;
+      if (signal?.aborted || (!isSafe && isOutage(error))) throw error;
       return new Map();
     });
     const isAllStored = unknown.every((row) => traces.get(row));

@@ -1,4 +1,7 @@
 const SLICE_MS = 6;
+/** Short of what browsers call a long task. */
+const LONGEST_SLICE_MS = 40;
+let nextSliceMs = SLICE_MS;
 
 /** One for all, since making a channel takes far longer than sending through it. */
 let channel: MessageChannel | undefined;
@@ -38,9 +41,15 @@ export function whenIdle(): Promise<unknown> {
 /** Long work, written as a generator that yields wherever it may be paused. */
 export type Work<Result = void> = Generator<void, Result, void>;
 
+/** For work that would otherwise get too little of a busy page's time. */
+export function lengthenNextSlice(milliseconds: number): void {
+  nextSliceMs = Math.min(LONGEST_SLICE_MS, nextSliceMs + milliseconds);
+}
+
 /** Advances `work` for a few milliseconds. It stops sooner at the end, or once it has done enough. */
 export function runSlice<Result>(work: Work<Result>, isEnough?: () => boolean): IteratorResult<void, Result> {
-  const deadline = performance.now() + SLICE_MS;
+  const deadline = performance.now() + nextSliceMs;
+  nextSliceMs = SLICE_MS;
   let step = work.next();
   while (!step.done && performance.now() < deadline && !isEnough?.()) step = work.next();
   return step;

@@ -1,4 +1,5 @@
 import { toError } from '../../../base/errors.js';
+import { lengthenNextSlice } from '../../../base/slices.js';
 import { isSame } from '../../../base/values.js';
 import { conditionsOf } from '../../../data/query/filter.js';
 import { compileSort } from '../../../data/query/order.js';
@@ -20,6 +21,7 @@ interface Pending {
   rows: RowModel;
   fromTop: boolean;
   items?: readonly unknown[];
+  requestedAt: number;
   hasBegun?: boolean;
 }
 
@@ -238,7 +240,8 @@ export class Results {
     this.#makeWayFor(request);
     const rows = firstAnswer(this.#host.plugins, (plugin) => plugin.createRows?.(request)) ?? this.#createFlat(request);
     this.#isFlat = !rows.shape;
-    this.#next = { rows, fromTop: cause !== 'refresh' || !!this.#next?.fromTop, items: request.items };
+    const fromTop = cause !== 'refresh' || !!this.#next?.fromTop;
+    this.#next = { rows, fromTop, items: request.items, requestedAt: performance.now() };
   }
 
   /** Stops the work on older rows, unless the request is only for another version of the array. */
@@ -246,8 +249,10 @@ export class Results {
     const oldest = this.#underWay ?? this.#next;
     // An array that is given again was changed in place, under the rows that were made of it.
     const isOtherVersion = cause === 'refresh' && items && oldest?.items && oldest.items !== items;
-    if (isOtherVersion && oldest.hasBegun) this.#underWay = oldest;
-    else this.pause();
+    if (!isOtherVersion || !oldest.hasBegun) return this.pause();
+    // Making the arrays may take nearly all of the page's time, so the work on them claims a share.
+    if (this.#underWay) lengthenNextSlice((performance.now() - this.#next!.requestedAt) / 2);
+    this.#underWay = oldest;
   }
 
   #createFlat(request: RowsRequest): RowModel {

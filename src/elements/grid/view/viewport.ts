@@ -294,8 +294,9 @@ export class Viewport implements View, ReactiveController {
   }
 
   #waitsForTarget(): boolean {
-    const { rows } = this.#host.results;
-    if (this.#target?.alignment !== 'start' || !rows.answersSoon) return false;
+    const { rows, stale } = this.#host.results;
+    // In a stream of arrays, the rows would be replaced before they had the target.
+    if (this.#target?.alignment !== 'start' || !rows.answersSoon || stale) return false;
     const { from, to } = this.scroll.rangeFrom(clamp(this.#target.index, 0, rows.count - this.scroll.rowsInView));
     rows.show(from, to);
     return !isReady(rows, from, to);

@@ -4,6 +4,7 @@ import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import { BulkWriter, type BulkTarget } from '../../data/sources/bulk-writer.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
+import { RangeReader } from '../../data/sources/range-reader.js';
 import { holdsValues } from '../../data/sources/saving.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../data/sources/stored-records.js';
@@ -39,7 +40,7 @@ export class ListRecords {
   }
 
   async load(): Promise<Values[]> {
-    const { items } = await this.#target.source.fetch({ offset: 0, limit: MOST_ROWS + 1 });
+    const { items } = await new RangeReader(this.#target.source, {}).read({ offset: 0, limit: MOST_ROWS + 1 });
     if (items.length > MOST_ROWS)
       throw new CrosshatchError('limit', `A list form holds at most ${MOST_ROWS} records. Use <x-crud> for more.`);
     for (const item of items) this.#stored.set(this.#keyOf(item), item);

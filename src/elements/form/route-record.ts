@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { PartialRepository, Repository, WriteOptions } from '../../data/sources/source.js';
 import { readRecord, versionOf, type Values } from '../../data/sources/stored-records.js';
+import { announceRecords } from '../../data/sources/title-news.js';
 import { typeError } from '../../model/built-in-rules.js';
 import type { Model } from '../../model/model.js';
 
@@ -33,7 +34,12 @@ export class RouteRecord {
       return record;
     }
     if (!Object.keys(changes).length) return value;
-    return this.#ability('update')(value[this.#model.key] as Key, changes, versionOf(this.#model, value), options);
+    const key = value[this.#model.key] as Key;
+    const saving = this.#ability('update')(key, changes, versionOf(this.#model, value), options);
+    return Promise.resolve(saving).then((record) => {
+      announceRecords(this.#source, record ? [record] : undefined);
+      return record;
+    });
   }
 
   #keyFrom(text: string): Key | undefined {

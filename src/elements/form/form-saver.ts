@@ -1,3 +1,4 @@
+import { answerWithin } from '../../data/sources/answer-limit.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { RecordSaver } from '../../data/sources/record-saver.js';
 import type { Conflict, Saved, SaveTarget } from '../../data/sources/saving.js';
@@ -46,6 +47,7 @@ export class FormSaver {
       const record = await this.#saver.send(changes, (options) => this.#call(value, changes, options));
       return { status: 'saved', record, merged: false };
     }
+    if (this.#state.isNew && this.#saver.isUnsure && !this.isRetrySafe) await this.#askAboutKeys();
     const original = (this.#state.value ?? {}) as Values;
     const target: SaveTarget = {
       write: (some, base, options) => this.#call(base === original ? value : { ...base, ...some }, some, options),
@@ -54,6 +56,13 @@ export class FormSaver {
     const create = (values: Values, options: WriteOptions): unknown =>
       this.#call({ ...value, ...values }, values, options);
     return this.#saver.create({ model, create, isRetrySafe: () => true, stored: () => target }, changes);
+  }
+
+  /** A REST source learns from any answer whether its server knows keys, and a new record's form may have had none. */
+  async #askAboutKeys(): Promise<void> {
+    const { source, save, saveTimeout } = this.#host;
+    if (!source || save!.length <= 2) return;
+    await answerWithin(saveTimeout, (signal) => source.fetch({ offset: 0, limit: 1 }, { signal })).catch(() => {});
   }
 
   #call(value: unknown, changes: unknown, options?: WriteOptions): unknown {

@@ -16,6 +16,9 @@ const REFUSALS = ['conflict', 'not-found', 'invalid'];
 
 const ownedBy = (owner) => ({ path: 'owner', op: 'eq', value: owner });
 
+const mayBeRefused = ({ operation, owner }) =>
+  operation.changes?.amount < 0 || (owner === EVERYONE && operation.op !== 'create');
+
 /** One user. As a person would, it tries again until it knows what became of what it did. */
 export class Client {
   #name;
@@ -106,7 +109,8 @@ export class Client {
     });
   }
 
-  #note({ operation, ...write }, { record, error, skipped }) {
+  /** `suspects` are the writes whose fault a refusal can be. */
+  #note({ operation, ...write }, { record, error, skipped }, suspects) {
     const ledger = this.#ledger;
     if (!error) {
       ledger.acknowledge({ op: operation.op, ...write });
@@ -114,8 +118,7 @@ export class Client {
       return;
     }
     ledger.count(skipped ? 'skipped' : `refused as ${error.code}`);
-    const mayBeRefused = operation.changes?.amount < 0 || (write.owner === EVERYONE && operation.op !== 'create');
-    if (skipped || (mayBeRefused && REFUSALS.includes(error.code))) return;
+    if (skipped || (suspects.some(mayBeRefused) && REFUSALS.includes(error.code))) return;
     ledger.problems.push(`Refused for no reason: ${operation.op} ${write.name}: ${error.message}`);
   }
 
@@ -133,7 +136,7 @@ export class Client {
         (record) => ({ record }),
         (error) => ({ error }),
       );
-      this.#note(write, result);
+      this.#note(write, result, [write]);
     });
   }
 
@@ -152,7 +155,11 @@ export class Client {
         if (unknown) throw unknown.error;
         return attempt;
       });
-      results.forEach((result, index) => this.#note(writes[index], result));
+      results.forEach((result, index) => {
+        // An atomic batch's refusal that is cut short no longer says which operation caused it.
+        const isUnattributed = atomic && result.error?.index === undefined;
+        this.#note(writes[index], result, isUnattributed ? writes : [writes[index]]);
+      });
       const stored = results.filter(({ status }) => status === 'stored').length;
       if (atomic && stored) this.#ledger.expectEqual("An atomic batch's size", stored, writes.length);
     });

@@ -32,7 +32,8 @@ export function pathReader(path: string): Reader {
 }
 
 export function readPath(item: unknown, path: string): unknown {
-  return pathReader(path)(item);
+  const isPlainName = !path.includes('.') && !(path in Object.prototype);
+  return isPlainName ? (item as Members | null | undefined)?.[path] : pathReader(path)(item);
 }
 
 function withSteps(target: unknown, [name, ...rest]: string[], value: unknown): unknown {

@@ -18,36 +18,39 @@ interface WriteOptions<T> {
   trusted?: boolean;
 }
 
-function unknownNames(model: Model<unknown>, values: Values, prefix = ''): Finding[] {
-  return Object.entries(values).flatMap(([name, value]): Finding[] => {
+function unknownNames(model: Model<unknown>, values: Values, prefix = '', found: Finding[] = []): Finding[] {
+  for (const name of Object.keys(values)) {
     const field = model.fields[name];
     const path = joinPath(prefix, name);
-    if (!field) return [[path, { code: 'unknown' }]];
-    return nestedRecords(field, value).flatMap(([row, inner]) =>
-      unknownNames(field.target!, inner, joinPath(path, row)),
-    );
-  });
+    if (!field) found.push([path, { code: 'unknown' }]);
+    else
+      for (const [row, inner] of nestedRecords(field, values[name]))
+        unknownNames(field.target!, inner, joinPath(path, row), found);
+  }
+  return found;
 }
 
 /** A writer may keep the files that a record has, but cannot make it point at any other address. */
 function namesForeignFile({ type, name }: Field, value: unknown, current: unknown): boolean {
+  if (type !== 'file') return false;
   const kept = [readPath(current, name)].flat();
   const isForeign = (file: unknown): boolean =>
     !(file instanceof Blob) && isStoredFile(file) && !kept.some((own) => isSame(own, file));
-  return type === 'file' && [value].flat().some(isForeign);
+  return [value].flat().some(isForeign);
 }
 
 function refusals(model: Model<unknown>, values: Values, { current, trusted }: WriteOptions<unknown>): Finding[] {
-  return Object.entries(values).flatMap(([name, value]): Finding[] => {
+  const found: Finding[] = [];
+  for (const name of Object.keys(values)) {
     const field = model.fields[name];
-    if (!field) return [];
+    if (!field) continue;
     if (field.generated || (current && name === model.key) || (field.readOnly && !trusted)) {
-      return [[name, { code: 'readOnly' }]];
+      found.push([name, { code: 'readOnly' }]);
+    } else if (!trusted && namesForeignFile(field, values[name], current)) {
+      found.push([name, { code: 'type', params: { type: 'file' } }]);
     }
-    return !trusted && namesForeignFile(field, value, current)
-      ? [[name, { code: 'type', params: { type: 'file' } }]]
-      : [];
-  });
+  }
+  return found;
 }
 
 function refuseIfAny(model: Model<unknown>, fields: FieldErrors): void {
@@ -82,11 +85,15 @@ export async function checkWrite<T>(
       .filter(([name, value]) => value !== undefined && !(current && isPassword(name) && isEmpty(value)))
       .map(([name, value]) => [name, isEmpty(value) && isBlankIn(model.fields[name], value) ? null : value]),
   );
-  refuseIfAny(model, toFieldErrors([...unknownNames(model, given), ...refusals(model, given, options)]));
+  const faults = unknownNames(model, given).concat(refusals(model, given, options));
+  if (faults.length) refuseIfAny(model, toFieldErrors(faults));
 
   const values = current ? given : { ...model.defaults(), ...given };
   const stored = Object.entries(current ?? {}).filter(([name]) => !isPassword(name));
   const skip = ({ name }: Field): boolean => isPassword(name) && !Object.hasOwn(values, name);
-  refuseIfAny(model, await validateRecord(model, { ...Object.fromEntries(stored), ...values }, { skip }));
+  refuseIfAny(
+    model,
+    await validateRecord(model, current ? { ...Object.fromEntries(stored), ...values } : values, { skip }),
+  );
   return values as Partial<T>;
 }

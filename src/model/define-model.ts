@@ -58,7 +58,8 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
 
 function defaultOf(field: Field): unknown {
   if (typeof field.default === 'function') return (field.default as () => unknown)() ?? null;
-  return structuredClone(field.default) ?? (field.type === 'boolean' && field.required ? false : null);
+  const copy = typeof field.default === 'object' ? structuredClone(field.default) : field.default;
+  return copy ?? (field.type === 'boolean' && field.required ? false : null);
 }
 
 /** Describes a record. A mistake in the description throws `invalid`, and names the field. */

@@ -10,8 +10,12 @@ const TIME_AND_ZONE = /^T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-](0
 const isText = (value: unknown): value is string => typeof value === 'string';
 
 // `Date` reads 30 February as a day in March, so the day has to survive a round trip.
+const DAY_OF_EVERY_MONTH = /-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/;
+
 const isDate = (value: unknown): boolean =>
-  isText(value) && DATE.test(value) && !!new Date(value).toJSON()?.startsWith(value);
+  isText(value) &&
+  DATE.test(value) &&
+  (DAY_OF_EVERY_MONTH.test(value) || !!new Date(value).toJSON()?.startsWith(value));
 
 export function isStoredFile(value: unknown): value is StoredFile {
   return isRecord(value) && [value.name, value.type, value.url].every(isText) && Number.isSafeInteger(value.size);

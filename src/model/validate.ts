@@ -12,21 +12,30 @@ const under = (path: string | number, findings: Finding[]): Finding[] =>
 
 /** The records inside an `object` or `list` value, each with its path from that value. */
 export function nestedRecords({ type }: Field, value: unknown): [path: string, record: Values][] {
-  const records = type === 'object' ? [value] : type === 'list' && Array.isArray(value) ? value : [];
+  if (type !== 'object' && type !== 'list') return [];
+  const records = type === 'object' ? [value] : Array.isArray(value) ? value : [];
   return records.flatMap((record, index) => (isRecord(record) ? [[type === 'list' ? `${index}` : '', record]] : []));
 }
 
-async function fieldFindings(field: Field, record: Values): Promise<Finding[]> {
-  const value = readPath(record, field.name);
-  // Nobody could mend a read-only value, so it only has to be of its type.
-  const error = typeError(field, value) ?? (field.readOnly ? undefined : ruleError(field, value));
-  if (error) return [['', error]];
-  if (isBlankIn(field, value)) return [];
+async function innerFindings(field: Field, value: unknown, record: Values): Promise<Finding[]> {
   const nested = nestedRecords(field, value).map(async ([path, inner]) =>
     under(path, await recordFindings(field.target!, inner)),
   );
   const findings = (await Promise.all(nested)).flat();
-  return findings.length || field.readOnly ? findings : runFieldRules(field.rules ?? [], value, record);
+  return under(
+    field.name,
+    findings.length || field.readOnly ? findings : await runFieldRules(field.rules ?? [], value, record),
+  );
+}
+
+/** Most fields have nothing to report or to wait for, and a batch checks many thousands of them. */
+function fieldFindings(field: Field, record: Values): Promise<Finding[]> | undefined {
+  const value = readPath(record, field.name);
+  // Nobody could mend a read-only value, so it only has to be of its type.
+  const error = typeError(field, value) ?? (field.readOnly ? undefined : ruleError(field, value));
+  if (error) return Promise.resolve([[field.name, error]]);
+  const hasMore = field.rules?.length || field.type === 'object' || field.type === 'list';
+  return hasMore && !isBlankIn(field, value) ? innerFindings(field, value, record) : undefined;
 }
 
 async function recordFindings(
@@ -35,10 +44,11 @@ async function recordFindings(
   { skip, rules = [] }: ValidateOptions = {},
 ): Promise<Finding[]> {
   const fields = Object.values(model.fields).filter((field) => !skip?.(field));
-  const empties = fields.filter(({ generated, name }) => !generated && readPath(values, name) === undefined);
-  const record = { ...values, ...Object.fromEntries(empties.map(({ name }) => [name, null])) };
-  const byField = fields.map(async (field) => under(field.name, await fieldFindings(field, record)));
-  const findings = (await Promise.all(byField)).flat();
+  const record = { ...values };
+  for (const { generated, name } of fields) if (!generated && readPath(values, name) === undefined) record[name] = null;
+  const byField = fields.map((field) => fieldFindings(field, record)).filter((found) => !!found);
+  const findings = byField.length ? (await Promise.all(byField)).flat() : [];
+  if (!model.rules.length && !rules.length) return findings;
   // Rules across fields may trust the types of what they are given.
   if (findings.some(([, { code }]) => code === 'type')) return findings;
   return [...findings, ...(await runRecordRules([...model.rules, ...rules], record))];

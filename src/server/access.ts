@@ -108,6 +108,7 @@ export class Access {
 
 /** Gives the values without the empty ones that a form sends for a new record's locked fields, or refuses them. */
 export function checkWritable({ hidden = [], readOnly = [] }: Grant, values: Values, action: Action): Values {
+  if (!hidden.length && !readOnly.length) return values;
   const isLocked = (name: string): boolean => [...hidden, ...readOnly].some((path) => overlap(path, name));
   const refused = Object.keys(values).filter(
     (name) => isLocked(name) && !(action === 'create' && isBlank(values[name])),

@@ -13,7 +13,8 @@ function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: s
   if (!isRecord(value)) return value;
   const guarded = { ...value };
   for (const { name, type, target, readOnly, generated, default: initial } of Object.values(model.fields)) {
-    if (isBlank(readPath(value, name))) continue;
+    const isNested = type === 'object' || type === 'list';
+    if (!(isNested || (path && readOnly)) || isBlank(readPath(value, name))) continue;
     const held = (): unknown[] => stored.map((record) => readPath(record, name));
     const place = path ? `${path}.${name}` : name;
     if (path && readOnly && !generated) {
@@ -24,7 +25,7 @@ function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: s
         const fields = { [place]: { code: 'readOnly' } };
         throw new CrosshatchError('invalid', `"${place}" is read-only, so it cannot be given a new value.`, { fields });
       }
-    } else if (type === 'object' || type === 'list') guarded[name] = guard(target!, value[name], held().flat(), place);
+    } else if (isNested) guarded[name] = guard(target!, value[name], held().flat(), place);
   }
   return guarded;
 }

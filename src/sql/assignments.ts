@@ -61,6 +61,13 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
 
 /** `(a, b), (c, d)` as one fragment, which is much quicker to build and compile than one for each row. */
 export function rowsSql(rows: unknown[][]): Sql {
-  const fragments = rows.flatMap((row, at) => row.map((_, column) => (column ? ',' : at ? '),(' : '(')));
-  return sql([...fragments, ')'] as unknown as TemplateStringsArray, ...rows.flat());
+  const fragments: string[] = [];
+  const values: unknown[] = [];
+  for (const row of rows) {
+    fragments.push(fragments.length ? '),(' : '(');
+    for (let at = 1; at < row.length; at++) fragments.push(',');
+    values.push(...row);
+  }
+  fragments.push(')');
+  return sql(fragments as unknown as TemplateStringsArray, ...values);
 }

@@ -55,11 +55,9 @@ export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<V
     }
   }
 
-  async function toWrite(step: Step): Promise<RowWrite> {
-    return {
-      ...step,
-      assignments: step.values ? await assignmentsOf(db, view, step.values, step.current) : NO_ASSIGNMENTS,
-    };
+  async function toWrite({ op, index, key, version, values, current, after }: Step): Promise<RowWrite> {
+    const assignments = values ? await assignmentsOf(db, view, values, current) : NO_ASSIGNMENTS;
+    return { op, index, key, version, values, after, assignments };
   }
 
   async function writeOne(step: Omit<Step, 'index'>, sign?: Sign): Promise<unknown> {

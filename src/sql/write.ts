@@ -122,7 +122,8 @@ export async function insertRecords(db: Database, view: View, writes: RowWrite[]
   const { table } = view;
   const { model } = table;
   const version = versionColumn(table);
-  const given = new Set(writes.flatMap(({ assignments }) => [...assignments.keys()]));
+  const given = new Set<string>();
+  for (const { assignments } of writes) for (const name of assignments.keys()) given.add(name);
   // A row of nothing but defaults still has to name a column.
   const names = [...given.add(version ?? [...given][0] ?? table.key.name)];
   const rows = writes.map(({ assignments }) =>

@@ -17,8 +17,16 @@ export function describeBlob(blob: Blob, field: Field): Omit<StoredFile, 'url'> 
   return { name: (blob as Partial<File>).name || field.name, type: blob.type, size: blob.size };
 }
 
-export function fileFieldsOf(model: Model<unknown> | undefined): Field[] {
-  return Object.values(model?.fields ?? {}).filter(({ type }) => type === 'file');
+const fileFields = new WeakMap<Model<unknown>, readonly Field[]>();
+
+export function fileFieldsOf(model: Model<unknown> | undefined): readonly Field[] {
+  if (!model) return [];
+  if (!fileFields.has(model))
+    fileFields.set(
+      model,
+      Object.values(model.fields).filter(({ type }) => type === 'file'),
+    );
+  return fileFields.get(model)!;
 }
 
 /** The files in one field of a record, whether it holds one or several. */

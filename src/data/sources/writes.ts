@@ -81,10 +81,13 @@ export function approve<T extends object>(values: T): T {
 
 /** Spells every empty value `null`, and leaves out those nobody gave, so that a store's own defaults can apply. */
 export function tidy(checked: object, input: object, model?: Model<unknown>): Values {
-  const given = Object.entries(checked).filter(
-    ([name, value]) => !isBlankIn(model?.fields[name], value) || readPath(input, name) !== undefined,
-  );
-  return Object.fromEntries(given.map(([name, value]) => [name, isBlankIn(model?.fields[name], value) ? null : value]));
+  const tidied: Values = { ...checked };
+  for (const name of Object.keys(tidied)) {
+    if (!isBlankIn(model?.fields[name], tidied[name])) continue;
+    if (readPath(input, name) === undefined) delete tidied[name];
+    else tidied[name] = null;
+  }
+  return tidied;
 }
 
 /** Checks a create, or an update of `current`, and gives the values to store. */

@@ -1,5 +1,5 @@
 import { toError } from '../../../base/errors.js';
-import type { LoadedFile } from './load-src.js';
+import type { LoadedFile } from './loaded-file.js';
 
 /** Fetches the rows at a URL. */
 export async function download(src: string, locale: string, signal: AbortSignal): Promise<LoadedFile> {

@@ -1,6 +1,6 @@
 import { parseCsv } from '../../../transfer/csv/parse-csv.js';
 import type { ParseTableOptions } from '../../../transfer/table/table.js';
-import type { LoadedFile } from './load-src.js';
+import type { LoadedFile } from './loaded-file.js';
 
 /** The rows and columns of a CSV file. Lines that could not be read are reported on the console. */
 export async function loadCsv(src: string, file: Blob, options: ParseTableOptions): Promise<LoadedFile> {

@@ -8,7 +8,7 @@ import { sampleOf } from '../columns/infer.js';
 import { download } from './download.js';
 import { errorOf, originOf, type OriginProperties, type RecordOrigin } from './inputs.js';
 import { KeyCheck } from './key-check.js';
-import type { LoadedFile } from './load-src.js';
+import type { LoadedFile } from './loaded-file.js';
 import type { RecordChange, RecordChanges } from './record-change.js';
 
 /** What the store needs from its owner. */

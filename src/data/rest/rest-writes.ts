@@ -129,7 +129,8 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
       (await sendValues('update', urlOf(key, version), changes, given)) ?? get(key),
     async delete(key, version, given) {
       const url = urlOf(key, version);
-      const isUnsure = async (response: Response): Promise<boolean> => isDiverted(response, url) || isPage(response);
+      const isUnsure = (response: Response): Promise<boolean> =>
+        Promise.resolve(isDiverted(response, url) || isPage(response));
       if (await send(url, { method: OPERATIONS.delete.method }, given, isUnsure)) await checkGone(key);
     },
   };
@@ -165,7 +166,7 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     given: BatchOptions = {},
   ): Promise<Result[]> {
     checkOperations(operations);
-    const receiver = this ?? (singles as Writer);
+    const receiver = this ?? singles;
     const reason = reasonAgainst(singles, receiver, operations);
     if (!reason && operations.length && (!lacksBatches || endpoint.knowsKeys())) {
       const results = await sendBatch(operations, given);

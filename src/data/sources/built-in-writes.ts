@@ -3,7 +3,7 @@ import { checkOperations, WRITE_NAMES, writeEach, type Operation, type Result, t
 import { fingerprintOf } from './fingerprint.js';
 import { checkRequestKey, CLAIM, LEDGER, type Claim, type Ledger, type Receipt } from './ledger.js';
 import { isUnknownOutcome, markKeyed } from './outcomes.js';
-import type { BatchOptions, PartialRepository, Repository, WriteOptions } from './source.js';
+import type { BatchOptions, PartialRepository, Repository } from './source.js';
 import type { Key } from '../../base/keys.js';
 import type { Filter } from '../query/query.js';
 

@@ -213,6 +213,13 @@ describe('parseCsv', () => {
     expect((await refusal(undefined)).code).to.equal('invalid');
   });
 
+  it('refuses a file just past the limit of cells, in which blank rows and lines of a cell do not count', async () => {
+    const header = `${Array.from({ length: 10_000 }, (_, index) => `c${index}`).join()}\n`;
+    const start = `${header}${',,\n'.repeat(99)}"a""${'\nb'.repeat(99)}"\n${'5" disk\r\n'.repeat(9_999)}`;
+    expect((await parseCsv(start)).problems).to.have.length(10_000);
+    expect((await failureOf(parseCsv(blobOf(start, 'one more\n')))).code).to.equal('limit');
+  });
+
   it('stops when it is aborted', async () => {
     expect((await failureOf(parseCsv(PLAIN, { signal: AbortSignal.abort() }))).name).to.equal('AbortError');
   });

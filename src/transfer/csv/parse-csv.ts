@@ -1,12 +1,13 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { runInSlices, yieldToPage } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
-import { MAX_CELLS, TableCollector } from '../table/collector.js';
+import { MAX_CELLS, TableCollector, tooManyCells } from '../table/collector.js';
 import { messages } from '../table/messages.js';
 import { checkOptions } from '../table/options.js';
 import type { ParseTableOptions, RawTable, TableResult } from '../table/table.js';
 import { typeTable } from '../table/typed-table.js';
-import { countLines, PIECE_SIZE } from './bytes.js';
+import { PIECE_SIZE } from './bytes.js';
+import { CellCounter } from './cell-count.js';
 import { FileText } from './decode.js';
 import { RowReader } from './row-reader.js';
 
@@ -30,17 +31,13 @@ function checkInput(input: Blob | string, locale?: string): void {
   }
 }
 
-/** Refuses a file with too many cells before they fill the memory. One that may have is read once without keeping any. */
-async function checkCellCount(input: Blob | string, width: number, options: Options): Promise<void> {
-  const isText = typeof input === 'string';
-  if ((isText ? input.length : input.size) * width <= MAX_CELLS) return;
-  if ((await countLines(isText ? new Blob([input]) : input, options.signal)) * width <= MAX_CELLS) return;
-  const reader = new RowReader(new TableCollector({ ...options, onlyCounts: true }), options);
-  for await (const piece of isText ? piecesOf(input) : new FileText(input, options)) {
-    await runInSlices(reader.read(piece), options.signal);
+/** Refuses a file with too many cells before they fill the memory. */
+async function checkCellCount(input: Blob | string, counter: CellCounter, options: Options): Promise<void> {
+  for await (const piece of typeof input === 'string' ? piecesOf(input) : new FileText(input, options)) {
+    await runInSlices(counter.read(piece), options.signal);
+    if (counter.count > MAX_CELLS) throw tooManyCells(options.locale);
     await yieldToPage();
   }
-  await runInSlices(reader.read('', true), options.signal);
 }
 
 /** The cells of a file, not yet given their types. */
@@ -55,7 +52,10 @@ export async function readCsv(input: Blob | string, given: Options): Promise<Raw
   for await (const piece of file ?? piecesOf(input as string)) {
     await runInSlices(reader.read(piece), signal);
     if (!isCounted && collector.cellCount > CELLS_ON_TRUST) {
-      await checkCellCount(input, collector.width, options);
+      await checkCellCount(input, new CellCounter(reader.separator!, collector.width), {
+        ...options,
+        encoding: file?.encoding,
+      });
       isCounted = true;
     }
     await yieldToPage();

@@ -1,8 +1,7 @@
 import Papa from 'papaparse';
-import { CrosshatchError } from '../../base/errors.js';
 import type { Work } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
-import type { TableCollector } from '../table/collector.js';
+import { tooManyCells, type TableCollector } from '../table/collector.js';
 import { messages } from '../table/messages.js';
 import type { ParseTableOptions } from '../table/table.js';
 import { refuseBinary } from './binary.js';
@@ -13,6 +12,8 @@ import { QuotedColumns } from './quoting.js';
 /** How much text is parsed at once, in characters. */
 const WINDOW = 1 << 15;
 const MAX_ROW_LENGTH = 2_000_000;
+/** Those that `writeCsv` uses. Between tabs, Excel puts quotes around a number such as 1,200. */
+const WRITTEN_DELIMITERS = [',', ';', NONE];
 const SEP_LINE = /^"?sep=(.)"?[,;\t]*\r?\n/i;
 
 function countLineBreaks(text: string): number {
@@ -56,7 +57,7 @@ export class RowReader {
     if (!this.#parser && !isLast && this.#text.length < WINDOW) return;
     this.#parser ??= this.#createParser();
     while (this.#readWindow(this.#parser, isLast)) yield;
-    if (this.#text.length > MAX_ROW_LENGTH) throw new CrosshatchError('limit', t(messages.tooWide, {}, this.#locale));
+    if (this.#text.length > MAX_ROW_LENGTH) throw tooManyCells(this.#locale);
   }
 
   #createParser(): Papa.Parser {
@@ -66,7 +67,7 @@ export class RowReader {
     if (declared) this.#takeLine();
     this.separator ??= declared ?? this.#detectSeparator();
     const delimiter = this.separator || NONE;
-    if (delimiter.length === 1) this.#quoted = new QuotedColumns(delimiter);
+    if (WRITTEN_DELIMITERS.includes(delimiter)) this.#quoted = new QuotedColumns(delimiter);
     // Papa's fast mode splits whole lines first, which is slower than its careful one.
     return new Papa.Parser({ delimiter, newline: '\n', fastMode: false });
   }
@@ -114,10 +115,9 @@ export class RowReader {
 
   #collect(rows: string[][], text: string): void {
     const hasQuotes = text.includes('"');
-
     const mayHaveLongRows = hasQuotes && countLineBreaks(text) !== rows.length;
     const mayBeGuarded = mayHaveGuards(text);
-    if (hasQuotes || mayBeGuarded) this.#quoted?.note(text, rows);
+    this.#quoted?.note(text, rows, hasQuotes || mayBeGuarded);
     const mayBeDamaged = text.includes('\ufffd');
     for (const cells of rows) {
       const line = this.#line;

@@ -1,8 +1,7 @@
 import { checkLocale } from '../../i18n/registry.js';
 import { listSeparator, usesDecimalComma } from '../table/numbers.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
-
-import { textCell } from './quoting.js';
+import { markedHeader, needsMarkedHeader, textCell } from './quoting.js';
 
 const LINES_PER_PART = 2000;
 /** Without it, Excel takes the file for Windows-1252. */
@@ -16,19 +15,26 @@ export async function writeCsv<T>(
   const locale = tag ? checkLocale(tag) : undefined;
   const point = usesDecimalComma(locale) ? ',' : '.';
   const delimiter = listSeparator(locale);
-  const spell = ({ kind, text }: OutputCell): string => {
-    if (kind === 'text') return textCell(text);
+  const markedColumns = new Set<number>();
+  const spell = ({ kind, text }: OutputCell, column: number): string => {
+    if (kind === 'text') {
+      if (!markedColumns.has(column) && needsMarkedHeader(text, delimiter)) markedColumns.add(column);
+      return textCell(text);
+    }
     if (kind === 'number') return text.replace('.', point);
     if (kind === 'boolean') return text.toUpperCase();
     return kind === 'datetime' ? text.replace('T', ' ').replace('.000', '').replace('.', point) : text;
   };
   const parts: Blob[] = [];
-  const lines = [BYTE_ORDER_MARK + table.columns.map(({ header }) => textCell(header)).join(delimiter)];
+  const lines: string[] = [];
   const flush = (): void => void parts.push(new Blob([lines.splice(0).join('\r\n'), '\r\n']));
   await forEachRow(table, { locale, signal }, (cells) => {
     if (lines.length === LINES_PER_PART) flush();
     lines.push(cells.map(spell).join(delimiter));
   });
-  flush();
-  return new Blob(parts, { type: 'text/csv;charset=utf-8' });
+  if (lines.length > 0) flush();
+  const headers = table.columns.map(({ header }, at) =>
+    markedColumns.has(at) ? markedHeader(header) : textCell(header),
+  );
+  return new Blob([BYTE_ORDER_MARK, headers.join(delimiter), '\r\n', ...parts], { type: 'text/csv;charset=utf-8' });
 }

@@ -16,6 +16,10 @@ const CODE_WORDS = [
 ].join('|');
 const CODE_HEADER = new RegExp(`((?<!\\p{L})(${CODE_WORDS})|番号|コード|バージョン|電話|هاتف|رمز)[ .#\\d]*$`, 'iu');
 
+/** Headers that may as well be over amounts: a share of `Mobile`, a balance of `Current account`, `Sales per host`. */
+const AMOUNT_HEADER = /\b(account|mobile|host|ref|reference)[ .#\d]*$|\S (per|by|pro|je|par|por) /i;
+
+const AMOUNT = /^-?(0|[1-9]\d{0,2}([,.]\d{3})|[1-9]\d*)([.,]\d{1,2})?$/;
 const WHOLE_NUMBER = /^(0|-?[1-9]\d*)$/;
 const OCTET = '(25[0-5]|2[0-4]\\d|1?\\d?\\d)';
 const IP_ADDRESS = new RegExp(`^${OCTET}(\\.${OCTET}){3}$`);
@@ -23,10 +27,12 @@ const TELEPHONE = /^\+?\d{1,3}([ .])\d{3}\1\d{3}(\1\d{3})?$/;
 const VERSION = /^\d\d?\.\d\d?$/;
 const SHORT_DATE = /^\d\d?([-.])\d\d?\1\d\d$/;
 
-function namesCodes(header: string): boolean {
-  const words = header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replaceAll('_', ' ');
-  return CODE_HEADER.test(words.slice(-40));
-}
+const wordsOf = (header: string): string =>
+  header
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replaceAll('_', ' ')
+    .slice(-40);
+const namesCodes = (header: string): boolean => CODE_HEADER.test(wordsOf(header));
 
 /** Whether every cell that holds something passes. */
 const all = ({ cells }: RawColumn, test: (text: string) => boolean): boolean =>
@@ -51,13 +57,26 @@ function versionSign(column: RawColumn): CodeSign | undefined {
   return { isText: tens.some((text) => texts.has(text.slice(0, -1))), doubtfulRow };
 }
 
+/** Looks at a column whose header suggests codes. */
+function headerSign(column: RawColumn): CodeSign | undefined {
+  // A whole number gives its digits back, so nothing is lost by it.
+  if (all(column, (text) => WHOLE_NUMBER.test(text))) return undefined;
+  const mayBeAmounts = AMOUNT_HEADER.test(wordsOf(column.header)) && all(column, (text) => AMOUNT.test(text));
+  if (!mayBeAmounts) return { isText: true };
+  const row = column.cells.findIndex((cell) => /[.,]\d*0\s*$/.test(String(cell)));
+  return versionSign(column) ?? (row < 0 ? undefined : { isText: false, doubtfulRow: row });
+}
+
+function isAddresses(column: RawColumn): boolean {
+  const dotted = column.cells.find((cell) => typeof cell === 'string' && cell.includes('.'));
+  const isAddress = (text: string): boolean => IP_ADDRESS.test(text) || !text.includes('.');
+  return dotted !== undefined && all(column, isAddress);
+}
+
 /** Looks at a column in which every cell can be read as a number. */
 export function codeSignInNumbers(column: RawColumn): CodeSign | undefined {
-  // A whole number gives its digits back, so nothing is lost by it.
-  if (namesCodes(column.header)) return all(column, (text) => WHOLE_NUMBER.test(text)) ? undefined : { isText: true };
-  const dotted = column.cells.find((cell) => String(cell).includes('.'));
-  const isAddress = (text: string): boolean => IP_ADDRESS.test(text) || !text.includes('.');
-  if (dotted && IP_ADDRESS.test(String(dotted).trim()) && all(column, isAddress)) return { isText: true };
+  if (namesCodes(column.header)) return headerSign(column);
+  if (isAddresses(column)) return { isText: true };
   return telephoneSign(column) ?? versionSign(column);
 }
 

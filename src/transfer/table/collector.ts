@@ -12,6 +12,8 @@ import { isBlank, type Cell, type Finding, type RawColumn, type RawTable, type R
 export const MAX_COLUMNS = 16_384;
 export const MAX_CELLS = 100_000_000;
 
+export const tooManyCells = (locale?: string): Error => new CrosshatchError('limit', t(messages.tooWide, {}, locale));
+
 export interface CollectorOptions {
   locale?: string;
   headerRow?: number;
@@ -19,8 +21,6 @@ export interface CollectorOptions {
   storesTypes?: boolean;
   /** For rows that the file itself says are all the table's. */
   hasNoNotes?: boolean;
-  /** Keeps no rows, and so only finds out whether there are too many. */
-  onlyCounts?: boolean;
 }
 
 const textOf = ({ cells }: Row): string => cells.filter((cell) => !isBlank(cell)).join(' ');
@@ -35,6 +35,8 @@ export class TableCollector {
   #header: Cell[] = [];
   #lists: CellList[] = [];
   #rowCount = 0;
+  /** Those of the rows that are left out, which are kept for the report. */
+  #leftOutCells = 0;
   /** How many columns a row must have: those up to the last with a name. */
   #namedWidth = 0;
   /** A header with spaces around its names says that the values have them too. */
@@ -62,7 +64,7 @@ export class TableCollector {
   }
 
   get cellCount(): number {
-    return this.#rowCount * this.width;
+    return this.#rowCount * this.width + this.#leftOutCells;
   }
 
   add(cells: Cell[], line: number): void {
@@ -71,11 +73,14 @@ export class TableCollector {
     if (firstRows.length < SAMPLE_ROWS) firstRows.push({ cells, line });
     if (!this.#sample) this.#addRow(cells, line);
     else if (line < (this.#options.headerRow ?? 0)) titles.push(textOf({ cells, line }));
-    else if (this.#sample.push({ cells, line }) === SAMPLE_ROWS) this.#readSample(this.#sample);
+    else this.#sample.push({ cells, line });
+    if (this.#sample?.length === SAMPLE_ROWS) this.#readSample(this.#sample);
   }
 
   report(finding: Finding): void {
-    if (!this.#options.onlyCounts) this.#table.findings.push(finding);
+    this.#table.findings.push(finding);
+    if (finding.cells) this.#leftOutCells += Math.max(finding.cells.length, this.width);
+    this.#checkCellCount();
   }
 
   /** With a `code`, the doubt is a problem too. */
@@ -159,15 +164,15 @@ export class TableCollector {
   }
 
   #widen(width: number): void {
-    if (width > MAX_COLUMNS) throw this.#pastLimit();
+    if (width > MAX_COLUMNS) throw tooManyCells(this.#options.locale);
     while (this.#header.length < width) {
       this.#header.push('');
       this.#lists.push(new CellList());
     }
   }
 
-  #pastLimit(): CrosshatchError {
-    return new CrosshatchError('limit', t(messages.tooWide, {}, this.#options.locale));
+  #checkCellCount(): void {
+    if (this.cellCount > MAX_CELLS) throw tooManyCells(this.#options.locale);
   }
 
   /** Says whether a row is one of the table's, and reports what is wrong with its length. */
@@ -193,8 +198,7 @@ export class TableCollector {
   #addRow(cells: Cell[], line: number): void {
     if (!this.#admit(cells, line)) return;
     const row = this.#rowCount++;
-    if (this.cellCount > MAX_CELLS) throw this.#pastLimit();
-    if (this.#options.onlyCounts) return;
+    this.#checkCellCount();
     this.#table.lines.push(line);
     const header = this.#header;
     const length = Math.min(cells.length, header.length);
@@ -221,6 +225,7 @@ export class TableCollector {
     const { columns, lines, findings } = this.#table;
     for (const column of columns) column.cells.pop();
     lines.pop();
+    this.#rowCount--;
     const shortness = findings.findLastIndex((finding) => finding.line === line && finding.code === code);
     if (shortness >= 0) findings.splice(shortness, 1);
     this.report({ line, code, cells: cells.map(String), message });

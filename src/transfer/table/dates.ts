@@ -1,6 +1,14 @@
-import type { Notation, NotationOptions, Reading } from './notation.js';
+import type { Work } from '../../base/slices.js';
+import {
+  NO_VALUE,
+  type ColumnReading,
+  type Notation,
+  type NotationOptions,
+  type Outsider,
+  type Reading,
+} from './notation.js';
 import type { DateOrder } from './reading.js';
-import { isBlank, type Cell } from './table.js';
+import { isBlank, ROWS_PER_STEP, type Cell } from './table.js';
 
 export const DAY_MS = 86_400_000;
 /** The number that spreadsheets give to 1 January 1970. */
@@ -109,6 +117,27 @@ function ordersFor(cells: Cell[], { locale, dateOrder }: NotationOptions): [Date
   return [mayBeYearFirst && locale && orderOf(locale) === 'ymd' ? 'ymd' : 'dmy', 'mdy'];
 }
 
+/** Whether a column such as `26/01/31` may have its year at the other end. Of the two ends, a year varies less. */
+function* otherEnd(cells: Cell[], values: ColumnReading['values'], order: DateOrder): Work<Outsider | undefined> {
+  const years = new Set<string>();
+  const otherYears = new Set<string>();
+  let outsider: Outsider | undefined;
+  for (const [row, cell] of cells.entries()) {
+    if (row % ROWS_PER_STEP === 0) yield;
+    if (values[row] === null || NO_VALUE.test(String(cell))) continue;
+    const [text] = String(cell).trim().split(/[ T]/, 1);
+    // With dots the day comes first, for all but those who start with the year.
+    const hasTwoEnds = SHORT_YEAR_FIRST.test(text) && (order === 'dmy' || !text.includes('.'));
+    const example = hasTwoEnds ? readDay(text, order, {}) : undefined;
+    if (!example) return undefined;
+    const value = values[row] ?? '';
+    years.add(value.slice(0, 4));
+    otherYears.add(example.slice(0, 4));
+    if (!value.startsWith(example)) outsider ??= { row, convention: order, example };
+  }
+  return otherYears.size <= years.size ? outsider : undefined;
+}
+
 /**
  * The notation of days and times. Its standard spellings are `2026-01-31` and `2026-01-31T09:30:00.000`, the second
  * with a zone if the text has one. Where a column is known to hold dates, `readsNumbers` admits `20260131` and `46053`.
@@ -131,5 +160,6 @@ export function dateNotation(cells: Cell[], options: NotationOptions, readsNumbe
     readings: [reading(orders[0]), reading(orders[1])],
     readingOf: (locale) => (orderOf(locale) === orders[0] ? 0 : 1),
     choice: { option: 'dateOrder', conventions: orders },
+    outsider: options.dateOrder ? undefined : (values) => otherEnd(cells, values, orders[0] === 'ymd' ? 'dmy' : 'ymd'),
   };
 }

@@ -148,7 +148,8 @@ export function distinctHeaders(cells: Cell[]): string[] {
       counts.set(name, 1);
       return name;
     }
-    while (reserved.has(`${stem} ${++count}`));
+    do count++;
+    while (reserved.has(`${stem} ${count}`));
     counts.set(name, count);
     reserved.add(`${stem} ${count}`);
     return `${stem} ${count}`;

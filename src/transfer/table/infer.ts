@@ -99,17 +99,3 @@ export function* inferColumn(column: RawColumn, options: NotationOptions): Work<
   }
   return textColumn(cells);
 }
-
-/** Numbers start with a digit or a sign, and dates have a day and a year. */
-const MAY_BE_TYPED = /^[-+−(.,\p{Sc} ]*\p{Nd}|^[\p{L}., /-]+\d\d?\D+\d\d|^[tfwve]\p{L}{3,8}$/iu;
-
-/** The commonest kinds of text with digits, which a long export should not pay for. */
-const DIGITS = /^[1-9]\d{0,13}$/;
-const NUMBER_AND_WORDS = /^\d+ [a-z][a-z .]*$/i;
-
-/** Whether a column of such text would be given another type. */
-export function looksTyped(text: string): boolean {
-  if (DIGITS.test(text)) return true;
-  if (text.length > 60 || !MAY_BE_TYPED.test(text) || NUMBER_AND_WORDS.test(text)) return false;
-  return kindsFor([], {}).some(({ notation }) => notation.readings.some((read) => read(text) !== undefined));
-}

@@ -23,9 +23,15 @@ export interface Verdict {
   open?: {
     row: number;
     readings: { convention: Convention; example: string }[];
-    /** Whether the column has cells of each convention. */
+    /** Whether the other columns cannot settle it, as when it has cells of each convention. */
     isContested: boolean;
   };
+}
+
+export interface Outsider {
+  row: number;
+  convention: Convention;
+  example: string;
 }
 
 /** How people write one kind of value. There are two conventions, and a column keeps to one of them. */
@@ -37,6 +43,8 @@ export interface Notation {
   readingOf(locale: string): 0 | 1;
   /** The option that chooses between the readings, and its value for each. */
   choice?: { option: keyof Conventions; conventions: [Convention, Convention] };
+  /** A third convention that fits the column, with its reading of one cell. It is never taken unasked. */
+  outsider?(values: ColumnReading['values']): Work<Outsider | undefined>;
   /** Whether a value is one that the column can hold. A reading that gives others is no rival. */
   fits?(value: string): boolean;
   /** A quicker way to the standard spelling of a workbook's number. */
@@ -132,6 +140,8 @@ function choose({ onlyBy, firstOpen }: Survey, notation: Notation, options: Nota
   return options.locale ? notation.readingOf(options.locale) : undefined;
 }
 
+const exampleOf = (value: string): string => value.replace(/T.*/, '');
+
 function verdictOn(
   survey: Survey,
   { choice }: Notation,
@@ -146,9 +156,19 @@ function verdictOn(
   const hasNoRival = chosen !== undefined && misfits[1 - chosen] && !misfits[chosen];
   if (firstOpen === undefined || isShown || hasNoRival || options[option]) return { option, used, isShown };
   const row = differences.rows[firstOpen];
-  const examples = [values[row]!, differences.values[firstOpen]!].map((value) => value.replace(/T.*/, ''));
+  const examples = [values[row]!, differences.values[firstOpen]!].map(exampleOf);
   const readings = conventions.map((convention, index) => ({ convention, example: examples[index] }));
   return { option, used, isShown, open: { row, readings, isContested: onlyBy[0] > 0 && onlyBy[1] > 0 } };
+}
+
+/** Adds the outsider to the choices, or makes a question of a column that seemed settled. */
+function admitOutsider(verdict: Verdict, { row, ...reading }: Outsider, values: ColumnReading['values']): void {
+  if (verdict.open) {
+    if (verdict.open.row === row) verdict.open.readings.push(reading);
+  } else if (verdict.used && values[row]) {
+    const taken = { convention: verdict.used, example: exampleOf(values[row]) };
+    verdict.open = { row, readings: [taken, reading], isContested: true };
+  }
 }
 
 /**
@@ -169,6 +189,8 @@ export function* readColumn(
     if (index % ROWS_PER_STEP === 0) yield;
     values[differences.rows[index]] = chosen ? differences.values[index] : undefined;
   }
+  const outsider = byNeither === 0 && notation.outsider ? yield* notation.outsider(values) : undefined;
+  if (verdict && outsider) admitOutsider(verdict, outsider, values);
   const onlyByOther = onlyBy[chosen ? 0 : 1];
   return {
     values,

@@ -86,6 +86,23 @@ describe('numbers and dates that fit two readings', () => {
     expect([rowsOf(american), american.doubts.length]).to.eql([rowsOf(table), 2]);
   });
 
+  it('are a doubt where a short year may be at either end, unless the days show which', async () => {
+    for (const locale of [undefined, 'en-US', 'en-GB']) {
+      const table = await parseCsv('Day\n26/01/31\n26/02/14', { locale });
+      expect([rowsOf(table)[0], table.problems]).to.eql([['1931-01-26'], []]);
+      expect(examplesOf(table)).to.eql([['dateOrder', '1931-01-26', '2026-01-31']]);
+    }
+    const doubtsOf = async (days, options) => examplesOf(await parseCsv(`Day\n${days}`, options));
+    expect(await doubtsOf('01/02/03', { locale: 'en-GB' })).to.eql([
+      ['dateOrder', '2003-02-01', '2003-01-02', '2001-02-03'],
+    ]);
+    expect(await doubtsOf('31/01/26', { locale: 'ja' })).to.eql([['dateOrder', '1931-01-26', '2026-01-31']]);
+    expect(await doubtsOf('26/01/31', { dateOrder: 'dmy' })).to.eql([]);
+    for (const days of ['31/01/26\n14/02/26', '31.01.26', '1/31/26', '26/01/2031']) {
+      expect(await doubtsOf(days, { locale: 'en' }), days).to.eql([]);
+    }
+  });
+
   it('can start with a short year, or have the month first between dots', async () => {
     const read = async (day, options) => rowsOf(await parseCsv(`Day\n${day}`, options))[0][0];
     expect(await read('26/01/31', { locale: 'ja' })).to.equal('2026-01-31');
@@ -124,6 +141,25 @@ describe('what only looks like a number', () => {
     for (const locale of ['de', 'fi']) {
       expect((await parseCsv(await writeCsv({ columns, items }, { locale }), { locale })).items).to.eql(items);
     }
+  });
+
+  it('reads back too where it needs its quotes anyway', async () => {
+    const items = [{ a: '1,5', b: 'Jan 3, 2026', c: '-1,200', 2026: 7, d: 'Roe, R' }];
+    const columns = Object.keys(items[0]).map((header) => ({ header }));
+    const table = await parseCsv(await writeCsv({ columns, items }, { locale: 'en' }), { locale: 'en' });
+    expect([table.items, table.doubts]).to.eql([items, []]);
+  });
+
+  it('is a number where another program had its own reason for quotes', async () => {
+    for (const text of ['n,name\r\n"1,200.5",Anna', '"n","name"\r\n"1,200.5",Anna', 'n\tname\r\n"1,200.5"\tAnna']) {
+      const { items } = await parseCsv(new Blob([`\ufeff${text}\r\n`]));
+      expect(items, text).to.eql([{ n: 1200.5, name: 'Anna' }]);
+    }
+  });
+
+  it('is a number under a header that may be over amounts, and reported if it loses a digit', async () => {
+    const table = await parseCsv('Mobile,Sales per version,Current account\n45.3,1.25,1200.50\n7,2.5,13.25');
+    expect([rowsOf(table)[0], faultsOf(table)]).to.eql([[45.3, 1.25, 1200.5], ['2 ambiguous Current account']]);
   });
 
   it('is a number in a file that quotes everything', async () => {

@@ -1,10 +1,9 @@
 import type { Work } from '../../../base/slices.js';
 import { t } from '../../../i18n/translate.js';
-import { MAX_CELLS, TableCollector } from '../../table/collector.js';
+import { MAX_CELLS, TableCollector, tooManyCells } from '../../table/collector.js';
 import { findHeader, looksLikeData, SAMPLE_ROWS } from '../../table/header.js';
 import { isBlank, type ParseTableOptions, type RawTable, type Row } from '../../table/table.js';
 import { messages } from '../messages.js';
-import { tooManyCells } from './limits.js';
 import { rowsOf } from './rows.js';
 import type { Sheet } from './sheet.js';
 import type { SheetTable } from './tables.js';

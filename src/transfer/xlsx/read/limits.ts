@@ -8,8 +8,6 @@ export const MAX_MEGABYTES = 500;
 export const MAX_VALUES = 20_000_000;
 export const MAX_ROWS = 1_048_576;
 
-export const tooManyCells = (locale?: string): Error => new CrosshatchError('limit', t(messages.tooWide, {}, locale));
-
 export function checkSize(bytes: number, locale?: string): void {
   if (bytes <= MAX_MEGABYTES * 1e6) return;
   throw new CrosshatchError('limit', t(messages.tooLarge, { limit: MAX_MEGABYTES }, locale));

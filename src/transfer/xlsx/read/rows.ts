@@ -1,7 +1,7 @@
-import { MAX_COLUMNS } from '../../table/collector.js';
+import { MAX_COLUMNS, tooManyCells } from '../../table/collector.js';
 import type { Cell, Row } from '../../table/table.js';
 import type { Range } from './addresses.js';
-import { MAX_VALUES, tooManyCells } from './limits.js';
+import { MAX_VALUES } from './limits.js';
 import type { Sheet } from './sheet.js';
 
 /** Up to this many empty columns keep their places, so that a column with no header is named by its own. */

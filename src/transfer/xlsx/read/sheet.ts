@@ -1,10 +1,10 @@
 import type { Work } from '../../../base/slices.js';
 import { t } from '../../../i18n/translate.js';
-import { MAX_COLUMNS } from '../../table/collector.js';
+import { MAX_COLUMNS, tooManyCells } from '../../table/collector.js';
 import { TypedCell, type Cell } from '../../table/table.js';
 import { messages } from '../messages.js';
 import { columnOf, lineOf, rangeOf, type Range } from './addresses.js';
-import { MAX_ROWS, MAX_VALUES, tooManyCells } from './limits.js';
+import { MAX_ROWS, MAX_VALUES } from './limits.js';
 import { RichText, unescapeText } from './strings.js';
 import type { SharedParts } from './workbook.js';
 import type { Tag, XmlHandler } from './xml.js';

@@ -1,4 +1,5 @@
-import { MAX_VALUES, tooManyCells } from './limits.js';
+import { tooManyCells } from '../../table/collector.js';
+import { MAX_VALUES } from './limits.js';
 import type { Package } from './package.js';
 
 /** What XML cannot hold is written as `_x000D_`. */

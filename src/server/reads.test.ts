@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { mock } from 'node:test';
 import { failure } from '../../test/support/failure.js';
 import { arraySource, restSource } from '../data/index.js';
+import { RangeReader } from '../data/sources/range-reader.js';
 import { defineModel } from '../model/index.js';
 import { openDatabase, sqlSource } from '../sql/index.js';
 import { restHandler } from './index.js';
@@ -121,7 +122,55 @@ describe('cursors', () => {
   });
 });
 
+describe('a fetch that wraps a built-in one', () => {
+  function wrappers() {
+    const source = arraySource(PEOPLE, person);
+    const asked = new Set();
+    function fetch(query, options) {
+      for (const name of ['after', 'total', 'knownTotal']) if (name in query) asked.add(name);
+      return source.fetch(query, options);
+    }
+    const binding = new Proxy(source, {
+      get: (target, name) => (name === 'fetch' ? fetch : (target[name]?.bind?.(target) ?? target[name])),
+    });
+    return { source, asked, copy: { ...source, fetch }, bare: { model: person, fetch }, binding };
+  }
+
+  async function scroll(source) {
+    const reader = new RangeReader(source, BY_NAME);
+    const { next } = await reader.read(FIRST);
+    const { items } = await reader.read({ offset: 3, limit: 3, after: next });
+    expect(idsOf(items)).to.deep.equal([22, 29, 36]);
+    await reader.read({ offset: 2000, limit: 3, knownTotal: 2500 });
+    return next;
+  }
+
+  it('is asked by offset and with the total, on the page and on the server', async () => {
+    const { asked, copy, bare, binding } = wrappers();
+    for (const source of [copy, bare, binding, copy.scoped({}), served(copy), served(bare), served(binding)]) {
+      expect(await scroll(source)).to.equal(undefined);
+      if (source.all) expect(await collect(source.all())).to.have.length(2500);
+      expect([...asked]).to.deep.equal([]);
+    }
+  });
+
+  it('gets cursors once it has an all of its own', async () => {
+    for (const open of [(source) => source, served]) {
+      const { source, asked, copy } = wrappers();
+      await scroll(open({ ...copy, all: (...given) => source.all(...given) }));
+      expect([...asked]).to.have.members(['after', 'total', 'knownTotal']);
+    }
+  });
+});
+
 describe('all over REST', () => {
+  it('reads a level of a tree that is scoped already, as fetch does', async () => {
+    const node = defineModel({ name: 'node', parent: 'up', fields: { up: { type: 'reference', to: 'self' } } });
+    const nodes = arraySource([{ id: 1 }, { id: 2, up: 1 }, { id: 3, up: 1 }], node);
+    const twice = nodes.scoped({}).scoped({ filter: { path: 'id', op: 'le', value: 2 } });
+    expect(idsOf(await collect(twice.all({ parent: 1 })))).to.deep.equal([2]);
+  });
+
   const people = () => arraySource(PEOPLE, person);
   const ALL_URL = 'http://test/api/person?view=all';
 

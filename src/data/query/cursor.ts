@@ -24,6 +24,10 @@ export function refuseCursor(problem = 'is damaged'): never {
 
 export const isCursorOf = (kind: CursorKind, cursor: string): boolean => cursor.startsWith(`${PREFIXES[kind]}.`);
 
+export function isBuiltInCursor(cursor: unknown): boolean {
+  return typeof cursor === 'string' && Object.values(PREFIXES).includes(/^(\w+)\.[\w-]*\.\w+$/.exec(cursor)?.[1] ?? '');
+}
+
 export function packCursor(kind: CursorKind, bytes: Uint8Array): string {
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   const body = `${PREFIXES[kind]}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Page, Query } from '../query/query.js';
+import { knowsCursors, ownCursorOf } from './plain-paging.js';
 import type { Source } from './source.js';
 
 /** By source: the most rows that it has given at once. */
@@ -38,8 +39,9 @@ export async function fetchPage<T>(source: Source<T>, query: Query, signal?: Abo
       `A source's total must be a count or left out, not ${describeValue(page.total)}.`,
     );
   }
-  const leadsOn = typeof page.next === 'string' && page.next !== '' && page.next !== query.after;
-  return { items: page.items, total, next: leadsOn ? page.next : undefined };
+  const next = knowsCursors(source) ? page.next : ownCursorOf(page);
+  const leadsOn = typeof next === 'string' && next !== '' && next !== query.after;
+  return { items: page.items, total, next: leadsOn ? next : undefined };
 }
 
 /** What a query adds to go on from a cursor. A source that gave none is told nothing that it may not know. */

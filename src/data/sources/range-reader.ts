@@ -1,5 +1,6 @@
 import type { Page, Query, RowsQuery } from '../query/query.js';
 import { fetchPage, fetchPastShortPage, hasGivenMoreThan, looksCapped } from './pages.js';
+import { knowsCursors } from './plain-paging.js';
 import type { Source } from './source.js';
 
 export interface RowRange {
@@ -31,7 +32,7 @@ export class RangeReader<T> {
 
   /** Whether the source can leave out the total, and give it alone. */
   get countsApart(): boolean {
-    return this.#hasGivenCursor || typeof this.#source.all === 'function';
+    return this.#hasGivenCursor || knowsCursors(this.#source);
   }
 
   /** Reads a range whole, in several requests if the source gives less than it is asked for. */

@@ -7,6 +7,7 @@ import { markBuiltIn } from './built-in-writes.js';
 import { standingFor } from './guarded-batch.js';
 import { guardsFor } from './guards.js';
 import { OPERATION_NAMES, type OperationName } from './operations.js';
+import { knowsCursors, pagingPlainly } from './plain-paging.js';
 import { referenceAt } from './references.js';
 import type { PartialRepository, Scopable, Scope } from './source.js';
 import { readByPages, withAllTiedToFetch } from './whole-reading.js';
@@ -72,6 +73,7 @@ function assemble(
   if (!hasUsableBatch(source)) delete members.batch;
   else members.batch = isTrusted('batch') ? confined.batch : standingFor(members, source, guards.batch);
   const result = members as unknown as AnySource;
+  if (!knowsCursors(source)) result.fetch = pagingPlainly(result.fetch);
   // The built-in `all` knows nothing of what an application's `fetch` hides.
   if (result.all && isTrusted('all') && !isTrusted('fetch')) result.all = (...given) => readByPages(result, ...given);
   return withAllTiedToFetch(result);

@@ -1,4 +1,6 @@
 import type { RowsQuery } from '../query/query.js';
+import { markBuiltIn } from './built-in-writes.js';
+import { isTiedToFetch, knowsCursors, tieToFetch } from './plain-paging.js';
 import type { FetchOptions, Source } from './source.js';
 
 /** Reads everything through a source's `fetch`, whatever else it has. */
@@ -9,6 +11,7 @@ export async function* readByPages<T>(
 ): AsyncIterable<T[]> {
   const { readAll } = await import('./read-all.js');
   const fetch: Source<T>['fetch'] = (page, given) => source.fetch(page, { ...options, ...given });
+  if (knowsCursors(source)) markBuiltIn(fetch);
   yield* readAll({ model: source.model, fetch }, query, options);
 }
 
@@ -18,12 +21,15 @@ export async function* readByPages<T>(
  */
 export function withAllTiedToFetch<S extends Source<unknown>>(source: S): S {
   const { fetch, all } = source;
-  if (!all) return source;
-  return {
-    ...source,
-    all(this: Source<unknown> | undefined, query?: RowsQuery, options?: FetchOptions) {
-      const isReplaced = this?.fetch && this.fetch !== fetch;
-      return isReplaced ? readByPages(this, query, options) : all.call(undefined, query, options);
-    },
-  };
+  if (!all || isTiedToFetch(source)) return source;
+  function tied(
+    this: Source<unknown> | undefined,
+    query?: RowsQuery,
+    options?: FetchOptions,
+  ): AsyncIterable<unknown[]> {
+    const isReplaced = this?.fetch && this.fetch !== fetch;
+    return isReplaced ? readByPages(this, query, options) : all!.call(undefined, query, options);
+  }
+  tieToFetch(tied, fetch);
+  return { ...source, all: tied };
 }

@@ -11,10 +11,11 @@ import {
   type Result,
 } from '../data/sources/batch.js';
 import { FILTERS, hasBuiltIn, reasonToSplit, takesFilters, type Filters } from '../data/sources/built-in-writes.js';
+import { isRetrySafe } from '../data/sources/outcomes.js';
 
 import type { Values } from '../data/sources/writes.js';
 import type { Call, Confined } from './call.js';
-import { once, ticketOf, type OptionsFor, type Ticket } from './once.js';
+import { noteUnkeyedFailure, once, ticketOf, type OptionsFor, type Ticket } from './once.js';
 import { readMany } from './show.js';
 import { checkAsCaller, writeAsCaller } from './write.js';
 
@@ -95,14 +96,21 @@ async function writeTogether(
   filters: Filters | undefined,
   optionsFor: OptionsFor<Outcome[]>,
 ): Promise<Outcome[]> {
-  const { atomic } = batch;
+  const { atomic, call } = batch;
+  const { served } = call;
   const plan = await planBatch(plannerFor(batch), batch.operations, atomic);
   const claim = optionsFor((written) => {
     const results = written as Result[];
     return results?.length === plan.steps.length ? mergeResults(plan, results).map(outcomeOf) : undefined;
   });
   const options = { ...claim, atomic, [FILTERS]: filters };
-  return outcomesOf(batch, mergeResults(plan, await source.batch!(operationsOf(plan), options)));
+  try {
+    return outcomesOf(batch, mergeResults(plan, await source.batch!(operationsOf(plan), options)));
+  } catch (error) {
+    const isKeyed = hasBuiltIn(served, 'batch') && plan.steps.every(({ op }) => isRetrySafe(served, op));
+    if (!isKeyed) noteUnkeyedFailure(call, error);
+    throw error;
+  }
 }
 
 async function writeApart(batch: Batch, ticket: Ticket | undefined, reason: string): Promise<Outcome[]> {

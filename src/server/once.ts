@@ -5,6 +5,7 @@ import type { ClaimOptions, Sign } from '../data/sources/built-in-writes.js';
 import { KEY_HEADER, KEY_PARAMETER } from '../data/rest/wire.js';
 import { fingerprintOf } from '../data/sources/fingerprint.js';
 import { checkRequestKey, CLAIM, Ledger, LEDGER } from '../data/sources/ledger.js';
+import { mayFollowWrite } from '../data/sources/outcomes.js';
 import type { Call } from './call.js';
 import type { Served } from './routes.js';
 
@@ -17,6 +18,16 @@ const FORGERY_TOKEN = /^[^=]*[cx]srf/i;
 
 /** For sources that have no ledger of their own. */
 const ledgers = new WeakMap<Served, Ledger>();
+
+const unsure = new WeakSet<Request>();
+
+/** Whether a repeat of this request may store its write again. */
+export const isUnsure = (request: Request): boolean => unsure.has(request);
+
+/** For the failure of a method that is not known to honour request keys. A repeat calls that method again. */
+export function noteUnkeyedFailure({ request }: Call, error: unknown): void {
+  if (mayFollowWrite(error)) unsure.add(request);
+}
 
 function ledgerOf(source: Served): Ledger {
   const own = (source as { [LEDGER]?: Ledger })[LEDGER];

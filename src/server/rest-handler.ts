@@ -1,5 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
-import { WRITES_HEADER } from '../data/rest/wire.js';
+import { WRITES_HEADER, WRITES_UNSURE } from '../data/rest/wire.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import { Access, type Authorize } from './access.js';
 import type { BeforeWrite } from './before-write.js';
@@ -8,6 +8,7 @@ import type { CallerOf } from './caller.js';
 import { CursorSeal } from './cursors.js';
 import { dispatch } from './dispatch.js';
 import type { UploadLimits } from './files/index.js';
+import { isUnsure } from './once.js';
 import { problemResponse } from './problems.js';
 import { findRoute, type Served } from './routes.js';
 
@@ -77,7 +78,7 @@ export function restHandler(options: RestHandlerOptions): (request: Request) => 
       response = problemResponse(error);
       if (response.status >= 500 && !request.signal.aborted) settings.onError(error, request);
     }
-    response.headers.set(WRITES_HEADER, '1');
+    response.headers.set(WRITES_HEADER, isUnsure(request) ? WRITES_UNSURE : '1');
     response.headers.append('access-control-expose-headers', WRITES_HEADER);
     return request.method === 'HEAD' ? new Response(null, response) : response;
   };

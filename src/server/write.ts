@@ -1,12 +1,19 @@
 // One write on a caller's behalf, wherever in the request its key and values came from.
-import type { Operation } from '../data/sources/batch.js';
+import type { Key } from '../base/keys.js';
+import { readPath } from '../base/paths.js';
+import { writeOne, type Operation } from '../data/sources/batch.js';
+import { readEach } from '../data/sources/batch-plan.js';
+import { isRetrySafe } from '../data/sources/outcomes.js';
 import { checkKey, checkVersion, type Values } from '../data/sources/writes.js';
 import { checkWritable } from './access.js';
 import { checkedValues } from './before-write.js';
-import type { Call } from './call.js';
+import type { Call, Confined } from './call.js';
 import { guardNestedReadOnly } from './nested-read-only.js';
-import { once, type Ticket } from './once.js';
+import { noteUnkeyedFailure, once, type Ticket } from './once.js';
 import { restoreFiles } from './present.js';
+
+/** The one member of a receipt that has only a record's key and version. */
+const IDENTITY = 'crosshatch:identity';
 
 /** Returns the values to store for a create, or for an update of `current`. */
 export function checkAsCaller(call: Call, given: Values, current?: Values): Promise<Values> {
@@ -18,21 +25,44 @@ export function checkAsCaller(call: Call, given: Values, current?: Values): Prom
   return checkedValues({ request, model, action, values, current }, settings.beforeWrite);
 }
 
-/** Returns the record as it was stored, which is more than the caller may see. */
-export function writeAsCaller(call: Call, operation: Operation, ticket?: Ticket): Promise<unknown> {
-  return once<unknown>(call, ticket, operation, async (optionsFor) => {
-    const source = call.source();
-    const options = optionsFor();
-    if (operation.op === 'create') return source.create!(await checkAsCaller(call, operation.values), options);
+/** Returns the operation as the source is to get it. */
+async function checkOperation(call: Call, source: Confined, operation: Operation): Promise<Operation> {
+  if (operation.op === 'create') return { op: 'create', values: await checkAsCaller(call, operation.values) };
+  const key = checkKey(call.model, operation.key);
+  const current = (await source.get(key)) as Values;
+  checkVersion(call.model, current, operation.version);
+  if (operation.op === 'delete') return { ...operation, key };
+  return { ...operation, key, changes: await checkAsCaller(call, operation.changes, current) };
+}
 
-    const { version } = operation;
-    const key = checkKey(call.model, operation.key);
-    const current = (await source.get(key)) as Values;
-    checkVersion(call.model, current, version);
-    if (operation.op === 'update') {
-      return source.update!(key, await checkAsCaller(call, operation.changes, current), version, options);
+/** A receipt is written before an application's method returns, so it would keep what that method goes on to hide. */
+function identityOf({ model }: Call, written: unknown): unknown {
+  if (!written) return null;
+  const names = model.version ? [model.key, model.version] : [model.key];
+  return { [IDENTITY]: Object.fromEntries(names.map((name) => [name, readPath(written, name)])) };
+}
+
+async function recordOf(call: Call, answer: unknown): Promise<unknown> {
+  const identity = (answer as Values | null | undefined)?.[IDENTITY];
+  if (!identity) return answer;
+  const source = call.source();
+  const found = await readEach([readPath(identity, call.model.key) as Key], (key) => source.get(key));
+  return [...found.values()][0] ?? identity;
+}
+
+/** Returns the record as it was stored, which is more than the caller may see. */
+export async function writeAsCaller(call: Call, operation: Operation, ticket?: Ticket): Promise<unknown> {
+  const isKeyed = (): boolean => isRetrySafe(call.served, operation.op);
+  const answer = await once<unknown>(call, ticket, operation, async (optionsFor) => {
+    const source = call.source();
+    const checked = await checkOperation(call, source, operation);
+    const options = optionsFor(isKeyed() ? undefined : (written) => identityOf(call, written));
+    try {
+      return await writeOne(source, checked, options);
+    } catch (error) {
+      if (!isKeyed()) noteUnkeyedFailure(call, error);
+      throw error;
     }
-    await source.delete!(key, version, options);
-    return null;
   });
+  return recordOf(call, answer);
 }

@@ -98,6 +98,31 @@ describe('a request key', () => {
     expect(beforeWrite.mock.callCount()).to.equal(2);
   });
 
+  it("is not called safe once the application's code has failed in the middle of a write", async () => {
+    const stored = notes();
+    async function create(values) {
+      await stored.create(values);
+      throw new TypeError('The answer was lost.');
+    }
+    const quiet = { onError() {} };
+    const functions = () => functionSource({ list: () => [], create }, note);
+    const ways = [
+      (source) => source.create({ text: 'new' }, KEY),
+      (source) => source.batch([{ op: 'create', values: { text: 'new' } }], KEY),
+    ];
+    for (const write of ways) {
+      const own = { ...stored, create, batch: ([{ values }]) => create(values) };
+      const served = [{ ...stored, create }, own, functions()].map((source) => overRest(source, quiet));
+      for (const source of [functions(), ...served]) {
+        await texts(source);
+        expect(isRetrySafe(source, 'create')).to.equal(true);
+        await write(source).catch(() => {});
+        await texts(source);
+        expect(isRetrySafe(source, 'create')).to.equal(false);
+      }
+    }
+  });
+
   it("never returns one caller another's answer", async () => {
     const stored = notes();
     const userOf = (request) => request.headers.get('authorization').split('.')[0];

@@ -37,20 +37,19 @@ export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<V
     sign?: Sign,
     attempt = 1,
   ): Promise<Answer> {
-    let isCommitting = false;
+    let isCommittingUnsigned = false;
     try {
       return await atomically(db, async (transaction) => {
         const answer = await work(transaction);
         const receipt = receipts && sign?.(answer);
         if (receipt) await receipts.add(transaction, receipt);
-        isCommitting = true;
+        isCommittingUnsigned = !receipt;
         return answer;
       });
     } catch (error) {
       if (isDeadlock(error) && !db.isTransaction && attempt < MAX_ATTEMPTS) return transact(work, sign, attempt + 1);
       const translated = translateError(table, error, true);
-      if (isCommitting && !receipts && !isDeadlock(error) && isUnknownOutcome(translated))
-        markInDoubt(translated as object);
+      if (isCommittingUnsigned && !isDeadlock(error) && isUnknownOutcome(translated)) markInDoubt(translated as object);
       throw translated;
     }
   }

@@ -49,6 +49,21 @@ describe('writes to PostgreSQL', () => {
   });
   beforeEach(() => exec(`drop schema public cascade; create schema public; ${ITEMS}`));
 
+  it('repeats in another process no more than a replaced method shows', async () => {
+    function start() {
+      const items = sqlSource(db, item, KEPT);
+      const masking =
+        (method) =>
+        async (...given) => ({ ...(await method(...given)), owner: '***' });
+      return overRest({ ...items, get: masking(items.get), create: masking(items.create) });
+    }
+    const create = () => start().create({ name: 'a', owner: 'ada' }, { requestKey: 'k' });
+    const first = await create();
+    expect(await create()).to.deep.equal({ ...first, owner: '***' });
+    await exec('delete from item');
+    expect(await create()).to.deep.equal({ id: 1, version: 1 });
+  });
+
   describe('a batch', () => {
     it('takes a few statements for many rows', async () => {
       let statements = 0;

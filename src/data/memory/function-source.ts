@@ -5,6 +5,8 @@ import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
 import type { MemoryStore } from './store.js';
+import { WRITE_NAMES } from '../sources/batch.js';
+import { markKeyed, mayFollowWrite } from '../sources/outcomes.js';
 import { scopable } from '../sources/scope.js';
 import type { PartialRepository, Scopable } from '../sources/source.js';
 import type { Values } from '../sources/writes.js';
@@ -78,6 +80,20 @@ function storeOver(
   };
 }
 
+/** The same store, which tells `onFailure` of each write that fails. */
+function watched(store: MemoryStore, onFailure: (error: unknown) => void): MemoryStore {
+  function fail(error: unknown): never {
+    onFailure(error);
+    throw error;
+  }
+  return {
+    ...store,
+    insert: (values) => Promise.resolve(store.insert(values)).catch(fail),
+    change: (current, changes) => Promise.resolve(store.change(current, changes)).catch(fail),
+    remove: (current) => Promise.resolve(store.remove(current)).catch(fail),
+  };
+}
+
 /** A repository over an application's own functions. It filters, sorts, pages and groups their list in memory. */
 export function functionSource<T>(
   functions: RepositoryFunctions<T>,
@@ -88,9 +104,15 @@ export function functionSource<T>(
     throw new CrosshatchError('invalid', 'functionSource takes { list, create, update, delete }, with at least list.');
   }
   const key = model?.key ?? options.key ?? 'id';
-  const make = memorySource<T>(storeOver(functions, model, key), { model, key, related: options.related });
+  // The functions get no request key, so a repeat calls again one that has failed.
+  let hasBeenUnsure = false;
+  const store = watched(storeOver(functions, model, key), (error) => {
+    hasBeenUnsure ||= mayFollowWrite(error);
+  });
+  const make = memorySource<T>(store, { model, key, related: options.related });
   return scopable((scope) => {
     const source: PartialRepository<T> = make(scope);
+    for (const name of WRITE_NAMES) markKeyed(source[name]!, () => !hasBeenUnsure);
     if (!creatorOf(functions)) delete source.create;
     if (!functions.update) delete source.update;
     if (!functions.delete) delete source.delete;

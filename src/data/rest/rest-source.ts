@@ -10,7 +10,7 @@ import { scopableByGuards } from '../sources/scope.js';
 import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
 import { fileAt, mapFiles } from '../sources/stored-files.js';
 import { readByPages } from '../sources/whole-reading.js';
-import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER } from './wire.js';
+import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE } from './wire.js';
 import { markBuiltIn } from '../sources/built-in-writes.js';
 import { restWrites } from './rest-writes.js';
 
@@ -52,6 +52,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     );
   }
   let knowsKeys = false;
+  let hasBeenUnsure = false;
   const options: RequestOptions = {
     timeout: given.timeout,
     headers: async () => (typeof given.headers === 'function' ? given.headers() : (given.headers ?? {})),
@@ -59,6 +60,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
       const response = await (given.fetch ?? fetch)(url, init);
       // A failure may be that of a proxy in between.
       knowsKeys = response.headers.has(WRITES_HEADER) || (knowsKeys && !response.ok);
+      hasBeenUnsure ||= response.headers.get(WRITES_HEADER) === WRITES_UNSURE;
       return response;
     },
   };
@@ -137,6 +139,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     options,
     isForeign,
     knowsKeys: () => knowsKeys,
+    hasBeenUnsure: () => hasBeenUnsure,
     urlOf,
     get,
     withFileUrls,

@@ -22,6 +22,8 @@ export interface Endpoint<T> {
   isForeign: boolean;
   /** Whether an answer has said that the server honours request keys. */
   knowsKeys(): boolean;
+  /** Whether an answer has said that a repeat may store a write again all the same. */
+  hasBeenUnsure(): boolean;
   urlOf(key: Key, version?: number): string;
   get(key: Key): Promise<T>;
   withFileUrls(record: T): T;
@@ -177,7 +179,8 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   }
 
   markBatch(batch, singles);
-  for (const name of WRITE_NAMES)
-    markKeyed(singles[name], () => endpoint.knowsKeys() && !(endpoint.isForeign && isCrossOrigin(collection)));
+  const sendsKeys = (): boolean => !(endpoint.isForeign && isCrossOrigin(collection));
+  const isRetrySafe = (): boolean => sendsKeys() && endpoint.knowsKeys() && !endpoint.hasBeenUnsure();
+  for (const name of WRITE_NAMES) markKeyed(singles[name], isRetrySafe);
   return { ...singles, batch } as Writes<T>;
 }

@@ -12,6 +12,8 @@ export const KEY_HEADER = 'idempotency-key';
 export const KEY_PARAMETER = 'requestKey';
 /** Is on every answer of a server that honours request keys and takes batches. */
 export const WRITES_HEADER = 'crosshatch-writes';
+/** Its value once a write has failed in such a way that a repeat may store it again. */
+export const WRITES_UNSURE = 'unsure';
 /** No form can send a header, so one on an upload shows that it is not a form on some other site. */
 export const UPLOAD_HEADER = 'x-crosshatch-upload';
 /** The text part of an upload, with the values as JSON. A file in it is `{ part }`, the name of the part that has it. */

@@ -22,6 +22,10 @@ export function isUnknownOutcome(error: unknown): boolean {
   return LOST_ANSWER.includes(String((error as Error | undefined)?.name));
 }
 
+/** The same for an application's own code, which may throw anything after it has stored a record. */
+export const mayFollowWrite = (error: unknown): boolean =>
+  !(error instanceof CrosshatchError) || isUnknownOutcome(error);
+
 /** Unlike `randomUUID`, this also works on a page that is served over plain HTTP. */
 export function newRequestKey(): string {
   const parts = crypto.getRandomValues(new Uint32Array(4));

@@ -80,15 +80,16 @@ export async function checkWrite<T>(
   const { current } = options;
   const isPassword = (name: string): boolean => model.fields[name]?.type === 'password';
   // A password is never read back, so an empty one in an update means "as it is".
-  const given = Object.fromEntries(
-    Object.entries(input)
-      .filter(([name, value]) => value !== undefined && !(current && isPassword(name) && isEmpty(value)))
-      .map(([name, value]) => [name, isEmpty(value) && isBlankIn(model.fields[name], value) ? null : value]),
-  );
+  const given: Values = { ...input };
+  for (const name of Object.keys(given)) {
+    const value = given[name];
+    if (value === undefined || (current && isPassword(name) && isEmpty(value))) delete given[name];
+    else if (isEmpty(value) && isBlankIn(model.fields[name], value)) given[name] = null;
+  }
   const faults = unknownNames(model, given).concat(refusals(model, given, options));
   if (faults.length) refuseIfAny(model, toFieldErrors(faults));
 
-  const values = current ? given : { ...model.defaults(), ...given };
+  const values = current ? given : Object.assign(model.defaults() as Values, given);
   const stored = Object.entries(current ?? {}).filter(([name]) => !isPassword(name));
   const skip = ({ name }: Field): boolean => isPassword(name) && !Object.hasOwn(values, name);
   refuseIfAny(

@@ -56,6 +56,12 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
   return field;
 }
 
+function defaultsOf(fields: Record<string, Field>): Record<string, unknown> {
+  const record: Record<string, unknown> = {};
+  for (const field of Object.values(fields)) if (!field.generated) record[field.name] = defaultOf(field);
+  return record;
+}
+
 function defaultOf(field: Field): unknown {
   if (typeof field.default === 'function') return (field.default as () => unknown)() ?? null;
   const copy = typeof field.default === 'object' ? structuredClone(field.default) : field.default;
@@ -84,10 +90,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     fields,
     rules: [rules].flat(),
     fieldAt: (path) => locateField(model, path)?.field,
-    defaults: () =>
-      Object.fromEntries(
-        Object.values(fields).flatMap((field) => (field.generated ? [] : [[field.name, defaultOf(field)]])),
-      ),
+    defaults: () => defaultsOf(fields),
     validate: (values) => validateRecord(model, values),
   };
 

@@ -32,5 +32,6 @@ function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: s
 
 /** A nested record is written whole, so its read-only members come along. They may be kept, but not made up. */
 export function guardNestedReadOnly(model: Model<unknown>, values: Values, current?: Values): Values {
-  return guard(model, values, [current], '') as Values;
+  const hasNested = Object.values(model.fields).some(({ type }) => type === 'object' || type === 'list');
+  return hasNested ? (guard(model, values, [current], '') as Values) : values;
 }

@@ -25,7 +25,7 @@ interface Pending {
   hasBegun?: boolean;
 }
 
-/** After so many versions of an array that were outdated when they were ready, the next is not waited for. */
+/** After so many versions of the records that were outdated before they were ready, they count as a stream. */
 const STREAM_AFTER = 2;
 
 const NO_ROWS: RowModel = new ArrayRows([], { keyOf: keyReader('id') }, () => {});
@@ -38,10 +38,12 @@ export class Results {
   readonly #host: ResultsHost;
   #rows = NO_ROWS;
   #next?: Pending;
-  /** Rows of an older array that are finished first, or a steady stream of arrays would keep all from the screen. */
+  /** Rows of older records that are finished first, or a steady stream of versions would keep all from the screen. */
   #underWay?: Pending;
   /** How many such rows have gone on screen in a row. */
   #outdatedShown = 0;
+  /** How many readings of a source in a row a refresh has overtaken. */
+  #overtaken = 0;
   #isFlat = true;
   #query: GridQuery = { sort: [] };
   #queryError?: Error;
@@ -85,7 +87,7 @@ export class Results {
     return this.stale && this.#outdatedShown < STREAM_AFTER;
   }
 
-  /** Rows of an older array that will go on screen before the newest. */
+  /** Rows of older records that will go on screen before the newest. */
   get underWay(): RowModel | undefined {
     return this.#underWay?.rows;
   }
@@ -157,14 +159,19 @@ export class Results {
 
   /** Sets the next rows to work on the range they will open at. If they have it, puts them on screen and says how. */
   advance(onScreen: Range, atTop: Range): { fromTop: boolean } | undefined {
+    const prepare = (pending: Pending): boolean => {
+      const { from, to } = pending.fromTop ? atTop : onScreen;
+      pending.hasBegun = true;
+      pending.rows.show(from, to);
+      return isReady(pending.rows, from, to);
+    };
+    // An older reading of a source may never be answered, so the newest does not wait for it.
+    if (this.#underWay && !this.#underWay.items && prepare(this.#next!)) this.#dropUnderWay();
     const next = this.#underWay ?? this.#next;
-    if (!next) return undefined;
-    const { from, to } = next.fromTop ? atTop : onScreen;
-    next.hasBegun = true;
-    next.rows.show(from, to);
-    if (!isReady(next.rows, from, to)) return undefined;
+    if (!next || !prepare(next)) return undefined;
     if (next === this.#next) {
       this.#next = undefined;
+      this.#overtaken = 0;
       this.#outdatedShown = 0;
     } else {
       this.#underWay = undefined;
@@ -184,10 +191,14 @@ export class Results {
 
   /** Drops all work until the next draw. */
   pause(): void {
-    this.#underWay?.rows.pause();
-    this.#underWay = undefined;
+    this.#dropUnderWay();
     this.#outdatedShown = 0;
     this.latest.pause();
+  }
+
+  #dropUnderWay(): void {
+    this.#underWay?.rows.pause();
+    this.#underWay = undefined;
   }
 
   #follow(change: RecordChange): void {
@@ -244,9 +255,16 @@ export class Results {
     this.#next = { rows, fromTop, items: request.items, requestedAt: performance.now() };
   }
 
-  /** Stops the work on older rows, unless the request is only for another version of the array. */
-  #makeWayFor({ cause, items }: RowsRequest): void {
+  /** Stops the work on older rows, unless the request is only for another version of the records. */
+  #makeWayFor({ cause, items, source }: RowsRequest): void {
     const oldest = this.#underWay ?? this.#next;
+    if (cause !== 'refresh') this.#overtaken = 0;
+    else if (source && oldest?.hasBegun) this.#overtaken++;
+    if (this.#overtaken > STREAM_AFTER && oldest?.hasBegun) {
+      if (this.#underWay) this.latest.pause();
+      this.#underWay = oldest;
+      return;
+    }
     // An array that is given again was changed in place, under the rows that were made of it.
     const isOtherVersion = cause === 'refresh' && items && oldest?.items && oldest.items !== items;
     if (!isOtherVersion || !oldest.hasBegun) return this.pause();

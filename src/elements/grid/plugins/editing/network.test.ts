@@ -3,6 +3,7 @@ import { clickIn, editorsOf, messageOf, pressIn, typeOver, wordsOf } from '../..
 import { cellAt, columnTexts, gridWith, partsOf } from '../../../../../test/support/grid.js';
 import { press, recordEvents, type, until } from '../../../../../test/support/input.js';
 import { asksOnReload, workersOverRest } from '../../../../../test/support/network.js';
+import { arraySource } from '../../../../data/index.js';
 
 async function gridOver(options = {}, properties = {}) {
   const network = workersOverRest(options);
@@ -77,6 +78,26 @@ describe('<x-grid> editing over a network', () => {
     expect([batches[0].saved.length, new Set(await network.column('salary'))]).to.deep.equal([1200, new Set([null])]);
     await pressIn(grid, 'Control+z');
     expect([network.writes.length, new Set(await network.column('salary'))]).to.deep.equal([4, new Set([2000])]);
+  });
+
+  it("does not undo over someone else's change where records have no version", async () => {
+    const source = arraySource([1, 2].map((id) => ({ id, name: 'Old' })));
+    const grid = await gridWith({ source, columns: ['name'], editable: true, rangeSelection: true });
+    await clickIn(grid, cellAt(grid, 0, 'name'));
+    await pressIn(grid, 'Shift+ArrowDown', 'Delete');
+    await source.update(1, { name: 'Theirs' });
+    await pressIn(grid, 'Control+z');
+    expect([(await source.get(1)).name, columnTexts(grid, 'name')]).to.deep.equal(['Theirs', ['Theirs', 'Old']]);
+    expect(wordsOf(grid, 'edit-report')).to.contain('1 cell was left unchanged');
+  });
+
+  it('keeps a late refusal off the cell that Enter has moved to', async () => {
+    const { grid, network } = await gridOver({}, { rangeSelection: true });
+    network.faults.push('lost');
+    await typeOver(grid, 1, 'name', 'Ada', 'Enter');
+    const message = grid.shadowRoot.querySelector(':popover-open').getBoundingClientRect();
+    const cell = cellAt(grid, 2, 'name').getBoundingClientRect();
+    expect(message.bottom <= cell.top || message.left > cell.right - 10).to.equal(true);
   });
 
   it('says which cells are uncertain when the rows cannot be read either', async () => {

@@ -78,6 +78,12 @@ export class SourceWrites {
     });
   }
 
+  /** Reads rows whose changes by others a write would not notice, for want of a version. */
+  async readUnversioned(keys: Key[]): Promise<Map<Key, Values>> {
+    const target = this.#target;
+    return target.model?.version ? new Map() : readRecords(target, keys);
+  }
+
   /** Reads the unsure rows, which then no longer are. */
   async readUnsure(): Promise<Map<Key, Values>> {
     const records = await readRecords(this.#target, [...this.unsure.keys()]);

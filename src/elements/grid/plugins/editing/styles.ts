@@ -69,6 +69,17 @@ export const editingStyles = css`
     pointer-events: none;
   }
 
+  /* Enter may have moved the focus to the cell below, which must stay in sight. */
+  .editor:not(:focus-within) .edit-message {
+    position-area: block-start span-inline-end;
+    position-try-fallbacks:
+      flip-inline,
+      inline-end span-block-end,
+      inline-start span-block-end,
+      flip-block,
+      flip-block flip-inline;
+  }
+
   .cell.cell.cell[part~='refused-cell'] {
     background-image: linear-gradient(color-mix(in srgb, var(--_danger) 12%, transparent) 0 0);
     text-decoration: underline wavy var(--_danger);

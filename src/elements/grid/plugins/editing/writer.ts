@@ -57,6 +57,7 @@ export class Writer {
     return this.#inTurn(async () => {
       if (this.#source?.unsure.size) await this.#readUnsure().catch(() => {});
       const step = this.history.steps[direction].pop() ?? [];
+      if (this.#source) await this.#readUnversioned(step).catch(() => {});
       const edits = step.map(({ key, item, before }): RowEdit => {
         return { key, item: this.#answers.get(key) ?? item, values: new Map(before), refusals: new Map() };
       });
@@ -85,7 +86,14 @@ export class Writer {
   }
 
   async #readUnsure(): Promise<void> {
-    const records = await this.#source!.readUnsure();
+    this.#showRead(await this.#source!.readUnsure());
+  }
+
+  async #readUnversioned(step: RowChange[]): Promise<void> {
+    this.#showRead(await this.#source!.readUnversioned(step.map(({ key }) => key)));
+  }
+
+  #showRead(records: Map<Key, unknown>): void {
     this.#show([...records].map(([key, item]) => ({ key, item })));
   }
 

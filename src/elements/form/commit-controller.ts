@@ -26,6 +26,9 @@ interface CommitHost extends ReactiveControllerHost, HTMLElement, SaverHost {
   fieldElement(path: string): unknown;
 }
 
+/** By form: what is to happen when the edits of a save that did not succeed are discarded. */
+export const afterGivingUp = new WeakMap<object, () => void>();
+
 /** Validates a form's draft and hands it over. */
 export class CommitController {
   readonly #host: CommitHost;
@@ -56,6 +59,20 @@ export class CommitController {
   /** A conflict names rows by position, which a removal changes. */
   forgetOutcome(): void {
     this.#outcome = undefined;
+  }
+
+  /** Drops the edits. A save that got no answer stays on show until the record has been read. */
+  discard(): void {
+    const state = this.#state;
+    const { outcome } = this;
+    const saver = this.#saving?.generation === state.generation ? this.#saving.saver : undefined;
+    state.reset(state.value);
+    if (saver) afterGivingUp.get(this.#host)?.();
+    if (!saver?.isWorthReading) return;
+    const { generation } = state;
+    this.#saving = { generation, saver };
+    this.#outcome = outcome && { ...outcome, generation };
+    void this.#showStored(saver);
   }
 
   /** Finds the errors, of which only those of visited fields are shown. */
@@ -120,6 +137,18 @@ export class CommitController {
     this.#host.requestUpdate();
     emit(this.#host, 'x-commit', { value, changes, fromUser });
     return value;
+  }
+
+  async #showStored(saver: FormSaver): Promise<void> {
+    const { generation } = this.#state;
+    const outcome = this.#outcome;
+    const stored = await saver.readStored().catch(() => undefined);
+    const isOvertaken = generation !== this.#state.generation || this.isBusy || this.#outcome !== outcome;
+    if (!stored || isOvertaken) return;
+    this.#state.rebase(stored);
+    this.#saving = undefined;
+    this.#outcome = undefined;
+    this.#host.requestUpdate();
   }
 
   #saverOf(generation: number): FormSaver {

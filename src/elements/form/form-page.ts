@@ -45,6 +45,14 @@ export class FormPage extends CrosshatchElement {
     this.requestUpdate();
   }
 
+  /** Replaces the form with one that has the records as they are now. */
+  async reload(): Promise<void> {
+    const hadFocus = this.matches(':focus-within');
+    await this.open();
+    await this.updateComplete;
+    if (hadFocus) (this.firstElementChild as HTMLElement).focus();
+  }
+
   protected override render(): TemplateResult {
     const status = this.#status;
     if (status === 'loaded') return html`<slot></slot>`;

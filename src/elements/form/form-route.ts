@@ -1,6 +1,7 @@
 import { guard } from 'lit/directives/guard.js';
 import { CrosshatchError } from '../../base/errors.js';
 import type { PartialRepository } from '../../data/sources/source.js';
+import { afterGivingUp } from './commit-controller.js';
 import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';
@@ -56,6 +57,8 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
   const loadList = async (form: XForm<unknown>): Promise<void> => {
     const records = new ListRecords({ source: repository, model, keyPath: model.key, timeout: form.saveTimeout });
     form.value = await records.load();
+    // A save that failed may have stored some rows, or met newer ones.
+    afterGivingUp.set(form, () => void (form.parentElement as FormPage | null)?.reload());
     // Each request has the time limit, and the list has request keys of its own.
     form.saveTimeout = 0;
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The third parameter says that keys are sent.

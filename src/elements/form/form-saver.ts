@@ -1,9 +1,12 @@
+import type { Key } from '../../base/keys.js';
+import { isRecord } from '../../base/values.js';
 import { answerWithin } from '../../data/sources/answer-limit.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { RecordSaver } from '../../data/sources/record-saver.js';
 import type { Conflict, Saved, SaveTarget } from '../../data/sources/saving.js';
-import type { Source, WriteOptions } from '../../data/sources/source.js';
-import type { Values } from '../../data/sources/stored-records.js';
+import type { PartialRepository, Source, WriteOptions } from '../../data/sources/source.js';
+import { readRecord, type Values } from '../../data/sources/stored-records.js';
+import { announceRecords } from '../../data/sources/title-news.js';
 import type { Model } from '../../model/model.js';
 import type { FormState } from './form-state.js';
 
@@ -41,7 +44,29 @@ export class FormSaver {
       : this.#saver.withUnsure(changes as Values, draft as Values, this.#host.model);
   }
 
+  /** Whether a save without an answer may have changed a stored record, and `readStored` can find out. */
+  get isWorthReading(): boolean {
+    const state = this.#state;
+    return this.#saver.isUnsure && !!this.#host.source && !state.isNew && !Array.isArray(state.draft);
+  }
+
+  readStored(): Promise<Values> {
+    const { source, model, saveTimeout } = this.#host;
+    const keyPath = model?.key ?? 'id';
+    const key = (this.#state.value as Values)[keyPath] as Key;
+    return answerWithin(saveTimeout, () => readRecord(source as PartialRepository<Values>, keyPath, key));
+  }
+
   async save(value: Values, changes: Values): Promise<Saved | Conflict> {
+    const outcome = await this.#write(value, changes);
+    const { source } = this.#host;
+    // Other elements may show these records by their titles.
+    if (source && outcome.status === 'saved')
+      announceRecords(source, [outcome.record ?? value].flat().filter(isRecord));
+    return outcome;
+  }
+
+  async #write(value: Values, changes: Values): Promise<Saved | Conflict> {
     const { model } = this.#host;
     if (Array.isArray(value)) {
       const record = await this.#saver.send(changes, (options) => this.#call(value, changes, options));

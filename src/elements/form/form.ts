@@ -198,7 +198,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** Drops the edits and the errors. */
   discard(): void {
-    this.#state.reset(this.value);
+    this.#commits.discard();
     this.requestUpdate();
   }
 

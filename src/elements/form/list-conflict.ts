@@ -23,5 +23,8 @@ export function mergeRows(state: FormState, newer: readonly Values[], model: Mod
       else state.set(path, current[name]);
     }
   }
+  // A removed row that someone has changed comes back, or the next save would delete changes that nobody saw.
+  const kept = byKey(state.rowsAt('') as Values[]);
+  for (const [key, current] of currents) if (originals.has(key) && !kept.has(key)) state.addRow('', current);
   return clashes;
 }

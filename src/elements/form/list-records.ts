@@ -8,6 +8,7 @@ import { RangeReader } from '../../data/sources/range-reader.js';
 import { holdsValues } from '../../data/sources/saving.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../data/sources/stored-records.js';
+import { announceRecords } from '../../data/sources/title-news.js';
 import type { WriteResult } from '../../data/sources/write-all.js';
 import { joinPath } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
@@ -146,6 +147,8 @@ export class ListRecords {
       if (operation.op === 'delete') this.#stored.delete(operation.key);
       else if (result.record) this.#stored.set(this.#keyOf(result.record), result.record);
     });
+    const saved = results.flatMap((result) => (result.status === 'stored' && result.record) || []);
+    announceRecords(this.#target.source, saved);
     this.#unanswered = results.some(({ status }) => status === 'unknown') ? operations : undefined;
     return results;
   }

@@ -3,8 +3,10 @@ import { expect, fixture, html } from '@open-wc/testing';
 import { LitElement } from 'lit';
 import { answer } from '../../../test/support/crud.js';
 import { retype, summaryOf } from '../../../test/support/forms.js';
+import { columnTexts, gridWith } from '../../../test/support/grid.js';
 import { click, until } from '../../../test/support/input.js';
 import { asksOnReload, worker, workersOverRest } from '../../../test/support/network.js';
+import { defineModel } from '../../model/index.js';
 import { confirmLeave, hasUnsavedChanges } from '../dialog/index.js';
 import { formRoute } from './index.js';
 
@@ -16,6 +18,14 @@ async function formOver({ source }, key = undefined) {
   const save = ({ id, version }, changes, options) =>
     id ? source.update(id, changes, version, options) : source.create(changes, options);
   return fixture(html`<x-form lang="en" buttons .source=${source} .value=${value} .save=${save}></x-form>`);
+}
+
+async function gridOfTasks({ store }) {
+  const model = defineModel({ name: 'task', fields: { workerId: { type: 'reference', to: () => worker } } });
+  const fetch = async () => ({ items: [{ id: 1, workerId: 1 }], total: 1 });
+  const grid = await gridWith({ source: { model, fetch, related: () => store } });
+  await until(() => columnTexts(grid, 'workerId')[0] === 'Worker 1');
+  return grid;
 }
 
 describe('<x-form> over a network', () => {
@@ -40,6 +50,40 @@ describe('<x-form> over a network', () => {
       await form.commit();
     }
     expect([await network.column('salary'), summaryOf(form)]).to.deep.equal([[2000], '']);
+  });
+
+  it('shows what was stored when a save without an answer is discarded', async () => {
+    const network = workersOverRest({ count: 1 });
+    const form = await formOver(network, 1);
+    network.faults.push('lost');
+    form.setValue('salary', 9999);
+    await form.commit();
+    form.discard();
+    await until(() => form.value.salary === 9999 && summaryOf(form) === '');
+    expect([form.draft.salary, form.dirty]).to.deep.equal([9999, false]);
+  });
+
+  it('still takes back a discarded save if the record could not be read', async () => {
+    const network = workersOverRest({ count: 1 });
+    const form = await formOver(network, 1);
+    network.faults.push('lost');
+    form.setValue('salary', 9999);
+    await form.commit();
+    network.source.get = () => Promise.reject(new TypeError('Failed to fetch'));
+    form.discard();
+    await form.updateComplete;
+    expect(summaryOf(form)).to.contain('not confirmed');
+    await form.commit();
+    expect(await network.column('salary')).to.deep.equal([2000]);
+  });
+
+  it('renames its record where others refer to it', async () => {
+    const network = workersOverRest({ count: 1 });
+    const grid = await gridOfTasks(network);
+    const form = await formOver(network, 1);
+    form.setValue('name', 'Ada');
+    await form.commit();
+    await until(() => columnTexts(grid, 'workerId')[0] === 'Ada');
   });
 
   it('gives up on a save that never ends', async () => {
@@ -152,6 +196,40 @@ describe('formRoute over a network', () => {
     await form.commit();
     expect([await network.column('name'), form.dirty]).to.deep.equal([['Worker 2', 'Cy'], false]);
     expect((await network.store.get(2)).salary).to.equal(2000);
+  });
+
+  it('renames the stored rows of a list where others refer to them, although another row is refused', async () => {
+    const network = workersOverRest({ count: 2 });
+    const grid = await gridOfTasks(network);
+    const { form } = await visit('/workers', { path: '/workers', type: 'list', source: network.source });
+    await network.store.delete(2, 1);
+    form.setValue('0.name', 'Ada');
+    form.setValue('1.name', 'Grace');
+    expect(await form.commit()).to.equal(undefined);
+    await until(() => columnTexts(grid, 'workerId')[0] === 'Ada');
+  });
+
+  it('brings back a removed row that someone else has changed', async () => {
+    const network = workersOverRest({ count: 2 });
+    const { form } = await visit('/workers', { path: '/workers', type: 'list', source: network.source });
+    await network.store.update(2, { name: 'Theirs' }, 1);
+    form.removeRow('', 1);
+    await form.commit();
+    expect(form.draft.map(({ name }) => name)).to.deep.equal(['Worker 1', 'Theirs']);
+    await form.commit();
+    expect([await network.column('name'), form.dirty]).to.deep.equal([['Worker 1', 'Theirs'], false]);
+  });
+
+  it('reads a list again when a save that half failed is discarded', async () => {
+    const network = workersOverRest({ count: 2 });
+    const { form, shadowRoot } = await visit('/workers', { path: '/workers', type: 'list', source: network.source });
+    await network.store.update(2, { name: 'Theirs' }, 1);
+    form.setValue('0.name', 'Ada');
+    form.setValue('1.name', 'Mine');
+    await form.commit();
+    form.discard();
+    await until(() => !form.isConnected);
+    expect(shadowRoot.querySelector('x-form').draft.map(({ name }) => name)).to.deep.equal(['Ada', 'Theirs']);
   });
 
   it("offers both values in a list's row, and keeps the other person's other changes", async () => {

@@ -2,7 +2,6 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { PartialRepository, Repository, WriteOptions } from '../../data/sources/source.js';
 import { readRecord, versionOf, type Values } from '../../data/sources/stored-records.js';
-import { announceRecords } from '../../data/sources/title-news.js';
 import { typeError } from '../../model/built-in-rules.js';
 import type { Model } from '../../model/model.js';
 
@@ -35,11 +34,7 @@ export class RouteRecord {
     }
     if (!Object.keys(changes).length) return value;
     const key = value[this.#model.key] as Key;
-    const saving = this.#ability('update')(key, changes, versionOf(this.#model, value), options);
-    return Promise.resolve(saving).then((record) => {
-      announceRecords(this.#source, record ? [record] : undefined);
-      return record;
-    });
+    return this.#ability('update')(key, changes, versionOf(this.#model, value), options);
   }
 
   #keyFrom(text: string): Key | undefined {

@@ -13,7 +13,11 @@ function resumeNext(): void {
   if (waiting.length === 0) channel!.port1.onmessage = null;
 }
 
+/** Node delivers a thousand messages in a row before it turns to its timers and sockets, so it needs another way. */
+const { setImmediate } = globalThis as { setImmediate?: (resume: () => void) => unknown };
+
 function nextTask(): Promise<void> {
+  if (setImmediate) return new Promise((resolve) => setImmediate(resolve));
   return new Promise((resolve) => {
     channel ??= new MessageChannel();
     const { port1, port2 } = channel;

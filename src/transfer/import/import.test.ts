@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { failureOf } from '../../../test/support/transfer.js';
+import { workbookOf } from '../../../test/support/workbook.js';
 import { CrosshatchError } from '../../base/errors.js';
 import { arraySource, restSource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
@@ -139,6 +140,37 @@ describe('planning an import', () => {
     const plan = await planImport(arraySource([], model), 'At,Data\n25:00,{size', { locale: 'en-GB' });
     const text = await (await plan.refusedFile()).text();
     expect(text).to.include('At: Enter a time, such as 14:30.').and.include('Data: Enter JSON, such as {');
+  });
+
+  it("keeps a workbook's numbers in the file of refused rows", async () => {
+    const rows = [
+      ['Name', 'Pay'],
+      [null, 12_345],
+      [null, [0.25, '0%']],
+      ['Cy', 1],
+    ];
+    const file = workbookOf([{ rows }], { head: '<workbookPr date1904="1"/>' });
+    const plan = await planImport(people(), file, { locale: 'en' });
+    const again = await planImport(people(), await plan.refusedFile(), { locale: 'en' });
+    expect(again.rows.map(({ values }) => values.pay)).to.eql(['12345.00', '0.25', '1.00']);
+  });
+
+  it('says that a workbook has a password', async () => {
+    const bytes = Buffer.alloc(1024);
+    bytes.writeUInt32BE(0xd0cf11e0);
+    bytes.writeUInt16LE(9, 30);
+    bytes.write('EncryptedPackage', 512, 'utf16le');
+    expect((await failureOf(planImport(people(), new Blob([bytes])))).message).to.include('password');
+  });
+
+  it("leaves a server's other work its turn", async () => {
+    let hadTurn = false;
+    const planning = planImport(people(), 'Name\nAda');
+    setImmediate(() => {
+      hadTurn = true;
+    });
+    await planning;
+    expect(hadTurn).to.equal(true);
   });
 
   it('names the cause of a bad call', async () => {

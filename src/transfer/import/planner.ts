@@ -17,7 +17,8 @@ import { linksIn, type ReadCell, type RowReader } from './row-reader.js';
 import { Stamp } from './stamp.js';
 import type { ImportMode, ImportOptions } from './types.js';
 
-const MODES = ['add', 'update', 'both'];
+/** What each mode needs of a source. */
+const WRITES = { add: ['create'], update: ['update'], both: ['create', 'update'] } as const;
 const ROWS_PER_PAUSE = 100;
 const SAMPLE_ROWS = 200;
 /** Fewer cells than this may all have been changed since an export. */
@@ -68,7 +69,7 @@ export class Planner {
     const finder = new RecordFinder(source, model, options);
     await this.#forEachRow((row) => this.#readStamp(row));
     await reader.loadReferences((field) => this.matchFields.includes(field), signal);
-    const onlyAdds = (options.mode ?? (source.create && this.#input.stampColumn < 0 && 'add')) === 'add';
+    const onlyAdds = options.mode ? options.mode === 'add' : !!source.create && this.#input.stampColumn < 0;
     await this.#findRecords(finder).catch((error: unknown) => this.#tolerate(error, onlyAdds));
     this.mode = this.#chooseMode();
     if (this.mode !== 'add') this.#refuseRivals();
@@ -114,14 +115,19 @@ export class Planner {
     return options.matchBy.map((name) => fieldNamed(model, name, reader.fields.filter(isMatchable), 'matchBy'));
   }
 
+  #defaultMode(): ImportMode {
+    const { source } = this.#input;
+    if (!source.create) return 'update';
+    return source.update && this.#isComingBack() ? 'both' : 'add';
+  }
+
   #chooseMode(): ImportMode {
     const { source, options, stampColumn } = this.#input;
-
-    const mode = options.mode ?? (!source.create ? 'update' : source.update && this.#isComingBack() ? 'both' : 'add');
-    if (!MODES.includes(mode)) {
+    const mode = options.mode ?? this.#defaultMode();
+    if (!Object.hasOwn(WRITES, mode)) {
       throw new CrosshatchError('invalid', `"mode" is "add", "update" or "both", not ${describeValue(mode)}.`);
     }
-    const lacking = mode !== 'update' && !source.create ? 'create' : mode !== 'add' && !source.update && 'update';
+    const lacking = WRITES[mode].find((write) => !source[write]);
     if (lacking) throw new CrosshatchError('unsupported', `The mode "${mode}" needs a source with ${lacking}().`);
     if (mode !== 'add' && stampColumn < 0 && this.matchFields.length === 0) {
       const message = 'The file has no column for the key. Name the fields that find a record in "matchBy".';

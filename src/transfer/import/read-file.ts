@@ -12,9 +12,14 @@ export interface ImportFile {
   sheets?: { name: string; hidden?: boolean }[];
 }
 
+/** A ZIP archive, and the container of old and of encrypted workbooks, for which their reader has the right refusal. */
+const WORKBOOK_STARTS = [0x504b0304, 0xd0cf11e0];
+
 /** By its first bytes, since names lie. */
 export async function formatOf(file: Blob | string): Promise<ExportFormat> {
-  return file instanceof Blob && (await file.slice(0, 4).text()) === 'PK\x03\x04' ? 'xlsx' : 'csv';
+  if (!(file instanceof Blob) || file.size < 4) return 'csv';
+  const start = new DataView(await file.slice(0, 4).arrayBuffer()).getUint32(0);
+  return WORKBOOK_STARTS.includes(start) ? 'xlsx' : 'csv';
 }
 
 export async function readImportFile(file: Blob | string, options: ImportOptions<unknown>): Promise<ImportFile> {

@@ -2,7 +2,7 @@ import type { FieldErrors } from '../../base/errors.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
-import type { Model } from '../../model/model.js';
+import type { Field, Model } from '../../model/model.js';
 import { exportRows } from '../export.js';
 import type { Cell, RawTable } from '../table/table.js';
 import { messages } from './messages.js';
@@ -28,13 +28,15 @@ export function errorsOf(row: PlannedRow): FieldErrors {
 
 export const isUnstored = ({ status, outcome }: PlannedRow): boolean => status !== 'unchanged' && outcome !== 'stored';
 
-/** A workbook's cell keeps its whole moment, so that it is read again as it was. */
-function toWrite(cell: Cell | undefined): string | number | undefined {
-  return typeof cell === 'object' ? (cell.moment ?? cell.text) : cell;
+/** A workbook's cell is written as its field reads it, so that it is read again as it was. */
+function toWrite(cell: Cell | undefined, field?: Field): string | number | undefined {
+  if (typeof cell !== 'object') return cell;
+  if (field) return cell.valueFor(field.customType?.parse ? 'text' : field.type);
+  return cell.type === 'number' ? cell.number : (cell.moment ?? cell.text);
 }
 
 export function refusedFile(
-  { table, model, format, options }: PlanInput,
+  { table, model, fields, format, options }: PlanInput,
   planned: readonly PlannedRow[],
 ): Promise<Blob> {
   const { locale } = options;
@@ -46,10 +48,11 @@ export function refusedFile(
     t(messages.reasonColumn, {}, locale),
     ...table.columns.map(({ header }) => header),
   ];
+  const columnFields = [undefined, undefined, ...fields];
   const width = rows.reduce((most, { length }) => Math.max(most, length), headers.length);
   const columns = Array.from({ length: width }, (_, index) => ({
     header: headers[index] ?? '',
-    value: (cells: Cell[]) => toWrite(cells[index]),
+    value: (cells: Cell[]) => toWrite(cells[index], columnFields[index]),
   }));
   return exportRows(format, { columns, rows: [rows], locale });
 }

@@ -18,6 +18,8 @@ export interface Term {
   uncast?: { column: Sql; type: string };
   isFilled: Sql;
   isEmpty: Sql;
+  /** The empty values that are not null, if there are any. */
+  isBlank?: Sql;
   isDescending: boolean;
   isEmptyFirst: boolean;
   /** Text from which the database gets a value back exactly. */
@@ -57,12 +59,14 @@ function withBlanks(term: Term, operand: Operand, isText: boolean): Term {
   if (!blank) return term;
   const { stored } = term;
   const value = isText ? orNull(operand) : sql`(case when ${isFilled(operand)} then ${stored} end)`;
+  const isBlank = sql`${stored}::${sql.raw(blank.type)} = ${sql.lit(blank.literal)}`;
   return {
     ...term,
     value,
+    isBlank,
     isValueIndexable: isText,
     isFilled: isFilled(operand),
-    isEmpty: sql`(${stored} is null or ${stored}::${sql.raw(blank.type)} = ${sql.lit(blank.literal)})`,
+    isEmpty: sql`(${stored} is null or ${isBlank})`,
   };
 }
 

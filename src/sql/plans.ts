@@ -18,11 +18,14 @@ export interface Spelling {
   order: Sql;
   /** The index gives this term's order but not that of its ties, and there are many of those to sort. */
   hasLongTies?: boolean;
+  /** The kinds of empty value, if the index has each as one range in the order of the key. */
+  emptyRanges?: Sql[];
 }
 
 interface Choice {
   index: number;
   hasLongTies: boolean;
+  hasEmptyRanges: boolean;
   expires: number;
 }
 
@@ -38,11 +41,20 @@ export interface Candidates {
 
 const choicesByTable = new WeakMap<Table, Map<string, Choice>>();
 
+interface Estimate {
+  cost: number;
+  rows: number;
+  sorts: boolean;
+  /** Whether it reads rows only to drop them. */
+  filters: boolean;
+}
+
 /** What the planner expects of a statement, which is not run. */
-export async function estimate(run: Run, statement: Sql): Promise<{ cost: number; rows: number; sorts: boolean }> {
+export async function estimate(run: Run, statement: Sql): Promise<Estimate> {
   const lines = (await run(sql`explain ${statement}`)).map((row) => String(Object.values(row)[0]));
   const [, cost, rows] = /\.\.([\d.]+) rows=(\d+)/.exec(lines[0]) ?? [];
-  return { cost: Number(cost), rows: Number(rows), sorts: lines.some((line) => line.includes('Sort Key')) };
+  const has = (text: string): boolean => lines.some((line) => line.includes(text));
+  return { cost: Number(cost), rows: Number(rows), sorts: has('Sort Key'), filters: has('Filter:') };
 }
 
 /** Among filled values, `nulls first` and `nulls last` are the same order, but an index serves only its own. */
@@ -65,7 +77,30 @@ async function sortsUncast(run: Run, { uncast }: Term, from: Sql): Promise<boole
   return type === uncast.type;
 }
 
-async function choose(run: Run, { from, ties, terms: [term, ...later] }: Candidates): Promise<Choice> {
+function emptyKindsOf(term: Term, { value, isEmpty }: Spelling): Sql[] {
+  return term.isBlank && value !== term.value ? [sql`${value} is null`, term.isBlank] : [isEmpty];
+}
+
+/** The order of a key among the rows that share an empty value, as an index of the two has it. */
+export function orderAmongEmpty({ value }: Spelling, key: Term): Sql {
+  return sql.join([sortSql(value, key.isDescending, key.isDescending), ...orderSql([key])]);
+}
+
+async function hasEmptyRanges(run: Run, { from, ties, terms }: Candidates, spelling: Spelling): Promise<boolean> {
+  if (ties.length || terms.length !== 2) return false;
+  const [term, key] = terms;
+  for (const kind of emptyKindsOf(term, spelling)) {
+    const first = sql`select 1 from ${from} where ${kind} order by ${orderAmongEmpty(spelling, key)} limit 1`;
+    const { sorts, filters } = await estimate(run, first);
+    if (sorts || filters) return false;
+  }
+  return true;
+}
+
+async function choose(run: Run, candidates: Candidates): Promise<Choice> {
+  const { from, ties } = candidates;
+  const [term, ...later] = candidates.terms;
+
   function planOf({ isFilled, order }: Spelling, tieBreakers: Term[] = []): ReturnType<typeof estimate> {
     const where = sql.join([...ties, isFilled], sql` and `);
     const orders = sql.join([order, ...orderSql(tieBreakers)]);
@@ -78,7 +113,12 @@ async function choose(run: Run, { from, ties, terms: [term, ...later] }: Candida
   const costs = plans.map(({ cost }) => cost);
   const index = Math.max(0, costs.indexOf(Math.min(...costs)));
   const hasLongTies = !plans[index].sorts && (await planOf(spellings[index], later)).cost > COST_OF_LONG_TIES;
-  return { index, hasLongTies, expires: Date.now() + REMEMBERED_MS };
+  return {
+    index,
+    hasLongTies,
+    hasEmptyRanges: await hasEmptyRanges(run, candidates, spellings[index]),
+    expires: Date.now() + REMEMBERED_MS,
+  };
 }
 
 /** Finds the spelling that an index has. It asks the planner and not the catalogue, so it also sees through views. */
@@ -91,5 +131,8 @@ export async function chooseSpelling(run: Run, table: Table, candidates: Candida
     if (choices.size >= REMEMBERED_CHOICES) choices.clear();
     choices.set(candidates.id, choice);
   }
-  return { ...allSpellingsOf(candidates.terms[0])[choice.index], hasLongTies: choice.hasLongTies };
+  const [term] = candidates.terms;
+  const spelling = allSpellingsOf(term)[choice.index];
+  const emptyRanges = choice.hasEmptyRanges ? emptyKindsOf(term, spelling) : undefined;
+  return { ...spelling, hasLongTies: choice.hasLongTies, emptyRanges };
 }

@@ -56,6 +56,11 @@ async function collect(batches) {
   return rows;
 }
 
+async function rowsTouched(transaction, table) {
+  const counts = sql`select seq_tup_read + idx_tup_fetch as n from pg_stat_xact_user_tables where relname = ${table}`;
+  return Number((await counts.execute(transaction)).rows[0].n);
+}
+
 describe('reading from PostgreSQL', () => {
   let server, db, items;
   const rowsOf = async (text) => (await sql.raw(text).execute(db)).rows;
@@ -120,6 +125,37 @@ describe('reading from PostgreSQL', () => {
       }
     });
 
+    it('cross into empty values that lie at the far end of the keys, and read few rows', async () => {
+      await rowsOf(`create table late as
+        select n as id, case when n <= 18000 then 'n' || n when n % 20 = 0 then '' end as name
+        from generate_series(1, 20000) as n;
+        alter table late add primary key (id); create index on late (name, id); analyze late`);
+      const model = defineModel({ name: 'late', fields: { name: { type: 'text' } } });
+      const source = sqlSource(db, model, { table: 'late' });
+      for (const [direction, byKey] of [
+        ['asc', 'asc'],
+        ['desc', 'asc'],
+        ['asc', 'desc'],
+      ]) {
+        const sort = [
+          { path: 'name', direction },
+          { path: 'id', direction: byKey },
+        ];
+        const order = `nullif(name, '') ${direction} nulls last, id ${byKey}`;
+        for (const offset of [17_995, 19_995]) {
+          const expected = await rowsOf(`select id from late order by ${order} offset ${offset} limit 10`);
+          const query = { limit: 10, sort, total: false };
+          const { next } = await source.fetch({ ...query, offset: offset - 10 });
+          await db.transaction().execute(async (transaction) => {
+            const before = await rowsTouched(transaction, 'late');
+            const { items } = await source.within(transaction).fetch({ ...query, offset, after: next });
+            expect(idsOf(items)).to.deep.equal(idsOf(expected));
+            expect((await rowsTouched(transaction, 'late')) - before).to.be.below(300);
+          });
+        }
+      }
+    });
+
     it('sort decimals by value in a column of text', async () => {
       await rowsOf(`create table texts (id integer, price text unique); insert into texts values (1, '10'), (2, '9')`);
       const model = defineModel({ name: 'texts', fields: { price: { type: 'decimal', scale: 2 } } });
@@ -141,10 +177,7 @@ describe('reading from PostgreSQL', () => {
 
     it('read few rows of the table, with whichever index a column has', async () => {
       await db.transaction().execute(async (transaction) => {
-        const touched = async () => {
-          const counts = sql`select seq_tup_read + idx_tup_fetch as n from pg_stat_xact_user_tables where relname = 'item'`;
-          return Number((await counts.execute(transaction)).rows[0].n);
-        };
+        const touched = () => rowsTouched(transaction, 'item');
         for (const path of ['code', 'seen', 'price', 'id']) {
           for (const direction of ['asc', 'desc']) {
             const query = { limit: 10, sort: [{ path, direction }], total: false };

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { tieSql, type Listing, type Place } from './listing.js';
 import { orderSql, type Term } from './order.js';
-import type { Spelling } from './plans.js';
+import { orderAmongEmpty, type Spelling } from './plans.js';
 import type { Run } from './reading.js';
 import type { Sql } from './table.js';
 
@@ -50,14 +50,16 @@ export class Seeker {
     const term = terms[index];
     const key = terms.at(-1)!;
     const lastKey = key.bind(place.at(-1)!);
-    if (term === key) {
-      return [{ conditions: [...ties, sql`${key.value} ${beyond(key)} ${lastKey}`], order: orderSql([key]) }];
-    }
+    const hasLaterKey = sql`${key.value} ${beyond(key)} ${lastKey}`;
+    if (term === key) return [{ conditions: [...ties, hasLaterKey], order: orderSql([key]) }];
 
     const text = place[index];
     const spelling = await this.#listing.spell(this.#run, terms, index, ties);
     const tied = (): Promise<Stretch[]> => this.#after(place, index + 1, [...ties, tieSql(term, spelling, text)]);
-    if (text === null) return [...(await tied()), ...(term.isEmptyFirst ? [this.#filled(index, spelling, ties)] : [])];
+    if (text === null) {
+      const rest = terms[index + 1] === key ? [this.#empty(index, spelling, [...ties, hasLaterKey])] : await tied();
+      return term.isEmptyFirst ? [...rest, this.#filled(index, spelling, ties)] : rest;
+    }
 
     const empty = term.isEmptyFirst ? [] : [this.#empty(index, spelling, ties)];
     const isOneRange = terms[index + 1] === key && term.isDescending === key.isDescending && !spelling.hasLongTies;
@@ -68,8 +70,23 @@ export class Seeker {
   }
 
   /** The rows that have no value for the term at `index`. */
-  #empty(index: number, { isEmpty }: Spelling, ties: Sql[]): Stretch {
-    return { conditions: [...ties, isEmpty], order: orderSql(this.#listing.terms.slice(index + 1)) };
+  #empty(index: number, spelling: Spelling, given: Sql[]): Stretch {
+    const later = this.#listing.terms.slice(index + 1);
+    const whole = { conditions: [...given, spelling.isEmpty], order: orderSql(later) };
+    const { emptyRanges } = spelling;
+    if (!emptyRanges) return whole;
+
+    // The database would walk along the keys until it meets empty values, which may all be at the far end.
+    const [key] = later;
+    const shortened = (limit: number): Promise<Stretch[]> => {
+      const firstKeys = emptyRanges.map(
+        (range) => sql`(select ${key.value} ${this.#listing.among([...given, range])}
+          order by ${orderAmongEmpty(spelling, key)} limit ${limit})`,
+      );
+      const isAmongFirst = sql`${key.value} = any(array(${sql.join(firstKeys, sql` union all `)}))`;
+      return Promise.resolve([{ ...whole, conditions: [...whole.conditions, isAmongFirst] }]);
+    };
+    return { ...whole, shortened };
   }
 
   /** The rows that have any value for it. */

@@ -4,6 +4,7 @@ import { mock } from 'node:test';
 import { expect } from 'chai';
 import { failure } from '../../test/support/failure.js';
 import { arraySource, functionSource, restSource } from '../data/index.js';
+import { BulkWriter } from '../data/sources/bulk-writer.js';
 import { isRetrySafe, isUnknownOutcome } from '../data/sources/outcomes.js';
 import { writeAll } from '../data/sources/write-all.js';
 import { defineModel } from '../model/index.js';
@@ -332,5 +333,33 @@ describe('a REST source', () => {
       server.close();
       server.closeAllConnections();
     }
+  });
+});
+
+describe("an element's bulk writes", () => {
+  const targetOf = (source) => ({ source, model: note, keyPath: 'id', timeout: 0 });
+
+  it('go through a method that a binding proxy replaces', async () => {
+    const stored = notes();
+    const archive = (key, version) => stored.update(key, { text: 'archived' }, version);
+    const proxy = new Proxy(stored, {
+      get: (target, name) => (name === 'delete' ? archive : (target[name]?.bind?.(target) ?? target[name])),
+    });
+    await new BulkWriter().write(targetOf(proxy), [remove(1), remove(2)]);
+    expect(await texts(stored)).to.deep.equal(['archived', 'archived']);
+  });
+
+  it('keep their key when a repeat finds the user logged out', async () => {
+    const stored = notes();
+    const handle = handlerOf(stored);
+    const attempts = [
+      (request) => handle(request).then(() => Promise.reject(new TypeError('The answer was lost.'))),
+      handlerOf(stored, { authorize: () => false }),
+      handle,
+    ];
+    const target = targetOf(clientOf((request) => attempts.shift()(request)));
+    const writer = new BulkWriter();
+    while (attempts.length) await writer.write(target, [create('new')]);
+    expect(await texts(stored)).to.deep.equal(['mine', 'theirs', 'new']);
   });
 });

@@ -3,6 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { answerWithin, timeFor } from './answer-limit.js';
+import { hasUsableBatch } from './batch.js';
 import { newRequestKey } from './outcomes.js';
 import { holdsValues } from './saving.js';
 import type { BatchOperation, PartialRepository } from './source.js';
@@ -40,7 +41,7 @@ function limited({ source, timeout }: BulkTarget): Repository {
     writes.delete = (key, version, options) =>
       within(null, (signal) => source.delete!(key, version, { ...options, signal }));
   }
-  if (source.batch) {
+  if (hasUsableBatch(source)) {
     writes.batch = (operations, options) =>
       within(
         operations,
@@ -67,6 +68,9 @@ function judge(operation: BatchOperation, result: WriteResult, current?: Values,
   return { status: 'refused', error };
 }
 
+/** Such a refusal comes before the key is looked at, so it says nothing of an earlier attempt. */
+const isTurnedAway = ({ error }: WriteResult): boolean => error?.code === 'forbidden' || error?.code === 'limit';
+
 /** Makes an element's bulk writes. It reads the records whose answers leave a doubt, and keeps the key for a retry. */
 export class BulkWriter {
   #unanswered?: { operations: readonly BatchOperation[]; requestKey: string };
@@ -78,10 +82,12 @@ export class BulkWriter {
     options: Pick<WriteAllOptions, 'signal' | 'onProgress'> = {},
   ): Promise<WriteResult[]> {
     const earlier = this.#unanswered;
-    const requestKey = earlier && isSame(earlier.operations, operations) ? earlier.requestKey : newRequestKey();
+    const isRepeat = !!earlier && isSame(earlier.operations, operations);
+    const requestKey = isRepeat ? earlier.requestKey : newRequestKey();
     const answers = await writeAll(limited(target), operations, { ...options, requestKey });
     const results = await this.#check(target, operations, answers);
-    this.#unanswered = results.some(({ status }) => status === 'unknown') ? { operations, requestKey } : undefined;
+    const isOpen = results.some(({ status }) => status === 'unknown') || (isRepeat && results.some(isTurnedAway));
+    this.#unanswered = isOpen ? { operations, requestKey } : undefined;
     return results;
   }
 

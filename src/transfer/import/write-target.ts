@@ -1,5 +1,5 @@
 import { answerWithin } from '../../data/sources/answer-limit.js';
-import { refuseAtomic } from '../../data/sources/batch.js';
+import { hasUsableBatch, refuseAtomic } from '../../data/sources/batch.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Values } from '../../data/sources/stored-records.js';
 
@@ -19,7 +19,7 @@ export function withTimeLimit(source: Target, timeout: number): Target {
     target.update = (key, changes, version, options) =>
       answerWithin(timeout, (signal) => source.update!(key, changes, version, { ...options, signal }));
   }
-  if (source.batch) {
+  if (hasUsableBatch(source)) {
     target.batch = (operations, options) => {
       const limit = timeout * Math.ceil(operations.length / OPERATIONS_PER_TIMEOUT);
       return answerWithin(limit, (signal) => source.batch!(operations, { ...options, signal }));

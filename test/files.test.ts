@@ -95,6 +95,16 @@ describe('the pages about files', function () {
     await page.locator('#open').getByText('This is not a text file').waitFor();
   });
 
+  it('asks how to read a doubtful file, and shows it as the user answers', async () => {
+    const page = await demo.open('/import/');
+    await page.setInputFiles('#open input[type=file]', 'demo/pages/import/doubtful.csv');
+    await page.getByRole('button', { name: '45000' }).click();
+    await page.locator('#rows').getByRole('gridcell', { name: '45,000' }).waitFor();
+    await page.getByRole('button', { name: '2025-02-01' }).click();
+    await page.locator('#rows').getByRole('gridcell', { name: 'Feb 1, 2025' }).waitFor();
+    expect(await page.locator('#doubt').isVisible()).to.equal(false);
+  });
+
   it('shows the 10,000 dropped bird strikes with their types, imports them into a CRUD, and exports that', async () => {
     const page = await demo.open('/import/');
     await drop(page, '#open', dataFiles['birdstrikes.csv']);

@@ -6,11 +6,29 @@ const [steps, open, summary, problemList, grid, crud] = ['steps', 'open', 'summa
 );
 let shownFile;
 
-async function show({ file, signal }) {
+/** Asks about one doubt, and calls `answer` with the options of the choice. */
+function ask(doubt, answer) {
+  document.getElementById('doubt').hidden = !doubt;
+  if (!doubt) return;
+  const buttons = doubt.choices.map(({ options, example }) => {
+    const button = document.createElement('button');
+    button.textContent = doubt.option === 'decimalMark' ? Number(example) : example;
+    button.addEventListener('click', () => {
+      grid.focus({ preventScroll: true });
+      answer(options);
+    });
+    return button;
+  });
+  document.getElementById('question').textContent = doubt.message;
+  document.getElementById('choices').replaceChildren(...buttons);
+}
+
+async function show({ file, signal }, reading = {}) {
   const parse = /\.xlsx$/i.test(file.name) ? parseXlsx : parseCsv;
-  const table = await parse(file, { locale: navigator.language, signal });
-  const { columns, items } = table;
-  const problems = [...table.doubts, ...table.problems];
+  const table = await parse(file, { ...reading, locale: navigator.language, signal });
+  const { columns, items, doubts } = table;
+  const problems = table.problems.filter(({ message }) => !doubts.some((doubt) => doubt.message === message));
+  ask(doubts[0], (options) => show({ file }, { ...reading, ...options }));
   Object.assign(grid, { sort: [], items, columns: columns.map((column) => ({ ...column, width: 'fit', flex: 1 })) });
   shownFile = file;
   summary.value = `${file.name}: ${items.length.toLocaleString()} rows, ${columns.length} columns`;

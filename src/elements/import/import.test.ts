@@ -6,6 +6,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { arraySource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
 import { parseCsv } from '../../transfer/csv/index.js';
+import { writeStamp } from '../../transfer/import/stamp.js';
 import { writeXlsx } from '../../transfer/xlsx/index.js';
 import { openImportDialog } from './index.js';
 
@@ -156,6 +157,18 @@ describe('the import dialog', () => {
     expect((await stored()).map(({ salary }) => salary)).to.eql(['45000.00', '52500.00']);
   });
 
+  it('moves the focus to the next question, and names the months in its choices', async () => {
+    const { all } = await open('name,salary,hired\nAda,45.000,01/02/2026', { lang: 'de' });
+    await until(() => focused() === all('.question')[0]);
+    await press('Tab');
+    await press('Enter');
+    await until(() => all('.question')[0].textContent.includes('01/02/2026'));
+    expect(focused() === all('.question')[0]).to.equal(true);
+    const examples = all('.choice bdi:first-child').map((each) => each.textContent);
+    expect(examples).to.have.members(['1. Februar 2026', '2. Januar 2026']);
+    expect(all('option[value=shift_jis]')[0].textContent).to.equal('Shift_JIS (Japanisch)');
+  });
+
   it('asks for the sheet, and reads it again with another header row', async () => {
     const sheets = [
       { name: 'Old', rows: [['name'], ['Ada'], ['Bo']] },
@@ -186,6 +199,15 @@ describe('the import dialog', () => {
     await push('Import 2 rows');
     await enabled('Done');
     expect((await stored()).map(({ name, salary }) => `${name} ${salary}`)).to.eql(['Ada 2.00', 'Bo 3.00']);
+  });
+
+  it('shows what a record will hold, where someone else changed a cell that was not edited', async () => {
+    const cells = [{ field: model.fields.name, text: 'Ada' }, { field: model.fields.salary }];
+    const stamp = writeStamp(model, { id: 1, name: 'Ada', salary: '1.00' }, cells, 'csv');
+    const records = [{ name: 'Ada', salary: '7.00' }];
+    const { enabled, all } = await open(`name,salary,stamp\nAdele,1.00,${stamp}`, { records });
+    await enabled('Import 1 row');
+    expect(all('tbody :is(ins, .text)').map((each) => each.textContent)).to.eql(['Adele', '7.00']);
   });
 
   it('waits out an outage, and then imports each row once', async () => {

@@ -95,6 +95,17 @@ function textOf({ plan, locale }: Preview, { index }: PlannedRow, field: Field |
 const changedNames = ({ values, links, current, isDuplicate }: PlannedRow): string[] =>
   current && !isDuplicate ? Object.keys({ ...values, ...links }) : [];
 
+/** A cell of an export that was not edited is not written, so its record keeps what it holds by now. */
+function keptText({ oldValues, locale }: Preview, row: PlannedRow, field: Field | undefined): string | undefined {
+  const isKept =
+    field &&
+    row.stamp &&
+    (row.status === 'changed' || row.status === 'unchanged') &&
+    !row.isDuplicate &&
+    !changedNames(row).includes(field.name);
+  return isKept ? oldValues.textOf(field, readPath(row.current, field.name), locale) : undefined;
+}
+
 function renderChange({ oldValues, locale }: Preview, row: PlannedRow, field: Field, text: string): TemplateResult {
   const old = oldValues.textOf(field, readPath(row.current, field.name), locale);
   const shown = (each: string): unknown =>
@@ -112,7 +123,7 @@ function renderCell(preview: Preview, row: PlannedRow, index: number, cell: stri
   const error = field && Object.hasOwn(row.errors, field.name) ? row.errors[field.name] : undefined;
   const isFaulty = error && error.code !== reasons.conflict;
   const isChange = field && !isFaulty && changedNames(row).includes(field.name);
-  const text = isFaulty ? cell : textOf(preview, row, field, cell);
+  const text = isFaulty ? cell : (keptText(preview, row, field) ?? textOf(preview, row, field, cell));
   const classes = { skipped: !field, invalid: !!error, edited: !!isChange, number: isNumericType(field?.type) };
   return html`<td class=${classMap(classes)} data-header=${plan.columns[index].header}>
     ${isChange ? renderChange(preview, row, field, text) : html`<span class="text">${text.slice(0, LONGEST_TEXT)}</span>`}

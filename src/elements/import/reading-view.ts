@@ -1,13 +1,15 @@
 // How the file is read: the settings, and the questions where two readings fit.
 import { html, nothing, type TemplateResult } from 'lit';
-import { formatValue, numberFormat } from '../../i18n/formats.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { t } from '../../i18n/translate.js';
 import { SEPARATORS } from '../../transfer/csv/delimiter.js';
 import { ENCODINGS } from '../../transfer/csv/encodings.js';
 import type { ImportReading } from '../../transfer/import/types.js';
+import { exampleText } from '../../transfer/table/example-text.js';
 import type { TableChoice, TableDoubt } from '../../transfer/table/reading.js';
 import { isBlank } from '../../transfer/table/table.js';
 import { renderSelect, type Option } from './controls.js';
+import { encodingName } from './encoding-names.js';
 import type { ImportJob } from './import-job.js';
 import { messages } from './messages.js';
 
@@ -54,7 +56,7 @@ function nameOf(setting: Setting, value: string, locale: string): string {
   const key = VALUE_NAMES[setting]?.[value];
   if (key) return t(key, {}, locale);
   if (setting === 'headerRow') return `${t(messages.line, {}, locale)} ${value}`;
-  return setting === 'encoding' ? value.toUpperCase().replace('WINDOWS', 'Windows') : value;
+  return setting === 'encoding' ? encodingName(value, locale) : value;
 }
 
 function optionsFor(setting: Setting, { contents }: ImportJob, locale: string): Option[] {
@@ -101,35 +103,30 @@ export function renderSettings(job: ImportJob, locale: string): TemplateResult {
   return html`<div class="settings">${settings.map((setting) => renderSetting(setting, job, locale))}</div>`;
 }
 
-/** What the doubtful text would be, written so that it cannot be misread in its turn. */
-function exampleOf(setting: Setting, { example }: TableChoice, locale: string): string {
-  if (setting === 'dateOrder') return formatValue(example.slice(0, 10), { type: 'date' }, locale);
-  if (setting !== 'decimalMark') return shortened(example);
-  return numberFormat(locale, { useGrouping: false, maximumFractionDigits: 20 }).format(Number(example));
-}
-
 function renderChoice(setting: Setting, choice: TableChoice, job: ImportJob, locale: string): TemplateResult {
   const name = nameOf(setting, String(choice.options[setting]), locale);
-  const example = exampleOf(setting, choice, locale);
+  const example = shortened(exampleText(setting, choice.example, locale));
   const [main, aside] = setting === 'sheet' || setting === 'separator' || !example ? [name, example] : [example, name];
-  return html`<button class="button choice" @click=${() => job.readAs(choice.options)}>
+  const choose = ({ detail }: MouseEvent): void => {
+    // The second half of a double click would answer the next question unseen.
+    if (detail < 2) void job.readAs(choice.options);
+  };
+  return html`<button class="button choice" @click=${choose}>
     <bdi>${main}</bdi> ${aside === main ? nothing : html`<bdi class="muted">${aside}</bdi>`}
   </button>`;
 }
 
 /** One question at a time, since an answer about the sheet or the encoding may do away with the others. */
-export function renderQuestion(
-  doubts: readonly TableDoubt[],
-  job: ImportJob,
-  locale: string,
-): TemplateResult | typeof nothing {
+export function renderQuestion(doubts: readonly TableDoubt[], job: ImportJob, locale: string): unknown {
   const settings = Object.keys(QUESTIONS);
   const [doubt] = doubts.toSorted((a, b) => settings.indexOf(a.option) - settings.indexOf(b.option));
   if (!doubt) return nothing;
   const { column, value, choices } = doubt;
   const setting = doubt.option as Setting;
-  return html`<div class="note question" role="group" aria-labelledby="question" tabindex="-1">
+  const question = html`<div class="note question" role="group" aria-labelledby="question" tabindex="-1">
     <p id="question"><strong>${t(QUESTIONS[setting], { column, value }, locale)}</strong></p>
     <div class="row">${choices.map((choice) => renderChoice(setting, choice, job, locale))}</div>
   </div>`;
+  // With buttons of its own, the next question takes the focus from the last answer, and is read out.
+  return keyed(setting, question);
 }

@@ -7,6 +7,8 @@ const urlOf = (...parts) => URL.createObjectURL(new Blob(parts, { type: 'text/cs
 describe('<x-grid> over a CSV file that can be read in two ways', () => {
   it('asks about each doubt, and shows the rows as the user answers', async () => {
     const grid = await gridWith({ src: urlOf('Name;Salary;Since\nAnna;45.000;01/02/2026\n') });
+    const labels = () => [...partsOf(grid, 'doubt')[0].querySelectorAll('button')].map((each) => each.textContent);
+    expect(labels()).to.eql(['45', '45000']);
     async function answer(question, example) {
       const [bar] = partsOf(grid, 'doubt');
       expect(bar.textContent).to.contain(question);
@@ -14,7 +16,10 @@ describe('<x-grid> over a CSV file that can be read in two ways', () => {
       await grid.whenSettled();
     }
     await answer('“45.000” in the column “Salary”', '45000');
-    await answer('“01/02/2026” in the column “Since”', '2026-02-01');
+    await answer(
+      '“01/02/2026” in the column “Since”',
+      labels().find((label) => label.includes('February')),
+    );
     expect(rowTexts(grid, 0).slice(0, 2)).to.eql(['Anna', '45,000']);
     expect(rowTexts(grid, 0)[2]).to.match(/^(Feb 1|0?2\/0?1)/);
     expect(partsOf(grid, 'doubt')).to.have.length(0);

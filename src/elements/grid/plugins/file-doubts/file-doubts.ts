@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { alertIcon } from '../../../../core/icons.js';
+import { exampleText } from '../../../../transfer/table/example-text.js';
 import type { TableChoice } from '../../../../transfer/table/reading.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
@@ -18,6 +19,13 @@ const styles = css`
     flex: 1 1 16em;
     align-items: center;
     gap: var(--_space);
+  }
+
+  .doubt > div {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px var(--_space);
+    margin-inline-start: auto;
   }
 
   .doubt svg {
@@ -47,17 +55,20 @@ class FileDoubts implements BuiltInHooks {
     if (!doubt) return nothing;
     return html`<div class="bar doubt" part="doubt" role="group" aria-labelledby="doubt">
       <span id="doubt" role="status">${alertIcon()}${doubt.message}</span>
-      ${doubt.choices.map((choice) => this.#button(choice))}
+      <div>${doubt.choices.map((choice) => this.#button(doubt.option, choice))}</div>
     </div>`;
   }
 
-  #button({ options, example }: TableChoice): TemplateResult {
-    const choose = (): void => {
+  #button(option: string, { options, example }: TableChoice): TemplateResult {
+    const text = exampleText(option, example, this.#grid.locale);
+    const choose = ({ detail }: MouseEvent): void => {
+      // The second half of a double click would answer the next question unseen.
+      if (detail > 1) return;
       this.#grid.records.rereadFile(options);
       // The button is about to go, and the focus must not go with it.
       this.#grid.element.focus({ preventScroll: true });
     };
-    return html`<button class="button" part="button" @click=${choose}><bdi>${example}</bdi></button>`;
+    return html`<button class="button" part="button" @click=${choose}><bdi>${text}</bdi></button>`;
   }
 }
 

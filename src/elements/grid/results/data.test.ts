@@ -160,7 +160,7 @@ describe('<x-grid> over a source', () => {
     grid.parentElement.append(grid);
     await grid.whenSettled();
     expect(source.requests.map(({ query }) => query)).to.deep.equal([
-      { offset: 0, limit: 100, sort: byAge, filter, locale: 'en', total: false },
+      { offset: 0, limit: 100, sort: byAge, filter, locale: 'en' },
     ]);
     expect(grid.rowCount).to.equal(999);
   });

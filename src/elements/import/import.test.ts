@@ -60,6 +60,13 @@ async function open(content, { beforeCreate = (values): unknown => values, lang 
   };
 }
 
+/** Waits until the dialog has faded in, since its contrast is too low before that. */
+async function expectAccessible(dialog) {
+  const animations = dialog.shadowRoot.querySelector('x-dialog').shadowRoot.getAnimations();
+  await Promise.all(animations.map(({ finished }) => finished));
+  await expect(dialog).to.be.accessible();
+}
+
 const names = (count) => `name\n${Array.from({ length: count }, (_, index) => `P${index}`).join('\n')}`;
 
 describe('the import dialog', () => {
@@ -112,13 +119,7 @@ describe('the import dialog', () => {
     const { dialog, push, enabled, all } = await open(lines.join('\n'), { beforeCreate });
     await enabled('Import 3 rows');
     expect(all('td.invalid .text').map((cell) => cell.textContent)).to.eql(['-1', 'Nowhere', '<b>', 'Twin']);
-    await Promise.all(
-      dialog.shadowRoot
-        .querySelector('x-dialog')
-        .shadowRoot.getAnimations()
-        .map(({ finished }) => finished),
-    );
-    await expect(dialog).to.be.accessible();
+    await expectAccessible(dialog);
     await click(all('[name=counts][value=refused]')[0]);
     await until(
       () =>
@@ -195,7 +196,7 @@ describe('the import dialog', () => {
           .join() === '1.00,2.00,Sales',
     );
     expect(all('.counts strong').map((each) => each.textContent)).to.eql(['2', '1', '1', '0', '0']);
-    await expect(dialog).to.be.accessible();
+    await expectAccessible(dialog);
     await push('Import 2 rows');
     await enabled('Done');
     expect((await stored()).map(({ name, salary }) => `${name} ${salary}`)).to.eql(['Ada 2.00', 'Bo 3.00']);

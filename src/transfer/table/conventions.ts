@@ -1,5 +1,6 @@
 import type { Work } from '../../base/slices.js';
 import { t } from '../../i18n/translate.js';
+import { exampleText } from './example-text.js';
 import { messages, shorten } from './messages.js';
 import type { NotationOptions, Verdict } from './notation.js';
 import { listSeparator } from './numbers.js';
@@ -23,7 +24,7 @@ function doubtAbout(table: RawTable, index: number, verdict: Verdict, locale?: s
   const choices = open!.readings
     .toSorted((a, b) => Number(b.convention === used) - Number(a.convention === used))
     .map(({ convention, example }) => ({ options: { [option]: convention }, example }));
-  const [first, second] = choices.map(({ example }) => example);
+  const [first, second] = choices.map(({ example }) => exampleText(option, example, locale));
   const message = t(messages.whichReading, { column, value: shorten(value), first, second }, locale);
   return { option, line: table.lines[open!.row], message, column, value, choices };
 }

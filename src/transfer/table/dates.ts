@@ -69,7 +69,11 @@ function readDay(text: string, order: DateOrder, { locale, dateOrder }: Notation
   }
   const either = EITHER_ORDER.exec(text);
   if (either) {
-    return order === 'dmy' ? isoDay(either[4], either[3], either[1]) : isoDay(either[4], either[1], either[3]);
+    const dayFirst = isoDay(either[4], either[3], either[1]);
+    const monthFirst = isoDay(either[4], either[1], either[3]);
+    // A reader who said that the year comes first has not said which of these is meant.
+    if (dateOrder === 'ymd' && dayFirst && monthFirst && dayFirst !== monthFirst) return undefined;
+    return order === 'dmy' ? dayFirst : monthFirst;
   }
   const words = text.toLowerCase().replace(WEEKDAY, '');
   const dayFirst = DAY_THEN_NAME.exec(words);

@@ -107,6 +107,7 @@ describe('numbers and dates that fit two readings', () => {
     const read = async (day, options) => rowsOf(await parseCsv(`Day\n${day}`, options))[0][0];
     expect(await read('26/01/31', { locale: 'ja' })).to.equal('2026-01-31');
     expect(await read('26/01/31', { dateOrder: 'ymd' })).to.equal('2026-01-31');
+    expect(await read('01/02/2025', { dateOrder: 'ymd' })).to.equal('01/02/2025');
     expect(await read('01.02.2026', { dateOrder: 'mdy' })).to.equal('2026-01-02');
   });
 });

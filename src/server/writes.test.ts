@@ -313,6 +313,15 @@ describe('a REST source', () => {
     }
   });
 
+  it('still knows that a retry is safe after a login page has answered', async () => {
+    const handle = restHandler({ sources: [notes()], authorize: () => true });
+    const loginPage = new Response('<h1>Log in</h1>', { headers: { 'content-type': 'text/html' } });
+    const source = clientOf((request) => (request.method === 'GET' ? handle(request) : loginPage));
+    await source.fetch({ offset: 0, limit: 1 });
+    await failure(source.create({ text: 'a' }), 'unavailable');
+    expect(isRetrySafe(source, 'create')).to.equal(true);
+  });
+
   it('does not take a login page for the answer to a write', async () => {
     const server = createServer(({ url, method }, response) => {
       if (url === '/login') response.writeHead(200, { 'content-type': 'text/html' });
@@ -326,7 +335,7 @@ describe('a REST source', () => {
       expect((await failure(source.delete(1, 1), 'forbidden')).message).to.include('log in again');
       expect((await failure(source.create({ text: 'a' }), 'unavailable')).message).to.include('log in again');
       await failure(source.update(1, {}, 1), 'unavailable');
-      await failure(source.batch([remove(1)]), 'unavailable');
+      expect((await failure(source.batch([remove(1)]), 'unavailable')).message).to.include('log in again');
       // Some APIs redirect after a delete that worked.
       await source.delete(2, 1);
     } finally {

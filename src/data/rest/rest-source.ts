@@ -3,16 +3,16 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
 import type { Page, Query, RowsQuery } from '../query/query.js';
-import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
+import { markBuiltIn } from '../sources/built-in-writes.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
 import { referenceAt } from '../sources/references.js';
 import { scopableByGuards } from '../sources/scope.js';
 import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
 import { fileAt, mapFiles } from '../sources/stored-files.js';
 import { readByPages } from '../sources/whole-reading.js';
+import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
+import { isPage, restWrites } from './rest-writes.js';
 import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE } from './wire.js';
-import { markBuiltIn } from '../sources/built-in-writes.js';
-import { restWrites } from './rest-writes.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;
@@ -58,8 +58,9 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     headers: async () => (typeof given.headers === 'function' ? given.headers() : (given.headers ?? {})),
     async fetch(url, init) {
       const response = await (given.fetch ?? fetch)(url, init);
-      // A failure may be that of a proxy in between.
-      knowsKeys = response.headers.has(WRITES_HEADER) || (knowsKeys && !response.ok);
+      // A failure may be that of a proxy in between, and a page may be the login's.
+      const mayBeAnothers = !response.ok || response.redirected || isPage(response);
+      knowsKeys = response.headers.has(WRITES_HEADER) || (knowsKeys && mayBeAnothers);
       hasBeenUnsure ||= response.headers.get(WRITES_HEADER) === WRITES_UNSURE;
       return response;
     },

@@ -59,8 +59,13 @@ const stepsOf = (url: string): string[] => url.split('?')[0].split('/').filter(B
 const isDiverted = ({ redirected, url }: Response, asked: string): boolean =>
   redirected && stepsOf(url).at(-1) !== stepsOf(asked).at(-1);
 
-const isPage = ({ status, headers }: Response): boolean =>
+export const isPage = ({ status, headers }: Response): boolean =>
   status !== 204 && /html/.test(headers.get('content-type') ?? '');
+
+function refuseDiverted(): never {
+  const problem = 'The server redirected the write to another page, so it may not have been stored';
+  throw new CrosshatchError('unavailable', `${problem}. You may have to log in again.`);
+}
 
 function parsed(text: string): unknown {
   try {
@@ -111,8 +116,7 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
       throw located(error);
     });
     if (answer) return withFileUrls(answer.record);
-    const problem = 'The server redirected the write to another page, so it may not have been stored';
-    throw new CrosshatchError('unavailable', `${problem}. You may have to log in again.`);
+    return refuseDiverted();
   }
 
   async function checkGone(key: Key): Promise<void> {
@@ -148,12 +152,15 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
       operations: operations.map((operation) => mapValues(operation, withParts)),
       atomic: !!given.atomic,
     }));
+    const url = `${collection}/${BATCH_PATH}`;
     try {
-      return await send(`${collection}/${BATCH_PATH}`, { method: 'POST', ...body }, given, async (response) => {
+      const answer = await send(url, { method: 'POST', ...body }, given, async (response) => {
+        if (isDiverted(response, url)) return undefined;
         const { results } = (await response.json()) as { results: object[] };
         if (results.length !== operations.length) throw new Error('There is not a result for each operation.');
         return results.map(resultOf);
       });
+      return answer ?? refuseDiverted();
     } catch (error) {
       const isAboutAddress = error instanceof CrosshatchError && error.index === undefined && !endpoint.knowsKeys();
       if (!isAboutAddress || !['unsupported', 'not-found'].includes(error.code)) throw located(error);

@@ -25,12 +25,12 @@ export function suppressClick(): void {
   const block = new AbortController();
   const options = { capture: true, signal: block.signal };
   const lift = (): void => block.abort();
-const swallowClick = (event: MouseEvent): void => {
-if (!event.isTrusted || event.detail === 0) return;
-swallow(event);
-lift();
-};
-addEventListener('click', swallowClick, options);
+  const swallowClick = (event: MouseEvent): void => {
+    if (!event.isTrusted || event.detail === 0) return;
+    swallow(event);
+    lift();
+  };
+  addEventListener('click', swallowClick, options);
   addEventListener('pointerdown', lift, options);
 }
 
@@ -71,12 +71,12 @@ export function followPointer(down: PointerEvent, options: PointerDragOptions): 
   });
   on('pointerup', (event) => finish(() => options.end?.(event, offsetOf(event))));
   on('pointercancel', cancel);
-const cancelOnEscape = (event: KeyboardEvent): void => {
-if (!dragging || event.key !== 'Escape') return;
-swallow(event);
-cancel();
-};
-addEventListener('keydown', cancelOnEscape, listening);
+  const cancelOnEscape = (event: KeyboardEvent): void => {
+    if (!dragging || event.key !== 'Escape') return;
+    swallow(event);
+    cancel();
+  };
+  addEventListener('keydown', cancelOnEscape, listening);
   // Either would take the gesture away from us.
   for (const type of ['selectstart', 'dragstart']) addEventListener(type, (event) => event.preventDefault(), listening);
   return cancel;

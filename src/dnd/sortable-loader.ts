@@ -88,10 +88,10 @@ function superviseDrag(
   addEventListener('pointermove', follow, listening);
   // The library looks under the pointer on a timer, and would miss the end of a quick drag.
   addEventListener('pointerup', () => (sortable as { _emulateDragOver?(): void })._emulateDragOver?.(), listening);
-const markCancelled = (): void => {
-cancelled = true;
-};
-addEventListener('pointercancel', markCancelled, listening);
+  const markCancelled = (): void => {
+    cancelled = true;
+  };
+  addEventListener('pointercancel', markCancelled, listening);
   addEventListener('contextmenu', swallow, listening);
   unblockClicks(sortable);
   setup.started?.(item);

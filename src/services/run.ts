@@ -31,10 +31,10 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 function deferred(): [Promise<void>, () => void] {
   let resolve!: () => void;
-const promise = new Promise<void>((given) => {
-resolve = given;
-});
-return [promise, resolve];
+  const promise = new Promise<void>((given) => {
+    resolve = given;
+  });
+  return [promise, resolve];
 }
 
 /**

@@ -9,9 +9,9 @@ export function openMenuUnder(button: HTMLElement, label: string, items: () => M
   const menu =
     root.querySelector<XContextMenu>('#button-menu') ?? root.appendChild(document.createElement('x-context-menu'));
   Object.assign(menu, { id: 'button-menu', label, items });
-const markClosed = (): void => {
-button.ariaExpanded = 'false';
-};
-menu.addEventListener('x-close', markClosed, { once: true });
+  const markClosed = (): void => {
+    button.ariaExpanded = 'false';
+  };
+  menu.addEventListener('x-close', markClosed, { once: true });
   button.ariaExpanded = String(menu.open({ anchor: button }));
 }

@@ -67,7 +67,7 @@ export class Placement {
       warnOnFailure(() => {
         this.grid[name] = count;
       }, `"${name}" stays as it was.`);
-}
+    }
 
     const flowing = new Set(unplaced);
     for (const child of unplaced) this.#placeByAttribute(child, flowing);

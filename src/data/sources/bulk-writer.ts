@@ -2,16 +2,12 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { answerWithin, timeFor } from './answer-limit.js';
-import { hasUsableBatch } from './batch.js';
 import { newRequestKey } from './outcomes.js';
 import { holdsValues } from './saving.js';
 import type { BatchOperation, PartialRepository } from './source.js';
 import { readRecords, type Values } from './stored-records.js';
+import { withTimeLimits } from './timed-writes.js';
 import { writeAll, type WriteAllOptions, type WriteResult } from './write-all.js';
-
-/** A batch gets this much longer for each operation, since a source may make them one by one. */
-const MS_PER_OPERATION = 100;
 
 type Repository = PartialRepository<Values>;
 
@@ -21,35 +17,6 @@ export interface BulkTarget {
   model?: Model<unknown>;
   keyPath: string;
   timeout: number;
-}
-
-/** The writes of a source, each with a time limit. */
-function limited({ source, timeout }: BulkTarget): Repository {
-  const within = <Answer>(
-    values: unknown,
-    write: (signal: AbortSignal) => Promise<Answer>,
-    extra = 0,
-  ): Promise<Answer> => answerWithin(timeFor(values, timeout && timeout + extra), write);
-  const writes: Repository = { model: source.model, fetch: (query) => source.fetch(query) };
-  if (source.create)
-    writes.create = (values, options) => within(values, (signal) => source.create!(values, { ...options, signal }));
-  if (source.update) {
-    writes.update = (key, changes, version, options) =>
-      within(changes, (signal) => source.update!(key, changes, version, { ...options, signal }));
-  }
-  if (source.delete) {
-    writes.delete = (key, version, options) =>
-      within(null, (signal) => source.delete!(key, version, { ...options, signal }));
-  }
-  if (hasUsableBatch(source)) {
-    writes.batch = (operations, options) =>
-      within(
-        operations,
-        (signal) => source.batch!(operations, { ...options, signal }),
-        operations.length * MS_PER_OPERATION,
-      );
-  }
-  return writes;
 }
 
 /** A source says `not-found` too for a record that its caller may read but not delete. */
@@ -84,7 +51,10 @@ export class BulkWriter {
     const earlier = this.#unanswered;
     const isRepeat = !!earlier && isSame(earlier.operations, operations);
     const requestKey = isRepeat ? earlier.requestKey : newRequestKey();
-    const answers = await writeAll(limited(target), operations, { ...options, requestKey });
+    const answers = await writeAll(withTimeLimits(target.source, target.timeout), operations, {
+      ...options,
+      requestKey,
+    });
     const results = await this.#check(target, operations, answers);
     const isOpen = results.some(({ status }) => status === 'unknown') || (isRepeat && results.some(isTurnedAway));
     this.#unanswered = isOpen ? { operations, requestKey } : undefined;

@@ -6,15 +6,16 @@ import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import { isRetrySafe, newRequestKey } from '../../data/sources/outcomes.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
+import { withTimeLimits } from '../../data/sources/timed-writes.js';
 import { writeAll, type WriteResult } from '../../data/sources/write-all.js';
-import { exactText } from './marks.js';
 import { linkedValues, linkErrors, orderForWriting } from './links.js';
+import { exactText } from './marks.js';
 import { messages } from './messages.js';
 import { isToWrite, refuse, type PlannedRow } from './planned-row.js';
 import type { PlanInput, Planner } from './planner.js';
 import { identityOf, isOutage, RecordFinder } from './record-finder.js';
 import type { ImportStatus } from './types.js';
-import { batchesOnly, withTimeLimit } from './write-target.js';
+import { batchesOnly } from './write-target.js';
 
 /** What one request takes. */
 const BATCH = { rows: 1000, characters: 900_000 };
@@ -125,7 +126,7 @@ export class Writer {
     const { source, options } = this.#input;
     const { rows, operations, requestKey } = part;
     const atomic = !!options.atomic && rows.length > 1;
-    const target = withTimeLimit(source, options.timeout ?? SAVE_TIMEOUT_MS);
+    const target = withTimeLimits(source, options.timeout ?? SAVE_TIMEOUT_MS);
     const results = await writeAll(atomic ? batchesOnly(target) : target, operations, { atomic, requestKey, signal });
     const general = generalError(results, atomic);
     for (const [at, result] of results.entries()) {

@@ -47,7 +47,7 @@ function findIndex(grid: BuiltInContext, rows: RowModel, key: Key): Promise<numb
 
 /** A loaded item, unless the filter leaves it out. A source sends no others. */
 function matchingItem(grid: BuiltInContext, key: Key): unknown {
-  const item = grid.element.getItem(key);
+  const item: unknown = grid.element.getItem(key);
   const test = grid.records.source ? undefined : testOf(grid, grid.results.query);
   return item !== undefined && (!test || test(item)) ? item : undefined;
 }

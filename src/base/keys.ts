@@ -9,3 +9,37 @@ export function isKey(value: unknown): value is Key {
 export function isBigIntegerText(value: unknown): value is string {
   return typeof value === 'string' && /^-?[1-9]\d{15,63}$/.test(value) && !Number.isSafeInteger(Number(value));
 }
+
+/** A value as a key. A `BigInt` is its decimal text. */
+export function toKey(value: unknown): Key | undefined {
+  if (typeof value === 'bigint') return String(value);
+  return isKey(value) ? value : undefined;
+}
+
+function toPart(value: unknown): unknown {
+  if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
+  return value instanceof Date ? value.toJSON() : typeof value === 'bigint' ? String(value) : value;
+}
+
+/** The composite key with these parts, unless one of them is missing. */
+export function joinKey(values: readonly unknown[]): string | undefined {
+  const parts = values.map(toPart);
+  return parts.every(isKey) ? JSON.stringify(parts) : undefined;
+}
+
+/** The parts of a composite key, if that is what `key` is. */
+export function splitKey(key: unknown): Key[] | undefined {
+  if (typeof key !== 'string' || !key.startsWith('[')) return undefined;
+  try {
+    const parts = JSON.parse(key) as unknown[];
+    return parts.length > 1 && parts.every(isKey) ? parts : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path that reads the key which these fields make: the one name, or the JSON text of several. */
+export const keyPathOf = (names: readonly string[]): string => (names.length > 1 ? JSON.stringify(names) : names[0]);
+
+/** The names of the fields that a key's path reads. */
+export const keyFieldsOf = (path: string): string[] => splitKey(path)?.map(String) ?? [path];

@@ -1,4 +1,5 @@
 import { CrosshatchError } from './errors.js';
+import { joinKey, keyFieldsOf } from './keys.js';
 
 type Members = Record<string, unknown>;
 
@@ -8,7 +9,13 @@ export interface Reader<T = unknown> {
   member?: string;
 }
 
+/** Reads a member. The JSON text of several names, as in `model.key`, reads the composite key that they make. */
 export function memberReader(name: string): Reader {
+  const names = keyFieldsOf(name);
+  if (names.length > 1) {
+    const parts = names.map(memberReader);
+    return (item) => joinKey(parts.map((read) => read(item)));
+  }
   // Getters on a class are data, but what every object inherits (`constructor`, `__proto__`) is not.
   if (name in Object.prototype) {
     return (item) => (item != null && Object.hasOwn(item, name) ? (item as Members)[name] : undefined);
@@ -32,7 +39,7 @@ export function pathReader(path: string): Reader {
 }
 
 export function readPath(item: unknown, path: string): unknown {
-  const isPlainName = !path.includes('.') && !(path in Object.prototype);
+  const isPlainName = !path.includes('.') && path[0] !== '[' && !(path in Object.prototype);
   return isPlainName ? (item as Members | null | undefined)?.[path] : pathReader(path)(item);
 }
 

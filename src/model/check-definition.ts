@@ -28,9 +28,12 @@ const amount = {
   currency: ['a code such as "EUR"', (value) => typeTests.text(value) && /^[A-Z]{3}$/.test(value)],
 } satisfies Record<string, Expectation>;
 
+const isKeyOption = (value: unknown): boolean =>
+  Array.isArray(value) ? value.length > 0 && value.every(name[1]) : name[1](value);
+
 const MODEL_OPTIONS = {
   name,
-  key: name,
+  key: ['a name or an array of names', isKeyOption] as Expectation,
   version: name,
   title: name,
   parent: name,
@@ -166,6 +169,17 @@ export function checkFieldOptions(subject: string, options: unknown): void {
   const nested = Object.values((options.of as Model<unknown> | undefined)?.fields ?? {});
   const misfit = nested.find((field) => field.type === 'password' || field.type === 'file');
   if (misfit) refuseDefinition(subject, `nests the ${misfit.type} "${misfit.name}". Move that to the outer model`);
+}
+
+export function checkKeyFields(subject: string, { keyFields, fields, version }: Model<unknown>): void {
+  for (const [at, part] of keyFields.entries()) {
+    const field = fields[part] ?? refuseDefinition(subject, `has no field "${part}" to be part of its key`);
+    if (keyFields.indexOf(part) < at) refuseDefinition(subject, `has "${part}" twice in its key`);
+    if (part === version) refuseDefinition(subject, `cannot have "${part}" as both key and version`);
+    if (field.multiple || !ROLES[field.type].includes('key')) {
+      refuseDefinition(subject, `cannot have "${part}" as its key: a key is one string or number`);
+    }
+  }
 }
 
 export function checkTarget(subject: string, target: unknown): Model<unknown> {

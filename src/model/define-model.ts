@@ -1,6 +1,14 @@
 import { toError } from '../base/errors.js';
+import { keyPathOf, toKey } from '../base/keys.js';
+import { pathReader } from '../base/paths.js';
 import { ruleError, typeError } from './built-in-rules.js';
-import { checkFieldOptions, checkModelOptions, checkTarget, refuseDefinition, ROLES } from './check-definition.js';
+import {
+  checkFieldOptions,
+  checkKeyFields,
+  checkModelOptions,
+  checkTarget,
+  refuseDefinition,
+} from './check-definition.js';
 import { resolveType } from './custom-types.js';
 import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
 import { locateField } from './locate.js';
@@ -31,7 +39,7 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
   const { to, of, pattern, rules, ...options } = { ...definition, ...resolveType(definition.type) } as FieldOptions;
   const allRules = [options.customType?.rules ?? [], rules ?? []].flat();
   // A source makes every version, and an integer key that nobody else can give.
-  const isKey = name === model.key;
+  const isKey = model.keyFields.includes(name);
   const isCounted = options.type === 'integer' && options.readOnly && options.default === undefined;
   const isMade = name === model.version || (isKey && isCounted);
   if (isMade && options.type !== 'integer') refuseDefinition(subject, 'is the version, so it must be an integer');
@@ -78,23 +86,30 @@ export function defineModel<
 ): Model<InferredRecord<Fields, NoInfer<KeyName>, NoInfer<Version>>>;
 export function defineModel(definition: ModelDefinition<FieldDefinitions, string, string>): Model<unknown> {
   checkModelOptions(definition);
-  const { name, key = 'id', version, title, parent, rules = [] } = definition;
+  const { name, version, title, parent, rules = [] } = definition;
+  const keyFields = [definition.key ?? 'id'].flat();
+  const key = keyPathOf(keyFields);
+  const readKey = pathReader(key);
   // No prototype, so that a name from a request finds a field or nothing.
   const fields = Object.create(null) as Record<string, Field>;
   const model: Model<unknown> = {
     name,
     key,
+    keyFields,
     version,
     title,
     parent,
     fields,
     rules: [rules].flat(),
     fieldAt: (path) => locateField(model, path)?.field,
+    keyOf: (record: unknown) => toKey(readKey(record))!,
     defaults: () => defaultsOf(fields),
     validate: (values) => validateRecord(model, values),
   };
 
-  if (!Object.hasOwn(definition.fields, key)) fields[key] = { name: key, ...GENERATED };
+  // A composite key can be looked up like a field, but is not listed: records hold only its parts.
+  if (keyFields.length > 1) Object.defineProperty(fields, key, { value: { name: key, type: 'text', readOnly: true } });
+  else if (!Object.hasOwn(definition.fields, key)) fields[key] = { name: key, ...GENERATED };
   for (const [fieldName, options] of Object.entries(definition.fields))
     fields[fieldName] = makeField(model, fieldName, options);
   if (version) fields[version] ??= { name: version, ...GENERATED };
@@ -103,9 +118,6 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
   for (const [option, fieldName] of Object.entries({ title, parent })) {
     if (fieldName && !fields[fieldName]) refuseDefinition(subject, `has no field "${fieldName}" to be its ${option}`);
   }
-  if (version === key) refuseDefinition(subject, `cannot have "${key}" as both key and version`);
-  if (fields[key].multiple || !ROLES[fields[key].type].includes('key')) {
-    refuseDefinition(subject, `cannot have "${key}" as its key: a key is one string or number`);
-  }
+  checkKeyFields(subject, model);
   return model;
 }

@@ -113,8 +113,8 @@ export type InferredRecord<Fields extends FieldDefinitions, KeyName extends stri
 export interface ModelDefinition<Fields extends FieldDefinitions, KeyName extends string, Version extends string> {
   /** The first part of its message keys, and its name in a URL. */
   name: string;
-  /** The field that tells records apart; `id` unless named. */
-  key?: KeyName;
+  /** The field that tells records apart; `id` unless named. Several fields make a composite key. */
+  key?: KeyName | readonly KeyName[];
   /** The field that counts a record's changes, so that a write over someone else's is refused. */
   version?: Version;
   /** The field that stands for a record wherever another refers to it. */

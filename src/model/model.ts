@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { FieldError, FieldErrors } from '../base/errors.js';
+import type { Key } from '../base/keys.js';
 
 export type FieldType =
   | 'text'
@@ -104,7 +105,10 @@ export interface Field {
 /** The one description of a record. */
 export interface Model<T> {
   readonly name: string;
+  /** The path of a record's key. For a composite key it is the JSON text of `keyFields`, and no member of a record. */
   readonly key: string;
+  /** The names of the fields that make the key: one, or the parts of a composite key in order. */
+  readonly keyFields: readonly string[];
   readonly version?: string;
   readonly title?: string;
   readonly parent?: string;
@@ -113,6 +117,10 @@ export interface Model<T> {
   readonly rules: readonly RecordRule<never>[];
   /** The field at a dotted path, which may lead into objects, list rows and one step through a reference. */
   fieldAt(path: string): Field | undefined;
+  /** A record's key. A composite key is the JSON text of its parts, such as `'[10248,11]'`. */
+  keyOf(record: T): Key;
+  /** A draft has no key while any part of it is missing. */
+  keyOf(record: Draft<T>): Key | undefined;
   /** The values that a new record starts with: each field's default, or else `null`. */
   defaults(): Partial<T>;
   /** The refused values by path; empty when all is well. */

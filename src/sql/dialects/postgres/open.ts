@@ -1,0 +1,47 @@
+import { PostgresDialect, type PostgresPool } from 'kysely';
+import { CancellingDriver } from '../../cancel.js';
+import { openEmbedded } from '../../embedded.js';
+import { closeOnShutdown } from '../../shutdown.js';
+import { CONNECT_TIMEOUT_MS, connectionError, type Opened } from '../connection.js';
+
+/** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
+const SESSION_ENDED = '57P';
+
+async function openPool(connectionString: string, max: number): Promise<PostgresPool> {
+  const { default: pg } = await import('pg');
+  const pool = new pg.Pool({
+    connectionString,
+    max,
+    allowExitOnIdle: true,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  });
+  // A lost connection fails its query and is replaced. Unheard, its error event would also end the process.
+  const ignore = (): void => {};
+  pool.on('error', ignore).on('connect', (client) => {
+    client.on('error', ignore);
+    // The server says goodbye before it closes the socket. In between, the pool would lend the connection again.
+    client.connection.on('errorMessage', ({ code }: { code: string }) => {
+      if (code.startsWith(SESSION_ENDED)) void client.end();
+    });
+  });
+  try {
+    (await pool.connect()).release();
+  } catch (cause) {
+    await pool.end();
+    throw connectionError('PostgreSQL', cause);
+  }
+  return pool;
+}
+
+function opened(given: PostgresPool, connections: number): Opened {
+  const close = closeOnShutdown(() => given.end());
+  const pool = { connect: () => given.connect(), end: close };
+  const dialect = new PostgresDialect({ pool });
+  dialect.createDriver = () => new CancellingDriver(pool);
+  return { dialect, close, connections };
+}
+
+export const openPostgres = async (url: string, size: number): Promise<Opened> =>
+  opened(await openPool(url, size), size);
+
+export const openPglite = async (location: string): Promise<Opened> => opened(await openEmbedded(location), 1);

@@ -20,6 +20,10 @@ const rules: Expectation = ['functions or Standard Schemas', (value) => [value].
 const pattern: Expectation = ['a string or a RegExp', (value) => typeTests.text(value) || value instanceof RegExp];
 const of: Expectation = ['a model', isModel];
 
+const callback: Expectation = ['a function', (value) => typeof value === 'function'];
+const condition: Expectation = ['true, false or a function', (value) => flag[1](value) || callback[1](value)];
+const choices: Expectation = ['a list of values or a function', (value) => Array.isArray(value) || callback[1](value)];
+
 const bounds = (bound: Expectation): Record<string, Expectation> => ({ min: bound, max: bound });
 const lengths = { minLength: count, maxLength: count };
 const choice = { multiple: flag, ...lengths };
@@ -44,8 +48,10 @@ const COMMON_OPTIONS = {
   type: anything,
   label: text,
   hint: text,
-  required: flag,
-  readOnly: flag,
+  required: condition,
+  readOnly: condition,
+  visible: callback,
+  compute: callback,
   default: anything,
   rules,
 };
@@ -55,10 +61,11 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
     ...lengths,
     pattern,
     multiline: flag,
+    choices,
     format: ['"email" or "url"', (value) => value === 'email' || value === 'url'],
   },
   password: { ...lengths, pattern },
-  integer: bounds(number),
+  integer: { ...bounds(number), choices },
   number: { ...bounds(number), ...amount },
   decimal: {
     ...bounds(['a number or a decimal', (value) => typeTests.number(value) || typeTests.decimal(value)]),
@@ -70,10 +77,16 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
   time: bounds(['a time such as "13:45"', typeTests.time]),
   enum: {
     ...choice,
+    choices,
     values: ['an array of strings', (value) => Array.isArray(value) && value.length > 0 && value.every(name[1])],
   },
   reference: {
     ...choice,
+    choices: ['a filter, a list of keys or a function', (value) => isRecord(value) || choices[1](value)],
+    copy: [
+      "an object such as { price: 'listPrice' }",
+      (value) => isRecord(value) && Object.values(value).every(name[1]),
+    ],
     to: ['"self" or a function that gives a model', (value) => value === 'self' || typeof value === 'function'],
   },
   file: { ...choice, accept: text, maxSize: count },
@@ -102,7 +115,6 @@ export const ROLES: Record<FieldType, ('key' | 'base')[]> = {
 };
 
 const isTag = (value: unknown): boolean => typeTests.text(value) && /^[a-z]\w*-[\w.-]*$/.test(value);
-const callback: Expectation = ['a function', (value) => typeof value === 'function'];
 const FILTERS = ['contains', 'startsWith', 'range', 'boolean', 'values', 'none'];
 
 const CUSTOM_TYPE_OPTIONS: Record<string, Expectation> = {

@@ -9,8 +9,10 @@ import {
   checkTarget,
   refuseDefinition,
 } from './check-definition.js';
+import { withComputed } from './computed.js';
 import { resolveType } from './custom-types.js';
 import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
+import { checkDependencies, dependentOptions } from './dependent-options.js';
 import { locateField } from './locate.js';
 import type { Field, Model } from './model.js';
 import { validateRecord } from './validate.js';
@@ -40,13 +42,14 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
   const allRules = [options.customType?.rules ?? [], rules ?? []].flat();
   // A source makes every version, and an integer key that nobody else can give.
   const isKey = model.keyFields.includes(name);
-  const isCounted = options.type === 'integer' && options.readOnly && options.default === undefined;
+  const isCounted = options.type === 'integer' && options.readOnly === true && options.default === undefined;
   const isMade = name === model.version || (isKey && isCounted);
   if (isMade && options.type !== 'integer') refuseDefinition(subject, 'is the version, so it must be an integer');
   const field: Field = {
     name,
     ...(isKey && { required: true }),
     ...options,
+    ...dependentOptions(subject, options),
     ...(isMade && GENERATED),
     ...(pattern && { pattern: typeof pattern === 'string' ? wholeMatch(subject, pattern) : pattern }),
     ...((rules ?? options.customType) && { rules: allRules }),
@@ -66,7 +69,8 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
 
 function defaultsOf(fields: Record<string, Field>): Record<string, unknown> {
   const record: Record<string, unknown> = {};
-  for (const field of Object.values(fields)) if (!field.generated) record[field.name] = defaultOf(field);
+  for (const field of Object.values(fields))
+    if (!field.generated && !field.compute) record[field.name] = defaultOf(field);
   return record;
 }
 
@@ -104,6 +108,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     fieldAt: (path) => locateField(model, path)?.field,
     keyOf: (record: unknown) => toKey(readKey(record))!,
     defaults: () => defaultsOf(fields),
+    compute: (record) => withComputed(model, record),
     validate: (values) => validateRecord(model, values),
   };
 
@@ -119,5 +124,6 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     if (fieldName && !fields[fieldName]) refuseDefinition(subject, `has no field "${fieldName}" to be its ${option}`);
   }
   checkKeyFields(subject, model);
+  checkDependencies(model);
   return model;
 }

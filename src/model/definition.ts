@@ -1,6 +1,15 @@
 import type { Key } from '../base/keys.js';
 import type { JsonValue } from './json.js';
-import type { CustomFieldTypes, FieldRule, Model, RecordOf, RecordRule, StoredFile } from './model.js';
+import type {
+  Choices,
+  CustomFieldTypes,
+  FieldRule,
+  Model,
+  RecordFunction,
+  RecordOf,
+  RecordRule,
+  StoredFile,
+} from './model.js';
 
 type OneOrMany<T> = T | readonly T[];
 
@@ -9,10 +18,24 @@ interface Common<Type, Value> {
   /** Shown where no translation of `model.field` exists. */
   label?: string;
   hint?: string;
-  required?: boolean;
-  readOnly?: boolean;
+  required?: boolean | RecordFunction<unknown>;
+  readOnly?: boolean | RecordFunction<unknown>;
+  /** While this returns false, the field is hidden, emptied and not required. */
+  visible?: RecordFunction<unknown>;
+  /** Works out the value from the record's others. It is shown everywhere, and never written. */
+  compute?: RecordFunction<unknown>;
   default?: Readonly<Value> | null | (() => Value | null);
   rules?: OneOrMany<FieldRule<Value>>;
+}
+
+interface Narrowed {
+  /** Narrows what can be chosen. A function that returns nothing allows any value. */
+  choices?: Choices | RecordFunction<Choices | null | undefined>;
+}
+
+interface Copying {
+  /** Fills other fields when the user chooses a record: `{ price: 'listPrice' }` sets `price` to its `listPrice`. */
+  copy?: Readonly<Record<string, string>>;
 }
 
 interface Bounds<Value> {
@@ -52,17 +75,17 @@ type CustomDefinition = {
 export type FieldDefinition = BuiltInDefinition | CustomDefinition;
 
 type BuiltInDefinition =
-  | (Common<'text', string> & Text & { format?: 'email' | 'url'; multiline?: boolean })
+  | (Common<'text', string> & Narrowed & Text & { format?: 'email' | 'url'; multiline?: boolean })
   | (Common<'password', string> & Text)
-  | (Common<'integer', number> & Bounds<number>)
+  | (Common<'integer', number> & Narrowed & Bounds<number>)
   | (Common<'number', number> & Bounds<number> & { scale?: number; currency?: string })
   | (Common<'decimal', string> & Bounds<number | string> & { scale?: number; currency?: string })
   | Common<'boolean', boolean>
   | (Common<'date' | 'datetime' | 'time', string> & Bounds<string>)
   | (Omit<Common<'json', JsonValue>, 'default'> & { default?: unknown })
-  | (Choice<'enum', string> & { values: readonly string[] })
+  | (Choice<'enum', string> & Narrowed & { values: readonly string[] })
   // With a call signature here, the compiler would need each of two models that refer to each other before the other.
-  | (Choice<'reference', Key> & { to: 'self' | CallableFunction })
+  | (Choice<'reference', Key> & Narrowed & Copying & { to: 'self' | CallableFunction })
   | (Choice<'file', FileValue> & { accept?: string; maxSize?: number })
   | (Common<'object', Record<string, unknown>> & { of: Model<unknown> })
   | (Common<'list', Record<string, unknown>[]> & Length & { of: Model<unknown> });
@@ -97,6 +120,8 @@ type OneValue<F extends FieldDefinition> = F extends { values: readonly (infer V
 
 type ValueOf<F extends FieldDefinition> = F extends { multiple: true } | { type: 'list' } ? OneValue<F>[] : OneValue<F>;
 
+type EmptyOf<F> = F extends { visible: unknown } ? null : F extends { required: true } ? never : null;
+
 type Passwords<Fields extends FieldDefinitions> = {
   [Name in keyof Fields]: Fields[Name]['type'] extends 'password' ? Name : never;
 }[keyof Fields];
@@ -105,8 +130,7 @@ export type InferredRecord<Fields extends FieldDefinitions, KeyName extends stri
   Record<Exclude<KeyName | Version, keyof Fields>, number> &
     Partial<Record<Passwords<Fields>, string | null>> & {
       -readonly [Name in Exclude<keyof Fields, Passwords<Fields>>]:
-        | ValueOf<Fields[Name]>
-        | (Name extends KeyName | Version ? never : Fields[Name] extends { required: true } ? never : null);
+        ValueOf<Fields[Name]> | (Name extends KeyName | Version ? never : EmptyOf<Fields[Name]>);
     }
 >;
 

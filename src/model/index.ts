@@ -1,3 +1,4 @@
+export { decimal } from './decimal.js';
 export { defineFieldType, type FieldTypeDefinition } from './define-field-type.js';
 export { defineModel } from './define-model.js';
 export type { FieldDefinition } from './definition.js';

@@ -70,6 +70,23 @@ type Verdicts = Record<string, RuleVerdict> | Exclude<RuleVerdict, FieldError>;
 /** A rule across fields. It answers with verdicts by path, or with one code about the whole record. */
 export type RecordRule<T> = ((record: Draft<T>) => Verdicts | Promise<Verdicts>) | StandardSchemaV1;
 
+/**
+ * A function of the record that a field is in. In a list or an object, that is the row, and `parent` is the record
+ * around it. Any value may be empty. Both are untyped, because a model's type is inferred from its fields.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type RecordFunction<Result> = (record: any, parent?: any) => Result;
+
+/** The shape of a `Filter`. */
+type ChoiceFilter =
+  | { path: string; op: string; value?: unknown }
+  | { and: readonly ChoiceFilter[] }
+  | { or: readonly ChoiceFilter[] }
+  | { not: ChoiceFilter };
+
+/** What a field may hold: a list of values, or for a reference a `Filter` on the records that it points to. */
+export type Choices = readonly (string | number)[] | ChoiceFilter;
+
 /** One field of a model, with its defaults filled in. */
 export interface Field {
   readonly name: string;
@@ -81,6 +98,16 @@ export interface Field {
   readonly hint?: string;
   readonly required?: boolean;
   readonly readOnly?: boolean;
+  /** The function that was given as `required`, which is then `false`. */
+  readonly requiredWhen?: RecordFunction<unknown>;
+  /** The function that was given as `readOnly`, which is then `false`. */
+  readonly readOnlyWhen?: RecordFunction<unknown>;
+  readonly visible?: RecordFunction<unknown>;
+  readonly choices?: RecordFunction<Choices | null | undefined>;
+  /** Works out the value, which is never stored. Such a field is also `readOnly`. */
+  readonly compute?: RecordFunction<unknown>;
+  /** By field of this model: the path in the chosen record that it is filled from. */
+  readonly copy?: Readonly<Record<string, string>>;
   /** A key or version that the source makes. */
   readonly generated?: boolean;
   readonly default?: unknown;
@@ -123,6 +150,8 @@ export interface Model<T> {
   keyOf(record: Draft<T>): Key | undefined;
   /** The values that a new record starts with: each field's default, or else `null`. */
   defaults(): Partial<T>;
+  /** The record with the values of its computed fields. It is copied, not changed. A failure names the field. */
+  compute(record: Draft<T>): Partial<T>;
   /** The refused values by path; empty when all is well. */
   validate(values: Draft<T>): Promise<FieldErrors>;
 }

@@ -5,7 +5,7 @@ import type { Finding } from '../../model/custom-rules.js';
 import type { ControlElement } from './controls.js';
 import { createField, FieldBinding, fieldOf } from './field-binding.js';
 import { elementChoice, type FieldSetup } from './field-elements.js';
-import { isWithin, pathAfterRemoval } from './form-paths.js';
+import { isWithin, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 import type { FormState } from './form-state.js';
 
 type BindingsHost = ReactiveControllerHost & HTMLElement;
@@ -138,6 +138,15 @@ export class BindingsController implements ReactiveController {
       }
       return path !== undefined;
     });
+  }
+
+  rowMoved(listPath: string, from: number, to: number): void {
+    for (const bound of this.#bound) {
+      const path = bound.recipe ? pathAfterMove(bound.path, listPath, from, to) : bound.path;
+      if (path === bound.path) continue;
+      bound.path = path;
+      bound.binding.element.setAttribute('name', path);
+    }
   }
 
   #claim(test: (bound: Bound) => boolean): Bound | undefined {

@@ -15,3 +15,13 @@ export function pathAfterRemoval(path: string, listPath: string, removed: number
   if (position === String(removed)) return undefined;
   return Number(position) > removed ? joinPath(listPath, Number(position) - 1, ...rest) : path;
 }
+
+/** Where `path` is once a row of the list at `listPath` has moved. */
+export function pathAfterMove(path: string, listPath: string, from: number, to: number): string {
+  if (path === listPath || !isWithin(path, listPath)) return path;
+  const [position, ...rest] = path.slice(listPath ? listPath.length + 1 : 0).split('.');
+  const index = Number(position);
+  const isAffected = index >= Math.min(from, to) && index <= Math.max(from, to);
+  if (!isAffected) return path;
+  return joinPath(listPath, index === from ? to : index + Math.sign(from - to), ...rest);
+}

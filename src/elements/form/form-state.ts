@@ -7,7 +7,7 @@ import { isEquivalent } from '../../model/equivalence.js';
 import type { Field, Model, RecordRule } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors, validateRecord } from '../../model/validate.js';
-import { isWithin, parentPath, pathAfterRemoval } from './form-paths.js';
+import { isWithin, parentPath, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 
 type Values = Record<string, unknown>;
 
@@ -70,6 +70,11 @@ export class FormState {
   get errors(): FieldErrors {
     const due = Object.entries(this.#found).filter(([path]) => this.#visited.has(path));
     return { ...Object.fromEntries(due), ...this.#refused };
+  }
+
+  /** The fields that hold text which gives no value. Only their elements know that text. */
+  get unreadablePaths(): ReadonlySet<string> {
+    return this.#unreadable;
   }
 
   /** Errors from outside. Each stays until its value changes. */
@@ -186,6 +191,14 @@ export class FormState {
     const rows = this.rowsAt(path).toSpliced(index, 1);
     this.#write(path, rows.length || !path ? rows : null);
     this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterRemoval(other, path, index)));
+  }
+
+  moveRow(path: string, from: number, to: number): void {
+    const rows = this.rowsAt(path);
+    const missing = [from, to].filter((index) => !(index in rows));
+    if (missing.length) throw new CrosshatchError('out-of-bounds', `The list "${path}" has no row ${missing[0]}.`);
+    this.#write(path, rows.toSpliced(from, 1).toSpliced(to, 0, rows[from]));
+    this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterMove(other, path, from, to)));
   }
 
   /**

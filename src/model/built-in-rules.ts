@@ -47,7 +47,9 @@ function textError(field: Field, text: string): FieldError | undefined {
 }
 
 function fileError({ accept, maxSize }: Field, file: StoredFile): FieldError | undefined {
-  if (!isAccepted(file, accept)) return { code: 'accept', params: { accept } };
+  // A stored file may be of a type that nobody recorded.
+  const isOfUnknownType = !file.type && !(file instanceof Blob);
+  if (!isOfUnknownType && !isAccepted(file, accept)) return { code: 'accept', params: { accept } };
   if (maxSize !== undefined && file.size > maxSize) return { code: 'maxSize', params: { maxSize } };
 }
 

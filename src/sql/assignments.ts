@@ -8,6 +8,7 @@ import { filesAt, type FileValue } from '../data/sources/stored-files.js';
 import { refuseField, type Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
 import { packFiles, toNewFile } from './file-column.js';
+import { writeConverted } from './mapping/conversion.js';
 import type { View } from './rows.js';
 import { selectFiles } from './select.js';
 import type { Column, Sql, Table } from './table.js';
@@ -24,10 +25,12 @@ function isWritten({ path, field }: Column, values: Values): boolean {
   return Object.hasOwn(values, path.split('.')[0]) && !field.readOnly;
 }
 
-function valueFor(table: Table, { path, name, field }: Column, value: unknown): unknown {
+function valueFor(table: Table, column: Column, value: unknown): unknown {
+  const { path, name, field } = column;
   if (typeof value === 'string' && value.includes('\0')) {
     refuseField(path, 'type', `"${path}" has a NUL character, which PostgreSQL cannot store.`);
   }
+  if (column.write) return writeConverted(column, value);
   if (!isCompound(field)) return toParameter(value ?? null, valueTypeOf(field));
   // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
   const row = JSON.stringify({ [name]: value ?? (field.type === 'object' ? null : []) });
@@ -44,7 +47,8 @@ async function filesFor(db: Database, view: View, column: Column, values: Values
       ? toNewFile(file, field)
       : (held.find(({ id }) => file.url.endsWith(`=${id}`)) ?? refuseField(path, 'type', `"${path}" needs a Blob.`)),
   );
-  return files.length ? packFiles(files) : null;
+  if (!files.length) return null;
+  return column.raw ? new Uint8Array(await files[0].content.arrayBuffer()) : packFiles(files);
 }
 
 export async function assignmentsOf(db: Database, view: View, values: Values, current?: Values): Promise<Assignments> {

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { Condition, Filter } from '../data/query/query.js';
+import { checkOrdered, refuseConverted, writeConverted } from './mapping/conversion.js';
 import { isFilled, type Operand } from './operands.js';
-import type { Sql } from './table.js';
+import type { Column, Sql } from './table.js';
 import { asText, isTextual, sqlTypeOf, toOperand, toParameter } from './values.js';
 
 const COMPARISONS = { eq: '=', ne: '=', lt: '<', le: '<=', gt: '>', ge: '>=' };
@@ -33,11 +34,20 @@ function letsEmptyPass({ op, value }: Condition, { type }: Operand): boolean {
 /** Unlike `not`, this also turns null into true, and so gives the exact complement. */
 const complement = (condition: Sql): Sql => sql`(${condition} is not true)`;
 
+/** The same condition on what a converted column stores. */
+function asStored(condition: Condition, column: Column): Condition {
+  const { op, value } = condition;
+  if (op === 'contains' || op === 'startsWith') refuseConverted(column, 'search');
+  if (['lt', 'le', 'gt', 'ge'].includes(op)) checkOrdered(column);
+  const write = (each: unknown): unknown => writeConverted(column, each);
+  return { ...condition, value: op === 'in' ? (value as unknown[]).map(write) : write(value) } as Condition;
+}
+
 function conditionSql(condition: Condition, operand: Operand): Sql {
   const inAny = (test: Sql): Sql =>
     operand.from ? sql`exists (select 1 from ${operand.from} where ${test})` : sql`(${test})`;
   if (condition.op === 'empty') return sql`(not ${inAny(isFilled(operand))})`;
-  const test = valueTest(condition, operand);
+  const test = valueTest(operand.converted ? asStored(condition, operand.converted) : condition, operand);
   const passes = inAny(letsEmptyPass(condition, operand) ? sql`${isFilled(operand)} and ${test}` : test);
   return condition.op === 'ne' ? complement(passes) : passes;
 }

@@ -1,11 +1,13 @@
 import { sql } from 'kysely';
+import { createHash } from 'node:crypto';
 import { describeBlob } from '../data/sources/stored-files.js';
 import type { Field, StoredFile } from '../model/model.js';
+import { identifyFile, TELLING_BYTES } from './mapping/file-types.js';
 import type { Sql } from './table.js';
 
 // A file field is one bytea column, so its files are written, rolled back and deleted with their row. The column has
 // the mark of this format, the length of a header in eight digits, the header as JSON, and then each file's bytes.
-// Bytes without the mark were put there by another program, and count as one file.
+// Bytes without the mark are one file, from another program or a `raw` column.
 const MARK = 'crosshatch-files-1:';
 const LENGTH_DIGITS = 8;
 const HEADER_START = MARK.length + LENGTH_DIGITS;
@@ -16,27 +18,46 @@ export interface FileEntry extends Omit<StoredFile, 'url'> {
 
 export type FileWithContent = FileEntry & { content: Blob };
 
-const plainEntry = (field: Field, size: number): FileEntry => ({ id: `${size}`, name: field.name, type: '', size });
+/** `sample` is the file's start, middle and end. It gives a new file of the same size a new address. */
+function plainEntries(field: Field, size: number, sample: Uint8Array): FileEntry[] {
+  const digest = createHash('sha256').update(sample).digest('hex');
+  return size ? [{ id: `${size}-${digest.slice(0, 12)}`, ...identifyFile(sample, field.name), size }] : [];
+}
 
-/** Selects the header as JSON text, or just the size of plain bytes, without reading the files. */
-export function headerSql(column: Sql): Sql {
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const starts = [0, Math.floor(bytes.length / 2), Math.max(0, bytes.length - TELLING_BYTES)];
+  return Buffer.concat(starts.map((start) => bytes.subarray(start, start + TELLING_BYTES)));
+}
+
+function sampleSql(column: Sql): Sql {
+  const length = sql.lit(TELLING_BYTES);
+  const starts = [sql`0`, sql`octet_length(${column}) / 2`, sql`greatest(0, octet_length(${column}) - ${length})`];
+  const parts = starts.map((start) => sql`encode(substr(${column}, ${start} + 1, ${length}), 'hex')`);
+  return sql.join(parts, sql` || `);
+}
+
+/** Selects the header as JSON text, or the size and a sample of plain bytes, without reading the files. */
+export function headerSql(column: Sql, isRaw = false): Sql {
+  const plain = sql`octet_length(${column})::text || ' ' || ${sampleSql(column)}`;
+  if (isRaw) return plain;
   const text = (start: number, length: Sql): Sql =>
     sql`convert_from(substring(${column} from ${sql.lit(start + 1)} for ${length}), 'UTF8')`;
   return sql`case when substring(${column} for ${sql.lit(MARK.length)}) = ${sql.lit(MARK)}::bytea
     then ${text(HEADER_START, sql`${text(MARK.length, sql.lit(LENGTH_DIGITS))}::int`)}
-    else octet_length(${column})::text end`;
+    else ${plain} end`;
 }
 
 export function readHeader(text: string, field: Field): FileEntry[] {
-  const header = JSON.parse(text) as FileEntry[] | number;
-  return typeof header === 'number' ? [plainEntry(field, header)] : header;
+  if (text.startsWith('[')) return JSON.parse(text) as FileEntry[];
+  const [size, sample] = text.split(' ');
+  return plainEntries(field, Number(size), Buffer.from(sample, 'hex'));
 }
 
-export function unpackFiles(bytes: Uint8Array<ArrayBuffer>, field: Field): FileWithContent[] {
+export function unpackFiles(bytes: Uint8Array<ArrayBuffer>, field: Field, isRaw = false): FileWithContent[] {
   const text = (start: number, end: number): string => new TextDecoder().decode(bytes.subarray(start, end));
-  const isPacked = text(0, MARK.length) === MARK;
+  const isPacked = !isRaw && text(0, MARK.length) === MARK;
   let end = isPacked ? HEADER_START + Number(text(MARK.length, HEADER_START)) : 0;
-  const entries = readHeader(isPacked ? text(HEADER_START, end) : `${bytes.length}`, field);
+  const entries = isPacked ? readHeader(text(HEADER_START, end), field) : plainEntries(field, bytes.length, sampleOf(bytes));
   return entries.map((entry) => {
     const start = end;
     end += entry.size;

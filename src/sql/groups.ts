@@ -2,7 +2,8 @@ import { sql } from 'kysely';
 import type { Aggregate, Group, GroupQuery, Totals, TotalsQuery } from '../data/query/aggregates.js';
 import { DecimalSum } from '../data/memory/decimal-sum.js';
 import type { Page } from '../data/query/query.js';
-import { isFilled, orNull } from './operands.js';
+import { checkOrdered, readConverted, refuseConverted } from './mapping/conversion.js';
+import { isFilled, orNull, type Operand } from './operands.js';
 import type { Run } from './reading.js';
 import { Rows, type View } from './rows.js';
 import { numbered, type TextRow } from './select.js';
@@ -15,15 +16,21 @@ interface Figure {
   read(text: string | null): unknown;
 }
 
+function readValue({ type, converted }: Operand, text: string | null): unknown {
+  return converted ? readConverted(converted, text) : fromText(text, type);
+}
+
 function figureOf(rows: Rows, view: View, { path, op }: Aggregate): Figure {
   const operand = rows.operand(path);
   const { type } = operand;
   const value = orNull(operand);
   if (op === 'count') return { value: sql`count(${value})::text`, read: Number };
   if (op === 'min' || op === 'max') {
+    checkOrdered(operand.converted);
     const name = sqlTypeOf(type).extremes?.[op] ?? op;
-    return { value: asText(sql`${sql.raw(name)}(${value})`, type), read: (text) => fromText(text, type) };
+    return { value: asText(sql`${sql.raw(name)}(${value})`, type), read: (text) => readValue(operand, text) };
   }
+  if (operand.converted) refuseConverted(operand.converted, 'add up');
   // The division is left to the code that every source uses, so that all of them round alike.
   return {
     value: sql`sum(${value})::text || '/' || count(${value})`,
@@ -70,7 +77,7 @@ export async function selectGroups(run: Run, view: View, query: GroupQuery): Pro
   );
   const [{ total }] = page.length ? page : await run(sql`select count(*)::text as total from (select ${grouped}) as g`);
   return {
-    items: page.map((row) => ({ value: fromText(row.value, operand.type), ...read(row) })),
+    items: page.map((row) => ({ value: readValue(operand, row.value), ...read(row) })),
     total: Number(total),
   };
 }

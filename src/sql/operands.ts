@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { FieldType } from '../model/model.js';
 import { hasTrait, isOpaque } from '../model/traits.js';
+import { decodedSql, refuseConverted } from './mapping/conversion.js';
 import type { Column, Sql, Table } from './table.js';
 import { isTextual, sqlTypeOf } from './values.js';
 
@@ -18,6 +19,8 @@ export interface Operand {
   isRequired?: boolean;
   /** It came out of JSON, and so has lost any special type of a key, such as uuid. */
   isFromJson?: boolean;
+  /** `value` is this column as it is stored, so what it is compared with must go through its `write`. */
+  converted?: Column;
 }
 
 const presence = (condition: Sql): Operand => ({ value: sql`(case when ${condition} then true end)`, type: 'boolean' });
@@ -33,6 +36,13 @@ export function linkRows(table: Table, alias: string, { link }: Column): Sql {
   const { from, to, position = to } = link!;
   return sql`(select ${sql.id('l', to)} as v, ${sql.id('l', position)} as n from ${sql.table(link!.table)} as l
     where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)})`;
+}
+
+function convertedOperand(column: Column, stored: Sql, type: FieldType, isWhole: boolean): Operand {
+  if (!isWhole) refuseConverted(column, 'look into');
+  const decoded = decodedSql(column, stored);
+  // Like a reference, it is compared as whatever type its column has.
+  return decoded ? { value: decoded, type } : { value: stored, type: 'reference', converted: column };
 }
 
 /** A path that leads through no reference, in the row named `alias`. */
@@ -55,9 +65,11 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
     };
   }
 
-  const stored = sql.id(alias, column.name);
-  if (type === 'file') return presence(sql`${stored} is not null`);
-  if (column.path === path && !many && !isOpaque(type)) {
+  const stored = sql.id(alias, column.expressionName ?? column.name);
+  if (type === 'file') return presence(sql`octet_length(${stored}) > 0`);
+  const isWhole = column.path === path && !many && !isOpaque(type);
+  if (column.read && !column.expression) return convertedOperand(column, stored, type, isWhole);
+  if (isWhole) {
     const isKey = column === table.key || field.type === 'reference';
     const { name, castsColumn } = sqlTypeOf(type);
     // A key of text may be a uuid, whose index a cast would pass by.

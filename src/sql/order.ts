@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { resolvePath } from '../data/query/model-path.js';
 import type { Sort } from '../data/query/query.js';
+import { checkOrdered } from './mapping/conversion.js';
 import { isFilled, orNull, type Operand } from './operands.js';
 import type { Rows } from './rows.js';
 import type { Sql, Table } from './table.js';
@@ -78,6 +79,7 @@ function firstValueOf(operand: Operand): Sql {
 
 function pathTerm(rows: Rows, { model }: Table, { path, direction }: Sort, isFirst: boolean): Term {
   const operand = rows.operand(path);
+  checkOrdered(operand.converted);
   const term = plainTerm(operand.from ? firstValueOf(operand) : operand.value, direction === 'desc');
   // The text of an instant follows the session's settings, but its JSON does not.
   if (operand.type === 'datetime') term.textOf = (value) => sql`to_jsonb(${value}) #>> '{}'`;

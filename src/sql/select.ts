@@ -6,6 +6,7 @@ import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Database } from './database.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
+import { readConverted } from './mapping/conversion.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
 import type { Column, Sql, Table } from './table.js';
@@ -30,14 +31,18 @@ function columnSql(table: Table, column: Column): Sql {
   const { field, name, link } = column;
   const stored = sql.id('t', name);
   if (link) return sql`to_jsonb(array(select v from ${linkRows(table, 't', column)} as e order by n))::text`;
-  if (field.type === 'file') return headerSql(stored);
+  if (field.type === 'file') return headerSql(stored, column.raw);
+  if (column.read) return asText(stored, 'text');
   return isCompound(field) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
 }
 
-function valueOf({ field }: Column, text: string | null, addressOf: () => string): unknown {
+function valueOf(column: Column, text: string | null, addressOf: () => string): unknown {
+  const { field } = column;
   if (text === null) return null;
+  if (column.read) return readConverted(column, text);
   if (field.type === 'file') {
     const files = readHeader(text, field).map(({ id, ...file }) => ({ ...file, url: `${addressOf()}?file=${id}` }));
+    if (!files.length) return null;
     return field.multiple ? files : files[0];
   }
   if (!isCompound(field)) return fromText(text, valueTypeOf(field));
@@ -87,5 +92,5 @@ export async function selectFiles(db: Database, view: View, key: Key, column: Co
     sql`select ${sql.id('t', column.name)} as bytes from ${visibleRows(view)} as t where ${hasKey(view.table, key)}`,
   );
   const bytes = readPath(row, 'bytes') as Uint8Array<ArrayBuffer> | null;
-  return bytes ? unpackFiles(bytes, column.field) : [];
+  return bytes ? unpackFiles(bytes, column.field, column.raw) : [];
 }

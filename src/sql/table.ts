@@ -1,10 +1,11 @@
 import { sql, type Expression, type RawBuilder } from 'kysely';
-import { CrosshatchError } from '../base/errors.js';
-import { readPath } from '../base/paths.js';
 import { checkQuery } from '../data/query/check-query.js';
 import { allOf, type Filter, type Sort } from '../data/query/query.js';
 import type { Source } from '../data/sources/source.js';
 import type { Field, Model } from '../model/model.js';
+import { columnsOf, refuseOptions, withExpressions, type ColumnOptions } from './mapping/columns.js';
+import type { Naming } from './mapping/naming.js';
+import type { NextKey } from './mapping/next-key.js';
 
 export type Sql = RawBuilder<unknown>;
 
@@ -24,8 +25,12 @@ export interface SqlSourceOptions {
   table?: string;
   /** A Kysely select, with any joins, to read from. */
   query?: Expression<unknown>;
-  /** By path: the column, where it has another name. Mapping `'address.city'` gives an object a column per member. */
-  columns?: Record<string, string>;
+  /** How columns are named after their fields, where `columns` does not name them. */
+  naming?: Naming;
+  /** By path: a column's name, or its options. Mapping `'address.city'` gives an object a column per member. */
+  columns?: Record<string, string | ColumnOptions>;
+  /** Makes the key of a new record that has none, in the transaction that adds it. One writer is asked at a time. */
+  nextKey?: NextKey;
   /** By field: where a multiple reference is stored, if not in an array or JSON column. */
   links?: Record<string, LinkTable>;
   /** By name: the columns that a sort on it uses. A name need not be in the model. */
@@ -43,27 +48,13 @@ export interface SqlSourceOptions {
 }
 
 /** A value of a record that is stored in one place. */
-export interface Column {
+export interface Column extends ColumnOptions {
   path: string;
   field: Field;
   name: string;
   link?: LinkTable;
-}
-
-function refuseOptions(model: Model<unknown>, problem: string): never {
-  throw new CrosshatchError('invalid', `The SQL source of "${model.name}" ${problem}.`);
-}
-
-function columnsOf(fields: Field[], options: SqlSourceOptions, prefix = ''): Column[] {
-  const mapped = new Map(Object.entries(options.columns ?? {}));
-  return fields.flatMap((field) => {
-    const path = prefix + field.name;
-    if (field.type === 'object' && [...mapped.keys()].some((each) => each.startsWith(`${path}.`))) {
-      return columnsOf(Object.values(field.target!.fields), options, `${path}.`);
-    }
-    const link = readPath(options.links, path) as LinkTable | undefined;
-    return prefix && !mapped.has(path) ? [] : [{ path, field, name: mapped.get(path) ?? path, link }];
-  });
+  /** What the relation calls the value of `expression`. */
+  expressionName?: string;
 }
 
 /** How a model lies in the database. */
@@ -80,15 +71,18 @@ export class Table {
   #checked?: { filter?: Filter; sort?: Sort[] };
 
   constructor(model: Model<unknown>, options: SqlSourceOptions) {
-    const { table, query, columns = {}, links = {}, sortKeys = {} } = options;
+    const { table, query, nextKey, columns = {}, links = {}, sortKeys = {} } = options;
     if (!table && !query) refuseOptions(model, 'needs a table or a query');
     this.model = model;
     this.options = options;
-    this.columns = columnsOf(Object.values(model.fields), options);
+    this.columns = columnsOf(model, options);
     this.key = this.column(model.key)!;
     this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
     this.sortKeys = new Map(Object.entries(sortKeys));
-    this.relation = query ? sql`(${query})` : sql.table(table!);
+    this.relation = withExpressions(query ? sql`(${query})` : sql.table(table!), this.columns);
+    if (nextKey && nextKey !== 'increment' && typeof nextKey !== 'function') {
+      refuseOptions(model, 'needs "increment" or a function as its "nextKey"');
+    }
     for (const path of Object.keys(columns)) {
       if (!this.column(path)) refuseOptions(model, `maps "${path}" to a column, but the model has no such field`);
     }

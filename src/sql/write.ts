@@ -17,6 +17,7 @@ import { rowsSql, targetOf, type Assignments } from './assignments.js';
 import { hasAnyKey, keyArray, selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
 import { isForeignKeyError } from './errors.js';
+import { insertWithKeys } from './mapping/next-key.js';
 import { isFiltered, visibleRows, type View } from './rows.js';
 import { hasKey, run, selectOne } from './select.js';
 import type { Column, Sql, Table } from './table.js';
@@ -118,7 +119,7 @@ async function holdInView(db: Database, view: View, keys: Key[]): Promise<Sql> {
   return sql`${key} in (select ${key} from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)})`;
 }
 
-export async function insertRecords(db: Database, view: View, writes: RowWrite[]): Promise<Values[]> {
+async function insertRows(db: Database, view: View, writes: RowWrite[]): Promise<Values[]> {
   const { table } = view;
   const { model } = table;
   const version = versionColumn(table);
@@ -150,6 +151,9 @@ export async function insertRecords(db: Database, view: View, writes: RowWrite[]
   if (isTaken) refuseField(model.key, 'unique', `Another ${model.name} already has this "${model.key}".`);
   return records;
 }
+
+export const insertRecords = (db: Database, view: View, writes: RowWrite[]): Promise<Values[]> =>
+  insertWithKeys(db, view.table, writes, (keyed) => insertRows(db, view, keyed));
 
 function updateSql(table: Table, writes: RowWrite[], isInView: Sql): Sql {
   const version = versionColumn(table);

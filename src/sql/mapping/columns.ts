@@ -1,0 +1,76 @@
+// Which column holds each field.
+import { sql, type Expression } from 'kysely';
+import { CrosshatchError } from '../../base/errors.js';
+import { readPath } from '../../base/paths.js';
+import type { Field, Model } from '../../model/model.js';
+import type { Column, LinkTable, Sql, SqlSourceOptions } from '../table.js';
+import { namerOf } from './naming.js';
+
+/** How one field lies in its table. */
+export interface ColumnOptions {
+  /** The column, if `naming` does not give its name. */
+  name?: string;
+  /** Makes the field's value from the column's, which it is given as text. It is not called for `NULL`. */
+  read?(this: void, text: string): unknown;
+  /** Makes what is stored from the field's value. An empty value is stored as `NULL`, without a call. */
+  write?(this: void, value: unknown): unknown;
+  /** For a `file` field: the column holds only the file's bytes, as other programs expect. Its name is not kept. */
+  raw?: boolean;
+  /** The field's value in SQL, made from the table's columns. Sorts, filters and totals use it. */
+  expression?: Expression<unknown>;
+}
+
+const OPTION_NAMES = ['name', 'read', 'write', 'raw', 'expression'];
+
+export function refuseOptions(model: Model<unknown>, problem: string): never {
+  throw new CrosshatchError('invalid', `The SQL source of "${model.name}" ${problem}.`);
+}
+
+function problemWith(model: Model<unknown>, field: Field, options: ColumnOptions): string | undefined {
+  const { read, write, raw, expression } = options;
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown) return `the unknown option "${unknown}"`;
+  if (raw && (field.type !== 'file' || field.multiple)) return '"raw", which is only for a field of one file';
+  if (expression && typeof expression.toOperationNode !== 'function') {
+    return 'an "expression" that was not made with Kysely\'s `sql`';
+  }
+  const isMatched = field.type === 'reference' || [model.key, model.version].flat().includes(field.name);
+  if ((read ?? write ?? expression) && (isMatched || field.type === 'file')) {
+    return '"read", "write" or "expression", which a key, version, reference or file cannot have';
+  }
+}
+
+export function columnsOf(model: Model<unknown>, options: SqlSourceOptions): Column[] {
+  const mapped = new Map(Object.entries(options.columns ?? {}));
+  const nameOf = namerOf(options.naming);
+
+  function columnAt(path: string, field: Field): Column {
+    const given = mapped.get(path) ?? {};
+    const own = typeof given === 'string' ? { name: given } : given;
+    const problem = problemWith(model, field, own);
+    if (problem) refuseOptions(model, `gives the column of "${path}" ${problem}`);
+    const link = readPath(options.links, path) as LinkTable | undefined;
+    return { ...own, path, field, name: own.name ?? nameOf(path), link };
+  }
+
+  function within({ fields }: Model<unknown>, prefix: string): Column[] {
+    return Object.values(fields).flatMap((field) => {
+      const path = prefix + field.name;
+      const isSpread = field.type === 'object' && [...mapped.keys()].some((each) => each.startsWith(`${path}.`));
+      if (isSpread) return within(field.target!, `${path}.`);
+      return prefix && !mapped.has(path) ? [] : [columnAt(path, field)];
+    });
+  }
+
+  return within(model, '').map((column, at) =>
+    column.expression ? { ...column, expressionName: `crosshatch_expression_${at}` } : column,
+  );
+}
+
+/** Adds the expressions to a relation. In there, no joined table can make the names in them ambiguous. */
+export function withExpressions(relation: Sql, columns: Column[]): Sql {
+  const added = columns
+    .filter(({ expression }) => expression)
+    .map(({ expression, expressionName }) => sql`(${expression}) as ${sql.id(expressionName!)}`);
+  return added.length ? sql`(select t.*, ${sql.join(added)} from ${relation} as t)` : relation;
+}

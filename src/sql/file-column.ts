@@ -57,7 +57,9 @@ export function unpackFiles(bytes: Uint8Array<ArrayBuffer>, field: Field, isRaw 
   const text = (start: number, end: number): string => new TextDecoder().decode(bytes.subarray(start, end));
   const isPacked = !isRaw && text(0, MARK.length) === MARK;
   let end = isPacked ? HEADER_START + Number(text(MARK.length, HEADER_START)) : 0;
-  const entries = isPacked ? readHeader(text(HEADER_START, end), field) : plainEntries(field, bytes.length, sampleOf(bytes));
+  const entries = isPacked
+    ? readHeader(text(HEADER_START, end), field)
+    : plainEntries(field, bytes.length, sampleOf(bytes));
   return entries.map((entry) => {
     const start = end;
     end += entry.size;

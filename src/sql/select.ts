@@ -15,7 +15,9 @@ import { asText, fromText, isCompound, toOperand } from './values.js';
 export type TextRow = Record<string, string | null>;
 
 export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<Row[]> {
-  return (await statement.execute(db)).rows as Row[];
+  // See mapping/plugins.ts.
+  const plain = db.getExecutor().plugins.length ? db.withoutPlugins() : db;
+  return (await statement.execute(plain)).rows as Row[];
 }
 
 /** Names the values `c0`, `c1` and so on, since a path may be longer than a column's name can be. */

@@ -12,6 +12,7 @@ import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
+import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
 import { inReading, sharePool, type Run } from './reading.js';
 import type { View } from './rows.js';
@@ -149,7 +150,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
     const given = `${db instanceof Promise ? 'a promise' : describeValue(db)} and ${describeValue(model)}`;
     throw new CrosshatchError('invalid', `sqlSource takes an open database and a model, not ${given}.`);
   }
-  const table = new Table(model, options);
+  const table = new Table(model, throughPlugins(db, model, options));
   if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);

@@ -36,7 +36,12 @@ async function incremented(db: Database, table: Table, writes: RowWrite[]): Prom
 }
 
 /** Inserts records, and first gives a key to each that has none. Writers take turns, until their transactions end. */
-export async function insertWithKeys(db: Database, table: Table, writes: RowWrite[], insert: Insert): Promise<Values[]> {
+export async function insertWithKeys(
+  db: Database,
+  table: Table,
+  writes: RowWrite[],
+  insert: Insert,
+): Promise<Values[]> {
   const { nextKey } = table.options;
   if (!nextKey || !writes.some((write) => lacksKey(table, write))) return insert(writes);
   await run(db, sql`select pg_advisory_xact_lock(hashtext(${table.options.table}))`);

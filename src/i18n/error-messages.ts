@@ -1,9 +1,8 @@
 import type { FieldError } from '../base/errors.js';
 import type { Field, Model } from '../model/model.js';
-import { scaleOf } from '../model/scalars.js';
 import { hasTrait } from '../model/traits.js';
 import { msg } from './built-in.js';
-import { formatValue, sizeText } from './formats.js';
+import { formatValue, shownScale, sizeText } from './formats.js';
 import { fieldLabel, fieldMessage } from './labels.js';
 import { findMessage, t } from './translate.js';
 
@@ -47,11 +46,9 @@ const TIME_CODES = new Map([
   ['max', 'latest'],
 ]);
 
-function boundText(bound: string, { type, customType }: Field, locale?: string): string {
+function boundText(bound: string, { type, customType, unit, percent, noGrouping }: Field, locale?: string): string {
   if (customType?.format || hasTrait(type, 'temporal')) return formatValue(bound, { type, customType }, locale);
-  return new Intl.NumberFormat(locale, { maximumFractionDigits: Math.min(scaleOf(bound), 20) }).format(
-    bound as `${number}`,
-  );
+  return formatValue(bound, { type: 'decimal', unit, percent, noGrouping }, locale);
 }
 
 /**
@@ -62,6 +59,7 @@ export function errorMessage(error: FieldError, locale?: string, model?: Model<u
   const field = model?.fieldAt(path);
   const params: Record<string, unknown> = { label: fieldLabel(model, path, locale), ...error.params };
   if (typeof params.maxSize === 'number') params.maxSize = sizeText(params.maxSize, locale);
+  if (field && typeof params.scale === 'number') params.scale = shownScale(params.scale, field);
   const isBound = TIME_CODES.has(error.code);
   const bound = params[error.code] as string | number | undefined;
   if (isBound && field && bound !== undefined) params[error.code] = boundText(bound as string, field, locale);

@@ -1,16 +1,15 @@
 import { isEmpty, ISO_DATE, ISO_DATETIME, isRecord, jsonText } from '../base/values.js';
 import { DECIMAL_TEXT } from '../data/query/compare.js';
-import type { CustomType, FieldType } from '../model/model.js';
+import type { CustomType, FieldType, NumberStyle } from '../model/model.js';
 import { secondsOf } from '../model/time.js';
 import { hasTrait, rowOf } from '../model/traits.js';
 
 /** How to show a value. A model's field is one. */
-export interface ValueFormat {
+export interface ValueFormat extends NumberStyle {
   type?: FieldType;
   customType?: CustomType;
   /** The number of decimal places. */
   scale?: number;
-  currency?: string;
   /** Options for `Intl`, which take the place of the type's own. */
   format?: Intl.NumberFormatOptions | Intl.DateTimeFormatOptions;
 }
@@ -46,18 +45,48 @@ function plainText(value: unknown): string {
     .join(', ');
 }
 
-function numberFormatter({ scale, currency, format }: ValueFormat, locale?: string): Formatter {
-  const places = scale === undefined ? {} : { minimumFractionDigits: scale, maximumFractionDigits: scale };
-  const defaults = currency ? { style: 'currency' as const, currency } : format ? {} : { maximumFractionDigits: 20 };
-  const exact = numberFormat(locale, { ...defaults, ...places, ...format });
+/** What a field or a column says about the look of its numbers, and nothing else. */
+export function numberStyleOf({ currency, unit, percent, noGrouping }: NumberStyle = {}): NumberStyle {
+  return { currency, unit, percent, noGrouping };
+}
+
+/** The decimal places that users see. A percentage has two fewer than its value. */
+export function shownScale(scale: number, { percent }: NumberStyle): number {
+  return percent ? Math.max(0, scale - 2) : scale;
+}
+
+let intlUnits: string[] | undefined;
+
+/** The options with which `Intl` writes a number's currency, unit or percent sign, if it knows that. */
+export function markOptions({ currency, unit, percent }: NumberStyle): Intl.NumberFormatOptions | undefined {
+  if (currency) return { style: 'currency', currency };
+  if (percent) return { style: 'percent' };
+  if (!unit) return undefined;
+  intlUnits ??= Intl.supportedValuesOf('unit');
+  const parts = unit.split('-per-');
+  return parts.length <= 2 && parts.every((part) => intlUnits!.includes(part)) ? { style: 'unit', unit } : undefined;
+}
+
+function numberFormatter(style: ValueFormat, locale?: string): Formatter {
+  const { currency, unit, noGrouping, format } = style;
+  const scale = style.scale === undefined ? undefined : shownScale(style.scale, style);
+  const mark = markOptions(style);
+  const exact = numberFormat(locale, {
+    ...mark,
+    ...(!currency && !format && { maximumFractionDigits: 20 }),
+    ...(scale !== undefined && { minimumFractionDigits: scale, maximumFractionDigits: scale }),
+    ...(noGrouping && { useGrouping: false }),
+    ...format,
+  });
+  const suffix = unit && !mark && !(format && 'style' in format) ? `\u00a0${unit}` : '';
   const isPlain = !format && !currency && scale === undefined;
   // Arithmetic leaves noise in a double's last digits: 0.1 + 0.2 should read 0.3.
   const denoised = (value: number): number => (isPlain && !Number.isInteger(value) ? +value.toPrecision(15) : value);
   return (value) => {
-    if (typeof value === 'number') return exact.format(denoised(value));
+    if (typeof value === 'number') return exact.format(denoised(value)) + suffix;
     const text = plainText(value);
     // Intl reads a numeric string digit for digit.
-    return DECIMAL_TEXT.test(text) ? exact.format(text as `${number}`) : text;
+    return DECIMAL_TEXT.test(text) ? exact.format(text as `${number}`) + suffix : text;
   };
 }
 

@@ -27,9 +27,15 @@ const choices: Expectation = ['a list of values or a function', (value) => Array
 const bounds = (bound: Expectation): Record<string, Expectation> => ({ min: bound, max: bound });
 const lengths = { minLength: count, maxLength: count };
 const choice = { multiple: flag, ...lengths };
+const wholeAmount = {
+  currency: ['a code such as "EUR"', (value) => typeTests.text(value) && /^[A-Z]{3}$/.test(value)],
+  unit: ['a unit such as "kilogram" or "kWh"', name[1]],
+  noGrouping: flag,
+} satisfies Record<string, Expectation>;
 const amount = {
   scale: ['a whole number from 0 to 100', (value) => count[1](value) && (value as number) <= 100],
-  currency: ['a code such as "EUR"', (value) => typeTests.text(value) && /^[A-Z]{3}$/.test(value)],
+  ...wholeAmount,
+  percent: flag,
 } satisfies Record<string, Expectation>;
 
 const isKeyOption = (value: unknown): boolean =>
@@ -65,7 +71,7 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
     format: ['"email" or "url"', (value) => value === 'email' || value === 'url'],
   },
   password: { ...lengths, pattern },
-  integer: { ...bounds(number), choices },
+  integer: { ...bounds(number), ...wholeAmount, choices },
   number: { ...bounds(number), ...amount },
   decimal: {
     ...bounds(['a number or a decimal', (value) => typeTests.number(value) || typeTests.decimal(value)]),
@@ -89,7 +95,7 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
     ],
     to: ['"self" or a function that gives a model', (value) => value === 'self' || typeof value === 'function'],
   },
-  file: { ...choice, accept: text, maxSize: count },
+  file: { ...choice, accept: text, maxSize: count, picture: flag },
   object: { of },
   list: { ...lengths, of },
   json: {},
@@ -177,6 +183,8 @@ export function checkFieldOptions(subject: string, options: unknown): void {
     if (from === undefined || to === undefined || !isBefore(type, to, from)) continue;
     refuseDefinition(subject, `has a "${low}" above its "${high}"`);
   }
+  const marks = ['currency', 'unit', 'percent'].filter((mark) => options[mark]);
+  if (marks.length > 1) refuseDefinition(subject, `cannot have both "${marks[0]}" and "${marks[1]}"`);
   // A nested record is stored and read as one piece of JSON, which can neither hide a password nor hold a file.
   const nested = Object.values((options.of as Model<unknown> | undefined)?.fields ?? {});
   const misfit = nested.find((field) => field.type === 'password' || field.type === 'file');

@@ -5,6 +5,7 @@ import type {
   CustomFieldTypes,
   FieldRule,
   Model,
+  NumberStyle,
   RecordFunction,
   RecordOf,
   RecordRule,
@@ -60,11 +61,10 @@ type Choice<Type, Value> =
 type FileValue = StoredFile | (Blob & Partial<StoredFile>);
 
 /** The options of every base. Those that a type's own base does not take are refused when the model is defined. */
-interface BaseOptions extends Text, Bounds<number | string> {
+interface BaseOptions extends Text, Bounds<number | string>, NumberStyle {
   format?: 'email' | 'url';
   multiline?: boolean;
   scale?: number;
-  currency?: string;
 }
 
 type CustomDefinition = {
@@ -77,16 +77,16 @@ export type FieldDefinition = BuiltInDefinition | CustomDefinition;
 type BuiltInDefinition =
   | (Common<'text', string> & Narrowed & Text & { format?: 'email' | 'url'; multiline?: boolean })
   | (Common<'password', string> & Text)
-  | (Common<'integer', number> & Narrowed & Bounds<number>)
-  | (Common<'number', number> & Bounds<number> & { scale?: number; currency?: string })
-  | (Common<'decimal', string> & Bounds<number | string> & { scale?: number; currency?: string })
+  | (Common<'integer', number> & Narrowed & Bounds<number> & Omit<NumberStyle, 'percent'>)
+  | (Common<'number', number> & Bounds<number> & NumberStyle & { scale?: number })
+  | (Common<'decimal', string> & Bounds<number | string> & NumberStyle & { scale?: number })
   | Common<'boolean', boolean>
   | (Common<'date' | 'datetime' | 'time', string> & Bounds<string>)
   | (Omit<Common<'json', JsonValue>, 'default'> & { default?: unknown })
   | (Choice<'enum', string> & Narrowed & { values: readonly string[] })
   // With a call signature here, the compiler would need each of two models that refer to each other before the other.
   | (Choice<'reference', Key> & Narrowed & Copying & { to: 'self' | CallableFunction })
-  | (Choice<'file', FileValue> & { accept?: string; maxSize?: number })
+  | (Choice<'file', FileValue> & { accept?: string; maxSize?: number; picture?: boolean })
   | (Common<'object', Record<string, unknown>> & { of: Model<unknown> })
   | (Common<'list', Record<string, unknown>[]> & Length & { of: Model<unknown> });
 

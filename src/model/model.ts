@@ -87,8 +87,20 @@ type ChoiceFilter =
 /** What a field may hold: a list of values, or for a reference a `Filter` on the records that it points to. */
 export type Choices = readonly (string | number)[] | ChoiceFilter;
 
+/** How a number is shown and typed. It has at most one of `currency`, `unit` and `percent`. */
+export interface NumberStyle {
+  /** A code such as `EUR`. */
+  readonly currency?: string;
+  /** A unit that `Intl` translates, such as `kilogram`, or any other text, such as `kWh`. */
+  readonly unit?: string;
+  /** The value is a fraction: `0.15` is shown and typed as 15%. */
+  readonly percent?: boolean;
+  /** Leaves out the thousands separator, as for a year. */
+  readonly noGrouping?: boolean;
+}
+
 /** One field of a model, with its defaults filled in. */
-export interface Field {
+export interface Field extends NumberStyle {
   readonly name: string;
   /** How its values are stored, compared and sent: for a type of the application's, the base of that type. */
   readonly type: FieldType;
@@ -120,10 +132,11 @@ export interface Field {
   readonly pattern?: RegExp;
   readonly format?: 'email' | 'url';
   readonly scale?: number;
-  readonly currency?: string;
   readonly values?: readonly string[];
   readonly accept?: string;
   readonly maxSize?: number;
+  /** A file that forms and grids show as a picture. */
+  readonly picture?: boolean;
   readonly rules?: readonly FieldRule<never>[];
   /** What a reference points to, or what an object or list holds. */
   readonly target?: Model<unknown>;

@@ -1,11 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
-import { isEmpty } from '../../base/values.js';
-import { numberFormat } from '../../i18n/formats.js';
-import { numberText, parseNumber } from '../../i18n/parse-number.js';
-import { isBefore, scaleOf, toDecimal, typeTests } from '../../model/scalars.js';
-import { addDecimals, withScale } from './decimals.js';
+import { shownScale } from '../../i18n/formats.js';
+import { markOf, parseStyled, shownDecimal } from '../../i18n/number-style.js';
+import { numberText } from '../../i18n/parse-number.js';
+import { isBefore, scaleOf, toDecimal } from '../../model/scalars.js';
+import { addDecimals, decimalOf, withScale } from './decimals.js';
 import { TypedField } from './typed-field.js';
 
 type Amount = number | string;
@@ -16,17 +16,12 @@ const styles = css`
   }
 `;
 
-/** Plain digits, or `undefined` for what is not a number. */
-function decimalOf(given: unknown): string | undefined {
-  const text = isEmpty(given) ? '' : toDecimal(given as Amount);
-  return typeTests.decimal(text) ? text : undefined;
-}
-
 /**
  * A number, typed and shown in the element's locale. The form gets it as plain digits with a point.
  *
  * @tag x-number-field
  * @csspart currency - The currency's symbol.
+ * @csspart unit - The unit, or the percent sign.
  */
 export class XNumberField extends TypedField<Amount> {
   static override styles = [TypedField.styles, styles];
@@ -37,12 +32,16 @@ export class XNumberField extends TypedField<Amount> {
   @property() min?: number | string;
   /** The greatest value allowed. */
   @property() max?: number | string;
-  /** What the up and down keys add. It is 1 unless set, but a `compact` field leaves those keys alone. */
+  /** What the up and down keys add. It is 1, or 1%, unless set, but a `compact` field leaves those keys alone. */
   @property() step?: number | string;
   /** The number of decimal places. Fewer are filled up with zeros; more are an error, and are not rounded. */
   @property({ type: Number }) scale?: number;
   /** A currency code such as `EUR`, whose symbol is shown beside the number. */
   @property() currency = '';
+  /** A unit to show beside the number: one that `Intl` translates, such as `kilogram`, or any other text. */
+  @property() unit = '';
+  /** Shows and reads a fraction as a percentage: 15% is `0.15`, also for `min`, `max`, `step` and `scale`. */
+  @property({ type: Boolean }) percent = false;
   /** Leaves out the thousands separator, as for a year. */
   @property({ type: Boolean, attribute: 'no-grouping' }) noGrouping = false;
 
@@ -56,7 +55,8 @@ export class XNumberField extends TypedField<Amount> {
 
   protected format(value: Amount): string {
     const decimal = toDecimal(value);
-    return numberText(this.scale == null ? decimal : withScale(decimal, this.scale), this.locale, !this.noGrouping);
+    const scaled = this.scale == null ? decimal : withScale(decimal, this.scale);
+    return numberText(shownDecimal(scaled, this), this.locale, !this.noGrouping);
   }
 
   protected parse(text: string): Amount | null {
@@ -65,12 +65,13 @@ export class XNumberField extends TypedField<Amount> {
 
   protected override explain(text: string): FieldError {
     if (this.#read(text) && this.parse(text) === null) return { code: 'digits' };
-    return { code: 'number', params: { example: this.format(this.#places === 0 ? '1234' : '1234.5') } };
+    const example = this.#places === 0 ? '1234' : '1234.5';
+    return { code: 'number', params: { example: this.format(this.percent ? '0.15' : example) } };
   }
 
   protected override check(value: Amount): FieldError | undefined {
     const scale = this.#places;
-    if (scale != null && scaleOf(value) > scale) return { code: 'scale', params: { scale } };
+    if (scale != null && scaleOf(value) > scale) return { code: 'scale', params: { scale: shownScale(scale, this) } };
     const code = this.#boundBrokenBy(value);
     return code && { code, params: { [code]: this[code] } };
   }
@@ -87,7 +88,7 @@ export class XNumberField extends TypedField<Amount> {
 
   protected override onKeyDown(event: KeyboardEvent): void {
     super.onKeyDown(event);
-    const step = decimalOf(this.step ?? (this.compact ? null : 1));
+    const step = decimalOf(this.step ?? (this.compact ? null : this.percent ? '0.01' : 1));
     const isArrow = event.key === 'ArrowUp' || event.key === 'ArrowDown';
     if (!isArrow || !step || event.isComposing || !this.isEditable || this.validity.badInput) return;
     event.preventDefault();
@@ -98,13 +99,11 @@ export class XNumberField extends TypedField<Amount> {
   }
 
   protected renderControl(): TemplateResult {
-    const { currency } = this;
     // Some phones' number pads have no minus sign.
     const inputMode = parseFloat(String(this.min)) >= 0 ? (this.#places === 0 ? 'numeric' : 'decimal') : '';
-    const parts = currency ? numberFormat(this.locale, { style: 'currency', currency }).formatToParts(1) : [];
-    const symbol = parts.find((part) => part.type === 'currency')?.value;
-    const unit = symbol && html`<span id="detail" class="unit" part="currency">${symbol}</span>`;
-    const leads = parts[0]?.type === 'currency';
+    const { symbol, leads } = markOf(this, this.locale, this.value === null ? undefined : Number(this.value));
+    const unit =
+      symbol && html`<span id="detail" class="unit" part=${this.currency ? 'currency' : 'unit'}>${symbol}</span>`;
     return this.renderBox([leads ? unit : nothing, this.renderInput({ inputMode }), leads ? nothing : unit]);
   }
 
@@ -113,7 +112,7 @@ export class XNumberField extends TypedField<Amount> {
   }
 
   #read(text: string): string | undefined {
-    return parseNumber(text, this.locale, this.currency);
+    return parseStyled(text, this, this.locale);
   }
 
   #fit(decimal?: string): Amount | null {

@@ -1,7 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { jsonText } from '../../base/values.js';
+import { parseStyled, shownDecimal } from '../../i18n/number-style.js';
 import { parseDate, parseTime } from '../../i18n/parse-date.js';
-import { parseNumber } from '../../i18n/parse-number.js';
 import { parseJson } from '../../model/json.js';
 import type { CustomType, Field } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
@@ -30,9 +30,10 @@ const numberAsDecimal: Converter<number, string> = { toField: toDecimal, toModel
 const decimalAsNumber: Converter<string, number> = { toField: Number, toModel: toDecimal };
 
 const amountAsText: Converter<number | string, string> = {
-  toField: (value, { locale }) => toDecimal(value).replace('.', (1.5).toLocaleString(locale)[1]),
+  toField: (value, { field, locale }) =>
+    shownDecimal(toDecimal(value), field).replace('.', (1.5).toLocaleString(locale)[1]),
   toModel(text, { field, locale }) {
-    const digits = parseNumber(text, locale);
+    const digits = parseStyled(text, field, locale);
     return digits === undefined || field.type === 'decimal' ? digits : Number(digits);
   },
 };

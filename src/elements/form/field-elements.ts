@@ -1,6 +1,7 @@
 import { readPath } from '../../base/paths.js';
 import { relatedSource } from '../../data/sources/related.js';
 import type { Source } from '../../data/sources/source.js';
+import { numberStyleOf } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, FieldTypeName, Model } from '../../model/model.js';
@@ -146,14 +147,14 @@ export function labelOf({ model, path, label, labelKey, locale }: FieldSetup): s
 }
 
 function typeProperties(field: Field, element: ControlElement, setup: FieldSetup): Record<string, unknown> {
-  const { type, min, max, scale, currency, multiple, accept, maxSize, target } = field;
+  const { type, min, max, scale, multiple, accept, maxSize, target } = field;
   const hasOwnChoices = !!element.querySelector('option') || !!setup.properties?.items;
   if (element instanceof XCustomField) return { type: field.customType?.name };
   switch (element.localName) {
     case 'x-text-field':
       return type === 'password' ? { type, autocomplete: 'new-password' } : { type: field.format };
     case 'x-number-field':
-      return hasTrait(type, 'numeric') ? { type, min, max, scale, currency } : {};
+      return hasTrait(type, 'numeric') ? { type, min, max, scale, ...numberStyleOf(field) } : {};
     case 'x-date-field':
     case 'x-datetime-field':
     case 'x-time-field':

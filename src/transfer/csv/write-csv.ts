@@ -1,3 +1,4 @@
+import { movePoint } from '../../i18n/number-style.js';
 import { checkLocale } from '../../i18n/registry.js';
 import { listSeparator, usesDecimalComma } from '../table/numbers.js';
 import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
@@ -21,6 +22,7 @@ export async function writeCsv<T>(
       if (!markedColumns.has(column) && needsMarkedHeader(text, delimiter)) markedColumns.add(column);
       return textCell(text);
     }
+    if (kind === 'number' && table.columns[column].percent) return `${movePoint(text, 2).replace('.', point)}%`;
     if (kind === 'number') return text.replace('.', point);
     if (kind === 'boolean') return text.toUpperCase();
     return kind === 'datetime' ? text.replace('T', ' ').replace('.000', '').replace('.', point) : text;

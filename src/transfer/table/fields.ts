@@ -8,6 +8,7 @@ import { scaleOf } from '../../model/scalars.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
+import { withMarks } from './marked-numbers.js';
 import { readColumn, type Conventions, type Notation, type Verdict } from './notation.js';
 import { numberNotation, wholeNumberNotation } from './numbers.js';
 import { isBlank, isMissing, ROWS_PER_STEP, type Cell } from './table.js';
@@ -165,7 +166,8 @@ function* readBuiltIn(context: ReadingContext): Work<FieldColumn> {
       isAmbiguousAt: () => false,
     };
   }
-  const { values, ambiguous, verdict } = yield* readColumn(cells, reading.notation, { ...conventions, locale });
+  const notation = withMarks(reading.notation, field, localeOrDefault(locale));
+  const { values, ambiguous, verdict } = yield* readColumn(cells, notation, { ...conventions, locale });
   const ambiguousRows = new Set(ambiguous);
   const valueAt = (row: number): unknown => {
     const cell = cells[row];

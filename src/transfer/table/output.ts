@@ -17,6 +17,8 @@ export interface OutputColumn<T> {
   type?: FieldTypeName;
   /** The number of decimal places to show. */
   scale?: number;
+  /** The numbers are fractions, which a spreadsheet is to show as percentages. */
+  percent?: boolean;
 }
 
 export interface OutputTable<T> {

@@ -7,11 +7,21 @@ export const MEDIA_TYPE = 'application/vnd.openxmlformats-officedocument.spreads
 export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
 export const MAX_SCALE = 15;
 
-/** Positions in the list of cell formats. A number with `scale` decimal places has the format `scaled + scale`. */
-export const STYLES = { header: 1, text: 2, date: 3, datetime: 4, minutes: 5, seconds: 6, scaled: 7 };
+/** Positions in the list of cell formats. A number with `scale` decimal places has the format `scaled + scale`, or `percent + scale`. */
+export const STYLES = {
+  header: 1,
+  text: 2,
+  date: 3,
+  datetime: 4,
+  minutes: 5,
+  seconds: 6,
+  scaled: 7,
+  percent: 8 + MAX_SCALE,
+};
 
 const FIRST_CUSTOM_FORMAT = 164;
-const scales = Array.from({ length: MAX_SCALE + 1 }, (_, scale) => scale);
+const scaledCodes = Array.from({ length: MAX_SCALE + 1 }, (_, scale) => (0).toFixed(scale));
+const codes = [...scaledCodes, ...scaledCodes.map((code) => `${code}%`)];
 const format = (id: number, more = 'fontId="0"'): string => `<xf numFmtId="${id}" ${more} applyNumberFormat="1"/>`;
 
 // Formats 14 to 22 are built in, and dates follow the reader's locale. The quote prefix keeps text as text when it is edited.
@@ -23,10 +33,10 @@ const cellFormats = [
   format(22),
   format(20),
   format(21),
-  ...scales.map((scale) => format(FIRST_CUSTOM_FORMAT + scale)),
+  ...codes.map((_, index) => format(FIRST_CUSTOM_FORMAT + index)),
 ];
-const numberFormats = scales.map(
-  (scale) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + scale}" formatCode="${(0).toFixed(scale)}"/>`,
+const numberFormats = codes.map(
+  (code, index) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + index}" formatCode="${code}"/>`,
 );
 const FONT = '<sz val="11"/><name val="Calibri"/>';
 
@@ -52,7 +62,7 @@ export const FIXED_PARTS = {
     `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>` +
     '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
   'xl/styles.xml':
-    `<styleSheet xmlns="${MAIN_NAMESPACE}"><numFmts count="${scales.length}">${numberFormats.join('')}</numFmts>` +
+    `<styleSheet xmlns="${MAIN_NAMESPACE}"><numFmts count="${codes.length}">${numberFormats.join('')}</numFmts>` +
     `<fonts count="2"><font>${FONT}</font><font><b/>${FONT}</font></fonts>` +
     '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
     '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0"/></cellStyleXfs>' +

@@ -1,11 +1,18 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { CrosshatchError } from '../../base/errors.js';
 import { clamp } from '../../base/values.js';
+import { shownScale } from '../../i18n/formats.js';
 import { resolveType } from '../../model/custom-types.js';
 import { secondsOf } from '../../model/time.js';
 import { MAX_COLUMNS } from '../table/collector.js';
 import { DAY_MS, UNIX_EPOCH_SERIAL } from '../table/dates.js';
-import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
+import {
+  forEachRow,
+  type OutputCell,
+  type OutputColumn,
+  type OutputTable,
+  type WriteTableOptions,
+} from '../table/output.js';
 import { DAY_SECONDS } from '../table/times.js';
 import { FIXED_PARTS, MAIN_NAMESPACE, MAX_SCALE, MEDIA_TYPE, SHEET_PATH, STYLES, XML_HEAD } from './workbook-parts.js';
 
@@ -37,14 +44,21 @@ function textXml(text: string, style: number): string {
   return `s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped}</t></is>`;
 }
 
+type ColumnFormat = Pick<OutputColumn<unknown>, 'type' | 'scale' | 'percent'>;
+
+function styleOfNumber({ type, scale, percent }: ColumnFormat): number {
+  if (percent) return STYLES.percent + clamp(shownScale(scale ?? 4, { percent }), 0, MAX_SCALE);
+  const places = scale ?? (type === 'integer' ? 0 : undefined);
+  return places === undefined ? 0 : STYLES.scaled + clamp(places, 0, MAX_SCALE);
+}
+
 /** A cell's attributes and content. A value that a workbook would change is written as text. */
-function cellXml({ kind, text }: OutputCell, { type, scale }: { type?: string; scale?: number }): string {
+function cellXml({ kind, text }: OutputCell, format: ColumnFormat): string {
   if (kind === 'boolean') return `t="b"><v>${Number(text === 'true')}</v>`;
   if (kind === 'number') {
-    const isExact = type === 'decimal' || !text.includes('.');
+    const isExact = format.type === 'decimal' || !text.includes('.');
     if (!isExact || text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length <= MAX_DIGITS) {
-      const places = scale ?? (type === 'integer' ? 0 : undefined);
-      return `s="${places === undefined ? 0 : STYLES.scaled + clamp(places, 0, MAX_SCALE)}"><v>${text}</v>`;
+      return `s="${styleOfNumber(format)}"><v>${text}</v>`;
     }
   }
   if (kind === 'time') {
@@ -89,7 +103,7 @@ export async function writeXlsx<T>(table: OutputTable<T>, options: WriteTableOpt
 
   const sheet = addPart(SHEET_PATH);
   const names = columns.map((_, index) => columnName(index));
-  const formats = columns.map(({ type, scale }) => ({ type: resolveType(type).type, scale }));
+  const formats = columns.map(({ type, scale, percent }) => ({ type: resolveType(type).type, scale, percent }));
   // The widths come before the rows in the file, so they follow the rows of the first part only.
   let widths: number[] | undefined = columns.map(({ header }) => header.length);
   let xml = '';

@@ -1,11 +1,11 @@
 import { pathReader, type Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
 import { isNumericType } from '../../../data/query/compare.js';
-import { valueFormatter, type Formatter } from '../../../i18n/formats.js';
+import { numberStyleOf, valueFormatter, type Formatter } from '../../../i18n/formats.js';
 import { fieldLabel } from '../../../i18n/labels.js';
 import { t } from '../../../i18n/translate.js';
 import { resolveType } from '../../../model/custom-types.js';
-import type { CustomType, Field, FieldType, Model } from '../../../model/model.js';
+import type { CustomType, Field, FieldType, Model, NumberStyle } from '../../../model/model.js';
 import { hasTrait } from '../../../model/traits.js';
 import { messages } from '../messages.js';
 import type { Declaration } from './declarations.js';
@@ -64,6 +64,12 @@ export class Column {
     return this.options.align ?? (isNumericType(this.type) ? 'end' : 'start');
   }
 
+  /** The column's own currency takes the place of whatever its field has beside a number. */
+  get numberStyle(): NumberStyle {
+    const { currency = this.field?.currency } = this.options;
+    return currency ? { currency, noGrouping: this.field?.noGrouping } : { ...numberStyleOf(this.field), currency };
+  }
+
   /** Its name in plain text, also where the header is drawn by a renderer. */
   get label(): string {
     const { model, locale } = this.#context;
@@ -112,8 +118,8 @@ export class Column {
     const own = typeof options.format === 'object' ? options.format : undefined;
     const isCode = path === keyPath && isNumericType(type) && !customType?.format;
     const format = own ?? (isCode ? { useGrouping: false } : undefined);
-    const currency = options.currency ?? field?.currency;
-    const plain = valueFormatter({ type, customType, format, currency, scale: own ? undefined : field?.scale }, locale);
+    const scale = own ? undefined : field?.scale;
+    const plain = valueFormatter({ ...this.numberStyle, type, customType, format, scale }, locale);
     if (customType?.format || hasTrait(type, 'keepsBlanks')) return plain;
     return (value) =>
       typeof value === 'boolean' ? t(value ? messages.yes : messages.no, undefined, locale) : plain(value);

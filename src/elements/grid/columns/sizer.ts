@@ -21,11 +21,13 @@ function estimateWidth(column: Column): number {
   const { type, options, label } = column;
   const { characters, hasOwnLength } = columnTypeOf(type);
   const lengthOf = (value: unknown): number => (typeof value === 'object' ? 0 : String((value as string) ?? '').length);
-  const lengths = column.customType?.format
-    ? shownLengths(column)
-    : hasOwnLength
-      ? []
-      : column.sampleValues().map(lengthOf);
+  const { unit, percent } = column.numberStyle;
+  const lengths =
+    column.customType?.format || unit || percent
+      ? shownLengths(column)
+      : hasOwnLength
+        ? []
+        : column.sampleValues().map(lengthOf);
   const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || characters;
   const extra = options.currency || column.field?.currency || options.badge ? 3 : 0;
   const content = Math.max((usual + extra) * CHARACTER_PX, label.length * CHARACTER_PX + SORT_MARK_PX);

@@ -53,10 +53,11 @@ export async function exportGrid(grid: ExportHost, format: 'csv' | 'xlsx', optio
   const matching = results.rows.counted && results.isFlat ? results.rowCount : undefined;
   const { scope, keys } = selector.current;
   const selected = !scope ? keys.size : selector.coversQuery && matching ? matching - keys.size : undefined;
-  const outputs = columns.map(({ label, type, customType, field }, at): OutputColumn<unknown[]> => ({
+  const outputs = columns.map(({ label, type, customType, field, numberStyle }, at): OutputColumn<unknown[]> => ({
     header: label,
     type: (customType?.name as FieldTypeName | undefined) ?? type,
     scale: field?.scale,
+    percent: numberStyle.percent,
     value: (values) => values[at],
   }));
   if (options.stamped) {

@@ -3,7 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Filter } from '../../../data/query/query.js';
 import { dateText, timeText } from '../../../i18n/parse-date.js';
-import { numberText } from '../../../i18n/parse-number.js';
+import { formatValue } from '../../../i18n/formats.js';
 import type { CustomType } from '../../../model/model.js';
 import { isBefore, toDecimal } from '../../../model/scalars.js';
 import { hasTrait } from '../../../model/traits.js';
@@ -27,13 +27,16 @@ interface Ends {
 }
 
 const NUMBERS: Ends = {
-  text: (bound, { locale, noGrouping }) => numberText(toDecimal(bound), locale, !noGrouping),
-  field: ({ id, label, value, error }, { type, currency, noGrouping }) =>
+  text: (bound, { locale, unit, percent, noGrouping }) =>
+    formatValue(toDecimal(bound), { type: 'decimal', unit, percent, noGrouping }, locale),
+  field: ({ id, label, value, error }, { type, currency, unit, percent, noGrouping }) =>
     html`<x-number-field
       id=${id}
       label-key=${label}
       .type=${type}
       .currency=${currency}
+      .unit=${unit}
+      .percent=${percent}
       .noGrouping=${noGrouping}
       .value=${value}
       .error=${error}
@@ -83,6 +86,10 @@ export class XRangeFilter extends PopupFilter {
   @property() type: 'number' | 'integer' | 'decimal' | 'date' | 'datetime' | 'time' = 'number';
   /** A currency code such as `EUR`, whose symbol is shown beside the numbers. */
   @property() currency = '';
+  /** A unit to show beside the numbers, as on `x-number-field`. */
+  @property() unit = '';
+  /** The values are fractions, and are shown and typed as percentages. */
+  @property({ type: Boolean }) percent = false;
   /** Leaves out the thousands separator, as for a year. */
   @property({ type: Boolean, attribute: 'no-grouping' }) noGrouping = false;
 

@@ -2,9 +2,10 @@ import type { DistinctQuery } from '../../../data/query/aggregates.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import type { Source } from '../../../data/sources/source.js';
 import { parseDate, parseTime } from '../../../i18n/parse-date.js';
-import { parseNumber } from '../../../i18n/parse-number.js';
-import type { CustomType, FieldType } from '../../../model/model.js';
-import { rowOf } from '../../../model/traits.js';
+import { parseStyled } from '../../../i18n/number-style.js';
+import { numberText, parseNumber } from '../../../i18n/parse-number.js';
+import type { CustomType, FieldType, NumberStyle } from '../../../model/model.js';
+import { hasTrait, rowOf } from '../../../model/traits.js';
 import type { Options } from './count-values.js';
 import { rangeFilter, type RangeType } from './range.js';
 
@@ -53,10 +54,12 @@ const SEARCHES: Record<FieldType, Search> = {
 export function searchFor(
   text: string,
   path: string,
-  { type, customType }: { type?: FieldType; customType?: CustomType },
+  field: NumberStyle & { type?: FieldType; customType?: CustomType },
   locale: string,
 ): Filter | undefined {
-  const asStored = (rowOf(SEARCHES, type) ?? containing)(text, path, locale);
+  const { type, customType } = field;
+  const amount = hasTrait(type, 'numeric') && parseStyled(text, field, locale);
+  const asStored = (rowOf(SEARCHES, type) ?? containing)(amount ? numberText(amount, locale) : text, path, locale);
   const asShown = equalTo(() => customType?.parse?.(text, { locale }))(text, path, locale);
   return asStored && asShown ? { or: [asStored, asShown] } : (asStored ?? asShown);
 }

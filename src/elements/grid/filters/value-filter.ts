@@ -9,9 +9,9 @@ import { allOf, type Filter } from '../../../data/query/query.js';
 import { relatedSource } from '../../../data/sources/related.js';
 import type { Source } from '../../../data/sources/source.js';
 import { TitleCache } from '../../../data/sources/titles.js';
-import { formatValue } from '../../../i18n/formats.js';
+import { formatValue, numberStyleOf, type ValueFormat } from '../../../i18n/formats.js';
 import { resolveType } from '../../../model/custom-types.js';
-import type { CustomType, FieldType, FieldTypeName } from '../../../model/model.js';
+import type { FieldTypeName } from '../../../model/model.js';
 import { fold } from '../../../data/sources/matches.js';
 import { countValues, type Counting, type Options } from './count-values.js';
 import { ListFilter, MAX_OPTIONS } from './list-filter.js';
@@ -78,9 +78,10 @@ export class XValueFilter extends ListFilter {
     return this.source ? this.#askSource(scope, text, signal) : this.#count(scope, text, signal);
   }
 
-  get #type(): { type?: FieldType; customType?: CustomType } {
-    const { type, customType } = this.type ? resolveType(this.type) : (this.source?.model?.fieldAt(this.path) ?? {});
-    return { type, customType };
+  get #type(): ValueFormat {
+    const field = this.source?.model?.fieldAt(this.path);
+    const { type, customType } = this.type ? resolveType(this.type) : (field ?? {});
+    return { ...numberStyleOf(field), type, customType };
   }
 
   get #canList(): boolean {

@@ -49,7 +49,7 @@ function defaultKind({ type, customType, field, options }: Column, { source, mod
 }
 
 function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: string, properties: object] | undefined {
-  const { type, customType, field, options, path } = column;
+  const { type, customType, field, path } = column;
   const format = (value: unknown): string => textOf(column, value);
   if (kind === 'contains' || kind === 'startsWith') {
     return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0, customType }];
@@ -57,10 +57,13 @@ function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: s
   if (kind === 'boolean') return ['x-boolean-filter', {}];
   if (kind === 'range') {
     const isTemporal = hasTrait(type, 'temporal');
+    const { currency = '', unit = '', percent = false } = column.numberStyle;
     const properties = {
       type: rowOf(FILTERS, type) === 'range' ? type : 'number',
       customType,
-      currency: options.currency ?? field?.currency ?? '',
+      currency,
+      unit,
+      percent,
       noGrouping: !isTemporal && !customType?.format && column.format(12_345).includes('12345'),
     };
     return ['x-range-filter', properties];

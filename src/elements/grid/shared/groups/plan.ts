@@ -120,7 +120,7 @@ export function aggregateText(column: Column, value: unknown, locale: string): s
   if (typeof format === 'function' && format.length < 2) return format(value as never, undefined);
   if (aggregate === 'avg' && !format && !currency && !column.customType?.format && column.type !== 'decimal')
     return valueFormatter(
-      { type: 'number', format: { maximumFractionDigits: 2 } },
+      { ...column.numberStyle, type: 'number', format: { maximumFractionDigits: 2 } },
       column.options.locale ?? locale,
     )(value);
   return column.format(value);

@@ -14,6 +14,8 @@ export { pagedByCursor, type CursorPage } from './sources/cursor-paging.js';
 export { functionSource, type RepositoryFunctions } from './memory/function-source.js';
 export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-db-source.js';
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
+export type { QuerySupport } from './query/support.js';
+export type { ListQuery } from './rest/list-query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';
 export type {
   BatchOperation,

@@ -9,26 +9,30 @@ export type Finding = [path: string, error: FieldError];
 
 export const joinPath = (...steps: (string | number)[]): string => steps.filter((step) => step !== '').join('.');
 
-async function askSchema(schema: StandardSchemaV1, value: unknown): Promise<Finding[]> {
-  const { issues = [] } = await schema['~standard'].validate(value);
-  return issues.map(({ message, path: steps = [] }) => {
-    const path = steps.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
-    return [
-      path,
-      path && isEmpty(readPath(value, path)) ? { code: 'required' } : { code: 'custom', params: { message } },
-    ];
-  });
+type Issue = StandardSchemaV1.Issue;
+
+const issuesOf = async (schema: StandardSchemaV1, value: unknown): Promise<readonly Issue[]> =>
+  (await schema['~standard'].validate(value)).issues ?? [];
+
+const pathOf = ({ path = [] }: Issue): string =>
+  path.map((step) => String(typeof step === 'object' ? step.key : step)).join('.');
+
+/** Whether an issue comes from the author's own test, and not from a type, as Zod, ArkType and Valibot say it. */
+function isRefinement({ code, kind }: Issue & { code?: unknown; kind?: unknown }): boolean {
+  return code === 'custom' || code === 'predicate' || kind === 'validation';
 }
 
 /** An empty field is `null` here, but `undefined` to a schema's `optional()`. Either way of allowing it will do. */
 async function schemaFindings(schema: StandardSchemaV1, value: unknown): Promise<Finding[]> {
-  const findings = await askSchema(schema, value);
-  const empty = findings.filter(([, { code }]) => code === 'required');
-  if (!empty.length) return findings;
-  return askSchema(
-    schema,
-    empty.reduce((copy, [path]) => withPath(copy, path, undefined), value),
-  );
+  const isAboutEmpty = (issue: Issue): boolean => !!pathOf(issue) && isEmpty(readPath(value, pathOf(issue)));
+  const first = await issuesOf(schema, value);
+  const empty = first.filter((issue) => isAboutEmpty(issue) && !isRefinement(issue)).map(pathOf);
+  const respelt = empty.reduce((copy, path) => withPath(copy, path, undefined), value);
+  const issues = empty.length ? await issuesOf(schema, respelt) : first;
+  return issues.map((issue) => [
+    pathOf(issue),
+    isAboutEmpty(issue) ? { code: 'required' } : { code: 'custom', params: { message: issue.message } },
+  ]);
 }
 
 function verdictFindings(path: string, verdict: unknown): Finding[] {

@@ -56,7 +56,25 @@ describe('modelFromJsonSchema', () => {
     expect(await codes(made, { mail: 'a', age: 151 })).to.deep.equal(['mail email', 'age max']);
   });
 
+  const $defs = { base: { required: ['name'], properties: { name: { type: 'string', title: 'Name', maxLength: 3 } } } };
+  const base = { $ref: '#/$defs/base' };
+  const own = { required: ['age'], properties: { age: { type: 'integer' }, name: { minLength: 2, maxLength: 9 } } };
+  const extending = {
+    'beside allOf': { allOf: [base], ...own },
+    'within allOf': { allOf: [base, own] },
+    'beside $ref': { ...base, ...own },
+  };
+  for (const [where, schema] of Object.entries(extending)) {
+    it(`keeps the fields and rules of a base, with its own ${where}`, async () => {
+      const made = modelFromJsonSchema({ $defs, ...schema });
+      expect(made.fields.name).to.include({ label: 'Name', minLength: 2, maxLength: 3 });
+      expect(await codes(made, {})).to.deep.equal(['name required', 'age required']);
+    });
+  }
+
   const inexpressible = [
+    [{ allOf: [{ type: 'string' }, { type: 'number' }] }, 'several types'],
+    [{ type: 'string', allOf: [{ pattern: 'a' }, { pattern: 'b' }] }, '"pattern"'],
     [{ oneOf: [{ type: 'string' }, { type: 'number' }] }, '"oneOf"'],
     [{ type: ['string', 'number'] }, 'several types'],
     [{ type: 'array', items: { type: 'number' } }, 'array of neither'],

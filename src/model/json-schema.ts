@@ -4,6 +4,7 @@ import { isRecord } from '../base/values.js';
 import { refuseDefinition } from './check-definition.js';
 import { defineModel } from './define-model.js';
 import type { FieldDefinitions } from './definition.js';
+import { intersectSchemas } from './intersect-schemas.js';
 import type { FieldRule, Model } from './model.js';
 import { scaleOf, toDecimal } from './scalars.js';
 
@@ -42,6 +43,7 @@ const FORMATS = new Map<unknown, Options>([
 const DEEPEST = 16;
 /** References multiply: a schema of a few lines can stand for billions of fields. */
 const MOST_FIELDS = 10_000;
+const MOST_SCHEMAS = 20 * MOST_FIELDS;
 
 const isNumber = (value: unknown): boolean => Number.isFinite(value);
 const isBound = (value: unknown): boolean => isNumber(value) || typeof value === 'boolean';
@@ -62,7 +64,7 @@ interface Place {
   root: Schema;
   path: string[];
   /** Shared by all places in the document. */
-  made: { fields: number };
+  made: { fields: number; schemas: number };
 }
 
 function refuse({ path }: Place, problem: string): never {
@@ -93,12 +95,22 @@ function resolve(given: unknown, place: Place, hops = 0): Schema {
   if (Math.max(hops, place.path.length) > DEEPEST)
     refuse(place, `contains itself, or is more than ${DEEPEST} levels deep`);
   const { $ref, ...schema } = given;
-  if ($ref !== undefined) return resolve({ ...follow($ref, place), ...schema }, place, hops + 1);
-  const { anyOf, oneOf, allOf, ...rest } = schema;
-  const branches = [anyOf, oneOf, allOf].flat().filter(isRecord);
-  const real = branches.filter(({ type }) => type !== 'null');
-  if (real.length === 1)
-    return resolve({ ...real[0], ...rest, ...(branches.length > 1 && { nullable: true }) }, place, hops + 1);
+  if (++place.made.schemas > MOST_SCHEMAS) refuse(place, `is made of more than ${MOST_SCHEMAS} schemas`);
+  /** The schema in which `own` and all of some bases hold. */
+  const upon = (bases: unknown[], own: Schema): Schema => {
+    const parts = [...bases.map((base) => resolve(base, place, hops + 1)), own];
+    const whole = parts.reduce((a, b) => intersectSchemas(a, b, (problem) => refuse(place, problem)));
+    return resolve(whole, place, hops + 1);
+  };
+  if ($ref !== undefined) return upon([follow($ref, place)], schema);
+  const { allOf, ...withoutAll } = schema;
+  if (Array.isArray(allOf)) return upon(allOf, withoutAll);
+  for (const keyword of ['anyOf', 'oneOf']) {
+    const { [keyword]: listed, ...rest } = schema;
+    const branches = [listed].flat().filter(isRecord);
+    const real = branches.filter(({ type }) => type !== 'null');
+    if (real.length === 1) return upon(real, { ...rest, ...(branches.length > 1 && { nullable: true }) });
+  }
   const keyword = UNSUPPORTED.find((name) => name in schema);
   if (keyword)
     refuse(place, `uses "${keyword}", which a model cannot express. Add a Standard Schema as a rule instead`);
@@ -251,6 +263,6 @@ export function modelFromJsonSchema<T = Record<string, unknown>>(
   schema: object,
   options: JsonSchemaModelOptions = {},
 ): Model<T> {
-  const place = { root: schema as Schema, path: [], made: { fields: 0 } };
+  const place = { root: schema as Schema, path: [], made: { fields: 0, schemas: 0 } };
   return toModel(resolve(schema, place), place, options) as Model<T>;
 }

@@ -192,6 +192,19 @@ describe('validate', () => {
     expect(error.message).to.contain('A rule answered false');
   });
 
+  it('keeps a refinement that refuses null', async () => {
+    const refinements = [
+      z.object({ note: z.string().nullish().refine((note) => note !== null), other: z.string().optional() }),
+      z.object({ note: z.string().nullish(), other: z.string().optional() }).refine(({ note }) => note !== null, { path: ['note'] }),
+      v.object({ note: v.pipe(v.nullish(v.string()), v.check((note) => note !== null)) }),
+    ];
+    for (const rules of refinements) {
+      const model = defineModel({ name: 'memo', fields: { note: { type: 'text' }, other: { type: 'text' } }, rules });
+      expect(await model.validate({ note: null })).to.deep.equal({ note: { code: 'required' } });
+      expect(await model.validate({ note: 'a' })).to.deep.equal({});
+    }
+  });
+
   const schemas = {
     Zod: z.object({ name: z.string().min(3, 'Too short'), note: z.string().optional(), age: z.number().nullable() }),
     Valibot: v.objectAsync({

@@ -1,6 +1,7 @@
 import type { Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
+import { canFilter } from '../data/query/support.js';
 import { RangeReader } from '../data/sources/range-reader.js';
 import type { Source } from '../data/sources/source.js';
 import { typeError } from '../model/built-in-rules.js';
@@ -93,6 +94,10 @@ export class KeyFinder {
 
   /** Records among which are those whose titles start with some texts, in any case. */
   async #startingWith(path: string, texts: string[], signal?: AbortSignal): Promise<unknown[]> {
+    if (texts.length > 0 && !canFilter(this.#source, { or: [{ path, op: 'startsWith' }] })) {
+      this.#all ??= await readIfFew(this.#source!, Math.max(texts.length, FEW_SEARCHES * PREFIXES_PER_QUERY), { signal });
+      return this.#all ?? [];
+    }
     if (texts.length > FEW_SEARCHES * PREFIXES_PER_QUERY) {
       this.#all ??= await readIfFew(this.#source!, texts.length, { signal });
     }

@@ -1,6 +1,6 @@
 import { CrosshatchError, type ErrorCode, type FieldErrors } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
-import { withTimeLimit } from './time-limit.js';
+import { answerWithin } from '../sources/answer-limit.js';
 import { LONG_QUERY_PATH } from './wire.js';
 
 export interface RequestOptions {
@@ -34,6 +34,9 @@ const CODES: Partial<Record<number, ErrorCode>> = {
   429: 'limit',
 };
 
+/** Any other code is the API's own, and its status says more. */
+const OUR_CODES: readonly unknown[] = [...Object.values(CODES), 'overlap', 'out-of-bounds', 'cycle', 'timeout', 'unavailable'];
+
 /** For servers that do not answer with a `code`. */
 export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'unavailable';
 
@@ -54,16 +57,26 @@ function defaultTimeout(url: string, { method, body }: RequestInit): number {
   return WRITE_TIMEOUT_MS + transferTime(size);
 }
 
+/** Other APIs give a field a sentence, or a list of them. */
+function fieldErrorsIn(fields: unknown): FieldErrors | undefined {
+  if (!isRecord(fields)) return undefined;
+  const errors = Object.entries(fields).map(([path, given]) => {
+    const [first] = [given].flat();
+    return [path, typeof first === 'string' ? { code: 'custom', params: { message: first } } : first];
+  });
+  return Object.fromEntries(errors) as FieldErrors;
+}
+
 async function errorOf(response: Response): Promise<CrosshatchError> {
   const body: unknown = await response.json().catch(() => null);
-  const { code, detail, message, fields, current, index } = isRecord(body) ? body : ({} as Record<string, unknown>);
-  const isProblem = response.headers.get('content-type')?.includes('problem+json') && typeof code === 'string';
-  const text = [detail, message].find((each) => typeof each === 'string');
+  const { code, detail, message, title, fields, current, index } = isRecord(body) ? body : ({} as Record<string, unknown>);
+  const isProblem = response.headers.get('content-type')?.includes('problem+json') && OUR_CODES.includes(code);
+  const text = [detail, message, title].find((each): each is string => typeof each === 'string' && each !== '');
   return new CrosshatchError(
     isProblem ? (code as ErrorCode) : codeOfStatus(response.status),
     text ?? `The server answered with the status ${response.status}.`,
     {
-      fields: isRecord(fields) ? (fields as FieldErrors) : undefined,
+      fields: fieldErrorsIn(fields),
       current,
       index: isProblem && typeof index === 'number' ? index : undefined,
     },
@@ -75,6 +88,7 @@ async function exchange<Result>(
   init: RequestInit,
   options: RequestOptions,
   read: (response: Response) => Promise<Result>,
+  readError: typeof errorOf,
 ): Promise<Result> {
   const headers = new Headers(typeof options.headers === 'function' ? await options.headers() : options.headers);
   new Headers(init.headers).forEach((value, name) => headers.set(name, value));
@@ -90,7 +104,7 @@ async function exchange<Result>(
     const what = response ? 'The answer from the server cannot be read' : 'The server cannot be reached';
     throw new CrosshatchError('unavailable', `${what}. Check the connection, and try again.`, { cause });
   }
-  const error = await errorOf(response);
+  const error = await readError(response);
   init.signal?.throwIfAborted();
   throw error;
 }
@@ -101,7 +115,10 @@ export function request<Result>(
   init: RequestInit,
   options: RequestOptions,
   read: (response: Response) => Promise<Result>,
+  readError = errorOf,
 ): Promise<Result> {
   const limit = options.timeout ?? defaultTimeout(url, init);
-  return withTimeLimit(limit, init.signal, (signal) => exchange(url, { ...init, signal }, options, read));
+  const message = `The server did not answer within ${limit / 1000} s. Check the connection, and try again.`;
+  const work = (signal: AbortSignal): Promise<Result> => exchange(url, { ...init, signal }, options, read, readError);
+  return answerWithin(limit, work, { signal: init.signal, message });
 }

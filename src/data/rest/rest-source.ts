@@ -2,7 +2,8 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
-import type { Page, Query, RowsQuery } from '../query/query.js';
+import type { Page, RowsQuery } from '../query/query.js';
+import { partlyMapped, type QuerySupport } from '../query/support.js';
 import { markBuiltIn } from '../sources/built-in-writes.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
 import { referenceAt } from '../sources/references.js';
@@ -10,6 +11,9 @@ import { scopableByGuards } from '../sources/scope.js';
 import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
 import { fileAt, mapFiles } from '../sources/stored-files.js';
 import { readByPages } from '../sources/whole-reading.js';
+import { checkRestOptions } from './check-options.js';
+import { readCapped } from './list-pages.js';
+import { toQueryString, type GetJson, type ListQuery, type UrlParameters } from './list-query.js';
 import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
 import { isPage, restWrites } from './rest-writes.js';
 import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE } from './wire.js';
@@ -20,14 +24,17 @@ const MAX_URL_LENGTH = 6000;
 /** The operations that need no `restHandler` at the other end. */
 const OF_ANY_API: readonly OperationName[] = ['fetch', 'get', 'create', 'update', 'delete'];
 
-/** Reads the JSON that the collection's URL gives for some parameters. Those that are `undefined` are left out. */
-export type GetJson = <Json>(parameters: Record<string, string | number | boolean | undefined>) => Promise<Json>;
-
 export interface RestSourceOptions<T> extends RequestOptions {
   /** The collection's path under the base URL; the model's name unless given. */
   path?: string;
   /** Reads a page from an API that has its own parameters and answers. */
-  list?(query: Query, get: GetJson): Promise<Page<T>>;
+  list?(query: ListQuery, get: GetJson): Promise<Page<T>>;
+  /** The sorts, filters and search that the API has. Elements offer only these, and `list` is asked for no others. */
+  supports?: QuerySupport;
+  /** The most records that the API gives at once. Each offset is then a multiple of its limit, as page numbers need. */
+  maxPageSize?: number;
+  /** With `'PUT'`, an update reads the record, and sends all of it with the changes. */
+  updateMethod?: 'PATCH' | 'PUT';
   /** By reference field: the records that it points to, if they are not under the base URL by their model's name. */
   related?: Record<string, Source<unknown>>;
 }
@@ -36,7 +43,7 @@ export interface RestSourceOptions<T> extends RequestOptions {
 export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,
-  options: RestSourceOptions<T> & Required<Pick<RestSourceOptions<T>, 'list'>>,
+  options: RestSourceOptions<T> & (Required<Pick<RestSourceOptions<T>, 'list'>> | { updateMethod: 'PUT' }),
 ): Scopable & Repository<T>;
 export function restSource<T>(
   baseUrl: string | URL,
@@ -45,12 +52,10 @@ export function restSource<T>(
 ): BuiltInRepository<T>;
 export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: RestSourceOptions<T> = {}): Repository<T> {
   if (!model?.fields) throw new CrosshatchError('invalid', `restSource needs a model, not ${describeValue(model)}.`);
-  if (given.timeout !== undefined && !(given.timeout > 0)) {
-    throw new CrosshatchError(
-      'invalid',
-      `"timeout" is a number of milliseconds above 0, not ${describeValue(given.timeout)}.`,
-    );
-  }
+  checkRestOptions(model, given);
+  const { supports } = given;
+  const replaces = given.updateMethod === 'PUT';
+  const isForeign = !!given.list || replaces;
   let knowsKeys = false;
   let hasBeenUnsure = false;
   const options: RequestOptions = {
@@ -110,19 +115,33 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     return `${collection}/${encodeURIComponent(key)}${version == null ? '' : `?version=${encodeURIComponent(version)}`}`;
   }
 
-  function list(query: Query, { signal }: FetchOptions = {}): Promise<Page<T>> {
-    if (!given.list) return ask('fetch', query, { signal });
-    return given.list(query, (parameters) => {
-      const defined = Object.entries(parameters).filter(([, value]) => value !== undefined);
-      return json(`${collection}?${new URLSearchParams(defined as string[][]).toString()}`, { signal });
-    });
+  function getterFor({ signal }: FetchOptions = {}): GetJson {
+    const withHeaders = <Json>(parameters: UrlParameters): Promise<{ json: Json; headers: Headers }> =>
+      request(`${collection}?${toQueryString(parameters)}`, { signal }, options, async (response) => ({
+        json: (await response.json()) as Json,
+        headers: response.headers,
+      }));
+    const getJson = async <Json>(parameters: UrlParameters): Promise<Json> => (await withHeaders<Json>(parameters)).json;
+    return Object.assign(getJson, { withHeaders });
+  }
+
+  async function listOnce(query: ListQuery, fetchOptions?: FetchOptions): Promise<Page<T>> {
+    const page = await (given.list ? given.list(query, getterFor(fetchOptions)) : ask<Page<T>>('fetch', query, fetchOptions));
+    if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
+    const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
+    throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
+  }
+
+  function list(query: ListQuery, fetchOptions?: FetchOptions): Promise<Page<T>> {
+    if (!given.maxPageSize) return listOnce(query, fetchOptions);
+    return readCapped((range) => listOnce(range, fetchOptions), query, given.maxPageSize);
   }
 
   function related(field: string): Source<unknown> {
     const { headers, fetch, timeout } = given;
     const { target } = referenceAt(model, field);
     if (!relatedSources.has(field)) {
-      const isMappedSelf = target === model && given.list;
+      const isMappedSelf = target === model && isForeign;
       relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch, timeout }));
     }
     return relatedSources.get(field)!;
@@ -133,12 +152,12 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     return withFileUrls(await request(urlOf(key), {}, options, read));
   }
 
-  const isForeign = !!given.list;
   const writes = restWrites({
     model,
     collection,
     options,
     isForeign,
+    replaces,
     knowsKeys: () => knowsKeys,
     hasBeenUnsure: () => hasBeenUnsure,
     urlOf,
@@ -149,10 +168,9 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
   const operations: Operations<T> = {
     get,
     async fetch(query, fetchOptions) {
-      const page = await list(query, fetchOptions);
-      if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
-      const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
-      throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
+      if (!supports || !given.list) return list(query, fetchOptions);
+      const { fetchSupported } = await import('./supported-list.js');
+      return fetchSupported({ model, supports, list, get, related }, query, fetchOptions);
     },
     async *all({ sort, filter, parent, locale } = {}, fetchOptions) {
       const query = { sort, filter, parent, locale };
@@ -180,8 +198,9 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     ...writes,
   };
 
-  const offered = given.list ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
+  const offered = isForeign ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
   if (!isForeign) markBuiltIn(get, operations.fetch);
-  const source = scopableByGuards({ model, related, ...offered } as Repository<T>);
+  if (given.list && !supports) partlyMapped.add(operations.fetch);
+  const source = scopableByGuards({ model, related, ...(supports && { supports }), ...offered } as Repository<T>);
   return source;
 }

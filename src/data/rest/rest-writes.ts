@@ -10,6 +10,7 @@ import { OPERATIONS } from '../sources/operations.js';
 import { markKeyed } from '../sources/outcomes.js';
 import type { BatchOptions, WriteOptions } from '../sources/source.js';
 import { describeBlob, mapFiles } from '../sources/stored-files.js';
+import type { Values } from '../sources/writes.js';
 import { asJson, errorFrom, request, type RequestOptions } from './request.js';
 import { BATCH_PATH, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
 
@@ -20,6 +21,8 @@ export interface Endpoint<T> {
   options: RequestOptions;
   /** The API has its own parameters and answers, so it is no `restHandler`. */
   isForeign: boolean;
+  /** An update is a PUT of the whole record. */
+  replaces: boolean;
   /** Whether an answer has said that the server honours request keys. */
   knowsKeys(): boolean;
   /** Whether an answer has said that a repeat may store a write again all the same. */
@@ -104,8 +107,7 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   }
 
   /** Returns the record in the answer, if there is a body. */
-  async function sendValues(name: 'create' | 'update', url: string, values: object, given?: WriteOptions): Promise<T> {
-    const init = { method: OPERATIONS[name].method, ...bodyOf(model, (withParts) => withParts(values)) };
+  async function sendRecord(url: string, init: RequestInit, given?: WriteOptions): Promise<T> {
     const answer = await send(url, init, given, async (response) => {
       const text = await response.text();
       if (!isDiverted(response, url)) return { record: JSON.parse(text || 'null') as T };
@@ -117,6 +119,18 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     });
     if (answer) return withFileUrls(answer.record);
     return refuseDiverted();
+  }
+
+  function sendValues(name: 'create' | 'update', url: string, values: object, given?: WriteOptions): Promise<T> {
+    const body = bodyOf(model, (withParts) => withParts(values));
+    return sendRecord(url, { method: OPERATIONS[name].method, ...body }, given);
+  }
+
+  async function replace(key: Key, changes: object, version?: number, given?: WriteOptions): Promise<T> {
+    const { prepareWholeUpdate } = await import('./whole-update.js');
+    const url = urlOf(key);
+    const init = await prepareWholeUpdate(endpoint, url, changes as Values, version, given);
+    return (await sendRecord(url, init, given)) ?? get(key);
   }
 
   async function checkGone(key: Key): Promise<void> {
@@ -132,7 +146,7 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   const singles: Omit<Writes<T>, 'batch'> = {
     create: async (values, given) => sendValues('create', collection, values, given),
     update: async (key, changes, version, given) =>
-      (await sendValues('update', urlOf(key, version), changes, given)) ?? get(key),
+      endpoint.replaces ? replace(key, changes, version, given) : ((await sendValues('update', urlOf(key, version), changes, given)) ?? get(key)),
     async delete(key, version, given) {
       const url = urlOf(key, version);
       const isUnsure = (response: Response): Promise<boolean> =>

@@ -1,4 +1,4 @@
-// How long an element waits for a source, which may be an application's own and never answer.
+// How long to wait for a server, or for a source that is an application's own and may never answer.
 import { CrosshatchError } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 
@@ -18,25 +18,34 @@ function bytesIn(value: unknown, depth = 0): number {
 export const timeFor = (values: unknown, timeout: number): number =>
   timeout && timeout + bytesIn(values) / BYTES_PER_MS;
 
-/** Rejects with `timeout`, and aborts the signal, if the work has not ended in time. 0 is no limit. */
-export async function answerWithin<Answer>(
+interface LimitOptions {
+  /** Ends the wait early. */
+  signal?: AbortSignal | null;
+  message?: string;
+}
+
+/** Rejects with `timeout`, and aborts the work's signal, if the work has not ended in time. 0 is no limit. */
+export function answerWithin<Answer>(
   timeout: number,
   work: (signal: AbortSignal) => Answer | Promise<Answer>,
+  { signal: outer, message = 'There was no answer in time.' }: LimitOptions = {},
 ): Promise<Answer> {
-  const waiting = new AbortController();
-  if (!(timeout > 0)) return work(waiting.signal);
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const expiry = new Promise<never>((_resolve, reject) => {
-    const expire = (): void => {
-      const error = new CrosshatchError('timeout', 'There was no answer in time.');
-      reject(error);
-      waiting.abort(error);
+  const clock = new AbortController();
+  const signal = outer ? AbortSignal.any([outer, clock.signal]) : clock.signal;
+  const expire = (): void => clock.abort(new CrosshatchError('timeout', message));
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const timer = timeout > 0 && timeout <= LONGEST_DELAY ? setTimeout(expire, timeout) : undefined;
+    const stop = (): void => {
+      clearTimeout(timer);
+      reject(signal.reason as Error);
     };
-    timer = setTimeout(expire, Math.min(timeout, LONGEST_DELAY));
+    signal.addEventListener('abort', stop);
+    void (async () => work(signal))()
+      .then(resolve, reject)
+      .finally(() => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', stop);
+      });
   });
-  try {
-    return await Promise.race([work(waiting.signal), expiry]);
-  } finally {
-    clearTimeout(timer);
-  }
 }

@@ -2,6 +2,7 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { allOf, type Filter, type Query, type Sort } from '../query/query.js';
+import { canFilter, partlyMapped } from '../query/support.js';
 import { RangeReader } from './range-reader.js';
 import type { Source } from './source.js';
 import type { Values } from './stored-records.js';
@@ -19,7 +20,7 @@ async function sortValue(source: Source<Values>, record: Values, path: string): 
 
 /**
  * The index of a record among a query's rows, found by counting those that sort before it. There is none if the
- * record is not among them, or if the source has no total or an order of its own.
+ * record is not among them, or if the source has no total, no such filter, or an order of its own.
  */
 export async function findPosition(
   source: Source<Values>,
@@ -27,6 +28,7 @@ export async function findPosition(
   record: Values,
   keyPath: string,
 ): Promise<number | undefined> {
+  if (partlyMapped.has(source.fetch)) return undefined;
   const terms: Sort[] = [...(query.sort ?? []), { path: keyPath, direction: 'asc' }];
   const ties: Filter[] = [];
   const earlier: Filter[] = [];
@@ -37,6 +39,7 @@ export async function findPosition(
     earlier.push(allOf(...ties, before)!);
     ties.push(tie);
   }
+  if (!canFilter(source, { or: earlier })) return undefined;
   const { total } = await source.fetch({ ...query, offset: 0, limit: 1, filter: allOf(query.filter, { or: earlier }) });
   if (total === undefined) return undefined;
   const { items } = await new RangeReader(source, query).read({ offset: total, limit: 1 });

@@ -3,6 +3,7 @@ import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
 import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
+import type { QuerySupport } from '../query/support.js';
 
 export interface FetchOptions {
   signal?: AbortSignal;
@@ -61,6 +62,8 @@ export interface Source<T> {
   scoped?(scope: Scope): PartialRepository<T>;
   /** Names that can be sorted on although they are not in the model. */
   sortKeys?: readonly string[];
+  /** The sorts and filters that it has, if not all. Elements offer only these. */
+  supports?: QuerySupport;
 }
 
 /** A source that can be written. Elements accept any subset of these methods, and offer only those. */

@@ -9,6 +9,7 @@ import {
   trashIcon,
   uploadIcon,
 } from '../../core/icons.js';
+import { canSearch } from '../../data/query/support.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
@@ -49,7 +50,7 @@ export class Toolbar {
       ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
       <slot name="toolbar"></slot>
       <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>
-      ${host.element.noSearch ? nothing : this.#searchBox(isIdle)}
+      ${host.element.noSearch || !canSearch(records.source) ? nothing : this.#searchBox(isIdle)}
       <div class="tools">
         ${this.#button('refresh', refreshIcon(), !isIdle, () => list.grid.refresh(), 'quiet tool')}
         ${

@@ -1,6 +1,7 @@
 import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import type { Filter, RowsQuery } from '../../data/query/query.js';
+import { canSort, textSearch } from '../../data/query/support.js';
 import type { Source } from '../../data/sources/source.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
@@ -58,9 +59,9 @@ export class ComboData {
 
   /** What asks the source for the records that match some text, in the order of their titles. */
   queryFor(text: string): RowsQuery {
-    const { textFilter, locale } = this.#host;
+    const { source, textFilter, locale } = this.#host;
     const path = this.#titlePath;
-    const filter = text ? { filter: textFilter?.(text) ?? ({ path, op: 'contains', value: text } as const) } : {};
-    return { ...filter, sort: [{ path, direction: 'asc' }], locale };
+    const filter = text ? { filter: textFilter?.(text) ?? textSearch(source, path, text) } : {};
+    return { ...filter, sort: canSort(source, path) ? [{ path, direction: 'asc' }] : [], locale };
   }
 }

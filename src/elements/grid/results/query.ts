@@ -2,6 +2,7 @@ import { CrosshatchError } from '../../../base/errors.js';
 import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
+import { canFilter, canSort, ownSearch } from '../../../data/query/support.js';
 import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
@@ -36,16 +37,25 @@ function titlePath({ field, path }: Column, records: RecordStore): string | unde
   return title && records.source?.related ? `${path}.${title}` : undefined;
 }
 
+/** The paths that sort a column. A source may have a reference's key, but not its title. */
+function sortPathsOf(column: Column, records: RecordStore): string[] {
+  const title = titlePath(column, records);
+  return column.options.sortPaths ?? [title && canSort(records.source, title) ? title : column.path];
+}
+
 export function isSortable(column: Column, records: RecordStore): boolean {
   const { sortable, path, value, comparator, sortPaths } = column.options;
   const { field } = column;
   const hasNoOrder = records.source && field && (field.multiple || isOpaque(field.type));
+  if (sortable === undefined && !canSort(records.source, ...sortPathsOf(column, records))) return false;
   return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 
 function searchFilter({ element, columnSet, records, locale }: QueryHost): Filter | undefined {
   const value = element.search?.trim();
   if (!value || columnSet.all.length === 0) return undefined;
+  const own = ownSearch(records.source, value);
+  if (own) return own;
   const pathToSearch = (column: Column): string | undefined => {
     const { path, value: compute } = column.options;
     if (column.type && column.type !== 'text') return titlePath(column, records);
@@ -57,7 +67,9 @@ function searchFilter({ element, columnSet, records, locale }: QueryHost): Filte
     if (path === undefined) return [];
     return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));
   };
-  return { or: columnSet.visible.flatMap(conditionsFor) };
+  const conditions = columnSet.visible.flatMap(conditionsFor);
+  const supported = conditions.filter((condition) => canFilter(records.source, condition));
+  return { or: supported.length > 0 ? supported : conditions };
 }
 
 /** What the grid asks of its records now. Throws if a property is malformed. */
@@ -75,7 +87,7 @@ export function queryOf(host: QueryHost): GridQuery {
   const pathsOf = (path: string): string[] => {
     const column = columnSet.at(path);
     if (!column || (column.options.comparator && !records.source)) return [path];
-    return column.options.sortPaths ?? [titlePath(column, records) ?? (records.source ? column.path : path)];
+    return records.source ? sortPathsOf(column, records) : (column.options.sortPaths ?? [path]);
   };
   return {
     sort: sort.flatMap(({ path, direction }) => pathsOf(path).map((each) => ({ path: each, direction }))),

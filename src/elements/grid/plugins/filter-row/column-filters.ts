@@ -2,6 +2,8 @@ import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { withPath } from '../../../../base/paths.js';
 import type { FieldType } from '../../../../model/model.js';
 import { hasTrait, rowOf } from '../../../../model/traits.js';
+import type { Operator } from '../../../../data/query/query.js';
+import { canTest } from '../../../../data/query/support.js';
 import { PAUSE_MS } from '../../../../data/sources/matches.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
@@ -43,9 +45,20 @@ const FILTERS: Record<FieldType, 'contains' | 'range' | 'boolean' | 'choices' | 
   json: 'contains',
 };
 
-function defaultKind({ type, customType, field, options }: Column, { source, model }: RecordStore): string {
+/** The nearest kind of filter whose conditions the source has. */
+function supportedKind(kind: string, { path, type }: Column, source: RecordStore['source']): string {
+  const has = (...operators: Operator[]): boolean => canTest(source, path, ...operators);
+  if (kind === 'contains' || kind === 'startsWith') {
+    return ([kind, 'contains', 'startsWith'] as const).find((op) => has(op)) ?? 'none';
+  }
+  if (kind === 'range') return has('ge', type === 'datetime' ? 'lt' : 'le') ? kind : 'none';
+  return TAG.test(kind) || has('eq') || has('in') ? kind : 'none';
+}
+
+function defaultKind(column: Column, { source, model }: RecordStore): string {
+  const { type, customType, field, options } = column;
   const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
-  return isReadable ? (customType?.filter ?? rowOf(FILTERS, type) ?? 'contains') : 'none';
+  return isReadable ? supportedKind(customType?.filter ?? rowOf(FILTERS, type) ?? 'contains', column, source) : 'none';
 }
 
 function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: string, properties: object] | undefined {

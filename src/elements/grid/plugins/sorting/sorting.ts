@@ -60,7 +60,9 @@ class Sorting implements BuiltInHooks {
     const path =
       this.#terms[this.#priorityOf(column)]?.path ??
       (column.options.value && !grid.records.source ? column.key : column.path);
-    grid.element.sort = cycleSort(this.#terms, path, adds || grid.element.multiSort);
+    const supports = grid.records.source?.supports;
+    const keepsOthers = (adds || grid.element.multiSort) && (!supports || !!supports.multiSort);
+    grid.element.sort = cycleSort(this.#terms, path, keepsOthers);
     grid.state.announce(true);
     return true;
   }

@@ -1,0 +1,61 @@
+import type { Condition, Filter, Operator } from './query.js';
+
+/** The sorts and filters that a source has. What is left out, it lacks. Conditions can always be joined by `and`. */
+export interface QuerySupport {
+  /** The paths that it sorts by. */
+  sort?: readonly string[];
+  /** Whether it sorts by several paths at once. */
+  multiSort?: boolean;
+  /** By path: the operators that it has. */
+  filter?: Readonly<Record<string, readonly Operator[] | undefined>>;
+  /** Whether it has `or` and `not`. */
+  logic?: boolean;
+  /** The paths that its own search looks in. A search is an `or` of `contains` on exactly these. */
+  search?: readonly string[];
+}
+
+/** A source that says nothing has everything. */
+type Supporting = { supports?: QuerySupport } | undefined;
+
+export function canSort(source: Supporting, ...paths: string[]): boolean {
+  const supports = source?.supports;
+  if (!supports) return true;
+  return (paths.length < 2 || !!supports.multiSort) && paths.every((path) => supports.sort?.includes(path));
+}
+
+export function canTest(source: Supporting, path: string, ...operators: Operator[]): boolean {
+  const supports = source?.supports;
+  if (!supports) return true;
+  const known = Object.hasOwn(supports.filter ?? {}, path) ? supports.filter![path] : undefined;
+  return operators.every((op) => known?.includes(op));
+}
+
+export function canFilter(source: Supporting, filter: Filter): boolean {
+  if ('path' in filter) return canTest(source, filter.path, filter.op);
+  if (!('and' in filter) && source?.supports && !source.supports.logic) return false;
+  const parts = 'not' in filter ? [filter.not] : 'and' in filter ? filter.and : filter.or;
+  return parts.every((part) => canFilter(source, part));
+}
+
+/** The filter that stands for a source's own search, if it has one. */
+export function ownSearch(source: Supporting, value: string): Filter | undefined {
+  const paths = source?.supports?.search;
+  return paths?.length ? { or: paths.map((path): Condition => ({ path, op: 'contains', value })) } : undefined;
+}
+
+/** Whether a source can look for some text in several fields at once. */
+export function canSearch(source: Supporting): boolean {
+  const supports = source?.supports;
+  return !supports || !!supports.search?.length || !!supports.logic;
+}
+
+/** The best filter that a source has for finding records by some text at a path. */
+export function textSearch(source: Supporting, path: string, value: string): Filter {
+  const containing: Filter = { path, op: 'contains', value };
+  if (canFilter(source, containing)) return containing;
+  if (canTest(source, path, 'startsWith')) return { path, op: 'startsWith', value };
+  return ownSearch(source, value) ?? containing;
+}
+
+/** The `fetch` of each source that maps only what its page offers, and has not said what that is. */
+export const partlyMapped = new WeakSet<object>();

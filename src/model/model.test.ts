@@ -194,9 +194,22 @@ describe('validate', () => {
 
   it('keeps a refinement that refuses null', async () => {
     const refinements = [
-      z.object({ note: z.string().nullish().refine((note) => note !== null), other: z.string().optional() }),
-      z.object({ note: z.string().nullish(), other: z.string().optional() }).refine(({ note }) => note !== null, { path: ['note'] }),
-      v.object({ note: v.pipe(v.nullish(v.string()), v.check((note) => note !== null)) }),
+      z.object({
+        note: z
+          .string()
+          .nullish()
+          .refine((note) => note !== null),
+        other: z.string().optional(),
+      }),
+      z
+        .object({ note: z.string().nullish(), other: z.string().optional() })
+        .refine(({ note }) => note !== null, { path: ['note'] }),
+      v.object({
+        note: v.pipe(
+          v.nullish(v.string()),
+          v.check((note) => note !== null),
+        ),
+      }),
     ];
     for (const rules of refinements) {
       const model = defineModel({ name: 'memo', fields: { note: { type: 'text' }, other: { type: 'text' } }, rules });

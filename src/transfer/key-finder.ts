@@ -95,7 +95,9 @@ export class KeyFinder {
   /** Records among which are those whose titles start with some texts, in any case. */
   async #startingWith(path: string, texts: string[], signal?: AbortSignal): Promise<unknown[]> {
     if (texts.length > 0 && !canFilter(this.#source, { or: [{ path, op: 'startsWith' }] })) {
-      this.#all ??= await readIfFew(this.#source!, Math.max(texts.length, FEW_SEARCHES * PREFIXES_PER_QUERY), { signal });
+      this.#all ??= await readIfFew(this.#source!, Math.max(texts.length, FEW_SEARCHES * PREFIXES_PER_QUERY), {
+        signal,
+      });
       return this.#all ?? [];
     }
     if (texts.length > FEW_SEARCHES * PREFIXES_PER_QUERY) {

@@ -32,7 +32,12 @@ export async function list({ offset, limit, sort, conditions = [], search }, get
 }
 
 export function sourcesAt(url, options = {}) {
-  const customers = restSource(url, customer, { path: 'customers', list, maxPageSize: 50, supports: { search: ['name'] } });
+  const customers = restSource(url, customer, {
+    path: 'customers',
+    list,
+    maxPageSize: 50,
+    supports: { search: ['name'] },
+  });
   const orders = restSource(url, order, {
     path: 'orders',
     list,

@@ -21,7 +21,8 @@ function checkSupport(model: Model<unknown>, supports: QuerySupport): void {
   const { sort = [], search = [], filter = {} } = supports;
   for (const [name, paths] of Object.entries({ sort, search, filter: Object.keys(filter) })) {
     demand(Array.isArray(paths), `supports.${name}`, 'a list of paths', paths);
-    for (const path of paths) demand(!!model.fieldAt(path), `supports.${name}`, `about fields of "${model.name}"`, path);
+    for (const path of paths)
+      demand(!!model.fieldAt(path), `supports.${name}`, `about fields of "${model.name}"`, path);
   }
   for (const [path, operators = []] of Object.entries(filter)) {
     const wanted = `a list of ${OPERATORS.join(', ')}`;

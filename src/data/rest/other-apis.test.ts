@@ -34,7 +34,9 @@ describe('restSource over json-server', () => {
       { path: 'amount', op: 'le', value: 40 },
     ];
     const sort = [{ path: 'amount', direction: 'desc' }];
-    expect(ids(await orders.fetch({ ...FIRST, sort, filter: { and: [...conditions, search] } }))).to.deep.equal([38, 32, 8, 2]);
+    expect(ids(await orders.fetch({ ...FIRST, sort, filter: { and: [...conditions, search] } }))).to.deep.equal([
+      38, 32, 8, 2,
+    ]);
     expect(api.requests).to.deep.equal([
       'GET /orders?state=paid&customerId=2&customerId=8&amount_lte=40&q=fragile&_sort=amount&_order=desc&_page=1&_limit=5',
     ]);
@@ -43,7 +45,7 @@ describe('restSource over json-server', () => {
   const atLeast = (value) => ({ path: 'amount', op: 'ge', value });
   const lacking = {
     'an operator': [{ filter: { path: 'amount', op: 'gt', value: 258 } }, [259, 260]],
-    'not': [{ filter: { not: atLeast(3) } }, [1, 2]],
+    not: [{ filter: { not: atLeast(3) } }, [1, 2]],
     'two conditions for one parameter': [{ filter: { and: [atLeast(5), atLeast(259)] } }, [259, 260]],
     'several values': [{ filter: { path: 'state', op: 'in', value: ['late', 'open'] } }, [1, 3, 4, 6, 7]],
     'no values': [{ filter: { path: 'customerId', op: 'in', value: [] } }, []],
@@ -57,13 +59,19 @@ describe('restSource over json-server', () => {
   }
 
   it('finds records by their keys where the API has no such filter', async () => {
-    expect(ids(await customers.fetch({ ...FIRST, filter: { path: 'id', op: 'in', value: [9, 99, 3] } }))).to.deep.equal([3, 9]);
+    expect(ids(await customers.fetch({ ...FIRST, filter: { path: 'id', op: 'in', value: [9, 99, 3] } }))).to.deep.equal(
+      [3, 9],
+    );
     expect(api.requests).to.have.members(['GET /customers/9', 'GET /customers/99', 'GET /customers/3']);
   });
 
   it('refuses at once what the API lacks, if the records are many', async () => {
     const events = restSource(api.url, customer, { path: 'events', list, maxPageSize: 50, supports: {} });
-    await failure(events.fetch({ ...FIRST, filter: { path: 'name', op: 'empty' } }), 'unsupported', 'cannot filter by "name"');
+    await failure(
+      events.fetch({ ...FIRST, filter: { path: 'name', op: 'empty' } }),
+      'unsupported',
+      'cannot filter by "name"',
+    );
     expect(api.requests).to.have.length(1);
   });
 
@@ -91,13 +99,16 @@ describe('restSource over json-server', () => {
 
 describe('restSource over other APIs', () => {
   const note = defineModel({ name: 'note', version: 'version', fields: { text: { type: 'text' } } });
-  const over = (fetch, options = {}) => restSource('/v1', note, { fetch: async (...sent) => fetch(...sent), ...options });
+  const over = (fetch, options = {}) =>
+    restSource('/v1', note, { fetch: async (...sent) => fetch(...sent), ...options });
   const problem = (status, body) => () =>
     new Response(JSON.stringify(body), { status, headers: { 'content-type': 'application/problem+json' } });
 
   it('goes by the status where a code is the API’s own, and shows a title', async () => {
     await failure(over(problem(409, { code: 'E_STALE', title: 'Out of date' })).get(1), 'conflict', 'Out of date');
-    const error = await over(problem(422, { fields: { text: ['Too rude'] } })).create({}).catch((thrown) => thrown);
+    const error = await over(problem(422, { fields: { text: ['Too rude'] } }))
+      .create({})
+      .catch((thrown) => thrown);
     expect(error.fields).to.deep.equal({ text: { code: 'custom', params: { message: 'Too rude' } } });
   });
 
@@ -139,6 +150,8 @@ describe('restSource over other APIs', () => {
       expect((await readCapped(read, { offset, limit }, size)).items).to.deep.equal(rows.slice(offset, offset + limit));
     };
     const small = fc.nat(30);
-    await fc.assert(fc.asyncProperty(small, fc.integer({ min: 1, max: 9 }), small, small, fc.boolean(), check), { seed: 1 });
+    await fc.assert(fc.asyncProperty(small, fc.integer({ min: 1, max: 9 }), small, small, fc.boolean(), check), {
+      seed: 1,
+    });
   });
 });

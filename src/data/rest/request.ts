@@ -35,7 +35,14 @@ const CODES: Partial<Record<number, ErrorCode>> = {
 };
 
 /** Any other code is the API's own, and its status says more. */
-const OUR_CODES: readonly unknown[] = [...Object.values(CODES), 'overlap', 'out-of-bounds', 'cycle', 'timeout', 'unavailable'];
+const OUR_CODES: readonly unknown[] = [
+  ...Object.values(CODES),
+  'overlap',
+  'out-of-bounds',
+  'cycle',
+  'timeout',
+  'unavailable',
+];
 
 /** For servers that do not answer with a `code`. */
 export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'unavailable';
@@ -69,7 +76,9 @@ function fieldErrorsIn(fields: unknown): FieldErrors | undefined {
 
 async function errorOf(response: Response): Promise<CrosshatchError> {
   const body: unknown = await response.json().catch(() => null);
-  const { code, detail, message, title, fields, current, index } = isRecord(body) ? body : ({} as Record<string, unknown>);
+  const { code, detail, message, title, fields, current, index } = isRecord(body)
+    ? body
+    : ({} as Record<string, unknown>);
   const isProblem = response.headers.get('content-type')?.includes('problem+json') && OUR_CODES.includes(code);
   const text = [detail, message, title].find((each): each is string => typeof each === 'string' && each !== '');
   return new CrosshatchError(

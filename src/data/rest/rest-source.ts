@@ -53,7 +53,7 @@ export function restSource<T>(
 export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: RestSourceOptions<T> = {}): Repository<T> {
   if (!model?.fields) throw new CrosshatchError('invalid', `restSource needs a model, not ${describeValue(model)}.`);
   checkRestOptions(model, given);
-  const { supports } = given;
+  const { supports, maxPageSize } = given;
   const replaces = given.updateMethod === 'PUT';
   const isForeign = !!given.list || replaces;
   let knowsKeys = false;
@@ -121,20 +121,23 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
         json: (await response.json()) as Json,
         headers: response.headers,
       }));
-    const getJson = async <Json>(parameters: UrlParameters): Promise<Json> => (await withHeaders<Json>(parameters)).json;
+    const getJson = async <Json>(parameters: UrlParameters): Promise<Json> =>
+      (await withHeaders<Json>(parameters)).json;
     return Object.assign(getJson, { withHeaders });
   }
 
   async function listOnce(query: ListQuery, fetchOptions?: FetchOptions): Promise<Page<T>> {
-    const page = await (given.list ? given.list(query, getterFor(fetchOptions)) : ask<Page<T>>('fetch', query, fetchOptions));
+    const page = await (given.list
+      ? given.list(query, getterFor(fetchOptions))
+      : ask<Page<T>>('fetch', query, fetchOptions));
     if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
     const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';
     throw new CrosshatchError('invalid', `${collection} did not give { items, total }. ${cure}`);
   }
 
   function list(query: ListQuery, fetchOptions?: FetchOptions): Promise<Page<T>> {
-    if (!given.maxPageSize) return listOnce(query, fetchOptions);
-    return readCapped((range) => listOnce(range, fetchOptions), query, given.maxPageSize);
+    if (!maxPageSize) return listOnce(query, fetchOptions);
+    return readCapped((range) => listOnce(range, fetchOptions), query, maxPageSize);
   }
 
   function related(field: string): Source<unknown> {
@@ -170,7 +173,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     async fetch(query, fetchOptions) {
       if (!supports || !given.list) return list(query, fetchOptions);
       const { fetchSupported } = await import('./supported-list.js');
-      return fetchSupported({ model, supports, list, get, related }, query, fetchOptions);
+      return fetchSupported({ model, supports, maxPageSize, list, get, related }, query, fetchOptions);
     },
     async *all({ sort, filter, parent, locale } = {}, fetchOptions) {
       const query = { sort, filter, parent, locale };
@@ -201,6 +204,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
   const offered = isForeign ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
   if (!isForeign) markBuiltIn(get, operations.fetch);
   if (given.list && !supports) partlyMapped.add(operations.fetch);
-  const source = scopableByGuards({ model, related, ...(supports && { supports }), ...offered } as Repository<T>);
+  const limits = { ...(supports && { supports }), ...(maxPageSize && { maxPageSize }) };
+  const source = scopableByGuards({ model, related, ...limits, ...offered } as Repository<T>);
   return source;
 }

@@ -146,7 +146,9 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   const singles: Omit<Writes<T>, 'batch'> = {
     create: async (values, given) => sendValues('create', collection, values, given),
     update: async (key, changes, version, given) =>
-      endpoint.replaces ? replace(key, changes, version, given) : ((await sendValues('update', urlOf(key, version), changes, given)) ?? get(key)),
+      endpoint.replaces
+        ? replace(key, changes, version, given)
+        : ((await sendValues('update', urlOf(key, version), changes, given)) ?? get(key)),
     async delete(key, version, given) {
       const url = urlOf(key, version);
       const isUnsure = (response: Response): Promise<boolean> =>

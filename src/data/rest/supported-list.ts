@@ -21,6 +21,7 @@ const LOOKUPS_AT_ONCE = 6;
 export interface Api<T> {
   model: Model<T>;
   supports: QuerySupport;
+  maxPageSize?: number;
   list(query: ListQuery, options?: FetchOptions): Promise<Page<T>>;
   get(key: Key): Promise<T>;
   related(field: string): Source<unknown>;
@@ -33,7 +34,8 @@ interface Division {
   left: Filter[];
 }
 
-const partsOf = (filter?: Filter): Filter[] => (!filter ? [] : 'and' in filter ? filter.and.flatMap(partsOf) : [filter]);
+const partsOf = (filter?: Filter): Filter[] =>
+  !filter ? [] : 'and' in filter ? filter.and.flatMap(partsOf) : [filter];
 
 /** One value is the same to `eq` and to `in`, and an API may have either. */
 function respelt(api: Api<unknown>, part: Filter): Filter {
@@ -83,7 +85,9 @@ function refuse({ model }: Api<unknown>, { sort = [] }: Query, { left }: Divisio
 function valuesIn(part: Filter): unknown[] | undefined {
   if (!('path' in part)) return undefined;
   const values = part.op === 'in' ? (part.value as unknown[]) : part.op === 'eq' ? [part.value] : undefined;
-  return values && values.length <= MAX_LOOKUPS ? [...new Map(values.map((value) => [String(value), value])).values()] : undefined;
+  return values && values.length <= MAX_LOOKUPS
+    ? [...new Map(values.map((value) => [String(value), value])).values()]
+    : undefined;
 }
 
 async function lookUp<T>(values: unknown[], find: (value: unknown) => Promise<T[]>): Promise<T[]> {
@@ -101,7 +105,7 @@ async function candidates<T>(
   division: Division,
   options?: FetchOptions,
 ): Promise<[records: T[], rest?: Filter]> {
-  const { model } = api;
+  const { model, maxPageSize } = api;
   const { sent, left } = division;
 
   async function readMatching(...more: Filter[]): Promise<T[]> {
@@ -112,7 +116,8 @@ async function candidates<T>(
       return known > MAX_RECORDS ? refuse(api, query, division) : page;
     }
     const batches: T[][] = [];
-    for await (const batch of readAll({ model, fetch }, { parent: query.parent }, options)) batches.push(batch);
+    for await (const batch of readAll({ model, maxPageSize, fetch }, { parent: query.parent }, options))
+      batches.push(batch);
     return batches.flat();
   }
 

@@ -4,7 +4,10 @@ import type { Repository } from './source.js';
 export type Action = 'read' | 'create' | 'update' | 'delete';
 
 /** Every member of a source is an operation unless it is named here, so a new one cannot be left out of the tables. */
-export type OperationName = Exclude<keyof Repository<unknown>, 'model' | 'sortKeys' | 'supports' | 'related' | 'scoped' | 'batch'>;
+export type OperationName = Exclude<
+  keyof Repository<unknown>,
+  'model' | 'sortKeys' | 'supports' | 'maxPageSize' | 'related' | 'scoped' | 'batch'
+>;
 
 /** An implementation of every operation. */
 export type Operations<T> = Required<Pick<Repository<T>, OperationName>>;

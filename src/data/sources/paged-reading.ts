@@ -60,7 +60,7 @@ export class PagedReading<T> {
     this.#query = query;
     this.#signal = options.signal;
     this.#readKey = pathReader(options.keyPath ?? source.model?.key ?? 'id');
-    this.#size = options.pageSize ?? PAGE_SIZE;
+    this.#size = Math.min(options.pageSize ?? PAGE_SIZE, source.maxPageSize ?? Infinity);
   }
 
   async *read(): AsyncGenerator<T[]> {

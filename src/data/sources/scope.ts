@@ -66,7 +66,7 @@ function assemble(
   const guards = guardsFor(source, scope);
   const { model, sortKeys } = source;
   const members: Record<string, unknown> = { ...confined, model, sortKeys, related: source.related?.bind(source) };
-  if (source.supports) members.supports = source.supports;
+  for (const name of ['supports', 'maxPageSize'] as const) if (source[name]) members[name] = source[name];
   for (const name of OPERATION_NAMES) {
     if (source[name]) members[name] = isTrusted(name) ? confined[name] : guards[name];
     else delete members[name];

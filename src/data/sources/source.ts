@@ -64,6 +64,8 @@ export interface Source<T> {
   sortKeys?: readonly string[];
   /** The sorts and filters that it has, if not all. Elements offer only these. */
   supports?: QuerySupport;
+  /** The most records that it reads at one moment. A whole reading takes no larger steps, so that it can check each. */
+  maxPageSize?: number;
 }
 
 /** A source that can be written. Elements accept any subset of these methods, and offer only those. */

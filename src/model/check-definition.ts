@@ -58,6 +58,7 @@ const COMMON_OPTIONS = {
   readOnly: condition,
   visible: callback,
   compute: callback,
+  sourceDefault: flag,
   default: anything,
   rules,
 };

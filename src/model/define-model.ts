@@ -50,6 +50,7 @@ function makeField(model: Model<unknown>, name: string, definition: FieldDefinit
     ...(isKey && { required: true }),
     ...options,
     ...dependentOptions(subject, options),
+    ...(options.sourceDefault && { required: false }),
     ...(isMade && GENERATED),
     ...(pattern && { pattern: typeof pattern === 'string' ? wholeMatch(subject, pattern) : pattern }),
     ...((rules ?? options.customType) && { rules: allRules }),

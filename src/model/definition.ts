@@ -26,6 +26,8 @@ interface Common<Type, Value> {
   /** Works out the value from the record's others. It is shown everywhere, and never written. */
   compute?: RecordFunction<unknown>;
   default?: Readonly<Value> | null | (() => Value | null);
+  /** The source has a default, such as a column's `now()`. A new record may leave the field empty, and gets that. */
+  sourceDefault?: boolean;
   rules?: OneOrMany<FieldRule<Value>>;
 }
 

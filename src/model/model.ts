@@ -123,6 +123,8 @@ export interface Field extends NumberStyle {
   /** A key or version that the source makes. */
   readonly generated?: boolean;
   readonly default?: unknown;
+  /** The source fills it where a new record leaves it empty. */
+  readonly sourceDefault?: boolean;
   readonly multiple?: boolean;
   readonly multiline?: boolean;
   readonly min?: number | string;

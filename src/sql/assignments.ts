@@ -55,7 +55,7 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
   const assignments: Assignments = new Map();
   for (const column of view.table.columns) {
     const { path, name, field, link } = column;
-    if (link || !isWritten(column, values)) continue;
+    if (link || field.compute || !isWritten(column, values)) continue;
     const value = path === field.name ? values[path] : readPath(values, path);
     if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));
     else if (!isSame(value, current?.[path])) assignments.set(name, await filesFor(db, view, column, values, current));

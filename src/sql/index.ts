@@ -1,5 +1,5 @@
 export type { Database } from './database.js';
-export type { ColumnOptions } from './mapping/columns.js';
+export type { ColumnOptions } from './mapping/options.js';
 export { migrate, type Migration, type Migrations } from './migrate.js';
 export { openDatabase, type DatabaseOptions } from './open-database.js';
 export { sqlSource, type SqlRepository, type SqlSource } from './sql-source.js';

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { CrosshatchError } from '../base/errors.js';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { FieldType } from '../model/model.js';
 import { hasTrait, isOpaque } from '../model/traits.js';
@@ -38,6 +39,11 @@ export function linkRows(table: Table, alias: string, { link }: Column): Sql {
     where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)})`;
 }
 
+function refuseComputed(path: string): never {
+  const message = `"${path}" is computed, so the database cannot sort, filter or total by it`;
+  throw new CrosshatchError('unsupported', `${message}. Give it an "expression" in the source's "columns".`);
+}
+
 function convertedOperand(column: Column, stored: Sql, type: FieldType, isWhole: boolean): Operand {
   if (!isWhole) refuseConverted(column, 'look into');
   const decoded = decodedSql(column, stored);
@@ -49,6 +55,7 @@ function convertedOperand(column: Column, stored: Sql, type: FieldType, isWhole:
 export function ownOperand(table: Table, alias: string, path: string): Operand {
   const { field, type, many } = resolvePath(table.model, path);
   const column = table.columns.find((each) => `${path}.`.startsWith(`${each.path}.`));
+  if (field.compute && !(column?.expression && column.path === path)) refuseComputed(path);
   if (!column) {
     const members = table.columns.filter((each) => each.path.startsWith(`${path}.`));
     if (!members.length) return fromJson(sql`null::jsonb`, type);

@@ -4,6 +4,7 @@ import { readPath, withPath } from '../base/paths.js';
 import { valueTypeOf } from '../data/query/model-path.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
+import { withComputed } from '../model/computed.js';
 import type { Database } from './database.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
 import { readConverted } from './mapping/conversion.js';
@@ -27,7 +28,8 @@ export const numbered = (values: Sql[]): Sql =>
 export const hasKey = ({ key }: Table, value: Key, alias = 't'): Sql =>
   sql`${sql.id(alias, key.name)} = ${toOperand(value, valueTypeOf(key.field))}`;
 
-const readable = (table: Table): Column[] => table.columns.filter(({ field }) => field.type !== 'password');
+const readable = (table: Table): Column[] =>
+  table.columns.filter(({ field }) => field.type !== 'password' && !field.compute);
 
 function columnSql(table: Table, column: Column): Sql {
   const { field, name, link } = column;
@@ -71,8 +73,8 @@ export function recordReader(table: Table): RecordReader {
       if (path === field.name) record[path] = value;
       else record = withPath(record, path, value);
     });
-    for (const name of table.spreadObjects) if (Object.values(record[name]!).every(isBlank)) record[name] = null;
-    return record;
+    for (const name of table.spreadObjects) if (Object.values(record[name] ?? {}).every(isBlank)) record[name] = null;
+    return withComputed(table.model, record);
   }
 
   return { selection: numbered(columns.map((column) => columnSql(table, column))), read };

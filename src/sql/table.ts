@@ -1,61 +1,11 @@
-import { sql, type Expression, type RawBuilder } from 'kysely';
+import { sql } from 'kysely';
 import { checkQuery } from '../data/query/check-query.js';
 import { allOf, type Filter, type Sort } from '../data/query/query.js';
-import type { Source } from '../data/sources/source.js';
-import type { Field, Model } from '../model/model.js';
-import { columnsOf, refuseOptions, withExpressions, type ColumnOptions } from './mapping/columns.js';
-import type { Naming } from './mapping/naming.js';
-import type { NextKey } from './mapping/next-key.js';
+import type { Model } from '../model/model.js';
+import { columnsOf, refuseOptions, withExpressions } from './mapping/columns.js';
+import type { Column, LinkTable, Sql, SqlSourceOptions } from './mapping/options.js';
 
-export type Sql = RawBuilder<unknown>;
-
-/** A table with one row for each key in a multiple reference. */
-export interface LinkTable {
-  table: string;
-  /** The column with this record's key. */
-  from: string;
-  /** The column with the other record's key. */
-  to: string;
-  /** An integer column that keeps the keys in order. Without one, they are read in ascending order. */
-  position?: string;
-}
-
-export interface SqlSourceOptions {
-  /** The table that is written, and that is read unless there is a `query`. It may name a schema: `hr.employee`. */
-  table?: string;
-  /** A Kysely select, with any joins, to read from. */
-  query?: Expression<unknown>;
-  /** How columns are named after their fields, where `columns` does not name them. */
-  naming?: Naming;
-  /** By path: a column's name, or its options. Mapping `'address.city'` gives an object a column per member. */
-  columns?: Record<string, string | ColumnOptions>;
-  /** Makes the key of a new record that has none, in the transaction that adds it. One writer is asked at a time. */
-  nextKey?: NextKey;
-  /** By field: where a multiple reference is stored, if not in an array or JSON column. */
-  links?: Record<string, LinkTable>;
-  /** By name: the columns that a sort on it uses. A name need not be in the model. */
-  sortKeys?: Record<string, string | string[]>;
-  /** For queries that have no sort. */
-  defaultSort?: Sort[];
-  /** Rows outside it cannot be read or written. */
-  baseFilter?: Filter;
-  /** The size of the pool, for a Kysely instance of your own. Reads leave part of it free. */
-  poolSize?: number;
-  /** A table for request keys, so that they hold across processes and restarts. It is made if it is missing. */
-  requestKeyTable?: string;
-  /** By reference field: the source that it points to, if not the one for that model in the same database. */
-  related?: Record<string, Source<unknown>>;
-}
-
-/** A value of a record that is stored in one place. */
-export interface Column extends ColumnOptions {
-  path: string;
-  field: Field;
-  name: string;
-  link?: LinkTable;
-  /** What the relation calls the value of `expression`. */
-  expressionName?: string;
-}
+export type { Column, LinkTable, Sql, SqlSourceOptions };
 
 /** How a model lies in the database. */
 export class Table {

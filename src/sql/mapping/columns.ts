@@ -1,24 +1,10 @@
 // Which column holds each field.
-import { sql, type Expression } from 'kysely';
+import { sql } from 'kysely';
 import { CrosshatchError } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import type { Field, Model } from '../../model/model.js';
-import type { Column, LinkTable, Sql, SqlSourceOptions } from '../table.js';
 import { namerOf } from './naming.js';
-
-/** How one field lies in its table. */
-export interface ColumnOptions {
-  /** The column, if `naming` does not give its name. */
-  name?: string;
-  /** Makes the field's value from the column's, which it is given as text. It is not called for `NULL`. */
-  read?(this: void, text: string): unknown;
-  /** Makes what is stored from the field's value. An empty value is stored as `NULL`, without a call. */
-  write?(this: void, value: unknown): unknown;
-  /** For a `file` field: the column holds only the file's bytes, as other programs expect. Its name is not kept. */
-  raw?: boolean;
-  /** The field's value in SQL, made from the table's columns. Sorts, filters and totals use it. */
-  expression?: Expression<unknown>;
-}
+import type { Column, ColumnOptions, LinkTable, Sql, SqlSourceOptions } from './options.js';
 
 const OPTION_NAMES = ['name', 'read', 'write', 'raw', 'expression'];
 

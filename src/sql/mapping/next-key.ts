@@ -9,10 +9,6 @@ import { run } from '../select.js';
 import type { Table } from '../table.js';
 import type { RowWrite } from '../write.js';
 
-/** Makes the key of a new record. `'increment'` is one more than the highest in the table. */
-export type NextKey =
-  'increment' | ((transaction: Database, values: Readonly<Values>) => Key | bigint | Promise<Key | bigint>);
-
 type Insert = (writes: RowWrite[]) => Promise<Values[]>;
 
 const lacksKey = (table: Table, { assignments }: RowWrite): boolean => assignments.get(table.key.name) == null;

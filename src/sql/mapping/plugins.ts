@@ -3,9 +3,9 @@
 import { sql, TableNode, type Expression, type IdentifierNode, type RawNode, type ValueNode } from 'kysely';
 import type { Model } from '../../model/model.js';
 import type { Database } from '../database.js';
-import type { LinkTable, SqlSourceOptions } from '../table.js';
-import { refuseOptions, type ColumnOptions } from './columns.js';
+import { refuseOptions } from './columns.js';
 import { namerOf } from './naming.js';
+import type { ColumnOptions, LinkTable, SqlSourceOptions } from './options.js';
 
 function mapValues<From, To>(record: Record<string, From> | undefined, map: (value: From) => To): Record<string, To> {
   return Object.fromEntries(Object.entries(record ?? {}).map(([name, value]) => [name, map(value)]));

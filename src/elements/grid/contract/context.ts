@@ -13,6 +13,7 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
   readonly records: RecordStore;
   readonly results: Results;
   readonly columnSet: ColumnSet;
+  readonly columns: Column[];
   readonly selector: Selector;
   readonly plugins: Pick<Plugins, 'loading'>;
   readonly view: View;

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
-import { inlineArrows } from '../../../core/keyboard.js';
+import { inlineArrows, isTab } from '../../../core/keyboard.js';
 import type { BuiltInHooks } from '../contract/hooks.js';
 import { LABEL_BAND, type CellAddress, type Focus, type Place } from '../contract/view.js';
 import type { Results } from '../results/results.js';
@@ -108,8 +108,7 @@ export class Navigation implements Focus, BuiltInHooks {
       place.element.focus({ preventScroll: true });
       return true;
     }
-    // WebKit on Linux has no name for Tab while Shift is down.
-    if (event.key === 'Tab' || event.code === 'Tab') return this.#leave(event.shiftKey);
+    if (isTab(event)) return this.#leave(event.shiftKey);
     if (event.key === 'Enter' || event.key === 'F2') return this.#enterCell(place, event.key === 'Enter');
     const address = event.altKey ? undefined : this.destinationOf(event);
     if (address) this.moveTo(address);

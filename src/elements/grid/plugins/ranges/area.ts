@@ -22,10 +22,6 @@ export interface Area {
   columns: Column[];
 }
 
-export function dataColumns({ columnSet }: RangeContext): Column[] {
-  return columnSet.visible.filter(({ builtIn }) => !builtIn);
-}
-
 /** Throws `limit` for more cells than can be worked on at once. */
 export function checkSize(grid: RangeContext, rows: number, columns: number, sourceLimit: number): void {
   const refuse = (message: string, limit: number): never => {

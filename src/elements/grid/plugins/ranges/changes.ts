@@ -7,7 +7,6 @@ import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
 import {
   checkChangeSize,
-  dataColumns,
   MAX_CELLS,
   readRecords,
   readRecordsFrom,
@@ -66,7 +65,7 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
   const selected = await readRecords(grid, area);
   const tiles = selected.length > 0 && selected.length % block.length === 0 && area.columns.length % blockWidth === 0;
   const rows = tiles ? selected : await readRecordsFrom(grid, area.from, block.length);
-  const all = dataColumns(grid);
+  const all = grid.columns;
   const start = all.findIndex(({ key }) => key === area.columns[0].key);
   const columns = tiles ? area.columns : all.slice(start, start + blockWidth);
   const edits = rows.map(editOf);

@@ -2,7 +2,7 @@ import type { Key } from '../../../../base/keys.js';
 import { clamp, isSame } from '../../../../base/values.js';
 import type { Update } from '../../contract/update.js';
 import { findNear } from '../../shared/row-tracker.js';
-import { dataColumns, type Area, type RangeContext } from './area.js';
+import type { Area, RangeContext } from './area.js';
 
 export interface Corner {
   index: number;
@@ -51,7 +51,7 @@ export class RangeSelection {
   }
 
   selectAll(): void {
-    const columns = dataColumns(this.#grid);
+    const columns = this.#grid.columns;
     const { count } = this.#grid.results.rows;
     if (count === 0 || columns.length === 0) return;
     this.select({ index: 0, columnKey: columns[0].key }, { index: count - 1, columnKey: columns.at(-1)!.key });

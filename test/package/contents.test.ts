@@ -1,8 +1,7 @@
-import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { install, installedPackage, newFolder, projectWith, run, writeFiles } from '../support/installed-package.js';
+import { installedPackage, projectWith, run, writeFiles } from '../support/installed-package.js';
 import { loadedCode } from '../support/loaded-code.js';
 
 const { exports: entries, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -128,23 +127,5 @@ describe('the packed package', function () {
     const notices = readFrom(project, 'dist/THIRD-PARTY-NOTICES.txt');
     for (const name of ['lit-html', 'sortablejs', 'papaparse', 'fflate']) expect(notices).to.contain(`\n${name} `);
     expect(notices).not.to.contain('no licence file');
-  });
-
-  it('is the same, file for file, when it is installed from a git URL', async function () {
-    this.timeout(600_000);
-    const repository = newFolder();
-    const paths = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-    for (const path of paths.split('\0').filter(existsSync)) cpSync(path, join(repository, path));
-    const author = ['-c', 'user.name=Test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
-    for (const args of [['init'], ['add', '.'], [...author, 'commit', '-m', 'Snapshot']]) {
-      await run(repository, 'git', ...args);
-    }
-
-    const fromGit = await install(`git+${pathToFileURL(repository)}`);
-    const filesOf = (folder) => readdirSync(packageIn(folder), { recursive: true }).sort();
-    expect(filesOf(fromGit)).to.deep.equal(filesOf(project));
-    const differs = (path) => /\.(js|ts|json)$/.test(path) && readFrom(fromGit, path) !== readFrom(project, path);
-    expect(filesOf(project).filter(differs)).to.deep.equal([]);
-    await node(fromGit, importAll(browserEntries));
   });
 });

@@ -5,14 +5,7 @@ import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
 import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
-import {
-  checkChangeSize,
-  MAX_CELLS,
-  readRecords,
-  readRecordsFrom,
-  type Area,
-  type RangeContext,
-} from './area.js';
+import { checkChangeSize, MAX_CELLS, readRecords, readRecordsFrom, type Area, type RangeContext } from './area.js';
 import { readCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 import { parseColumn } from './parse.js';

@@ -1,0 +1,89 @@
+import { sql } from 'kysely';
+import { randomUUID } from 'node:crypto';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { defineModel } from '../../model/define-model.js';
+import type { FieldDefinitions, ModelDefinition } from '../../model/definition.js';
+import type { Model } from '../../model/model.js';
+import type { Database } from '../database.js';
+import { sqlSource, type SqlRepository } from '../sql-source.js';
+import type { SqlSourceOptions } from '../table.js';
+import { MODEL_OVERRIDES, refuseOptions, SOURCE_OVERRIDES, type SourcesFromDatabaseOptions } from './options.js';
+import type { FieldOptions, Skipped, TablePlan } from './plan.js';
+import { planDatabase } from './plan-database.js';
+import { plannedSource } from './source-options.js';
+
+type Values = Record<string, unknown>;
+
+/** By table name. The source of a view, or of a table with no key, lacks the writes. */
+export type DatabaseSources = Record<string, SqlRepository<Values>>;
+
+const skippedBySources = new WeakMap<object, Skipped[]>();
+
+const pick = (given: object, names: string[]): Values =>
+  Object.fromEntries(Object.entries(given).filter(([name]) => names.includes(name)));
+
+function modelOf(plan: TablePlan, models: Map<string, Model<Values>>): Model<Values> {
+  const { table, key, title, fields, overrides } = plan;
+  const linked = ({ to, ...options }: FieldOptions): object =>
+    typeof to === 'string' ? { ...options, to: () => models.get(to) } : { ...options, ...(to ? { to } : {}) };
+  return defineModel({
+    name: table.name,
+    key,
+    title,
+    fields: Object.fromEntries(fields.map(({ name, options }) => [name, linked(options)])),
+    ...pick(overrides, MODEL_OVERRIDES),
+  } as ModelDefinition<FieldDefinitions, string, string>) as Model<Values>;
+}
+
+function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {
+  const { table, query, nextKey, columns, links } = plannedSource(plan, db);
+  const given = pick(plan.overrides, SOURCE_OVERRIDES) as SqlSourceOptions;
+  // A field whose name is not its column's must keep that column when it is given other options.
+  const renamed = Object.entries(given.columns ?? {}).map(([name, options]) => {
+    const planned = columns?.[name];
+    const isMerged = typeof options === 'object' && !Array.isArray(options) && !Array.isArray(planned);
+    return [name, isMerged ? { ...(typeof planned === 'string' ? { name: planned } : planned), ...options } : options];
+  });
+  return {
+    table,
+    query: query === undefined ? undefined : sql.raw(query),
+    nextKey: nextKey === 'uuid' ? () => randomUUID() : nextKey,
+    ...given,
+    columns: { ...columns, ...Object.fromEntries(renamed) } as SqlSourceOptions['columns'],
+    links: { ...links, ...given.links },
+  };
+}
+
+/**
+ * Makes a model and a source for each table and view, from the database's own catalog. Fields are named as the columns
+ * are. For another schema, give `db.withSchema(name)`. `skippedTables` tells what was left out.
+ */
+export async function sourcesFromDatabase(
+  db: Database,
+  options?: SourcesFromDatabaseOptions,
+): Promise<DatabaseSources> {
+  const { tables, skipped } = await planDatabase(db, options);
+  const models = new Map<string, Model<Values>>();
+  for (const [name, plan] of tables) models.set(name, modelOf(plan, models));
+  const modelNames = [...models.values()].map(({ name }) => name);
+  const repeated = modelNames.find((name, at) => modelNames.indexOf(name) < at);
+  if (repeated) refuseOptions(`has two models with the name "${repeated}"`);
+
+  // The names are the database's own, so no plugin may change them.
+  const plain = db.getExecutor().plugins.length > 0 ? db.withoutPlugins() : db;
+  // No prototype, so that any name finds a table or nothing.
+  const sources = Object.create(null) as DatabaseSources;
+  for (const [name, plan] of tables) {
+    sources[name] = sqlSource(plain, models.get(name)!, optionsOf(plan, plain)) as SqlRepository<Values>;
+  }
+  skippedBySources.set(sources, skipped);
+  return sources;
+}
+
+/** The tables that `sourcesFromDatabase` left out, and the columns that it could not fully use, each with the reason. */
+export function skippedTables(sources: DatabaseSources): Skipped[] {
+  const skipped = skippedBySources.get(sources);
+  if (skipped) return [...skipped];
+  const problem = `takes what sourcesFromDatabase returned, not ${describeValue(sources)}`;
+  throw new CrosshatchError('invalid', `skippedTables ${problem}.`);
+}

@@ -15,6 +15,7 @@ const LAYERS = [
   'sql',
   'server',
   'testing',
+  'cli',
 ];
 const DOM_LAYERS = ['core', 'dnd', 'transfer', 'elements', 'frameworks'];
 const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));

@@ -38,7 +38,8 @@ async function runCommand([name, ...args]: string[], output: Output): Promise<vo
     return [option, { type: value ? 'string' : 'boolean' }] as const;
   });
   const { values, positionals } = parseArgs({ args, options: Object.fromEntries(types), allowPositionals: true });
-  if (positionals.length !== 1) throw new Error(`Name one database, as in: crosshatch ${name} postgres://localhost/shop`);
+  if (positionals.length !== 1)
+    throw new Error(`Name one database, as in: crosshatch ${name} postgres://localhost/shop`);
   const perform = await command.load();
   await perform(positionals[0], values, output);
 }

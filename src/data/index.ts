@@ -17,6 +17,7 @@ export type { Condition, Filter, Operator, Page, Query, Sort } from './query/que
 export type { QuerySupport } from './query/support.js';
 export type { ListQuery } from './rest/list-query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';
+export { restSources, type RestSources } from './rest/rest-sources.js';
 export type {
   BatchOperation,
   BatchOptions,

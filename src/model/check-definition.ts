@@ -102,6 +102,9 @@ const TYPE_OPTIONS: Record<FieldType, Record<string, Expectation>> = {
   json: {},
 };
 
+export const takesOption = (type: FieldType, option: string): boolean =>
+  Object.hasOwn(COMMON_OPTIONS, option) || Object.hasOwn(TYPE_OPTIONS[type], option);
+
 /** What else a type can be: a model's key, and the base of an application's type. */
 export const ROLES: Record<FieldType, ('key' | 'base')[]> = {
   text: ['key', 'base'],

@@ -35,7 +35,7 @@ function asPrefix(path: string): string {
 }
 
 /** One of the paths is the other, or lies inside it. */
-function overlap(path: string, other: string): boolean {
+export function overlap(path: string, other: string): boolean {
   const [a, b] = [path, other].map(asPrefix);
   return a.startsWith(b) || b.startsWith(a);
 }

@@ -1,7 +1,12 @@
 // The models of a handler as JSON, cut to what one caller may read.
 import { CrosshatchError } from '../base/errors.js';
 import { valueTypeOf } from '../data/query/model-path.js';
-import { DESCRIPTION_VERSION, type FieldDescription, type ModelDescription, type SourceDescription } from '../data/rest/description.js';
+import {
+  DESCRIPTION_VERSION,
+  type FieldDescription,
+  type ModelDescription,
+  type SourceDescription,
+} from '../data/rest/description.js';
 import { OPERATION_NAMES, OPERATIONS, type Action } from '../data/sources/operations.js';
 import type { Field, Model } from '../model/model.js';
 import { overlap, type Access, type Grant } from './access.js';
@@ -43,7 +48,9 @@ function referenceOptions(field: Field, rights: Rights, canFill: (name: string) 
   // Without its records, a reference is just their keys.
   if (!grant && field.multiple) return { type: 'json', readOnly: true, multiple: undefined, choices: undefined };
   if (!grant) return { type: valueTypeOf(field).replace('enum', 'text'), choices: undefined };
-  const copied = Object.entries(field.copy ?? {}).filter(([into, from]) => canFill(into) && !covers(grant.hidden, from));
+  const copied = Object.entries(field.copy ?? {}).filter(
+    ([into, from]) => canFill(into) && !covers(grant.hidden, from),
+  );
   return {
     to: target.name,
     copy: copied.length > 0 ? Object.fromEntries(copied) : undefined,
@@ -98,7 +105,11 @@ async function grantFor(access: Access, model: Model<unknown>, action: Action): 
   }
 }
 
-async function describeSource(source: Served, access: Access, readable: Rights['readable']): Promise<SourceDescription> {
+async function describeSource(
+  source: Served,
+  access: Access,
+  readable: Rights['readable'],
+): Promise<SourceDescription> {
   const { model } = source;
   const grants = new Map<string, Grant>();
   for (const name of OPERATION_NAMES) {

@@ -1,4 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
+import { isRecord } from '../base/values.js';
 import { WRITES_HEADER, WRITES_UNSURE } from '../data/rest/wire.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import { Access, type Authorize } from './access.js';
@@ -6,6 +7,7 @@ import type { BeforeWrite } from './before-write.js';
 import type { Settings } from './call.js';
 import type { CallerOf } from './caller.js';
 import { CursorSeal } from './cursors.js';
+import { answerDescription } from './describe.js';
 import { dispatch } from './dispatch.js';
 import type { UploadLimits } from './files/index.js';
 import { isUnsure } from './once.js';
@@ -19,6 +21,8 @@ export interface RestHandlerOptions {
   sources: readonly PartialRepository<unknown>[];
   /** Decides what the caller may do with a model. */
   authorize: Authorize;
+  /** Answers at `base` with the models that the caller may read, for `restSources`. */
+  describe?: boolean;
   /** May change the values of a create or update, to hash a password or stamp an owner. */
   beforeWrite?: BeforeWrite;
 
@@ -32,11 +36,18 @@ export interface RestHandlerOptions {
   onError?(error: unknown, request: Request): void;
 }
 
+/** The sources may also be the members of an object, as `sourcesFromDatabase` returns them. */
+type GivenOptions = Omit<RestHandlerOptions, 'sources'> & {
+  sources: RestHandlerOptions['sources'] | Readonly<Record<string, PartialRepository<unknown>>>;
+};
+
 function refuseOptions(problem: string): never {
   throw new CrosshatchError('invalid', `restHandler ${problem}.`);
 }
 
-function byModelName(sources: RestHandlerOptions['sources']): Map<string, Served> {
+function byModelName(given: GivenOptions['sources']): Map<string, Served> {
+  if (given instanceof Promise) refuseOptions('needs a list of sources, not a promise. Await it first');
+  const sources = isRecord(given) && typeof given.fetch !== 'function' ? Object.values(given) : given;
   if (!Array.isArray(sources)) refuseOptions('needs a list of sources');
   const byName = new Map<string, Served>();
   for (const source of sources as Served[]) {
@@ -47,7 +58,7 @@ function byModelName(sources: RestHandlerOptions['sources']): Map<string, Served
   return byName;
 }
 
-function toSettings(options: RestHandlerOptions): Settings {
+function toSettings(options: GivenOptions): Settings {
   const { base = '/api', beforeWrite, uploads, caller, onError = (error) => console.error(error) } = options;
   const cursors = new CursorSeal(options.cursorSecret);
   const steps = base.split('/').filter(Boolean);
@@ -55,7 +66,7 @@ function toSettings(options: RestHandlerOptions): Settings {
 }
 
 /** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`. */
-export function restHandler(options: RestHandlerOptions): (request: Request) => Promise<Response> {
+export function restHandler(options: GivenOptions): (request: Request) => Promise<Response> {
   if (typeof options?.authorize !== 'function') {
     refuseOptions('needs authorize. To allow everyone everything, give () => true');
   }
@@ -65,8 +76,10 @@ export function restHandler(options: RestHandlerOptions): (request: Request) => 
 
   function answer(request: Request): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
-    const route = findRoute(pathname, settings.base, sources);
     const access = new Access(request, authorize, sources);
+    const isBase = pathname.replace(/\/$/, '') === settings.base;
+    if (isBase && options.describe) return answerDescription(request, access, [...sources.values()]);
+    const route = findRoute(pathname, settings.base, sources);
     return dispatch({ request, route, access, sources, settings }, searchParams);
   }
 

@@ -64,7 +64,7 @@ export async function restSources(baseUrl: string | URL, options: RequestOptions
   const sources = Object.create(null) as RestSources;
   for (const { model: described, operations, sortKeys } of description.sources) {
     const model = modelOf(described, models);
-    const source: Partial<RestSources[string]> = { ...restSource(baseUrl, model, options), model, sortKeys };
+    const source: Partial<BuiltInRepository<Values>> = { ...restSource(baseUrl, model, options), sortKeys };
     for (const name of OPERATION_NAMES) if (!operations.includes(name)) delete source[name];
     if (!WRITE_NAMES.some((name) => source[name])) delete source.batch;
     const related = source.related!;

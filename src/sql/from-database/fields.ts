@@ -29,7 +29,8 @@ function textOf({ name, length = UNLIMITED, baseType }: ColumnInfo): FieldOption
 
 function integerOf(column: ColumnInfo, table: TableInfo): FieldOptions {
   if (hasSameNames(allowedValues(table, column) ?? [], ['0', '1'])) return { type: 'boolean' };
-  const isLabel = table.primaryKey.includes(column.name) || /^(id|year|number|no|code|zip)$/.test(lastWordOf(column.name));
+  const isLabel =
+    table.primaryKey.includes(column.name) || /^(id|year|number|no|code|zip)$/.test(lastWordOf(column.name));
   return { type: 'integer', ...(column.unsigned && { min: 0 }), ...(isLabel && { noGrouping: true }) };
 }
 

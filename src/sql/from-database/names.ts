@@ -17,7 +17,11 @@ export function toFieldName(name: string): string {
 }
 
 /** The words of a name in lower case, whichever way it joins them. */
-export const wordsOf = (name: string): string[] => readableName(name).toLowerCase().split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+export const wordsOf = (name: string): string[] =>
+  readableName(name)
+    .toLowerCase()
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean);
 
 const ABBREVIATIONS = /\b(id|url|uuid|sku|ip|vat|isbn|iban)\b/gi;
 

@@ -1,14 +1,7 @@
 // Foreign keys as references, and link tables as multiple references.
 import { qualifiedName, type ColumnInfo, type ForeignKey } from '../catalog/schema.js';
 import { freeName, labelFor, toFieldName } from './names.js';
-import {
-  fieldNamed,
-  fieldOfColumn,
-  hasSameNames,
-  keyColumnsOf,
-  type DatabasePlan,
-  type TablePlan,
-} from './plan.js';
+import { fieldNamed, fieldOfColumn, hasSameNames, keyColumnsOf, type DatabasePlan, type TablePlan } from './plan.js';
 import { tableOption } from './source-options.js';
 
 const columnNamed = ({ table }: TablePlan, name: string): ColumnInfo | undefined =>
@@ -36,8 +29,12 @@ function obstacleTo(key: ForeignKey, plan: TablePlan, database: DatabasePlan): s
   if (!hasSameNames(key.targetColumns, keyColumnsOf(target))) return `it points to "${name}", but not to its key`;
   const fields = key.columns.map((column) => fieldOfColumn(plan, column));
   if (fields.includes(undefined)) return 'it has a column that is left out';
-  const kinds = key.columns.map((column, at) => [columnNamed(plan, column)!, columnNamed(target, key.targetColumns[at])!]);
-  if (kinds.some(([own, other]) => own.type && own.kind !== other.kind)) return `the key of "${name}" is of another type`;
+  const kinds = key.columns.map((column, at) => [
+    columnNamed(plan, column)!,
+    columnNamed(target, key.targetColumns[at])!,
+  ]);
+  if (kinds.some(([own, other]) => own.type && own.kind !== other.kind))
+    return `the key of "${name}" is of another type`;
   if (fields.length > 1) return undefined;
   if (fields[0]!.options.type === 'reference') return `it also points to "${name}"`;
   const isKey = plan.key.includes(fields[0]!.name);
@@ -83,11 +80,14 @@ export function addReferences(plan: TablePlan, database: DatabasePlan): void {
 /** The two references of a table that holds nothing but distinct pairs of them, and perhaps a number of its own. */
 function endsOf(plan: TablePlan, { tables }: DatabasePlan): { column: string; plan: TablePlan }[] | undefined {
   const { columns, constraints, primaryKey } = plan.table;
-  const pair = columns.filter(({ name, identity }) => !(identity && primaryKey.join() === name)).map(({ name }) => name);
+  const pair = columns
+    .filter(({ name, identity }) => !(identity && primaryKey.join() === name))
+    .map(({ name }) => name);
   const isPair = pair.length === 2 && !plan.table.unwritable && plan.overrides.readOnly !== true;
   const keys = constraints.filter(({ kind, partial }) => (kind === 'primary' || kind === 'unique') && !partial);
   // With a key of just one of the two, it is a one-to-one or a many-to-one.
-  if (!isPair || plan.overrides.baseFilter || keys.some(({ columns }) => pair.includes(columns.join()))) return undefined;
+  if (!isPair || plan.overrides.baseFilter || keys.some(({ columns }) => pair.includes(columns.join())))
+    return undefined;
   if (columns.length > 2 && !keys.some(({ columns }) => hasSameNames(columns, pair))) return undefined;
   const ends = pair.flatMap((column) => {
     const target = tables.get(fieldOfColumn(plan, column)?.options.to as string);

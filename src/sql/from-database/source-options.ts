@@ -18,7 +18,11 @@ export interface PlannedSource {
 
 export const tableOption = ({ schema, name }: TableName): string => spellTableName(schema ? [schema, name] : [name]);
 
-function columnOption({ name, options, columns }: FieldPlan): NonNullable<PlannedSource['columns']>[string] | undefined {
+function columnOption({
+  name,
+  options,
+  columns,
+}: FieldPlan): NonNullable<PlannedSource['columns']>[string] | undefined {
   const names = columns.map((column) => column.name);
   if (names.length > 1) return names;
   const other = names[0] === name ? undefined : names[0];
@@ -34,7 +38,8 @@ function orderOf(columns: ColumnInfo[]): RawBuilder<unknown> {
 /** A source with a query and no table has no writes. */
 function queryOf({ table, key, isNumbered }: TablePlan, db: Database): string {
   const readable = table.columns.filter(({ unreadable }) => !unreadable);
-  const columns = readable.length < table.columns.length ? sql.join(readable.map(({ name }) => sql.id(name))) : sql`t.*`;
+  const columns =
+    readable.length < table.columns.length ? sql.join(readable.map(({ name }) => sql.id(name))) : sql`t.*`;
   const hasRowid = dialectOf(db).name === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
   const isShadowed = table.columns.some(({ name }) => name.toLowerCase() === '_rowid_');
   const number = hasRowid && !isShadowed ? sql`_rowid_` : sql`row_number() over (${orderOf(readable)})`;

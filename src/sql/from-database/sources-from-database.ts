@@ -15,7 +15,7 @@ import { plannedSource } from './source-options.js';
 type Values = Record<string, unknown>;
 
 /** By table name. The source of a view, or of a table with no key, lacks the writes. */
-export type DatabaseSources = Record<string, SqlRepository<Values>>;
+export type DatabaseSources = Record<string, SqlRepository<Values> & { model: Model<Values> }>;
 
 const skippedBySources = new WeakMap<object, Skipped[]>();
 
@@ -74,7 +74,7 @@ export async function sourcesFromDatabase(
   // No prototype, so that any name finds a table or nothing.
   const sources = Object.create(null) as DatabaseSources;
   for (const [name, plan] of tables) {
-    sources[name] = sqlSource(plain, models.get(name)!, optionsOf(plan, plain)) as SqlRepository<Values>;
+    sources[name] = sqlSource(plain, models.get(name)!, optionsOf(plan, plain)) as DatabaseSources[string];
   }
   skippedBySources.set(sources, skipped);
   return sources;

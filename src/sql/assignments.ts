@@ -3,7 +3,6 @@ import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { isSame } from '../base/values.js';
-import { valueTypeOf } from '../data/query/model-path.js';
 import { filesAt, type FileValue } from '../data/sources/stored-files.js';
 import { refuseField, type Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
@@ -12,7 +11,7 @@ import { writeConverted } from './mapping/conversion.js';
 import type { View } from './rows.js';
 import { selectFiles } from './select.js';
 import type { Column, Sql, Table } from './table.js';
-import { isCompound, toParameter } from './values.js';
+import { isCompound } from './values.js';
 
 /** By a column's name: a value to bind, or an expression. */
 export type Assignments = Map<string, unknown>;
@@ -28,13 +27,12 @@ function isWritten({ path, field }: Column, values: Values): boolean {
 function valueFor(table: Table, column: Column, value: unknown): unknown {
   const { path, name, field } = column;
   if (typeof value === 'string' && value.includes('\0')) {
-    refuseField(path, 'type', `"${path}" has a NUL character, which PostgreSQL cannot store.`);
+    refuseField(path, 'type', `"${path}" has a NUL character, which the database cannot store as text.`);
   }
   if (column.write) return writeConverted(column, value);
-  if (!isCompound(field)) return toParameter(value ?? null, valueTypeOf(field));
-  // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
-  const row = JSON.stringify({ [name]: value ?? (field.type === 'object' ? null : []) });
-  return sql`(jsonb_populate_record(null::${targetOf(table)}, ${row}::text::jsonb)).${sql.id(name)}`;
+  if (!isCompound(field)) return value === null || value === undefined ? null : table.typeOf(column).toParameter(value);
+  const whole = value ?? (field.type === 'object' ? null : []);
+  return table.dialect.json.toColumn(whole, { table: targetOf(table), name, stored: column.stored });
 }
 
 async function filesFor(db: Database, view: View, column: Column, values: Values, current?: Values): Promise<unknown> {

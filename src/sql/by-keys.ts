@@ -1,25 +1,20 @@
 // Finding many records by their keys at once.
 import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
-import { valueTypeOf } from '../data/query/model-path.js';
 import type { Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
 import { visibleRows, type View } from './rows.js';
 import { selectOne, selectRecords } from './select.js';
 import type { Sql, Table } from './table.js';
-import { toParameter } from './values.js';
+import { keyValue } from './values.js';
 
-const isInteger = ({ key }: Table): boolean => valueTypeOf(key.field) === 'integer';
-const fitsBigint = (key: Key): boolean => typeof key === 'number' || BigInt.asIntN(64, BigInt(key)) === BigInt(key);
+/** Whether a column that holds a table's keys has one of these. */
+export const isAnyKey = (table: Table, column: Sql, keys: readonly Key[]): Sql =>
+  table.typeOf(table.key).isAmong(keyValue(table, column), keys);
 
-/** An array to compare a column of keys with. An integer that the column cannot hold simply differs from them all. */
-export function keyArray(table: Table, keys: readonly Key[]): Sql {
-  if (!isInteger(table)) return sql.val(keys.map((key) => toParameter(key, valueTypeOf(table.key.field))));
-  return sql`${`{${keys.join()}}`}::text::${sql.raw(keys.every(fitsBigint) ? 'bigint' : 'numeric')}[]`;
-}
-
-export const hasAnyKey = (table: Table, keys: readonly Key[]): Sql =>
-  sql`${sql.id('t', table.key.name)} = any(${keyArray(table, keys)})`;
+/** `null` is for a statement that has no alias. */
+export const hasAnyKey = (table: Table, keys: readonly Key[], alias: string | null = 't'): Sql =>
+  isAnyKey(table, alias ? sql.id(alias, table.key.name) : sql.id(table.key.name), keys);
 
 /** The records by their keys as text, and how many rows had those keys. */
 export async function selectByKeys(

@@ -1,7 +1,7 @@
-import { PostgresDriver, sql, type DatabaseConnection, type PostgresPool, type PostgresPoolClient } from 'kysely';
+import { PostgresDriver, type DatabaseConnection, type PostgresPool, type PostgresPoolClient } from 'kysely';
 import { connect } from 'node:net';
 import type { Database } from './database.js';
-import type { Sql } from './table.js';
+import { dialectOf } from './dialects/index.js';
 
 const CANCEL_REQUEST_CODE = 80_877_102;
 const CANCEL_TIMEOUT_MS = 5000;
@@ -13,9 +13,6 @@ interface Session {
   processID?: number;
   secretKey?: number;
 }
-
-/** Names a server process. Its id alone would also fit one on another replica. */
-export const processName = (pid: Sql): Sql => sql`${pid} || '@' || extract(epoch from pg_postmaster_start_time())`;
 
 const sessions = new WeakMap<DatabaseConnection, Session>();
 
@@ -95,8 +92,7 @@ export class Canceller {
     // It counts as under way only once it has a server process, which may be the one that `close()` is to free.
     const asking = this.#db.transaction().execute(async (other) => {
       if (this.#isClosed) return;
-      const statement = sql`select pg_cancel_backend(pid) from pg_stat_activity
-        where ${processName(sql`pid`)} = ${this.#process}`.execute(other);
+      const statement = dialectOf(other).cancelling!.cancel(other, this.#process);
       this.#underWay.push(statement);
       await statement;
     });

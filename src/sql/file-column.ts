@@ -2,10 +2,11 @@ import { sql } from 'kysely';
 import { createHash } from 'node:crypto';
 import { describeBlob } from '../data/sources/stored-files.js';
 import type { Field, StoredFile } from '../model/model.js';
+import type { Dialect } from './dialects/dialect.js';
 import { identifyFile, TELLING_BYTES } from './mapping/file-types.js';
 import type { Sql } from './table.js';
 
-// A file field is one bytea column, so its files are written, rolled back and deleted with their row. The column has
+// A file field is one binary column, so its files are written, rolled back and deleted with their row. The column has
 // the mark of this format, the length of a header in eight digits, the header as JSON, and then each file's bytes.
 // Bytes without the mark are one file, from another program or a `raw` column.
 const MARK = 'crosshatch-files-1:';
@@ -29,22 +30,24 @@ function sampleOf(bytes: Uint8Array): Uint8Array {
   return Buffer.concat(starts.map((start) => bytes.subarray(start, start + TELLING_BYTES)));
 }
 
-function sampleSql(column: Sql): Sql {
+function sampleSql({ bytes }: Dialect, content: Sql): Sql[] {
+  const size = sql`length(${content})`;
   const length = sql.lit(TELLING_BYTES);
-  const starts = [sql`0`, sql`octet_length(${column}) / 2`, sql`greatest(0, octet_length(${column}) - ${length})`];
-  const parts = starts.map((start) => sql`encode(substr(${column}, ${start} + 1, ${length}), 'hex')`);
-  return sql.join(parts, sql` || `);
+  const starts = [sql`0`, sql`(${size} >> 1)`, sql`case when ${size} > ${length} then ${size} - ${length} else 0 end`];
+  return starts.map((start) => bytes.hex(sql`substr(${content}, ${start} + 1, ${length})`));
 }
 
 /** Selects the header as JSON text, or the size and a sample of plain bytes, without reading the files. */
-export function headerSql(column: Sql, isRaw = false): Sql {
-  const plain = sql`octet_length(${column})::text || ' ' || ${sampleSql(column)}`;
+export function headerSql(dialect: Dialect, column: Sql, isRaw = false): Sql {
+  const { bytes } = dialect;
+  const content = bytes.of(column);
+  const size = dialect.typeOf('integer').asText(sql`length(${content})`);
+  const plain = dialect.concat([size, sql`' '`, ...sampleSql(dialect, content)]);
   if (isRaw) return plain;
-  const text = (start: number, length: Sql): Sql =>
-    sql`convert_from(substring(${column} from ${sql.lit(start + 1)} for ${length}), 'UTF8')`;
-  return sql`case when substring(${column} for ${sql.lit(MARK.length)}) = ${sql.lit(MARK)}::bytea
-    then ${text(HEADER_START, sql`${text(MARK.length, sql.lit(LENGTH_DIGITS))}::int`)}
-    else ${plain} end`;
+  const part = (start: number, length: Sql): Sql => sql`substr(${content}, ${sql.lit(start + 1)}, ${length})`;
+  const headerLength = bytes.decodeNumber(part(MARK.length, sql.lit(LENGTH_DIGITS)));
+  return sql`case when ${part(0, sql.lit(MARK.length))} = ${Buffer.from(MARK)}
+    then ${bytes.decode(part(HEADER_START, headerLength))} else ${plain} end`;
 }
 
 export function readHeader(text: string, field: Field): FileEntry[] {

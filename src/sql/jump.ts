@@ -8,7 +8,7 @@ import type { Sql } from './table.js';
 const LOOK_BACK = 1000;
 
 export async function countRows(run: Run, rows: Sql): Promise<number> {
-  const [{ total }] = await run(sql`select count(*)::text as total ${rows}`);
+  const [{ total }] = await run(sql`select count(*) as total ${rows}`);
   return Number(total);
 }
 
@@ -22,7 +22,7 @@ async function findIn(run: Run, listing: Listing, terms: Term[], position: numbe
     const count = (...conditions: Sql[]): Promise<number> => countRows(run, listing.among([...ties, ...conditions]));
     if (term === terms.at(-1)) {
       const keys = sql`select ${term.value} as v ${listing.among(ties)} order by ${orderSql([term])[0]}`;
-      const [row] = await run(sql`select v::text as text from (${keys} limit 1 offset ${skip}) as k`);
+      const [row] = await run(sql`select ${term.textOf(sql`v`)} as text from (${keys} limit 1 offset ${skip}) as k`);
       return row && [...place, row.text];
     }
 
@@ -36,9 +36,9 @@ async function findIn(run: Run, listing: Listing, terms: Term[], position: numbe
     const seen = Math.min(amongFilled, LOOK_BACK) + 1;
     const values = sql`select ${spelling.value} as v ${listing.among([...ties, spelling.isFilled])}
       order by ${spelling.order} limit ${seen} offset ${amongFilled + 1 - seen}`;
-    const [last] = await run(sql`select ${term.textOf(sql`v`)} as text, count(*)::text as ties,
-      (sum(count(*)) over ())::text as found
-      from (${values}) as w group by v order by v ${sql.raw(term.isDescending ? 'asc' : 'desc')} limit 1`);
+    const counts = sql`select v, count(*) as ties, sum(count(*)) over () as found from (${values}) as w group by v`;
+    const [last] = await run(sql`select ${term.textOf(sql`v`)} as text, ties, found from (${counts}) as c
+      order by v ${sql.raw(term.isDescending ? 'asc' : 'desc')} limit 1`);
     if (Number(last?.found) !== seen) {
       return term.isEmptyFirst ? undefined : within(null, amongFilled - (await count(spelling.isFilled)));
     }

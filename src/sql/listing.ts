@@ -6,10 +6,15 @@ import { chooseSpelling, type Spelling } from './plans.js';
 import type { Run } from './reading.js';
 import { isFiltered, Rows, visibleRows, type View } from './rows.js';
 import type { Sql } from './table.js';
-import { toOperand } from './values.js';
 
 /** A row's value for each term of an order, or for the first few, as exact text. `null` is empty. */
 export type Place = (string | null)[];
+
+/** Some of the rows of a listing, and their order. */
+export interface Ordered {
+  conditions: Sql[];
+  order: Sql[];
+}
 
 /** A row whose parent is outside the view is a root, or nothing would lead to it. */
 function isRootSql(view: View): Sql {
@@ -23,22 +28,25 @@ function isRootSql(view: View): Sql {
 function levelSql(view: View, { parent, filter }: RowsQuery): Sql {
   const { table } = view;
   const parentKey = ownOperand(table, 't', table.model.parent!);
-  const isAtLevel = parent === null ? isRootSql(view) : sql`${parentKey.value} = ${toOperand(parent, parentKey.type)}`;
+  const isAtLevel = parent === null ? isRootSql(view) : sql`${parentKey.value} = ${parentKey.sqlType.toOperand(parent)}`;
   if (!filter) return isAtLevel;
   const key = sql.id('t', table.key.name);
   const matches = new Rows(view);
   const isMatch = matches.test(filter);
   return sql`${isAtLevel} and ${key} in (
-    with recursive crosshatch_kept(key, parent) as (
+    with recursive crosshatch_kept(id, parent) as (
       select ${key}, ${parentKey.value} from ${matches.from()} where ${isMatch}
       union
       select ${key}, ${parentKey.value} from ${visibleRows(view)} as t join crosshatch_kept as k on ${key} = k.parent
-    ) select key from crosshatch_kept)`;
+    ) select id from crosshatch_kept)`;
 }
 
 /** The condition that a row has one value of a place. */
-export function tieSql(term: Term, { value, isEmpty }: Spelling, text: string | null): Sql {
-  return text === null ? isEmpty : sql`${value} = ${term.bind(text)}`;
+export function tieSql(term: Term, { value, isEmpty, isFilled }: Spelling, text: string | null): Sql {
+  if (text === null) return isEmpty;
+  const isSame = sql`${value} = ${term.bind(text)}`;
+  // A collation may take spaces for the empty text.
+  return text.trim() ? isSame : sql`${isSame} and ${isFilled}`;
 }
 
 /** The rows that a checked query asks for, and their order. */
@@ -47,6 +55,7 @@ export class Listing {
   readonly terms: Term[];
   /** A `from` and `where` without the joins that only the order needs. */
   readonly unordered: Sql;
+  readonly hasPlanner: boolean;
   readonly #view: View;
   readonly #from: Sql;
   readonly #where: Sql;
@@ -54,6 +63,7 @@ export class Listing {
   constructor(view: View, query: RowsQuery) {
     const rows = new Rows(view);
     this.#view = view;
+    this.hasPlanner = view.table.dialect.hasPlanner;
     this.#where = query.parent === undefined ? rows.test(query.filter) : levelSql(view, query);
     this.unordered = sql`from ${rows.from()} where ${this.#where}`;
     this.sort = query.sort?.length ? query.sort : (view.table.defaults.sort ?? []);
@@ -64,6 +74,13 @@ export class Listing {
   /** The `from` and `where` of those rows that also pass `conditions`. */
   among(conditions: Sql[]): Sql {
     return sql`from ${this.#from} where ${sql.join([this.#where, ...conditions], sql` and `)}`;
+  }
+
+  /** Selects from the first `limit` rows that pass `conditions`, or from all. */
+  inOrder(selection: Sql, { conditions, order }: Ordered, limit?: number, more: Sql[] = []): Sql {
+    const rest = sql`${this.among(conditions)} order by ${sql.join(order)} ${limit ? sql`limit ${limit}` : sql``}`;
+    // The selection is worked out only for the rows that the subquery keeps.
+    return this.hasPlanner ? sql`select ${selection} from (select ${sql.join([sql`t.*`, ...more])} ${rest}) as t` : sql`select ${selection} ${rest}`;
   }
 
   /** How an index has the term at `index`, among the rows that pass `ties`. */

@@ -1,20 +1,24 @@
 import { sql } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
-import type { FieldType } from '../model/model.js';
+import type { FieldType, Model } from '../model/model.js';
 import { hasTrait, isOpaque } from '../model/traits.js';
+import { EACH, type Dialect, type JsonStep, type SqlType } from './dialects/dialect.js';
 import { decodedSql, refuseConverted } from './mapping/conversion.js';
 import type { Column, Sql, Table } from './table.js';
-import { isTextual, sqlTypeOf } from './values.js';
+import { isTextual } from './values.js';
 
 /** A path of a query, in SQL. */
 export interface Operand {
   value: Sql;
   type: FieldType;
+  sqlType: SqlType;
   /** The column itself, where `value` is a cast of it. */
   uncast?: Sql;
   /** For a path with several values: the rows that have one `value` each, and what keeps those in order. */
   from?: Sql;
+  /** The condition that one of those rows is this record's, unless `from` has only such rows. */
+  belongs?: Sql;
   positions?: Sql[];
   /** The model allows no empty value, so a plain index serves a sort in both directions. */
   isRequired?: boolean;
@@ -24,19 +28,42 @@ export interface Operand {
   converted?: Column;
 }
 
-const presence = (condition: Sql): Operand => ({ value: sql`(case when ${condition} then true end)`, type: 'boolean' });
+const plainOperand = (dialect: Dialect, value: Sql, type: FieldType): Operand => ({ value, type, sqlType: dialect.typeOf(type) });
 
-function fromJson(json: Sql, type: FieldType): Operand {
-  if (isOpaque(type)) return presence(sql`${json} not in ('null', '[]')`);
-  const text = hasTrait(type, 'keepsBlanks') ? json : sql`nullif(${json} #>> '{}', '')`;
-  return { value: sql`${text}::${sql.raw(sqlTypeOf(type).name)}`, type, isFromJson: true };
+const presence = (dialect: Dialect, condition: Sql): Operand =>
+  plainOperand(dialect, sql`(case when ${condition} then true end)`, 'boolean');
+
+function fromJson(dialect: Dialect, json: Sql, type: FieldType): Operand {
+  const whole = dialect.json.text(json);
+  if (isOpaque(type)) return presence(dialect, sql`${whole} not in ('null', '[]')`);
+  const text = hasTrait(type, 'keepsBlanks') ? whole : dialect.typeOf('text').blank!.asNull(dialect.json.scalarText(json));
+  return { ...plainOperand(dialect, dialect.typeOf(type).ofJson(text), type), isFromJson: true };
 }
 
-/** The rows of a link table that belong to the record named `alias`, with each key as `v` and its place as `n`. */
-export function linkRows(table: Table, alias: string, { link }: Column): Sql {
+/** A link table, the condition that its row belongs to the record named `alias`, and the row's key and place. */
+export function linkRows(table: Table, alias: string, { link }: Column): Record<'from' | 'belongs' | 'value' | 'position', Sql> {
   const { from, to, position = to } = link!;
-  return sql`(select ${sql.id('l', to)} as v, ${sql.id('l', position)} as n from ${sql.table(link!.table)} as l
-    where ${sql.id('l', from)} = ${sql.id(alias, table.key.name)})`;
+  const links = `${alias}e`;
+  return {
+    from: sql`${sql.table(link!.table)} as ${sql.id(links)}`,
+    belongs: sql`${sql.id(links, from)} = ${sql.id(alias, table.key.name)}`,
+    value: sql.id(links, to),
+    position: sql.id(links, position),
+  };
+}
+
+/** The way from a column to a path inside it, through every row of a list unless the path picks one. */
+function stepsInto(model: Model<unknown>, column: Column, path: string, many: boolean): JsonStep[] {
+  const names = path.split('.');
+  const steps: JsonStep[] = [];
+  for (let length = column.path.split('.').length; length <= names.length; length++) {
+    const { type, multiple } = model.fieldAt(names.slice(0, length).join('.'))!;
+    const next = names.at(length);
+    const picksRow = isPosition(names[length - 1]) || isPosition(next ?? '');
+    if (next === undefined ? many && multiple : type === 'list' && !picksRow) steps.push(EACH);
+    if (next !== undefined) steps.push(isPosition(next) ? Number(next) : next);
+  }
+  return steps;
 }
 
 function refuseComputed(path: string): never {
@@ -44,73 +71,63 @@ function refuseComputed(path: string): never {
   throw new CrosshatchError('unsupported', `${message}. Give it an "expression" in the source's "columns".`);
 }
 
-function convertedOperand(column: Column, stored: Sql, type: FieldType, isWhole: boolean): Operand {
+function convertedOperand(dialect: Dialect, column: Column, stored: Sql, type: FieldType, isWhole: boolean): Operand {
   if (!isWhole) refuseConverted(column, 'look into');
   const decoded = decodedSql(column, stored);
   // Like a reference, it is compared as whatever type its column has.
-  return decoded ? { value: decoded, type } : { value: stored, type: 'reference', converted: column };
+  return decoded ? plainOperand(dialect, decoded, type) : { ...plainOperand(dialect, stored, 'reference'), converted: column };
 }
 
 /** A path that leads through no reference, in the row named `alias`. */
 export function ownOperand(table: Table, alias: string, path: string): Operand {
+  const { dialect } = table;
   const { field, type, many } = resolvePath(table.model, path);
   const column = table.columns.find((each) => `${path}.`.startsWith(`${each.path}.`));
   if (field.compute && !(column?.expression && column.path === path)) refuseComputed(path);
   if (!column) {
     const members = table.columns.filter((each) => each.path.startsWith(`${path}.`));
-    if (!members.length) return fromJson(sql`null::jsonb`, type);
-    return presence(sql`num_nonnulls(${sql.join(members.map(({ name }) => sql.id(alias, name)))}) > 0`);
+    if (!members.length) return fromJson(dialect, dialect.json.valueAt(dialect.typeOf('text').asText(sql`null`), []), type);
+    return presence(dialect, sql.join(members.map(({ name }) => sql`${sql.id(alias, name)} is not null`), sql` or `));
   }
-  const entry = sql.id(`${alias}e`);
-  const positions = [sql`${entry}.n`];
   if (column.link) {
-    return {
-      value: sql`${entry}.v`,
-      type,
-      positions,
-      from: sql`lateral ${linkRows(table, alias, column)} as ${entry}`,
-    };
+    const { from, belongs, value, position } = linkRows(table, alias, column);
+    return { ...plainOperand(dialect, value, type), from, belongs, positions: [position] };
   }
 
   const stored = sql.id(alias, column.expressionName ?? column.name);
-  if (type === 'file') return presence(sql`octet_length(${stored}) > 0`);
+  if (type === 'file') return presence(dialect, sql`length(${dialect.bytes.of(stored)}) > 0`);
   const isWhole = column.path === path && !many && !isOpaque(type);
-  if (column.read && !column.expression) return convertedOperand(column, stored, type, isWhole);
+  if (column.read && !column.expression) return convertedOperand(dialect, column, stored, type, isWhole);
   if (isWhole) {
     const isKey = column === table.key || field.type === 'reference';
-    const { name, castsColumn } = sqlTypeOf(type);
+    const sqlType = table.typeOf(column);
     // A key of text may be a uuid, whose index a cast would pass by.
-    const cast = castsColumn && !(isKey && isTextual(type)) && name;
+    const cast = isKey && isTextual(type) ? undefined : sqlType.ofColumn?.(stored);
     const isRequired = field.generated || (field.required && !field.readOnly);
     return {
-      value: cast ? sql`${stored}::${sql.raw(cast)}` : stored,
+      value: cast ?? stored,
       uncast: cast ? stored : undefined,
       type,
+      sqlType,
       isRequired: isRequired && !path.includes('.'),
     };
   }
 
-  // A JSON path steps into every row of a list by itself.
-  const steps = path.slice(column.path.length).split('.').slice(1);
-  const inner = steps.map((step) => (isPosition(step) ? `[${step}]` : `.${JSON.stringify(step)}`)).join('');
-  const search = sql`(to_jsonb(${stored}), ${`$${inner}${many ? '[*]' : ''}`}::text::jsonpath)`;
-  if (!many) return fromJson(sql`jsonb_path_query_first${search}`, type);
-  return {
-    ...fromJson(sql`${entry}.v`, type),
-    positions,
-    from: sql`jsonb_path_query${search} with ordinality as ${entry}(v, n)`,
-  };
+  const steps = stepsInto(table.model, column, path, many);
+  if (!steps.includes(EACH)) return fromJson(dialect, dialect.json.valueAt(stored, steps), type);
+  const { json, from, positions } = dialect.json.valuesAt(stored, steps, `${alias}e`);
+  return { ...fromJson(dialect, json, type), from, positions };
+}
+
+/** The `from` and `where` of those among a path's several values that pass a test. */
+export function valuesPassing({ from, belongs }: Operand, test: Sql): Sql {
+  return sql`from ${from} where ${belongs ? sql`${belongs} and ${test}` : test}`;
 }
 
 /** True where the value is not empty, and otherwise false: never null. */
-export function isFilled({ value, type }: Operand): Sql {
-  const { blank } = sqlTypeOf(type);
-  if (!blank) return sql`${value} is not null`;
-  return sql`(${value} is not null and ${value}::${sql.raw(blank.type)} <> ${sql.lit(blank.literal)})`;
+export function isFilled({ value, sqlType: { blank } }: Operand): Sql {
+  return blank ? sql`(${value} is not null and ${blank.isNot(value)})` : sql`(${value} is not null)`;
 }
 
 /** The value, with every kind of empty as null. */
-export function orNull({ value, type }: Operand): Sql {
-  const { blank } = sqlTypeOf(type);
-  return blank ? sql`nullif(${value}::${sql.raw(blank.type)}, ${sql.lit(blank.literal)})` : value;
-}
+export const orNull = ({ value, sqlType }: Operand): Sql => sqlType.blank?.asNull(value) ?? value;

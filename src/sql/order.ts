@@ -1,11 +1,12 @@
 import { sql } from 'kysely';
 import { resolvePath } from '../data/query/model-path.js';
 import type { Sort } from '../data/query/query.js';
+import type { Dialect, SqlType } from './dialects/dialect.js';
 import { checkOrdered } from './mapping/conversion.js';
-import { isFilled, orNull, type Operand } from './operands.js';
+import { isFilled, orNull, valuesPassing, type Operand } from './operands.js';
 import type { Rows } from './rows.js';
 import type { Sql, Table } from './table.js';
-import { isTextual, sqlTypeOf } from './values.js';
+import { isTextual } from './values.js';
 
 /** One value that rows are put in order by. The last term of an order is the key. */
 export interface Term {
@@ -23,44 +24,42 @@ export interface Term {
   isBlank?: Sql;
   isDescending: boolean;
   isEmptyFirst: boolean;
+  /** It is never empty. */
+  isKey?: boolean;
   /** Text from which the database gets a value back exactly. */
   textOf(value: Sql): Sql;
   /** Binds such text. */
   bind(text: string): Sql;
-}
-
-export function sortSql(value: Sql, isDescending: boolean, isNullFirst: boolean): Sql {
-  return sql`${value} ${sql.raw(`${isDescending ? 'desc' : 'asc'} nulls ${isNullFirst ? 'first' : 'last'}`)}`;
+  sort: Dialect['sort'];
 }
 
 export const orderSql = (terms: Term[]): Sql[] =>
-  terms.map(({ value, isDescending, isEmptyFirst }) => sortSql(value, isDescending, isEmptyFirst));
+  terms.map(({ value, sort, isDescending, isEmptyFirst, isKey }) => sort(value, isDescending, isKey ? undefined : isEmptyFirst));
 
 export const reversed = (terms: Term[]): Term[] =>
   terms.map((term) => ({ ...term, isDescending: !term.isDescending, isEmptyFirst: !term.isEmptyFirst }));
 
 /** A value that is empty only when it is null. */
-function plainTerm(value: Sql, isDescending: boolean): Term {
+function plainTerm({ sort }: Dialect, sqlType: SqlType, value: Sql, isDescending: boolean): Term {
   return {
     stored: value,
     value,
-
     isFilled: sql`${value} is not null`,
     isEmpty: sql`${value} is null`,
     isDescending,
     isEmptyFirst: false,
-    textOf: (each) => sql`${each}::text`,
-    // The parameter takes the column's own type, which may be a uuid or a real.
-    bind: (text) => sql.val(text),
+    textOf: (each) => sqlType.placeOf(each),
+    bind: (text) => sqlType.bindPlace(text),
+    sort,
   };
 }
 
 function withBlanks(term: Term, operand: Operand, isText: boolean): Term {
-  const { blank } = sqlTypeOf(operand.type);
+  const { blank } = operand.sqlType;
   if (!blank) return term;
   const { stored } = term;
   const value = isText ? orNull(operand) : sql`(case when ${isFilled(operand)} then ${stored} end)`;
-  const isBlank = sql`${stored}::${sql.raw(blank.type)} = ${sql.lit(blank.literal)}`;
+  const isBlank = blank.is(stored);
   return {
     ...term,
     value,
@@ -73,19 +72,16 @@ function withBlanks(term: Term, operand: Operand, isText: boolean): Term {
 
 /** A path with several values sorts by the first. */
 function firstValueOf(operand: Operand): Sql {
-  return sql`(select ${operand.value} from ${operand.from} where ${isFilled(operand)}
+  return sql`(select ${operand.value} ${valuesPassing(operand, isFilled(operand))}
     order by ${sql.join(operand.positions!)} limit 1)`;
 }
 
-function pathTerm(rows: Rows, { model }: Table, { path, direction }: Sort, isFirst: boolean): Term {
+function pathTerm(rows: Rows, { model, dialect }: Table, { path, direction }: Sort, isFirst: boolean): Term {
   const operand = rows.operand(path);
   checkOrdered(operand.converted);
-  const term = plainTerm(operand.from ? firstValueOf(operand) : operand.value, direction === 'desc');
-  // The text of an instant follows the session's settings, but its JSON does not.
-  if (operand.type === 'datetime') term.textOf = (value) => sql`to_jsonb(${value}) #>> '{}'`;
-  if (operand.type === 'boolean') term.bind = (text) => sql`${text}::text::boolean`;
+  const term = plainTerm(dialect, operand.sqlType, operand.from ? firstValueOf(operand) : operand.value, direction === 'desc');
   if (operand.from) return term;
-  const { sortsUncast } = sqlTypeOf(operand.type);
+  const { sortsUncast } = operand.sqlType;
   if (operand.uncast && sortsUncast) term.uncast = { column: operand.uncast, type: sortsUncast };
   // An index of several columns serves only an order that is spelt as it is.
   if (operand.isRequired && !isFirst) return { ...term, isEmptyFirst: term.isDescending };
@@ -96,12 +92,14 @@ function pathTerm(rows: Rows, { model }: Table, { path, direction }: Sort, isFir
 
 /** The whole order of a sort, in which no two rows tie. */
 export function termsOf(rows: Rows, table: Table, sort: Sort[]): Term[] {
+  const { dialect } = table;
   const keyAt = sort.findIndex(({ path }) => path === table.key.path && !table.sortKeys.has(path));
   const terms = (keyAt < 0 ? sort : sort.slice(0, keyAt)).flatMap((term, index) => {
     const columns = table.sortKeys.get(term.path);
     if (!columns) return pathTerm(rows, table, term, index === 0);
-    return [columns].flat().map((name) => plainTerm(sql.id('t', name), term.direction === 'desc'));
+    return [columns].flat().map((name) => plainTerm(dialect, dialect.typeOf('reference'), sql.id('t', name), term.direction === 'desc'));
   });
   const isDescending = sort[keyAt]?.direction === 'desc';
-  return [...terms, { ...plainTerm(sql.id('t', table.key.name), isDescending), isEmptyFirst: isDescending }];
+  const key = plainTerm(dialect, table.typeOf(table.key), sql.id('t', table.key.name), isDescending);
+  return [...terms, { ...key, isEmptyFirst: isDescending, isKey: true }];
 }

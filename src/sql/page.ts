@@ -29,7 +29,7 @@ function checkPlace(values: unknown[]): Place {
 }
 
 async function totalIfEndIsNear(run: Run, listing: Listing, offset: number): Promise<number | undefined> {
-  if (offset < FAR) return undefined;
+  if (offset < FAR || !listing.hasPlanner) return undefined;
   const { rows } = await estimate(run, sql`select 1 ${listing.unordered}`);
   return offset > rows * SHARE_WORTH_COUNTING ? countRows(run, listing.unordered) : undefined;
 }
@@ -44,15 +44,16 @@ async function readRows(
 ): Promise<TextRow[]> {
   const { terms } = listing;
   const nameOf = (index: number): ReturnType<typeof sql.id> => sql.id(`crosshatch_${index}`);
-  const values = sql.join(terms.map(({ value }, index) => sql`${value} as ${nameOf(index)}`));
-  const place = sql.join(terms.map((term, index) => sql`${term.textOf(nameOf(index))} as ${sql.id(`p${index}`)}`));
+  const values = terms.map(({ value }, index) => sql`${value} as ${nameOf(index)}`);
+  const place = terms.map(
+    (term, index) => sql`${term.textOf(listing.hasPlanner ? nameOf(index) : term.value)} as ${sql.id(`p${index}`)}`,
+  );
   const { selection } = recordReader(table);
   let rows: TextRow[] = [];
 
-  async function append({ conditions, order }: Stretch): Promise<void> {
-    const found = sql`select t.*, ${values} ${listing.among(conditions)}
-      order by ${sql.join(order)} limit ${limit - rows.length}`;
-    rows = rows.concat(await run(sql`select ${selection}, ${place} from (${found}) as t`));
+  async function append(stretch: Stretch): Promise<void> {
+    const found = await run(listing.inOrder(sql.join([selection, ...place]), stretch, limit - rows.length, values));
+    rows = rows.concat(found);
   }
 
   for (const stretch of stretches) {

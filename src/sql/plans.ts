@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { orderSql, sortSql, type Term } from './order.js';
+import { orderSql, type Term } from './order.js';
 import type { Run } from './reading.js';
 import type { Sql, Table } from './table.js';
 
@@ -62,7 +62,7 @@ function spellingsOf(term: Term, value: Sql): Spelling[] {
   const { isDescending } = term;
   const byNull = { isFilled: sql`${value} is not null`, isEmpty: sql`${value} is null` };
   const { isFilled, isEmpty } = value === term.value ? byNull : term;
-  const orders = [sortSql(value, isDescending, isDescending), sortSql(value, isDescending, !isDescending)];
+  const orders = [term.sort(value, isDescending, isDescending), term.sort(value, isDescending, !isDescending)];
   return orders.map((order) => ({ value, isFilled, isEmpty, order }));
 }
 
@@ -83,7 +83,7 @@ function emptyKindsOf(term: Term, { value, isEmpty }: Spelling): Sql[] {
 
 /** The order of a key among the rows that share an empty value, as an index of the two has it. */
 export function orderAmongEmpty({ value }: Spelling, key: Term): Sql {
-  return sql.join([sortSql(value, key.isDescending, key.isDescending), ...orderSql([key])]);
+  return sql.join([key.sort(value, key.isDescending, key.isDescending), ...orderSql([key])]);
 }
 
 async function hasEmptyRanges(run: Run, { from, ties, terms }: Candidates, spelling: Spelling): Promise<boolean> {
@@ -123,6 +123,11 @@ async function choose(run: Run, candidates: Candidates): Promise<Choice> {
 
 /** Finds the spelling that an index has. It asks the planner and not the catalogue, so it also sees through views. */
 export async function chooseSpelling(run: Run, table: Table, candidates: Candidates): Promise<Spelling> {
+  const [term] = candidates.terms;
+  if (!table.dialect.hasPlanner) {
+    const { stored, isFilled, isEmpty, isDescending } = term;
+    return { value: stored, isFilled, isEmpty, order: term.sort(stored, isDescending) };
+  }
   const choices = choicesByTable.get(table) ?? new Map<string, Choice>();
   choicesByTable.set(table, choices);
   let choice = choices.get(candidates.id);
@@ -131,7 +136,6 @@ export async function chooseSpelling(run: Run, table: Table, candidates: Candida
     if (choices.size >= REMEMBERED_CHOICES) choices.clear();
     choices.set(candidates.id, choice);
   }
-  const [term] = candidates.terms;
   const spelling = allSpellingsOf(term)[choice.index];
   const emptyRanges = choice.hasEmptyRanges ? emptyKindsOf(term, spelling) : undefined;
   return { ...spelling, hasLongTies: choice.hasLongTies, emptyRanges };

@@ -1,7 +1,7 @@
-import { sql } from 'kysely';
 import type { FetchOptions } from '../data/sources/source.js';
-import { Canceller, processName } from './cancel.js';
+import { Canceller } from './cancel.js';
 import type { Database } from './database.js';
+import { dialectOf } from './dialects/index.js';
 import { run, type TextRow } from './select.js';
 import type { Sql } from './table.js';
 import { Turns, type TurnLimits } from './turns.js';
@@ -74,21 +74,20 @@ function untilAborted<Result>(work: Promise<Result>, signal?: AbortSignal): Prom
 export async function inReading<Result>(
   db: Database,
   options: FetchOptions,
-  work: (run: Run) => Promise<Result>,
+  work: (run: Run, transaction: Database) => Promise<Result>,
 ): Promise<Result> {
+  const dialect = dialectOf(db);
   const { signal } = options;
-  if (db.isTransaction) return work(runnerOf(db, signal));
+  if (db.isTransaction) return work(runnerOf(db, signal), db);
 
   async function read(transaction: Database): Promise<Result> {
     const run = runnerOf(transaction, signal);
-    // Compiling a statement cannot be cancelled, and takes longer than most pages do.
-    const [{ name }] = await run(
-      sql`select ${processName(sql`pg_backend_pid()`)} as name, set_config('jit', 'off', true) as jit`,
-    );
-    if (!signal) return work(run);
-    return cancellingOnAbort(await Canceller.of(db, transaction, name!), signal, () => work(run));
+    if (!dialect.cancelling) return work(run, transaction);
+    const [{ name }] = await run(dialect.cancelling.identify);
+    if (!signal) return work(run, transaction);
+    return cancellingOnAbort(await Canceller.of(db, transaction, name!), signal, () => work(run, transaction));
   }
 
   const endTurn = await turnsOf(db).take(options);
-  return untilAborted(db.transaction().setIsolationLevel('repeatable read').execute(read).finally(endTurn), signal);
+  return untilAborted(dialect.reading(db).execute(read).finally(endTurn), signal);
 }

@@ -6,7 +6,7 @@ import type { Scope } from '../data/sources/source.js';
 import { filterSql } from './conditions.js';
 import { ownOperand, type Operand } from './operands.js';
 import type { Sql, Table } from './table.js';
-import { isTextual } from './values.js';
+import { isTextual, keyValue } from './values.js';
 
 /** A table as one caller may see it. */
 export interface View extends Pick<Scope, 'filter' | 'referenceFilters'> {
@@ -44,7 +44,7 @@ export class Rows {
   }
 
   test(filter: Filter | undefined): Sql {
-    return filterSql(filter, (path) => this.operand(path));
+    return filterSql(this.#view.table.dialect, filter, (path) => this.operand(path));
   }
 
   operand(path: string): Operand {
@@ -57,14 +57,16 @@ export class Rows {
     const alias = this.#joins.get(via.path)?.alias ?? `r${this.#joins.size}`;
     const filter = referenceFilters?.get(via.path);
     const relation = this.#whole ? target.relation : visibleRows({ table: target, filter, tableAt });
-    const cast = sql.raw(key.isFromJson && isTextual(key.type) ? '::text' : '');
-    const clause = sql`left join ${relation} as ${sql.id(alias)} on ${sql.id(alias, target.key.name)}${cast} = ${key.value}`;
+    const targetKey = sql.id(alias, target.key.name);
+    const matched = key.isFromJson && isTextual(key.type) ? key.sqlType.asText(targetKey) : keyValue(target, targetKey);
+    const clause = sql`left join ${relation} as ${sql.id(alias)} on ${matched} = ${key.value}`;
     const operand = { ...ownOperand(target, alias, via.rest), isRequired: false };
     if (!key.from) {
       this.#joins.set(via.path, { alias, clause });
       return operand;
     }
     const from = sql`${key.from} ${clause} ${operand.from ? sql`cross join ${operand.from}` : sql``}`;
-    return { ...operand, from, positions: [...key.positions!, ...(operand.positions ?? [])] };
+    const belongs = sql.join([key.belongs ?? sql`true`, operand.belongs ?? sql`true`], sql` and `);
+    return { ...operand, from, belongs, positions: [...key.positions!, ...(operand.positions ?? [])] };
   }
 }

@@ -1,14 +1,12 @@
 import { sql } from 'kysely';
-import { tieSql, type Listing, type Place } from './listing.js';
+import { tieSql, type Listing, type Ordered, type Place } from './listing.js';
 import { orderSql, type Term } from './order.js';
 import { orderAmongEmpty, type Spelling } from './plans.js';
 import type { Run } from './reading.js';
 import type { Sql } from './table.js';
 
 /** Rows that follow one another, and that an index can give as one range. */
-export interface Stretch {
-  conditions: Sql[];
-  order: Sql[];
+export interface Stretch extends Ordered {
   /** Stretches that hold at least the first `limit` of these rows, and give them sooner. */
   shortened?(limit: number): Promise<Stretch[]>;
 }
@@ -62,7 +60,8 @@ export class Seeker {
     }
 
     const empty = term.isEmptyFirst ? [] : [this.#empty(index, spelling, ties)];
-    const isOneRange = terms[index + 1] === key && term.isDescending === key.isDescending && !spelling.hasLongTies;
+    const runsWithKey = terms[index + 1] === key && term.isDescending === key.isDescending;
+    const isOneRange = runsWithKey && this.#listing.hasPlanner && !spelling.hasLongTies;
     const isLater = isOneRange
       ? sql`(${spelling.value}, ${key.value}) ${beyond(term)} (${term.bind(text)}, ${lastKey})`
       : sql`${spelling.value} ${beyond(term)} ${term.bind(text)}`;

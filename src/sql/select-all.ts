@@ -1,17 +1,16 @@
-import { sql } from 'kysely';
-import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import { CrosshatchError } from '../base/errors.js';
 import type { RowsQuery } from '../data/query/query.js';
 import type { FetchOptions } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
+import { dialectOf } from './dialects/index.js';
 import { Listing } from './listing.js';
 import { orderSql } from './order.js';
 import { inReading, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { Seeker } from './seek.js';
-import { recordReader, type TextRow } from './select.js';
+import { recordReader, withoutPlugins, type TextRow } from './select.js';
 import { Spool } from './spool.js';
 import type { Sql } from './table.js';
 
@@ -28,22 +27,15 @@ function sizeAfter(rows: TextRow[]): number {
   return Math.min(MAX_BATCH_ROWS, Math.ceil((rows.length * BATCH_CHARACTERS) / characters));
 }
 
-async function copyRows(run: Run, statements: Sql[], put: (rows: TextRow[]) => Promise<void>): Promise<void> {
-  const cursors = statements.map(() => sql.id(`crosshatch_${randomUUID()}`));
-  for (const [index, cursor] of cursors.entries()) {
-    await run(sql`declare ${cursor} no scroll cursor for ${statements[index]}`);
-  }
+async function copyRows(db: Database, statements: Sql[], put: (rows: TextRow[]) => Promise<void>): Promise<void> {
   let size = FIRST_BATCH_ROWS;
-  for (const cursor of cursors) {
-    for (;;) {
-      const rows = await run(sql`fetch ${sql.lit(size)} from ${cursor}`);
-      if (rows.length) await put(rows);
-      if (rows.length < size) break;
+  for (const statement of statements) {
+    for await (const rows of dialectOf(db).inBatches(db, statement, () => size)) {
+      await put(rows);
       size = sizeAfter(rows);
       // An embedded database answers without leaving the event loop.
       await setImmediate();
     }
-    await run(sql`close ${cursor}`);
   }
 }
 
@@ -74,16 +66,14 @@ export async function* selectAll(
     wakeReader();
   }
 
-  async function copy(run: Run): Promise<void> {
+  async function copy(run: Run, transaction: Database): Promise<void> {
     // A caller's transaction may take a new snapshot for each statement, so there it has to be a single one.
     const stretches = db.isTransaction
       ? [{ conditions: [], order: orderSql(listing.terms) }]
       : await new Seeker(run, listing).fromStart();
-    const statements = stretches.map(({ conditions, order }) => {
-      const rows = sql`select t.* ${listing.among(conditions)} order by ${sql.join(order)}`;
-      return sql`select ${selection} from (${rows}) as t`;
-    });
-    await copyRows(run, statements, put);
+    const statements = stretches.map((stretch) => listing.inOrder(selection, stretch));
+    signal.throwIfAborted();
+    await copyRows(withoutPlugins(transaction), statements, put);
   }
 
   const copying = inReading(db, { ...options, signal }, copy)

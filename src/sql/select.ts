@@ -1,32 +1,41 @@
-import { sql } from 'kysely';
+import { sql, type QueryResult } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { readPath, withPath } from '../base/paths.js';
-import { valueTypeOf } from '../data/query/model-path.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import { withComputed } from '../model/computed.js';
-import type { Database } from './database.js';
+import type { Database, TextRow } from './database.js';
+import { dialectOf } from './dialects/index.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
 import { readConverted } from './mapping/conversion.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
 import type { Column, Sql, Table } from './table.js';
-import { asText, fromText, isCompound, toOperand } from './values.js';
+import { fromText, isCompound, keyValue } from './values.js';
 
-export type TextRow = Record<string, string | null>;
+export type { TextRow };
+
+/** See mapping/plugins.ts. */
+export const withoutPlugins = (db: Database): Database => (db.getExecutor().plugins.length ? db.withoutPlugins() : db);
+
+export async function execute(db: Database, statement: Sql): Promise<QueryResult<unknown>> {
+  const plain = withoutPlugins(db);
+  return plain.executeQuery(dialectOf(db).prepare(statement.compile(plain)));
+}
 
 export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<Row[]> {
-  // See mapping/plugins.ts.
-  const plain = db.getExecutor().plugins.length ? db.withoutPlugins() : db;
-  return (await statement.execute(plain)).rows as Row[];
+  return (await execute(db, statement)).rows as Row[];
 }
 
 /** Names the values `c0`, `c1` and so on, since a path may be longer than a column's name can be. */
 export const numbered = (values: Sql[]): Sql =>
   sql.join(values.map((value, at) => sql`${value} as ${sql.id(`c${at}`)}`));
 
-export const hasKey = ({ key }: Table, value: Key, alias = 't'): Sql =>
-  sql`${sql.id(alias, key.name)} = ${toOperand(value, valueTypeOf(key.field))}`;
+/** `null` is for a statement that has no alias. */
+export function hasKey(table: Table, value: Key, alias: string | null = 't'): Sql {
+  const column = alias ? sql.id(alias, table.key.name) : sql.id(table.key.name);
+  return sql`${keyValue(table, column)} = ${table.typeOf(table.key).toOperand(value)}`;
+}
 
 const readable = (table: Table): Column[] =>
   table.columns.filter(({ field }) => field.type !== 'password' && !field.compute);
@@ -34,13 +43,17 @@ const readable = (table: Table): Column[] =>
 function columnSql(table: Table, column: Column): Sql {
   const { field, name, link } = column;
   const stored = sql.id('t', name);
-  if (link) return sql`to_jsonb(array(select v from ${linkRows(table, 't', column)} as e order by n))::text`;
-  if (field.type === 'file') return headerSql(stored, column.raw);
-  if (column.read) return asText(stored, 'text');
-  return isCompound(field) ? sql`to_jsonb(${stored})::text` : asText(stored, valueTypeOf(field));
+  const { dialect } = table;
+  if (link) {
+    const { from, belongs, value, position } = linkRows(table, 't', column);
+    return sql`(select ${dialect.json.list(table.typeOf(column).asText(value), position)} from ${from} where ${belongs})`;
+  }
+  if (field.type === 'file') return headerSql(dialect, stored, column.raw);
+  if (column.read) return dialect.typeOf('text').asText(stored);
+  return isCompound(field) ? dialect.json.text(stored, column.stored) : table.typeOf(column).asText(stored);
 }
 
-function valueOf(column: Column, text: string | null, addressOf: () => string): unknown {
+function valueOf(table: Table, column: Column, text: string | null, addressOf: () => string): unknown {
   const { field } = column;
   if (text === null) return null;
   if (column.read) return readConverted(column, text);
@@ -49,9 +62,10 @@ function valueOf(column: Column, text: string | null, addressOf: () => string): 
     if (!files.length) return null;
     return field.multiple ? files : files[0];
   }
-  if (!isCompound(field)) return fromText(text, valueTypeOf(field));
+  if (!isCompound(field)) return fromText(text, table.typeOf(column), field.scale);
   const value: unknown = JSON.parse(text);
-  return isBlank(value) ? null : value;
+  if (isBlank(value)) return null;
+  return column.link ? (value as string[]).map((key) => fromText(key, table.typeOf(column))) : value;
 }
 
 interface RecordReader {
@@ -69,7 +83,7 @@ export function recordReader(table: Table): RecordReader {
     columns.forEach((column, at) => {
       const { path, field } = column;
       const addressOf = (): string => [table.model.name, row[keyName]!, path].map(encodeURIComponent).join('/');
-      const value = valueOf(column, row[`c${at}`], addressOf);
+      const value = valueOf(table, column, row[`c${at}`], addressOf);
       if (path === field.name) record[path] = value;
       else record = withPath(record, path, value);
     });
@@ -93,7 +107,7 @@ export async function selectOne(db: Database, view: View, key: Key): Promise<Val
 export async function selectFiles(db: Database, view: View, key: Key, column: Column): Promise<FileWithContent[]> {
   const [row] = await run(
     db,
-    sql`select ${sql.id('t', column.name)} as bytes from ${visibleRows(view)} as t where ${hasKey(view.table, key)}`,
+    sql`select ${view.table.dialect.bytes.of(sql.id('t', column.name))} as bytes from ${visibleRows(view)} as t where ${hasKey(view.table, key)}`,
   );
   const bytes = readPath(row, 'bytes') as Uint8Array<ArrayBuffer> | null;
   return bytes ? unpackFiles(bytes, column.field, column.raw) : [];

@@ -10,6 +10,7 @@ import { noSuchFile } from '../data/sources/stored-files.js';
 import { checkKey, notFound, type Values } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
+import { dialectOf } from './dialects/index.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
 import { throughPlugins } from './mapping/plugins.js';
@@ -138,7 +139,7 @@ function openSource(db: Database, table: Table, catalog: Map<string, Table>, sco
   return scopable((inner) => makeSource(db, table, catalog, inner), scope);
 }
 
-/** A repository in PostgreSQL. Filtering, sorting, counting, paging and grouping all happen in the database. */
+/** A repository in PostgreSQL, SQLite or MySQL. Filtering, sorting, counting, paging and grouping all happen in the database. */
 export function sqlSource<T>(
   db: Database,
   model: Model<T>,
@@ -150,7 +151,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
     const given = `${db instanceof Promise ? 'a promise' : describeValue(db)} and ${describeValue(model)}`;
     throw new CrosshatchError('invalid', `sqlSource takes an open database and a model, not ${given}.`);
   }
-  const table = new Table(model, throughPlugins(db, model, options));
+  const table = new Table(model, throughPlugins(db, model, options), dialectOf(db));
   if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);

@@ -1,5 +1,4 @@
 // The write methods of a SQL source. Rules may read the database, so they all run before a transaction opens.
-import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import { planBatch, readEach, refuseStep, type Plan, type Planner, type Step } from '../data/sources/batch-plan.js';
 import type { Operation, Result } from '../data/sources/batch.js';
@@ -112,7 +111,8 @@ export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<V
     const writes = await writesOf(plan);
     return transact(async (transaction) => {
       // A constraint that waits for the commit would fail every operation for the fault of one.
-      if (!atomic && !db.isTransaction) await run(transaction, sql`set constraints all immediate`);
+      const { checkAtOnce } = table.dialect;
+      if (checkAtOnce && !atomic && !db.isTransaction) await run(transaction, checkAtOnce);
       await carryOut(transaction, viewFor, plan, writes);
       return plan.results;
     }, sign);

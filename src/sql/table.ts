@@ -1,7 +1,9 @@
 import { sql } from 'kysely';
 import { checkQuery } from '../data/query/check-query.js';
+import { valueTypeOf } from '../data/query/model-path.js';
 import { allOf, type Filter, type Sort } from '../data/query/query.js';
 import type { Model } from '../model/model.js';
+import type { Dialect, SqlType } from './dialects/dialect.js';
 import { columnsOf, refuseOptions, withExpressions } from './mapping/columns.js';
 import type { Column, LinkTable, Sql, SqlSourceOptions } from './mapping/options.js';
 
@@ -11,6 +13,7 @@ export type { Column, LinkTable, Sql, SqlSourceOptions };
 export class Table {
   readonly model: Model<unknown>;
   readonly options: SqlSourceOptions;
+  readonly dialect: Dialect;
   readonly columns: Column[];
   readonly key: Column;
   readonly sortKeys: ReadonlyMap<string, string | string[]>;
@@ -20,11 +23,12 @@ export class Table {
   readonly spreadObjects: string[];
   #checked?: { filter?: Filter; sort?: Sort[] };
 
-  constructor(model: Model<unknown>, options: SqlSourceOptions) {
+  constructor(model: Model<unknown>, options: SqlSourceOptions, dialect: Dialect) {
     const { table, query, nextKey, columns = {}, links = {}, sortKeys = {} } = options;
     if (!table && !query) refuseOptions(model, 'needs a table or a query');
     this.model = model;
     this.options = options;
+    this.dialect = dialect;
     this.columns = columnsOf(model, options);
     this.key = this.column(model.key)!;
     this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
@@ -45,6 +49,10 @@ export class Table {
     return this.columns.find((column) => column.path === path);
   }
 
+  typeOf({ field, stored }: Column): SqlType {
+    return this.dialect.typeOf(valueTypeOf(field), stored);
+  }
+
   /** The base filter and default sort. They are checked late, because their paths may lead to a later model. */
   get defaults(): { filter?: Filter; sort?: Sort[] } {
     const query = { offset: 0, limit: 0, filter: this.options.baseFilter, sort: this.options.defaultSort };
@@ -55,6 +63,6 @@ export class Table {
   /** The same table, with only the rows that also pass `filter`. */
   narrowed(filter: Filter | undefined): Table {
     if (!filter) return this;
-    return new Table(this.model, { ...this.options, baseFilter: allOf(this.options.baseFilter, filter) });
+    return new Table(this.model, { ...this.options, baseFilter: allOf(this.options.baseFilter, filter) }, this.dialect);
   }
 }

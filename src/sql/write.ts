@@ -2,7 +2,7 @@
 import { sql } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
-import { valueTypeOf } from '../data/query/model-path.js';
+import { readPath } from '../base/paths.js';
 import type { Step } from '../data/sources/batch-plan.js';
 import {
   checkVersion,
@@ -13,33 +13,29 @@ import {
   refuseOutsideFilter,
   type Values,
 } from '../data/sources/writes.js';
-import { rowsSql, targetOf, type Assignments } from './assignments.js';
-import { hasAnyKey, keyArray, selectByKeys } from './by-keys.js';
+import { rowsSql, targetOf } from './assignments.js';
+import { hasAnyKey, isAnyKey, selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
+import type { DialectName } from './dialects/dialect.js';
+import { inOneStatement } from './dialects/postgres/writes.js';
+import { mysqlWriter, sqliteWriter } from './dialects/row-by-row.js';
+import { readDecimal } from './dialects/texts.js';
 import { isForeignKeyError } from './errors.js';
 import { insertWithKeys } from './mapping/next-key.js';
 import { isFiltered, visibleRows, type View } from './rows.js';
-import { hasKey, run, selectOne } from './select.js';
+import { run, selectOne } from './select.js';
 import type { Column, Sql, Table } from './table.js';
-import { asText, fromText } from './values.js';
+import { lockName } from './transaction.js';
+import { keysOf, lockRows, refuseIgnored, type RowWrite, type RowWriter } from './write-rows.js';
 
-/** A step with what it sets. The steps of one statement have different keys, and updates set the same columns. */
-export interface RowWrite extends Step {
-  assignments: Assignments;
-}
+export type { RowWrite };
 
-const DEFAULT = sql`default`;
+const WRITERS: Record<DialectName, RowWriter> = { postgres: inOneStatement, sqlite: sqliteWriter, mysql: mysqlWriter };
+/** Few enough for the values that a statement can bind. */
+const LINKS_AT_ONCE = 5000;
+const DIGITS_OF_DOUBLE = 15;
 
-const versionColumn = (table: Table): string | undefined =>
-  table.model.version && table.column(table.model.version)!.name;
-const keyText = ({ key }: Table): Sql => sql`${asText(sql.id('t', key.name), valueTypeOf(key.field))} as key`;
-const keysOf = (writes: RowWrite[]): Key[] => writes.map(({ key }) => key!);
 const movesInTree = ({ model }: Table, { values }: Step): boolean => !!model.parent && values![model.parent] != null;
-
-async function runForKeys(db: Database, table: Table, statement: Sql): Promise<Key[]> {
-  const type = valueTypeOf(table.key.field);
-  return (await run(db, sql`${statement} returning ${keyText(table)}`)).map(({ key }) => fromText(key, type) as Key);
-}
 
 function refuseSharedKey({ model }: Table): never {
   const problem = `More than one row has this ${model.name}'s "${model.key}", so nothing was changed`;
@@ -54,15 +50,8 @@ async function refuseMissed(db: Database, view: View, { key, version }: Step): P
   refuseIgnored(view.table);
 }
 
-function refuseIgnored({ model }: Table): never {
-  throw new CrosshatchError(
-    'forbidden',
-    `The database did not write the ${model.name}: a policy or a trigger kept it back.`,
-  );
-}
-
 async function clearLinks(db: Database, table: Table, { link }: Column, keys: Key[]): Promise<void> {
-  await run(db, sql`delete from ${sql.table(link!.table)} where ${sql.id(link!.from)} = any(${keyArray(table, keys)})`);
+  await run(db, sql`delete from ${sql.table(link!.table)} where ${isAnyKey(table, sql.id(link!.from), keys)}`);
 }
 
 async function writeLinks(db: Database, table: Table, column: Column, writes: RowWrite[]): Promise<void> {
@@ -70,28 +59,37 @@ async function writeLinks(db: Database, table: Table, column: Column, writes: Ro
   const links = sql.table(column.link!.table);
   await clearLinks(db, table, column, keysOf(writes));
   const rows = writes.flatMap(({ key, values }) =>
-    ((values![column.path] ?? []) as Key[]).map((other, at) => ({
-      [from]: key,
-      [to]: other,
-      ...(position && { [position]: at }),
-    })),
+    ((values![column.path] ?? []) as Key[]).map((other, at) => (position ? [key, other, at] : [key, other])),
   );
-  if (!rows.length) return;
   const names = sql.join([from, to, ...(position ? [position] : [])].map((name) => sql.id(name)));
-  const given = sql`jsonb_populate_recordset(null::${links}, ${JSON.stringify(rows)}::text::jsonb)`;
-  await run(db, sql`insert into ${links} (${names}) select ${names} from ${given}`);
+  for (let start = 0; start < rows.length; start += LINKS_AT_ONCE) {
+    await run(db, sql`insert into ${links} (${names}) values ${rowsSql(rows.slice(start, start + LINKS_AT_ONCE))}`);
+  }
 }
 
 async function checkAncestry(db: Database, table: Table, keys: Key[]): Promise<void> {
   const [key, parent] = [table.key, table.column(table.model.parent!)!].map(({ name }) => sql.id('t', name));
   const cycles = await run(
     db,
-    sql`with recursive crosshatch_above(start, key) as (
+    sql`select 1 from (with recursive crosshatch_above(start, id) as (
       select ${key}, ${parent} from ${targetOf(table)} as t where ${hasAnyKey(table, keys)}
-      union select a.start, ${parent} from ${targetOf(table)} as t join crosshatch_above as a on ${key} = a.key
-    ) select 1 from crosshatch_above where key = start limit 1`,
+      union select a.start, ${parent} from ${targetOf(table)} as t join crosshatch_above as a on ${key} = a.id
+    ) select id from crosshatch_above where id = start limit 1) as cycles`,
   );
   if (cycles.length) refuseCycle(table.model);
+}
+
+/** Refuses a number of which the column has kept only the first digits. */
+function checkDigits(table: Table, writes: RowWrite[], records: Values[]): void {
+  for (const column of table.columns) {
+    if (!table.typeOf(column).mayRound || column.write) continue;
+    for (const [at, { values }] of writes.entries()) {
+      const given = readPath(values, column.path);
+      if (typeof given !== 'string' || given.length <= DIGITS_OF_DOUBLE) continue;
+      if (readDecimal(given) === readDecimal(String(readPath(records[at], column.path)))) continue;
+      refuseField(column.path, 'type', `"${column.path}" has more digits than its column keeps.`);
+    }
+  }
 }
 
 /** Writes what lies outside the rows, and reads the records back through the view's filters. */
@@ -104,17 +102,16 @@ async function finish(db: Database, view: View, writes: RowWrite[]): Promise<{ r
   const moved = writes.filter((write) => movesInTree(table, write));
   if (moved.length) await checkAncestry(db, table, keysOf(moved));
   const { byKey, rowCount } = await selectByKeys(db, view, keysOf(writes));
-  return { rowCount, records: writes.map(({ key }) => byKey.get(String(key)) ?? refuseOutsideFilter(table.model)) };
+  const records = writes.map(({ key }) => byKey.get(String(key)) ?? refuseOutsideFilter(table.model));
+  checkDigits(table, writes, records);
+  return { rowCount, records };
 }
 
 /** The rows of the view among `keys`. Nobody can take one out of it before this transaction ends. */
 async function holdInView(db: Database, view: View, keys: Key[]): Promise<Sql> {
   const { table } = view;
   if (!isFiltered(view)) return sql`true`;
-  await run(
-    db,
-    sql`select count(*) from (select from ${targetOf(table)} as t where ${hasAnyKey(table, keys)} for no key update) as t`,
-  );
+  await lockRows(db, table, hasAnyKey(table, keys));
   const key = sql.id('t', table.key.name);
   return sql`${key} in (select ${key} from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)})`;
 }
@@ -122,23 +119,7 @@ async function holdInView(db: Database, view: View, keys: Key[]): Promise<Sql> {
 async function insertRows(db: Database, view: View, writes: RowWrite[]): Promise<Values[]> {
   const { table } = view;
   const { model } = table;
-  const version = versionColumn(table);
-  const given = new Set<string>();
-  for (const { assignments } of writes) for (const name of assignments.keys()) given.add(name);
-  // A row of nothing but defaults still has to name a column.
-  const names = [...given.add(version ?? [...given][0] ?? table.key.name)];
-  const rows = writes.map(({ assignments }) =>
-    names.map((name) => {
-      if (name === version) return 1;
-      return assignments.has(name) ? assignments.get(name) : DEFAULT;
-    }),
-  );
-  const columns = sql.join(names.map((name) => sql.id(name)));
-  const keys = await runForKeys(
-    db,
-    table,
-    sql`insert into ${targetOf(table)} as t (${columns}) values ${rowsSql(rows)}`,
-  );
+  const keys = await WRITERS[table.dialect.name].insert(db, table, writes);
   if (keys.length !== writes.length) refuseIgnored(table);
 
   const { records, rowCount } = await finish(
@@ -155,31 +136,6 @@ async function insertRows(db: Database, view: View, writes: RowWrite[]): Promise
 export const insertRecords = (db: Database, view: View, writes: RowWrite[]): Promise<Values[]> =>
   insertWithKeys(db, view.table, writes, (keyed) => insertRows(db, view, keyed));
 
-function updateSql(table: Table, writes: RowWrite[], isInView: Sql): Sql {
-  const version = versionColumn(table);
-  const names = [...writes[0].assignments.keys()];
-  const raised = version ? [sql`${sql.id(version)} = ${sql.id('t', version)} + 1`] : [];
-  const settings = (valueAt: (at: number) => unknown): Sql =>
-    sql.join([...names.map((name, at) => sql`${sql.id(name)} = ${valueAt(at)}`), ...raised]);
-  const hasVersion = (value: unknown): Sql => (version ? sql`${sql.id('t', version)} = ${value}::bigint` : sql`true`);
-
-  if (writes.length === 1) {
-    const [{ key, assignments, version: seen }] = writes;
-    return sql`update ${targetOf(table)} as t set ${settings((at) => assignments.get(names[at]))}
-      where ${hasKey(table, key!)} and ${hasVersion(seen)} and ${isInView}`;
-  }
-  // A first row of nulls gives the others the types of the table's columns.
-  const types = [table.key.name, ...names].map((name) => sql`(null::${targetOf(table)}).${sql.id(name)}`);
-  const rows = writes.map(({ key, assignments, version: seen }) => [
-    version ? seen : null,
-    key,
-    ...assignments.values(),
-  ]);
-  return sql`update ${targetOf(table)} as t set ${settings((at) => sql.id('v', `column${at + 3}`))}
-    from (values ${rowsSql([[sql`null::bigint`, ...types], ...rows])}) as v
-    where ${sql.id('t', table.key.name)} = v.column2 and ${hasVersion(sql`v.column1`)} and ${isInView}`;
-}
-
 /** Throws unless a statement reached one row for each write. */
 async function checkReached(db: Database, view: View, writes: RowWrite[], reached: Key[]): Promise<void> {
   if (new Set(reached).size < reached.length || reached.length > writes.length) refuseSharedKey(view.table);
@@ -190,49 +146,21 @@ export async function updateRecords(db: Database, view: View, writes: RowWrite[]
   const { table } = view;
   const keys = keysOf(writes);
   // Two moves at once could each close half of a cycle.
-  if (writes.some((write) => movesInTree(table, write))) {
-    await run(db, sql`select pg_advisory_xact_lock(hashtext(${table.options.table}))`);
-  }
+  if (writes.some((write) => movesInTree(table, write))) await lockName(db, table.options.table!);
   const isInView = await holdInView(db, view, keys);
-  if (writes[0].assignments.size || table.model.version) {
-    await checkReached(db, view, writes, await runForKeys(db, table, updateSql(table, writes, isInView)));
-  } else {
-    const locked = await run(
-      db,
-      sql`select ${keyText(table)} from ${targetOf(table)} as t
-      where ${hasAnyKey(table, keys)} and ${isInView} for no key update`,
-    );
-    await checkReached(
-      db,
-      view,
-      writes,
-      locked.map(({ key }) => key!),
-    );
-  }
+  const setsSome = writes[0].assignments.size > 0 || table.model.version;
+  const reached = setsSome
+    ? await WRITERS[table.dialect.name].update(db, table, writes, isInView)
+    : await lockRows(db, table, sql`${hasAnyKey(table, keys)} and ${isInView}`);
+  await checkReached(db, view, writes, reached);
   return (await finish(db, view, writes)).records;
-}
-
-function deleteSql(table: Table, writes: RowWrite[], isInView: Sql): Sql {
-  const version = versionColumn(table);
-  const keys = keysOf(writes);
-  const from = sql`delete from ${targetOf(table)} as t where ${hasAnyKey(table, keys)} and ${isInView}`;
-  if (!version) return from;
-  const keysByVersion = new Map<number, Key[]>();
-  for (const write of writes) {
-    if (!keysByVersion.has(write.version!)) keysByVersion.set(write.version!, []);
-    keysByVersion.get(write.version!)!.push(write.key!);
-  }
-  const isSeen = (seen: number): Sql => sql`${sql.id('t', version)} = ${seen}::bigint`;
-  if (keysByVersion.size === 1) return sql`${from} and ${isSeen(writes[0].version!)}`;
-  const groups = [...keysByVersion].map(([seen, its]) => sql`(${isSeen(seen)} and ${hasAnyKey(table, its)})`);
-  return sql`${from} and (${sql.join(groups, sql` or `)})`;
 }
 
 /** A foreign key may have refused the delete, or dealt with the children. Without one, they would be left behind. */
 async function checkNoOrphans(db: Database, table: Table, keys: Key[]): Promise<void> {
   const parent = table.model.parent && table.column(table.model.parent);
   if (!parent) return;
-  const isChild = sql`${sql.id('t', parent.name)} = any(${keyArray(table, keys)})`;
+  const isChild = isAnyKey(table, sql.id('t', parent.name), keys);
   const children = await run(db, sql`select 1 from ${table.relation} as t where ${isChild} limit 1`);
   if (children.length) refuseDeleteInUse(table.model);
 }
@@ -250,10 +178,10 @@ export async function deleteRecords(db: Database, view: View, writes: RowWrite[]
   const isInView = await holdInView(db, view, keys);
   // The links go first, but a filter may be about them, and a conflict shows them.
   if (linked.length) await checkLatest(db, view, writes);
-  const statement = deleteSql(table, writes, linked.length ? sql`true` : isInView);
   try {
     for (const column of linked) await clearLinks(db, table, column, keys);
-    await checkReached(db, view, writes, await runForKeys(db, table, statement));
+    const reached = await WRITERS[table.dialect.name].delete(db, table, writes, linked.length ? sql`true` : isInView);
+    await checkReached(db, view, writes, reached);
   } catch (error) {
     if (isForeignKeyError(error)) refuseDeleteInUse(table.model);
     throw error;

@@ -22,6 +22,32 @@ export const SCHEMA = `
   );
   create table guest (person integer references person, team text references team, place integer);`;
 
+const portableSchema = ({ id, decimal, datetime, json, bytes }) => `
+  drop table if exists guest;
+  drop table if exists person;
+  drop table if exists team;
+  create table team (code varchar(20) primary key, name text, budget numeric(12, 2));
+  create table person (
+    id integer primary key ${id}, version integer not null,
+    name text not null, nick varchar(40), note text, secret text, age integer, score double, salary ${decimal},
+    active boolean, hired date, \`left\` date, seen ${datetime}, starts time, extra ${json},
+    job text, tags ${json}, bossId integer, team_code varchar(20), home ${json}, offices ${json},
+    photo ${bytes}, papers ${bytes}, badge text,
+    foreign key (bossId) references person (id), foreign key (team_code) references team (code)
+  );
+  create table guest (
+    person integer, team varchar(20), place integer,
+    foreign key (person) references person (id), foreign key (team) references team (code)
+  );`;
+
+export const SCHEMAS = {
+  postgres: SCHEMA,
+  sqlite: `pragma foreign_keys = off;
+    ${portableSchema({ id: 'autoincrement', decimal: 'text', datetime: 'datetime', json: 'text', bytes: 'blob' })}`,
+  mysql: `set foreign_key_checks = 0;
+    ${portableSchema({ id: 'auto_increment', decimal: 'decimal(30, 2)', datetime: 'datetime(3)', json: 'json', bytes: 'longblob' })}`,
+};
+
 export const PERSON_TABLE = {
   table: 'person',
   columns: { teamCode: 'team_code' },

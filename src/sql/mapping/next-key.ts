@@ -7,7 +7,8 @@ import { targetOf } from '../assignments.js';
 import type { Database } from '../database.js';
 import { run } from '../select.js';
 import type { Table } from '../table.js';
-import type { RowWrite } from '../write.js';
+import { lockName } from '../transaction.js';
+import type { RowWrite } from '../write-rows.js';
 
 type Insert = (writes: RowWrite[]) => Promise<Values[]>;
 
@@ -22,7 +23,8 @@ function withKey(table: Table, write: RowWrite, key: unknown): RowWrite {
 }
 
 async function incremented(db: Database, table: Table, writes: RowWrite[]): Promise<RowWrite[]> {
-  const [row] = await run(db, sql`select max(${sql.id(table.key.name)})::text as highest from ${targetOf(table)}`);
+  const text = table.dialect.typeOf('integer').asText(sql`max(${sql.id(table.key.name)})`);
+  const [row] = await run(db, sql`select ${text} as highest from ${targetOf(table)}`);
   let highest = BigInt(row.highest ?? 0);
   for (const write of writes) {
     const given = lacksKey(table, write) ? 0n : BigInt(write.assignments.get(table.key.name) as Key);
@@ -40,7 +42,7 @@ export async function insertWithKeys(
 ): Promise<Values[]> {
   const { nextKey } = table.options;
   if (!nextKey || !writes.some((write) => lacksKey(table, write))) return insert(writes);
-  await run(db, sql`select pg_advisory_xact_lock(hashtext(${table.options.table}))`);
+  await lockName(db, table.options.table!);
   if (nextKey === 'increment') return insert(await incremented(db, table, writes));
 
   // The function may look at the table, so it must find each record there before it is asked for the next key.

@@ -1,13 +1,15 @@
-import type { Expression, RawBuilder } from 'kysely';
+import type { Expression } from 'kysely';
 import type { Key } from '../../base/keys.js';
 import type { Filter, Sort } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import type { Values } from '../../data/sources/writes.js';
 import type { Field } from '../../model/model.js';
-import type { Database } from '../database.js';
+import type { ColumnInfo } from '../catalog/schema.js';
+import type { Database, Sql } from '../database.js';
 import type { Naming } from './naming.js';
 
-export type Sql = RawBuilder<unknown>;
+export type { Sql };
+
 
 /** A table with one row for each key in a multiple reference. */
 export interface LinkTable {
@@ -73,4 +75,6 @@ export interface Column extends ColumnOptions {
   link?: LinkTable;
   /** What the relation calls the value of `expression`. */
   expressionName?: string;
+  /** What the catalog says of the column, once that has been read. */
+  stored?: ColumnInfo;
 }

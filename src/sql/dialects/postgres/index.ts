@@ -1,3 +1,73 @@
-import type { Dialect } from '../dialect.js';
+import { sql } from 'kysely';
+import { randomUUID } from 'node:crypto';
+import type { Database, Sql, TextRow } from '../../database.js';
+import type { Dialect, JsonSql, JsonStep } from '../dialect.js';
+import { pathText } from '../json-path.js';
+import { standardSort } from '../texts.js';
+import { TYPES } from './types.js';
 
-export const postgres: Dialect = { name: 'postgres' };
+/** Names a server process. Its id alone would also fit one on another replica. */
+const processName = (pid: Sql): Sql => sql`${pid} || '@' || extract(epoch from pg_postmaster_start_time())`;
+
+const search = (column: Sql, steps: JsonStep[]): Sql =>
+  sql`(to_jsonb(${column}), ${`$${pathText(steps)}`}::text::jsonpath)`;
+
+const json: JsonSql = {
+  valueAt: (column, steps) => sql`jsonb_path_query_first${search(column, steps)}`,
+  valuesAt: (column, steps, alias) => ({
+    json: sql.id(alias, 'v'),
+    from: sql`jsonb_path_query${search(column, steps)} with ordinality as ${sql.id(alias)}(v, n)`,
+    positions: [sql.id(alias, 'n')],
+  }),
+  scalarText: (value) => sql`(${value} #>> '{}')`,
+  text: (value) => sql`to_jsonb(${value})::text`,
+  list: (text, order) => sql`jsonb_agg(${text} order by ${order})::text`,
+  toColumn(value, { table, name }) {
+    // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
+    const row = JSON.stringify({ [name]: value });
+    return sql`(jsonb_populate_record(null::${table}, ${row}::text::jsonb)).${sql.id(name)}`;
+  },
+};
+
+async function* throughCursor(db: Database, select: Sql, size: () => number): AsyncIterable<TextRow[]> {
+  const cursor = sql.id(`crosshatch_${randomUUID()}`);
+  await sql`declare ${cursor} no scroll cursor for ${select}`.execute(db);
+  for (;;) {
+    const asked = size();
+    const { rows } = await sql<TextRow>`fetch ${sql.lit(asked)} from ${cursor}`.execute(db);
+    if (rows.length) yield rows;
+    if (rows.length < asked) break;
+  }
+  await sql`close ${cursor}`.execute(db);
+}
+
+export const postgres: Dialect = {
+  name: 'postgres',
+  typeOf: (type) => TYPES[type],
+  json,
+  bytes: {
+    of: (column) => column,
+    hex: (bytes) => sql`encode(${bytes}, 'hex')`,
+    decode: (bytes) => sql`convert_from(${bytes}, 'UTF8')`,
+    decodeNumber: (bytes) => sql`convert_from(${bytes}, 'UTF8')::int`,
+  },
+  concat: (texts) => sql`(${sql.join(texts, sql` || `)})`,
+  finds: (text, fragment, isAtStart) =>
+    sql`${text} ilike ${`${isAtStart ? '' : '%'}${fragment.replace(/[\\%_]/g, '\\$&')}%`}`,
+  sort: standardSort,
+  hasPlanner: true,
+
+  prepare: (query) => query,
+  inBatches: throughCursor,
+  reading: (db) => db.transaction().setIsolationLevel('repeatable read'),
+  writing: (db) => db.transaction(),
+  cancelling: {
+    // Compiling a statement cannot be cancelled, and takes longer than most pages do.
+    identify: sql`select ${processName(sql`pg_backend_pid()`)} as name, set_config('jit', 'off', true) as jit`,
+    cancel: (other, name) =>
+      sql`select pg_cancel_backend(pid) from pg_stat_activity where ${processName(sql`pid`)} = ${name}`.execute(other),
+  },
+  rowLock: sql`for no key update`,
+  namedLock: { take: (name) => sql`select pg_advisory_xact_lock(hashtext(${name}))` },
+  checkAtOnce: sql`set constraints all immediate`,
+};

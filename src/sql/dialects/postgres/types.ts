@@ -1,0 +1,114 @@
+import { sql } from 'kysely';
+import { isBigIntegerText } from '../../../base/keys.js';
+import type { FieldType } from '../../../model/model.js';
+import type { Sql } from '../../database.js';
+import type { Blank, SqlType } from '../dialect.js';
+import { inUtc, jsonOrText, readInteger, readNumber } from '../texts.js';
+
+/** In UTC, with microseconds only if there are any. */
+function instantOf(microseconds: bigint): string {
+  const extra = ((microseconds % 1000n) + 1000n) % 1000n;
+  const text = new Date(Number((microseconds - extra) / 1000n)).toISOString();
+  return extra ? text.replace('Z', `${String(extra).padStart(3, '0')}Z`) : text;
+}
+
+/** `NaN` and the infinities are empty. */
+function ifFinite(read: (text: string) => unknown): (text: string) => unknown {
+  return (text) => (/\d/.test(text) ? read(text) : null);
+}
+
+const isWhole = (value: unknown): boolean => Number.isSafeInteger(value) || isBigIntegerText(value);
+
+const fitsBigint = (value: unknown): boolean =>
+  isWhole(value) && BigInt.asIntN(64, BigInt(value as string)) === BigInt(value as string);
+
+function isAmongIntegers(value: Sql, list: readonly unknown[]): Sql {
+  const whole = list.filter(isWhole);
+  return sql`${value} = any(${`{${whole.join()}}`}::text::${sql.raw(whole.every(fitsBigint) ? 'bigint' : 'numeric')}[])`;
+}
+
+function blank(literal: string, type: string): Blank {
+  const cast = (value: Sql): Sql => sql`${value}::${sql.raw(type)}`;
+  return {
+    is: (value) => sql`${cast(value)} = ${sql.lit(literal)}`,
+    isNot: (value) => sql`${cast(value)} <> ${sql.lit(literal)}`,
+    asNull: (value) => sql`nullif(${cast(value)}, ${sql.lit(literal)})`,
+  };
+}
+
+/** `name` is what text is cast to, to be compared as the type. With `castsColumn`, a column is too. */
+function typeNamed(name: string, { castsColumn, ...own }: Partial<SqlType> & { castsColumn?: true } = {}): SqlType {
+  const cast = (value: Sql): Sql => sql`${value}::${sql.raw(name)}`;
+  const toParameter = (value: unknown): unknown => (own.toParameter ? own.toParameter(value) : value);
+  return {
+    ofColumn: castsColumn && cast,
+    ofJson: cast,
+    asText: (value) => sql`${value}::text`,
+    fromText: String,
+    toParameter,
+    // The parameter takes the column's own type, which may be a uuid or a real.
+    toOperand: (value) => sql.val(toParameter(value)),
+    isAmong: (value, list) => sql`${value} = any(${list.map(toParameter)})`,
+    addends: (value) => sql`sum(${value})::text`,
+    placeOf: (value) => sql`${value}::text`,
+    bindPlace: (text) => sql.val(text),
+    ...own,
+  };
+}
+
+const TEXT = typeNamed('text', { castsColumn: true, sortsUncast: 'character', blank: blank('', 'text') });
+/** For the types that are compared as whatever their column is, or never. */
+const STORED = typeNamed('text');
+
+export const TYPES: Record<FieldType, SqlType> = {
+  text: TEXT,
+  password: STORED,
+  integer: typeNamed('bigint', {
+    fromText: readInteger,
+    toOperand: (value) => (fitsBigint(value) ? sql`${value}::bigint` : sql`${value}::numeric`),
+    isAmong: isAmongIntegers,
+  }),
+  number: typeNamed('float8', { fromText: readNumber, blank: blank('NaN', 'float8') }),
+  decimal: typeNamed('numeric', {
+    castsColumn: true,
+    sortsUncast: 'numeric',
+    asText: (value) => sql`${value}::numeric::text`,
+    fromText: ifFinite(String),
+  }),
+  boolean: typeNamed('boolean', {
+    fromText: (text) => text === 'true',
+    extremes: { min: 'bool_and', max: 'bool_or' },
+    bindPlace: (text) => sql`${text}::text::boolean`,
+  }),
+  date: typeNamed('date', {
+    castsColumn: true,
+    asText: (value) => sql`to_char(${value}::date::timestamp, 'YYYY-MM-DD')`,
+  }),
+  datetime: typeNamed('timestamptz', {
+    asText: (value) => sql`round(extract(epoch from ${value}) * 1000000)::text`,
+    fromText: ifFinite((text) => instantOf(BigInt(text))),
+    searchText: (value) =>
+      sql`to_char(to_timestamp(extract(epoch from ${value})) at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
+    toParameter: inUtc,
+    // The text of an instant follows the session's settings, but its JSON does not.
+    placeOf: (value) => sql`to_jsonb(${value}) #>> '{}'`,
+  }),
+  time: typeNamed('time', {
+    castsColumn: true,
+    sortsUncast: 'time without time zone',
+    asText: (value) => sql`regexp_replace(${value}::time::text, ':00$', '')`,
+  }),
+  enum: TEXT,
+  reference: STORED,
+  file: STORED,
+  object: STORED,
+  list: STORED,
+  json: typeNamed('text', {
+    castsColumn: true,
+    fromText: jsonOrText,
+    // Without the spaces between its tokens, as a cell shows it.
+    searchText: (value) => sql`regexp_replace(${value}, ${String.raw`("(?:[^"\\]|\\.)*")|\s+`}, ${'\\1'}, 'g')`,
+    toParameter: (value) => JSON.stringify(value),
+    blank: blank('null', 'text'),
+  }),
+};

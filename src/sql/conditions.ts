@@ -15,7 +15,11 @@ function valueTest(dialect: Dialect, { op, value: given }: Condition, { value, s
     return dialect.finds(text, (given as string | null) ?? '', op === 'startsWith');
   }
   if (op === 'empty') return sql`true`;
-  if (op === 'in') return (sqlType.exactly ?? sqlType).isAmong(value, (given as unknown[]).filter((each) => each !== null));
+  if (op === 'in')
+    return (sqlType.exactly ?? sqlType).isAmong(
+      value,
+      (given as unknown[]).filter((each) => each !== null),
+    );
   if (given === null) return sql`false`;
   if (sqlType.exactly && COMPARISONS[op] === '=') return sqlType.exactly.isAmong(value, [given]);
   return sql`${value} ${sql.raw(COMPARISONS[op])} ${sqlType.toOperand(given)}`;

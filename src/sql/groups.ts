@@ -127,7 +127,10 @@ export async function selectGroups(run: Run, view: View, query: GroupQuery): Pro
   );
   const [{ total }] = page.length ? page : await run(sql`select count(*) as total from (select g.v ${grouped}) as g`);
   return {
-    items: page.map((row) => ({ value: readValue(operand, row.value, scaleAt(view, query.path)), ...figures.read(row) })),
+    items: page.map((row) => ({
+      value: readValue(operand, row.value, scaleAt(view, query.path)),
+      ...figures.read(row),
+    })),
     total: Number(total),
   };
 }

@@ -28,7 +28,8 @@ function isRootSql(view: View): Sql {
 function levelSql(view: View, { parent, filter }: RowsQuery): Sql {
   const { table } = view;
   const parentKey = ownOperand(table, 't', table.model.parent!);
-  const isAtLevel = parent === null ? isRootSql(view) : sql`${parentKey.value} = ${parentKey.sqlType.toOperand(parent)}`;
+  const isAtLevel =
+    parent === null ? isRootSql(view) : sql`${parentKey.value} = ${parentKey.sqlType.toOperand(parent)}`;
   if (!filter) return isAtLevel;
   const key = sql.id('t', table.key.name);
   const matches = new Rows(view);
@@ -80,7 +81,9 @@ export class Listing {
   inOrder(selection: Sql, { conditions, order }: Ordered, limit?: number, more: Sql[] = []): Sql {
     const rest = sql`${this.among(conditions)} order by ${sql.join(order)} ${limit ? sql`limit ${limit}` : sql``}`;
     // The selection is worked out only for the rows that the subquery keeps.
-    return this.hasPlanner ? sql`select ${selection} from (select ${sql.join([sql`t.*`, ...more])} ${rest}) as t` : sql`select ${selection} ${rest}`;
+    return this.hasPlanner
+      ? sql`select ${selection} from (select ${sql.join([sql`t.*`, ...more])} ${rest}) as t`
+      : sql`select ${selection} ${rest}`;
   }
 
   /** How an index has the term at `index`, among the rows that pass `ties`. */

@@ -128,7 +128,7 @@ describe('openDatabase and migrate', () => {
   });
 
   it('says why it cannot open, and never repeats a password', async () => {
-    const wrongKind = await failure(openDatabase('mysql://me:hush@localhost/shop'), 'invalid', 'postgres://');
+    const wrongKind = await failure(openDatabase('oracle://me:hush@localhost/shop'), 'invalid', 'postgres://');
     const missing = url.replace(/postgres@(.*)\/test_\d+/, 'postgres:hush@$1/nowhere');
     const absent = await failure(openDatabase(missing), 'unavailable', '"nowhere" does not exist');
     expect(wrongKind.message + absent.message).not.to.contain('hush');

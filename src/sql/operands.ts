@@ -28,7 +28,11 @@ export interface Operand {
   converted?: Column;
 }
 
-const plainOperand = (dialect: Dialect, value: Sql, type: FieldType): Operand => ({ value, type, sqlType: dialect.typeOf(type) });
+const plainOperand = (dialect: Dialect, value: Sql, type: FieldType): Operand => ({
+  value,
+  type,
+  sqlType: dialect.typeOf(type),
+});
 
 const presence = (dialect: Dialect, condition: Sql): Operand =>
   plainOperand(dialect, sql`(case when ${condition} then true end)`, 'boolean');
@@ -36,12 +40,18 @@ const presence = (dialect: Dialect, condition: Sql): Operand =>
 function fromJson(dialect: Dialect, json: Sql, type: FieldType): Operand {
   const whole = dialect.json.text(json);
   if (isOpaque(type)) return presence(dialect, sql`${whole} not in ('null', '[]')`);
-  const text = hasTrait(type, 'keepsBlanks') ? whole : dialect.typeOf('text').blank!.asNull(dialect.json.scalarText(json));
+  const text = hasTrait(type, 'keepsBlanks')
+    ? whole
+    : dialect.typeOf('text').blank!.asNull(dialect.json.scalarText(json));
   return { ...plainOperand(dialect, dialect.typeOf(type).ofJson(text), type), isFromJson: true };
 }
 
 /** A link table, the condition that its row belongs to the record named `alias`, and the row's key and place. */
-export function linkRows(table: Table, alias: string, { link }: Column): Record<'from' | 'belongs' | 'value' | 'position', Sql> {
+export function linkRows(
+  table: Table,
+  alias: string,
+  { link }: Column,
+): Record<'from' | 'belongs' | 'value' | 'position', Sql> {
   const { from, to, position = to } = link!;
   const links = `${alias}e`;
   return {
@@ -75,7 +85,9 @@ function convertedOperand(dialect: Dialect, column: Column, stored: Sql, type: F
   if (!isWhole) refuseConverted(column, 'look into');
   const decoded = decodedSql(column, stored);
   // Like a reference, it is compared as whatever type its column has.
-  return decoded ? plainOperand(dialect, decoded, type) : { ...plainOperand(dialect, stored, 'reference'), converted: column };
+  return decoded
+    ? plainOperand(dialect, decoded, type)
+    : { ...plainOperand(dialect, stored, 'reference'), converted: column };
 }
 
 /** A path that leads through no reference, in the row named `alias`. */
@@ -86,8 +98,15 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   if (field.compute && !(column?.expression && column.path === path)) refuseComputed(path);
   if (!column) {
     const members = table.columns.filter((each) => each.path.startsWith(`${path}.`));
-    if (!members.length) return fromJson(dialect, dialect.json.valueAt(dialect.typeOf('text').asText(sql`null`), []), type);
-    return presence(dialect, sql.join(members.map(({ name }) => sql`${sql.id(alias, name)} is not null`), sql` or `));
+    if (!members.length)
+      return fromJson(dialect, dialect.json.valueAt(dialect.typeOf('text').asText(sql`null`), []), type);
+    return presence(
+      dialect,
+      sql.join(
+        members.map(({ name }) => sql`${sql.id(alias, name)} is not null`),
+        sql` or `,
+      ),
+    );
   }
   if (column.link) {
     const { from, belongs, value, position } = linkRows(table, alias, column);

@@ -34,7 +34,9 @@ export interface Term {
 }
 
 export const orderSql = (terms: Term[]): Sql[] =>
-  terms.map(({ value, sort, isDescending, isEmptyFirst, isKey }) => sort(value, isDescending, isKey ? undefined : isEmptyFirst));
+  terms.map(({ value, sort, isDescending, isEmptyFirst, isKey }) =>
+    sort(value, isDescending, isKey ? undefined : isEmptyFirst),
+  );
 
 export const reversed = (terms: Term[]): Term[] =>
   terms.map((term) => ({ ...term, isDescending: !term.isDescending, isEmptyFirst: !term.isEmptyFirst }));
@@ -79,7 +81,12 @@ function firstValueOf(operand: Operand): Sql {
 function pathTerm(rows: Rows, { model, dialect }: Table, { path, direction }: Sort, isFirst: boolean): Term {
   const operand = rows.operand(path);
   checkOrdered(operand.converted);
-  const term = plainTerm(dialect, operand.sqlType, operand.from ? firstValueOf(operand) : operand.value, direction === 'desc');
+  const term = plainTerm(
+    dialect,
+    operand.sqlType,
+    operand.from ? firstValueOf(operand) : operand.value,
+    direction === 'desc',
+  );
   if (operand.from) return term;
   const { sortsUncast } = operand.sqlType;
   if (operand.uncast && sortsUncast) term.uncast = { column: operand.uncast, type: sortsUncast };
@@ -97,7 +104,9 @@ export function termsOf(rows: Rows, table: Table, sort: Sort[]): Term[] {
   const terms = (keyAt < 0 ? sort : sort.slice(0, keyAt)).flatMap((term, index) => {
     const columns = table.sortKeys.get(term.path);
     if (!columns) return pathTerm(rows, table, term, index === 0);
-    return [columns].flat().map((name) => plainTerm(dialect, dialect.typeOf('reference'), sql.id('t', name), term.direction === 'desc'));
+    return [columns]
+      .flat()
+      .map((name) => plainTerm(dialect, dialect.typeOf('reference'), sql.id('t', name), term.direction === 'desc'));
   });
   const isDescending = sort[keyAt]?.direction === 'desc';
   const key = plainTerm(dialect, table.typeOf(table.key), sql.id('t', table.key.name), isDescending);

@@ -59,7 +59,8 @@ async function outermost<Result>(connection: Database, start: (frame: Frame) => 
     throw error instanceof TransactionEnded ? error.cause : error;
   } finally {
     // A lost connection has no lock left to free.
-    for (const name of namedLock?.free ? frame.locks : []) await run(connection, namedLock!.free!(name)).catch(() => {});
+    for (const name of namedLock?.free ? frame.locks : [])
+      await run(connection, namedLock!.free!(name)).catch(() => {});
   }
 }
 
@@ -74,7 +75,9 @@ export function atomically<Result>(db: Database, work: Work<Result>): Promise<Re
   // Savepoints nest, so two writes must not overlap.
   if (!queues.has(db)) queues.set(db, createQueue());
   const frame = frames.get(db);
-  return queues.get(db)!(() => (frame ? inSavepoint(db, frame, work) : outermost(db, (own) => inSavepoint(db, own, work))));
+  return queues.get(db)!(() =>
+    frame ? inSavepoint(db, frame, work) : outermost(db, (own) => inSavepoint(db, own, work)),
+  );
 }
 
 /** Inside `atomically`: waits until no other writer holds a name, and holds it. */

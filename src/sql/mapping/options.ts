@@ -10,7 +10,6 @@ import type { Naming } from './naming.js';
 
 export type { Sql };
 
-
 /** A table with one row for each key in a multiple reference. */
 export interface LinkTable {
   table: string;

@@ -74,7 +74,12 @@ export const mysql: Dialect = {
   name: 'mysql',
   typeOf: (type) => TYPES[type],
   json,
-  bytes: { of: (column) => column, hex: (bytes) => sql`hex(${bytes})`, decode: text, decodeNumber: (bytes) => sql`cast(${bytes} as unsigned)` },
+  bytes: {
+    of: (column) => column,
+    hex: (bytes) => sql`hex(${bytes})`,
+    decode: text,
+    decodeNumber: (bytes) => sql`cast(${bytes} as unsigned)`,
+  },
   concat: (texts) => sql`concat(${sql.join(texts)})`,
   finds(value, fragment, isAtStart) {
     const pattern = sql.val(`${isAtStart ? '' : '%'}${fragment.replace(/[!%_]/g, '!$&')}%`);

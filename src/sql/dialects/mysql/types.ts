@@ -36,7 +36,8 @@ function blankUnless(isFilled: (value: Sql) => Sql): Blank {
 
 /** `0000-00-00`, or a date without its day. */
 const ZERO_DATE = blankUnless((value) => sql`dayofmonth(${value}) > 0`);
-const ifDate = (read: (each: string) => string) => (each: string) => (/^\d+-(00|\d\d-00)/.test(each) ? null : read(each));
+const ifDate = (read: (each: string) => string) => (each: string) =>
+  /^\d+-(00|\d\d-00)/.test(each) ? null : read(each);
 
 function instantOfJson(iso: Sql): Sql {
   const local = asDatetime(sql`regexp_replace(${iso}, ${`Z$|${OFFSET}`}, '')`);

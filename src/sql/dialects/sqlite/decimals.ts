@@ -16,7 +16,10 @@ export function decimalText(value: Sql): Sql {
 }
 
 const mirrored = (digits: Sql): Sql =>
-  [...MIRRORED].reduce((text, letter, digit) => sql`replace(${text}, ${sql.lit(`${digit}`)}, ${sql.lit(letter)})`, digits);
+  [...MIRRORED].reduce(
+    (text, letter, digit) => sql`replace(${text}, ${sql.lit(`${digit}`)}, ${sql.lit(letter)})`,
+    digits,
+  );
 
 /** Null for what is no number. The limits keep SQLite from working out the inner values again for each use. */
 export function decimalKey(value: Sql): Sql {

@@ -4,7 +4,16 @@ import { refuseCursor } from '../../../data/query/cursor.js';
 import type { FieldType } from '../../../model/model.js';
 import type { Sql } from '../../database.js';
 import type { Blank, SqlType } from '../dialect.js';
-import { isInList, jsonOrText, readInteger, readNumber, readTime, toBigInt, toTimestamp, withSeconds } from '../texts.js';
+import {
+  isInList,
+  jsonOrText,
+  readInteger,
+  readNumber,
+  readTime,
+  toBigInt,
+  toTimestamp,
+  withSeconds,
+} from '../texts.js';
 import { decimalKey, decimalText, keyOfDecimal, readDecimalOrKey } from './decimals.js';
 
 /** A count of seconds would be past the year 5000, so it is one of milliseconds. */
@@ -97,8 +106,17 @@ export const TYPES: Record<FieldType, SqlType> = {
   }),
   boolean: typeWith({ ofColumn: truthOf, fromText: (each) => each === '1' }),
   date: typeWith({ ofColumn: formatted('%Y-%m-%d') }),
-  datetime: typeWith({ ofColumn: formatted('%Y-%m-%dT%H:%M:%fZ'), toParameter: toTimestamp, toOperand: (value) => sql.val(new Date(value as string).toISOString()) }),
-  time: typeWith({ ofColumn: formatted('%H:%M:%f'), fromText: readTime, toParameter: withSeconds, toOperand: (value) => sql`strftime('%H:%M:%f', ${value})` }),
+  datetime: typeWith({
+    ofColumn: formatted('%Y-%m-%dT%H:%M:%fZ'),
+    toParameter: toTimestamp,
+    toOperand: (value) => sql.val(new Date(value as string).toISOString()),
+  }),
+  time: typeWith({
+    ofColumn: formatted('%H:%M:%f'),
+    fromText: readTime,
+    toParameter: withSeconds,
+    toOperand: (value) => sql`strftime('%H:%M:%f', ${value})`,
+  }),
   enum: TEXT,
   reference: STORED,
   file: STORED,

@@ -17,8 +17,8 @@ export function toKey(value: unknown): Key | undefined {
 }
 
 function toPart(value: unknown): unknown {
-  if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) return Number(value);
-  return value instanceof Date ? value.toJSON() : typeof value === 'bigint' ? String(value) : value;
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return value instanceof Date ? value.toJSON() : value;
 }
 
 /** The composite key with these parts, unless one of them is missing. */

@@ -1,5 +1,5 @@
 import { CrosshatchError } from './errors.js';
-import { joinKey, keyFieldsOf } from './keys.js';
+import { joinKey, keyFieldsOf, toKey, type Key } from './keys.js';
 
 type Members = Record<string, unknown>;
 
@@ -37,6 +37,14 @@ export function pathReader(path: string): Reader {
     return value ?? readWhole(item) ?? value;
   };
 }
+
+/** Makes a function that reads the key at a path, if there is one. */
+export function keyAtPath(path: string): (item: unknown) => Key | undefined {
+  const read = pathReader(path);
+  return (item) => toKey(read(item));
+}
+
+export const readKey = (item: unknown, path: string): Key => toKey(readPath(item, path))!;
 
 export function readPath(item: unknown, path: string): unknown {
   const isPlainName = !path.includes('.') && path[0] !== '[' && !(path in Object.prototype);

@@ -29,6 +29,18 @@ export function isSame(a: unknown, b: unknown): boolean {
   );
 }
 
+const bigIntAsText = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+
+/** JSON in which a `BigInt` is its decimal text. */
+export function exactJson(value: unknown): string {
+  try {
+    return JSON.stringify(value);
+  } catch {
+    // A replacer makes every value slower to write.
+    return JSON.stringify(value, bigIntAsText);
+  }
+}
+
 /** A value as JSON text, or as any text if it has none: it may contain itself, or a `BigInt`. */
 export function jsonText(value: unknown): string {
   try {

@@ -30,5 +30,6 @@ export type {
   Scopable,
   Scope,
   Source,
+  UpdateOptions,
   WriteOptions,
 } from './sources/source.js';

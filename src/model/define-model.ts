@@ -1,6 +1,6 @@
 import { toError } from '../base/errors.js';
-import { keyPathOf, toKey } from '../base/keys.js';
-import { pathReader } from '../base/paths.js';
+import { keyPathOf } from '../base/keys.js';
+import { readKey } from '../base/paths.js';
 import { ruleError, typeError } from './built-in-rules.js';
 import {
   checkFieldOptions,
@@ -94,7 +94,6 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
   const { name, version, title, parent, rules = [] } = definition;
   const keyFields = [definition.key ?? 'id'].flat();
   const key = keyPathOf(keyFields);
-  const readKey = pathReader(key);
   // No prototype, so that a name from a request finds a field or nothing.
   const fields = Object.create(null) as Record<string, Field>;
   const model: Model<unknown> = {
@@ -107,7 +106,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     fields,
     rules: [rules].flat(),
     fieldAt: (path) => locateField(model, path)?.field,
-    keyOf: (record: unknown) => toKey(readKey(record))!,
+    keyOf: (record: unknown) => readKey(record, key),
     defaults: () => defaultsOf(fields),
     compute: (record) => withComputed(model, record),
     validate: (values) => validateRecord(model, values),

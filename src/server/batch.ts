@@ -15,8 +15,9 @@ import { isRetrySafe } from '../data/sources/outcomes.js';
 
 import type { Values } from '../data/sources/writes.js';
 import type { Call, Confined } from './call.js';
+import { expectAsCaller } from './expected.js';
 import { noteUnkeyedFailure, once, ticketOf, type OptionsFor, type Ticket } from './once.js';
-import { readMany } from './show.js';
+import { readMany, showing, type Show } from './show.js';
 import { checkAsCaller, writeAsCaller } from './write.js';
 
 type Op = Operation['op'];
@@ -67,9 +68,19 @@ function outcomesOf({ call }: Batch, results: Result[]): Outcome[] {
 
 function plannerFor(batch: Batch): Planner {
   const { call } = batch;
+  let updated: Values[] = [];
+  let show: Show | undefined;
   return {
     model: call.model,
-    read: (keys, op) => readMany(call, callFor(batch, op).grant, keys),
+    async read(keys, op) {
+      const records = await readMany(call, callFor(batch, op).grant, keys);
+      if (op === 'update') updated = [...records.values()];
+      return records;
+    },
+    async expect(expected, current) {
+      show ??= await showing(call, updated);
+      return expectAsCaller(callFor(batch, 'update'), show, expected, current);
+    },
     readsDeletes: !hasBuiltIn(call.served, 'batch') || !hasBuiltIn(call.served, 'get'),
     admit: (op) => callFor(batch, op),
     check: (input, current) => checkAsCaller(callFor(batch, current ? 'update' : 'create'), valuesIn(input), current),

@@ -1,4 +1,5 @@
 import { CrosshatchError, type ErrorCode } from '../base/errors.js';
+import { exactJson } from '../base/values.js';
 
 const STATUSES: Partial<Record<ErrorCode, number>> = {
   forbidden: 403,
@@ -37,7 +38,7 @@ export class HttpError extends CrosshatchError {
 export const PRIVATE = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' };
 
 export function jsonResponse(body: unknown, status = 200, headers: Record<string, string> = {}): Response {
-  return new Response(JSON.stringify(body), {
+  return new Response(exactJson(body), {
     status,
     headers: { 'content-type': 'application/json', ...PRIVATE, ...headers },
   });

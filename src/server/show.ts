@@ -42,10 +42,12 @@ export type Show = (record: unknown, grant: Grant | undefined) => Values;
 /** Finds out which of the records the caller may read now. */
 export async function showing(call: Call, records: readonly unknown[]): Promise<Show> {
   const { model, settings } = call;
-  const keyOf = (record: unknown): Key => readPath(record, model.key) as Key;
+  const keyOf = (record: unknown): Key => model.keyOf(record);
   const readGrant = records.length ? await call.access.ask(model, 'read') : undefined;
   const readable = readGrant?.filter && (await readMany(call, readGrant, records.map(keyOf)));
-  const allButIdentity = Object.keys(model.fields).filter((name) => name !== model.key && name !== model.version);
+  const allButIdentity = Object.keys(model.fields).filter(
+    (name) => !model.keyFields.includes(name) && name !== model.version,
+  );
 
   function presenters(hidden: readonly string[] = []): (grant?: Grant) => ReturnType<typeof presenter> {
     const made = new Map<Grant | undefined, ReturnType<typeof presenter>>();

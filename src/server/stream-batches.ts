@@ -1,4 +1,5 @@
 import { CrosshatchError } from '../base/errors.js';
+import { exactJson } from '../base/values.js';
 import { BATCHES_TYPE, type LastLine } from '../data/rest/wire.js';
 import { PRIVATE, publicErrorOf } from './problems.js';
 
@@ -51,7 +52,7 @@ export async function streamBatches({ request, read, present, onError }: Streami
   }
 
   function send(stream: ReadableStreamDefaultController<Uint8Array>, line: unknown[] | LastLine): void {
-    stream.enqueue(new TextEncoder().encode(`${JSON.stringify(line)}\n`));
+    stream.enqueue(new TextEncoder().encode(`${exactJson(line)}\n`));
     if (Array.isArray(line)) {
       idle = setTimeout(onIdle, MAX_IDLE_MS);
       idle.unref?.();

@@ -1,16 +1,18 @@
 // One write on a caller's behalf, wherever in the request its key and values came from.
-import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { writeOne, type Operation } from '../data/sources/batch.js';
 import { readEach } from '../data/sources/batch-plan.js';
+import { readExpected } from '../data/sources/expected.js';
 import { isRetrySafe } from '../data/sources/outcomes.js';
 import { checkKey, checkVersion, type Values } from '../data/sources/writes.js';
 import { checkWritable } from './access.js';
 import { checkedValues } from './before-write.js';
 import type { Call, Confined } from './call.js';
+import { expectAsCaller } from './expected.js';
 import { guardNestedReadOnly } from './nested-read-only.js';
 import { noteUnkeyedFailure, once, type Ticket } from './once.js';
 import { restoreFiles } from './present.js';
+import { showing } from './show.js';
 
 /** The one member of a receipt that has only a record's key and version. */
 const IDENTITY = 'crosshatch:identity';
@@ -32,13 +34,15 @@ async function checkOperation(call: Call, source: Confined, operation: Operation
   const current = (await source.get(key)) as Values;
   checkVersion(call.model, current, operation.version);
   if (operation.op === 'delete') return { ...operation, key };
-  return { ...operation, key, changes: await checkAsCaller(call, operation.changes, current) };
+  const given = readExpected(call.model, operation.changes, operation.expected);
+  const expected = given && expectAsCaller(call, await showing(call, [current]), given, current);
+  return { ...operation, key, expected, changes: await checkAsCaller(call, operation.changes, current) };
 }
 
 /** A receipt is written before an application's method returns, so it would keep what that method goes on to hide. */
 function identityOf({ model }: Call, written: unknown): unknown {
   if (!written) return null;
-  const names = model.version ? [model.key, model.version] : [model.key];
+  const names = model.version ? [...model.keyFields, model.version] : model.keyFields;
   return { [IDENTITY]: Object.fromEntries(names.map((name) => [name, readPath(written, name)])) };
 }
 
@@ -46,7 +50,7 @@ async function recordOf(call: Call, answer: unknown): Promise<unknown> {
   const identity = (answer as Values | null | undefined)?.[IDENTITY];
   if (!identity) return answer;
   const source = call.source();
-  const found = await readEach([readPath(identity, call.model.key) as Key], (key) => source.get(key));
+  const found = await readEach([call.model.keyOf(identity)], (key) => source.get(key));
   return [...found.values()][0] ?? identity;
 }
 

@@ -1,11 +1,11 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isKey } from '../../base/keys.js';
-import { readPath } from '../../base/paths.js';
+import { readKey } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
 import type { MemoryStore } from './store.js';
-import { changedRecord, checkChildless, newRecord, refuseTakenKey } from './records.js';
+import { changedRecord, checkChildless, highestIn, newRecord, refuseTakenKey } from './records.js';
 import { scopable } from '../sources/scope.js';
 import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
@@ -39,7 +39,7 @@ class ArrayStore implements MemoryStore {
     this.#model = model;
     this.#key = key;
     this.#onChange = onChange;
-    for (const item of items) this.#noteKey(readPath(item, key));
+    for (const item of items) this.#noteKey(item);
     items.forEach((item, position) => this.#adopt(item, position));
   }
 
@@ -58,9 +58,9 @@ class ArrayStore implements MemoryStore {
 
   insert(values: Values): Values {
     const record = newRecord(this.#model, this.#key, values, this.#lastKey + 1);
-    const key = record[this.#key];
+    const key = readKey(record, this.#key);
     if (this.find(key)) refuseTakenKey(this.#key, key);
-    this.#noteKey(key);
+    this.#noteKey(record);
     return this.#put(record);
   }
 
@@ -70,7 +70,7 @@ class ArrayStore implements MemoryStore {
 
   remove(current: Values): void {
     checkChildless(this.#model, current, this.#records.values());
-    this.#records.delete(String(current[this.#key]));
+    this.#records.delete(String(readKey(current, this.#key)));
     this.#changed(this.#filesLost(current));
   }
 
@@ -93,8 +93,8 @@ class ArrayStore implements MemoryStore {
     this.#changed(draft.#dropped);
   }
 
-  #noteKey(key: unknown): void {
-    if (Number.isSafeInteger(Number(key))) this.#lastKey = Math.max(this.#lastKey, Number(key));
+  #noteKey(record: Values): void {
+    this.#lastKey = Math.max(this.#lastKey, highestIn(this.#model, this.#key, record));
   }
 
   /** Keeps the user's object itself, unless it needs a key, a version or an address for a file. */
@@ -103,12 +103,13 @@ class ArrayStore implements MemoryStore {
     if (model && !isRecord(item)) {
       throw new CrosshatchError('invalid', `Item ${position} is ${describeValue(item)}, not a ${model.name}.`);
     }
-    if (model?.fields[model.key].generated && item[model.key] == null) {
+    for (const name of model?.keyFields ?? []) {
+      if (!model!.fields[name].generated || item[name] != null) continue;
       this.#lastKey += 1;
-      item = { ...item, [model.key]: this.#lastKey };
+      item = { ...item, [name]: this.#lastKey };
     }
     if (model?.version && item[model.version] == null) item = { ...item, [model.version]: 1 };
-    const key = readPath(item, this.#key);
+    const key = readKey(item, this.#key);
     if (isKey(key) && this.find(key)) refuseTakenKey(this.#key, key);
     this.#records.set(isKey(key) ? String(key) : position, this.#storeFiles(item));
   }
@@ -124,7 +125,7 @@ class ArrayStore implements MemoryStore {
 
   #put(values: Values, previous?: Values): Values {
     const record = this.#storeFiles(values);
-    this.#records.set(String(record[this.#key]), record);
+    this.#records.set(String(readKey(record, this.#key)), record);
     this.#changed(this.#filesLost(previous, record));
     return record;
   }

@@ -1,6 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { readPath } from '../../base/paths.js';
+import { readKey } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
@@ -35,7 +35,7 @@ function storeOver(
   model: Model<unknown> | undefined,
   key: string,
 ): MemoryStore {
-  const keyOf = (row: unknown): Key => readPath(row, key) as Key;
+  const keyOf = (row: unknown): Key => readKey(row, key);
   const versionOf = (row: Values): number | undefined => (model?.version ? (row[model.version] as number) : undefined);
   let listing: Promise<Values[]> | undefined;
 

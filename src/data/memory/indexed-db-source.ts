@@ -6,13 +6,13 @@ import { arraySource } from './array-source.js';
 import { commit, explainStorageError } from './indexed-db-errors.js';
 import { memorySource, sortByKey, type MemoryOptions } from './memory-source.js';
 import type { MemoryStore } from './store.js';
-import { copyOf } from './records.js';
+import { copyOf, highestIn } from './records.js';
 import { scopable } from '../sources/scope.js';
 import type { BuiltInRepository } from '../sources/source.js';
 import { describeBlob, filesIn, mapFiles, objectUrlOf } from '../sources/stored-files.js';
 import { withoutPasswords, type Values } from '../sources/writes.js';
 import type { Plan } from '../sources/batch-plan.js';
-import { IndexedDbWrites, newId, rangeOf, STORES, type Schema } from './indexed-db-writes.js';
+import { IndexedDbWrites, newId, rangeOf, storedKeyOf, STORES, type Schema } from './indexed-db-writes.js';
 import { carryOut, withCurrent } from './memory-batch.js';
 
 export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related'> {
@@ -102,8 +102,8 @@ class IndexedDbStore implements MemoryStore {
     return this.#writeOne([given], (writes, [values]) => writes.insert(values));
   }
 
-  change(current: Values, given: Values): Promise<Values> {
-    return this.#writeOne([given], (writes, [changes]) => writes.change(current, changes));
+  change(current: Values, given: Values, seen: Values = {}): Promise<Values> {
+    return this.#writeOne([given, seen], (writes, [changes, expected]) => writes.change(current, changes, expected));
   }
 
   remove(current: Values): Promise<void> {
@@ -111,9 +111,9 @@ class IndexedDbStore implements MemoryStore {
   }
 
   apply(plan: Plan): Promise<void> {
-    const given = plan.steps.map(({ values }) => values ?? {});
+    const given = plan.steps.flatMap(({ values = {}, expected = {} }) => [values, expected]);
     return this.#write(given, (writes, values) => {
-      const steps = plan.steps.map((step, at) => ({ ...step, values: values[at] }));
+      const steps = plan.steps.map((step, at) => ({ ...step, values: values[2 * at], expected: values[2 * at + 1] }));
       return carryOut(writes, this.#model, { ...plan, steps });
     });
   }
@@ -138,15 +138,15 @@ class IndexedDbStore implements MemoryStore {
         offset: 0,
         limit: given.length,
       });
-      if (items.some((item) => !isKey(item[key]) || filesIn(this.#model, item).length > 0)) {
+      if (items.some((item) => !isKey(this.#model.keyOf(item)) || filesIn(this.#model, item).length > 0)) {
         throw new CrosshatchError('invalid', `Each ${name} of a seed needs its "${key}", and can have no files.`);
       }
-      const lastKey = items.reduce((last, item) => Math.max(last, Number(item[key]) || 0), 0);
+      const lastKey = items.reduce((last, item) => Math.max(last, highestIn(this.#model, key, item)), 0);
       const transaction = (await connect(this.#database)).transaction(STORES, 'readwrite');
       const write = async (): Promise<void> => {
         if (await transaction.objectStore('counters').get(name)) return;
         const records = transaction.objectStore('records');
-        await Promise.all(items.map(async (item) => records.put(item, [name, item[key] as Key])));
+        await Promise.all(items.map(async (item) => records.put(item, [name, storedKeyOf(this.#model, item)])));
         await transaction.objectStore('counters').put({ lastKey, revision: newId() }, name);
       };
       await commit(transaction, write());

@@ -1,6 +1,8 @@
 import type { DBSchema, IDBPTransaction } from 'idb';
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
+import { toKeyOf } from '../query/keys.js';
+import { checkExpected } from '../sources/expected.js';
 import { filesIn } from '../sources/stored-files.js';
 import { checkVersion, notFound, type Values } from '../sources/writes.js';
 import type { StoreTransaction } from './memory-batch.js';
@@ -20,6 +22,12 @@ export const STORES = ['records', 'counters', 'files'] as const;
 type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+
+/** The key that a record is stored under. An integer that was given as a `BigInt` is looked up as a number. */
+export function storedKeyOf(model: Model<unknown>, record: Values): Key {
+  const key = model.keyOf(record);
+  return typeof record[model.key] === 'bigint' ? toKeyOf(model, key)! : key;
+}
 
 /** An array sorts after every number and string. */
 export const rangeOf = ({ name }: Model<unknown>): IDBKeyRange => IDBKeyRange.bound([name], [name, []]);
@@ -57,14 +65,16 @@ export class IndexedDbWrites implements StoreTransaction {
   async insert(values: Values): Promise<Values> {
     const { key } = this.#model;
     const record = newRecord(this.#model, key, values, this.#lastKey + 1);
-    if (await this.find(record[key] as Key)) refuseTakenKey(key, record[key]);
+    const own = storedKeyOf(this.#model, record);
+    if (await this.find(own)) refuseTakenKey(key, own);
     this.#lastKey += 1;
     await this.#replace(undefined, record);
     return record;
   }
 
-  async change(current: Values, changes: Values): Promise<Values> {
+  async change(current: Values, changes: Values, expected?: Values): Promise<Values> {
     const latest = await this.#latest(current);
+    checkExpected(this.#model, latest, expected);
     const record = changedRecord(this.#model, latest, changes);
     await this.#replace(latest, record);
     return record;
@@ -75,7 +85,7 @@ export class IndexedDbWrites implements StoreTransaction {
     const latest = await this.#latest(current);
     if (model.parent && !this.#tree) {
       const rows = await this.#transaction.objectStore('records').getAll(rangeOf(model));
-      this.#tree = new Map(rows.map((row) => [row[model.key], row]));
+      this.#tree = new Map(rows.map((row) => [storedKeyOf(model, row), row]));
     }
     checkChildless(model, latest, this.#tree?.values() ?? []);
     await this.#replace(latest, undefined);
@@ -84,7 +94,7 @@ export class IndexedDbWrites implements StoreTransaction {
   /** Looks at the version again, since another tab may have written. */
   async #latest(current: Values): Promise<Values> {
     const model = this.#model;
-    const key = current[model.key] as Key;
+    const key = storedKeyOf(model, current);
     const latest = (await this.find(key)) ?? notFound(model, key);
     checkVersion(model, latest, model.version && current[model.version]);
     return latest;
@@ -92,7 +102,7 @@ export class IndexedDbWrites implements StoreTransaction {
 
   async #replace(previous: Values | undefined, next: Values | undefined): Promise<void> {
     const model = this.#model;
-    const key = (next ?? previous)![model.key] as Key;
+    const key = storedKeyOf(model, (next ?? previous)!);
     const records = this.#transaction.objectStore('records');
     if (next) {
       await records.put(next, [model.name, key]);

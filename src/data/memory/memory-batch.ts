@@ -4,6 +4,7 @@ import { admitStep, planBatch, refuseStep, type Plan, type Planner, type Step } 
 import type { Result } from '../sources/batch.js';
 import type { Filters, StoreWrites } from '../sources/built-in-writes.js';
 import type { Filter } from '../query/query.js';
+import { checkExpected } from '../sources/expected.js';
 import { checkVersion, notFound, refuseOutsideFilter, type Values } from '../sources/writes.js';
 import type { MemoryStore } from './store.js';
 
@@ -14,6 +15,7 @@ async function make(store: StoreTransaction, model: Model<unknown> | undefined, 
   if (step.op === 'create') return store.insert(step.values!);
   const latest = (await store.find(step.key!)) ?? notFound(model, step.key);
   checkVersion(model, latest, step.version);
+  checkExpected(model, latest, step.expected);
   if (step.op === 'update') return store.change(latest, step.values!);
   await store.remove(latest);
   return null;

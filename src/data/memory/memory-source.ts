@@ -1,9 +1,11 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import type { Key } from '../../base/keys.js';
-import { pathReader, readPath } from '../../base/paths.js';
-import { isEmpty, isRecord } from '../../base/values.js';
-import type { Model } from '../../model/model.js';
+import { keyFieldsOf, type Key } from '../../base/keys.js';
+import { keyAtPath, readPath } from '../../base/paths.js';
+import { exactJson, isEmpty, isRecord } from '../../base/values.js';
+import { type FieldType, type Model } from '../../model/model.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../query/check-query.js';
+import { sortByParts } from '../query/keys.js';
+import { checkExpected, readExpected } from '../sources/expected.js';
 import { filterRows, pathsOf, type Surroundings } from './context.js';
 import { groupRows, totalling } from './groups.js';
 import { pageOf } from './paging.js';
@@ -49,15 +51,14 @@ interface Setting extends MemoryOptions, Pick<Scope, 'sourceOf'> {
 
 /** Rows without a key come last, in the order they have. */
 export function sortByKey(rows: Iterable<Values>, { model, key }: Setting): Values[] {
-  const type = model && valueTypeOf(model.fields[key]);
-  return [...rows].sort(compileSort([{ path: key, direction: 'asc' }], { typeOf: () => type }).compare);
+  const typeOf = (path: string): FieldType | undefined => model && valueTypeOf(model.fields[path]);
+  return [...rows].sort(compileSort(sortByParts([{ path: key, direction: 'asc' }]), { typeOf }).compare);
 }
 
 function checkWithoutModel(input: unknown, key: string, current?: Values): Values {
   if (!isRecord(input)) throw new CrosshatchError('invalid', `Values are an object, not ${describeValue(input)}.`);
-  if (current && Object.hasOwn(input, key) && input[key] !== current[key]) {
-    refuseField(key, 'readOnly', `"${key}" is the key, so it cannot be changed.`);
-  }
+  const moved = current && keyFieldsOf(key).find((name) => Object.hasOwn(input, name) && input[name] !== current[name]);
+  if (moved) refuseField(moved, 'readOnly', `"${moved}" is the key, so it cannot be changed.`);
   return input;
 }
 
@@ -71,7 +72,7 @@ function cachedSelect(): typeof selectRows<Values> {
     if (around.model && paths.some((path) => resolvePath(around.model!, path).via)) {
       return selectRows(rows, query, around);
     }
-    const asked = JSON.stringify([sort, filter, parent, locale, parent === null]);
+    const asked = exactJson([sort, filter, parent, locale, parent === null]);
     if (latest?.rows === rows && latest.query === asked) return latest.result;
     const result = await selectRows(rows, query, around);
     latest = { rows, query: asked, result };
@@ -80,11 +81,11 @@ function cachedSelect(): typeof selectRows<Values> {
 }
 
 async function checkAncestry(find: MemoryStore['find'], model: Model<unknown>, record: Values): Promise<void> {
-  const [keyOf, parentOf] = [model.key, model.parent!].map(pathReader);
-  const seen = new Set([keyOf(record)]);
-  for (let key = parentOf(record); !isEmpty(key); key = parentOf(await find(key as Key))) {
-    if (seen.has(key)) refuseCycle(model);
-    seen.add(key);
+  const parentOf = keyAtPath(model.parent!);
+  const seen = new Set([String(model.keyOf(record))]);
+  for (let key = parentOf(record); !isEmpty(key); key = parentOf(await find(key!))) {
+    if (seen.has(String(key))) refuseCycle(model);
+    seen.add(String(key));
   }
 }
 
@@ -157,10 +158,12 @@ export function memorySource<T>(
     });
     const writes: StoreWrites = {
       create: (values) => inTurn(async () => present(await store.insert(await check(values)))),
-      update: (key, changes, version) =>
+      update: (key, changes, version, _sign, given) =>
         inTurn(async () => {
           const [stored, shown] = await findLatest(key, version);
-          return present(await store.change(stored, await check(changes, shown)));
+          const expected = readExpected(model, changes, given);
+          checkExpected(model, shown, expected);
+          return present(await store.change(stored, await check(changes, shown), expected));
         }),
       delete: (key, version) =>
         inTurn(async () => {

@@ -1,14 +1,15 @@
-import { isKey } from '../../base/keys.js';
+import { keyFieldsOf, toKey } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { cursorsOf, refuseCursor } from '../query/cursor.js';
+import { sortByParts } from '../query/keys.js';
 import { valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
 import type { Page, Query, Sort } from '../query/query.js';
 import { contextFor, type Surroundings } from './context.js';
 import { sortReader } from './select.js';
 
-/** What a row sorts by: a value for each term of the sort, and then its key. */
+/** What a row sorts by: a value for each term of the sort, and then the parts of its key. */
 type Place = unknown[];
 
 /** Without a model, rows hold values that JSON does not. Each is kept as its kind and its text. */
@@ -34,22 +35,26 @@ function revive(frozen: unknown): unknown {
 /** Nothing, for a row whose place cannot be found again. */
 function toCursorValues(place: Place): unknown[] | undefined {
   const values = place.map(freeze);
-  return isKey(place.at(-1)) && values.every(([kind]) => REVIVERS.has(kind)) ? values : undefined;
+  return toKey(place.at(-1)) !== undefined && values.every(([kind]) => REVIVERS.has(kind)) ? values : undefined;
 }
 
 async function placeOf(row: unknown, sort: Sort[], key: string, around: Surroundings): Promise<Place> {
   const paths = sort.map(({ path }) => path);
   const context = await contextFor([row], paths, around);
-  return [...paths.map((path) => sortReader(context, path)(row)), readPath(row, key)];
+  return [
+    ...paths.map((path) => sortReader(context, path)(row)),
+    ...keyFieldsOf(key).map((name) => readPath(row, name)),
+  ];
 }
 
 async function comparerOf(sort: Sort[], key: string, around: Surroundings): Promise<(a: Place, b: Place) => number> {
   const paths = sort.map(({ path }) => path);
   const context = await contextFor([], paths, around);
   const bySort = compileSort<Place>(sort, { ...context, readerOf: (path) => (place) => place[paths.indexOf(path)] });
-  const byKey = compileSort<Place>([{ path: key, direction: 'asc' }], {
-    typeOf: () => around.model && valueTypeOf(around.model.fields[key]),
-    readerOf: () => (place) => place.at(-1),
+  const names = keyFieldsOf(key);
+  const byKey = compileSort<Place>(sortByParts([{ path: key, direction: 'asc' }]), {
+    typeOf: (name) => around.model && valueTypeOf(around.model.fields[name]),
+    readerOf: (name) => (place) => place[sort.length + names.indexOf(name)],
   });
   return (a, b) => bySort.compare(a, b) || byKey.compare(a, b);
 }
@@ -74,7 +79,7 @@ export async function pageOf<T>(rows: readonly T[], query: Query, key: string, a
     return low;
   }
 
-  const last = after === undefined ? undefined : cursors.read(after, sort.length + 1);
+  const last = after === undefined ? undefined : cursors.read(after, sort.length + keyFieldsOf(key).length);
   const start = last ? await indexAfter(last.map(revive)) : offset;
   const end = start + limit;
   const page: Page<T> = { items: rows.slice(start, end), total: rows.length };

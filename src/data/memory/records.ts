@@ -1,7 +1,9 @@
-import { describeValue } from '../../base/errors.js';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { keyFieldsOf, toKey } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
-import { refuseDeleteInUse, refuseField, type Values } from '../sources/writes.js';
+import { refuseDeleteInUse, type Values } from '../sources/writes.js';
 
 type AnyModel = Model<unknown> | undefined;
 
@@ -16,7 +18,15 @@ export function copyOf(value: unknown): unknown {
 export function newRecord(model: AnyModel, key: string, values: Values, nextKey: number): Values {
   const blanks = Object.fromEntries(Object.keys(model?.fields ?? {}).map((name) => [name, null]));
   const record: Values = { ...blanks, ...(copyOf(values) as Values), ...(model?.version && { [model.version]: 1 }) };
-  return isEmpty(record[key]) ? { ...record, [key]: nextKey } : record;
+  for (const name of keyFieldsOf(key)) if (isEmpty(record[name])) record[name] = nextKey;
+  return record;
+}
+
+/** The highest whole number in a record's key, which the next key that a store makes has to pass. */
+export function highestIn(model: AnyModel, key: string, record: unknown): number {
+  const names = keyFieldsOf(key);
+  const counted = names.length > 1 && model ? names.filter((name) => model.fields[name].generated) : names;
+  return Math.max(0, ...counted.map((name) => Number(readPath(record, name))).filter(Number.isSafeInteger));
 }
 
 export function changedRecord(model: AnyModel, current: Values, changes: Values): Values {
@@ -25,11 +35,13 @@ export function changedRecord(model: AnyModel, current: Values, changes: Values)
 }
 
 export function refuseTakenKey(key: string, value: unknown): never {
-  refuseField(key, 'unique', `Another record already has the key ${describeValue(value)}.`);
+  const fields = Object.fromEntries(keyFieldsOf(key).map((name) => [name, { code: 'unique' }]));
+  throw new CrosshatchError('invalid', `Another record already has the key ${describeValue(value)}.`, { fields });
 }
 
 /** Deleting a row of a tree would leave its children where nobody finds them. */
 export function checkChildless(model: AnyModel, record: Values, rows: Iterable<Values>): void {
   if (!model?.parent) return;
-  for (const row of rows) if (row[model.parent] === record[model.key]) refuseDeleteInUse(model);
+  const key = String(model.keyOf(record));
+  for (const row of rows) if (toKey(row[model.parent])?.toString() === key) refuseDeleteInUse(model);
 }

@@ -1,4 +1,4 @@
-import { pathReader } from '../../base/paths.js';
+import { keyAtPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { readerIn, type ValueContext } from '../query/compare.js';
 import { contextFor, filterRows, type Surroundings } from './context.js';
@@ -8,7 +8,8 @@ import type { RowsQuery, Sort } from '../query/query.js';
 /** The rows at one level of a tree that match, or have a descendant that does. */
 function levelOf<T>(around: Surroundings, rows: readonly T[], matches: readonly T[], parent: RowsQuery['parent']): T[] {
   const { model, isConfined } = around;
-  const [keyOf, parentOf] = [model!.key, model!.parent!].map(pathReader);
+  // As text, since a `BigInt` and a number may stand for one key.
+  const [keyOf, parentOf] = [model!.key, model!.parent!].map(keyAtPath).map((read) => (row: T) => `${read(row) ?? ''}`);
   const kept = new Set(matches);
   const isNarrowed = matches.length < rows.length;
   const byKey = new Map(isNarrowed || isConfined ? rows.map((row) => [keyOf(row), row]) : []);
@@ -16,7 +17,7 @@ function levelOf<T>(around: Surroundings, rows: readonly T[], matches: readonly 
   if (isNarrowed) for (const row of kept) kept.add(byKey.get(parentOf(row)) ?? row);
   // A row whose parent is outside the scope is a root, or nothing would lead to it.
   const isRoot = (row: T): boolean => isEmpty(parentOf(row)) || (!!isConfined && !byKey.has(parentOf(row)));
-  return rows.filter((row) => (parent === null ? isRoot(row) : parentOf(row) === parent) && kept.has(row));
+  return rows.filter((row) => (parent === null ? isRoot(row) : parentOf(row) === `${parent}`) && kept.has(row));
 }
 
 /** Reads the value that a row sorts by. Several values sort by the first. */

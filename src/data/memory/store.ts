@@ -8,7 +8,8 @@ export interface MemoryStore {
   rows(): Promise<readonly Values[]> | readonly Values[];
   find(key: Key): Promise<Values | undefined> | Values | undefined;
   insert(values: Values): Promise<Values> | Values;
-  change(current: Values, changes: Values): Promise<Values> | Values;
+  /** `current` has the `expected` values. A store that others write to as well compares them again as it writes. */
+  change(current: Values, changes: Values, expected?: Values): Promise<Values> | Values;
   remove(current: Values): Promise<void> | void;
   /** Makes the steps of a plan in one transaction. A store that cannot undo a write lacks this. */
   apply?(plan: Plan): Promise<void>;

@@ -5,7 +5,8 @@ import { isComparable, isOpaque } from '../../model/traits.js';
 import { AGGREGATE_OPERATORS, type Aggregate, type GroupQuery, type TotalsQuery } from './aggregates.js';
 import { isNumericType } from './compare.js';
 import { checkFilter } from './filter.js';
-import { resolvePath, valueTypeOf } from './model-path.js';
+import { conditionByParts, mapConditions, partPathsOf, sortByParts, toKeyOf } from './keys.js';
+import { resolvePath } from './model-path.js';
 import { toValueOf } from './operands.js';
 import { checkSort } from './order.js';
 import type { Condition, Filter, Query, RowsQuery } from './query.js';
@@ -34,10 +35,11 @@ function checkCondition(model: Model<unknown>, { path, op, value }: Condition): 
 }
 
 function checkConditions(model: Model<unknown>, filter: Filter): Filter {
-  const check = (part: Filter): Filter => checkConditions(model, part);
-  if ('path' in filter) return checkCondition(model, filter);
-  if ('not' in filter) return { not: check(filter.not) };
-  return 'and' in filter ? { and: filter.and.map(check) } : { or: filter.or.map(check) };
+  return mapConditions(filter, (condition) => {
+    const checked = checkCondition(model, condition);
+    const byParts = conditionByParts(model, checked);
+    return byParts === checked ? checked : checkConditions(model, byParts);
+  });
 }
 
 /** Gives a filter whose paths are the model's and whose values are of their fields' types, or throws `invalid`. */
@@ -80,8 +82,7 @@ function checkParent(model: AnyModel, parent: Query['parent']): Query['parent'] 
   if (parent === undefined) return;
   if (!model?.parent) refuse('Only a tree can be asked for roots or children. Name the "parent" field in the model.');
   if (parent === null) return null;
-  const key = toValueOf(valueTypeOf(model.fields[model.key]), parent) as Query['parent'];
-  return key ?? refuse(`The parent ${describeValue(parent)} is not a key of "${model.name}".`);
+  return toKeyOf(model, parent) ?? refuse(`The parent ${describeValue(parent)} is not a key of "${model.name}".`);
 }
 
 /** Gives the query as a source can trust it, or throws `invalid`. Without a model, only its shape is checked. */
@@ -92,7 +93,7 @@ export function checkQuery(model: AnyModel, given: Query, sortKeys: readonly str
   const sort = query.sort ?? [];
   checkSort(sort);
   for (const { path } of sort) if (model && !sortKeys.includes(path)) resolvePath(model, path);
-  return { ...query, sort, parent: checkParent(model, query.parent) };
+  return { ...query, sort: sortByParts(sort), parent: checkParent(model, query.parent) };
 }
 
 /** The same for a query without a page. */
@@ -105,6 +106,11 @@ export function checkRowsQuery(model: AnyModel, given: RowsQuery = {}, sortKeys?
   return { sort, filter, parent, locale };
 }
 
+function checkSingle(path: string): void {
+  const [first, ...others] = partPathsOf(path);
+  if (others.length) refuse(`Groups and aggregates take a part of a composite key, such as "${first}", not the whole.`);
+}
+
 function checkAggregate(model: AnyModel, aggregate: Aggregate): void {
   if (!isRecord(aggregate) || typeof aggregate.path !== 'string' || !AGGREGATE_OPERATORS.includes(aggregate.op)) {
     refuse(`An aggregate is { path, op }, where op is one of ${AGGREGATE_OPERATORS.join(', ')}.`);
@@ -112,6 +118,7 @@ function checkAggregate(model: AnyModel, aggregate: Aggregate): void {
   if (!model) return;
   const { path, op } = aggregate;
   const { field, type, many } = resolvePath(model, path);
+  checkSingle(path);
   const fits = op === 'sum' || op === 'avg' ? isNumericType(field.type) : op === 'count' || isComparable(type);
   if (many || !fits) refuse(`There is no ${op} of "${path}", which holds ${many ? 'several' : field.type} values.`);
 }
@@ -135,6 +142,7 @@ export function checkGroupQuery(
   checkRange(query);
   checkSort([{ path, direction }]);
   const resolved = model && resolvePath(model, path);
+  checkSingle(path);
   if (resolved && (!isComparable(resolved.type) || (resolved.many && kind === 'groups'))) {
     refuse(`Rows cannot be grouped by "${path}", which holds ${resolved.many ? 'several' : resolved.type} values.`);
   }

@@ -1,3 +1,4 @@
+import { isBigIntegerText } from '../../base/keys.js';
 import type { FieldType } from '../../model/model.js';
 import { toDecimal, typeTests } from '../../model/scalars.js';
 
@@ -15,12 +16,13 @@ const digitsOf: OperandReader = (value) => (Number.isFinite(value) ? toDecimal(v
 const text = tested(typeTests.text, digitsOf);
 // A whole number can well be compared with 2.5.
 const number = tested(typeTests.number, (value) => (typeTests.decimal(value) ? Number(value) : value));
+const integer: OperandReader = (value) => (isBigIntegerText(value) ? value : number(value));
 const none: OperandReader = () => undefined;
 
 const OPERANDS: Record<FieldType, OperandReader> = {
   text,
   password: text,
-  integer: number,
+  integer,
   number,
   decimal: tested(typeTests.decimal, digitsOf),
   boolean: tested(typeTests.boolean, (value) => (value === 'true' || value === 'false' ? value === 'true' : value)),
@@ -38,5 +40,6 @@ const OPERANDS: Record<FieldType, OperandReader> = {
 
 /** A value from a query or a URL as a value of `type`, so that `'7'` finds 7; `undefined` if it cannot be one. */
 export function toValueOf(type: FieldType, value: unknown): unknown {
+  if (typeof value === 'bigint') return OPERANDS[type](String(value));
   return OPERANDS[type](value instanceof Date ? value.toJSON() : value);
 }

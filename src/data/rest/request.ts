@@ -1,5 +1,5 @@
 import { CrosshatchError, type ErrorCode, type FieldErrors } from '../../base/errors.js';
-import { isRecord } from '../../base/values.js';
+import { exactJson, isRecord } from '../../base/values.js';
 import { answerWithin } from '../sources/answer-limit.js';
 import { LONG_QUERY_PATH } from './wire.js';
 
@@ -49,7 +49,7 @@ export const codeOfStatus = (status: number): ErrorCode => CODES[status] ?? 'una
 
 export const asJson = (body: unknown): RequestInit => ({
   headers: { 'content-type': 'application/json' },
-  body: JSON.stringify(body),
+  body: exactJson(body),
 });
 
 /** Reads the error of one operation of a batch. */

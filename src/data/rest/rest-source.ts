@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
+import { queryByParts } from '../query/keys.js';
 import type { Page, RowsQuery } from '../query/query.js';
 import { partlyMapped, type QuerySupport } from '../query/support.js';
 import { markBuiltIn } from '../sources/built-in-writes.js';
@@ -128,7 +129,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
 
   async function listOnce(query: ListQuery, fetchOptions?: FetchOptions): Promise<Page<T>> {
     const page = await (given.list
-      ? given.list(query, getterFor(fetchOptions))
+      ? given.list(queryByParts(model, query), getterFor(fetchOptions))
       : ask<Page<T>>('fetch', query, fetchOptions));
     if (Array.isArray(readPath(page, 'items'))) return { ...page, items: page.items.map(withFileUrls) };
     const cure = 'For an API that answers in another shape, give restSource a "list" option that maps it.';

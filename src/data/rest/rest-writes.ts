@@ -1,10 +1,11 @@
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
-import { isRecord } from '../../base/values.js';
+import { exactJson, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { checkOperations, WRITE_NAMES, writeEach, type Operation, type Result, type Writer } from '../sources/batch.js';
 import { markBatch, reasonAgainst, type Writes } from '../sources/built-in-writes.js';
+import { readExpected } from '../sources/expected.js';
 import { checkRequestKey } from '../sources/ledger.js';
 import { OPERATIONS } from '../sources/operations.js';
 import { markKeyed } from '../sources/outcomes.js';
@@ -12,6 +13,7 @@ import type { BatchOptions, WriteOptions } from '../sources/source.js';
 import { describeBlob, mapFiles } from '../sources/stored-files.js';
 import type { Values } from '../sources/writes.js';
 import { asJson, errorFrom, request, type RequestOptions } from './request.js';
+import { withExpected } from './send-expected.js';
 import { BATCH_PATH, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
 
 /** What the writes need of their REST source. */
@@ -46,7 +48,7 @@ function bodyOf(model: Model<unknown>, build: (withParts: (values: object) => ob
   );
   if (!blobs.length) return asJson(json);
   const body = new FormData();
-  body.append(VALUES_PART, JSON.stringify(json));
+  body.append(VALUES_PART, exactJson(json));
   blobs.forEach(([blob, name], index) => body.append(`file${index + 1}`, blob, name));
   return { headers: { [UPLOAD_HEADER]: '1' }, body };
 }
@@ -145,10 +147,12 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
 
   const singles: Omit<Writes<T>, 'batch'> = {
     create: async (values, given) => sendValues('create', collection, values, given),
-    update: async (key, changes, version, given) =>
-      endpoint.replaces
-        ? replace(key, changes, version, given)
-        : ((await sendValues('update', urlOf(key, version), changes, given)) ?? get(key)),
+    async update(key, changes, version, given) {
+      if (endpoint.replaces) return replace(key, changes, version, given);
+      const expected = readExpected(model, changes, given?.expected);
+      const body = expected ? await withExpected(endpoint, key, changes, expected) : changes;
+      return (await sendValues('update', urlOf(key, version), body, given)) ?? get(key);
+    },
     async delete(key, version, given) {
       const url = urlOf(key, version);
       const isUnsure = (response: Response): Promise<boolean> =>

@@ -1,5 +1,7 @@
 import type { ErrorCode } from '../../base/errors.js';
+import { exactJson } from '../../base/values.js';
 import type { GroupQuery } from '../query/aggregates.js';
+import { sortByParts } from '../query/keys.js';
 import type { Query } from '../query/query.js';
 import type { Operation } from '../sources/batch.js';
 
@@ -7,6 +9,8 @@ import type { Operation } from '../sources/batch.js';
 export const LONG_QUERY_PATH = '_query';
 /** Under a collection: takes `{ operations, atomic }`, and answers `{ results }`. */
 export const BATCH_PATH = '_batch';
+/** Among the changes of an update: its `expected`. Only a server that sends `WRITES_HEADER` takes it. */
+export const EXPECTED_MEMBER = '$expected';
 export const KEY_HEADER = 'idempotency-key';
 /** Carries the request key to another origin. */
 export const KEY_PARAMETER = 'requestKey';
@@ -37,8 +41,11 @@ export function toParameters(query: Partial<Query & GroupQuery>, view?: string):
     direction,
     offset,
     limit,
-    sort: sort?.map((term) => (term.direction === 'desc' ? '-' : '') + term.path).join() || undefined,
-    filter: filter ? JSON.stringify(filter) : undefined,
+    sort:
+      sortByParts(sort ?? [])
+        .map((term) => (term.direction === 'desc' ? '-' : '') + term.path)
+        .join() || undefined,
+    filter: filter ? exactJson(filter) : undefined,
     aggregates: aggregates && JSON.stringify(aggregates),
     parent: parent === null ? '' : parent,
     locale,

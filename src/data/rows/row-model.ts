@@ -1,4 +1,4 @@
-import { isKey, type Key } from '../../base/keys.js';
+import { toKey, type Key } from '../../base/keys.js';
 import { pathReader } from '../../base/paths.js';
 
 /** One line of a list. It is made when asked for and not kept, so a million items cost no million rows. */
@@ -21,7 +21,7 @@ export function keyReader(path: string): KeyReader {
   const read = pathReader(path);
   return (item, index) => {
     const key = read(item);
-    return isKey(key) ? key : index;
+    return toKey(key) ?? index;
   };
 }
 

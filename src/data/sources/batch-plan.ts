@@ -4,6 +4,7 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model } from '../../model/model.js';
 import { errorAt, toWriteError, type Operation, type Result } from './batch.js';
+import { checkExpected, readExpected } from './expected.js';
 import { checkKey, checkVersion, checkVersionGiven, notFound, type Values } from './writes.js';
 
 /** An operation that has passed its checks. */
@@ -14,6 +15,8 @@ export interface Step {
   key?: Key;
   version?: number;
   values?: Values;
+  /** The values that an update must find in the fields that it changes. */
+  expected?: Values;
   /** The record as it will be when this step's turn comes. */
   current?: Values;
   /** The position of the step whose values are in `current`, and which this one cannot do without. */
@@ -42,6 +45,8 @@ export interface Planner {
   readsDeletes: boolean;
   /** Refuses an operation before its record is looked for. */
   admit?(op: Operation['op']): void;
+  /** Returns what an update is to expect, if that is not simply what it was given. */
+  expect?(expected: Values, current: Values): Promise<Values | undefined>;
   /** Returns the values to store. `pending` has what earlier steps will have written. */
   check(input: Values, current: Values | undefined, pending: (key: Key) => Values | undefined): Promise<Values>;
 }
@@ -82,13 +87,18 @@ class Forecast {
     return { op: 'create', index, values };
   }
 
-  async update(given: Key, input: Values, version: number | undefined, index: number): Promise<Step> {
-    const key = checkKey(this.#planner.model, given);
+  async update(operation: Operation & { op: 'update' }, index: number): Promise<Step> {
+    const { model, expect } = this.#planner;
+    const { changes: input, version } = operation;
+    const key = checkKey(model, operation.key);
     const current = await this.#latest(key, version, 'update');
     const after = this.#written.get(String(key))?.by;
+    const given = readExpected(model, input, operation.expected);
+    const expected = given && expect ? await expect(given, current) : given;
+    if (after === undefined) checkExpected(model, current, expected);
     const values = await this.#planner.check(input, current, this.#pending);
     this.#note(key, index, { ...current, ...values }, version! + 1);
-    return { op: 'update', index, key, version, values, current, after };
+    return { op: 'update', index, key, version, values, expected, current, after };
   }
 
   async delete(given: Key, version: number | undefined, index: number): Promise<Step> {
@@ -143,7 +153,7 @@ export async function planBatch(planner: Planner, operations: readonly Operation
       planner.admit?.(operation.op);
       if (operation.op === 'delete') plan.steps.push(await forecast.delete(operation.key, operation.version, index));
       else if (operation.op === 'create') plan.steps.push(await forecast.create(operation.values, index));
-      else plan.steps.push(await forecast.update(operation.key, operation.changes, operation.version, index));
+      else plan.steps.push(await forecast.update(operation, index));
     } catch (error) {
       refuseStep(plan, index, error);
     }
@@ -175,9 +185,11 @@ export async function readEach(
   return records;
 }
 
-function operationOf({ op, key, version, values }: Step): Operation {
+function operationOf({ op, key, version, values, expected }: Step): Operation {
   if (op === 'create') return { op, values: values! };
-  return op === 'update' ? { op, key: key!, changes: values!, version } : { op, key: key!, version };
+  return op === 'update'
+    ? { op, key: key!, changes: values!, version, ...(expected && { expected }) }
+    : { op, key: key!, version };
 }
 
 export const operationsOf = ({ steps }: Plan): Operation[] => steps.map(operationOf);

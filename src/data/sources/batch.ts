@@ -60,7 +60,10 @@ export function refuseAtomic(reason: string): never {
 export async function writeOne(source: Writer, operation: Operation, options?: WriteOptions): Promise<unknown> {
   if (!source[operation.op]) refuseOperation(operation.op);
   if (operation.op === 'create') return source.create!(operation.values, options);
-  if (operation.op === 'update') return source.update!(operation.key, operation.changes, operation.version, options);
+  if (operation.op === 'update') {
+    const { key, changes, version, expected } = operation;
+    return source.update!(key, changes, version, expected == null ? options : { ...options, expected });
+  }
   await source.delete!(operation.key, operation.version, options);
   return null;
 }

@@ -28,7 +28,7 @@ export type ClaimOptions = BatchOptions & { [CLAIM]?: HeldClaim; [FILTERS]?: Fil
 /** The writes of a store. One with a table of receipts calls `sign`, and adds the receipt in the same transaction. */
 export interface StoreWrites {
   create(values: object, sign?: Sign): Promise<unknown>;
-  update(key: Key, changes: object, version?: number, sign?: Sign): Promise<unknown>;
+  update(key: Key, changes: object, version?: number, sign?: Sign, expected?: object): Promise<unknown>;
   delete(key: Key, version?: number, sign?: Sign): Promise<void>;
   /** A store that has none cannot undo a write. */
   batch?(operations: readonly Operation[], atomic: boolean, filters: Filters, sign?: Sign): Promise<Result[]>;
@@ -98,8 +98,11 @@ export function builtInWrites<T>(ledger: Ledger, store: StoreWrites): Writes<T> 
 
   const singles: Omit<Writes<unknown>, 'batch'> = {
     create: (values, options) => once(['create', values], options, (sign) => store.create(values, sign)),
-    update: (key, changes, version, options) =>
-      once(['update', key, changes, version], options, (sign) => store.update(key, changes, version, sign)),
+    update(key, changes, version, options) {
+      const expected = options?.expected;
+      const request = ['update', key, changes, version, ...(expected ? [expected] : [])];
+      return once(request, options, (sign) => store.update(key, changes, version, sign, expected));
+    },
     async delete(key, version, options) {
       await once(['delete', key, version], options, (sign) => store.delete(key, version, sign));
     },

@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
-import { pathReader, type Reader } from '../../base/paths.js';
+import { keyAtPath, type Reader } from '../../base/paths.js';
 import type { Page, Query, RowsQuery } from '../query/query.js';
 import { continuing, fetchPage, fetchPastShortPage, hasGivenMoreThan } from './pages.js';
 import type { Source } from './source.js';
@@ -59,7 +59,7 @@ export class PagedReading<T> {
     this.#source = source;
     this.#query = query;
     this.#signal = options.signal;
-    this.#readKey = pathReader(options.keyPath ?? source.model?.key ?? 'id');
+    this.#readKey = keyAtPath(options.keyPath ?? source.model?.key ?? 'id');
     this.#size = Math.min(options.pageSize ?? PAGE_SIZE, source.maxPageSize ?? Infinity);
   }
 

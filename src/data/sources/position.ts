@@ -1,6 +1,7 @@
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
+import { sortByParts } from '../query/keys.js';
 import { allOf, type Filter, type Query, type Sort } from '../query/query.js';
 import { canFilter, partlyMapped } from '../query/support.js';
 import { RangeReader } from './range-reader.js';
@@ -29,7 +30,7 @@ export async function findPosition(
   keyPath: string,
 ): Promise<number | undefined> {
   if (partlyMapped.has(source.fetch)) return undefined;
-  const terms: Sort[] = [...(query.sort ?? []), { path: keyPath, direction: 'asc' }];
+  const terms: Sort[] = sortByParts([...(query.sort ?? []), { path: keyPath, direction: 'asc' }]);
   const ties: Filter[] = [];
   const earlier: Filter[] = [];
   for (const { path, direction } of terms) {

@@ -2,6 +2,7 @@ import { CrosshatchError, toError } from '../../base/errors.js';
 import { isEmpty, isSame } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { answerWithin, timeFor } from './answer-limit.js';
+import { expecting } from './expected.js';
 import { isUnknownOutcome, newRequestKey } from './outcomes.js';
 import { saveEdit, type Conflict, type Edit, type Saved, type SaveTarget } from './saving.js';
 import type { WriteOptions } from './source.js';
@@ -53,7 +54,10 @@ export class RecordSaver {
 
   async update(target: SaveTarget, edit: Edit, { merge = false } = {}): Promise<Saved | Conflict> {
     const keyed: SaveTarget = {
-      write: (changes, base) => this.send(changes, (options) => target.write(changes, base, options), base),
+      write: (changes, base) => {
+        const guard = expecting(edit.model, changes, base);
+        return this.send(changes, (options) => target.write(changes, base, { ...options, ...guard }), base);
+      },
       read: target.read && (() => answerWithin(this.#timeout(), () => target.read!())),
     };
     const unanswered = this.#unanswered.map(({ values }) => values);

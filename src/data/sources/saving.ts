@@ -3,7 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
-import type { PartialRepository, WriteOptions } from './source.js';
+import type { PartialRepository, UpdateOptions } from './source.js';
 import { versionOf, type Values } from './stored-records.js';
 
 const MAX_MERGES = 3;
@@ -22,7 +22,7 @@ export interface Edit {
 /** Where an edit goes. */
 export interface SaveTarget {
   /** Writes the changes on top of `base`, and may return the record as stored. Each call is a request of its own. */
-  write(changes: Values, base: Values, options?: WriteOptions): unknown;
+  write(changes: Values, base: Values, options?: UpdateOptions): unknown;
   /** Reads the record, for when an answer or a refusal comes without it. */
   read?(): Promise<Values>;
 }

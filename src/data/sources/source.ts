@@ -18,6 +18,11 @@ export interface WriteOptions {
   signal?: AbortSignal;
 }
 
+export interface UpdateOptions<T = Record<string, unknown>> extends WriteOptions {
+  /** The values that the writer started from. The update is a `conflict` if a field that it changes has another. */
+  expected?: Partial<T>;
+}
+
 export interface BatchOptions extends WriteOptions {
   /** If one operation is refused, the batch rejects with its error and writes nothing. */
   atomic?: boolean;
@@ -25,7 +30,7 @@ export interface BatchOptions extends WriteOptions {
 
 export type BatchOperation<T = Record<string, unknown>> =
   | { op: 'create'; values: Partial<T> }
-  | { op: 'update'; key: Key; changes: Partial<T>; version?: number }
+  | { op: 'update'; key: Key; changes: Partial<T>; version?: number; expected?: Partial<T> }
   | { op: 'delete'; key: Key; version?: number };
 
 /** The record as it was stored, which is `null` after a delete, or the reason why the operation failed. */
@@ -72,7 +77,7 @@ export interface Source<T> {
 export interface Repository<T> extends Source<T> {
   get(key: Key): Promise<T>;
   create(values: Partial<T>, options?: WriteOptions): Promise<T>;
-  update(key: Key, changes: Partial<T>, version?: number, options?: WriteOptions): Promise<T>;
+  update(key: Key, changes: Partial<T>, version?: number, options?: UpdateOptions<T>): Promise<T>;
   delete(key: Key, version?: number, options?: WriteOptions): Promise<void>;
   /** Makes many writes in order, and returns a result for each. */
   batch?(operations: readonly BatchOperation<T>[], options?: BatchOptions): Promise<BatchResult<T>[]>;

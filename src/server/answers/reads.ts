@@ -39,7 +39,7 @@ export async function answerFetch(call: Call): Promise<Response> {
   const asked = readQuery(call.parameters);
   const { offset, limit, total, knownTotal } = checkQuery(undefined, { ...asked, parent: undefined });
   const [rows, source] = await openRows(call, asked);
-  const isKeyHidden = !!grant.hidden?.includes(model.key);
+  const isKeyHidden = model.keyFields.some((name) => grant.hidden?.includes(name));
   const after = await settings.cursors.open(asked.after, isKeyHidden);
   // A source of the application's may pass its query on, so it gets no member that was not asked for.
   const paging = Object.entries({ after, total, knownTotal }).filter(([, value]) => value !== undefined);

@@ -1,4 +1,5 @@
 import { readPath } from '../../base/paths.js';
+import { EXPECTED_MEMBER } from '../../data/rest/wire.js';
 import type { Operation } from '../../data/sources/batch.js';
 import type { Values } from '../../data/sources/writes.js';
 import type { Call } from '../call.js';
@@ -31,8 +32,9 @@ export async function answerCreate(call: Call): Promise<Response> {
 }
 
 export async function answerUpdate(call: Call): Promise<Response> {
-  const changes = await valuesOf(call);
-  const stored = await write(call, { op: 'update', key: call.key(), changes, version: versionOf(call) });
+  const { [EXPECTED_MEMBER]: given, ...changes } = await valuesOf(call);
+  const expected = given as Values | undefined;
+  const stored = await write(call, { op: 'update', key: call.key(), changes, version: versionOf(call), expected });
   return jsonResponse(await showOne(call, stored));
 }
 

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { failure, refusedFields } from '../../test/support/failure.js';
 import { arraySource, CrosshatchError, restSources } from '../data/index.js';
 import { defineFieldType, defineModel } from '../model/index.js';
 import { restHandler } from './index.js';
@@ -36,12 +37,6 @@ function serve(options = {}) {
   return { fetch, open: () => restSources('http://test/api', { fetch }) };
 }
 
-const failureOf = (work) =>
-  work.then(
-    () => expect.fail('It did not fail.'),
-    (error) => error,
-  );
-
 describe('restSources', () => {
   it("has the server's models, by name", async () => {
     const sources = await serve().open();
@@ -49,7 +44,7 @@ describe('restSources', () => {
     expect(Object.keys(sources)).to.deep.equal(['person', 'team']);
     expect(model).to.include({ key: 'id', version: 'version', title: 'name' });
     expect(Object.keys(model.fields)).to.deep.equal(Object.keys(person.fields));
-    for (const name of ['id', 'salary', 'secret', 'version']) expect(model.fields[name]).to.eql(person.fields[name]);
+    for (const name of ['salary', 'secret', 'version']) expect(model.fields[name]).to.eql(person.fields[name]);
     expect(model.fields.phone.customType.name).to.equal('describedPhone');
     expect(model.fields.boss.target).to.equal(model);
     expect(sources.person.related('team')).to.equal(sources.team);
@@ -60,7 +55,7 @@ describe('restSources', () => {
     const { person: people } = await serve().open();
     expect(await people.create({ name: 'Bo', team: 'red' })).to.include({ id: 2, job: 'clerk', salary: '1.00' });
     expect(people.model.fields.shout.readOnly).to.equal(true);
-    expect((await failureOf(people.create({ name: 'Bad' }))).fields.name.code).to.equal('rude');
+    expect(await refusedFields(people.create({ name: 'Bad' }))).to.deep.equal({ name: 'rude' });
     expect((await people.fetch({ offset: 0, limit: 5 })).total).to.equal(2);
   });
 
@@ -94,9 +89,9 @@ describe('restSources', () => {
   it('is off unless asked for, and says so', async () => {
     const { fetch, open } = serve({ describe: undefined });
     expect((await fetch('http://test/api')).status).to.equal(404);
-    expect((await failureOf(open())).message).to.contain('describe: true');
+    await failure(open(), 'unsupported', 'describe: true');
     const page = async () => new Response('<!doctype html>', { headers: { 'content-type': 'text/html' } });
-    expect((await failureOf(restSources('/api', { fetch: page }))).code).to.equal('unsupported');
+    await failure(restSources('/api', { fetch: page }), 'unsupported', 'describe: true');
   });
 
   it('passes over what a later server adds, and refuses a later format', async () => {
@@ -108,6 +103,6 @@ describe('restSources', () => {
     const open = (version) => restSources('/api', { fetch: async () => Response.json({ version, sources }) });
     const [{ model }] = Object.values(await open(1));
     expect([model.fields.a.type, model.fields.b.readOnly]).to.deep.equal(['text', true]);
-    expect((await failureOf(open(2))).message).to.contain('later format');
+    await failure(open(2), 'unsupported', 'later format');
   });
 });

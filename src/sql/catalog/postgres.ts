@@ -31,7 +31,8 @@ function tablesQuery({ schema, name }: Selection): Query {
   return sql`select c.oid::text as id, c.relname::text as name, c.relkind::text as kind, d.description as comment,
       case when not pg_table_is_visible(c.oid) then n.nspname::text end as schema,
       (select relname::text from pg_class where c.relispartition and oid = pg_partition_root(c.oid)) as parent,
-      has_any_column_privilege(c.oid, 'insert, update') or has_table_privilege(c.oid, 'delete') as writable
+      has_any_column_privilege(c.oid, 'insert, update') or has_table_privilege(c.oid, 'delete') as writable,
+      has_schema_privilege(n.oid, 'usage') as reachable, c.relispopulated as populated
     from pg_class c join pg_namespace n on n.oid = c.relnamespace
     left join pg_description d on d.objoid = c.oid and d.classoid = 'pg_class'::regclass and d.objsubid = 0
     where c.relkind in ('r', 'p', 'f', 'v', 'm') and ${schema === undefined ? visible : sql`n.nspname = ${schema}`}
@@ -131,6 +132,11 @@ function domainChecks(column: string, layers: Row[]): Constraint[] {
 
 const CONSTRAINT_KINDS: Record<string, Constraint['kind']> = { p: 'primary', u: 'unique', c: 'check', x: 'exclusion' };
 
+function problemOf({ reachable, populated }: Row): string | undefined {
+  if (!isTrue(reachable)) return 'this role may not use its schema';
+  return isTrue(populated) ? undefined : 'the materialized view has never been refreshed';
+}
+
 function tableOf(table: Row, columns: Row[], rules: Row[], types: Map<string, Row>): TableInfo {
   const names = new Map(columns.map(({ number, name }) => [number, name]));
   const constraints: Constraint[] = [];
@@ -156,6 +162,7 @@ function tableOf(table: Row, columns: Row[], rules: Row[], types: Map<string, Ro
     foreignKeys,
     partitionOf: table.parent,
     unwritable: !isTrue(table.writable),
+    problem: problemOf(table),
   };
 }
 

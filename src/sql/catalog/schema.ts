@@ -87,7 +87,7 @@ export interface TableInfo extends TableName {
   partitionOf?: string;
   /** This role may not write to it, as far as the catalog tells. */
   unwritable?: boolean;
-  /** Why its columns are unknown, as for a view over a table that is gone. */
+  /** Why it cannot be read, as for a view over a table that is gone. */
   problem?: string;
 }
 

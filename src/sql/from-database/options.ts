@@ -54,7 +54,8 @@ function checkMembers(subject: string, given: unknown, known: string[]): void {
 }
 
 /** A misspelt name is refused, since it might leave in what was meant to be left out. */
-export function checkOptions(options: SourcesFromDatabaseOptions, tableNames: string[]): void {
+export function checkOptions(options: SourcesFromDatabaseOptions, catalog: { name: string }[]): void {
+  const tableNames = catalog.map(({ name }) => name);
   checkMembers('its options', options, ['tables', 'exclude', 'overrides']);
   const { tables = [], exclude = [], overrides = {} } = options;
   if (![tables, exclude].every(Array.isArray)) refuseOptions('needs "tables" and "exclude" to be arrays of names');

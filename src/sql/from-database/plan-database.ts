@@ -1,9 +1,6 @@
-import { describeValue } from '../../base/errors.js';
-import { readCatalog } from '../catalog/read-catalog.js';
 import type { TableInfo } from '../catalog/schema.js';
-import type { Database } from '../database.js';
-import { dialectOf } from '../dialects/index.js';
-import { checkOptions, refuseOptions, type SourcesFromDatabaseOptions } from './options.js';
+import type { DialectName } from '../dialects/index.js';
+import type { SourcesFromDatabaseOptions } from './options.js';
 import { completed, overrideFields } from './overrides.js';
 import type { DatabasePlan } from './plan.js';
 import { nextKeyOf, planTable, shortcomingsOf } from './plan-table.js';
@@ -20,21 +17,19 @@ function reasonToSkip(table: TableInfo, { tables, exclude }: SourcesFromDatabase
   return table.name === 'crosshatch_migration' ? 'It lists the migrations that have been applied.' : undefined;
 }
 
-/** Reads the catalog, and decides on a model and the options of a source for each table. */
-export async function planDatabase(db: Database, options: SourcesFromDatabaseOptions = {}): Promise<DatabasePlan> {
-  if (typeof db?.selectFrom !== 'function') {
-    refuseOptions(`takes an open database, not ${db instanceof Promise ? 'a promise' : describeValue(db)}`);
-  }
-  const catalog = await readCatalog(db);
-  const names = catalog.map(({ name }) => name);
-  checkOptions(options, names);
-
+/** Decides on a model and the options of a source for each table. `unusable` has the reasons to skip some more. */
+export function planDatabase(
+  catalog: TableInfo[],
+  dialect: DialectName,
+  options: SourcesFromDatabaseOptions,
+  unusable: ReadonlyMap<string, string>,
+): DatabasePlan {
+  const overrides = new Map(Object.entries(options.overrides ?? {}));
   const database: DatabasePlan = { tables: new Map(), skipped: [] };
   for (const table of catalog) {
-    const overrides = Object.entries(options.overrides ?? {}).find(([name]) => name === table.name)?.[1] ?? {};
-    const reason = reasonToSkip(table, options);
+    const reason = reasonToSkip(table, options) ?? unusable.get(table.name);
     if (reason) database.skipped.push({ table: table.name, reason });
-    else database.tables.set(table.name, planTable(table, overrides, dialectOf(db).name));
+    else database.tables.set(table.name, planTable(table, overrides.get(table.name) ?? {}, dialect));
   }
   const plans = [...database.tables.values()];
   for (const plan of plans) addReferences(plan, database);

@@ -1,14 +1,16 @@
 import { sql } from 'kysely';
 import { randomUUID } from 'node:crypto';
-import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { defineModel } from '../../model/define-model.js';
 import type { FieldDefinitions, ModelDefinition } from '../../model/definition.js';
 import type { Model } from '../../model/model.js';
+import { readCatalog } from '../catalog/read-catalog.js';
 import type { Database } from '../database.js';
+import { dialectOf } from '../dialects/index.js';
 import { sqlSource, type SqlRepository } from '../sql-source.js';
 import type { SqlSourceOptions } from '../table.js';
-import { MODEL_OVERRIDES, refuseOptions, SOURCE_OVERRIDES, type SourcesFromDatabaseOptions } from './options.js';
-import type { FieldOptions, Skipped, TablePlan } from './plan.js';
+import { checkOptions, MODEL_OVERRIDES, refuseOptions, SOURCE_OVERRIDES, type SourcesFromDatabaseOptions } from './options.js';
+import type { DatabasePlan, FieldOptions, Skipped, TablePlan } from './plan.js';
 import { planDatabase } from './plan-database.js';
 import { plannedSource } from './source-options.js';
 
@@ -54,29 +56,67 @@ function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {
   };
 }
 
+/** The sources, and by table why one could not be made. A mistake in the overrides is the caller's, and is thrown. */
+function build(db: Database, { tables }: DatabasePlan): { sources: DatabaseSources; failures: Map<string, string> } {
+  const models = new Map<string, Model<Values>>();
+  const failures = new Map<string, string>();
+  // No prototype, so that any name finds a table or nothing.
+  const sources = Object.create(null) as DatabaseSources;
+
+  function forEachTable(step: (name: string, plan: TablePlan) => unknown): void {
+    for (const [name, plan] of tables) {
+      try {
+        step(name, plan);
+      } catch (error) {
+        if (Object.keys(plan.overrides).length > 0) throw error;
+        failures.set(name, toError(error).message);
+      }
+    }
+  }
+
+  forEachTable((name, plan) => models.set(name, modelOf(plan, models)));
+  if (failures.size > 0) return { sources, failures };
+  const modelNames = [...models.values()].map(({ name }) => name);
+  const repeated = modelNames.find((name, at) => modelNames.indexOf(name) < at);
+  if (repeated) refuseOptions(`has two models with the name "${repeated}"`);
+  forEachTable((name, plan) => {
+    sources[name] = sqlSource(db, models.get(name)!, optionsOf(plan, db)) as DatabaseSources[string];
+  });
+  return { sources, failures };
+}
+
+/** The sources of a database, and the plan that they follow. */
+export async function discover(
+  db: Database,
+  options: SourcesFromDatabaseOptions,
+): Promise<{ sources: DatabaseSources; plan: DatabasePlan }> {
+  if (typeof db?.selectFrom !== 'function') {
+    refuseOptions(`takes an open database, not ${db instanceof Promise ? 'a promise' : describeValue(db)}`);
+  }
+  const catalog = await readCatalog(db);
+  checkOptions(options, catalog);
+  // The names are the database's own, so no plugin may change them.
+  const plain = db.getExecutor().plugins.length > 0 ? db.withoutPlugins() : db;
+  const unusable = new Map<string, string>();
+  // The others are planned again without a table that failed, since they may point to it.
+  for (;;) {
+    const plan = planDatabase(catalog, dialectOf(db).name, options, unusable);
+    const { sources, failures } = build(plain, plan);
+    if (failures.size === 0) return { sources, plan };
+    for (const [name, reason] of failures) unusable.set(name, reason);
+  }
+}
+
 /**
  * Makes a model and a source for each table and view, from the database's own catalog. Fields are named as the columns
  * are. For another schema, give `db.withSchema(name)`. `skippedTables` tells what was left out.
  */
 export async function sourcesFromDatabase(
   db: Database,
-  options?: SourcesFromDatabaseOptions,
+  options: SourcesFromDatabaseOptions = {},
 ): Promise<DatabaseSources> {
-  const { tables, skipped } = await planDatabase(db, options);
-  const models = new Map<string, Model<Values>>();
-  for (const [name, plan] of tables) models.set(name, modelOf(plan, models));
-  const modelNames = [...models.values()].map(({ name }) => name);
-  const repeated = modelNames.find((name, at) => modelNames.indexOf(name) < at);
-  if (repeated) refuseOptions(`has two models with the name "${repeated}"`);
-
-  // The names are the database's own, so no plugin may change them.
-  const plain = db.getExecutor().plugins.length > 0 ? db.withoutPlugins() : db;
-  // No prototype, so that any name finds a table or nothing.
-  const sources = Object.create(null) as DatabaseSources;
-  for (const [name, plan] of tables) {
-    sources[name] = sqlSource(plain, models.get(name)!, optionsOf(plan, plain)) as DatabaseSources[string];
-  }
-  skippedBySources.set(sources, skipped);
+  const { sources, plan } = await discover(db, options);
+  skippedBySources.set(sources, plan.skipped);
   return sources;
 }
 

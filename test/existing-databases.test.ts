@@ -157,7 +157,7 @@ describe('existing databases', function () {
       const { model } = source;
       const text = writable(model).find(({ name, type }) => type === 'text' && record[name]);
       if (text) {
-        await page.getByLabel(`Filter ${fieldLabel(model, text.name)}`, { exact: true }).fill(record[text.name]);
+        await page.getByLabel(`Filter by ${fieldLabel(model, text.name)}`, { exact: true }).fill(record[text.name]);
       } else {
         const and = model.keyFields.map((path) => ({ path, op: 'eq', value: record[path] }));
         await page.locator('x-crud').evaluate((crud, filter) => void (crud.filter = filter), { and });

@@ -58,7 +58,7 @@ describe('existing databases', function () {
     before(async () => {
       if (sample.title.startsWith('Northwind')) {
         // The table is empty, so nothing could point to it.
-        await database.exec("insert into customer_demographics values ('regular', 'Comes back')");
+        await database.exec("insert into customer_demographics values ('loyal', 'Comes back')");
       }
       server = await serveBackOffice(database.db);
       sources = await restSources(`${server.url}/api`);

@@ -68,7 +68,10 @@ describe('existing databases', function () {
     const asText = (value) => sql`cast(${value} as ${sql.raw(database.dialect === 'mysql' ? 'char' : 'text')})`;
     const select = async (query) => (await query.execute(database.db)).rows;
     const matching = (values) =>
-      sql.join([sql`1 = 1`, ...Object.entries(values).map(([name, value]) => sql`${sql.id(name)} = ${value}`)], sql` and `);
+      sql.join(
+        [sql`1 = 1`, ...Object.entries(values).map(([name, value]) => sql`${sql.id(name)} = ${value}`)],
+        sql` and `,
+      );
     const keyPartsOf = (model, record) => Object.fromEntries(model.keyFields.map((name) => [name, record[name]]));
 
     async function count(table, where = sql`1 = 1`) {

@@ -18,7 +18,9 @@ async function crosshatch(...args) {
 async function expectFailure(args, words) {
   const { code, out, error } = await crosshatch(...args);
   expect([code, out]).to.deep.equal([1, '']);
-  expect(error).to.contain(words).and.not.match(/\n|hunter2/);
+  expect(error)
+    .to.contain(words)
+    .and.not.match(/\n|hunter2/);
 }
 
 /** A model as data, with the name of each reference's target. */
@@ -86,7 +88,8 @@ describe('crosshatch models', () => {
 
   it('creates no file or folder', async () => {
     const missing = join(folder, 'missing.db');
-    for (const location of [missing, `sqlite:${missing}`]) await expectFailure(['models', location], 'There is no file');
+    for (const location of [missing, `sqlite:${missing}`])
+      await expectFailure(['models', location], 'There is no file');
     expect(existsSync(missing)).to.equal(false);
     await expectFailure(['models', folder], 'holds no database');
     expect(readdirSync(folder)).to.deep.equal([]);

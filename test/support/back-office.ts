@@ -21,7 +21,11 @@ async function script() {
 
 /** Serves the page at `/?table=NAME`, and the database at `/api`. */
 export async function serveBackOffice(db, options?) {
-  const handle = restHandler({ sources: await sourcesFromDatabase(db, options), authorize: () => true, describe: true });
+  const handle = restHandler({
+    sources: await sourcesFromDatabase(db, options),
+    authorize: () => true,
+    describe: true,
+  });
   async function fetch(request) {
     const { pathname } = new URL(request.url);
     if (pathname.startsWith('/api')) return handle(request);

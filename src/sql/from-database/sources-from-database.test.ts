@@ -86,7 +86,8 @@ onEachDatabase('sourcesFromDatabase', (database) => {
   });
 
   it('reads a view and a table with no key, and writes to neither', async () => {
-    for (const source of [sources.rich, sources.visits]) expect(source).not.to.have.any.keys('create', 'update', 'delete');
+    for (const source of [sources.rich, sources.visits])
+      expect(source).not.to.have.any.keys('create', 'update', 'delete');
     expect(await rowsOf(sources.rich)).to.deep.equal([{ row: 1, customer_id: 7, company_name: 'Acme' }]);
     const visits = await rowsOf(sources.visits);
     expect(visits.map(({ row }) => row)).to.deep.equal([1, 2, 3]);
@@ -136,7 +137,9 @@ onEachDatabase('sourcesFromDatabase', (database) => {
     expect(customers.model).to.include({ name: 'client', title: 'status', parent: 'referred_by' });
     expect(customers.model.fields.credit).to.include({ currency: 'EUR', scale: 2 });
     expect(customers.model.fields.status).to.include({ type: 'text', default: 'new' });
-    expect(await customers.get(7)).to.include({ loud: 'ACME' }).and.not.have.property('logo');
+    expect(await customers.get(7))
+      .to.include({ loud: 'ACME' })
+      .and.not.have.property('logo');
     expect(await rowsOf(customers)).to.have.length(1);
     expect(rich.related('customer_id').model).to.equal(customers.model);
     expect([rich.update, tags.update]).to.deep.equal([undefined, undefined]);

@@ -9,7 +9,13 @@ import type { Database } from '../database.js';
 import { dialectOf } from '../dialects/index.js';
 import { sqlSource, type SqlRepository } from '../sql-source.js';
 import type { SqlSourceOptions } from '../table.js';
-import { checkOptions, MODEL_OVERRIDES, refuseOptions, SOURCE_OVERRIDES, type SourcesFromDatabaseOptions } from './options.js';
+import {
+  checkOptions,
+  MODEL_OVERRIDES,
+  refuseOptions,
+  SOURCE_OVERRIDES,
+  type SourcesFromDatabaseOptions,
+} from './options.js';
 import type { DatabasePlan, FieldOptions, Skipped, TablePlan } from './plan.js';
 import { planDatabase } from './plan-database.js';
 import { plannedSource } from './source-options.js';

@@ -22,6 +22,7 @@ export const ELEMENTS_BY_PAGE = {
   documents: ['x-tabsheet', 'x-tab'],
   dashboard: ['x-grid-layout'],
   'split-panes': ['x-split-layout'],
+  'app-layout': ['x-app-layout', 'x-nav'],
   kanban: ['x-sortable'],
   'drag-and-drop': ['x-drag-source', 'x-drop-target'],
   'menus-and-dialogs': ['x-context-menu', 'x-dialog'],

@@ -1,5 +1,5 @@
 import type { FieldError } from '../base/errors.js';
-import { isBigIntegerText, isKey } from '../base/keys.js';
+import { isBigIntegerText, joinKey, splitKey, toKey } from '../base/keys.js';
 import { isEmpty } from '../base/values.js';
 import { isAccepted } from './accept.js';
 import type { Field, FieldType, StoredFile } from './model.js';
@@ -18,10 +18,17 @@ export function isBlankIn(field: Pick<Field, 'type'> | undefined, value: unknown
 
 function isOfType(field: Field, value: unknown): boolean {
   const fits = (type: keyof typeof typeTests): boolean =>
-    typeTests[type](value) || (type === 'integer' && isBigIntegerText(value));
+    typeTests[type](value) || (type === 'integer' && (typeof value === 'bigint' || isBigIntegerText(value)));
   if (field.type !== 'reference') return fits(field.type);
-  const { type } = field.target!.fields[field.target!.key];
-  return isKey(value) && (type === 'reference' || fits(type));
+  const { fields, key, keyFields } = field.target!;
+  if (keyFields.length > 1) {
+    const parts = splitKey(value);
+    // Keys are compared as text, so each has one spelling.
+    if (parts?.length !== keyFields.length || joinKey(parts) !== value) return false;
+    return keyFields.every((name, at) => isOfType(fields[name], parts[at]));
+  }
+  const { type } = fields[key];
+  return toKey(value) !== undefined && (type === 'reference' || fits(type));
 }
 
 /** The error of a value that is not of its field's type. An empty value is of every type. */

@@ -27,6 +27,12 @@ export function toKeyOf(model: Model<unknown>, given: unknown): Key | undefined 
   return joinKey(keyFields.map((name, at) => toPart(model, name, parts[at])));
 }
 
+/** The parts of a key, by field. */
+export function valuesOfKey({ keyFields }: Model<unknown>, key: Key): Record<string, Key | undefined> {
+  const parts = keyFields.length > 1 ? splitKey(key) : [key];
+  return Object.fromEntries(keyFields.map((name, at) => [name, parts?.[at]]));
+}
+
 /** The paths that a path stands for: those of a composite key's parts, and otherwise itself. */
 export function partPathsOf(path: string): string[] {
   const start = path.lastIndexOf('.') + 1;

@@ -1,4 +1,3 @@
-import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { sortByParts } from '../query/keys.js';
@@ -44,5 +43,5 @@ export async function findPosition(
   const { total } = await source.fetch({ ...query, offset: 0, limit: 1, filter: allOf(query.filter, { or: earlier }) });
   if (total === undefined) return undefined;
   const { items } = await new RangeReader(source, query).read({ offset: total, limit: 1 });
-  return (readPath(items[0], keyPath) as Key) === readPath(record, keyPath) ? total : undefined;
+  return readPath(items[0], keyPath) === readPath(record, keyPath) ? total : undefined;
 }

@@ -1,6 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { readPath } from '../../base/paths.js';
+import { readKey } from '../../base/paths.js';
 import { arraySource } from '../../data/memory/array-source.js';
 import { recordIn, type SaveTarget } from '../../data/sources/saving.js';
 import type { PartialRepository } from '../../data/sources/source.js';
@@ -50,7 +50,7 @@ export class Records {
   }
 
   keyOf(record: unknown): Key {
-    return readPath(record, this.keyPath) as Key;
+    return readKey(record, this.keyPath);
   }
 
   versionOf(record: Values): number | undefined {

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
-import { isKey, type Key } from '../../base/keys.js';
+import { isKey, keyFieldsOf, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { formatMessage } from '../../i18n/format-message.js';
@@ -80,7 +80,9 @@ export class Screen implements CrudHost {
   titleOf(record: unknown): string {
     const path = this.records.model?.title;
     const title = path && path !== this.records.keyPath ? readPath(record, path) : undefined;
-    return isEmpty(title) ? this.caption('untitled', { key: `${this.records.keyOf(record) ?? ''}` }) : String(title);
+    if (!isEmpty(title)) return String(title);
+    const parts = keyFieldsOf(this.records.keyPath).map((name) => readPath(record, name));
+    return this.caption('untitled', { key: parts.join(', ') });
   }
 
   requestUpdate(): void {

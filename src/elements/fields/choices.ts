@@ -1,4 +1,4 @@
-import type { Key } from '../../base/keys.js';
+import { toKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
@@ -74,9 +74,10 @@ export class Choices {
   }
 
   keyOf(item: unknown): Key {
-    if (!isRecord(item)) return item as Key;
+    if (!isRecord(item)) return toKey(item) ?? (item as Key);
     const path = this.#host.keyPath || this.#host.source?.model?.key;
-    return (path ? readPath(item, path) : 'value' in item ? item.value : item.id) as Key;
+    const key = path ? readPath(item, path) : 'value' in item ? item.value : item.id;
+    return toKey(key) ?? (key as Key);
   }
 
   titleOf(item: unknown): string {

@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { jsonText } from '../../base/values.js';
+import { toKeyOf } from '../../data/query/keys.js';
 import { parseStyled, shownDecimal } from '../../i18n/number-style.js';
 import { parseDate, parseTime } from '../../i18n/parse-date.js';
 import { parseJson } from '../../model/json.js';
@@ -62,7 +63,7 @@ const instantAsLocalTime: Converter<string, string> = {
 const keyAsText: Converter = {
   toField: String,
   toModel(key, { field: { target } }) {
-    return ['integer', 'number'].includes(target!.fields[target!.key].type) ? Number(key) : key;
+    return toKeyOf(target!, key) ?? key;
   },
 };
 

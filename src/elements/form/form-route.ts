@@ -63,7 +63,9 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
     form.saveTimeout = 0;
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The third parameter says that keys are sent.
     form.save = (draft, _changes, _options) =>
-      records.save(draft as Values[], (index, key) => form.setValue(`${index}.${model.key}`, key));
+      records.save(draft as Values[], (index, record) => {
+        for (const name of model.keyFields) form.setValue(`${index}.${name}`, record[name]);
+      });
   };
 
   const loadRecord = async (form: XForm<unknown>, keyText?: string): Promise<void> => {

@@ -1,10 +1,15 @@
-import type { Key } from '../../base/keys.js';
+import { readKey } from '../../base/paths.js';
 import { isRecord } from '../../base/values.js';
 import { answerWithin } from '../../data/sources/answer-limit.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { RecordSaver } from '../../data/sources/record-saver.js';
 import type { Conflict, Saved, SaveTarget } from '../../data/sources/saving.js';
-import type { PartialRepository, Source, WriteOptions } from '../../data/sources/source.js';
+import {
+  type PartialRepository,
+  type Source,
+  type UpdateOptions,
+  type WriteOptions,
+} from '../../data/sources/source.js';
 import { readRecord, type Values } from '../../data/sources/stored-records.js';
 import { announceRecords } from '../../data/sources/title-news.js';
 import type { Model } from '../../model/model.js';
@@ -15,7 +20,7 @@ export interface SaverHost {
   readonly model?: Model<unknown>;
   readonly source?: Source<unknown>;
   readonly saveTimeout: number;
-  save?: (value: never, changes: never, options?: WriteOptions) => unknown;
+  save?: (value: never, changes: never, options?: UpdateOptions) => unknown;
 }
 
 /** Calls a form's `save` until one draft is stored. */
@@ -53,7 +58,7 @@ export class FormSaver {
   readStored(): Promise<Values> {
     const { source, model, saveTimeout } = this.#host;
     const keyPath = model?.key ?? 'id';
-    const key = (this.#state.value as Values)[keyPath] as Key;
+    const key = readKey(this.#state.value, keyPath);
     return answerWithin(saveTimeout, () => readRecord(source as PartialRepository<Values>, keyPath, key));
   }
 
@@ -90,7 +95,7 @@ export class FormSaver {
     await answerWithin(saveTimeout, (signal) => source.fetch({ offset: 0, limit: 1 }, { signal })).catch(() => {});
   }
 
-  #call(value: unknown, changes: unknown, options?: WriteOptions): unknown {
+  #call(value: unknown, changes: unknown, options?: UpdateOptions): unknown {
     return this.#host.save!(value as never, changes as never, options);
   }
 }

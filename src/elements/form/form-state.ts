@@ -124,7 +124,7 @@ export class FormState {
   isLocked(path: string): boolean {
     if (!path) return false;
     const parent = parentPath(path);
-    const isKey = this.modelPath(path) === this.#subject().model?.key;
+    const isKey = !!this.#subject().model?.keyFields.includes(this.modelPath(path));
     return (
       !!this.fieldAt(path)?.readOnly ||
       this.fieldAt(parent)?.type === 'reference' ||

@@ -6,13 +6,13 @@ import type { FormState } from './form-state.js';
 
 /** Brings newer copies of a list's records into its draft, and returns the fields that the user has changed too. */
 export function mergeRows(state: FormState, newer: readonly Values[], model: Model<unknown>): Clash[] {
-  const byKey = (rows: readonly Values[]): Map<unknown, Values> => new Map(rows.map((row) => [row[model.key], row]));
+  const byKey = (rows: readonly Values[]): Map<unknown, Values> => new Map(rows.map((row) => [model.keyOf(row), row]));
   const originals = byKey((state.value ?? []) as Values[]);
   const currents = byKey(newer);
   const clashes: Clash[] = [];
   for (const [index, row] of (state.rowsAt('') as Values[]).entries()) {
-    const original = originals.get(row[model.key]);
-    const current = currents.get(row[model.key]);
+    const original = originals.get(model.keyOf(row));
+    const current = currents.get(model.keyOf(row));
     if (!original || !current) continue;
     for (const [name, field] of Object.entries(model.fields)) {
       const differs = (a: Values, b: Values): boolean => !isEquivalent(a[name], b[name], field);

@@ -3,6 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import { BulkWriter, type BulkTarget } from '../../data/sources/bulk-writer.js';
+import { expecting } from '../../data/sources/expected.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { RangeReader } from '../../data/sources/range-reader.js';
 import { holdsValues } from '../../data/sources/saving.js';
@@ -48,8 +49,8 @@ export class ListRecords {
     return items;
   }
 
-  /** Deletes, updates and creates until the source has `draft`. If that fails, `onCreate` is told the key of each row made so far. */
-  async save(draft: Values[], onCreate: (index: number, key: unknown) => void): Promise<Values[]> {
+  /** Deletes, updates and creates until the source has `draft`. If that fails, `onCreate` is told of each row made so far. */
+  async save(draft: Values[], onCreate: (index: number, record: Values) => void): Promise<Values[]> {
     this.#checkKeys(draft);
     await this.#settleEarlier();
     const rows = draft.map((row) => this.#claim(row));
@@ -63,20 +64,20 @@ export class ListRecords {
     if (results.every(({ status }) => status === 'stored'))
       return rows.map((row) => this.#stored.get(this.#keyOf(row)) ?? row);
     rows.forEach((row, index) => {
-      if (this.#keyOf(row) !== this.#keyOf(draft[index])) onCreate(index, this.#keyOf(row));
+      if (this.#keyOf(row) !== this.#keyOf(draft[index])) onCreate(index, row);
     });
     throw this.#failure(steps, results);
   }
 
   #keyOf(row: Values): Key {
-    return row[this.#model.key] as Key;
+    return this.#model.keyOf(row);
   }
 
   #checkKeys(rows: Values[]): void {
     const keys = rows.map((row) => this.#keyOf(row));
     const twice = keys.findIndex((key, index) => !isEmpty(key) && keys.indexOf(key) < index);
     if (twice < 0) return;
-    const fields = { [`${twice}.${this.#model.key}`]: { code: 'unique' } };
+    const fields = Object.fromEntries(this.#model.keyFields.map((name) => [`${twice}.${name}`, { code: 'unique' }]));
     throw new CrosshatchError('invalid', 'Two rows have the same key.', { fields });
   }
 
@@ -108,7 +109,8 @@ export class ListRecords {
   /** Any such record will do for a new row, since it is then updated to match. */
   #claim(row: Values): Values {
     const record = isEmpty(this.#keyOf(row)) ? this.#unclaimed.shift() : undefined;
-    return record ? { ...row, [this.#model.key]: this.#keyOf(record) } : row;
+    if (!record) return row;
+    return { ...row, ...Object.fromEntries(this.#model.keyFields.map((name) => [name, record[name]])) };
   }
 
   #stepsTo(rows: Values[]): Step[] {
@@ -125,7 +127,8 @@ export class ListRecords {
       const changes = this.#changesOf(row, stored);
       if (!stored) return [{ index, operation: { op: 'create', values: changes } }];
       if (Object.keys(changes).length === 0) return [];
-      return [{ index, operation: { op: 'update', key, changes, version: versionOf(model, stored) } }];
+      const version = versionOf(model, stored);
+      return [{ index, operation: { op: 'update', key, changes, version, ...expecting(model, changes, stored) } }];
     });
     return [...deletes, ...writes];
   }

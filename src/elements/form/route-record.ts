@@ -1,8 +1,8 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
+import { toKeyOf } from '../../data/query/keys.js';
 import type { PartialRepository, Repository, WriteOptions } from '../../data/sources/source.js';
 import { readRecord, versionOf, type Values } from '../../data/sources/stored-records.js';
-import { typeError } from '../../model/built-in-rules.js';
 import type { Model } from '../../model/model.js';
 
 /** Reads and writes the record behind a form route. */
@@ -33,16 +33,16 @@ export class RouteRecord {
       return record;
     }
     if (!Object.keys(changes).length) return value;
-    const key = value[this.#model.key] as Key;
+    const key = this.#model.keyOf(value);
     return this.#ability('update')(key, changes, versionOf(this.#model, value), options);
   }
 
   #keyFrom(text: string): Key | undefined {
-    const field = this.#model.fields[this.#model.key];
     try {
       const decoded = decodeURIComponent(text);
-      const readings = String(Number(decoded)) === decoded ? [decoded, Number(decoded)] : [decoded];
-      return readings.find((key) => !typeError(field, key));
+      const key = toKeyOf(this.#model, decoded);
+      // "007" is not the address of record 7.
+      return typeof key !== 'number' || String(key) === decoded ? key : undefined;
     } catch {
       return undefined; // A stray % names no record.
     }

@@ -155,7 +155,7 @@ export class ImportJob {
     const columns = Object.fromEntries(Object.entries(this.choices.columns ?? {}).filter(isInFile));
     const columnMap = mapColumns(table, model, { columns, locale: this.#locale });
     const matchable = this.#matchableIn(columnMap).map(({ name }) => name);
-    const isIdentified = columnMap.stampColumn >= 0 || matchable.includes(model.key);
+    const isIdentified = columnMap.stampColumn >= 0 || model.keyFields.every((name) => matchable.includes(name));
     const mode = mayUpdate && (isIdentified || matchable.length > 0) ? this.choices.mode : 'add';
     if (mode === 'add') return { ...this.choices, columns, mode, matchBy: undefined };
     const matchBy = this.choices.matchBy?.filter((name) => matchable.includes(name)) ?? [];

@@ -23,7 +23,7 @@ export const isMatchable = ({ type, multiple }: Field): boolean => isComparable(
 
 /** The fields that a column can be for: those that it can fill, and those that say which record a row is. */
 export function importableFields(model: Model<unknown>, matchBy: readonly string[] = []): Field[] {
-  const identifying = [model.key, model.version, ...matchBy];
+  const identifying = [...model.keyFields, model.version, ...matchBy];
   return Object.values(model.fields).filter((field) => isWritable(field) || identifying.includes(field.name));
 }
 

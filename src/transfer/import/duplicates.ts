@@ -26,7 +26,7 @@ export class Duplicates {
     const namesakes = await this.#namesakes(rows, finder);
     const twins = new Map<string, Values>();
     for (const record of [...namesakes.values()].flat()) {
-      this.#earlierKeys.add(record[this.#model.key]);
+      this.#earlierKeys.add(this.#model.keyOf(record));
       twins.set(identityOf(this.#allFields, record), record);
     }
     for (const row of twins.size > 0 ? rows : []) {
@@ -45,13 +45,15 @@ export class Duplicates {
     const namesakes = await this.#namesakes(rows, finder);
     const taken = new Set([...this.#earlierKeys, ...ownKeys]);
     const newcomers = ({ values }: PlannedRow): Values[] =>
-      (namesakes.get(identityOf(this.#namingFields, values)) ?? []).filter((each) => !taken.has(each[this.#model.key]));
+      (namesakes.get(identityOf(this.#namingFields, values)) ?? []).filter(
+        (each) => !taken.has(this.#model.keyOf(each)),
+      );
     const traces = new Map<PlannedRow, Values | null>();
     for (const row of rows) {
       const given = this.#allFields.filter(({ name }) => row.values[name] != null);
       const record = newcomers(row).find((each) => identityOf(given, each) === identityOf(given, row.values));
       if (!record) continue;
-      taken.add(record[this.#model.key]);
+      taken.add(this.#model.keyOf(record));
       traces.set(row, record);
     }
     for (const row of rows) {

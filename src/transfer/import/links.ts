@@ -8,7 +8,7 @@ import { linksIn, RowLink } from './row-reader.js';
 
 /** The key that a row's record has or will have, if that is known yet. */
 function keyOf(row: PlannedRow, model: Model<unknown>): unknown {
-  return (row.record ?? (row.status === 'new' ? row.values : row.current))?.[model.key];
+  return model.keyOf(row.record ?? (row.status === 'new' ? row.values : row.current));
 }
 
 /** A row's linked values, with keys in place of the links. `rows` are by their place in the table. */

@@ -1,6 +1,7 @@
 import { CrosshatchError, describeValue, toError, type FieldErrors } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { yieldToPage } from '../../base/slices.js';
+import { valuesOfKey } from '../../data/query/keys.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
 import type { Field, Model } from '../../model/model.js';
@@ -111,7 +112,10 @@ export class Planner {
 
   #chooseMatchFields(): Field[] {
     const { model, reader, options } = this.#input;
-    if (!options.matchBy?.length) return reader.fields.filter(({ name }) => name === model.key);
+    if (!options.matchBy?.length) {
+      const parts = reader.fields.filter(({ name }) => model.keyFields.includes(name));
+      return parts.length === model.keyFields.length ? parts : [];
+    }
     return options.matchBy.map((name) => fieldNamed(model, name, reader.fields.filter(isMatchable), 'matchBy'));
   }
 
@@ -171,7 +175,8 @@ export class Planner {
       return Object.fromEntries(this.matchFields.map(({ name }, at) => [name, cells[at].value]));
     };
     const stamped = this.rows.filter((row) => this.#goesByStamp(row));
-    await search([model.fields[model.key]], stamped, ({ stamp }) => ({ [model.key]: stamp!.key }));
+    const keyFields = model.keyFields.map((name) => model.fields[name]);
+    await search(keyFields, stamped, ({ stamp }) => valuesOfKey(model, stamp!.key));
     const others = this.rows.filter((row) => !this.#goesByStamp(row));
     if (this.matchFields.length > 0) await search(this.matchFields, others, cellsOf);
   }
@@ -180,7 +185,7 @@ export class Planner {
   #refuseRivals(): void {
     const firstRows = new Map<unknown, PlannedRow>();
     for (const [row, records] of this.#matches) {
-      const target = records.length === 1 ? records[0][this.#input.model.key] : records;
+      const target = records.length === 1 ? this.#input.model.keyOf(records[0]) : records;
       const first = firstRows.get(target);
       if (!first) {
         firstRows.set(target, row);
@@ -231,7 +236,7 @@ export class Planner {
 
   async #planNew(row: PlannedRow): Promise<void> {
     const { model, reader } = this.#input;
-    const renumbers = this.mode === 'add' && !!model.fields[model.key].generated;
+    const renumbers = this.mode === 'add' && model.keyFields.some((name) => model.fields[name].generated);
     for (const field of this.#filled) {
       const cell = reader.read(field, row.index!, renumbers);
       // An empty cell means "none", unless there has to be something and the model knows what.
@@ -248,7 +253,7 @@ export class Planner {
       if (this.#isUntouched(row, field)) continue;
       const cell = reader.read(field, row.index!);
       if (!cell.error && !this.#isChange(row, field, cell.value)) continue;
-      this.#take(row, field, field.name === model.key ? { error: { code: 'readOnly' } } : cell);
+      this.#take(row, field, model.keyFields.includes(field.name) ? { error: { code: 'readOnly' } } : cell);
       const wasChanged = !cell.error && this.#wasChangedSince(row, field);
       if (wasChanged === undefined) row.isUnguarded = true;
       if (wasChanged) row.isConflict = true;
@@ -270,7 +275,8 @@ export class Planner {
     if (exactText(field, value) === exactText(field, stored) || this.#isUntouched(row, field, value)) return false;
     if (this.#ownStamp(row)?.covers(field)) return true;
     // A key that found the record differs from it at most in spaces.
-    if (field.name === this.#input.model.key && this.matchFields.includes(field) && !row.stamp) return false;
+    const isKeyField = this.#input.model.keyFields.includes(field.name);
+    if (isKeyField && this.matchFields.includes(field) && !row.stamp) return false;
     const marks = marksOfValue(field, stored, this.#input.format);
     return !marksOfCell(field, this.#input.reader.textAt(field, row.index!), value).some((mark) => marks.has(mark));
   }

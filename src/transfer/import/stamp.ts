@@ -46,7 +46,7 @@ export interface StampedCell {
 }
 
 export function writeStamp(model: Model<unknown>, record: unknown, cells: StampedCell[], format: ExportFormat): string {
-  const key = readPath(record, model.key);
+  const key = model.keyOf(record);
   if (!isKey(key)) return '';
   const version = model.version && readPath(record, model.version);
   const entries = cells.flatMap(({ field, text }) => {

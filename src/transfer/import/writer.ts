@@ -1,8 +1,8 @@
 import { toError, type CrosshatchError, type FieldErrors } from '../../base/errors.js';
-import type { Key } from '../../base/keys.js';
 import { yieldToPage } from '../../base/slices.js';
 import { isRecord, jsonText } from '../../base/values.js';
 import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
+import { expecting } from '../../data/sources/expected.js';
 import { isRetrySafe, newRequestKey } from '../../data/sources/outcomes.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
@@ -118,7 +118,8 @@ export class Writer {
     this.#sentAs.set(row, row.status);
     if (row.status === 'new') return { op: 'create', values };
     const current = row.current!;
-    return { op: 'update', key: current[model.key] as Key, changes: values, version: versionOf(model, current) };
+    const version = versionOf(model, current);
+    return { op: 'update', key: model.keyOf(current), changes: values, version, ...expecting(model, values, current) };
   }
 
   /** Throws what kept the part from being answered in full. */
@@ -181,7 +182,7 @@ export class Writer {
   /** The records of changed rows, as they are now. */
   async #readAgain(rows: PlannedRow[], signal?: AbortSignal): Promise<(Values | undefined)[]> {
     const { source, model } = this.#input;
-    const keyFields = [model.fields[model.key]];
+    const keyFields = model.keyFields.map((name) => model.fields[name]);
     const records = rows.map(({ current }) => current!);
     const found = await new RecordFinder(source, model, { signal }).find(keyFields, records);
     return records.map((record) => found.get(identityOf(keyFields, record))?.[0]);
@@ -219,7 +220,7 @@ export class Writer {
   async #trace(rows: PlannedRow[], signal?: AbortSignal): Promise<Traces> {
     const { source, model } = this.#input;
     const added = rows.filter(({ status }) => status === 'new');
-    const ownKeys = this.#planner.rows.map(({ record }) => record?.[model.key]);
+    const ownKeys = this.#planner.rows.map(({ record }) => model.keyOf(record));
     const traces = await this.#planner.duplicates.trace(added, ownKeys, new RecordFinder(source, model, { signal }));
     const changed = rows.filter(({ status }) => status === 'changed');
     for (const [at, record] of (await this.#readAgain(changed, signal)).entries()) {

@@ -1,5 +1,6 @@
 import { toError } from '../../base/errors.js';
 import type { Work } from '../../base/slices.js';
+import { toKeyOf } from '../../data/query/keys.js';
 import { localeOrDefault } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel } from '../../i18n/labels.js';
 import { parseJson } from '../../model/json.js';
@@ -73,8 +74,7 @@ function toScale(value: string, scale = 0): string {
 
 function choiceReader(model: Model<unknown>, field: Field, locale?: string): (text: string) => unknown {
   if (field.type === 'reference') {
-    const isNumbered = field.target!.fields[field.target!.key].type === 'integer';
-    return (text) => (isNumbered ? (/^-?\d{1,15}$/.test(text) ? Number(text) : undefined) : text);
+    return (text) => toKeyOf(field.target!, text);
   }
   const spellings = field.values!.flatMap((value) =>
     [enumLabel(model, field.name, value, locale), value].map((spelling) => [spelling, value] as const),

@@ -1,3 +1,4 @@
+import { keyFieldsOf } from '../../../base/keys.js';
 import { pathReader, type Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
 import { isNumericType } from '../../../data/query/compare.js';
@@ -116,7 +117,7 @@ export class Column {
           .map((entry) => textOf(entry, place))
           .join(', ');
     const own = typeof options.format === 'object' ? options.format : undefined;
-    const isCode = path === keyPath && isNumericType(type) && !customType?.format;
+    const isCode = keyFieldsOf(keyPath).includes(path) && isNumericType(type) && !customType?.format;
     const format = own ?? (isCode ? { useGrouping: false } : undefined);
     const scale = own ? undefined : field?.scale;
     const plain = valueFormatter({ ...this.numberStyle, type, customType, format, scale }, locale);

@@ -1,5 +1,5 @@
 import { describeValue } from '../../../base/errors.js';
-import { pathReader } from '../../../base/paths.js';
+import { keyAtPath } from '../../../base/paths.js';
 import { runInSlices, whenIdle } from '../../../base/slices.js';
 import { findDuplicateKey } from '../../../data/rows/duplicate-keys.js';
 
@@ -26,7 +26,7 @@ export class KeyCheck {
 
   async #warn(items: readonly unknown[], keyPath: string, signal: AbortSignal): Promise<void> {
     if (items.length > CHECK_AT_ONCE_UP_TO) await whenIdle();
-    const key = await runInSlices(findDuplicateKey(items, pathReader(keyPath)), signal, whenIdle);
+    const key = await runInSlices(findDuplicateKey(items, keyAtPath(keyPath)), signal, whenIdle);
     if (key === undefined) return;
     this.#hasWarned = true;
     console.warn(

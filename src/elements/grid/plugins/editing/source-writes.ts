@@ -3,6 +3,7 @@ import type { Key } from '../../../../base/keys.js';
 import { isRecord } from '../../../../base/values.js';
 import { SAVE_TIMEOUT_MS } from '../../../../data/sources/answer-limit.js';
 import { BulkWriter, type BulkTarget } from '../../../../data/sources/bulk-writer.js';
+import { expecting } from '../../../../data/sources/expected.js';
 import { isRetrySafe } from '../../../../data/sources/outcomes.js';
 import { mayBeStored, RecordSaver } from '../../../../data/sources/record-saver.js';
 import { recordIn } from '../../../../data/sources/saving.js';
@@ -64,7 +65,8 @@ export class SourceWrites {
     const target = this.#target;
     const operationFor = (edit: RowEdit): BatchOperation => {
       const version = versionOf(target.model, edit.item as Values);
-      return { op: 'update', key: edit.key, changes: changesOf(edit), version };
+      const changes = changesOf(edit);
+      return { op: 'update', key: edit.key, changes, version, ...expecting(target.model, changes, edit.item) };
     };
     this.hopeless.clear();
     const results = await this.#bulk.write(target, edits.map(operationFor));

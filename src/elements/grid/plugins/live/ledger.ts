@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
-import { isKey, type Key } from '../../../../base/keys.js';
+import { isKey, toKey, type Key } from '../../../../base/keys.js';
 import type { Work } from '../../../../base/slices.js';
 import { isRecord } from '../../../../base/values.js';
 import type { KeyReader } from '../../../../data/rows/row-model.js';
@@ -59,7 +59,7 @@ export function readBatch(changes: unknown, keyOf: KeyReader): Batch {
   return {
     add: added,
     update: byKey(given.update),
-    remove: new Set(remove.map((each) => (isKey(each) ? each : requireKey(each)))),
+    remove: new Set(remove.map((each) => toKey(each) ?? requireKey(each))),
   };
 }
 

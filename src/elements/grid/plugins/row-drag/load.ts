@@ -1,3 +1,4 @@
+import { keyFieldsOf } from '../../../../base/keys.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { DragOffer } from '../../../../dnd/contract.js';
 import type { BuiltInContext } from '../../contract/context.js';
@@ -38,6 +39,6 @@ export function treePathsOf({ element, records }: BuiltInContext): { childrenPat
 export function nameOfRow(grid: BuiltInContext, { item, key }: Row): string {
   const { element, view, records } = grid;
   const columns = view.layout.columns.filter(({ builtIn }) => !builtIn);
-  const column = columns.find(({ path }) => path !== records.keyPath) ?? columns[0];
+  const column = columns.find(({ path }) => !keyFieldsOf(records.keyPath).includes(path)) ?? columns[0];
   return element.dragOptions?.label?.(item) ?? ((column && grid.textOf(column, item)) || String(key));
 }

@@ -1,6 +1,6 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import type { Key } from '../../../../base/keys.js';
-import { pathReader } from '../../../../base/paths.js';
+import { keyAtPath, pathReader } from '../../../../base/paths.js';
 import type { Work } from '../../../../base/slices.js';
 import type { KeyReader } from '../../../../data/rows/row-model.js';
 import { cycleAt } from './tree-row.js';
@@ -52,7 +52,7 @@ export function* forestOfNested(roots: readonly unknown[], path: string, keyOf: 
 
 /** A record whose parent is not in the array is a root, so that it is not lost from sight. */
 export function* forestOfLinked(records: readonly unknown[], path: string, keyOf: KeyReader): Work<Forest> {
-  const parentOf = pathReader(path);
+  const parentOf = keyAtPath(path);
   const items = [...records];
   const top = items.length;
   const keys: Key[] = [];

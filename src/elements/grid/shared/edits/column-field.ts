@@ -1,5 +1,5 @@
 import type { FieldError } from '../../../../base/errors.js';
-import { isKey } from '../../../../base/keys.js';
+import { isKey, keyFieldsOf } from '../../../../base/keys.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
 import { isBlank, isBlankIn, ruleError, typeError } from '../../../../model/built-in-rules.js';
 import { runFieldRules } from '../../../../model/custom-rules.js';
@@ -24,7 +24,7 @@ export function isEditable(grid: FieldHost, { options, field, type, path }: Colu
   const { model, keyPath, keyOf } = grid.records;
   const source: PartialRepository<unknown> | undefined = grid.records.source;
   const { editable = grid.element.editable } = options;
-  if (!editable || !options.path || options.value || path === keyPath || item == null) return false;
+  if (!editable || !options.path || options.value || keyFieldsOf(keyPath).includes(path) || item == null) return false;
   if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
   const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
   if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled'))

@@ -38,6 +38,11 @@ msg('Choose a file of at most {maxSize}.', { id: 'error.maxSize' });
 msg('This field cannot be changed.', { id: 'error.readOnly' });
 msg('There is no such field.', { id: 'error.unknown' });
 msg('This value is already in use.', { id: 'error.unique' });
+msg('This value is not allowed.', { id: 'error.check' });
+msg('This value is too long.', { id: 'error.tooLong' });
+msg('This value is out of range.', { id: 'error.outOfRange' });
+msg('The database does not accept these values.', { id: 'error.refused' });
+msg('You do not have permission to make this change.', { id: 'error.forbidden' });
 msg('This record does not exist.', { id: 'error.reference' });
 msg('A record cannot be put under itself or one of its descendants.', { id: 'error.cycle' });
 

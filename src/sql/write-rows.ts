@@ -1,8 +1,8 @@
 // What the two ways of writing rows have in common: see `dialects/postgres/writes.ts` and `dialects/row-by-row.ts`.
 import { sql } from 'kysely';
-import { CrosshatchError } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import type { Step } from '../data/sources/batch-plan.js';
+import { deniedWrite } from '../data/violations/violation.js';
 import { targetOf, type Assignments } from './assignments.js';
 import { hasAnyKey } from './by-keys.js';
 import type { Database, TextRow } from './database.js';
@@ -39,10 +39,7 @@ export const readKey = (table: Table, { k }: TextRow): Key =>
   fromText(k, table.typeOf(table.key), table.key.field.scale) as Key;
 
 export function refuseIgnored({ model }: Table): never {
-  throw new CrosshatchError(
-    'forbidden',
-    `The database did not write the ${model.name}: a policy or a trigger kept it back.`,
-  );
+  throw deniedWrite(model);
 }
 
 /** The rows of some writes, as long as they have the versions that those have seen. */

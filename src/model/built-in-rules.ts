@@ -92,10 +92,14 @@ const ENTRY_RULES: Record<FieldType, ((field: Field, value: never) => FieldError
 const entryError = (field: Field, value: unknown): FieldError | undefined =>
   rowOf(ENTRY_RULES, field.type)?.(field, value as never);
 
+/** Whether a value is too little for a field that is required. */
+export function isMissing(field: Field, value: unknown): boolean {
+  return isBlankIn(field, value) || (field.type === 'text' && !(value as string | null)?.trim?.());
+}
+
 /** The first built-in rule that a value of the right type breaks. */
 export function ruleError(field: Field, value: unknown): FieldError | undefined {
-  const isSpace = field.type === 'text' && !(value as string | null)?.trim?.();
-  if (field.required && (isBlankIn(field, value) || isSpace)) return { code: 'required' };
+  if (field.required && isMissing(field, value)) return { code: 'required' };
   if (isBlank(value)) return;
   if (!holdsMany(field) || !Array.isArray(value)) return entryError(field, value);
   if (field.type !== 'list' && new Set(value).size < value.length) return { code: 'duplicate' };

@@ -2,20 +2,24 @@ import { CrosshatchError, describeValue, type FieldErrors } from '../base/errors
 import { readPath } from '../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../base/values.js';
 import { isBlankIn } from './built-in-rules.js';
+import { withoutComputed } from './computed.js';
 import { joinPath, type Finding } from './custom-rules.js';
 import type { Field, Model } from './model.js';
 import { isStoredFile } from './scalars.js';
+import { isLockBroken, settleFully, type FindMisfits } from './settle.js';
 import { nestedRecords, toFieldErrors, validateRecord } from './validate.js';
 
 type Values = Record<string, unknown>;
 
 const NAMED_IN_MESSAGE = 5;
 
-interface WriteOptions<T> {
+export interface WriteOptions<T> {
   /** The stored record, which makes the write an update. */
   current?: T;
   /** The application's own code gave the values, so they may set read-only fields and name any stored file. */
   trusted?: boolean;
+  /** Without it, `choices` that are filters go unchecked. */
+  findMisfits?: FindMisfits;
 }
 
 function unknownNames(model: Model<unknown>, values: Values, prefix = '', found: Finding[] = []): Finding[] {
@@ -63,7 +67,7 @@ function refuseIfAny(model: Model<unknown>, fields: FieldErrors): void {
 
 /**
  * Checks a create, or an update of `current`, and gives what to store: a whole new record without its generated
- * fields, or just the changes. `input` may be anything. Throws `invalid` with `fields`.
+ * fields, or just the changes, with the fields that they empty. `input` may be anything. Throws `invalid` with `fields`.
  */
 export async function checkWrite<T>(
   model: Model<T>,
@@ -80,7 +84,7 @@ export async function checkWrite<T>(
   const { current } = options;
   const isPassword = (name: string): boolean => model.fields[name]?.type === 'password';
   // A password is never read back, so an empty one in an update means "as it is".
-  const given: Values = { ...input };
+  const given: Values = { ...withoutComputed(model, input) };
   for (const name of Object.keys(given)) {
     const value = given[name];
     if (value === undefined || (current && isPassword(name) && isEmpty(value))) delete given[name];
@@ -92,9 +96,15 @@ export async function checkWrite<T>(
   const values = current ? given : Object.assign(model.defaults() as Values, given);
   const stored = Object.entries(current ?? {}).filter(([name]) => !isPassword(name));
   const skip = ({ name }: Field): boolean => isPassword(name) && !Object.hasOwn(values, name);
-  refuseIfAny(
-    model,
-    await validateRecord(model, current ? { ...Object.fromEntries(stored), ...values } : values, { skip }),
-  );
+  const merged = current ? { ...Object.fromEntries(stored), ...values } : values;
+  const { record, consequences, places, misfits } = await settleFully(model, merged, current, options.findMisfits);
+  for (const [name] of consequences.map(({ path }) => path.split('.')))
+    Object.assign(values, withoutComputed(model, { [name]: record[name] }));
+  const locked = options.trusted ? [] : places.filter(isLockBroken);
+  refuseIfAny(model, {
+    ...toFieldErrors(misfits),
+    ...(await validateRecord(model, record, { skip, earlier: current })),
+    ...toFieldErrors(locked.map(({ path }) => [path, { code: 'readOnly' }])),
+  });
   return values as Partial<T>;
 }

@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue, toError } from '../base/errors.js';
-import { readPath } from '../base/paths.js';
+import { readPath, type Reader } from '../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../base/values.js';
 import { typeError } from './built-in-rules.js';
 import { joinPath } from './custom-rules.js';
@@ -112,6 +112,11 @@ export function viewOf(model: Model<unknown>, record: object, parent?: Values): 
   return view;
 }
 
+/** Makes a reader see computed values. */
+export function computedReader(model: Model<unknown>, read: Reader): Reader {
+  return (record) => (isRecord(record) ? read(viewOf(model, record)) : undefined);
+}
+
 /** Returns what `read` does. If that fails and there is someone to tell, returns `undefined`. */
 export function attempt<Result>(
   path: string,
@@ -146,6 +151,16 @@ function fill(model: Model<unknown>, record: Values, view: Values, prefix: strin
 export function withComputed<T>(model: Model<unknown> | undefined, record: T, onFailure?: OnFailure): T {
   if (!hasComputed(model) || !isRecord(record)) return record;
   return fill(model!, record, viewOf(model!, record), '', onFailure) as T;
+}
+
+const reported = new WeakMap<Model<unknown>, string>();
+
+/** A stored record with its computed values. One that fails is empty and logged, so that the record can be corrected. */
+export function asRead<T>(model: Model<unknown> | undefined, record: T): T {
+  return withComputed(model, record, (_, error) => {
+    if (reported.get(model!) !== error.message) console.error(error);
+    reported.set(model!, error.message);
+  });
 }
 
 /** The values without any computed one, as they are to be written. Only the objects that differ are copied. */

@@ -1,29 +1,48 @@
-// What a field's `visible`, `required`, `readOnly` and `choices` say about one record.
+// What `visible`, `required`, `readOnly` and `choices` say about a record, and about a change to it.
 import { describeValue } from '../base/errors.js';
+import { readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
 import { attempt, fieldsWith, isNested, runOption, viewOf, type OnFailure } from './computed.js';
+import { joinPath } from './custom-rules.js';
+import { isEquivalent } from './equivalence.js';
 import type { Choices, Field, Model, RecordFunction } from './model.js';
+import { pairRows } from './row-pairs.js';
 
 type Values = Record<string, unknown>;
 
-/** What a field's functions are given: views of its record, and of the record around that. */
-export interface Scene {
-  record: Values;
-  parent?: Values;
-}
-
-export interface Conditions {
+interface Conditions {
   visible: boolean;
+  /** Whether its function requires it. */
   required: boolean;
+  /** Whether its function locks it. */
   readOnly: boolean;
   /** Left out if the field takes any value. */
   choices?: Choices;
 }
 
-export const isConditional = (field: Field): boolean =>
-  !!(field.visible ?? field.requiredWhen ?? field.readOnlyWhen ?? field.choices);
+/** One field of one record or row, compared with an earlier version of that. */
+export interface Place extends Conditions {
+  path: string;
+  field: Field;
+  value: unknown;
+  previous: unknown;
+  isChanged: boolean;
+  /** There is no earlier version, so the defaults stand in for one. */
+  isNew: boolean;
+  isInAbsentObject: boolean;
+  before: Conditions;
+}
 
-export const conditionalFields = fieldsWith(isConditional);
+/** A record, and what its fields' functions are given. */
+interface Scene {
+  values: Values;
+  view: Values;
+  parent?: Values;
+}
+
+const conditionalFields = fieldsWith(
+  (field) => field.visible ?? field.requiredWhen ?? field.readOnlyWhen ?? field.choices,
+);
 
 /** Whether a model, or one that it nests, has a field with conditions. */
 export const hasConditions = (model: Model<unknown> | undefined): boolean => conditionalFields(model).length > 0;
@@ -36,37 +55,94 @@ function checkChoices(field: Field, choices: unknown): Choices | undefined {
 }
 
 /** A function that fails counts as absent, so that it never hides or clears a value. */
-export function conditionsIn(field: Field, { record, parent }: Scene, onFailure?: OnFailure, path = ''): Conditions {
+function conditionsIn(field: Field, { view, parent }: Scene, path: string, onFailure: OnFailure): Conditions {
   const ask = <Result>(option: string, run: () => Result): Result | undefined =>
     attempt(path, onFailure, () => runOption(field, option, run));
   const holds = (option: string, test?: RecordFunction<unknown>): boolean | undefined =>
-    test && ask(option, () => !!test(record, parent));
+    test && ask(option, () => !!test(view, parent));
   const visible = holds('visible', field.visible) ?? true;
   const hasChoices = visible && field.choices;
   return {
     visible,
-    required: visible && !!(holds('required', field.requiredWhen) ?? field.required),
-    readOnly: !!(holds('readOnly', field.readOnlyWhen) ?? field.readOnly),
-    choices: hasChoices ? ask('choices', () => checkChoices(field, field.choices!(record, parent))) : undefined,
+    required: visible && !!holds('required', field.requiredWhen),
+    readOnly: !!holds('readOnly', field.readOnlyWhen),
+    choices: hasChoices ? ask('choices', () => checkChoices(field, field.choices!(view, parent))) : undefined,
   };
 }
 
-/** The conditions of the field at a path, such as `lines.2.price`. It is also hidden or locked with what holds it. */
-export function conditionsAt(model: Model<unknown>, view: Values, path: string, onFailure?: OnFailure): Conditions {
-  let conditions: Conditions = { visible: true, required: false, readOnly: false };
-  let scene: Scene = { record: view };
-  let owner = model;
-  const steps = path.split('.');
-  while (steps.length) {
-    const field = owner.fields[steps.shift()!];
-    if (!field) break;
-    const own = conditionsIn(field, scene, onFailure, path);
-    conditions = { ...own, visible: conditions.visible && own.visible, readOnly: conditions.readOnly || own.readOnly };
-    if (!isNested(field)) break;
-    const held = scene.record[field.name];
-    const inner = field.type === 'list' ? (held as Values)[steps.shift()!] : held;
-    owner = field.target!;
-    scene = { record: isRecord(inner) ? inner : viewOf(owner, {}, scene.record), parent: scene.record };
+const sceneOf = (model: Model<unknown>, values: Values, parent?: Values): Scene => ({
+  values,
+  view: viewOf(model, values, parent),
+  parent,
+});
+
+/** A default that a function makes may never be the same twice, so the record's own value is taken for it. */
+function startOf(model: Model<unknown>, record: Values): Values {
+  const startOfField = ({ name, default: initial }: Field): unknown =>
+    (typeof initial === 'function' ? readPath(record, name) : initial) ?? null;
+  return Object.fromEntries(Object.values(model.fields).map((field) => [field.name, startOfField(field)]));
+}
+
+/** Stands for an object that is empty, whose fields a form shows all the same. */
+const ABSENT = {};
+
+const ignore: OnFailure = () => {};
+
+/**
+ * The fields with conditions in a record or an array of records, and in the visible records that those nest. `earlier`
+ * is the version that it is a change of, unless it is new.
+ */
+export function placesIn(model: Model<unknown>, record: unknown, earlier?: unknown, onFailure = ignore): Place[] {
+  const places: Place[] = [];
+
+  function visitField(
+    owner: Model<unknown>,
+    field: Field,
+    now: Scene,
+    then: Scene,
+    prefix: string,
+    isNew: boolean,
+  ): void {
+    const { name } = field;
+    const path = joinPath(prefix, name);
+    const value = readPath(now.values, name);
+    const previous = readPath(then.values, name);
+    const isChanged = !isEquivalent(value, previous, field);
+    const conditions = conditionsIn(field, now, path, onFailure);
+    if (isChanged && field.readOnlyWhen) {
+      // A new value can neither lock nor unlock its own field.
+      const unchanged = sceneOf(owner, { ...now.values, [name]: previous }, now.parent);
+      conditions.readOnly = conditionsIn(field, unchanged, path, ignore).readOnly;
+    }
+    const before = conditionsIn(field, then, path, ignore);
+    places.push({
+      ...conditions,
+      path,
+      field,
+      value,
+      previous,
+      isChanged,
+      isNew,
+      before,
+      isInAbsentObject: now.values === ABSENT,
+    });
+    if (!conditions.visible || !isNested(field) || !hasConditions(field.target)) return;
+    const inner = value ?? (field.type === 'object' ? ABSENT : []);
+    visit(field.target!, inner, isNew ? undefined : previous, path, [now.view, then.view]);
   }
-  return conditions;
+
+  function visit(owner: Model<unknown>, value: unknown, previous: unknown, path: string, parents: Values[]): void {
+    if (Array.isArray(value)) {
+      const pairs = pairRows(owner, value, previous);
+      value.forEach((row, at) => isRecord(row) && visit(owner, row, pairs[at], joinPath(path, at), parents));
+    } else if (isRecord(value)) {
+      const isNew = !isRecord(previous);
+      const now = sceneOf(owner, value, parents[0]);
+      const then = sceneOf(owner, isNew ? startOf(owner, value) : previous, parents[1]);
+      for (const field of conditionalFields(owner)) visitField(owner, field, now, then, path, isNew);
+    }
+  }
+
+  if (hasConditions(model)) visit(model, record, earlier, '', []);
+  return places;
 }

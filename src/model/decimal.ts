@@ -12,7 +12,7 @@ interface Scaled {
 }
 
 const DIGITS = /^([+-]?\d+)(?:\.(\d+))?$/;
-const MAX_SCALE = 1000;
+const MAX_SCALE = 20_000;
 
 function parse(value: Operand): Scaled {
   if (isEmpty(value)) return { units: 0n, scale: 0 };

@@ -1,6 +1,6 @@
 import { toError } from '../base/errors.js';
 import { keyPathOf } from '../base/keys.js';
-import { readKey } from '../base/paths.js';
+import { pathReader, readKey } from '../base/paths.js';
 import { ruleError, typeError } from './built-in-rules.js';
 import {
   checkFieldOptions,
@@ -9,7 +9,7 @@ import {
   checkTarget,
   refuseDefinition,
 } from './check-definition.js';
-import { withComputed } from './computed.js';
+import { computedReader, withComputed } from './computed.js';
 import { resolveType } from './custom-types.js';
 import type { FieldDefinition, FieldDefinitions, InferredRecord, ModelDefinition } from './definition.js';
 import { checkDependencies, dependentOptions } from './dependent-options.js';
@@ -78,7 +78,7 @@ function defaultsOf(fields: Record<string, Field>): Record<string, unknown> {
 function defaultOf(field: Field): unknown {
   if (typeof field.default === 'function') return (field.default as () => unknown)() ?? null;
   const copy = typeof field.default === 'object' ? structuredClone(field.default) : field.default;
-  return copy ?? (field.type === 'boolean' && field.required ? false : null);
+  return copy ?? (field.type === 'boolean' && (field.requiredWhen ?? field.required) ? false : null);
 }
 
 /** Describes a record. A mistake in the description throws `invalid`, and names the field. */
@@ -109,6 +109,7 @@ export function defineModel(definition: ModelDefinition<FieldDefinitions, string
     keyOf: (record: unknown) => readKey(record, key),
     defaults: () => defaultsOf(fields),
     compute: (record) => withComputed(model, record),
+    computedReader: (path) => computedReader(model, pathReader(path)),
     validate: (values) => validateRecord(model, values),
   };
 

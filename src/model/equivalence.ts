@@ -7,7 +7,7 @@ import { hasTrait } from './traits.js';
 /** A field, or a model as `{ target: model }`. */
 type Shape = Partial<Pick<Field, 'type' | 'target'>>;
 
-/** Whether two values look the same to a user, where every way of being empty is alike, except inside JSON. */
+/** Whether two values look the same to a user, where every way of being empty is alike, except inside JSON. Computed members do not count. */
 export function isEquivalent(a: unknown, b: unknown, shape?: Shape): boolean {
   if (hasTrait(shape?.type, 'keepsBlanks')) return isSame(a ?? null, b ?? null);
   if (isSame(a, b) || (isBlank(a) && isBlank(b))) return true;
@@ -15,7 +15,8 @@ export function isEquivalent(a: unknown, b: unknown, shape?: Shape): boolean {
     return a.length === b.length && a.every((row, at) => isEquivalent(row, b[at], shape));
   if (!isRecord(a) || !isRecord(b) || [a, b].some((value) => value instanceof Blob || value instanceof Date))
     return false;
-  return Object.keys({ ...a, ...b }).every((name) =>
-    isEquivalent(readPath(a, name), readPath(b, name), shape?.target?.fields[name]),
-  );
+  return Object.keys({ ...a, ...b }).every((name) => {
+    const field = shape?.target?.fields[name];
+    return field?.compute ?? isEquivalent(readPath(a, name), readPath(b, name), field);
+  });
 }

@@ -167,6 +167,8 @@ export interface Model<T> {
   defaults(): Partial<T>;
   /** The record with the values of its computed fields. It is copied, not changed. A failure names the field. */
   compute(record: Draft<T>): Partial<T>;
+  /** @internal Reads a path that leads to a computed field, and works out only what that needs. */
+  computedReader(path: string): (record: unknown) => unknown;
   /** The refused values by path; empty when all is well. */
   validate(values: Draft<T>): Promise<FieldErrors>;
 }

@@ -2,6 +2,7 @@ import type { FieldErrors } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
 import { isRecord } from '../base/values.js';
 import { isBlankIn, ruleError, typeError } from './built-in-rules.js';
+import { checkDependents } from './condition-findings.js';
 import { joinPath, runFieldRules, runRecordRules, type Finding } from './custom-rules.js';
 import type { Field, Model, RecordRule } from './model.js';
 
@@ -59,6 +60,8 @@ interface ValidateOptions {
   skip?: (field: Field) => boolean;
   /** Run after the model's own. */
   rules?: readonly RecordRule<never>[];
+  /** The stored record. A choice that it has stays good for as long as the choices do. */
+  earlier?: unknown;
 }
 
 /** Keeps the first error of each path. */
@@ -75,5 +78,8 @@ export async function validateRecord(
 ): Promise<FieldErrors> {
   if (!isRecord(values)) return { '': { code: 'type', params: { type: 'object' } } };
   const skip = (field: Field): boolean => !!(field.generated || options.skip?.(field));
-  return toFieldErrors(await recordFindings(model, values, { ...options, skip }));
+  const { record, failures, findings, isHidden } = checkDependents(model, values, options.earlier);
+  const own = await recordFindings(model, record, { ...options, skip });
+  const conditional = findings.filter(([path]) => !skip(model.fields[path.split('.')[0]]));
+  return toFieldErrors([...failures, ...[...own, ...conditional].filter(([path]) => !isHidden(path))]);
 }

@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
-import { approve, tidy, type Values } from '../data/sources/writes.js';
-import { checkWrite } from '../model/check-write.js';
+import { approve, valuesToStore, type Values } from '../data/sources/writes.js';
+import type { FindMisfits } from '../model/settle.js';
 import type { AccessRequest } from './access.js';
 
 export interface PendingWrite extends AccessRequest {
@@ -15,9 +15,9 @@ export interface PendingWrite extends AccessRequest {
 export type BeforeWrite = (write: PendingWrite) => Values | void | Promise<Values | void>;
 
 /** Checks what the caller sent. A field that they left empty is not yet a fault, since the hook may fill it. */
-async function checkCallersPart({ model, values, current }: PendingWrite): Promise<Values> {
+async function checkCallersPart({ model, values, current }: PendingWrite, findMisfits: FindMisfits): Promise<Values> {
   try {
-    return tidy(await checkWrite(model, values, { current }), values, model);
+    return await valuesToStore(model, values, { current, findMisfits });
   } catch (error) {
     const faults = error instanceof CrosshatchError && error.fields ? Object.entries(error.fields) : [];
     const mayBeFilled = faults.every(([path, { code }]) => code === 'required' && !values[path]);
@@ -27,11 +27,15 @@ async function checkCallersPart({ model, values, current }: PendingWrite): Promi
 }
 
 /** Validates a write, lets the application change it, and validates the result. */
-export async function checkedValues(write: PendingWrite, beforeWrite?: BeforeWrite): Promise<Values> {
+export async function checkedValues(
+  write: PendingWrite,
+  findMisfits: FindMisfits,
+  beforeWrite?: BeforeWrite,
+): Promise<Values> {
   const { model, current } = write;
-  if (!beforeWrite) return approve(tidy(await checkWrite(model, write.values, { current }), write.values, model));
+  if (!beforeWrite) return approve(await valuesToStore(model, write.values, { current, findMisfits }));
 
-  const given = await checkCallersPart(write);
+  const given = await checkCallersPart(write, findMisfits);
   const values = { ...given };
   const changed = (await beforeWrite({ ...write, values })) ?? values;
   // The rules of a password are about what was typed, not about its hash.
@@ -40,6 +44,6 @@ export async function checkedValues(write: PendingWrite, beforeWrite?: BeforeWri
     ...record,
     ...Object.fromEntries(passwords.filter((name) => name in record).map((name) => [name, from[name]])),
   });
-  const checked = await checkWrite(model, withPasswordsOf(changed, given), { current, trusted: true });
-  return approve(withPasswordsOf(tidy(checked, changed, model), changed));
+  const checked = await valuesToStore(model, withPasswordsOf(changed, given), { current, findMisfits, trusted: true });
+  return approve(withPasswordsOf(checked, changed));
 }

@@ -3,8 +3,10 @@ import { readPath } from '../base/paths.js';
 import { allOf, type Condition } from '../data/query/query.js';
 import { guardsFor } from '../data/sources/guards.js';
 import { OPERATIONS, type OperationName, type Operations } from '../data/sources/operations.js';
+import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
+import { relatedSource } from '../data/sources/related.js';
 import { confine } from '../data/sources/scope.js';
-import type { PartialRepository, Scope } from '../data/sources/source.js';
+import type { PartialRepository, Scope, Source } from '../data/sources/source.js';
 import { checkKey } from '../data/sources/writes.js';
 import type { Model } from '../model/model.js';
 import type { Access, Grant } from './access.js';
@@ -55,6 +57,8 @@ export interface Call {
   key(): Key;
   /** The source, confined to this call's grant unless another is given. */
   source(grant?: Grant): Confined;
+  /** All the records that a reference may point to, for checking a value. They are never shown. */
+  readonly related: (path: string) => Source<unknown>;
   /** The source for a read of `paths`, which is refused unless the caller may read them all. */
   sourceReading(paths: string[]): Promise<Confined>;
 }
@@ -101,6 +105,10 @@ export async function openCall(exchange: Exchange, name: OperationName, paramete
     field: route.file,
     key: () => checkKey(model, route.key),
     source: (other = grant) => sourceWithin(other),
+    related: (path) =>
+      relatedSource(route.source, path) ??
+      exchange.sources.get(referenceAt(model, path).target.name) ??
+      refuseUnrelated(path),
     sourceReading: async (paths) => sourceWithin(grant, await access.checkPaths(model, paths)),
   };
 }

@@ -3,6 +3,7 @@ import { isRecord } from '../base/values.js';
 import { isPosition } from '../data/query/model-path.js';
 import { filesAt, mapFiles } from '../data/sources/stored-files.js';
 import type { Values } from '../data/sources/writes.js';
+import { hasComputed, withComputed } from '../model/computed.js';
 import type { Model, StoredFile } from '../model/model.js';
 import { isStoredFile } from '../model/scalars.js';
 
@@ -29,6 +30,7 @@ export function presenter(
   const hiddenSteps = hidden.map((path) => path.split('.').filter((step) => !isPosition(step)));
   const hasFiles = names.some((name) => model.fields[name].type === 'file');
   const readers = names.map((name) => [name, pathReader(name)] as const);
+  const hide = (values: Values): Values => hiddenSteps.reduce<unknown>(without, values) as Values;
   return (record) => {
     let shown: Values = {};
     for (const [name, read] of readers) shown[name] = read(record);
@@ -38,7 +40,9 @@ export function presenter(
         return hasOwnAddress(file) ? file : { ...file, url: `${base}/${path}?file=${fileIdOf(file)}` };
       });
     }
-    return hiddenSteps.reduce<unknown>(without, shown) as Values;
+    if (!hidden.length || !hasComputed(model)) return hide(shown);
+    // A computed value must not give away what it was computed from.
+    return hide(withComputed(model, hide(shown), () => {}));
   };
 }
 

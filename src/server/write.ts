@@ -2,9 +2,11 @@
 import { readPath } from '../base/paths.js';
 import { writeOne, type Operation } from '../data/sources/batch.js';
 import { readEach } from '../data/sources/batch-plan.js';
+import { misfitsAmong } from '../data/sources/choices.js';
 import { readExpected } from '../data/sources/expected.js';
 import { isRetrySafe } from '../data/sources/outcomes.js';
 import { checkKey, checkVersion, type Values } from '../data/sources/writes.js';
+import { withoutComputed } from '../model/computed.js';
 import { checkWritable } from './access.js';
 import { checkedValues } from './before-write.js';
 import type { Call, Confined } from './call.js';
@@ -23,8 +25,8 @@ export function checkAsCaller(call: Call, given: Values, current?: Values): Prom
   const action = current ? 'update' : 'create';
   const linked = link && !current ? { ...given, [link.path]: given[link.path] ?? link.value } : given;
   const restored = current ? restoreFiles(model, linked, current) : linked;
-  const values = guardNestedReadOnly(model, checkWritable(grant, restored, action), current);
-  return checkedValues({ request, model, action, values, current }, settings.beforeWrite);
+  const values = guardNestedReadOnly(model, checkWritable(grant, withoutComputed(model, restored), action), current);
+  return checkedValues({ request, model, action, values, current }, misfitsAmong(call.related), settings.beforeWrite);
 }
 
 /** Returns the operation as the source is to get it. */

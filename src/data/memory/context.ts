@@ -1,5 +1,6 @@
 import { pathReader, readPath, type Reader } from '../../base/paths.js';
 import { isBlank } from '../../model/built-in-rules.js';
+import { computedReader } from '../../model/computed.js';
 import type { Model } from '../../model/model.js';
 import { isOpaque } from '../../model/traits.js';
 import { comparisonOf, type ValueContext } from '../query/compare.js';
@@ -66,9 +67,13 @@ export async function contextFor(
 
   function valueReader(path: string): Reader {
     const { via, many } = resolvePath(model!, path);
-    if (!via) return many ? manyReader(path) : pathReader(path);
+    const readerOf = many ? manyReader : pathReader;
+    const ownReader = (own: string): Reader =>
+      model!.fieldAt(own)?.compute ? computedReader(model!, readerOf(own)) : readerOf(own);
+    if (!via) return ownReader(path);
     const records = referenced.get(via.path)!;
-    const [readKeys, readRest] = [via.path, via.rest].map(many ? manyReader : pathReader);
+    const readKeys = ownReader(via.path);
+    const readRest = readerOf(via.rest);
     const follow = (key: unknown): unknown => (isBlank(key) ? null : readRest(records.get(String(key))));
     return (row) => (many ? (readKeys(row) as unknown[]).flatMap(follow) : follow(readKeys(row)));
   }

@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { decimal, unitsAsText } from '../../model/decimal.js';
 import { toDecimal } from '../../model/scalars.js';
 import { DECIMAL_TEXT } from '../query/compare.js';
 
@@ -7,11 +8,6 @@ const AVERAGE_PLACES = 4;
 /** Up to here a double holds every whole number, and so does the sum of two of them. */
 const EXACT_DIGITS = 15;
 const EXACT_LIMIT = 10 ** EXACT_DIGITS;
-
-function toText(units: bigint, scale: number): string {
-  const digits = String(units < 0 ? -units : units).padStart(scale + 1, '0');
-  return (units < 0 ? '-' : '') + (scale ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
-}
 
 /** Adds decimals without losing a digit. */
 export class DecimalSum {
@@ -39,12 +35,11 @@ export class DecimalSum {
 
   /** The sum divided by `count`, to four more places than the sum has, with halves rounded away from zero. */
   average(count: number): string {
-    const doubled = (2n * this.#units() * 10n ** BigInt(AVERAGE_PLACES)) / BigInt(count);
-    return toText((doubled + (doubled < 0 ? -1n : 1n)) / 2n, this.#scale + AVERAGE_PLACES);
+    return decimal.divide(this.toString(), count, this.#scale + AVERAGE_PLACES)!;
   }
 
   toString(): string {
-    return toText(this.#units(), this.#scale);
+    return unitsAsText(this.#units(), this.#scale);
   }
 
   #units(): bigint {

@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { keyFieldsOf, type Key } from '../../base/keys.js';
 import { keyAtPath, readPath } from '../../base/paths.js';
 import { exactJson, isEmpty, isRecord } from '../../base/values.js';
+import { asRead } from '../../model/computed.js';
 import { type FieldType, type Model } from '../../model/model.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../query/check-query.js';
 import { sortByParts } from '../query/keys.js';
@@ -98,7 +99,8 @@ export function memorySource<T>(
   const inTurn = createQueue();
   const ledger = new Ledger();
   const select = cachedSelect();
-  const present = async (row: Values): Promise<Values> => withoutPasswords(model, (await store.present?.(row)) ?? row);
+  const present = async (row: Values): Promise<Values> =>
+    asRead(model, withoutPasswords(model, (await store.present?.(row)) ?? row));
 
   return function make(scope: Scope): FullRepository<T> & Operations<T> & Writes<T> {
     function related(field: string): Source<unknown> {
@@ -138,7 +140,9 @@ export function memorySource<T>(
     }
 
     async function check(input: object, current?: Values, pending?: (key: Key) => Values | undefined): Promise<Values> {
-      const values = model ? await prepareWrite(model, input, current) : checkWithoutModel(input, setting.key, current);
+      const values = model
+        ? await prepareWrite(model, input, current, related)
+        : checkWithoutModel(input, setting.key, current);
       const record = { ...current, ...values };
       if (!(await withinScope([record])).length) refuseOutsideFilter(model);
       if (model?.parent && model.parent in values)

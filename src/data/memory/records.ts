@@ -16,7 +16,8 @@ export function copyOf(value: unknown): unknown {
 
 /** A whole new record, for a store that makes keys and versions itself. */
 export function newRecord(model: AnyModel, key: string, values: Values, nextKey: number): Values {
-  const blanks = Object.fromEntries(Object.keys(model?.fields ?? {}).map((name) => [name, null]));
+  const stored = Object.values(model?.fields ?? {}).filter(({ compute }) => !compute);
+  const blanks = Object.fromEntries(stored.map(({ name }) => [name, null]));
   const record: Values = { ...blanks, ...(copyOf(values) as Values), ...(model?.version && { [model.version]: 1 }) };
   for (const name of keyFieldsOf(key)) if (isEmpty(record[name])) record[name] = nextKey;
   return record;

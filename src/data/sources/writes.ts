@@ -3,10 +3,11 @@ import { isBigIntegerText, isKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
-import { checkWrite } from '../../model/check-write.js';
+import { checkWrite, type WriteOptions } from '../../model/check-write.js';
 import type { Model } from '../../model/model.js';
 import { toValueOf } from '../query/check-query.js';
 import { valueTypeOf } from '../query/model-path.js';
+import { misfitsAmong, type Related } from './choices.js';
 
 export type Values = Record<string, unknown>;
 
@@ -80,7 +81,7 @@ export function approve<T extends object>(values: T): T {
 }
 
 /** Spells every empty value `null`, and leaves out those nobody gave, so that a store's own defaults can apply. */
-export function tidy(checked: object, input: object, model?: Model<unknown>): Values {
+function tidy(checked: object, input: object, model?: Model<unknown>): Values {
   const tidied: Values = { ...checked };
   for (const name of Object.keys(tidied)) {
     if (!isBlankIn(model?.fields[name], tidied[name])) continue;
@@ -90,9 +91,16 @@ export function tidy(checked: object, input: object, model?: Model<unknown>): Va
   return tidied;
 }
 
-/** Checks a create, or an update of `current`, and gives the values to store. */
-export async function prepareWrite<T>(model: Model<T>, input: object, current?: T): Promise<Values> {
-  return approved.has(input) ? (input as Values) : tidy(await checkWrite(model, input, { current }), input, model);
+/** Checks a write, and gives the values to store. An update keeps the `null` of each field that it empties. */
+export async function valuesToStore<T>(model: Model<T>, input: object, options: WriteOptions<T>): Promise<Values> {
+  const checked = await checkWrite(model, input, options);
+  return tidy(checked, options.current ? checked : input, model);
+}
+
+/** Checks a create, or an update of `current`, unless that has been done. */
+export async function prepareWrite<T>(model: Model<T>, input: object, current?: T, related?: Related): Promise<Values> {
+  if (approved.has(input)) return input as Values;
+  return valuesToStore(model, input, { current, findMisfits: related && misfitsAmong(related) });
 }
 
 /** The record as it may be read. It is copied only if it has a password. */

@@ -61,7 +61,7 @@ export class Reference {
   }
 
   keysOf(rows: readonly unknown[]): unknown[] {
-    return rows.map((row) => (row as Row)[this.model.key]);
+    return rows.map((row) => this.model.keyOf(row));
   }
 
   typeAt(path: string): FieldType {
@@ -73,7 +73,7 @@ export class Reference {
     const { via } = this.#resolve(path);
     if (!via) return membersAt([row], path);
     const targets = this.recordsOf(via.target) ?? [];
-    const found = membersAt([row], via.path).flatMap((key) => targets.filter((each) => each[via.target.key] === key));
+    const found = membersAt([row], via.path).flatMap((key) => targets.filter((each) => via.target.keyOf(each) === key));
     return membersAt(found, via.rest);
   }
 
@@ -138,7 +138,7 @@ export class Reference {
   }
 
   #leadsToMatch(row: Row, filter: Filter | undefined): boolean {
-    const children = this.rows.filter((child) => child[this.model.parent!] === row[this.model.key]);
+    const children = this.rows.filter((child) => child[this.model.parent!] === this.model.keyOf(row));
     return this.matches(row, filter) || children.some((child) => this.#leadsToMatch(child, filter));
   }
 

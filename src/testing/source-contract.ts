@@ -74,7 +74,7 @@ function checkOptions(options: SourceContractOptions<unknown>): void {
   const { model, records, methods = [] } = options ?? {};
   if (!model?.fields || typeof options.open !== 'function') refuseOptions('needs { model, open, records }');
   if (!(records?.length >= 2 && records.length <= MAX_RECORDS)) refuseOptions(`needs 2 to ${MAX_RECORDS} records`);
-  if (records.some((record) => (record as Row)[model.key] == null)) refuseOptions(`needs each record's "${model.key}"`);
+  if (records.some((record) => model.keyOf(record) == null)) refuseOptions(`needs each record's "${model.key}"`);
   const unknown = methods.find((name) => !METHOD_NAMES.includes(name));
   if (unknown) refuseOptions(`knows no method "${unknown}". It knows ${METHOD_NAMES.join(', ')}`);
   if (methods.includes('create') && !options.newRecord) refuseOptions('needs newRecord, to check create');
@@ -95,19 +95,23 @@ async function learnOrders(
   given: Reference,
   sortPaths: readonly string[],
 ): Promise<Pick<Subject, 'reference' | 'unsorted'>> {
-  const { key } = given.model;
-  const byKey = { sort: [{ path: key, direction: 'asc' as const }] };
+  const { keyFields } = given.model;
+  const byKey = { sort: keyFields.map((path) => ({ path, direction: 'asc' as const })) };
 
   async function inOrderOf(query: object): Promise<Reference> {
     const keys = given.keysOf((await source.fetch({ ...ALL, ...query })).items);
     const expected = given.keysOf(given.rows);
     assertSame([...keys].sort(), expected.sort(), 'The keys that the source holds, compared with those of "records"');
-    return given.over(keys.map((each) => given.rows.find((row) => row[key] === each)!));
+    return given.over(keys.map((each) => given.rows.find((row) => given.model.keyOf(row) === each)!));
   }
 
   const unsorted = await inOrderOf({});
-  if (hasOneOrder(given, key)) return { unsorted, reference: given.over(given.select(byKey)) };
-  return { unsorted, reference: sortPaths.includes(key) ? await inOrderOf(byKey) : unsorted };
+  if (keyFields.every((path) => hasOneOrder(given, path)))
+    return { unsorted, reference: given.over(given.select(byKey)) };
+  return {
+    unsorted,
+    reference: keyFields.every((path) => sortPaths.includes(path)) ? await inOrderOf(byKey) : unsorted,
+  };
 }
 
 /** Holds a source over your own model and records to the contract. Run the checks one at a time, with any test runner. */

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
+import { isBigIntegerText } from '../../base/keys.js';
 import { shownScale } from '../../i18n/formats.js';
 import { markOf, parseStyled, shownDecimal } from '../../i18n/number-style.js';
 import { numberText } from '../../i18n/parse-number.js';
@@ -26,7 +27,7 @@ const styles = css`
 export class XNumberField extends TypedField<Amount> {
   static override styles = [TypedField.styles, styles];
 
-  /** The value of a `decimal` is an exact string, and that of the others a number. */
+  /** The value of a `decimal` is an exact string, and that of the others a number. An `integer` past 2⁵³ is its text. */
   @property() type: 'number' | 'integer' | 'decimal' = 'number';
   /** The least value allowed. */
   @property() min?: number | string;
@@ -48,6 +49,7 @@ export class XNumberField extends TypedField<Amount> {
   protected toValue(given: unknown): Amount | null {
     const decimal = decimalOf(given);
     if (decimal === undefined || this.type === 'decimal') return decimal ?? null;
+    if (this.type === 'integer' && isBigIntegerText(decimal)) return decimal;
     const number = Number(decimal) || 0;
     const isExact = this.type === 'integer' ? Math.abs(number) <= Number.MAX_SAFE_INTEGER : Number.isFinite(number);
     return isExact && !isBefore('decimal', number, decimal) && !isBefore('decimal', decimal, number) ? number : null;
@@ -116,7 +118,10 @@ export class XNumberField extends TypedField<Amount> {
   }
 
   #fit(decimal?: string): Amount | null {
-    return this.toValue(decimal && this.scale != null ? withScale(decimal, this.scale) : decimal);
+    const value = this.toValue(decimal && this.scale != null ? withScale(decimal, this.scale) : decimal);
+    // A program that expects a number gets text only if its bounds ask for integers that large.
+    const isWanted = value === this.value || [this.min, this.max].some(isBigIntegerText);
+    return this.type === 'integer' && typeof value === 'string' && !isWanted ? null : value;
   }
 
   #boundBrokenBy(value: Amount): 'min' | 'max' | undefined {

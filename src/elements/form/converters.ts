@@ -1,10 +1,11 @@
 import { CrosshatchError } from '../../base/errors.js';
+import { isBigIntegerText } from '../../base/keys.js';
 import { jsonText } from '../../base/values.js';
 import { toKeyOf } from '../../data/query/keys.js';
 import { parseStyled, shownDecimal } from '../../i18n/number-style.js';
 import { parseDate, parseTime } from '../../i18n/parse-date.js';
 import { parseJson } from '../../model/json.js';
-import type { CustomType, Field } from '../../model/model.js';
+import { type CustomType, type Field } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
 
 export interface ConverterContext {
@@ -27,7 +28,13 @@ export interface TypedConverter<ModelValue = unknown, FieldValue = unknown> exte
 
 const unchanged: Converter = { toField: (value) => value, toModel: (value) => value };
 
-const numberAsDecimal: Converter<number, string> = { toField: toDecimal, toModel: Number };
+const toNumber = (digits: string, { type }: Field): number | string =>
+  type === 'integer' && isBigIntegerText(digits) ? digits : Number(digits);
+
+const numberAsDecimal: Converter<number | string, string> = {
+  toField: toDecimal,
+  toModel: (digits, { field }) => toNumber(digits, field),
+};
 const decimalAsNumber: Converter<string, number> = { toField: Number, toModel: toDecimal };
 
 const amountAsText: Converter<number | string, string> = {
@@ -35,7 +42,7 @@ const amountAsText: Converter<number | string, string> = {
     shownDecimal(toDecimal(value), field).replace('.', (1.5).toLocaleString(locale)[1]),
   toModel(text, { field, locale }) {
     const digits = parseStyled(text, field, locale);
-    return digits === undefined || field.type === 'decimal' ? digits : Number(digits);
+    return digits === undefined || field.type === 'decimal' ? digits : toNumber(digits, field);
   },
 };
 

@@ -46,7 +46,7 @@ function describeFirstMisplaced(reference: Reference, keys: unknown[], expected:
   const expectedKeys = reference.keysOf(expected);
   const place = [...keys, undefined].findIndex((key, index) => key !== expectedKeys[index]);
   const involved = reference.rows.filter((row) =>
-    [keys[place], expectedKeys[place]].includes(row[reference.model.key]),
+    [keys[place], expectedKeys[place]].includes(reference.model.keyOf(row)),
   );
   return involved.map((row) => `\n  record: ${show(row)}`).join('');
 }

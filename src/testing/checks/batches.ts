@@ -1,3 +1,4 @@
+import { conditionByParts } from '../../data/query/keys.js';
 import { newRequestKey } from '../../data/sources/outcomes.js';
 import type { BatchOperation, BatchResult } from '../../data/sources/source.js';
 import { assertHas, assertRefused, assertSame, fail, show } from '../assert.js';
@@ -84,7 +85,8 @@ export const BATCH_CHECKS: Check[] = [
     run: (subject) =>
       assertNothingWritten(subject, async () => {
         const stored = await target(subject);
-        const filter = { path: subject.reference.model.key, op: 'ne' as const, value: identityOf(subject, stored)[0] };
+        const { model } = subject.reference;
+        const filter = conditionByParts(model, { path: model.key, op: 'ne', value: model.keyOf(stored) });
         const results = await subject.source.scoped!({ filter }).batch!([
           changeOf(subject, stored),
           deleteOf(subject, stored),

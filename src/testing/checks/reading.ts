@@ -1,4 +1,4 @@
-import type { Key } from '../../base/keys.js';
+import { joinKey, type Key } from '../../base/keys.js';
 import { filesAt, fileFieldsOf } from '../../data/sources/stored-files.js';
 import { assertHas, assertRefused, assertSame, callOf, show } from '../assert.js';
 import type { Check } from '../check.js';
@@ -10,7 +10,10 @@ import { ALL, assertDistinct, assertFetch, assertGroups, assertTotals, fieldsLik
 const SHARE = 0.4;
 
 export function missingKey({ model, rows }: Reference): Key {
-  return typeof rows[0][model.key] === 'number' ? 2_000_000_000 : '00000000-0000-4000-8000-000000000000';
+  const parts = model.keyFields.map((name) =>
+    typeof rows[0][name] === 'number' ? 2_000_000_000 : '00000000-0000-4000-8000-000000000000',
+  );
+  return parts.length > 1 ? joinKey(parts)! : parts[0];
 }
 
 export const FETCH_CHECKS: Check[] = [
@@ -19,7 +22,7 @@ export const FETCH_CHECKS: Check[] = [
     async run({ source, reference, unsorted }) {
       const { items } = await source.fetch(ALL);
       unsorted.rows.forEach((row, index) => {
-        const what = `The record ${show(row[reference.model.key])}`;
+        const what = `The record ${show(reference.model.keyOf(row))}`;
         assertSame(fieldsLike(reference, row, items[index]), fieldsLike(reference, row), what);
       });
     },
@@ -146,7 +149,7 @@ export const GET_CHECKS: Check[] = [
     name: 'returns the record that has the key',
     async run({ source, reference }) {
       for (const row of reference.rows) {
-        const key = row[reference.model.key] as Key;
+        const key = reference.model.keyOf(row);
         assertSame(fieldsLike(reference, row, await source.get(key)), fieldsLike(reference, row), callOf('get', key));
       }
     },
@@ -168,13 +171,13 @@ export const FILE_CHECKS: Check[] = [
       const { items } = await source.fetch(ALL);
       for (const { name: field } of fileFieldsOf(model)) {
         for (const item of items) {
-          const key = item[model.key] as Key;
+          const key = model.keyOf(item);
           for (const [index, { name, type, size }] of filesAt(item, field).entries()) {
             assertHas(await source.file(key, field, index), { name, type, size }, callOf('file', key, field, index));
           }
         }
       }
-      const key = items[0][model.key] as Key;
+      const key = model.keyOf(items[0]);
       await assertRefused(() => source.file(key, model.key), 'not-found', callOf('file', key, model.key));
     },
   },
@@ -187,8 +190,7 @@ export const RELATED_CHECKS: Check[] = [
     async run({ source, reference }) {
       for (const field of knownReferences(reference)) {
         const target = reference.model.fields[field].target!;
-        const keysOf = (rows: readonly unknown[]): string[] =>
-          rows.map((row) => show((row as Record<string, unknown>)[target.key])).sort();
+        const keysOf = (rows: readonly unknown[]): string[] => rows.map((row) => show(target.keyOf(row))).sort();
         const { items } = await source.related(field).fetch(ALL);
         assertSame(keysOf(items), keysOf(reference.recordsOf(target)!), `The keys from ${callOf('related', field)}`);
       }

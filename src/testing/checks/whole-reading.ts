@@ -1,5 +1,4 @@
 // The two ways to read past one page: by cursors, and with `all`.
-import type { Key } from '../../base/keys.js';
 import type { Query, RowsQuery } from '../../data/query/query.js';
 import { assertRefused, assertSame, callOf, show } from '../assert.js';
 import type { Check, Subject } from '../check.js';
@@ -76,15 +75,17 @@ export const ALL_CHECKS: Check[] = [
     writes: true,
     async run(subject) {
       const { source, reference } = subject;
-      const { key, version } = reference.model;
-      const doomed = (await source.fetch(ALL)).items.find((row) => row[key] === reference.rows.at(-1)![key])!;
+      const { model } = reference;
+      const { version } = model;
+      const key = model.keyOf(reference.rows.at(-1));
+      const doomed = (await source.fetch(ALL)).items.find((row) => model.keyOf(row) === key)!;
       const keys: unknown[] = [];
       for await (const batch of source.all!()) {
-        if (!keys.length) await source.delete(doomed[key] as Key, version ? (doomed[version] as number) : undefined);
+        if (!keys.length) await source.delete(key, version ? (doomed[version] as number) : undefined);
         keys.push(...reference.keysOf(batch));
       }
-      const untouched = (all: unknown[]): unknown[] => all.filter((each) => each !== doomed[key]);
-      const what = `The keys from all(), while ${show(doomed[key])} was deleted`;
+      const untouched = (all: unknown[]): unknown[] => all.filter((each) => each !== key);
+      const what = `The keys from all(), while ${show(key)} was deleted`;
       assertSame(untouched(keys), untouched(expectedKeys(subject, {})), what);
     },
   },

@@ -11,13 +11,13 @@ const UNKNOWN_FIELD = { noSuchField: 1 };
 export const readAll = async ({ source }: Subject): Promise<Row[]> => (await source.fetch(ALL)).items;
 
 export function identityOf({ reference: { model } }: Subject, record: Row): [key: Key, version?: number] {
-  return [record[model.key] as Key, model.version ? (record[model.version] as number) : undefined];
+  return [model.keyOf(record), model.version ? (record[model.version] as number) : undefined];
 }
 
 /** The last record as it is stored. The writes are tried on it. */
 export async function target(subject: Subject): Promise<Row> {
   const { model, rows } = subject.reference;
-  return (await readAll(subject)).find((row) => row[model.key] === rows.at(-1)![model.key])!;
+  return (await readAll(subject)).find((row) => model.keyOf(row) === model.keyOf(rows.at(-1)))!;
 }
 
 /** Holds the source to what it had `before`, but for one record, which should be `expected` or gone. */

@@ -1,4 +1,5 @@
 import { toError } from '../../base/errors.js';
+import { isBigIntegerText } from '../../base/keys.js';
 import type { Work } from '../../base/slices.js';
 import { toKeyOf } from '../../data/query/keys.js';
 import { localeOrDefault } from '../../i18n/formats.js';
@@ -130,9 +131,12 @@ function asChoice({ model, field, locale }: ReadingContext): Reading {
 const READINGS: Record<FieldType, (context: ReadingContext) => Reading> = {
   text: asText,
   password: asText,
-  integer: ({ locale, conventions }) => ({
+  integer: ({ model, field, locale, conventions }) => ({
     notation: locale || conventions.decimalMark ? { ...numberNotation(), fits: isWhole } : wholeNumberNotation(),
-    convert: (value) => (Number.isSafeInteger(Number(value)) ? Number(value) : undefined),
+    convert(value) {
+      if (Number.isSafeInteger(Number(value))) return Number(value);
+      return model.keyFields.includes(field.name) && isBigIntegerText(value) ? value : undefined;
+    },
   }),
   number: () => ({
     notation: numberNotation(),

@@ -1,3 +1,4 @@
+import { isBigIntegerText } from '../../../base/keys.js';
 import type { DistinctQuery } from '../../../data/query/aggregates.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import type { Source } from '../../../data/sources/source.js';
@@ -32,10 +33,15 @@ function numberIn(text: string, locale: string): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
+function integerIn(text: string, locale: string): number | string | undefined {
+  const digits = parseNumber(text, locale);
+  return isBigIntegerText(digits) ? digits : [numberIn(text, locale)].find(Number.isInteger);
+}
+
 const SEARCHES: Record<FieldType, Search> = {
   text: containing,
   password: containing,
-  integer: equalTo((text, locale) => [numberIn(text, locale)].find(Number.isInteger)),
+  integer: equalTo(integerIn),
   number: equalTo(numberIn),
   decimal: equalTo(parseNumber),
   boolean: containing,

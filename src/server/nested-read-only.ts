@@ -5,11 +5,20 @@ import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
 
-/** `stored` has the records that are at this place now. A list's rows have no identity, so any of them may be meant. */
+/** The stored row with the same key. A row without one may be meant for any of them. */
+function rowsLike(model: Model<unknown>, row: Values, stored: unknown[]): unknown[] {
+  const key = readPath(row, model.key);
+  const same = isBlank(key) ? [] : stored.filter((each) => readPath(each, model.key) === key);
+  return same.length ? same : stored;
+}
+
+/** `stored` has the records that are at this place now. */
 function guard(model: Model<unknown>, value: unknown, stored: unknown[], path: string): unknown {
   // A row that is no record, such as a list in a list, is left for validation to refuse.
   if (Array.isArray(value))
-    return value.map((row: unknown, at) => (isRecord(row) ? guard(model, row, stored, `${path}.${at}`) : row));
+    return value.map((row: unknown, at) =>
+      isRecord(row) ? guard(model, row, rowsLike(model, row, stored), `${path}.${at}`) : row,
+    );
   if (!isRecord(value)) return value;
   const guarded = { ...value };
   for (const { name, type, target, readOnly, generated, default: initial } of Object.values(model.fields)) {

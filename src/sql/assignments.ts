@@ -8,6 +8,8 @@ import { refuseField, type Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
 import { packFiles, toNewFile } from './file-column.js';
 import { writeConverted } from './mapping/conversion.js';
+import { emptyValueOf, isLeftToDatabase } from './mapping/defaults.js';
+import { checkStorable } from './mapping/fit.js';
 import type { View } from './rows.js';
 import { selectFiles } from './select.js';
 import type { Column, Sql, Table } from './table.js';
@@ -30,9 +32,13 @@ function valueFor(table: Table, column: Column, value: unknown): unknown {
     refuseField(path, 'type', `"${path}" has a NUL character, which the database cannot store as text.`);
   }
   if (column.write) return writeConverted(column, value);
-  if (!isCompound(field)) return value === null || value === undefined ? null : table.typeOf(column).toParameter(value);
+  if (!isCompound(field)) {
+    if (value === null || value === undefined) return emptyValueOf(column);
+    checkStorable(column, value);
+    return table.typeOf(column).toParameter(value);
+  }
   const whole = value ?? (field.type === 'object' ? null : []);
-  return table.dialect.json.toColumn(whole, { table: targetOf(table), name, stored: column.stored });
+  return table.dialect.json.toColumn(whole, { table: targetOf(table), name, stored: column.written });
 }
 
 async function filesFor(db: Database, view: View, column: Column, values: Values, current?: Values): Promise<unknown> {
@@ -53,8 +59,9 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
   const assignments: Assignments = new Map();
   for (const column of view.table.columns) {
     const { path, name, field, link } = column;
-    if (link || field.compute || !isWritten(column, values)) continue;
+    if (link || field.compute || view.table.layout.children.has(path) || !isWritten(column, values)) continue;
     const value = path === field.name ? values[path] : readPath(values, path);
+    if (isLeftToDatabase(column, value, current)) continue;
     if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));
     else if (!isSame(value, current?.[path])) assignments.set(name, await filesFor(db, view, column, values, current));
   }

@@ -1,7 +1,7 @@
 export type { Database } from './database.js';
 export type { SourcesFromDatabaseOptions, TableOverrides } from './from-database/options.js';
 export { skippedTables, sourcesFromDatabase, type DatabaseSources } from './from-database/sources-from-database.js';
-export type { ColumnOptions } from './mapping/options.js';
+export type { ChildTable, ColumnOptions } from './mapping/options.js';
 export { migrate, type Migration, type Migrations } from './migrate.js';
 export { openDatabase, type DatabaseOptions } from './open-database.js';
 export { sqlSource, type SqlRepository, type SqlSource } from './sql-source.js';

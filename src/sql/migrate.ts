@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CrosshatchError, toError } from '../base/errors.js';
 import { appliedVersions, applyMigration, type Migration, type Step } from './apply-migration.js';
 import type { Database } from './database.js';
+import { forgetDescriptions } from './mapping/descriptions.js';
 
 export type { Migration };
 
@@ -50,5 +51,6 @@ export async function migrate(db: Database, migrations: Migrations): Promise<str
   for (const step of steps) {
     if (!known.has(step.version) && (await applyMigration(db, step))) applied.push(step.name);
   }
+  if (applied.length) forgetDescriptions(db);
   return applied;
 }

@@ -3,9 +3,10 @@ import { CrosshatchError } from '../base/errors.js';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { FieldType, Model } from '../model/model.js';
 import { hasTrait, isOpaque } from '../model/traits.js';
+import { lineRows } from './children/rows.js';
 import { EACH, type Dialect, type JsonStep, type SqlType } from './dialects/dialect.js';
 import { decodedSql, refuseConverted } from './mapping/conversion.js';
-import type { Column, Sql, Table } from './table.js';
+import type { Child, Column, Sql, Table } from './table.js';
 import { isTextual } from './values.js';
 
 /** A path of a query, in SQL. */
@@ -90,10 +91,36 @@ function convertedOperand(dialect: Dialect, column: Column, stored: Sql, type: F
     : { ...plainOperand(dialect, stored, 'reference'), converted: column };
 }
 
+/** `steps` lead on from a `list` field that has a table of its own. */
+function lineOperand(table: Table, alias: string, child: Child, steps: string[]): Operand {
+  const { alias: lineAlias, from, belongs, positions } = lineRows(table, alias, child);
+  const picksRow = isPosition(steps[0] ?? '');
+  const rest = steps.slice(picksRow ? 1 : 0).join('.');
+  const inner = rest ? ownOperand(child.table, lineAlias, rest) : plainOperand(table.dialect, sql`true`, 'boolean');
+  const shared = { ...inner, uncast: undefined, isRequired: false };
+  if (rest && !picksRow) {
+    return {
+      ...shared,
+      from: inner.from ? sql`${from} cross join ${inner.from}` : from,
+      belongs: inner.belongs ? sql`${belongs} and ${inner.belongs}` : belongs,
+      positions: [...positions, ...(inner.positions ?? [])],
+    };
+  }
+  if (inner.from) {
+    throw new CrosshatchError('unsupported', `A query cannot pick one row of "${child.field.name}" for "${rest}".`);
+  }
+  const offset = sql.lit(picksRow ? Math.min(Number(steps[0]), Number.MAX_SAFE_INTEGER) : 0);
+  const picked = sql`from ${from} where ${belongs} order by ${sql.join(positions)} limit 1 offset ${offset}`;
+  return { ...shared, value: sql`(select ${inner.value} ${picked})` };
+}
+
 /** A path that leads through no reference, in the row named `alias`. */
 export function ownOperand(table: Table, alias: string, path: string): Operand {
   const { dialect } = table;
   const { field, type, many } = resolvePath(table.model, path);
+  const [first, ...others] = path.split('.');
+  const child = table.layout.children.get(first);
+  if (child) return lineOperand(table, alias, child, others);
   const column = table.columns.find((each) => `${path}.`.startsWith(`${each.path}.`));
   if (field.compute && !(column?.expression && column.path === path)) refuseComputed(path);
   if (!column) {

@@ -4,13 +4,15 @@ import { readPath, withPath } from '../base/paths.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import { withComputed } from '../model/computed.js';
+import { lineRows, linesSql, parseLines } from './children/rows.js';
 import type { Database, TextRow } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
 import { readConverted } from './mapping/conversion.js';
+import { checkReadable } from './mapping/fit.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
-import type { Column, Sql, Table } from './table.js';
+import type { Child, Column, Sql, Table } from './table.js';
 import { fromText, isCompound, keyValue } from './values.js';
 
 export type { TextRow };
@@ -40,12 +42,18 @@ export function hasKey(table: Table, value: Key, alias: string | null = 't'): Sq
 const readable = (table: Table): Column[] =>
   table.columns.filter(({ field }) => field.type !== 'password' && !field.compute);
 
-function columnSql(table: Table, column: Column): Sql {
-  const { field, name, link } = column;
-  const stored = sql.id('t', name);
+function columnSql(table: Table, column: Column, alias = 't'): Sql {
+  const { path, field, name, link } = column;
+  const stored = sql.id(alias, name);
   const { dialect } = table;
+  const child = table.layout.children.get(path);
+  if (child) {
+    const lines = lineRows(table, alias, child);
+    const texts = readable(child.table).map((each) => columnSql(child.table, each, lines.alias));
+    return linesSql(table, lines, texts);
+  }
   if (link) {
-    const { from, belongs, value, position } = linkRows(table, 't', column);
+    const { from, belongs, value, position } = linkRows(table, alias, column);
     return sql`(select ${dialect.json.list(table.typeOf(column).asText(value), position)} from ${from} where ${belongs})`;
   }
   if (field.type === 'file') return headerSql(dialect, stored, column.raw);
@@ -53,16 +61,34 @@ function columnSql(table: Table, column: Column): Sql {
   return isCompound(field) ? dialect.json.text(stored, column.stored) : table.typeOf(column).asText(stored);
 }
 
+/** With the fields that only the source knows of. */
+function readLines({ table }: Child, text: string | null): Values[] {
+  const read = textsReader(table);
+  return parseLines(text ?? '[]').map((texts) => read((at) => texts[at]));
+}
+
+function asGiven({ field }: Child, line: Values): Values {
+  return Object.fromEntries(Object.keys(field.target!.fields).map((name) => [name, line[name]]));
+}
+
 function valueOf(table: Table, column: Column, text: string | null, addressOf: () => string): unknown {
   const { field } = column;
   if (text === null) return null;
   if (column.read) return readConverted(column, text);
+  const child = table.layout.children.get(column.path);
+  if (child) {
+    const lines = readLines(child, text).map((line) => asGiven(child, line));
+    return lines.length ? lines : null;
+  }
   if (field.type === 'file') {
     const files = readHeader(text, field).map(({ id, ...file }) => ({ ...file, url: `${addressOf()}?file=${id}` }));
     if (!files.length) return null;
     return field.multiple ? files : files[0];
   }
-  if (!isCompound(field)) return fromText(text, table.typeOf(column), field.scale);
+  if (!isCompound(field)) {
+    checkReadable(table.model, column, text);
+    return fromText(text, table.typeOf(column), field.scale);
+  }
   const value: unknown = JSON.parse(text);
   if (isBlank(value)) return null;
   return column.link ? (value as string[]).map((key) => fromText(key, table.typeOf(column))) : value;
@@ -74,24 +100,49 @@ interface RecordReader {
   read: (row: TextRow) => Values;
 }
 
-export function recordReader(table: Table): RecordReader {
+/** Makes a record from the text of each readable column. */
+function textsReader(table: Table): (textAt: (at: number) => string | null) => Values {
   const columns = readable(table);
-  const keyName = `c${columns.indexOf(table.key)}`;
+  const keyAt = columns.indexOf(table.key);
 
-  function read(row: TextRow): Values {
+  return (textAt) => {
     let record: Values = {};
     columns.forEach((column, at) => {
       const { path, field } = column;
-      const addressOf = (): string => [table.model.name, row[keyName]!, path].map(encodeURIComponent).join('/');
-      const value = valueOf(table, column, row[`c${at}`], addressOf);
+      const addressOf = (): string => [table.model.name, textAt(keyAt)!, path].map(encodeURIComponent).join('/');
+      const value = valueOf(table, column, textAt(at), addressOf);
       if (path === field.name) record[path] = value;
       else record = withPath(record, path, value);
     });
     for (const name of table.spreadObjects) if (Object.values(record[name] ?? {}).every(isBlank)) record[name] = null;
     return withComputed(table.model, record);
-  }
+  };
+}
 
-  return { selection: numbered(columns.map((column) => columnSql(table, column))), read };
+export function recordReader(table: Table): RecordReader {
+  const read = textsReader(table);
+  const selection = numbered(readable(table).map((column) => columnSql(table, column)));
+  return { selection, read: (row) => read((at) => row[`c${at}`]) };
+}
+
+/** The lines of the records that pass a condition, by each record's key as text. */
+export async function selectStoredLines(
+  db: Database,
+  table: Table,
+  child: Child,
+  condition: Sql,
+): Promise<Map<string, Values[]>> {
+  const { model } = table;
+  const columns = [child.field.name, ...model.keyFields].map((name) => table.column(name)!);
+  const selection = numbered(columns.map((column) => columnSql(table, column)));
+  const rows = await run(db, sql`select ${selection} from ${sql.table(table.options.table!)} as t where ${condition}`);
+  const keyOf = (row: TextRow): Key => {
+    const parts = columns
+      .slice(1)
+      .map((column, at) => [column.path, valueOf(table, column, row[`c${at + 1}`], String)]);
+    return model.keyOf(Object.fromEntries(parts));
+  };
+  return new Map(rows.map((row) => [String(keyOf(row)), readLines(child, row.c0)]));
 }
 
 export async function selectRecords(db: Database, table: Table, rows: Sql): Promise<Values[]> {

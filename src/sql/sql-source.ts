@@ -13,6 +13,7 @@ import type { Database } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
+import { describeView, forgetDescriptions } from './mapping/descriptions.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
 import { inReading, sharePool, type Run } from './reading.js';
@@ -71,10 +72,15 @@ function makeSource(
 
   function failRead(error: unknown, { signal }: FetchOptions = {}): never {
     signal?.throwIfAborted();
-    throw translateError(table, error, false);
+    const translated = translateError(table, error, false);
+    // What nobody expected may mean that a table has changed.
+    if (!(translated instanceof CrosshatchError)) forgetDescriptions(db);
+    throw translated;
   }
 
-  const read = <Result>(work: () => Promise<Result>): Promise<Result> => work().catch(failRead);
+  const ready = (): Promise<void> => describeView(db, view);
+
+  const read = <Result>(work: () => Promise<Result>): Promise<Result> => ready().then(work).catch(failRead);
 
   /** A read of many rows waits for its turn, and stops when it is aborted. */
   function readMany<Q, Result>(
@@ -82,7 +88,8 @@ function makeSource(
     query: Q,
     options: FetchOptions = {},
   ): Promise<Result> {
-    return inReading(db, options, (run) => select(run, view, query)).then(
+    const reading = ready().then(() => inReading(db, options, (run) => select(run, view, query)));
+    return reading.then(
       (result) => {
         options.signal?.throwIfAborted();
         return result;
@@ -105,7 +112,9 @@ function makeSource(
     fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
     async *all(query, options) {
       try {
-        yield* selectAll(db, view, checkRowsQuery(model, query, sortKeys), options);
+        const checked = checkRowsQuery(model, query, sortKeys);
+        await ready();
+        yield* selectAll(db, view, checked, options);
       } catch (error) {
         failRead(error, options);
       }
@@ -127,7 +136,7 @@ function makeSource(
 
   return {
     ...operations,
-    ...(table.options.table && sqlWrites(db, view, get)),
+    ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead))),
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),

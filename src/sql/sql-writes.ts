@@ -21,7 +21,12 @@ import { allOf } from '../data/query/query.js';
 const MAX_ATTEMPTS = 3;
 const NO_ASSIGNMENTS: Assignments = new Map();
 
-export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<Values>): Writes<unknown> {
+export function sqlWrites(
+  db: Database,
+  view: View,
+  get: (key: Key) => Promise<Values>,
+  ready: () => Promise<void>,
+): Writes<unknown> {
   const { table } = view;
   const { model } = table;
   const { ledger, receipts } = booksOf(db, table);
@@ -107,6 +112,7 @@ export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<V
       readsDeletes: false,
       check: (input, current) => prepareWrite(model, input, current),
     };
+    await ready();
     const plan = await planBatch(planner, operations, atomic);
     const writes = await writesOf(plan);
     return transact(async (transaction) => {
@@ -120,7 +126,11 @@ export function sqlWrites(db: Database, view: View, get: (key: Key) => Promise<V
 
   return builtInWrites(ledger.within(view.filter), {
     batch,
-    create: async (given, sign) => writeOne({ op: 'create', values: await prepareWrite(model, given) }, sign),
+    async create(given, sign) {
+      const values = await prepareWrite(model, given);
+      await ready();
+      return writeOne({ op: 'create', values }, sign);
+    },
     async update(given, changes, version, sign) {
       const current = await getLatest(given, version);
       const values = await prepareWrite(model, changes, current);

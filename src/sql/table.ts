@@ -3,17 +3,41 @@ import { checkQuery } from '../data/query/check-query.js';
 import { valueTypeOf } from '../data/query/model-path.js';
 import { allOf, type Filter, type Sort } from '../data/query/query.js';
 import type { Model } from '../model/model.js';
+import type { TableInfo } from './catalog/schema.js';
+import { layOutLines, type LineLayout } from './children/layout.js';
 import type { Dialect, SqlType } from './dialects/dialect.js';
 import { columnsOf, refuseOptions, withExpressions } from './mapping/columns.js';
 import type { Column, LinkTable, Sql, SqlSourceOptions } from './mapping/options.js';
 
 export type { Column, LinkTable, Sql, SqlSourceOptions };
 
+export interface Child extends LineLayout {
+  table: Table;
+}
+
+/** What a table shares with its narrowed copies. */
+interface Layout {
+  columns: Column[];
+  /** By `list` field. */
+  children: Map<string, Child>;
+  /** What the catalog says, once that has been read. */
+  description?: TableInfo;
+}
+
+function layOut(model: Model<unknown>, options: SqlSourceOptions, dialect: Dialect): Layout {
+  const children = Object.keys(options.children ?? {}).map((path): [string, Child] => {
+    const lines = layOutLines(model, path, options);
+    return [path, { ...lines, table: new Table(lines.model, lines.options, dialect) }];
+  });
+  return { columns: columnsOf(model, options), children: new Map(children) };
+}
+
 /** How a model lies in the database. */
 export class Table {
   readonly model: Model<unknown>;
   readonly options: SqlSourceOptions;
   readonly dialect: Dialect;
+  readonly layout: Layout;
   readonly columns: Column[];
   readonly key: Column;
   readonly sortKeys: ReadonlyMap<string, string | string[]>;
@@ -23,13 +47,19 @@ export class Table {
   readonly spreadObjects: string[];
   #checked?: { filter?: Filter; sort?: Sort[] };
 
-  constructor(model: Model<unknown>, options: SqlSourceOptions, dialect: Dialect) {
+  constructor(
+    model: Model<unknown>,
+    options: SqlSourceOptions,
+    dialect: Dialect,
+    layout = layOut(model, options, dialect),
+  ) {
     const { table, query, nextKey, columns = {}, links = {}, sortKeys = {} } = options;
     if (!table && !query) refuseOptions(model, 'needs a table or a query');
     this.model = model;
     this.options = options;
     this.dialect = dialect;
-    this.columns = columnsOf(model, options);
+    this.layout = layout;
+    this.columns = layout.columns;
     this.key = this.column(model.key)!;
     this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
     this.sortKeys = new Map(Object.entries(sortKeys));
@@ -63,6 +93,7 @@ export class Table {
   /** The same table, with only the rows that also pass `filter`. */
   narrowed(filter: Filter | undefined): Table {
     if (!filter) return this;
-    return new Table(this.model, { ...this.options, baseFilter: allOf(this.options.baseFilter, filter) }, this.dialect);
+    const options = { ...this.options, baseFilter: allOf(this.options.baseFilter, filter) };
+    return new Table(this.model, options, this.dialect, this.layout);
   }
 }

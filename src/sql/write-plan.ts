@@ -1,9 +1,12 @@
 // Carries out a plan in few statements, and still tells which operations the database refuses.
 import { admitStep, refuseStep, type Plan } from '../data/sources/batch-plan.js';
-import { notFoundError } from '../data/sources/writes.js';
+import { conflict, notFound, notFoundError } from '../data/sources/writes.js';
+import { StaleLine } from './children/changes.js';
+import { writeLines } from './children/write.js';
 import type { Database } from './database.js';
 import { isAboutRows, isDataError, translateError } from './errors.js';
 import type { View } from './rows.js';
+import { selectOne } from './select.js';
 import { atomically } from './transaction.js';
 import { deleteRecords, insertRecords, updateRecords, type RowWrite } from './write.js';
 import type { Table } from './table.js';
@@ -45,8 +48,18 @@ function refusalOf({ table }: View, { op, key }: RowWrite, error: unknown): unkn
   return translateError(table, error, true);
 }
 
-export const writeRun = (db: Database, view: View, run: RowWrite[]): Promise<unknown[]> =>
-  STATEMENTS[run[0].op](db, view, run);
+export async function writeRun(db: Database, view: View, run: RowWrite[]): Promise<unknown[]> {
+  const write = (within: Database): Promise<unknown[]> =>
+    STATEMENTS[run[0].op](within, { ...view, writeLines: (...given) => writeLines(...given, carryOut) }, run);
+  const { model, layout } = view.table;
+  if (!layout.children.size || run[0].op === 'create') return write(db);
+  // A conflict shows the record as it is stored, so what has been written of it is undone first.
+  return atomically(db, write).catch(async (error: unknown) => {
+    if (!(error instanceof StaleLine)) throw error;
+    const { key } = run[0];
+    return conflict(model, (await selectOne(db, view, key!)) ?? notFound(model, key));
+  });
+}
 
 async function attempt(transaction: Database, view: View, plan: Plan, run: RowWrite[]): Promise<void> {
   try {

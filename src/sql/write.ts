@@ -30,6 +30,13 @@ import { keysOf, lockRows, refuseIgnored, type RowWrite, type RowWriter } from '
 
 export type { RowWrite };
 
+/** Writes the lines of records in the tables of their children, once the records' own rows are held. */
+export type WriteLines = (db: Database, view: View, writes: RowWrite[]) => Promise<void>;
+
+export interface WriteView extends View {
+  writeLines: WriteLines;
+}
+
 const WRITERS: Record<DialectName, RowWriter> = { postgres: inOneStatement, sqlite: sqliteWriter, mysql: mysqlWriter };
 /** Few enough for the values that a statement can bind. */
 const LINKS_AT_ONCE = 5000;
@@ -93,12 +100,17 @@ function checkDigits(table: Table, writes: RowWrite[], records: Values[]): void 
 }
 
 /** Writes what lies outside the rows, and reads the records back through the view's filters. */
-async function finish(db: Database, view: View, writes: RowWrite[]): Promise<{ records: Values[]; rowCount: number }> {
+async function finish(
+  db: Database,
+  view: WriteView,
+  writes: RowWrite[],
+): Promise<{ records: Values[]; rowCount: number }> {
   const { table } = view;
   for (const column of table.columns) {
     const linked = column.link ? writes.filter(({ values }) => Object.hasOwn(values!, column.path)) : [];
     if (linked.length) await writeLinks(db, table, column, linked);
   }
+  await view.writeLines(db, view, writes);
   const moved = writes.filter((write) => movesInTree(table, write));
   if (moved.length) await checkAncestry(db, table, keysOf(moved));
   const { byKey, rowCount } = await selectByKeys(db, view, keysOf(writes));
@@ -116,7 +128,7 @@ async function holdInView(db: Database, view: View, keys: Key[]): Promise<Sql> {
   return sql`${key} in (select ${key} from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)})`;
 }
 
-async function insertRows(db: Database, view: View, writes: RowWrite[]): Promise<Values[]> {
+async function insertRows(db: Database, view: WriteView, writes: RowWrite[]): Promise<Values[]> {
   const { table } = view;
   const { model } = table;
   const keys = await WRITERS[table.dialect.name].insert(db, table, writes);
@@ -133,8 +145,8 @@ async function insertRows(db: Database, view: View, writes: RowWrite[]): Promise
   return records;
 }
 
-export const insertRecords = (db: Database, view: View, writes: RowWrite[]): Promise<Values[]> =>
-  insertWithKeys(db, view.table, writes, (keyed) => insertRows(db, view, keyed));
+export const insertRecords = (db: Database, view: WriteView, writes: RowWrite[]): Promise<Values[]> =>
+  insertWithKeys(db, view.table, writes, (within, keyed) => insertRows(within, view, keyed));
 
 /** Throws unless a statement reached one row for each write. */
 async function checkReached(db: Database, view: View, writes: RowWrite[], reached: Key[]): Promise<void> {
@@ -142,7 +154,7 @@ async function checkReached(db: Database, view: View, writes: RowWrite[], reache
   if (reached.length < writes.length) await refuseMissed(db, view, writes[0]);
 }
 
-export async function updateRecords(db: Database, view: View, writes: RowWrite[]): Promise<Values[]> {
+export async function updateRecords(db: Database, view: WriteView, writes: RowWrite[]): Promise<Values[]> {
   const { table } = view;
   const keys = keysOf(writes);
   // Two moves at once could each close half of a cycle.
@@ -171,16 +183,21 @@ async function checkLatest(db: Database, view: View, writes: RowWrite[]): Promis
   for (const { key, version } of writes) checkVersion(model, byKey.get(String(key)) ?? notFound(model, key), version);
 }
 
-export async function deleteRecords(db: Database, view: View, writes: RowWrite[]): Promise<null[]> {
+export async function deleteRecords(db: Database, view: WriteView, writes: RowWrite[]): Promise<null[]> {
   const { table } = view;
   const keys = keysOf(writes);
   const linked = table.columns.filter(({ link }) => link);
   const isInView = await holdInView(db, view, keys);
-  // The links go first, but a filter may be about them, and a conflict shows them.
-  if (linked.length) await checkLatest(db, view, writes);
+  const hasDependents = linked.length > 0 || table.layout.children.size > 0;
+  // Links and lines go first, but a filter may be about them, and a conflict shows them.
+  if (hasDependents) {
+    await lockRows(db, table, hasAnyKey(table, keys));
+    await checkLatest(db, view, writes);
+    await view.writeLines(db, view, writes);
+  }
   try {
     for (const column of linked) await clearLinks(db, table, column, keys);
-    const reached = await WRITERS[table.dialect.name].delete(db, table, writes, linked.length ? sql`true` : isInView);
+    const reached = await WRITERS[table.dialect.name].delete(db, table, writes, hasDependents ? sql`true` : isInView);
     await checkReached(db, view, writes, reached);
   } catch (error) {
     if (isForeignKeyError(error)) refuseDeleteInUse(table.model);

@@ -39,6 +39,15 @@ export interface ColumnOptions {
 export type NextKey =
   'increment' | ((transaction: Database, values: Readonly<Values>) => Key | bigint | Promise<Key | bigint>);
 
+/** A table with one row for each row of a `list` field. Unless it has a `naming`, it takes that of its source. */
+export interface ChildTable extends Pick<SqlSourceOptions, 'naming' | 'columns' | 'nextKey' | 'links' | 'children'> {
+  table: string;
+  /** The column with the record's key, or one for each part of a composite key. */
+  by: string | string[];
+  /** An integer column that keeps the rows in order. Without one, they are read in the order of their keys. */
+  position?: string;
+}
+
 export interface SqlSourceOptions {
   /** The table that is written, and that is read unless there is a `query`. It may name a schema: `hr.employee`. */
   table?: string;
@@ -52,6 +61,8 @@ export interface SqlSourceOptions {
   nextKey?: NextKey;
   /** By field: where a multiple reference is stored, if not in an array or JSON column. */
   links?: Record<string, LinkTable>;
+  /** By field: where a `list` is stored, if not in a JSON column. Its rows are saved and deleted with the record. */
+  children?: Record<string, ChildTable>;
   /** By name: the columns that a sort on it uses. A name need not be in the model. */
   sortKeys?: Record<string, string | string[]>;
   /** For queries that have no sort. */
@@ -76,4 +87,6 @@ export interface Column extends ColumnOptions {
   expressionName?: string;
   /** What the catalog says of the column, once that has been read. */
   stored?: ColumnInfo;
+  /** The same, also where reads go through a `query`, which may change the column's type. */
+  written?: ColumnInfo;
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../model/model.js';
 import type { Database } from '../database.js';
 import { refuseOptions } from './columns.js';
 import { namerOf } from './naming.js';
-import type { ColumnOptions, LinkTable, SqlSourceOptions } from './options.js';
+import type { ChildTable, ColumnOptions, LinkTable, SqlSourceOptions } from './options.js';
 
 function mapValues<From, To>(record: Record<string, From> | undefined, map: (value: From) => To): Record<string, To> {
   return Object.fromEntries(Object.entries(record ?? {}).map(([name, value]) => [name, map(value)]));
@@ -51,6 +51,12 @@ export function throughPlugins(db: Database, model: Model<unknown>, options: Sql
     to: columns(given.to),
     position: given.position && column(given.position),
   });
+  const child = ({ by, position, ...given }: ChildTable): ChildTable => ({
+    ...throughPlugins(db, model, { naming: options.naming, ...given }),
+    table: given.table && table(given.table),
+    by: by && columns(by),
+    position: position && column(position),
+  });
   const nameOf = namerOf(options.naming);
 
   return {
@@ -62,6 +68,7 @@ export function throughPlugins(db: Database, model: Model<unknown>, options: Sql
       typeof given === 'string' || Array.isArray(given) ? columns(given as string) : columnOptions(given),
     ),
     links: mapValues(options.links, link),
+    children: mapValues(options.children, child),
     sortKeys: mapValues(options.sortKeys, columns),
     requestKeyTable: options.requestKeyTable && table(options.requestKeyTable),
   };

@@ -4,13 +4,18 @@ import type { Database, Sql, TextRow } from '../../database.js';
 import type { Dialect, JsonSql, JsonStep } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { standardSort } from '../texts.js';
-import { TYPES } from './types.js';
+import { typeOf } from './types.js';
 
 /** Names a server process. Its id alone would also fit one on another replica. */
 const processName = (pid: Sql): Sql => sql`${pid} || '@' || extract(epoch from pg_postmaster_start_time())`;
 
 const search = (column: Sql, steps: JsonStep[]): Sql =>
   sql`(to_jsonb(${column}), ${`$${pathText(steps)}`}::text::jsonpath)`;
+
+function arrayText(entries: unknown[]): string {
+  const texts = entries.map((entry) => (typeof entry === 'string' ? entry : JSON.stringify(entry)));
+  return `{${texts.map((text) => `"${text.replace(/["\\]/g, '\\$&')}"`).join()}}`;
+}
 
 const json: JsonSql = {
   valueAt: (column, steps) => sql`jsonb_path_query_first${search(column, steps)}`,
@@ -22,8 +27,11 @@ const json: JsonSql = {
   scalarText: (value) => sql`(${value} #>> '{}')`,
   text: (value) => sql`to_jsonb(${value})::text`,
   list: (text, order) => sql`jsonb_agg(${text} order by ${order})::text`,
-  toColumn(value, { table, name }) {
-    // The table's row type turns JSON into whatever the column is: json, jsonb or an array.
+  toColumn(value, { table, name, stored }) {
+    if (value === null) return null;
+    if (stored?.array && stored.kind !== 'other') return arrayText(value as unknown[]);
+    if (stored?.kind === 'json') return sql`${JSON.stringify(value)}::text::${sql.raw(stored.baseType)}`;
+    // The table's row type turns JSON into whatever else the column is, such as a composite type.
     const row = JSON.stringify({ [name]: value });
     return sql`(jsonb_populate_record(null::${table}, ${row}::text::jsonb)).${sql.id(name)}`;
   },
@@ -43,7 +51,7 @@ async function* throughCursor(db: Database, select: Sql, size: () => number): As
 
 export const postgres: Dialect = {
   name: 'postgres',
-  typeOf: (type) => TYPES[type],
+  typeOf,
   json,
   bytes: {
     of: (column) => column,

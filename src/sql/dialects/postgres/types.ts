@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
 import { isBigIntegerText } from '../../../base/keys.js';
 import type { FieldType } from '../../../model/model.js';
+import type { ColumnType } from '../../catalog/schema.js';
 import type { Sql } from '../../database.js';
 import type { Blank, SqlType } from '../dialect.js';
 import { inUtc, jsonOrText, readInteger, readNumber } from '../texts.js';
@@ -60,7 +61,7 @@ const TEXT = typeNamed('text', { castsColumn: true, sortsUncast: 'character', bl
 /** For the types that are compared as whatever their column is, or never. */
 const STORED = typeNamed('text');
 
-export const TYPES: Record<FieldType, SqlType> = {
+const TYPES: Record<FieldType, SqlType> = {
   text: TEXT,
   password: STORED,
   integer: typeNamed('bigint', {
@@ -112,3 +113,16 @@ export const TYPES: Record<FieldType, SqlType> = {
     blank: blank('null', 'text'),
   }),
 };
+
+/** Every number but 0 is true. */
+const BOOLEAN_IN_NUMBER: SqlType = {
+  ...TYPES.boolean,
+  ofColumn: (value) => sql`(${value} <> 0)`,
+  fromText: (text) => text !== 'false' && Number(text) !== 0,
+  toParameter: Number,
+};
+
+export function typeOf(type: FieldType, stored?: ColumnType): SqlType {
+  const isNumber = stored?.kind === 'integer' || stored?.kind === 'decimal';
+  return type === 'boolean' && isNumber ? BOOLEAN_IN_NUMBER : TYPES[type];
+}

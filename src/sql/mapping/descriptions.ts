@@ -1,0 +1,115 @@
+// What the catalog says of a source's tables. It is asked once for each pool, model and table.
+import { CrosshatchError } from '../../base/errors.js';
+import type { Model } from '../../model/model.js';
+import { describeTable } from '../catalog/read-catalog.js';
+import type { ColumnInfo, TableInfo } from '../catalog/schema.js';
+import type { Database } from '../database.js';
+import type { View } from '../rows.js';
+import type { Table } from '../table.js';
+import { refuseOptions } from './columns.js';
+import { checkFit } from './fit.js';
+
+interface Known {
+  found: Map<string, TableInfo | undefined>;
+  asking: Map<string, Promise<TableInfo | undefined>>;
+}
+
+/** Every table has these, though no catalog lists them. */
+const SYSTEM_COLUMNS = /^(xmin|ctid|tableoid|oid|rowid|_rowid_?)$/i;
+
+const knownByPool = new WeakMap<object, WeakMap<Model<unknown>, Known>>();
+
+function knownOf(db: Database, model: Model<unknown>): Known {
+  const pool = db.getExecutor().adapter;
+  if (!knownByPool.has(pool)) knownByPool.set(pool, new WeakMap());
+  const byModel = knownByPool.get(pool)!;
+  if (!byModel.has(model)) byModel.set(model, { found: new Map(), asking: new Map() });
+  return byModel.get(model)!;
+}
+
+/** For when tables may have changed. */
+export function forgetDescriptions(db: Database): void {
+  knownByPool.delete(db.getExecutor().adapter);
+}
+
+async function ask(db: Database, { found, asking }: Known, name: string): Promise<void> {
+  // A transaction cannot wait for another caller's question, which may be waiting for its connection.
+  const answer = (!db.isTransaction && asking.get(name)) || describeTable(db.withoutPlugins(), name);
+  if (!db.isTransaction) asking.set(name, answer);
+  try {
+    found.set(name, await answer);
+  } finally {
+    if (asking.get(name) === answer) asking.delete(name);
+  }
+}
+
+function columnIn({ columns }: TableInfo, name: string, ignoresCase: boolean): ColumnInfo | undefined {
+  return columns.find((each) => (ignoresCase ? each.name.toLowerCase() === name.toLowerCase() : each.name === name));
+}
+
+/** A `query` may give a column of the table's name any type, or none, so nothing is concluded about those. */
+function adopt(table: Table, description: TableInfo | undefined): void {
+  const { model, dialect, options, layout } = table;
+  const isKnown = description && !description.problem;
+  for (const column of table.columns) {
+    const { path, name, link, field } = column;
+    if (link || field.compute || layout.children.has(path)) continue;
+    column.written = isKnown ? columnIn(description, name, dialect.name !== 'postgres') : undefined;
+    if (options.query) continue;
+    column.stored = column.written;
+    if (isKnown && !column.stored && !SYSTEM_COLUMNS.test(name) && field.type !== 'password') {
+      const subject = path.startsWith('crosshatch_') ? 'needs' : `maps "${path}" to`;
+      refuseOptions(model, `${subject} the column "${name}", which the table "${options.table}" does not have`);
+    }
+    checkFit(model, column, dialect.name);
+  }
+  layout.description = description;
+}
+
+const withChildren = (table: Table): Table[] => [
+  table,
+  ...[...table.layout.children.values()].flatMap((child) => withChildren(child.table)),
+];
+
+/** Tells a table and its children what their columns are, and refuses a model that does not fit them. */
+async function describe(db: Database, root: Table): Promise<void> {
+  const known = knownOf(db, root.model);
+  for (const table of withChildren(root)) {
+    const name = table.options.table;
+    if (!name) continue;
+    if (!known.found.has(name)) await ask(db, known, name);
+    const description = known.found.get(name);
+    try {
+      if (description !== table.layout.description) adopt(table, description);
+    } catch (error) {
+      // The next request looks again, in case the table has been mended.
+      known.found.delete(name);
+      throw error;
+    }
+  }
+}
+
+/** A boolean is the one type whose SQL is wrong without a description, since it may be in an integer column. */
+function referencesToBooleans({ fields }: Model<unknown>): string[] {
+  return Object.values(fields).flatMap((field) => {
+    const { name, type } = field;
+    if (type === 'list' || type === 'object')
+      return referencesToBooleans(field.target!).map((path) => `${name}.${path}`);
+    const hasBoolean =
+      type === 'reference' && Object.values(field.target!.fields).some((each) => each.type === 'boolean');
+    return hasBoolean ? [name] : [];
+  });
+}
+
+/** Describes a view's table, and those that its queries may join. */
+export async function describeView(db: Database, { table, tableAt }: View): Promise<void> {
+  await describe(db, table);
+  for (const path of referencesToBooleans(table.model)) {
+    try {
+      await describe(db, tableAt(table, path));
+    } catch (error) {
+      // That source is missing or does not fit, which is no reason for this one to fail.
+      if (!(error instanceof CrosshatchError)) throw error;
+    }
+  }
+}

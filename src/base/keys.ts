@@ -43,3 +43,6 @@ export const keyPathOf = (names: readonly string[]): string => (names.length > 1
 
 /** The names of the fields that a key's path reads. */
 export const keyFieldsOf = (path: string): string[] => splitKey(path)?.map(String) ?? [path];
+
+/** `Sales (#7)` names one of several records with the same title. */
+export const withKey = (title: string, key: Key): string => `${title} (#${key})`;

@@ -1,4 +1,4 @@
-import type { Key } from '../base/keys.js';
+import { withKey, type Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
 import { canFilter } from '../data/query/support.js';
@@ -15,8 +15,7 @@ const PAGE_SIZE = 500;
 /** A short title is the start of many others, and looking through them all would read a whole table. */
 const MAX_PAGES = 4;
 
-/** `Sales (#7)` is how a file names one of several records with the same title. */
-const withKey = (title: string, key: Key): string => `${title} (#${key})`;
+/** Reads what `withKey` wrote. */
 const keyIn = (text: string): string | undefined => / \(#([^()]+)\)$/.exec(text)?.[1];
 
 /** The value that a text stands for in a field, as a list of one or none. A source refuses values of another type. */

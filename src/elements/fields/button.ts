@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { popupStyles } from '../../core/widget-styles.js';
 import { FormControl } from './form-control.js';
+import { nameIn, namersOf } from './outer-name.js';
 import { defaultButtonOf } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 
@@ -76,7 +77,7 @@ export class XButton extends FormControl {
           id="control"
           class="button ${this.variant}"
           part="button"
-          aria-label=${this.ariaLabel ?? nothing}
+          aria-label=${nameIn(namersOf(this)) || (this.ariaLabel ?? nothing)}
           aria-expanded=${this.ariaExpanded ?? nothing}
           aria-haspopup=${this.ariaHasPopup ?? nothing}
           aria-pressed=${this.ariaPressed ?? nothing}

@@ -12,6 +12,8 @@ import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
 const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';
+const FIRST_DAY = new CalendarDate(1, 1, 1);
+const LAST_DAY = new CalendarDate(9999, 12, 31);
 
 /**
  * A field whose value can be typed, or picked from a calendar.
@@ -20,31 +22,20 @@ const CALENDAR = 'M2.5 3.5h11v10h-11zM2.5 6.5h11M5.5 2v2.5M10.5 2v2.5';
  * @csspart calendar - The calendar's pop-up.
  * @csspart day - A day in the calendar.
  */
-export abstract class CalendarField extends TypedField<string> {
+export abstract class CalendarField<Value> extends TypedField<Value> {
   static override styles: CSSResultGroup = [TypedField.styles, calendarStyles];
 
   // The pop-up comes first, since a day can take the focus only once it is shown.
   readonly #popup = new PopupController(this, () => this.commit());
   readonly #calendar = new CalendarController(this);
 
-  /** The earliest value allowed, written like the value. */
+  /** The earliest value allowed, written like the value or, for a range, like one end. */
   @property() min?: string;
-  /** The latest value allowed, written like the value. */
+  /** The latest value allowed, written in the same way. */
   @property() max?: string;
 
   /** @internal */
-  get calendarView(): CalendarView {
-    const [selected, min, max] = [this.value, this.min, this.max].map((given) => {
-      const value = this.toValue(given);
-      return value ? this.dayOf(value) : undefined;
-    });
-    return {
-      selected,
-      today: today(this.zone),
-      min: min ?? new CalendarDate(1, 1, 1),
-      max: max ?? new CalendarDate(9999, 12, 31),
-    };
-  }
+  abstract get calendarView(): CalendarView;
 
   /** Opens the calendar. */
   showPicker(): void {
@@ -55,7 +46,7 @@ export abstract class CalendarField extends TypedField<string> {
 
   /** @internal */
   abstract pickDay(day: CalendarDate): void;
-  protected abstract dayOf(value: string): CalendarDate;
+  protected abstract boundText(bound: string): string;
   protected abstract renderFooter(): TemplateResult;
 
   /** The placeholder. */
@@ -72,16 +63,14 @@ export abstract class CalendarField extends TypedField<string> {
     this.#popup.close();
   }
 
-  protected override check(value: string): FieldError | undefined {
-    const [min, max] = [this.toValue(this.min), this.toValue(this.max)];
-    if (min && new Date(value) < new Date(min)) return { code: 'min', params: { min } };
-    if (max && new Date(value) > new Date(max)) return { code: 'max', params: { max } };
+  protected viewOf(selected?: CalendarDate, min = FIRST_DAY, max = LAST_DAY): CalendarView {
+    return { selected, today: today(this.zone), min, max };
   }
 
   protected override describe(problem: FieldError): string {
     const { code } = problem;
     if (code !== 'min' && code !== 'max') return super.describe(problem);
-    const params = { [code]: this.format(this.toValue(this[code])!) };
+    const params = { [code]: this.boundText(this[code]!) };
     return super.describe({ code: code === 'min' ? 'earliest' : 'latest', params });
   }
 

@@ -89,6 +89,11 @@ export const calendarStyles = css`
     color: var(--_on-accent);
   }
 
+  td.between {
+    background-color: color-mix(in srgb, var(--_accent) 18%, transparent);
+    color: inherit;
+  }
+
   #popup [aria-disabled='true'] {
     background-image: none;
     opacity: 0.35;

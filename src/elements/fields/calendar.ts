@@ -11,6 +11,9 @@ import { clampDay, dayAfterKey, weeksAround, type DayRange } from './month.js';
 /** What the calendar shows of its field. */
 export interface CalendarView extends DayRange {
   selected?: CalendarDate;
+  /** The last day of a range that starts at `selected`. */
+  selectedUntil?: CalendarDate;
+  picksRange?: boolean;
   today: CalendarDate;
 }
 
@@ -88,7 +91,12 @@ export class CalendarController implements ReactiveController {
       <div id="heading" class="visually-hidden" aria-live="polite">
         ${this.#spell(cursor, { month: 'long', year: 'numeric' })}
       </div>
-      <table role="grid" aria-labelledby="heading" @keydown=${this.#onKeyDown}>
+      <table
+        role="grid"
+        aria-labelledby="heading"
+        aria-multiselectable=${view.picksRange ?? nothing}
+        @keydown=${this.#onKeyDown}
+      >
         <thead>
           <tr>
             ${weeks[1].map((day) => html`<th scope="col" abbr=${this.#spell(day, { weekday: 'long' })}>${this.#weekday(day)}</th>`)}
@@ -148,12 +156,14 @@ export class CalendarController implements ReactiveController {
   #renderDay(day: CalendarDate, cursor: CalendarDate, view: CalendarView): TemplateResult {
     const is = (other?: CalendarDate): boolean => other?.compare(day) === 0;
     const isAllowed = clampDay(day, view) === day;
+    const { selected, selectedUntil } = view;
+    const isBetween = !!selected && !!selectedUntil && day.compare(selected) > 0 && day.compare(selectedUntil) < 0;
     return html`<td
-      class=${day.month === cursor.month ? '' : 'outside'}
+      class=${isBetween ? 'between' : day.month === cursor.month ? '' : 'outside'}
       part="day"
       tabindex=${is(cursor) ? 0 : -1}
       aria-label=${this.#spell(day, { dateStyle: 'full' })}
-      aria-selected=${is(view.selected)}
+      aria-selected=${is(selected) || is(selectedUntil) || isBetween}
       aria-current=${is(view.today) ? 'date' : nothing}
       aria-disabled=${!isAllowed}
       @click=${() => isAllowed && this.#pick(day)}

@@ -44,7 +44,7 @@ export class XCheckboxGroup extends ChoiceField<Key[]> {
           @input=${() => this.#toggle(choices.keyOf(item))}
           @change=${this.commit}
         />
-        ${choices.titleOf(item)}
+        ${choices.labelOf(item)}
       </label>`;
     return html`<div id="control" class="choices" part="box" role="group">
       <slot name="prefix"></slot>${choices.items.map(renderChoice)}<slot name="suffix"></slot>

@@ -1,6 +1,6 @@
-import { toKey, type Key } from '../../base/keys.js';
+import { toKey, withKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
-import { isEmpty, isRecord } from '../../base/values.js';
+import { isEmpty, isRecord, isSameList } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
 
 /** One thing to choose from, where there is no record to stand for it. */
@@ -9,6 +9,8 @@ export interface FieldChoice {
   label?: string;
   /** A message key for the label. It wins over `label`. */
   labelKey?: string;
+  /** A second line, which a combo box shows. */
+  detail?: string;
   disabled?: boolean;
 }
 
@@ -19,6 +21,7 @@ interface ChoicesHost extends CrosshatchElement {
   readonly items?: readonly FieldItem[];
   readonly keyPath: string;
   readonly titlePath: string;
+  readonly detailPath?: string;
   readonly defaultValue: string | null;
   readonly source?: { model?: { key: string; title?: string } };
 }
@@ -31,11 +34,12 @@ export class Choices {
   readonly #observer: MutationObserver;
   #options?: (FieldChoice & Members)[];
   #index?: { items: readonly unknown[]; keyPath: string; keys: Key[]; positions: Map<Key, number> };
+  #twins?: { basis: unknown[]; looks: Set<string> };
 
   constructor(host: ChoicesHost) {
     this.#host = host;
     this.#observer = new MutationObserver(() => this.#forgetOptions());
-    const attributeFilter = ['value', 'label', 'label-key', 'disabled', 'selected'];
+    const attributeFilter = ['value', 'label', 'label-key', 'detail', 'disabled', 'selected'];
     this.#observer.observe(host, { childList: true, characterData: true, subtree: true, attributeFilter });
   }
 
@@ -91,9 +95,43 @@ export class Choices {
     return String(title ?? this.keyOf(item));
   }
 
+  /** An item's second line. Without a `detailPath`, a record's own `detail` is not meant as one. */
+  secondLineOf(item: unknown): string {
+    if (!isRecord(item)) return '';
+    const { detailPath } = this.#host;
+    const detail = detailPath ? readPath(item, detailPath) : detailPath === '' && 'value' in item && item.detail;
+    return typeof detail === 'boolean' || isEmpty(detail) ? '' : String(detail);
+  }
+
+  /** The title, with the key if another of the items would look the same. */
+  labelOf(item: unknown, among = this.items): string {
+    const title = this.titleOf(item);
+    return this.#twinsAmong(among).has(this.#lookOf(item)) ? withKey(title, this.keyOf(item)) : title;
+  }
+
   isDisabled(item: unknown): boolean {
     // A record's own `disabled`, as of a user account, says nothing about choosing it.
     return isRecord(item) && 'value' in item && item.disabled === true;
+  }
+
+  #lookOf(item: unknown): string {
+    const secondLine = this.secondLineOf(item);
+    return secondLine ? `${this.titleOf(item)}\n${secondLine}` : this.titleOf(item);
+  }
+
+  #twinsAmong(items: readonly unknown[]): Set<string> {
+    const { titlePath, detailPath, locale } = this.#host;
+    const basis = [items, titlePath, detailPath, locale];
+    if (this.#twins && isSameList(basis, this.#twins.basis)) return this.#twins.looks;
+    const keys = new Map<string, Key>();
+    const looks = new Set<string>();
+    for (const item of items.filter(isRecord)) {
+      const [look, key] = [this.#lookOf(item), this.keyOf(item)];
+      if ((keys.get(look) ?? key) !== key) looks.add(look);
+      keys.set(look, key);
+    }
+    this.#twins = { basis, looks };
+    return looks;
   }
 
   get #currentOptions(): (FieldChoice & Members)[] {
@@ -102,6 +140,7 @@ export class Choices {
       value: option.value,
       label: option.label,
       labelKey: option.getAttribute('label-key') ?? undefined,
+      detail: option.getAttribute('detail') ?? undefined,
       disabled: option.disabled,
       selected: option.defaultSelected,
     }));

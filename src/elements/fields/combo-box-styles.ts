@@ -52,6 +52,21 @@ export const comboBoxStyles = css`
     scale: 0.8;
   }
 
+  [part~='create-option'] {
+    color: var(--_accent);
+    font-weight: 500;
+  }
+
+  .progress {
+    color: var(--_muted);
+    font-size: 0.9em;
+    overflow-wrap: anywhere;
+  }
+
+  .progress:not(:empty) {
+    margin-top: 4px;
+  }
+
   #popup {
     width: anchor-size(width);
     min-width: 14em;

@@ -8,12 +8,14 @@ import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { Choices, type FieldItem } from './choices.js';
 import { comboBoxStyles } from './combo-box-styles.js';
+import { ComboCreator, NEW_ITEM, withNewItem } from './combo-creator.js';
 import { ComboData } from './combo-data.js';
 import type { FormEntries } from './field.js';
 import { listboxStyles } from './listbox-styles.js';
 import { ListboxController } from './listbox.js';
 import { fold } from '../../data/sources/matches.js';
 import { messages } from './messages.js';
+import { PendingController } from './pending.js';
 import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
@@ -24,6 +26,8 @@ import { TypedField } from './typed-field.js';
  * @csspart toggle-button - The button that opens the list.
  * @csspart list - The pop-up with the options.
  * @csspart option - One option.
+ * @csspart option-detail - An option's second line.
+ * @csspart create-option - The option that adds what was typed.
  * @csspart chip - One of several chosen items.
  * @csspart remove-button - The button on a chip.
  */
@@ -32,11 +36,27 @@ export class XComboBox extends TypedField<Key | Key[]> {
 
   readonly #choices: Choices = new Choices(this);
   readonly #popup = new PopupController(this);
-  readonly #list: ListboxController = new ListboxController(this, this.#choices);
+  readonly #list: ListboxController = new ListboxController(this, {
+    keyOf: (item) => this.#choices.keyOf(item),
+    titleOf: (item) => this.#labelOf(item),
+    isDisabled: (item) => (item === NEW_ITEM ? !!this.#creator.adding : this.#choices.isDisabled(item)),
+    secondLineOf: (item) => this.#choices.secondLineOf(item),
+    hasSecondLines: () => !!this.detailPath || this.#choices.items.some((item) => this.#choices.secondLineOf(item)),
+    notice: () => (this.compact ? this.notice : ''),
+    partsOf: (item) => (item === NEW_ITEM ? 'create-option' : undefined),
+  });
+  readonly #creator: ComboCreator = new ComboCreator(this);
+  readonly #pending = new PendingController(
+    this,
+    () => !!(this.#whenLoaded ?? this.#creator.adding) || this.#lookingUp,
+  );
   #known?: { basis: unknown[]; data: ComboData };
   #searched?: { data: ComboData; text: string };
   /** What the user did while the matches were on their way, to be finished when they are here. */
   #whenLoaded?: () => void;
+  #lookingUp = false;
+  /** How the active option came to be so. One that was active when the list opened is not taken by Tab. */
+  #activatedBy?: 'typing' | 'arrows';
 
   /** What can be chosen, in place of `<option>` children. */
   @property({ attribute: false }) items?: readonly FieldItem[];
@@ -46,25 +66,34 @@ export class XComboBox extends TypedField<Key | Key[]> {
   @property({ attribute: 'key-path' }) keyPath = '';
   /** Where an item has its title, if not where the source's model says, or in `label`, `name` or `title`. */
   @property({ attribute: 'title-path' }) titlePath = '';
+  /** Where an item has the text for a second line, which tells items with the same title apart. */
+  @property({ attribute: 'detail-path' }) detailPath = '';
   /** Turns the typed text into a filter. Without it, the title must contain the text. */
   @property({ attribute: false }) textFilter?: (text: string) => Filter;
   /** Lets several items be chosen. The value is then an array. */
   @property({ type: Boolean }) multiple = false;
+  /** Offers to create a record in the `source`, with text that names no item as its title. */
+  @property({ type: Boolean }) creatable = false;
+  /** Offers the same, and creates the item itself. It returns the item or nothing, and may throw to refuse. */
+  @property({ attribute: false }) createItem?: (text: string) => FieldItem | undefined | Promise<FieldItem | undefined>;
 
   /** Opens the list. */
   showPicker(): void {
     if (!this.isEditable || this.#popup.isOpen) return;
     this.focus();
+    this.#activatedBy = undefined;
     this.#popup.open();
     this.#search();
   }
 
   /** @internal */
   choose(item: unknown): void {
+    if (item === NEW_ITEM) return void this.#create(this.#filterText);
     if (this.#choices.isDisabled(item)) return;
     const key = this.#choices.keyOf(item);
     const wasFiltered = !!this.draft;
-    this.#data.remember(item);
+    this.#activatedBy = undefined;
+    this.#data.remember(item, this.#labelOf(item));
     if (!this.multiple || wasFiltered) this.#popup.close();
     if (this.multiple) this.#toggle(key);
     else this.pick(key);
@@ -89,7 +118,12 @@ export class XComboBox extends TypedField<Key | Key[]> {
   protected parse(): undefined {}
 
   protected override explain(): FieldError {
-    return { code: 'enum' };
+    const { notice } = this;
+    return notice ? { code: 'custom', params: { message: notice } } : { code: 'enum' };
+  }
+
+  protected override get notice(): string {
+    return this.#creator.failureOf(this.#filterText);
   }
 
   protected override formValue(): FormEntries {
@@ -99,6 +133,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
   protected override takeText(text: string): void {
     if (this.multiple) this.draft = text;
     else super.takeText(text);
+    this.#activatedBy = 'typing';
     this.#popup.open();
     this.#search();
   }
@@ -115,16 +150,14 @@ export class XComboBox extends TypedField<Key | Key[]> {
   /** Text that names exactly one item chooses it. Any other is an error, or is dropped if it was only a filter. */
   protected override onBlur(): void {
     this.#popup.close();
-    if (this.multiple) this.draft = undefined;
-    if (this.#filterText) {
-      if (this.#list.matches?.status === 'loading') {
-        this.#whenLoaded ??= () => this.onBlur();
-        return;
-      }
-      const named = this.#list.matches?.items.filter((item) => this.#isNamedByText(item));
-      if (named?.length === 1) this.choose(named[0]);
-    }
-    this.commit();
+    const { matches } = this.#list;
+    if (this.#creator.adding || this.#lookingUp) return;
+    if (!this.#filterText || !matches) return this.#leaveWith([]);
+    if (matches.status === 'loading') return this.#afterLoading(this.#whenLoaded ?? (() => this.onBlur()));
+    const named = matches.items.filter((item) => this.#isNamedByText(item));
+    const mayBeFurtherOn = matches.status === 'ready' && (matches.total ?? Infinity) > matches.items.length;
+    if (named.length === 0 && mayBeFurtherOn) void this.#lookUp(this.#filterText);
+    else this.#leaveWith(named);
   }
 
   protected override willUpdate(changes: PropertyValues): void {
@@ -141,7 +174,10 @@ export class XComboBox extends TypedField<Key | Key[]> {
       html`<div class="entry" @click=${this.#onEntryClick}>${chips}${this.renderInput()}</div>`,
       this.readOnly ? nothing : this.renderButton('toggle-button', this.t(messages.options), chevronDownIcon(), toggle),
     );
+    const { adding } = this.#creator;
+    const progress = adding ? this.t(messages.creating, { title: adding }) : nothing;
     return html`${box}${this.#list.render(isOpen, this.#keys)}
+      <div class=${this.compact ? 'visually-hidden' : 'progress'} aria-live="polite">${progress}</div>
       <span id="detail" hidden
         >${this.multiple ? this.#keys.map((key) => this.#data.titleOf(key)).join(', ') : ''}</span
       >`;
@@ -163,7 +199,14 @@ export class XComboBox extends TypedField<Key | Key[]> {
   }
 
   get #data(): ComboData {
-    const basis = [this.source, this.#choices.items, this.keyPath, this.titlePath, this.source ? '' : this.locale];
+    const basis = [
+      this.source,
+      this.#choices.items,
+      this.keyPath,
+      this.titlePath,
+      this.detailPath,
+      this.source ? '' : this.locale,
+    ];
     if (!this.#known?.basis.every((part, index) => part === basis[index])) {
       this.#known = { basis, data: new ComboData(this, this.#choices) };
     }
@@ -182,7 +225,9 @@ export class XComboBox extends TypedField<Key | Key[]> {
       if (this.#searched!.text === this.#filterText) unfinished?.();
     };
     this.#searched = { data: this.#data, text: this.#filterText };
-    const matches = this.#data.search(this.#filterText, onChange);
+    const found = this.#data.search(this.#filterText, onChange);
+    const canCreate = this.#filterText && this.#creator.isOffered;
+    const matches = canCreate ? withNewItem(found, (item) => this.#isNamedByText(item)) : found;
     this.#whenLoaded = undefined;
     this.#list.show(matches);
     onChange();
@@ -199,7 +244,13 @@ export class XComboBox extends TypedField<Key | Key[]> {
     );
   }
 
+  #labelOf(item: unknown): string {
+    if (item === NEW_ITEM) return this.t(messages.create, { title: this.#filterText });
+    return this.#choices.labelOf(item, this.source && this.#list.matches?.items);
+  }
+
   #isNamedByText(item: unknown): boolean {
+    if (item === NEW_ITEM) return false;
     const [title, text] = [this.#choices.titleOf(item), this.#filterText];
     return title.length === text.length && fold(title) === fold(text);
   }
@@ -209,24 +260,85 @@ export class XComboBox extends TypedField<Key | Key[]> {
     const { isOpen } = this.#popup;
     if (key === 'Backspace' && this.multiple && !this.text && this.value) this.#toggle(this.#keys.at(-1)!);
     else if (key === 'Enter') return this.#useEnter();
-    else if (key === 'Escape' && isOpen) {
+    else if (key === 'Tab') {
+      if (isOpen) this.#takeActive();
+      return false;
+    } else if (key === 'Escape' && isOpen) {
       this.#popup.close();
       this.cancelEdit();
       this.draft = undefined;
-    } else if (isOpen) return this.#list.move(key);
+    } else if (isOpen) return this.#move(key);
     else if (key === 'ArrowDown' || key === 'ArrowUp') {
       this.showPicker();
-      if (this.#list.activeItem === undefined) this.#list.move(key);
+      if (this.#list.activeItem === undefined) this.#move(key);
     } else return false;
     return true;
   }
 
+  #move(key: string): boolean {
+    const isMoved = this.#list.move(key);
+    if (isMoved) this.#activatedBy = 'arrows';
+    return isMoved;
+  }
+
+  /** For Tab, which creates a record only if the user went to that option. */
+  #takeActive(): void {
+    const { activeItem } = this.#list;
+    const isMeant =
+      this.#activatedBy === 'arrows' || (this.#activatedBy && this.#filterText && activeItem !== NEW_ITEM);
+    if (isMeant && activeItem !== undefined) this.#add(activeItem);
+  }
+
+  /** Chooses an item, and never takes one of several away. */
+  #add(item: unknown): void {
+    if (this.multiple && this.#keys.includes(this.#choices.keyOf(item))) this.draft = undefined;
+    else this.choose(item);
+  }
+
+  #leaveWith(named: unknown[]): void {
+    if (named.length === 1) this.#add(named[0]);
+    if (this.multiple && !this.notice) this.draft = undefined;
+    this.commit();
+  }
+
+  #afterLoading(finish: () => void): void {
+    this.#whenLoaded = finish;
+    this.#pending.hold();
+  }
+
+  async #lookUp(text: string): Promise<void> {
+    this.#lookingUp = true;
+    this.#pending.hold();
+    const named = await this.#data.fetchTitled(text).catch(() => []);
+    this.#lookingUp = false;
+    this.requestUpdate();
+    if (this.#filterText === text) this.#leaveWith(named);
+  }
+
+  async #create(text: string): Promise<void> {
+    if (this.#creator.adding) return;
+    const adding = this.#creator.add(text, this.#data);
+    this.#popup.close();
+    this.#pending.hold();
+    const item = await adding;
+    this.requestUpdate();
+    // The user may have typed on, or the form may have gone to another record.
+    if (this.#filterText !== text) return;
+    if (item !== undefined) return this.#add(item);
+    // A cell has no room for the reason, so the list shows it.
+    if (this.compact && this.notice && this.matches(':focus-within')) this.#popup.open();
+    if (this.multiple) return;
+    this.edit(null, this.draft);
+    this.commit();
+  }
+
   #useEnter(): boolean {
+    if (this.#creator.adding) return true;
     const { matches, activeItem } = this.#list;
     const isOpen = this.#popup.isOpen;
     if (isOpen && activeItem !== undefined) this.choose(activeItem);
     else if (isOpen && matches?.status === 'failed') matches.loadMore?.();
-    else if (isOpen && matches?.status === 'loading' && this.draft) this.#whenLoaded = () => this.#chooseActive();
+    else if (isOpen && matches?.status === 'loading' && this.draft) this.#afterLoading(() => this.#chooseActive());
     else {
       this.onBlur();
       return false;
@@ -236,7 +348,9 @@ export class XComboBox extends TypedField<Key | Key[]> {
 
   #chooseActive(): void {
     const { activeItem } = this.#list;
-    if (activeItem === undefined) this.commit();
+    // An Enter that came before the list did cannot have meant to create a record.
+    if (activeItem === NEW_ITEM && this.#popup.isOpen) return;
+    if (activeItem === undefined || activeItem === NEW_ITEM) this.commit();
     else this.choose(activeItem);
   }
 

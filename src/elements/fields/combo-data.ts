@@ -2,10 +2,12 @@ import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import type { Filter, RowsQuery } from '../../data/query/query.js';
 import { canSort, textSearch } from '../../data/query/support.js';
+import { answerWithin, SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
+import { RangeReader } from '../../data/sources/range-reader.js';
 import type { Source } from '../../data/sources/source.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
-import { filterMatches, SourceMatches, titleSearch, type Matches } from '../../data/sources/matches.js';
+import { filterMatches, fold, SourceMatches, titleSearch, type Matches } from '../../data/sources/matches.js';
 
 interface ComboDataHost extends CrosshatchElement {
   readonly source?: Source<unknown>;
@@ -16,12 +18,13 @@ interface ComboDataHost extends CrosshatchElement {
 
 /** What a combo box knows of its items or its source. A new one is made when they change. */
 export class ComboData {
+  readonly titlePath: string;
+
   readonly #host: ComboDataHost;
   readonly #choices: Choices;
   /** Each with the title that the cache took from it. */
-  readonly #picked = new Map<string, { item: unknown; title?: string }>();
+  readonly #picked = new Map<string, { label: string; title?: string }>();
   readonly #searchTitles: (text: string) => Matches;
-  readonly #titlePath: string;
   readonly #titles?: TitleCache;
 
   constructor(host: ComboDataHost, choices: Choices) {
@@ -30,14 +33,14 @@ export class ComboData {
     this.#searchTitles = titleSearch(choices.items, (item) => choices.titleOf(item));
     const { source } = host;
     const key = host.keyPath || (source?.model?.key ?? 'id');
-    this.#titlePath = host.titlePath || (source?.model ? (source.model.title ?? key) : 'name');
-    this.#titles = source && new TitleCache(source, () => host.requestUpdate(), { key, title: this.#titlePath });
+    this.titlePath = host.titlePath || (source?.model ? (source.model.title ?? key) : 'name');
+    this.#titles = source && new TitleCache(source, () => host.requestUpdate(), { key, title: this.titlePath });
   }
 
   /** Saves asking the source for the title of what the user has just seen. */
-  remember(item: unknown): void {
+  remember(item: unknown, label = this.#choices.titleOf(item)): void {
     const key = this.#choices.keyOf(item);
-    this.#picked.set(String(key), { item, title: this.#titles?.remember(key, item) });
+    this.#picked.set(String(key), { label, title: this.#titles?.remember(key, item) });
   }
 
   /** Empty while it is on its way. */
@@ -45,8 +48,9 @@ export class ComboData {
     const picked = this.#picked.get(String(key));
     const newest = picked && this.#titles?.get(key);
     if (newest !== undefined && newest !== picked?.title && newest !== String(key)) return newest;
-    const item = picked?.item ?? this.#choices.find(key);
-    if (item !== undefined) return this.#choices.titleOf(item);
+    if (picked) return picked.label;
+    const item = this.#choices.find(key);
+    if (item !== undefined) return this.#choices.labelOf(item);
     return this.#titles ? (this.#titles.get(key) ?? '') : String(key);
   }
 
@@ -57,10 +61,17 @@ export class ComboData {
     return mapped ? filterMatches(this.#choices.items, mapped, locale) : this.#searchTitles(text);
   }
 
+  /** Up to two records that have exactly a title. A search may have them on any of its pages. */
+  async fetchTitled(title: string): Promise<unknown[]> {
+    const reader = new RangeReader(this.#host.source!, { filter: { path: this.titlePath, op: 'eq', value: title } });
+    const { items } = await answerWithin(SAVE_TIMEOUT_MS, (signal) => reader.read({ offset: 0, limit: 2 }, signal));
+    return items.filter((item) => fold(this.#choices.titleOf(item)) === fold(title));
+  }
+
   /** What asks the source for the records that match some text, in the order of their titles. */
   queryFor(text: string): RowsQuery {
     const { source, textFilter, locale } = this.#host;
-    const path = this.#titlePath;
+    const path = this.titlePath;
     const filter = text ? { filter: textFilter?.(text) ?? textSearch(source, path, text) } : {};
     return { ...filter, sort: canSort(source, path) ? [{ path, direction: 'asc' }] : [], locale };
   }

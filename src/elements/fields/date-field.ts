@@ -3,7 +3,7 @@ import { html, type TemplateResult } from 'lit';
 import type { FieldError } from '../../base/errors.js';
 import { dateText, parseDate } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
-import { CalendarField } from './calendar-field.js';
+import { MomentField } from './moment-field.js';
 import { messages } from './messages.js';
 import { clampDay } from './month.js';
 
@@ -12,7 +12,7 @@ import { clampDay } from './month.js';
  *
  * @tag x-date-field
  */
-export class XDateField extends CalendarField {
+export class XDateField extends MomentField {
   /** @internal */
   pickDay(day: CalendarDate): void {
     this.edit(day.toString());

@@ -4,7 +4,7 @@ import { property } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { datetimeText, parseDatetime } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
-import { CalendarField } from './calendar-field.js';
+import { MomentField } from './moment-field.js';
 import { renderClock, type Clock } from './clock.js';
 import { messages } from './messages.js';
 import { clampDay } from './month.js';
@@ -20,8 +20,8 @@ const styles = css`
  *
  * @tag x-datetime-field
  */
-export class XDatetimeField extends CalendarField {
-  static override styles = [CalendarField.styles, styles];
+export class XDatetimeField extends MomentField {
+  static override styles = [MomentField.styles, styles];
 
   /** A zone such as `Europe/Helsinki`. Without one, the browser's is used. */
   @property({ attribute: 'time-zone' }) timeZone = '';

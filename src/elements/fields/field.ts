@@ -2,14 +2,16 @@ import { html, nothing, type CSSResultGroup, type PropertyValues, type TemplateR
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { isSame } from '../../base/values.js';
-import { keepFocus } from '../../core/events.js';
+import { FORM_RESET, keepFocus } from '../../core/events.js';
 import { closeIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { popupStyles } from '../../core/widget-styles.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldStyles } from './field-styles.js';
-import { FormControl, labelsOf } from './form-control.js';
+import { FormControl } from './form-control.js';
 import { messages } from './messages.js';
+import { labelsOf, nameIn, namersOf } from './outer-name.js';
+import { isRestorable, whenPageListens } from './restoring.js';
 import { submitOnEnter, toFormData } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 import { validityFlag } from './validity.js';
@@ -48,6 +50,9 @@ export abstract class FieldElement<Value> extends FormControl {
   #given?: { value: unknown };
   #beforeEdit?: unknown[];
 
+  /** Whether the value is the user's. As with a native input, only then does the browser bring it back. */
+  protected isEdited = false;
+
   /** The text as the user typed it, while that may differ from the value's own text. */
   @state() protected draft?: string;
   /** Whether the field's own problems are shown yet. */
@@ -77,6 +82,7 @@ export abstract class FieldElement<Value> extends FormControl {
   set value(value: Value | null | undefined) {
     // Frameworks write each edit back, which must not disturb the typing.
     if (this.matches(':focus-within') && isSame(this.toValue(value), this.value)) return;
+    if (this.isEdited && !isSame(this.toValue(value), this.value)) this.isEdited = false;
     this.#replace({ value });
   }
 
@@ -107,6 +113,8 @@ export abstract class FieldElement<Value> extends FormControl {
     this.addEventListener('invalid', () => {
       this.touched = true;
     });
+    // What names it from outside may have come, or changed, since it was drawn.
+    this.addEventListener('focusin', () => this.control && this.nameControl(this.control));
     submitOnEnter(this);
   }
 
@@ -132,18 +140,26 @@ export abstract class FieldElement<Value> extends FormControl {
   /** Starts afresh with the given value, or else the default: typed text is dropped and problems are hidden. */
   reset(value?: Value | null): void {
     this.#replace(value === undefined ? undefined : { value });
+    this.isEdited = false;
     this.touched = false;
   }
 
   /** @internal */
   formResetCallback(): void {
     this.reset();
+    this.dispatchEvent(new Event(FORM_RESET));
   }
 
   /** @internal */
   formStateRestoreCallback(saved: string | FormData): void {
-    this.#replace({ value: saved instanceof FormData ? saved.getAll(this.name) : saved });
+    const isChanged = this.restore(saved instanceof FormData ? saved.getAll(this.name) : saved);
+    this.isEdited = true;
     this.requestUpdate('value');
+    if (!isChanged) return;
+    whenPageListens(() => {
+      this.fire('input');
+      this.fire('change');
+    });
   }
 
   /** Turns whatever was assigned into a value. */
@@ -173,6 +189,21 @@ export abstract class FieldElement<Value> extends FormControl {
     return false;
   }
 
+  /** What went wrong with something that the user asked for. It is shown in place of any error. */
+  protected get notice(): string {
+    return '';
+  }
+
+  /** What the browser keeps for its Back button, if not what is submitted. */
+  protected savedState?(): string;
+
+  /** Takes what the browser kept, and says whether that made a difference. */
+  protected restore(saved: unknown): boolean {
+    const before = this.value;
+    this.#replace({ value: saved });
+    return !isSame(before, this.value);
+  }
+
   protected formValue(): FormEntries {
     const { value } = this;
     return Array.isArray(value) ? value.map(String) : String(value ?? '');
@@ -189,6 +220,7 @@ export abstract class FieldElement<Value> extends FormControl {
     const before = this.#beforeEdit ?? this.#outcome;
     this.#replace({ value }, draft);
     this.#beforeEdit = before;
+    this.isEdited = true;
   }
 
   /** Takes a value from the user, and fires `input`. */
@@ -226,7 +258,8 @@ export abstract class FieldElement<Value> extends FormControl {
     this.toggleAttribute('readonly', !!this.readOnly);
     const entries = this.formValue();
     const submitted = Array.isArray(entries) ? toFormData(this.name, entries) : entries;
-    this.internals.setFormValue(submitted, this.isSecret ? null : submitted);
+    const isKept = this.isEdited && !this.isSecret && isRestorable(this);
+    this.internals.setFormValue(submitted, isKept ? (this.savedState?.() ?? submitted) : null);
     const { problem } = this;
     const flags = { customError: !!this.error, ...(problem && { [validityFlag(problem)]: true }) };
     this.internals.setValidity(flags, this.error || (problem && this.describe(problem)), this.focusTarget ?? undefined);
@@ -314,19 +347,20 @@ export abstract class FieldElement<Value> extends FormControl {
     this.syncForm();
     const { control } = this;
     if (!control) return;
-    // An id cannot be referred to across a shadow root, so a name from outside is copied.
-    const { hasLabel } = this;
-    const outerLabel = hasLabel
-      ? ''
-      : (this.ariaLabel ??
-        labelsOf(this)
-          .map((label) => label.textContent)
-          .join(' '));
-    control.ariaLabel = outerLabel.trim() || null;
+    this.nameControl(control);
     control.ariaInvalid = this.#shownError ? 'true' : null;
     if (control.role !== 'group') control.ariaRequired = this.required ? 'true' : null;
-    control.setAttribute('aria-labelledby', hasLabel ? 'label' : '');
     control.setAttribute('aria-describedby', 'detail error hint tooltip');
+  }
+
+  /** As on a native input, `aria-labelledby` wins over a label. */
+  protected nameControl(control: HTMLElement): void {
+    const namers = namersOf(this);
+    const isOwn = this.hasLabel && namers.length === 0;
+    control.ariaLabel = isOwn ? null : nameIn(namers) || (this.ariaLabel ?? nameIn(labelsOf(this))) || null;
+    control.setAttribute('aria-labelledby', isOwn ? 'label' : '');
+    // Where the browser has this, the name follows their text.
+    if (namers.length > 0) control.ariaLabelledByElements = namers;
   }
 
   get #currentInternals(): ElementInternals {
@@ -336,7 +370,7 @@ export abstract class FieldElement<Value> extends FormControl {
 
   get #shownError(): string {
     const problem = this.touched && this.isEditable && this.problem;
-    return this.error || (problem ? this.describe(problem) : '');
+    return this.notice || this.error || (problem ? this.describe(problem) : '');
   }
 
   get #outcome(): unknown[] {

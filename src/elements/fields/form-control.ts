@@ -3,12 +3,7 @@ import { property } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { TooltipController } from './tooltip.js';
 
-const FORWARDED = ['aria-label', 'aria-expanded', 'aria-haspopup', 'aria-pressed'];
-
-/** `labels` searches the page, and its live list slows every later change, so it is read only if it can have any. */
-export function labelsOf(element: Element & { readonly labels?: NodeList | null }): Node[] {
-  return element.id || element.closest('label') ? [...(element.labels ?? [])] : [];
-}
+const FORWARDED = ['aria-label', 'aria-labelledby', 'aria-expanded', 'aria-haspopup', 'aria-pressed'];
 
 /** What fields and buttons share: a place in a form, a label and a tooltip. */
 export abstract class FormControl extends CrosshatchElement {

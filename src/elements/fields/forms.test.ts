@@ -36,16 +36,18 @@ actsAsFormControl({
     field.type = shift.fields.lasts.customType.name;
   },
 });
-actsAsFormControl({
-  tag: 'x-checkbox',
-  property: 'checked',
-  value: true,
-  empty: false,
-  submitted: ['on'],
-  submittedEmpty: [],
-  attributes: { checked: '' },
-  enter: () => press('Space'),
-});
+for (const tag of ['x-checkbox', 'x-switch']) {
+  actsAsFormControl({
+    tag,
+    property: 'checked',
+    value: true,
+    empty: false,
+    submitted: ['on'],
+    submittedEmpty: [],
+    attributes: { checked: '' },
+    enter: () => press('Space'),
+  });
+}
 actsAsFormControl({
   tag: 'x-checkbox-group',
   setUp,
@@ -69,3 +71,13 @@ actsAsFormControl({
   attributes: { value: '1' },
   enter: () => press('ArrowDown', 'Enter'),
 });
+actsAsFormControl({ ...typed('x-radio-group', ' ', 1), setUp });
+actsAsFormControl({ ...typed('x-slider', '', 100), enter: () => press('End') });
+actsAsFormControl(
+  typed(
+    'x-date-range-field',
+    '1/1/2026-1/31/2026',
+    { start: '2026-01-01', end: '2026-01-31' },
+    '2026-01-01/2026-01-31',
+  ),
+);

@@ -16,6 +16,16 @@ export const listboxStyles = css`
     scrollbar-width: thin;
   }
 
+  #list.two-lines {
+    --_row: round(3.3em, 1px);
+  }
+
+  .second-line {
+    display: block;
+    color: var(--_muted);
+    font-size: 0.86em;
+  }
+
   #list > div {
     height: calc(var(--_count) * var(--_row));
     padding-top: calc(var(--_first) * var(--_row));

@@ -23,7 +23,18 @@ interface ListboxHost extends CrosshatchElement {
 }
 
 /** How a list reads its items. A detail, such as a count, stands after the title. */
-type ItemReader = Pick<Choices, 'keyOf' | 'titleOf' | 'isDisabled'> & { detailOf?(item: unknown): unknown };
+type ItemReader = Pick<Choices, 'keyOf' | 'titleOf' | 'isDisabled'> & {
+  detailOf?(item: unknown): unknown;
+  secondLineOf?(item: unknown): string;
+  hasSecondLines?(): boolean;
+  /** Shown below the options, in place of their status. */
+  notice?(): string;
+  /** Part names besides `option`. */
+  partsOf?(item: unknown): string | undefined;
+};
+
+const renderSecondLine = (text?: string): unknown =>
+  text ? html` <span class="second-line" part="option-detail">${text}</span>` : nothing;
 
 /** Draws the options that are in view, and keeps track of the active one. The focus stays in the host's input. */
 export class ListboxController implements ReactiveController {
@@ -99,7 +110,7 @@ export class ListboxController implements ReactiveController {
   renderOptions(isOpen: boolean, isChosen: (key: string) => boolean): TemplateResult {
     const matches = isOpen ? this.#matches : undefined;
     return html`${matches?.items.length ? this.#renderList(matches, isChosen) : nothing}
-      <div class="status" role="status">${matches && this.#renderStatus(matches)}</div>`;
+      <div class="status" role="status">${matches && (this.#choices.notice?.() || this.#renderStatus(matches))}</div>`;
   }
 
   get #endRow(): number {
@@ -117,7 +128,7 @@ export class ListboxController implements ReactiveController {
       html`<div
         id="option-${index}"
         class=${index === this.#active ? 'active' : ''}
-        part="option"
+        part=${`option ${choices.partsOf?.(item) ?? ''}`.trim()}
         role="option"
         aria-selected=${isChosen(String(choices.keyOf(item)))}
         aria-disabled=${choices.isDisabled(item)}
@@ -125,10 +136,12 @@ export class ListboxController implements ReactiveController {
         aria-setsize=${total ?? -1}
         @click=${() => this.#host.choose(item)}
       >
-        <span>${choices.titleOf(item)}</span>${choices.detailOf?.(item)}${checkIcon()}
+        <span>${choices.titleOf(item)}${renderSecondLine(choices.secondLineOf?.(item))}</span
+        >${choices.detailOf?.(item)}${checkIcon()}
       </div>`;
     return html`<div
       id="list"
+      class=${choices.hasSecondLines?.() ? 'two-lines' : ''}
       role="listbox"
       aria-label=${this.#host.t(messages.options)}
       aria-multiselectable=${this.#host.multiple}

@@ -7,6 +7,9 @@ export const messages = {
   hidePassword: msg('Hide password', { id: 'field.hidePassword' }),
   chooseDate: msg('Choose a date', { id: 'field.chooseDate' }),
   chooseTime: msg('Choose a time', { id: 'field.chooseTime' }),
+  chooseStart: msg('Choose the first day', { id: 'field.chooseStart' }),
+  chooseEnd: msg('Choose the last day', { id: 'field.chooseEnd' }),
+  noValue: msg('No value', { id: 'field.noValue' }),
   previousMonth: msg('Previous month', { id: 'field.previousMonth' }),
   nextMonth: msg('Next month', { id: 'field.nextMonth' }),
   today: msg('Today', { id: 'field.today' }),
@@ -18,9 +21,16 @@ export const messages = {
   loading: msg('Loading…', { id: 'field.loading' }),
   noMatches: msg('No matches', { id: 'field.noMatches' }),
   loadFailed: msg('The options could not be loaded.', { id: 'field.loadFailed' }),
+  create: msg('Add “{title}”', { id: 'field.create' }),
+  creating: msg('Adding “{title}”…', { id: 'field.creating' }),
+  createFailed: msg('“{title}” was not added. {reason}', { id: 'field.createFailed' }),
+  createUnsure: msg('It is not known whether “{title}” was added. Try again.', { id: 'field.createUnsure' }),
   retry: msg('Retry', { id: 'field.retry' }),
 };
 
 // The messages of the codes that only typed text can earn.
 msg('This number has too many digits.', { id: 'error.digits' });
+msg('Enter two dates, such as {example}.', { id: 'error.dateRange' });
+msg('The last day is before the first.', { id: 'error.endBeforeStart' });
+msg('Enter both the first and the last day.', { id: 'error.bothEnds' });
 msg('The clocks change at this time. Choose another, or add an offset such as {example}.', { id: 'error.clockChange' });

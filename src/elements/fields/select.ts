@@ -70,7 +70,7 @@ export class XSelect extends ChoiceField<Key> {
     const chosen = value === null ? undefined : (choices.find(value) ?? value);
     // A native select cannot be read-only.
     if (this.readOnly) {
-      const title = chosen === undefined ? '' : choices.titleOf(chosen);
+      const title = chosen === undefined ? '' : choices.labelOf(chosen);
       return this.renderBox(
         html`<input id="control" part="input" readonly .value=${title} ?disabled=${this.isDisabled} />`,
       );
@@ -102,7 +102,7 @@ export class XSelect extends ChoiceField<Key> {
 
   #renderOption(item: unknown, value: Key | null): TemplateResult {
     const key = this.choices.keyOf(item) ?? '';
-    const title = key === '' ? ((item as { label?: string }).label ?? '') : this.choices.titleOf(item);
+    const title = key === '' ? ((item as { label?: string }).label ?? '') : this.choices.labelOf(item);
     return html`<option
       value=${key}
       .selected=${live(key === (value ?? ''))}

@@ -1,7 +1,7 @@
 const SUBMITTERS = 'button, input, x-button';
 const BLOCKING_INPUT_TYPE = /^(text|search|tel|url|email|password|date.*|month|week|time|number)$/;
 const BLOCKING_FIELDS =
-  'x-text-field, x-number-field, x-date-field, x-datetime-field, x-time-field, x-custom-field, x-combo-box';
+  'x-text-field, x-number-field, x-date-field, x-date-range-field, x-datetime-field, x-time-field, x-custom-field, x-combo-box';
 
 /** The button that Enter presses: the form's first submit button. */
 export function defaultButtonOf(form: HTMLFormElement): HTMLElement | undefined {

@@ -2,6 +2,8 @@ import type { FieldError } from '../../base/errors.js';
 
 const FLAGS = new Map<string, keyof ValidityStateFlags>([
   ['required', 'valueMissing'],
+  ['bothEnds', 'valueMissing'],
+  ['endBeforeStart', 'rangeUnderflow'],
   ['min', 'rangeUnderflow'],
   ['max', 'rangeOverflow'],
   ['minLength', 'tooShort'],

@@ -1,6 +1,7 @@
 import type { FieldError } from '../../base/errors.js';
 import type { Field } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
+import type { DateRange } from '../fields/index.js';
 
 /** What a form may find on a field element, be it ours, a native one or an application's. */
 export type ControlElement = HTMLElement &
@@ -36,6 +37,10 @@ const VALUE_TYPES: Partial<Record<string, string>> = {
   'x-select': 'key',
   'x-combo-box': 'key',
   'x-checkbox-group': 'key[]',
+  'x-radio-group': 'key',
+  'x-slider': 'number',
+  'x-date-range-field': 'date-range',
+  'x-picture-field': 'file',
   'x-upload-field': 'file',
 };
 
@@ -47,7 +52,7 @@ const INPUT_VALUE_TYPES: Partial<Record<string, string>> = {
 
 export const isNative = (element: Element): boolean => element.matches('input, select, textarea');
 
-export const isCheckbox = (element: Element): boolean => element.matches('x-checkbox, input[type=checkbox]');
+export const isCheckbox = (element: Element): boolean => element.matches('x-checkbox, x-switch, input[type=checkbox]');
 
 /** Whether a named element holds a value, as opposed to a button, a tab or a slot. */
 export function isControl(element: Element): boolean {
@@ -90,6 +95,19 @@ function nativeControl(input: HTMLInputElement): Control {
     default:
       return { valueType: INPUT_VALUE_TYPES[input.type] ?? 'text', read: () => input.value, write };
   }
+}
+
+/** One end of a date range, which stands for a field of its own. */
+export function rangeEndControl(element: ControlElement, end: keyof DateRange): Control {
+  const read = (): unknown => (element.value as DateRange | null)?.[end] ?? null;
+  return {
+    valueType: 'date',
+    read,
+    write(value) {
+      // The start is written first, and has dropped any typed text by now.
+      if (end === 'start' || value !== read()) element.reset!({ ...(element.value as DateRange), [end]: value });
+    },
+  };
 }
 
 export function controlOf(elements: ControlElement[], field?: Field): Control {

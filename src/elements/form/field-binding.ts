@@ -4,7 +4,7 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
 import type { Field } from '../../model/model.js';
 import '../fields/index.js';
-import { controlOf, isNative, type Control, type ControlElement } from './controls.js';
+import { controlOf, isNative, rangeEndControl, type Control, type ControlElement } from './controls.js';
 import { findConverter, type Converter } from './converters.js';
 import { elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
 
@@ -59,7 +59,8 @@ export class FieldBinding {
     this.#setup = setup;
     const { field } = this;
     for (const element of this.elements) this.#assign(element, elementProperties(field, element, setup));
-    this.#control = controlOf(this.elements, field);
+    const end = setup.endPath ? 'start' : setup.isRangeEnd && 'end';
+    this.#control = end ? rangeEndControl(this.element, end) : controlOf(this.elements, field);
     this.#converter =
       field && (setup.converter ?? findConverter(field, setup.valueType ?? this.#control.valueType, setup.converters));
   }
@@ -87,6 +88,8 @@ export class FieldBinding {
   /** The element's own objection: text that cannot be read, or a constraint in its markup. */
   problem(): FieldError | undefined {
     const { element } = this;
+    // The binding of the range's start speaks for the element.
+    if (this.#setup.isRangeEnd) return undefined;
     const shown = this.#message;
     this.#setMessage('');
     const { validity, problem } = element;
@@ -95,7 +98,7 @@ export class FieldBinding {
     this.#setMessage(shown);
     if (this.read() === undefined) return { code: 'unreadable', ...(problem && { params: { message } }) };
     if (isValid) return undefined;
-    return isMissing ? { code: 'required' } : { code: 'custom', params: { message } };
+    return isMissing && problem?.code !== 'bothEnds' ? { code: 'required' } : { code: 'custom', params: { message } };
   }
 
   /** Shows an error, or none, and gives its sentence. */
@@ -156,7 +159,7 @@ export class FieldBinding {
 export function createField(setup: FieldSetup): FieldBinding {
   const field = fieldOf(setup);
   const choice = elementChoice(field, setup);
-  if (choice === 'x-upload-field') void import('../upload/index.js');
+  if (choice === 'x-upload-field' || choice === 'x-picture-field') void import('../upload/index.js');
   const element = typeof choice === 'string' ? document.createElement(choice) : choice(field);
   const binding = new FieldBinding([element], setup);
   setup.onCreate?.(element, field);

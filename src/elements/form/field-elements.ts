@@ -1,4 +1,6 @@
+import { CrosshatchError } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
+import { clamp } from '../../base/values.js';
 import { relatedSource } from '../../data/sources/related.js';
 import type { Source } from '../../data/sources/source.js';
 import { numberStyleOf } from '../../i18n/formats.js';
@@ -7,7 +9,7 @@ import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, FieldTypeName, Model } from '../../model/model.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
 import { XCustomField } from '../fields/index.js';
-import { labelsOf } from '../fields/form-control.js';
+import { labelsOf } from '../fields/outer-name.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';
 import { withoutPositions } from './form-paths.js';
@@ -27,6 +29,8 @@ export interface FormFieldOptions<Path extends string = string> {
   span?: number;
   readOnly?: boolean;
   element?: FieldElementChoice;
+  /** Another `date` field of the same record. The two are edited as the start and the end of one `x-date-range-field`. */
+  endPath?: string;
   /** Set on the element, over what the model implies. */
   properties?: Record<string, unknown>;
   /** The type of the element's value, which picks the converter. */
@@ -53,6 +57,8 @@ export interface FieldSetup extends FormFieldOptions {
   locale: string;
   /** It may be left empty for now, though the model requires it. */
   optional?: boolean;
+  /** The field is another's `endPath`, and shares its element. */
+  isRangeEnd?: boolean;
   /** The source of `model`, whose `related()` gives a reference its choices. */
   source?: Source<unknown>;
   fieldTypes?: FieldTypeElements;
@@ -104,7 +110,7 @@ const TAGS: Record<FieldType, string | ((field: Field, setup: FieldSetup) => str
   time: 'x-time-field',
   enum: enumTag,
   reference: referenceTag,
-  file: 'x-upload-field',
+  file: ({ picture }) => (picture ? 'x-picture-field' : 'x-upload-field'),
   // A form lays these out itself, unless it is given an element for them.
   object: 'x-text-field',
   list: 'x-text-field',
@@ -130,6 +136,7 @@ function elementOfCustomType({ customType }: Field, setup: FieldSetup): FieldEle
 
 /** The element that an application chose for a field, for a form, for every form, or with its own type. */
 export function chosenElement(field: Field, setup: FieldSetup): FieldElementChoice | undefined {
+  if (setup.endPath) return setup.element ?? 'x-date-range-field';
   return setup.element ?? elementOfCustomType(field, setup) ?? elementOfType(field.type, setup);
 }
 
@@ -142,8 +149,27 @@ export function isWide({ type, multiline, customType }: Field): boolean {
   return !!multiline || hasTrait(type, 'nested') || (TAGS[type] === TAGS.json && !customType?.parse);
 }
 
-export function labelOf({ model, path, label, labelKey, locale }: FieldSetup): string {
-  return labelKey ? t(labelKey, {}, locale) : (label ?? fieldLabel(model, path, locale));
+export function labelOf({ model, path, endPath, label, labelKey, locale }: FieldSetup): string {
+  if (labelKey) return t(labelKey, {}, locale);
+  const paths = endPath ? [path, pathBeside(path, endPath)] : [path];
+  return label ?? paths.map((each) => fieldLabel(model, each, locale)).join(' – ');
+}
+
+/** The finest step that a field allows, as far as that gives a track at most a thousand stops. */
+function sliderStep({ type, scale, percent, min = 0, max = percent ? 1 : 100 }: Field): number {
+  const length = Number(max) - Number(min);
+  const places = type === 'integer' ? 0 : clamp(Math.floor(Math.log10(1000 / length)) || 0, 0, scale ?? 20);
+  return Number(`1e-${scale === undefined ? Math.max(0, places - 1) : places}`);
+}
+
+/** A range must have both ends only if both of its fields are required. */
+function rangeProperties(start: Field, { model, path, endPath }: FieldSetup): Record<string, unknown> {
+  const end = endPath ? model?.fieldAt(pathBeside(path, endPath)) : undefined;
+  if (start.type !== 'date' || end?.type !== 'date') {
+    const cure = `Give it as { path: 'start', endPath: 'end' }, with the names of two date fields.`;
+    throw new CrosshatchError('invalid', `The date range at "${path}" needs a start and an end. ${cure}`);
+  }
+  return { min: start.min, max: end.max, ...(!end.required && { required: undefined }) };
 }
 
 function typeProperties(field: Field, element: ControlElement, setup: FieldSetup): Record<string, unknown> {
@@ -159,7 +185,12 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
     case 'x-datetime-field':
     case 'x-time-field':
       return { min, max };
+    case 'x-date-range-field':
+      return rangeProperties(field, setup);
+    case 'x-slider':
+      return { min, max, step: sliderStep(field), clearable: !field.required, ...numberStyleOf(field) };
     case 'x-upload-field':
+    case 'x-picture-field':
       return { multiple, accept, maxSize };
   }
   if (hasOwnChoices || (type === 'reference' && element.items?.length)) return { multiple };
@@ -179,6 +210,7 @@ export function elementProperties(
   setup: FieldSetup,
 ): Record<string, unknown> {
   const { model, path, locale, readOnly } = setup;
+  if (setup.isRangeEnd) return {};
   // To a checkbox, `required` means "must be ticked"; to a model, "no" is an answer too.
   const required = (field?.required && !setup.optional && !readOnly && !isCheckbox(element)) || undefined;
   if (isNative(element)) {
@@ -193,6 +225,7 @@ export function elementProperties(
   }
   const isLabelled =
     labelsOf(element).length ||
+    element.hasAttribute('aria-labelledby') ||
     element.querySelector('[slot=label]') ||
     (isCheckbox(element) && element.textContent.trim());
   return {
@@ -200,7 +233,11 @@ export function elementProperties(
     hint: setup.hint ?? (model && fieldMessage(model, path, '.hint', locale)) ?? field?.hint,
     required,
     [element.localName === 'x-grid' ? 'disabled' : 'readOnly']: readOnly,
+    ...(element.localName === 'x-radio-group' && { clearable: !required }),
     ...(field && typeProperties(field, element, setup)),
     ...setup.properties,
   };
 }
+
+/** The path of another member of the same record. */
+export const pathBeside = (path: string, name: string): string => path.slice(0, path.lastIndexOf('.') + 1) + name;

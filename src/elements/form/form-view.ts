@@ -14,6 +14,7 @@ import {
   chosenElement,
   isWide,
   labelOf,
+  pathBeside,
   type FieldSetup,
   type FormEntry,
   type FormFieldOptions,
@@ -183,15 +184,20 @@ export class FormView {
   bind(options: FormFieldOptions, elements: ControlElement[], errorHolder?: Element): void {
     const { path } = options;
     const binding = this.#bindings.handWritten(path, elements, this.#setup(options));
-    const message = binding.showError(this.#errors.get(path));
+    const message = binding.showError(this.#errorOf(binding, path, options.endPath));
     if (errorHolder && errorHolder.textContent !== message) errorHolder.textContent = message;
     if (errorHolder || binding.showsErrors) this.#placed.add(path);
   }
 
   #setup(options: FormFieldOptions): FieldSetup {
     const { model, source, locale, fieldTypes, converters } = this.#host;
-    const { path } = options;
-    const readOnly = this.#host.readOnly || options.readOnly || this.#state.isLocked(path) || undefined;
+    const { path, endPath } = options;
+    const readOnly =
+      this.#host.readOnly ||
+      options.readOnly ||
+      this.#state.isLocked(path) ||
+      (endPath && this.#state.isLocked(pathBeside(path, endPath))) ||
+      undefined;
     const isKeptSecret = this.#state.isKeptSecret(path);
     const hint = options.hint ?? (isKeptSecret ? this.#t(messages.keepPassword) : undefined);
     const optional = isKeptSecret || this.#state.isInAbsentObject(path);
@@ -212,12 +218,25 @@ export class FormView {
   #show(binding: FieldBinding, path: string, setup: FieldSetup): TemplateResult {
     const { element } = binding;
     const isCompact = setup.properties?.compact;
-    binding.showError(this.#errors.get(path));
+    binding.showError(this.#errorOf(binding, path, setup.endPath));
     if (binding.showsErrors) return html`${element}${isCompact ? this.#errorText(path, element.error) : nothing}`;
     // An element that is not ours has no label or error of its own.
     element.ariaLabel = labelOf(setup);
     const label = isCompact ? nothing : html`<span class="label" aria-hidden="true">${labelOf(setup)}</span>`;
     return html`${label}${element}${this.#errorText(path)}`;
+  }
+
+  /** The error for an element. A date range also stands for the field of its end, which is bound here. */
+  #errorOf({ element }: FieldBinding, path: string, endName?: string): FieldErrors[string] | undefined {
+    const error = this.#errors.get(path);
+    if (!endName) return error;
+    const endPath = pathBeside(path, endName);
+    const setup = { ...this.#setup({ path: endPath }), isRangeEnd: true };
+    this.#bindings.handWritten(endPath, [element], setup);
+    this.#placed.add(endPath);
+    if (error || !this.#errors.has(endPath)) return error;
+    const message = this.#t(messages.errorAt, { label: labelOf(setup), message: this.#messageAt(endPath) });
+    return { code: 'refused', params: { message } };
   }
 
   #section(heading: string, content: Content): TemplateResult {

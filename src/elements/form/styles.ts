@@ -151,7 +151,7 @@ export const layoutStyles = css`
     }
 
     /* In line with the boxes beside it, which have a label above them. */
-    .cell:not(:only-child) > x-checkbox {
+    .cell:not(:only-child) > :is(x-checkbox, x-switch) {
       margin-block-start: calc(1lh + 4px);
     }
   }

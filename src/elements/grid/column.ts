@@ -40,6 +40,8 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ type: Boolean }) badge?: boolean | ((item: T) => GridBadgeTone | undefined);
   /** Shows a button, whose handler gets the item. */
   @property({ attribute: false }) button?: GridButton<T>;
+  /** Shows a file, or the address of a picture, as a small picture. A model's `picture` field has this by default. */
+  @property({ converter: onUnlessFalse }) thumbnail?: boolean;
   /** Gives more part names for an item's cell, separated by spaces. */
   @property({ attribute: false }) cellParts?: (item: T) => string | null | undefined;
   /** `false` keeps users from sorting by this column. */

@@ -4,6 +4,7 @@ export const messages = {
   chooseOne: msg('Choose a file', { id: 'upload.chooseOne' }),
   chooseMany: msg('Choose files', { id: 'upload.chooseMany' }),
   drop: msg('or drop or paste here', { id: 'upload.drop' }),
+  noPreview: msg('No preview', { id: 'upload.noPreview' }),
   start: msg('Upload', { id: 'upload.start' }),
   cancel: msg('Cancel {name}', { id: 'upload.cancel' }),
   retry: msg('Retry {name}', { id: 'upload.retry' }),

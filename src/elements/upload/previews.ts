@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { objectUrlOf } from '../../data/sources/stored-files.js';
 
 /** Gives blobs addresses to show them by, and takes each back once a render no longer asks for it. */
 export class PreviewController implements ReactiveController {
@@ -13,7 +14,7 @@ export class PreviewController implements ReactiveController {
 
   urlOf(blob: Blob): string | undefined {
     if (!this.#host.isConnected) return undefined;
-    if (!this.#urls.has(blob)) this.#urls.set(blob, URL.createObjectURL(blob));
+    if (!this.#urls.has(blob)) this.#urls.set(blob, objectUrlOf(blob));
     this.#shown.add(blob);
     return this.#urls.get(blob);
   }

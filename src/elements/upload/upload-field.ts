@@ -1,7 +1,8 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type CSSResultGroup, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { FieldError } from '../../base/errors.js';
 import { alertIcon, closeIcon, uploadIcon } from '../../core/icons.js';
+import { isFileAddress } from '../../core/pictures.js';
 import { sizeText } from '../../i18n/formats.js';
 import type { StoredFile } from '../../model/model.js';
 import { isStoredFile } from '../../model/scalars.js';
@@ -16,12 +17,7 @@ import { fileListStyles, uploadFieldStyles, zoneStyles } from './styles.js';
 /** A file that was just chosen, or one that a source holds already. */
 export type UploadFieldFile = Blob | StoredFile;
 
-/** SVG is left out: opened from its preview, it could run a script as this page. */
 const PICTURE = /^image\/(png|jpeg|gif|webp|avif|bmp)$/;
-
-/** A record's data must not become a `javascript:` link. */
-const isFileAddress = (url: string): boolean =>
-  URL.canParse(url, 'https://base') && /^(https?|blob):$/.test(new URL(url, 'https://base').protocol);
 
 const nameOf = (file: UploadFieldFile): string => (file as File).name ?? 'blob';
 
@@ -35,7 +31,7 @@ const nameOf = (file: UploadFieldFile): string => (file as File).name ?? 'blob';
  * @cssprop --x-upload-preview-size - The width and height of a preview.
  */
 export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile[]> {
-  static override styles = [FieldElement.styles, zoneStyles, fileListStyles, uploadFieldStyles];
+  static override styles: CSSResultGroup = [FieldElement.styles, zoneStyles, fileListStyles, uploadFieldStyles];
 
   /** The extensions and media types that are allowed, as on a native input. */
   @property() accept = '';
@@ -50,6 +46,8 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
   @state() private refused?: { beside: unknown; files: [File, FieldError][] };
 
   readonly #previews = new PreviewController(this);
+  /** The addresses whose bytes turned out to be no picture. */
+  readonly #unshowable = new Set<string>();
   readonly #intake = new IntakeController(
     this,
     () => this.isEditable,
@@ -67,6 +65,10 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
       (file) => file instanceof Blob || isStoredFile(file),
     );
     return files.length === 0 ? null : this.multiple ? files : files[0];
+  }
+
+  protected expectsPicture(file: UploadFieldFile): boolean {
+    return PICTURE.test(file.type);
   }
 
   protected override check(): FieldError | undefined {
@@ -114,26 +116,36 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
 
   protected override updated(changes: PropertyValues): void {
     super.updated(changes);
-    const control = this.control!;
     // A button cannot say that it is required; the label's mark and the error do.
-    control.ariaRequired = null;
+    this.control!.ariaRequired = null;
+  }
+
+  protected override nameControl(control: HTMLElement): void {
+    super.nameControl(control);
     // Voice control calls a button by its visible text, so that is part of its name.
-    control.setAttribute('aria-labelledby', `${this.hasLabel ? 'label' : control.ariaLabel ? 'control' : ''} action`);
+    control.setAttribute('aria-labelledby', `${control.ariaLabel ? 'control' : this.hasLabel ? 'label' : ''} action`);
   }
 
   #renderFile(file: UploadFieldFile, index: number): TemplateResult {
     const name = nameOf(file);
     const link = file instanceof Blob || !isFileAddress(file.url) ? undefined : file.url;
-    const picture = PICTURE.test(file.type) && (file instanceof Blob ? this.#previews.urlOf(file) : link);
+    const isExpected = this.expectsPicture(file);
+    const address = isExpected && file.size > 0 && (file instanceof Blob ? this.#previews.urlOf(file) : link);
+    const picture = address && !this.#unshowable.has(address) && address;
+    const giveUp = ({ target }: Event): void => {
+      this.#unshowable.add((target as Element).getAttribute('src')!);
+      this.requestUpdate();
+    };
     const remove = (): void => {
       this.focus();
       this.pick(this.toValue(this.#files.toSpliced(index, 1)));
     };
     return html`<li part="file">
-      ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} />` : html`<span class="mark">${fileIcon()}</span>`}
+      ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} @error=${giveUp} />` : html`<span class="mark">${fileIcon()}</span>`}
       <span class="about">
         <a class="name" dir="auto" title=${name} href=${link ?? nothing} download=${link ? name : nothing}>${name}</a>
         <span class="status">${sizeText(file.size, this.locale)}</span>
+        ${isExpected && !picture ? html`<span class="status">${this.t(messages.noPreview)}</span>` : nothing}
       </span>
       ${this.isEditable ? iconButton(this.t(messages.remove, { name }), closeIcon(), remove) : nothing}
     </li>`;

@@ -11,6 +11,7 @@ import {
   type Ref,
 } from 'react';
 import { createPortal } from 'react-dom';
+import { FORM_RESET } from '../../core/events.js';
 import { capitalized, eventName, PropertyWriter, propName, type ElementSpec } from '../binding.js';
 import { PortalList } from '../portals.js';
 import { adaptRenderers, type Adapter } from '../renderers.js';
@@ -80,6 +81,9 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
         };
         element.current!.addEventListener(type, listener, { signal: listening.signal });
       }
+      // React resets a form after its action, and a controlled field must keep the value of its state.
+      const keepState = (): void => models.forEach((name) => writer.current?.enforce(name, latest.current[name]));
+      element.current!.addEventListener(FORM_RESET, keepState, { signal: listening.signal });
       return () => listening.abort();
     }, []);
 

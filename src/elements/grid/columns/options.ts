@@ -59,6 +59,7 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   link?: boolean | ((item: T) => string | null | undefined);
   badge?: boolean | ((item: T) => GridBadgeTone | undefined);
   button?: GridButton<T>;
+  thumbnail?: boolean;
   cellParts?: (item: T) => string | null | undefined;
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;

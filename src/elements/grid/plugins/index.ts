@@ -31,7 +31,7 @@ const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
 const hasReadyCells = anyColumn(
-  ({ options, type }) => options.link || options.badge || options.button || type === 'file',
+  ({ options, type }) => options.link || options.badge || options.button || options.thumbnail || type === 'file',
 );
 const hasReferences = anyColumn(({ field, path }) => field?.type === 'reference' || (field && path.includes('.')));
 

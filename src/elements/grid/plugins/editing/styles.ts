@@ -35,7 +35,7 @@ export const editingStyles = css`
     padding-inline: calc(var(--_padding) - 3px);
   }
 
-  .editor > x-checkbox {
+  .editor > :is(x-checkbox, x-switch, x-radio-group, x-slider) {
     padding-inline: calc(var(--_padding) - 2px);
     vertical-align: middle;
   }

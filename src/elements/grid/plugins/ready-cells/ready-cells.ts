@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import type { Key } from '../../../../base/keys.js';
 import { isEmpty, isRecord } from '../../../../base/values.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
@@ -7,10 +8,13 @@ import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Place } from '../../contract/view.js';
+import { thumbnailStyles, thumbnailWidget } from './thumbnail.js';
 
 const SAFE_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 
 const styles = css`
+  ${thumbnailStyles}
+
   .link {
     color: var(--_accent);
     text-decoration-color: color-mix(in srgb, currentColor 35%, transparent);
@@ -96,7 +100,7 @@ function linkWidget(text: string, address: string, isFile: boolean): Widget {
   });
 }
 
-/** Draws the cells of `link`, `badge` and `button` columns, and a model's files as links. */
+/** Draws the cells of `link`, `badge`, `button` and `thumbnail` columns, and a model's files as links. */
 class ReadyCells implements BuiltInHooks {
   readonly styles = styles;
   readonly #grid: BuiltInContext;
@@ -106,9 +110,10 @@ class ReadyCells implements BuiltInHooks {
   }
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
-    const { link, badge, button, renderer } = column.options;
-    if (!isRecordRow(row) || renderer || !(link || badge || button || column.type === 'file')) return undefined;
-    return { widget: this.#widgetFor(column, row.item) };
+    const { link, badge, button, thumbnail, renderer } = column.options;
+    if (!isRecordRow(row) || renderer || !(link || badge || button || thumbnail || column.type === 'file'))
+      return undefined;
+    return { widget: this.#widgetFor(column, row.item, row.key) };
   }
 
   click(event: MouseEvent, { row, column }: Place): boolean {
@@ -118,12 +123,19 @@ class ReadyCells implements BuiltInHooks {
     return true;
   }
 
-  #widgetFor(column: Column, item: unknown): Widget | undefined {
-    const { link, badge, button } = column.options;
+  #widgetFor(column: Column, item: unknown, key: Key): Widget | undefined {
+    const { link, badge, button, thumbnail = column.field?.picture } = column.options;
     const value = column.read(item);
     const text = this.#grid.textOf(column, item);
     if (button) return this.#buttonWidget(button, item, text);
     if (isEmpty(value)) return undefined;
+    if (thumbnail) {
+      const { source } = this.#grid.records;
+      const isStored = source?.model?.fields[column.path]?.type === 'file' && !column.options.value;
+      return thumbnailWidget(value, column.label, (index) =>
+        isStored ? source.file?.(key, column.path, index) : undefined,
+      );
+    }
     if (badge) return badgeWidget(text, typeof badge === 'function' ? badge(item) : undefined);
     const isFile = !link;
     const address = typeof link === 'function' ? link(item) : isRecord(value) ? value.url : value;

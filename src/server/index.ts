@@ -4,3 +4,4 @@ export type { BeforeWrite, PendingWrite } from './before-write.js';
 export * from './files/index.js';
 export * from './login/index.js';
 export { restHandler, type RestHandlerOptions } from './rest-handler.js';
+export { nodeListener } from './node/node-listener.js';

@@ -26,10 +26,13 @@ describe('the fields page', () => {
     await page.getByRole('textbox', { name: 'Booking PIN' }).fill('1234');
     await page.getByRole('checkbox', { name: 'I accept the fare rules' }).check();
     await page.getByRole('checkbox', { name: 'Lounge' }).check();
+    await page.getByRole('switch').uncheck();
     await page.goto(demo.url);
     await page.goBack();
     await until(page, () => page.evaluate(() => document.forms.booking?.elements.terms.checked));
     expect(await dataOf(page)).to.include({ budget: '9876.50', extras: 'lounge', pin: '' });
+    expect(await dataOf(page)).not.to.have.property('alerts');
+    await page.locator('#data', { hasText: 'budget = 9876.50' }).waitFor();
   });
 
   it('lets go of fields that are removed while open', async () => {
@@ -52,6 +55,6 @@ describe('the fields page', () => {
     await page.keyboard.type('Ada');
     await page.requestGC();
     const kept = await page.evaluate(() => window.removed.map((reference) => reference.deref()?.localName ?? null));
-    expect(kept).to.deep.equal(Array(11).fill(null));
+    expect(kept).to.deep.equal(Array(16).fill(null));
   });
 });

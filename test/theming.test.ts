@@ -20,6 +20,8 @@ const ELEMENTS = `
     <x-datetime-field label="Time"></x-datetime-field><x-time-field label="Opens"></x-time-field><x-combo-box label="Combo"></x-combo-box>
     <x-select label="Select"><option>One</option></x-select><x-checkbox label="Check"></x-checkbox>
     <x-checkbox-group label="Group"><option>One</option></x-checkbox-group>
+    <x-radio-group label="Radios"><option>One</option></x-radio-group><x-switch label="Switch"></x-switch>
+    <x-slider label="Slider"></x-slider><x-date-range-field label="Range"></x-date-range-field>
     <x-upload-field label="File"></x-upload-field><x-button>Button</x-button><x-locale-select></x-locale-select>
     <x-grid-layout columns="2" spacing margin><span>A</span><span>B</span></x-grid-layout>
     <x-split-layout><span>A</span><span>B</span></x-split-layout>

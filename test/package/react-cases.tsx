@@ -87,6 +87,14 @@ const cases = {
       </>
     );
   },
+  Action() {
+    const [name, setName] = useState('');
+    return (
+      <form action={(data) => void log.push(data.get('name'))}>
+        <XTextField name="name" label="Name" value={name} onChange={({ target }) => setName(target.value)} />
+      </form>
+    );
+  },
   Service() {
     const { state, value } = useService(services, greeter);
     const refused = useService(services, circular);

@@ -109,6 +109,17 @@ describe('the React components, in strict mode', () => {
     expect(await page.evaluate('log')).to.deep.equal(['b', 'bc', 'bcd']);
   });
 
+  it('keep a controlled value through the reset that follows a form action', async () => {
+    await render('Action');
+    await page.getByRole('textbox').fill('Ada');
+    for (const count of [1, 2]) {
+      await page.keyboard.press('Enter');
+      await until(page, async () => (await page.evaluate('log.length')) === count);
+      await settled(page);
+    }
+    expect(await page.evaluate('log')).to.deep.equal(['Ada', 'Ada']);
+  });
+
   it('take back a prop that is no longer given, and pass on those of any element', async () => {
     await render('Fields', { disabled: true, className: 'wide' });
     expect(await page.locator('.wide input').isDisabled()).to.equal(true);

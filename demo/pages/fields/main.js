@@ -4,7 +4,7 @@ const load = async (name) => (await fetch(`/data/${name}.json`)).json();
 
 const form = byId('booking');
 function showData() {
-  byId('data').value = [...new FormData(form)].map(([name, value]) => `${name} = ${value}`).join('\n');
+  byId('data').value = [...new FormData(form)].map(([name, value]) => `${name} = ${value.name ?? value}`).join('\n');
 }
 form.addEventListener('input', showData);
 form.addEventListener('reset', () => requestAnimationFrame(showData));
@@ -14,6 +14,9 @@ form.addEventListener('submit', (event) => {
 });
 byId('check').addEventListener('click', () => form.reportValidity());
 showData();
+
+const company = defineModel({ name: 'company', title: 'name', fields: { name: { type: 'text', minLength: 3 } } });
+byId('company').source = arraySource([{ id: 1, name: 'Sample Freight' }], company);
 
 const text = { type: 'text' };
 const airport = defineModel({

@@ -92,6 +92,7 @@ import { gridStyles } from './styles.js';
  * @csspart details - The panel of a row's details.
  * @csspart details-toggle - The button that opens a row's details.
  * @csspart link - A link in a `link` column.
+ * @csspart thumbnail - A picture in a `thumbnail` column.
  * @csspart badge - A badge in a `badge` column.
  * @csspart button - Any of the grid's buttons.
  * @csspart tooltip - The full text of a cell that is cut off.
@@ -112,6 +113,7 @@ import { gridStyles } from './styles.js';
  * @csspart empty - The notice that there are no rows.
  * @csspart error - The notice of a failure.
  *
+ * @cssprop --x-thumbnail-size - The width and height of a picture in a `thumbnail` column.
  * @cssprop [--x-grid-row-height=36px] - The least height of a row.
  * @cssprop --x-grid-border - The `border` around the grid.
  * @cssprop --x-grid-rise-color - The flash of a number that went up.

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toError } from '../../../../base/errors.js';
 import { runInSlices } from '../../../../base/slices.js';
 import { isSameList } from '../../../../base/values.js';
+import { formatValue } from '../../../../i18n/formats.js';
 import { numberText } from '../../../../i18n/parse-number.js';
 import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeContext } from './area.js';
 import { messages } from './messages.js';
@@ -13,6 +14,7 @@ export class StatusLine {
   /** What the figures are of. */
   #subject: unknown[] = [];
   #summary?: Summary;
+  #isPercent = false;
   #problem?: string;
   #work?: AbortController;
 
@@ -48,12 +50,17 @@ export class StatusLine {
   render(notice: string | undefined): TemplateResult {
     const grid = this.#grid;
     const { count, sum, average } = this.#summary ?? {};
-    const figure = (message: string, digits: string | undefined): unknown =>
-      digits ? html`<span>${grid.t(message)} <b>${numberText(digits, grid.locale)}</b></span> ` : nothing;
+    const figure = (message: string, digits: string | undefined, percent = false): unknown => {
+      if (!digits) return nothing;
+      const text = percent
+        ? formatValue(digits, { type: 'decimal', percent }, grid.locale)
+        : numberText(digits, grid.locale);
+      return html`<span>${grid.t(message)} <b>${text}</b></span> `;
+    };
     return html`<div class="figures" role="status">
       ${notice ? html`<span class="urgent">${notice}</span> ` : nothing}
       ${this.#problem && this.#problem !== notice ? html`<span>${this.#problem}</span>` : nothing}
-      ${figure(messages.count, count?.toString())}${figure(messages.sum, sum)}${figure(messages.average, average)}
+      ${figure(messages.count, count?.toString())}${figure(messages.sum, sum, this.#isPercent)}${figure(messages.average, average, this.#isPercent)}
     </div>`;
   }
 
@@ -70,6 +77,7 @@ export class StatusLine {
     }
     if (signal.aborted) return;
     this.#summary = summary;
+    this.#isPercent = area.columns.every(({ numberStyle }) => numberStyle.percent);
     this.#problem = problem;
     this.#work = undefined;
     grid.requestUpdate();

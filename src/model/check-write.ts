@@ -48,7 +48,7 @@ function refusals(model: Model<unknown>, values: Values, { current, trusted }: W
   for (const name of Object.keys(values)) {
     const field = model.fields[name];
     if (!field) continue;
-    if (field.generated || (current && name === model.key) || (field.readOnly && !trusted)) {
+    if (field.generated || (current && model.keyFields.includes(name)) || (field.readOnly && !trusted)) {
       found.push([name, { code: 'readOnly' }]);
     } else if (!trusted && namesForeignFile(field, values[name], current)) {
       found.push([name, { code: 'type', params: { type: 'file' } }]);

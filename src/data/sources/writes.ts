@@ -1,12 +1,12 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { isBigIntegerText, isKey, type Key } from '../../base/keys.js';
+import { toKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
 import { checkWrite, type WriteOptions } from '../../model/check-write.js';
 import type { Model } from '../../model/model.js';
-import { toValueOf } from '../query/check-query.js';
-import { valueTypeOf } from '../query/model-path.js';
+import { toKeyOf } from '../query/keys.js';
+import { refuseChanged } from './expected.js';
 import { misfitsAmong, type Related } from './choices.js';
 
 export type Values = Record<string, unknown>;
@@ -39,25 +39,10 @@ export function refuseDeleteInUse(model: AnyModel): never {
   throw new CrosshatchError('invalid', message, { fields: {} });
 }
 
-/** Past 2⁵³ a key is its exact text. A number that large may have been rounded to another row's key. */
-function toIntegerKey(key: unknown): Key | undefined {
-  const given = typeof key === 'bigint' ? String(key) : key;
-  const number = toValueOf('integer', given);
-  if (Number.isSafeInteger(number)) return number as number;
-  return isBigIntegerText(given) ? given : undefined;
-}
-
 /** The key in the type that the model has for it. No record has a key of another type. */
 export function checkKey(model: AnyModel, key: unknown): Key {
-  const type = model && valueTypeOf(model.fields[model.key]);
-  if (type === 'integer') return toIntegerKey(key) ?? notFound(model, key);
-  const typed = type ? toValueOf(type, key) : key;
-  return isKey(typed) && typed !== '' ? typed : notFound(model, key);
-}
-
-export function conflict(model: Model<unknown>, current: unknown): never {
-  const message = `The ${model.name} was changed by someone else. Look at the current values, and try again.`;
-  throw new CrosshatchError('conflict', message, { current });
+  const typed = model ? toKeyOf(model, key) : toKey(key);
+  return typed === undefined || typed === '' ? notFound(model, key) : typed;
 }
 
 export function checkVersionGiven(model: AnyModel, version: unknown): void {
@@ -69,7 +54,7 @@ export function checkVersionGiven(model: AnyModel, version: unknown): void {
 /** A versioned record is written only by someone who has seen its latest version. */
 export function checkVersion(model: AnyModel, current: unknown, version: unknown): void {
   checkVersionGiven(model, version);
-  if (model?.version && readPath(current, model.version) !== version) conflict(model, current);
+  if (model?.version && readPath(current, model.version) !== version) refuseChanged(model, current);
 }
 
 /** Values that have passed already. A second check would refuse a hashed password or a stamped read-only field. */

@@ -1,4 +1,4 @@
-import { holdsExpected, refuseChanged, valuesBefore } from '../data/sources/expected.js';
+import { conflict, holdsExpected, valuesBefore } from '../data/sources/expected.js';
 import type { Values } from '../data/sources/writes.js';
 import type { Call } from './call.js';
 import type { Show } from './show.js';
@@ -11,6 +11,6 @@ export function expectAsCaller(call: Call, show: Show, expected: Values, current
   const { model, grant } = call;
   const shown = show(current, grant);
   const readable = Object.fromEntries(Object.entries(expected).filter(([name]) => Object.hasOwn(shown, name)));
-  if (!holdsExpected(model, shown, readable)) refuseChanged(model, current);
+  if (!holdsExpected(model, shown, readable)) conflict(model, current);
   return valuesBefore(model, readable, current);
 }

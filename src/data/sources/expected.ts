@@ -81,12 +81,12 @@ export function holdsExpected(model: AnyModel, current: unknown, expected: Value
   );
 }
 
-export function refuseChanged(model: AnyModel, current: unknown): never {
+export function conflict(model: AnyModel, current: unknown): never {
   const problem = `The ${model?.name ?? 'record'} was changed by someone else`;
   throw new CrosshatchError('conflict', `${problem}. Look at the current values, and try again.`, { current });
 }
 
 /** A field is written only by someone who has seen its latest value. */
 export function checkExpected(model: AnyModel, current: unknown, expected: Values | undefined): void {
-  if (!holdsExpected(model, current, expected)) refuseChanged(model, current);
+  if (!holdsExpected(model, current, expected)) conflict(model, current);
 }

@@ -6,8 +6,10 @@ import { isBlankIn } from '../../model/built-in-rules.js';
 import { checkWrite, type WriteOptions } from '../../model/check-write.js';
 import type { Model } from '../../model/model.js';
 import { toKeyOf } from '../query/keys.js';
-import { refuseChanged } from './expected.js';
+import { conflict } from './expected.js';
 import { misfitsAmong, type Related } from './choices.js';
+
+export { conflict };
 
 export type Values = Record<string, unknown>;
 
@@ -54,7 +56,7 @@ export function checkVersionGiven(model: AnyModel, version: unknown): void {
 /** A versioned record is written only by someone who has seen its latest version. */
 export function checkVersion(model: AnyModel, current: unknown, version: unknown): void {
   checkVersionGiven(model, version);
-  if (model?.version && readPath(current, model.version) !== version) refuseChanged(model, current);
+  if (model?.version && readPath(current, model.version) !== version) conflict(model, current);
 }
 
 /** Values that have passed already. A second check would refuse a hashed password or a stamped read-only field. */

@@ -36,7 +36,11 @@ const complement = (condition: Sql): Sql => sql`((${condition}) is not true)`;
 /** The same condition on what a converted column stores. */
 function asStored(condition: Condition, column: Column): Condition {
   const { op, value } = condition;
-  if (op === 'contains' || op === 'startsWith') refuseConverted(column, 'search');
+  if (op === 'contains' || op === 'startsWith') {
+    // A grid searches all its text fields at once, so one of them must not fail the search.
+    return column.field.type === 'text' ? condition : refuseConverted(column, 'search');
+  }
+  if (!column.write && op !== 'empty') refuseConverted(column, 'compare');
   if (['lt', 'le', 'gt', 'ge'].includes(op)) checkOrdered(column);
   const write = (each: unknown): unknown => writeConverted(column, each);
   return { ...condition, value: op === 'in' ? (value as unknown[]).map(write) : write(value) } as Condition;

@@ -61,9 +61,13 @@ export function valuesBefore(model: AnyModel, changes: unknown, record: unknown)
   return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
-/** What an element adds to a write of `changes` on top of `base`. A version guards the whole record already. */
+/**
+ * What an element adds to a write of `changes` on top of `base`. A version guards the record already, but not a list
+ * whose rows are in a table of their own, where others may write without raising it.
+ */
 export function expecting(model: AnyModel, changes: object, base: unknown): { expected?: Values } {
-  const expected = model?.version ? undefined : valuesBefore(model, changes, base);
+  const unguarded = Object.entries(changes).filter(([name]) => !model?.version || model.fields[name]?.type === 'list');
+  const expected = valuesBefore(model, Object.fromEntries(unguarded), base);
   return expected ? { expected } : {};
 }
 

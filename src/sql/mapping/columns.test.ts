@@ -111,6 +111,12 @@ onEachDatabase(
       });
     }
 
+    it('makes another key when a program that does not take turns has used the first', async () => {
+      const keys = [8, 9];
+      expect((await open({ nextKey: () => keys.shift() }).create({})).productID).to.equal(9);
+      expect((await failure(open({ nextKey: () => 8 }).create({}), 'invalid')).fields).to.have.keys('productID');
+    });
+
     it('takes names from plugins, and keeps them from its results', async () => {
       const db = database.db.withPlugin(new CamelCasePlugin()).withPlugin(new ParseJSONResultsPlugin());
       const products = open({ naming: undefined, columns: { ...OPTIONS.columns, productID: 'productId' } }, db);

@@ -4,8 +4,9 @@ import { readPath } from '../../base/paths.js';
 import { emit } from '../../core/events.js';
 import type { Clash, Conflict } from '../../data/sources/saving.js';
 import type { Values } from '../../data/sources/stored-records.js';
-import type { BindingsController } from './bindings-controller.js';
 import { ConflictView, labelIn, type ConflictFields } from './conflict-view.js';
+import type { FormLayout } from './form-layout.js';
+import { isWithin } from './form-paths.js';
 import { FormSaver, type SaverHost } from './form-saver.js';
 import type { FormState } from './form-state.js';
 import { mergeRows } from './list-conflict.js';
@@ -33,18 +34,15 @@ export const afterGivingUp = new WeakMap<object, () => void>();
 export class CommitController {
   readonly #host: CommitHost;
   readonly #state: FormState;
-  readonly #bindings: BindingsController;
-  readonly #flush: () => void;
+  readonly #layout: FormLayout;
   #pending?: { generation: number; result: Promise<unknown> };
   #outcome?: Outcome & { generation: number };
   #saving?: { generation: number; saver: FormSaver };
 
-  /** `flush` brings the fields up to date with the form's properties, and throws if they cannot be built. */
-  constructor(host: CommitHost, state: FormState, bindings: BindingsController, flush: () => void) {
+  constructor(host: CommitHost, state: FormState, layout: FormLayout) {
     this.#host = host;
     this.#state = state;
-    this.#bindings = bindings;
-    this.#flush = flush;
+    this.#layout = layout;
   }
 
   get isBusy(): boolean {
@@ -78,21 +76,31 @@ export class CommitController {
   /** Finds the errors, of which only those of visited fields are shown. */
   async check(): Promise<FieldErrors> {
     const errors = await this.#state.validate(
-      () => this.#bindings.problems(),
-      (path) => !!this.#bindings.first(path),
+      () => this.#layout.problems(),
+      (path) => this.#layout.hasField(path),
     );
     this.#host.requestUpdate();
     return errors;
   }
 
-  async validate(): Promise<FieldErrors> {
-    this.#flush();
+  /** Shows the errors at or inside some paths, and returns them. */
+  async validate(within: readonly string[] = ['']): Promise<FieldErrors> {
+    this.#layout.prepareCheck();
     const { generation } = this.#state;
-    const errors = await this.check();
+    const found = Object.entries(await this.check());
+    const errors = Object.fromEntries(found.filter(([path]) => within.some((outer) => isWithin(path, outer))));
     if (generation === this.#state.generation) for (const path of Object.keys(errors)) this.#state.visit(path);
     this.#host.requestUpdate();
-    this.#flush();
+    this.#layout.flush();
     return errors;
+  }
+
+  /** Whether all is well inside some paths. If not, the first error there gets the focus. */
+  async passes(within: readonly string[]): Promise<boolean> {
+    const errors = await this.validate(within);
+    const isValid = Object.keys(errors).length === 0;
+    if (!isValid) this.#focusFirst(errors);
+    return isValid;
   }
 
   /** A second call while one is under way joins it, so that a double click saves once. */
@@ -181,7 +189,7 @@ export class CommitController {
       this.#outcome = { generation, failure, conflict, isRetrySafe: this.#saverOf(generation).isRetrySafe };
     }
     this.#host.requestUpdate();
-    this.#flush();
+    this.#layout.flush();
     this.#focusFirst(fields);
   }
 
@@ -201,8 +209,7 @@ export class CommitController {
   }
 
   #focusFirst(errors: FieldErrors): void {
-    const field = this.#bindings.first(...Object.keys(errors).filter(Boolean));
-    if (field) field.focus();
-    else this.#host.shadowRoot!.querySelector<HTMLElement>('.summary:not([hidden]), .conflict')?.focus();
+    if (this.#layout.focusError(Object.keys(errors).filter(Boolean))) return;
+    this.#host.shadowRoot!.querySelector<HTMLElement>('.summary:not([hidden]), .conflict')?.focus();
   }
 }

@@ -13,6 +13,7 @@ import { labelsOf } from '../fields/outer-name.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';
 import { withoutPositions } from './form-paths.js';
+import type { ListColumnOptions, ListOptions, SectionOptions } from './layout-options.js';
 
 /** A tag, or a function that makes the element. */
 type FieldElementChoice = string | ((field: Field) => HTMLElement);
@@ -20,7 +21,7 @@ type FieldElementChoice = string | ((field: Field) => HTMLElement);
 export type FieldTypeElements = Partial<Record<FieldTypeName, FieldElementChoice>>;
 
 /** How one field of a form differs from what its model implies. */
-export interface FormFieldOptions<Path extends string = string> {
+export interface FormFieldOptions<Path extends string = string> extends ListOptions, ListColumnOptions {
   path: Path;
   label?: string;
   labelKey?: string;
@@ -43,7 +44,7 @@ export interface FormFieldOptions<Path extends string = string> {
 }
 
 /** Fields under a heading. */
-export interface FormSection<Path extends string = string> {
+export interface FormSection<Path extends string = string> extends SectionOptions {
   section: string;
   sectionKey?: string;
   fields: readonly FormEntry<Path>[];

@@ -25,3 +25,13 @@ export function pathAfterMove(path: string, listPath: string, from: number, to: 
   if (!isAffected) return path;
   return joinPath(listPath, index === from ? to : index + Math.sign(from - to), ...rest);
 }
+
+/** The position of the row that `path` leads into, if it is in the list at `listPath`. */
+export function positionIn(path: string, listPath: string): number | undefined {
+  if (!isWithin(path, listPath)) return undefined;
+  const [position] = /^\d+(?=\.|$)/.exec(path.slice(listPath ? listPath.length + 1 : 0)) ?? [];
+  return position === undefined ? undefined : Number(position);
+}
+
+/** `addresses.7.city` as `addresses.0.city`. */
+export const inFirstRows = (path: string): string => path.replace(/(^|\.)\d+(?=\.|$)/g, (_, dot: string) => `${dot}0`);

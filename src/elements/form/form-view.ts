@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { FieldErrors } from '../../base/errors.js';
-import { plusIcon, trashIcon } from '../../core/icons.js';
 import type { Content } from '../../core/renderer.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { t } from '../../i18n/translate.js';
@@ -18,16 +17,21 @@ import {
   type FieldSetup,
   type FormEntry,
   type FormFieldOptions,
+  type FormSection,
 } from './field-elements.js';
 import type { FieldQueue } from './field-queue.js';
+import type { FormLayout } from './form-layout.js';
+import { isWithin, positionIn } from './form-paths.js';
 import type { FormState } from './form-state.js';
+import type { ListOptions } from './layout-options.js';
+import type { ListColumn } from './list-columns.js';
+import { ListView } from './list-view.js';
 import { messages } from './messages.js';
+import { gatherSets, isSection, renderSet } from './section-view.js';
 
 /** What the view needs from its form. */
-interface ViewHost extends Pick<FieldSetup, 'model' | 'source' | 'locale' | 'fieldTypes' | 'converters'> {
+interface ViewHost extends Pick<FieldSetup, 'model' | 'source' | 'locale' | 'fieldTypes' | 'converters'>, ListOptions {
   readonly readOnly: boolean;
-  /** A button was pressed: the one that adds a row, or the one that removes the row at `index`. */
-  rowButtonPressed(button: Element, path: string, index?: number): void;
 }
 
 /** Puts what a form has made into the layout around it. */
@@ -48,20 +52,28 @@ export function flatten(entries: readonly FormEntry[]): FormFieldOptions[] {
   );
 }
 
+/** The paths that an entry's element edits. */
+function pathsOf({ path, endPath }: FormFieldOptions, prefix: string): string[] {
+  const start = joinPath(prefix, path);
+  return endPath ? [start, pathBeside(start, endPath)] : [start];
+}
+
 /** One render of a form's fields. It notes which errors found a place, so that the rest can be listed. */
 export class FormView {
   readonly #host: ViewHost;
   readonly #state: FormState;
   readonly #bindings: BindingsController;
+  readonly #layout: FormLayout;
   readonly #queue?: FieldQueue;
   readonly #errors: Map<string, FieldErrors[string]>;
   readonly #placed = new Set<string>();
 
   /** With a `queue`, new fields are left for that to make. */
-  constructor(host: ViewHost, state: FormState, bindings: BindingsController, queue?: FieldQueue) {
+  constructor(host: ViewHost, state: FormState, bindings: BindingsController, layout: FormLayout, queue?: FieldQueue) {
     this.#host = host;
     this.#state = state;
     this.#bindings = bindings;
+    this.#layout = layout;
     this.#queue = queue;
     this.#errors = new Map(Object.entries(state.errors));
   }
@@ -79,7 +91,11 @@ export class FormView {
 
   columns(entries: readonly FormEntry[], prefix = '', readOnly?: boolean): TemplateResult {
     const queued = this.#queue?.length;
-    const cells = entries.map((entry) => this.field(entry, prefix, readOnly, inCell));
+    const cells = gatherSets(entries).map((entry) =>
+      Array.isArray(entry)
+        ? inCell(this.#sectionSet(entry, prefix, readOnly), WHOLE_ROW)
+        : this.field(entry, prefix, readOnly, inCell),
+    );
     // A page that grew with each field would be painted again, whole, for each. Changing a custom property instead
     // would have every field styled again.
     const room = this.#queue?.length === queued ? '' : `min-height:calc(${cells.length} * var(--_share) - var(--_gap))`;
@@ -87,9 +103,9 @@ export class FormView {
   }
 
   field(entry: FormEntry, prefix = '', readOnly?: boolean, place: Placer = (content) => content): Content {
-    if (typeof entry !== 'string' && 'section' in entry) {
-      const heading = entry.sectionKey ? this.#t(entry.sectionKey) : entry.section;
-      return place(this.#section(heading, this.columns(entry.fields, prefix, readOnly)), WHOLE_ROW);
+    if (isSection(entry)) {
+      if (entry.display) return place(this.#sectionSet([entry], prefix, readOnly), WHOLE_ROW);
+      return place(this.#section(this.#headingOf(entry), this.columns(entry.fields, prefix, readOnly)), WHOLE_ROW);
     }
     const options = typeof entry === 'string' ? { path: entry } : entry;
     const path = joinPath(prefix, options.path);
@@ -104,7 +120,9 @@ export class FormView {
     const span = options.span ?? (isWide(field) ? WHOLE_ROW : 1);
     if (hasTrait(type, 'nested') && !chosenElement(field, setup())) {
       const inner = options.fields ?? defaultEntries(target!);
-      const content = this[type === 'list' ? 'table' : 'columns'](inner, path, setup().readOnly);
+      const isLocked = setup().readOnly;
+      const content =
+        type === 'list' ? this.table(inner, path, isLocked, options) : this.columns(inner, path, isLocked);
       return place(this.#section(labelOf(setup()), html`${content}${this.#errorText(path)}`), span);
     }
     this.#placed.add(path);
@@ -116,68 +134,36 @@ export class FormView {
     return this.#queue ? this.#queue.add(make) : make();
   }
 
-  table(entries: readonly FormEntry[], path = '', readOnly = this.#host.readOnly): TemplateResult {
-    const columns = flatten(entries).map((options) => {
-      const setup = this.#setup({ ...options, path: joinPath(path, 0, options.path) });
-      return { options, label: labelOf(setup), field: fieldOf(setup) };
-    });
-    const rows = this.#state.rowsAt(path);
-    const press = (index?: number) => (event: Event) =>
-      this.#host.rowButtonPressed(event.currentTarget as Element, path, index);
-    const row = (_: unknown, index: number): TemplateResult => {
-      const cells = columns.map(({ options, label }) => {
-        const properties = { compact: true, ...options.properties };
-        const rowLabel = this.#t(messages.inRow, { label, row: index + 1 });
-        const entry = { ...options, labelKey: undefined, label: rowLabel, properties };
-        return html`<td data-label=${label}>${this.field(entry, joinPath(path, index), readOnly)}</td>`;
+  table(
+    entries: readonly FormEntry[],
+    path = '',
+    readOnly = this.#host.readOnly,
+    own: ListOptions = {},
+  ): TemplateResult {
+    const host = this.#host;
+    const table = this.#layout.lists.at(path);
+    table.hasQuickEntry = !readOnly && !!(own.quickEntry ?? host.quickEntry);
+    table.columns = flatten(entries).map((options) => {
+      const setup = this.#setup({
+        ...options,
+        path: joinPath(path, 0, options.path),
+        readOnly: readOnly || options.readOnly,
       });
-      const remove = this.#t(messages.removeRow, { row: index + 1 });
-      const button = html`<button
-        type="button"
-        class="button icon-only remove"
-        part="remove-button"
-        aria-label=${remove}
-        title=${remove}
-        @click=${press(index)}
-      >
-        ${trashIcon()}
-      </button>`;
-      return html`<tr>
-        ${cells}${readOnly ? nothing : html`<td class="row-action">${button}</td>`}
-      </tr>`;
+      return { options, setup, label: labelOf(setup), field: fieldOf(setup) };
+    });
+    const cell = (index: number, { options, label }: ListColumn): Content => {
+      const properties = { compact: true, ...options.properties };
+      const rowLabel = this.#t(messages.inRow, { label, row: index + 1 });
+      return this.field(
+        { ...options, labelKey: undefined, label: rowLabel, properties },
+        joinPath(path, index),
+        readOnly,
+      );
     };
-    const headers = columns.map(
-      ({ label, field }) => html`<th scope="col" class=${field.required && !readOnly ? 'required' : ''}>${label}</th>`,
-    );
-    const isFull = rows.length >= (this.#state.fieldAt(path)?.maxLength ?? Infinity);
-    return html`<div class="list">
-      ${
-        rows.length
-          ? html`<div class="rows">
-              <table part="table">
-                <thead>
-                  <tr>
-                    ${headers}${readOnly ? nothing : html`<td class="row-action"></td>`}
-                  </tr>
-                </thead>
-                <tbody>
-                  ${rows.map(row)}
-                </tbody>
-              </table>
-            </div>`
-          : html`<p class="empty">${this.#t(messages.noRows)}</p>`
-      }
-      <button
-        type="button"
-        class="button add"
-        part="add-button"
-        ?hidden=${readOnly}
-        ?disabled=${isFull}
-        @click=${press()}
-      >
-        ${plusIcon()}${this.#t(messages.addRow)}
-      </button>
-    </div>`;
+    const unreadable = [...this.#state.unreadablePaths].flatMap((inner) => positionIn(inner, path) ?? []);
+    const needed = [this.#placeCellErrors(path, table.columns), ...unreadable];
+    const reorderable = !!(own.reorderable ?? host.reorderable);
+    return new ListView(table, { locale: host.locale, readOnly, reorderable, needed, cell }).render();
   }
 
   /** Binds hand-written elements. `errorHolder` shows the error of one that cannot do so itself. */
@@ -237,6 +223,35 @@ export class FormView {
     if (error || !this.#errors.has(endPath)) return error;
     const message = this.#t(messages.errorAt, { label: labelOf(setup), message: this.#messageAt(endPath) });
     return { code: 'refused', params: { message } };
+  }
+
+  /** An error has a place in its cell, even while that is not drawn. Returns the first row that has one. */
+  #placeCellErrors(listPath: string, columns: readonly ListColumn[]): number {
+    let first = Infinity;
+    for (const path of this.#errors.keys()) {
+      const index = positionIn(path, listPath);
+      if (index === undefined || index >= this.#state.rowsAt(listPath).length) continue;
+      const cellPaths = columns.flatMap(({ options }) => pathsOf(options, joinPath(listPath, index)));
+      if (cellPaths.includes(path)) this.#placed.add(path);
+      if (cellPaths.some((cellPath) => isWithin(path, cellPath))) first = Math.min(first, index);
+    }
+    return first;
+  }
+
+  #sectionSet(sections: FormSection[], prefix: string, readOnly?: boolean): TemplateResult {
+    const paths = sections.map(({ fields }) => flatten(fields).flatMap((options) => pathsOf(options, prefix)));
+    const set = this.#layout.sections.at(paths[0][0], sections[0], paths);
+    const errorPaths = [...this.#errors.keys()];
+    const drawn = sections.map((section, at) => ({
+      heading: this.#headingOf(section),
+      content: this.columns(section.fields, prefix, readOnly),
+      hasError: set.holds(at, errorPaths),
+    }));
+    return renderSet(set, drawn, this.#host.locale);
+  }
+
+  #headingOf({ section, sectionKey }: FormSection): string {
+    return sectionKey ? this.#t(sectionKey) : section;
   }
 
   #section(heading: string, content: Content): TemplateResult {

@@ -20,6 +20,7 @@ import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
 import { FormGuard } from './form-guard.js';
+import { FormLayout } from './form-layout.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
@@ -52,8 +53,20 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @csspart error - The error of a list, of an object, or of a cell.
  * @csspart add-button - Adds a row to a list.
  * @csspart remove-button - Removes a row from a list.
+ * @csspart move-button - The handle that moves a row.
+ * @csspart totals - The totals row of a list.
+ * @csspart total - One figure in the totals row.
+ * @csspart tabs - A strip of tabs.
+ * @csspart tab - One tab.
+ * @csspart steps - The list of steps above their fields.
+ * @csspart step - One step in that list.
+ * @csspart back-button - Goes to the step before.
+ * @csspart next-button - Checks a step, and goes to the next.
+ * @csspart fold-button - Folds and unfolds a panel.
+ * @csspart error-mark - Marks a tab, step or panel that has an error.
  * @csspart actions - The row of buttons.
  * @cssprop --x-form-gap - The space between fields.
+ * @cssprop --x-form-list-height - The height at which a list of more than 50 rows scrolls.
  */
 export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   static override styles = [
@@ -83,6 +96,12 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** Shows Save and Discard buttons. */
   @property({ type: Boolean }) buttons = false;
+
+  /** Lets the user move the rows of each list whose entry does not say otherwise. */
+  @property({ type: Boolean }) reorderable = false;
+
+  /** Has Enter go to the next field, and add a row after the last, in each list whose entry does not say otherwise. */
+  @property({ type: Boolean, attribute: 'quick-entry' }) quickEntry = false;
 
   /** Lets the user leave the page without a question, for a form whose edits are not meant to be saved. */
   @property({ type: Boolean, attribute: 'no-guard' }) noGuard = false;
@@ -119,7 +138,14 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     creating: this.creating,
   }));
   readonly #bindings = new BindingsController(this, this.#state, (path) => this.#fieldLeft(path));
-  readonly #commits = new CommitController(this, this.#state, this.#bindings, () => this.#flush());
+  readonly #layout: FormLayout = new FormLayout({
+    form: this,
+    state: this.#state,
+    bindings: this.#bindings,
+    flush: () => this.#flush(),
+    passes: (paths) => this.#commits.passes(paths),
+  });
+  readonly #commits = new CommitController(this, this.#state, this.#layout);
   // A whole render frees the room that was kept. A field that could not be made fails again in it, and it says why.
   readonly #queue = new FieldQueue(() => this.#renderAll());
   #model?: Model<unknown>;
@@ -219,13 +245,22 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     this.#state.removeRow(path, index);
     if (!path) this.#commits.forgetOutcome();
     this.#bindings.rowRemoved(path, index);
+    this.#layout.lists.rowRemoved(path, index);
+    this.requestUpdate();
+  }
+
+  /** Moves a row of the list at `path`, so that its position becomes `to`. */
+  moveRow(path: string, from: number, to: number): void {
+    this.#state.moveRow(path, from, to);
+    if (!path) this.#commits.forgetOutcome();
+    this.#bindings.rowMoved(path, from, to);
+    this.#layout.lists.rowMoved(path, from, to);
     this.requestUpdate();
   }
 
   /** The element of the field at `path`, or the first one inside it. */
   fieldElement(path: string): HTMLElement | undefined {
-    this.#flush();
-    return this.#bindings.first(path)?.element;
+    return this.#layout.fieldAt(path)?.element;
   }
 
   /** Focuses the first field that can be edited. */
@@ -235,7 +270,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
       if (this.#bindings.firstEditable('')) break;
     }
     if (this.#fault) throw this.#fault;
-    this.#bindings.focusInside('');
+    this.#layout.focusFirst();
   }
 
   protected override scheduleUpdate(): void | Promise<unknown> {
@@ -274,17 +309,6 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     if (!this.readOnly) void this.#commits.check();
   }
 
-  #rowButtonPressed(button: Element, path: string, index?: number): void {
-    const list = button.closest('.list')!;
-    if (index === undefined) this.addRow(path);
-    else this.removeRow(path, index);
-    this.#flush();
-    const last = this.#state.rowsAt(path).length - 1;
-    if (last < 0) list.querySelector<HTMLElement>(':scope > .add')!.focus();
-    else this.#bindings.focusInside(`${path && `${path}.`}${Math.min(index ?? last, last)}`);
-    this.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
-  }
-
   #renderAll(): void {
     this.requestUpdate();
     this.#isFlushing = true;
@@ -313,10 +337,9 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   }
 
   #layOut(queue?: FieldQueue): [Content, string[]] {
-    const { model, draft, source, locale, fieldTypes, converters, readOnly } = this;
-    const rowButtonPressed = this.#rowButtonPressed.bind(this);
-    const viewHost = { model, source, locale, fieldTypes, converters, readOnly, rowButtonPressed };
-    const view = new FormView(viewHost, this.#state, this.#bindings, queue);
+    const { model, draft } = this;
+    const view = new FormView(this, this.#state, this.#bindings, this.#layout, queue);
+    this.#layout.beginRender();
     this.#queue.clear();
     const fields = this.#bindings.collect(() => {
       const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);

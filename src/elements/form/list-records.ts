@@ -15,8 +15,8 @@ import { joinPath } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
 
-/** Every field of every row is drawn. */
-const MOST_ROWS = 100;
+/** The form holds every record, and checks them all each time a field is left. */
+const MOST_ROWS = 5000;
 
 /** A write, and the position of the row that it is for. A delete has none. */
 interface Step {

@@ -1,7 +1,8 @@
 import { css } from 'lit';
+import { listStyles } from './list-styles.js';
+import { sectionStyles } from './section-styles.js';
 
-/** For whatever `FormView` renders. */
-export const layoutStyles = css`
+const columnStyles = css`
   :host {
     display: block;
     /* A container has no width of its own, which would collapse a dialog around it. */
@@ -46,7 +47,7 @@ export const layoutStyles = css`
     border: 0;
   }
 
-  .cell:not(:first-child) > fieldset {
+  .cell:not(:first-child) > :is(fieldset:not(.panel), .tabs, .steps) {
     margin-block-start: var(--_space);
   }
 
@@ -62,87 +63,6 @@ export const layoutStyles = css`
     margin-block-start: 4px;
     color: var(--_danger);
     font-size: 0.9em;
-  }
-
-  .rows {
-    /* The padding leaves room for focus rings. */
-    margin: 0 -4px;
-    overflow-x: auto;
-  }
-
-  table {
-    width: 100%;
-    border-collapse: collapse;
-  }
-
-  th,
-  td {
-    padding: 4px;
-    text-align: start;
-    vertical-align: top;
-  }
-
-  th {
-    min-width: 7em;
-    padding-block: 0;
-    font-weight: 500;
-  }
-
-  .required::after {
-    content: '*' / '';
-    margin-inline-start: 2px;
-    color: var(--_muted);
-  }
-
-  .row-action {
-    width: 32px;
-  }
-
-  .button.remove {
-    min-height: var(--_control-height);
-  }
-
-  .empty {
-    color: var(--_muted);
-  }
-
-  .add {
-    margin-block-start: var(--_space);
-  }
-
-  @container (width < 28rem) {
-    thead {
-      display: none;
-    }
-
-    tr,
-    td {
-      display: block;
-    }
-
-    tr {
-      position: relative;
-      padding-inline-end: 32px;
-    }
-
-    tr + tr {
-      margin-block-start: var(--_space);
-      padding-block-start: 4px;
-      border-block-start: 1px solid var(--_border);
-    }
-
-    td[data-label]::before {
-      content: attr(data-label) / '';
-      display: block;
-      margin-block-end: 4px;
-      font-weight: 500;
-    }
-
-    .row-action {
-      position: absolute;
-      inset-block-end: 0;
-      inset-inline-end: 0;
-    }
   }
 
   @container (width >= 28rem) {
@@ -168,6 +88,9 @@ export const layoutStyles = css`
     }
   }
 `;
+
+/** For whatever `FormView` renders. */
+export const layoutStyles = [columnStyles, listStyles, sectionStyles];
 
 export const formStyles = css`
   .summary,

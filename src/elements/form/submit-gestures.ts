@@ -8,6 +8,13 @@ interface SubmitHost extends HTMLElement {
 
 const BUTTONS = 'button, x-button, input:is([type=submit], [type=reset])';
 
+/** Whether a key is an Enter in a one-line field that nothing has used yet. */
+export function isEnterInField(event: KeyboardEvent): boolean {
+  if (event.key !== 'Enter' || event.isComposing || event.defaultPrevented) return false;
+  const [origin] = event.composedPath() as Partial<Element>[];
+  return !!origin.matches?.('input:not([type=button], [type=submit], [type=reset], [type=file])');
+}
+
 /** Gives a form the gestures of a native one: Enter in a field, submit buttons and reset buttons. */
 export function listenForSubmit(host: SubmitHost): void {
   const ownButton = ({ target }: Event): ControlElement | undefined => {
@@ -33,11 +40,10 @@ export function listenForSubmit(host: SubmitHost): void {
   });
 
   host.addEventListener('keydown', (event) => {
-    if (event.key !== 'Enter' || event.isComposing || event.defaultPrevented) return;
+    if (!isEnterInField(event)) return;
     const path = event.composedPath() as Partial<Element>[];
-    const isInField = path[0].matches?.('input:not([type=button], [type=submit], [type=reset], [type=file])');
     // A grid or a dialog inside the form has its own uses for Enter.
-    if (!isInField || path.find((node) => node.matches?.('x-form, x-grid, dialog')) !== host) return;
+    if (path.find((node) => node.matches?.('x-form, x-grid, dialog')) !== host) return;
     event.preventDefault();
     host.requestSubmit();
   });

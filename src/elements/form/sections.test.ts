@@ -1,0 +1,77 @@
+import { expect } from '@open-wc/testing';
+import { focusedField, formOf, retype, sample } from '../../../test/support/forms.js';
+import { click, press, recordEvents, type, until } from '../../../test/support/input.js';
+import { CrosshatchError } from '../../base/errors.js';
+
+const sectionsAs = (display, more = {}) => [
+  { section: 'Who', display, fields: ['name'] },
+  { section: 'Age', display, fields: ['age'], ...more },
+  { section: 'Where', display, fields: ['addresses'], ...more },
+];
+const all = (form, part) => [...form.shadowRoot.querySelectorAll(`[part~=${part}]`)];
+const shown = (form) => all(form, 'field').flatMap((field) => (field.checkVisibility() ? field.name : []));
+const marked = (form) => all(form, 'error-mark').map((mark) => mark.parentElement.textContent.replace(/\W|\d/g, ''));
+
+describe('sections as tabs', () => {
+  it('shows one at a time, by click and by arrow key', async () => {
+    const form = await formOf({ fields: sectionsAs('tab') });
+    expect(shown(form)).to.deep.equal(['name']);
+    await click(all(form, 'tab')[1]);
+    expect(shown(form)).to.deep.equal(['age']);
+    await press('ArrowRight', 'ArrowRight', 'Tab');
+    expect(focusedField(form)).to.equal('name');
+  });
+
+  it('marks those with errors, and a commit reveals the first', async () => {
+    const form = await formOf({ fields: sectionsAs('tab'), value: { ...sample, age: 200, addresses: [{}] } });
+    await form.validate();
+    expect([shown(form), marked(form)]).to.deep.equal([['name'], ['Age', 'Where']]);
+    await form.commit();
+    expect(focusedField(form)).to.equal('age');
+    await expect(form).to.be.accessible();
+  });
+
+  it("reveals a server's error, even in a list without rows", async () => {
+    const save = () =>
+      Promise.reject(new CrosshatchError('invalid', 'No', { fields: { addresses: { code: 'required' } } }));
+    const form = await formOf({ fields: sectionsAs('tab'), value: { ...sample, addresses: null }, save });
+    await form.commit();
+    expect(all(form, 'add-button')[0].matches(':focus')).to.equal(true);
+  });
+});
+
+describe('sections as steps', () => {
+  it('checks only the step that is left, and commits from the last', async () => {
+    const form = await formOf({ fields: sectionsAs('step'), value: { age: 200, addresses: [{ city: 'Pori' }] } });
+    const commits = recordEvents(form, 'x-commit');
+    await click(all(form, 'next-button')[0]);
+    await until(() => focusedField(form) === 'name');
+    expect(form.errors).to.have.keys('name');
+    await type('Ada');
+    await press('Enter');
+    await until(() => focusedField(form) === 'age');
+    await click(all(form, 'step')[2]);
+    await until(() => form.errors.age);
+    await retype(form, 'age', '20');
+    await press('Enter');
+    await until(() => focusedField(form) === 'addresses.0.city');
+    expect(commits).to.have.length(0);
+    await press('Enter');
+    await until(() => commits.length);
+    form.value = null;
+    await form.updateComplete;
+    expect(shown(form)).to.deep.equal(['name']);
+  });
+});
+
+describe('sections as panels', () => {
+  it('folds each by itself, and a commit unfolds those with errors', async () => {
+    const form = await formOf({ fields: sectionsAs('panel', { folded: true }), value: { ...sample, age: 200 } });
+    expect(shown(form)).to.deep.equal(['name']);
+    await click(all(form, 'fold-button')[0]);
+    await form.validate();
+    expect([shown(form), marked(form)]).to.deep.equal([[], ['Age']]);
+    await form.commit();
+    expect([shown(form), focusedField(form)]).to.deep.equal([['age'], 'age']);
+  });
+});

@@ -4,6 +4,7 @@ import { failure } from '../../../test/support/failure.js';
 import { customer, list, order, sourcesAt } from '../../../test/support/json-server-sources.js';
 import { useJsonServer } from '../../../test/support/json-server.js';
 import { defineModel } from '../../model/index.js';
+import { planImport } from '../../transfer/import/index.js';
 import { restSource } from '../index.js';
 import { findPosition } from '../sources/position.js';
 import { fetchAll } from '../sources/small-sets.js';
@@ -16,7 +17,9 @@ describe('restSource over json-server', () => {
   const api = useJsonServer();
   let orders;
   let customers;
-  before(() => ({ orders, customers } = sourcesAt(api.url)));
+  before(() => {
+({ orders, customers } = sourcesAt(api.url));
+});
 
   it('reads the total from a header, and any range from numbered pages', async () => {
     const page = await orders.fetch({ offset: 48, limit: 60 });
@@ -75,6 +78,14 @@ describe('restSource over json-server', () => {
     expect(api.requests).to.have.length(1);
   });
 
+  it('imports by titles and keys that the API cannot filter by', async () => {
+    const file = 'Title,Customer\nOrder 7,customer 12\nFresh,Customer 3\nLost,Nobody';
+    const plan = await planImport(orders, file, { mode: 'both', matchBy: ['title'] });
+    expect(await plan.run()).to.include({ added: 1, updated: 1, refused: 1 });
+    expect(api.stored('orders', 7)).to.deep.include({ customerId: 12, legacy: { kept: true } });
+    expect(api.requests.join()).not.to.contain('undefined');
+  });
+
   it('keeps what it supports within a scope', () => {
     expect(orders.scoped({ filter: atLeast(3) }).supports).to.equal(orders.supports);
   });
@@ -93,6 +104,7 @@ describe('restSource over json-server', () => {
     const expected = { ...before, amount: 77, note: null, address: { city: 'Turku', geo: [65, 25] } };
     expect([saved, api.stored('orders', 2)]).to.deep.equal([expected, expected]);
     expect(api.requests).to.deep.equal(['GET /orders/2', 'PUT /orders/2']);
+    await failure(orders.update(2, { amount: 5 }, undefined, { expected: { amount: 2 } }), 'conflict');
     await failure(orders.update(999, { note: 'x' }), 'not-found');
   });
 });

@@ -29,6 +29,7 @@ const CODES: Partial<Record<number, ErrorCode>> = {
   410: 'not-found',
   412: 'conflict',
   413: 'limit',
+  414: 'limit',
   415: 'unsupported',
   422: 'invalid',
   429: 'limit',

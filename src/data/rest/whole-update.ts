@@ -2,8 +2,9 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
+import { checkExpected, readExpected } from '../sources/expected.js';
 import { newRequestKey } from '../sources/outcomes.js';
-import type { WriteOptions } from '../sources/source.js';
+import type { UpdateOptions } from '../sources/source.js';
 import { filesIn } from '../sources/stored-files.js';
 import { conflict, type Values } from '../sources/writes.js';
 import { replaceLongNumbers } from './json-numbers.js';
@@ -36,7 +37,7 @@ export async function prepareWholeUpdate(
   url: string,
   changes: Values,
   version: number | undefined,
-  { signal }: WriteOptions = {},
+  { signal, expected }: UpdateOptions = {},
 ): Promise<RequestInit> {
   if (filesIn(model, changes).some((file) => file instanceof Blob)) {
     throw new CrosshatchError('unsupported', 'A file cannot be sent with PUT. Give the source an update of your own.');
@@ -49,6 +50,7 @@ export async function prepareWholeUpdate(
     throw new CrosshatchError('invalid', `${url} did not give a ${model.name}, so a PUT would erase its other fields.`);
   }
   if (model.version && version !== undefined && stored[model.version] !== version) conflict(model, stored);
+  checkExpected(model, stored, readExpected(model, changes, expected));
   const headers = new Headers({ 'content-type': 'application/json' });
   // A weak tag never matches.
   if (tag?.startsWith('"')) headers.set('if-match', tag);

@@ -39,8 +39,10 @@ function isRaised({ code = '', routine }: PostgresError): boolean {
 }
 
 /** From a detail that reads `Key (team, lower(email))=(…) already exists.` */
-function columnsOfKey(detail: string): string[] | undefined {
+function columnsOfKey(detail: string, kind: ViolationKind): string[] | undefined {
   const listed = /\((.+?)\)=\(/.exec(detail)?.[1].replace(/::\w+/g, '');
+  // A foreign key has no expressions, and does not quote its columns.
+  if (kind === 'reference') return listed?.split(', ');
   return listed ? [...listed.matchAll(/"([^"]+)"|[\p{L}\d_$]+/gu)].map(([word, quoted]) => quoted ?? word) : undefined;
 }
 
@@ -65,7 +67,7 @@ export function readPostgresViolation(error: PostgresError): Violation | undefin
   return {
     kind,
     table,
-    columns: column ? [column] : hasKey ? columnsOfKey(detail ?? '') : undefined,
+    columns: column ? [column] : hasKey ? columnsOfKey(detail ?? '', kind) : undefined,
     constraint: error.constraint ?? /constraint "(.+?)"/.exec(message)?.[1],
   };
 }

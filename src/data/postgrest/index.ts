@@ -1,0 +1,1 @@
+export { postgrestSource, type PostgrestSourceOptions } from './postgrest-source.js';

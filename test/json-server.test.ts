@@ -20,8 +20,8 @@ describe('x-crud over json-server', () => {
   const browser = useBrowser();
   let address;
   before(async () => {
-address = await serveModule(pageOver(api.url));
-});
+    address = await serveModule(pageOver(api.url));
+  });
 
   const open = () => browser.open(address, { expectedErrors: /favicon/ });
   const lastList = () => api.requests.findLast((request) => request.startsWith('GET /orders?'));
@@ -31,7 +31,9 @@ address = await serveModule(pageOver(api.url));
   it('offers the sorts, filters and search that the API has', async () => {
     const page = await open();
     await cell(page, 'Customer 3').waitFor();
-    const paths = await page.locator('x-text-filter, x-range-filter, x-choice-filter').evaluateAll((all) => all.map(({ path }) => path));
+    const paths = await page
+      .locator('x-text-filter, x-range-filter, x-choice-filter')
+      .evaluateAll((all) => all.map(({ path }) => path));
     expect(paths).to.deep.equal(['state', 'amount', 'customerId']);
 
     await header(page, 'Title').click();

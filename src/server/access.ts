@@ -4,10 +4,12 @@ import { checkModelFilter } from '../data/query/check-query.js';
 import { isPosition, resolvePath } from '../data/query/model-path.js';
 import type { Filter } from '../data/query/query.js';
 import type { Action } from '../data/sources/operations.js';
+import { settingsOf, type DatabaseSession } from '../data/sources/session.js';
 import type { Source } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
+import { RequestSession } from './request-session.js';
 
 /** What a caller is allowed, short of everything. */
 export interface Grant<Path extends string = string> {
@@ -17,6 +19,8 @@ export interface Grant<Path extends string = string> {
   hidden?: readonly Path[];
   /** The fields that they may not write. */
   readOnly?: readonly Path[];
+  /** The role and settings that SQL sources work with, for row-level security. It holds for the whole request. */
+  session?: DatabaseSession;
 }
 
 export interface AccessRequest {
@@ -27,7 +31,7 @@ export interface AccessRequest {
 
 export type Authorize = (asked: AccessRequest) => boolean | Grant | Promise<boolean | Grant>;
 
-const GRANT_MEMBERS = ['filter', 'hidden', 'readOnly'];
+const GRANT_MEMBERS = ['filter', 'hidden', 'readOnly', 'session'];
 
 function asPrefix(path: string): string {
   const names = path.split('.').filter((step) => !isPosition(step));
@@ -44,14 +48,15 @@ export function overlap(path: string, other: string): boolean {
 function checkGrant(model: Model<unknown>, answer: unknown, sortKeys: readonly string[] = []): Grant {
   try {
     if (!isRecord(answer) || Object.keys(answer).some((name) => !GRANT_MEMBERS.includes(name))) {
-      throw new Error('It must be true, false or { filter, hidden, readOnly }.');
+      throw new Error('It must be true, false or { filter, hidden, readOnly, session }.');
     }
-    const { filter, hidden = [], readOnly = [] } = answer as Grant;
+    const { filter, hidden = [], readOnly = [], session } = answer as Grant;
+    if ('session' in answer) settingsOf(session!);
     for (const path of [...hidden, ...readOnly]) {
       const isOwn = model.fields[path] ?? (sortKeys.includes(path) || !resolvePath(model, path).via);
       if (!isOwn) throw new Error(`"${path}" is a field of another model, so it belongs in that model's grant.`);
     }
-    return { filter: checkModelFilter(model, filter), hidden, readOnly };
+    return { filter: checkModelFilter(model, filter), hidden, readOnly, session };
   } catch (cause) {
     throw new Error(`authorize gave a wrong answer for "${model.name}". ${toError(cause).message}`, { cause });
   }
@@ -63,6 +68,8 @@ function refuse(message: string, details?: object): never {
 
 /** What the caller of one request may do. It asks `authorize` once for each model and action. */
 export class Access {
+  readonly session = new RequestSession();
+
   readonly #request: Request;
   readonly #authorize: Authorize;
   readonly #sources: ReadonlyMap<string, Source<unknown>>;
@@ -77,9 +84,11 @@ export class Access {
   async ask(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
     const id = `${action} ${model.name}`;
     if (!this.#grants.has(id)) {
-      const answer = await this.#authorize({ request: this.#request, model, action });
+      const answer = await this.session.outside(() => this.#authorize({ request: this.#request, model, action }));
       const { sortKeys } = this.#sources.get(model.name) ?? {};
-      this.#grants.set(id, answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined);
+      const grant = answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined;
+      this.session.add(grant?.session);
+      this.#grants.set(id, grant);
     }
     return this.#grants.get(id);
   }

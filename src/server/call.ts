@@ -76,7 +76,7 @@ async function linkToOwner(exchange: Exchange, isRead: boolean): Promise<Conditi
   const { source, key, field } = route.owner;
   const { filter } = await access.require(source.model, 'read');
   if (isRead) await access.checkPaths(route.source.model, [field]);
-  const owner = await confined(exchange, source, { filter }).get(key);
+  const owner = await access.session.run(() => confined(exchange, source, { filter }).get(key));
   return { path: field, op: 'eq', value: readPath(owner, source.model.key) };
 }
 

@@ -44,7 +44,8 @@ function operationOfView({ source }: Route, view: string): OperationName {
 }
 
 async function perform(exchange: Exchange, name: OperationName, parameters: URLSearchParams): Promise<Response> {
-  return ANSWERS[name](await openCall(exchange, name, parameters));
+  const call = await openCall(exchange, name, parameters);
+  return exchange.access.session.run(() => ANSWERS[name](call));
 }
 
 async function performQuery(exchange: Exchange, inUrl: URLSearchParams): Promise<Response> {

@@ -3,6 +3,7 @@ import { Canceller } from './cancel.js';
 import type { Database } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { run, type TextRow } from './select.js';
+import { enterSession } from './session.js';
 import type { Sql } from './table.js';
 import { Turns, type TurnLimits } from './turns.js';
 
@@ -78,7 +79,7 @@ export async function inReading<Result>(
 ): Promise<Result> {
   const dialect = dialectOf(db);
   const { signal } = options;
-  if (db.isTransaction) return work(runnerOf(db, signal), db);
+  if (db.isTransaction) return enterSession(db, () => work(runnerOf(db, signal), db));
 
   async function read(transaction: Database): Promise<Result> {
     const run = runnerOf(transaction, signal);
@@ -89,5 +90,6 @@ export async function inReading<Result>(
   }
 
   const endTurn = await turnsOf(db).take(options);
-  return untilAborted(dialect.reading(db).execute(read).finally(endTurn), signal);
+  const reading = dialect.reading(db).execute((transaction) => enterSession(transaction, () => read(transaction)));
+  return untilAborted(reading.finally(endTurn), signal);
 }

@@ -6,6 +6,7 @@ import { KEY_LIFETIME_MS, Ledger, type Claim, type Receipt, type ReceiptTable } 
 import type { Database } from './database.js';
 import { isMissingTable, translateError } from './errors.js';
 import { run } from './select.js';
+import { outsideSession } from './session-store.js';
 import type { Sql, Table } from './table.js';
 import { atomically } from './transaction.js';
 
@@ -33,7 +34,7 @@ export class Receipts implements ReceiptTable {
   }
 
   async find(claim: Claim): Promise<Receipt | undefined> {
-    const row = await this.#select(claim).catch((error: unknown) => {
+    const row = await outsideSession(() => this.#select(claim)).catch((error: unknown) => {
       throw translateError(this.#table, error, false);
     });
     if (!row) return;

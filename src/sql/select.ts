@@ -12,6 +12,7 @@ import { readConverted } from './mapping/conversion.js';
 import { checkReadable } from './mapping/fit.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
+import { asSession } from './session.js';
 import type { Child, Column, Sql, Table } from './table.js';
 import { fromText, isCompound, keyValue } from './values.js';
 
@@ -22,7 +23,8 @@ export const withoutPlugins = (db: Database): Database => (db.getExecutor().plug
 
 export async function execute(db: Database, statement: Sql): Promise<QueryResult<unknown>> {
   const plain = withoutPlugins(db);
-  return plain.executeQuery(dialectOf(db).prepare(statement.compile(plain)));
+  const query = dialectOf(db).prepare(statement.compile(plain));
+  return asSession(plain, (connection) => connection.executeQuery(query));
 }
 
 export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<Row[]> {

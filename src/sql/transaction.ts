@@ -4,6 +4,7 @@ import type { Database } from './database.js';
 import { busyError } from './dialects/connection.js';
 import { dialectOf } from './dialects/index.js';
 import { run } from './select.js';
+import { enterSession } from './session.js';
 
 type Work<Result> = (db: Database) => Promise<Result>;
 
@@ -66,7 +67,9 @@ async function outermost<Result>(connection: Database, start: (frame: Frame) => 
 
 function inNewTransaction<Result>(connection: Database, work: Work<Result>): Promise<Result> {
   const builder = dialectOf(connection).writing(connection);
-  return outermost(connection, (frame) => builder.execute((transaction) => inFrame(transaction, frame, work)));
+  return outermost(connection, (frame) =>
+    builder.execute((transaction) => enterSession(transaction, () => inFrame(transaction, frame, work))),
+  );
 }
 
 /** Does all of `work` or none of it. Inside a caller's transaction, a failure undoes only `work`. */
@@ -76,7 +79,7 @@ export function atomically<Result>(db: Database, work: Work<Result>): Promise<Re
   if (!queues.has(db)) queues.set(db, createQueue());
   const frame = frames.get(db);
   return queues.get(db)!(() =>
-    frame ? inSavepoint(db, frame, work) : outermost(db, (own) => inSavepoint(db, own, work)),
+    frame ? inSavepoint(db, frame, work) : enterSession(db, () => outermost(db, (own) => inSavepoint(db, own, work))),
   );
 }
 

@@ -4,7 +4,7 @@ import { conflict, notFound, notFoundError } from '../data/sources/writes.js';
 import { StaleLine } from './children/changes.js';
 import { writeLines } from './children/write.js';
 import type { Database } from './database.js';
-import { isAboutRows, isDataError, translateError } from './errors.js';
+import { explainError, isAboutRows, isDataError } from './errors.js';
 import type { View } from './rows.js';
 import { selectOne } from './select.js';
 import { atomically } from './transaction.js';
@@ -42,10 +42,15 @@ function runsOf(table: Table, writes: RowWrite[]): RowWrite[][] {
 }
 
 /** What the database refused a write for, in the model's terms. */
-function refusalOf({ table }: View, { op, key }: RowWrite, error: unknown): unknown {
+async function refusalOf(
+  db: Database,
+  { table }: View,
+  { op, key, values }: RowWrite,
+  error: unknown,
+): Promise<unknown> {
   // All that a delete gives is a key, here one that the column cannot hold.
   if (op === 'delete' && isDataError(error)) return notFoundError(table.model, key);
-  return translateError(table, error, true);
+  return explainError(db, table, error, values);
 }
 
 export async function writeRun(db: Database, view: View, run: RowWrite[]): Promise<unknown[]> {
@@ -67,7 +72,7 @@ async function attempt(transaction: Database, view: View, plan: Plan, run: RowWr
     for (const [at, { index }] of run.entries()) plan.results[index] = { record: records[at] as object | null };
   } catch (error) {
     if (!isAboutRows(error)) throw error;
-    if (run.length === 1) return refuseStep(plan, run[0].index, refusalOf(view, run[0], error));
+    if (run.length === 1) return refuseStep(plan, run[0].index, await refusalOf(transaction, view, run[0], error));
     const size = Math.ceil(run.length / PARTS);
     for (let start = 0; start < run.length; start += size)
       await attempt(transaction, view, plan, run.slice(start, start + size));

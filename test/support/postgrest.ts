@@ -72,7 +72,9 @@ function readQuery(parameters) {
     const name = select.text();
     if (!select.take(/^:(?!:)/)) return [`t.${id(name)}${select.take(/^::text/)?.[0] ?? ''}`];
     const [table, , foreignKey] = [select.text(), select.need(/^!/), select.text()];
-    const inner = parameters.has(`${name}.and`) ? treeOf(parameters.get(`${name}.and`), (each) => `e.${id(each)}`) : 'true';
+    const inner = parameters.has(`${name}.and`)
+      ? treeOf(parameters.get(`${name}.and`), (each) => `e.${id(each)}`)
+      : 'true';
     const selected = select.inBrackets(() => select.text());
     embeds.set(name, { selected, from: `from ${id(table)} e where e.id = t.${id(foreignKey)} and ${inner}` });
     return [];
@@ -126,10 +128,11 @@ async function answer(client, url, { method = 'GET', headers, body }, maxRows) {
 /** A `fetch` over one connection. A bearer token is the name of a role. */
 export function postgrestFetch(client, { maxRows = 1000 } = {}) {
   const inTurn = createQueue();
-  return (url, init) => inTurn(async () => {
-    await client.query(`set role ${init.headers.get('authorization')?.replace('Bearer ', '') ?? 'none'}`);
-    return answer(client, new URL(url, 'http://localhost'), init, maxRows).catch(({ code, message, detail = null }) =>
-      Response.json({ code, message, details: detail, hint: null }, { status: STATUSES[code] ?? 400 }),
-    );
-  });
+  return (url, init) =>
+    inTurn(async () => {
+      await client.query(`set role ${init.headers.get('authorization')?.replace('Bearer ', '') ?? 'none'}`);
+      return answer(client, new URL(url, 'http://localhost'), init, maxRows).catch(({ code, message, detail = null }) =>
+        Response.json({ code, message, details: detail, hint: null }, { status: STATUSES[code] ?? 400 }),
+      );
+    });
 }

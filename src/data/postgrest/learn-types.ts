@@ -10,12 +10,17 @@ export const isAboutTypes = (error: unknown): boolean => /^22|^42883$/.test(Stri
 export async function learnType(client: Client, column: Column, signal?: AbortSignal): Promise<void> {
   if (column.storedAs || column.field.multiple || !['text', 'integer'].includes(column.type)) return;
   const name = identifier(column.name);
-  const parameters = new URLSearchParams([['select', name], [name, 'eq.x'], ['limit', '0']]);
+  const parameters = new URLSearchParams([
+    ['select', name],
+    [name, 'eq.x'],
+    ['limit', '0'],
+  ]);
   try {
     await client(parameters, { signal });
     column.storedAs = 'other';
   } catch (error) {
     if (!isAboutTypes(error)) throw error;
-    column.storedAs = (/\b(uuid|smallint|integer)\b/.exec((error as Error).message)?.[0] ?? 'other') as Column['storedAs'];
+    column.storedAs = (/\b(uuid|smallint|integer)\b/.exec((error as Error).message)?.[0] ??
+      'other') as Column['storedAs'];
   }
 }

@@ -30,8 +30,25 @@ const line = defineModel({
 });
 const device = defineModel({ name: 'device', fields: { id: { type: 'text' }, serial: { type: 'integer' } } });
 
-const NAMES = ['a,b', 'a.b(c)', 'say "hi"', 'back\\slash', '100%', 'a*b', 'a_b', 'x),id.gt.0', 'a+b &c=d', 'null', 'Äiti', null];
-const TEAMS = [{ id: 1, name: 'red' }, { id: 2, name: 'blue' }, { id: 3, name: null }];
+const NAMES = [
+  'a,b',
+  'a.b(c)',
+  'say "hi"',
+  'back\\slash',
+  '100%',
+  'a*b',
+  'a_b',
+  'x),id.gt.0',
+  'a+b &c=d',
+  'null',
+  'Äiti',
+  null,
+];
+const TEAMS = [
+  { id: 1, name: 'red' },
+  { id: 2, name: 'blue' },
+  { id: 3, name: null },
+];
 const PLAYERS = NAMES.map((name, at) => ({
   id: at + 1,
   version: 1,
@@ -64,7 +81,8 @@ const SCHEMA = `
 describe('postgrestSource, over a stand-in for PostgREST', () => {
   const database = useDatabase('postgres');
   let client;
-  const over = (model, options = {}) => postgrestSource('/rest/v1', model, { fetch: postgrestFetch(client), ...options });
+  const over = (model, options = {}) =>
+    postgrestSource('/rest/v1', model, { fetch: postgrestFetch(client), ...options });
   const players = (options = {}) => over(player, { columns: { teamId: 'team id' }, ...options });
   const reset = () => client.query(`reset role; ${SCHEMA}`);
   const matching = async (source, filter) => (await source.fetch({ offset: 0, limit: 20, filter })).items;
@@ -145,7 +163,10 @@ describe('postgrestSource, over a stand-in for PostgREST', () => {
         return postgrestFetch(client)(url, init);
       };
       const lines = over(line, { fetch: interrupted('update line set count = 7') });
-      const error = await failure(lines.update('[2,"c"]', { count: 4 }, undefined, { expected: { count: 3 } }), 'conflict');
+      const error = await failure(
+        lines.update('[2,"c"]', { count: 4 }, undefined, { expected: { count: 3 } }),
+        'conflict',
+      );
       expect(error.current.count).to.equal(7);
       const versioned = players({ fetch: interrupted('update player set version = version + 1') });
       await failure(versioned.update(1, { name: 'b' }, 1), 'conflict');
@@ -161,7 +182,8 @@ describe('postgrestSource, over a stand-in for PostgREST', () => {
         [{ fee: `1${'0'.repeat(21)}` }, { fee: 'outOfRange' }],
         [{ teamId: 9 }, { teamId: 'reference' }],
       ];
-      for (const [values, fields] of refused) expect(await refusedFields(players().create(values))).to.deep.equal(fields);
+      for (const [values, fields] of refused)
+        expect(await refusedFields(players().create(values))).to.deep.equal(fields);
       expect(await refusedFields(over(line).create({ sale: 5, item: 'a' }))).to.deep.equal({ count: 'required' });
       await failure(over(team).delete(1), 'invalid', 'other records refer to it');
       await failure(over(player).get(1), 'unsupported', 'teamId');

@@ -63,7 +63,8 @@ export function postgrestSource(
   model: Model<unknown>,
   options: PostgrestSourceOptions = {},
 ): Scopable & Repository<unknown> {
-  if (!model?.fields) throw new CrosshatchError('invalid', `postgrestSource needs a model, not ${describeValue(model)}.`);
+  if (!model?.fields)
+    throw new CrosshatchError('invalid', `postgrestSource needs a model, not ${describeValue(model)}.`);
   const { headers, fetch, timeout, schema } = options;
   const connection = { headers, fetch, timeout, schema };
   checkRestOptions(model, { timeout });

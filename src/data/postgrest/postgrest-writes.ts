@@ -58,7 +58,10 @@ export function recordOperations(
       throw error;
     });
     if (items.length < 2) return items[0] ?? notFound(model, key);
-    throw new CrosshatchError('invalid', `Several rows of "${table.name}" have one key, so the model's key is not theirs.`);
+    throw new CrosshatchError(
+      'invalid',
+      `Several rows of "${table.name}" have one key, so the model's key is not theirs.`,
+    );
   }
 
   /** A policy or a trigger may pass over a row that can be read, and raise no error. */

@@ -28,7 +28,8 @@ const RESERVED = ['select', 'order', 'limit', 'offset', 'columns', 'on_conflict'
 
 export const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
-export const identifier = (name: string): string => (/^\w+$/.test(name) && !RESERVED.includes(name) ? name : quote(name));
+export const identifier = (name: string): string =>
+  /^\w+$/.test(name) && !RESERVED.includes(name) ? name : quote(name);
 
 export const isSortable = ({ field, type }: Column): boolean => !field.multiple && isComparable(type);
 
@@ -36,7 +37,14 @@ export function operatorsOf(column: Column): Operator[] {
   if (!isComparable(column.type)) return ['empty'];
   const equality: Operator[] = ['eq', 'ne', 'in', 'empty'];
   if (column.field.multiple) return equality;
-  return [...equality, 'lt', 'le', 'gt', 'ge', ...(column.field.type === 'text' ? (['contains', 'startsWith'] as const) : [])];
+  return [
+    ...equality,
+    'lt',
+    'le',
+    'gt',
+    'ge',
+    ...(column.field.type === 'text' ? (['contains', 'startsWith'] as const) : []),
+  ];
 }
 
 export const isUnstorable = ({ type, target }: Field): boolean =>

@@ -52,7 +52,10 @@ function valueTest({ op, value }: Condition, column: Column): Term {
     // Every value lies on one side of a number that is too large for the column.
     return isInteger && value > 0 === (op === 'lt' || op === 'le');
   }
-  const listed = [value].flat().filter((each) => canHold(column, each)).map(text);
+  const listed = [value]
+    .flat()
+    .filter((each) => canHold(column, each))
+    .map(text);
   if (listed.length === 0) return false;
   return column.field.multiple ? `ov.${quote(`{${listed.join()}}`)}` : `in.(${listed.join()})`;
 }
@@ -118,7 +121,10 @@ class UrlQuery {
     const [via, ...rest] = path.split('.');
     const column = own ?? this.#tableAt(via)?.columns.get(rest.join('.'));
     if (column && isFit(column)) return { column, via: own ? undefined : via };
-    throw new CrosshatchError('unsupported', `postgrestSource cannot ${use} "${path}". A view can offer it as a column.`);
+    throw new CrosshatchError(
+      'unsupported',
+      `postgrestSource cannot ${use} "${path}". A view can offer it as a column.`,
+    );
   }
 
   /** Joins the record that a reference points to, and returns its name in the query. */

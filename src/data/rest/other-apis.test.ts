@@ -18,8 +18,8 @@ describe('restSource over json-server', () => {
   let orders;
   let customers;
   before(() => {
-({ orders, customers } = sourcesAt(api.url));
-});
+    ({ orders, customers } = sourcesAt(api.url));
+  });
 
   it('reads the total from a header, and any range from numbered pages', async () => {
     const page = await orders.fetch({ offset: 48, limit: 60 });

@@ -8,11 +8,10 @@ import { jsonResponse } from '../problems.js';
 import { readBatch } from '../read-body.js';
 import { showError, showing } from '../show.js';
 
+type Opened = Pick<Batch, 'call' | 'calls' | 'refusals'>;
+
 /** Authorizes each kind of write. Someone who may make none is refused before their body is read. */
-async function openCalls(
-  exchange: Exchange,
-  parameters: URLSearchParams,
-): Promise<Pick<Batch, 'call' | 'calls' | 'refusals'>> {
+async function openCalls(exchange: Exchange, parameters: URLSearchParams): Promise<Opened> {
   const calls: Batch['calls'] = new Map();
   const refusals: Batch['refusals'] = new Map();
   for (const name of WRITE_NAMES) {
@@ -39,9 +38,7 @@ async function shown({ call, calls, operations }: Batch, outcomes: Outcome[]): P
   });
 }
 
-export async function answerBatch(exchange: Exchange, parameters: URLSearchParams): Promise<Response> {
-  const { request, route, settings } = exchange;
-  const opened = await openCalls(exchange, parameters);
+async function answerOpened({ request, route, settings }: Exchange, opened: Opened): Promise<Response> {
   const { body, withFiles } = await readBatch(request, route.source.model, settings.uploads);
   const { operations, atomic = false } = body;
   checkOperations(operations);
@@ -53,4 +50,9 @@ export async function answerBatch(exchange: Exchange, parameters: URLSearchParam
     const index = error instanceof CrosshatchError ? error.index : undefined;
     throw await showError(opened.call, error, opened.calls.get(operations[index ?? -1]?.op)?.grant);
   }
+}
+
+export async function answerBatch(exchange: Exchange, parameters: URLSearchParams): Promise<Response> {
+  const opened = await openCalls(exchange, parameters);
+  return exchange.access.session.run(() => answerOpened(exchange, opened));
 }

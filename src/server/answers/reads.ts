@@ -54,7 +54,7 @@ export async function answerAll(call: Call): Promise<Response> {
   const options = await optionsOf(call);
   return streamBatches({
     request,
-    read: (signal) => source.all!(query, { ...options, signal }),
+    read: (signal) => call.access.session.around(source.all!(query, { ...options, signal })),
     present: presenterFor(call),
     onError: (error) => settings.onError(error, request),
   });

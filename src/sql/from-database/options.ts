@@ -24,7 +24,7 @@ export interface TableOverrides extends Omit<SqlSourceOptions, 'table' | 'query'
   /** By field: other options, or `false` to leave it out. A field with `compute` needs no column. */
   fields?: Record<string, FieldOverrides | false>;
   /** By a new `list` field: the table of its rows, and if it has several foreign keys to this one, the column. */
-  children?: Record<string, string | { table: string; by?: string }>;
+  children?: Record<string, string | { table: string; by?: string | readonly string[] }>;
 }
 
 export interface SourcesFromDatabaseOptions {

@@ -1,5 +1,6 @@
 import type { TableInfo } from '../catalog/schema.js';
 import type { DialectName } from '../dialects/index.js';
+import { addChildren } from './children.js';
 import type { SourcesFromDatabaseOptions } from './options.js';
 import { completed, overrideFields } from './overrides.js';
 import type { DatabasePlan } from './plan.js';
@@ -41,5 +42,6 @@ export function planDatabase(
     for (const field of plan.fields) field.options = completed(field, plan);
     database.skipped.push(...shortcomingsOf(plan));
   }
+  for (const plan of plans) addChildren(plan, database);
   return database;
 }

@@ -12,6 +12,8 @@ export interface FieldPlan {
   /** One, or the several of a composite reference. A link or a list has none. */
   columns: ColumnInfo[];
   link?: LinkTable;
+  /** The rows of a list, and their columns that hold this table's key. */
+  lines?: { plan: TablePlan; by: string[] };
 }
 
 export interface TablePlan {

@@ -145,6 +145,17 @@ onEachDatabase('sourcesFromDatabase', (database) => {
     expect([rich.update, tags.update]).to.deep.equal([undefined, undefined]);
   });
 
+  it('makes a table the children of another', async () => {
+    const overrides = { orders: { children: { lines: 'order_lines' } }, customers: { children: { placed: 'orders' } } };
+    const { orders, customers } = await sourcesFromDatabase(database.db, { overrides });
+    const lines = [{ line_no: 1, quantity: 9 }];
+    const { id } = await orders.create({ customer_id: 7, lines });
+    expect(await orders.get(id)).to.deep.include({ lines });
+    expect(await sources.order_lines.get(`[${id},1]`)).to.deep.equal({ order_id: id, ...lines[0] });
+    expect((await customers.get(7)).placed.at(-1)).to.deep.equal({ id, ship_name: null });
+    await orders.delete(id);
+  });
+
   only('sqlite')('refuses a mistake in the options by its name', async () => {
     const refuses = (options, words) => failure(sourcesFromDatabase(database.db, options), 'invalid', words);
     await refuses({ exclude: ['country'] }, 'but there is "Country"');
@@ -152,6 +163,7 @@ onEachDatabase('sourcesFromDatabase', (database) => {
     await refuses({ overrides: { tags: { fields: { lable: false } } } }, 'no field "lable"');
     await refuses({ overrides: { tags: { fields: { id: false } } } }, 'is the key');
     await refuses({ overrides: { tags: { name: 'orders' } } }, 'two models');
+    await refuses({ overrides: { tags: { children: { all: 'orders' } } } }, 'Name the column in "by"');
     await refuses({ overrides: { visits: { readOnly: false } } }, 'without a "key"');
   });
 

@@ -16,7 +16,7 @@ import {
   SOURCE_OVERRIDES,
   type SourcesFromDatabaseOptions,
 } from './options.js';
-import type { DatabasePlan, FieldOptions, Skipped, TablePlan } from './plan.js';
+import type { DatabasePlan, FieldPlan, Skipped, TablePlan } from './plan.js';
 import { planDatabase } from './plan-database.js';
 import { plannedSource } from './source-options.js';
 
@@ -32,13 +32,16 @@ const pick = (given: object, names: string[]): Values =>
 
 function modelOf(plan: TablePlan, models: Map<string, Model<Values>>): Model<Values> {
   const { table, key, title, fields, overrides } = plan;
-  const linked = ({ to, ...options }: FieldOptions): object =>
-    typeof to === 'string' ? { ...options, to: () => models.get(to) } : { ...options, ...(to ? { to } : {}) };
+  function definitionOf({ options, lines }: FieldPlan): object {
+    const { to } = options;
+    if (lines) return { ...options, of: modelOf(lines.plan, models) };
+    return typeof to === 'string' ? { ...options, to: () => models.get(to) } : options;
+  }
   return defineModel({
     name: table.name,
     key,
     title,
-    fields: Object.fromEntries(fields.map(({ name, options }) => [name, linked(options)])),
+    fields: Object.fromEntries(fields.map((field) => [field.name, definitionOf(field)])),
     ...pick(overrides, MODEL_OVERRIDES),
   } as ModelDefinition<FieldDefinitions, string, string>) as Model<Values>;
 }
@@ -52,6 +55,9 @@ function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {
     const isMerged = typeof options === 'object' && !Array.isArray(options) && !Array.isArray(planned);
     return [name, isMerged ? { ...(typeof planned === 'string' ? { name: planned } : planned), ...options } : options];
   });
+  const children = plan.fields.flatMap(({ name, lines }) =>
+    lines ? [[name, { ...optionsOf(lines.plan, db), by: lines.by }] as const] : [],
+  );
   return {
     table,
     query: query === undefined ? undefined : sql.raw(query),
@@ -59,6 +65,7 @@ function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {
     ...given,
     columns: { ...columns, ...Object.fromEntries(renamed) } as SqlSourceOptions['columns'],
     links: { ...links, ...given.links },
+    children: Object.fromEntries(children) as SqlSourceOptions['children'],
   };
 }
 

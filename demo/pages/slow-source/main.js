@@ -2,6 +2,10 @@ const [grid, search, fails, counts, summary] = ['regions', 'search', 'fails', 'c
   document.getElementById(id),
 );
 
+search.addEventListener('input', () => {
+  grid.search = search.value ?? '';
+});
+
 const regions = Crosshatch.arraySource(await (await fetch('/data/regions.json')).json());
 let requests = 0;
 
@@ -20,7 +24,4 @@ grid.source = {
   },
 };
 
-search.addEventListener('input', () => {
-  grid.search = search.value ?? '';
-});
 counts.addEventListener('change', () => grid.refresh());

@@ -31,20 +31,25 @@ type Members = Partial<FieldChoice> & { id?: Key; name?: string; title?: string;
 /** Reads a field's items, or else its `<option>` children. `'7'` finds the key 7, since markup has no numbers. */
 export class Choices {
   readonly #host: ChoicesHost;
+  readonly #records?: { readonly items?: readonly unknown[] };
   readonly #observer: MutationObserver;
   #options?: (FieldChoice & Members)[];
   #index?: { items: readonly unknown[]; keyPath: string; keys: Key[]; positions: Map<Key, number> };
   #twins?: { basis: unknown[]; looks: Set<string> };
 
-  constructor(host: ChoicesHost) {
+  /** `records` are used where there are neither items nor options. */
+  constructor(host: ChoicesHost, records?: { readonly items?: readonly unknown[] }) {
     this.#host = host;
+    this.#records = records;
     this.#observer = new MutationObserver(() => this.#forgetOptions());
     const attributeFilter = ['value', 'label', 'label-key', 'detail', 'disabled', 'selected'];
     this.#observer.observe(host, { childList: true, characterData: true, subtree: true, attributeFilter });
   }
 
   get items(): readonly unknown[] {
-    return this.#host.items ?? this.#currentOptions;
+    if (this.#host.items) return this.#host.items;
+    const options = this.#currentOptions;
+    return options.length > 0 ? options : (this.#records?.items ?? options);
   }
 
   /** The keys that the markup chooses: the `value` attribute, with commas between many, or the selected options. */

@@ -57,6 +57,11 @@ export const comboBoxStyles = css`
     font-weight: 500;
   }
 
+  .key {
+    margin-inline-end: auto;
+    color: var(--_muted);
+  }
+
   .progress {
     color: var(--_muted);
     font-size: 0.9em;

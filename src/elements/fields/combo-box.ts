@@ -8,14 +8,14 @@ import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { Choices, type FieldItem } from './choices.js';
 import { comboBoxStyles } from './combo-box-styles.js';
-import { ComboCreator, NEW_ITEM, withNewItem } from './combo-creator.js';
+import { ComboCreator, NEW_ITEM } from './combo-creator.js';
 import { ComboData } from './combo-data.js';
+import { comboOptions } from './combo-options.js';
+import { ComboSearch } from './combo-search.js';
 import type { FormEntries } from './field.js';
 import { listboxStyles } from './listbox-styles.js';
 import { ListboxController } from './listbox.js';
-import { fold } from '../../data/sources/matches.js';
 import { messages } from './messages.js';
-import { PendingController } from './pending.js';
 import { PopupController } from '../../core/popup.js';
 import { TypedField } from './typed-field.js';
 
@@ -36,25 +36,20 @@ export class XComboBox extends TypedField<Key | Key[]> {
 
   readonly #choices: Choices = new Choices(this);
   readonly #popup = new PopupController(this);
-  readonly #list: ListboxController = new ListboxController(this, {
-    keyOf: (item) => this.#choices.keyOf(item),
-    titleOf: (item) => this.#labelOf(item),
-    isDisabled: (item) => (item === NEW_ITEM ? !!this.#creator.adding : this.#choices.isDisabled(item)),
-    secondLineOf: (item) => this.#choices.secondLineOf(item),
-    hasSecondLines: () => !!this.detailPath || this.#choices.items.some((item) => this.#choices.secondLineOf(item)),
-    notice: () => (this.compact ? this.notice : ''),
-    partsOf: (item) => (item === NEW_ITEM ? 'create-option' : undefined),
-  });
   readonly #creator: ComboCreator = new ComboCreator(this);
-  readonly #pending = new PendingController(
+  readonly #list: ListboxController = new ListboxController(
     this,
-    () => !!(this.#whenLoaded ?? this.#creator.adding) || this.#lookingUp,
+    comboOptions(this, this.#choices, this.#creator, (item) => this.#labelOf(item)),
   );
+  readonly #search: ComboSearch = new ComboSearch(this, {
+    choices: this.#choices,
+    list: this.#list,
+    creator: this.#creator,
+    data: () => this.#data,
+    text: () => this.#filterText,
+    chosen: () => this.#keys[0],
+  });
   #known?: { basis: unknown[]; data: ComboData };
-  #searched?: { data: ComboData; text: string };
-  /** What the user did while the matches were on their way, to be finished when they are here. */
-  #whenLoaded?: () => void;
-  #lookingUp = false;
   /** How the active option came to be so. One that was active when the list opened is not taken by Tab. */
   #activatedBy?: 'typing' | 'arrows';
 
@@ -83,12 +78,12 @@ export class XComboBox extends TypedField<Key | Key[]> {
     this.focus();
     this.#activatedBy = undefined;
     this.#popup.open();
-    this.#search();
+    this.#search.start();
   }
 
   /** @internal */
   choose(item: unknown): void {
-    if (item === NEW_ITEM) return void this.#create(this.#filterText);
+    if (item === NEW_ITEM) return this.#create(this.#filterText);
     if (this.#choices.isDisabled(item)) return;
     const key = this.#choices.keyOf(item);
     const wasFiltered = !!this.draft;
@@ -135,7 +130,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
     else super.takeText(text);
     this.#activatedBy = 'typing';
     this.#popup.open();
-    this.#search();
+    this.#search.start();
   }
 
   protected override onInput(event: Event): void {
@@ -150,20 +145,17 @@ export class XComboBox extends TypedField<Key | Key[]> {
   /** Text that names exactly one item chooses it. Any other is an error, or is dropped if it was only a filter. */
   protected override onBlur(): void {
     this.#popup.close();
-    const { matches } = this.#list;
-    if (this.#creator.adding || this.#lookingUp) return;
-    if (!this.#filterText || !matches) return this.#leaveWith([]);
-    if (matches.status === 'loading') return this.#afterLoading(this.#whenLoaded ?? (() => this.onBlur()));
-    const named = matches.items.filter((item) => this.#isNamedByText(item));
-    const mayBeFurtherOn = matches.status === 'ready' && (matches.total ?? Infinity) > matches.items.length;
-    if (named.length === 0 && mayBeFurtherOn) void this.#lookUp(this.#filterText);
-    else this.#leaveWith(named);
+    if (this.#creator.adding && this.#creator.adding === this.#filterText) return;
+    this.#search.findNamed((named) => {
+      if (named.length === 1) this.#add(named[0]);
+      if (this.multiple && !this.notice) this.draft = undefined;
+      this.commit();
+    });
   }
 
   protected override willUpdate(changes: PropertyValues): void {
     super.willUpdate(changes);
-    if (this.#popup.isOpen && (this.#searched?.data !== this.#data || this.#searched.text !== this.#filterText))
-      this.#search();
+    if (this.#popup.isOpen && this.#search.isOutdated) this.#search.start();
   }
 
   protected renderControl(): TemplateResult {
@@ -213,46 +205,8 @@ export class XComboBox extends TypedField<Key | Key[]> {
     return this.#known.data;
   }
 
-  #search(): void {
-    let isFirstPage = true;
-    const onChange = (): void => {
-      this.requestUpdate();
-      if (matches.status === 'loading') return;
-      if (isFirstPage) this.#list.activate(this.#likeliestOf(matches.items));
-      isFirstPage = matches.status === 'failed' && !matches.items.length;
-      const unfinished = this.#whenLoaded;
-      this.#whenLoaded = undefined;
-      if (this.#searched!.text === this.#filterText) unfinished?.();
-    };
-    this.#searched = { data: this.#data, text: this.#filterText };
-    const found = this.#data.search(this.#filterText, onChange);
-    const canCreate = this.#filterText && this.#creator.isOffered;
-    const matches = canCreate ? withNewItem(found, (item) => this.#isNamedByText(item)) : found;
-    this.#whenLoaded = undefined;
-    this.#list.show(matches);
-    onChange();
-  }
-
-  /** The item that the text names, or else the first match. With no text it is the chosen item. */
-  #likeliestOf(items: readonly unknown[]): number {
-    const [chosen] = this.#keys;
-    if (!this.#filterText)
-      return chosen === undefined ? -1 : items.findIndex((item) => this.#choices.keyOf(item) === chosen);
-    return Math.max(
-      0,
-      items.findIndex((item) => this.#isNamedByText(item)),
-    );
-  }
-
   #labelOf(item: unknown): string {
-    if (item === NEW_ITEM) return this.t(messages.create, { title: this.#filterText });
     return this.#choices.labelOf(item, this.source && this.#list.matches?.items);
-  }
-
-  #isNamedByText(item: unknown): boolean {
-    if (item === NEW_ITEM) return false;
-    const [title, text] = [this.#choices.titleOf(item), this.#filterText];
-    return title.length === text.length && fold(title) === fold(text);
   }
 
   /** Acts on a key, and says whether it was used up. */
@@ -295,37 +249,16 @@ export class XComboBox extends TypedField<Key | Key[]> {
     else this.choose(item);
   }
 
-  #leaveWith(named: unknown[]): void {
-    if (named.length === 1) this.#add(named[0]);
-    if (this.multiple && !this.notice) this.draft = undefined;
-    this.commit();
-  }
-
-  #afterLoading(finish: () => void): void {
-    this.#whenLoaded = finish;
-    this.#pending.hold();
-  }
-
-  async #lookUp(text: string): Promise<void> {
-    this.#lookingUp = true;
-    this.#pending.hold();
-    const named = await this.#data.fetchTitled(text).catch(() => []);
-    this.#lookingUp = false;
-    this.requestUpdate();
-    if (this.#filterText === text) this.#leaveWith(named);
-  }
-
-  async #create(text: string): Promise<void> {
+  #create(text: string): void {
     if (this.#creator.adding) return;
-    const adding = this.#creator.add(text, this.#data);
     this.#popup.close();
-    this.#pending.hold();
-    const item = await adding;
-    this.requestUpdate();
+    void this.#creator.add(text, this.#data, (item) => this.#takeCreated(item, text));
+  }
+
+  #takeCreated(item: unknown, text: string): void {
     // The user may have typed on, or the form may have gone to another record.
     if (this.#filterText !== text) return;
     if (item !== undefined) return this.#add(item);
-    // A cell has no room for the reason, so the list shows it.
     if (this.compact && this.notice && this.matches(':focus-within')) this.#popup.open();
     if (this.multiple) return;
     this.edit(null, this.draft);
@@ -338,7 +271,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
     const isOpen = this.#popup.isOpen;
     if (isOpen && activeItem !== undefined) this.choose(activeItem);
     else if (isOpen && matches?.status === 'failed') matches.loadMore?.();
-    else if (isOpen && matches?.status === 'loading' && this.draft) this.#afterLoading(() => this.#chooseActive());
+    else if (isOpen && matches?.status === 'loading' && this.draft) this.#search.afterLoading(() => this.#chooseActive());
     else {
       this.onBlur();
       return false;

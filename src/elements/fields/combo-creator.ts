@@ -10,9 +10,11 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import type { ComboData } from './combo-data.js';
 import { messages } from './messages.js';
+import { PendingController } from './pending.js';
 
 interface CreatorHost extends CrosshatchElement {
   readonly source?: PartialRepository<unknown>;
+  readonly form: HTMLFormElement | null;
   readonly creatable: boolean;
   readonly createItem?: (text: string) => unknown;
 }
@@ -50,12 +52,14 @@ export class ComboCreator {
   adding?: string;
 
   readonly #host: CreatorHost;
+  readonly #pending: PendingController;
   /** By title, so that another try has the request key of the one that got no answer. */
   readonly #savers = new Map<string, RecordSaver>();
   #failure?: { title: string; error: unknown; isUnsure: boolean };
 
   constructor(host: CreatorHost) {
     this.#host = host;
+    this.#pending = new PendingController(host, () => !!this.adding);
   }
 
   get isOffered(): boolean {
@@ -73,20 +77,23 @@ export class ComboCreator {
     });
   }
 
-  /** Resolves to the item, or to nothing if it was not added. */
-  async add(title: string, data: ComboData): Promise<unknown> {
+  /** Gives `take` the item, or nothing if it was not added, before a form that waits for it goes on. */
+  async add(title: string, data: ComboData, take: (item: unknown) => void): Promise<void> {
     const { createItem } = this.#host;
     this.adding = title;
     this.#failure = undefined;
+    this.#pending.hold();
+    this.#host.requestUpdate();
+    let item: unknown;
     try {
-      return (await (createItem ? createItem(title) : this.#addToSource(title, data))) ?? undefined;
+      item = (await (createItem ? createItem(title) : this.#addToSource(title, data))) ?? undefined;
     } catch (error) {
       const isUnsure = !createItem && mayBeStored(error) && !!this.#savers.get(title)?.isUnsure;
       this.#failure = { title, error, isUnsure };
-      return undefined;
-    } finally {
-      this.adding = undefined;
     }
+    this.adding = undefined;
+    this.#host.requestUpdate();
+    take(item);
   }
 
   async #addToSource(title: string, data: ComboData): Promise<unknown> {

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { controlOf, fieldInForm, partOf, shownError } from '../../../test/support/form-suite.js';
 import { formOf, retype } from '../../../test/support/forms.js';
 import { click, focused, pointIn, press, type, until } from '../../../test/support/input.js';
+import { arraySource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
 import './index.js';
 
@@ -144,6 +145,21 @@ describe('the fields in a generated form', () => {
     await retype(form, 'from', '2/1/2026-2/3/2026');
     const changes = { room: 'double', paid: true, tip: '0.11', tax: '0.070', from: '2026-02-01', until: '2026-02-03' };
     expect(await form.commit()).to.deep.equal({ ...value, ...changes });
+  });
+
+  it('list a reference’s records as radio buttons, after a retry if need be', async () => {
+    const shipper = defineModel({ name: 'shipper', title: 'name', fields: { name: { type: 'text' } } });
+    const order = defineModel({ name: 'order', fields: { via: { type: 'reference', to: () => shipper } } });
+    const shippers = arraySource([{ id: 1, name: 'Sea' }, { id: 2, name: 'Air' }], shipper);
+    let failures = 1;
+    const fetch = (query) => (failures-- > 0 ? Promise.reject(new Error('Down')) : shippers.fetch(query));
+    const source = arraySource([], order, { related: { via: { model: shipper, fetch } } });
+    const form = await formOf({ model: order, source, value: {}, fields: [{ path: 'via', element: 'x-radio-group' }] });
+    const field = form.fieldElement('via');
+    await until(() => shownError(field) === 'The options could not be loaded.');
+    await click(field.shadowRoot.querySelector('button'));
+    await click(await until(() => partOf(field, 'choice')));
+    expect(form.draft.via).to.equal(2);
   });
 
   it('show the error of a range’s end, and follow another record', async () => {

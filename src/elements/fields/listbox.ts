@@ -23,7 +23,7 @@ interface ListboxHost extends CrosshatchElement {
 }
 
 /** How a list reads its items. A detail, such as a count, stands after the title. */
-type ItemReader = Pick<Choices, 'keyOf' | 'titleOf' | 'isDisabled'> & {
+export type ItemReader = Pick<Choices, 'keyOf' | 'titleOf' | 'isDisabled'> & {
   detailOf?(item: unknown): unknown;
   secondLineOf?(item: unknown): string;
   hasSecondLines?(): boolean;

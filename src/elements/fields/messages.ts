@@ -21,6 +21,7 @@ export const messages = {
   loading: msg('Loading…', { id: 'field.loading' }),
   noMatches: msg('No matches', { id: 'field.noMatches' }),
   loadFailed: msg('The options could not be loaded.', { id: 'field.loadFailed' }),
+  tooMany: msg('There are more than {max, number} options, too many to list.', { id: 'field.tooMany' }),
   create: msg('Add “{title}”', { id: 'field.create' }),
   creating: msg('Adding “{title}”…', { id: 'field.creating' }),
   createFailed: msg('“{title}” was not added. {reason}', { id: 'field.createFailed' }),

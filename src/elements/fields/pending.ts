@@ -3,7 +3,8 @@ import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 
 type PendingHost = LitElement & { readonly form: HTMLFormElement | null };
 
-const waits = new Map<Element, Promise<void>>();
+/** Each wait, with its field. */
+const waits = new Map<Promise<void>, Element>();
 
 function isInside(field: Element, container: Element): boolean {
   const { host } = field.getRootNode() as Partial<ShadowRoot>;
@@ -12,7 +13,7 @@ function isInside(field: Element, container: Element): boolean {
 
 /** Resolves once the fields in a container know their values. It is `undefined` if they all do now. */
 export function pendingFieldsIn(container: Element): Promise<unknown> | undefined {
-  const inside = [...waits].flatMap(([field, wait]) => (isInside(field, container) ? wait : []));
+  const inside = [...waits].flatMap(([wait, field]) => (isInside(field, container) ? wait : []));
   return inside.length > 0 ? Promise.all(inside) : undefined;
 }
 
@@ -44,16 +45,16 @@ export class PendingController implements ReactiveController {
       submitter = button;
     };
     form?.getRootNode().addEventListener('click', holdSubmit, { capture: true, signal: listening.signal });
-    const wait = new Promise<void>((resolve) => {
+    const wait: Promise<void> = new Promise<void>((resolve) => {
       this.#release = () => {
         this.#release = undefined;
         clearTimeout(timer);
         listening.abort();
-        waits.delete(host);
+        waits.delete(wait);
         resolve();
       };
     });
-    waits.set(host, wait);
+    waits.set(wait, host);
     void wait.then(() => host.isConnected && submitter?.click());
   }
 

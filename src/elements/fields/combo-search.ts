@@ -1,0 +1,103 @@
+import type { LitElement } from 'lit';
+import type { Key } from '../../base/keys.js';
+import { fold } from '../../data/sources/matches.js';
+import type { Choices } from './choices.js';
+import { NEW_ITEM, withNewItem, type ComboCreator } from './combo-creator.js';
+import type { ComboData } from './combo-data.js';
+import type { ListboxController } from './listbox.js';
+import { PendingController } from './pending.js';
+
+/** What a search needs of its combo box. */
+interface SearchParts {
+  readonly choices: Choices;
+  readonly list: ListboxController;
+  readonly creator: ComboCreator;
+  data(): ComboData;
+  /** What was typed, trimmed. */
+  text(): string;
+  chosen(): Key | undefined;
+}
+
+/** Fills a combo box's list with what matches its text, and finds the items that the text names. */
+export class ComboSearch {
+  readonly #host: LitElement;
+  readonly #parts: SearchParts;
+  readonly #pending: PendingController;
+  #searched?: { data: ComboData; text: string };
+  /** What the user did while the matches were on their way, to be finished when they are here. */
+  #whenLoaded?: () => void;
+  #lookups = 0;
+
+  constructor(host: LitElement & { readonly form: HTMLFormElement | null }, parts: SearchParts) {
+    this.#host = host;
+    this.#parts = parts;
+    this.#pending = new PendingController(host, () => !!this.#whenLoaded || this.#lookups > 0);
+  }
+
+  get isOutdated(): boolean {
+    return this.#searched?.data !== this.#parts.data() || this.#searched.text !== this.#parts.text();
+  }
+
+  start(): void {
+    const { list, creator } = this.#parts;
+    const [data, text] = [this.#parts.data(), this.#parts.text()];
+    let isFirstPage = true;
+    const onChange = (): void => {
+      this.#host.requestUpdate();
+      if (matches.status === 'loading') return;
+      if (isFirstPage) list.activate(this.#likeliestOf(matches.items));
+      isFirstPage = matches.status === 'failed' && !matches.items.length;
+      const unfinished = this.#whenLoaded;
+      this.#whenLoaded = undefined;
+      if (text === this.#parts.text()) unfinished?.();
+    };
+    this.#searched = { data, text };
+    const found = data.search(text, onChange);
+    const matches = text && creator.isOffered ? withNewItem(found, (item) => this.#isNamed(item)) : found;
+    this.#whenLoaded = undefined;
+    list.show(matches);
+    onChange();
+  }
+
+  /** Calls `finish` once the matches are here, unless the text changes or something else is waiting for them. */
+  afterLoading(finish: () => void): void {
+    this.#whenLoaded ??= finish;
+    this.#pending.hold();
+  }
+
+  /** Gives `take` the items whose title is the text, at once if they are at hand, and never if the text changes. */
+  findNamed(take: (named: unknown[]) => void): void {
+    const { matches } = this.#parts.list;
+    if (!this.#parts.text() || !matches) return take([]);
+    if (matches.status === 'loading') return this.afterLoading(() => this.findNamed(take));
+    const named = matches.items.filter((item) => this.#isNamed(item));
+    const mayBeFurtherOn = matches.status === 'ready' && (matches.total ?? Infinity) > matches.items.length;
+    if (named.length === 0 && mayBeFurtherOn) void this.#lookUp(take);
+    else take(named);
+  }
+
+  async #lookUp(take: (named: unknown[]) => void): Promise<void> {
+    const [data, text] = [this.#parts.data(), this.#parts.text()];
+    this.#lookups++;
+    this.#pending.hold();
+    const named = await data.fetchTitled(text).catch(() => []);
+    this.#lookups--;
+    this.#host.requestUpdate();
+    if (text === this.#parts.text()) take(named);
+  }
+
+  /** The item that the text names, or else the first match. With no text it is the chosen item. */
+  #likeliestOf(items: readonly unknown[]): number {
+    const chosen = this.#parts.chosen();
+    if (!this.#parts.text())
+      return chosen === undefined ? -1 : items.findIndex((item) => this.#parts.choices.keyOf(item) === chosen);
+    const named = items.findIndex((item) => this.#isNamed(item));
+    return Math.max(0, named);
+  }
+
+  #isNamed(item: unknown): boolean {
+    if (item === NEW_ITEM) return false;
+    const [title, text] = [this.#parts.choices.titleOf(item), this.#parts.text()];
+    return title.length === text.length && fold(title) === fold(text);
+  }
+}

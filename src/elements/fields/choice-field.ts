@@ -28,7 +28,9 @@ export abstract class ChoiceField<Value> extends FieldElement<Value> {
 
   protected override renderBody(): TemplateResult {
     const canRetry = this.notice && this.#records.failure === 'unavailable';
-    const retry = html`<button class="button quiet" @click=${() => this.#records.load()}>${this.t(messages.retry)}</button>`;
+    const retry = html`<button class="button quiet" @click=${() => this.#records.load()}>
+      ${this.t(messages.retry)}
+    </button>`;
     return html`${super.renderBody()}${canRetry ? retry : nothing}`;
   }
 }

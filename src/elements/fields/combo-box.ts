@@ -271,7 +271,8 @@ export class XComboBox extends TypedField<Key | Key[]> {
     const isOpen = this.#popup.isOpen;
     if (isOpen && activeItem !== undefined) this.choose(activeItem);
     else if (isOpen && matches?.status === 'failed') matches.loadMore?.();
-    else if (isOpen && matches?.status === 'loading' && this.draft) this.#search.afterLoading(() => this.#chooseActive());
+    else if (isOpen && matches?.status === 'loading' && this.draft)
+      this.#search.afterLoading(() => this.#chooseActive());
     else {
       this.onBlur();
       return false;

@@ -20,7 +20,8 @@ export function comboOptions(
 ): ItemReader {
   return {
     keyOf: (item) => choices.keyOf(item),
-    titleOf: (item) => (item === NEW_ITEM ? host.t(messages.create, { title: host.text.trim() }) : choices.titleOf(item)),
+    titleOf: (item) =>
+      item === NEW_ITEM ? host.t(messages.create, { title: host.text.trim() }) : choices.titleOf(item),
     // Apart from the title, which may be cut short.
     detailOf(item) {
       const key = labelOf(item).slice(choices.titleOf(item).length);

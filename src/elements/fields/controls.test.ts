@@ -150,7 +150,13 @@ describe('the fields in a generated form', () => {
   it('list a reference’s records as radio buttons, after a retry if need be', async () => {
     const shipper = defineModel({ name: 'shipper', title: 'name', fields: { name: { type: 'text' } } });
     const order = defineModel({ name: 'order', fields: { via: { type: 'reference', to: () => shipper } } });
-    const shippers = arraySource([{ id: 1, name: 'Sea' }, { id: 2, name: 'Air' }], shipper);
+    const shippers = arraySource(
+      [
+        { id: 1, name: 'Sea' },
+        { id: 2, name: 'Air' },
+      ],
+      shipper,
+    );
     let failures = 1;
     const fetch = (query) => (failures-- > 0 ? Promise.reject(new Error('Down')) : shippers.fetch(query));
     const source = arraySource([], order, { related: { via: { model: shipper, fetch } } });
@@ -167,7 +173,8 @@ describe('the fields in a generated form', () => {
     const range = form.fieldElement('from');
     await retype(form, 'from', '12/1/2026-12/25/2026');
     expect(await form.commit()).to.equal(undefined);
-    await until(() => shownError(range) === 'Until: We are closed.');
+    await range.updateComplete;
+    expect(shownError(range)).to.equal('Until: We are closed.');
     await type('x');
     form.value = { ...value, id: 2, until: null };
     await until(() => range.text === '01/01/2026 –' && !shownError(range));

@@ -4,6 +4,7 @@ import { readPath } from '../../base/paths.js';
 import { emit } from '../../core/events.js';
 import type { Clash, Conflict } from '../../data/sources/saving.js';
 import type { Values } from '../../data/sources/stored-records.js';
+import { pendingFieldsIn } from '../fields/pending.js';
 import { ConflictView, labelIn, type ConflictFields } from './conflict-view.js';
 import type { FormLayout } from './form-layout.js';
 import { isWithin } from './form-paths.js';
@@ -87,6 +88,8 @@ export class CommitController {
   async validate(within: readonly string[] = ['']): Promise<FieldErrors> {
     this.#layout.prepareCheck();
     const { generation } = this.#state;
+    const pending = pendingFieldsIn(this.#host);
+    if (pending) await pending;
     const found = Object.entries(await this.check());
     const errors = Object.fromEntries(found.filter(([path]) => within.some((outer) => isWithin(path, outer))));
     if (generation === this.#state.generation) for (const path of Object.keys(errors)) this.#state.visit(path);

@@ -3,6 +3,7 @@ import { readPath } from '../../base/paths.js';
 import { clamp } from '../../base/values.js';
 import { relatedSource } from '../../data/sources/related.js';
 import type { Source } from '../../data/sources/source.js';
+import { filesAt } from '../../data/sources/stored-files.js';
 import { numberStyleOf } from '../../i18n/formats.js';
 import { enumLabel, fieldLabel, fieldMessage } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
@@ -62,6 +63,8 @@ export interface FieldSetup extends FormFieldOptions {
   isRangeEnd?: boolean;
   /** The source of `model`, whose `related()` gives a reference its choices. */
   source?: Source<unknown>;
+  /** The record as the source has it. */
+  stored?: unknown;
   fieldTypes?: FieldTypeElements;
   converters?: readonly TypedConverter[];
 }
@@ -173,6 +176,13 @@ function rangeProperties(start: Field, { model, path, endPath }: FieldSetup): Re
   return { min: start.min, max: end.max, ...(!end.required && { required: undefined }) };
 }
 
+function storedFileReader({ source, model, stored, path }: FieldSetup): (url: string) => Promise<Blob> | undefined {
+  return (url) => {
+    const index = filesAt(stored, path).findIndex((file) => file.url === url);
+    return index < 0 ? undefined : source?.file?.(model!.keyOf(stored)!, path, index);
+  };
+}
+
 function typeProperties(field: Field, element: ControlElement, setup: FieldSetup): Record<string, unknown> {
   const { type, min, max, scale, multiple, accept, maxSize, target } = field;
   const hasOwnChoices = !!element.querySelector('option') || !!setup.properties?.items;
@@ -192,7 +202,7 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
       return { min, max, step: sliderStep(field), clearable: !field.required, ...numberStyleOf(field) };
     case 'x-upload-field':
     case 'x-picture-field':
-      return { multiple, accept, maxSize };
+      return { multiple, accept, maxSize, readStored: storedFileReader(setup) };
   }
   if (hasOwnChoices || (type === 'reference' && element.items?.length)) return { multiple };
   if (type === 'reference')

@@ -195,6 +195,7 @@ export class FormView {
       readOnly,
       model,
       source,
+      stored: this.#state.value,
       locale,
       fieldTypes,
       converters,

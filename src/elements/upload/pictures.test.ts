@@ -49,15 +49,17 @@ describe('a thumbnail cell', () => {
     const texts = [2, 3, 4, 5].map((row) => textOf(cellAt(grid, row, 'photo')));
     expect(texts).to.deep.equal(['fake.png', 'empty.png', 'javascript:0', '']);
   });
+});
 
-  it('asks the source for a file that its address alone does not give', async () => {
+describe('a picture whose address alone does not give it', () => {
+  it('is read through the source, by a grid and by a form', async () => {
     const records = arraySource([], model);
-    await records.create({ photo: await picture() });
-    const fetch = async (query) => {
-      const { items } = await records.fetch(query);
-      return { total: 1, items: [{ ...items[0], photo: { ...items[0].photo, url: 'data:image/png,refused' } }] };
-    };
-    const grid = await gridWith({ source: { model, fetch, file: records.file } });
+    const { photo } = await records.create({ photo: await picture() });
+    const value = { id: 1, photo: { ...photo, url: `blob:${location.origin}/refused` } };
+    const source = { model, fetch: async () => ({ total: 1, items: [value] }), file: records.file };
+    const grid = await gridWith({ source });
+    const field = (await formOf({ model, source, value })).fieldElement('photo');
     expect((await until(() => drawnIn(grid, 0))).alt).to.equal('dot.png');
+    await until(() => partOf(field, 'preview')?.naturalWidth === 3);
   });
 });

@@ -42,12 +42,13 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
   /** Makes the value an array, which each choice adds to. */
   @property({ type: Boolean }) multiple = false;
 
+  /** @internal Reads a stored file through a form's source, which can send the headers that an `<img>` cannot. */
+  readStored?: (url: string) => Promise<Blob> | undefined;
+
   /** The files of the last choice that were not taken, and the value that they were offered to. */
   @state() private refused?: { beside: unknown; files: [File, FieldError][] };
 
   readonly #previews = new PreviewController(this);
-  /** The addresses whose bytes turned out to be no picture. */
-  readonly #unshowable = new Set<string>();
   readonly #intake = new IntakeController(
     this,
     () => this.isEditable,
@@ -130,18 +131,13 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
     const name = nameOf(file);
     const link = file instanceof Blob || !isFileAddress(file.url) ? undefined : file.url;
     const isExpected = this.expectsPicture(file);
-    const address = isExpected && file.size > 0 && (file instanceof Blob ? this.#previews.urlOf(file) : link);
-    const picture = address && !this.#unshowable.has(address) && address;
-    const giveUp = ({ target }: Event): void => {
-      this.#unshowable.add((target as Element).getAttribute('src')!);
-      this.requestUpdate();
-    };
+    const picture = isExpected && file.size > 0 && this.#previews.addressOf(file);
     const remove = (): void => {
       this.focus();
       this.pick(this.toValue(this.#files.toSpliced(index, 1)));
     };
     return html`<li part="file">
-      ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} @error=${giveUp} />` : html`<span class="mark">${fileIcon()}</span>`}
+      ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} @error=${() => this.#previews.failed(file, this.readStored)} />` : html`<span class="mark">${fileIcon()}</span>`}
       <span class="about">
         <a class="name" dir="auto" title=${name} href=${link ?? nothing} download=${link ? name : nothing}>${name}</a>
         <span class="status">${sizeText(file.size, this.locale)}</span>

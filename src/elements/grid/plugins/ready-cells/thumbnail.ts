@@ -64,7 +64,7 @@ function thumbnailOf(file: unknown, label: string, read: () => Promise<Blob> | u
   const image = Object.assign(document.createElement('img'), { alt: (name as string) ?? label, draggable: false });
   image.part.value = 'thumbnail';
   const loadFromSource = async (error: unknown): Promise<void> => {
-    const isWorthReading = image.isConnected && typeof from === 'string' && !from.startsWith('blob:');
+    const isWorthReading = image.isConnected && typeof from === 'string';
     const blob = isWorthReading && (await read());
     if (!blob) throw error;
     await load(image, blob);

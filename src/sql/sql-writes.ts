@@ -9,10 +9,11 @@ import { checkKey, checkVersion, prepareWrite, refuseDeleteInUse, type Values } 
 import { assignmentsOf, type Assignments } from './assignments.js';
 import { selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
-import { isAboutRows, isDataError, isDeadlock, isForeignKeyError, translateError } from './errors.js';
+import { explainError, isAboutRows, isDataError, isDeadlock, isForeignKeyError, translateError } from './errors.js';
 import { booksOf } from './receipts.js';
 import type { View } from './rows.js';
 import { run } from './select.js';
+import { asPoolUser } from './session.js';
 import { atomically } from './transaction.js';
 import { carryOut, writeRun } from './write-plan.js';
 import type { RowWrite } from './write.js';
@@ -35,10 +36,11 @@ export function sqlWrites(
     throw translateError(table, error, true);
   }
 
-  /** Does `work` and adds its receipt, or does neither. */
+  /** Does `work` and adds its receipt, or does neither. `values` are those of the record, if it writes just one. */
   async function transact<Answer>(
     work: (transaction: Database) => Promise<Answer>,
     sign?: Sign,
+    values?: Values,
     attempt = 1,
   ): Promise<Answer> {
     let isCommittingUnsigned = false;
@@ -46,13 +48,14 @@ export function sqlWrites(
       return await atomically(db, async (transaction) => {
         const answer = await work(transaction);
         const receipt = receipts && sign?.(answer);
-        if (receipt) await receipts.add(transaction, receipt);
+        if (receipt) await asPoolUser(transaction, () => receipts.add(transaction, receipt));
         isCommittingUnsigned = !receipt;
         return answer;
       });
     } catch (error) {
-      if (isDeadlock(error) && !db.isTransaction && attempt < MAX_ATTEMPTS) return transact(work, sign, attempt + 1);
-      const translated = translateError(table, error, true);
+      if (isDeadlock(error) && !db.isTransaction && attempt < MAX_ATTEMPTS)
+        return transact(work, sign, values, attempt + 1);
+      const translated = await explainError(db, table, error, values);
       if (isCommittingUnsigned && !isDeadlock(error) && isUnknownOutcome(translated)) markInDoubt(translated as object);
       throw translated;
     }
@@ -65,7 +68,7 @@ export function sqlWrites(
 
   async function writeOne(step: Omit<Step, 'index'>, sign?: Sign): Promise<unknown> {
     const write = await toWrite({ ...step, index: 0 }).catch(translate);
-    return transact(async (transaction) => (await writeRun(transaction, view, [write]))[0], sign);
+    return transact(async (transaction) => (await writeRun(transaction, view, [write]))[0], sign, step.values);
   }
 
   async function getLatest(key: Key, version?: number): Promise<Values> {

@@ -10,7 +10,7 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import type { ComboData } from './combo-data.js';
 import { messages } from './messages.js';
-import { PendingController } from './pending.js';
+import { PendingController } from '../../core/pending-fields.js';
 
 interface CreatorHost extends CrosshatchElement {
   readonly source?: PartialRepository<unknown>;

@@ -5,7 +5,7 @@ import type { Choices } from './choices.js';
 import { NEW_ITEM, withNewItem, type ComboCreator } from './combo-creator.js';
 import type { ComboData } from './combo-data.js';
 import type { ListboxController } from './listbox.js';
-import { PendingController } from './pending.js';
+import { PendingController } from '../../core/pending-fields.js';
 
 /** What a search needs of its combo box. */
 interface SearchParts {

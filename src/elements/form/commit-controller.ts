@@ -4,7 +4,7 @@ import { readPath } from '../../base/paths.js';
 import { emit } from '../../core/events.js';
 import type { Clash, Conflict } from '../../data/sources/saving.js';
 import type { Values } from '../../data/sources/stored-records.js';
-import { pendingFieldsIn } from '../fields/pending.js';
+import { pendingFieldsIn } from '../../core/pending-fields.js';
 import { ConflictView, labelIn, type ConflictFields } from './conflict-view.js';
 import type { FormLayout } from './form-layout.js';
 import { isWithin } from './form-paths.js';

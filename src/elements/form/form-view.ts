@@ -223,7 +223,7 @@ export class FormView {
     this.#placed.add(endPath);
     if (error || !this.#errors.has(endPath)) return error;
     const message = this.#t(messages.errorAt, { label: labelOf(setup), message: this.#messageAt(endPath) });
-    return { code: 'refused', params: { message } };
+    return { code: 'worded', params: { message } };
   }
 
   /** An error has a place in its cell, even while that is not drawn. Returns the first row that has one. */

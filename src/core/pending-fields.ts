@@ -1,5 +1,5 @@
 import type { LitElement, ReactiveController } from 'lit';
-import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
+import { SAVE_TIMEOUT_MS } from '../data/sources/answer-limit.js';
 
 type PendingHost = LitElement & { readonly form: HTMLFormElement | null };
 

@@ -1,4 +1,5 @@
 // Installs the dependencies, unless the locked versions are there already. It can use none of them itself.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { run } from './run.js';
 
@@ -10,3 +11,12 @@ const isInstalled = (name) =>
 const { dependencies, devDependencies } = packages[''];
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled))
   run('npm ci --ignore-scripts --no-audit --no-fund');
+
+const opensSqlite = () => spawnSync(process.execPath, ['-e', "require('better-sqlite3')(':memory:')"]).status === 0;
+// Only the tests need SQLite. Where its driver has to be compiled, that is many times quicker without optimizing.
+if (process.argv.includes('--sqlite') && !opensSqlite()) {
+  process.env.CFLAGS ??= '-O0';
+  process.env.CXXFLAGS ??= '-O0';
+  process.env.JOBS ??= 'max';
+  run('npm rebuild better-sqlite3 --ignore-scripts=false');
+}

@@ -2,14 +2,24 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { CrosshatchError, toError } from '../base/errors.js';
-import { appliedVersions, applyMigration, type Migration, type Step } from './apply-migration.js';
 import type { Database } from './database.js';
+import { dialectOf, type DialectName } from './dialects/index.js';
+import type { Migration, Migrator, Step } from './dialects/migrator.js';
+import { mysqlMigrator } from './dialects/mysql/migrations.js';
+import { postgresMigrator } from './dialects/postgres/migrations.js';
+import { sqliteMigrator } from './dialects/sqlite/migrations.js';
 import { forgetDescriptions } from './mapping/descriptions.js';
 
 export type { Migration };
 
 /** A folder of `.sql` and `.js` files, or migrations by name. Each name starts with its version: `1-employees`. */
 export type Migrations = string | URL | Record<string, Migration>;
+
+const MIGRATORS: Record<DialectName, Migrator> = {
+  postgres: postgresMigrator,
+  sqlite: sqliteMigrator,
+  mysql: mysqlMigrator,
+};
 
 async function readMigration(file: string): Promise<Migration> {
   if (file.endsWith('.sql')) return (await readFile(file, 'utf8')).replace(/^\uFEFF/, '');
@@ -42,14 +52,16 @@ function toSteps(entries: [string, Migration][]): Step[] {
 export async function migrate(db: Database, migrations: Migrations): Promise<string[]> {
   const steps = toSteps(await readEntries(migrations));
   if (!steps.length) return [];
-  const known = await appliedVersions(db).catch((cause: unknown) => {
+  const migrator = MIGRATORS[dialectOf(db).name];
+  const known = await migrator.appliedVersions(db).catch((cause: unknown) => {
     throw new CrosshatchError('invalid', `Cannot read which migrations are applied: ${toError(cause).message}`, {
       cause,
     });
   });
   const applied: string[] = [];
   for (const step of steps) {
-    if (!known.has(step.version) && (await applyMigration(db, step))) applied.push(step.name);
+    if (known.has(step.version)) continue;
+    if (await db.connection().execute((connection) => migrator.apply(connection, step))) applied.push(step.name);
   }
   if (applied.length) forgetDescriptions(db);
   return applied;

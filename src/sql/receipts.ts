@@ -2,8 +2,9 @@
 import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
-import { KEY_LIFETIME_MS, Ledger, type Claim, type Receipt, type ReceiptTable } from '../data/sources/ledger.js';
+import { Ledger, type Claim, type Receipt, type ReceiptTable } from '../data/sources/ledger.js';
 import type { Database } from './database.js';
+import { RECEIPT_SQL, type ReceiptSql } from './dialects/receipt-tables.js';
 import { isMissingTable, translateError } from './errors.js';
 import { run } from './select.js';
 import { outsideSession } from './session-store.js';
@@ -14,7 +15,6 @@ const FORMAT = 1;
 const MARKS = ['request', 'caller', 'scope'] as const;
 /** More keys are swept out than can have come in meanwhile. */
 const SWEEP_EVERY = 100;
-const SWEEP_SIZE = 1000;
 
 const digest = (...parts: unknown[]): string => createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
 
@@ -25,12 +25,14 @@ export class Receipts implements ReceiptTable {
   readonly #db: Database;
   readonly #table: Table;
   readonly #name: Sql;
+  readonly #sql: ReceiptSql;
   #finds = 0;
 
   constructor(db: Database, table: Table) {
     this.#db = db;
     this.#table = table;
     this.#name = sql.table(table.options.requestKeyTable!);
+    this.#sql = RECEIPT_SQL[table.dialect.name];
   }
 
   async find(claim: Claim): Promise<Receipt | undefined> {
@@ -50,14 +52,8 @@ export class Receipts implements ReceiptTable {
   async add(transaction: Database, receipt: Receipt & Claim): Promise<void> {
     const marks = Object.fromEntries(MARKS.map((mark) => [mark, sealed(receipt, mark)]));
     const text = JSON.stringify({ ...marks, result: receipt.result });
-    const added = await run(
-      transaction,
-      sql`insert into ${this.#name} as r (id, format, receipt, expires)
-        values (${this.#idOf(receipt)}, ${FORMAT}, ${text}, now() + ${`${KEY_LIFETIME_MS} ms`}::text::interval)
-        on conflict (id) do update set format = excluded.format, receipt = excluded.receipt, expires = excluded.expires
-        where r.expires <= now() returning 1`,
-    );
-    if (!added.length) throw new CrosshatchError('unavailable', 'This request has been made already.');
+    const isAdded = await this.#sql.add(transaction, this.#name, [this.#idOf(receipt), FORMAT, text]);
+    if (!isAdded) throw new CrosshatchError('unavailable', 'This request has been made already.');
   }
 
   #idOf({ id }: Claim): string {
@@ -66,7 +62,7 @@ export class Receipts implements ReceiptTable {
   }
 
   async #select(claim: Claim): Promise<{ format: number; receipt: string } | undefined> {
-    const select = sql`select format, receipt from ${this.#name} where id = ${this.#idOf(claim)} and expires > now()`;
+    const select = sql`select format, receipt from ${this.#name} where id = ${this.#idOf(claim)} and expires > ${this.#sql.now}`;
     const look = async (db: Database): Promise<{ format: number; receipt: string }[]> => {
       await this.#sweep(db);
       return run(db, select);
@@ -76,27 +72,13 @@ export class Receipts implements ReceiptTable {
       return (await (this.#db.isTransaction ? atomically(this.#db, look) : look(this.#db)))[0];
     } catch (error) {
       if (!isMissingTable(error)) throw error;
-      await atomically(this.#db, (db) => this.#create(db));
+      await this.#sql.create(this.#db, this.#table.options.requestKeyTable!);
     }
   }
 
   async #sweep(db: Database): Promise<void> {
     this.#finds += 1;
-    if (this.#finds % SWEEP_EVERY !== 1) return;
-    const expired = sql`select id from ${this.#name} where expires <= now() limit ${SWEEP_SIZE} for update skip locked`;
-    await run(db, sql`delete from ${this.#name} where id in (${expired})`);
-  }
-
-  async #create(db: Database): Promise<void> {
-    const name = this.#table.options.requestKeyTable!;
-    // Two processes that create one table at the same time get in each other's way.
-    await run(db, sql`select pg_advisory_xact_lock(hashtext(${name}))`);
-    const columns = sql`id text primary key, format smallint not null, receipt text not null, expires timestamptz not null`;
-    await run(db, sql`create table if not exists ${this.#name} (${columns})`);
-    await run(
-      db,
-      sql`create index if not exists ${sql.id(`${name.split('.').at(-1)}_expires`)} on ${this.#name} (expires)`,
-    );
+    if (this.#finds % SWEEP_EVERY === 1) await this.#sql.sweep(db, this.#name);
   }
 }
 

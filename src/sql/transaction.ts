@@ -87,6 +87,7 @@ export function atomically<Result>(db: Database, work: Work<Result>): Promise<Re
 export async function lockName(transaction: Database, name: string): Promise<void> {
   const { namedLock } = dialectOf(transaction);
   if (!namedLock) return;
-  if (!(await run(transaction, namedLock.take(name))).length) throw busyError();
+  const [{ got }] = await run(transaction, namedLock.take(name));
+  if (!Number(got)) throw busyError();
   frames.get(transaction)?.locks.push(name);
 }

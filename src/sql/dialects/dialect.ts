@@ -115,7 +115,7 @@ export interface Dialect {
   cancelling?: Cancelling;
   /** Ends a select, to keep others from changing its rows. */
   rowLock: Sql;
-  /** Waits for a lock of any name, and selects a row if it got it. Without `free`, it ends with its transaction. */
+  /** Waits for a lock of any name, and selects 1 as `got` if it got it. Without `free`, it ends with its transaction. */
   namedLock?: { take(name: string): Sql; free?(name: string): Sql };
   /** Makes constraints that would wait for the commit speak up at once. */
   checkAtOnce?: Sql;

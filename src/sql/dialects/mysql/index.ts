@@ -95,8 +95,7 @@ export const mysql: Dialect = {
   cancelling: { identify: sql`select concat(connection_id(), '@', ${SERVER}) as name`, cancel },
   rowLock: sql`for update`,
   namedLock: {
-    take: (name) =>
-      sql`select 1 from (select get_lock(${lockName(name)}, ${LOCK_WAIT_SECONDS}) as got) as l where got = 1`,
+    take: (name) => sql`select get_lock(${lockName(name)}, ${LOCK_WAIT_SECONDS}) as got`,
     free: (name) => sql`do release_lock(${lockName(name)})`,
   },
 };

@@ -76,6 +76,6 @@ export const postgres: Dialect = {
       sql`select pg_cancel_backend(pid) from pg_stat_activity where ${processName(sql`pid`)} = ${name}`.execute(other),
   },
   rowLock: sql`for no key update`,
-  namedLock: { take: (name) => sql`select pg_advisory_xact_lock(hashtext(${name}))` },
+  namedLock: { take: (name) => sql`select 1 as got, pg_advisory_xact_lock(hashtext(${name}))` },
   checkAtOnce: sql`set constraints all immediate`,
 };

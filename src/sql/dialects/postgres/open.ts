@@ -1,8 +1,8 @@
 import { PostgresDialect, type PostgresPool } from 'kysely';
 import { CancellingDriver } from '../../cancel.js';
-import { openEmbedded } from '../../embedded.js';
 import { closeOnShutdown } from '../../shutdown.js';
 import { CONNECT_TIMEOUT_MS, connectionError, type Opened } from '../connection.js';
+import { openEmbedded } from './embedded.js';
 
 /** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
 const SESSION_ENDED = '57P';

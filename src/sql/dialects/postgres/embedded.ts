@@ -1,8 +1,8 @@
 import type { PGlite } from '@electric-sql/pglite';
 import type { PostgresPool, PostgresPoolClient } from 'kysely';
 import { resolve } from 'node:path';
-import { createQueue } from '../base/queue.js';
-import { lockFolder } from './folder-lock.js';
+import { createQueue } from '../../../base/queue.js';
+import { lockFolder } from '../../folder-lock.js';
 
 /** PGlite has one connection. Lending it to one borrower at a time keeps transactions apart. */
 function poolOfOne(pglite: PGlite, onClosed?: () => Promise<void>): PostgresPool {

@@ -1,34 +1,27 @@
 import { sql } from 'kysely';
-import { CrosshatchError, toError } from '../base/errors.js';
-import type { Database } from './database.js';
-import { readScript, type Statement } from './script.js';
-
-/** SQL statements, or a function that is given the migration's transaction. */
-export type Migration = string | ((db: Database) => unknown);
-
-export interface Step {
-  version: bigint;
-  name: string;
-  migration: Migration;
-}
+import { toError } from '../../../base/errors.js';
+import type { Database } from '../../database.js';
+import {
+  BEGINS,
+  COMMITS,
+  failure,
+  PARTLY_APPLIED,
+  ROLLS_BACK,
+  statementsOf,
+  UNDONE,
+  type Migrator,
+  type Statement,
+  type Step,
+} from '../migrator.js';
+import { readScript } from './script.js';
 
 type Work = (transaction: Database) => unknown;
 
 const LOCK = sql`hashtext('crosshatch_migration')`;
-const BEGINS = /^(begin|start transaction)\b/;
-const COMMITS = /^(commit|end)\b/;
-const ROLLS_BACK = /^(rollback|abort)\b(?!.*\bto\b)/;
 /** What holds only until its transaction ends. */
 const IS_LOCAL = /^set (local|constraints)\b/;
 /** PostgreSQL's codes for what needs a commit first: using a new enum value, and altering a table with checks due. */
 const NEEDS_COMMIT = ['55P04', '55006'];
-
-const UNDONE = 'failed and was undone';
-const PARTLY_APPLIED = 'failed and is not recorded, but what it had committed itself stays';
-
-function failure({ name }: Step, outcome: string, cause: unknown): CrosshatchError {
-  return new CrosshatchError('invalid', `The migration "${name}" ${outcome}: ${toError(cause).message}`, { cause });
-}
 
 /** It reads the catalog, because the cache behind `to_regclass` misses a table made while we waited for the lock. */
 async function hasLog(db: Database): Promise<boolean> {
@@ -37,8 +30,7 @@ async function hasLog(db: Database): Promise<boolean> {
   return rows.length > 0;
 }
 
-/** It only reads, so a role that may change nothing can ask. */
-export async function appliedVersions(db: Database): Promise<Set<bigint>> {
+async function appliedVersions(db: Database): Promise<Set<bigint>> {
   if (!(await hasLog(db))) return new Set();
   const { rows } = await sql<{ version: string }>`select version::text from crosshatch_migration`.execute(db);
   return new Set(rows.map(({ version }) => BigInt(version)));
@@ -138,19 +130,10 @@ async function applyScript(connection: Database, step: Step, statements: Stateme
   }
 }
 
-function statementsOf(step: Step, script: string): Statement[] {
-  try {
-    return readScript(script);
-  } catch (cause) {
-    throw failure(step, 'was not started', cause);
-  }
-}
-
-/** Applies a migration and records it. Returns `false` if another server did so first. */
-export function applyMigration(db: Database, step: Step): Promise<boolean> {
-  const { migration } = step;
-  return db.connection().execute(async (connection) => {
-    if (typeof migration === 'function') return applyOnce(connection, step, migration);
-    return applyScript(connection, step, statementsOf(step, migration));
-  });
-}
+export const postgresMigrator: Migrator = {
+  appliedVersions,
+  async apply(connection, step) {
+    if (typeof step.migration === 'function') return applyOnce(connection, step, step.migration);
+    return applyScript(connection, step, statementsOf(step, readScript));
+  },
+};

@@ -1,9 +1,4 @@
-/** One statement of a PostgreSQL script. */
-export interface Statement {
-  text: string;
-  /** Its first few words outside quotes and comments, in lower case. */
-  opening: string;
-}
+import type { Statement } from '../migrator.js';
 
 const OPENING_WORDS = 4;
 const WORD = /[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/y;

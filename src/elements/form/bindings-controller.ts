@@ -1,12 +1,13 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { readPath } from '../../base/paths.js';
-import { isSame } from '../../base/values.js';
+import { isEmpty, isSame } from '../../base/values.js';
 import type { Finding } from '../../model/custom-rules.js';
 import type { ControlElement } from './controls.js';
-import { createField, FieldBinding, fieldOf } from './field-binding.js';
-import { elementChoice, type FieldSetup } from './field-elements.js';
+import { createField, elementFor, FieldBinding, fieldOf, type BindingSetup } from './field-binding.js';
+import type { FieldSetup } from './field-elements.js';
 import { isWithin, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 import type { FormState } from './form-state.js';
+import { choicesAt } from './narrowing.js';
 
 type BindingsHost = ReactiveControllerHost & HTMLElement;
 
@@ -22,8 +23,8 @@ interface Bound {
   held?: { value: unknown; generation: number; locale: string };
 }
 
-function recipeOf(setup: FieldSetup): unknown[] {
-  const choice = elementChoice(fieldOf(setup), setup);
+function recipeOf(setup: BindingSetup): unknown[] {
+  const choice = elementFor(fieldOf(setup), setup);
   // Functions are not compared: options written inline are new on each render of their owner.
   return [setup.model, typeof choice === 'string' && choice];
 }
@@ -74,7 +75,7 @@ export class BindingsController implements ReactiveController {
   kept(path: string, setupOf: () => FieldSetup): FieldBinding | undefined {
     const old = this.#claim((bound) => bound.path === path && !!bound.recipe);
     if (!old) return undefined;
-    const setup = setupOf();
+    const setup = this.#withConditions(path, setupOf());
     if (recipeOf(setup).every((part, at) => part === old.recipe![at])) return this.#refresh(old, setup);
     this.#release(old);
   }
@@ -83,7 +84,8 @@ export class BindingsController implements ReactiveController {
   reserve(path: string): (setup: FieldSetup) => FieldBinding {
     const turn = this.#bound.length + this.#reserved;
     this.#reserved++;
-    return (setup) => {
+    return (given) => {
+      const setup = this.#withConditions(path, given);
       const bound = this.#listen(path, createField(setup), recipeOf(setup));
       bound.binding.element.setAttribute('name', path);
       bound.binding.element.part.add('field');
@@ -92,7 +94,8 @@ export class BindingsController implements ReactiveController {
     };
   }
 
-  handWritten(path: string, elements: ControlElement[], setup: FieldSetup): FieldBinding {
+  handWritten(path: string, elements: ControlElement[], given: FieldSetup): FieldBinding {
+    const setup = this.#withConditions(path, given);
     const kept = this.#claim((bound) => bound.path === path && isSame(bound.binding.elements, elements));
     if (kept) return this.#refresh(kept, setup);
     // An element that was renamed must be free of its old binding before it gets the new one.
@@ -111,7 +114,7 @@ export class BindingsController implements ReactiveController {
   /** The first field inside `path` that can be edited. */
   firstEditable(path: string): FieldBinding | undefined {
     return this.#bound.find(
-      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], :disabled, [type=hidden]'),
+      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], [hidden], :disabled, [type=hidden]'),
     )?.binding;
   }
 
@@ -122,7 +125,7 @@ export class BindingsController implements ReactiveController {
 
   problems(): Finding[] {
     return this.#bound.flatMap(({ path, binding }): Finding[] => {
-      const problem = binding.problem();
+      const problem = !this.#state.isHidden(path) && binding.problem();
       return problem ? [[path, problem]] : [];
     });
   }
@@ -147,6 +150,12 @@ export class BindingsController implements ReactiveController {
       bound.path = path;
       bound.binding.element.setAttribute('name', path);
     }
+  }
+
+  #withConditions(path: string, setup: FieldSetup): BindingSetup {
+    const place = this.#state.placeAt(path);
+    const hidden = this.#state.isHidden(path) || undefined;
+    return { ...setup, hidden, required: place?.required, choices: choicesAt(place) };
   }
 
   #claim(test: (bound: Bound) => boolean): Bound | undefined {
@@ -177,13 +186,15 @@ export class BindingsController implements ReactiveController {
   #edited(bound: Bound, isFinished = false): void {
     const value = bound.binding.read();
     this.#entered(bound);
-    this.#state.set(bound.path, value ?? null, value === undefined);
-    if (bound.held) bound.held.value = readPath(this.#state.draft, bound.path) ?? null;
+    this.#state.asUser(() => this.#state.set(bound.path, value ?? null, value === undefined));
+    // Not the draft's value, which a listener may have changed since. Only an unticked box may stand for an empty one.
+    const stored = readPath(this.#state.draft, bound.path) ?? null;
+    if (bound.held) bound.held.value = value === false && isEmpty(stored) ? stored : (value ?? null);
     if (isFinished) this.#fieldLeft(bound.path);
     this.#host.requestUpdate();
   }
 
-  #refresh(bound: Bound, setup: FieldSetup, turn = this.#bound.length): FieldBinding {
+  #refresh(bound: Bound, setup: BindingSetup, turn = this.#bound.length): FieldBinding {
     const { binding, held, path } = bound;
     const { draft, generation } = this.#state;
     const value = readPath(draft, path) ?? null;

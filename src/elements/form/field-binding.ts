@@ -1,14 +1,26 @@
 import { CrosshatchError, type FieldError } from '../../base/errors.js';
 import { isEmpty, isSame } from '../../base/values.js';
+import type { Source } from '../../data/sources/source.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
-import type { Field } from '../../model/model.js';
+import type { Choices, Field } from '../../model/model.js';
 import '../fields/index.js';
 import { controlOf, isNative, rangeEndControl, type Control, type ControlElement } from './controls.js';
 import { findConverter, type Converter } from './converters.js';
-import { elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
+import { chosenElement, elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
+import { isListed, narrowedItems, narrowedSource, sourceOfItems, wholeSource } from './narrowing.js';
+import { labelsOf } from '../fields/form-control.js';
 
 type Members = Record<string, unknown>;
+
+/** A field's setup, with what the model's functions say about it at the moment. */
+export interface BindingSetup extends FieldSetup {
+  required?: boolean;
+  hidden?: boolean;
+  choices?: Choices;
+}
+
+type ChoosingElement = ControlElement & { source?: Source<unknown> };
 
 /** A property that a binding has set: what it held before, and what it was last given. */
 interface Setting {
@@ -29,13 +41,13 @@ export class FieldBinding {
   readonly elements: ControlElement[];
   readonly #settings = new Map<Element, Map<string, Setting>>();
   readonly #isHandWritten: boolean;
-  #setup!: FieldSetup;
+  #setup!: BindingSetup;
   #control!: Control;
   #converter?: Converter;
   #message = '';
 
   /** Of a hand-written element, only the properties that its author left alone are set. */
-  constructor(elements: ControlElement[], setup: FieldSetup, isHandWritten = false) {
+  constructor(elements: ControlElement[], setup: BindingSetup, isHandWritten = false) {
     this.elements = elements;
     this.#isHandWritten = isHandWritten;
     this.configure(setup);
@@ -49,16 +61,24 @@ export class FieldBinding {
     return this.#setup.model?.fieldAt(this.#setup.path);
   }
 
+  /** All the records that the element chooses from, whatever the field's `choices`. */
+  get records(): Source<unknown> | undefined {
+    const { source, items } = this.element as ChoosingElement;
+    const given = this.#setup.properties?.items as unknown[] | undefined;
+    return wholeSource(source) ?? sourceOfItems(given ?? items, this.field!);
+  }
+
   /** Whether the element shows an error by itself. */
   get showsErrors(): boolean {
     return !isNative(this.element) && ('error' in this.element || !this.element.matches(':defined'));
   }
 
   /** Follows a new locale or other options. The value is left alone. */
-  configure(setup: FieldSetup): void {
+  configure(setup: BindingSetup): void {
     this.#setup = setup;
     const { field } = this;
-    for (const element of this.elements) this.#assign(element, elementProperties(field, element, setup));
+    for (const element of this.elements) this.#assign(element, this.#propertiesOf(element));
+    if (this.#isHandWritten) this.#configureMarkup();
     const end = setup.endPath ? 'start' : setup.isRangeEnd && 'end';
     this.#control = end ? rangeEndControl(this.element, end) : controlOf(this.elements, field);
     this.#converter =
@@ -118,11 +138,44 @@ export class FieldBinding {
   /** Leaves the elements as they were found. */
   release(): void {
     this.#setMessage('');
-    for (const element of this.elements) this.#assign(element, {});
+    for (const element of this.#settings.keys()) this.#assign(element, {});
   }
 
   get #context(): { field: Field; locale: string } {
     return { field: this.field!, locale: this.#setup.locale };
+  }
+
+  #propertiesOf(element: ChoosingElement): Members {
+    const { field } = this;
+    const { required, hidden, choices } = this.#setup;
+    const asNow = field && required ? (Object.create(field, { required: { value: true } }) as Field) : field;
+    const properties = elementProperties(asNow, element, this.#setup);
+    if (hidden) properties.hidden = true;
+    if (!field || !choices) return properties;
+    if (isNative(element)) {
+      const isUnfit = element.matches('[type=radio], [type=checkbox]') && !this.#offers(element.value);
+      return isUnfit ? { ...properties, disabled: true } : properties;
+    }
+    const own = this.#isHandWritten ? wholeSource(element.source) : undefined;
+    const whole = field.target && (own ?? (properties.source as Source<unknown> | undefined));
+    if (whole) return { ...properties, source: narrowedSource(whole, field, choices, element.source) };
+    if (element.querySelector('option')) return properties;
+    return { ...properties, items: narrowedItems(properties.items as unknown[] | undefined, field, choices) };
+  }
+
+  #offers(value: unknown): boolean {
+    const { choices } = this.#setup;
+    return !Array.isArray(choices) || isEmpty(value) || isListed(choices, value);
+  }
+
+  /** The labels of a hand-written element are hidden with it, and so are its options that cannot be chosen. */
+  #configureMarkup(): void {
+    const { hidden } = this.#setup;
+    for (const label of this.elements.flatMap((element) => labelsOf(element) as Element[]))
+      if (hidden ?? this.#settings.has(label)) this.#assign(label, { hidden });
+    if (!this.field?.choices) return;
+    for (const option of this.element.querySelectorAll('option'))
+      this.#assign(option, this.#offers(option.value) ? {} : { hidden: true, disabled: true });
   }
 
   #setMessage(message: string): void {
@@ -147,7 +200,8 @@ export class FieldBinding {
     for (const name of new Set([...settings.keys(), ...Object.keys(wanted)])) {
       const [setting, value] = [settings.get(name), wanted[name]];
       if (isSame(value, setting?.given)) continue;
-      if (!setting && this.#isHandWritten && !isSame(members[name], defaultOf(element, name))) continue;
+      const isAuthors = !setting && this.#isHandWritten && !isSame(members[name], defaultOf(element, name));
+      if (isAuthors && !(name === 'source' && this.#setup.choices)) continue;
       const before = setting ? setting.before : members[name];
       settings.set(name, { before, given: value });
       members[name] = value ?? before;
@@ -155,10 +209,16 @@ export class FieldBinding {
   }
 }
 
+/** A text or a number that has choices is picked from them. */
+export function elementFor(field: Field, setup: BindingSetup): ReturnType<typeof elementChoice> {
+  const isPicked = setup.choices && !field.values && !field.target && !chosenElement(field, setup);
+  return isPicked ? 'x-select' : elementChoice(field, setup);
+}
+
 /** Makes the element for a model's field, set up and with its converter. It needs no form. */
-export function createField(setup: FieldSetup): FieldBinding {
+export function createField(setup: BindingSetup): FieldBinding {
   const field = fieldOf(setup);
-  const choice = elementChoice(field, setup);
+  const choice = elementFor(field, setup);
   if (choice === 'x-upload-field' || choice === 'x-picture-field') void import('../upload/index.js');
   const element = typeof choice === 'string' ? document.createElement(choice) : choice(field);
   const binding = new FieldBinding([element], setup);

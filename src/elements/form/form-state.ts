@@ -2,14 +2,30 @@ import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js
 import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import { isBlank } from '../../model/built-in-rules.js';
+import { mapNested, withoutComputed } from '../../model/computed.js';
+import { hasConditions, type Place } from '../../model/conditions.js';
 import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Field, Model, RecordRule } from '../../model/model.js';
+import { pairRows } from '../../model/row-pairs.js';
+import { isLockBroken, settle } from '../../model/settle.js';
 import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors, validateRecord } from '../../model/validate.js';
+import { computedDraft, DraftConditions } from './draft-conditions.js';
 import { isWithin, parentPath, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 
 type Values = Record<string, unknown>;
+
+/** One value of the draft became another. */
+export interface DraftChange {
+  /** From the form's record: `lines.2.quantity`. */
+  path: string;
+  value: unknown;
+  previousValue: unknown;
+  /** The record that the field is in, as it is now: the row, for a field in a list. */
+  record: Values;
+  fromUser: boolean;
+}
 
 /** What a form's state needs to know about the form. */
 export interface FormSubject {
@@ -32,6 +48,14 @@ export class FormState {
   #visited = new Set<string>();
   #unreadable = new Set<string>();
   #addedRows = new Set<string>();
+  #conditions?: { original: unknown; of: DraftConditions };
+  /** The draft before a field was given text that cannot be read yet, which is no reason to clear others. */
+  #lastSettled?: unknown;
+  #isUserActing = false;
+  readonly #watches = new Set<{ path?: string }>();
+  readonly #lookups = new Set<Promise<void>>();
+  /** Is told of each edit with all that it led to, and of the fields with conditions as compared with before it. */
+  onChange?: (changes: DraftChange[], places: Place[]) => void;
   /** Counts the times that every edit was dropped. */
   generation = 0;
 
@@ -44,7 +68,7 @@ export class FormState {
   }
 
   get draft(): unknown {
-    return this.#edited ?? this.#original;
+    return this.#current.draft;
   }
 
   get dirty(): boolean {
@@ -59,17 +83,22 @@ export class FormState {
   /** What a source needs: the changed fields of a stored record, or all writable ones of a new record. */
   get changes(): unknown {
     const { model, many } = this.#subject();
-    if (many) return this.draft;
+    const written = mapNested(this.draft, (record) => withoutComputed(model, record));
+    if (many) return written;
     const isChange = ([name, value]: [string, unknown]): boolean =>
-      (!model || (name in model.fields && !this.isLocked(name))) &&
+      (!model || (name in model.fields && !this.#isFixed(name))) &&
       (!this.#isStored('') || !isEquivalent(value, readPath(this.#original, name), model?.fields[name]));
-    return Object.fromEntries(Object.entries(this.draft as Values).filter(isChange));
+    return Object.fromEntries(Object.entries(written as Values).filter(isChange));
   }
 
   /** The errors to show: those from outside, and the form's own for the fields that were visited. */
   get errors(): FieldErrors {
     const due = Object.entries(this.#found).filter(([path]) => this.#visited.has(path));
-    return { ...Object.fromEntries(due), ...this.#refused };
+    return { ...Object.fromEntries(due), ...this.#current.failures, ...this.#refused };
+  }
+
+  get refused(): FieldErrors {
+    return this.#refused;
   }
 
   /** The fields that hold text which gives no value. Only their elements know that text. */
@@ -86,6 +115,8 @@ export class FormState {
   reset(value: unknown): void {
     this.accept(value);
     this.#unreadable.clear();
+    this.#watches.clear();
+    this.#lookups.clear();
     this.generation++;
   }
 
@@ -95,6 +126,7 @@ export class FormState {
     this.#value = value;
     this.#start = undefined;
     this.#edited = undefined;
+    this.#lastSettled = undefined;
     this.#found = {};
     this.#refused = {};
     this.#visited.clear();
@@ -120,8 +152,23 @@ export class FormState {
     return this.#subject().model?.fieldAt(this.modelPath(path));
   }
 
-  /** Whether the model forbids a change at `path`, or around it. */
+  /** What the model's functions say of the field at `path`, if it has any. */
+  placeAt(path: string): Place | undefined {
+    return this.#current.places.get(path);
+  }
+
+  isHidden(path: string): boolean {
+    return this.#current.isHidden(path);
+  }
+
+  /** Whether the model forbids a change at `path`, or around it, as the draft is now. */
   isLocked(path: string): boolean {
+    const isLockedNow = (at: string): boolean => !!at && (!!this.placeAt(at)?.readOnly || isLockedNow(parentPath(at)));
+    return isLockedNow(path) || this.#isFixed(path);
+  }
+
+  /** Whether the model forbids it whatever the draft holds. */
+  #isFixed(path: string): boolean {
     if (!path) return false;
     const parent = parentPath(path);
     const isKey = !!this.#subject().model?.keyFields.includes(this.modelPath(path));
@@ -129,7 +176,7 @@ export class FormState {
       !!this.fieldAt(path)?.readOnly ||
       this.fieldAt(parent)?.type === 'reference' ||
       (isKey && this.#isStored(parent)) ||
-      this.isLocked(parent)
+      this.#isFixed(parent)
     );
   }
 
@@ -148,9 +195,36 @@ export class FormState {
 
   /** Changes one value. `unreadable` says that the field holds text which gives no value. */
   set(path: string, value: unknown, unreadable = false): void {
+    this.#edit(path, () => this.#set(path, value, unreadable));
+  }
+
+  /** Makes edits that are a gesture's. */
+  asUser(edit: () => void): void {
+    this.#isUserActing = true;
+    try {
+      edit();
+    } finally {
+      this.#isUserActing = false;
+    }
+  }
+
+  /** Follows a field as rows move. The function that it returns ends that, and gives its path if it was not changed. */
+  watch(path: string): () => string | undefined {
+    const watch = { path };
+    this.#watches.add(watch);
+    return () => (this.#watches.delete(watch) ? watch.path : undefined);
+  }
+
+  /** Makes validation, and so a commit, wait for a look-up that may yet change the draft. */
+  waitFor(lookup: Promise<void>): void {
+    const done: Promise<void> = lookup.finally(() => this.#lookups.delete(done));
+    this.#lookups.add(done);
+  }
+
+  #set(path: string, value: unknown, unreadable = false): void {
     const wasUnreadable = this.#unreadable.delete(path);
     if (unreadable) this.#unreadable.add(path);
-    if (isSame(value, readPath(this.draft, path)) && unreadable === wasUnreadable) return;
+    if (isSame(value, readPath(this.#raw, path)) && unreadable === wasUnreadable) return;
     // A checkbox cannot tell "no" from "not answered", so ticking it twice must change nothing.
     const original = readPath(this.#original, path);
     this.#write(
@@ -178,9 +252,8 @@ export class FormState {
     const rows = this.rowsAt(path);
     const model = path ? this.fieldAt(path)?.target : this.#subject().model;
     const rowPath = joinPath(path, rows.length);
-    this.#write(path, [...rows, { ...model?.defaults(), ...values }]);
     this.#addedRows.add(rowPath);
-    this.#movePaths((other) => (isWithin(path, other) ? undefined : other), true);
+    this.#setRows(path, [...rows, { ...model?.defaults(), ...values }], (other) => other, true);
     return rowPath;
   }
 
@@ -189,16 +262,15 @@ export class FormState {
       throw new CrosshatchError('out-of-bounds', `The list "${path}" has no row ${index}.`);
     }
     const rows = this.rowsAt(path).toSpliced(index, 1);
-    this.#write(path, rows.length || !path ? rows : null);
-    this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterRemoval(other, path, index)));
+    this.#setRows(path, rows.length || !path ? rows : null, (other) => pathAfterRemoval(other, path, index));
   }
 
   moveRow(path: string, from: number, to: number): void {
     const rows = this.rowsAt(path);
     const missing = [from, to].filter((index) => !(index in rows));
     if (missing.length) throw new CrosshatchError('out-of-bounds', `The list "${path}" has no row ${missing[0]}.`);
-    this.#write(path, rows.toSpliced(from, 1).toSpliced(to, 0, rows[from]));
-    this.#movePaths((other) => (isWithin(path, other) ? undefined : pathAfterMove(other, path, from, to)));
+    const moved = rows.toSpliced(from, 1).toSpliced(to, 0, rows[from]);
+    this.#setRows(path, moved, (other) => pathAfterMove(other, path, from, to));
   }
 
   /**
@@ -208,6 +280,7 @@ export class FormState {
   async validate(problems: () => Finding[], isShown: (path: string) => boolean): Promise<FieldErrors> {
     let draft, findings: Finding[];
     do {
+      while (this.#lookups.size) await Promise.all(this.#lookups);
       draft = this.draft;
       findings = await this.#check(draft, isShown).catch((error): Finding[] => [
         ['', { code: 'custom', params: { message: toError(error).message } }],
@@ -223,9 +296,71 @@ export class FormState {
     const { model, many, creating } = this.#subject();
     if (!this.#start || this.#start.model !== model || this.#start.many !== many || this.#start.creating !== creating) {
       const record = { ...(!this.#isStored('') && model?.defaults()), ...(this.#value as Values) };
-      this.#start = { model, many, creating, value: many ? (this.#value ?? []) : record };
+      const given = many ? (this.#value ?? []) : record;
+      this.#start = { model, many, creating, value: computedDraft(model, given) };
     }
     return this.#start.value;
+  }
+
+  /** The draft, whose computed values may be out of date. */
+  get #raw(): unknown {
+    return this.#edited ?? this.#original;
+  }
+
+  get #stored(): unknown {
+    return this.#subject().many || !this.isNew ? this.#original : undefined;
+  }
+
+  get #current(): DraftConditions {
+    const original = this.#original;
+    const edited = this.#edited ?? original;
+    if (this.#conditions?.original !== original || !this.#conditions.of.isFor(edited))
+      this.#conditions = { original, of: new DraftConditions(this.#subject().model, edited, this.#stored) };
+    return this.#conditions.of;
+  }
+
+  #setRows(path: string, rows: unknown, move: (path: string) => string | undefined, errorsOnly?: boolean): void {
+    this.#edit(path, () => {
+      this.#write(path, rows);
+      this.#movePaths((other) => (isWithin(path, other) ? undefined : move(other)), errorsOnly);
+    });
+  }
+
+  /** Makes an edit, then what follows from it, and reports both. */
+  #edit(path: string, edit: () => void): void {
+    const before = this.draft;
+    // Rows that an edit leaves alone then stay the same objects.
+    if (this.#edited) this.#edited = before;
+    const fromUser = this.#isUserActing;
+    // What a listener does is not the user's doing.
+    this.#isUserActing = false;
+    edit();
+    if (this.draft === before && !this.#lastSettled) return;
+    const { paths, places } = this.#settle(path, before);
+    const changes = [...new Set([path, ...paths])].flatMap((changed) => {
+      const valueIn = (draft: unknown): unknown => (changed ? readPath(draft, changed) : draft) ?? null;
+      const value = valueIn(this.draft);
+      const previousValue = valueIn(before);
+      if (isEquivalent(value, previousValue, this.fieldAt(changed))) return [];
+      const parent = parentPath(changed);
+      const record = ((parent ? readPath(this.draft, parent) : this.draft) ?? {}) as Values;
+      return { path: changed, value, previousValue, record, fromUser: fromUser && changed === path };
+    });
+    this.onChange?.(changes, places);
+  }
+
+  /** Empties what an edit has hidden or made unfit, and takes back the edits of a field that is locked again. */
+  #settle(path: string, before: unknown): { paths: string[]; places: Place[] } {
+    const { model } = this.#subject();
+    const earlier = this.#lastSettled ?? before;
+    this.#lastSettled = this.#unreadable.has(path) ? earlier : undefined;
+    if (!model || this.#lastSettled) return { paths: [], places: [] };
+    const relocked = [...this.#current.places.values()].filter(isLockBroken);
+    for (const { path, previous } of relocked) this.#set(path, previous);
+    const { consequences, places } = settle(model, this.#raw, earlier);
+    for (const { path, value } of consequences) this.#set(path, value);
+    for (const other of this.#unreadable) if (this.isHidden(other)) this.#unreadable.delete(other);
+    return { paths: [...relocked, ...consequences].map(({ path }) => path), places };
   }
 
   #isStored(recordPath: string): boolean {
@@ -235,7 +370,7 @@ export class FormState {
   }
 
   #write(path: string, value: unknown): void {
-    this.#edited = path ? withPath(this.draft, path, value) : value;
+    this.#edited = path ? withPath(this.#raw, path, value) : value;
     // An object with nothing in it is no object, or its required fields could never be left out again.
     const parent = parentPath(path);
     const object = this.fieldAt(parent)?.type === 'object' && readPath(this.#edited, parent);
@@ -251,6 +386,7 @@ export class FormState {
     const moveAll = (paths: Set<string>): Set<string> => new Set([...paths].flatMap((path) => move(path) ?? []));
     this.#found = moveErrors(this.#found);
     this.#refused = moveErrors(this.#refused);
+    for (const watch of this.#watches) watch.path &&= move(watch.path);
     if (errorsOnly) return;
     this.#visited = moveAll(this.#visited);
     this.#unreadable = moveAll(this.#unreadable);
@@ -259,6 +395,7 @@ export class FormState {
 
   async #check(draft: unknown, isShown: (path: string) => boolean): Promise<Finding[]> {
     const { model, rules, many } = this.#subject();
+    const pairs = many && hasConditions(model) ? pairRows(model!, this.rowsAt(''), this.#original) : [];
     const checkRecord = async (record: unknown, prefix: string): Promise<Finding[]> => {
       // A stored record comes without its passwords, and without what its reader may not see.
       const skip = ({ name }: Field): boolean => {
@@ -267,8 +404,9 @@ export class FormState {
           ? isEmpty(value)
           : value === undefined && this.#isStored(prefix) && !isShown(path);
       };
+      const earlier = prefix ? pairs[Number(prefix)] : this.#stored;
       const findings = model
-        ? Object.entries(await validateRecord(model, record, { rules, skip }))
+        ? Object.entries(await validateRecord(model, record, { rules, skip, earlier }))
         : await runRecordRules(rules, record);
       return findings.map(([path, error]) => [joinPath(prefix, path), error]);
     };

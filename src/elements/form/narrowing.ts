@@ -1,0 +1,64 @@
+// Makes an element offer only a field's `choices`.
+import { readPath } from '../../base/paths.js';
+import { jsonText } from '../../base/values.js';
+import { compileFilter } from '../../data/query/filter.js';
+import { allOf, type Filter } from '../../data/query/query.js';
+import type { Source } from '../../data/sources/source.js';
+import type { Place } from '../../model/conditions.js';
+import type { Choices, Field } from '../../model/model.js';
+
+type AnySource = Source<unknown>;
+
+/** By narrowed source: the one with all the records, and the filter as text. */
+const origins = new WeakMap<AnySource, { whole: AnySource; id: string }>();
+
+export const wholeSource = (source: AnySource | undefined): AnySource | undefined =>
+  (source && origins.get(source)?.whole) ?? source;
+
+/** A list also offers what the field holds, so that an old value is shown. */
+export function choicesAt(place: Place | undefined): Choices | undefined {
+  if (!Array.isArray(place?.choices)) return place?.choices;
+  const held = [place.value ?? []].flat() as (string | number)[];
+  return [...new Set([...(place.choices as (string | number)[]), ...held])].filter((value) => value !== '');
+}
+
+/** Returns `current` if that will do, because a combo box starts over whenever it is given another source. */
+export function narrowedSource(whole: AnySource, field: Field, choices: Choices, current?: AnySource): AnySource {
+  const { key } = field.target!;
+  const filter = (Array.isArray(choices) ? { path: key, op: 'in', value: choices } : choices) as Filter;
+  const id = jsonText(filter);
+  const origin = current && origins.get(current);
+  if (origin?.whole === whole && origin.id === id) return current!;
+  // The title of a value that no longer fits must still be found.
+  const isByKey = (asked?: Filter): boolean => !!asked && 'path' in asked && asked.path === key && asked.op === 'in';
+  const narrowed: AnySource = {
+    ...whole,
+    model: whole.model,
+    all: undefined,
+    fetch: (query, options) =>
+      whole.fetch(isByKey(query.filter) ? query : { ...query, filter: allOf(filter, query.filter) }, options),
+  };
+  origins.set(narrowed, { whole, id });
+  return narrowed;
+}
+
+export const isListed = (choices: readonly unknown[], value: unknown): boolean =>
+  choices.some((choice) => String(choice) === String(value));
+
+export function narrowedItems(items: readonly unknown[] | undefined, field: Field, choices: Choices): unknown {
+  if (!Array.isArray(choices)) return items?.filter(compileFilter(choices as Filter));
+  const keyOf = (item: unknown): unknown => readPath(item, field.target?.key ?? 'value') ?? readPath(item, 'value') ?? item;
+  if (items) return items.filter((item) => isListed(choices, keyOf(item)));
+  return field.target ? undefined : choices.map((value: unknown) => ({ value, label: String(value) }));
+}
+
+/** Items as a source, if they are records of what a reference points to. */
+export function sourceOfItems(items: readonly unknown[] | undefined, { target }: Field): AnySource | undefined {
+  if (!items || !target || readPath(items[0], target.key) === undefined) return undefined;
+  return {
+    fetch({ filter, offset, limit }) {
+      const found = filter ? items.filter(compileFilter(filter)) : items;
+      return Promise.resolve({ items: found.slice(offset, offset + limit), total: found.length });
+    },
+  };
+}

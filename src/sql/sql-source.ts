@@ -70,6 +70,9 @@ function makeSource(
 
   const view: View = { table, filter: scope.filter, referenceFilters: scope.referenceFilters, tableAt };
 
+  const related = (field: string): Source<unknown> =>
+    givenFor(table, field) ?? openSource(db, tableAt(table, field), catalog);
+
   function failRead(error: unknown, { signal }: FetchOptions = {}): never {
     signal?.throwIfAborted();
     const translated = translateError(table, error, false);
@@ -136,11 +139,11 @@ function makeSource(
 
   return {
     ...operations,
-    ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead))),
+    ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead), related)),
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),
-    related: (field) => givenFor(table, field) ?? openSource(db, tableAt(table, field), catalog),
+    related,
   };
 }
 

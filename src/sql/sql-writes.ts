@@ -3,6 +3,7 @@ import type { Key } from '../base/keys.js';
 import { planBatch, readEach, refuseStep, type Plan, type Planner, type Step } from '../data/sources/batch-plan.js';
 import type { Operation, Result } from '../data/sources/batch.js';
 import { builtInWrites, type Filters, type Sign, type Writes } from '../data/sources/built-in-writes.js';
+import type { Related } from '../data/sources/choices.js';
 import { markInDoubt } from '../data/sources/ledger.js';
 import { isUnknownOutcome } from '../data/sources/outcomes.js';
 import { checkKey, checkVersion, prepareWrite, refuseDeleteInUse, type Values } from '../data/sources/writes.js';
@@ -27,6 +28,7 @@ export function sqlWrites(
   view: View,
   get: (key: Key) => Promise<Values>,
   ready: () => Promise<void>,
+  related: Related,
 ): Writes<unknown> {
   const { table } = view;
   const { model } = table;
@@ -113,7 +115,7 @@ export function sqlWrites(
       model,
       read: (keys, op) => read(viewFor(op), keys),
       readsDeletes: false,
-      check: (input, current) => prepareWrite(model, input, current),
+      check: (input, current) => prepareWrite(model, input, current, related),
     };
     await ready();
     const plan = await planBatch(planner, operations, atomic);
@@ -130,13 +132,13 @@ export function sqlWrites(
   return builtInWrites(ledger.within(view.filter), {
     batch,
     async create(given, sign) {
-      const values = await prepareWrite(model, given);
+      const values = await prepareWrite(model, given, undefined, related);
       await ready();
       return writeOne({ op: 'create', values }, sign);
     },
     async update(given, changes, version, sign) {
       const current = await getLatest(given, version);
-      const values = await prepareWrite(model, changes, current);
+      const values = await prepareWrite(model, changes, current, related);
       return writeOne({ op: 'update', key: checkKey(model, given), version, values, current }, sign);
     },
     async delete(given, version, sign) {

@@ -114,7 +114,8 @@ export class BindingsController implements ReactiveController {
   /** The first field inside `path` that can be edited. */
   firstEditable(path: string): FieldBinding | undefined {
     return this.#bound.find(
-      (bound) => isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], [hidden], :disabled, [type=hidden]'),
+      (bound) =>
+        isWithin(bound.path, path) && !bound.binding.element.matches('[readonly], [hidden], :disabled, [type=hidden]'),
     )?.binding;
   }
 

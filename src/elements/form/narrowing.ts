@@ -47,7 +47,8 @@ export const isListed = (choices: readonly unknown[], value: unknown): boolean =
 
 export function narrowedItems(items: readonly unknown[] | undefined, field: Field, choices: Choices): unknown {
   if (!Array.isArray(choices)) return items?.filter(compileFilter(choices as Filter));
-  const keyOf = (item: unknown): unknown => readPath(item, field.target?.key ?? 'value') ?? readPath(item, 'value') ?? item;
+  const keyOf = (item: unknown): unknown =>
+    readPath(item, field.target?.key ?? 'value') ?? readPath(item, 'value') ?? item;
   if (items) return items.filter((item) => isListed(choices, keyOf(item)));
   return field.target ? undefined : choices.map((value: unknown) => ({ value, label: String(value) }));
 }

@@ -26,6 +26,7 @@ import { importFromFile } from './transfer.js';
  *
  * @tag x-crud
  * @fires {CustomEvent<CrudSelectionDetail>} x-selection-change - The selection changed.
+ * @fires {CustomEvent<FieldChangeDetail>} x-field-change - A value in the open form changed.
  * @fires {CustomEvent<CrudBeforeSaveDetail<T>>} x-before-save - A valid record is about to be saved. Cancelable.
  * @fires {CustomEvent<CrudSaveDetail<T>>} x-save - A record was added or updated.
  * @fires {CustomEvent<CrudBeforeDeleteDetail<T>>} x-before-delete - Records are about to be deleted. Cancelable.

@@ -1,9 +1,11 @@
 import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
+import { emit } from '../../core/events.js';
 import { UnsavedGuard, type Unsaved } from '../../core/unsaved.js';
 import { RecordSaver } from '../../data/sources/record-saver.js';
 import { confirmDialog } from '../dialog/index.js';
+import type { FieldChangeDetail } from '../form/index.js';
 import { codeOf, reasonOf, type Activity } from './activity.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
@@ -25,7 +27,7 @@ export class Editor implements ReactiveController {
   readonly #host: EditorHost;
   readonly #saver: Saver;
   /** What the form's fields were last chosen from, and how they looked. */
-  #chosen?: { fields: unknown; looks: unknown };
+  #chosen?: { fields: unknown; looks: unknown; draft: unknown };
   /** The newest request to open a record, which overtakes earlier ones. */
   #request?: { key?: Key };
   #question?: Promise<boolean>;
@@ -175,6 +177,7 @@ export class Editor implements ReactiveController {
     form.saveTimeout = 0;
     form.save = (draft, changes) => this.#saver.save(session, draft, changes);
     form.addEventListener('x-commit', this.#committed);
+    form.addEventListener('x-field-change', this.#fieldChanged);
     if (!this.session && !creating && !host.isModal) void host.list.keepInView(session.key!);
     this.#giveUp(this.session);
     this.session = session;
@@ -183,7 +186,7 @@ export class Editor implements ReactiveController {
     host.list.select(session.key);
   }
 
-  /** A function makes new entries each time, so the form is given them only when they look different. */
+  /** A function makes new entries each time, so the form is given them only if they look different or the draft is. */
   #chooseFields({ form, operation }: Session): void {
     const { link } = this.#host;
     const { fields } = this.#host.element;
@@ -193,9 +196,17 @@ export class Editor implements ReactiveController {
     const entries = entriesFor(fields, operation, form.draft) ?? usual;
     const looks = looksOf(entries ?? []);
     const chosen = this.#chosen;
-    this.#chosen = { fields, looks };
+    const { draft } = form;
+    this.#chosen = { fields, looks, draft };
     if (!chosen || chosen.fields !== fields || !isSame(chosen.looks, looks)) form.fields = entries;
+    else if (chosen.draft !== draft && !isSame(form.fields, entries)) form.fields = entries;
   }
+
+  readonly #fieldChanged = ({ target, detail }: CustomEventInit<FieldChangeDetail> & Event): void => {
+    if (target !== this.session?.form) return;
+    this.#host.requestUpdate();
+    emit(this.#host.element, 'x-field-change', detail!);
+  };
 
   readonly #committed = ({ target, detail }: CustomEventInit<{ value: Values }> & Event): void => {
     const host = this.#host;

@@ -112,6 +112,7 @@ export function looksOf(entries: readonly FormEntry[]): unknown[][] {
   return entries.flatMap((entry) => {
     if (typeof entry === 'string') return [[entry]];
     if ('section' in entry) return looksOf(entry.fields);
-    return [Object.values<unknown>({ ...entry }).filter((option) => Object(option) !== option)];
+    const options = Object.entries<unknown>({ ...entry }).concat(Object.entries(entry.properties ?? {}));
+    return [options.filter(([, option]) => Object(option) !== option), ...looksOf(entry.fields ?? [])];
   });
 }

@@ -13,12 +13,3 @@ export function withScale(decimal: string, scale: number): string {
   const places = fraction.replace(/0+$/, '').padEnd(scale, '0');
   return places ? `${whole}.${places}` : whole;
 }
-
-/** `a + factor × b`, exactly. */
-export function addDecimals(a: string, b: string, factor = 1n): string {
-  const scale = Math.max(...[a, b].map((decimal) => decimal.split('.')[1]?.length ?? 0));
-  const [x, y] = [a, b].map((decimal) => BigInt(withScale(decimal, scale).replace('.', '')));
-  const sum = x + factor * y;
-  const digits = String(sum < 0 ? -sum : sum).padStart(scale + 1, '0');
-  return (sum < 0 ? '-' : '') + (scale ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits);
-}

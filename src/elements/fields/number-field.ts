@@ -5,8 +5,9 @@ import { isBigIntegerText } from '../../base/keys.js';
 import { shownScale } from '../../i18n/formats.js';
 import { markOf, parseStyled, shownDecimal } from '../../i18n/number-style.js';
 import { numberText } from '../../i18n/parse-number.js';
+import { decimal } from '../../model/decimal.js';
 import { isBefore, scaleOf, toDecimal } from '../../model/scalars.js';
-import { addDecimals, decimalOf, withScale } from './decimals.js';
+import { decimalOf, withScale } from './decimals.js';
 import { TypedField } from './typed-field.js';
 
 type Amount = number | string;
@@ -94,7 +95,7 @@ export class XNumberField extends TypedField<Amount> {
     const isArrow = event.key === 'ArrowUp' || event.key === 'ArrowDown';
     if (!isArrow || !step || event.isComposing || !this.isEditable || this.validity.badInput) return;
     event.preventDefault();
-    const next = addDecimals(toDecimal(this.value ?? 0), step, event.key === 'ArrowUp' ? 1n : -1n);
+    const next = event.key === 'ArrowUp' ? decimal.add(this.value, step) : decimal.subtract(this.value, step);
     const bound = this.#boundBrokenBy(next);
     const value = this.#fit(bound ? decimalOf(this[bound]) : next);
     if (value !== null && value !== this.value) this.pick(value);

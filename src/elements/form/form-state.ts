@@ -314,7 +314,7 @@ export class FormState {
   get #current(): DraftConditions {
     const original = this.#original;
     const edited = this.#edited ?? original;
-    if (this.#conditions?.original !== original || !this.#conditions.of.isFor(edited))
+    if (!this.#conditions || this.#conditions.original !== original || !this.#conditions.of.isFor(edited))
       this.#conditions = { original, of: new DraftConditions(this.#subject().model, edited, this.#stored) };
     return this.#conditions.of;
   }

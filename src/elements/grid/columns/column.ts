@@ -1,5 +1,5 @@
 import { keyFieldsOf } from '../../../base/keys.js';
-import { pathReader, type Reader } from '../../../base/paths.js';
+import type { Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
 import { isNumericType } from '../../../data/query/compare.js';
 import { numberStyleOf, valueFormatter, type Formatter } from '../../../i18n/formats.js';
@@ -12,6 +12,7 @@ import { messages } from '../messages.js';
 import type { Declaration } from './declarations.js';
 import { inferType } from '../../../data/query/infer-type.js';
 import type { GridColumn, GridColumnGroup } from './options.js';
+import { readerAt } from './reader.js';
 import { columnTypeOf, warnIfUnknown } from './types.js';
 
 /** What a column knows of its grid. */
@@ -51,7 +52,8 @@ export class Column {
     this.#context = context;
     const { path, value, currency } = options;
     this.path = path ?? key;
-    this.read = value ? (item) => (item == null ? undefined : value(item)) : path ? pathReader(path) : () => undefined;
+    if (value) this.read = (item) => (item == null ? undefined : value(item));
+    else this.read = path ? readerAt(context.model, path) : () => undefined;
     this.field = path && !value ? context.model?.fieldAt(path) : undefined;
     const declared = options.type ? resolveType(options.type) : this.field;
     if (declared?.type && context.sample.length > 0) warnIfUnknown(declared.type);

@@ -8,6 +8,7 @@ import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import type { RecordStore } from '../records/record-store.js';
+import { readerAt } from '../columns/reader.js';
 
 /** The properties of a grid that make up its query. */
 export interface QueryProperties {
@@ -101,7 +102,7 @@ export function valueContextOf({ locale, columnSet, records }: QueryHost): SortC
   return {
     locale,
     typeOf: (path) => columnSet.at(path)?.type ?? records.model?.fieldAt(path)?.type,
-    readerOf: (path) => columnSet.at(path)?.read,
+    readerOf: (path) => columnSet.at(path)?.read ?? readerAt(records.model, path),
     comparatorOf: (path) => columnSet.at(path)?.options.comparator,
   };
 }

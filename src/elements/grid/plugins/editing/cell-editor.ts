@@ -1,14 +1,18 @@
 import type { ReactiveControllerHost } from 'lit';
 import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
-import { createField, type FieldBinding } from '../../../form/field-binding.js';
-import type { FieldSetup } from '../../../form/field-elements.js';
+import { hasConditions, placesIn, type Place } from '../../../../model/conditions.js';
+import { createField, type BindingSetup, type FieldBinding } from '../../../form/field-binding.js';
+import { isWithin } from '../../../form/form-paths.js';
+import { choicesAt } from '../../../form/narrowing.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { widget } from '../../contract/decorations.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
 import type { Reason } from '../../shared/edits/row-edit.js';
 
 type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };
+
+type Conditions = Pick<BindingSetup, 'readOnly' | 'required' | 'choices'>;
 
 /** The field in one cell, with its draft and its message. It outlives the cells that show it, which are recycled. */
 export class CellEditor {
@@ -38,10 +42,16 @@ export class CellEditor {
   #isUnsure = false;
   /** The text that was selected on entry, until the user changes it. */
   #selectedText?: string;
+  #conditions: Conditions = {};
 
   constructor(grid: BuiltInContext, field: ColumnField, item: unknown) {
     this.#grid = grid;
     this.field = field;
+    const { model } = grid.records;
+    if (hasConditions(model)) {
+      this.#conditions = this.#conditionsAmong(placesIn(model!, item, item));
+      this.element.addEventListener('input', () => grid.requestUpdate());
+    }
     this.#binding = createField(this.#setup);
     this.#binding.element.part.add('editor');
     this.#message.popover = 'manual';
@@ -81,14 +91,29 @@ export class CellEditor {
     return () => errorMessage(this.#binding.problem() ?? { code: 'type' }, this.#grid.locale, model, column.path);
   }
 
-  get #setup(): FieldSetup {
+  get #setup(): BindingSetup {
     const { column, field, model } = this.field;
     const { label, path, options } = column;
     const { locale, records } = this.#grid;
     const items = field.type === 'enum' && field.values!.map((value) => ({ value, label: column.format(value) }));
     const element = options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined);
     const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
-    return { model, path, label, locale, source: records.source, element, properties };
+    return { model, path, label, locale, source: records.source, element, properties, ...this.#conditions };
+  }
+
+  /** Follows what the model's functions say of the row. */
+  obey(places: readonly Place[]): void {
+    const conditions = this.#conditionsAmong(places);
+    if (isSame(conditions, this.#conditions)) return;
+    this.#conditions = conditions;
+    this.#binding.configure(this.#setup);
+  }
+
+  #conditionsAmong(places: readonly Place[]): Conditions {
+    const { path } = this.field.column;
+    const own = places.find((place) => place.path === path);
+    const isClosed = places.some((place) => isWithin(path, place.path) && (place.readOnly || !place.visible));
+    return { readOnly: isClosed || undefined, required: own?.required, choices: choicesAt(own) };
   }
 
   /** Follows a newer version of the row, unless that would cost a draft. */

@@ -5,12 +5,9 @@ import { fieldLabel } from '../../../../i18n/labels.js';
 import { failureReason, unsureNote } from '../../../form/save-failure.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
-import type { Reason, RowEdit, Values } from '../../shared/edits/row-edit.js';
+import { withValues, type Reason, type RowEdit } from '../../shared/edits/row-edit.js';
+import { follow } from './dependents.js';
 import { messages } from './messages.js';
-
-export function withValues(item: unknown, values: Values): unknown {
-  return [...values].reduce((copy, [field, value]) => field.write(copy, value), item);
-}
 
 /** Moves to `refusals` the cells for which there is a reason. */
 export function refuse(edit: RowEdit, reasonFor: (field: ColumnField) => Reason | undefined): void {
@@ -56,7 +53,7 @@ export function refuseAsUnsure(grid: BuiltInContext, edit: RowEdit, error: unkno
   refuse(edit, () => Object.assign(reason, { isUnsure: true }));
 }
 
-/** Refuses the values that break a rule of their column or of the model. */
+/** Refuses the values that break a rule of their column or of the model, and adds those that follow from the rest. */
 export async function checkEdit(grid: BuiltInContext, edit: RowEdit): Promise<void> {
   const { item, values } = edit;
   const { model } = grid.records;
@@ -69,15 +66,19 @@ export async function checkEdit(grid: BuiltInContext, edit: RowEdit): Promise<vo
     }
     refuseFor(grid, edit, own, false);
     // Each refusal leaves another record, about which the rules across fields must be asked again.
-    for (let size = 0; model && values.size > 0 && values.size !== size;) {
-      size = values.size;
-      const errors = Object.entries(await model.validate(withValues(item, values) as object));
-      if (errors.length === 0) return;
+    while (model && values.size > 0) {
+      const { size } = values;
+      const followed = await follow(grid, model, edit);
+      const record = withValues(withValues(item, values), followed.values);
+      const errors = Object.entries({ ...(await model.validate(record as object)), ...followed.errors });
       // What was wrong before, in other cells, must not keep these from being mended.
-      const before = await model.validate(item as object);
+      const before = errors.length > 0 ? await model.validate(item as object) : {};
       const paths = [...values.keys()].map(({ column }) => column.path);
       const caused = errors.filter(([path, error]) => paths.includes(path) || !isSame(error, before[path]));
       refuseFor(grid, edit, Object.fromEntries(caused), false);
+      if (values.size < size) continue;
+      for (const [field, value] of followed.values) values.set(field, value);
+      return;
     }
   } catch (error) {
     refuseForFailure(grid, edit, error);

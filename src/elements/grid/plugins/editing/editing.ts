@@ -111,6 +111,7 @@ class Editing implements BuiltInHooks, EditingApi {
       this.cancelAll();
       this.#batches.reset();
     }
+    for (const session of this.#sessions.all) session.applyConditions();
     for (const editor of this.#editors) editor.update(update.locale);
   }
 

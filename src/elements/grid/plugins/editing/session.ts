@@ -1,8 +1,9 @@
 import type { Row } from '../../../../data/rows/row-model.js';
+import { hasConditions, placesIn } from '../../../../model/conditions.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { ColumnField } from '../../shared/edits/column-field.js';
-import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { withValues, type RowEdit } from '../../shared/edits/row-edit.js';
 import { RowTracker } from '../../shared/row-tracker.js';
 import type { Batches } from './batches.js';
 import { CellEditor } from './cell-editor.js';
@@ -31,6 +32,17 @@ export class Session extends RowTracker {
     this.#batches = batches;
     this.item = item;
     this.editors = new Map(columns.map((each) => [each.key, new CellEditor(grid, ColumnField.of(grid, each), item)]));
+    this.applyConditions();
+  }
+
+  /** Tells each editor what the model's functions say of its field, given what the others hold. */
+  applyConditions(): void {
+    const { model } = this.#grid.records;
+    if (!hasConditions(model)) return;
+    const drafts = [...this.editors.values()].filter(({ hasDraft, value }) => hasDraft && value !== undefined);
+    const wanted = withValues(this.item, new Map(drafts.map(({ field, value }) => [field, value])));
+    const places = placesIn(model!, wanted, this.item);
+    for (const editor of this.editors.values()) editor.obey(places);
   }
 
   get hasDraft(): boolean {

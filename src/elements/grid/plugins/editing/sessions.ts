@@ -2,7 +2,7 @@ import type { Key } from '../../../../base/keys.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
-import { isEditable } from '../../shared/edits/column-field.js';
+import { isEditable, mayBeEditable } from '../../shared/edits/column-field.js';
 import type { Batches } from './batches.js';
 import type { CellEditor } from './cell-editor.js';
 import { Session } from './session.js';
@@ -56,7 +56,9 @@ export class Sessions {
     }
     for (const other of others) this.leave(other);
     if (!session) {
-      session = new Session(grid, this.#batches, row, index, isByRow ? columns : [column]);
+      // In a row, what is typed in one editor may open another.
+      const opened = isByRow ? grid.columnSet.visible.filter((each) => mayBeEditable(grid, each, row.item)) : [column];
+      session = new Session(grid, this.#batches, row, index, opened);
       this.all = [...this.all, session];
       this.#batches.writer.recheck(row.key);
     }

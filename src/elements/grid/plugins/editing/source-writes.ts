@@ -9,13 +9,15 @@ import { mayBeStored, RecordSaver } from '../../../../data/sources/record-saver.
 import { recordIn } from '../../../../data/sources/saving.js';
 import type { BatchOperation, PartialRepository } from '../../../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../../../data/sources/stored-records.js';
+import { withoutComputed } from '../../../../model/computed.js';
+import type { Model } from '../../../../model/model.js';
 import type { BuiltInContext } from '../../contract/context.js';
-import type { RowEdit } from '../../shared/edits/row-edit.js';
-import { refuseAsUnsure, refuseForFailure, withValues } from './checks.js';
+import { withValues, type RowEdit } from '../../shared/edits/row-edit.js';
+import { refuseAsUnsure, refuseForFailure } from './checks.js';
 
 /** A nested object is replaced whole. */
-function changesOf({ item, values }: RowEdit): Values {
-  const wanted = withValues(item, values) as Values;
+function changesOf({ item, values }: RowEdit, model?: Model<unknown>): Values {
+  const wanted = withoutComputed(model, withValues(item, values)) as Values;
   const names = [...values.keys()].map(({ column: { path } }) => (path in wanted ? path : path.split('.')[0]));
   return Object.fromEntries(names.map((name) => [name, wanted[name]]));
 }
@@ -48,7 +50,7 @@ export class SourceWrites {
     const { source, model } = this.#target;
     const saver = this.unsure.get(key) ?? new RecordSaver(() => this.#target.timeout);
     try {
-      const typed = { original: edit.item as Values, changes: changesOf(edit), model };
+      const typed = { original: edit.item as Values, changes: changesOf(edit, model), model };
       const outcome = await saver.update(recordIn(source, key, model), typed);
       this.unsure.delete(key);
       if (outcome.status === 'saved') edit.item = outcome.record ?? withValues(edit.item, edit.values);
@@ -65,7 +67,7 @@ export class SourceWrites {
     const target = this.#target;
     const operationFor = (edit: RowEdit): BatchOperation => {
       const version = versionOf(target.model, edit.item as Values);
-      const changes = changesOf(edit);
+      const changes = changesOf(edit, target.model);
       return { op: 'update', key: edit.key, changes, version, ...expecting(target.model, changes, edit.item) };
     };
     this.hopeless.clear();

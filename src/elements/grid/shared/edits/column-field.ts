@@ -2,11 +2,14 @@ import type { FieldError } from '../../../../base/errors.js';
 import { isKey, keyFieldsOf } from '../../../../base/keys.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
 import { isBlank, isBlankIn, ruleError, typeError } from '../../../../model/built-in-rules.js';
+import { isUnder } from '../../../../model/condition-findings.js';
+import { hasConditions, placesIn } from '../../../../model/conditions.js';
 import { runFieldRules } from '../../../../model/custom-rules.js';
 import type { Field, Model } from '../../../../model/model.js';
 import { dateAsText, toDecimal } from '../../../../model/scalars.js';
 import { isOpaque } from '../../../../model/traits.js';
-import type { Column } from '../../columns/column.js';
+import { Column } from '../../columns/column.js';
+import type { ColumnSet } from '../../columns/column-set.js';
 import type { RecordStore } from '../../records/record-store.js';
 import { withValue } from './with-value.js';
 
@@ -19,8 +22,20 @@ const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown a
 
 const known = new WeakMap<Column, ColumnField>();
 
+/** Whether the model's functions leave a field of an item visible and unlocked. */
+export function isOpenIn(model: Model<unknown> | undefined, item: unknown, path: string): boolean {
+  if (!hasConditions(model)) return true;
+  const closed = placesIn(model!, item, item).filter(({ visible, readOnly }) => !visible || readOnly);
+  return !isUnder(path, new Set(closed.map((place) => place.path)));
+}
+
 /** Whether users may change an item's cell in a column. */
-export function isEditable(grid: FieldHost, { options, field, type, path }: Column, item: unknown): boolean {
+export function isEditable(grid: FieldHost, column: Column, item: unknown): boolean {
+  return mayBeEditable(grid, column, item) && isOpenIn(grid.records.model, item, column.path);
+}
+
+/** Whether they may, or might once other fields of the item have changed. */
+export function mayBeEditable(grid: FieldHost, { options, field, type, path }: Column, item: unknown): boolean {
   const { model, keyPath, keyOf } = grid.records;
   const source: PartialRepository<unknown> | undefined = grid.records.source;
   const { editable = grid.element.editable } = options;
@@ -45,6 +60,14 @@ export class ColumnField {
   static of(grid: FieldHost, column: Column): ColumnField {
     if (!known.has(column)) known.set(column, new ColumnField(column, grid.records.model));
     return known.get(column)!;
+  }
+
+  /** The field at a path of the model, which need not have a column. */
+  static at(grid: FieldHost & { columnSet: ColumnSet; locale: string }, path: string): ColumnField {
+    const { model, keyPath } = grid.records;
+    const own = grid.columnSet.all.find((column) => column.path === path && column.field);
+    const context = { model, keyPath, locale: grid.locale, sample: [] };
+    return ColumnField.of(grid, own ?? new Column({ key: path, options: { path }, groups: [] }, context));
   }
 
   private constructor(column: Column, model = NO_MODEL) {

@@ -20,3 +20,7 @@ export interface RowEdit {
   values: Values;
   refusals: Map<ColumnField, Reason>;
 }
+
+export function withValues(item: unknown, values: Values): unknown {
+  return [...values].reduce((copy, [field, value]) => field.write(copy, value), item);
+}

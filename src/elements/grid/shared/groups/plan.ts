@@ -1,5 +1,4 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
-import { pathReader } from '../../../../base/paths.js';
 import { isEmpty } from '../../../../base/values.js';
 import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
 import { compileSort, type Order } from '../../../../data/query/order.js';
@@ -11,6 +10,7 @@ import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
 import type { QueryHost, QueryProperties } from '../../results/query.js';
 import type { Group, Level, Measure } from './group.js';
+import { readerAt } from '../../columns/reader.js';
 
 export interface PlanHost extends QueryHost {
   readonly element: QueryProperties & { readonly groupBy?: string | readonly string[] | null };
@@ -90,7 +90,7 @@ export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
       throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(path)}.`);
     const column = columnSet.at(path);
     const field = column?.field ?? records.model?.fieldAt(path);
-    const read = column?.read ?? pathReader(path);
+    const read = column?.read ?? readerAt(records.model, path);
     if (field?.multiple)
       throw new CrosshatchError('invalid', `"${path}" holds several values, so it cannot group rows.`);
     if (!column && !field && records.sample.length > 0 && records.sample.every((item) => read(item) === undefined))

@@ -11,7 +11,7 @@ const NOT_WITH_COMPUTE = ['default', 'required', 'rules', 'choices', 'copy'] as 
 export function dependentOptions(subject: string, options: Options): Partial<Field> {
   const { required, readOnly, choices, compute } = options;
   if (compute) {
-    const misfit = NOT_WITH_COMPUTE.find((option) => options[option]);
+    const misfit = NOT_WITH_COMPUTE.find((option) => options[option] !== undefined);
     if (misfit) refuseDefinition(subject, `is computed, so it cannot have "${misfit}"`);
     if (isOpaque(options.type as Field['type'])) refuseDefinition(subject, 'is of a type that cannot be computed');
     return { readOnly: true };

@@ -12,7 +12,7 @@ function served(source, options = {}) {
 }
 
 const codesOf = ({ fields }) => Object.fromEntries(Object.entries(fields).map(([path, { code }]) => [path, code]));
-const refusal = async (write) => codesOf(await failure(write));
+const refusal = async (write) => codesOf(await failure(write, 'invalid'));
 
 function keepsTheRules(open) {
   it('empties what a change hides or makes unfit, but no old value otherwise', async () => {

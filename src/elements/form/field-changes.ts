@@ -1,6 +1,6 @@
 import type { ReactiveControllerHost } from 'lit';
 import { isEmpty, isSame } from '../../base/values.js';
-import { emit, type EventDetail } from '../../core/events.js';
+import { emit } from '../../core/events.js';
 import { answerWithin } from '../../data/sources/answer-limit.js';
 import { misfitsAmong } from '../../data/sources/choices.js';
 import { copiedValues, LONGEST_LOOKUP_MS } from '../../data/sources/copying.js';
@@ -11,10 +11,9 @@ import { joinPath } from '../../model/custom-rules.js';
 import type { Field, Model } from '../../model/model.js';
 import { needsLookup, without } from '../../model/settle.js';
 import type { BindingsController } from './bindings-controller.js';
+import type { FieldChangeDetail } from './draft-change.js';
 import { parentPath, withoutPositions } from './form-paths.js';
-import type { DraftChange, FormState } from './form-state.js';
-
-export interface FieldChangeDetail extends DraftChange, EventDetail {}
+import type { FormState } from './form-state.js';
 
 interface ChangesHost extends ReactiveControllerHost, EventTarget {
   readonly model?: Model<unknown>;
@@ -37,10 +36,10 @@ export class FieldChanges {
   #changed(changes: FieldChangeDetail[], places: Place[]): void {
     const state = this.#state;
     const doubtful = places.filter((place) => !place.isChanged && needsLookup(place));
-    if (doubtful.length) state.waitFor(this.#clearMisfits(doubtful));
+    if (doubtful.length) state.lookups.add(this.#clearMisfits(doubtful));
     for (const { path, value, fromUser } of changes) {
       const field = state.fieldAt(path);
-      if (fromUser && field?.copy && !isEmpty(value)) state.waitFor(this.#copy(path, field, value));
+      if (fromUser && field?.copy && !isEmpty(value)) state.lookups.add(this.#copy(path, field, value));
     }
     for (const change of changes) emit(this.#host, 'x-field-change', change);
   }
@@ -52,7 +51,7 @@ export class FieldChanges {
 
   async #clearMisfits(places: Place[]): Promise<void> {
     const state = this.#state;
-    const watches = places.map(({ path }) => state.watch(path));
+    const watches = places.map(({ path }) => state.lookups.watch(path));
     const sources = new Map(places.map((place) => [place, this.#recordsAt(place.path)]));
     const findMisfits = misfitsAmong((_, place) => sources.get(place));
     // Without an answer the value stays, and the source decides when it is saved.
@@ -71,8 +70,8 @@ export class FieldChanges {
     if (!source) return;
     const parent = parentPath(path);
     const owner = state.fieldAt(parent)?.target ?? this.#host.model!;
-    const choice = state.watch(path);
-    const watches = Object.keys(field.copy!).map((name) => ({ name, end: state.watch(joinPath(parent, name)) }));
+    const choice = state.lookups.watch(path);
+    const watches = Object.keys(field.copy!).map((name) => ({ name, end: state.lookups.watch(joinPath(parent, name)) }));
     const values = await copiedValues(owner, field, source, key).catch((error) => console.error(error));
     const chosenAt = choice();
     const targets = watches.map(({ name, end }) => ({ name, at: end() }));

@@ -11,21 +11,12 @@ import { pairRows } from '../../model/row-pairs.js';
 import { isLockBroken, settle } from '../../model/settle.js';
 import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors, validateRecord } from '../../model/validate.js';
+import { changeAt, type FieldChangeDetail } from './draft-change.js';
 import { computedDraft, DraftConditions } from './draft-conditions.js';
 import { isWithin, parentPath, pathAfterMove, pathAfterRemoval } from './form-paths.js';
+import { Lookups } from './lookups.js';
 
 type Values = Record<string, unknown>;
-
-/** One value of the draft became another. */
-export interface DraftChange {
-  /** From the form's record: `lines.2.quantity`. */
-  path: string;
-  value: unknown;
-  previousValue: unknown;
-  /** The record that the field is in, as it is now: the row, for a field in a list. */
-  record: Values;
-  fromUser: boolean;
-}
 
 /** What a form's state needs to know about the form. */
 export interface FormSubject {
@@ -52,10 +43,9 @@ export class FormState {
   /** The draft before a field was given text that cannot be read yet, which is no reason to clear others. */
   #lastSettled?: unknown;
   #isUserActing = false;
-  readonly #watches = new Set<{ path?: string }>();
-  readonly #lookups = new Set<Promise<void>>();
+  readonly lookups = new Lookups();
   /** Is told of each edit with all that it led to, and of the fields with conditions as compared with before it. */
-  onChange?: (changes: DraftChange[], places: Place[]) => void;
+  onChange?: (changes: FieldChangeDetail[], places: Place[]) => void;
   /** Counts the times that every edit was dropped. */
   generation = 0;
 
@@ -115,8 +105,7 @@ export class FormState {
   reset(value: unknown): void {
     this.accept(value);
     this.#unreadable.clear();
-    this.#watches.clear();
-    this.#lookups.clear();
+    this.lookups.abandon();
     this.generation++;
   }
 
@@ -208,19 +197,6 @@ export class FormState {
     }
   }
 
-  /** Follows a field as rows move. The function that it returns ends that, and gives its path if it was not changed. */
-  watch(path: string): () => string | undefined {
-    const watch = { path };
-    this.#watches.add(watch);
-    return () => (this.#watches.delete(watch) ? watch.path : undefined);
-  }
-
-  /** Makes validation, and so a commit, wait for a look-up that may yet change the draft. */
-  waitFor(lookup: Promise<void>): void {
-    const done: Promise<void> = lookup.finally(() => this.#lookups.delete(done));
-    this.#lookups.add(done);
-  }
-
   #set(path: string, value: unknown, unreadable = false): void {
     const wasUnreadable = this.#unreadable.delete(path);
     if (unreadable) this.#unreadable.add(path);
@@ -280,12 +256,12 @@ export class FormState {
   async validate(problems: () => Finding[], isShown: (path: string) => boolean): Promise<FieldErrors> {
     let draft, findings: Finding[];
     do {
-      while (this.#lookups.size) await Promise.all(this.#lookups);
+      if (this.lookups.isBusy) await this.lookups.whenDone();
       draft = this.draft;
       findings = await this.#check(draft, isShown).catch((error): Finding[] => [
         ['', { code: 'custom', params: { message: toError(error).message } }],
       ]);
-    } while (draft !== this.draft);
+    } while (draft !== this.draft || this.lookups.isBusy);
     const own = problems();
     this.#found = toFieldErrors([...own.filter(([path]) => this.#unreadable.has(path)), ...findings, ...own]);
     return this.#found;
@@ -337,15 +313,9 @@ export class FormState {
     edit();
     if (this.draft === before && !this.#lastSettled) return;
     const { paths, places } = this.#settle(path, before);
-    const changes = [...new Set([path, ...paths])].flatMap((changed) => {
-      const valueIn = (draft: unknown): unknown => (changed ? readPath(draft, changed) : draft) ?? null;
-      const value = valueIn(this.draft);
-      const previousValue = valueIn(before);
-      if (isEquivalent(value, previousValue, this.fieldAt(changed))) return [];
-      const parent = parentPath(changed);
-      const record = ((parent ? readPath(this.draft, parent) : this.draft) ?? {}) as Values;
-      return { path: changed, value, previousValue, record, fromUser: fromUser && changed === path };
-    });
+    const changes = [...new Set([path, ...paths])]
+      .map((changed) => changeAt(changed, before, this.draft, fromUser && changed === path))
+      .filter((change) => !isEquivalent(change.value, change.previousValue, this.fieldAt(change.path)));
     this.onChange?.(changes, places);
   }
 
@@ -386,7 +356,7 @@ export class FormState {
     const moveAll = (paths: Set<string>): Set<string> => new Set([...paths].flatMap((path) => move(path) ?? []));
     this.#found = moveErrors(this.#found);
     this.#refused = moveErrors(this.#refused);
-    for (const watch of this.#watches) watch.path &&= move(watch.path);
+    this.lookups.movePaths(move);
     if (errorsOnly) return;
     this.#visited = moveAll(this.#visited);
     this.#unreadable = moveAll(this.#unreadable);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { useDatabase } from '../../test/support/databases.js';
-import { failure } from '../../test/support/failure.js';
+import { refusedFields } from '../../test/support/failure.js';
 import { order, ORDERS, orders, region } from '../../test/support/orders.js';
 import { restSource } from '../data/index.js';
 import { sqlSource } from '../sql/index.js';
@@ -12,7 +12,6 @@ function served(source, options = {}) {
 }
 
 const codesOf = ({ fields }) => Object.fromEntries(Object.entries(fields).map(([path, { code }]) => [path, code]));
-const refusal = async (write) => codesOf(await failure(write, 'invalid'));
 
 function keepsTheRules(open) {
   it('empties what a change hides or makes unfit, but no old value otherwise', async () => {
@@ -24,9 +23,9 @@ function keepsTheRules(open) {
 
   it('refuses by the stored record merged with the changes', async () => {
     const source = await open();
-    expect(await refusal(source.update(1, { regionId: 2, shipped: true }))).to.eql({ regionId: 'enum', tracking: 'required' });
-    expect(await refusal(source.update(2, { country: 'US' }))).to.eql({ zip: 'required' });
-    expect(await refusal(source.create({ regionId: 1, carrier: 'Ship' }))).to.eql({ regionId: 'enum', carrier: 'enum' });
+    expect(await refusedFields(source.update(1, { regionId: 2, shipped: true }))).to.eql({ regionId: 'enum', tracking: 'required' });
+    expect(await refusedFields(source.update(2, { country: 'US' }))).to.eql({ zip: 'required' });
+    expect(await refusedFields(source.create({ regionId: 1, carrier: 'Ship' }))).to.eql({ regionId: 'enum', carrier: 'enum' });
     const results = await source.batch([
       { op: 'update', key: 1, changes: { country: 'CA', regionId: 2 } },
       { op: 'update', key: 1, changes: { regionId: 1 } },
@@ -38,7 +37,7 @@ function keepsTheRules(open) {
     const source = await open();
     const [line] = (await source.get(2)).lines;
     const changes = { freight: '0', lines: [{ ...line, price: '0.01' }] };
-    expect(await refusal(source.update(2, changes))).to.eql({ freight: 'readOnly', 'lines.0.price': 'readOnly' });
+    expect(await refusedFields(source.update(2, changes))).to.eql({ freight: 'readOnly', 'lines.0.price': 'readOnly' });
     expect(await source.update(2, { lines: [{ ...line, quantity: 4 }] })).to.include({ total: '20.40' });
     expect(await source.update(1, { freight: '5.00', shipped: true, tracking: 'T' })).to.include({ total: '5.30' });
   });

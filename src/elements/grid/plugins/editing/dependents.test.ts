@@ -18,7 +18,7 @@ describe('<x-grid> with fields that depend on others', () => {
     await typeOver(grid, 1, 'freight', '5', 'Enter');
     expect(columnTexts(grid, 'total')).to.eql(['20.30', '5.30']);
     expect(grid.items[0]).not.to.have.property('total');
-    expect(await (await grid.export({ format: 'csv' })).text()).to.contain('20.30');
+    expect(await (await grid.export('csv')).text()).to.contain('20.30');
   });
 
   it('opens no cell that is computed, hidden or locked', async () => {

@@ -3,7 +3,7 @@ import type { Key } from '../base/keys.js';
 import { readPath, withPath } from '../base/paths.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
-import { withComputed } from '../model/computed.js';
+import { asRead } from '../model/computed.js';
 import { lineRows, linesSql, parseLines } from './children/rows.js';
 import type { Database, TextRow } from './database.js';
 import { dialectOf } from './dialects/index.js';
@@ -117,7 +117,7 @@ function textsReader(table: Table): (textAt: (at: number) => string | null) => V
       else record = withPath(record, path, value);
     });
     for (const name of table.spreadObjects) if (Object.values(record[name] ?? {}).every(isBlank)) record[name] = null;
-    return withComputed(table.model, record);
+    return asRead(table.model, record);
   };
 }
 

@@ -16,6 +16,7 @@ import { BindingsController } from './bindings-controller.js';
 import { CommitController } from './commit-controller.js';
 import { conflictStyles } from './conflict-styles.js';
 import type { TypedConverter } from './converters.js';
+import { FieldChanges } from './field-changes.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
@@ -41,6 +42,7 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  *
  * @tag x-form
  * @fires {CustomEvent<FormCommitDetail>} x-commit - A valid value was handed over.
+ * @fires {CustomEvent<FieldChangeDetail>} x-field-change - A value of the draft changed, other than a computed one.
  * @slot - Hand-written fields, which take the place of the generated ones.
  * @slot actions - Buttons below the fields. A submit button commits, and a reset button discards.
  * @csspart summary - The errors that belong to no field on the screen.
@@ -156,6 +158,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   constructor() {
     super();
     listenForSubmit(this);
+    new FieldChanges(this, this.#state, this.#bindings);
     new FormGuard(this, this.#commits);
   }
 

@@ -16,6 +16,7 @@ declare global {
 
 export { XForm, XFormField };
 export { registerConverter, type Converter, type ConverterContext, type TypedConverter } from './converters.js';
+export type { FieldChangeDetail } from './draft-change.js';
 export {
   registerFieldElement,
   registerFieldType,

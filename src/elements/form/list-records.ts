@@ -11,6 +11,7 @@ import type { BatchOperation } from '../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../data/sources/stored-records.js';
 import { announceRecords } from '../../data/sources/title-news.js';
 import type { WriteResult } from '../../data/sources/write-all.js';
+import { withoutComputed } from '../../model/computed.js';
 import { joinPath } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
@@ -139,7 +140,7 @@ export class ListRecords {
       name in fields &&
       !fields[name].readOnly &&
       !(stored && isEquivalent(value, readPath(stored, name), fields[name]));
-    return Object.fromEntries(Object.entries(row).filter(isChange));
+    return Object.fromEntries(Object.entries(withoutComputed(this.#model, row)).filter(isChange));
   }
 
   async #write(operations: BatchOperation[]): Promise<WriteResult[]> {

@@ -102,13 +102,13 @@ export class ListTable {
   }
 
   add(): void {
-    this.#host.form.addRow(this.path);
+    this.#host.state.asUser(() => this.#host.form.addRow(this.path));
     this.#focusRow(this.rows.length - 1);
     this.#reportEdit();
   }
 
   remove(index: number): void {
-    this.#host.form.removeRow(this.path, index);
+    this.#host.state.asUser(() => this.#host.form.removeRow(this.path, index));
     if (this.rows.length > 0) this.#focusRow(Math.min(index, this.rows.length - 1));
     else this.focusAddButton();
     this.#reportEdit();
@@ -119,7 +119,7 @@ export class ListTable {
     const count = this.rows.length;
     const to = clamp(wanted, 0, count - 1);
     if (to === from) return;
-    form.moveRow(this.path, from, to);
+    this.#host.state.asUser(() => form.moveRow(this.path, from, to));
     this.#draw(to);
     const handle = this.#body?.querySelector<HTMLElement>(`:scope > [data-index="${to}"] > td > .handle`);
     handle?.focus();
@@ -148,7 +148,7 @@ export class ListTable {
     const isMissing =
       this.columns[column].field.required && isEmpty(readPath(state.draft, this.#cellPath(index, column)));
     if (this.#offered === this.window.idAt(index) && (isMissing || !next)) {
-      form.removeRow(this.path, index);
+      this.#host.state.asUser(() => form.removeRow(this.path, index));
       this.focusAddButton();
       this.#reportEdit();
     } else if (next) next.focus();

@@ -293,7 +293,11 @@ export class Planner {
 
   async #validate(row: PlannedRow, record: Values, isChecked: (field: Field) => boolean): Promise<void> {
     const { model } = this.#input;
-    const broken = Object.entries(await model.validate(record)).filter(([path]) => {
+    // A source would drop the value of a hidden field without a word.
+    const dropped = placesIn(model, record).filter(({ path, visible }) => !visible && !isBlank(row.values[path]));
+    refuse(row, Object.fromEntries(dropped.map(({ path }) => [path, { code: 'hidden' }])));
+    const settled = settle(model, record, row.current).record;
+    const broken = Object.entries(await validateRecord(model, settled, { earlier: row.current })).filter(([path]) => {
       const field = model.fields[path.split('.')[0]];
       return !field || (isChecked(field) && !Object.hasOwn(row.links ?? {}, field.name));
     });

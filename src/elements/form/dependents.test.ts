@@ -47,7 +47,7 @@ describe('<x-form> with fields that depend on others', () => {
     form.setValue('country', 'FI');
     expect(await form.validate()).to.eql({});
     expect(form.changes).to.eql({ country: 'FI', regionId: null, zip: null, carrier: null });
-    expect(form.fieldElement('zip')).to.equal(undefined);
+    expect(!!form.fieldElement('zip')).to.equal(false);
     expect(form.fieldElement('carrier').items.map(({ value }) => value)).to.eql(['Post']);
     form.setValue('country', 'CA');
     const combo = form.fieldElement('regionId');

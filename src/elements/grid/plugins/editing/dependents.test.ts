@@ -25,7 +25,7 @@ describe('<x-grid> with fields that depend on others', () => {
     const grid = await orderGrid({ items: ORDERS });
     for (const key of ['zip', 'freight', 'total']) {
       await typeOver(grid, 1, key, '5');
-      expect(editorsOf(grid)).to.eql([]);
+      expect(editorsOf(grid).length).to.equal(0);
     }
   });
 

@@ -37,6 +37,7 @@ msg('Choose a file of this kind: {accept}', { id: 'error.accept' });
 msg('Choose a file of at most {maxSize}.', { id: 'error.maxSize' });
 msg('This field cannot be changed.', { id: 'error.readOnly' });
 msg('The details of this choice could not be read. Choose it again, or fill them in.', { id: 'error.copy' });
+msg('This field does not apply to this record. Leave it empty.', { id: 'error.hidden' });
 msg('There is no such field.', { id: 'error.unknown' });
 msg('This value is already in use.', { id: 'error.unique' });
 msg('This value is not allowed.', { id: 'error.check' });

@@ -9,14 +9,23 @@ describe('decimal', () => {
     expect(decimal.add(0.1, '0.2', 1e-7)).to.equal('0.3000001');
     expect(decimal.subtract('9007199254740993', '0.01')).to.equal('9007199254740992.99');
     expect(decimal.multiply('19.99', 3, '-0.5')).to.equal('-29.985');
-    expect(['1.005', '-1.005', '-0.004', 2].map((each) => decimal.round(each, 2))).to.eql(['1.01', '-1.01', '0.00', '2.00']);
+    expect(['1.005', '-1.005', '-0.004', 2].map((each) => decimal.round(each, 2))).to.eql([
+      '1.01',
+      '-1.01',
+      '0.00',
+      '2.00',
+    ]);
     expect([decimal.divide(2, 3, 4), decimal.divide('1', '-0.08', 0)]).to.eql(['0.6667', '-13']);
     expect([decimal.compare('10', '9.99'), decimal.compare('1.0', 1), decimal.compare(null, -5)]).to.eql([1, 0, -1]);
   });
 
   it('has rules for empty values, and refuses what is no number', () => {
     expect([decimal.add(null, '1.50'), decimal.subtract('', 2), decimal.sum([])]).to.eql(['1.50', '-2', '0']);
-    expect([decimal.multiply(2, null), decimal.divide(1, '0.0', 2), decimal.round(undefined)]).to.eql([null, null, null]);
+    expect([decimal.multiply(2, null), decimal.divide(1, '0.0', 2), decimal.round(undefined)]).to.eql([
+      null,
+      null,
+      null,
+    ]);
     for (const bad of ['1,5', Infinity, [1]]) expect(() => decimal.add(bad)).to.throw('is not a decimal');
     expect(() => decimal.divide(1, 3)).to.throw('A scale is a whole number');
   });
@@ -40,15 +49,23 @@ describe('computed fields', () => {
   });
 
   it('let a row read a total over all the rows', () => {
-    const of = modelOf({ n: { type: 'integer' }, share: { type: 'number', scale: 2, compute: (row, all) => row.n / all.sum } });
+    const of = modelOf({
+      n: { type: 'integer' },
+      share: { type: 'number', scale: 2, compute: (row, all) => row.n / all.sum },
+    });
     const sum = { type: 'integer', compute: ({ rows }) => decimal.sum(rows.map(({ n }) => n)) };
     const { rows } = modelOf({ rows: { type: 'list', of }, sum }).compute({ rows: [{ n: 1 }, { n: 2 }] });
     expect(rows.map(({ share }) => share)).to.eql([0.33, 0.67]);
   });
 
   it('name the field of a cycle, a throw or a wrong type', async () => {
-    const circular = modelOf({ a: { type: 'text', compute: ({ b }) => b }, b: { type: 'text', compute: ({ a }) => a } });
-    expect(() => circular.compute({})).to.throw('"a" → "b" → "a"').with.property('code', 'cycle');
+    const circular = modelOf({
+      a: { type: 'text', compute: ({ b }) => b },
+      b: { type: 'text', compute: ({ a }) => a },
+    });
+    expect(() => circular.compute({}))
+      .to.throw('"a" → "b" → "a"')
+      .with.property('code', 'cycle');
     expect(() => modelOf({ n: { type: 'integer', compute: () => 1.5 } }).compute({})).to.throw(/"n".*no integer/);
     const errors = await modelOf({ x: { type: 'text', visible: (record) => record.no.such } }).validate({});
     expect(errors.x.params.message).to.contain('"visible" of the field "x"');

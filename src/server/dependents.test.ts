@@ -23,9 +23,15 @@ function keepsTheRules(open) {
 
   it('refuses by the stored record merged with the changes', async () => {
     const source = await open();
-    expect(await refusedFields(source.update(1, { regionId: 2, shipped: true }))).to.eql({ regionId: 'enum', tracking: 'required' });
+    expect(await refusedFields(source.update(1, { regionId: 2, shipped: true }))).to.eql({
+      regionId: 'enum',
+      tracking: 'required',
+    });
     expect(await refusedFields(source.update(2, { country: 'US' }))).to.eql({ zip: 'required' });
-    expect(await refusedFields(source.create({ regionId: 1, carrier: 'Ship' }))).to.eql({ regionId: 'enum', carrier: 'enum' });
+    expect(await refusedFields(source.create({ regionId: 1, carrier: 'Ship' }))).to.eql({
+      regionId: 'enum',
+      carrier: 'enum',
+    });
     const results = await source.batch([
       { op: 'update', key: 1, changes: { country: 'CA', regionId: 2 } },
       { op: 'update', key: 1, changes: { regionId: 1 } },
@@ -51,7 +57,12 @@ describe('fields that depend on others', () => {
       let stored;
       const source = orders({ onChange: (items) => (stored = items) });
       const filter = { path: 'total', op: 'gt', value: '2' };
-      const { items } = await source.fetch({ offset: 0, limit: 9, filter, sort: [{ path: 'total', direction: 'desc' }] });
+      const { items } = await source.fetch({
+        offset: 0,
+        limit: 9,
+        filter,
+        sort: [{ path: 'total', direction: 'desc' }],
+      });
       expect(items.map(({ total }) => total)).to.eql(['20.30', '9.30']);
       expect(JSON.stringify(await source.totals({ aggregates: [{ path: 'total', op: 'sum' }] }))).to.contain('30.60');
       await source.create({ total: '7', lines: [{ quantity: 1, price: '2.00', total: '7' }] });

@@ -52,7 +52,12 @@ describe('<x-form> with fields that depend on others', () => {
     form.setValue('country', 'CA');
     const combo = form.fieldElement('regionId');
     combo.showPicker();
-    await until(() => optionsOf(combo).map(({ textContent }) => textContent.trim()).join() === 'Yukon');
+    await until(
+      () =>
+        optionsOf(combo)
+          .map(({ textContent }) => textContent.trim())
+          .join() === 'Yukon',
+    );
   });
 
   it('leaves an old record as it is', async () => {
@@ -129,15 +134,27 @@ describe('<x-form> with fields that depend on others', () => {
     const form = await orderForm(
       {},
       html`<label>Zip <input name="zip" required /></label><input name="freight" /><input name="total" />
-        <select name="carrier"><option value=""></option><option>Post</option><option>Rail</option></select>`,
+        <select name="carrier">
+          <option value=""></option>
+          <option>Post</option>
+          <option>Rail</option>
+        </select>`,
     );
     const find = (selector) => form.querySelector(selector);
     await retype(form, 'freight', '4');
     form.setValue('country', 'FI');
     expect(await form.validate()).to.eql({});
-    expect([find('label').hidden, find('[name=total]').value, find('select').options[2].disabled]).to.eql([true, '4.30', true]);
+    expect([find('label').hidden, find('[name=total]').value, find('select').options[2].disabled]).to.eql([
+      true,
+      '4.30',
+      true,
+    ]);
     form.setValue('country', 'US');
-    expect([Object.keys(await form.validate()), find('label').hidden, find('[name=zip]').hidden]).to.eql([['zip'], false, false]);
+    expect([Object.keys(await form.validate()), find('label').hidden, find('[name=zip]').hidden]).to.eql([
+      ['zip'],
+      false,
+      false,
+    ]);
   });
 
   it('updates only the elements that change, however many lines there are', async () => {

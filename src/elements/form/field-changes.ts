@@ -71,8 +71,11 @@ export class FieldChanges {
     const parent = parentPath(path);
     const owner = state.fieldAt(parent)?.target ?? this.#host.model!;
     const choice = state.lookups.watch(path);
-    const watches = Object.keys(field.copy!).map((name) => ({ name, end: state.lookups.watch(joinPath(parent, name)) }));
-    const values = await copiedValues(owner, field, source, key).catch((error) => console.error(error));
+    const watches = Object.keys(field.copy!).map((name) => ({
+      name,
+      end: state.lookups.watch(joinPath(parent, name)),
+    }));
+    const values = await copiedValues(owner, field, source, key).catch((error) => void console.error(error));
     const chosenAt = choice();
     const targets = watches.map(({ name, end }) => ({ name, at: end() }));
     if (!chosenAt) return;

@@ -103,6 +103,7 @@ export class FormView {
   }
 
   field(entry: FormEntry, prefix = '', readOnly?: boolean, place: Placer = (content) => content): Content {
+    if (this.#isHidden(entry, prefix)) return undefined;
     if (isSection(entry)) {
       if (entry.display) return place(this.#sectionSet([entry], prefix, readOnly), WHOLE_ROW);
       return place(this.#section(this.#headingOf(entry), this.columns(entry.fields, prefix, readOnly)), WHOLE_ROW);
@@ -173,6 +174,12 @@ export class FormView {
     const message = binding.showError(this.#errorOf(binding, path, options.endPath));
     if (errorHolder && errorHolder.textContent !== message) errorHolder.textContent = message;
     if (errorHolder || binding.showsErrors) this.#placed.add(path);
+  }
+
+  /** A plain section is hidden with the last of its fields. */
+  #isHidden(entry: FormEntry, prefix: string): boolean {
+    const fields = isSection(entry) && entry.display ? [] : flatten([entry]);
+    return fields.length > 0 && fields.every(({ path }) => this.#state.isHidden(joinPath(prefix, path)));
   }
 
   #setup(options: FormFieldOptions): FieldSetup {

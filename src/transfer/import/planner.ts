@@ -4,6 +4,9 @@ import { yieldToPage } from '../../base/slices.js';
 import { valuesOfKey } from '../../data/query/keys.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
+import { placesIn } from '../../model/conditions.js';
+import { settle } from '../../model/settle.js';
+import { validateRecord } from '../../model/validate.js';
 import type { Field, Model } from '../../model/model.js';
 import { describeFinding } from '../table/messages.js';
 import { isBlank, type Finding } from '../table/table.js';
@@ -294,7 +297,7 @@ export class Planner {
   async #validate(row: PlannedRow, record: Values, isChecked: (field: Field) => boolean): Promise<void> {
     const { model } = this.#input;
     // A source would drop the value of a hidden field without a word.
-    const dropped = placesIn(model, record).filter(({ path, visible }) => !visible && !isBlank(row.values[path]));
+    const dropped = placesIn(model, record).filter(({ path, visible }) => !visible && row.values[path] != null);
     refuse(row, Object.fromEntries(dropped.map(({ path }) => [path, { code: 'hidden' }])));
     const settled = settle(model, record, row.current).record;
     const broken = Object.entries(await validateRecord(model, settled, { earlier: row.current })).filter(([path]) => {

@@ -52,7 +52,11 @@ describe('<x-grid> with fields that depend on others', () => {
     const related = { productId: arraySource(PRODUCTS, product) };
     const productId = { type: 'reference', to: () => product, copy: { price: 'listPrice' } };
     const model = defineModel({ name: 'sale', fields: { productId, price: { type: 'number' } } });
-    const grid = await gridWith({ source: arraySource([{}], model, { related }), columns: ['productId', 'price'], editable: true });
+    const grid = await gridWith({
+      source: arraySource([{}], model, { related }),
+      columns: ['productId', 'price'],
+      editable: true,
+    });
     await typeOver(grid, 0, 'productId', 'Saw');
     await until(() => editorsOf(grid)[0].shadowRoot.querySelectorAll('[part~=option]').length === 1);
     await pressIn(grid, 'Tab');

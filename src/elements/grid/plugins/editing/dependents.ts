@@ -28,7 +28,7 @@ async function copiesFor(grid: BuiltInContext, model: Model<unknown>, edit: RowE
     if (!source) continue;
     const parent = parentPath(column.path);
     const owner = model.fieldAt(parent)?.target ?? model;
-    const copied = await copiedValues(owner, field, source, key).catch((error) => console.error(error));
+    const copied = await copiedValues(owner, field, source, key).catch((error) => void console.error(error));
     if (!copied) errors[column.path] = { code: 'copy' };
     for (const [name, value] of copied ?? []) {
       const into = ColumnField.at(grid, joinPath(parent, name));

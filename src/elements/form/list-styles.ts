@@ -23,6 +23,11 @@ export const listStyles = css`
     scroll-padding-block: 2.5em 3em;
   }
 
+  /* A scrollbar that lies over the content would take the clicks on Remove. */
+  .long > table {
+    margin-inline-end: 1em;
+  }
+
   table,
   thead,
   tbody,

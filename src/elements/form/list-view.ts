@@ -24,6 +24,7 @@ interface ListContext {
 
 /** In `em`. */
 const BUTTON_WIDTH = 2.3;
+const SCROLLBAR_WIDTH = 2.2;
 
 const alignmentOf = ({ field }: ListColumn): string => (hasTrait(field.type, 'numeric') ? 'numeric' : '');
 
@@ -97,7 +98,7 @@ export class ListView {
     const button = { least: BUTTON_WIDTH, track: `${BUTTON_WIDTH}em` };
     const sizes = [...(this.#hasHandles ? [button] : []), ...this.#table.sizes];
     if (!this.#context.readOnly) sizes.push(button);
-    const scrollbar = this.#table.window.isLong ? 1.2 : 0;
+    const scrollbar = this.#table.window.isLong ? SCROLLBAR_WIDTH : 0;
     const least = sizes.reduce((sum, size) => sum + size.least, scrollbar);
     return `--_tracks:${sizes.map(({ track }) => track).join(' ')};--_least:${least}`;
   }

@@ -13,6 +13,7 @@ export const chevronDownIcon = (): TemplateResult => icon('M4 6l4 4 4-4');
 export const chevronNextIcon = (): TemplateResult => icon('M6 4l4 4-4 4', true);
 export const chevronPreviousIcon = (): TemplateResult => icon('M10 4L6 8l4 4', true);
 export const closeIcon = (): TemplateResult => icon('M4 4l8 8M12 4l-8 8');
+export const copyIcon = (): TemplateResult => icon('M6 6h7.5v7.5H6zM3.5 10h-1V2.5H10v1');
 export const downloadIcon = (): TemplateResult => icon('M8 2.5V10M5 7l3 3 3-3M3 13h10');
 export const editIcon = (): TemplateResult => icon('M3 13l.5-3L11 2.5 13.5 5 6 12.5z');
 export const gripIcon = (): TemplateResult => icon('M6 4v.3M10 4v.3M6 8v.3M10 8v.3M6 12v.3M10 12v.3');

@@ -1,9 +1,9 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
+import { AddressController } from '../../core/address-controller.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { searchIcon } from '../../core/icons.js';
 import { textStyles } from '../../core/styles.js';
-import { AddressController } from './address-controller.js';
 import { ChildLinks } from './child-links.js';
 import { indexOfCurrent } from './current-link.js';
 import { messages } from './messages.js';

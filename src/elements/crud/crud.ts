@@ -40,6 +40,7 @@ import { importFromFile } from './transfer.js';
  * @csspart add-button - Opens a new record.
  * @csspart edit-button - Opens the selected record.
  * @csspart view-button - Opens the selected record where it cannot be changed.
+ * @csspart duplicate-button - Opens a new record that is like the selected one.
  * @csspart delete-button - Deletes the selected records.
  * @csspart refresh-button - Reads the rows again.
  * @csspart import-button - Opens the import dialog.
@@ -103,6 +104,10 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: 'url-state' }) urlState?: string | boolean | null;
   /** Adds a button that imports a CSV or XLSX file. */
   @property({ type: Boolean }) importable = false;
+  /** Adds "Save and add another" to the form of a new record. */
+  @property({ type: Boolean, attribute: 'add-another' }) addAnother = false;
+  /** Adds a button that opens a new record with the values of the selected one. */
+  @property({ type: Boolean }) duplicable = false;
   /** Leaves out the export button. */
   @property({ type: Boolean, attribute: 'no-export' }) noExport = false;
   /** Leaves out the search box. */
@@ -185,6 +190,11 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Another name for `add()`. */
   create(values?: Partial<T>): Promise<boolean> {
     return this.add(values);
+  }
+
+  /** Opens a new record with the values of a stored one, but not its keys or versions. Says whether it did. */
+  async duplicate(key: Key): Promise<boolean> {
+    return this.#screen.open('add', key);
   }
 
   /** Opens a record for editing, loaded or not. Says whether it did. */

@@ -55,12 +55,15 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
     </button>`;
   const mainButton = (): TemplateResult | typeof nothing => {
     if (operation === 'delete') return button('delete', 'danger', () => deletion.carryOut([form.value!]));
-    if (operation !== 'read') return button(failure ? 'retry' : 'save', 'primary', () => form.requestSubmit(), saving);
+    if (operation !== 'read')
+      return button(failure ? 'retry' : `${operation}Save`, 'primary', () => form.requestSubmit(), saving);
     return host.offers('update') ? button('edit', 'primary', () => editor.open('update', key!)) : nothing;
   };
+  const canAddAnother = operation === 'add' && host.element.addAnother;
   const canDelete = key !== undefined && operation !== 'delete' && host.offers('delete');
   return html`${canDelete ? button('delete', 'quiet remove', () => deletion.request([form.value!])) : nothing}
-  ${button(operation === 'read' ? 'close' : 'cancel', 'dismiss', () => editor.leave())} ${mainButton()}`;
+  ${button(operation === 'read' ? 'close' : 'cancel', 'dismiss', () => editor.leave())}
+  ${canAddAnother ? button('addAnother', '', () => editor.saveAndAddAnother()) : nothing} ${mainButton()}`;
 }
 
 export function renderDialog(host: EditorViewHost): TemplateResult {

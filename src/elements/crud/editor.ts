@@ -7,6 +7,7 @@ import { RecordSaver } from '../../data/sources/record-saver.js';
 import { confirmDialog } from '../dialog/index.js';
 import type { FieldChangeDetail } from '../form/index.js';
 import { codeOf, reasonOf, type Activity } from './activity.js';
+import { duplicateOf } from './duplicate.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { MasterLink } from './master-link.js';
@@ -81,16 +82,17 @@ export class Editor implements ReactiveController {
     return agreed;
   }
 
-  /** Opens the record with a key, or with `add` a new one with some values. Says whether it did. */
+  /** Opens the record with a key, or with `add` a new one with some values or like that record. Says whether it did. */
   async open(operation: CrudOperation, target: Key | Values, focus = true): Promise<boolean> {
     const host = this.#host;
     const key = typeof target === 'object' ? undefined : target;
-    const request = { key };
+    const request = { key: operation === 'add' ? undefined : key };
     this.#request = request;
     const isWanted = (): boolean => this.#request === request;
     try {
-      const record = key === undefined ? { ...host.link.presets, ...(target as Values) } : await this.#read(key);
-      const isOtherRow = key === undefined || key !== host.list.onlyKey;
+      const given = key === undefined ? (target as Values) : await this.#read(key);
+      const record = operation === 'add' ? this.#newRecord(given, key !== undefined) : given;
+      const isOtherRow = operation === 'add' || key !== host.list.onlyKey;
       if (!isWanted()) return false;
       const agreed = await this.mayDiscard(isOtherRow ? host.link.editors : [this]);
       if (!agreed || !isWanted()) return false;
@@ -104,6 +106,15 @@ export class Editor implements ReactiveController {
     } finally {
       if (isWanted()) this.#request = undefined;
     }
+  }
+
+  async saveAndAddAnother(): Promise<void> {
+    const session = this.session!;
+    session.addsAnother = true;
+    session.form.requestSubmit();
+    // This joins the commit that has just begun. A form that cannot commit at all shows why by itself.
+    await session.form.commit().catch(() => {});
+    session.addsAnother = false;
   }
 
   async leave(): Promise<boolean> {
@@ -144,6 +155,11 @@ export class Editor implements ReactiveController {
     const { element } = this.#host;
     const isLost = document.activeElement === document.body && !element.matches(':focus-within');
     if (isLost) element.focus({ preventScroll: true });
+  }
+
+  #newRecord(given: Values, isStored = false): Values {
+    const { link, records } = this.#host;
+    return { ...link.presets, ...(isStored ? duplicateOf(records.model!, given) : given) };
   }
 
   async #read(key: Key): Promise<Values> {
@@ -212,6 +228,11 @@ export class Editor implements ReactiveController {
     const host = this.#host;
     const { session } = this;
     if (!session || session.form !== target || session.form.value !== detail!.value) return;
+    if (session.addsAnother && !this.dirty) {
+      this.#start('add', this.#newRecord({}));
+      void host.element.updateComplete.then(() => this.focus());
+      return;
+    }
     const key = host.records.keyOf(detail!.value);
     const staysOpen = key != null && host.offers('update') && (!host.isModal || this.dirty);
     if (staysOpen) {

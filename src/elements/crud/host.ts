@@ -25,6 +25,8 @@ export interface CrudElement extends CrosshatchElement {
   readonly master?: Element | string | null;
   readonly masterPath?: string;
   readonly urlState?: string | boolean | null;
+  readonly addAnother: boolean;
+  readonly duplicable: boolean;
   readonly importable: boolean;
   readonly noExport: boolean;
   readonly noSearch: boolean;

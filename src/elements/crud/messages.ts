@@ -5,11 +5,13 @@ export const messages = {
   edit: msg('Edit', { id: 'crud.edit' }),
   view: msg('View', { id: 'crud.view' }),
   delete: msg('Delete', { id: 'crud.delete' }),
+  duplicate: msg('Duplicate', { id: 'crud.duplicate' }),
   refresh: msg('Refresh', { id: 'crud.refresh' }),
   search: msg('Search', { id: 'crud.search' }),
   import: msg('Import', { id: 'crud.import' }),
   export: msg('Export', { id: 'crud.export' }),
   save: msg('Save', { id: 'crud.save' }),
+  addAnother: msg('Save and add another', { id: 'crud.addAnother' }),
   cancel: msg('Cancel', { id: 'crud.cancel' }),
   close: msg('Close', { id: 'crud.close' }),
   retry: msg('Try again', { id: 'crud.retry' }),
@@ -68,5 +70,8 @@ export const messages = {
   exportSelectedXlsx: msg('Selected rows for Excel', { id: 'crud.exportSelectedXlsx' }),
 };
 
+/** Captions without a text of their own, and the one that each stands for until it is given one. */
+export const FALLBACKS = { addSave: 'save', updateSave: 'save' } as const;
+
 /** The name of a text that `<x-crud>` shows. Its message has the key `crud.NAME`. */
-export type CrudCaption = keyof typeof messages;
+export type CrudCaption = keyof typeof messages | keyof typeof FALLBACKS;

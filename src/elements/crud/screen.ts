@@ -14,7 +14,7 @@ import type { CrudElement, CrudHost } from './host.js';
 import { renderLayout } from './layouts.js';
 import { List } from './list.js';
 import { MasterLink } from './master-link.js';
-import { messages, type CrudCaption } from './messages.js';
+import { FALLBACKS, messages, type CrudCaption } from './messages.js';
 import { checkOptions, ownCaption, type CrudOperation } from './options.js';
 import { PhoneController } from './phone.js';
 import { Records } from './records.js';
@@ -22,6 +22,8 @@ import { Toolbar } from './toolbar.js';
 import { UrlState } from './url-state.js';
 
 const METHODS = { read: 'fetch', add: 'create', update: 'update', delete: 'delete' } as const;
+
+const hasFallback = (name: CrudCaption): name is keyof typeof FALLBACKS => name in FALLBACKS;
 
 /** The parts of one CRUD, joined. They meet here and not on the element, whose names are the application's to set. */
 export class Screen implements CrudHost {
@@ -69,8 +71,9 @@ export class Screen implements CrudHost {
   caption(name: CrudCaption, params: MessageParams = {}): string {
     const { captions, locale } = this.element;
     const own = ownCaption(captions, name);
-    if (own == null) return this.element.t(messages[name], params);
-    return findMessage(own, params, locale) ?? formatMessage(own, params, locale);
+    if (own != null) return findMessage(own, params, locale) ?? formatMessage(own, params, locale);
+    if (!hasFallback(name)) return this.element.t(messages[name], params);
+    return findMessage(`crud.${name}`, params, locale) ?? this.caption(FALLBACKS[name], params);
   }
 
   offers(operation: CrudOperation): boolean {

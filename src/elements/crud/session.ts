@@ -10,6 +10,8 @@ export interface Session {
   key?: Key;
   form: XForm;
   saver: RecordSaver;
+  /** The commit that is under way is to be followed by another new record. */
+  addsAnother?: boolean;
   saving?: boolean;
   failure?: { error: unknown };
   conflict?: ConflictView;

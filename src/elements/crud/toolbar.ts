@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import {
+  copyIcon,
   downloadIcon,
   editIcon,
   eyeIcon,
@@ -43,10 +44,13 @@ export class Toolbar {
     const canOpen = list.onlyKey !== undefined;
     const canDelete = list.selectedCount !== 0 && !activity.isBusy;
     const canSelect = list.grid.selectionMode !== 'none';
+    const offersDuplicate = canSelect && host.element.duplicable && host.offers('add');
+    const duplicate = (): unknown => editor.open('add', list.onlyKey!);
     return html`<div class="toolbar" part="toolbar">
       ${host.offers('add') ? this.#button('add', plusIcon(), canAdd, () => editor.open('add', {}), 'primary') : nothing}
       ${canSelect && opening === 'update' ? this.#button('edit', editIcon(), canOpen, open) : nothing}
       ${canSelect && opening === 'read' ? this.#button('view', eyeIcon(), canOpen, open) : nothing}
+      ${offersDuplicate ? this.#button('duplicate', copyIcon(), canAdd && canOpen, duplicate) : nothing}
       ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
       <slot name="toolbar"></slot>
       <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>

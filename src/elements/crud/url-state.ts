@@ -1,6 +1,7 @@
 import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
+import { AddressController } from '../../core/address-controller.js';
 import { checkFilter } from '../../data/query/filter.js';
 import { knownPartOf } from '../../data/query/known-paths.js';
 import type { Filter, Sort } from '../../data/query/query.js';
@@ -29,12 +30,14 @@ function parseFilter(json: string): Filter | undefined {
   }
 }
 
-/** Keeps a CRUD's open record, sort and filter in the page's URL, and follows the Back button. */
+/** Keeps a CRUD's open record, sort and filter in the page's URL, and follows the Back button and a router's links. */
 export class UrlState implements ReactiveController {
   readonly #host: UrlHost;
   /** The sort and filter that the page gave, which need no mention in the URL. */
   #usual?: Place;
   #written: Place = {};
+  /** What the URL said when it was last read or written here. */
+  #seen?: { pathname: string; place: Place };
   #following = 0;
   #wasTyping = false;
 
@@ -61,11 +64,16 @@ export class UrlState implements ReactiveController {
   start(): void {
     if (!this.#isOn || this.#usual) return;
     this.#usual = this.#query();
+    new AddressController(this.#host.element);
     void this.#follow();
   }
 
   hostUpdated(): void {
-    if (!this.#isOn || !this.#usual || this.#following > 0) return;
+    if (!this.#isOn || !this.#usual) return;
+    const isSamePage = location.pathname === this.#seen?.pathname;
+    if (isSamePage && !isSame(this.#read(), this.#seen?.place)) return this.#moved();
+    this.#noteAddress();
+    if (this.#following > 0) return;
     const place = this.#place();
     const changed = NAMES.filter((name) => place[name] !== this.#written[name]);
     if (changed.length === 0) return;
@@ -99,6 +107,10 @@ export class UrlState implements ReactiveController {
     return Object.fromEntries(given.map((name) => [name, parameters.get(this.#parameter(name))]));
   }
 
+  #noteAddress(): void {
+    this.#seen = { pathname: location.pathname, place: this.#read() };
+  }
+
   #write(how: 'pushState' | 'replaceState'): void {
     const place = this.#place();
     this.#written = place;
@@ -109,6 +121,7 @@ export class UrlState implements ReactiveController {
       else url.searchParams.set(this.#parameter(name), place[name]);
     }
     history[how](history.state, '', url);
+    this.#noteAddress();
   }
 
   readonly #moved = (): void => {
@@ -121,6 +134,7 @@ export class UrlState implements ReactiveController {
     const now = this.#place();
     const isOtherRecord = wanted.record !== now.record || wanted.add !== now.add;
     let isRefused = false;
+    this.#noteAddress();
     this.#following++;
     this.#wasTyping = false;
     try {

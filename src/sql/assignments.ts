@@ -1,12 +1,12 @@
 // From a record's values to what its columns are set to.
 import { sql } from 'kysely';
-import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { isSame } from '../base/values.js';
 import { filesAt, type FileValue } from '../data/sources/stored-files.js';
 import { refuseField, type Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
 import { packFiles, toNewFile } from './file-column.js';
+import { partValues } from './mapping/composite-references.js';
 import { writeConverted } from './mapping/conversion.js';
 import { emptyValueOf, isLeftToDatabase } from './mapping/defaults.js';
 import { checkStorable } from './mapping/fit.js';
@@ -45,7 +45,7 @@ async function filesFor(db: Database, view: View, column: Column, values: Values
   const { path, field } = column;
   const given = filesAt<FileValue>(values, path);
   const keepsSome = current && given.some((file) => !(file instanceof Blob));
-  const held = keepsSome ? await selectFiles(db, view, current[view.table.model.key] as Key, column) : [];
+  const held = keepsSome ? await selectFiles(db, view, view.table.model.keyOf(current), column) : [];
   const files = given.map((file) =>
     file instanceof Blob
       ? toNewFile(file, field)
@@ -59,11 +59,16 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
   const assignments: Assignments = new Map();
   for (const column of view.table.columns) {
     const { path, name, field, link } = column;
-    if (link || field.compute || view.table.layout.children.has(path) || !isWritten(column, values)) continue;
+    if (link || column.parts || field.compute || view.table.layout.children.has(path) || !isWritten(column, values)) continue;
     const value = path === field.name ? values[path] : readPath(values, path);
     if (isLeftToDatabase(column, value, current)) continue;
     if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));
     else if (!isSame(value, current?.[path])) assignments.set(name, await filesFor(db, view, column, values, current));
+  }
+  for (const column of view.table.columns) {
+    if (!column.parts || !isWritten(column, values)) continue;
+    const parts = partValues(view.table, column, { ...current, ...values });
+    for (const [part, value] of parts) assignments.set(part.name, valueFor(view.table, part, value));
   }
   return assignments;
 }

@@ -3,18 +3,12 @@ import { sql } from 'kysely';
 import type { Key } from '../base/keys.js';
 import type { Values } from '../data/sources/writes.js';
 import type { Database } from './database.js';
+import { hasAnyKey } from './keys.js';
 import { visibleRows, type View } from './rows.js';
 import { selectOne, selectRecords } from './select.js';
-import type { Sql, Table } from './table.js';
-import { keyValue } from './values.js';
 
-/** Whether a column that holds a table's keys has one of these. */
-export const isAnyKey = (table: Table, column: Sql, keys: readonly Key[]): Sql =>
-  table.typeOf(table.key).isAmong(keyValue(table, column), keys);
-
-/** `null` is for a statement that has no alias. */
-export const hasAnyKey = (table: Table, keys: readonly Key[], alias: string | null = 't'): Sql =>
-  isAnyKey(table, alias ? sql.id(alias, table.key.name) : sql.id(table.key.name), keys);
+/** Each part of a composite key is a value to bind, of which a statement can have only so many. */
+const COMPOSITES_AT_ONCE = 1000;
 
 /** The records by their keys as text, and how many rows had those keys. */
 export async function selectByKeys(
@@ -23,12 +17,13 @@ export async function selectByKeys(
   keys: readonly Key[],
 ): Promise<{ byKey: Map<string, Values>; rowCount: number }> {
   const { table } = view;
-  const records = await selectRecords(
-    db,
-    table,
-    sql`select t.* from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)}`,
-  );
-  const found = new Map(records.map((record) => [String(record[table.model.key]), record]));
+  const size = table.keyColumns.length > 1 ? COMPOSITES_AT_ONCE : keys.length;
+  let records: Values[] = [];
+  for (let start = 0; start < keys.length; start += size) {
+    const isAsked = hasAnyKey(table, keys.slice(start, start + size));
+    records = records.concat(await selectRecords(db, table, sql`select t.* from ${visibleRows(view)} as t where ${isAsked}`));
+  }
+  const found = new Map(records.map((record) => [String(table.model.keyOf(record)), record]));
   const asked = keys.map(String);
   const byKey = new Map(asked.filter((key) => found.has(key)).map((key) => [key, found.get(key)!]));
   // The database may spell a key otherwise than it was asked for, as it does a uuid in capitals.

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { conditionByParts } from '../data/query/keys.js';
 import type { Condition, Filter } from '../data/query/query.js';
 import type { Dialect } from './dialects/dialect.js';
 import { checkOrdered, refuseConverted, writeConverted } from './mapping/conversion.js';
@@ -7,6 +8,7 @@ import type { Column, Sql } from './table.js';
 import { isTextual } from './values.js';
 
 const COMPARISONS = { eq: '=', ne: '=', lt: '<', le: '<=', gt: '>', ge: '>=' };
+const UUID = /^[\da-f]{4}(-?[\da-f]{4}){7}$/i;
 
 /** Tests one value that is not empty. */
 function valueTest(dialect: Dialect, { op, value: given }: Condition, { value, sqlType }: Operand): Sql {
@@ -46,11 +48,35 @@ function asStored(condition: Condition, column: Column): Condition {
   return { ...condition, value: op === 'in' ? (value as unknown[]).map(write) : write(value) } as Condition;
 }
 
+/** The same for a column that may be of the type uuid, which would fail the statement for any other text. */
+function uuidTest(dialect: Dialect, condition: Condition, operand: Operand): Sql {
+  const { op, value } = condition;
+  const asText = { ...operand, value: operand.sqlType.asText(operand.value) };
+  const given = [value].flat().filter((each) => each !== null) as string[];
+  const uuids = given.filter((each) => UUID.test(each));
+  if (uuids.length === given.length || op === 'contains' || op === 'startsWith') return valueTest(dialect, condition, operand);
+  if (op !== 'in' && COMPARISONS[op as 'eq'] !== '=') return valueTest(dialect, condition, asText);
+  const among = (list: string[], as: Operand): Sql => valueTest(dialect, { ...condition, op: 'in', value: list }, as);
+  if (operand.isUuid === true) return among(uuids, operand);
+  return uuids.length ? sql`(${among(uuids, operand)} or ${among(given, asText)})` : among(given, asText);
+}
+
+function compositeSql(dialect: Dialect, condition: Condition, operand: Operand): Sql {
+  const { composite, ...whole } = operand;
+  const { target, parts, json } = composite!;
+  const isByParts = ['eq', 'ne', 'in'].includes(condition.op) && !operand.from;
+  if (!isByParts) return conditionSql(dialect, condition, { ...whole, value: json });
+  const filter = conditionByParts(target, { ...condition, path: target.key });
+  return filterSql(dialect, filter, (name) => parts[target.keyFields.indexOf(name)]);
+}
+
 function conditionSql(dialect: Dialect, condition: Condition, operand: Operand): Sql {
+  if (operand.composite) return compositeSql(dialect, condition, operand);
   const inAny = (test: Sql): Sql =>
     operand.from ? sql`exists (select 1 ${valuesPassing(operand, test)})` : sql`(${test})`;
   if (condition.op === 'empty') return sql`(not ${inAny(isFilled(operand))})`;
-  const test = valueTest(dialect, operand.converted ? asStored(condition, operand.converted) : condition, operand);
+  const testOf = operand.isUuid ? uuidTest : valueTest;
+  const test = testOf(dialect, operand.converted ? asStored(condition, operand.converted) : condition, operand);
   const passes = inAny(letsEmptyPass(condition, operand) ? sql`${isFilled(operand)} and ${test}` : test);
   return condition.op === 'ne' ? complement(passes) : passes;
 }

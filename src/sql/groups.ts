@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Aggregate, Group, GroupQuery, Totals, TotalsQuery } from '../data/query/aggregates.js';
 import { DecimalSum } from '../data/memory/decimal-sum.js';
 import type { Page } from '../data/query/query.js';
+import { idsOf } from './keys.js';
 import { checkOrdered, readConverted, refuseConverted } from './mapping/conversion.js';
 import { isFilled, orNull, valuesPassing, type Operand } from './operands.js';
 import type { Run } from './reading.js';
@@ -97,7 +98,8 @@ function membersSql({ table }: View, rows: Rows, where: Sql, operand: Operand, i
   ];
   if (!operand.from) return sql`select ${sql.join(columns(orNull(operand)))} from ${rows.from()} where ${where}`;
 
-  const ofRecord = (value: Sql): Sql => sql.join([...columns(value), sql`${sql.id('t', table.key.name)} as k`]);
+  const key = idsOf(table.keyColumns).map((id, at) => sql`${id} as ${sql.id(`k${at}`)}`);
+  const ofRecord = (value: Sql): Sql => sql.join([...columns(value), ...key]);
   const filled = valuesPassing({ ...operand, from: sql`${rows.from()} cross join ${operand.from}` }, isFilled(operand));
   return sql`select distinct ${ofRecord(operand.value)} ${filled} and ${where}
     union all select ${ofRecord(sql`null`)} from ${rows.from()}

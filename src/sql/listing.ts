@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import type { RowsQuery, Sort } from '../data/query/query.js';
-import { isFilled, ownOperand } from './operands.js';
+import { areEqual, idsOf, namesFor } from './keys.js';
+import { isFilled, ownOperand, partOperands } from './operands.js';
 import { termsOf, type Term } from './order.js';
 import { chooseSpelling, type Spelling } from './plans.js';
 import type { Run } from './reading.js';
-import { isFiltered, Rows, visibleRows, type View } from './rows.js';
+import { isFiltered, pointsTo, Rows, visibleRows, type View } from './rows.js';
 import type { Sql } from './table.js';
 
 /** A row's value for each term of an order, or for the first few, as exact text. `null` is empty. */
@@ -21,7 +22,7 @@ function isRootSql(view: View): Sql {
   const { table } = view;
   const parentKey = ownOperand(table, 't', table.model.parent!);
   if (!isFiltered(view)) return sql`not ${isFilled(parentKey)}`;
-  return sql`not exists (select 1 from ${visibleRows(view)} as p where ${sql.id('p', table.key.name)} = ${parentKey.value})`;
+  return sql`not exists (select 1 from ${visibleRows(view)} as p where ${pointsTo(parentKey, table, 'p', table.model.parent!)})`;
 }
 
 /** The rows at one level of a tree that match, or have a descendant that does. */
@@ -29,17 +30,20 @@ function levelSql(view: View, { parent, filter }: RowsQuery): Sql {
   const { table } = view;
   const parentKey = ownOperand(table, 't', table.model.parent!);
   const isAtLevel =
-    parent === null ? isRootSql(view) : sql`${parentKey.value} = ${parentKey.sqlType.toOperand(parent)}`;
+    parent === null ? isRootSql(view) : new Rows(view).test({ path: table.model.parent!, op: 'eq', value: parent });
   if (!filter) return isAtLevel;
-  const key = sql.id('t', table.key.name);
+  const key = idsOf(table.keyColumns);
+  const selection = sql.join([...key, ...partOperands(parentKey).map(({ value }) => value)]);
+  const kept = namesFor(table, 'id');
   const matches = new Rows(view);
   const isMatch = matches.test(filter);
-  return sql`${isAtLevel} and ${key} in (
-    with recursive crosshatch_kept(id, parent) as (
-      select ${key}, ${parentKey.value} from ${matches.from()} where ${isMatch}
+  return sql`${isAtLevel} and (${sql.join(key)}) in (
+    with recursive crosshatch_kept(${sql.join([...kept, ...namesFor(table, 'parent')])}) as (
+      select ${selection} from ${matches.from()} where ${isMatch}
       union
-      select ${key}, ${parentKey.value} from ${visibleRows(view)} as t join crosshatch_kept as k on ${key} = k.parent
-    ) select id from crosshatch_kept)`;
+      select ${selection} from ${visibleRows(view)} as t
+      join crosshatch_kept as k on ${areEqual(key, namesFor(table, 'parent', 'k'))}
+    ) select ${sql.join(kept)} from crosshatch_kept)`;
 }
 
 /** The condition that a row has one value of a place. */

@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
-import { isPosition, resolvePath } from '../data/query/model-path.js';
+import { isPosition, resolvePath, valueTypeOf } from '../data/query/model-path.js';
 import type { FieldType, Model } from '../model/model.js';
 import { hasTrait, isOpaque } from '../model/traits.js';
 import { lineRows } from './children/rows.js';
 import { EACH, type Dialect, type JsonStep, type SqlType } from './dialects/dialect.js';
+import { idsOf, keyAsText, keyFromText, keyValue, partsOf } from './keys.js';
 import { decodedSql, refuseConverted } from './mapping/conversion.js';
 import type { Child, Column, Sql, Table } from './table.js';
 import { isTextual } from './values.js';
@@ -27,6 +28,10 @@ export interface Operand {
   isFromJson?: boolean;
   /** `value` is this column as it is stored, so what it is compared with must go through its `write`. */
   converted?: Column;
+  /** A key of text whose column is of the type uuid, or may be. Such a column cannot be compared with other text. */
+  isUuid?: true | 'maybe';
+  /** For a composite reference: an operand for each part of its target's key, and the key's JSON text. */
+  composite?: { target: Model<unknown>; parts: Operand[]; json: Sql };
 }
 
 const plainOperand = (dialect: Dialect, value: Sql, type: FieldType): Operand => ({
@@ -57,7 +62,7 @@ export function linkRows(
   const links = `${alias}e`;
   return {
     from: sql`${sql.table(link!.table)} as ${sql.id(links)}`,
-    belongs: sql`${sql.id(links, from)} = ${sql.id(alias, table.key.name)}`,
+    belongs: sql`${sql.id(links, from)} = ${sql.id(alias, table.keyColumns[0].name)}`,
     value: sql.id(links, to),
     position: sql.id(links, position),
   };
@@ -114,6 +119,35 @@ function lineOperand(table: Table, alias: string, child: Child, steps: string[])
   return { ...shared, value: sql`(select ${inner.value} ${picked})` };
 }
 
+function uuidnessOf({ dialect }: Table, { field, stored }: Column): Operand['isUuid'] {
+  if (dialect.name !== 'postgres' || !isTextual(valueTypeOf(field))) return undefined;
+  return stored ? stored.kind === 'uuid' || undefined : 'maybe';
+}
+
+/** A column of keys. One of text may be a uuid, whose index a cast would pass by. */
+function keyOperand(table: Table, column: Column, stored: Sql): Operand {
+  const value = keyValue(table, column, stored);
+  const type = valueTypeOf(column.field);
+  const uncast = value === stored ? undefined : stored;
+  return { value, uncast, type, sqlType: table.typeOf(column), isUuid: uuidnessOf(table, column) };
+}
+
+function compositeOperand(table: Table, alias: string, column: Column): Operand {
+  const { dialect } = table;
+  const columns = partsOf(column);
+  const parts = idsOf(columns, alias).map((id, at) => keyOperand(table, columns[at], id));
+  const texts = parts.flatMap(({ value, type, sqlType }, at) => {
+    const quote = sql.lit(type === 'integer' || type === 'number' ? '' : '"');
+    return [sql.lit(at ? ',' : '['), quote, sqlType.asText(value), quote];
+  });
+  return {
+    value: keyAsText(table, columns, alias),
+    type: 'text',
+    sqlType: { ...dialect.typeOf('text'), fromText: (text) => keyFromText(table, columns, text) },
+    composite: { target: column.field.target!, parts, json: dialect.concat([...texts, sql.lit(']')]) },
+  };
+}
+
 /** A path that leads through no reference, in the row named `alias`. */
 export function ownOperand(table: Table, alias: string, path: string): Operand {
   const { dialect } = table;
@@ -137,26 +171,21 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   }
   if (column.link) {
     const { from, belongs, value, position } = linkRows(table, alias, column);
-    return { ...plainOperand(dialect, value, type), from, belongs, positions: [position] };
+    return { ...plainOperand(dialect, value, type), from, belongs, positions: [position], isUuid: uuidnessOf(table, column) };
   }
+  if (column.parts) return compositeOperand(table, alias, column);
 
   const stored = sql.id(alias, column.expressionName ?? column.name);
   if (type === 'file') return presence(dialect, sql`length(${dialect.bytes.of(stored)}) > 0`);
   const isWhole = column.path === path && !many && !isOpaque(type);
   if (column.read && !column.expression) return convertedOperand(dialect, column, stored, type, isWhole);
   if (isWhole) {
-    const isKey = column === table.key || field.type === 'reference';
+    const isRequired = (field.generated || (field.required && !field.readOnly)) && !path.includes('.');
+    const isKey = table.keyColumns.includes(column) || field.type === 'reference';
+    if (isKey) return { ...keyOperand(table, column, stored), isRequired };
     const sqlType = table.typeOf(column);
-    // A key of text may be a uuid, whose index a cast would pass by.
-    const cast = isKey && isTextual(type) ? undefined : sqlType.ofColumn?.(stored);
-    const isRequired = field.generated || (field.required && !field.readOnly);
-    return {
-      value: cast ?? stored,
-      uncast: cast ? stored : undefined,
-      type,
-      sqlType,
-      isRequired: isRequired && !path.includes('.'),
-    };
+    const cast = sqlType.ofColumn?.(stored);
+    return { value: cast ?? stored, uncast: cast ? stored : undefined, type, sqlType, isRequired };
   }
 
   const steps = stepsInto(table.model, column, path, many);
@@ -177,3 +206,6 @@ export function isFilled({ value, sqlType: { blank } }: Operand): Sql {
 
 /** The value, with every kind of empty as null. */
 export const orNull = ({ value, sqlType }: Operand): Sql => sqlType.blank?.asNull(value) ?? value;
+
+/** The operands of the parts of a key or a reference: just itself, unless it is composite. */
+export const partOperands = (operand: Operand): Operand[] => operand.composite?.parts ?? [operand];

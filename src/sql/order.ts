@@ -8,7 +8,7 @@ import type { Rows } from './rows.js';
 import type { Sql, Table } from './table.js';
 import { isTextual } from './values.js';
 
-/** One value that rows are put in order by. The last term of an order is the key. */
+/** One value that rows are put in order by. The last term of an order is the key, or the part that completes it. */
 export interface Term {
   /** With every empty value as null. */
   value: Sql;
@@ -93,22 +93,41 @@ function pathTerm(rows: Rows, { model, dialect }: Table, { path, direction }: So
   // An index of several columns serves only an order that is spelt as it is.
   if (operand.isRequired && !isFirst) return { ...term, isEmptyFirst: term.isDescending };
   const { field, via } = resolvePath(model, path);
-  const mayBeUuid = field.type === 'reference' || field.name === (via?.target ?? model).key;
+  const mayBeUuid = field.type === 'reference' || (via?.target ?? model).keyFields.includes(field.name);
   return withBlanks(term, operand, isTextual(operand.type) && !mayBeUuid);
+}
+
+/** A sort up to the term that completes the key. It is followed by the parts of the key that it lacks. */
+function throughKey({ model, sortKeys }: Table, sort: Sort[]): { before: Sort[]; last: Sort } {
+  const lacking = new Set(model.keyFields);
+  const before: Sort[] = [];
+  for (const term of sort) {
+    if (!sortKeys.has(term.path)) lacking.delete(term.path);
+    if (!lacking.size) return { before, last: term };
+    before.push(term);
+  }
+  const rest = [...lacking].map((path): Sort => ({ path, direction: 'asc' }));
+  return { before: [...before, ...rest.slice(0, -1)], last: rest.at(-1)! };
 }
 
 /** The whole order of a sort, in which no two rows tie. */
 export function termsOf(rows: Rows, table: Table, sort: Sort[]): Term[] {
   const { dialect } = table;
-  const keyAt = sort.findIndex(({ path }) => path === table.key.path && !table.sortKeys.has(path));
-  const terms = (keyAt < 0 ? sort : sort.slice(0, keyAt)).flatMap((term, index) => {
-    const columns = table.sortKeys.get(term.path);
-    if (!columns) return pathTerm(rows, table, term, index === 0);
+  const { before, last } = throughKey(table, sort);
+  const terms = before.flatMap((term, index) => {
+    const columns = index < sort.length && table.sortKeys.get(term.path);
+    const isDescending = term.direction === 'desc';
+    if (!columns) {
+      const { composite, from } = rows.operand(term.path);
+      if (!composite || from) return pathTerm(rows, table, term, index === 0);
+      return composite.parts.map(({ sqlType, value }) => plainTerm(dialect, sqlType, value, isDescending));
+    }
     return [columns]
       .flat()
-      .map((name) => plainTerm(dialect, dialect.typeOf('reference'), sql.id('t', name), term.direction === 'desc'));
+      .map((name) => plainTerm(dialect, dialect.typeOf('reference'), sql.id('t', name), isDescending));
   });
-  const isDescending = sort[keyAt]?.direction === 'desc';
-  const key = plainTerm(dialect, table.typeOf(table.key), sql.id('t', table.key.name), isDescending);
+  const isDescending = last.direction === 'desc';
+  const column = table.column(last.path)!;
+  const key = plainTerm(dialect, table.typeOf(column), sql.id('t', column.name), isDescending);
   return [...terms, { ...key, isEmptyFirst: isDescending, isKey: true }];
 }

@@ -1,12 +1,14 @@
 import { sql } from 'kysely';
+import { CrosshatchError } from '../base/errors.js';
 import { checkModelFilter } from '../data/query/check-query.js';
 import { resolvePath } from '../data/query/model-path.js';
 import { allOf, type Filter } from '../data/query/query.js';
 import type { Scope } from '../data/sources/source.js';
 import { filterSql } from './conditions.js';
-import { ownOperand, type Operand } from './operands.js';
+import { areEqual, idsOf, keyValues } from './keys.js';
+import { ownOperand, partOperands, type Operand } from './operands.js';
 import type { Sql, Table } from './table.js';
-import { isTextual, keyValue } from './values.js';
+import { isTextual } from './values.js';
 
 /** A table as one caller may see it. */
 export interface View extends Pick<Scope, 'filter' | 'referenceFilters'> {
@@ -23,6 +25,18 @@ export function visibleRows(view: View): Sql {
   const rows = new Rows(view, { whole: true });
   const where = rows.test(allOf(view.table.defaults.filter, checkModelFilter(view.table.model, view.filter)));
   return sql`(select t.* from ${rows.from()} where ${where})`;
+}
+
+/** The condition that a reference holds the key of the row named `alias`. */
+export function pointsTo(reference: Operand, target: Table, alias: string, path: string): Sql {
+  const values = partOperands(reference).map(({ value }) => value);
+  if (values.length !== target.keyColumns.length) {
+    const problem = `A query cannot look through "${path}", which holds a composite key in one column`;
+    throw new CrosshatchError('unsupported', `${problem}. Give it a column for each part in the source's "columns".`);
+  }
+  const isText = reference.isFromJson && isTextual(reference.type);
+  const keys = isText ? idsOf(target.keyColumns, alias).map((id) => reference.sqlType.asText(id)) : keyValues(target, alias);
+  return areEqual(keys, values);
 }
 
 /** The `from` of one select. Its rows are named `t`, and it gathers the joins that paths turn out to need. */
@@ -57,9 +71,7 @@ export class Rows {
     const alias = this.#joins.get(via.path)?.alias ?? `r${this.#joins.size}`;
     const filter = referenceFilters?.get(via.path);
     const relation = this.#whole ? target.relation : visibleRows({ table: target, filter, tableAt });
-    const targetKey = sql.id(alias, target.key.name);
-    const matched = key.isFromJson && isTextual(key.type) ? key.sqlType.asText(targetKey) : keyValue(target, targetKey);
-    const clause = sql`left join ${relation} as ${sql.id(alias)} on ${matched} = ${key.value}`;
+    const clause = sql`left join ${relation} as ${sql.id(alias)} on ${pointsTo(key, target, alias, via.path)}`;
     const operand = { ...ownOperand(target, alias, via.rest), isRequired: false };
     if (!key.from) {
       this.#joins.set(via.path, { alias, clause });

@@ -39,7 +39,8 @@ export class Table {
   readonly dialect: Dialect;
   readonly layout: Layout;
   readonly columns: Column[];
-  readonly key: Column;
+  /** One, or one for each part of a composite key. */
+  readonly keyColumns: Column[];
   readonly sortKeys: ReadonlyMap<string, string | string[]>;
   /** What rows are read from. */
   readonly relation: Sql;
@@ -60,7 +61,7 @@ export class Table {
     this.dialect = dialect;
     this.layout = layout;
     this.columns = layout.columns;
-    this.key = this.column(model.key)!;
+    this.keyColumns = model.keyFields.map((name) => this.column(name)!);
     this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
     this.sortKeys = new Map(Object.entries(sortKeys));
     this.relation = withExpressions(query ? sql`(${query})` : sql.table(table!), this.columns);
@@ -72,6 +73,9 @@ export class Table {
     }
     for (const path of Object.keys(links)) {
       if (!model.fields[path]?.multiple) refuseOptions(model, `has a link table for "${path}", which is not multiple`);
+      if (this.keyColumns.length > 1) {
+ refuseOptions(model, `has a composite key, so "${path}" cannot be in a link table. Use "children"`);
+}
     }
   }
 

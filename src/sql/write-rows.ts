@@ -4,11 +4,10 @@ import type { Key } from '../base/keys.js';
 import type { Step } from '../data/sources/batch-plan.js';
 import { deniedWrite } from '../data/violations/violation.js';
 import { targetOf, type Assignments } from './assignments.js';
-import { hasAnyKey } from './by-keys.js';
 import type { Database, TextRow } from './database.js';
+import { anyOf, hasAnyKey, keyAsText, keyFromText } from './keys.js';
 import { run } from './select.js';
 import type { Sql, Table } from './table.js';
-import { fromText } from './values.js';
 
 /** A step with what it sets. The steps of one statement have different keys, and updates set the same columns. */
 export interface RowWrite extends Step {
@@ -30,13 +29,10 @@ export const versionColumn = (table: Table): string | undefined =>
 export const keysOf = (writes: RowWrite[]): Key[] => writes.map(({ key }) => key!);
 
 /** Selects what `readKey` reads. `null` is for a statement that has no alias. */
-export function keyText(table: Table, alias: string | null = 't'): Sql {
-  const column = alias ? sql.id(alias, table.key.name) : sql.id(table.key.name);
-  return sql`${table.typeOf(table.key).asText(column)} as k`;
-}
+export const keyText = (table: Table, alias: string | null = 't'): Sql =>
+  sql`${keyAsText(table, table.keyColumns, alias)} as k`;
 
-export const readKey = (table: Table, { k }: TextRow): Key =>
-  fromText(k, table.typeOf(table.key), table.key.field.scale) as Key;
+export const readKey = (table: Table, { k }: TextRow): Key => keyFromText(table, table.keyColumns, k)!;
 
 export function refuseIgnored({ model }: Table): never {
   throw deniedWrite(model);
@@ -55,7 +51,7 @@ export function isAsSeen(table: Table, writes: RowWrite[]): Sql {
   const groups = [...keysByVersion].map(
     ([seen, keys]) => sql`(${sql.id('t', version)} = ${integer.toOperand(seen)} and ${hasAnyKey(table, keys)})`,
   );
-  return groups.length > 1 ? sql`${hasAnyKey(table, keysOf(writes))} and (${sql.join(groups, sql` or `)})` : groups[0];
+  return groups.length > 1 ? sql`${hasAnyKey(table, keysOf(writes))} and ${anyOf(groups)}` : groups[0];
 }
 
 /** Keeps others from changing the rows that pass a condition, and returns their keys. */

@@ -14,13 +14,15 @@ import {
   type Values,
 } from '../data/sources/writes.js';
 import { rowsSql, targetOf } from './assignments.js';
-import { hasAnyKey, isAnyKey, selectByKeys } from './by-keys.js';
+import { selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
 import type { DialectName } from './dialects/dialect.js';
 import { inOneStatement } from './dialects/postgres/writes.js';
 import { mysqlWriter, sqliteWriter } from './dialects/row-by-row.js';
 import { readDecimal } from './dialects/texts.js';
 import { isForeignKeyError } from './errors.js';
+import { holdExpected } from './expected.js';
+import { areEqual, hasAnyKey, idsOf, isAnyKey, namesFor, partsOf } from './keys.js';
 import { insertWithKeys } from './mapping/next-key.js';
 import { isFiltered, visibleRows, type View } from './rows.js';
 import { run, selectOne } from './select.js';
@@ -44,6 +46,11 @@ const DIGITS_OF_DOUBLE = 15;
 
 const movesInTree = ({ model }: Table, { values }: Step): boolean => !!model.parent && values![model.parent] != null;
 
+function refuseTaken({ name, key, keyFields }: Table['model']): never {
+  const fields = Object.fromEntries(keyFields.map((part) => [part, { code: 'unique' }]));
+  throw new CrosshatchError('invalid', `Another ${name} already has this "${key}".`, { fields });
+}
+
 function refuseSharedKey({ model }: Table): never {
   const problem = `More than one row has this ${model.name}'s "${model.key}", so nothing was changed`;
   throw new CrosshatchError('invalid', `${problem}. The model's key must be unique in its table.`, { fields: {} });
@@ -58,7 +65,7 @@ async function refuseMissed(db: Database, view: View, { key, version }: Step): P
 }
 
 async function clearLinks(db: Database, table: Table, { link }: Column, keys: Key[]): Promise<void> {
-  await run(db, sql`delete from ${sql.table(link!.table)} where ${isAnyKey(table, sql.id(link!.from), keys)}`);
+  await run(db, sql`delete from ${sql.table(link!.table)} where ${isAnyKey(table, [sql.id(link!.from)], keys)}`);
 }
 
 async function writeLinks(db: Database, table: Table, column: Column, writes: RowWrite[]): Promise<void> {
@@ -75,13 +82,16 @@ async function writeLinks(db: Database, table: Table, column: Column, writes: Ro
 }
 
 async function checkAncestry(db: Database, table: Table, keys: Key[]): Promise<void> {
-  const [key, parent] = [table.key, table.column(table.model.parent!)!].map(({ name }) => sql.id('t', name));
+  const key = idsOf(table.keyColumns);
+  const parent = sql.join(idsOf(partsOf(table.column(table.model.parent!)!)));
+  const [start, above] = ['start', 'above'].map((prefix) => namesFor(table, prefix));
   const cycles = await run(
     db,
-    sql`select 1 from (with recursive crosshatch_above(start, id) as (
-      select ${key}, ${parent} from ${targetOf(table)} as t where ${hasAnyKey(table, keys)}
-      union select a.start, ${parent} from ${targetOf(table)} as t join crosshatch_above as a on ${key} = a.id
-    ) select id from crosshatch_above where id = start limit 1) as cycles`,
+    sql`select 1 from (with recursive crosshatch_above(${sql.join([...start, ...above])}) as (
+      select ${sql.join(key)}, ${parent} from ${targetOf(table)} as t where ${hasAnyKey(table, keys)}
+      union select ${sql.join(namesFor(table, 'start', 'a'))}, ${parent} from ${targetOf(table)} as t
+      join crosshatch_above as a on ${areEqual(key, namesFor(table, 'above', 'a'))}
+    ) select ${start[0]} from crosshatch_above where ${areEqual(start, above)} limit 1) as cycles`,
   );
   if (cycles.length) refuseCycle(table.model);
 }
@@ -124,8 +134,8 @@ async function holdInView(db: Database, view: View, keys: Key[]): Promise<Sql> {
   const { table } = view;
   if (!isFiltered(view)) return sql`true`;
   await lockRows(db, table, hasAnyKey(table, keys));
-  const key = sql.id('t', table.key.name);
-  return sql`${key} in (select ${key} from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)})`;
+  const key = sql.join(idsOf(table.keyColumns));
+  return sql`(${key}) in (select ${key} from ${visibleRows(view)} as t where ${hasAnyKey(table, keys)})`;
 }
 
 async function insertRows(db: Database, view: WriteView, writes: RowWrite[]): Promise<Values[]> {
@@ -141,7 +151,7 @@ async function insertRows(db: Database, view: WriteView, writes: RowWrite[]): Pr
   );
   // The joins of a query may repeat a row.
   const isTaken = new Set(keys).size < keys.length || (rowCount > keys.length && !table.options.query);
-  if (isTaken) refuseField(model.key, 'unique', `Another ${model.name} already has this "${model.key}".`);
+  if (isTaken) refuseTaken(model);
   return records;
 }
 
@@ -160,6 +170,7 @@ export async function updateRecords(db: Database, view: WriteView, writes: RowWr
   // Two moves at once could each close half of a cycle.
   if (writes.some((write) => movesInTree(table, write))) await lockName(db, table.options.table!);
   const isInView = await holdInView(db, view, keys);
+  await holdExpected(db, view, writes);
   const setsSome = writes[0].assignments.size > 0 || table.model.version;
   const reached = setsSome
     ? await WRITERS[table.dialect.name].update(db, table, writes, isInView)
@@ -172,7 +183,7 @@ export async function updateRecords(db: Database, view: WriteView, writes: RowWr
 async function checkNoOrphans(db: Database, table: Table, keys: Key[]): Promise<void> {
   const parent = table.model.parent && table.column(table.model.parent);
   if (!parent) return;
-  const isChild = isAnyKey(table, sql.id('t', parent.name), keys);
+  const isChild = isAnyKey(table, idsOf(partsOf(parent)), keys);
   const children = await run(db, sql`select 1 from ${table.relation} as t where ${isChild} limit 1`);
   if (children.length) refuseDeleteInUse(table.model);
 }

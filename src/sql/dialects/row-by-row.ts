@@ -2,12 +2,12 @@
 // changing. So both first lock the rows that may be written, and then write each by its key.
 import { sql } from 'kysely';
 import { CrosshatchError } from '../../base/errors.js';
-import type { Key } from '../../base/keys.js';
+import { joinKey, type Key } from '../../base/keys.js';
 import { targetOf } from '../assignments.js';
-import { hasAnyKey } from '../by-keys.js';
 import type { Database } from '../database.js';
-import { execute, hasKey, run } from '../select.js';
-import type { Sql, Table } from '../table.js';
+import { hasAnyKey, hasKey } from '../keys.js';
+import { execute, run } from '../select.js';
+import { type Column, type Sql, type Table } from '../table.js';
 import {
   isAsSeen,
   keysOf,
@@ -88,18 +88,23 @@ export const sqliteWriter = rowByRow({
   },
 });
 
+/** The driver rounds one past 2⁵³. */
+async function lastInsertId(db: Database, reported: bigint): Promise<Key> {
+  if (Number.isSafeInteger(Number(reported))) return Number(reported);
+  return (await run(db, sql`select cast(last_insert_id() as char) as k`))[0].k!;
+}
+
 export const mysqlWriter = rowByRow({
   defaults: sql`() values ()`,
   async insert(db, table, statement, { assignments, values }) {
     const { insertId } = await execute(db, statement);
-    const given = (values?.[table.key.path] ?? assignments.get(table.key.name)) as Key | undefined;
+    const parts = table.keyColumns.map(({ path, name }) => (values?.[path] ?? assignments.get(name)) as Key | undefined);
     // An `auto_increment` column takes 0 to mean "the next".
-    if (given || (given === 0 && !insertId)) return given;
-    if (!insertId || table.key.field.type !== 'integer') refuseKeyless(table);
-    const [{ k }] = Number.isSafeInteger(Number(insertId))
-      ? [{ k: String(insertId) }]
-      : await run(db, sql`select cast(last_insert_id() as char) as k`);
-    return readKey(table, { k });
+    const isCounted = ({ field, written }: Column, at: number): boolean =>
+      field.type === 'integer' && (!written || !!written.identity) && !parts[at];
+    const countedAt = insertId ? table.keyColumns.findIndex(isCounted) : -1;
+    if (countedAt >= 0) parts[countedAt] = await lastInsertId(db, insertId!);
+    return (parts.length > 1 ? joinKey(parts) : parts[0]) ?? refuseKeyless(table);
   },
   // No trigger can keep a write back in silence.
   change: (db, _table, statement) => execute(db, statement),

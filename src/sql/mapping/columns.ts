@@ -20,10 +20,23 @@ function problemWith(model: Model<unknown>, field: Field, options: ColumnOptions
   if (expression && typeof expression.toOperationNode !== 'function') {
     return 'an "expression" that was not made with Kysely\'s `sql`';
   }
-  const isMatched = field.type === 'reference' || [model.key, model.version].flat().includes(field.name);
+  const isMatched = field.type === 'reference' || [...model.keyFields, model.version].includes(field.name);
   if ((read ?? write ?? expression) && (isMatched || field.type === 'file')) {
     return '"read", "write" or "expression", which a key, version, reference or file cannot have';
   }
+}
+
+export const isNames = (given: unknown): given is readonly string[] => Array.isArray(given);
+
+function compositeAt(model: Model<unknown>, path: string, field: Field, names: readonly string[]): Column {
+  if (names.length === 1) return { path, field, name: names[0] };
+  if (field.type !== 'reference' || field.multiple || !names.length) {
+    refuseOptions(model, `gives "${path}" an array of columns, which only a reference to one composite key can have`);
+  }
+  if (model.keyFields.includes(path)) {
+    refuseOptions(model, `cannot have the composite reference "${path}" in its key. Give each column a field of its own`);
+  }
+  return { path, field, name: names.join(), parts: names.map((name) => ({ name })) };
 }
 
 export function columnsOf(model: Model<unknown>, options: SqlSourceOptions): Column[] {
@@ -32,6 +45,7 @@ export function columnsOf(model: Model<unknown>, options: SqlSourceOptions): Col
 
   function columnAt(path: string, field: Field): Column {
     const given = mapped.get(path) ?? {};
+    if (isNames(given)) return compositeAt(model, path, field, given);
     const own = typeof given === 'string' ? { name: given } : given;
     const problem = problemWith(model, field, own);
     if (problem) refuseOptions(model, `gives the column of "${path}" ${problem}`);

@@ -5,7 +5,7 @@ import { describeTable } from '../catalog/read-catalog.js';
 import type { ColumnInfo, TableInfo } from '../catalog/schema.js';
 import type { Database } from '../database.js';
 import type { View } from '../rows.js';
-import type { Table } from '../table.js';
+import { type Column, type Table } from '../table.js';
 import { refuseOptions } from './columns.js';
 import { checkFit } from './fit.js';
 
@@ -47,6 +47,16 @@ function columnIn({ columns }: TableInfo, name: string, ignoresCase: boolean): C
   return columns.find((each) => (ignoresCase ? each.name.toLowerCase() === name.toLowerCase() : each.name === name));
 }
 
+function adoptParts({ model, dialect, options }: Table, { path, parts }: Column, description: TableInfo): void {
+  for (const part of parts!) {
+    part.written = columnIn(description, part.name, dialect.name !== 'postgres');
+    if (options.query) continue;
+    part.stored =
+      part.written ??
+      refuseOptions(model, `maps "${path}" to the column "${part.name}", which the table "${options.table}" does not have`);
+  }
+}
+
 /** A `query` may give a column of the table's name any type, or none, so nothing is concluded about those. */
 function adopt(table: Table, description: TableInfo | undefined): void {
   const { model, dialect, options, layout } = table;
@@ -54,6 +64,10 @@ function adopt(table: Table, description: TableInfo | undefined): void {
   for (const column of table.columns) {
     const { path, name, link, field } = column;
     if (link || field.compute || layout.children.has(path)) continue;
+    if (column.parts) {
+      if (isKnown) adoptParts(table, column, description);
+      continue;
+    }
     column.written = isKnown ? columnIn(description, name, dialect.name !== 'postgres') : undefined;
     if (options.query) continue;
     column.stored = column.written;

@@ -55,8 +55,11 @@ export interface SqlSourceOptions {
   query?: Expression<unknown>;
   /** How columns are named after their fields, where `columns` does not name them. */
   naming?: Naming;
-  /** By path: a column's name, or its options. Mapping `'address.city'` gives an object a column per member. */
-  columns?: Record<string, string | ColumnOptions>;
+  /**
+   * By path: a column's name, or its options. Mapping `'address.city'` gives an object a column per member.
+   * A reference to a composite key has an array, with a column for each part.
+   */
+  columns?: Record<string, string | readonly string[] | ColumnOptions>;
   /** Makes the key of a new record that has none, in the transaction that adds it. One writer is asked at a time. */
   nextKey?: NextKey;
   /** By field: where a multiple reference is stored, if not in an array or JSON column. */
@@ -83,6 +86,8 @@ export interface Column extends ColumnOptions {
   field: Field;
   name: string;
   link?: LinkTable;
+  /** The columns of a composite reference. See `partsOf`. */
+  parts?: Pick<Column, 'name' | 'stored' | 'written'>[];
   /** What the relation calls the value of `expression`. */
   expressionName?: string;
   /** What the catalog says of the column, once that has been read. */

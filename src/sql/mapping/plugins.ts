@@ -3,7 +3,7 @@
 import { sql, TableNode, type Expression, type IdentifierNode, type RawNode, type ValueNode } from 'kysely';
 import type { Model } from '../../model/model.js';
 import type { Database } from '../database.js';
-import { refuseOptions } from './columns.js';
+import { isNames, refuseOptions } from './columns.js';
 import { namerOf } from './naming.js';
 import type { ChildTable, ColumnOptions, LinkTable, SqlSourceOptions } from './options.js';
 
@@ -65,7 +65,7 @@ export function throughPlugins(db: Database, model: Model<unknown>, options: Sql
     query: options.query && expression(options.query),
     naming: (path) => column(nameOf(path)),
     columns: mapValues(options.columns, (given) =>
-      typeof given === 'string' || Array.isArray(given) ? columns(given as string) : columnOptions(given),
+      typeof given === 'string' || isNames(given) ? columns(given as string) : columnOptions(given),
     ),
     links: mapValues(options.links, link),
     children: mapValues(options.children, child),

@@ -1,6 +1,7 @@
 // Finds the fields that a violation is about. An error often names only a constraint or a type, and the catalog the rest.
 import { sql } from 'kysely';
 import type { FieldError, FieldErrors } from '../../base/errors.js';
+import { splitKey } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import type { Values } from '../../data/sources/writes.js';
@@ -68,8 +69,22 @@ class Inquiry {
     return readPath(this.#values, path);
   }
 
+  /** What was written to the column of a name, by one of some fields. */
+  #valueIn(name: string, columns: Column[]): unknown {
+    for (const column of columns) {
+      if (column.name === name) return this.#valueOf(column);
+      const at = column.parts?.findIndex((part) => part.name === name) ?? -1;
+      if (at >= 0) return splitKey(this.#valueOf(column))?.[at];
+    }
+  }
+
   #named(names: readonly string[] = []): Column[] {
-    return this.#table.columns.filter(({ name, link }) => !link && names.includes(name));
+    const isNamed = ({ name }: { name: string }): boolean => names.includes(name);
+    const { columns } = this.#table;
+    const composites = columns.filter(({ parts }) => parts?.every(isNamed));
+    const plain = columns.filter((column) => !column.link && isNamed(column));
+    const isCovered = plain.length === names.length && this.#violation.kind !== 'reference';
+    return composites.length && !isCovered ? composites : plain;
   }
 
   async #describe(name: string): Promise<TableInfo | undefined> {
@@ -118,9 +133,10 @@ class Inquiry {
   async #danglingReferences({ foreignKeys }: TableInfo): Promise<Column[]> {
     const dangling: Column[] = [];
     for (const { columns: names, target, targetColumns } of foreignKeys) {
-      const columns = names.map((name) => this.#named([name])[0]);
-      if (columns.some((column) => !column || isEmpty(this.#valueOf(column)))) continue;
-      const tests = columns.map((column, at) => sql`${sql.id(targetColumns[at])} = ${this.#valueOf(column)}`);
+      const columns = this.#named(names);
+      const values = names.map((name) => this.#valueIn(name, columns));
+      if (values.some(isEmpty)) continue;
+      const tests = values.map((value, at) => sql`${sql.id(targetColumns[at])} = ${value}`);
       const found = await run(this.#db, sql`select 1 from ${sql.id(target.name)} where ${sql.join(tests, sql` and `)}`);
       if (found.length === 0) dangling.push(...columns);
     }

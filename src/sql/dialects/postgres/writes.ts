@@ -3,7 +3,8 @@ import { sql } from 'kysely';
 import type { Key } from '../../../base/keys.js';
 import { rowsSql, targetOf } from '../../assignments.js';
 import type { Database } from '../../database.js';
-import { hasKey, run } from '../../select.js';
+import { areEqual, hasKey, idsOf, valuesIn } from '../../keys.js';
+import { run } from '../../select.js';
 import type { Sql, Table } from '../../table.js';
 import { isAsSeen, keyText, readKey, versionColumn, type RowWrite, type RowWriter } from '../../write-rows.js';
 
@@ -18,7 +19,7 @@ function insertSql(table: Table, writes: RowWrite[]): Sql {
   const given = new Set<string>();
   for (const { assignments } of writes) for (const name of assignments.keys()) given.add(name);
   // A row of nothing but defaults still has to name a column.
-  const names = [...given.add(version ?? [...given][0] ?? table.key.name)];
+  const names = [...given.add(version ?? [...given][0] ?? table.keyColumns[0].name)];
   const rows = writes.map(({ assignments }) =>
     names.map((name) => {
       if (name === version) return 1;
@@ -43,15 +44,18 @@ function updateSql(table: Table, writes: RowWrite[], isInView: Sql): Sql {
       where ${hasKey(table, key!)} and ${hasVersion(seen)} and ${isInView}`;
   }
   // A first row of nulls gives the others the types of the table's columns.
-  const types = [table.key.name, ...names].map((name) => sql`(select ${sql.id(name)} from ${targetOf(table)} limit 0)`);
+  const { keyColumns } = table;
+  const types = [...keyColumns.map(({ name }) => name), ...names].map((name) => sql`(select ${sql.id(name)} from ${targetOf(table)} limit 0)`);
   const rows = writes.map(({ key, assignments, version: seen }) => [
     version ? seen : null,
-    key,
+    ...valuesIn(key!, keyColumns),
     ...assignments.values(),
   ]);
-  return sql`update ${targetOf(table)} as t set ${settings((at) => sql.id('v', `column${at + 3}`))}
+  const givenAt = (at: number): Sql => sql.id('v', `column${at + 2}`);
+  const isItsRow = areEqual(idsOf(keyColumns), keyColumns.map((_, at) => givenAt(at)));
+  return sql`update ${targetOf(table)} as t set ${settings((at) => givenAt(keyColumns.length + at))}
     from (values ${rowsSql([[sql`null::bigint`, ...types], ...rows])}) as v
-    where ${sql.id('t', table.key.name)} = v.column2 and ${hasVersion(sql`v.column1`)} and ${isInView}`;
+    where ${isItsRow} and ${hasVersion(sql`v.column1`)} and ${isInView}`;
 }
 
 export const inOneStatement: RowWriter = {

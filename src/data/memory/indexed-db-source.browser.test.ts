@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { deleteDB, openDB } from 'idb';
 import { keepsTheSourceContract, person, team } from '../../../test/support/contract.js';
 import { failure } from '../../../test/support/failure.js';
+import { guardsUpdates, hasCompositeKeys, line, note } from '../../../test/support/keys.js';
 import { indexedDbSource } from '../index.js';
 
 const ALL = { offset: 0, limit: 10 };
@@ -20,6 +21,18 @@ describe('indexedDbSource @all-browsers', function () {
     const name = newName();
     return { people: indexedDbSource(name, person), teams: indexedDbSource(name, team) };
   }, 100);
+
+  hasCompositeKeys((records) => indexedDbSource(newName(), line, { seed: () => records }));
+  guardsUpdates(() => indexedDbSource(newName(), note));
+
+  it('lets one of two tabs change a value that both have read', async () => {
+    const name = newName();
+    const tabs = [indexedDbSource(name, note), indexedDbSource(name, note)];
+    const expected = await tabs[0].create({ id: 1, text: 'old' });
+    const tries = tabs.map((tab, at) => tab.update(1, { text: `${at}` }, undefined, { expected }));
+    const results = await Promise.allSettled(tries);
+    expect(results.map(({ reason }) => reason?.code).sort()).to.deep.equal(['conflict', undefined]);
+  });
 
   it('starts with its seed once, even in two tabs, and numbers on from it', async () => {
     const name = newName();

@@ -183,6 +183,9 @@ function storedFileReader({ source, model, stored, path }: FieldSetup): (url: st
   };
 }
 
+/** That of an unsigned 64-bit column. A number field takes integers past 2⁵³ only if its bounds do. */
+const HIGHEST_KEY = '18446744073709551615';
+
 function typeProperties(field: Field, element: ControlElement, setup: FieldSetup): Record<string, unknown> {
   const { type, min, max, scale, multiple, accept, maxSize, target } = field;
   const hasOwnChoices = !!element.querySelector('option') || !!setup.properties?.items;
@@ -191,6 +194,9 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
     case 'x-text-field':
       return type === 'password' ? { type, autocomplete: 'new-password' } : { type: field.format };
     case 'x-number-field':
+      if (type === 'integer' && setup.model?.keyFields.includes(field.name)) {
+        return { type, min, max: max ?? HIGHEST_KEY, ...numberStyleOf(field), noGrouping: true };
+      }
       return hasTrait(type, 'numeric') ? { type, min, max, scale, ...numberStyleOf(field) } : {};
     case 'x-date-field':
     case 'x-datetime-field':

@@ -135,6 +135,22 @@ describe('planning an import', () => {
     expect((await planImport(elsewhere, `Name,Pay,Stamp\nAda,10,${ada}\nBo,20,${bo}`)).mode).to.equal('add');
   });
 
+  it('finds records by a composite key, and overwrites no change made during the run', async () => {
+    const parts = { order: { type: 'integer' }, product: { type: 'text' }, count: { type: 'integer' } };
+    const line = defineModel({ name: 'line', key: ['order', 'product'], fields: parts });
+    const big = '9007199254740993';
+    const records = [[1, 'a'], [1, 'b'], [big, 'a']].map(([order, product]) => ({ order, product, count: 0 }));
+    const store = arraySource(records, line);
+    const source = overRest(store, async (request, send) => {
+      if (request.url.endsWith('_batch')) await store.update('[1,"b"]', { count: 9 });
+      return send();
+    });
+    const plan = await planImport(source, `Order,Product,Count\n1,a,1\n1,b,2\n${big},a,3\n2,a,4`, { mode: 'both' });
+    expect(plan.rows.map(({ status }) => status)).to.eql(['changed', 'changed', 'changed', 'new']);
+    await plan.run();
+    expect((await stored(store)).map(({ count }) => count)).to.eql([1, 9, 4, 3]);
+  });
+
   it('says how to write a time or JSON', async () => {
     const model = defineModel({ name: 'slot', fields: { at: { type: 'time' }, data: { type: 'json' } } });
     const plan = await planImport(arraySource([], model), 'At,Data\n25:00,{size', { locale: 'en-GB' });

@@ -59,7 +59,8 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
   const assignments: Assignments = new Map();
   for (const column of view.table.columns) {
     const { path, name, field, link } = column;
-    if (link || column.parts || field.compute || view.table.layout.children.has(path) || !isWritten(column, values)) continue;
+    if (link || column.parts || field.compute || view.table.layout.children.has(path) || !isWritten(column, values))
+      continue;
     const value = path === field.name ? values[path] : readPath(values, path);
     if (isLeftToDatabase(column, value, current)) continue;
     if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));

@@ -21,7 +21,9 @@ export async function selectByKeys(
   let records: Values[] = [];
   for (let start = 0; start < keys.length; start += size) {
     const isAsked = hasAnyKey(table, keys.slice(start, start + size));
-    records = records.concat(await selectRecords(db, table, sql`select t.* from ${visibleRows(view)} as t where ${isAsked}`));
+    records = records.concat(
+      await selectRecords(db, table, sql`select t.* from ${visibleRows(view)} as t where ${isAsked}`),
+    );
   }
   const found = new Map(records.map((record) => [String(table.model.keyOf(record)), record]));
   const asked = keys.map(String);

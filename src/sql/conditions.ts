@@ -54,7 +54,8 @@ function uuidTest(dialect: Dialect, condition: Condition, operand: Operand): Sql
   const asText = { ...operand, value: operand.sqlType.asText(operand.value) };
   const given = [value].flat().filter((each) => each !== null) as string[];
   const uuids = given.filter((each) => UUID.test(each));
-  if (uuids.length === given.length || op === 'contains' || op === 'startsWith') return valueTest(dialect, condition, operand);
+  if (uuids.length === given.length || op === 'contains' || op === 'startsWith')
+    return valueTest(dialect, condition, operand);
   if (op !== 'in' && COMPARISONS[op as 'eq'] !== '=') return valueTest(dialect, condition, asText);
   const among = (list: string[], as: Operand): Sql => valueTest(dialect, { ...condition, op: 'in', value: list }, as);
   if (operand.isUuid === true) return among(uuids, operand);

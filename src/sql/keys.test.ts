@@ -45,11 +45,20 @@ onEachDatabase('keys', (database) => {
     const records = Array.from({ length: 1100 }, (_, number) => ({ shop: `s${number}`, number }));
     const keys = records.map((record) => line.keyOf(record));
     const atomic = { atomic: true };
-    await lines.batch(records.map((values) => ({ op: 'create', values })), atomic);
+    await lines.batch(
+      records.map((values) => ({ op: 'create', values })),
+      atomic,
+    );
     const changes = { quantity: 1 };
-    await lines.batch(keys.map((key) => ({ op: 'update', key, changes, expected: { quantity: null } })), atomic);
+    await lines.batch(
+      keys.map((key) => ({ op: 'update', key, changes, expected: { quantity: null } })),
+      atomic,
+    );
     expect((await lines.fetch(where(line.key, 'in', keys))).total).to.equal(1100);
-    await lines.batch(keys.map((key) => ({ op: 'delete', key })), atomic);
+    await lines.batch(
+      keys.map((key) => ({ op: 'delete', key })),
+      atomic,
+    );
     expect((await lines.fetch({ offset: 0, limit: 0 })).total).to.equal(0);
   });
 

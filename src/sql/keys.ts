@@ -21,7 +21,10 @@ export function partsOf(column: Column): Column[] {
   const { fields, keyFields } = column.field.target!;
   if (keyFields.length !== column.parts.length) {
     const parts = keyFields.map((name) => `"${name}"`).join(', ');
-    throw new CrosshatchError('invalid', `The reference "${column.path}" needs one column for each part of its key: ${parts}.`);
+    throw new CrosshatchError(
+      'invalid',
+      `The reference "${column.path}" needs one column for each part of its key: ${parts}.`,
+    );
   }
   return column.parts.map((part, at) => ({ ...part, path: column.path, field: fields[keyFields[at]] }));
 }

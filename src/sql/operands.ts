@@ -171,7 +171,13 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   }
   if (column.link) {
     const { from, belongs, value, position } = linkRows(table, alias, column);
-    return { ...plainOperand(dialect, value, type), from, belongs, positions: [position], isUuid: uuidnessOf(table, column) };
+    return {
+      ...plainOperand(dialect, value, type),
+      from,
+      belongs,
+      positions: [position],
+      isUuid: uuidnessOf(table, column),
+    };
   }
   if (column.parts) return compositeOperand(table, alias, column);
 

@@ -35,7 +35,9 @@ export function pointsTo(reference: Operand, target: Table, alias: string, path:
     throw new CrosshatchError('unsupported', `${problem}. Give it a column for each part in the source's "columns".`);
   }
   const isText = reference.isFromJson && isTextual(reference.type);
-  const keys = isText ? idsOf(target.keyColumns, alias).map((id) => reference.sqlType.asText(id)) : keyValues(target, alias);
+  const keys = isText
+    ? idsOf(target.keyColumns, alias).map((id) => reference.sqlType.asText(id))
+    : keyValues(target, alias);
   return areEqual(keys, values);
 }
 

@@ -1,5 +1,5 @@
 import { sql, type QueryResult } from 'kysely';
-import type { Key } from '../base/keys.js';
+import { joinKey, type Key } from '../base/keys.js';
 import { readPath, withPath } from '../base/paths.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
@@ -8,13 +8,14 @@ import { lineRows, linesSql, parseLines } from './children/rows.js';
 import type { Database, TextRow } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
+import { hasKey, keyAsText, keyFromText, partsOf } from './keys.js';
 import { readConverted } from './mapping/conversion.js';
 import { checkReadable } from './mapping/fit.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
 import { asSession } from './session.js';
 import type { Child, Column, Sql, Table } from './table.js';
-import { fromText, isCompound, keyValue } from './values.js';
+import { fromText, isCompound } from './values.js';
 
 export type { TextRow };
 
@@ -35,12 +36,6 @@ export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<
 export const numbered = (values: Sql[]): Sql =>
   sql.join(values.map((value, at) => sql`${value} as ${sql.id(`c${at}`)}`));
 
-/** `null` is for a statement that has no alias. */
-export function hasKey(table: Table, value: Key, alias: string | null = 't'): Sql {
-  const column = alias ? sql.id(alias, table.key.name) : sql.id(table.key.name);
-  return sql`${keyValue(table, column)} = ${table.typeOf(table.key).toOperand(value)}`;
-}
-
 const readable = (table: Table): Column[] =>
   table.columns.filter(({ field }) => field.type !== 'password' && !field.compute);
 
@@ -58,6 +53,7 @@ function columnSql(table: Table, column: Column, alias = 't'): Sql {
     const { from, belongs, value, position } = linkRows(table, alias, column);
     return sql`(select ${dialect.json.list(table.typeOf(column).asText(value), position)} from ${from} where ${belongs})`;
   }
+  if (column.parts) return keyAsText(table, partsOf(column), alias);
   if (field.type === 'file') return headerSql(dialect, stored, column.raw);
   if (column.read) return dialect.typeOf('text').asText(stored);
   return isCompound(field) ? dialect.json.text(stored, column.stored) : table.typeOf(column).asText(stored);
@@ -76,6 +72,7 @@ function asGiven({ field }: Child, line: Values): Values {
 function valueOf(table: Table, column: Column, text: string | null, addressOf: () => string): unknown {
   const { field } = column;
   if (text === null) return null;
+  if (column.parts) return keyFromText(table, partsOf(column), text);
   if (column.read) return readConverted(column, text);
   const child = table.layout.children.get(column.path);
   if (child) {
@@ -105,13 +102,18 @@ interface RecordReader {
 /** Makes a record from the text of each readable column. */
 function textsReader(table: Table): (textAt: (at: number) => string | null) => Values {
   const columns = readable(table);
-  const keyAt = columns.indexOf(table.key);
+  const keyAt = table.keyColumns.map((column) => columns.indexOf(column));
+  const keyIn = (texts: (string | null)[]): string =>
+    texts.length > 1
+      ? joinKey(texts.map((text, at) => fromText(text, table.typeOf(table.keyColumns[at]))))!
+      : texts[0]!;
 
   return (textAt) => {
     let record: Values = {};
     columns.forEach((column, at) => {
       const { path, field } = column;
-      const addressOf = (): string => [table.model.name, textAt(keyAt)!, path].map(encodeURIComponent).join('/');
+      const addressOf = (): string =>
+        [table.model.name, keyIn(keyAt.map(textAt)), path].map(encodeURIComponent).join('/');
       const value = valueOf(table, column, textAt(at), addressOf);
       if (path === field.name) record[path] = value;
       else record = withPath(record, path, value);

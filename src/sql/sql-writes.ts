@@ -4,6 +4,7 @@ import { planBatch, readEach, refuseStep, type Plan, type Planner, type Step } f
 import type { Operation, Result } from '../data/sources/batch.js';
 import { builtInWrites, type Filters, type Sign, type Writes } from '../data/sources/built-in-writes.js';
 import type { Related } from '../data/sources/choices.js';
+import { checkExpected, readExpected } from '../data/sources/expected.js';
 import { markInDoubt } from '../data/sources/ledger.js';
 import { isUnknownOutcome } from '../data/sources/outcomes.js';
 import { checkKey, checkVersion, prepareWrite, refuseDeleteInUse, type Values } from '../data/sources/writes.js';
@@ -63,9 +64,9 @@ export function sqlWrites(
     }
   }
 
-  async function toWrite({ op, index, key, version, values, current, after }: Step): Promise<RowWrite> {
+  async function toWrite({ op, index, key, version, values, expected, current, after }: Step): Promise<RowWrite> {
     const assignments = values ? await assignmentsOf(db, view, values, current) : NO_ASSIGNMENTS;
-    return { op, index, key, version, values, after, assignments };
+    return { op, index, key, version, values, expected, after, assignments };
   }
 
   async function writeOne(step: Omit<Step, 'index'>, sign?: Sign): Promise<unknown> {
@@ -136,10 +137,12 @@ export function sqlWrites(
       await ready();
       return writeOne({ op: 'create', values }, sign);
     },
-    async update(given, changes, version, sign) {
+    async update(given, changes, version, sign, seen) {
       const current = await getLatest(given, version);
+      const expected = readExpected(model, changes, seen);
+      checkExpected(model, current, expected);
       const values = await prepareWrite(model, changes, current, related);
-      return writeOne({ op: 'update', key: checkKey(model, given), version, values, current }, sign);
+      return writeOne({ op: 'update', key: checkKey(model, given), version, values, expected, current }, sign);
     },
     async delete(given, version, sign) {
       await getLatest(given, version);

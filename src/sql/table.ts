@@ -74,8 +74,8 @@ export class Table {
     for (const path of Object.keys(links)) {
       if (!model.fields[path]?.multiple) refuseOptions(model, `has a link table for "${path}", which is not multiple`);
       if (this.keyColumns.length > 1) {
- refuseOptions(model, `has a composite key, so "${path}" cannot be in a link table. Use "children"`);
-}
+        refuseOptions(model, `has a composite key, so "${path}" cannot be in a link table. Use "children"`);
+      }
     }
   }
 

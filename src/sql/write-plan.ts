@@ -24,7 +24,9 @@ const shapeOf = ({ op, assignments }: RowWrite): string =>
 
 /** Cuts the writes into runs that one statement each can make. */
 function runsOf(table: Table, writes: RowWrite[]): RowWrite[][] {
-  const most = Math.min(MAX_ROWS, Math.floor(MAX_VALUES / (table.columns.length + 2)));
+  // The parts of a composite key are bound again wherever a statement names its rows.
+  const perRow = table.columns.length + 2 + (table.keyColumns.length - 1) * 10;
+  const most = Math.min(MAX_ROWS, Math.floor(MAX_VALUES / perRow));
   const runs: RowWrite[][] = [];
   const keys = new Set<unknown>();
   let shape = '';

@@ -98,7 +98,9 @@ export const mysqlWriter = rowByRow({
   defaults: sql`() values ()`,
   async insert(db, table, statement, { assignments, values }) {
     const { insertId } = await execute(db, statement);
-    const parts = table.keyColumns.map(({ path, name }) => (values?.[path] ?? assignments.get(name)) as Key | undefined);
+    const parts = table.keyColumns.map(
+      ({ path, name }) => (values?.[path] ?? assignments.get(name)) as Key | undefined,
+    );
     // An `auto_increment` column takes 0 to mean "the next".
     const isCounted = ({ field, written }: Column, at: number): boolean =>
       field.type === 'integer' && (!written || !!written.identity) && !parts[at];

@@ -34,7 +34,10 @@ function compositeAt(model: Model<unknown>, path: string, field: Field, names: r
     refuseOptions(model, `gives "${path}" an array of columns, which only a reference to one composite key can have`);
   }
   if (model.keyFields.includes(path)) {
-    refuseOptions(model, `cannot have the composite reference "${path}" in its key. Give each column a field of its own`);
+    refuseOptions(
+      model,
+      `cannot have the composite reference "${path}" in its key. Give each column a field of its own`,
+    );
   }
   return { path, field, name: names.join(), parts: names.map((name) => ({ name })) };
 }

@@ -20,7 +20,9 @@ export function partValues(table: Table, column: Column, record: Values): [Colum
   const values = splitKey(readPath(record, column.path));
   const parts = partsOf(column).map((part) => ({ part, claims: claimsOn(table, column, part.name, record) }));
   if (values) {
-    const clash = parts.find(({ claims }, at) => claims.some((claim) => claim != null && `${claim as Key}` !== `${values[at]}`));
+    const clash = parts.find(({ claims }, at) =>
+      claims.some((claim) => claim != null && `${claim as Key}` !== `${values[at]}`),
+    );
     if (!clash) return parts.map(({ part }, at) => [part, values[at]]);
     refuseField(column.path, 'reference', `"${column.path}" points to a record with another "${clash.part.name}".`);
   }

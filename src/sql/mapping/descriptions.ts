@@ -53,7 +53,10 @@ function adoptParts({ model, dialect, options }: Table, { path, parts }: Column,
     if (options.query) continue;
     part.stored =
       part.written ??
-      refuseOptions(model, `maps "${path}" to the column "${part.name}", which the table "${options.table}" does not have`);
+      refuseOptions(
+        model,
+        `maps "${path}" to the column "${part.name}", which the table "${options.table}" does not have`,
+      );
   }
 }
 

@@ -139,7 +139,11 @@ describe('planning an import', () => {
     const parts = { order: { type: 'integer' }, product: { type: 'text' }, count: { type: 'integer' } };
     const line = defineModel({ name: 'line', key: ['order', 'product'], fields: parts });
     const big = '9007199254740993';
-    const records = [[1, 'a'], [1, 'b'], [big, 'a']].map(([order, product]) => ({ order, product, count: 0 }));
+    const records = [
+      [1, 'a'],
+      [1, 'b'],
+      [big, 'a'],
+    ].map(([order, product]) => ({ order, product, count: 0 }));
     const store = arraySource(records, line);
     const source = overRest(store, async (request, send) => {
       if (request.url.endsWith('_batch')) await store.update('[1,"b"]', { count: 9 });

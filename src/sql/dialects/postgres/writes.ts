@@ -45,14 +45,19 @@ function updateSql(table: Table, writes: RowWrite[], isInView: Sql): Sql {
   }
   // A first row of nulls gives the others the types of the table's columns.
   const { keyColumns } = table;
-  const types = [...keyColumns.map(({ name }) => name), ...names].map((name) => sql`(select ${sql.id(name)} from ${targetOf(table)} limit 0)`);
+  const types = [...keyColumns.map(({ name }) => name), ...names].map(
+    (name) => sql`(select ${sql.id(name)} from ${targetOf(table)} limit 0)`,
+  );
   const rows = writes.map(({ key, assignments, version: seen }) => [
     version ? seen : null,
     ...valuesIn(key!, keyColumns),
     ...assignments.values(),
   ]);
   const givenAt = (at: number): Sql => sql.id('v', `column${at + 2}`);
-  const isItsRow = areEqual(idsOf(keyColumns), keyColumns.map((_, at) => givenAt(at)));
+  const isItsRow = areEqual(
+    idsOf(keyColumns),
+    keyColumns.map((_, at) => givenAt(at)),
+  );
   return sql`update ${targetOf(table)} as t set ${settings((at) => givenAt(keyColumns.length + at))}
     from (values ${rowsSql([[sql`null::bigint`, ...types], ...rows])}) as v
     where ${isItsRow} and ${hasVersion(sql`v.column1`)} and ${isInView}`;

@@ -168,7 +168,7 @@ export class CellEditor {
   update(isLocaleNew: boolean): void {
     if (isLocaleNew) this.#binding.configure(this.#setup);
     const message = this.reason?.() ?? '';
-    this.#binding.showError(message ? { code: 'refused', params: { message } } : undefined);
+    this.#binding.showError(message ? { code: 'worded', params: { message } } : undefined);
     this.#message.textContent = message;
     this.element.classList.toggle('invalid', !!message);
     this.element.classList.toggle('saving', !!this.#sent);

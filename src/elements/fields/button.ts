@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { popupStyles } from '../../core/widget-styles.js';
 import { FormControl } from './form-control.js';
-import { nameIn, namersOf } from './outer-name.js';
+import { nameIn, namersOf } from '../../core/outer-name.js';
 import { defaultButtonOf } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 

@@ -10,7 +10,7 @@ import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldStyles } from './field-styles.js';
 import { FormControl } from './form-control.js';
 import { messages } from './messages.js';
-import { labelsOf, nameIn, namersOf } from './outer-name.js';
+import { labelsOf, nameIn, namersOf } from '../../core/outer-name.js';
 import { isRestorable, whenPageListens } from './restoring.js';
 import { submitOnEnter, toFormData } from './submit.js';
 import { tooltipStyles } from './tooltip.js';

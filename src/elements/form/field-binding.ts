@@ -9,7 +9,7 @@ import { controlOf, isNative, rangeEndControl, type Control, type ControlElement
 import { findConverter, type Converter } from './converters.js';
 import { chosenElement, elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
 import { isListed, narrowedItems, narrowedSource, sourceOfItems, wholeSource } from './narrowing.js';
-import { labelsOf } from '../fields/outer-name.js';
+import { labelsOf } from '../../core/outer-name.js';
 
 type Members = Record<string, unknown>;
 

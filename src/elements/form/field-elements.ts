@@ -10,7 +10,7 @@ import { t } from '../../i18n/translate.js';
 import type { Field, FieldType, FieldTypeName, Model } from '../../model/model.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
 import { XCustomField } from '../fields/index.js';
-import { labelsOf } from '../fields/outer-name.js';
+import { labelsOf } from '../../core/outer-name.js';
 import { isCheckbox, isNative, type ControlElement } from './controls.js';
 import type { Converter, TypedConverter } from './converters.js';
 import { withoutPositions } from './form-paths.js';
@@ -179,7 +179,7 @@ function rangeProperties(start: Field, { model, path, endPath }: FieldSetup): Re
 function storedFileReader({ source, model, stored, path }: FieldSetup): (url: string) => Promise<Blob> | undefined {
   return (url) => {
     const index = filesAt(stored, path).findIndex((file) => file.url === url);
-    return index < 0 ? undefined : source?.file?.(model!.keyOf(stored)!, path, index);
+    return index < 0 ? undefined : source?.file?.(model!.keyOf(stored), path, index);
   };
 }
 

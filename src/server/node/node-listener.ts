@@ -1,6 +1,6 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { problemResponse } from '../problems.js';
-import { readRequest, type Extras } from './read-request.js';
+import { readRequest } from './read-request.js';
 import { sendResponse } from './send-response.js';
 
 type Handler = (request: Request) => Response | Promise<Response>;
@@ -50,7 +50,7 @@ export function nodeListener(handle: Handler): (request: object, response: objec
       if (!outgoing.writableFinished) leaving.abort();
     });
 
-    const result = await answer(handle, () => readRequest(incoming, request as Extras, gone), gone);
+    const result = await answer(handle, () => readRequest(incoming, request, gone), gone);
     try {
       await sendResponse(result, outgoing, gone);
       discardRest(incoming);

@@ -1,8 +1,15 @@
+import type { FieldType } from '../../model/model.js';
+import { hasTrait, isComparable } from '../../model/traits.js';
 import type { Filter } from './query.js';
 
 export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count'] as const;
 
 export type AggregateOperator = (typeof AGGREGATE_OPERATORS)[number];
+
+/** Whether values of a type have such a figure. */
+export function fitsAggregate(op: AggregateOperator, type: FieldType | undefined): boolean {
+  return op === 'sum' || op === 'avg' ? hasTrait(type, 'numeric') : op === 'count' || isComparable(type);
+}
 
 /** One figure over the non-empty values at a path. With no such values, `count` is 0 and the others are `null`. */
 export interface Aggregate {

@@ -20,6 +20,10 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property() type?: FieldTypeName;
   /** A CSS length, a number of pixels, or `fit` for the width of the content. */
   @property() width?: string | number;
+  /** The least width in pixels, however the width comes about. */
+  @property({ type: Number, attribute: 'min-width' }) minWidth?: number;
+  /** The greatest width in pixels. `minWidth` outranks it. */
+  @property({ type: Number, attribute: 'max-width' }) maxWidth?: number;
   /** The column's share of the spare width. A column with a `width` has none unless given one. */
   @property({ type: Number }) flex?: number;
   /** Numbers are at the end unless told otherwise, and everything else at the start. */
@@ -59,6 +63,8 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property() aggregate?: GridColumn<T>['aggregate'];
   /** `false` keeps users from grouping by this column. */
   @property({ converter: onUnlessFalse }) groupable?: boolean;
+  /** `false` leaves this column without the grid's `column-menu`. */
+  @property({ converter: onUnlessFalse }) menu?: boolean;
   /** Lets users resize this column, or with `false` keeps them from it, whatever the grid says. */
   @property({ converter: onUnlessFalse }) resizable?: boolean;
   /** `false` keeps users from moving this column. */

@@ -11,6 +11,11 @@ export interface GridItemDetail<T = unknown> extends EventDetail {
   key: Key;
   index: number;
   column: GridColumn<T>;
+  /** The modifier keys that were down. The grid always gives all four. */
+  altKey?: boolean;
+  ctrlKey?: boolean;
+  metaKey?: boolean;
+  shiftKey?: boolean;
 }
 
 export interface GridSelectionDetail extends EventDetail {

@@ -22,6 +22,8 @@ import type { GridSelectionMode } from './selection/selector.js';
 import type { GridState } from './state/saved-state.js';
 import { gridStyles } from './styles.js';
 
+const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
+
 /**
  * A virtual data grid over an array, a file or a source.
  *
@@ -50,6 +52,7 @@ import { gridStyles } from './styles.js';
  *
  * @slot empty - Shown when there are no rows and no filter.
  *
+ * @csspart caption - The visible title.
  * @csspart scroller - The scrolling area.
  * @csspart header - All the header rows.
  * @csspart footer - All the footer rows.
@@ -64,6 +67,7 @@ import { gridStyles } from './styles.js';
  * @csspart odd-row - The first, third and so on.
  * @csspart even-row - The second, fourth and so on.
  * @csspart selected-row - A selected row.
+ * @csspart unselectable-row - A row that `selectable` leaves out.
  * @csspart dragged-row - A row that is being dragged.
  * @csspart drop-above-row - The row above which a drag would land.
  * @csspart drop-below-row - The row below which a drag would land.
@@ -87,6 +91,8 @@ import { gridStyles } from './styles.js';
  * @csspart totals-cell - One of its cells.
  * @csspart sort-indicator - The arrow and priority in a header.
  * @csspart resize-handle - The edge that resizes a column.
+ * @csspart menu-button - The button that opens a column's menu.
+ * @csspart row-number - A cell that holds a row's number.
  * @csspart checkbox - A selection checkbox.
  * @csspart tree-toggle - The arrow that opens a row of a tree.
  * @csspart details - The panel of a row's details.
@@ -143,6 +149,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property() label?: string;
   /** The key of a message, to use in place of `label`. */
   @property({ attribute: 'label-key' }) labelKey?: string;
+  /** A visible title above the grid. It is also the accessible name, unless there is a `label`. */
+  @property() caption?: string;
+  /** The key of a message, to use in place of `caption`. */
+  @property({ attribute: 'caption-key' }) captionKey?: string;
 
   /** The paths to sort by, the most significant first. */
   @property({ attribute: false }) sort: readonly Sort[] = [];
@@ -189,6 +199,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** How many rows a user can select. Changing it clears the selection. */
   @property({ attribute: 'selection-mode' }) selectionMode: GridSelectionMode = 'single';
+  /** Which rows users can select. Over a source give a filter: with a function, select-all takes only loaded rows. */
+  @property({ attribute: false }) selectable?: Filter | ((item: T) => boolean) | null;
   /** In `single` mode, keeps a click on the selected row from deselecting it. */
   @property({ type: Boolean, attribute: 'disallow-deselect' }) disallowDeselect = false;
   /** Makes the grid a field of its form, whose value is the selection. */
@@ -231,6 +243,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Boolean }) reorderable = false;
   /** Adds a menu to the header, in which users hide and show columns. */
   @property({ type: Boolean, attribute: 'column-chooser' }) columnChooser = false;
+  /** Gives each column a menu in which users sort, filter, group, total, freeze, fit and hide it. */
+  @property({ type: Boolean, attribute: 'column-menu' }) columnMenu = false;
+  /** Numbers the rows from 1, as they are sorted and filtered now. */
+  @property({ type: Boolean, attribute: 'row-numbers' }) rowNumbers = false;
   /** Any of `compact`, `no-border`, `no-row-borders`, `column-borders`, `row-stripes` and `wrap-cell-content`. */
   @property({ reflect: true }) variant?: string;
   /** Gives more part names for an item's row, separated by spaces. */
@@ -311,7 +327,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
     this.#expansion = checkExpansion(expansion);
   }
 
-  /** The columns' order, widths and visibility, the sort and the filter, as versioned JSON. */
+  /** The columns' order, widths, visibility, freezing and totals, the sort, the filter and the groups, as versioned JSON. */
   @property({ attribute: false })
   get state(): GridState {
     return this.#core.state.current;
@@ -566,6 +582,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Focuses the active cell. */
   override focus(options?: FocusOptions): void {
     this.#core.navigation.focus(options);
+  }
+
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, ...NAMING_ATTRIBUTES];
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    if (NAMING_ATTRIBUTES.includes(name)) this.requestUpdate();
   }
 
   override connectedCallback(): void {

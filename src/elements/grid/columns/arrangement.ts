@@ -1,3 +1,4 @@
+import type { AggregateOperator } from '../../../data/query/aggregates.js';
 import type { Column } from './column.js';
 
 /** What users have done to the columns, by key. It may name columns that are not there, and leave out any. */
@@ -5,9 +6,11 @@ export interface Arrangement {
   order: readonly string[];
   widths: ReadonlyMap<string, number>;
   hidden: ReadonlyMap<string, boolean>;
+  frozen: ReadonlyMap<string, 'start' | 'end' | false>;
+  aggregates: ReadonlyMap<string, AggregateOperator | false>;
 }
 
-export const NO_ARRANGEMENT: Arrangement = { order: [], widths: new Map(), hidden: new Map() };
+export const NO_ARRANGEMENT: Arrangement = { order: [], widths: new Map(), hidden: new Map(), frozen: new Map(), aggregates: new Map() };
 
 /** Splits columns into runs that move as one at a depth of grouping: each is a group or a single column. */
 export function siblingsAt(columns: readonly Column[], depth: number): Column[][] {

@@ -69,7 +69,11 @@ export class ColumnSet {
     this.#owner.onChange();
     try {
       const isBuiltIn = (options: GridColumn): boolean => builtIn.includes(options);
-      const resolved = this.#gather(input).map((declared) => new Column(declared, input, isBuiltIn(declared.options)));
+      const { frozen, aggregates } = this.arrangement;
+      const resolved = this.#gather(input).map((declared) => {
+        const chosen = { frozen: frozen.get(declared.key), aggregate: aggregates.get(declared.key) };
+        return new Column(declared, input, isBuiltIn(declared.options), chosen);
+      });
       this.all = arrange(resolved, this.arrangement.order);
       this.error = undefined;
     } catch (error) {
@@ -92,7 +96,7 @@ export class ColumnSet {
   rearrange(changes: Partial<Arrangement>): void {
     this.arrangement = { ...this.arrangement, ...changes };
     this.#owner.onChange();
-    if (changes.order || changes.hidden) this.invalidate();
+    if (Object.keys(changes).some((name) => name !== 'widths')) this.invalidate();
     else this.#host.requestUpdate();
   }
 
@@ -115,8 +119,8 @@ export class ColumnSet {
     // What code asks for now outranks what the user did before.
     const without = <V>(map: ReadonlyMap<string, V>, option: string): ReadonlyMap<string, V> =>
       changes && option in changes ? new Map([...map].filter(([other]) => other !== key)) : map;
-    const { widths, hidden } = this.arrangement;
-    this.rearrange({ widths: without(widths, 'width'), hidden: without(hidden, 'hidden') });
+    const { widths, hidden, frozen, aggregates } = this.arrangement;
+    this.rearrange({ widths: without(widths, 'width'), hidden: without(hidden, 'hidden'), frozen: without(frozen, 'frozen'), aggregates: without(aggregates, 'aggregate') });
   }
 
   #require(key: string): void {

@@ -1,6 +1,7 @@
 import { keyFieldsOf } from '../../../base/keys.js';
 import type { Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
+import { fitsAggregate, type AggregateOperator } from '../../../data/query/aggregates.js';
 import { isNumericType } from '../../../data/query/compare.js';
 import { numberStyleOf, valueFormatter, type Formatter } from '../../../i18n/formats.js';
 import { fieldLabel } from '../../../i18n/labels.js';
@@ -25,6 +26,12 @@ export interface ColumnContext {
 
 export type FrozenSide = 'start' | 'end' | undefined;
 
+/** What a user has chosen in place of a column's options. */
+interface Choices {
+  frozen?: FrozenSide | false;
+  aggregate?: AggregateOperator | false;
+}
+
 /** A column with everything worked out that its options leave open. It never changes; a change gives another. */
 export class Column {
   readonly key: string;
@@ -44,7 +51,7 @@ export class Column {
   readonly #context: ColumnContext;
   #format?: Formatter;
 
-  constructor({ key, options, groups }: Declaration, context: ColumnContext, builtIn = false) {
+  constructor({ key, options, groups }: Declaration, context: ColumnContext, builtIn = false, chosen: Choices = {}) {
     this.key = key;
     this.options = { ...options, key };
     this.groups = groups;
@@ -59,8 +66,11 @@ export class Column {
     if (declared?.type && context.sample.length > 0) warnIfUnknown(declared.type);
     this.customType = declared?.customType;
     this.type = declared?.type ?? (currency ? 'number' : inferType(this.sampleValues()));
-    const frozen = [...groups, options].find((holder) => holder.frozen)?.frozen;
+    const frozen = chosen.frozen ?? [...groups, options].find((holder) => holder.frozen)?.frozen;
     this.frozen = frozen === true ? 'start' : frozen || undefined;
+    if (chosen.frozen !== undefined) this.options.frozen = chosen.frozen;
+    if (chosen.aggregate === false) this.options.aggregate = undefined;
+    else if (chosen.aggregate && this.canAggregate(chosen.aggregate)) this.options.aggregate = chosen.aggregate;
   }
 
   get align(): 'start' | 'center' | 'end' {
@@ -82,6 +92,16 @@ export class Column {
     return (
       text ?? (this.builtIn || (!path && /^column-\d+$/.test(this.key)) ? '' : fieldLabel(model, this.path, locale))
     );
+  }
+
+  canAggregate(op: AggregateOperator): boolean {
+    return !!(this.options.path ?? this.options.value) && !this.field?.multiple && fitsAggregate(op, this.type);
+  }
+
+  /** The nearest width that `minWidth` and `maxWidth` allow. */
+  limitWidth(width: number): number {
+    const { minWidth, maxWidth } = this.options;
+    return Math.max(Number(minWidth) || 0, Math.min(width, Number(maxWidth) || Infinity));
   }
 
   sampleValues(): unknown[] {

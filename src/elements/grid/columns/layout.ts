@@ -5,27 +5,34 @@ export interface Sizing {
   basis: number;
   flex: number;
   min: number;
+  max?: number;
 }
 
 /** Past this share of the view, frozen columns would leave no room to scroll in, and so they scroll too. */
 const MAX_FROZEN_SHARE = 0.75;
 const OVERSCAN_PX = 100;
 
-/** Shares the spare width out by flex. No column shrinks below its basis or its minimum. */
+/** Shares the spare width out by flex. No column shrinks below its basis or its minimum, or grows past its maximum. */
 function distribute(sizings: readonly Sizing[], available: number): number[] {
-  const floorOf = ({ basis, min }: Sizing): number => Math.max(basis, min);
+  const limit = ({ basis, min, max = Infinity }: Sizing, width: number): number =>
+    Math.min(max, Math.max(width, basis, min));
+  const widths = new Map(sizings.map((sizing) => [sizing, limit(sizing, 0)]));
   const flexible = new Set(sizings.filter(({ flex }) => flex > 0));
-  for (;;) {
+  while (flexible.size > 0) {
     let spare = available;
     let totalFlex = 0;
-    for (const sizing of sizings) spare -= flexible.has(sizing) ? sizing.basis : floorOf(sizing);
+    for (const [sizing, width] of widths) spare -= flexible.has(sizing) ? sizing.basis : width;
     for (const { flex } of flexible) totalFlex += flex;
     const shareOf = ({ basis, flex }: Sizing): number => basis + (spare * flex) / totalFlex;
-    const tooNarrow = [...flexible].filter((sizing) => shareOf(sizing) < floorOf(sizing));
-    if (tooNarrow.length === 0)
-      return sizings.map((sizing) => (flexible.has(sizing) ? shareOf(sizing) : floorOf(sizing)));
-    for (const sizing of tooNarrow) flexible.delete(sizing);
+    const excessOf = (sizing: Sizing): number => widths.get(sizing)! - shareOf(sizing);
+
+    for (const sizing of flexible) widths.set(sizing, limit(sizing, shareOf(sizing)));
+    // Where the limits take width in all, those at their minimum are settled; where they give, those at their maximum.
+    const trend = Math.sign([...flexible].reduce((sum, sizing) => sum + excessOf(sizing), 0));
+    if (!trend) break;
+    for (const sizing of flexible) if (Math.sign(excessOf(sizing)) === trend) flexible.delete(sizing);
   }
+  return [...widths.values()];
 }
 
 /** Where each visible column is, in whole pixels from the grid's start edge. */

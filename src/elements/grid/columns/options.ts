@@ -49,6 +49,8 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   value?: (item: T) => unknown;
   type?: FieldTypeName;
   width?: string | number;
+  minWidth?: number;
+  maxWidth?: number;
   flex?: number;
   align?: 'start' | 'center' | 'end';
   renderer?: Renderer<[item: T, context: GridCellContext<T>]>;
@@ -67,6 +69,7 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   aggregate?: AggregateOperator | ((values: never[], items: T[]) => unknown);
   groupable?: boolean;
   filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
+  menu?: boolean;
   resizable?: boolean;
   reorderable?: boolean;
   editable?: boolean | ((item: T) => boolean);

@@ -72,7 +72,11 @@ export class ColumnSizer {
       if (flex) return { basis: 0, flex, min: basis };
       return { basis, flex: flex ?? basis / 150, min: 0 };
     };
-    this.layout = new ColumnLayout(columns, columns.map(sizingOf), viewWidth);
+    const sizings = columns.map((column) => {
+      const { basis, flex, min } = sizingOf(column);
+      return { basis, flex, min: column.limitWidth(min), max: column.limitWidth(Infinity) };
+    });
+    this.layout = new ColumnLayout(columns, sizings, viewWidth);
   }
 
   /** Takes the measured width of a `fit` column, and says whether it is news. */

@@ -26,6 +26,11 @@ export interface FieldApi {
   setCustomValidity(message: string): void;
 }
 
+export interface FiltersApi {
+  /** Puts the focus in a column's filter, which must have been drawn. */
+  focusFilter(column: Column): void;
+}
+
 export interface GroupingApi {
   /** Expands the outermost `levels` of groups, and collapses the rest. */
   expandLevels(levels: number): void;
@@ -34,6 +39,11 @@ export interface GroupingApi {
 
 export interface LiveApi {
   apply(changes: unknown): Promise<void>;
+}
+
+export interface MenuApi {
+  /** Whether the row of filters is to show, though the grid has no `filterRow`. */
+  readonly showsFilters: boolean;
 }
 
 export interface ReferencesApi {
@@ -60,8 +70,10 @@ export interface TreeApi {
 export interface PluginApis {
   editing: EditingApi;
   field: FieldApi;
+  filters: FiltersApi;
   grouping: GroupingApi;
   live: LiveApi;
+  menu: MenuApi;
   references: ReferencesApi;
   source: SourceApi;
   tree: TreeApi;

@@ -37,7 +37,7 @@ export interface PluginEntry {
   /** The higher is asked first. */
   priority: number;
   /** Whether a grid calls for it. Without this, it is loaded only when code asks for it. */
-  when?(grid: BuiltInContext): unknown;
+  when?(grid: BuiltInContext<keyof PluginApis>): unknown;
   /** The plugin itself, for one that every grid has. */
   plugin?: BuiltInPlugin;
   load?(): Promise<{ plugin: BuiltInPlugin }>;

@@ -5,7 +5,7 @@ import { plugin as itemEvents } from './item-events/item-events.js';
 import { plugin as selection } from './selection/gestures.js';
 import { plugin as sorting } from './sorting/sorting.js';
 
-type Test = (grid: BuiltInContext) => unknown;
+type Test = (grid: BuiltInContext<'menu'>) => unknown;
 
 const anyColumn =
   (test: (column: Column) => unknown): Test =>
@@ -26,6 +26,8 @@ const has =
 const isGrouped: Test = ({ element }) => element.groupable || element.groupBy?.length;
 const isPaged: Test = ({ element }) => element.pageSize! >= 1;
 const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
+const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
+const hasFilterRow: Test = ({ element, use }) => element.filterRow || (element.columnMenu && use('menu')?.showsFilters);
 const hasSource: Test = ({ records }) => records.source;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
@@ -46,6 +48,8 @@ export const NAVIGATION_PRIORITY = -250;
 /** The grid's own plugins. A plain grid loads only those that are given whole. */
 // prettier-ignore
 export const builtInPlugins: Record<string, PluginEntry> = {
+  caption:     { priority:   -3, when: hasCaption,             load: () => import('./caption/caption.js') },
+  rowNumbers:  { priority:   -6, when: has('rowNumbers'),      load: () => import('./row-numbers/row-numbers.js') },
   editing:     { priority:  -10, when: anywhere('editable'),   load: () => import('./editing/editing.js') },
   ranges:      { priority:  -20, when: has('rangeSelection'),  load: () => import('./ranges/ranges.js') },
   resize:      { priority:  -30, when: anywhere('resizable'),  load: () => import('./column-resize/column-resize.js') },
@@ -59,7 +63,8 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   fit:         { priority: -110, when: hasFitColumn,           load: () => import('./column-fit/column-fit.js') },
   reorder:     { priority: -120, when: has('reorderable'),     load: () => import('./column-reorder/column-reorder.js') },
   chooser:     { priority: -130, when: has('columnChooser'),   load: () => import('./column-chooser/column-chooser.js') },
-  filters:     { priority: -140, when: has('filterRow'),       load: () => import('./filter-row/filter-row.js') },
+  menu:        { priority: -135, when: has('columnMenu'),      load: () => import('./column-menu/column-menu.js') },
+  filters:     { priority: -140, when: hasFilterRow,           load: () => import('./filter-row/filter-row.js') },
   pager:       { priority: -150, when: isPaged,                load: () => import('./pager/pager.js') },
   fileDoubts:  { priority: -155, when: hasDoubts,              load: () => import('./file-doubts/file-doubts.js') },
   readyCells:  { priority: -160, when: hasReadyCells,          load: () => import('./ready-cells/ready-cells.js') },

@@ -31,7 +31,7 @@ export function applyRowChange(
   dropped: readonly Row[],
 ): void {
   const keysOf = (some: readonly Row[]): Row['key'][] => some.map(({ key }) => key);
-  const chosen = rows.filter(({ synthetic }) => !synthetic);
+  const chosen = rows.filter(({ synthetic, item }) => !synthetic && (!selected || selector.selectable.allows(item)));
   let base = selector.current;
   const { scope } = base;
   const outside =

@@ -4,7 +4,7 @@ import { isKey, type Key } from '../../../base/keys.js';
 import { isRecord, isSame } from '../../../base/values.js';
 import { emit } from '../../../core/events.js';
 import { checkFilter, type Predicate } from '../../../data/query/filter.js';
-import type { Filter } from '../../../data/query/query.js';
+import { allOf, type Filter } from '../../../data/query/query.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import { Selection, type RowSelection, type SelectionScope } from '../../../data/rows/selection.js';
 import type { Uses } from '../contract/apis.js';
@@ -14,18 +14,20 @@ import type { RecordChange, RecordChanges } from '../records/record-change.js';
 import { testOf, type GridQuery, type QueryHost, type QueryProperties } from '../results/query.js';
 import type { Results } from '../results/results.js';
 import { carryOver } from './carry-over.js';
+import { SelectableRows, type Selectable } from './selectable.js';
 
 export type GridSelectionMode = 'single' | 'multi' | 'none';
 
 interface SelectorHost extends QueryHost, Uses<'field'> {
   readonly element: QueryProperties &
-    ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean };
+    ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean; readonly selectable?: Selectable };
   readonly results: Results;
   readonly plugins: Plugins;
 }
 
 /** Holds a grid's selection, keeps it true as the records change, and tells of each change. */
 export class Selector {
+  readonly selectable: SelectableRows;
   readonly #host: SelectorHost;
   readonly #onChange: () => void;
   #current = Selection.NONE;
@@ -43,6 +45,7 @@ export class Selector {
   constructor(host: SelectorHost, onChange: () => void) {
     this.#host = host;
     this.#onChange = onChange;
+    this.selectable = new SelectableRows(host);
     host.records.subscribe((change) => this.#follow(change));
   }
 
@@ -91,6 +94,11 @@ export class Selector {
     return this.current.has(row);
   }
 
+  /** A row that code has selected can be let go, although no user could have selected it. */
+  canToggle(row: Row): boolean {
+    return !this.isLocked && !row.synthetic && (this.selectable.allows(row.item) || this.has(row));
+  }
+
   assign(value: RowSelection | null | undefined): void {
     this.#assigned = true;
     this.#assignAgain = undefined;
@@ -118,9 +126,15 @@ export class Selector {
 
   selectAll(fromUser: boolean): void {
     const { query, latest } = this.#host.results;
-    if (!query.predicate) return this.set(new Selection([], this.scopeOf(query.filter)), fromUser);
+    const { selectable } = this;
+    if (!query.predicate && !selectable.isFunction) {
+      const filter = selectable.filter ? allOf(query.filter, selectable.filter) : query.filter;
+      return this.set(new Selection([], this.scopeOf(filter)), fromUser);
+    }
     // A function cannot be written down, so its matches are.
-    this.set(new Selection([], { test: testOf(this.#host, query)! }).within(latest.loaded()), fromUser);
+    const matches = testOf(this.#host, query) ?? (() => true);
+    const test: Predicate<unknown> = (item) => matches(item) && selectable.allows(item);
+    this.set(new Selection([], { test }).within(latest.loaded()), fromUser);
   }
 
   /** `rows` are those of the newly selected that are at hand. */

@@ -51,13 +51,15 @@ export class StateController implements ReactiveController {
   get current(): GridState {
     const { element, columnSet } = this.#host;
     const { sort, filter } = element;
-    const { order, widths, hidden } = columnSet.arrangement;
+    const { order, widths, hidden, frozen, aggregates } = columnSet.arrangement;
     const groupBy = [element.groupBy || []].flat();
     return {
       version: 1,
       order: [...order],
       widths: Object.fromEntries(widths),
       hidden: Object.fromEntries(hidden),
+      ...(frozen.size > 0 && { frozen: Object.fromEntries(frozen) }),
+      ...(aggregates.size > 0 && { aggregates: Object.fromEntries(aggregates) }),
       sort: Array.isArray(sort) ? [...(sort as Sort[])] : [],
       ...(filter && typeof filter !== 'function' && { filter }),
       ...(groupBy.length > 0 && { groupBy }),
@@ -68,11 +70,13 @@ export class StateController implements ReactiveController {
     const { element, columnSet } = this.#host;
     const state = readState(input);
     if (!state || isSame(readState(this.current), state)) return;
-    const { order, widths, hidden, sort, filter } = state;
+    const { order, widths, hidden, frozen = {}, aggregates = {}, sort, filter } = state;
     columnSet.rearrange({
       order,
       widths: new Map(Object.entries(widths)),
       hidden: new Map(Object.entries(hidden)),
+      frozen: new Map(Object.entries(frozen)),
+      aggregates: new Map(Object.entries(aggregates)),
     });
     element.sort = sort;
     element.groupBy = state.groupBy;

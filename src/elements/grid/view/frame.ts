@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { labelsOf, nameIn, namersOf } from '../../../core/outer-name.js';
 import type { Plugins } from '../contract/hooks.js';
 import type { View } from '../contract/view.js';
 import type { Results } from '../results/results.js';
@@ -6,7 +7,7 @@ import type { Navigation } from './navigation.js';
 import type { Status } from './status.js';
 
 interface FrameHost {
-  readonly element: Element & { readonly label?: string; readonly labelKey?: string };
+  readonly element: Element & Readonly<Partial<Record<'label' | 'labelKey' | 'caption' | 'captionKey', string>>>;
   readonly results: Results;
   readonly plugins: Plugins & { keep(name: 'tooltips'): Promise<void> };
   readonly navigation: Navigation;
@@ -25,8 +26,7 @@ export class Frame {
 
   render(): TemplateResult {
     const host = this.#host;
-    const { element, plugins, navigation, results } = host;
-    const label = element.labelKey ? host.t(element.labelKey) : (element.label ?? element.ariaLabel);
+    const { plugins, navigation, results } = host;
     return html`${plugins.list.map((plugin) => plugin.above?.())}
       <div
         class="frame ${results.isHeldUp ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
@@ -38,7 +38,7 @@ export class Frame {
           class="scroller"
           part="scroller"
           tabindex="-1"
-          aria-label=${label ?? nothing}
+          aria-label=${this.#name || nothing}
           aria-busy=${results.busy ? 'true' : nothing}
           @keydown=${this.#route}
           @pointerdown=${this.#route}
@@ -55,6 +55,14 @@ export class Frame {
         <div class="probe"></div>
       </div>
       ${plugins.list.map((plugin) => plugin.below?.())}`;
+  }
+
+  get #name(): string {
+    const host = this.#host;
+    const { element } = host;
+    const label = element.labelKey ? host.t(element.labelKey) : element.label;
+    const caption = element.captionKey ? host.t(element.captionKey) : element.caption;
+    return nameIn(namersOf(element)) || label || element.ariaLabel || caption || nameIn(labelsOf(element));
   }
 
   /** Offers an event on a cell to each plugin in turn. */

@@ -67,7 +67,8 @@ export class Navigation implements Focus, BuiltInHooks {
   readonly focusChanged = (event: FocusEvent): void => {
     const place = event.type === 'focusin' ? this.#host.view.placeOf(event) : undefined;
     // A click on a group's header keeps the active column if the group covers it.
-    if (place && place.element !== this.#activeElement()) this.remember({ ...place, columnKey: place.column.key });
+    const isElsewhere = !this.#address || place?.element !== this.#activeElement();
+    if (place && isElsewhere) this.remember({ ...place, columnKey: place.column.key });
     const isInside =
       event.type === 'focusin' || !!this.#host.view.elements?.scroller.contains(event.relatedTarget as Node | null);
     for (const gate of this.#gates()) gate.tabIndex = isInside ? -1 : 0;

@@ -1,11 +1,11 @@
 import { html } from 'lit';
 import { icon } from '../../../../core/icons.js';
 import type { MenuItem } from '../../../context-menu/index.js';
-import { isHidden, siblingsAt } from '../../columns/arrangement.js';
 import type { Column } from '../../columns/column.js';
 import type { GridColumn } from '../../columns/options.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
+import { columnToggles } from '../../shared/column-toggles.js';
 import { messages } from '../../shared/messages.js';
 import '../../../context-menu/index.js';
 
@@ -56,36 +56,7 @@ class ColumnChooser implements BuiltInHooks {
     this.#grid.requestUpdate();
   };
 
-  readonly #items = (): MenuItem[] => {
-    const { all, arrangement } = this.#grid.columnSet;
-    const columns = all.filter(({ builtIn, label }) => !builtIn && label);
-    const shown = columns.filter((column) => !isHidden(column, arrangement));
-    const toggleFor = (run: Column[], label: string): MenuItem => {
-      const checked = run.some((column) => shown.includes(column));
-      // With no column left, there would be no header to bring one back from.
-      const disabled = shown.every((column) => run.includes(column)) && checked;
-      return { label, checked, disabled, keepOpen: true, action: () => this.#setHidden(run, checked) };
-    };
-    const itemsAt = (members: Column[], depth: number): MenuItem[] =>
-      siblingsAt(members, depth).flatMap((run) => {
-        const group = run[0].groups[depth];
-        if (!group) return [toggleFor(run, run[0].label)];
-        const name = group.headerKey
-          ? this.#grid.t(group.headerKey)
-          : [group.header].flat().find((text) => typeof text === 'string');
-        const children = itemsAt(run, depth + 1);
-        return name ? [{ label: name, children: [toggleFor(run, name), { separator: true }, ...children] }] : children;
-      });
-    return itemsAt(columns, 0);
-  };
-
-  #setHidden(columns: Column[], hide: boolean): void {
-    const { columnSet, state } = this.#grid;
-    const hidden = new Map(columnSet.arrangement.hidden);
-    for (const { key } of columns) hidden.set(key, hide);
-    columnSet.rearrange({ hidden });
-    state.announce(true);
-  }
+  readonly #items = (): MenuItem[] => columnToggles(this.#grid);
 }
 
 export const plugin: BuiltInPlugin = (grid) => new ColumnChooser(grid);

@@ -69,12 +69,13 @@ class ColumnResize implements BuiltInHooks {
     const start = this.#widthOf(column);
     // The first of the columns frozen at the end grows from its other edge.
     const sign = this.#direction * (element.matches('.end-edge') ? -1 : 1);
+    const scale = element.getBoundingClientRect().width / element.offsetWidth || 1;
     let release = (): void => {};
     followPointer(event, {
       start: () => {
         release = state.hold();
       },
-      move: (_, { x }) => this.#resize(column, start + sign * x),
+      move: (_, { x }) => this.#resize(column, start + (sign * x) / scale),
       end: () => release(),
       cancel: () => {
         columnSet.rearrange({ widths });
@@ -113,9 +114,10 @@ class ColumnResize implements BuiltInHooks {
     return !column.builtIn && (column.options.resizable ?? this.#grid.element.resizable);
   }
 
-  #widthOf({ key }: Column): number {
-    const { layout } = this.#grid.view;
-    return this.#grid.columnSet.arrangement.widths.get(key) ?? layout.widthOf(layout.indexOf(key));
+  #widthOf(column: Column): number {
+    const { view, columnSet } = this.#grid;
+    const asked = columnSet.arrangement.widths.get(column.key);
+    return asked === undefined ? view.layout.widthOf(view.layout.indexOf(column.key)) : column.limitWidth(asked);
   }
 
   #fit(column: Column): void {
@@ -131,7 +133,7 @@ class ColumnResize implements BuiltInHooks {
       const { width: own, flex } = earlier.options;
       if (column.frozen !== 'end' && (flex ?? own == null)) widths.set(earlier.key, this.#widthOf(earlier));
     }
-    widths.set(column.key, clamp(Math.round(width), MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH));
+    widths.set(column.key, column.limitWidth(clamp(Math.round(width), MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH)));
     columnSet.rearrange({ widths });
   }
 }

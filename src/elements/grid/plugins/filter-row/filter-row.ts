@@ -94,6 +94,13 @@ class FilterRow implements BuiltInHooks {
     return this.#bar.render(this.#unshown);
   }
 
+  focusFilter({ key }: Column): void {
+    const { navigation, view } = this.#grid;
+    const index = [...view.elements!.head.children].findIndex(({ part }) => part.contains('filter-row'));
+    navigation.moveTo({ section: 'header', index, columnKey: key });
+    this.#controls.get(key)?.element.focus();
+  }
+
   keydown(event: KeyboardEvent, { band, column, inControl }: Place): boolean {
     const element = band === this.#band && this.#controls.get(column.key)?.element;
     if (!(element instanceof XTextFilter) || event.ctrlKey || event.metaKey) return false;

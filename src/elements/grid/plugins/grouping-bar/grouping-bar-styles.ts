@@ -1,6 +1,7 @@
 import { css } from 'lit';
 import { ghostStyles } from '../../shared/column-ghost.js';
 import { barStyles } from '../../shared/bar-styles.js';
+import { menuButtonStyles } from '../../shared/menu-button.js';
 
 export const groupingBarStyles = css`
   ${barStyles}
@@ -55,20 +56,5 @@ export const groupingBarStyles = css`
     width: 12px;
   }
 
-  .button.column-menu {
-    order: 1;
-    margin-inline: auto -6px;
-  }
-
-  .end > .button.column-menu {
-    order: -2;
-    margin-inline: -6px auto;
-  }
-
-  @media (hover: hover) {
-    .cell:not(:hover, :focus-within) > .column-menu {
-      width: 0;
-      opacity: 0;
-    }
-  }
+  ${menuButtonStyles}
 `;

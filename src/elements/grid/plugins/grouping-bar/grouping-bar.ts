@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { announce } from '../../../../core/announce.js';
-import { chevronNextIcon, closeIcon, icon, moreIcon, plusIcon } from '../../../../core/icons.js';
+import { chevronNextIcon, closeIcon, icon, plusIcon } from '../../../../core/icons.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import type { Column } from '../../columns/column.js';
@@ -10,7 +9,9 @@ import type { BuiltInHooks } from '../../contract/hooks.js';
 import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { raiseDragMarks, renderGhost } from '../../shared/column-ghost.js';
 import { messages } from '../../shared/groups/messages.js';
-import { groupPathOf, groupPathsOf, isGroupable } from '../../shared/groups/plan.js';
+import { groupPathsOf, isGroupable } from '../../shared/groups/plan.js';
+import { nameInGroupBy, placeLevel } from '../../shared/groups/regroup.js';
+import { menuButton, openMenuByKey } from '../../shared/menu-button.js';
 import { groupingBarStyles } from './grouping-bar-styles.js';
 import '../../../context-menu/index.js';
 
@@ -76,29 +77,18 @@ class GroupingBar implements BuiltInHooks {
 
   headerExtras(column: Column): unknown {
     const grid = this.#grid;
-    if (!isGroupable(column, grid.records)) return undefined;
-    return html`<button
-      class="button icon-only column-menu"
-      part="button"
-      tabindex="-1"
-      aria-haspopup="menu"
-      aria-label=${grid.t(messages.columnMenu, { column: column.label })}
-      @click=${(event: Event) => this.#open(event, this.#itemsFor(this.#pathOf(column)))}
-    >
-      ${moreIcon()}
-    </button>`;
+    if (grid.element.columnMenu || !isGroupable(column, grid.records)) return undefined;
+    return menuButton(grid, column, (event) => this.#open(event, this.#itemsFor(nameInGroupBy(grid, column))));
   }
 
   pointerdown(event: PointerEvent, { band, column, inControl }: Place): boolean {
     if (band?.name === LABEL_BAND && !inControl && isGroupable(column, this.#grid.records))
-      this.#follow(event, this.#pathOf(column));
+      this.#follow(event, nameInGroupBy(this.#grid, column));
     return false;
   }
 
-  keydown({ key, altKey }: KeyboardEvent, { element }: Place): boolean {
-    const button = altKey && key === 'ArrowDown' && element.querySelector<HTMLElement>('.column-menu');
-    if (button) button.click();
-    return !!button;
+  keydown(event: KeyboardEvent, place: Place): boolean {
+    return openMenuByKey(event, place);
   }
 
   #renderChip(path: string, position: number): TemplateResult {
@@ -152,7 +142,7 @@ class GroupingBar implements BuiltInHooks {
     return columnSet.all
       .filter((column) => isGroupable(column, records))
       .map((column) => {
-        const path = this.#pathOf(column);
+        const path = nameInGroupBy(this.#grid, column);
         const checked = paths.includes(path);
         return { label: column.label, checked, action: () => this.#place(path, checked ? undefined : Infinity) };
       });
@@ -179,17 +169,10 @@ class GroupingBar implements BuiltInHooks {
     ];
   }
 
-  /** Makes a path the level at a position or, without one, stops grouping by it. */
   #place(path: string, position: number | undefined): void {
-    const grid = this.#grid;
-    const paths = groupPathsOf(grid).filter((other) => other !== path);
-    if (position !== undefined) paths.splice(position, 0, path);
     // The chip that has the focus may be about to go.
     if (this.#find('.grouping-chip:focus-within')) this.#find('.grouping-bar > .button')?.focus();
-    grid.element.groupBy = paths;
-    grid.state.announce(true);
-    const columns = paths.map((each) => this.#labelOf(each)).join(', ');
-    announce(grid.element, grid.t(columns ? messages.grouped : messages.ungrouped, { columns }));
+    placeLevel(this.#grid, path, position);
   }
 
   #expand(levels: number): void {
@@ -223,13 +206,6 @@ class GroupingBar implements BuiltInHooks {
       const box = chip.getBoundingClientRect();
       return clientY > box.bottom + 8 || (clientY > box.top - 8 && clientX > box.left + box.width / 2 !== isRtl);
     }).length;
-  }
-
-  /** A column's name in `groupBy`, where it may be listed by its key or by its path. */
-  #pathOf(column: Column): string {
-    return (
-      groupPathsOf(this.#grid).find((path) => this.#grid.columnSet.at(path)?.key === column.key) ?? groupPathOf(column)
-    );
   }
 
   #labelOf(path: string): string {

@@ -42,13 +42,15 @@ export class GroupSelection {
 
   async toggle(rows: GroupedRows, group: Group): Promise<void> {
     const grid = this.#grid;
-    const selects = this.coverageOf(rows, group) !== 'all';
+    const isWhole = this.coverageOf(rows, group) === 'all';
     this.#reads++;
     try {
       const members = await rows.supply.membersOf(group);
       if (grid.element.selectionMode !== 'multi' || !grid.results.rows.recordCount) return;
       for (const { key, item } of members) this.#named.set(key, item);
-      changeRows(grid, members, selects);
+      const { selector } = grid;
+      const hasMore = members.some((row) => !selector.has(row) && selector.selectable.allows(row.item));
+      changeRows(grid, members, !isWhole && hasMore);
     } catch (error) {
       grid.fail(error, () => void this.toggle(rows, group));
     } finally {

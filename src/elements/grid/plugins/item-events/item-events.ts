@@ -12,25 +12,30 @@ class ItemEvents implements BuiltInHooks {
     this.#element = element;
   }
 
-  click(_event: MouseEvent, place: Place): boolean {
-    return this.#fire('x-item-click', place);
+  click(event: MouseEvent, place: Place): boolean {
+    return this.#fire('x-item-click', event, place);
   }
 
-  dblclick(_event: MouseEvent, place: Place): boolean {
-    return this.#fire('x-item-activate', place);
+  dblclick(event: MouseEvent, place: Place): boolean {
+    return this.#fire('x-item-activate', event, place);
   }
 
   keydown(event: KeyboardEvent, place: Place): boolean {
-    return event.key === 'Enter' && this.#fire('x-item-activate', place);
+    return event.key === 'Enter' && this.#fire('x-item-activate', event, place);
   }
 
-  #fire(type: `x-${string}`, { row, index, column, inControl }: Place): boolean {
+  #fire(type: `x-${string}`, event: MouseEvent | KeyboardEvent, { row, index, column, inControl }: Place): boolean {
     if (!row || row.synthetic || inControl || column.builtIn) return false;
+    const { altKey, ctrlKey, metaKey, shiftKey } = event;
     emit<GridItemDetail>(this.#element, type, {
       item: row.item,
       key: row.key,
       index,
       column: column.options,
+      altKey,
+      ctrlKey,
+      metaKey,
+      shiftKey,
       fromUser: true,
     });
     return true;

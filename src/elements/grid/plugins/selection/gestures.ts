@@ -9,6 +9,7 @@ import type { Selector } from '../../selection/selector.js';
 
 const SELECTED = { parts: ['selected-row'], attributes: { 'aria-selected': 'true' } };
 const UNSELECTED = { attributes: { 'aria-selected': 'false' } };
+const UNSELECTABLE = { parts: ['unselectable-row'] };
 const MULTI_SELECTABLE = { attributes: { 'aria-multiselectable': 'true' } };
 
 /** Whether a click is meant to select. The second of a double click must not undo the first. */
@@ -31,7 +32,8 @@ class SelectionGestures implements BuiltInHooks {
   decorateRow(row: Row | undefined): RowDecoration | undefined {
     const { element, selector } = this.#grid;
     if (!row || row.synthetic || element.selectionMode === 'none') return undefined;
-    return selector.has(row) ? SELECTED : UNSELECTED;
+    if (selector.has(row)) return SELECTED;
+    return selector.selectable.allows(row.item) ? UNSELECTED : UNSELECTABLE;
   }
 
   click(event: MouseEvent, place: Place): boolean {
@@ -46,8 +48,8 @@ class SelectionGestures implements BuiltInHooks {
   #press({ row }: Place): boolean {
     const { element, selector } = this.#grid;
     const { selectionMode, disallowDeselect } = element;
-    if (selectionMode === 'multi' || selectionMode === 'none' || selector.isLocked) return false;
-    if (!row || row.synthetic) return false;
+    if (selectionMode === 'multi' || selectionMode === 'none') return false;
+    if (!row || !selector.canToggle(row)) return false;
     selector.set(new Selection(!selector.has(row) || disallowDeselect ? [row.key] : []), true, [row]);
     return true;
   }

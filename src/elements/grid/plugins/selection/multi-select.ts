@@ -1,5 +1,7 @@
 import { css, html } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { isSame } from '../../../../base/values.js';
+import { allOf } from '../../../../data/query/query.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { Selection } from '../../../../data/rows/selection.js';
 import type { Column } from '../../columns/column.js';
@@ -47,7 +49,7 @@ class MultiSelect implements BuiltInHooks {
   }
 
   update(update: Update): void {
-    if (update.selection || update.rows || update.records) this.#coverage = undefined;
+    if (update.selection || update.rows || update.records || update.has('selectable')) this.#coverage = undefined;
   }
 
   destroy(): void {
@@ -75,7 +77,7 @@ class MultiSelect implements BuiltInHooks {
     if (column.key !== CHECKBOX_COLUMN.key || !row || row.synthetic) return undefined;
     const grid = this.#grid;
     const coverage = grid.selector.has(row) ? 'all' : grid.use('tree')?.isPartlySelected(row) ? 'some' : 'none';
-    return { widget: checkboxWidget(coverage, grid.t(messages.selectRow), grid.selector.isLocked) };
+    return { widget: checkboxWidget(coverage, grid.t(messages.selectRow), !grid.selector.canToggle(row)) };
   }
 
   pointerdown(event: PointerEvent, place: Place): boolean {
@@ -115,11 +117,11 @@ class MultiSelect implements BuiltInHooks {
     // A checkbox has ticked itself by now, and must be drawn again even if the selection stays.
     this.#grid.requestUpdate();
     if (band?.name === LABEL_BAND && column.key === CHECKBOX_COLUMN.key) {
-      if (this.#readCoverage() === 'all') selector.set(Selection.NONE, true);
+      if (this.#readCoverage() === 'all' || this.#hasLoadedSelectable()) selector.set(Selection.NONE, true);
       else if (results.rows.count > 0) selector.selectAll(true);
       return true;
     }
-    if (!row || row.synthetic) return false;
+    if (!row || row.synthetic || !(extend || selector.canToggle(row))) return false;
     const selects = !selector.has(row);
     if (extend && this.#anchor?.rows === results.rows) void this.#extendTo(index);
     else {
@@ -170,6 +172,7 @@ class MultiSelect implements BuiltInHooks {
 
     const hasEveryRow = (): boolean => {
       if (selector.coversQuery && current.keys.size === 0) return true;
+      if (selector.selectable.isSet) return this.#hasAllSelectable();
       if (!rows.counted || (!current.scope && current.keys.size === 0)) return false;
       if (rows.recordCount) return !current.scope && this.#hasMatches(rows.recordCount);
       for (let index = 0; index < rows.count; index++) {
@@ -181,6 +184,26 @@ class MultiSelect implements BuiltInHooks {
     const isNone =
       current.isEmpty || rows.count === 0 || (selector.coversQuery && rows.counted && this.#exceptsAll(rows));
     return isNone ? 'none' : hasEveryRow() ? 'all' : 'some';
+  }
+
+  /** Of a source's rows that are not loaded, only a select-all by filter can say so. */
+  #hasAllSelectable(): boolean {
+    const { selector, records, results } = this.#grid;
+    if (!records.source) return this.#hasLoadedSelectable();
+    const filter = allOf(results.query.filter, selector.selectable.filter);
+    return isSame(selector.current.toJSON(), { filter, except: [] });
+  }
+
+  /** Whether `selectable` is set, and select-all would add none of the rows in memory. */
+  #hasLoadedSelectable(): boolean {
+    const { selector, results } = this.#grid;
+    if (!selector.selectable.isSet || selector.current.isEmpty) return false;
+    const matches = testOf(this.#grid, results.query) ?? (() => true);
+    for (const row of results.latest.loaded()) {
+      const isLeft = !row.synthetic && !selector.has(row) && matches(row.item);
+      if (isLeft && selector.selectable.allows(row.item)) return false;
+    }
+    return true;
   }
 
   /** Whether so many of the selected records match the query. It stands in where some records have no row. */

@@ -5,6 +5,7 @@ import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { isSortable } from '../../results/query.js';
+import { keepsOtherTerms, priorityOf, sortPathOf, termsOf } from '../../shared/sort-terms.js';
 
 /** The sort after a click on a path: ascending, then descending, then none. */
 function cycleSort(sort: readonly Sort[], path: string, keepOthers: boolean): Sort[] {
@@ -24,20 +25,14 @@ class Sorting implements BuiltInHooks {
     this.#grid = grid;
   }
 
-  /** The grid's `sort`, without whatever is malformed: the results report that. */
-  get #terms(): readonly Sort[] {
-    const { sort } = this.#grid.element;
-    return Array.isArray(sort) ? (sort as Sort[]).filter(Boolean) : [];
-  }
-
   #stateOf(column: Column): 'ascending' | 'descending' | 'none' | undefined {
-    const term = this.#terms[this.#priorityOf(column)];
+    const term = termsOf(this.#grid)[priorityOf(this.#grid, column)];
     if (term) return term.direction === 'desc' ? 'descending' : 'ascending';
     return isSortable(column, this.#grid.records) ? 'none' : undefined;
   }
 
   headerExtras(column: Column): unknown {
-    const priority = this.#terms.length > 1 && this.#priorityOf(column) + 1;
+    const priority = termsOf(this.#grid).length > 1 && priorityOf(this.#grid, column) + 1;
     if (!this.#stateOf(column)) return undefined;
     return html`<span class="sort" part="sort-indicator" aria-hidden="true">${priority || ''}</span>`;
   }
@@ -50,19 +45,10 @@ class Sorting implements BuiltInHooks {
     return (event.key === 'Enter' || event.key === ' ') && this.#sortBy(place, event.shiftKey);
   }
 
-  #priorityOf({ key, path }: Column): number {
-    return this.#terms.findIndex((term) => term.path === path || term.path === key);
-  }
-
   #sortBy({ band, column, inControl }: Place, adds: boolean): boolean {
     const grid = this.#grid;
     if (band?.name !== LABEL_BAND || inControl || !isSortable(column, grid.records)) return false;
-    const path =
-      this.#terms[this.#priorityOf(column)]?.path ??
-      (column.options.value && !grid.records.source ? column.key : column.path);
-    const supports = grid.records.source?.supports;
-    const keepsOthers = (adds || grid.element.multiSort) && (!supports || !!supports.multiSort);
-    grid.element.sort = cycleSort(this.#terms, path, keepsOthers);
+    grid.element.sort = cycleSort(termsOf(grid), sortPathOf(grid, column), keepsOtherTerms(grid, adds));
     grid.state.announce(true);
     return true;
   }

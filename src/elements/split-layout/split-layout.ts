@@ -4,6 +4,7 @@ import { assignToSlot, ChildrenController } from '../../core/children.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { followPointer } from '../../core/pointer-drag.js';
+import { screenScaleOf } from '../../core/screen-scale.js';
 import { messages } from './messages.js';
 import { splitRange, withinRange } from './split-range.js';
 import { splitLayoutStyles } from './styles.js';
@@ -141,9 +142,10 @@ export class XSplitLayout extends CrosshatchElement {
     if (this.disabled) return;
     this.#measure();
     const from = this.#shown;
+    const room = this.room * screenScaleOf(this);
     this.#cancelDrag = followPointer(down, {
       move: (_, { x, y }) => {
-        this.dragged = from + (100 * this.#sign * (this.#vertical ? y : x)) / this.room;
+        this.dragged = from + (100 * this.#sign * (this.#vertical ? y : x)) / room;
       },
       end: () => {
         const to = this.#shown;

@@ -4,8 +4,8 @@ import { drag, pointIn } from '../../../../test/support/input.js';
 
 const widthsOf = (grid) => partsOf(grid, 'header-cell').map(({ offsetWidth }) => offsetWidth);
 
-async function dragEdge(grid, key, by) {
-  const handle = () => pointIn(headerOf(grid, key).querySelector('[part=resize-handle]'));
+async function dragEdge(grid, key, by, zoom = 1) {
+  const handle = () => pointIn(headerOf(grid, key).querySelector('[part=resize-handle]')).map((at) => Math.round(at * zoom));
   const [x, y] = handle();
   await drag([x, y], [x + by, y]);
   await grid.whenSettled();
@@ -30,7 +30,8 @@ describe('<x-grid> widths', () => {
       const grid = await gridWith({ items: people(3), columns: [{ path: 'name', width: 120 }], resizable: true });
       grid.parentElement.style.cssText += style;
       await grid.whenSettled();
-      expect(await dragEdge(grid, 'name', 40)).to.be.closeTo(40, 2);
+      const hiddenZoom = style.startsWith('zoom') && !('currentCSSZoom' in grid) ? 0.5 : 1;
+      expect(await dragEdge(grid, 'name', 40, hiddenZoom)).to.be.closeTo(40, 2);
     });
   }
 });

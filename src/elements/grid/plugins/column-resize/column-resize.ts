@@ -2,6 +2,7 @@ import { css, html } from 'lit';
 import { clamp } from '../../../../base/values.js';
 import { announce } from '../../../../core/announce.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
+import { screenScaleOf } from '../../../../core/screen-scale.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
@@ -69,7 +70,7 @@ class ColumnResize implements BuiltInHooks {
     const start = this.#widthOf(column);
     // The first of the columns frozen at the end grows from its other edge.
     const sign = this.#direction * (element.matches('.end-edge') ? -1 : 1);
-    const scale = element.getBoundingClientRect().width / element.offsetWidth || 1;
+    const scale = screenScaleOf(this.#grid.element);
     let release = (): void => {};
     followPointer(event, {
       start: () => {

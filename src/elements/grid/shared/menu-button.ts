@@ -16,6 +16,13 @@ export const menuButtonStyles = css`
     margin-inline: -6px auto;
   }
 
+  /* A finger's resize handle is wide enough to cover the button. */
+  @media (pointer: coarse) {
+    .cell:not(.end):has(> .resize-handle) > .button.column-menu {
+      margin-inline-end: 6px;
+    }
+  }
+
   @media (hover: hover) {
     .cell:not(:hover, :focus-within) > .column-menu {
       width: 0;

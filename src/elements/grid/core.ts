@@ -175,7 +175,15 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   #columnInput(): ColumnInput {
     const { model, sample, keyPath, fileColumns } = this.records;
     const builtIn = this.plugins.list.flatMap((plugin) => plugin.columns ?? []);
-    return { model, sample, keyPath, described: fileColumns, builtIn, locale: this.locale };
+    return {
+      model,
+      sample,
+      keyPath,
+      described: fileColumns,
+      builtIn,
+      locale: this.locale,
+      hasMenus: this.element.columnMenu,
+    };
   }
 }
 

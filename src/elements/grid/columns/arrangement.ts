@@ -10,7 +10,13 @@ export interface Arrangement {
   aggregates: ReadonlyMap<string, AggregateOperator | false>;
 }
 
-export const NO_ARRANGEMENT: Arrangement = { order: [], widths: new Map(), hidden: new Map(), frozen: new Map(), aggregates: new Map() };
+export const NO_ARRANGEMENT: Arrangement = {
+  order: [],
+  widths: new Map(),
+  hidden: new Map(),
+  frozen: new Map(),
+  aggregates: new Map(),
+};
 
 /** Splits columns into runs that move as one at a depth of grouping: each is a group or a single column. */
 export function siblingsAt(columns: readonly Column[], depth: number): Column[][] {

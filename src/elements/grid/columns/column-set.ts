@@ -57,8 +57,8 @@ export class ColumnSet {
   update(): void {
     const { columns, autoColumns } = this.#host;
     const input = this.#owner.readInput();
-    const { model, sample, locale, keyPath, described, builtIn } = input;
-    const inputs = [columns, autoColumns, model, sample, locale, keyPath, described, ...builtIn];
+    const { model, sample, locale, keyPath, described, builtIn, hasMenus } = input;
+    const inputs = [columns, autoColumns, hasMenus, model, sample, locale, keyPath, described, ...builtIn];
     if (isSameList(inputs, this.#inputs)) return;
     this.#inputs = inputs;
     if (!isSame(columns, this.#declared)) {
@@ -120,7 +120,12 @@ export class ColumnSet {
     const without = <V>(map: ReadonlyMap<string, V>, option: string): ReadonlyMap<string, V> =>
       changes && option in changes ? new Map([...map].filter(([other]) => other !== key)) : map;
     const { widths, hidden, frozen, aggregates } = this.arrangement;
-    this.rearrange({ widths: without(widths, 'width'), hidden: without(hidden, 'hidden'), frozen: without(frozen, 'frozen'), aggregates: without(aggregates, 'aggregate') });
+    this.rearrange({
+      widths: without(widths, 'width'),
+      hidden: without(hidden, 'hidden'),
+      frozen: without(frozen, 'frozen'),
+      aggregates: without(aggregates, 'aggregate'),
+    });
   }
 
   #require(key: string): void {

@@ -22,6 +22,7 @@ export interface ColumnContext {
   sample: readonly unknown[];
   locale: string;
   keyPath: string;
+  hasMenus?: boolean;
 }
 
 export type FrozenSide = 'start' | 'end' | undefined;
@@ -71,6 +72,10 @@ export class Column {
     if (chosen.frozen !== undefined) this.options.frozen = chosen.frozen;
     if (chosen.aggregate === false) this.options.aggregate = undefined;
     else if (chosen.aggregate && this.canAggregate(chosen.aggregate)) this.options.aggregate = chosen.aggregate;
+  }
+
+  get hasMenu(): boolean {
+    return !!this.#context.hasMenus && !this.builtIn && this.options.menu !== false && !!this.label;
   }
 
   get align(): 'start' | 'center' | 'end' {

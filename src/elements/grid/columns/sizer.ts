@@ -7,6 +7,7 @@ const MIN_ESTIMATE = 80;
 const CHARACTER_PX = 7.4;
 const PADDING_PX = 34;
 const SORT_MARK_PX = 20;
+const MENU_BUTTON_PX = 32;
 
 function shownLengths(column: Column): number[] {
   try {
@@ -30,7 +31,8 @@ function estimateWidth(column: Column): number {
         : column.sampleValues().map(lengthOf);
   const usual = lengths.sort((a, b) => a - b)[Math.floor(lengths.length * 0.9)] || characters;
   const extra = options.currency || column.field?.currency || options.badge ? 3 : 0;
-  const content = Math.max((usual + extra) * CHARACTER_PX, label.length * CHARACTER_PX + SORT_MARK_PX);
+  const header = label.length * CHARACTER_PX + SORT_MARK_PX + (column.hasMenu ? MENU_BUTTON_PX : 0);
+  const content = Math.max((usual + extra) * CHARACTER_PX, header);
   return clamp(content + PADDING_PX, MIN_ESTIMATE, 300);
 }
 
@@ -88,7 +90,7 @@ export class ColumnSizer {
   }
 
   #estimate(column: Column): number {
-    const id = [column.key, column.type, column.label, column.sampleValues().length > 0].join();
+    const id = [column.key, column.type, column.label, column.hasMenu, column.sampleValues().length > 0].join();
     if (!this.#estimates.has(id)) this.#estimates.set(id, estimateWidth(column));
     return this.#estimates.get(id)!;
   }

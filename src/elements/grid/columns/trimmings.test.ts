@@ -5,7 +5,8 @@ import { drag, pointIn } from '../../../../test/support/input.js';
 const widthsOf = (grid) => partsOf(grid, 'header-cell').map(({ offsetWidth }) => offsetWidth);
 
 async function dragEdge(grid, key, by, zoom = 1) {
-  const handle = () => pointIn(headerOf(grid, key).querySelector('[part=resize-handle]')).map((at) => Math.round(at * zoom));
+  const handle = () =>
+    pointIn(headerOf(grid, key).querySelector('[part=resize-handle]')).map((at) => Math.round(at * zoom));
   const [x, y] = handle();
   await drag([x, y], [x + by, y]);
   await grid.whenSettled();
@@ -39,7 +40,10 @@ describe('<x-grid> widths', () => {
 describe('<x-grid> caption and row numbers', () => {
   it('is named by aria-labelledby, its label or its caption, in that order', async () => {
     const grid = await gridWith({ items: people(3), caption: '<b>Staff</b>', label: undefined });
-    expect([textOf(partsOf(grid, 'caption')[0]), scrollerOf(grid).ariaLabel]).to.deep.equal(['<b>Staff</b>', '<b>Staff</b>']);
+    expect([textOf(partsOf(grid, 'caption')[0]), scrollerOf(grid).ariaLabel]).to.deep.equal([
+      '<b>Staff</b>',
+      '<b>Staff</b>',
+    ]);
     grid.insertAdjacentHTML('beforebegin', '<h2 id="heading">Payroll</h2>');
     grid.label = 'People';
     await grid.whenSettled();

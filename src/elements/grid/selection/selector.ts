@@ -20,7 +20,11 @@ export type GridSelectionMode = 'single' | 'multi' | 'none';
 
 interface SelectorHost extends QueryHost, Uses<'field'> {
   readonly element: QueryProperties &
-    ReactiveElement & { readonly selectionMode: GridSelectionMode; readonly readOnly: boolean; readonly selectable?: Selectable };
+    ReactiveElement & {
+      readonly selectionMode: GridSelectionMode;
+      readonly readOnly: boolean;
+      readonly selectable?: Selectable;
+    };
   readonly results: Results;
   readonly plugins: Plugins;
 }

@@ -26,7 +26,9 @@ export function columnToggles(grid: BuiltInContext): MenuItem[] {
     siblingsAt(members, depth).flatMap((run) => {
       const group = run[0].groups[depth];
       if (!group) return [toggleFor(run, run[0].label)];
-      const name = group.headerKey ? grid.t(group.headerKey) : [group.header].flat().find((text) => typeof text === 'string');
+      const name = group.headerKey
+        ? grid.t(group.headerKey)
+        : [group.header].flat().find((text) => typeof text === 'string');
       const children = itemsAt(run, depth + 1);
       return name ? [{ label: name, children: [toggleFor(run, name), { separator: true }, ...children] }] : children;
     });

@@ -1,4 +1,4 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { moreIcon } from '../../../core/icons.js';
 import type { Column } from '../columns/column.js';
 import type { BuiltInContext } from '../contract/context.js';
@@ -24,7 +24,7 @@ export const menuButtonStyles = css`
   }
 
   @media (hover: hover) {
-    .cell:not(:hover, :focus-within) > .column-menu {
+    .cell:not(:hover, :focus-within) > .column-menu:not([aria-expanded='true']) {
       width: 0;
       opacity: 0;
     }
@@ -32,12 +32,18 @@ export const menuButtonStyles = css`
 `;
 
 /** The button in a header that opens the column's menu. */
-export function menuButton(grid: BuiltInContext, column: Column, open: (event: Event) => void): TemplateResult {
+export function menuButton(
+  grid: BuiltInContext,
+  column: Column,
+  open: (event: Event) => void,
+  isOpen?: boolean,
+): TemplateResult {
   return html`<button
     class="button icon-only column-menu"
     part="button menu-button"
     tabindex="-1"
     aria-haspopup="menu"
+    aria-expanded=${isOpen ?? nothing}
     aria-label=${grid.t(messages.columnMenu, { column: column.label })}
     @click=${open}
   >

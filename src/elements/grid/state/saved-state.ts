@@ -34,7 +34,16 @@ export function readState(input: unknown): GridState | undefined {
   try {
     const value: unknown = typeof input === 'string' ? JSON.parse(input) : input;
     if (!isRecord(value) || value.version !== 1) return undefined;
-    const { order = [], widths = {}, hidden = {}, frozen = {}, aggregates = {}, sort = [], filter, groupBy = [] } = value;
+    const {
+      order = [],
+      widths = {},
+      hidden = {},
+      frozen = {},
+      aggregates = {},
+      sort = [],
+      filter,
+      groupBy = [],
+    } = value;
     checkSort(sort);
     if (filter != null) checkFilter(filter);
     const isWhole =
@@ -45,7 +54,17 @@ export function readState(input: unknown): GridState | undefined {
       holdsOnly(frozen, ['start', 'end', false]) &&
       holdsOnly(aggregates, [...AGGREGATE_OPERATORS, false]);
     return isWhole
-      ? ({ version: 1, order, widths, hidden, frozen, aggregates, sort, filter: filter ?? undefined, groupBy } as GridState)
+      ? ({
+          version: 1,
+          order,
+          widths,
+          hidden,
+          frozen,
+          aggregates,
+          sort,
+          filter: filter ?? undefined,
+          groupBy,
+        } as GridState)
       : undefined;
   } catch {
     return undefined;

@@ -39,7 +39,7 @@ export function fitItems(grid: BuiltInContext, column: Column): MenuItem[] {
 }
 
 export function visibilityItems(grid: BuiltInContext, column: Column): MenuItem[] {
-  const isLastMenu = grid.columns.every((other) => other === column || other.options.menu === false || !other.label);
+  const isLastMenu = grid.columns.every((other) => other === column || !other.hasMenu);
   return [
     { label: grid.t(messages.hide), disabled: isLastMenu, action: () => setHidden(grid, [column], true) },
     { label: grid.t(sharedMessages.chooseColumns), children: columnToggles(grid) },

@@ -1,9 +1,20 @@
 import { expect } from '@open-wc/testing';
-import { columnTexts, gridWith, headerOf, headerTexts, partsOf, people, spySource, textOf } from '../../../../../test/support/grid.js';
+import {
+  columnTexts,
+  gridWith,
+  headerOf,
+  headerTexts,
+  partsOf,
+  people,
+  spySource,
+  textOf,
+} from '../../../../../test/support/grid.js';
 import { click, focused, hover, press, recordEvents, type, until } from '../../../../../test/support/input.js';
 
 const itemsOf = (grid) =>
-  [...grid.shadowRoot.querySelector('.menu-of-column').shadowRoot.querySelectorAll('[role^=menuitem]')].filter((item) => item.checkVisibility());
+  [...grid.shadowRoot.querySelector('.menu-of-column').shadowRoot.querySelectorAll('[role^=menuitem]')].filter((item) =>
+    item.checkVisibility(),
+  );
 
 async function openMenu(grid, key) {
   await hover(headerOf(grid, key));
@@ -67,13 +78,22 @@ describe('<x-grid column-menu>', () => {
 
   it('works by keyboard, and offers only what the column can do @all-browsers', async () => {
     const { fetch } = spySource(people(3));
-    const columns = [{ path: 'name', sortable: false, filter: 'none' }, { path: 'age', menu: false }];
+    const columns = [
+      { path: 'name', sortable: false, filter: 'none' },
+      { path: 'age', menu: false },
+    ];
     const grid = await gridWith({ source: { fetch }, columns, columnMenu: true });
     expect(partsOf(grid, 'menu-button')).to.have.length(1);
     await click(headerOf(grid, 'name'));
     await press('Alt+ArrowDown');
     await until(() => itemsOf(grid).length);
-    expect(itemsOf(grid).map(textOf)).to.deep.equal(['Freeze', 'Fit to content', 'Hide column', 'Choose columns', 'Reset columns']);
+    expect(itemsOf(grid).map(textOf)).to.deep.equal([
+      'Freeze',
+      'Fit to content',
+      'Hide column',
+      'Choose columns',
+      'Reset columns',
+    ]);
     await expect(grid).to.be.accessible();
 
     await press('ArrowRight', 'ArrowDown', 'Enter');

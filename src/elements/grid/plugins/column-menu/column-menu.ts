@@ -17,7 +17,7 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
   readonly styles = menuButtonStyles;
 
   readonly #grid: BuiltInContext<'filters'>;
-  #openKey = '';
+  #openKey?: string;
   #wantsFilters = false;
 
   constructor(grid: BuiltInContext<'filters'>) {
@@ -31,12 +31,16 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
   }
 
   headerExtras(column: Column): unknown {
-    if (column.builtIn || !column.label || column.options.menu === false) return undefined;
-    return menuButton(this.#grid, column, (event) => this.#open(event, column));
+    if (!column.hasMenu) return undefined;
+    return menuButton(this.#grid, column, (event) => this.#open(event, column), column.key === this.#openKey);
   }
 
   below(): unknown {
-    return html`<x-context-menu class="menu-of-column" .items=${this.#items} @x-close=${this.#closed}></x-context-menu>`;
+    return html`<x-context-menu
+      class="menu-of-column"
+      .items=${this.#items}
+      @x-close=${this.#closed}
+    ></x-context-menu>`;
   }
 
   keydown(event: KeyboardEvent, place: Place): boolean {
@@ -50,6 +54,7 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
 
   #open(event: Event, { key }: Column): void {
     this.#openKey = key;
+    this.#grid.requestUpdate();
     const root = this.#grid.element.shadowRoot!;
     const menu = root.querySelector<HTMLElementTagNameMap['x-context-menu']>('.menu-of-column')!;
     menu.open({ anchor: event.currentTarget as HTMLElement, event });
@@ -58,6 +63,8 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
   /** The button that had the focus may have moved or gone with its column. */
   readonly #closed = async (): Promise<void> => {
     const { element, navigation } = this.#grid;
+    this.#openKey = undefined;
+    element.requestUpdate();
     await element.updateComplete;
     const { activeElement, body } = element.ownerDocument;
     const isOnButton = element.shadowRoot!.activeElement?.matches('.column-menu');
@@ -66,7 +73,7 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
 
   readonly #items = (): MenuItem[] => {
     const grid = this.#grid;
-    const column = grid.columnSet.find(this.#openKey);
+    const column = grid.columnSet.find(this.#openKey ?? '');
     if (!column) return [];
     const sections = [
       sortItems(grid, column),
@@ -81,7 +88,11 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
   #filterItems(column: Column): MenuItem[] {
     const grid = this.#grid;
     const filter = { label: grid.t(messages.filter), action: () => void this.#goToFilter(column) };
-    const hide = { label: grid.t(messages.hideFilters), disabled: this.#hasConditions, action: () => this.#showFilters(false) };
+    const hide = {
+      label: grid.t(messages.hideFilters),
+      disabled: this.#hasConditions,
+      action: () => this.#showFilters(false),
+    };
     const canHide = this.#wantsFilters && !grid.element.filterRow;
     return [...(filterKindOf(column, grid.records) ? [filter] : []), ...(canHide ? [hide] : [])];
   }

@@ -195,8 +195,9 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   }
 
   const steps = stepsInto(table.model, column, path, many);
-  if (!steps.includes(EACH)) return fromJson(dialect, dialect.json.valueAt(stored, steps), type);
-  const { json, from, positions } = dialect.json.valuesAt(stored, steps, `${alias}e`);
+  const document = dialect.json.ofColumn?.(stored, column.stored) ?? stored;
+  if (!steps.includes(EACH)) return fromJson(dialect, dialect.json.valueAt(document, steps), type);
+  const { json, from, positions } = dialect.json.valuesAt(document, steps, `${alias}e`);
   return { ...fromJson(dialect, json, type), from, positions };
 }
 

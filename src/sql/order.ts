@@ -78,8 +78,13 @@ function firstValueOf(operand: Operand): Sql {
     order by ${sql.join(operand.positions!)} limit 1)`;
 }
 
+function asIndexed(operand: Operand): Operand {
+  const { uncast, sqlType } = operand;
+  return uncast && sqlType.sortsAs ? { ...operand, value: uncast, sqlType: sqlType.sortsAs } : operand;
+}
+
 function pathTerm(rows: Rows, { model, dialect }: Table, { path, direction }: Sort, isFirst: boolean): Term {
-  const operand = rows.operand(path);
+  const operand = asIndexed(rows.operand(path));
   checkOrdered(operand.converted);
   const term = plainTerm(
     dialect,

@@ -56,7 +56,8 @@ function columnSql(table: Table, column: Column, alias = 't'): Sql {
   if (column.parts) return keyAsText(table, partsOf(column), alias);
   if (field.type === 'file') return headerSql(dialect, stored, column.raw);
   if (column.read) return dialect.typeOf('text').asText(stored);
-  return isCompound(field) ? dialect.json.text(stored, column.stored) : table.typeOf(column).asText(stored);
+  if (!isCompound(field)) return table.typeOf(column).asText(stored);
+  return dialect.json.text(dialect.json.ofColumn?.(stored, column.stored) ?? stored);
 }
 
 /** With the fields that only the source knows of. */

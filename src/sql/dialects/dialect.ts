@@ -20,6 +20,8 @@ export interface SqlType {
   ofColumn?(column: Sql): Sql;
   /** A type of column that sorts as `ofColumn` does, but whose index that passes by, as with `numeric(12, 2)`. */
   sortsUncast?: string;
+  /** The column itself is in the order of `ofColumn`, if it is taken as this type. So an index serves a sort. */
+  sortsAs?: SqlType;
   /** The text of a value in a JSON document, as it is compared. */
   ofJson(text: Sql): Sql;
   /** Values leave the database as text, so that no driver's parser can round a decimal or shift a date. */
@@ -60,12 +62,14 @@ export interface JsonValues {
 }
 
 export interface JsonSql {
+  /** A column as JSON, if it holds a list in another form. */
+  ofColumn?(column: Sql, stored?: ColumnType): Sql;
   valueAt(column: Sql, steps: JsonStep[]): Sql;
   valuesAt(column: Sql, steps: JsonStep[], alias: string): JsonValues;
   /** A string without its quotes, or the text of a number or boolean. JSON's `null` is null. */
   scalarText(json: Sql): Sql;
   /** The text of a document, or of a column that holds a list or an object. */
-  text(json: Sql, stored?: ColumnType): Sql;
+  text(json: Sql): Sql;
   /** An aggregate: the text of an array of strings. It may be null if there are none. */
   list(text: Sql, order: Sql): Sql;
   /** What a column is set to, to hold a list or an object. */
@@ -92,8 +96,8 @@ export interface Cancelling {
 /** All that differs between databases. PGlite is `postgres`, and MariaDB is `mysql`. */
 export interface Dialect {
   name: DialectName;
-  /** `stored` is the column's type, if it is known. It may spare a conversion, so that an index serves. */
-  typeOf(type: FieldType, stored?: ColumnType): SqlType;
+  /** For a column, `stored` is its type, which may spare a conversion, and `values` selects all that it holds as `v`. */
+  typeOf(type: FieldType, stored?: ColumnType, values?: Sql): SqlType;
   json: JsonSql;
   bytes: BytesSql;
   concat(texts: Sql[]): Sql;

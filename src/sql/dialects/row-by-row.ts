@@ -19,6 +19,7 @@ import {
   type RowWrite,
   type RowWriter,
 } from '../write-rows.js';
+import { inUsualForms } from './sqlite/date-forms.js';
 
 /** What the two databases do differently. */
 interface Statements {
@@ -77,7 +78,7 @@ function rowByRow(statements: Statements): RowWriter {
   };
 }
 
-export const sqliteWriter = rowByRow({
+const plainSqliteWriter = rowByRow({
   defaults: sql`default values`,
   async insert(db, table, statement) {
     const [row] = await run(db, sql`${statement} returning ${keyText(table, null)}`);
@@ -87,6 +88,13 @@ export const sqliteWriter = rowByRow({
     if ((await run(db, sql`${statement} returning 1`)).length < count) refuseIgnored(table);
   },
 });
+
+export const sqliteWriter: RowWriter = {
+  ...plainSqliteWriter,
+  insert: async (db, table, writes) => plainSqliteWriter.insert(db, table, await inUsualForms(db, table, writes)),
+  update: async (db, table, writes, isInView) =>
+    plainSqliteWriter.update(db, table, await inUsualForms(db, table, writes), isInView),
+};
 
 /** The driver rounds one past 2⁵³. */
 async function lastInsertId(db: Database, reported: bigint): Promise<Key> {

@@ -3,7 +3,9 @@ import { sql } from 'kysely';
 import { isBigIntegerText } from '../../base/keys.js';
 import { isEmpty } from '../../base/values.js';
 import { toDecimal } from '../../model/scalars.js';
+import type { ColumnType } from '../catalog/schema.js';
 import type { Sql } from '../database.js';
+import type { SqlType } from './dialect.js';
 
 /** A bigint that a number cannot hold stays text, which at least is not wrong. */
 export function readInteger(text: string): unknown {
@@ -20,6 +22,11 @@ export function readDecimal(text: string, scale = 0): unknown {
   if (whole === undefined || !/\d/.test(text)) return null;
   const places = fraction.padEnd(scale, '0');
   return `${sign === '-' && whole + fraction ? '-' : ''}${whole || '0'}${places && '.'}${places}`;
+}
+
+/** A decimal whose field has no scale is read with that of its column. */
+export function withScaleOf({ scale: own }: ColumnType, type: SqlType): SqlType {
+  return { ...type, fromText: (text, scale = own) => type.fromText(text, scale) };
 }
 
 /** A text column may hold JSON in some rows and plain words in others. */

@@ -4,7 +4,7 @@ import type { Dialect, JsonSql } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
 import { directionOf } from '../texts.js';
-import { text, TYPES } from './types.js';
+import { text, typeOf } from './types.js';
 
 const LOCK_WAIT_SECONDS = 50;
 const MAX_TREE_DEPTH = 1_000_000;
@@ -37,7 +37,12 @@ function prepare(query: CompiledQuery): CompiledQuery {
 
 const documentIn = (column: Sql): Sql => sql`if(json_valid(${column}), ${text(column)}, null)`;
 
+/** A `set` is its members with commas between, which none of them can have. */
+const setAsJson = (column: Sql): Sql =>
+  sql`concat('[', replace(json_quote(nullif(${text(column)}, '')), ',', '","'), ']')`;
+
 const json: JsonSql = {
+  ofColumn: (column, stored) => (stored?.array ? setAsJson(column) : column),
   valueAt: (column, steps) => sql`json_extract(${documentIn(column)}, ${`$${pathText(steps)}`})`,
   valuesAt: (column, steps, alias) => ({
     json: sql.id(alias, 'v'),
@@ -48,7 +53,10 @@ const json: JsonSql = {
   scalarText: (value) => sql`if(json_type(${value}) = 'NULL', null, json_unquote(${value}))`,
   text: documentIn,
   list: (each, order) => sql`concat('[', group_concat(json_quote(${each}) order by ${order}), ']')`,
-  toColumn: (value) => (value === null ? null : JSON.stringify(value)),
+  toColumn(value, { stored }) {
+    if (value === null) return null;
+    return stored?.array ? (value as string[]).join() : JSON.stringify(value);
+  },
 };
 
 function sort(value: Sql, isDescending: boolean, isNullFirst?: boolean): Sql {
@@ -72,7 +80,7 @@ const lockName = (name: string): Sql => sql`sha1(concat_ws('.', 'crosshatch', da
 
 export const mysql: Dialect = {
   name: 'mysql',
-  typeOf: (type) => TYPES[type],
+  typeOf,
   json,
   bytes: {
     of: (column) => column,

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { FieldType } from '../../../model/model.js';
+import type { ColumnType } from '../../catalog/schema.js';
 import type { Sql } from '../../database.js';
 import type { Blank, SqlType } from '../dialect.js';
 import {
@@ -11,6 +12,7 @@ import {
   readTime,
   toBigInt,
   toTimestamp,
+  withScaleOf,
   withSeconds,
 } from '../texts.js';
 
@@ -76,7 +78,7 @@ const TEXT: Partial<SqlType> = {
 };
 const STORED = typeWith();
 
-export const TYPES: Record<FieldType, SqlType> = {
+const TYPES: Record<FieldType, SqlType> = {
   text: typeWith(TEXT),
   password: STORED,
   integer: typeWith(
@@ -123,3 +125,29 @@ export const TYPES: Record<FieldType, SqlType> = {
     blank: blankUnless((value) => sql`${exact(value)} not in ('', 'null')`),
   }),
 };
+
+/** The types of column that compare as a field's type does. Without a cast, their indexes serve. */
+const NATIVE: Partial<Record<FieldType, RegExp>> = {
+  number: /^double$/,
+  decimal: /^decimal$|int$/,
+  date: /^date$/,
+  time: /^time$/,
+  enum: /char$/,
+};
+
+const INSTANT_IN_TEXT: SqlType = {
+  ...TYPES.datetime,
+  ofColumn: instantOfJson,
+  asText: (value) => TYPES.datetime.asText(instantOfJson(value)),
+};
+
+export function typeOf(type: FieldType, stored?: ColumnType): SqlType {
+  if (!stored) return TYPES[type];
+  if (type === 'text' && stored.kind === 'enum') return TYPES.enum;
+  if (type === 'datetime' && stored.kind === 'text') return INSTANT_IN_TEXT;
+  const own = { ...TYPES[type] };
+  if (NATIVE[type]?.test(stored.baseType)) own.ofColumn = undefined;
+  // The text of a `bit` is its bytes.
+  if (stored.baseType === 'bit' && type !== 'boolean') own.asText = (value) => text(sql`${value} + 0`);
+  return type === 'decimal' ? withScaleOf(stored, own) : own;
+}

@@ -4,7 +4,7 @@ import { EACH, type Dialect, type JsonSql, type JsonStep, type JsonValues } from
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
 import { standardSort } from '../texts.js';
-import { TYPES } from './types.js';
+import { typeOf } from './types.js';
 
 const documentIn = (column: Sql): Sql => sql`iif(json_valid(${column}, 5), ${column}, null)`;
 
@@ -55,7 +55,7 @@ const prepare = (query: CompiledQuery): CompiledQuery => ({ ...query, parameters
 
 export const sqlite: Dialect = {
   name: 'sqlite',
-  typeOf: (type) => TYPES[type],
+  typeOf,
   json,
   bytes: {
     of: (column) => sql`cast(${column} as blob)`,

@@ -2,6 +2,7 @@
 import { sql } from 'kysely';
 import { refuseCursor } from '../../../data/query/cursor.js';
 import type { FieldType } from '../../../model/model.js';
+import type { ColumnType } from '../../catalog/schema.js';
 import type { Sql } from '../../database.js';
 import type { Blank, SqlType } from '../dialect.js';
 import {
@@ -12,12 +13,11 @@ import {
   readTime,
   toBigInt,
   toTimestamp,
+  withScaleOf,
   withSeconds,
 } from '../texts.js';
+import { formatted } from './dates.js';
 import { decimalKey, decimalText, keyOfDecimal, readDecimalOrKey } from './decimals.js';
-
-/** A count of seconds would be past the year 5000, so it is one of milliseconds. */
-export const MILLISECONDS_FROM = 1e11;
 
 const text = (value: Sql): Sql => sql`cast(${value} as text)`;
 
@@ -30,14 +30,6 @@ function unquote(quoted: string): unknown {
   if (quoted.startsWith("X'")) return Buffer.from(quoted.slice(2, -1), 'hex');
   if (/^-?\d+$/.test(quoted)) return BigInt(quoted);
   return Number.isNaN(Number(quoted)) ? refuseCursor() : Number(quoted);
-}
-
-/** Reads ISO text with or without an offset, a Julian day, and Unix time in seconds or milliseconds. */
-function formatted(format: string): (value: Sql) => Sql {
-  return (value) => {
-    const isMilliseconds = sql`abs(${value}) > ${sql.lit(MILLISECONDS_FROM)}`;
-    return sql`strftime(${sql.lit(format)}, iif(${isMilliseconds}, ${value} / 1000.0, ${value}), 'auto')`;
-  };
 }
 
 const truthOf = (value: Sql): Sql =>
@@ -80,7 +72,16 @@ const TEXT = typeWith({
 });
 const STORED = typeWith();
 
-export const TYPES: Record<FieldType, SqlType> = {
+const dateIn = (values?: Sql): SqlType => typeWith({ ofColumn: (value) => formatted('%Y-%m-%d', value, values) });
+
+const instantIn = (values?: Sql): SqlType =>
+  typeWith({
+    ofColumn: (value) => formatted('%Y-%m-%dT%H:%M:%fZ', value, values),
+    toParameter: toTimestamp,
+    toOperand: (value) => sql.val(new Date(value as string).toISOString()),
+  });
+
+const TYPES: Record<FieldType, SqlType> = {
   text: TEXT,
   password: STORED,
   integer: typeWith({
@@ -105,14 +106,10 @@ export const TYPES: Record<FieldType, SqlType> = {
     addends: (value) => sql`group_concat(${decimalText(value)})`,
   }),
   boolean: typeWith({ ofColumn: truthOf, fromText: (each) => each === '1' }),
-  date: typeWith({ ofColumn: formatted('%Y-%m-%d') }),
-  datetime: typeWith({
-    ofColumn: formatted('%Y-%m-%dT%H:%M:%fZ'),
-    toParameter: toTimestamp,
-    toOperand: (value) => sql.val(new Date(value as string).toISOString()),
-  }),
+  date: dateIn(),
+  datetime: instantIn(),
   time: typeWith({
-    ofColumn: formatted('%H:%M:%f'),
+    ofColumn: (value) => formatted('%H:%M:%f', value),
     fromText: readTime,
     toParameter: withSeconds,
     toOperand: (value) => sql`strftime('%H:%M:%f', ${value})`,
@@ -128,3 +125,21 @@ export const TYPES: Record<FieldType, SqlType> = {
     toParameter: (value) => JSON.stringify(value),
   }),
 };
+
+/** A column that turns digits into numbers needs no key. */
+const DECIMAL_IN_NUMBER = typeWith({
+  ofColumn: (value) => sql`iif(typeof(${value}) = 'real', cast(printf('%.15g', ${value}) as real), nullif(${value}, ''))`,
+  sortsAs: TYPES.number,
+  asText: decimalText,
+  fromText: readDecimalOrKey,
+  toOperand: (value) => sql`cast(${value} as numeric)`,
+  addends: (value) => TYPES.decimal.addends(value),
+  mayRound: true,
+});
+
+export function typeOf(type: FieldType, stored?: ColumnType, values?: Sql): SqlType {
+  if (type === 'date') return dateIn(values);
+  if (type === 'datetime') return instantIn(values);
+  const holdsNumbers = stored && ['integer', 'decimal', 'float'].includes(stored.kind);
+  return type === 'decimal' && holdsNumbers ? withScaleOf(stored, DECIMAL_IN_NUMBER) : TYPES[type];
+}

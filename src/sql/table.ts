@@ -46,6 +46,7 @@ export class Table {
   readonly relation: Sql;
   /** The object fields that have a column for each member. */
   readonly spreadObjects: string[];
+  readonly #types = new WeakMap<Column, { stored: Column['stored']; type: SqlType }>();
   #checked?: { filter?: Filter; sort?: Sort[] };
 
   constructor(
@@ -83,8 +84,15 @@ export class Table {
     return this.columns.find((column) => column.path === path);
   }
 
-  typeOf({ field, stored }: Column): SqlType {
-    return this.dialect.typeOf(valueTypeOf(field), stored);
+  typeOf(column: Column): SqlType {
+    const { field, name, stored } = column;
+    // It is asked for each value that is read.
+    const known = this.#types.get(column);
+    if (known && known.stored === stored) return known.type;
+    const values = stored && sql`select ${sql.id('t', name)} as v from ${this.relation} as t`;
+    const type = this.dialect.typeOf(valueTypeOf(field), stored, values);
+    this.#types.set(column, { stored, type });
+    return type;
   }
 
   /** The base filter and default sort. They are checked late, because their paths may lead to a later model. */

@@ -19,7 +19,9 @@ const SETTINGS = [
 ];
 // Settings for one statement leave an application's own connections as they were. Each server reads only its comment.
 const FOR_MARIADB = `/*M! set statement ${SETTINGS.join()},max_recursive_iterations=${MAX_TREE_DEPTH} for */`;
-const FOR_MYSQL = `/*+ ${[...SETTINGS, `cte_max_recursion_depth=${MAX_TREE_DEPTH}`].map((each) => `set_var(${each})`).join(' ')} */`;
+const FOR_MYSQL = [...SETTINGS, `cte_max_recursion_depth=${MAX_TREE_DEPTH}`].map((each) => `set_var(${each})`).join(' ');
+/** When MySQL turns an `exists` over a `json_table` into a join, it finds no rows. */
+const NO_SEMIJOIN = "set_var(optimizer_switch='semijoin=off')";
 
 /** The driver would spread an array or an object over the statement. */
 function toBindable(value: unknown): unknown {
@@ -28,9 +30,10 @@ function toBindable(value: unknown): unknown {
 }
 
 function prepare(query: CompiledQuery): CompiledQuery {
+  const hints = query.sql.includes('json_table(') ? `${FOR_MYSQL} ${NO_SEMIJOIN}` : FOR_MYSQL;
   return {
     ...query,
-    sql: query.sql.replace(/^(select|insert|update|delete)\b/, (verb) => `${FOR_MARIADB} ${verb} ${FOR_MYSQL}`),
+    sql: query.sql.replace(/^(select|insert|update|delete)\b/, (verb) => `${FOR_MARIADB} ${verb} /*+ ${hints} */`),
     parameters: query.parameters.map(toBindable),
   };
 }

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { conditionByParts } from '../data/query/keys.js';
 import type { Condition, Filter } from '../data/query/query.js';
 import type { Dialect } from './dialects/dialect.js';
+import { anyOf } from './keys.js';
 import { checkOrdered, refuseConverted, writeConverted } from './mapping/conversion.js';
 import { isFilled, valuesPassing, type Operand } from './operands.js';
 import type { Column, Sql } from './table.js';
@@ -87,7 +88,8 @@ export function filterSql(dialect: Dialect, filter: Filter | undefined, operandO
   if (!filter) return sql`true`;
   if ('path' in filter) return conditionSql(dialect, filter, operandOf(filter.path));
   if ('not' in filter) return complement(filterSql(dialect, filter.not, operandOf));
-  const [parts, joint, neutral] = 'and' in filter ? [filter.and, ' and ', 'true'] : [filter.or, ' or ', 'false'];
+  const parts = 'and' in filter ? filter.and : filter.or;
   const conditions = parts.map((part) => filterSql(dialect, part, operandOf));
-  return parts.length ? sql`(${sql.join(conditions, sql.raw(joint))})` : sql.raw(neutral);
+  if ('and' in filter) return parts.length ? sql`(${sql.join(conditions, sql` and `)})` : sql`true`;
+  return parts.length ? anyOf(conditions) : sql`false`;
 }

@@ -197,8 +197,8 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   const steps = stepsInto(table.model, column, path, many);
   const document = dialect.json.ofColumn?.(stored, column.stored) ?? stored;
   if (!steps.includes(EACH)) return fromJson(dialect, dialect.json.valueAt(document, steps), type);
-  const { json, from, positions } = dialect.json.valuesAt(document, steps, `${alias}e`);
-  return { ...fromJson(dialect, json, type), from, positions };
+  const { json, ...rows } = dialect.json.valuesAt(document, steps, `${alias}e`);
+  return { ...fromJson(dialect, json, type), ...rows };
 }
 
 /** The `from` and `where` of those among a path's several values that pass a test. */

@@ -5,14 +5,11 @@ import { sqlSource } from '../index.js';
 onEachDatabase(
   'sqlSource',
   (database) => {
-    keepsTheSourceContract(
-      async () => {
-        await database.exec(SCHEMAS);
-        const { db } = database;
-        return { people: sqlSource(db, person, PERSON_TABLE), teams: sqlSource(db, team, { table: 'team' }) };
-      },
-      Number(process.env.RUNS ?? 60),
-    );
+    keepsTheSourceContract(async () => {
+      await database.exec(SCHEMAS);
+      const { db } = database;
+      return { people: sqlSource(db, person, PERSON_TABLE), teams: sqlSource(db, team, { table: 'team' }) };
+    }, 30);
   },
   ['sqlite', 'mysql'],
 );

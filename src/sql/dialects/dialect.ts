@@ -58,6 +58,7 @@ export type JsonStep = string | number | typeof EACH;
 export interface JsonValues {
   json: Sql;
   from: Sql;
+  belongs?: Sql;
   positions: Sql[];
 }
 

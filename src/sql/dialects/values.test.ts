@@ -58,6 +58,16 @@ onEachDatabase(
       expect(await texts.sorted('desc')).to.have.members(await texts.values());
     });
 
+    it('takes very long lists of values and conditions', async () => {
+      const numbers = Array.from({ length: 40_000 }, (_, at) => at);
+      const texts = await column('text', { type: 'text' }, ["'7'", "'x'"]);
+      expect(await texts.where('in', numbers.map(String))).to.eql(['7']);
+      const counts = await column('integer', { type: 'integer' }, ['7', '-1']);
+      expect(await counts.where('in', numbers)).to.eql([7]);
+      const or = numbers.slice(0, 1100).map((value) => ({ path: 'v', op: 'eq', value }));
+      expect(await counts.values({ filter: { or } })).to.eql([7]);
+    });
+
     it('keeps integers past 2⁵³', async () => {
       const big = await column('bigint', { type: 'integer' }, ['9007199254740993', '9007199254740992', '5']);
       expect(await big.sorted()).to.eql([5, '9007199254740992', '9007199254740993']);
@@ -65,7 +75,14 @@ onEachDatabase(
     });
 
     it('adds decimals exactly, and gives them their places', async () => {
-      const prices = await column('numeric(10, 2)', { type: 'decimal' }, ['0.1', '0.2', '0.1 + 0.2', '0.3', '-9.95', '2']);
+      const prices = await column('numeric(10, 2)', { type: 'decimal' }, [
+        '0.1',
+        '0.2',
+        '0.1 + 0.2',
+        '0.3',
+        '-9.95',
+        '2',
+      ]);
       expect(await prices.sorted()).to.eql(['-9.95', '0.10', '0.20', '0.30', '0.30', '2.00']);
       expect(await prices.where('eq', '0.3')).to.eql(['0.30', '0.30']);
       expect(await prices.groups()).to.deep.include(['0.30', 2]);
@@ -166,7 +183,9 @@ onEachDatabase(
     it('takes a zero date for empty', async () => {
       await database.exec(`set sql_mode = ''; create table zero (id integer primary key, v date);
         insert into zero values (1, '0000-00-00'), (2, '2026-01-31')`);
-      const source = sqlSource(database.db, defineModel({ name: 'zero', fields: { v: { type: 'date' } } }), { table: 'zero' });
+      const source = sqlSource(database.db, defineModel({ name: 'zero', fields: { v: { type: 'date' } } }), {
+        table: 'zero',
+      });
       const { items } = await source.fetch({ ...ALL, sort: [{ path: 'v', direction: 'asc' }] });
       expect(items.map(({ v }) => v)).to.eql(['2026-01-31', null]);
     });

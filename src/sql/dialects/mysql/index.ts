@@ -19,7 +19,9 @@ const SETTINGS = [
 ];
 // Settings for one statement leave an application's own connections as they were. Each server reads only its comment.
 const FOR_MARIADB = `/*M! set statement ${SETTINGS.join()},max_recursive_iterations=${MAX_TREE_DEPTH} for */`;
-const FOR_MYSQL = [...SETTINGS, `cte_max_recursion_depth=${MAX_TREE_DEPTH}`].map((each) => `set_var(${each})`).join(' ');
+const FOR_MYSQL = [...SETTINGS, `cte_max_recursion_depth=${MAX_TREE_DEPTH}`]
+  .map((each) => `set_var(${each})`)
+  .join(' ');
 /** When MySQL turns an `exists` over a `json_table` into a join, it finds no rows. */
 const NO_SEMIJOIN = "set_var(optimizer_switch='semijoin=off')";
 
@@ -51,6 +53,8 @@ const json: JsonSql = {
     json: sql.id(alias, 'v'),
     from: sql`json_table(${documentIn(column)}, ${`$${pathText(steps)}`}
       columns (n for ordinality, v json path '$')) as ${sql.id(alias)}`,
+    // Without a condition on the column, MySQL may take the subquery to be the same for every row.
+    belongs: sql`length(${column}) > 0`,
     positions: [sql.id(alias, 'n')],
   }),
   scalarText: (value) => sql`if(json_type(${value}) = 'NULL', null, json_unquote(${value}))`,

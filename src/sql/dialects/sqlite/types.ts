@@ -19,6 +19,8 @@ import {
 import { formatted } from './dates.js';
 import { decimalKey, decimalText, keyOfDecimal, readDecimalOrKey } from './decimals.js';
 
+const LONG_LIST = 100;
+
 const text = (value: Sql): Sql => sql`cast(${value} as text)`;
 
 /** `quote` gives every digit of a double. */
@@ -43,6 +45,13 @@ const EMPTY_TEXT: Blank = {
   asNull: (value) => sql`nullif(${value}, '' collate binary)`,
 };
 
+/** A statement binds at most 32,766 values, so a long list goes as one. */
+function isAmong(value: Sql, list: readonly unknown[]): Sql {
+  if (list.length <= LONG_LIST) return isInList(value, [...list]);
+  const items = list.map((each) => (typeof each === 'bigint' ? String(each) : JSON.stringify(each)));
+  return sql`${value} in (select value from json_each(${`[${items.join()}]`}))`;
+}
+
 function typeWith(own: Partial<SqlType> = {}): SqlType {
   const type: SqlType = {
     ofJson: (value) => own.ofColumn?.(value) ?? value,
@@ -64,10 +73,11 @@ const exact = (value: Sql): Sql => sql`${text(value)} collate binary`;
 
 const TEXT = typeWith({
   ofJson: text,
+  isAmong,
   blank: EMPTY_TEXT,
   exactly: {
     of: exact,
-    isAmong: (value, list) => sql`(${isInList(value, [...list])} and ${isInList(exact(value), [...list])})`,
+    isAmong: (value, list) => sql`(${isAmong(value, list)} and ${isAmong(exact(value), list)})`,
   },
 });
 const STORED = typeWith();
@@ -88,6 +98,7 @@ const TYPES: Record<FieldType, SqlType> = {
     ofJson: (value) => sql`cast(${value} as numeric)`,
     fromText: readInteger,
     toParameter: toBigInt,
+    isAmong: (value, list) => isAmong(value, list.map(toBigInt)),
     mayRound: true,
     blank: EMPTY_TEXT,
   }),
@@ -128,7 +139,8 @@ const TYPES: Record<FieldType, SqlType> = {
 
 /** A column that turns digits into numbers needs no key. */
 const DECIMAL_IN_NUMBER = typeWith({
-  ofColumn: (value) => sql`iif(typeof(${value}) = 'real', cast(printf('%.15g', ${value}) as real), nullif(${value}, ''))`,
+  ofColumn: (value) =>
+    sql`iif(typeof(${value}) = 'real', cast(printf('%.15g', ${value}) as real), nullif(${value}, ''))`,
   sortsAs: TYPES.number,
   asText: decimalText,
   fromText: readDecimalOrKey,

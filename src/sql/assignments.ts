@@ -35,7 +35,7 @@ function valueFor(table: Table, column: Column, value: unknown): unknown {
   if (!isCompound(field)) {
     if (value === null || value === undefined) return emptyValueOf(column);
     checkStorable(column, value);
-    return table.typeOf(column).toParameter(value);
+    return table.typeOf({ ...column, stored: column.written }).toParameter(value);
   }
   const whole = value ?? (field.type === 'object' ? null : []);
   return table.dialect.json.toColumn(whole, { table: targetOf(table), name, stored: column.written });

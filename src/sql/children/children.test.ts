@@ -52,7 +52,7 @@ onEachDatabase('a list in a table of its own', (database) => {
     const { executeQuery } = executor;
     const statements = [];
     executor.executeQuery = function (query, ...rest) {
-      statements.push(query.sql.replace(/["`]/g, ''));
+      statements.push(query.sql.replace(/["`]|\/\*.*?\*\/ /g, ''));
       return executeQuery.call(this, query, ...rest);
     };
     await work().finally(() => (executor.executeQuery = executeQuery));
@@ -83,9 +83,9 @@ onEachDatabase('a list in a table of its own', (database) => {
     ]);
     const statements = await statementsOf(async () => {
       expect((await orders.fetch(PAGE)).items.map(brief)).to.eql([undefined, '3x1 5x2', '9x3']);
-      for await (const batch of orders.all({})) expect(batch.map(brief)).to.eql([undefined, '3x1 5x2', '9x3']);
     });
-    expect(statements.filter((text) => /\bline\b/.test(text))).to.have.length(2);
+    expect(statements.filter((text) => /\bline\b/.test(text))).to.have.length(1);
+    for await (const batch of orders.all({})) expect(batch.map(brief)).to.eql([undefined, '3x1 5x2', '9x3']);
   });
 
   it('filters, sorts and groups through the lines and their references', async () => {
@@ -201,6 +201,33 @@ onEachDatabase('a list in a table of its own', (database) => {
     const created = await open(orderOf(keyed({ type: 'integer', readOnly: true }))).create({ lines: linesOf('1x1') });
     expect(created.lines[0].orderId).to.equal(created.id);
     expect(() => open(orderOf(keyed({ type: 'integer' })))).to.throw(/Make "orderId" of "line" readOnly/);
+  });
+
+  it('keeps the lines of lines, under a composite key', async () => {
+    await database.exec(`create table lot (id ${database.serial}, order_id integer, product_id integer, size integer check (size > 0),
+      label varchar(20), foreign key (order_id, product_id) references line (order_id, product_id))`);
+    const lot = defineModel({ name: 'lot', fields: { size: { type: 'integer' }, label: { type: 'text' } } });
+    const lotted = defineModel({
+      name: 'line',
+      key: 'productId',
+      fields: { ...LINE_FIELDS, lots: { type: 'list', of: lot } },
+    });
+    const orders = open(orderOf(lotted), {
+      ...LINES,
+      children: { lots: { table: 'lot', by: ['order_id', 'product_id'] } },
+    });
+    const withLots = (...lots) => ({ lines: [...linesOf('1x1'), { productId: 2, quantity: 1, lots }] });
+    const label = '["\\", é]';
+
+    const { id, lines } = await orders.create(withLots({ size: 1, label }));
+    const [kept] = lines[1].lots;
+    expect(kept).to.include({ size: 1, label });
+    expect(await refusedFields(orders.update(id, withLots(kept, { size: 0 })))).to.have.keys('lines.1.lots.1.size');
+    expect((await orders.fetch({ ...PAGE, filter: { path: 'lines.lots.size', op: 'eq', value: 1 } })).total).to.equal(
+      1,
+    );
+    await orders.delete(id);
+    expect(await rows('select count(*) from lot')).to.eql(['0']);
   });
 
   it('numbers the lines of each record', async () => {

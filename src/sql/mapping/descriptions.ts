@@ -4,8 +4,9 @@ import type { Model } from '../../model/model.js';
 import { describeTable } from '../catalog/read-catalog.js';
 import type { ColumnInfo, TableInfo } from '../catalog/schema.js';
 import type { Database } from '../database.js';
+import { readViolation } from '../refusals/read-violation.js';
 import type { View } from '../rows.js';
-import { type Column, type Table } from '../table.js';
+import type { Column, Table } from '../table.js';
 import { refuseOptions } from './columns.js';
 import { checkFit } from './fit.js';
 
@@ -32,12 +33,23 @@ export function forgetDescriptions(db: Database): void {
   knownByPool.delete(db.getExecutor().adapter);
 }
 
-async function ask(db: Database, { found, asking }: Known, name: string): Promise<void> {
+/** A role that may not read the catalog still gets its rows. In a transaction, the refusal has ended that already. */
+function describeIfAllowed(db: Database, name: string): Promise<TableInfo | undefined> {
+  return describeTable(db.withoutPlugins(), name).catch((error: unknown) => {
+    if (db.isTransaction || readViolation(error)?.kind !== 'denied') throw error;
+    return undefined;
+  });
+}
+
+async function ask(db: Database, { found, asking }: Known, name: string): Promise<TableInfo | undefined> {
+  if (found.has(name)) return found.get(name);
   // A transaction cannot wait for another caller's question, which may be waiting for its connection.
-  const answer = (!db.isTransaction && asking.get(name)) || describeTable(db.withoutPlugins(), name);
+  const answer = (!db.isTransaction && asking.get(name)) || describeIfAllowed(db, name);
   if (!db.isTransaction) asking.set(name, answer);
   try {
-    found.set(name, await answer);
+    const description = await answer;
+    found.set(name, description);
+    return description;
   } finally {
     if (asking.get(name) === answer) asking.delete(name);
   }
@@ -94,8 +106,7 @@ async function describe(db: Database, root: Table): Promise<void> {
   for (const table of withChildren(root)) {
     const name = table.options.table;
     if (!name) continue;
-    if (!known.found.has(name)) await ask(db, known, name);
-    const description = known.found.get(name);
+    const description = await ask(db, known, name);
     try {
       if (description !== table.layout.description) adopt(table, description);
     } catch (error) {

@@ -28,6 +28,16 @@ onEachDatabase('a model over an existing table', (database) => {
     expect((await open({ rented: { type: 'integer' } }).get(id)).rented).to.equal(1);
   });
 
+  it('reads and writes such a boolean through a query too', async () => {
+    const films = open({ rented: { type: 'boolean' } }, { query: database.db.selectFrom('film').selectAll() });
+    expect((await films.create({ rented: true })).rented).to.equal(true);
+  });
+
+  it('refuses every one of the first requests to a model that does not fit', async () => {
+    const films = open({ rented: { type: 'date' } });
+    await Promise.all([1, 2, 3].map((key) => failure(films.get(key), 'invalid', 'column "rented"')));
+  });
+
   it("gives a new record's empty field the default of its column", async () => {
     const fields = { rate: { type: 'decimal', scale: 2 }, shelf: { type: 'text' }, note: { type: 'text' } };
     const untouched = { rate: null, shelf: null, note: null };

@@ -61,7 +61,8 @@ function searchFilter({ element, columnSet, records, locale }: QueryHost): Filte
     const { path, value: compute } = column.options;
     if (column.type && column.type !== 'text') return titlePath(column, records);
     if (!records.source) return path || compute ? column.path : undefined;
-    return records.model && !column.field ? undefined : path;
+    // A database may know nothing of a computed field, and would refuse the whole search for it.
+    return records.model && (!column.field || column.field.compute) ? undefined : path;
   };
   const conditionsFor = (column: Column): Filter[] => {
     const path = pathToSearch(column);

@@ -77,7 +77,8 @@ const TYPES: Record<FieldType, SqlType> = {
     fromText: ifFinite(String),
   }),
   boolean: typeNamed('boolean', {
-    fromText: (text) => text === 'true',
+    // The column may be a number.
+    fromText: (text) => text !== 'false' && Number(text) !== 0,
     extremes: { min: 'bool_and', max: 'bool_or' },
     bindPlace: (text) => sql`${text}::text::boolean`,
   }),
@@ -118,7 +119,6 @@ const TYPES: Record<FieldType, SqlType> = {
 const BOOLEAN_IN_NUMBER: SqlType = {
   ...TYPES.boolean,
   ofColumn: (value) => sql`(${value} <> 0)`,
-  fromText: (text) => text !== 'false' && Number(text) !== 0,
   toParameter: Number,
 };
 

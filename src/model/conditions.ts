@@ -146,3 +146,10 @@ export function placesIn(model: Model<unknown>, record: unknown, earlier?: unkno
   if (hasConditions(model)) visit(model, record, earlier, '', []);
   return places;
 }
+
+/** What an element is to offer. A list also has what the field holds, so that an old value is shown. */
+export function choicesAt(place: Place | undefined): Choices | undefined {
+  if (!Array.isArray(place?.choices)) return place?.choices;
+  const held = [place.value ?? []].flat() as (string | number)[];
+  return [...new Set([...(place.choices as (string | number)[]), ...held])].filter((value) => value !== '');
+}

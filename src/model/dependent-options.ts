@@ -24,12 +24,13 @@ export function dependentOptions(subject: string, options: Options): Partial<Fie
 }
 
 /** Refuses what only the whole model shows to be wrong. */
-export function checkDependencies({ name, fields, key, version, parent }: Model<unknown>): void {
+export function checkDependencies({ name, fields, keyFields, version, parent }: Model<unknown>): void {
   for (const field of Object.values(fields)) {
     const subject = `The field "${field.name}" of the model "${name}"`;
-    if (field.compute && [key, version, parent].includes(field.name)) {
+    if (field.compute && [...keyFields, version, parent].includes(field.name)) {
       refuseDefinition(subject, 'is the key, version or parent, so it cannot be computed');
     }
+    if (field.visible && keyFields.includes(field.name)) refuseDefinition(subject, 'is the key, so it cannot have "visible"');
     if (field.copy && field.multiple) refuseDefinition(subject, 'holds several records, so it cannot have "copy"');
     for (const into of Object.keys(field.copy ?? {})) {
       if (fields[into] && !fields[into].readOnly && into !== field.name) continue;

@@ -90,6 +90,7 @@ describe('conditions', () => {
   it('are refused where they make no sense', () => {
     const compute = () => 1;
     expect(() => modelOf({ id: { type: 'integer', compute } })).to.throw('cannot be computed');
+    expect(() => modelOf({ id: { type: 'text', visible: compute } })).to.throw('is the key');
     expect(() => modelOf({ n: { type: 'integer', compute, default: 0 } })).to.throw('cannot have "default"');
     expect(() => modelOf({ to: { type: 'reference', to: 'self', copy: { no: 'id' } } })).to.throw('copies into "no"');
   });

@@ -1,13 +1,13 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { readPath } from '../../base/paths.js';
 import { isEmpty, isSame } from '../../base/values.js';
+import { choicesAt } from '../../model/conditions.js';
 import type { Finding } from '../../model/custom-rules.js';
 import type { ControlElement } from './controls.js';
 import { createField, elementFor, FieldBinding, fieldOf, type BindingSetup } from './field-binding.js';
 import type { FieldSetup } from './field-elements.js';
 import { isWithin, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 import type { FormState } from './form-state.js';
-import { choicesAt } from './narrowing.js';
 
 type BindingsHost = ReactiveControllerHost & HTMLElement;
 

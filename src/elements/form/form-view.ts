@@ -240,7 +240,7 @@ export class FormView {
       const index = positionIn(path, listPath);
       if (index === undefined || index >= this.#state.rowsAt(listPath).length) continue;
       const cellPaths = columns.flatMap(({ options }) => pathsOf(options, joinPath(listPath, index)));
-      if (cellPaths.includes(path)) this.#placed.add(path);
+      if (cellPaths.includes(path) && !this.#state.isHidden(path)) this.#placed.add(path);
       if (cellPaths.some((cellPath) => isWithin(path, cellPath))) first = Math.min(first, index);
     }
     return first;

@@ -4,7 +4,6 @@ import { jsonText } from '../../base/values.js';
 import { compileFilter } from '../../data/query/filter.js';
 import { allOf, type Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
-import type { Place } from '../../model/conditions.js';
 import type { Choices, Field } from '../../model/model.js';
 
 type AnySource = Source<unknown>;
@@ -14,13 +13,6 @@ const origins = new WeakMap<AnySource, { whole: AnySource; id: string }>();
 
 export const wholeSource = (source: AnySource | undefined): AnySource | undefined =>
   (source && origins.get(source)?.whole) ?? source;
-
-/** A list also offers what the field holds, so that an old value is shown. */
-export function choicesAt(place: Place | undefined): Choices | undefined {
-  if (!Array.isArray(place?.choices)) return place?.choices;
-  const held = [place.value ?? []].flat() as (string | number)[];
-  return [...new Set([...(place.choices as (string | number)[]), ...held])].filter((value) => value !== '');
-}
 
 /** Returns `current` if that will do, because a combo box starts over whenever it is given another source. */
 export function narrowedSource(whole: AnySource, field: Field, choices: Choices, current?: AnySource): AnySource {

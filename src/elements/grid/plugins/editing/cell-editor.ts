@@ -1,13 +1,11 @@
 import type { ReactiveControllerHost } from 'lit';
 import { isSame } from '../../../../base/values.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
-import { hasConditions, placesIn, type Place } from '../../../../model/conditions.js';
+import { choicesAt, hasConditions, placesIn, type Place } from '../../../../model/conditions.js';
 import { createField, type BindingSetup, type FieldBinding } from '../../../form/field-binding.js';
-import { isWithin } from '../../../form/form-paths.js';
-import { choicesAt } from '../../../form/narrowing.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { widget } from '../../contract/decorations.js';
-import type { ColumnField } from '../../shared/edits/column-field.js';
+import { isClosedAmong, type ColumnField } from '../../shared/edits/column-field.js';
 import type { Reason } from '../../shared/edits/row-edit.js';
 
 type TypedElement = HTMLElement & Partial<ReactiveControllerHost> & { text?: string; select?(): void };
@@ -112,7 +110,7 @@ export class CellEditor {
   #conditionsAmong(places: readonly Place[]): Conditions {
     const { path } = this.field.column;
     const own = places.find((place) => place.path === path);
-    const isClosed = places.some((place) => isWithin(path, place.path) && (place.readOnly || !place.visible));
+    const isClosed = isClosedAmong(places, path);
     return { readOnly: isClosed || undefined, required: own?.required, choices: choicesAt(own) };
   }
 

@@ -9,7 +9,6 @@ import { hasConditions } from '../../../../model/conditions.js';
 import { joinPath } from '../../../../model/custom-rules.js';
 import type { Model } from '../../../../model/model.js';
 import { isLockBroken, settleFully } from '../../../../model/settle.js';
-import { parentPath } from '../../../form/form-paths.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { ColumnField, isOpenIn } from '../../shared/edits/column-field.js';
 import { withValues, type RowEdit, type Values } from '../../shared/edits/row-edit.js';
@@ -26,7 +25,7 @@ async function copiesFor(grid: BuiltInContext, model: Model<unknown>, edit: RowE
   for (const [{ field, column }, key] of edit.values) {
     const source = field.copy && !isEmpty(key) && relatedSource(grid.records.source, column.path);
     if (!source) continue;
-    const parent = parentPath(column.path);
+    const parent = column.path.split('.').slice(0, -1).join('.');
     const owner = model.fieldAt(parent)?.target ?? model;
     const copied = await copiedValues(owner, field, source, key).catch((error) => void console.error(error));
     if (!copied) errors[column.path] = { code: 'copy' };

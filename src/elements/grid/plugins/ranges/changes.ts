@@ -3,8 +3,8 @@ import { clamp, isSame } from '../../../../base/values.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
-import { ColumnField, isEditable } from '../../shared/edits/column-field.js';
-import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { ColumnField, isEditable, isOpenIn, mayBeEditable } from '../../shared/edits/column-field.js';
+import { withValues, type RowEdit, type Values } from '../../shared/edits/row-edit.js';
 import { checkChangeSize, MAX_CELLS, readRecords, readRecordsFrom, type Area, type RangeContext } from './area.js';
 import { readCells } from './clipboard-text.js';
 import { messages } from './messages.js';
@@ -30,6 +30,10 @@ function editsOf(
     }
     return edit;
   });
+}
+
+function isOpenedBy(grid: RangeContext, column: Column, item: unknown, values: Values): boolean {
+  return mayBeEditable(grid, column, item) && isOpenIn(grid.records.model, withValues(item, values), column.path);
 }
 
 export async function clearing(grid: RangeContext, area: Area): Promise<RowEdit[]> {
@@ -76,7 +80,9 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
       // Rows that went to a spreadsheet and back bring their read-only cells with them.
       if (cell === undefined || isSame(value, field.read(item)) || cell === grid.textOf(column, item)) return;
       const quoted = cell.length > QUOTED_LENGTH ? `${cell.slice(0, QUOTED_LENGTH)}…` : cell;
-      if (!isEditable(grid, column, item)) refusals.set(field, () => errorMessage({ code: 'readOnly' }, grid.locale));
+      // An earlier cell of the row may be what opens this one.
+      const isOpen = isEditable(grid, column, item) || isOpenedBy(grid, column, item, accepted);
+      if (!isOpen) refusals.set(field, () => errorMessage({ code: 'readOnly' }, grid.locale));
       else if (value === undefined) refusals.set(field, () => grid.t(messages.unreadable, { value: quoted }));
       else accepted.set(field, value);
     });

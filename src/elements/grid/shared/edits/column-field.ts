@@ -3,7 +3,7 @@ import { isKey, keyFieldsOf } from '../../../../base/keys.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
 import { isBlank, isBlankIn, ruleError, typeError } from '../../../../model/built-in-rules.js';
 import { isUnder } from '../../../../model/condition-findings.js';
-import { hasConditions, placesIn } from '../../../../model/conditions.js';
+import { hasConditions, placesIn, type Place } from '../../../../model/conditions.js';
 import { runFieldRules } from '../../../../model/custom-rules.js';
 import type { Field, Model } from '../../../../model/model.js';
 import { dateAsText, toDecimal } from '../../../../model/scalars.js';
@@ -22,11 +22,15 @@ const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown a
 
 const known = new WeakMap<Column, ColumnField>();
 
+/** Whether a field, or one around it, is hidden or locked. */
+export function isClosedAmong(places: readonly Place[], path: string): boolean {
+  const closed = places.filter(({ visible, readOnly }) => !visible || readOnly);
+  return isUnder(path, new Set(closed.map((place) => place.path)));
+}
+
 /** Whether the model's functions leave a field of an item visible and unlocked. */
 export function isOpenIn(model: Model<unknown> | undefined, item: unknown, path: string): boolean {
-  if (!hasConditions(model)) return true;
-  const closed = placesIn(model!, item, item).filter(({ visible, readOnly }) => !visible || readOnly);
-  return !isUnder(path, new Set(closed.map((place) => place.path)));
+  return !hasConditions(model) || !isClosedAmong(placesIn(model!, item, item), path);
 }
 
 /** Whether users may change an item's cell in a column. */

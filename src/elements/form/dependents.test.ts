@@ -22,7 +22,13 @@ async function choose(form, path, title) {
 function slowProducts(answer) {
   const inner = arraySource(PRODUCTS, product);
   const isSaw = ({ filter }) => filter?.op === 'in' && filter.value.includes(2);
-  return { ...inner, fetch: async (query) => (isSaw(query) && (await answer), inner.fetch(query)) };
+  return {
+    ...inner,
+    async fetch(query) {
+      if (isSaw(query)) await answer;
+      return inner.fetch(query);
+    },
+  };
 }
 
 describe('<x-form> with fields that depend on others', () => {

@@ -23,7 +23,7 @@ const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));
 /** What elements may import from each other beside an index.ts, which would register a family and publish these. */
 const SHARED_PARTS = [
   // The base classes of fields.
-  'fields/(field|form-control|custom-field)',
+  'fields/(field|form-control|outer-name|custom-field)',
   // The list of choices, which the grid's filters show too.
   'fields/(listbox|listbox-styles|choices|combo-data)',
   // How a field of a model gets its element, in a form or in a grid's cell.

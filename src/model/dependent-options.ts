@@ -30,7 +30,8 @@ export function checkDependencies({ name, fields, keyFields, version, parent }: 
     if (field.compute && [...keyFields, version, parent].includes(field.name)) {
       refuseDefinition(subject, 'is the key, version or parent, so it cannot be computed');
     }
-    if (field.visible && keyFields.includes(field.name)) refuseDefinition(subject, 'is the key, so it cannot have "visible"');
+    if (field.visible && keyFields.includes(field.name))
+      refuseDefinition(subject, 'is the key, so it cannot have "visible"');
     if (field.copy && field.multiple) refuseDefinition(subject, 'holds several records, so it cannot have "copy"');
     for (const into of Object.keys(field.copy ?? {})) {
       if (fields[into] && !fields[into].readOnly && into !== field.name) continue;

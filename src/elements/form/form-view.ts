@@ -176,9 +176,9 @@ export class FormView {
     if (errorHolder || binding.showsErrors) this.#placed.add(path);
   }
 
-  /** A plain section is hidden with the last of its fields. */
+  /** A section is hidden with the last of its fields. */
   #isHidden(entry: FormEntry, prefix: string): boolean {
-    const fields = isSection(entry) && entry.display ? [] : flatten([entry]);
+    const fields = flatten([entry]);
     return fields.length > 0 && fields.every(({ path }) => this.#state.isHidden(joinPath(prefix, path)));
   }
 
@@ -246,9 +246,12 @@ export class FormView {
     return first;
   }
 
-  #sectionSet(sections: FormSection[], prefix: string, readOnly?: boolean): TemplateResult {
-    const paths = sections.map(({ fields }) => flatten(fields).flatMap((options) => pathsOf(options, prefix)));
-    const set = this.#layout.sections.at(paths[0][0], sections[0], paths);
+  #sectionSet(all: FormSection[], prefix: string, readOnly?: boolean): Content {
+    const pathsIn = ({ fields }: FormSection): string[] =>
+      flatten(fields).flatMap((options) => pathsOf(options, prefix));
+    const sections = all.filter((section) => !this.#isHidden(section, prefix));
+    if (sections.length === 0) return undefined;
+    const set = this.#layout.sections.at(pathsIn(all[0])[0], all[0], sections.map(pathsIn));
     const errorPaths = [...this.#errors.keys()];
     const drawn = sections.map((section, at) => ({
       heading: this.#headingOf(section),

@@ -5,7 +5,7 @@ import { isEmpty, isRecord } from '../../base/values.js';
 import { BulkWriter, type BulkTarget } from '../../data/sources/bulk-writer.js';
 import { expecting } from '../../data/sources/expected.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
-import { RangeReader } from '../../data/sources/range-reader.js';
+import { readAll } from '../../data/sources/read-all.js';
 import { holdsValues } from '../../data/sources/saving.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../data/sources/stored-records.js';
@@ -43,9 +43,12 @@ export class ListRecords {
   }
 
   async load(): Promise<Values[]> {
-    const { items } = await new RangeReader(this.#target.source, {}).read({ offset: 0, limit: MOST_ROWS + 1 });
-    if (items.length > MOST_ROWS)
-      throw new CrosshatchError('limit', `A list form holds at most ${MOST_ROWS} records. Use <x-crud> for more.`);
+    const items: Values[] = [];
+    for await (const page of readAll(this.#target.source, {})) {
+      items.push(...page.slice(0, MOST_ROWS + 1));
+      if (items.length > MOST_ROWS)
+        throw new CrosshatchError('limit', `A list form holds at most ${MOST_ROWS} records. Use <x-crud> for more.`);
+    }
     for (const item of items) this.#stored.set(this.#keyOf(item), item);
     return items;
   }

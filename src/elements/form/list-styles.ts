@@ -159,7 +159,8 @@ export const listStyles = css`
 
   /* Without room for its columns, each row is a card. */
   @container list (width < 10em) {
-    thead {
+    thead,
+    .vacant {
       display: none;
     }
 

@@ -115,18 +115,18 @@ export class ListView {
 
   #renderRow(index: number, sizes: ColumnSize[]): TemplateResult {
     const table = this.#table;
-    const cells = table.columns.map(
-      (column, at) =>
-        html`<td
-          role="cell"
-          class=${alignmentOf(column)}
-          .style=${`flex-basis:${sizes[at].isWide ? '100%' : `${sizes[at].least}em`}`}
-          data-column=${at}
-          data-label=${column.label}
-        >
-          ${this.#context.cell(index, column)}
-        </td>`,
-    );
+    const cells = table.columns.map((column, at) => {
+      const content = this.#context.cell(index, column);
+      return html`<td
+        role="cell"
+        class=${content ? alignmentOf(column) : 'vacant'}
+        .style=${`flex-basis:${sizes[at].isWide ? '100%' : `${sizes[at].least}em`}`}
+        data-column=${at}
+        data-label=${column.label}
+      >
+        ${content}
+      </td>`;
+    });
     return html`<tr
       class="row"
       role="row"

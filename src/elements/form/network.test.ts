@@ -182,6 +182,14 @@ describe('formRoute over a network', () => {
     });
   }
 
+  it("loads a list of more records than the server's page holds", async () => {
+    const network = workersOverRest({ count: 1100 });
+    const { form } = await visit('/workers', { path: '/workers', type: 'list', source: network.source });
+    await retype(form, '1099.name', 'Last');
+    await form.commit();
+    expect([form.value.length, (await network.store.get(1100)).name]).to.deep.equal([1100, 'Last']);
+  });
+
   it('saves a list in one request, and doubles no row after a lost answer', async () => {
     const network = workersOverRest({ count: 2 });
     const { form } = await visit('/workers', { path: '/workers', type: 'list', source: network.source });

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { keepFocus } from '../../core/events.js';
 import { alertIcon, checkIcon, chevronNextIcon, chevronPreviousIcon } from '../../core/icons.js';
@@ -51,17 +52,13 @@ function renderMark({ hasError }: DrawnSection, locale: string): Content {
   return html`<span class="error-mark" part="error-mark" role="img" aria-label=${label}>${alertIcon()}</span>`;
 }
 
-function renderBodies(
-  { id, shown }: SectionSet,
-  sections: DrawnSection[],
-  role: 'tabpanel' | 'group',
-): TemplateResult[] {
-  return sections.map(
-    ({ content }, at) =>
-      html`<div part="section" id="${id}-${at}" role=${role} aria-labelledby="${id}-${at}-name" ?hidden=${at !== shown}>
-        ${content}
-      </div>`,
-  );
+/** Keyed, so that a field keeps its place and the focus when another section comes or goes. */
+function renderBodies({ id, shown, paths }: SectionSet, sections: DrawnSection[], role: 'tabpanel' | 'group'): unknown {
+  const renderBody = ({ content }: DrawnSection, at: number): TemplateResult =>
+    html`<div part="section" id="${id}-${at}" role=${role} aria-labelledby="${id}-${at}-name" ?hidden=${at !== shown}>
+      ${content}
+    </div>`;
+  return repeat(sections, (_, at) => paths[at][0] ?? at, renderBody);
 }
 
 const renderTabs: SetRenderer = (set, sections, locale) => {

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { focusedField, formOf, retype, sample } from '../../../test/support/forms.js';
 import { click, press, recordEvents, type, until } from '../../../test/support/input.js';
 import { CrosshatchError } from '../../base/errors.js';
+import { defineModel } from '../../model/index.js';
 
 const sectionsAs = (display, more = {}) => [
   { section: 'Who', display, fields: ['name'] },
@@ -41,6 +42,18 @@ describe('sections as tabs', () => {
 });
 
 describe('sections as steps', () => {
+  it('leaves out a step whose fields are all hidden, and stays on its own when that comes back', async () => {
+    const age = { type: 'integer', visible: ({ name }) => !!name };
+    const model = defineModel({ name: 'guest', fields: { name: { type: 'text' }, age, addresses: { type: 'text' } } });
+    const form = await formOf({ model, value: null, fields: sectionsAs('step') });
+    await click(all(form, 'next-button')[0]);
+    await until(() => focusedField(form) === 'addresses');
+    form.setValue('name', 'Ada');
+    await form.updateComplete;
+    expect([all(form, 'step').length, shown(form)]).to.deep.equal([3, ['addresses']]);
+    expect(focusedField(form)).to.equal('addresses');
+  });
+
   it('checks only the step that is left, and commits from the last', async () => {
     const form = await formOf({ fields: sectionsAs('step'), value: { age: 200, addresses: [{ city: 'Pori' }] } });
     const commits = recordEvents(form, 'x-commit');

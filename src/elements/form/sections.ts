@@ -24,10 +24,9 @@ export class SectionSet {
   readonly display: Display;
   /** Starts the ids of its elements. */
   readonly id: string;
-  /** The paths of each section's fields. */
-  paths: readonly (readonly string[])[] = [];
 
   readonly #host: SectionsHost;
+  #paths: string[][] = [];
   #shown: number;
   #generation: number;
   #isChecking = false;
@@ -38,6 +37,18 @@ export class SectionSet {
     this.display = display!;
     this.#shown = display === 'panel' && folded ? FOLDED : 0;
     this.#generation = host.state.generation;
+  }
+
+  /** The paths of each section's fields. When sections come and go, the one that is shown stays so. */
+  get paths(): string[][] {
+    return this.#paths;
+  }
+
+  set paths(paths: string[][]) {
+    const [shownPath] = this.#paths[this.#shown] ?? [];
+    const index = paths.findIndex((own) => own.includes(shownPath));
+    if (index >= 0) this.#shown = index;
+    this.#paths = paths;
   }
 
   /** Steps start again with each record. */

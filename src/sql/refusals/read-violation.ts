@@ -51,7 +51,10 @@ function readMysqlViolation({ errno, sqlState, message }: DriverError): Violatio
   const kind = USER_DEFINED_STATE.test(sqlState!) ? 'raised' : MYSQL_KINDS[errno!];
   if (!kind) return undefined;
   if (kind === 'raised') return { kind, message };
-  if (kind === 'unique') return { kind, constraint: /.* for key '(?:.*\.)?(.+)'$/s.exec(message)?.[1] };
+  if (kind === 'unique') {
+    const [, value, constraint] = /'(.*)' for key '(?:.*\.)?(.+)'$/s.exec(message) ?? [];
+    return { kind, constraint, value };
+  }
   if (kind === 'check') {
     const [, constraint, table] =
       /^(?:CONSTRAINT|Check constraint) [`'](.+?)[`'](?: failed for `.+?`\.`(.+)`)?/.exec(message) ?? [];

@@ -38,7 +38,7 @@ function onLine({ field, ownerFields }: Child, { at }: LineStep, error: Crosshat
   const named = Object.entries(error.fields ?? {}).filter(([path]) => isShown(path));
   const fields: FieldErrors = named.length
     ? Object.fromEntries(named.map(([path, fault]) => [`${place}.${path}`, fault]))
-    : { [place]: { code: 'custom', params: { message } } };
+    : { [place]: error.fields?.[''] ?? { code: 'custom', params: { message } } };
   const subject = at === undefined ? `A row of "${field.name}"` : `Row ${at + 1} of "${field.name}"`;
   return new CrosshatchError(code, `${subject}: ${message}`, { cause, ...(code === 'invalid' && { fields }) });
 }

@@ -106,13 +106,15 @@ class Inquiry {
     // Any other table is one that a trigger wrote to, whose columns may well have the names of ours.
     if (!isOwn && own?.kind !== 'view' && !other?.partitionOf) return [];
     if (columns) return this.#named(columns);
-    if (constraint) return this.#columnsOf(constraint, other ?? own);
+    const constrained = constraint ? this.#columnsOf(constraint, other ?? own) : [];
+    if (constrained.length) return constrained;
     if (kind === 'reference' && own) return this.#danglingReferences(own);
+    if (constraint && own?.kind !== 'view') return [];
     const suspects = this.#table.columns.filter((column) => this.#isSuspect(column));
     return suspects.length === 1 ? suspects : [];
   }
 
-  /** What has not passed the limit of its own column was refused for its form, or by some other table. */
+  /** The last clue is the value that the error quotes, as for a view in MySQL, whose keys no catalog lists. */
   #isSuspect(column: Column): boolean {
     const { kind, value: refused } = this.#violation;
     const value = this.#valueOf(column);

@@ -116,7 +116,7 @@ describe('writes to PostgreSQL', () => {
       await exec(`insert into item (name) values ('used'), ('free'), ('raises'), ('kept');
         create table part (item bigint references item deferrable initially deferred); insert into part values (1);
         create function guard() returns trigger language plpgsql as $$ begin
-          if old.name = 'raises' then raise 'secret'; end if;
+          if old.name = 'raises' then assert false, 'secret'; end if;
           if old.name = 'kept' then return null; end if;
           return old; end $$;
         create trigger guard before delete on item for each row execute function guard()`);

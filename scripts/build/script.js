@@ -7,6 +7,8 @@ import { startScript } from './script-runtime.js';
 const ENTRY = '\0crosshatch';
 const MAIN = 'crosshatch';
 const COMPANION_PATTERNS = [/^i18n\/locales\/([\w-]+)\.xlf\.js$/, /^transfer\/(xlsx)\/on-demand\.js$/];
+/** Without it, a classic script is read in the encoding of its page. */
+const BYTE_ORDER_MARK = '\uFEFF';
 const XLSX_FUNCTIONS = ['parseXlsx', 'writeXlsx'];
 
 function companionName(id) {
@@ -61,7 +63,7 @@ const opening = (chunk) =>
 
 export function scriptConfig({ version }) {
   let chunks;
-  const preamble = `/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`;
+  const preamble = `${BYTE_ORDER_MARK}/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`;
   return {
     input: { [MAIN]: ENTRY },
     preserveEntrySignatures: 'allow-extension',

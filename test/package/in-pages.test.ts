@@ -72,6 +72,13 @@ describe('the packed package in a page', function () {
     await expectWorking(await browser.open(pathToFileURL(join(project, 'file.html')).href));
   });
 
+  it('works in a page that is not UTF-8', async () => {
+    writeFiles(project, { 'legacy.html': pageWith(scriptTag()).replace('utf-8', 'windows-1252') });
+    const page = await browser.open(pathToFileURL(join(project, 'legacy.html')).href);
+    await expectWorking(page);
+    expect(await page.evaluate("Crosshatch.t('dialog.close')")).to.equal('Schließen');
+  });
+
   it('works under a CSP of nonces and Trusted Types', async () => {
     const policy =
       "default-src 'none'; script-src 'nonce-abc'; require-trusted-types-for 'script'; trusted-types lit-html";

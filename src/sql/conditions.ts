@@ -46,7 +46,7 @@ function asStored(condition: Condition, column: Column): Condition {
   if (!column.write && op !== 'empty') refuseConverted(column, 'compare');
   if (['lt', 'le', 'gt', 'ge'].includes(op)) checkOrdered(column);
   const write = (each: unknown): unknown => writeConverted(column, each);
-  return { ...condition, value: op === 'in' ? (value as unknown[]).map(write) : write(value) } as Condition;
+  return { ...condition, value: op === 'in' ? (value as unknown[]).map(write) : write(value) };
 }
 
 /** The same for a column that may be of the type uuid, which would fail the statement for any other text. */

@@ -55,7 +55,7 @@ onEachDatabase('a list in a table of its own', (database) => {
       statements.push(query.sql.replace(/["`]|\/\*.*?\*\/ /g, ''));
       return executeQuery.call(this, query, ...rest);
     };
-    await work().finally(() => (executor.executeQuery = executeQuery));
+    await work().finally(() => Object.assign(executor, { executeQuery }));
     return statements;
   }
 

@@ -1,6 +1,7 @@
 import { TableNode, type SelectQueryNode } from 'kysely';
 import type { Database } from '../database.js';
 import { dialectOf, type DialectName } from '../dialects/index.js';
+import { parseTableName } from '../table-name.js';
 import { readMysql } from './mysql.js';
 import { readPostgres } from './postgres.js';
 import type { Selection, TableInfo } from './schema.js';
@@ -13,7 +14,11 @@ const READERS: Record<DialectName, (db: Database, selection: Selection) => Promi
 };
 
 /** The table that a query would use for a name, after plugins such as that of `withSchema`. */
-export function resolveTable(db: Database, name: string): Selection {
+function resolveTable(db: Database, name: string): Selection {
+  if (db.getExecutor().plugins.length === 0) {
+    const parts = parseTableName(name);
+    return { schema: parts.at(-2), name: parts.at(-1) };
+  }
   const query: SelectQueryNode = db.selectFrom(name).toOperationNode();
   const [from] = query.from!.froms;
   return TableNode.is(from) ? { schema: from.table.schema?.name, name: from.table.identifier.name } : { name };

@@ -50,7 +50,7 @@ onEachDatabase('sourcesFromDatabase', (database) => {
   it('adds a record whose key has no default, and leaves the defaults to the database', async () => {
     const { customers } = sources;
     const logo = new Blob(['GIF89a']);
-    const added = await customers.create({ ...customers.model.defaults(), company_name: 'Bolt', is_vip: true, logo });
+    const added = await customers.create({ added: null, company_name: 'Bolt', is_vip: true, logo });
     expect(added).to.include({ customer_id: 8, status: 'new', credit: '4.99', twice: '9.98', is_vip: true });
     expect(added.added).to.be.a('string');
     const [row] = await stored('select is_vip, logo from customers where customer_id = 8');
@@ -170,6 +170,7 @@ onEachDatabase('sourcesFromDatabase', (database) => {
   only('sqlite')('skips a broken view, and reads columns with no type', async () => {
     await database.exec(`create view broken as select * from gone;
       create table loose (id integer primary key, anything, tag references tags, lost references gone);
+      pragma foreign_keys = off;
       insert into loose values (1, 2.5, 1, 4)`);
     const all = await sourcesFromDatabase(database.db);
     expect(reasonFor(all, 'broken')).to.contain('no such table');

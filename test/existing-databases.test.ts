@@ -186,7 +186,7 @@ describe('existing databases', function () {
       for (const field of entered) await expectStored(model, record, field, (await sampleFor(source, field, 0)).stored);
 
       await find(page, source, record);
-      await page.getByRole('gridcell').first().click();
+      await page.getByRole('row').last().getByRole('gridcell').first().click();
       const changed = changeable(model).findLast(({ type }) => ['text', 'integer', 'number', 'decimal'].includes(type));
       if (changed) {
         await button(page, 'Edit').click();

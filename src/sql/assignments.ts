@@ -12,13 +12,14 @@ import { emptyValueOf, isLeftToDatabase } from './mapping/defaults.js';
 import { checkStorable } from './mapping/fit.js';
 import type { View } from './rows.js';
 import { selectFiles } from './select.js';
+import { tableSql } from './table-name.js';
 import type { Column, Sql, Table } from './table.js';
 import { isCompound } from './values.js';
 
 /** By a column's name: a value to bind, or an expression. */
 export type Assignments = Map<string, unknown>;
 
-export const targetOf = (table: Table): Sql => sql.table(table.options.table!);
+export const targetOf = (table: Table): Sql => tableSql(table.options.table!);
 
 /** Read-only members of an object belong to a joined table. */
 function isWritten({ path, field }: Column, values: Values): boolean {

@@ -7,6 +7,7 @@ import { lineRows } from './children/rows.js';
 import { EACH, type Dialect, type JsonStep, type SqlType } from './dialects/dialect.js';
 import { idsOf, keyAsText, keyFromText, keyValue, partsOf } from './keys.js';
 import { decodedSql, refuseConverted } from './mapping/conversion.js';
+import { tableSql } from './table-name.js';
 import type { Child, Column, Sql, Table } from './table.js';
 import { isTextual } from './values.js';
 
@@ -61,7 +62,7 @@ export function linkRows(
   const { from, to, position = to } = link!;
   const links = `${alias}e`;
   return {
-    from: sql`${sql.table(link!.table)} as ${sql.id(links)}`,
+    from: sql`${tableSql(link!.table)} as ${sql.id(links)}`,
     belongs: sql`${sql.id(links, from)} = ${sql.id(alias, table.keyColumns[0].name)}`,
     value: sql.id(links, to),
     position: sql.id(links, position),

@@ -14,6 +14,7 @@ import { checkReadable } from './mapping/fit.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
 import { asSession } from './session.js';
+import { tableSql } from './table-name.js';
 import type { Child, Column, Sql, Table } from './table.js';
 import { fromText, isCompound } from './values.js';
 
@@ -140,7 +141,7 @@ export async function selectStoredLines(
   const { model } = table;
   const columns = [child.field.name, ...model.keyFields].map((name) => table.column(name)!);
   const selection = numbered(columns.map((column) => columnSql(table, column)));
-  const rows = await run(db, sql`select ${selection} from ${sql.table(table.options.table!)} as t where ${condition}`);
+  const rows = await run(db, sql`select ${selection} from ${tableSql(table.options.table!)} as t where ${condition}`);
   const keyOf = (row: TextRow): Key => {
     const parts = columns
       .slice(1)

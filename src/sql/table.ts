@@ -8,6 +8,7 @@ import { layOutLines, type LineLayout } from './children/layout.js';
 import type { Dialect, SqlType } from './dialects/dialect.js';
 import { columnsOf, refuseOptions, withExpressions } from './mapping/columns.js';
 import type { Column, LinkTable, Sql, SqlSourceOptions } from './mapping/options.js';
+import { tableSql } from './table-name.js';
 
 export type { Column, LinkTable, Sql, SqlSourceOptions };
 
@@ -65,7 +66,7 @@ export class Table {
     this.keyColumns = model.keyFields.map((name) => this.column(name)!);
     this.spreadObjects = Object.keys(model.fields).filter((name) => !this.column(name));
     this.sortKeys = new Map(Object.entries(sortKeys));
-    this.relation = withExpressions(query ? sql`(${query})` : sql.table(table!), this.columns);
+    this.relation = withExpressions(query ? sql`(${query})` : tableSql(table!), this.columns);
     if (nextKey && nextKey !== 'increment' && typeof nextKey !== 'function') {
       refuseOptions(model, 'needs "increment" or a function as its "nextKey"');
     }

@@ -26,6 +26,7 @@ import { areEqual, hasAnyKey, idsOf, isAnyKey, namesFor, partsOf } from './keys.
 import { insertWithKeys } from './mapping/next-key.js';
 import { isFiltered, visibleRows, type View } from './rows.js';
 import { run, selectOne } from './select.js';
+import { tableSql } from './table-name.js';
 import type { Column, Sql, Table } from './table.js';
 import { lockName } from './transaction.js';
 import { keysOf, lockRows, refuseIgnored, type RowWrite, type RowWriter } from './write-rows.js';
@@ -65,12 +66,12 @@ async function refuseMissed(db: Database, view: View, { key, version }: Step): P
 }
 
 async function clearLinks(db: Database, table: Table, { link }: Column, keys: Key[]): Promise<void> {
-  await run(db, sql`delete from ${sql.table(link!.table)} where ${isAnyKey(table, [sql.id(link!.from)], keys)}`);
+  await run(db, sql`delete from ${tableSql(link!.table)} where ${isAnyKey(table, [sql.id(link!.from)], keys)}`);
 }
 
 async function writeLinks(db: Database, table: Table, column: Column, writes: RowWrite[]): Promise<void> {
   const { from, to, position } = column.link!;
-  const links = sql.table(column.link!.table);
+  const links = tableSql(column.link!.table);
   await clearLinks(db, table, column, keysOf(writes));
   const rows = writes.flatMap(({ key, values }) =>
     ((values![column.path] ?? []) as Key[]).map((other, at) => (position ? [key, other, at] : [key, other])),

@@ -11,6 +11,7 @@ import { qualifiedName, type ColumnInfo, type TableInfo } from '../catalog/schem
 import type { Database } from '../database.js';
 import { run } from '../select.js';
 import type { Column, Table } from '../table.js';
+import { parseTableName } from '../table-name.js';
 import { atomically } from '../transaction.js';
 
 /** An import may be refused thousands of times in a row, but a constraint may also be added at any time. */
@@ -98,7 +99,7 @@ class Inquiry {
 
   async #blamedColumns(own: TableInfo | undefined): Promise<Column[]> {
     const { kind, table: name, columns, constraint } = this.#violation;
-    const linked = this.#table.columns.filter(({ link }) => link && link.table.split('.').at(-1) === name);
+    const linked = this.#table.columns.filter(({ link }) => link && parseTableName(link.table).at(-1) === name);
     if (linked.length) return linked;
 
     const isOwn = !name || name === own?.name;

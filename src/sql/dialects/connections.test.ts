@@ -145,6 +145,25 @@ onEachDatabase(
         deadline: 10_000,
       });
 
+    it("keeps text whole, and refuses what is too long, whatever a session's mode", async () => {
+      await database.exec(`create table note (id ${database.serial}, body varchar(12))`);
+      const pool = createPool(database.url);
+      pool.on('connection', (connection) => connection.query("set sql_mode = 'NO_BACKSLASH_ESCAPES,ANSI_QUOTES'"));
+      const own = new Kysely({ dialect: new MysqlDialect({ pool }) });
+      const model = defineModel({ name: 'note', fields: { body: { type: 'text' } } });
+      const notes = sqlSource(own, model, { table: 'note' });
+      try {
+        for (const body of [`it's "?"\n`, "ä\\' or 1"]) {
+          const created = await notes.create({ body });
+          const filter = { path: 'body', op: 'contains', value: body };
+          expect((await notes.fetch({ offset: 0, limit: 9, filter })).items).to.eql([{ ...created, body }]);
+        }
+        await failure(notes.create({ body: 'far too long for it' }), 'invalid');
+      } finally {
+        await own.destroy();
+      }
+    });
+
     it('stops the statement of a read that is aborted', async () => {
       const slow = itemsIn(database.db, { query: sql`select * from item where id = 1 and sleep(60) = 0` });
       const stopping = new AbortController();

@@ -25,10 +25,20 @@ const FOR_MYSQL = [...SETTINGS, `cte_max_recursion_depth=${MAX_TREE_DEPTH}`]
 /** When MySQL turns an `exists` over a `json_table` into a join, it finds no rows. */
 const NO_SEMIJOIN = "set_var(optimizer_switch='semijoin=off')";
 
+/** The driver escapes with backslashes, which a session with `NO_BACKSLASH_ESCAPES` would take for part of the text. */
+function literalOf(value: string): unknown {
+  if (!/['"\\\p{Cc}]/u.test(value)) return value;
+  const literal = value.includes('\\')
+    ? `_utf8mb4 x'${Buffer.from(value).toString('hex')}'`
+    : `'${value.replaceAll("'", "''")}'`;
+  return { toSqlString: () => literal };
+}
+
 /** The driver would spread an array or an object over the statement. */
 function toBindable(value: unknown): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
-  return value && typeof value === 'object' && !(value instanceof Date) ? JSON.stringify(value) : value;
+  if (typeof value === 'string') return literalOf(value);
+  return value && typeof value === 'object' && !(value instanceof Date) ? literalOf(JSON.stringify(value)) : value;
 }
 
 function prepare(query: CompiledQuery): CompiledQuery {

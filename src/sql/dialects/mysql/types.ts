@@ -25,6 +25,9 @@ function castTo(type: string): (value: Sql) => Sql {
   return (value) => sql`cast(${value} as ${sql.raw(type)})`;
 }
 
+/** MySQL and MariaDB name a pattern's group differently. */
+const FIRST_GROUP = sql`${text(sql`if(version() like '%Maria%', ${'\\1'}, '$1')`)} collate utf8mb4_bin`;
+
 const asDecimal = castTo('decimal(65, 30)');
 const asDatetime = castTo('datetime(6)');
 
@@ -118,9 +121,8 @@ const TYPES: Record<FieldType, SqlType> = {
   json: typeWith({
     ofColumn: text,
     fromText: jsonOrText,
-    // Without the spaces between its tokens, as a cell shows it. MySQL and MariaDB name a group differently.
-    searchText: (value) =>
-      sql`regexp_replace(${value}, ${String.raw`("(?:[^"\\]|\\.)*")|\s+`}, if(version() like '%Maria%', ${'\\1'}, '$1'))`,
+    // Without the spaces between its tokens, as a cell shows it.
+    searchText: (value) => sql`regexp_replace(${value}, ${String.raw`("(?:[^"\\]|\\.)*")|\s+`}, ${FIRST_GROUP})`,
     toParameter: (value) => JSON.stringify(value),
     blank: blankUnless((value) => sql`${exact(value)} not in ('', 'null')`),
   }),

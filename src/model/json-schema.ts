@@ -14,7 +14,7 @@ type Options = Record<string, unknown>;
 export interface JsonSchemaModelOptions {
   /** The schema's `title` unless given. */
   name?: string;
-  key?: string;
+  key?: string | readonly string[];
   version?: string;
   title?: string;
   parent?: string;
@@ -248,7 +248,7 @@ function toModel(schema: Schema, place: Place, options: JsonSchemaModelOptions):
         label,
         hint,
         readOnly,
-        required: isRequired || name === options.key,
+        required: isRequired || [options.key].flat().includes(name),
         default: property.default,
         ...typeOptions(property, inner),
       },

@@ -10,6 +10,15 @@ type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ?
 const same = <A, B>(proof: Equal<A, B>) => proof;
 
 const address = defineModel({ name: 'address', fields: { city: { type: 'text', required: true } } });
+const line = defineModel({
+  name: 'line',
+  key: ['order', 'product'],
+  fields: { order: { type: 'integer' }, product: { type: 'text' }, count: { type: 'integer' } },
+});
+same<RecordOf<typeof line>, { order: number; product: string; count: number | null }>(true);
+const lineKey: string | number = line.keyOf({ order: 1, product: 'a', count: null });
+// @ts-expect-error A draft may have no key.
+const draftKey: string | number = line.keyOf({ order: 1 });
 export const department = defineModel({
   name: 'department',
   key: 'code',

@@ -39,28 +39,31 @@ onEachDatabase('keys', (database) => {
     return open(note, { columns: { done: { read: (text) => text === 'Y', write: (done) => (done ? 'Y' : 'N') } } });
   });
 
-  it('writes more composite keys at once than one statement can name', async () => {
-    await database.exec('delete from line');
-    const lines = openLines();
-    const records = Array.from({ length: 1100 }, (_, number) => ({ shop: `s${number}`, number }));
-    const keys = records.map((record) => line.keyOf(record));
-    const atomic = { atomic: true };
-    await lines.batch(
-      records.map((values) => ({ op: 'create', values })),
-      atomic,
-    );
-    const changes = { quantity: 1 };
-    await lines.batch(
-      keys.map((key) => ({ op: 'update', key, changes, expected: { quantity: null } })),
-      atomic,
-    );
-    expect((await lines.fetch(where(line.key, 'in', keys))).total).to.equal(1100);
-    await lines.batch(
-      keys.map((key) => ({ op: 'delete', key })),
-      atomic,
-    );
-    expect((await lines.fetch({ offset: 0, limit: 0 })).total).to.equal(0);
-  });
+  // Its limit on the depth of an expression is the lowest.
+  if (dialect === 'sqlite') {
+    it('writes more composite keys at once than one statement can name', async () => {
+      await database.exec('delete from line');
+      const lines = openLines();
+      const records = Array.from({ length: 1100 }, (_, number) => ({ shop: `s${number}`, number }));
+      const keys = records.map((record) => line.keyOf(record));
+      const atomic = { atomic: true };
+      await lines.batch(
+        records.map((values) => ({ op: 'create', values })),
+        atomic,
+      );
+      const changes = { quantity: 1 };
+      await lines.batch(
+        keys.map((key) => ({ op: 'update', key, changes, expected: { quantity: null } })),
+        atomic,
+      );
+      expect((await lines.fetch(where(line.key, 'in', keys))).total).to.equal(1100);
+      await lines.batch(
+        keys.map((key) => ({ op: 'delete', key })),
+        atomic,
+      );
+      expect((await lines.fetch({ offset: 0, limit: 0 })).total).to.equal(0);
+    });
+  }
 
   it('lets a composite reference share a column with the key', async () => {
     const fields = { shop: { type: 'text' }, id: { type: 'integer' }, line: { type: 'reference', to: () => line } };

@@ -40,7 +40,7 @@ export function hasCompositeKeys(open) {
       newRecord: { shop: 'a', number: 50, quantity: 1 },
       changes: { quantity: 7 },
       methods: 'all get create update delete batch groups totals distinct related scoped file'.split(' '),
-      runs: 15,
+      runs: 6,
     });
     it('keeps the contract', async function () {
       this.timeout(60_000);

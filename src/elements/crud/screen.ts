@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
-import { isKey, keyFieldsOf, type Key } from '../../base/keys.js';
+import { keyFieldsOf, toKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { formatMessage } from '../../i18n/format-message.js';
@@ -132,8 +132,10 @@ export class Screen implements CrudHost {
   }
 
   /** Opens a stored record for code, and says whether it did. */
-  async open(operation: CrudOperation, key: Key): Promise<boolean> {
-    if (!isKey(key)) throw new CrosshatchError('invalid', `A record is opened by its key, not ${describeValue(key)}.`);
+  async open(operation: CrudOperation, given: Key): Promise<boolean> {
+    const key = toKey(given);
+    if (key === undefined)
+      throw new CrosshatchError('invalid', `A record is opened by its key, not ${describeValue(given)}.`);
     await this.require(operation);
     return this.editor.open(operation, key);
   }

@@ -62,6 +62,21 @@ describe('formRoute', () => {
     expect(await names(source)).to.deep.equal(['Rex', 'Tam']);
   });
 
+  it('takes a composite key, and overwrites no change unseen without a version', async () => {
+    const fields = { owner: { type: 'text' }, number: { type: 'integer' }, name: { type: 'text' } };
+    const pet = defineModel({ name: 'pet', key: ['owner', 'number'], fields });
+    const source = arraySource([{ owner: 'a/b', number: 1, name: 'Rex' }], pet);
+    const key = '["a/b",1]';
+    const form = await (await appWith({ path: '/pets/:key', source })).visit(`/pets/${encodeURIComponent(key)}`);
+    await source.update(key, { name: 'Theirs' });
+    await retype(form, 'name', 'Mine');
+    await form.commit();
+    expect(await names(source)).to.deep.equal(['Theirs']);
+    await until(() => form.shadowRoot.querySelector('[part~=conflict]')?.textContent.includes('Theirs'));
+    await form.commit();
+    expect(await names(source)).to.deep.equal(['Mine']);
+  });
+
   it('says so where there is no such record', async () => {
     const app = await appWith({ path: '/pets/:id', source: pets() });
     for (const key of ['9', 'abc', '1.0', '%'])

@@ -20,7 +20,7 @@ export interface SaverHost {
   readonly model?: Model<unknown>;
   readonly source?: Source<unknown>;
   readonly saveTimeout: number;
-  save?: (value: never, changes: never, options?: UpdateOptions) => unknown;
+  save?: (value: never, changes: never, options?: UpdateOptions<never>) => unknown;
 }
 
 /** Calls a form's `save` until one draft is stored. */
@@ -96,6 +96,6 @@ export class FormSaver {
   }
 
   #call(value: unknown, changes: unknown, options?: UpdateOptions): unknown {
-    return this.#host.save!(value as never, changes as never, options);
+    return this.#host.save!(value as never, changes as never, options as never);
   }
 }

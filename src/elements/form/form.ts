@@ -9,7 +9,7 @@ import type { Content } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
 import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
-import type { Source, WriteOptions } from '../../data/sources/source.js';
+import type { Source, UpdateOptions } from '../../data/sources/source.js';
 import type { Model, RecordRule } from '../../model/model.js';
 import type { PathHint } from '../../model/path-types.js';
 import { BindingsController } from './bindings-controller.js';
@@ -118,7 +118,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: false }) save?: (
     value: T,
     changes: Partial<T>,
-    options?: WriteOptions,
+    options?: UpdateOptions<T>,
   ) => T | void | Promise<T | void>;
 
   /** How many milliseconds to wait for `save`. 0 is no limit. */

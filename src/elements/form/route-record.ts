@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { toKeyOf } from '../../data/query/keys.js';
-import type { PartialRepository, Repository, WriteOptions } from '../../data/sources/source.js';
+import type { PartialRepository, Repository, UpdateOptions } from '../../data/sources/source.js';
 import { readRecord, versionOf, type Values } from '../../data/sources/stored-records.js';
 import type { Model } from '../../model/model.js';
 
@@ -25,7 +25,7 @@ export class RouteRecord {
     return readRecord(this.#source, this.#model.key, key);
   }
 
-  async save(value: Values, changes: Values, options?: WriteOptions): Promise<Values> {
+  async save(value: Values, changes: Values, options?: UpdateOptions): Promise<Values> {
     if (!this.#isStored) {
       const record = await this.#ability('create')(changes, options);
       // The form takes no answer after its time limit, so to it the record is still new.

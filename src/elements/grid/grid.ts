@@ -1,6 +1,6 @@
 import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { Key } from '../../base/keys.js';
+import { toKey, type Key } from '../../base/keys.js';
 import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Renderer } from '../../core/renderer.js';
@@ -361,7 +361,9 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** The item with a key, if it is loaded. All of an array's items are, whatever the filter. */
   getItem(key: Key): T | undefined {
-    for (const row of this.#core.results.latest.loaded()) if (row.key === key && !row.synthetic) return row.item as T;
+    const wanted = toKey(key);
+    for (const row of this.#core.results.latest.loaded())
+      if (row.key === wanted && !row.synthetic) return row.item as T;
     return undefined;
   }
 

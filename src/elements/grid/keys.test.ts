@@ -4,6 +4,7 @@ import { cellAt, columnTexts, gridWith, partsOf } from '../../../test/support/gr
 import { click, until } from '../../../test/support/input.js';
 import { arraySource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
+import { planImport } from '../../transfer/import/index.js';
 
 const line = defineModel({
   name: 'line',
@@ -25,7 +26,7 @@ describe('<x-grid> keys', () => {
     grid.items = items.toReversed();
     await grid.whenSettled();
     expect(grid.selectedItems).to.eql([items[1]]);
-    expect(grid.getItem('9007199254740993')).to.equal(items[1]);
+    for (const key of ['9007199254740993', big + 1n]) expect(grid.getItem(key)).to.equal(items[1]);
   });
 
   it('finds a row by its composite key, in an array and in a source', async () => {
@@ -35,6 +36,21 @@ describe('<x-grid> keys', () => {
       expect(await grid.scrollToKey('[250,1]')).to.equal(true);
       expect(grid.getItem('[250,1]').name).to.equal('Line 751');
       expect(columnTexts(grid, 'name')).to.include('Line 751');
+    }
+  });
+
+  it('exports rows that an import finds again by their keys', async () => {
+    const items = [1, '9007199254740993'].map((order) => ({ order, product: 2, name: 'a' }));
+    const source = arraySource(items, line);
+    const grid = await gridWith({ source });
+    for (const format of ['csv', 'xlsx']) {
+      for (const stamped of [true, false]) {
+        const { rows } = await planImport(source, await grid.export(format, { stamped }), { mode: 'update' });
+        expect(
+          rows.map(({ status }) => status),
+          `${format} ${stamped}`,
+        ).to.eql(['unchanged', 'unchanged']);
+      }
     }
   });
 

@@ -1,5 +1,5 @@
 import { CrosshatchError, describeValue } from '../../../base/errors.js';
-import { isKey, type Key } from '../../../base/keys.js';
+import { toKey, type Key } from '../../../base/keys.js';
 import { findRow, type Row, type RowModel } from '../../../data/rows/row-model.js';
 import { findPosition } from '../../../data/sources/position.js';
 import type { Source } from '../../../data/sources/source.js';
@@ -19,8 +19,10 @@ const newestCalls = new WeakMap<BuiltInContext, object>();
 const isTree = (rows: RowModel): rows is Tree => rows.shape === 'tree';
 const isGrouped = (rows: RowModel): rows is GroupedRows => rows.shape === 'groups';
 
-export async function scrollToKey(grid: BuiltInContext, key: Key): Promise<boolean> {
-  if (!isKey(key)) throw new CrosshatchError('invalid', `A key is a string or a number, not ${describeValue(key)}.`);
+export async function scrollToKey(grid: BuiltInContext, given: Key): Promise<boolean> {
+  const key = toKey(given);
+  if (key === undefined)
+    throw new CrosshatchError('invalid', `A key is a string or a number, not ${describeValue(given)}.`);
   const call = {};
   newestCalls.set(grid, call);
   for (let searches = 0; searches < MAX_SEARCHES; searches++) {

@@ -1,6 +1,7 @@
 // A table as the rows of a `list` field of another.
 import { refuseOptions } from './options.js';
 import { fieldNamed, hasSameNames, keyColumnsOf, type DatabasePlan, type FieldPlan, type TablePlan } from './plan.js';
+import { nextKeyOf } from './plan-table.js';
 
 /** The columns of the child's one foreign key to its owner, in the order of the owner's key. */
 function columnsToOwner(child: TablePlan, owner: TablePlan): string[] | undefined {
@@ -30,6 +31,15 @@ function asLines(child: TablePlan, by: string[]): TablePlan {
   };
 }
 
+/** A line number that is left empty is the next among the owner's lines. */
+function numbered(lines: TablePlan): TablePlan {
+  if (lines.nextKey ?? !nextKeyOf(lines)) return lines;
+  const fields = lines.fields.map((field) =>
+    field.name === lines.key[0] ? { ...field, options: { ...field.options, sourceDefault: true } } : field,
+  );
+  return { ...lines, fields, nextKey: nextKeyOf(lines) };
+}
+
 /** Gives a table the lists that its overrides ask for. Each child keeps its own source too. */
 export function addChildren(plan: TablePlan, { tables }: DatabasePlan): void {
   for (const [name, given] of Object.entries(plan.overrides.children ?? {})) {
@@ -45,6 +55,7 @@ export function addChildren(plan: TablePlan, { tables }: DatabasePlan): void {
       columns ?? refuse('it has not exactly one foreign key to that. Name the column in "by"'),
     );
     if (lines.key.length === 0) refuse('its key allows only one row for each');
-    plan.fields.push({ name, options: { type: 'list' }, columns: [], lines: { plan: lines, by: columns! } });
+    const options = { ...plan.overrides.fields?.[name], type: 'list' };
+    plan.fields.push({ name, options, columns: [], lines: { plan: numbered(lines), by: columns! } });
   }
 }

@@ -12,6 +12,7 @@ function merged(guessed: FieldOptions | undefined, given: FieldOverrides): Field
 export function overrideFields(plan: TablePlan, { tables }: DatabasePlan): void {
   const { table, overrides } = plan;
   for (const [name, given] of Object.entries(overrides.fields ?? {})) {
+    if (Object.hasOwn(overrides.children ?? {}, name)) continue;
     const field = fieldNamed(plan, name);
     const isAdded = given && given.type && (given.compute ?? overrides.columns?.[name] ?? overrides.links?.[name]);
     if (!field && !isAdded) {

@@ -149,7 +149,7 @@ onEachDatabase('sourcesFromDatabase', (database) => {
     const overrides = { orders: { children: { lines: 'order_lines' } }, customers: { children: { placed: 'orders' } } };
     const { orders, customers } = await sourcesFromDatabase(database.db, { overrides });
     const lines = [{ line_no: 1, quantity: 9 }];
-    const { id } = await orders.create({ customer_id: 7, lines });
+    const { id } = await orders.create({ customer_id: 7, lines: [{ quantity: 9 }] });
     expect(await orders.get(id)).to.deep.include({ lines });
     expect(await sources.order_lines.get(`[${id},1]`)).to.deep.equal({ order_id: id, ...lines[0] });
     expect((await customers.get(7)).placed.at(-1)).to.deep.equal({ id, ship_name: null });

@@ -1,5 +1,6 @@
 // From a column to the options of its field.
 import type { ColumnInfo, ColumnKind, TableInfo } from '../catalog/schema.js';
+import type { DialectName } from '../dialects/index.js';
 import { allowedValues, constantOf, defaultValueOf } from './constants.js';
 import { labelFor, wordsOf } from './names.js';
 import { hasSameNames, type FieldOptions, type FieldPlan, type TablePlan } from './plan.js';
@@ -62,10 +63,18 @@ export function typeOptionsOf(column: ColumnInfo, table: TableInfo): FieldOption
   return choice ? { ...choice, multiple: true } : { ...UNKNOWN };
 }
 
-function keyOptions(column: ColumnInfo, plan: TablePlan, { type }: FieldOptions): object {
-  if (type === 'integer' && (column.identity || column.generated)) return { readOnly: true };
-  const isMade = column.default !== undefined || column.generated || plan.nextKey;
-  if (!isMade) return {};
+/** A constant would serve only one row, and MySQL does not tell what an expression gave. */
+export function makesKey(column: ColumnInfo, dialect: DialectName): boolean {
+  if (column.identity || column.generated) return true;
+  return column.default !== undefined && constantOf(column) === undefined && dialect !== 'mysql';
+}
+
+function keyOptions(column: ColumnInfo, plan: TablePlan, options: FieldOptions): object {
+  if (options.type === 'integer' && (column.identity || column.generated)) return { readOnly: true };
+  if (!plan.nextKey && !makesKey(column, plan.dialect)) {
+    const value = plan.key.length > 1 ? defaultValueOf(column, options) : undefined;
+    return value === undefined ? {} : { default: value };
+  }
   // A user may have a number or a code of their own, but nobody types a uuid.
   return { sourceDefault: true, ...((column.kind === 'uuid' || column.generated) && { readOnly: true }) };
 }

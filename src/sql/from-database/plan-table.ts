@@ -1,7 +1,8 @@
 // One table's key and fields, before it is joined to the others.
 import type { ColumnInfo, ColumnKind, TableInfo } from '../catalog/schema.js';
 import type { DialectName } from '../dialects/index.js';
-import { typeOptionsOf } from './fields.js';
+import { constantOf } from './constants.js';
+import { makesKey, typeOptionsOf } from './fields.js';
 import { freeName, toFieldName } from './names.js';
 import { refuseOptions, type TableOverrides } from './options.js';
 import { fieldOfColumn, type FieldPlan, type Skipped, type TablePlan } from './plan.js';
@@ -61,6 +62,7 @@ export function planTable(table: TableInfo, overrides: TableOverrides, dialect: 
   const isRestricted = table.kind === 'view' || !!table.unwritable || fields.length < table.columns.length;
   return {
     table,
+    dialect,
     overrides,
     fields,
     key: keyFields?.map(({ name }) => name) ?? [freeName(['row'], isTaken)],
@@ -70,13 +72,15 @@ export function planTable(table: TableInfo, overrides: TableOverrides, dialect: 
 }
 
 /** What makes the key of a new record, where the database does not. */
-export function nextKeyOf({ key, fields, isReadOnly }: TablePlan): TablePlan['nextKey'] {
+export function nextKeyOf({ key, fields, isReadOnly, dialect }: TablePlan): TablePlan['nextKey'] {
   const field = fields.find(({ name }) => key.length === 1 && name === key[0]);
   if (!field || isReadOnly) return undefined;
   const [column] = field.columns;
-  if (column.identity || column.generated || column.default !== undefined) return undefined;
-  if (field.options.type === 'integer') return 'increment';
-  return field.options.type === 'text' && column.kind === 'uuid' ? 'uuid' : undefined;
+  if (makesKey(column, dialect)) return undefined;
+  const isComputed = column.default !== undefined && constantOf(column) === undefined;
+  if (field.options.type === 'integer' && !isComputed) return 'increment';
+  const isUuid = column.kind === 'uuid' || /^\(?uuid\(\)\)?$/.test(column.default ?? '');
+  return field.options.type === 'text' && isUuid ? 'uuid' : undefined;
 }
 
 /** What a reader would miss in a table's source. */

@@ -1,5 +1,6 @@
 // A plan is what `defineModel` and `sqlSource` will be given, as data. It is either run or printed.
 import type { ColumnInfo, TableInfo } from '../catalog/schema.js';
+import type { DialectName } from '../dialects/index.js';
 import type { LinkTable } from '../table.js';
 import type { TableOverrides } from './options.js';
 
@@ -18,6 +19,7 @@ export interface FieldPlan {
 
 export interface TablePlan {
   table: TableInfo;
+  dialect: DialectName;
   overrides: TableOverrides;
   fields: FieldPlan[];
   /** The names of fields. */

@@ -2,7 +2,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { ColumnInfo, TableName } from '../catalog/schema.js';
 import type { Database } from '../database.js';
-import { dialectOf } from '../dialects/index.js';
 import type { LinkTable } from '../table.js';
 import { spellTableName } from '../table-name.js';
 import type { FieldPlan, TablePlan } from './plan.js';
@@ -36,11 +35,11 @@ function orderOf(columns: ColumnInfo[]): RawBuilder<unknown> {
 }
 
 /** A source with a query and no table has no writes. */
-function queryOf({ table, key, isNumbered }: TablePlan, db: Database): string {
+function queryOf({ table, dialect, key, isNumbered }: TablePlan, db: Database): string {
   const readable = table.columns.filter(({ unreadable }) => !unreadable);
   const columns =
     readable.length < table.columns.length ? sql.join(readable.map(({ name }) => sql.id(name))) : sql`t.*`;
-  const hasRowid = dialectOf(db).name === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
+  const hasRowid = dialect === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
   const isShadowed = table.columns.some(({ name }) => name.toLowerCase() === '_rowid_');
   const number = hasRowid && !isShadowed ? sql`_rowid_` : sql`row_number() over (${orderOf(readable)})`;
   const selection = isNumbered ? sql`${number} as ${sql.id(key[0])}, ${columns}` : columns;

@@ -167,6 +167,14 @@ onEachDatabase('sourcesFromDatabase', (database) => {
     await refuses({ overrides: { visits: { readOnly: false } } }, 'without a "key"');
   });
 
+  only('mysql')('makes the keys whose defaults are of no use', async () => {
+    await database.exec(`create table zero (id int primary key default 0);
+      create table token (id char(36) primary key default (uuid()))`);
+    const { zero, token } = await sourcesFromDatabase(database.db);
+    expect([await zero.create({}), await zero.create({})]).to.deep.equal([{ id: 1 }, { id: 2 }]);
+    expect((await token.create({})).id).to.have.length(36);
+  });
+
   only('sqlite')('skips a broken view, and reads columns with no type', async () => {
     await database.exec(`create view broken as select * from gone;
       create table loose (id integer primary key, anything, tag references tags, lost references gone);

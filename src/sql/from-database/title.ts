@@ -50,5 +50,7 @@ export function titleOf(plan: TablePlan): string | undefined {
   const best = TESTS.map((test) => candidates.findIndex(test)).find((index) => index >= 0);
   if (best !== undefined) return texts[best].name;
   const [key] = plan.key;
-  return plan.key.length === 1 && fieldNamed(plan, key)?.options.type !== 'reference' ? key : undefined;
+  return plan.key.length === 1 && !plan.isNumbered && fieldNamed(plan, key)?.options.type !== 'reference'
+    ? key
+    : undefined;
 }

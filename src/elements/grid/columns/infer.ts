@@ -18,7 +18,8 @@ function pathsInModel(model: Model<unknown>, depth = 1): string[] {
   return Object.values(model.fields).flatMap(({ name, type, generated, target }) => {
     if (type === 'object')
       return depth < MAX_NESTING ? pathsInModel(target!, depth + 1).map((path) => `${name}.${path}`) : [];
-    return generated || columnTypeOf(type).isLeftOut ? [] : [name];
+    // An invoice is known by its number, even if the source makes that.
+    return (generated && name !== model.title) || columnTypeOf(type).isLeftOut ? [] : [name];
   });
 }
 

@@ -78,6 +78,10 @@ for (const release of releases) {
         expect(items[0]).to.include({ id: 1, job: 'manager', departmentId: 1 });
       });
 
+      it('gains the tables of the orders', async () => {
+        expect((await get('/orders-api/order/1')).lines).to.have.length(3);
+      });
+
       it("has the blog's articles, pictures and password", async () => {
         const { title, picture } = await get('/blog/api/article/3');
         expect(title).to.equal('Kept');

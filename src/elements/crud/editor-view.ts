@@ -63,7 +63,7 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
   const canDelete = key !== undefined && operation !== 'delete' && host.offers('delete');
   return html`${canDelete ? button('delete', 'quiet remove', () => deletion.request([form.value!])) : nothing}
   ${button(operation === 'read' ? 'close' : 'cancel', 'dismiss', () => editor.leave())}
-  ${canAddAnother ? button('addAnother', '', () => editor.saveAndAddAnother()) : nothing} ${mainButton()}`;
+  ${canAddAnother ? button('addAnother', 'another', () => editor.saveAndAddAnother()) : nothing} ${mainButton()}`;
 }
 
 export function renderDialog(host: EditorViewHost): TemplateResult {

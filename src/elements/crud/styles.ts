@@ -214,6 +214,13 @@ const editor = css`
     min-width: 4.5rem;
   }
 
+  /* Three buttons take two lines on a phone, and then fill them. */
+  @media (max-width: 600px) {
+    .buttons:has(.another) .button {
+      flex: auto;
+    }
+  }
+
   .button.remove {
     margin-inline: calc(var(--_space) * -1) auto;
     padding-inline: var(--_space);

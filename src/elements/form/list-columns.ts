@@ -1,6 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
-import { clamp } from '../../base/values.js';
 import { accumulatorMaker } from '../../data/memory/accumulators.js';
 import { AGGREGATE_OPERATORS } from '../../data/query/aggregates.js';
 import { formatValue } from '../../i18n/formats.js';
@@ -49,6 +48,7 @@ const EMS_PER_UNIT: Partial<Record<string, number>> = { em: 1, rem: 1.15, ch: 0.
 const CHARACTER = 0.6;
 /** The padding of a cell, and of the field in it. */
 const PADDING = 2;
+const MOST_HEADING_WIDTH = 12;
 const MOST_TEXT_WIDTH = 30;
 
 /** A field's own `format` is about text, and means something else to a formatter. */
@@ -79,7 +79,7 @@ export function sizeColumns(columns: readonly ListColumn[], rows: readonly unkno
     const length = Math.max(longestText(column, rows, locale), totalText(column, rows, locale).length);
     const content = Math.min(length * CHARACTER + PADDING, MOST_TEXT_WIDTH);
     const longestWord = Math.max(...label.split(/\s/).map((word) => word.length));
-    const heading = clamp(longestWord * CHARACTER + 1, 0, 12);
+    const heading = Math.min((longestWord + (field.required ? 2 : 1)) * CHARACTER + PADDING / 2, MOST_HEADING_WIDTH);
     const mustShowWhole = hasTrait(field.type, 'numeric');
     const least = Math.max(LEAST_WIDTHS[field.type] * (options.endPath ? 2 : 1), heading, mustShowWhole ? content : 0);
     const stretches = isWide || field.type === 'enum' || !hasStretch;

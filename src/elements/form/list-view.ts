@@ -175,10 +175,12 @@ export class ListView {
 
   #renderTotals(): TemplateResult {
     const { columns, rows } = this.#table;
+    const isOnlyTotal = columns.filter(({ options }) => options.aggregate).length === 1;
     const cells = columns.map((column, at) => {
       if (column.options.aggregate) {
         const text = totalText(column, rows, this.#context.locale);
-        return html`<td role="cell" part="total" class=${alignmentOf(column)} data-label=${column.label}>${text}</td>`;
+        const label = isOnlyTotal ? this.#t(messages.total) : column.label;
+        return html`<td role="cell" part="total" class=${alignmentOf(column)} data-label=${label}>${text}</td>`;
       }
       return at ? html`<td role="cell"></td>` : html`<th scope="row" role="rowheader">${this.#t(messages.total)}</th>`;
     });

@@ -1,0 +1,25 @@
+const { addMessages } = Crosshatch;
+
+addMessages('en', {
+  'orders.title': 'Orders',
+  'orders.new': 'New order',
+  'orders.place': 'Place order',
+  'order.id': 'No.',
+});
+
+addMessages('de', {
+  'orders.title': 'Bestellungen',
+  'orders.new': 'Neue Bestellung',
+  'orders.place': 'Bestellen',
+  'order.id': 'Nr.',
+  'order.customer': 'Kunde',
+  'order.placed': 'Bestellt am',
+  'order.countryId': 'Land',
+  'order.regionId': 'Region',
+  'order.lines': 'Positionen',
+  'order.total': 'Summe',
+  'line.productId': 'Artikel',
+  'line.quantity': 'Menge',
+  'line.price': 'Preis',
+  'line.amount': 'Betrag',
+});

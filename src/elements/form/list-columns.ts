@@ -57,7 +57,9 @@ const textOf = (value: unknown, field: Field, locale: string): string =>
 
 function longestText({ options, field }: ListColumn, rows: readonly unknown[], locale: string): number {
   const values = rows.map((row) => readPath(row, options.path));
-  const texts = [...values, ...(field.values ?? [])].map((value) => (Object(value) === value ? '' : `${value ?? ''}`));
+  const texts = [...values, ...(field.values ?? [])].map((value) =>
+    typeof value === 'string' || typeof value === 'number' ? String(value) : '',
+  );
   const longest = texts.reduce((best, text) => (text.length > best.length ? text : best), '');
   return hasTrait(field.type, 'numeric') && longest ? textOf(Number(longest), field, locale).length : longest.length;
 }

@@ -23,6 +23,13 @@ export const listStyles = css`
     scroll-padding-block: 2.5em 3em;
   }
 
+  @media print {
+    .rows.long {
+      max-height: none;
+      overflow: visible;
+    }
+  }
+
   /* A scrollbar that lies over the content would take the clicks on Remove. */
   .long > table {
     margin-inline-end: 1em;

@@ -23,6 +23,8 @@ export interface ListHost {
   flush(): void;
 }
 
+const PRINT_EVENTS = ['beforeprint', 'afterprint'];
+
 /** One list in a form, from one render to the next: what is drawn of it, and what the user's gestures do to it. */
 export class ListTable {
   readonly window = new ListWindow();
@@ -33,7 +35,7 @@ export class ListTable {
   element?: Element;
 
   readonly #host: ListHost;
-  readonly #resizes = new ResizeObserver(([{ target }]) => requestAnimationFrame(() => this.follow(target)));
+  #stopWatching?: () => void;
   #sized?: { basis: string; sizes: ColumnSize[] };
   #generation?: number;
   /** The id of the row that Enter added, until something is typed into it. */
@@ -76,9 +78,23 @@ export class ListTable {
     this.element = element;
   };
 
+  /** Is given a long list's scroller when that enters the page, and nothing when it leaves. */
   readonly watchScroller = (scroller?: Element): void => {
-    this.#resizes.disconnect();
-    if (scroller) this.#resizes.observe(scroller);
+    this.#stopWatching?.();
+    if (!scroller) return;
+    const resizes = new ResizeObserver(() => requestAnimationFrame(() => this.follow(scroller)));
+    resizes.observe(scroller);
+    for (const type of PRINT_EVENTS) addEventListener(type, this.#printChanged);
+    this.#stopWatching = () => {
+      resizes.disconnect();
+      for (const type of PRINT_EVENTS) removeEventListener(type, this.#printChanged);
+    };
+  };
+
+  readonly #printChanged = ({ type }: Event): void => {
+    this.window.drawsAll = type === 'beforeprint';
+    this.#host.form.requestUpdate();
+    this.#host.flush();
   };
 
   follow(scroller: Element): void {

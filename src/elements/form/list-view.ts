@@ -72,7 +72,7 @@ export class ListView {
     return html`<div class="gauge" .style=${this.#sizeStyle()}>
       <div
         class="rows ${window.isLong ? 'long' : ''}"
-        ${ref(table.watchScroller)}
+        ${ref(window.isLong ? table.watchScroller : undefined)}
         @scroll=${({ target }: Event) => table.follow(target as Element)}
       >
         <table part="table" role="table" aria-rowcount=${rows.length + (hasTotals ? 2 : 1)}>

@@ -10,6 +10,8 @@ const KEPT_AT_ONCE = 10;
 export class ListWindow {
   /** The height of a row that is not drawn, in pixels. */
   rowHeight = 40;
+  /** Set while the page is printed. */
+  drawsAll = false;
 
   readonly #ids: number[] = [];
   readonly #kept = new Set<number>();
@@ -71,9 +73,10 @@ export class ListWindow {
   /** The positions to draw, in order. Tab needs both ends of the list, and the neighbours of the focused row. */
   drawn(needed: readonly number[] = []): number[] {
     const ids = this.#ids;
+    if (!this.isLong || this.drawsAll) return [...ids.keys()];
     const focused = ids.indexOf(this.#focused);
     const wanted = new Set([0, ids.length - 1, focused - 1, focused, focused + 1, ...needed]);
-    const isInWindow = (index: number): boolean => !this.isLong || (index >= this.#first && index <= this.#last);
+    const isInWindow = (index: number): boolean => index >= this.#first && index <= this.#last;
     return [...ids.keys()].filter((index) => isInWindow(index) || wanted.has(index) || this.#kept.has(ids[index]));
   }
 }

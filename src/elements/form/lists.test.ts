@@ -134,6 +134,20 @@ describe('a long list', () => {
     expect(focusedField(form)).to.equal('lines.495.item');
   });
 
+  it('draws every row for printing', async () => {
+    const form = await orderOf(linesOf(60), { fields: ['item'] });
+    dispatchEvent(new Event('beforeprint'));
+    expect(all(form, 'x-text-field')).to.have.length(60);
+    dispatchEvent(new Event('afterprint'));
+    expect(drawn(form).length).to.be.below(40);
+  });
+
+  it('drags a row past those that were drawn when the drag began', async () => {
+    const form = await orderOf(linesOf(100), { fields: ['item'], reorderable: true });
+    await drag(all(form, '.handle')[0], pointIn(all(form, '.rows')[0], 0.1), () => scrollTo(form, 60));
+    expect(items(form).indexOf('Item 0')).to.be.within(60, 70);
+  });
+
   it('removes and adds a row without making the others again', async () => {
     const form = await orderOf(linesOf(500));
     const second = form.fieldElement('lines.1.item');

@@ -18,6 +18,7 @@ export type { QuerySupport } from './query/support.js';
 export type { ListQuery } from './rest/list-query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';
 export { restSources, type RestSources } from './rest/rest-sources.js';
+export type { Permissions, PermissionsQuery } from './sources/permissions.js';
 export type {
   BatchOperation,
   BatchOptions,

@@ -1,9 +1,10 @@
 import { CrosshatchError, toError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
 import { checkModelFilter } from '../data/query/check-query.js';
-import { isPosition, resolvePath } from '../data/query/model-path.js';
+import { resolvePath } from '../data/query/model-path.js';
 import type { Filter } from '../data/query/query.js';
 import type { Action } from '../data/sources/operations.js';
+import { overlap } from '../data/sources/permissions.js';
 import { settingsOf, type DatabaseSession } from '../data/sources/session.js';
 import type { Source } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
@@ -33,17 +34,6 @@ export type Authorize = (asked: AccessRequest) => boolean | Grant | Promise<bool
 
 const GRANT_MEMBERS = ['filter', 'hidden', 'readOnly', 'session'];
 
-function asPrefix(path: string): string {
-  const names = path.split('.').filter((step) => !isPosition(step));
-  return `${names.join('.')}.`;
-}
-
-/** One of the paths is the other, or lies inside it. */
-export function overlap(path: string, other: string): boolean {
-  const [a, b] = [path, other].map(asPrefix);
-  return a.startsWith(b) || b.startsWith(a);
-}
-
 /** A slip in a grant, such as a misspelt name, would allow too much. It fails the request as the server's own fault. */
 function checkGrant(model: Model<unknown>, answer: unknown, sortKeys: readonly string[] = []): Grant {
   try {
@@ -66,6 +56,11 @@ function refuse(message: string, details?: object): never {
   throw new CrosshatchError('forbidden', message, details);
 }
 
+/** Whether a query on a path tells nothing of what a grant hides. */
+export function isQueryable(_model: Model<unknown>, { hidden = [] }: Grant, path: string): boolean {
+  return !hidden.some((each) => overlap(each, path));
+}
+
 /** What the caller of one request may do. It asks `authorize` once for each model and action. */
 export class Access {
   readonly session = new RequestSession();
@@ -81,16 +76,32 @@ export class Access {
     this.#sources = sources;
   }
 
-  async ask(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
+  async #grantFor(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
     const id = `${action} ${model.name}`;
     if (!this.#grants.has(id)) {
       const answer = await this.session.outside(() => this.#authorize({ request: this.#request, model, action }));
       const { sortKeys } = this.#sources.get(model.name) ?? {};
       const grant = answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined;
-      this.session.add(grant?.session);
       this.#grants.set(id, grant);
     }
     return this.#grants.get(id);
+  }
+
+  /** The grant for something that this request does. */
+  async ask(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
+    const grant = await this.#grantFor(model, action);
+    this.session.add(grant?.session);
+    return grant;
+  }
+
+  /** The grant for something that this request only tells of. An `authorize` may refuse by throwing. */
+  async peek(model: Model<unknown>, action: Action): Promise<Grant | undefined> {
+    try {
+      return await this.#grantFor(model, action);
+    } catch (error) {
+      if (error instanceof CrosshatchError && error.code === 'forbidden') return undefined;
+      throw error;
+    }
   }
 
   async require(model: Model<unknown>, action: Action): Promise<Grant> {
@@ -99,16 +110,16 @@ export class Access {
 
   /** Refuses a query's paths unless all may be read. Gives the filters that hold behind the references among them. */
   async checkPaths(model: Model<unknown>, paths: Iterable<string>): Promise<Map<string, Filter>> {
-    const check = ({ hidden }: Grant, path: string, asked: string): void => {
-      if (hidden?.some((each) => overlap(each, path))) refuse(`You may not read "${asked}", or use it in a query.`);
+    const check = (owner: Model<unknown>, grant: Grant, path: string, asked: string): void => {
+      if (!isQueryable(owner, grant, path)) refuse(`You may not read "${asked}", or use it in a query.`);
     };
     const referenceFilters = new Map<string, Filter>();
     for (const path of new Set(paths)) {
-      check(await this.require(model, 'read'), path, path);
+      check(model, await this.require(model, 'read'), path, path);
       const via = model.fieldAt(path) && resolvePath(model, path).via;
       if (!via) continue;
       const grant = await this.require(via.target, 'read');
-      check(grant, via.rest, path);
+      check(via.target, grant, via.rest, path);
       if (grant.filter) referenceFilters.set(via.path, grant.filter);
     }
     return referenceFilters;

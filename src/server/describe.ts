@@ -1,5 +1,4 @@
 // The models of a handler as JSON, cut to what one caller may read.
-import { CrosshatchError } from '../base/errors.js';
 import { valueTypeOf } from '../data/query/model-path.js';
 import {
   DESCRIPTION_VERSION,
@@ -7,11 +6,12 @@ import {
   type ModelDescription,
   type SourceDescription,
 } from '../data/rest/description.js';
-import { OPERATION_NAMES, OPERATIONS, type Action } from '../data/sources/operations.js';
+import { OPERATION_NAMES, OPERATIONS } from '../data/sources/operations.js';
+import { covers, overlap } from '../data/sources/permissions.js';
 import type { Field, Model } from '../model/model.js';
-import { overlap, type Access, type Grant } from './access.js';
+import type { Access, Grant } from './access.js';
 import { HttpError, jsonResponse } from './problems.js';
-import type { Served } from './routes.js';
+import { isServed, type Served } from './routes.js';
 
 /** What the caller may do with one model. */
 interface Rights {
@@ -25,10 +25,6 @@ interface Rights {
 /** The members of a field that are never copied as they are. */
 const NOT_DATA = ['target', 'rules', 'customType', 'pattern', 'copy'];
 const NO_VALUE = { required: undefined, default: undefined, sourceDefault: undefined };
-
-/** Whether one of the paths is this one, or holds it. */
-const covers = (paths: readonly string[] = [], path: string): boolean =>
-  paths.some((each) => overlap(each, path) && each.split('.').length <= path.split('.').length);
 
 function isLocked(path: string, { writes }: Rights): boolean {
   const locks = ({ hidden = [], readOnly = [] }: Grant): boolean =>
@@ -95,16 +91,6 @@ function describeModel(model: Model<unknown>, prefix: string, rights: Rights): M
   };
 }
 
-/** An `authorize` may refuse by throwing, which must not hide the other models. */
-async function grantFor(access: Access, model: Model<unknown>, action: Action): Promise<Grant | undefined> {
-  try {
-    return await access.ask(model, action);
-  } catch (error) {
-    if (error instanceof CrosshatchError && error.code === 'forbidden') return undefined;
-    throw error;
-  }
-}
-
 async function describeSource(
   source: Served,
   access: Access,
@@ -113,8 +99,7 @@ async function describeSource(
   const { model } = source;
   const grants = new Map<string, Grant>();
   for (const name of OPERATION_NAMES) {
-    // The handler has a `get` for any source.
-    const grant = (name === 'get' || source[name]) && (await grantFor(access, model, OPERATIONS[name].action));
+    const grant = isServed(source, name) && (await access.peek(model, OPERATIONS[name].action));
     if (grant) grants.set(name, grant);
   }
   const read = readable.get(model.name)!;
@@ -132,7 +117,7 @@ export async function answerDescription(request: Request, access: Access, source
   }
   const readable = new Map<string, Grant>();
   for (const { model } of sources) {
-    const grant = await grantFor(access, model, 'read');
+    const grant = await access.peek(model, 'read');
     // A page can do nothing with records that have no key.
     if (grant && !model.keyFields.some((name) => covers(grant.hidden, name))) readable.set(model.name, grant);
   }

@@ -7,7 +7,7 @@ import { ANSWERS } from './answers/index.js';
 import { openCall, type Exchange } from './call.js';
 import { HttpError } from './problems.js';
 import { readJsonBody } from './read-body.js';
-import type { Route } from './routes.js';
+import { isServed, type Route } from './routes.js';
 
 function addressOf({ key, file }: Route): Address {
   if (file) return 'file';
@@ -39,7 +39,7 @@ async function parametersInBody(request: Request): Promise<URLSearchParams> {
 
 function operationOfView({ source }: Route, view: string): OperationName {
   const name = OPERATION_NAMES.find((each) => OPERATIONS[each].view === view);
-  if (name && source[name]) return name;
+  if (name && isServed(source, name)) return name;
   throw new CrosshatchError('unsupported', `"${source.model.name}" has no view ${describeValue(view)}.`);
 }
 

@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
+import type { OperationName } from '../data/sources/operations.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import type { Model } from '../model/model.js';
 
@@ -44,3 +45,7 @@ export function findRoute(path: string, base: string, sources: ReadonlyMap<strin
   if (route) return route;
   throw new CrosshatchError('not-found', `There is nothing at ${describeValue(path)}.`);
 }
+
+/** The handler has `get` and `permissions` for any source. */
+export const isServed = (source: Served, name: OperationName): boolean =>
+  name === 'get' || name === 'permissions' || !!source[name];

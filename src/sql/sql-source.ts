@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
-import type { Operations } from '../data/sources/operations.js';
+import type { StoreOperations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
 import type { FetchOptions, FullRepository, Scope, Source } from '../data/sources/source.js';
@@ -110,7 +110,7 @@ function makeSource(
       return record ?? notFound(model, key);
     });
 
-  const operations: Omit<Operations<unknown>, keyof Writes<unknown>> = {
+  const operations: Omit<StoreOperations<unknown>, keyof Writes<unknown>> = {
     get,
     fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
     async *all(query, options) {

@@ -9,7 +9,7 @@ export interface ContractCheck {
   run(): Promise<void>;
 }
 
-export type MethodName = OperationName | 'batch' | 'related' | 'scoped';
+export type MethodName = Exclude<OperationName, 'permissions'> | 'batch' | 'related' | 'scoped';
 
 /** What a check works with. It calls only the methods that it needs, and that the source was said to have. */
 export interface Subject extends Abilities {

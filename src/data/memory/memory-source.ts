@@ -15,7 +15,7 @@ import { resolvePath, valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
 import { allOf, type Query } from '../query/query.js';
 import { createQueue } from '../../base/queue.js';
-import type { Operations } from '../sources/operations.js';
+import type { StoreOperations } from '../sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../sources/references.js';
 import { scopable } from '../sources/scope.js';
 import type { FetchOptions, FullRepository, Scope, Source } from '../sources/source.js';
@@ -94,7 +94,7 @@ async function checkAncestry(find: MemoryStore['find'], model: Model<unknown>, r
 export function memorySource<T>(
   store: MemoryStore,
   setting: Setting,
-): (scope: Scope) => FullRepository<T> & Operations<T> & Writes<T> {
+): (scope: Scope) => FullRepository<T> & StoreOperations<T> & Writes<T> {
   const { model } = setting;
   const inTurn = createQueue();
   const ledger = new Ledger();
@@ -102,7 +102,7 @@ export function memorySource<T>(
   const present = async (row: Values): Promise<Values> =>
     asRead(model, withoutPasswords(model, (await store.present?.(row)) ?? row));
 
-  return function make(scope: Scope): FullRepository<T> & Operations<T> & Writes<T> {
+  return function make(scope: Scope): FullRepository<T> & StoreOperations<T> & Writes<T> {
     function related(field: string): Source<unknown> {
       const { target } = referenceAt(model, field);
       const given = readPath(setting.related, field) as Source<unknown> | undefined;

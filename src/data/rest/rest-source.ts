@@ -7,6 +7,8 @@ import type { Page, RowsQuery } from '../query/query.js';
 import { partlyMapped, type QuerySupport } from '../query/support.js';
 import { markBuiltIn } from '../sources/built-in-writes.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
+import { doubtPermissions } from '../sources/permission-news.js';
+import { EVERYTHING, isPermissions } from '../sources/permissions.js';
 import { referenceAt } from '../sources/references.js';
 import { scopableByGuards } from '../sources/scope.js';
 import type { BuiltInRepository, FetchOptions, Repository, Scopable, Source } from '../sources/source.js';
@@ -24,6 +26,12 @@ const MAX_URL_LENGTH = 6000;
 
 /** The operations that need no `restHandler` at the other end. */
 const OF_ANY_API: readonly OperationName[] = ['fetch', 'get', 'create', 'update', 'delete'];
+
+const isRefusal = ({ status }: Response): boolean => status === 401 || status === 403;
+
+/** A refusal of that question must not lead to asking it again. */
+const asksForPermissions = (url: string, { body }: RequestInit): boolean =>
+  url.includes('?view=permissions') || (typeof body === 'string' && body.startsWith('{"view":"permissions"'));
 
 export interface RestSourceOptions<T> extends RequestOptions {
   /** The collection's path under the base URL; the model's name unless given. */
@@ -68,6 +76,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
       const mayBeAnothers = !response.ok || response.redirected || isPage(response);
       knowsKeys = response.headers.has(WRITES_HEADER) || (knowsKeys && mayBeAnothers);
       hasBeenUnsure ||= response.headers.get(WRITES_HEADER) === WRITES_UNSURE;
+      if (isRefusal(response) && !asksForPermissions(url, init)) doubtPermissions();
       return response;
     },
   };
@@ -189,6 +198,13 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     groups: async (query, fetchOptions) => ask('groups', query, fetchOptions),
     totals: async (query, fetchOptions) => ask('totals', query, fetchOptions),
     distinct: async (query, fetchOptions) => ask('distinct', query, fetchOptions),
+    async permissions(query = {}, fetchOptions) {
+      const answer = await ask('permissions', query, fetchOptions).catch((error: CrosshatchError) => {
+        // A released server refuses the view, and another API may say anything.
+        if (knowsKeys || ['unavailable', 'timeout'].includes(error.code) || fetchOptions?.signal?.aborted) throw error;
+      });
+      return isPermissions(answer) ? answer : EVERYTHING;
+    },
     async file(key, field, index = 0) {
       const { name, type, url, size } = fileAt(model, await get(key), field, index);
       // The custom headers may hold a token, which no other server must see.

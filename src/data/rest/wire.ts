@@ -4,6 +4,7 @@ import type { GroupQuery } from '../query/aggregates.js';
 import { sortByParts } from '../query/keys.js';
 import type { Query } from '../query/query.js';
 import type { Operation } from '../sources/batch.js';
+import type { PermissionsQuery } from '../sources/permissions.js';
 
 /** Under a collection: takes as a JSON body the parameters that are too long for a URL. */
 export const LONG_QUERY_PATH = '_query';
@@ -33,7 +34,10 @@ export interface LastLine {
 }
 
 /** A query as URL parameters. */
-export function toParameters(query: Partial<Query & GroupQuery>, view?: string): Record<string, string> {
+export function toParameters(
+  query: Partial<Query & GroupQuery & PermissionsQuery>,
+  view?: string,
+): Record<string, string> {
   const { offset, limit, sort, filter, parent, locale, path, direction, aggregates, after, total, knownTotal } = query;
   const parameters = {
     view,
@@ -52,6 +56,7 @@ export function toParameters(query: Partial<Query & GroupQuery>, view?: string):
     after,
     total,
     knownTotal,
+    keys: query.keys && exactJson(query.keys),
   };
   const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));

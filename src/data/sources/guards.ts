@@ -103,6 +103,7 @@ export function guardsFor(
     groups: async (query, ...rest) => source.groups!(narrowed(query), ...rest),
     totals: async (query, ...rest) => source.totals!(narrowed(query), ...rest),
     distinct: async (query, ...rest) => source.distinct!(narrowed(query), ...rest),
+    permissions: async (...given) => source.permissions!(...given),
     async file(key, ...rest) {
       if (filter) await get(key);
       return source.file!(key, ...rest);

@@ -12,6 +12,9 @@ export type OperationName = Exclude<
 /** An implementation of every operation. */
 export type Operations<T> = Required<Pick<Repository<T>, OperationName>>;
 
+/** Those that a store of records has. It knows nothing of users. */
+export type StoreOperations<T> = Omit<Operations<T>, 'permissions'>;
+
 /** A collection's URL, a record's below that, or a file's below that. */
 export type Address = 'collection' | 'record' | 'file';
 
@@ -32,6 +35,7 @@ export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
   groups: { action: 'read', method: 'GET', at: 'collection', view: 'groups' },
   totals: { action: 'read', method: 'GET', at: 'collection', view: 'totals' },
   distinct: { action: 'read', method: 'GET', at: 'collection', view: 'distinct' },
+  permissions: { action: 'read', method: 'GET', at: 'collection', view: 'permissions' },
   get: { action: 'read', method: 'GET', at: 'record' },
   file: { action: 'read', method: 'GET', at: 'file' },
   create: { action: 'create', method: 'POST', at: 'collection' },

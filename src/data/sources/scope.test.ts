@@ -49,7 +49,7 @@ const STAYS_INSIDE = {
 };
 
 describe('scoped', () => {
-  for (const name of OPERATION_NAMES) {
+  for (const name of OPERATION_NAMES.filter((each) => each !== 'permissions')) {
     it(`confines ${name}, built in, replaced or hand-written`, async () => {
       const source = open();
       const replaced = { ...source, [name]: (...given) => source[name](...given) };

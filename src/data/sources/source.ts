@@ -4,6 +4,7 @@ import type { Model } from '../../model/model.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
 import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 import type { QuerySupport } from '../query/support.js';
+import type { Permissions, PermissionsQuery } from './permissions.js';
 
 export interface FetchOptions {
   signal?: AbortSignal;
@@ -63,6 +64,8 @@ export interface Source<T> {
   distinct?(query: DistinctQuery, options?: FetchOptions): Promise<Page<DistinctValue>>;
   /** The content of a record's file. `index` picks one of several. */
   file?(key: Key, field: string, index?: number): Promise<File>;
+  /** What the user may do. Without it, elements offer every method that the source has. */
+  permissions?(query?: PermissionsQuery, options?: FetchOptions): Promise<Permissions>;
   /** The same source, with every operation confined to a scope. */
   scoped?(scope: Scope): PartialRepository<T>;
   /** Names that can be sorted on although they are not in the model. */

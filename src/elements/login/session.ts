@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { request } from '../../data/rest/request.js';
+import { doubtPermissions } from '../../data/sources/permission-news.js';
 
 type User = string | null | undefined;
 
@@ -48,7 +49,9 @@ export function loginSession(server: string | LoginFunctions): LoginSession {
 
   function become(next: string | null): void {
     if (next === user) return;
+    const wasKnown = user !== undefined;
     user = next;
+    if (wasKnown || turn > 0) doubtPermissions();
     changes.dispatchEvent(new Event('change'));
   }
 

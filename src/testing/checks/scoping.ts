@@ -44,7 +44,7 @@ function notThere(name: string, attempt: (inside: Subject, key: Key, version?: n
 }
 
 /** How each operation could reach a row outside a scope. */
-const ATTEMPTS: Record<OperationName, Attempt> = {
+const ATTEMPTS: Record<Exclude<OperationName, 'permissions'>, Attempt> = {
   fetch: (inside) => assertFetch(inside, { ...inside.queries.query(), ...ALL }),
   all: (inside) => assertAll(inside, inside.queries.query()),
   totals: (inside) => assertTotals(inside, { aggregates: inside.queries.aggregates() }),
@@ -76,6 +76,8 @@ async function tryEveryOperation(subject: Subject, filter: Filter): Promise<void
   if (!outsider) return;
   try {
     for (const name of OPERATION_NAMES) {
+      // Permissions hold no records.
+      if (name === 'permissions') continue;
       // The handler confines from outside whatever a scoped source leaves out.
       if (subject.methods.includes(name) && inside.source[name]) await ATTEMPTS[name](inside, outsider, filter);
     }

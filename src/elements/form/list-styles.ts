@@ -73,19 +73,18 @@ export const listStyles = css`
     min-height: calc(var(--_control-height) + 8px);
   }
 
-  td > :is(x-checkbox, x-switch) {
-    margin-block-start: calc((var(--_control-height) - 1lh) / 2);
-  }
-
   thead th {
+    position: relative;
     align-self: end;
     padding-block: 0;
     font-weight: 500;
     overflow-wrap: anywhere;
   }
 
+  /* Out of the flow, so that it never takes a line of its own. */
   .required::after {
     content: '*' / '';
+    position: absolute;
     margin-inline-start: 2px;
     color: var(--_muted);
   }
@@ -208,6 +207,11 @@ export const listStyles = css`
 
     .row-action {
       inset-block-end: 4px;
+    }
+
+    /* Its lines would cover too much of the cards. */
+    .long > table > tfoot {
+      position: static;
     }
 
     tfoot tr {

@@ -163,7 +163,7 @@ describe('existing databases', function () {
         await page.getByLabel(`Filter by ${fieldLabel(model, text.name)}`, { exact: true }).fill(record[text.name]);
       } else {
         const and = model.keyFields.map((path) => ({ path, op: 'eq', value: record[path] }));
-        await page.locator('x-crud').evaluate((crud, filter) => void (crud.filter = filter), { and });
+        await page.locator('x-crud').evaluate((crud, filter) => void Object.assign(crud, { filter }), { and });
       }
       await page.locator('[part=count]', { hasText: /^\s*1 row/ }).waitFor();
       await settled(page);

@@ -6,4 +6,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-process.exitCode = await run(process.argv.slice(2), console);
+const exitCode = await run(process.argv.slice(2), console);
+// A driver may leave the socket of a failed login open, which would keep the process alive.
+if (exitCode !== 0) process.stderr.write('', () => process.exit(exitCode));

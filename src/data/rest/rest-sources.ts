@@ -34,7 +34,7 @@ function definitionOf({ type, customType, pattern, to, of, ...others }: FieldDes
 
 function modelOf({ name, key, version, title, parent, fields }: ModelDescription, models: Models): Model<Values> {
   const definitions = fields.map((field) => [field.name, definitionOf(field, models) as FieldDefinition] as const);
-  return defineModel({ name, key, version, title, parent, fields: Object.fromEntries(definitions) }) as Model<Values>;
+  return defineModel({ name, key, version, title, parent, fields: Object.fromEntries(definitions) });
 }
 
 async function readDescription(url: string, options: RequestOptions): Promise<Description> {

@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Database } from '../database.js';
-import { groupRows, numberOf, primaryKeyOf, selectRows, type Row } from './rows.js';
+import { groupRows, numberOf, primaryKeyOf, selectByTable, selectRows, type Row } from './rows.js';
 import type { ColumnInfo, ColumnKind, Constraint, ForeignKey, Selection, TableInfo } from './schema.js';
 import { columnsIn } from './sql-text.js';
 
@@ -68,7 +68,7 @@ function foreignKeyOf([name, parts]: [string, Row[]]): ForeignKey {
 }
 
 /** The views of `information_schema` are slow to join, so each is read by itself. */
-function queriesFor({ schema, name }: Selection, isMariaDb: boolean) {
+function queriesFor({ schema, name }: Selection, isMariaDb: boolean): Record<string, RawBuilder<unknown>> {
   const chosen = (schemaColumn = 'table_schema'): RawBuilder<unknown> =>
     sql`${sql.raw(schemaColumn)} = ${schema ?? sql`database()`} ${name === undefined ? sql`` : sql`and table_name = ${name}`}`;
   const checkTables = sql`join information_schema.table_constraints using (constraint_schema, constraint_name)`;
@@ -98,12 +98,11 @@ export async function readMysql(db: Database, selection: Selection): Promise<Tab
   const [{ version }] = await selectRows(db, sql`select version() as version`);
   const isMariaDb = version.includes('MariaDB');
   const queries = queriesFor(selection, isMariaDb);
-  const byTable = async (query: RawBuilder<unknown>) => groupRows(await selectRows(db, query), 'owner');
   const tables = await selectRows(db, queries.tables);
-  const columns = await byTable(queries.columns);
-  const indexes = await byTable(queries.indexes);
-  const references = await byTable(queries.references);
-  const checks = await byTable(queries.checks);
+  const columns = await selectByTable(db, queries.columns);
+  const indexes = await selectByTable(db, queries.indexes);
+  const references = await selectByTable(db, queries.references);
+  const checks = await selectByTable(db, queries.checks);
 
   return tables.map(({ name, kind, comment, home }): TableInfo => {
     const own = (rows: Map<string, Row[]>): Row[] => rows.get(name) ?? [];

@@ -28,6 +28,11 @@ export function groupRows(rows: Row[], column: string): Map<string, Row[]> {
   return groups;
 }
 
+/** By table: the rows of a query that names it as `owner`. */
+export async function selectByTable(db: Database, query: RawBuilder<unknown>): Promise<Map<string, Row[]>> {
+  return groupRows(await selectRows(db, query), 'owner');
+}
+
 export function primaryKeyOf(constraints: Constraint[]): string[] {
   return constraints.find(({ kind }) => kind === 'primary')?.columns ?? [];
 }

@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { toError } from '../../base/errors.js';
 import type { Database } from '../database.js';
-import { groupRows, isTrue, numberOf, selectRows, type Row } from './rows.js';
+import { groupRows, isTrue, numberOf, selectByTable, selectRows, type Row } from './rows.js';
 import type { ColumnInfo, ColumnKind, Constraint, ForeignKey, Selection, TableInfo } from './schema.js';
 import { closingBracket, columnsIn, tokensOf, unquote } from './sql-text.js';
 
@@ -68,7 +68,7 @@ function foreignKeyOf([name, parts]: [string, Row[]], schema: string | undefined
   return { name, columns: parts.map(({ part }) => part), target, targetColumns: parts.map(({ aim }) => aim) };
 }
 
-function queriesFor({ schema = 'main', name }: Selection) {
+function queriesFor({ schema = 'main', name }: Selection): Record<string, RawBuilder<unknown>> {
   const master = sql`${sql.id(schema)}.sqlite_master`;
   const chosen =
     name === undefined
@@ -108,11 +108,10 @@ async function readColumns(db: Database, selection: Selection, tables: Row[]): P
 export async function readSqlite(db: Database, selection: Selection): Promise<TableInfo[]> {
   const schema = selection.schema === 'main' ? undefined : selection.schema;
   const queries = queriesFor(selection);
-  const byTable = async (query: RawBuilder<unknown>) => groupRows(await selectRows(db, query), 'owner');
   const tables = await selectRows(db, queries.tables);
   const allColumns = await readColumns(db, selection, tables);
-  const allIndexes = await byTable(queries.indexes);
-  const references = await byTable(queries.references);
+  const allIndexes = await selectByTable(db, queries.indexes);
+  const references = await selectByTable(db, queries.references);
 
   return tables.map(({ name, kind, statement }): TableInfo => {
     const found = allColumns.get(name) ?? [];

@@ -5,7 +5,7 @@ import { fieldNamed, type DatabasePlan, type FieldOptions, type FieldPlan, type 
 
 function merged(guessed: FieldOptions | undefined, given: FieldOverrides): FieldOptions {
   const type = given.type ?? (given.to ? 'reference' : guessed!.type);
-  return { ...(type === guessed?.type && guessed), type, ...given } as FieldOptions;
+  return { ...(type === guessed?.type && guessed), type, ...given };
 }
 
 /** Settles which fields a table has, and their types. */

@@ -47,7 +47,10 @@ function queryOf({ table, dialect, key, isNumbered }: TablePlan, db: Database): 
   return sql`select ${selection} from ${relation} as t`.compile(db.withoutPlugins()).sql;
 }
 
-function byField<Option>(plan: TablePlan, optionOf: (field: FieldPlan) => Option | undefined) {
+function byField<Option>(
+  plan: TablePlan,
+  optionOf: (field: FieldPlan) => Option | undefined,
+): Record<string, Option> | undefined {
   const entries = plan.fields.map((field) => [field.name, optionOf(field)] as const).filter(([, option]) => option);
   return entries.length > 0 ? (Object.fromEntries(entries) as Record<string, Option>) : undefined;
 }

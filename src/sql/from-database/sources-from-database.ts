@@ -43,7 +43,7 @@ function modelOf(plan: TablePlan, models: Map<string, Model<Values>>): Model<Val
     title,
     fields: Object.fromEntries(fields.map((field) => [field.name, definitionOf(field)])),
     ...pick(overrides, MODEL_OVERRIDES),
-  } as ModelDefinition<FieldDefinitions, string, string>) as Model<Values>;
+  } as ModelDefinition<FieldDefinitions, string, string>);
 }
 
 function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {

@@ -26,6 +26,7 @@ import { importFromFile } from './transfer.js';
  *
  * @tag x-crud
  * @fires {CustomEvent<CrudSelectionDetail>} x-selection-change - The selection changed.
+ * @fires {CustomEvent<CrudOpenDetail<T>>} x-open-change - The form opened, closed, or holds another record or a newer one.
  * @fires {CustomEvent<FieldChangeDetail>} x-field-change - A value in the open form changed.
  * @fires {CustomEvent<CrudBeforeSaveDetail<T>>} x-before-save - A valid record is about to be saved. Cancelable.
  * @fires {CustomEvent<CrudSaveDetail<T>>} x-save - A record was added or updated.
@@ -35,6 +36,7 @@ import { importFromFile } from './transfer.js';
  * @slot toolbar - More controls, after the built-in buttons.
  * @slot grid - An `<x-grid>` of your own.
  * @slot form - An `<x-form>` of your own.
+ * @slot details - In the `page` layout, what follows the form, such as the record's children.
  * @csspart toolbar - The bar above the grid.
  * @csspart button - Any button.
  * @csspart add-button - Opens a new record.
@@ -184,7 +186,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Opens the form for a new record. Says whether it did, since the user may keep unsaved changes instead. */
   async add(values: Partial<T> = {}): Promise<boolean> {
     await this.#screen.require('add');
-    return this.#screen.editor.open('add', { ...values });
+    return this.#screen.opened.forCode(this.#screen.editor.open('add', { ...values }));
   }
 
   /** Another name for `add()`. */
@@ -195,6 +197,12 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   /** Opens a new record with the values of a stored one, but not its keys or versions. Says whether it did. */
   async duplicate(key: Key): Promise<boolean> {
     return this.#screen.open('add', key);
+  }
+
+  /** Opens a record as a double click on its row does: for editing where that is possible. Says whether it did. */
+  async open(key: Key): Promise<boolean> {
+    await this.#screen.require('read').catch(() => {});
+    return this.#screen.open(this.#screen.editor.usualOperation ?? 'read', key);
   }
 
   /** Opens a record for editing, loaded or not. Says whether it did. */
@@ -209,7 +217,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** Closes the form, unless the user keeps unsaved changes. Says whether it is closed. */
   close(): Promise<boolean> {
-    return this.#screen.editor.leave();
+    return this.#screen.opened.forCode(this.#screen.editor.leave());
   }
 
   /** Opens the import dialog, for a file if one is given. Resolves to the number of records that were imported. */

@@ -33,7 +33,7 @@ function renderFailure(host: EditorViewHost, error: unknown, isNew: boolean): Te
 
 function renderFields(host: EditorViewHost, { form, failure, conflict, operation }: Session): TemplateResult {
   return html`<div class="fields" @input=${() => host.requestUpdate()}>
-    ${host.isModal ? host.activity.render() : nothing}
+    ${host.hidesList ? host.activity.render() : nothing}
     ${failure && renderFailure(host, failure.error, operation === 'add')} ${conflict?.render()}
     ${operation === 'delete' ? html`<p>${host.caption('deleteWarning')}</p>` : nothing}
     <slot name="form">${form.slot ? nothing : form}</slot>

@@ -41,8 +41,10 @@ export interface CrudElement extends CrosshatchElement {
 export interface CrudHost {
   readonly element: CrudElement;
   readonly records: Records;
-  /** Whether the form covers the list, rather than standing beside it. */
+  /** Whether the form is in a dialog. */
   readonly isModal: boolean;
+  /** Whether the form covers the list, rather than standing beside it. */
+  readonly hidesList: boolean;
   /** The element's label, in the user's language. */
   readonly listName?: string;
   caption(name: CrudCaption, params?: MessageParams): string;

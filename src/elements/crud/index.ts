@@ -17,6 +17,7 @@ export type {
   CrudFields,
   CrudImportDetail,
   CrudLayout,
+  CrudOpenDetail,
   CrudOperation,
   CrudParts,
   CrudSaveDetail,

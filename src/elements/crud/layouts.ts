@@ -2,11 +2,23 @@ import { html, type TemplateResult } from 'lit';
 import type { CrudHost } from './host.js';
 import type { CrudParts } from './options.js';
 
-/** The built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
+/** The list stays under the record's page, and so keeps its place. */
+function renderPages({ toolbar, grid, editor }: CrudParts): TemplateResult {
+  return html`<div class="pages">
+    <div class="page" ?inert=${!!editor}>
+      ${toolbar}
+      <div class="frame">${grid}</div>
+    </div>
+    ${editor && html`<div class="page record">${editor}<slot name="details"></slot></div>`}
+  </div>`;
+}
+
+/** The other built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
 export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
   const { isModal } = host;
   const { layout } = host.element;
   if (typeof layout === 'function') return layout(parts);
+  if (layout === 'page') return renderPages(parts);
   const { toolbar, grid, editor } = parts;
   const isSplit = !isModal && layout.startsWith('split');
   const isVertical = layout === 'split-vertical';

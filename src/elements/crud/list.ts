@@ -166,9 +166,12 @@ export class List {
     on('x-row-count-change', () => host.requestUpdate());
     on<GridSelectionDetail>('x-selection-change', ({ fromUser }) => this.#selectionChanged(fromUser));
     on<GridItemDetail>('x-item-activate', ({ key }) => this.#open(key, true));
-    on<GridItemDetail>('x-item-click', ({ key }) => {
+    on<GridItemDetail>('x-item-click', ({ key, ctrlKey, metaKey, shiftKey }) => {
+      const { layout } = host.element;
       const isChosen = key === this.onlyKey || grid.selectionMode === 'none';
-      if (host.element.layout !== 'dialog' && isChosen) this.#open(key, false);
+      if (layout === 'page') {
+        if (!ctrlKey && !metaKey && !shiftKey) this.#open(key, true);
+      } else if (layout !== 'dialog' && isChosen) this.#open(key, false);
     });
   }
 
@@ -206,7 +209,7 @@ export class List {
       if (!agreed) return this.#assign(this.selection);
     }
     this.#accept(fromUser);
-    if (this.#host.isModal || editor.dirty) return;
+    if (this.#host.hidesList || editor.dirty) return;
     if (this.onlyKey !== undefined) this.#open(this.onlyKey, false);
     else if (fromUser || editor.session?.key !== undefined) editor.close();
   }

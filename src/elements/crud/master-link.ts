@@ -3,6 +3,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Unsaved } from '../../core/unsaved.js';
 import { allOf, type Filter } from '../../data/query/query.js';
+import type { Model } from '../../model/model.js';
 import type { CrudHost } from './host.js';
 import type { Values } from './options.js';
 
@@ -11,11 +12,11 @@ interface LinkHost extends CrudHost {
   readonly editor: Unsaved;
 }
 
-function valuesFixedBy(filter: Filter | undefined): [string, unknown][] {
-  if (filter && 'and' in filter) return filter.and.flatMap(valuesFixedBy);
-  return filter && 'op' in filter && filter.op === 'eq' && !filter.path.includes('.')
-    ? [[filter.path, filter.value]]
-    : [];
+function valuesFixedBy(filter: Filter | undefined, model: Model<unknown> | undefined): [string, unknown][] {
+  if (filter && 'and' in filter) return filter.and.flatMap((part) => valuesFixedBy(part, model));
+  if (!filter || !('op' in filter) || filter.path.includes('.')) return [];
+  const isSoleMember = filter.op === 'in' && [filter.value].flat().length === 1 && model?.fields[filter.path]?.multiple;
+  return filter.op === 'eq' || isSoleMember ? [[filter.path, filter.value]] : [];
 }
 
 /** The links of the CRUDs on the page, since a master may arrive after its details. */
@@ -52,8 +53,7 @@ export class MasterLink implements ReactiveController {
 
   /** What a new record needs if it is to show in this list. */
   get presets(): Values {
-    const presets = Object.fromEntries(valuesFixedBy(this.filter));
-    return this.#isMultiple ? { ...presets, [this.path!]: [this.#key] } : presets;
+    return Object.fromEntries(valuesFixedBy(this.filter, this.#host.records.declared));
   }
 
   /** The forms that lose their record when this CRUD's selection changes. */

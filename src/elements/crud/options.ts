@@ -12,7 +12,7 @@ import type { CrudCaption } from './messages.js';
 export type Values = Record<string, unknown>;
 
 const OPERATIONS = ['read', 'add', 'update', 'delete'] as const;
-const LAYOUTS = ['dialog', 'split-horizontal', 'split-vertical', 'stacked'];
+const LAYOUTS = ['dialog', 'split-horizontal', 'split-vertical', 'stacked', 'page'];
 
 export type CrudOperation = (typeof OPERATIONS)[number];
 
@@ -35,10 +35,19 @@ export interface CrudParts {
 }
 
 export type CrudLayout =
-  'dialog' | 'split-horizontal' | 'split-vertical' | 'stacked' | ((parts: CrudParts) => TemplateResult);
+  'dialog' | 'split-horizontal' | 'split-vertical' | 'stacked' | 'page' | ((parts: CrudParts) => TemplateResult);
 
 export interface CrudSelectionDetail extends EventDetail {
   selection: RowSelection;
+}
+
+/** All three are missing once the form has closed. */
+export interface CrudOpenDetail<T = Values> extends EventDetail {
+  operation?: CrudOperation;
+  /** A new record has none until it is saved. */
+  key?: Key;
+  /** As it is stored, without what is being typed. */
+  record?: T;
 }
 
 export interface CrudSaveDetail<T = Values> extends EventDetail {

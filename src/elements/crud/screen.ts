@@ -15,6 +15,7 @@ import { renderLayout } from './layouts.js';
 import { List } from './list.js';
 import { MasterLink } from './master-link.js';
 import { FALLBACKS, messages, type CrudCaption } from './messages.js';
+import { OpenRecord } from './open-record.js';
 import { checkOptions, ownCaption, type CrudOperation } from './options.js';
 import { PhoneController } from './phone.js';
 import { Records } from './records.js';
@@ -34,6 +35,7 @@ export class Screen implements CrudHost {
   readonly list: List;
   readonly editor: Editor;
   readonly deletion: Deletion;
+  readonly opened: OpenRecord;
   readonly #toolbar: Toolbar;
   readonly #url: UrlState;
   readonly #phone: PhoneController;
@@ -51,6 +53,7 @@ export class Screen implements CrudHost {
     this.#toolbar = new Toolbar(this);
     this.#url = new UrlState(this);
     this.#phone = new PhoneController(element);
+    this.opened = new OpenRecord(this);
   }
 
   get listName(): string | undefined {
@@ -60,12 +63,16 @@ export class Screen implements CrudHost {
 
   get isModal(): boolean {
     const { layout } = this.element;
-    return !layout || layout === 'dialog' || this.#phone.matches;
+    return !layout || layout === 'dialog' || (this.#phone.matches && layout !== 'page');
+  }
+
+  get hidesList(): boolean {
+    return this.isModal || this.element.layout === 'page';
   }
 
   /** Whether an open form hides the list. */
   get isCovered(): boolean {
-    return this.isModal && !!this.editor.session;
+    return this.hidesList && !!this.editor.session;
   }
 
   caption(name: CrudCaption, params: MessageParams = {}): string {
@@ -137,7 +144,7 @@ export class Screen implements CrudHost {
     if (key === undefined)
       throw new CrosshatchError('invalid', `A record is opened by its key, not ${describeValue(given)}.`);
     await this.require(operation);
-    return this.editor.open(operation, key);
+    return this.opened.forCode(this.editor.open(operation, key));
   }
 
   /** Rejects, with the reason, unless an operation is possible once the properties have been applied. */

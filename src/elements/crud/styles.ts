@@ -233,6 +233,53 @@ const editor = css`
   }
 `;
 
+const pages = css`
+  .pages {
+    display: grid;
+    flex: auto;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    min-height: 0;
+  }
+
+  .page {
+    display: flex;
+    grid-area: 1 / 1;
+    flex-direction: column;
+    gap: calc(var(--_space) * 1.25);
+  }
+
+  .page[inert] {
+    visibility: hidden;
+    opacity: 0;
+  }
+
+  .record {
+    position: relative;
+    gap: calc(var(--_space) * 2);
+    overflow: auto;
+    scroll-padding-block-end: calc(var(--_control-height) * 2);
+  }
+
+  .record .editor {
+    flex: none;
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+  }
+
+  .record .editor .fields {
+    overflow: visible;
+  }
+
+  .record .editor .buttons {
+    position: sticky;
+    z-index: 1;
+    bottom: 0;
+    border-radius: 0 0 var(--_radius) var(--_radius);
+    background: var(--_subtle);
+  }
+`;
+
 const notices = css`
   .alert {
     align-items: center;
@@ -249,4 +296,4 @@ const notices = css`
   }
 `;
 
-export const crudStyles = [frame, toolbar, editor, notices];
+export const crudStyles = [frame, toolbar, editor, pages, notices];

@@ -2,9 +2,8 @@ import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { AddressController } from '../../core/address-controller.js';
-import { checkFilter } from '../../data/query/filter.js';
 import { knownPartOf } from '../../data/query/known-paths.js';
-import type { Filter, Sort } from '../../data/query/query.js';
+import { filterInAddress, sortInAddress } from '../../data/rest/address-query.js';
 import { toParameters } from '../../data/rest/wire.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';
@@ -18,17 +17,6 @@ interface UrlHost extends CrudHost {
 const NAMES = ['record', 'add', 'sort', 'filter', 'search'] as const;
 
 type Place = Partial<Record<(typeof NAMES)[number], string>>;
-
-/** A filter that is malformed gives none. */
-function parseFilter(json: string): Filter | undefined {
-  try {
-    const filter: unknown = JSON.parse(json);
-    checkFilter(filter);
-    return filter;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Keeps a CRUD's open record, sort and filter in the page's URL, and follows the Back button and a router's links. */
 export class UrlState implements ReactiveController {
@@ -157,13 +145,9 @@ export class UrlState implements ReactiveController {
     const isKnown = (path: string): boolean =>
       !declared || !!declared.fieldAt(path) || !!source?.sortKeys?.includes(path);
     const now = this.#query();
-    if (place.sort !== now.sort) {
-      host.element.sort = (place.sort!.match(/[^,]+/g) ?? [])
-        .map((term): Sort => ({ path: term.replace(/^-/, ''), direction: term.startsWith('-') ? 'desc' : 'asc' }))
-        .filter(({ path }) => path && isKnown(path));
-    }
+    if (place.sort !== now.sort) host.element.sort = sortInAddress(place.sort!).filter(({ path }) => isKnown(path));
     if (place.filter !== now.filter) {
-      const filter = parseFilter(place.filter!);
+      const filter = filterInAddress(place.filter!);
       host.element.filter = place.filter === this.#usual!.filter ? filter : knownPartOf(filter, isKnown);
     }
     host.element.search = place.search!;

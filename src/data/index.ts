@@ -9,6 +9,7 @@ export type {
   Totals,
   TotalsQuery,
 } from './query/aggregates.js';
+export type { HistoryEntry, HistoryPage, HistoryQuery } from './history/entries.js';
 export { arraySource, type ArraySourceOptions } from './memory/array-source.js';
 export { pagedByCursor, type CursorPage } from './sources/cursor-paging.js';
 export { functionSource, type RepositoryFunctions } from './memory/function-source.js';

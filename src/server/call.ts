@@ -21,6 +21,7 @@ export interface Settings {
   beforeWrite?: BeforeWrite;
   uploads?: UploadLimits;
   caller?: CallerOf;
+  author?: CallerOf;
   cursors: CursorSeal;
   onError(error: unknown, request: Request): void;
 }

@@ -4,6 +4,7 @@ import { WRITE_NAMES } from '../data/sources/batch.js';
 import { OPERATION_NAMES, OPERATIONS, type Address, type OperationName } from '../data/sources/operations.js';
 import { answerBatch } from './answers/batch.js';
 import { ANSWERS } from './answers/index.js';
+import { asAuthor } from './author.js';
 import { openCall, type Exchange } from './call.js';
 import { HttpError } from './problems.js';
 import { readJsonBody } from './read-body.js';
@@ -45,7 +46,8 @@ function operationOfView({ source }: Route, view: string): OperationName {
 
 async function perform(exchange: Exchange, name: OperationName, parameters: URLSearchParams): Promise<Response> {
   const call = await openCall(exchange, name, parameters);
-  return exchange.access.session.run(() => ANSWERS[name](call));
+  const answer = (): Promise<Response> => exchange.access.session.run(() => ANSWERS[name](call));
+  return OPERATIONS[name].action === 'read' ? answer() : asAuthor(exchange, answer);
 }
 
 async function performQuery(exchange: Exchange, inUrl: URLSearchParams): Promise<Response> {

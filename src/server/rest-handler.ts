@@ -30,6 +30,8 @@ export interface RestHandlerOptions {
   uploads?: UploadLimits;
   /** Names who sent a request: a user's id, say. Without it, callers are told apart by their headers. */
   caller?: CallerOf;
+  /** Names who sent a request, as the history of a record is to show them. It is `caller` unless given. */
+  author?: CallerOf;
   /** Encrypts the cursors that may hold hidden values. Processes that share it can read each other's. */
   cursorSecret?: string;
   /** Is told of each failure that is the server's own; `console.error` unless given. */
@@ -59,10 +61,10 @@ function byModelName(given: GivenOptions['sources']): Map<string, Served> {
 }
 
 function toSettings(options: GivenOptions): Settings {
-  const { base = '/api', beforeWrite, uploads, caller, onError = (error) => console.error(error) } = options;
+  const { base = '/api', beforeWrite, uploads, caller, author, onError = (error) => console.error(error) } = options;
   const cursors = new CursorSeal(options.cursorSecret);
   const steps = base.split('/').filter(Boolean);
-  return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads, caller, cursors, onError };
+  return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads, caller, author, cursors, onError };
 }
 
 /** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`. */

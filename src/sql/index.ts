@@ -2,6 +2,8 @@ export type { DatabaseSession } from '../data/sources/session.js';
 export type { Database } from './database.js';
 export type { SourcesFromDatabaseOptions, TableOverrides } from './from-database/options.js';
 export { skippedTables, sourcesFromDatabase, type DatabaseSources } from './from-database/sources-from-database.js';
+export { withAuthor } from './history/author.js';
+export { createHistoryTable } from './history/history-table.js';
 export type { ChildTable, ColumnOptions } from './mapping/options.js';
 export { migrate, type Migration, type Migrations } from './migrate.js';
 export { openDatabase, type DatabaseOptions } from './open-database.js';

@@ -1,6 +1,7 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
+import { checkHistoryQuery } from '../data/history/entries.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
 import type { StoreOperations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
@@ -13,6 +14,8 @@ import type { Database } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
+import { openAuthors } from './history/author.js';
+import { readHistory } from './history/read.js';
 import { describeView, forgetDescriptions } from './mapping/descriptions.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
@@ -135,11 +138,14 @@ function makeSource(
       return new File([content], name, { type });
     },
   };
+  const history: Source<unknown>['history'] = (query) =>
+    read(() => readHistory({ db, view, get, related }, checkHistoryQuery(query)));
   viewsBySource.set(operations.fetch, view);
 
   return {
     ...operations,
     ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead), related)),
+    ...(table.options.table && table.options.historyTable && { history }),
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),
@@ -164,6 +170,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
     throw new CrosshatchError('invalid', `sqlSource takes an open database and a model, not ${given}.`);
   }
   const table = new Table(model, throughPlugins(db, model, options), dialectOf(db));
+  if (options.historyTable) openAuthors();
   if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);

@@ -12,6 +12,7 @@ import { assignmentsOf, type Assignments } from './assignments.js';
 import { selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
 import { explainError, isAboutRows, isDataError, isDeadlock, isForeignKeyError, translateError } from './errors.js';
+import { prepareHistory } from './history/history-table.js';
 import { booksOf } from './receipts.js';
 import type { View } from './rows.js';
 import { run } from './select.js';
@@ -48,6 +49,7 @@ export function sqlWrites(
   ): Promise<Answer> {
     let isCommittingUnsigned = false;
     try {
+      await prepareHistory(db, table.options.historyTable);
       return await atomically(db, async (transaction) => {
         const answer = await work(transaction);
         const receipt = receipts && sign?.(answer);

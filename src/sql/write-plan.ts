@@ -5,10 +5,11 @@ import { StaleLine } from './children/changes.js';
 import { writeLines } from './children/write.js';
 import type { Database } from './database.js';
 import { explainError, isAboutRows, isDataError } from './errors.js';
+import { recorded } from './history/record.js';
 import type { View } from './rows.js';
 import { selectOne } from './select.js';
 import { atomically } from './transaction.js';
-import { deleteRecords, insertRecords, updateRecords, type RowWrite } from './write.js';
+import { deleteRecords, insertRecords, updateRecords, type RowWrite, type WriteView } from './write.js';
 import type { Table } from './table.js';
 
 /** PGlite binds at most 32,767 values to a statement. */
@@ -56,8 +57,9 @@ async function refusalOf(
 }
 
 export async function writeRun(db: Database, view: View, run: RowWrite[]): Promise<unknown[]> {
+  const writeView: WriteView = { ...view, writeLines: (...given) => writeLines(...given, carryOut) };
   const write = (within: Database): Promise<unknown[]> =>
-    STATEMENTS[run[0].op](within, { ...view, writeLines: (...given) => writeLines(...given, carryOut) }, run);
+    recorded(within, view, run, () => STATEMENTS[run[0].op](within, writeView, run));
   const { model, layout } = view.table;
   if (!layout.children.size || run[0].op === 'create') return write(db);
   // A conflict shows the record as it is stored, so what has been written of it is undone first.

@@ -53,6 +53,8 @@ const CHECKS: Record<MethodName, Check[]> = {
   distinct: reading.DISTINCT_CHECKS,
   get: reading.GET_CHECKS,
   file: reading.FILE_CHECKS,
+  // Most sources keep none, and a REST source cannot know whether its server does.
+  history: [],
   related: reading.RELATED_CHECKS,
   scoped: SCOPED_CHECKS,
   create: CREATE_CHECKS,
@@ -64,7 +66,7 @@ const CHECKS: Record<MethodName, Check[]> = {
 export const METHOD_NAMES = Object.keys(CHECKS) as MethodName[];
 
 /** These are checked where they are listed and the source has them. Elements do without them. */
-const OPTIONAL_METHODS: readonly MethodName[] = ['all', 'batch'];
+const OPTIONAL_METHODS: readonly MethodName[] = ['all', 'history', 'batch'];
 
 function refuseOptions(problem: string): never {
   throw new CrosshatchError('invalid', `sourceContract ${problem}.`);

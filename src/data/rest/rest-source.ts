@@ -205,6 +205,10 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
       });
       return isPermissions(answer) ? answer : EVERYTHING;
     },
+    async history({ key, deleted, limit, after }, { signal } = {}) {
+      const parameters = { view: OPERATIONS.history.view, key, deleted, limit, after };
+      return json(`${collection}?${toQueryString(parameters)}`, { signal });
+    },
     async file(key, field, index = 0) {
       const { name, type, url, size } = fileAt(model, await get(key), field, index);
       // The custom headers may hold a token, which no other server must see.

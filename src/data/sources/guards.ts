@@ -104,6 +104,8 @@ export function guardsFor(
     totals: async (query, ...rest) => source.totals!(narrowed(query), ...rest),
     distinct: async (query, ...rest) => source.distinct!(narrowed(query), ...rest),
     permissions: async (...given) => source.permissions!(...given),
+    // An entry has only the fields that changed, which do not tell whose the record was then.
+    history: async (...given) => (filter ? cannotConfine('its history') : source.history!(...given)),
     async file(key, ...rest) {
       if (filter) await get(key);
       return source.file!(key, ...rest);

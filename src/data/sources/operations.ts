@@ -12,8 +12,8 @@ export type OperationName = Exclude<
 /** An implementation of every operation. */
 export type Operations<T> = Required<Pick<Repository<T>, OperationName>>;
 
-/** Those that a store of records has. It knows nothing of users. */
-export type StoreOperations<T> = Omit<Operations<T>, 'permissions'>;
+/** Those that every store of records has. It knows nothing of users. */
+export type StoreOperations<T> = Omit<Operations<T>, 'permissions' | 'history'>;
 
 /** A collection's URL, a record's below that, or a file's below that. */
 export type Address = 'collection' | 'record' | 'file';
@@ -36,6 +36,7 @@ export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
   totals: { action: 'read', method: 'GET', at: 'collection', view: 'totals' },
   distinct: { action: 'read', method: 'GET', at: 'collection', view: 'distinct' },
   permissions: { action: 'read', method: 'GET', at: 'collection', view: 'permissions' },
+  history: { action: 'read', method: 'GET', at: 'collection', view: 'history' },
   get: { action: 'read', method: 'GET', at: 'record' },
   file: { action: 'read', method: 'GET', at: 'file' },
   create: { action: 'create', method: 'POST', at: 'collection' },

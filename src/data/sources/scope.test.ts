@@ -49,7 +49,8 @@ const STAYS_INSIDE = {
 };
 
 describe('scoped', () => {
-  for (const name of OPERATION_NAMES.filter((each) => each !== 'permissions')) {
+  // Only SQL sources keep a history, so that is tested with them.
+  for (const name of OPERATION_NAMES.filter((each) => each !== 'permissions' && each !== 'history')) {
     it(`confines ${name}, built in, replaced or hand-written`, async () => {
       const source = open();
       const replaced = { ...source, [name]: (...given) => source[name](...given) };

@@ -1,6 +1,7 @@
 import type { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
+import type { HistoryPage, HistoryQuery } from '../history/entries.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
 import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 import type { QuerySupport } from '../query/support.js';
@@ -66,6 +67,8 @@ export interface Source<T> {
   file?(key: Key, field: string, index?: number): Promise<File>;
   /** What the user may do. Without it, elements offer every method that the source has. */
   permissions?(query?: PermissionsQuery, options?: FetchOptions): Promise<Permissions>;
+  /** Who changed a record and when, or the records that were deleted. */
+  history?(query: HistoryQuery, options?: FetchOptions): Promise<HistoryPage<T>>;
   /** The same source, with every operation confined to a scope. */
   scoped?(scope: Scope): PartialRepository<T>;
   /** Names that can be sorted on although they are not in the model. */

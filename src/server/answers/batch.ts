@@ -2,6 +2,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { mapValues } from '../../data/rest/wire.js';
 import { checkOperations, refuseOperation, WRITE_NAMES } from '../../data/sources/batch.js';
 import { isUnknownOutcome } from '../../data/sources/outcomes.js';
+import { asAuthor } from '../author.js';
 import { writeBatchAsCaller, type Batch, type Outcome } from '../batch.js';
 import { openCall, type Exchange } from '../call.js';
 import { jsonResponse } from '../problems.js';
@@ -54,5 +55,5 @@ async function answerOpened({ request, route, settings }: Exchange, opened: Open
 
 export async function answerBatch(exchange: Exchange, parameters: URLSearchParams): Promise<Response> {
   const opened = await openCalls(exchange, parameters);
-  return exchange.access.session.run(() => answerOpened(exchange, opened));
+  return asAuthor(exchange, () => exchange.access.session.run(() => answerOpened(exchange, opened)));
 }

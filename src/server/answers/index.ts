@@ -1,5 +1,6 @@
 import type { OperationName } from '../../data/sources/operations.js';
 import type { Call } from '../call.js';
+import { answerHistory } from './history.js';
 import { answerPermissions } from './permissions.js';
 import { answerAll, answerFetch, answerFile, answerGet, answerGroups, answerTotals } from './reads.js';
 import { answerCreate, answerDelete, answerUpdate } from './writes.js';
@@ -12,6 +13,7 @@ export const ANSWERS: Record<OperationName, (call: Call) => Promise<Response>> =
   totals: answerTotals,
   distinct: (call) => answerGroups(call, 'distinct'),
   permissions: answerPermissions,
+  history: answerHistory,
   get: answerGet,
   file: answerFile,
   create: answerCreate,

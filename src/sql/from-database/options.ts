@@ -32,6 +32,8 @@ export interface SourcesFromDatabaseOptions {
   tables?: readonly string[];
   /** The tables and views to leave out. No source reads or writes them, also not as a link table. */
   exclude?: readonly string[];
+  /** The table in which the writes of every source are recorded. It gets no source itself. */
+  historyTable?: string;
   /** By table: what to use in place of the guesses. */
   overrides?: Record<string, TableOverrides>;
 }
@@ -39,7 +41,7 @@ export interface SourcesFromDatabaseOptions {
 export const MODEL_OVERRIDES = ['name', 'title', 'version', 'parent', 'rules'];
 export const SOURCE_OVERRIDES = [
   ...['columns', 'links', 'nextKey', 'sortKeys', 'defaultSort', 'baseFilter'],
-  ...['poolSize', 'requestKeyTable', 'related'],
+  ...['poolSize', 'requestKeyTable', 'historyTable', 'related'],
 ];
 const TABLE_OVERRIDES = [...MODEL_OVERRIDES, 'key', 'readOnly', 'fields', 'children', ...SOURCE_OVERRIDES];
 
@@ -56,7 +58,7 @@ function checkMembers(subject: string, given: unknown, known: string[]): void {
 /** A misspelt name is refused, since it might leave in what was meant to be left out. */
 export function checkOptions(options: SourcesFromDatabaseOptions, catalog: { name: string }[]): void {
   const tableNames = catalog.map(({ name }) => name);
-  checkMembers('its options', options, ['tables', 'exclude', 'overrides']);
+  checkMembers('its options', options, ['tables', 'exclude', 'overrides', 'historyTable']);
   const { tables = [], exclude = [], overrides = {} } = options;
   if (![tables, exclude].every(Array.isArray)) refuseOptions('needs "tables" and "exclude" to be arrays of names');
   for (const name of [...tables, ...exclude, ...Object.keys(overrides)]) {

@@ -9,6 +9,7 @@ import type { Database } from '../database.js';
 import { dialectOf } from '../dialects/index.js';
 import { sqlSource, type SqlRepository } from '../sql-source.js';
 import type { SqlSourceOptions } from '../table.js';
+import { throughSchema, withoutHistory } from './history-tables.js';
 import {
   checkOptions,
   MODEL_OVERRIDES,
@@ -70,7 +71,11 @@ function optionsOf(plan: TablePlan, db: Database): SqlSourceOptions {
 }
 
 /** The sources, and by table why one could not be made. A mistake in the overrides is the caller's, and is thrown. */
-function build(db: Database, { tables }: DatabasePlan): { sources: DatabaseSources; failures: Map<string, string> } {
+function build(
+  db: Database,
+  { tables }: DatabasePlan,
+  historyTable?: string,
+): { sources: DatabaseSources; failures: Map<string, string> } {
   const models = new Map<string, Model<Values>>();
   const failures = new Map<string, string>();
   // No prototype, so that any name finds a table or nothing.
@@ -93,7 +98,10 @@ function build(db: Database, { tables }: DatabasePlan): { sources: DatabaseSourc
   const repeated = modelNames.find((name, at) => modelNames.indexOf(name) < at);
   if (repeated) refuseOptions(`has two models with the name "${repeated}"`);
   forEachTable((name, plan) => {
-    sources[name] = sqlSource(db, models.get(name)!, optionsOf(plan, db)) as DatabaseSources[string];
+    sources[name] = sqlSource(db, models.get(name)!, {
+      historyTable,
+      ...optionsOf(plan, db),
+    }) as DatabaseSources[string];
   });
   return { sources, failures };
 }
@@ -108,13 +116,14 @@ export async function discover(
   }
   const catalog = await readCatalog(db);
   checkOptions(options, catalog);
+  const historyTable = options.historyTable && throughSchema(db, options.historyTable);
   // The names are the database's own, so no plugin may change them.
   const plain = db.getExecutor().plugins.length > 0 ? db.withoutPlugins() : db;
   const unusable = new Map<string, string>();
   // The others are planned again without a table that failed, since they may point to it.
   for (;;) {
-    const plan = planDatabase(catalog, dialectOf(db).name, options, unusable);
-    const { sources, failures } = build(plain, plan);
+    const plan = planDatabase(withoutHistory(catalog, options), dialectOf(db).name, options, unusable);
+    const { sources, failures } = build(plain, plan, historyTable);
     if (failures.size === 0) return { sources, plan };
     for (const [name, reason] of failures) unusable.set(name, reason);
   }

@@ -76,6 +76,8 @@ export interface SqlSourceOptions {
   poolSize?: number;
   /** A table for request keys, so that they hold across processes and restarts. It is made if it is missing. */
   requestKeyTable?: string;
+  /** A table in which each write is recorded, in its own transaction. Sources may share one. It is made if it is missing. */
+  historyTable?: string;
   /** By reference field: the source that it points to, if not the one for that model in the same database. */
   related?: Record<string, Source<unknown>>;
 }

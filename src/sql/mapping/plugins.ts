@@ -70,6 +70,7 @@ export function throughPlugins(db: Database, model: Model<unknown>, options: Sql
     links: mapValues(options.links, link),
     children: mapValues(options.children, child),
     sortKeys: mapValues(options.sortKeys, columns),
+    historyTable: options.historyTable && table(options.historyTable),
     requestKeyTable: options.requestKeyTable && table(options.requestKeyTable),
   };
 }

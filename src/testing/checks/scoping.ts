@@ -55,6 +55,11 @@ const ATTEMPTS: Record<Exclude<OperationName, 'permissions'>, Attempt> = {
     for (const path of inside.queries.sortPaths.slice(0, 2)) await assertDistinct(inside, { ...ALL, path });
   },
   get: notThere('get', ({ source }, key) => source.get(key)),
+  async history(inside, outsider) {
+    const [key] = identityOf(inside, outsider);
+    const page = await inside.source.history!({ key }).catch(() => undefined);
+    if (page?.items.length) fail('history shows a record outside the scope');
+  },
   async file(inside, outsider) {
     const [key] = identityOf(inside, outsider);
     const fields = fileFieldsOf(inside.reference.model).filter(({ name }) => filesAt(outsider, name).length);

@@ -1,8 +1,9 @@
-// Makes the package's ES modules and the classic script from the compiler's output. `npm run build` runs it.
+// Makes the package's ES modules, the classic script and the command from the compiler's output. `npm run build` runs it.
 import { readFileSync } from 'node:fs';
 import { modulesConfig } from './scripts/build/modules.js';
+import { programConfig } from './scripts/build/program.js';
 import { scriptConfig } from './scripts/build/script.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-export default [modulesConfig(manifest), scriptConfig(manifest)];
+export default [modulesConfig(manifest), scriptConfig(manifest), programConfig(manifest)];

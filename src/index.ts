@@ -5,6 +5,7 @@ export type { BeforeEventDetail } from './core/permission.js';
 export type { Content, Renderer, ReusableRenderer } from './core/renderer.js';
 export * from './data/index.js';
 export type { RowSelection } from './data/rows/selection.js';
+export * from './elements/admin/index.js';
 export * from './elements/app-layout/index.js';
 export * from './elements/context-menu/index.js';
 export * from './elements/crud/index.js';

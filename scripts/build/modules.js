@@ -32,17 +32,14 @@ function chunkFileName({ facadeModuleId, moduleIds }) {
   return `${folder}/${main ? basename(main.replace(/\/index$/, '')) : '[name]'}.js`;
 }
 
-export function modulesConfig({ exports, bin, dependencies, peerDependencies }) {
+export function modulesConfig({ exports, dependencies, peerDependencies }) {
   const entries = Object.values(exports)
     .filter((target) => target?.default && !target.default.includes('/generated/'))
     .map((target) => nameOf('dist', target.default));
-  const programs = Object.values(bin).map((path) => nameOf('dist', path));
   // Any other library is copied in, since a page could not import it as it is published.
   const libraries = Object.keys({ ...dependencies, ...peerDependencies });
   return {
-    input: Object.fromEntries(
-      [...entries, ...programs, ...importsOfBindings()].map((name) => [name, `${COMPILED}/${name}.js`]),
-    ),
+    input: Object.fromEntries([...entries, ...importsOfBindings()].map((name) => [name, `${COMPILED}/${name}.js`])),
     external: (id) => id.startsWith('node:') || libraries.some((name) => `${id}/`.startsWith(`${name}/`)),
     plugins: commonPlugins(),
     output: {

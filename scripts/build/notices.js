@@ -11,13 +11,12 @@ function noticeFor(folder) {
 }
 
 /** Writes the licences of the libraries whose code ended up in the output. */
-export const notices = () => ({
+export const notices = (heading) => ({
   name: 'notices',
   generateBundle(_, bundle) {
     const ids = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []);
     const folders = new Set(ids.flatMap((id) => PACKAGE_FOLDER.exec(id.replace('\0', ''))?.[0] ?? []));
-    const heading = 'crosshatch.min.js and the scripts that it loads contain code from these libraries.\n';
-    const source = [heading, ...[...folders].sort().map(noticeFor)].join(`\n${'-'.repeat(80)}\n`);
+    const source = [`${heading}\n`, ...[...folders].sort().map(noticeFor)].join(`\n${'-'.repeat(80)}\n`);
     this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-NOTICES.txt', source });
   },
 });

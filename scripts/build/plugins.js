@@ -66,6 +66,11 @@ export const commonPlugins = () => [
   smallTemplates(),
 ];
 
+export const programPlugins = () => [
+  nodeResolve({ exportConditions: ['node'] }),
+  commonjs({ include: '**/node_modules/**' }),
+];
+
 /** Minifies with Oxc, whose output is as small as Terser's in a thirtieth of the time. */
 export const minify = (banner) => ({
   name: 'minify',

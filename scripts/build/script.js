@@ -6,9 +6,14 @@ import { startScript } from './script-runtime.js';
 
 const ENTRY = '\0crosshatch';
 const MAIN = 'crosshatch';
-const COMPANION_PATTERNS = [/^i18n\/locales\/([\w-]+)\.xlf\.js$/, /^transfer\/(xlsx)\/on-demand\.js$/];
+const COMPANION_PATTERNS = [
+  /^elements\/(admin)\/application\.js$/,
+  /^i18n\/locales\/([\w-]+)\.xlf\.js$/,
+  /^transfer\/(xlsx)\/on-demand\.js$/,
+];
 /** Without it, a classic script is read in the encoding of its page. */
 const BYTE_ORDER_MARK = '\uFEFF';
+const NOTICE = 'crosshatch.min.js and the scripts that it loads contain code from these libraries.';
 const XLSX_FUNCTIONS = ['parseXlsx', 'writeXlsx'];
 
 function companionName(id) {
@@ -67,7 +72,7 @@ export function scriptConfig({ version }) {
   return {
     input: { [MAIN]: ENTRY },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [classicScript(), ...commonPlugins(), notices()],
+    plugins: [classicScript(), ...commonPlugins(), notices(NOTICE)],
     output: {
       dir: 'dist',
       format: 'cjs',

@@ -10,6 +10,15 @@ const TABLE_OPTIONS: Command['options'] = {
 };
 
 const COMMANDS: Record<string, Command> = {
+  serve: {
+    summary: 'Serves a database as a back office, to this machine only.',
+    options: {
+      write: { summary: 'Allow changes' },
+      port: { value: 'N', summary: 'Listen on this port' },
+      ...TABLE_OPTIONS,
+    },
+    load: async () => (await import('./serve/index.js')).serve,
+  },
   models: {
     summary: 'Prints the models and sources of a database as TypeScript, to keep and edit.',
     options: TABLE_OPTIONS,

@@ -1,0 +1,83 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { isKey, type Key } from '../../base/keys.js';
+import type { CrosshatchElement } from '../../core/element.js';
+import { chevronNextIcon } from '../../core/icons.js';
+import { TitleCache } from '../../data/sources/titles.js';
+import { fieldLabel } from '../../i18n/labels.js';
+import type { Field } from '../../model/model.js';
+import type { XCrud } from '../crud/index.js';
+import type { TabChangeDetail, XTabsheet } from '../tabsheet/index.js';
+import { childCrud } from './cruds.js';
+import { referencesOf, type Directory, type Relation } from './directory.js';
+import { messages } from './messages.js';
+import type { Table, Values } from './options.js';
+import { addressOf } from './router.js';
+
+/** What follows the form of one record: links to the records that it points to, and tabs of those that point to it. */
+export class Details {
+  readonly key: Key;
+
+  readonly #host: CrosshatchElement;
+  readonly #directory: Directory;
+  readonly #table: Table;
+  readonly #children: Relation[];
+  readonly #titles = new Map<Field, TitleCache>();
+  /** Each is made when its tab is first shown. */
+  readonly #cruds = new Map<Relation, XCrud<Values>>();
+
+  constructor(host: CrosshatchElement, directory: Directory, table: Table, key: Key) {
+    this.key = key;
+    this.#host = host;
+    this.#directory = directory;
+    this.#table = table;
+    this.#children = directory.childrenOf(table);
+  }
+
+  render(record: Values, tab: string | undefined, onTab: (name: string) => void): TemplateResult {
+    const links = referencesOf(this.#table).flatMap((field) => this.#link(field, record[field.name]) ?? []);
+    return html`${links.length > 0 ? html`<div class="links">${links}</div>` : nothing}
+    ${this.#children.length > 0 ? this.#tabs(tab, onTab) : nothing}`;
+  }
+
+  #link(field: Field, key: unknown): TemplateResult | undefined {
+    const { name } = field.target!;
+    const target = this.#directory.tables[name];
+    if (!target || !isKey(key)) return undefined;
+    if (!this.#titles.has(field)) this.#titles.set(field, new TitleCache(target, () => this.#host.requestUpdate()));
+    return html`<a class="button" part="link" href=${addressOf({ name, key: String(key) })}>
+      <span class="muted">${fieldLabel(this.#table.model, field.name, this.#host.locale)}</span>
+      <bdi>${this.#titles.get(field)!.get(key) ?? '…'}</bdi>
+      ${chevronNextIcon()}
+    </a>`;
+  }
+
+  /** The field is named where the table alone would leave a doubt. */
+  #labelOf(relation: Relation): string {
+    const { table, field } = relation;
+    const { locale } = this.#host;
+    const label = this.#directory.labelOf(table.model.name, locale);
+    const isUnclear = table === this.#table || this.#children.some((each) => each !== relation && each.table === table);
+    return isUnclear ? `${label} · ${fieldLabel(table.model, field.name, locale)}` : label;
+  }
+
+  #tabs(tab: string | undefined, onTab: (name: string) => void): TemplateResult {
+    const shown = this.#children.find(({ name }) => name === tab) ?? this.#children[0];
+    if (!this.#cruds.has(shown)) this.#cruds.set(shown, childCrud(shown, this.key, this.#directory));
+    this.#cruds.get(shown)!.label = this.#labelOf(shown);
+    const changed = ({ target, detail }: CustomEvent<TabChangeDetail>): void => {
+      if (detail.fromUser) onTab((target as XTabsheet).selected!);
+    };
+    return html`<x-tabsheet
+      part="children"
+      fixed-order
+      label=${this.#host.t(messages.related)}
+      .selected=${shown.name}
+      @x-tab-change=${changed}
+    >
+      ${this.#children.map(
+        (relation) =>
+          html`<x-tab name=${relation.name} label=${this.#labelOf(relation)}>${this.#cruds.get(relation)}</x-tab>`,
+      )}
+    </x-tabsheet>`;
+  }
+}

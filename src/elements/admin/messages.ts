@@ -1,0 +1,13 @@
+import { msg } from '../../i18n/built-in.js';
+
+export const messages = {
+  loading: msg('Loading…', { id: 'admin.loading' }),
+  failed: msg('The application could not be loaded.', { id: 'admin.failed' }),
+  retry: msg('Try again', { id: 'crud.retry' }),
+  empty: msg('There are no tables to show.', { id: 'admin.empty' }),
+  emptyHint: msg('The database is empty, or you may not read any of it.', { id: 'admin.emptyHint' }),
+  unknown: msg('There is no page at this address.', { id: 'admin.unknown' }),
+  home: msg('Go to the first page', { id: 'admin.home' }),
+  readOnly: msg('Read-only', { id: 'admin.readOnly' }),
+  related: msg('Related records', { id: 'admin.related' }),
+};

@@ -1,10 +1,12 @@
 // One write on a caller's behalf, wherever in the request its key and values came from.
 import { readPath } from '../base/paths.js';
+import { FORM_HEADER } from '../data/rest/wire.js';
 import { writeOne, type Operation } from '../data/sources/batch.js';
 import { readEach } from '../data/sources/batch-plan.js';
 import { misfitsAmong } from '../data/sources/choices.js';
 import { readExpected } from '../data/sources/expected.js';
 import { isRetrySafe } from '../data/sources/outcomes.js';
+import { markUntouched } from '../data/sources/untouched.js';
 import { checkKey, checkVersion, type Values } from '../data/sources/writes.js';
 import { withoutComputed } from '../model/computed.js';
 import { checkWritable } from './access.js';
@@ -31,7 +33,11 @@ export function checkAsCaller(call: Call, given: Values, current?: Values): Prom
 
 /** Returns the operation as the source is to get it. */
 async function checkOperation(call: Call, source: Confined, operation: Operation): Promise<Operation> {
-  if (operation.op === 'create') return { op: 'create', values: await checkAsCaller(call, operation.values) };
+  if (operation.op === 'create') {
+    const values = await checkAsCaller(call, operation.values);
+    const isFromForm = call.request.headers.has(FORM_HEADER) || call.parameters.has(FORM_HEADER);
+    return { op: 'create', values: isFromForm ? markUntouched(call.model, values, operation.values) : values };
+  }
   const key = checkKey(call.model, operation.key);
   const current = (await source.get(key)) as Values;
   checkVersion(call.model, current, operation.version);

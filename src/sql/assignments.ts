@@ -27,7 +27,7 @@ function isWritten({ path, field }: Column, values: Values): boolean {
   return Object.hasOwn(values, path.split('.')[0]) && !field.readOnly;
 }
 
-function valueFor(table: Table, column: Column, value: unknown): unknown {
+export function valueFor(table: Table, column: Column, value: unknown): unknown {
   const { path, name, field } = column;
   if (typeof value === 'string' && value.includes('\0')) {
     refuseField(path, 'type', `"${path}" has a NUL character, which the database cannot store as text.`);
@@ -63,7 +63,7 @@ export async function assignmentsOf(db: Database, view: View, values: Values, cu
     if (link || column.parts || field.compute || view.table.layout.children.has(path) || !isWritten(column, values))
       continue;
     const value = path === field.name ? values[path] : readPath(values, path);
-    if (isLeftToDatabase(column, value, current)) continue;
+    if (isLeftToDatabase(column, value, values, current)) continue;
     if (field.type !== 'file') assignments.set(name, valueFor(view.table, column, value));
     else if (!isSame(value, current?.[path])) assignments.set(name, await filesFor(db, view, column, values, current));
   }

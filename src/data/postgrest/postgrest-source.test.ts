@@ -6,6 +6,7 @@ import { postgrestFetch } from '../../../test/support/postgrest.js';
 import { defineModel } from '../../model/index.js';
 import { sourceContract } from '../../testing/index.js';
 import { fetchAll } from '../sources/small-sets.js';
+import { markUntouched } from '../sources/untouched.js';
 import { postgrestSource } from './index.js';
 
 const team = defineModel({ name: 'team', title: 'name', fields: { name: { type: 'text' } } });
@@ -187,6 +188,13 @@ describe('postgrestSource, over a stand-in for PostgREST', () => {
       expect(await refusedFields(over(line).create({ sale: 5, item: 'a' }))).to.deep.equal({ count: 'required' });
       await failure(over(team).delete(1), 'invalid', 'other records refer to it');
       await failure(over(player).get(1), 'unsupported', 'teamId');
+    });
+
+    it("leaves a form's untouched field to its column's default", async () => {
+      await client.query("alter table line alter note set default 'none'");
+      const valuesOf = (item) => ({ sale: 9, item, count: 1, note: null });
+      expect((await over(line).create(markUntouched(line, valuesOf('a')))).note).to.equal('none');
+      expect((await over(line).create(valuesOf('b'))).note).to.equal(null);
     });
 
     it('sends its headers, and reports what a policy or a trigger refuses', async () => {

@@ -1,6 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { splitKey, type Key } from '../../base/keys.js';
 import { checkExpected, readExpected } from '../sources/expected.js';
+import { untouchedIn } from '../sources/untouched.js';
 import type { Repository } from '../sources/source.js';
 import { checkKey, checkVersion, checkVersionGiven, notFound, prepareWrite, type Values } from '../sources/writes.js';
 import { deniedWrite } from '../violations/violation.js';
@@ -72,7 +73,9 @@ export function recordOperations(
   return {
     get: (key) => get(key),
     async create(given, { signal } = {}) {
-      const checked = await prepareWrite(model, given);
+      const untouched = untouchedIn(given);
+      const entries = Object.entries(await prepareWrite(model, given));
+      const checked = Object.fromEntries(entries.filter(([name, value]) => value !== null || !untouched.includes(name)));
       const values = model.version ? { ...checked, [model.version]: 1 } : checked;
       return (await client(selecting(), { method: 'POST', values, signal })).items[0] ?? refuseSkipped();
     },

@@ -107,6 +107,11 @@ describe('restSource over json-server', () => {
     await failure(orders.update(2, { amount: 5 }, undefined, { expected: { amount: 2 } }), 'conflict');
     await failure(orders.update(999, { note: 'x' }), 'not-found');
   });
+
+  it('loses neither of two changes to one record that it is given at once', async () => {
+    await Promise.all([orders.update(3, { note: 'both' }), sourcesAt(api.url).orders.update(3, { amount: 33 })]);
+    expect(api.stored('orders', 3)).to.include({ note: 'both', amount: 33 });
+  });
 });
 
 describe('restSource over other APIs', () => {

@@ -1,6 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
+import { createNamedQueues } from '../../base/queue.js';
 import { exactJson, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { checkOperations, WRITE_NAMES, writeEach, type Operation, type Result, type Writer } from '../sources/batch.js';
@@ -11,10 +12,11 @@ import { OPERATIONS } from '../sources/operations.js';
 import { markKeyed } from '../sources/outcomes.js';
 import type { BatchOptions, WriteOptions } from '../sources/source.js';
 import { describeBlob, mapFiles } from '../sources/stored-files.js';
+import { untouchedIn } from '../sources/untouched.js';
 import type { Values } from '../sources/writes.js';
 import { asJson, errorFrom, request, type RequestOptions } from './request.js';
 import { withExpected } from './send-expected.js';
-import { BATCH_PATH, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
+import { BATCH_PATH, FORM_HEADER, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
 
 /** What the writes need of their REST source. */
 export interface Endpoint<T> {
@@ -34,7 +36,14 @@ export interface Endpoint<T> {
   withFileUrls(record: T): T;
 }
 
+interface Sent {
+  url: string;
+  init: RequestInit;
+}
+
 const NO_BATCHES = 'the server has no batches';
+
+const inTurn = createNamedQueues();
 
 /** JSON, or an upload if `build` came upon any files. */
 function bodyOf(model: Model<unknown>, build: (withParts: (values: object) => object) => unknown): RequestInit {
@@ -84,22 +93,23 @@ function parsed(text: string): unknown {
 export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   const { model, collection, options, urlOf, get, withFileUrls } = endpoint;
 
+  /** A header would fail the preflight of every server that does not list it, so another origin gets a parameter. */
+  function noting({ url, init }: Sent, header: string, value: string, parameter = header): Sent {
+    const headers = new Headers(init.headers);
+    if (!isCrossOrigin(url)) headers.set(header, value);
+    else if (!endpoint.isForeign) url += `${url.includes('?') ? '&' : '?'}${parameter}=${encodeURIComponent(value)}`;
+    return { url, init: { ...init, headers } };
+  }
+
   function send<Answer>(
     url: string,
     init: RequestInit,
     { requestKey, signal }: WriteOptions = {},
     read: (response: Response) => Promise<Answer>,
   ): Promise<Answer> {
-    const headers = new Headers(init.headers);
-    let address = url;
-    if (requestKey !== undefined) {
-      checkRequestKey(requestKey);
-      // A header would fail the preflight of every server that does not list it.
-      if (!isCrossOrigin(url)) headers.set(KEY_HEADER, requestKey);
-      else if (!endpoint.isForeign)
-        address += `${url.includes('?') ? '&' : '?'}${KEY_PARAMETER}=${encodeURIComponent(requestKey)}`;
-    }
-    return request(address, { ...init, headers, signal }, options, read);
+    const plain = { url, init };
+    const sent = requestKey === undefined ? plain : noting(plain, KEY_HEADER, checkRequestKey(requestKey), KEY_PARAMETER);
+    return request(sent.url, { ...sent.init, headers: new Headers(sent.init.headers), signal }, options, read);
   }
 
   function located<Thrown>(error: Thrown): Thrown | CrosshatchError {
@@ -125,14 +135,19 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
 
   function sendValues(name: 'create' | 'update', url: string, values: object, given?: WriteOptions): Promise<T> {
     const body = bodyOf(model, (withParts) => withParts(values));
-    return sendRecord(url, { method: OPERATIONS[name].method, ...body }, given);
+    const plain = { url, init: { method: OPERATIONS[name].method, ...body } };
+    const sent = untouchedIn(values).length && !endpoint.isForeign ? noting(plain, FORM_HEADER, '1') : plain;
+    return sendRecord(sent.url, sent.init, given);
   }
 
   async function replace(key: Key, changes: object, version?: number, given?: WriteOptions): Promise<T> {
     const { prepareWholeUpdate } = await import('./whole-update.js');
     const url = urlOf(key);
-    const init = await prepareWholeUpdate(endpoint, url, changes as Values, version, given);
-    return (await sendRecord(url, init, given)) ?? get(key);
+    // Of two that overlapped, the later would put back what the earlier had changed.
+    return inTurn(url, async () => {
+      const init = await prepareWholeUpdate(endpoint, url, changes as Values, version, given);
+      return (await sendRecord(url, init, given)) ?? get(key);
+    });
   }
 
   async function checkGone(key: Key): Promise<void> {

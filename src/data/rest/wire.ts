@@ -15,6 +15,8 @@ export const EXPECTED_MEMBER = '$expected';
 export const KEY_HEADER = 'idempotency-key';
 /** Carries the request key to another origin. */
 export const KEY_PARAMETER = 'requestKey';
+/** On a create: its empty values are fields that a user left alone. To another origin it goes as a parameter. */
+export const FORM_HEADER = 'crosshatch-form';
 /** Is on every answer of a server that honours request keys and takes batches. */
 export const WRITES_HEADER = 'crosshatch-writes';
 /** Its value once a write has failed in such a way that a repeat may store it again. */

@@ -3,6 +3,7 @@ import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { mayBeStored, type CreateTarget } from '../../data/sources/record-saver.js';
+import { markUntouched } from '../../data/sources/untouched.js';
 import type { Clash, Conflict, Saved } from '../../data/sources/saving.js';
 import { notify } from '../dialog/index.js';
 import { ConflictView, labelIn, type ConflictFields } from '../form/conflict-view.js';
@@ -69,7 +70,7 @@ export class Saver {
     if (original) return saver.update(records.targetOf(original), { original, changes, model }, { merge: true });
     const target: CreateTarget = {
       model,
-      create: (values, options) => source!.create!(values, options),
+      create: (values, options) => source!.create!(markUntouched(model, values), options),
       isRetrySafe: () => isRetrySafe(source!, 'create'),
       stored: (record) => (host.offers('update') ? records.targetOf(record) : undefined),
     };

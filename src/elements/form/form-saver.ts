@@ -3,6 +3,7 @@ import { isRecord } from '../../base/values.js';
 import { answerWithin } from '../../data/sources/answer-limit.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { RecordSaver } from '../../data/sources/record-saver.js';
+import { markUntouched } from '../../data/sources/untouched.js';
 import type { Conflict, Saved, SaveTarget } from '../../data/sources/saving.js';
 import {
   type PartialRepository,
@@ -96,6 +97,7 @@ export class FormSaver {
   }
 
   #call(value: unknown, changes: unknown, options?: UpdateOptions): unknown {
+    if (this.#state.isNew) for (const values of [value, changes].filter(isRecord)) markUntouched(this.#host.model, values);
     return this.#host.save!(value as never, changes as never, options as never);
   }
 }

@@ -2,6 +2,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import type { Step } from '../../data/sources/batch-plan.js';
 import { holdsExpected } from '../../data/sources/expected.js';
+import { markUntouched } from '../../data/sources/untouched.js';
 import type { Values } from '../../data/sources/writes.js';
 import { isBlank, isBlankIn } from '../../model/built-in-rules.js';
 import type { LineLayout } from './layout.js';
@@ -102,7 +103,8 @@ export function changesOf(layout: LineLayout, lines: Lines, hasUniquePositions =
     if (positions) members.push([positionField, positions[at]]);
     if (!current) {
       const defaults = writable(layout, field.target!.defaults()).filter(([, value]) => value !== null);
-      steps.push({ op: 'create', at, values: { ...Object.fromEntries([...defaults, ...members]), ...lines.owner } });
+      const values = { ...Object.fromEntries([...defaults, ...members]), ...lines.owner };
+      steps.push({ op: 'create', at, values: markUntouched(model, values) });
       continue;
     }
     const changed = members.filter(([name, value]) => !holdsExpected(model, current, { [name]: value }));

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { onEachDatabase } from '../../../test/support/databases.js';
 import { failure, refusedFields } from '../../../test/support/failure.js';
 import { restSource } from '../../data/index.js';
+import { expecting } from '../../data/sources/expected.js';
 import { defineModel } from '../../model/index.js';
 import { restHandler } from '../../server/index.js';
 import { sqlSource } from '../index.js';
@@ -172,6 +173,16 @@ onEachDatabase('a list in a table of its own', (database) => {
     const versioned = open(orderOf(line, { version: 'version' }));
     expect((await versioned.update(-1, { lines: linesOf('1x1') }, 1)).version).to.equal(2);
     await failure(versioned.update(-1, { lines: linesOf('2x1') }, 1), 'conflict');
+  });
+
+  it("does not let a version hide another program's change to a line", async () => {
+    const model = orderOf(line, { version: 'version' });
+    const seen = await open(model).create({ lines: linesOf('1x1') });
+    await database.exec(`update line set quantity = 5 where order_id = ${seen.id}`);
+    const changes = { customer: 'Ada', lines: linesOf('1x1 2x2') };
+    const options = expecting(model, changes, seen);
+    expect(options.expected).to.have.keys('lines');
+    expect(brief((await failure(open(model).update(seen.id, changes, 1, options), 'conflict')).current)).to.equal('5x1');
   });
 
   it("does not reach another record's line by its key", async () => {

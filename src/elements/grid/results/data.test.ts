@@ -306,6 +306,20 @@ describe('<x-grid> over a source', () => {
   });
 });
 
+describe('<x-grid> with a computed field', () => {
+  it('leaves it out of the search that a source is asked for', async () => {
+    const fields = { name: { type: 'text' }, loud: { type: 'text', compute: ({ name }) => `${name}!` } };
+    const filters = [];
+    async function fetch({ filter }) {
+      filters.push(JSON.stringify(filter));
+      return { items: [{ id: 1, name: 'Ada' }], total: 1 };
+    }
+    const grid = await gridWith({ source: { model: defineModel({ name: 'guest', fields }), fetch }, search: 'ad' });
+    expect(columnTexts(grid, 'loud')).to.deep.equal(['Ada!']);
+    expect(filters.join()).to.contain('"name"').and.not.contain('"loud"');
+  });
+});
+
 describe('<x-grid> with a field type of its own', () => {
   it('finds a value by the text that its cell shows', async () => {
     defineFieldType('searched-code', {

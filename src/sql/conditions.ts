@@ -6,10 +6,9 @@ import { anyOf } from './keys.js';
 import { checkOrdered, refuseConverted, writeConverted } from './mapping/conversion.js';
 import { isFilled, valuesPassing, type Operand } from './operands.js';
 import type { Column, Sql } from './table.js';
-import { isTextual } from './values.js';
+import { isTextual, UUID } from './values.js';
 
 const COMPARISONS = { eq: '=', ne: '=', lt: '<', le: '<=', gt: '>', ge: '>=' };
-const UUID = /^[\da-f]{4}(-?[\da-f]{4}){7}$/i;
 
 /** Tests one value that is not empty. */
 function valueTest(dialect: Dialect, { op, value: given }: Condition, { value, sqlType }: Operand): Sql {

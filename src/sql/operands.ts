@@ -172,13 +172,8 @@ export function ownOperand(table: Table, alias: string, path: string): Operand {
   }
   if (column.link) {
     const { from, belongs, value, position } = linkRows(table, alias, column);
-    return {
-      ...plainOperand(dialect, value, type),
-      from,
-      belongs,
-      positions: [position],
-      isUuid: uuidnessOf(table, column),
-    };
+    const isUuid = uuidnessOf(table, column);
+    return { value, type, sqlType: table.typeOf(column), from, belongs, positions: [position], isUuid };
   }
   if (column.parts) return compositeOperand(table, alias, column);
 

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { resolvePath } from '../data/query/model-path.js';
 import type { Sort } from '../data/query/query.js';
 import type { Dialect, SqlType } from './dialects/dialect.js';
+import { keyValue } from './keys.js';
 import { checkOrdered } from './mapping/conversion.js';
 import { isFilled, orNull, valuesPassing, type Operand } from './operands.js';
 import type { Rows } from './rows.js';
@@ -133,6 +134,9 @@ export function termsOf(rows: Rows, table: Table, sort: Sort[]): Term[] {
   });
   const isDescending = last.direction === 'desc';
   const column = table.column(last.path)!;
-  const key = plainTerm(dialect, table.typeOf(column), sql.id('t', column.name), isDescending);
+  const stored = sql.id('t', column.name);
+  // An integer may be in a text column.
+  const value = column.field.type === 'integer' ? keyValue(table, column, stored) : stored;
+  const key = plainTerm(dialect, table.typeOf(column), value, isDescending);
   return [...terms, { ...key, isEmptyFirst: isDescending, isKey: true }];
 }

@@ -10,7 +10,8 @@ import { orderSql } from './order.js';
 import { inReading, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { Seeker } from './seek.js';
-import { recordReader, withoutPlugins, type TextRow } from './select.js';
+import { withStatementPlugins } from './mapping/statement-plugins.js';
+import { recordReader, type TextRow } from './select.js';
 import { Spool } from './spool.js';
 import type { Sql } from './table.js';
 
@@ -73,7 +74,7 @@ export async function* selectAll(
       : await new Seeker(run, listing).fromStart();
     const statements = stretches.map((stretch) => listing.inOrder(selection, stretch));
     signal.throwIfAborted();
-    await copyRows(withoutPlugins(transaction), statements, put);
+    await copyRows(withStatementPlugins(transaction), statements, put);
   }
 
   const copying = inReading(db, { ...options, signal }, copy)

@@ -11,6 +11,7 @@ import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file
 import { hasKey, keyAsText, keyFromText, partsOf } from './keys.js';
 import { readConverted } from './mapping/conversion.js';
 import { checkReadable } from './mapping/fit.js';
+import { withStatementPlugins } from './mapping/statement-plugins.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
 import { asSession } from './session.js';
@@ -20,11 +21,8 @@ import { fromText, isCompound } from './values.js';
 
 export type { TextRow };
 
-/** See mapping/plugins.ts. */
-export const withoutPlugins = (db: Database): Database => (db.getExecutor().plugins.length ? db.withoutPlugins() : db);
-
 export async function execute(db: Database, statement: Sql): Promise<QueryResult<unknown>> {
-  const plain = withoutPlugins(db);
+  const plain = withStatementPlugins(db);
   const query = dialectOf(db).prepare(statement.compile(plain));
   return asSession(plain, (connection) => connection.executeQuery(query));
 }

@@ -1,8 +1,9 @@
-import { sql, type KyselyPlugin } from 'kysely';
+import { sql } from 'kysely';
 import { createQueue, type Queue } from '../base/queue.js';
 import type { Database } from './database.js';
 import { busyError } from './dialects/connection.js';
 import { dialectOf } from './dialects/index.js';
+import { NO_CHANGE } from './mapping/statement-plugins.js';
 import { run } from './select.js';
 import { enterSession } from './session.js';
 
@@ -13,15 +14,12 @@ interface Frame {
   depth: number;
   /** The named locks that the outermost frame has to free. */
   locks: string[];
+  /** The transaction is a caller's, and goes on after the outermost frame. */
+  isCallers: boolean;
 }
 
 /** SQLite and MySQL undo the whole transaction for some failures, so nothing in it may go on. */
 class TransactionEnded extends Error {}
-
-const NO_CHANGE: KyselyPlugin = {
-  transformQuery: ({ node }) => node,
-  transformResult: ({ result }) => Promise.resolve(result),
-};
 
 const queues = new WeakMap<Database, Queue>();
 const frames = new WeakMap<Database, Frame>();
@@ -33,13 +31,13 @@ function inFrame<Result>(transaction: Database, frame: Frame, work: Work<Result>
   return work(copy);
 }
 
-async function inSavepoint<Result>(db: Database, { depth, locks }: Frame, work: Work<Result>): Promise<Result> {
+async function inSavepoint<Result>(db: Database, frame: Frame, work: Work<Result>): Promise<Result> {
   // In MySQL, a savepoint replaces any other of its name.
-  const savepoint = sql.raw(`savepoint crosshatch_${depth}`);
+  const savepoint = sql.raw(`savepoint crosshatch_${frame.depth}`);
   await run(db, savepoint);
   let result: Result;
   try {
-    result = await inFrame(db, { depth: depth + 1, locks }, work);
+    result = await inFrame(db, { ...frame, depth: frame.depth + 1 }, work);
   } catch (cause) {
     await run(db, sql`rollback to ${savepoint}`).catch(() => {
       throw cause instanceof TransactionEnded ? cause : new TransactionEnded('The transaction has ended.', { cause });
@@ -52,7 +50,7 @@ async function inSavepoint<Result>(db: Database, { depth, locks }: Frame, work: 
 }
 
 async function outermost<Result>(connection: Database, start: (frame: Frame) => Promise<Result>): Promise<Result> {
-  const frame: Frame = { depth: 0, locks: [] };
+  const frame: Frame = { depth: 0, locks: [], isCallers: connection.isTransaction };
   const { namedLock } = dialectOf(connection);
   try {
     return await start(frame);
@@ -90,4 +88,9 @@ export async function lockName(transaction: Database, name: string): Promise<voi
   const [{ got }] = await run(transaction, namedLock.take(name));
   if (!Number(got)) throw busyError();
   frames.get(transaction)?.locks.push(name);
+}
+
+/** Inside `atomically`: whether names are freed before the commit, so that only locks on rows keep others waiting. */
+export function outlastsNamedLocks(transaction: Database): boolean {
+  return !!dialectOf(transaction).namedLock?.free && !!frames.get(transaction)?.isCallers;
 }

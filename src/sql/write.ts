@@ -7,13 +7,11 @@ import type { Step } from '../data/sources/batch-plan.js';
 import {
   checkVersion,
   notFound,
-  refuseCycle,
   refuseDeleteInUse,
   refuseField,
   refuseOutsideFilter,
   type Values,
 } from '../data/sources/writes.js';
-import { rowsSql, targetOf } from './assignments.js';
 import { selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
 import type { DialectName } from './dialects/dialect.js';
@@ -22,14 +20,15 @@ import { mysqlWriter, sqliteWriter } from './dialects/row-by-row.js';
 import { readDecimal } from './dialects/texts.js';
 import { isForeignKeyError } from './errors.js';
 import { holdExpected } from './expected.js';
-import { areEqual, hasAnyKey, idsOf, isAnyKey, namesFor, partsOf } from './keys.js';
+import { hasAnyKey, idsOf } from './keys.js';
 import { insertWithKeys } from './mapping/next-key.js';
 import { isFiltered, visibleRows, type View } from './rows.js';
-import { run, selectOne } from './select.js';
-import { tableSql } from './table-name.js';
-import type { Column, Sql, Table } from './table.js';
+import { selectOne } from './select.js';
+import type { Sql, Table } from './table.js';
 import { lockName } from './transaction.js';
+import { clearLinks, writeLinks } from './write-links.js';
 import { keysOf, lockRows, refuseIgnored, type RowWrite, type RowWriter } from './write-rows.js';
+import { checkAncestry, checkNoOrphans, movesInTree } from './write-tree.js';
 
 export type { RowWrite };
 
@@ -41,11 +40,7 @@ export interface WriteView extends View {
 }
 
 const WRITERS: Record<DialectName, RowWriter> = { postgres: inOneStatement, sqlite: sqliteWriter, mysql: mysqlWriter };
-/** Few enough for the values that a statement can bind. */
-const LINKS_AT_ONCE = 5000;
 const DIGITS_OF_DOUBLE = 15;
-
-const movesInTree = ({ model }: Table, { values }: Step): boolean => !!model.parent && values![model.parent] != null;
 
 function refuseTaken({ name, key, keyFields }: Table['model']): never {
   const fields = Object.fromEntries(keyFields.map((part) => [part, { code: 'unique' }]));
@@ -63,38 +58,6 @@ async function refuseMissed(db: Database, view: View, { key, version }: Step): P
   const current = (await selectOne(db, view, key!)) ?? notFound(model, key);
   checkVersion(model, current, version);
   refuseIgnored(view.table);
-}
-
-async function clearLinks(db: Database, table: Table, { link }: Column, keys: Key[]): Promise<void> {
-  await run(db, sql`delete from ${tableSql(link!.table)} where ${isAnyKey(table, [sql.id(link!.from)], keys)}`);
-}
-
-async function writeLinks(db: Database, table: Table, column: Column, writes: RowWrite[]): Promise<void> {
-  const { from, to, position } = column.link!;
-  const links = tableSql(column.link!.table);
-  await clearLinks(db, table, column, keysOf(writes));
-  const rows = writes.flatMap(({ key, values }) =>
-    ((values![column.path] ?? []) as Key[]).map((other, at) => (position ? [key, other, at] : [key, other])),
-  );
-  const names = sql.join([from, to, ...(position ? [position] : [])].map((name) => sql.id(name)));
-  for (let start = 0; start < rows.length; start += LINKS_AT_ONCE) {
-    await run(db, sql`insert into ${links} (${names}) values ${rowsSql(rows.slice(start, start + LINKS_AT_ONCE))}`);
-  }
-}
-
-async function checkAncestry(db: Database, table: Table, keys: Key[]): Promise<void> {
-  const key = idsOf(table.keyColumns);
-  const parent = sql.join(idsOf(partsOf(table.column(table.model.parent!)!)));
-  const [start, above] = ['start', 'above'].map((prefix) => namesFor(table, prefix));
-  const cycles = await run(
-    db,
-    sql`select 1 from (with recursive crosshatch_above(${sql.join([...start, ...above])}) as (
-      select ${sql.join(key)}, ${parent} from ${targetOf(table)} as t where ${hasAnyKey(table, keys)}
-      union select ${sql.join(namesFor(table, 'start', 'a'))}, ${parent} from ${targetOf(table)} as t
-      join crosshatch_above as a on ${areEqual(key, namesFor(table, 'above', 'a'))}
-    ) select ${start[0]} from crosshatch_above where ${areEqual(start, above)} limit 1) as cycles`,
-  );
-  if (cycles.length) refuseCycle(table.model);
 }
 
 /** Refuses a number of which the column has kept only the first digits. */
@@ -178,15 +141,6 @@ export async function updateRecords(db: Database, view: WriteView, writes: RowWr
     : await lockRows(db, table, sql`${hasAnyKey(table, keys)} and ${isInView}`);
   await checkReached(db, view, writes, reached);
   return (await finish(db, view, writes)).records;
-}
-
-/** A foreign key may have refused the delete, or dealt with the children. Without one, they would be left behind. */
-async function checkNoOrphans(db: Database, table: Table, keys: Key[]): Promise<void> {
-  const parent = table.model.parent && table.column(table.model.parent);
-  if (!parent) return;
-  const isChild = isAnyKey(table, idsOf(partsOf(parent)), keys);
-  const children = await run(db, sql`select 1 from ${table.relation} as t where ${isChild} limit 1`);
-  if (children.length) refuseDeleteInUse(table.model);
 }
 
 async function checkLatest(db: Database, view: View, writes: RowWrite[]): Promise<void> {

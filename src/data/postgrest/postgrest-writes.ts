@@ -75,7 +75,9 @@ export function recordOperations(
     async create(given, { signal } = {}) {
       const untouched = untouchedIn(given);
       const entries = Object.entries(await prepareWrite(model, given));
-      const checked = Object.fromEntries(entries.filter(([name, value]) => value !== null || !untouched.includes(name)));
+      const checked = Object.fromEntries(
+        entries.filter(([name, value]) => value !== null || !untouched.includes(name)),
+      );
       const values = model.version ? { ...checked, [model.version]: 1 } : checked;
       return (await client(selecting(), { method: 'POST', values, signal })).items[0] ?? refuseSkipped();
     },

@@ -108,7 +108,8 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     read: (response: Response) => Promise<Answer>,
   ): Promise<Answer> {
     const plain = { url, init };
-    const sent = requestKey === undefined ? plain : noting(plain, KEY_HEADER, checkRequestKey(requestKey), KEY_PARAMETER);
+    const sent =
+      requestKey === undefined ? plain : noting(plain, KEY_HEADER, checkRequestKey(requestKey), KEY_PARAMETER);
     return request(sent.url, { ...sent.init, headers: new Headers(sent.init.headers), signal }, options, read);
   }
 

@@ -97,7 +97,8 @@ export class FormSaver {
   }
 
   #call(value: unknown, changes: unknown, options?: UpdateOptions): unknown {
-    if (this.#state.isNew) for (const values of [value, changes].filter(isRecord)) markUntouched(this.#host.model, values);
+    if (this.#state.isNew)
+      for (const values of [value, changes].filter(isRecord)) markUntouched(this.#host.model, values);
     return this.#host.save!(value as never, changes as never, options as never);
   }
 }

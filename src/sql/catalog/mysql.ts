@@ -12,6 +12,7 @@ const KINDS: [RegExp, ColumnKind][] = [
   [/^(float|double)/, 'float'],
   [/^(enum|set)\(/, 'enum'],
   [/^((var)?char|\w*text)\b/, 'text'],
+  [/^binary\(16\)/, 'uuid'],
   [/^((var)?binary|\w*blob)\b/, 'binary'],
   [/^(datetime|timestamp)/, 'timestamp'],
   [/^date/, 'date'],

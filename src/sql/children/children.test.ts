@@ -182,7 +182,9 @@ onEachDatabase('a list in a table of its own', (database) => {
     const changes = { customer: 'Ada', lines: linesOf('1x1 2x2') };
     const options = expecting(model, changes, seen);
     expect(options.expected).to.have.keys('lines');
-    expect(brief((await failure(open(model).update(seen.id, changes, 1, options), 'conflict')).current)).to.equal('5x1');
+    expect(brief((await failure(open(model).update(seen.id, changes, 1, options), 'conflict')).current)).to.equal(
+      '5x1',
+    );
   });
 
   it("does not reach another record's line by its key", async () => {

@@ -14,7 +14,8 @@ export function readInteger(text: string): unknown {
 }
 
 /** `NaN` and the infinities are empty. */
-export const readNumber = (text: string): unknown => (Number.isFinite(Number(text)) ? Number(text) : null);
+export const readNumber = (text: string): unknown =>
+  text.trim() && Number.isFinite(Number(text)) ? Number(text) : null;
 
 /** For a database that does not keep a decimal's places: gives it those of its field, or more if it needs them. */
 export function readDecimal(text: string, scale = 0): unknown {

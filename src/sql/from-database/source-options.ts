@@ -2,6 +2,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { ColumnInfo, TableName } from '../catalog/schema.js';
 import type { Database } from '../database.js';
+import { isBinaryUuid, uuidText } from '../dialects/mysql/uuids.js';
 import type { LinkTable } from '../table.js';
 import { spellTableName } from '../table-name.js';
 import type { FieldPlan, TablePlan } from './plan.js';
@@ -34,11 +35,17 @@ function orderOf(columns: ColumnInfo[]): RawBuilder<unknown> {
   return sortable.length > 0 ? sql`order by ${sql.join(sortable.map(({ name }) => sql.id(name)))}` : sql``;
 }
 
+/** A source knows nothing of the types in a query, so it would take a uuid's bytes for text. */
+function selectionOf(column: ColumnInfo): RawBuilder<unknown> {
+  const id = sql.id(column.name);
+  return isBinaryUuid(column) ? sql`${uuidText(id)} as ${id}` : id;
+}
+
 /** A source with a query and no table has no writes. */
 function queryOf({ table, dialect, key, isNumbered }: TablePlan, db: Database): string {
   const readable = table.columns.filter(({ unreadable }) => !unreadable);
-  const columns =
-    readable.length < table.columns.length ? sql.join(readable.map(({ name }) => sql.id(name))) : sql`t.*`;
+  const isAsStored = readable.length === table.columns.length && !readable.some(isBinaryUuid);
+  const columns = isAsStored ? sql`t.*` : sql.join(readable.map(selectionOf));
   const hasRowid = dialect === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
   const isShadowed = table.columns.some(({ name }) => name.toLowerCase() === '_rowid_');
   const number = hasRowid && !isShadowed ? sql`_rowid_` : sql`row_number() over (${orderOf(readable)})`;

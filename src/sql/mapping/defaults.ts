@@ -7,7 +7,12 @@ import { isEquivalent } from '../../model/equivalence.js';
 import type { Column } from './options.js';
 
 /** Whether one of `values` is not to be written. `current` is missing for a new record. */
-export function isLeftToDatabase({ path, field, written }: Column, value: unknown, values: Values, current?: Values): boolean {
+export function isLeftToDatabase(
+  { path, field, written }: Column,
+  value: unknown,
+  values: Values,
+  current?: Values,
+): boolean {
   const isEmpty = isBlankIn(field, value);
   if (written?.generated) {
     if (isEmpty || field.readOnly || isEquivalent(value, readPath(current, path), field)) return true;

@@ -95,6 +95,15 @@ function adopt(table: Table, description: TableInfo | undefined): void {
   layout.description = description;
 }
 
+/** Only MySQL has keys that cannot be read without knowing their column: uuids as bytes. */
+async function describeLinks(db: Database, known: Known, { columns, dialect }: Table): Promise<void> {
+  if (dialect.name !== 'mysql') return;
+  for (const column of columns) {
+    const description = column.link && (await ask(db, known, column.link.table));
+    if (description) column.stored = columnIn(description, column.link!.to, true);
+  }
+}
+
 const withChildren = (table: Table): Table[] => [
   table,
   ...[...table.layout.children.values()].flatMap((child) => withChildren(child.table)),
@@ -104,6 +113,7 @@ const withChildren = (table: Table): Table[] => [
 async function describe(db: Database, root: Table): Promise<void> {
   const known = knownOf(db, root.model);
   for (const table of withChildren(root)) {
+    await describeLinks(db, known, table);
     const name = table.options.table;
     if (!name) continue;
     const description = await ask(db, known, name);
@@ -117,22 +127,18 @@ async function describe(db: Database, root: Table): Promise<void> {
   }
 }
 
-/** A boolean is the one type whose SQL is wrong without a description, since it may be in an integer column. */
-function referencesToBooleans({ fields }: Model<unknown>): string[] {
+function referencesIn({ fields }: Model<unknown>): string[] {
   return Object.values(fields).flatMap((field) => {
     const { name, type } = field;
-    if (type === 'list' || type === 'object')
-      return referencesToBooleans(field.target!).map((path) => `${name}.${path}`);
-    const hasBoolean =
-      type === 'reference' && Object.values(field.target!.fields).some((each) => each.type === 'boolean');
-    return hasBoolean ? [name] : [];
+    if (type === 'list' || type === 'object') return referencesIn(field.target!).map((path) => `${name}.${path}`);
+    return type === 'reference' ? [name] : [];
   });
 }
 
 /** Describes a view's table, and those that its queries may join. */
 export async function describeView(db: Database, { table, tableAt }: View): Promise<void> {
   await describe(db, table);
-  for (const path of referencesToBooleans(table.model)) {
+  for (const path of referencesIn(table.model)) {
     try {
       await describe(db, tableAt(table, path));
     } catch (error) {

@@ -2,7 +2,10 @@ import { expect } from 'chai';
 import { sql } from 'kysely';
 import { onEachDatabase } from '../../../test/support/databases.js';
 import { failure, refusedFields } from '../../../test/support/failure.js';
+import { restSource } from '../../data/index.js';
+import { markUntouched } from '../../data/sources/untouched.js';
 import { defineModel } from '../../model/index.js';
+import { restHandler } from '../../server/index.js';
 import { migrate, sqlSource } from '../index.js';
 
 const PAGE = { offset: 0, limit: 10 };
@@ -50,6 +53,18 @@ onEachDatabase('a model over an existing table', (database) => {
     const deferring = open({ ...fields, shelf: { type: 'text', required: true, sourceDefault: true } });
     const results = await deferring.batch([untouched, { shelf: 'old' }].map((values) => ({ op: 'create', values })));
     expect(results.map(({ record }) => record.shelf)).to.eql(['new', 'old']);
+  });
+
+  it("gives the default of a nullable column to a form's untouched field, but not to a program's null", async () => {
+    const saved = (shelf, mark) => {
+      const films = open({ shelf });
+      const handle = restHandler({ sources: [films], authorize: () => true });
+      const page = restSource('http://test/api', films.model, { fetch: (url, init) => handle(new Request(url, init)) });
+      return page.create(mark(films.model, { shelf: null }));
+    };
+    expect(await saved({ type: 'text' }, markUntouched)).to.include({ shelf: 'new' });
+    expect(await saved({ type: 'text', default: 'old' }, markUntouched)).to.include({ shelf: null });
+    expect(await saved({ type: 'text' }, (_, values) => values)).to.include({ shelf: null });
   });
 
   it('reads a generated column back, and never writes it', async () => {
@@ -100,6 +115,22 @@ onEachDatabase('a model over an existing table', (database) => {
   });
 
   if (database.dialect !== 'postgres') return;
+
+  it('keeps numbers in columns of text and JSON, in the order of numbers, and bytes as hex text', async () => {
+    await database.exec(`create table lot (id text primary key, size varchar(5), weight jsonb, digest bytea);
+      insert into lot values ('9', '10', '10.5', '\\xdead'), ('10', ' 9', '9', null), ('11', '', 'null', null);
+      create table bid (id serial primary key, lot text); insert into bid (lot) values ('9'), ('10')`);
+    const fields = { size: { type: 'integer' }, weight: { type: 'number' }, digest: { type: 'text' } };
+    const lot = defineModel({ name: 'lot', fields: { id: { type: 'integer', readOnly: true }, ...fields } });
+    const lots = sqlSource(database.db, lot, { table: 'lot', nextKey: 'increment' });
+    const bids = open({ lot: { type: 'reference', to: () => lot } }, { table: 'bid' });
+    expect(await idsOf(bids, { sort: [{ path: 'lot.size', direction: 'asc' }] })).to.eql([2, 1]);
+    expect(await lots.get(9)).to.eql({ id: 9, size: 10, weight: 10.5, digest: '\\xdead' });
+    expect(await idsOf(lots)).to.eql([9, 10, 11]);
+    expect(await idsOf(lots, { sort: [{ path: 'weight', direction: 'asc' }] })).to.eql([10, 9, 11]);
+    expect(await idsOf(lots, { filter: { path: 'size', op: 'gt', value: 9 } })).to.eql([9]);
+    expect(await lots.create({ size: 3, weight: 0.5 })).to.include({ id: 12, size: 3, weight: 0.5 });
+  });
 
   it('writes JSON to a table named like a type, with a domain that refuses null, in the schema of `withSchema`', async () => {
     await database.exec(`create schema tenant; create domain label as text not null;

@@ -6,6 +6,8 @@ import type { FieldType, Model } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import type { ColumnInfo, ColumnKind } from '../catalog/schema.js';
 import type { DialectName } from '../dialects/index.js';
+import { isBinaryUuid } from '../dialects/mysql/uuids.js';
+import { UUID } from '../values.js';
 import { refuseOptions } from './columns.js';
 import type { Column } from './options.js';
 
@@ -41,17 +43,20 @@ const KINDS: Record<FieldType, ColumnKind[]> = {
   list: ['json'],
 };
 
-function fits({ field, read }: Column, { kind, array }: ColumnInfo, dialect: DialectName): boolean {
+function fits({ field, read }: Column, stored: ColumnInfo, dialect: DialectName): boolean {
+  const { kind, array } = stored;
   const type = valueTypeOf(field);
   if (read || (type === 'text' && field.readOnly) || (kind === 'other' && !array)) return true;
-  if (type === 'file') return kind === 'binary' && !array;
+  if (type === 'file') return (kind === 'binary' || isBinaryUuid(stored)) && !array;
   if (field.multiple || hasTrait(type, 'nested')) {
     // Only PostgreSQL will not take text for JSON.
     return !!array || kind === 'json' || (kind === 'text' && dialect !== 'postgres');
   }
   if (array) return type === 'text' || type === 'json';
-  // MySQL keeps short codes and uuids in binary columns, and SQLite keeps anything anywhere.
-  if (kind === 'binary' && type === 'text' && dialect !== 'postgres') return true;
+  // PostgreSQL spells bytes in hex, MySQL keeps short codes in binary columns, and SQLite keeps anything anywhere.
+  if (kind === 'binary' && type === 'text') return true;
+  // Only PostgreSQL fails a cast of what is no number. The others would compare it as 0.
+  if (hasTrait(type, 'numeric') && dialect === 'postgres' && ['text', 'enum', 'json'].includes(kind)) return true;
   // SQLite compares a boolean column as the integer that it is, and MySQL's `boolean` is a `tinyint(1)`.
   if (kind === 'boolean' && type === 'integer' && dialect !== 'postgres') return true;
   // Only PostgreSQL reads `true` and `false` from text.
@@ -76,8 +81,8 @@ export function checkFit(model: Model<unknown>, column: Column, dialect: Dialect
 
 /** The text that each type can be read from, where a column may hold other text too. */
 const READABLE: Partial<Record<FieldType, RegExp>> = {
-  integer: /^(-?\d+(\.0*)?|-?[\d.]+e\+\d+|NaN|-?Infinity|)$/,
-  number: /^(-?[\d.]+(e[+-]?\d+)?|NaN|-?Inf(inity)?|)$/,
+  integer: /^ *([+-]?\d+(\.0*)?|[+-]?[\d.]+e\+?\d+|NaN|-?Infinity|null|) *$/i,
+  number: /^ *([+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|NaN|-?Inf(inity)?|null|) *$/i,
   boolean: /^(true|false|-?\d+(\.0*)?|)$/,
 };
 
@@ -91,6 +96,7 @@ export function checkStorable({ path, name, field, written: stored }: Column, va
   const problem = `"${path}" cannot be stored whole in the ${stored?.type} column "${name}".`;
   const isFraction = hasTrait(field.type, 'numeric') && /\.\d*[1-9]/.test(String(value));
   if (stored?.kind === 'integer' && isFraction) refuseField(path, 'type', problem);
+  if (isBinaryUuid(stored) && !UUID.test(String(value))) refuseField(path, 'type', `"${path}" must be a uuid.`);
   const hasTime = field.type === 'datetime' && Date.parse(value as string) % 86_400_000;
   if (stored?.kind === 'date' && hasTime) refuseField(path, 'type', problem);
 }

@@ -3,12 +3,13 @@ import { sql } from 'kysely';
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { toKey, type Key } from '../../base/keys.js';
 import type { Values } from '../../data/sources/writes.js';
-import { targetOf } from '../assignments.js';
+import { targetOf, valueFor } from '../assignments.js';
 import type { Database } from '../database.js';
-import { translateError } from '../errors.js';
+import { explainError } from '../errors.js';
+import { keyValue } from '../keys.js';
 import { run } from '../select.js';
 import type { Column, Table } from '../table.js';
-import { atomically, lockName } from '../transaction.js';
+import { atomically, lockName, outlastsNamedLocks } from '../transaction.js';
 import type { RowWrite } from '../write-rows.js';
 
 type Insert = (db: Database, writes: RowWrite[]) => Promise<Values[]>;
@@ -26,8 +27,9 @@ function withKey(table: Table, write: RowWrite, made: unknown): RowWrite {
   if (key === undefined) {
     throw new CrosshatchError('invalid', `The "nextKey" of "${table.model.name}" returned ${describeValue(made)}.`);
   }
-  const { path, name } = madeColumn(table);
-  return { ...write, values: { ...write.values, [path]: key }, assignments: new Map(write.assignments).set(name, key) };
+  const column = madeColumn(table);
+  const assignments = new Map(write.assignments).set(column.name, valueFor(table, column, key));
+  return { ...write, values: { ...write.values, [column.path]: key }, assignments };
 }
 
 /** The other parts of a composite key, within which the last is counted. */
@@ -38,10 +40,13 @@ function scopeOf(table: Table): Column[] {
 }
 
 async function highestIn(db: Database, table: Table, scope: Column[], values: Values): Promise<bigint> {
-  const text = table.dialect.typeOf('integer').asText(sql`max(${sql.id(madeColumn(table).name)})`);
+  const made = madeColumn(table);
+  const text = table.dialect.typeOf('integer').asText(sql`max(${keyValue(table, made, sql.id(made.name))})`);
   const tests = scope.map((each) => sql`${sql.id(each.name)} = ${table.typeOf(each).toOperand(values[each.path])}`);
   const where = sql.join([sql`true`, ...tests], sql` and `);
-  const [{ highest }] = await run(db, sql`select ${text} as highest from ${targetOf(table)} where ${where}`);
+  // A plain select would miss keys that are not committed yet, or are newer than the caller's snapshot.
+  const lock = outlastsNamedLocks(db) ? table.dialect.rowLock : sql``;
+  const [{ highest }] = await run(db, sql`select ${text} as highest from ${targetOf(table)} where ${where} ${lock}`);
   return BigInt(highest?.replace(/\.0*$/, '') ?? 0);
 }
 
@@ -75,8 +80,8 @@ async function insertKeyed(db: Database, table: Table, writes: RowWrite[], inser
   return records;
 }
 
-function isKeyTaken(table: Table, error: unknown): boolean {
-  const { fields } = translateError(table, error, true) as Partial<CrosshatchError>;
+async function isKeyTaken(db: Database, table: Table, error: unknown): Promise<boolean> {
+  const { fields } = (await explainError(db, table, error)) as Partial<CrosshatchError>;
   return fields?.[madeColumn(table).path]?.code === 'unique';
 }
 
@@ -93,7 +98,7 @@ export async function insertWithKeys(
     try {
       return await atomically(db, (within) => insertKeyed(within, table, writes, insert));
     } catch (error) {
-      if (attempt === MAX_ATTEMPTS || !isKeyTaken(table, error)) throw error;
+      if (attempt === MAX_ATTEMPTS || !(await isKeyTaken(db, table, error))) throw error;
     }
   }
 }

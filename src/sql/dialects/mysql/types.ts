@@ -15,6 +15,7 @@ import {
   withScaleOf,
   withSeconds,
 } from '../texts.js';
+import { isBinaryUuid, uuidBytes, uuidText } from './uuids.js';
 
 const OFFSET = '[+-][0-9]{2}:[0-9]{2}$';
 
@@ -143,8 +144,16 @@ const INSTANT_IN_TEXT: SqlType = {
   asText: (value) => TYPES.datetime.asText(instantOfJson(value)),
 };
 
+const UUID_IN_BYTES = typeWith({
+  asText: uuidText,
+  toParameter: uuidBytes,
+  placeOf: uuidText,
+  bindPlace: (each) => sql.val(uuidBytes(each)),
+});
+
 export function typeOf(type: FieldType, stored?: ColumnType): SqlType {
   if (!stored) return TYPES[type];
+  if (type === 'text' && isBinaryUuid(stored)) return UUID_IN_BYTES;
   if (type === 'text' && stored.kind === 'enum') return TYPES.enum;
   if (type === 'datetime' && stored.kind === 'text') return INSTANT_IN_TEXT;
   const own = { ...TYPES[type] };

@@ -122,7 +122,12 @@ const BOOLEAN_IN_NUMBER: SqlType = {
   toParameter: Number,
 };
 
+/** Digits would otherwise sort as text. */
+const asNumber = (value: Sql): Sql => sql`nullif(nullif(btrim(${value}::text), ''), 'null')::numeric`;
+
 export function typeOf(type: FieldType, stored?: ColumnType): SqlType {
+  const holdsText = stored?.kind === 'text' || stored?.kind === 'enum' || stored?.kind === 'json';
+  if (holdsText && (type === 'integer' || type === 'number')) return { ...TYPES[type], ofColumn: asNumber };
   const isNumber = stored?.kind === 'integer' || stored?.kind === 'decimal';
   return type === 'boolean' && isNumber ? BOOLEAN_IN_NUMBER : TYPES[type];
 }

@@ -1,6 +1,7 @@
 import { createServer } from 'node:http';
 import { parse, resolve } from 'node:path';
 import { toError } from '../../base/errors.js';
+import { readableName } from '../../base/names.js';
 import { nodeListener, restHandler } from '../../server/index.js';
 import type { Skipped } from '../../sql/from-database/plan.js';
 import { discover } from '../../sql/from-database/sources-from-database.js';
@@ -42,7 +43,7 @@ export async function serve(location: string, flags: Flags, output: Output): Pro
     });
     const port = await listen(server, wantedPort);
     const gate = new Gate(port);
-    const listener = nodeListener(site(gate, api, { name: nameOf(location), canWrite }));
+    const listener = nodeListener(site(gate, api, { name: readableName(nameOf(location)), canWrite }));
     server.on('request', (request, response) => void listener(request, response));
 
     const stopped = whenInterrupted();

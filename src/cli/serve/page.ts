@@ -19,12 +19,15 @@ const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect 
 
 /** Storage is for one port alone, unlike a cookie. Where it is switched off, the secret lasts until a reload. */
 const START = `const admin = document.querySelector('x-admin');
-const given = new URLSearchParams(location.search).get('secret');
+const given = document.body.hasAttribute('data-invited') && new URLSearchParams(location.search).get('secret');
+let isStored = !given;
 history.replaceState(null, '', location.pathname + location.hash);
 
 function secret() {
   try {
-    return localStorage.getItem('crosshatch-secret') ?? given;
+    if (!isStored) localStorage.setItem('crosshatch-secret', given);
+    isStored = true;
+    return localStorage.getItem('crosshatch-secret');
   } catch {
     return given;
   }
@@ -34,11 +37,12 @@ admin.headers = () => ({ authorization: 'Bearer ' + secret() });
 admin.addEventListener('x-screen-change', ({ detail: { label, key } }) => {
   document.title = [key, label, admin.heading].filter(Boolean).join(' · ');
 });
-try {
-  if (given && document.body.hasAttribute('data-invited')) localStorage.setItem('crosshatch-secret', given);
-} finally {
-  admin.src = '/api';
-}`;
+admin.src = '/api';
+
+// The browser's language, until the user has chosen another.
+const isKnown = (tag) => Crosshatch.availableLocales().includes(tag.split('-')[0]);
+await Crosshatch.setLocale(navigator.languages.find(isKnown) ?? 'en').catch(console.error);
+admin.append(Object.assign(document.createElement('x-locale-select'), { slot: 'actions', remember: true }));`;
 
 export interface PageOptions {
   name: string;
@@ -59,7 +63,6 @@ function html({ name, canWrite }: PageOptions, isInvited: boolean): string {
 <main>
   <x-admin heading="${escaped(name)}">
     ${canWrite ? '' : '<x-text slot="header" class="mode" message="admin.readOnly"></x-text>'}
-    <x-locale-select slot="actions" remember></x-locale-select>
   </x-admin>
 </main>`;
 }

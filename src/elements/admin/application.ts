@@ -135,7 +135,7 @@ export class Application implements ReactiveController {
     const directory = this.#directory;
     const groups = new Map<string | undefined, NavItem[]>([[undefined, []]]);
     for (const name of directory.listed) {
-      const { group } = directory.screens[name] ?? {};
+      const group = directory.groupOf(name);
       if (!groups.has(group)) groups.set(group, []);
       groups.get(group)!.push({ label: directory.labelOf(name, locale), href: addressOf({ name }) });
     }

@@ -7,6 +7,7 @@ import type { Values } from './options.js';
 
 /** The others are in the column chooser. */
 const MOST_SHOWN = 24;
+const REFERENCE_WIDTH = 200;
 
 /** The key and the title come first. */
 function fieldsInOrder(model: Model<Values>): Field[] {
@@ -19,6 +20,12 @@ function pathsIn({ name, type, target }: Field): string[] {
   if (type !== 'object') return [name];
   const own = fieldsInOrder(target as Model<Values>).filter(({ generated, type }) => !generated && type !== 'object');
   return own.map((field) => `${name}.${field.name}`);
+}
+
+/** A key takes no more room than it needs, and reads as a name. The grid cannot tell how long a reference's title is. */
+function sizeOf({ name, type }: Field, { keyFields }: Model<Values>): GridColumn<Values> {
+  if (type === 'reference') return { width: REFERENCE_WIDTH, flex: 1 };
+  return keyFields.includes(name) ? { flex: 0, align: 'start' } : {};
 }
 
 /** A title leads to its record, and a reference to the record that it points to. */
@@ -42,6 +49,11 @@ export function columnsFor(
     type === 'json' || (type === 'reference' && !!multiple) || (!!generated && type !== 'integer' && !!model.title);
 
   return fieldsInOrder(model).flatMap((field, index) =>
-    pathsIn(field).map((path) => ({ path, link: linkOf(field), hidden: index >= MOST_SHOWN || isBulky(field) })),
+    pathsIn(field).map((path) => ({
+      path,
+      link: linkOf(field),
+      hidden: index >= MOST_SHOWN || isBulky(field),
+      ...sizeOf(field, model),
+    })),
   );
 }

@@ -1,17 +1,24 @@
-import type { XCrud } from '../crud/index.js';
 import type { Key } from '../../base/keys.js';
+import { allOf } from '../../data/query/query.js';
+import type { XCrud } from '../crud/index.js';
 import { columnsFor } from './columns.js';
-import type { Directory, Relation } from './directory.js';
+import type { Directory } from './directory.js';
 import type { Table, Values } from './options.js';
+import { repeatedPairs, type Relation } from './relations.js';
 import { addressOf } from './router.js';
 
-function crudFor(table: Table, directory: Directory): XCrud<Values> {
+function fieldsToType(table: Table, directory: Directory): string[] {
+  const inTabs = repeatedPairs(table, directory.tables);
+  const fields = Object.values(table.model.fields).filter((field) => !field.generated && !inTabs.includes(field));
+  return fields.map(({ name }) => name);
+}
+
+function crudFor(table: Table): XCrud<Values> {
   const crud = document.createElement('x-crud') as XCrud<Values>;
   crud.part.add('crud');
   crud.source = table;
-  crud.columns = columnsFor(table.model, directory, addressOf);
-  crud.importable = true;
   crud.addAnother = true;
+  crud.grid.setAttribute('exportparts', 'link');
   crud.grid.columnMenu = true;
   crud.grid.columnChooser = true;
   crud.grid.reorderable = true;
@@ -20,30 +27,34 @@ function crudFor(table: Table, directory: Directory): XCrud<Values> {
 
 /** The screen of a model. */
 export function listCrud(table: Table, directory: Directory): XCrud<Values> {
-  const crud = crudFor(table, directory);
+  const crud = crudFor(table);
+  const fields = fieldsToType(table, directory);
   crud.layout = 'page';
+  crud.columns = columnsFor(table.model, directory, addressOf);
+  crud.fields = fields;
   crud.filterRow = true;
+  crud.importable = true;
   crud.duplicable = true;
   crud.captions = { updateHeading: 'crud.readHeading' };
-  crud.form.columns = 4;
+  // A few fields get the room for long values, and many leave room for the children.
+  crud.form.columns = Math.min(4, Math.max(2, Math.ceil(fields.length / 3)));
   directory.screens[table.model.name]?.configure?.(crud);
   return crud;
 }
 
 /** The records that point to one parent. A new one starts with that parent, and cannot be given another. */
 export function childCrud({ table, field }: Relation, parent: Key, directory: Directory): XCrud<Values> {
-  const crud = crudFor(table, directory);
-  const path = field.name;
-  const typed = Object.values(table.model.fields).filter(({ generated }) => !generated);
+  const crud = crudFor(table);
+  const { name: path, multiple } = field;
   crud.columns = columnsFor(table.model, directory, addressOf).filter((column) => column.path !== path);
-  crud.fields = typed.map(({ name }) => (name === path && !field.multiple ? { path, readOnly: true } : name));
+  crud.fields = fieldsToType(table, directory).map((name) =>
+    name === path && !multiple ? { path, readOnly: true } : name,
+  );
   crud.grid.flat = true;
-  // A row of a file would name its own parent, or none.
-  crud.importable = false;
   directory.screens[table.model.name]?.configure?.(crud);
-  const own = field.multiple
-    ? ({ path, op: 'in', value: [parent] } as const)
-    : ({ path, op: 'eq', value: parent } as const);
-  crud.baseFilter = crud.baseFilter ? { and: [crud.baseFilter, own] } : own;
+  crud.baseFilter = allOf(
+    crud.baseFilter,
+    multiple ? { path, op: 'in', value: [parent] } : { path, op: 'eq', value: parent },
+  );
   return crud;
 }

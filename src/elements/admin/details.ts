@@ -8,9 +8,10 @@ import type { Field } from '../../model/model.js';
 import type { XCrud } from '../crud/index.js';
 import type { TabChangeDetail, XTabsheet } from '../tabsheet/index.js';
 import { childCrud } from './cruds.js';
-import { referencesOf, type Directory, type Relation } from './directory.js';
+import type { Directory } from './directory.js';
 import { messages } from './messages.js';
 import type { Table, Values } from './options.js';
+import { childrenOf, referencesOf, type Relation } from './relations.js';
 import { addressOf } from './router.js';
 
 /** What follows the form of one record: links to the records that it points to, and tabs of those that point to it. */
@@ -30,7 +31,7 @@ export class Details {
     this.#host = host;
     this.#directory = directory;
     this.#table = table;
-    this.#children = directory.childrenOf(table);
+    this.#children = childrenOf(table, directory.tables);
   }
 
   render(record: Values, tab: string | undefined, onTab: (name: string) => void): TemplateResult {
@@ -51,13 +52,17 @@ export class Details {
     </a>`;
   }
 
-  /** The field is named where the table alone would leave a doubt. */
+  /** Pairs go by their other end. The field is named where the table alone would leave a doubt. */
   #labelOf(relation: Relation): string {
-    const { table, field } = relation;
     const { locale } = this.#host;
-    const label = this.#directory.labelOf(table.model.name, locale);
-    const isUnclear = table === this.#table || this.#children.some((each) => each !== relation && each.table === table);
-    return isUnclear ? `${label} · ${fieldLabel(table.model, field.name, locale)}` : label;
+    const { table, field, otherEnd } = relation;
+    const subjectOf = (each: Relation): string => each.otherEnd?.target!.name ?? each.table.model.name;
+    const subject = subjectOf(relation);
+    const label = this.#directory.labelOf(subject, locale);
+    const hasTwin = this.#children.some((each) => each !== relation && subjectOf(each) === subject);
+    if (!hasTwin && subject !== this.#table.model.name) return label;
+    const through = otherEnd ? this.#directory.labelOf(table.model.name, locale) : label;
+    return `${through} · ${fieldLabel(table.model, (otherEnd ?? field).name, locale)}`;
   }
 
   #tabs(tab: string | undefined, onTab: (name: string) => void): TemplateResult {

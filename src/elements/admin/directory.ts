@@ -1,18 +1,9 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { readableName } from '../../base/names.js';
 import { findMessage, t } from '../../i18n/translate.js';
-import type { Field } from '../../model/model.js';
+import { messages } from './messages.js';
 import type { AdminScreens, Table } from './options.js';
-
-/** The records of `table` that point to another's through `field`. */
-export interface Relation {
-  name: string;
-  table: Table;
-  field: Field;
-}
-
-export const referencesOf = ({ model }: Table): Field[] =>
-  Object.values(model.fields).filter(({ type }) => type === 'reference');
+import { holdsPairs } from './relations.js';
 
 function refuse(problem: string): never {
   throw new CrosshatchError('invalid', `<x-admin> ${problem}.`);
@@ -33,7 +24,7 @@ export function tablesIn(sources: unknown): Record<string, Table> {
   return tables;
 }
 
-/** The screens of an application, what they are called, and how their records point to each other. */
+/** The screens of an application, and what they are called. */
 export class Directory {
   readonly tables: Readonly<Record<string, Table>>;
   readonly screens: AdminScreens;
@@ -44,7 +35,9 @@ export class Directory {
     this.tables = tables;
     this.screens = Object.assign(Object.create(null) as AdminScreens, screens);
     const names = new Set([...Object.keys(screens), ...Object.keys(tables)]);
+    const isLast = (name: string): number => Number(this.groupOf(name) === messages.pairs);
     this.listed = [...names].filter((name) => this.has(name) && !this.screens[name]?.hidden);
+    this.listed.sort((a, b) => isLast(a) - isLast(b));
   }
 
   has(name: string): boolean {
@@ -58,16 +51,11 @@ export class Directory {
     return label ?? findMessage(name, {}, locale) ?? (readableName(isShouted ? name.toLowerCase() : name) || name);
   }
 
-  /** What points to the records of a table. */
-  childrenOf(parent: Table): Relation[] {
-    const relations = Object.values(this.tables).flatMap((table) =>
-      referencesOf(table)
-        .filter(({ target }) => target!.name === parent.model.name)
-        .map((field) => ({ name: `${table.model.name}.${field.name}`, table, field })),
+  /** Tables of pairs are seldom opened by themselves, so they are listed apart. */
+  groupOf(name: string): string | undefined {
+    const table = this.tables[name];
+    return (
+      this.screens[name]?.group ?? (table && !this.screens[name] && holdsPairs(table) ? messages.pairs : undefined)
     );
-    // Lines that cannot exist without the record matter most.
-    const rankOf = ({ field, table }: Relation): number =>
-      table.model.keyFields.includes(field.name) || field.required ? 0 : 1;
-    return relations.sort((a, b) => rankOf(a) - rankOf(b));
   }
 }

@@ -9,5 +9,6 @@ export const messages = {
   unknown: msg('There is no page at this address.', { id: 'admin.unknown' }),
   home: msg('Go to the first page', { id: 'admin.home' }),
   readOnly: msg('Read-only', { id: 'admin.readOnly' }),
+  pairs: msg('Link tables', { id: 'admin.pairs' }),
   related: msg('Related records', { id: 'admin.related' }),
 };

@@ -21,6 +21,18 @@ export const screenStyles = css`
     min-height: 14rem;
   }
 
+  x-crud::part(link) {
+    text-decoration-line: none;
+  }
+
+  x-crud::part(link):hover {
+    text-decoration-line: underline;
+  }
+
+  x-crud::part(heading) {
+    font-size: 1.15em;
+  }
+
   /* A link to a record shows no flash of its list, unless the record is slow to come. */
   .opening {
     animation: wait 1s steps(1, end);

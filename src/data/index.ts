@@ -32,6 +32,7 @@ export type {
   Scopable,
   Scope,
   Source,
+  SourceChange,
   UpdateOptions,
   WriteOptions,
 } from './sources/source.js';

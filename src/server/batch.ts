@@ -19,6 +19,7 @@ import { expectAsCaller } from './expected.js';
 import { noteUnkeyedFailure, once, ticketOf, type OptionsFor, type Ticket } from './once.js';
 import { readMany, showing, type Show } from './show.js';
 import { checkAsCaller, writeAsCaller } from './write.js';
+import { claimWrites } from './live/claim.js';
 
 type Op = Operation['op'];
 
@@ -116,7 +117,10 @@ async function writeTogether(
   });
   const options = { ...claim, atomic, [FILTERS]: filters };
   try {
-    return outcomesOf(batch, mergeResults(plan, await source.batch!(operationsOf(plan), options)));
+    const operations = operationsOf(plan);
+    const results = await source.batch!(operations, options);
+    claimWrites(call, operations, results);
+    return outcomesOf(batch, mergeResults(plan, results));
   } catch (error) {
     const isKeyed = hasBuiltIn(served, 'batch') && plan.steps.every(({ op }) => isRetrySafe(served, op));
     if (!isKeyed) noteUnkeyedFailure(call, error);

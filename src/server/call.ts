@@ -14,6 +14,7 @@ import type { BeforeWrite } from './before-write.js';
 import type { CallerOf } from './caller.js';
 import type { CursorSeal } from './cursors.js';
 import type { UploadLimits } from './files/index.js';
+import type { Hub } from './live/hub.js';
 import type { Route, Served } from './routes.js';
 
 export interface Settings {
@@ -23,6 +24,7 @@ export interface Settings {
   caller?: CallerOf;
   author?: CallerOf;
   cursors: CursorSeal;
+  live?: Hub;
   onError(error: unknown, request: Request): void;
 }
 

@@ -1,3 +1,4 @@
+export type { LiveBroker } from '../data/changes/broker.js';
 export type { Action } from '../data/sources/operations.js';
 export type { AccessRequest, Authorize, Grant } from './access.js';
 export type { BeforeWrite, PendingWrite } from './before-write.js';

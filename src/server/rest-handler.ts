@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import { isRecord } from '../base/values.js';
+import { LIVE_PATH } from '../data/rest/live/wire.js';
 import { WRITES_HEADER, WRITES_UNSURE } from '../data/rest/wire.js';
 import type { PartialRepository } from '../data/sources/source.js';
 import { Access, type Authorize } from './access.js';
@@ -10,6 +11,8 @@ import { CursorSeal } from './cursors.js';
 import { answerDescription } from './describe.js';
 import { dispatch } from './dispatch.js';
 import type { UploadLimits } from './files/index.js';
+import { answerLive } from './live/answer.js';
+import { Hub, type LiveOptions } from './live/hub.js';
 import { isUnsure } from './once.js';
 import { problemResponse } from './problems.js';
 import { findRoute, type Served } from './routes.js';
@@ -23,6 +26,8 @@ export interface RestHandlerOptions {
   authorize: Authorize;
   /** Answers at `base` with the models that the caller may read, for `restSources`. */
   describe?: boolean;
+  /** Tells pages of the writes that they may read, for `restSource` with `live`. */
+  live?: boolean | LiveOptions;
   /** May change the values of a create or update, to hash a password or stamp an owner. */
   beforeWrite?: BeforeWrite;
 
@@ -67,6 +72,16 @@ function toSettings(options: GivenOptions): Settings {
   return { base: steps.map((step) => `/${step}`).join(''), beforeWrite, uploads, caller, author, cursors, onError };
 }
 
+function hubFor(sources: ReadonlyMap<string, Served>, live: GivenOptions['live']): Hub | undefined {
+  if (!live) return undefined;
+  if (live === true) return new Hub(sources, {});
+  const isKnown = isRecord(live) && Object.keys(live).every((name) => name === 'broker');
+  const { broker } = live as LiveOptions;
+  const isBroker = !broker || (typeof broker.publish === 'function' && typeof broker.subscribe === 'function');
+  if (!isKnown || !isBroker) refuseOptions('takes live as true, or as { broker } with publish and subscribe');
+  return new Hub(sources, { broker });
+}
+
 /** Serves sources over HTTP. The function it gives turns a `Request` into a `Response`. */
 export function restHandler(options: GivenOptions): (request: Request) => Promise<Response> {
   if (typeof options?.authorize !== 'function') {
@@ -74,11 +89,13 @@ export function restHandler(options: GivenOptions): (request: Request) => Promis
   }
   const { authorize } = options;
   const sources = byModelName(options.sources);
-  const settings = toSettings(options);
+  const settings = { ...toSettings(options), live: hubFor(sources, options.live) };
 
   function answer(request: Request): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
-    const access = new Access(request, authorize, sources);
+    const newAccess = (): Access => new Access(request, authorize, sources);
+    if (settings.live && pathname === `${settings.base}/${LIVE_PATH}`) return answerLive(request, settings, newAccess);
+    const access = newAccess();
     const isBase = pathname.replace(/\/$/, '') === settings.base;
     if (isBase && options.describe) return answerDescription(request, access, [...sources.values()]);
     const route = findRoute(pathname, settings.base, sources);

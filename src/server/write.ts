@@ -13,6 +13,7 @@ import { checkWritable } from './access.js';
 import { checkedValues } from './before-write.js';
 import type { Call, Confined } from './call.js';
 import { expectAsCaller } from './expected.js';
+import { claimWrites } from './live/claim.js';
 import { guardNestedReadOnly } from './nested-read-only.js';
 import { noteUnkeyedFailure, once, type Ticket } from './once.js';
 import { restoreFiles } from './present.js';
@@ -70,7 +71,9 @@ export async function writeAsCaller(call: Call, operation: Operation, ticket?: T
     const checked = await checkOperation(call, source, operation);
     const options = optionsFor(isKeyed() ? undefined : (written) => identityOf(call, written));
     try {
-      return await writeOne(source, checked, options);
+      const record = await writeOne(source, checked, options);
+      claimWrites(call, [checked], [{ record: record as object }]);
+      return record;
     } catch (error) {
       if (!isKeyed()) noteUnkeyedFailure(call, error);
       throw error;

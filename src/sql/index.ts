@@ -4,6 +4,7 @@ export type { SourcesFromDatabaseOptions, TableOverrides } from './from-database
 export { skippedTables, sourcesFromDatabase, type DatabaseSources } from './from-database/sources-from-database.js';
 export { withAuthor } from './history/author.js';
 export { createHistoryTable } from './history/history-table.js';
+export { postgresBroker } from './live/postgres-broker.js';
 export type { ChildTable, ColumnOptions } from './mapping/options.js';
 export { migrate, type Migration, type Migrations } from './migrate.js';
 export { openDatabase, type DatabaseOptions } from './open-database.js';

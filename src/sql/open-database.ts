@@ -5,6 +5,7 @@ import { CONNECT_TIMEOUT_MS, POOL_SIZE, type Opened } from './dialects/connectio
 import { openMysql } from './dialects/mysql/open.js';
 import { openPglite, openPostgres } from './dialects/postgres/open.js';
 import { openSqlite } from './dialects/sqlite/open.js';
+import { setBroker } from './live/feeds.js';
 import { migrate, type Migrations } from './migrate.js';
 import { sharePool } from './reading.js';
 
@@ -32,9 +33,10 @@ function connect(location: string, poolSize: number): Promise<Opened> {
  * or in `memory:`. `destroy()` closes it.
  */
 export async function openDatabase(location = './data', options: DatabaseOptions = {}): Promise<Database> {
-  const { dialect, close, connections } = await connect(location, options.poolSize || POOL_SIZE);
+  const { dialect, close, connections, broker } = await connect(location, options.poolSize || POOL_SIZE);
   const db = new Kysely({ dialect });
   sharePool(db, connections, location.includes('://') ? CONNECT_TIMEOUT_MS : undefined);
+  if (broker) setBroker(db, broker);
   try {
     // Kysely starts its driver with the first connection, and closes only a driver that has started.
     await db.connection().execute(async () => {});

@@ -16,6 +16,7 @@ import { isDataError, translateError } from './errors.js';
 import { selectGroups, selectTotals } from './groups.js';
 import { openAuthors } from './history/author.js';
 import { readHistory } from './history/read.js';
+import { liveMembers } from './live/feeds.js';
 import { describeView, forgetDescriptions } from './mapping/descriptions.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
@@ -31,6 +32,8 @@ type Writes<T> = Required<Pick<FullRepository<T>, 'create' | 'update' | 'delete'
 /** What a query without a table gives: everything but the writes. */
 export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
   all: NonNullable<Source<T>['all']>;
+  /** Tells of the writes that this process commits, other than in a transaction of your own. */
+  subscribe: NonNullable<Source<T>['subscribe']>;
   /** The same source, with every operation confined to a scope. */
   scoped(scope: Scope): this;
   /** The same source, working inside a Kysely transaction. */
@@ -146,6 +149,7 @@ function makeSource(
     ...operations,
     ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead), related)),
     ...(table.options.table && table.options.historyTable && { history }),
+    ...liveMembers(db, table, scope),
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),

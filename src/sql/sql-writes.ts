@@ -13,6 +13,7 @@ import { selectByKeys } from './by-keys.js';
 import type { Database } from './database.js';
 import { explainError, isAboutRows, isDataError, isDeadlock, isForeignKeyError, translateError } from './errors.js';
 import { prepareHistory } from './history/history-table.js';
+import { feedFor } from './live/feeds.js';
 import { booksOf } from './receipts.js';
 import type { View } from './rows.js';
 import { run } from './select.js';
@@ -35,6 +36,7 @@ export function sqlWrites(
   const { table } = view;
   const { model } = table;
   const { ledger, receipts } = booksOf(db, table);
+  const feed = feedFor(db, table);
 
   function translate(error: unknown): never {
     throw translateError(table, error, true);
@@ -73,7 +75,12 @@ export function sqlWrites(
 
   async function writeOne(step: Omit<Step, 'index'>, sign?: Sign): Promise<unknown> {
     const write = await toWrite({ ...step, index: 0 }).catch(translate);
-    return transact(async (transaction) => (await writeRun(transaction, view, [write]))[0], sign, step.values);
+    const record = await transact(
+      async (transaction) => (await writeRun(transaction, view, [write]))[0],
+      sign,
+      step.values,
+    );
+    return feed.tell(step, record);
   }
 
   async function getLatest(key: Key, version?: number): Promise<Values> {
@@ -123,13 +130,15 @@ export function sqlWrites(
     await ready();
     const plan = await planBatch(planner, operations, atomic);
     const writes = await writesOf(plan);
-    return transact(async (transaction) => {
+    const results = await transact(async (transaction) => {
       // A constraint that waits for the commit would fail every operation for the fault of one.
       const { checkAtOnce } = table.dialect;
       if (checkAtOnce && !atomic && !db.isTransaction) await run(transaction, checkAtOnce);
       await carryOut(transaction, viewFor, plan, writes);
       return plan.results;
     }, sign);
+    feed.tellPlan(plan);
+    return results;
   }
 
   return builtInWrites(ledger.within(view.filter), {

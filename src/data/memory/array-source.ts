@@ -172,5 +172,5 @@ export function arraySource(
   }
   const key = model?.key ?? options.key ?? 'id';
   const store = new ArrayStore(items as Values[], model, key, options.onChange);
-  return scopable(memorySource(store, { model, key, related: options.related }));
+  return scopable(memorySource(store, { model, key, related: options.related, live: options.live }));
 }

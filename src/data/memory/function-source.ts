@@ -109,7 +109,7 @@ export function functionSource<T>(
   const store = watched(storeOver(functions, model, key), (error) => {
     hasBeenUnsure ||= mayFollowWrite(error);
   });
-  const make = memorySource<T>(store, { model, key, related: options.related });
+  const make = memorySource<T>(store, { model, key, related: options.related, live: options.live });
   return scopable((scope) => {
     const source: PartialRepository<T> = make(scope);
     for (const name of WRITE_NAMES) markKeyed(source[name]!, () => !hasBeenUnsure);

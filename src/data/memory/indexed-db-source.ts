@@ -15,7 +15,7 @@ import type { Plan } from '../sources/batch-plan.js';
 import { IndexedDbWrites, newId, rangeOf, storedKeyOf, STORES, type Schema } from './indexed-db-writes.js';
 import { carryOut, withCurrent } from './memory-batch.js';
 
-export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related'> {
+export interface IndexedDbSourceOptions<T> extends Pick<MemoryOptions, 'related' | 'live'> {
   /** Gives the records to start with. It is called only while the model has never been written to in this database. */
   seed?(): readonly Partial<T>[] | Promise<readonly Partial<T>[]>;
 }
@@ -198,7 +198,7 @@ class IndexedDbStore implements MemoryStore {
 export function indexedDbSource<T>(
   database: string,
   model: Model<T>,
-  { seed, related }: IndexedDbSourceOptions<NoInfer<T>> = {},
+  { seed, related, live }: IndexedDbSourceOptions<NoInfer<T>> = {},
 ): BuiltInRepository<T> {
   if (typeof database !== 'string' || !model?.fields) {
     const given = `${describeValue(database)} and ${describeValue(model)}`;
@@ -210,5 +210,5 @@ export function indexedDbSource<T>(
     return others.get(other)!;
   };
   const store = new IndexedDbStore(database, model, seed);
-  return scopable(memorySource<T>(store, { model, key: model.key, related, sourceOf }));
+  return scopable(memorySource<T>(store, { model, key: model.key, related, live, sourceOf }));
 }

@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
 import type { Model } from '../../model/model.js';
+import type { WriteFeed } from '../changes/feed.js';
 import { admitStep, planBatch, refuseStep, type Plan, type Planner, type Step } from '../sources/batch-plan.js';
 import type { Result } from '../sources/batch.js';
 import type { Filters, StoreWrites } from '../sources/built-in-writes.js';
@@ -48,6 +49,7 @@ export async function withCurrent<Thrown>(
 /** What a batch needs of its source. */
 interface Host extends Pick<Planner, 'model' | 'keyPath' | 'check'> {
   store: MemoryStore;
+  feed: WriteFeed;
   present(row: Values): Promise<Values>;
   /** The rows that are in the source's scope, and pass `filter` too. */
   within(rows: readonly Values[], filter?: Filter): Promise<readonly Values[]>;
@@ -99,6 +101,7 @@ export function memoryBatch(host: Host): NonNullable<StoreWrites['batch']> {
       throw await withCurrent(error, present);
     }
     for (const { index } of plan.steps) plan.results[index] = await presented(plan.results[index]);
+    host.feed.tellPlan(plan);
     return plan.results;
   };
 }

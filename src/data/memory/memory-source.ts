@@ -4,6 +4,7 @@ import { keyAtPath, readPath } from '../../base/paths.js';
 import { exactJson, isEmpty, isRecord } from '../../base/values.js';
 import { asRead } from '../../model/computed.js';
 import { type FieldType, type Model } from '../../model/model.js';
+import { WriteFeed } from '../changes/feed.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../query/check-query.js';
 import { sortByParts } from '../query/keys.js';
 import { checkExpected, readExpected } from '../sources/expected.js';
@@ -43,6 +44,8 @@ export interface MemoryOptions {
   key?: string;
   /** By reference field: the records that it points to. A reference to `'self'` needs none. */
   related?: Record<string, Source<unknown>>;
+  /** Has every element that shows these records follow the writes that are made through the source. */
+  live?: boolean;
 }
 
 interface Setting extends MemoryOptions, Pick<Scope, 'sourceOf'> {
@@ -98,6 +101,7 @@ export function memorySource<T>(
   const { model } = setting;
   const inTurn = createQueue();
   const ledger = new Ledger();
+  const feed = new WriteFeed(model, setting.key);
   const select = cachedSelect();
   const present = async (row: Values): Promise<Values> =>
     asRead(model, withoutPasswords(model, (await store.present?.(row)) ?? row));
@@ -156,23 +160,28 @@ export function memorySource<T>(
       store,
       model,
       keyPath: setting.key,
+      feed,
       present,
       check,
       within: (rows, filter) => filterRows(rows, allOf(scope.filter, filter), { model, related }),
     });
     const writes: StoreWrites = {
-      create: (values) => inTurn(async () => present(await store.insert(await check(values)))),
+      create: (values) =>
+        inTurn(async () => feed.tell({ op: 'create' }, await present(await store.insert(await check(values))))),
       update: (key, changes, version, _sign, given) =>
         inTurn(async () => {
           const [stored, shown] = await findLatest(key, version);
           const expected = readExpected(model, changes, given);
           checkExpected(model, shown, expected);
-          return present(await store.change(stored, await check(changes, shown), expected));
+          const values = await check(changes, shown);
+          const record = await present(await store.change(stored, values, expected));
+          return feed.tell({ op: 'update', values, current: shown }, record);
         }),
       delete: (key, version) =>
         inTurn(async () => {
           const [stored] = await findLatest(key, version);
           await store.remove(stored);
+          feed.tell({ op: 'delete', current: stored }, null);
         }),
       batch: store.apply && ((operations, atomic, filters) => inTurn(() => batch(operations, atomic, filters))),
     };
@@ -218,6 +227,8 @@ export function memorySource<T>(
         const content = store.content?.(file.url);
         return content ? new File([content], file.name, { type: file.type }) : noSuchFile(field);
       },
+      live: !!setting.live,
+      ...feed.members({ filter: scope.filter }),
       ...builtInWrites<T>(ledger.within(scope.filter), writes),
     };
   };

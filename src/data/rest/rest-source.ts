@@ -17,6 +17,7 @@ import { readByPages } from '../sources/whole-reading.js';
 import { checkRestOptions } from './check-options.js';
 import { readCapped } from './list-pages.js';
 import { toQueryString, type GetJson, type ListQuery, type UrlParameters } from './list-query.js';
+import { LiveLink } from './live/live-link.js';
 import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
 import { isPage, restWrites } from './rest-writes.js';
 import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE } from './wire.js';
@@ -46,6 +47,8 @@ export interface RestSourceOptions<T> extends RequestOptions {
   updateMethod?: 'PATCH' | 'PUT';
   /** By reference field: the records that it points to, if they are not under the base URL by their model's name. */
   related?: Record<string, Source<unknown>>;
+  /** Follows other people's writes, if the server is a `restHandler` with `live`. */
+  live?: boolean;
 }
 
 /** A repository behind a URL, such as that of a `restHandler`. */
@@ -80,7 +83,9 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
       return response;
     },
   };
-  const collection = `${String(baseUrl).replace(/\/$/, '')}/${given.path ?? encodeURIComponent(model.name)}`;
+  const base = String(baseUrl).replace(/\/$/, '');
+  const link = given.live ? new LiveLink(base, model.name, given) : undefined;
+  const collection = `${base}/${given.path ?? encodeURIComponent(model.name)}`;
   const origin = /^(https?:)?\/\/[^/]+/i.exec(collection)?.[0] ?? '';
   const relatedSources = new Map<string, Source<unknown>>(Object.entries(given.related ?? {}));
 
@@ -151,11 +156,11 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
   }
 
   function related(field: string): Source<unknown> {
-    const { headers, fetch, timeout } = given;
+    const { headers, fetch, timeout, live } = given;
     const { target } = referenceAt(model, field);
     if (!relatedSources.has(field)) {
       const isMappedSelf = target === model && isForeign;
-      relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch, timeout }));
+      relatedSources.set(field, isMappedSelf ? source : restSource(baseUrl, target, { headers, fetch, timeout, live }));
     }
     return relatedSources.get(field)!;
   }
@@ -169,6 +174,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     model,
     collection,
     options,
+    link,
     isForeign,
     replaces,
     knowsKeys: () => knowsKeys,
@@ -226,6 +232,12 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
   if (!isForeign) markBuiltIn(get, operations.fetch);
   if (given.list && !supports) partlyMapped.add(operations.fetch);
   const limits = { ...(supports && { supports }), ...(maxPageSize && { maxPageSize }) };
-  const source = scopableByGuards({ model, related, ...limits, ...offered } as Repository<T>);
+  const source = scopableByGuards({
+    model,
+    related,
+    ...limits,
+    ...(link && { subscribe: link.subscribe }),
+    ...offered,
+  } as Repository<T>);
   return source;
 }

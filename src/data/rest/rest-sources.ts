@@ -10,7 +10,7 @@ import { OPERATION_NAMES } from '../sources/operations.js';
 import type { BuiltInRepository } from '../sources/source.js';
 import { DESCRIPTION_VERSION, type Description, type FieldDescription, type ModelDescription } from './description.js';
 import { request, type RequestOptions } from './request.js';
-import { restSource } from './rest-source.js';
+import { restSource, type RestSourceOptions } from './rest-source.js';
 
 type Values = Record<string, unknown>;
 type Models = Map<string, Model<Values>>;
@@ -57,7 +57,10 @@ async function readDescription(url: string, options: RequestOptions): Promise<De
  * Makes a model and a source for all that a `restHandler` with `describe` lets this user read. Options that are
  * functions, such as `rules`, stay on the server, which still applies them to each write.
  */
-export async function restSources(baseUrl: string | URL, options: RequestOptions = {}): Promise<RestSources> {
+export async function restSources(
+  baseUrl: string | URL,
+  options: RequestOptions & Pick<RestSourceOptions<Values>, 'live'> = {},
+): Promise<RestSources> {
   const description = await readDescription(`${String(baseUrl).replace(/\/$/, '')}/`, options);
   const models: Models = new Map();
   // No prototype, so that any name finds a source or nothing.

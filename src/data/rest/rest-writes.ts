@@ -14,6 +14,7 @@ import type { BatchOptions, WriteOptions } from '../sources/source.js';
 import { describeBlob, mapFiles } from '../sources/stored-files.js';
 import { untouchedIn } from '../sources/untouched.js';
 import type { Values } from '../sources/writes.js';
+import type { LiveLink } from './live/live-link.js';
 import { asJson, errorFrom, request, type RequestOptions } from './request.js';
 import { withExpected } from './send-expected.js';
 import { BATCH_PATH, FORM_HEADER, KEY_HEADER, KEY_PARAMETER, mapValues, UPLOAD_HEADER, VALUES_PART } from './wire.js';
@@ -23,6 +24,8 @@ export interface Endpoint<T> {
   model: Model<T>;
   collection: string;
   options: RequestOptions;
+  /** Only a live source has one. */
+  link?: LiveLink;
   /** The API has its own parameters and answers, so it is no `restHandler`. */
   isForeign: boolean;
   /** An update is a PUT of the whole record. */
@@ -113,6 +116,11 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     return request(sent.url, { ...sent.init, headers: new Headers(sent.init.headers), signal }, options, read);
   }
 
+  /** A live source tells its page of a write itself. */
+  const telling: LiveLink['write'] = (url, write, keysOf) => endpoint.link?.write(url, write, keysOf) ?? write(url);
+
+  const keyIn = (record: unknown): Key | undefined => (record ? model.keyOf(record) : undefined);
+
   function located<Thrown>(error: Thrown): Thrown | CrosshatchError {
     if (!(error instanceof CrosshatchError && error.current)) return error;
     const { code, message, fields, index } = error;
@@ -138,7 +146,8 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     const body = bodyOf(model, (withParts) => withParts(values));
     const plain = { url, init: { method: OPERATIONS[name].method, ...body } };
     const sent = untouchedIn(values).length && !endpoint.isForeign ? noting(plain, FORM_HEADER, '1') : plain;
-    return sendRecord(sent.url, sent.init, given);
+    const write = (address: string): Promise<T> => sendRecord(address, sent.init, given);
+    return telling(sent.url, write, (record) => [keyIn(record)]);
   }
 
   async function replace(key: Key, changes: object, version?: number, given?: WriteOptions): Promise<T> {
@@ -173,7 +182,9 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
       const url = urlOf(key, version);
       const isUnsure = (response: Response): Promise<boolean> =>
         Promise.resolve(isDiverted(response, url) || isPage(response));
-      if (await send(url, { method: OPERATIONS.delete.method }, given, isUnsure)) await checkGone(key);
+      const write = (address: string): Promise<boolean> =>
+        send(address, { method: OPERATIONS.delete.method }, given, isUnsure);
+      if (await telling(url, write, () => [key])) await checkGone(key);
     },
   };
 
@@ -183,12 +194,15 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   }
 
   /** Returns nothing if the server has no such address. To a released server it is a record's, which takes no POST. */
-  async function sendBatch(operations: readonly Operation[], given: BatchOptions): Promise<Result[] | undefined> {
+  async function sendBatch(
+    url: string,
+    operations: readonly Operation[],
+    given: BatchOptions,
+  ): Promise<Result[] | undefined> {
     const body = bodyOf(model, (withParts) => ({
       operations: operations.map((operation) => mapValues(operation, withParts)),
       atomic: !!given.atomic,
     }));
-    const url = `${collection}/${BATCH_PATH}`;
     try {
       const answer = await send(url, { method: 'POST', ...body }, given, async (response) => {
         if (isDiverted(response, url)) return undefined;
@@ -214,7 +228,12 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
     const receiver = this ?? singles;
     const reason = reasonAgainst(singles, receiver, operations);
     if (!reason && operations.length && (!lacksBatches || endpoint.knowsKeys())) {
-      const results = await sendBatch(operations, given);
+      const write = (url: string): Promise<Result[] | undefined> => sendBatch(url, operations, given);
+      const results = await telling(`${collection}/${BATCH_PATH}`, write, (made = []) =>
+        made.flatMap(({ record, error }, index) =>
+          error ? [] : [keyIn(record) ?? (operations[index] as { key?: Key }).key],
+        ),
+      );
       if (results) return results;
       lacksBatches = true;
     }

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Model } from '../../model/model.js';
+import { boundSubscribe, confinedSubscribe } from '../changes/confined.js';
 import { checkModelFilter } from '../query/check-query.js';
 import { allOf, type Filter } from '../query/query.js';
 import { hasUsableBatch, WRITE_NAMES } from './batch.js';
@@ -74,6 +75,9 @@ function assemble(
   if (!hasUsableBatch(source)) delete members.batch;
   else members.batch = isTrusted('batch') ? confined.batch : standingFor(members, source, guards.batch);
   const result = members as unknown as AnySource;
+  if (source.live !== undefined) result.live = source.live;
+  if (source.subscribe) result.subscribe = scope.filter ? confinedSubscribe(source, result) : boundSubscribe(source);
+  else delete result.subscribe;
   if (!knowsCursors(source)) result.fetch = pagingPlainly(result.fetch);
   // The built-in `all` knows nothing of what an application's `fetch` hides.
   if (result.all && isTrusted('all') && !isTrusted('fetch')) result.all = (...given) => readByPages(result, ...given);

@@ -49,6 +49,14 @@ export interface Scope {
   sourceOf?(model: Model<unknown>): Source<unknown> | undefined;
 }
 
+/** News that records of a source have been created, changed or deleted. */
+export interface SourceChange {
+  /** Their keys. Without these, any record may have changed. */
+  keys?: readonly Key[];
+  /** The write was made in this page or program. */
+  own?: boolean;
+}
+
 /** Records that can be read a page at a time. */
 export interface Source<T> {
   model?: Model<T>;
@@ -71,6 +79,10 @@ export interface Source<T> {
   history?(query: HistoryQuery, options?: FetchOptions): Promise<HistoryPage<T>>;
   /** The same source, with every operation confined to a scope. */
   scoped?(scope: Scope): PartialRepository<T>;
+  /** Calls `listener` after committed writes. Returns the function that ends that. */
+  subscribe?(listener: (change: SourceChange) => void): () => void;
+  /** Elements follow a source that has `subscribe`, unless this is `false`. */
+  live?: boolean;
   /** Names that can be sorted on although they are not in the model. */
   sortKeys?: readonly string[];
   /** The sorts and filters that it has, if not all. Elements offer only these. */

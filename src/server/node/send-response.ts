@@ -30,6 +30,8 @@ export async function sendResponse(response: Response, outgoing: ServerResponse,
 
   const reader = response.body.getReader();
   gone.addEventListener('abort', () => void reader.cancel(gone.reason).catch(() => {}));
+  // A body that fails must free the socket, also while that is too full to be written to.
+  reader.closed.catch(() => outgoing.destroy());
   for (let next = await reader.read(); !next.done && !gone.aborted; next = await reader.read()) {
     const hasRoom = outgoing.write(next.value);
     // Express's compression adds this method, and holds events back until it is called.

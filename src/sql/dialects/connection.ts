@@ -1,6 +1,7 @@
 // What opening any database needs.
 import type { Dialect as KyselyDialect } from 'kysely';
 import { CrosshatchError } from '../../base/errors.js';
+import type { LiveBroker } from '../../data/changes/broker.js';
 
 export const POOL_SIZE = 10;
 /** How long a request waits for a connection. */
@@ -12,6 +13,8 @@ export interface Opened {
   /** Closes it, also if Kysely has not used it yet. */
   close: () => Promise<void>;
   connections: number;
+  /** Reaches the other processes that have it open. */
+  broker?: LiveBroker;
 }
 
 /** The name is a variable, so that a bundler does not look for a driver that the application has no use for. */

@@ -1,5 +1,7 @@
 import { PostgresDialect, type PostgresPool } from 'kysely';
+import type { Pool } from 'pg';
 import { CancellingDriver } from '../../cancel.js';
+import { brokerOver } from '../../live/postgres-broker.js';
 import { closeOnShutdown } from '../../shutdown.js';
 import { CONNECT_TIMEOUT_MS, connectionError, type Opened } from '../connection.js';
 import { openEmbedded } from './embedded.js';
@@ -7,7 +9,7 @@ import { openEmbedded } from './embedded.js';
 /** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
 const SESSION_ENDED = '57P';
 
-async function openPool(connectionString: string, max: number): Promise<PostgresPool> {
+async function openPool(connectionString: string, max: number): Promise<Pool> {
   const { default: pg } = await import('pg');
   const pool = new pg.Pool({
     connectionString,
@@ -33,15 +35,21 @@ async function openPool(connectionString: string, max: number): Promise<Postgres
   return pool;
 }
 
-function opened(given: PostgresPool, connections: number): Opened {
-  const close = closeOnShutdown(() => given.end());
+function opened(given: PostgresPool, connections: number, onClose?: () => void): Opened {
+  const close = closeOnShutdown(() => {
+    onClose?.();
+    return given.end();
+  });
   const pool = { connect: () => given.connect(), end: close };
   const dialect = new PostgresDialect({ pool });
   dialect.createDriver = () => new CancellingDriver(pool);
   return { dialect, close, connections };
 }
 
-export const openPostgres = async (url: string, size: number): Promise<Opened> =>
-  opened(await openPool(url, size), size);
+export async function openPostgres(url: string, size: number): Promise<Opened> {
+  const pool = await openPool(url, size);
+  const broker = brokerOver(url, () => pool);
+  return { ...opened(pool, size, broker.close), broker };
+}
 
 export const openPglite = async (location: string): Promise<Opened> => opened(await openEmbedded(location), 1);

@@ -6,15 +6,26 @@ import type { SourceApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks, RowsRequest } from '../../contract/hooks.js';
 import type { RecordChange } from '../../records/record-change.js';
+import { SourceChanges } from './source-changes.js';
 
 /** Reads a source as a flat list. It is a plugin so that a grid over an array does not load the page cache. */
 class SourceReader implements BuiltInHooks, SourceApi {
   readonly #grid: BuiltInContext;
-  readonly destroy: () => void;
+  readonly #changes: SourceChanges;
+  readonly #unsubscribe: () => void;
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
-    this.destroy = grid.records.subscribe((change) => this.#announce(change));
+    this.#changes = new SourceChanges(grid);
+    this.#unsubscribe = grid.records.subscribe((change) => {
+      this.#changes.follow(change);
+      this.#announce(change);
+    });
+  }
+
+  destroy(): void {
+    this.#unsubscribe();
+    this.#changes.destroy();
   }
 
   // Arriving late, after a failed download, calls for new rows.

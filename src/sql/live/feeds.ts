@@ -1,0 +1,40 @@
+import type { LiveBroker } from '../../data/changes/broker.js';
+import { WriteFeed } from '../../data/changes/feed.js';
+import type { Scope, Source } from '../../data/sources/source.js';
+import type { Database } from '../database.js';
+import type { Table } from '../table.js';
+import { fromTrigger } from './trigger.js';
+
+/** Both are by the adapter, which the copies and transactions of a Kysely instance share. */
+const brokers = new WeakMap<object, LiveBroker>();
+const feeds = new WeakMap<object, Map<string, WriteFeed>>();
+
+export function setBroker(db: Database, broker: LiveBroker): void {
+  brokers.set(db.getExecutor().adapter, broker);
+}
+
+/** Where the writes of a model to a table are told, whichever source object makes them. */
+export function feedFor(db: Database, { model, options }: Table): WriteFeed {
+  // Only the caller knows whether their transaction will be committed, so nobody listens to this one.
+  if (db.isTransaction) return new WriteFeed(model, model.key);
+  const { adapter } = db.getExecutor();
+  const known = feeds.get(adapter) ?? new Map<string, WriteFeed>();
+  const id = `${model.name} ${options.table}`;
+  if (!known.has(id)) known.set(id, new WriteFeed(model, model.key));
+  feeds.set(adapter, known);
+  return known.get(id)!;
+}
+
+export function liveMembers(
+  db: Database,
+  table: Table,
+  { filter }: Scope,
+): Required<Pick<Source<unknown>, 'subscribe'>> {
+  return feedFor(db, table).members({
+    filter,
+    isPartial: !!table.options.query,
+    broker: brokers.get(db.getExecutor().adapter),
+    place: table.options.table,
+    fromTrigger: (message) => fromTrigger(table, message),
+  });
+}

@@ -22,6 +22,7 @@ export const ELEMENTS_BY_PAGE = {
     'x-time-field',
   ],
   'field-types': ['x-custom-field'],
+  'back-office': ['x-admin'],
   employees: ['x-crud'],
   forms: ['x-form', 'x-form-field'],
   documents: ['x-tabsheet', 'x-tab'],

@@ -1,0 +1,129 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readFileSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect } from 'chai';
+import { expectAccessible, useBrowser } from './support/chromium.js';
+import { newFolder } from './support/installed-package.js';
+
+const SCHEMA = `
+  create table artist (id integer primary key, name text not null, photo blob);
+  create table tag (id integer primary key, name text not null);
+  create table artist_tag (artist_id integer references artist, tag_id integer references tag, primary key (artist_id, tag_id));
+  create view broken as select * from gone;
+  insert into artist (name) values ('Abba'), ('<b>Blur</b>');
+  insert into tag (name) values ('Pop');
+  insert into artist_tag values (1, 1);`;
+
+describe('crosshatch serve', function () {
+  this.timeout(60_000);
+  const browser = useBrowser();
+  const started = [];
+  let folder, writable, readOnly, withoutDriver, original;
+
+  /** Resolves once it has printed its address, or has ended. */
+  function serve(...args) {
+    const bin = join(folder, 'node_modules/crosshatch-ui/dist/cli/bin.js');
+    const child = spawn(process.execPath, [bin, 'serve', ...args], { cwd: folder, env: {} });
+    const run = { child, output: '', url: undefined, ended: once(child, 'close') };
+    started.push(child);
+    return new Promise<typeof run>((resolve) => {
+      for (const stream of [child.stdout, child.stderr]) {
+        stream.on('data', (text) => {
+          run.output += text;
+          const address = /^http.*\n/m.exec(run.output)?.[0];
+          if (address) resolve(Object.assign(run, { url: new URL(address) }));
+        });
+      }
+      void run.ended.then(() => resolve(run));
+    });
+  }
+
+  const ask = ({ url }, path, options = {}) => fetch(new URL(path, url), options);
+  const bearer = ({ url }) => ({ authorization: `Bearer ${url.searchParams.get('secret')}` });
+  const cookieOf = async ({ url }) => (await fetch(url)).headers.get('set-cookie').split(';')[0];
+  const addTag = (server, headers) =>
+    ask(server, '/api/tag', {
+      method: 'POST',
+      body: '{"name":"Rock"}',
+      headers: { 'content-type': 'application/json', ...headers },
+    });
+
+  // The package with nothing beside it but the driver.
+  before(async () => {
+    folder = newFolder();
+    const installed = join(folder, 'node_modules/crosshatch-ui');
+    mkdirSync(installed, { recursive: true });
+    const isNeeded = (path) => !/\.(map|ts)$/.test(path);
+    for (const path of ['package.json', 'dist'])
+      cpSync(path, join(installed, path), { recursive: true, filter: isNeeded });
+    for (const name of ['music.db', 'other.db']) new Sqlite(join(folder, name)).exec(SCHEMA).close();
+    original = readFileSync(join(folder, 'other.db'));
+    withoutDriver = await serve('music.db');
+    symlinkSync(realpathSync('node_modules/better-sqlite3'), join(folder, 'node_modules/better-sqlite3'));
+    [writable, readOnly] = await Promise.all([serve('music.db', '--write', '--port=0'), serve('other.db', '--port=0')]);
+  });
+  after(() => started.forEach((child) => child.kill()));
+
+  it('says in one line what to do about a missing driver or a port in use', async () => {
+    expect(withoutDriver.output).to.match(/^crosshatch: .*npm install better-sqlite3\n$/);
+    const second = await serve('music.db', '--port', writable.url.port);
+    expect(second.output).to.match(/^crosshatch: Port \d+ is in use\. Choose another.*\n$/);
+    expect((await second.ended)[0]).to.equal(1);
+  });
+
+  it('names what it skipped', () => expect(writable.output).to.contain('Skipped "broken"'));
+
+  it('answers only with its own secret, and only as localhost', async () => {
+    const cookie = await cookieOf(writable);
+    const statusOf = async (path, headers = {}) => (await ask(writable, path, { headers })).status;
+    for (const path of ['/', '/?secret=', '/api/artist', '/start.js']) expect(await statusOf(path), path).to.equal(401);
+    expect(await statusOf('/api/artist', bearer(readOnly))).to.equal(401);
+    expect(await statusOf('/api/artist', { cookie: await cookieOf(readOnly) })).to.equal(401);
+    expect(await statusOf('/api/artist', { cookie })).to.equal(200);
+    expect(await statusOf('/api/artist', { cookie, 'sec-fetch-site': 'same-site' })).to.equal(401);
+    expect(await statusOf('/cli/bin.js', { cookie })).to.equal(404);
+    const [response] = await once(get(writable.url, { headers: { host: 'localhost.example.com' } }), 'response');
+    expect(response.resume().statusCode).to.equal(403);
+  });
+
+  it('writes only with --write, and never for the cookie alone', async () => {
+    expect((await addTag(readOnly, bearer(readOnly))).status).to.equal(403);
+    expect((await addTag(writable, { cookie: await cookieOf(writable) })).status).to.equal(401);
+    expect((await addTag(writable, bearer(writable))).status).to.equal(201);
+  });
+
+  it('is a back office that hides the secret, beside a second one in the same browser', async () => {
+    const page = await browser.open(`${writable.url}#/artist/1`);
+    const second = await page.context().newPage();
+    await second.goto(String(readOnly.url));
+    await second.getByRole('link', { name: '<b>Blur</b>' }).waitFor();
+    expect(await second.getByRole('button', { name: 'Add' }).count()).to.equal(0);
+    await second.close();
+
+    await page.reload();
+    await page.getByRole('link', { name: 'Pop' }).waitFor();
+    expect(page.url()).to.equal(`${writable.url.origin}/#/artist/1`);
+    expect(await page.getByRole('tab').allInnerTexts()).to.eql(['Tag']);
+    await expectAccessible(page);
+    await page.getByRole('textbox', { name: 'Name' }).fill('ABBA');
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('Hi') });
+    await page.getByRole('button', { name: 'Save' }).click();
+    await page.getByText('ABBA was saved.').first().waitFor();
+    const stored = new Sqlite(join(folder, 'music.db'));
+    expect(String(stored.prepare('select photo from artist').pluck().get())).to.equal('Hi');
+    expect(stored.prepare('select count(*) from sqlite_master where sql is not null').pluck().get()).to.equal(4);
+    stored.close();
+    await page.close();
+  });
+
+  it('ends cleanly at Ctrl+C, and has left a read-only database as it was', async () => {
+    readOnly.child.kill('SIGINT');
+    expect(await readOnly.ended).to.eql([0, null]);
+    expect(readFileSync(join(folder, 'other.db'))).to.eql(original);
+  });
+});

@@ -85,16 +85,25 @@ export function mapNested(value: unknown, change: (record: Values, step: number 
   return rows.every((row, index) => row === value[index]) ? value : rows;
 }
 
+const HIDDEN_INPUT = new Error('It reads a field that is hidden.');
+
+/** Whether a field could not be computed because it needs a hidden one. */
+export const readsHidden = (error: Error): boolean => error.cause === HIDDEN_INPUT;
+
+/** The paths that lie inside a field, as seen from there. */
+const inside = (paths: readonly string[], name: string): string[] =>
+  paths.flatMap((path) => (path.startsWith(`${name}.`) ? path.slice(name.length + 1) : []));
+
 /**
  * A record as a field's functions see it. A computed value is worked out when it is first read, so fields may depend
- * on each other in any order. An empty list is `[]`.
+ * on each other in any order. An empty list is `[]`. Reading a `hidden` path throws.
  */
-export function viewOf(model: Model<unknown>, record: object, parent?: Values): Values {
+export function viewOf(model: Model<unknown>, record: object, parent?: Values, hidden: readonly string[] = []): Values {
   const results = new Map<Field, unknown>();
   const resultOf = (field: Field): unknown => {
     if (field.compute) return compute(field, view, parent);
     const value = readPath(record, field.name) ?? (field.type === 'list' ? [] : null);
-    return mapNested(value, (inner) => viewOf(field.target!, inner, view));
+    return mapNested(value, (inner) => viewOf(field.target!, inner, view, inside(hidden, field.name)));
   };
   // The target is a copy, since a proxy may not answer for a frozen object's members.
   const view: Values = new Proxy<Values>(
@@ -102,6 +111,7 @@ export function viewOf(model: Model<unknown>, record: object, parent?: Values): 
     {
       ownKeys: (copy) => Object.keys(copy).filter((name) => !model.fields[name]?.compute),
       get(_, name: string) {
+        if (hidden.includes(name)) throw HIDDEN_INPUT;
         const field = model.fields[name];
         if (!field?.compute && !isNested(field)) return (record as Values)[name];
         if (!results.has(field)) results.set(field, resultOf(field));
@@ -148,9 +158,14 @@ function fill(model: Model<unknown>, record: Values, view: Values, prefix: strin
 }
 
 /** The record with its computed values, also in nested records. Only the objects that differ are copied. */
-export function withComputed<T>(model: Model<unknown> | undefined, record: T, onFailure?: OnFailure): T {
+export function withComputed<T>(
+  model: Model<unknown> | undefined,
+  record: T,
+  onFailure?: OnFailure,
+  hidden?: readonly string[],
+): T {
   if (!hasComputed(model) || !isRecord(record)) return record;
-  return fill(model!, record, viewOf(model!, record), '', onFailure) as T;
+  return fill(model!, record, viewOf(model!, record, undefined, hidden), '', onFailure) as T;
 }
 
 const reported = new WeakMap<Model<unknown>, string>();

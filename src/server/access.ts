@@ -10,6 +10,7 @@ import type { Source } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import type { Model } from '../model/model.js';
+import { mayDerive, withDerived } from './derived.js';
 import { RequestSession } from './request-session.js';
 
 /** What a caller is allowed, short of everything. */
@@ -57,8 +58,8 @@ function refuse(message: string, details?: object): never {
 }
 
 /** Whether a query on a path tells nothing of what a grant hides. */
-export function isQueryable(_model: Model<unknown>, { hidden = [] }: Grant, path: string): boolean {
-  return !hidden.some((each) => overlap(each, path));
+export function isQueryable(model: Model<unknown>, { hidden = [] }: Grant, path: string): boolean {
+  return !hidden.some((each) => overlap(each, path)) && !mayDerive(model, hidden, path);
 }
 
 /** What the caller of one request may do. It asks `authorize` once for each model and action. */
@@ -82,6 +83,7 @@ export class Access {
       const answer = await this.session.outside(() => this.#authorize({ request: this.#request, model, action }));
       const { sortKeys } = this.#sources.get(model.name) ?? {};
       const grant = answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined;
+      if (grant?.hidden && action === 'read') grant.hidden = withDerived(model, grant.hidden);
       this.#grants.set(id, grant);
     }
     return this.#grants.get(id);

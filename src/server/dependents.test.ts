@@ -75,7 +75,7 @@ describe('fields that depend on others', () => {
 
     it('computes nothing from a hidden field', async () => {
       const source = served(orders(), { authorize: () => ({ hidden: ['freight'] }) });
-      expect((await source.get(1)).total).to.equal('0.30');
+      expect(await source.get(1)).not.to.have.property('total');
     });
   });
 

@@ -28,6 +28,7 @@ export function presenter(
 ): (record: unknown) => Values {
   const names = Object.keys(model.fields).filter((name) => model.fields[name].type !== 'password');
   const hiddenSteps = hidden.map((path) => path.split('.').filter((step) => !isPosition(step)));
+  const hiddenPaths = hiddenSteps.map((steps) => steps.join('.'));
   const hasFiles = names.some((name) => model.fields[name].type === 'file');
   const readers = names.map((name) => [name, pathReader(name)] as const);
   const hide = (values: Values): Values => hiddenSteps.reduce<unknown>(without, values) as Values;
@@ -42,7 +43,7 @@ export function presenter(
     }
     if (!hidden.length || !hasComputed(model)) return hide(shown);
     // A computed value must not give away what it was computed from.
-    return hide(withComputed(model, hide(shown), () => {}));
+    return hide(withComputed(model, hide(shown), () => {}, hiddenPaths));
   };
 }
 

@@ -3,6 +3,7 @@ import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkHistoryQuery } from '../data/history/entries.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
+import { noteInputs } from '../data/sources/field-inputs.js';
 import type { StoreOperations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
@@ -18,6 +19,7 @@ import { openAuthors } from './history/author.js';
 import { readHistory } from './history/read.js';
 import { liveMembers } from './live/feeds.js';
 import { describeView, forgetDescriptions } from './mapping/descriptions.js';
+import { inputsIn } from './mapping/inputs.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
 import { inReading, sharePool, type Run } from './reading.js';
@@ -175,6 +177,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
   }
   const table = new Table(model, throughPlugins(db, model, options), dialectOf(db));
   if (options.historyTable) openAuthors();
+  noteInputs(model, inputsIn(db, table));
   if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);

@@ -3,6 +3,7 @@ import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
 import { canFilter } from '../data/query/support.js';
 import { RangeReader } from '../data/sources/range-reader.js';
+import { rightsOf } from '../data/sources/rights.js';
 import type { Source } from '../data/sources/source.js';
 import { typeError } from '../model/built-in-rules.js';
 import type { Field, Model } from '../model/model.js';
@@ -57,8 +58,11 @@ export class KeyFinder {
   }
 
   async #find(texts: string[], signal?: AbortSignal): Promise<Map<string, Key[]>> {
-    const { key, title = key, fields } = this.#model;
+    const { key, fields } = this.#model;
     const source = this.#source;
+    const rights = rightsOf(source);
+    await rights.load();
+    const title = this.#model.title && rights.canQuery(this.#model.title) ? this.#model.title : key;
     const toKeys = (text?: string): Key[] => valuesFor(fields[key], text);
     if (!source) return new Map(texts.map((text) => [text, toKeys(text)]));
 

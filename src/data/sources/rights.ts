@@ -12,7 +12,7 @@ export type Write = RecordWrite | 'create';
 const NO_WRITES: Permissions = { ...EVERYTHING, create: false, update: false, delete: false };
 const MAX_RECORDS_KEPT = 20_000;
 
-const bySource = new WeakMap<AnySource, Rights>();
+const bySource = new WeakMap<object, Rights>();
 
 /** The permissions of one source, as all the elements on it know them. Until they have come, no write is allowed. */
 export class Rights {
@@ -67,11 +67,14 @@ export class Rights {
     return !this.hides(path) && !covers(this.#known?.unqueryable, path);
   }
 
-  /** An object or a list is written whole, so one locked member locks all of it. */
   locks(path: string, write: 'create' | 'update' = 'update'): boolean {
+    return !this.may(write) || this.excludes(path, write);
+  }
+
+  /** Whether a write must leave a field out. An object or a list is written whole, so one member excludes all of it. */
+  excludes(path: string, write: 'create' | 'update'): boolean {
     const { readOnly, readOnlyOnCreate } = this.#known ?? EVERYTHING;
     const [name] = path.split('.');
-    if (!this.may(write)) return true;
     if (write === 'create' && readOnlyOnCreate) return readOnlyOnCreate.some((each) => overlap(each, name));
     return this.hides(path) || readOnly.some((each) => overlap(each, name));
   }
@@ -166,6 +169,8 @@ const UNLIMITED = new Rights({});
 /** A source without `permissions`, or no source, allows everything at once. */
 export function rightsOf(source: AnySource | null | undefined): Rights {
   if (typeof source?.permissions !== 'function') return UNLIMITED;
-  if (!bySource.has(source)) bySource.set(source, new Rights(source));
-  return bySource.get(source)!;
+  // Copies of a source share its function. So do the instances of a class, but those may be for anything.
+  const identity = (Object.getOwnPropertyDescriptor(source, 'permissions')?.value as object | undefined) ?? source;
+  if (!bySource.has(identity)) bySource.set(identity, new Rights(source));
+  return bySource.get(identity)!;
 }

@@ -1,4 +1,4 @@
-import type { CrosshatchError } from '../../base/errors.js';
+import { CrosshatchError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
 import { BulkWriter } from '../../data/sources/bulk-writer.js';
@@ -143,6 +143,16 @@ export class Deletion {
     });
   }
 
+  /** What the source is known to refuse is not sent. A select-all may have taken in such records. */
+  async #refusedAmong(all: Values[]): Promise<Results> {
+    const host = this.#host;
+    const { records, rights } = host;
+    await rights.askAbout(all.map((record) => records.keyOf(record)));
+    const error = new CrosshatchError('forbidden', host.caption('notAllowed'));
+    const refused = all.filter((record) => rights.mayWrite('delete', records.keyOf(record)) === false);
+    return new Map(refused.map((record) => [record, { status: 'refused', error }]));
+  }
+
   /** Those that may go later are tried again for as long as that helps. */
   async #deleteAll(all: Values[], { signal, onProgress }: Task): Promise<Results> {
     const { records, element } = this.#host;
@@ -152,8 +162,8 @@ export class Deletion {
       key: records.keyOf(record),
       version: records.versionOf(record),
     });
-    const results: Results = new Map();
-    let waiting = all;
+    const results = await this.#refusedAmong(all);
+    let waiting = all.filter((record) => !results.has(record));
     while (waiting.length > 0 && !signal.aborted) {
       const settled = all.length - waiting.length;
       const report = (done: number): void => onProgress({ done: settled + done, total: all.length });

@@ -90,13 +90,14 @@ export class Editor implements ReactiveController {
     this.#request = request;
     const isWanted = (): boolean => this.#request === request;
     try {
-      const given = key === undefined ? (target as Values) : await this.#read(key);
+      const given = key === undefined ? (target as Values) : await this.#readWithRights(key);
       const record = operation === 'add' ? this.#newRecord(given, key !== undefined) : given;
       const isOtherRow = operation === 'add' || key !== host.list.onlyKey;
       if (!isWanted()) return false;
       const agreed = await this.mayDiscard(isOtherRow ? host.link.editors : [this]);
       if (!agreed || !isWanted()) return false;
-      this.#start(operation, record);
+      const isRefused = (operation === 'update' || operation === 'delete') && !host.rights.mayWrite(operation, key!);
+      this.#start(isRefused ? 'read' : operation, record);
       if (focus) await host.element.updateComplete.then(() => this.focus());
       return true;
     } catch (error) {
@@ -158,8 +159,17 @@ export class Editor implements ReactiveController {
   }
 
   #newRecord(given: Values, isStored = false): Values {
-    const { link, records } = this.#host;
-    return { ...link.presets, ...(isStored ? duplicateOf(records.model!, given) : given) };
+    const { link, records, rights } = this.#host;
+    if (!isStored) return { ...link.presets, ...given };
+    const copied = Object.entries(duplicateOf(records.model!, given));
+    return { ...link.presets, ...Object.fromEntries(copied.filter(([name]) => !rights.excludes(name, 'create'))) };
+  }
+
+  async #readWithRights(key: Key): Promise<Values> {
+    const asking = this.#host.rights.askAbout([key]);
+    const record = await this.#read(key);
+    await asking;
+    return record;
   }
 
   async #read(key: Key): Promise<Values> {

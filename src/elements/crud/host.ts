@@ -1,5 +1,7 @@
+import type { Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import type { Filter, Sort } from '../../data/query/query.js';
+import type { RecordWrite, Rights } from '../../data/sources/rights.js';
 import type { MessageParams } from '../../i18n/translate.js';
 import type { XForm } from '../form/index.js';
 import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
@@ -48,8 +50,12 @@ export interface CrudHost {
   /** The element's label, in the user's language. */
   readonly listName?: string;
   caption(name: CrudCaption, params?: MessageParams): string;
-  /** Whether an operation is both supplied and switched on. */
-  offers(operation: CrudOperation): boolean;
+  /** What the source lets the user do. */
+  readonly rights: Rights;
+  /** Whether an operation is supplied, switched on and allowed, for one record if a key is given. */
+  offers(operation: CrudOperation, key?: Key): boolean;
+  /** Whether a write is known to be allowed for every selected record. */
+  allowsSelected(write: RecordWrite): boolean;
   titleOf(record: unknown): string;
   requestUpdate(): void;
 }

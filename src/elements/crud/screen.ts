@@ -3,6 +3,7 @@ import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { keyFieldsOf, toKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
+import type { RecordWrite, Rights } from '../../data/sources/rights.js';
 import { formatMessage } from '../../i18n/format-message.js';
 import { findMessage, type MessageParams } from '../../i18n/translate.js';
 import type { Model } from '../../model/model.js';
@@ -18,6 +19,7 @@ import { FALLBACKS, messages, type CrudCaption } from './messages.js';
 import { OpenRecord } from './open-record.js';
 import { checkOptions, ownCaption, type CrudOperation } from './options.js';
 import { PhoneController } from './phone.js';
+import { RecordRights } from './record-rights.js';
 import { Records } from './records.js';
 import { Toolbar } from './toolbar.js';
 import { UrlState } from './url-state.js';
@@ -35,6 +37,7 @@ export class Screen implements CrudHost {
   readonly list: List;
   readonly editor: Editor;
   readonly deletion: Deletion;
+  readonly #rights: RecordRights;
   readonly opened: OpenRecord;
   readonly #toolbar: Toolbar;
   readonly #url: UrlState;
@@ -50,6 +53,7 @@ export class Screen implements CrudHost {
     this.list = new List(this);
     this.editor = new Editor(this);
     this.deletion = new Deletion(this);
+    this.#rights = new RecordRights(this);
     this.#toolbar = new Toolbar(this);
     this.#url = new UrlState(this);
     this.#phone = new PhoneController(element);
@@ -83,8 +87,19 @@ export class Screen implements CrudHost {
     return findMessage(`crud.${name}`, params, locale) ?? this.caption(FALLBACKS[name], params);
   }
 
-  offers(operation: CrudOperation): boolean {
-    return !!this.records.source?.[METHODS[operation]] && (this.element.operations?.includes(operation) ?? true);
+  get rights(): Rights {
+    return this.#rights.current;
+  }
+
+  offers(operation: CrudOperation, key?: Key): boolean {
+    if (!this.#has(operation)) return false;
+    if (operation === 'read') return true;
+    if (operation === 'add' || key === undefined) return this.rights.may(METHODS[operation]);
+    return !!this.rights.mayWrite(operation, key);
+  }
+
+  allowsSelected(write: RecordWrite): boolean {
+    return this.#rights.allowsSelected(write);
   }
 
   titleOf(record: unknown): string {
@@ -116,12 +131,13 @@ export class Screen implements CrudHost {
     }
     this.#url.start();
     this.list.update();
+    this.#rights.update();
   }
 
   /** Closes the form if what it is open for has been switched off. */
   operationsChanged(): void {
     const operation = this.editor.session?.operation;
-    if (operation && !this.offers(operation)) this.editor.close();
+    if (operation && !this.#has(operation)) this.editor.close();
   }
 
   render(): TemplateResult {
@@ -150,14 +166,21 @@ export class Screen implements CrudHost {
   /** Rejects, with the reason, unless an operation is possible once the properties have been applied. */
   async require(operation: CrudOperation): Promise<void> {
     await this.element.updateComplete;
+    if (!this.rights.known) await this.rights.load();
     if (!this.records.declared) await this.element.grid.whenSettled();
     const refuse = (why: string): never => {
       throw new CrosshatchError('unsupported', `This <x-crud> cannot ${operation} a record: ${why}.`);
     };
-    if (!this.offers(operation))
+    if (!this.#has(operation))
       refuse(`it needs a source with ${METHODS[operation]}(), and "${operation}" among its operations`);
+    if (!this.offers(operation)) throw new CrosshatchError('forbidden', `You may not ${operation} these records.`);
     if (!this.records.model) refuse('it has no model, and no records to guess one from');
     if (this.link.isWaiting) refuse('nothing is selected in its master');
+  }
+
+  /** Whether an operation is both supplied and switched on. */
+  #has(operation: CrudOperation): boolean {
+    return !!this.records.source?.[METHODS[operation]] && (this.element.operations?.includes(operation) ?? true);
   }
 
   #startOver(): void {

@@ -38,11 +38,13 @@ export class Toolbar {
     const { editor, list, activity, records } = host;
     const isIdle = !records.source || host.link.isWaiting;
     const canAdd = !isIdle && !!records.model;
-    const opening = host.offers('update') ? 'update' : host.offers('read') && 'read';
+    const mayUpdate = list.onlyKey === undefined ? undefined : host.rights.mayWrite('update', list.onlyKey);
+    const opening =
+      host.offers('update') && mayUpdate !== false ? 'update' : !!host.rights.known && host.offers('read') && 'read';
     const open = (): unknown => opening && editor.open(opening, list.onlyKey!);
     const chooseExport = ({ currentTarget }: Event): void => this.#openExportMenu(currentTarget as HTMLElement);
-    const canOpen = list.onlyKey !== undefined;
-    const canDelete = list.selectedCount !== 0 && !activity.isBusy;
+    const canOpen = mayUpdate !== undefined;
+    const canDelete = list.selectedCount !== 0 && !activity.isBusy && host.allowsSelected('delete');
     const canSelect = list.grid.selectionMode !== 'none';
     const offersDuplicate = canSelect && host.element.duplicable && host.offers('add');
     const duplicate = (): unknown => editor.open('add', list.onlyKey!);

@@ -158,6 +158,7 @@ export class UrlState implements ReactiveController {
     const { editor } = host;
     if (record === undefined && add === undefined) return editor.close();
     await host.element.updateComplete;
+    if (!host.rights.known) await host.rights.load();
     if (!host.records.declared) await host.list.grid.whenSettled();
     if (record === undefined) {
       if (host.offers('add')) await editor.open('add', {});

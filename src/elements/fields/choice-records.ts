@@ -2,6 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
 import { canSort } from '../../data/query/support.js';
 import { RangeReader } from '../../data/sources/range-reader.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 
 interface RecordsHost extends CrosshatchElement {
@@ -40,7 +41,9 @@ export class ChoiceRecords implements ReactiveController {
     if (!source) return;
     const { signal } = this.#reading;
     const path = titlePath || source.model?.title;
-    const sort = path && canSort(source, path) ? [{ path, direction: 'asc' } as const] : [];
+    const rights = rightsOf(source);
+    if (source.permissions) await rights.load();
+    const sort = path && canSort(source, path) && rights.canQuery(path) ? [{ path, direction: 'asc' } as const] : [];
     const reader = new RangeReader(source, { sort, locale });
     const page = await reader.read({ offset: 0, limit: MAX_CHOICES + 1 }, signal).catch(() => undefined);
     if (signal.aborted) return;

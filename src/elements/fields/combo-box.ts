@@ -4,12 +4,13 @@ import type { FieldError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { announce } from '../../core/announce.js';
 import { chevronDownIcon, closeIcon } from '../../core/icons.js';
+import { RightsController } from '../../core/rights-controller.js';
 import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { Choices, type FieldItem } from './choices.js';
 import { comboBoxStyles } from './combo-box-styles.js';
 import { ComboCreator, NEW_ITEM } from './combo-creator.js';
-import { ComboData } from './combo-data.js';
+import { askedTitlePath, ComboData } from './combo-data.js';
 import { comboOptions } from './combo-options.js';
 import { ComboSearch } from './combo-search.js';
 import type { FormEntries } from './field.js';
@@ -36,7 +37,8 @@ export class XComboBox extends TypedField<Key | Key[]> {
 
   readonly #choices: Choices = new Choices(this);
   readonly #popup = new PopupController(this);
-  readonly #creator: ComboCreator = new ComboCreator(this);
+  readonly #creator: ComboCreator = new ComboCreator(this, () => this.#data.titlePath);
+  readonly #rights = new RightsController(this, () => this.source);
   readonly #list: ListboxController = new ListboxController(
     this,
     comboOptions(this, this.#choices, this.#creator, (item) => this.#labelOf(item)),
@@ -197,6 +199,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
       this.keyPath,
       this.titlePath,
       this.detailPath,
+      this.#rights.current.canQuery(askedTitlePath(this)),
       this.source ? '' : this.locale,
     ];
     if (!this.#known?.basis.every((part, index) => part === basis[index])) {

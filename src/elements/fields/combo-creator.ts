@@ -5,6 +5,7 @@ import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import type { Matches } from '../../data/sources/matches.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { mayBeStored, RecordSaver } from '../../data/sources/record-saver.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { fieldLabel } from '../../i18n/labels.js';
@@ -52,19 +53,21 @@ export class ComboCreator {
   adding?: string;
 
   readonly #host: CreatorHost;
+  readonly #titlePath: () => string;
   readonly #pending: PendingController;
   /** By title, so that another try has the request key of the one that got no answer. */
   readonly #savers = new Map<string, RecordSaver>();
   #failure?: { title: string; error: unknown; isUnsure: boolean };
 
-  constructor(host: CreatorHost) {
+  constructor(host: CreatorHost, titlePath: () => string) {
+    this.#titlePath = titlePath;
     this.#host = host;
     this.#pending = new PendingController(host, () => !!this.adding);
   }
 
   get isOffered(): boolean {
     const { createItem, creatable, source } = this.#host;
-    return !!createItem || (creatable && !!source?.create);
+    return !!createItem || (creatable && !!source?.create && !rightsOf(source).locks(this.#titlePath(), 'create'));
   }
 
   /** Why a title was not added, if it was the last that was tried. */

@@ -4,6 +4,7 @@ import type { Filter, RowsQuery } from '../../data/query/query.js';
 import { canSort, textSearch } from '../../data/query/support.js';
 import { answerWithin, SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import { RangeReader } from '../../data/sources/range-reader.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 import { TitleCache } from '../../data/sources/titles.js';
 import type { Choices } from './choices.js';
@@ -14,6 +15,20 @@ interface ComboDataHost extends CrosshatchElement {
   readonly keyPath: string;
   readonly titlePath: string;
   readonly textFilter?: (text: string) => Filter;
+}
+
+const keyPathOf = ({ keyPath, source }: ComboDataHost): string => keyPath || (source?.model?.key ?? 'id');
+
+/** Where records have their titles, whether or not the user may read those. */
+export function askedTitlePath(host: ComboDataHost): string {
+  const model = host.source?.model;
+  return host.titlePath || (model ? (model.title ?? keyPathOf(host)) : 'name');
+}
+
+/** A record without a title goes by its key, and no source looks for text in a number. */
+function searchAt(source: Source<unknown> | undefined, path: string, text: string): Filter {
+  if (source?.model?.fieldAt(path)?.type !== 'integer') return textSearch(source, path, text);
+  return /^\d{1,15}$/.test(text) ? { path, op: 'eq', value: Number(text) } : { or: [] };
 }
 
 /** What a combo box knows of its items or its source. A new one is made when they change. */
@@ -32,8 +47,9 @@ export class ComboData {
     this.#choices = choices;
     this.#searchTitles = titleSearch(choices.items, (item) => choices.titleOf(item));
     const { source } = host;
-    const key = host.keyPath || (source?.model?.key ?? 'id');
-    this.titlePath = host.titlePath || (source?.model ? (source.model.title ?? key) : 'name');
+    const key = keyPathOf(host);
+    const titlePath = askedTitlePath(host);
+    this.titlePath = rightsOf(source).canQuery(titlePath) ? titlePath : key;
     this.#titles = source && new TitleCache(source, () => host.requestUpdate(), { key, title: this.titlePath });
   }
 
@@ -72,7 +88,7 @@ export class ComboData {
   queryFor(text: string): RowsQuery {
     const { source, textFilter, locale } = this.#host;
     const path = this.titlePath;
-    const filter = text ? { filter: textFilter?.(text) ?? textSearch(source, path, text) } : {};
+    const filter = text ? { filter: textFilter?.(text) ?? searchAt(source, path, text) } : {};
     return { ...filter, sort: canSort(source, path) ? [{ path, direction: 'asc' }] : [], locale };
   }
 }

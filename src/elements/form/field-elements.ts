@@ -1,7 +1,8 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { clamp } from '../../base/values.js';
-import { relatedSource } from '../../data/sources/related.js';
+import { readableTitlePath, relatedSource } from '../../data/sources/related.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 import { filesAt } from '../../data/sources/stored-files.js';
 import { numberStyleOf } from '../../i18n/formats.js';
@@ -86,6 +87,7 @@ export function registerFieldType(type: FieldTypeName, element: FieldElementChoi
 function choicesOf({ source, path }: FieldSetup): Source<unknown> | undefined {
   if (!source) return;
   const name = withoutPositions(path);
+  if (rightsOf(source).hidesTargetOf(name)) return;
   const known = relatedSources.get(source) ?? new Map<string, Source<unknown> | undefined>();
   relatedSources.set(source, known);
   if (!known.has(name)) known.set(name, relatedSource(source, name));
@@ -212,7 +214,12 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
   }
   if (hasOwnChoices || (type === 'reference' && element.items?.length)) return { multiple };
   if (type === 'reference')
-    return { multiple, source: choicesOf(setup), keyPath: target!.key, titlePath: target!.title ?? target!.key };
+    return {
+      multiple,
+      source: choicesOf(setup),
+      keyPath: target!.key,
+      titlePath: readableTitlePath(setup.source, setup.path, target!),
+    };
   const items = field.values?.map((value) => ({
     value,
     label: enumLabel(setup.model, setup.path, value, setup.locale),

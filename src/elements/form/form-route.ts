@@ -1,5 +1,6 @@
 import { guard } from 'lit/directives/guard.js';
 import { CrosshatchError } from '../../base/errors.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { afterGivingUp } from './commit-controller.js';
 import type { FormPage } from './form-page.js';
@@ -81,7 +82,7 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
       properties,
     ) as XForm<unknown>;
     const { many } = findFormType(properties.type ?? 'simple', properties.formTypes) ?? {};
-    await (many ? loadList(form) : loadRecord(form, keyText));
+    await Promise.all([many ? loadList(form) : loadRecord(form, keyText), rightsOf(source).load()]);
     form.addEventListener('x-commit', (event) => onSave?.((event as CustomEvent<FormCommitDetail<T>>).detail.value));
     form.readOnly = properties.readOnly ?? !(form.value ? source.update : source.create);
     return form;

@@ -1,6 +1,7 @@
 import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js';
 import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
+import type { Rights } from '../../data/sources/rights.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import { mapNested, withoutComputed } from '../../model/computed.js';
 import { hasConditions, type Place } from '../../model/conditions.js';
@@ -26,6 +27,8 @@ export interface FormSubject {
   readonly many: boolean;
   /** Overrides the guess that a record without a key is new. */
   readonly creating?: boolean;
+  /** What the source allows, and whether it would refuse the record as a whole. */
+  readonly rights?: { readonly current: Rights; readonly isRefused: boolean };
 }
 
 /** The buffer of a form: the value it was given, the edits on top of that, and which errors are due to be shown. */
@@ -147,22 +150,41 @@ export class FormState {
   }
 
   isHidden(path: string): boolean {
-    return this.#current.isHidden(path);
+    return this.#current.isHidden(path) || this.isWithheld(path);
   }
 
-  /** Whether the model forbids a change at `path`, or around it, as the draft is now. */
+  /** Whether the user may not read a field. One that a new record needs of them is shown all the same. */
+  isWithheld(path: string): boolean {
+    if (!this.#subject().rights?.current.hides(this.modelPath(path))) return false;
+    const field = this.fieldAt(path);
+    const isNeeded = field?.required && field.default === undefined && this.#writeAt(path) === 'create';
+    return !isNeeded || this.#isExcluded(path);
+  }
+
+  #writeAt(path: string): 'create' | 'update' {
+    return this.#isStored(this.#subject().many ? path.split('.')[0] : '') ? 'update' : 'create';
+  }
+
+  /** Whether the source would refuse a write that has this field. */
+  #isExcluded(path: string): boolean {
+    const inModel = this.modelPath(path);
+    return !!inModel && !!this.#subject().rights?.current.excludes(inModel, this.#writeAt(path));
+  }
+
+  /** Whether the model or the source forbids a change at `path`, or around it, as the draft is now. */
   isLocked(path: string): boolean {
     const isLockedNow = (at: string): boolean => !!at && (!!this.placeAt(at)?.readOnly || isLockedNow(parentPath(at)));
-    return isLockedNow(path) || this.#isFixed(path);
+    return isLockedNow(path) || this.#isFixed(path) || !!this.#subject().rights?.isRefused;
   }
 
-  /** Whether the model forbids it whatever the draft holds. */
+  /** Whether it is forbidden whatever the draft holds. */
   #isFixed(path: string): boolean {
     if (!path) return false;
     const parent = parentPath(path);
     const isKey = !!this.#subject().model?.keyFields.includes(this.modelPath(path));
     return (
       !!this.fieldAt(path)?.readOnly ||
+      this.#isExcluded(path) ||
       this.fieldAt(parent)?.type === 'reference' ||
       (isKey && this.#isStored(parent)) ||
       this.#isFixed(parent)
@@ -378,7 +400,9 @@ export class FormState {
       const findings = model
         ? Object.entries(await validateRecord(model, record, { rules, skip, earlier }))
         : await runRecordRules(rules, record);
-      return findings.map(([path, error]) => [joinPath(prefix, path), error]);
+      // The user could not mend these, and the server may well fill them in.
+      const isTheirs = ([path]: Finding): boolean => !this.#isExcluded(path) && !this.isWithheld(path);
+      return findings.map(([path, error]): Finding => [joinPath(prefix, path), error]).filter(isTheirs);
     };
     if (!many) return checkRecord(draft, '');
     return (await Promise.all(this.rowsAt('').map((row, index) => checkRecord(row, `${index}`)))).flat();

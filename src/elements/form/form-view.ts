@@ -138,13 +138,14 @@ export class FormView {
   table(
     entries: readonly FormEntry[],
     path = '',
-    readOnly = this.#host.readOnly,
+    readOnly = this.#host.readOnly || this.#state.isLocked(''),
     own: ListOptions = {},
   ): TemplateResult {
     const host = this.#host;
     const table = this.#layout.lists.at(path);
     table.hasQuickEntry = !readOnly && !!(own.quickEntry ?? host.quickEntry);
-    table.columns = flatten(entries).map((options) => {
+    const shown = flatten(entries).filter((options) => !this.#state.isWithheld(joinPath(path, 0, options.path)));
+    table.columns = shown.map((options) => {
       const setup = this.#setup({
         ...options,
         path: joinPath(path, 0, options.path),

@@ -22,6 +22,7 @@ import { FieldQueue } from './field-queue.js';
 import { renderButtons, renderSummary } from './form-frame.js';
 import { FormGuard } from './form-guard.js';
 import { FormLayout } from './form-layout.js';
+import { FormRights } from './form-rights.js';
 import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
@@ -81,7 +82,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     formStyles,
   ];
 
-  /** Gives the model if none is set, and the choices of reference fields through `related()`. */
+  /** Gives the model if none is set, the choices of reference fields through `related()`, and what the user may do. */
   @property({ attribute: false }) source?: Source<unknown>;
 
   /** The fields to show, in order: paths, options and sections. The attribute takes paths. */
@@ -133,12 +134,14 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   /** Form types for this form alone. */
   @property({ attribute: false }) formTypes?: Readonly<Record<string, FormType>>;
 
-  readonly #state = new FormState(() => ({
+  readonly #state: FormState = new FormState(() => ({
     model: this.model,
     rules: [this.rules ?? []].flat(),
     many: !!findFormType(this.type, this.formTypes)?.many,
     creating: this.creating,
+    rights: this.#rights,
   }));
+  readonly #rights: FormRights = new FormRights(this, () => this.#state.isNew);
   readonly #bindings = new BindingsController(this, this.#state, (path) => this.#fieldLeft(path));
   readonly #layout: FormLayout = new FormLayout({
     form: this,
@@ -222,7 +225,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   /** Commits as a submit button does: not while read-only, and with `fromUser` in `x-commit`. */
   requestSubmit(): void {
-    if (!this.readOnly && !this.#fault) void this.#commits.commit(true);
+    if (!this.#isReadOnly && !this.#fault) void this.#commits.commit(true);
   }
 
   /** Drops the edits and the errors. */
@@ -269,6 +272,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   /** Focuses the first field that can be edited. */
   override focus(): void {
     if (this.renderRoot) this.performUpdate();
+    void this.#rights.pending?.then(() => this.focus());
     while (this.#queue.fillNext()) {
       if (this.#bindings.firstEditable('')) break;
     }
@@ -284,6 +288,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     let isDone = await super.getUpdateComplete();
+    while (this.#rights.pending) isDone = await this.#rights.pending.then(() => super.getUpdateComplete());
     while (this.#queue.running) isDone = await this.#queue.running.then(() => super.getUpdateComplete());
     return isDone;
   }
@@ -296,9 +301,13 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
         <slot></slot>${fields}
       </div>
       <div class="actions" part="actions">
-        ${this.buttons && !this.readOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
+        ${this.buttons && !this.#isReadOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
       </div>
     `;
+  }
+
+  get #isReadOnly(): boolean {
+    return this.readOnly || this.#rights.isRefused;
   }
 
   /** Brings the fields up to date with the properties, and throws if they cannot be built. */
@@ -346,7 +355,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     this.#queue.clear();
     const fields = this.#bindings.collect(() => {
       const type = findFormType(this.type, this.formTypes) ?? unknownFormType(this.type);
-      if (bindChildren(this, view, this.fields ?? []) || !model) return;
+      if (bindChildren(this, view, this.fields ?? []) || !model || !this.#rights.current.known) return;
       return type.render({
         model,
         draft,

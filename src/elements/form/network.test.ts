@@ -35,7 +35,7 @@ describe('<x-form> over a network', () => {
     await retype(form, 'name', 'Ada');
     network.faults.push('lost');
     await form.commit();
-    expect(summaryOf(form)).to.contain('may have been stored');
+    expect(summaryOf(form)).to.contain('It is safe to try again.');
     await retype(form, 'name', 'Grace');
     await form.commit();
     expect([await network.column('name'), form.dirty]).to.deep.equal([['Grace'], false]);

@@ -119,6 +119,7 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
     plugins.sync();
     columnSet.update();
     state.dropUnknownPaths();
+    this.records.limits?.trimQuery();
     if (results.readQuery()) this.#pending.note('query');
     results.update();
     this.selector.update();
@@ -173,7 +174,7 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
   }
 
   #columnInput(): ColumnInput {
-    const { model, sample, keyPath, fileColumns } = this.records;
+    const { model, sample, keyPath, fileColumns, limits, awaitsLimits } = this.records;
     const builtIn = this.plugins.list.flatMap((plugin) => plugin.columns ?? []);
     return {
       model,
@@ -181,6 +182,8 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
       keyPath,
       described: fileColumns,
       builtIn,
+      limits,
+      awaitsLimits,
       locale: this.locale,
       hasMenus: this.element.columnMenu,
     };

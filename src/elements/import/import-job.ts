@@ -1,5 +1,6 @@
 import { toError } from '../../base/errors.js';
 import type { Filter } from '../../data/query/query.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Values } from '../../data/sources/stored-records.js';
 import type { Field, Model } from '../../model/model.js';
@@ -153,7 +154,7 @@ export class ImportJob {
     const { table } = this.contents;
     const isInFile = ([name]: [string, unknown]): boolean => table.columns.some(({ header }) => header === name);
     const columns = Object.fromEntries(Object.entries(this.choices.columns ?? {}).filter(isInFile));
-    const columnMap = mapColumns(table, model, { columns, locale: this.#locale });
+    const columnMap = mapColumns(table, model, { columns, locale: this.#locale }, rightsOf(this.target.repository));
     const matchable = this.#matchableIn(columnMap).map(({ name }) => name);
     const isIdentified = columnMap.stampColumn >= 0 || model.keyFields.every((name) => matchable.includes(name));
     const mode = mayUpdate && (isIdentified || matchable.length > 0) ? this.choices.mode : 'add';

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { readPath } from '../../base/paths.js';
 import { isNumericType } from '../../data/query/compare.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { formatValue, numberFormat } from '../../i18n/formats.js';
 import { fieldLabel } from '../../i18n/labels.js';
@@ -73,7 +74,10 @@ const isPreparing = ({ stage }: ImportJob): boolean => stage === 'checking' || s
 function renderHeader({ job, plan, locale }: Preview, index: number): TemplateResult {
   const { model } = job.target;
   const { header, field = '' } = plan.columns[index];
-  const fields = importableFields(model).map(({ name }): Option => [name, fieldLabel(model, name, locale)]);
+  const fields = importableFields(model, rightsOf(job.target.repository)).map(({ name }): Option => [
+    name,
+    fieldLabel(model, name, locale),
+  ]);
   const select = renderSelect({
     label: t(messages.fieldFor, { column: header }, locale),
     options: [['', t(messages.skip, {}, locale)], ...fields],

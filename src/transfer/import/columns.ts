@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Rights } from '../../data/sources/rights.js';
 import type { Field, Model } from '../../model/model.js';
 import { isComparable } from '../../model/traits.js';
 import { matchFields } from '../table/fields.js';
@@ -22,9 +23,14 @@ export const isWritable = ({ generated, readOnly, type }: Field): boolean => !ge
 export const isMatchable = ({ type, multiple }: Field): boolean => isComparable(type) && !multiple;
 
 /** The fields that a column can be for: those that it can fill, and those that say which record a row is. */
-export function importableFields(model: Model<unknown>, matchBy: readonly string[] = []): Field[] {
+export function importableFields(model: Model<unknown>, rights: Rights, matchBy: readonly string[] = []): Field[] {
   const identifying = [...model.keyFields, model.version, ...matchBy];
-  return Object.values(model.fields).filter((field) => isWritable(field) || identifying.includes(field.name));
+  const isAllowed = ({ name, required }: Field): boolean =>
+    rights.hides(name)
+      ? !!required && !rights.locks(name, 'create')
+      : !rights.locks(name, 'create') || !rights.locks(name);
+  const isFillable = (field: Field): boolean => isWritable(field) && isAllowed(field);
+  return Object.values(model.fields).filter((field) => isFillable(field) || identifying.includes(field.name));
 }
 
 export function fieldNamed(model: Model<unknown>, name: string, among: Field[], option: string): Field {
@@ -50,10 +56,15 @@ function fieldByStamps(cells: unknown[], stamps: (Stamp | undefined)[], candidat
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
-export function mapColumns(table: RawTable, model: Model<unknown>, options: ImportOptions<unknown>): ColumnMap {
+export function mapColumns(
+  table: RawTable,
+  model: Model<unknown>,
+  options: ImportOptions<unknown>,
+  rights: Rights,
+): ColumnMap {
   const { columns: chosen = {}, locale, matchBy } = options;
   const headers = table.columns.map(({ header }) => header);
-  const importable = importableFields(model, matchBy);
+  const importable = importableFields(model, rights, matchBy);
   const stampColumn = findStampColumn(table);
   const fields = headers.map((): Field | undefined => undefined);
   for (const [header, name] of Object.entries(chosen)) {

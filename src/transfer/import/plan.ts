@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Values } from '../../data/sources/stored-records.js';
 import { checkLocale } from '../../i18n/registry.js';
@@ -54,7 +55,9 @@ export class Plan implements ImportPlan {
     file: ImportFile,
     options: ImportOptions<unknown>,
   ): Promise<Plan> {
-    const columnMap = mapColumns(file.table, model, options);
+    const rights = rightsOf(source);
+    await rights.load();
+    const columnMap = mapColumns(file.table, model, options, rights);
     const reader = await RowReader.create(source, model, file.table, columnMap, options);
     const input = { ...file, ...columnMap, source, model, reader, options };
     const planner = new Planner(input);

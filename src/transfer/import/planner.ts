@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue, toError, type FieldErrors } from '../..
 import { readPath } from '../../base/paths.js';
 import { yieldToPage } from '../../base/slices.js';
 import { valuesOfKey } from '../../data/query/keys.js';
+import { rightsOf, type Rights } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
 import { placesIn } from '../../model/conditions.js';
@@ -23,6 +24,7 @@ import type { ImportMode, ImportOptions } from './types.js';
 
 /** What each mode needs of a source. */
 const WRITES = { add: ['create'], update: ['update'], both: ['create', 'update'] } as const;
+const LOCKED: ReadCell = { error: { code: 'readOnly' } };
 const ROWS_PER_PAUSE = 100;
 const SAMPLE_ROWS = 200;
 /** Fewer cells than this may all have been changed since an export. */
@@ -50,6 +52,7 @@ export class Planner {
   searchFailure?: Error;
 
   readonly #input: PlanInput;
+  readonly #rights: Rights;
   readonly #fixed: Values;
   /** The fields that get their values from the file. */
   readonly #filled: Field[];
@@ -59,12 +62,14 @@ export class Planner {
   constructor(input: PlanInput) {
     const { model, reader, table, options } = input;
     this.#input = input;
+    this.#rights = rightsOf(input.source);
     this.#fixed = options.values ?? {};
     this.#filled = reader.fields.filter((field) => isWritable(field) && !Object.hasOwn(this.#fixed, field.name));
     this.matchFields = this.#chooseMatchFields();
     this.rows = table.lines.map((line, index) => ({ line, index, status: 'new', values: {}, errors: {} }));
     const fixedFields = Object.keys(this.#fixed).flatMap((name) => model.fields[name] ?? []);
-    this.duplicates = new Duplicates(model, this.#filled, fixedFields);
+    const comparable = this.#filled.filter(({ name }) => this.#rights.canQuery(name));
+    this.duplicates = new Duplicates(model, comparable, fixedFields);
   }
 
   async plan(): Promise<void> {
@@ -73,10 +78,13 @@ export class Planner {
     const finder = new RecordFinder(source, model, options);
     await this.#forEachRow((row) => this.#readStamp(row));
     await reader.loadReferences((field) => this.matchFields.includes(field), signal);
-    const onlyAdds = options.mode ? options.mode === 'add' : !!source.create && this.#input.stampColumn < 0;
+    const onlyAdds = options.mode ? options.mode === 'add' : this.#can('create') && this.#input.stampColumn < 0;
     await this.#findRecords(finder).catch((error: unknown) => this.#tolerate(error, onlyAdds));
     this.mode = this.#chooseMode();
-    if (this.mode !== 'add') this.#refuseRivals();
+    if (this.mode !== 'add') {
+      this.#refuseRivals();
+      await this.#rights.askAbout([...this.#matches.values()].flat().map((record) => model.keyOf(record)));
+    }
     await reader.loadReferences((field, index) => !this.#isUntouched(this.rows[index], field), signal);
     await this.#forEachRow((row) => this.#planRow(row));
     this.#applyFindings();
@@ -122,10 +130,13 @@ export class Planner {
     return options.matchBy.map((name) => fieldNamed(model, name, reader.fields.filter(isMatchable), 'matchBy'));
   }
 
+  #can(write: 'create' | 'update'): boolean {
+    return !!this.#input.source[write] && this.#rights.may(write);
+  }
+
   #defaultMode(): ImportMode {
-    const { source } = this.#input;
-    if (!source.create) return 'update';
-    return source.update && this.#isComingBack() ? 'both' : 'add';
+    if (!this.#can('create')) return 'update';
+    return this.#can('update') && this.#isComingBack() ? 'both' : 'add';
   }
 
   #chooseMode(): ImportMode {
@@ -136,6 +147,8 @@ export class Planner {
     }
     const lacking = WRITES[mode].find((write) => !source[write]);
     if (lacking) throw new CrosshatchError('unsupported', `The mode "${mode}" needs a source with ${lacking}().`);
+    const refused = WRITES[mode].find((write) => !this.#can(write));
+    if (refused) throw new CrosshatchError('forbidden', `The mode "${mode}" needs the permission to ${refused}.`);
     if (mode !== 'add' && stampColumn < 0 && this.matchFields.length === 0) {
       const message = 'The file has no column for the key. Name the fields that find a record in "matchBy".';
       throw new CrosshatchError('invalid', message);
@@ -242,21 +255,28 @@ export class Planner {
     const renumbers = this.mode === 'add' && model.keyFields.some((name) => model.fields[name].generated);
     for (const field of this.#filled) {
       const cell = reader.read(field, row.index!, renumbers);
+      if (this.#rights.excludes(field.name, 'create')) {
+        if (cell.value !== null && cell.value !== field.default) this.#take(row, field, LOCKED);
+        continue;
+      }
       // An empty cell means "none", unless there has to be something and the model knows what.
       if (!(cell.value === null && field.required)) this.#take(row, field, cell);
     }
     Object.assign(row.values, this.#fixed);
-    await this.#validate(row, { ...model.defaults(), ...row.values }, (field) => !field.readOnly);
+    const isTheirs = ({ name, readOnly }: Field): boolean => !readOnly && !this.#rights.excludes(name, 'create');
+    await this.#validate(row, { ...model.defaults(), ...row.values }, isTheirs);
   }
 
   async #planChanges(row: PlannedRow, current: Values): Promise<void> {
     const { model, reader, options } = this.#input;
     row.current = current;
+    const isRefused = this.#rights.mayWrite('update', model.keyOf(current)) === false;
     for (const field of this.#filled) {
       if (this.#isUntouched(row, field)) continue;
       const cell = reader.read(field, row.index!);
       if (!cell.error && !this.#isChange(row, field, cell.value)) continue;
-      this.#take(row, field, model.keyFields.includes(field.name) ? { error: { code: 'readOnly' } } : cell);
+      const isLocked = isRefused || model.keyFields.includes(field.name) || this.#rights.locks(field.name);
+      this.#take(row, field, isLocked ? LOCKED : cell);
       const wasChanged = !cell.error && this.#wasChangedSince(row, field);
       if (wasChanged === undefined) row.isUnguarded = true;
       if (wasChanged) row.isConflict = true;

@@ -1,3 +1,4 @@
+import { rightsOf } from '../../data/sources/rights.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import { isWritable } from './columns.js';
@@ -7,9 +8,10 @@ import type { PlanInput, Planner } from './planner.js';
 import type { ImportWarning } from './types.js';
 
 /** The labels of the required fields that nothing gives a value. */
-function missingColumns({ model, fields, options }: PlanInput): string[] {
+function missingColumns({ source, model, fields, options }: PlanInput): string[] {
   const given = { ...model.defaults(), ...options.values } as Record<string, unknown>;
   return Object.values(model.fields)
+    .filter(({ name }) => !rightsOf(source).excludes(name, 'create'))
     .filter((field) => field.required && isWritable(field) && given[field.name] == null && !fields.includes(field))
     .map(({ name }) => fieldLabel(model, name, options.locale));
 }

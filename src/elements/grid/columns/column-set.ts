@@ -25,6 +25,8 @@ export interface ColumnInput extends ColumnContext {
   described?: readonly GridColumn[];
   /** The grid's own columns. The same column must be the same object each time. */
   builtIn: readonly GridColumn[];
+  /** No column is drawn until it is known which may be. */
+  awaitsLimits?: boolean;
 }
 
 /** Gathers a grid's columns from its children, its `columns` and its records, and applies the changes made since. */
@@ -40,6 +42,8 @@ export class ColumnSet {
   /** What the columns were last gathered from. */
   #inputs: unknown[] = [];
   #declared?: unknown;
+  /** Also those that the user may not see, which code may still change. */
+  #gathered: Declaration[] = [];
   /** Changes by key, where `null` removes the column. */
   readonly #changes = new Map<string, Partial<GridColumn> | null>();
   #added: { options: GridColumn; before?: string }[] = [];
@@ -57,8 +61,20 @@ export class ColumnSet {
   update(): void {
     const { columns, autoColumns } = this.#host;
     const input = this.#owner.readInput();
-    const { model, sample, locale, keyPath, described, builtIn, hasMenus } = input;
-    const inputs = [columns, autoColumns, hasMenus, model, sample, locale, keyPath, described, ...builtIn];
+    const { model, sample, locale, keyPath, described, builtIn, hasMenus, limits, awaitsLimits } = input;
+    const inputs = [
+      columns,
+      autoColumns,
+      hasMenus,
+      model,
+      sample,
+      locale,
+      keyPath,
+      described,
+      limits,
+      awaitsLimits,
+      ...builtIn,
+    ];
     if (isSameList(inputs, this.#inputs)) return;
     this.#inputs = inputs;
     if (!isSame(columns, this.#declared)) {
@@ -70,7 +86,8 @@ export class ColumnSet {
     try {
       const isBuiltIn = (options: GridColumn): boolean => builtIn.includes(options);
       const { frozen, aggregates } = this.arrangement;
-      const resolved = this.#gather(input).map((declared) => {
+      this.#gathered = this.#gather(input);
+      const resolved = (limits?.columns(this.#gathered) ?? this.#gathered).map((declared) => {
         const chosen = { frozen: frozen.get(declared.key), aggregate: aggregates.get(declared.key) };
         return new Column(declared, input, isBuiltIn(declared.options), chosen);
       });
@@ -80,7 +97,7 @@ export class ColumnSet {
       this.all = [];
       if (this.error?.message !== toError(error).message) this.error = toError(error);
     }
-    this.visible = this.all.filter((column) => !isHidden(column, this.arrangement));
+    this.visible = awaitsLimits ? [] : this.all.filter((column) => !isHidden(column, this.arrangement));
   }
 
   /** The column that a sort or filter means by a path. */
@@ -129,7 +146,8 @@ export class ColumnSet {
   }
 
   #require(key: string): void {
-    if (!this.find(key)) throw new CrosshatchError('not-found', `No column has the key "${key}".`);
+    const isGathered = (): boolean => this.#gathered.some((column) => column.key === key && column.options.path);
+    if (!this.find(key) && !isGathered()) throw new CrosshatchError('not-found', `No column has the key "${key}".`);
   }
 
   #gather({ model, sample, described, builtIn }: ColumnInput): Declaration[] {

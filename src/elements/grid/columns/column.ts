@@ -10,6 +10,7 @@ import { resolveType } from '../../../model/custom-types.js';
 import type { CustomType, Field, FieldType, Model, NumberStyle } from '../../../model/model.js';
 import { hasTrait } from '../../../model/traits.js';
 import { messages } from '../messages.js';
+import type { Limits } from '../records/limits.js';
 import type { Declaration } from './declarations.js';
 import { inferType } from '../../../data/query/infer-type.js';
 import type { GridColumn, GridColumnGroup } from './options.js';
@@ -23,6 +24,7 @@ export interface ColumnContext {
   locale: string;
   keyPath: string;
   hasMenus?: boolean;
+  limits?: Limits;
 }
 
 export type FrozenSide = 'start' | 'end' | undefined;
@@ -100,6 +102,7 @@ export class Column {
   }
 
   canAggregate(op: AggregateOperator): boolean {
+    if (this.#context.limits?.canQuery(this.path) === false) return false;
     return !!(this.options.path ?? this.options.value) && !this.field?.multiple && fitsAggregate(op, this.type);
   }
 

@@ -29,6 +29,7 @@ const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
 const hasFilterRow: Test = ({ element, use }) => element.filterRow || (element.columnMenu && use('menu')?.showsFilters);
 const hasSource: Test = ({ records }) => records.source;
+const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
@@ -39,7 +40,7 @@ const hasReferences = anyColumn(({ field, path }) => field?.type === 'reference'
 
 const isTree: Test = ({ element, records }) => {
   const path = element.childrenPath ?? element.parentPath ?? element.hasChildrenPath ?? records.model?.parent;
-  return path && !element.flat && !element.groupBy?.length;
+  return path && !element.flat && !element.groupBy?.length && records.limits?.canQuery(path) !== false;
 };
 
 /** The priority of the keys that move the focus. It is the view's, and not in the table. */
@@ -70,6 +71,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   readyCells:  { priority: -160, when: hasReadyCells,          load: () => import('./ready-cells/ready-cells.js') },
   references:  { priority: -170, when: hasReferences,          load: () => import('./reference-titles/reference-titles.js') },
   source:      { priority: -180, when: hasSource,              load: () => import('./source-reader/source-reader.js') },
+  permissions: { priority: -185, when: hasPermissions,         load: () => import('./permissions/permissions.js') },
   multiSelect: { priority: -190, when: isMulti,                load: () => import('./selection/multi-select.js') },
   // After every plugin that shapes the rows, since it offers only flat ones.
   live:        { priority: -200, when: has('flashChanges'),    load: () => import('./live/live-data.js') },

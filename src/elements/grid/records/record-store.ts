@@ -8,6 +8,7 @@ import { sampleOf } from '../columns/infer.js';
 import { download } from './download.js';
 import { errorOf, originOf, type OriginProperties, type RecordOrigin } from './inputs.js';
 import { KeyCheck } from './key-check.js';
+import type { Limits } from './limits.js';
 import type { LoadedFile } from './loaded-file.js';
 import type { RecordChange, RecordChanges } from './record-change.js';
 
@@ -30,6 +31,9 @@ export interface ApplyOptions {
 
 /** The one owner of a grid's records. Every change goes through it, and it tells its subscribers of each. */
 export class RecordStore {
+  /** Only a source with permissions has any. The plugin that follows those sets it. */
+  limits?: Limits;
+
   readonly #host: RecordsHost;
   readonly #listeners = new Set<(change: RecordChange) => void>();
   #origin: RecordOrigin = {};
@@ -89,6 +93,11 @@ export class RecordStore {
   /** What can be read in more than one way in the file at `src`. */
   get fileDoubts(): readonly TableDoubt[] {
     return this.#file?.doubts ?? [];
+  }
+
+  /** Whether the source has permissions that have yet to come. */
+  get awaitsLimits(): boolean {
+    return !!this.source?.permissions && !this.limits?.areKnown;
   }
 
   get loading(): boolean {

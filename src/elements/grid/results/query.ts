@@ -35,7 +35,8 @@ export interface GridQuery {
 /** The path of the title that a source can give for a reference column. */
 function titlePath({ field, path }: Column, records: RecordStore): string | undefined {
   const title = field?.type === 'reference' && !field.multiple && !path.includes('.') && field.target?.title;
-  return title && records.source?.related ? `${path}.${title}` : undefined;
+  const through = title && records.source?.related ? `${path}.${title}` : undefined;
+  return through && records.limits?.canQuery(through) === false ? undefined : through;
 }
 
 /** The paths that sort a column. A source may have a reference's key, but not its title. */
@@ -66,7 +67,7 @@ function searchFilter({ element, columnSet, records, locale }: QueryHost): Filte
   };
   const conditionsFor = (column: Column): Filter[] => {
     const path = pathToSearch(column);
-    if (path === undefined) return [];
+    if (path === undefined || records.limits?.canQuery(path) === false) return [];
     return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));
   };
   const conditions = columnSet.visible.flatMap(conditionsFor);

@@ -95,7 +95,7 @@ export class Results {
   /** Whether other rows are to take the place of those on screen, or the first have yet to be asked for. */
   get awaitsRows(): boolean {
     const { records, plugins } = this.#host;
-    return this.isHeldUp || (this.#rows.count === 0 && (records.loading || plugins.loading));
+    return this.isHeldUp || (this.#rows.count === 0 && (records.loading || plugins.loading || records.awaitsLimits));
   }
 
   /** The rows known to match, without the one that stands for "more" where a source has no total. */
@@ -105,7 +105,8 @@ export class Results {
   }
 
   get busy(): boolean {
-    return this.stale || this.#rows.busy || this.#host.records.loading || this.#host.plugins.loading;
+    const { records, plugins } = this.#host;
+    return this.stale || this.#rows.busy || records.loading || plugins.loading || !!records.limits?.holdQuery;
   }
 
   get error(): Error | undefined {
@@ -129,9 +130,9 @@ export class Results {
 
   /** Requests new rows, if the records or the query call for them. */
   update(): void {
-    const { plugins } = this.#host;
+    const { plugins, records } = this.#host;
     // A plugin on its way may change the query, and a source should be asked only once.
-    if (this.#queryError || plugins.loading) return;
+    if (this.#queryError || plugins.loading || records.limits?.holdQuery) return;
     const before = this.#asked;
     const question = [this.#query, plugins.list.flatMap((plugin) => plugin.rowsDependOn?.() ?? [])];
     const reading = this.#howValuesAreRead();

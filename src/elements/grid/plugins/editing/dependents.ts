@@ -38,7 +38,15 @@ async function copiesFor(grid: BuiltInContext, model: Model<unknown>, edit: RowE
   return { values, errors };
 }
 
+/** Leaves out the fields that the user may not write. */
 export async function follow(grid: BuiltInContext, model: Model<unknown>, edit: RowEdit): Promise<Followed> {
+  const followed = await followFully(grid, model, edit);
+  const isAllowed = ({ column }: ColumnField): boolean =>
+    grid.records.limits?.mayUpdate(edit.item, column.path) ?? true;
+  return { ...followed, values: new Map([...followed.values].filter(([field]) => isAllowed(field))) };
+}
+
+async function followFully(grid: BuiltInContext, model: Model<unknown>, edit: RowEdit): Promise<Followed> {
   const { values, errors } = await copiesFor(grid, model, edit);
   if (!hasConditions(model)) return { values, errors };
   const wanted = withValues(edit.item, new Map([...edit.values, ...values]));

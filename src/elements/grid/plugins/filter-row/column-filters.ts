@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { withPath } from '../../../../base/paths.js';
+import { readableTitlePath } from '../../../../data/sources/related.js';
 import { hasTrait, rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../../data/sources/matches.js';
 import type { Column } from '../../columns/column.js';
@@ -45,7 +46,8 @@ function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: s
   if (kind === 'choices') {
     const items = field?.values?.map((value) => ({ value, label: format(value) }));
     const related = relatedAt(source, path);
-    if (items ?? related) return ['x-choice-filter', { items, source: related }];
+    const titlePath = related?.model && readableTitlePath(source, path, related.model);
+    if (items ?? related) return ['x-choice-filter', { items, source: related, ...(titlePath && { titlePath }) }];
   }
   return kind === 'choices' || kind === 'values'
     ? ['x-value-filter', { source, type: customType?.name ?? type, format }]

@@ -15,13 +15,18 @@ const QUOTED_LENGTH = 40;
 
 const editOf = ({ key, item }: Row): RowEdit => ({ key, item, values: new Map(), refusals: new Map() });
 
+/** An area may reach past the rows that have been on screen. */
+const learnAbout = ({ records }: RangeContext, rows: Row[]): Promise<void> | undefined =>
+  records.limits?.learnAbout(rows.map(({ item }) => item));
+
 /** Gives every editable cell of some rows a value. */
-function editsOf(
+async function editsOf(
   grid: RangeContext,
   rows: Row[],
   columns: Column[],
   valueOf: (field: ColumnField) => unknown,
-): RowEdit[] {
+): Promise<RowEdit[]> {
+  await learnAbout(grid, rows);
   return rows.map((row) => {
     const edit = editOf(row);
     for (const column of columns.filter((each) => isEditable(grid, each, row.item))) {
@@ -62,6 +67,7 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
   const selected = await readRecords(grid, area);
   const tiles = selected.length > 0 && selected.length % block.length === 0 && area.columns.length % blockWidth === 0;
   const rows = tiles ? selected : await readRecordsFrom(grid, area.from, block.length);
+  await learnAbout(grid, rows);
   const all = grid.columns;
   const start = all.findIndex(({ key }) => key === area.columns[0].key);
   const columns = tiles ? area.columns : all.slice(start, start + blockWidth);

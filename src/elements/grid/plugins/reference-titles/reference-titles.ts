@@ -15,6 +15,7 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
   #lookups = new Map<string, { field: string; titles: TitleCache } | undefined>();
   /** The titles from before a refresh, which stand in until the new ones have come. */
   #earlier = this.#lookups;
+  #limits?: unknown;
   #isWaiting = false;
   #loads = 0;
 
@@ -27,7 +28,9 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
   }
 
   update(update: Update): void {
-    if (!update.recordsDid('origin', 'refresh') && !update.has('model')) return;
+    const { limits } = this.#grid.records;
+    if (!update.recordsDid('origin', 'refresh') && !update.has('model') && limits === this.#limits) return;
+    this.#limits = limits;
     this.#earlier = this.#lookups;
     this.#lookups = new Map();
   }

@@ -117,6 +117,9 @@ class RowDrop implements BuiltInHooks, TargetBehavior<Spot> {
     if (!row && spot.location !== 'empty') return offer.input === 'keyboard' && spot !== this.#hovered;
     if (load?.grid === grid && this.#mode === 'on-grid') return false;
     if (load && row && this.#isWithin(row, load)) return false;
+    // A drop among its own rows can only be meant to change them.
+    const { limits } = grid.records;
+    if (limits && load?.grid === grid && !load.detail.items.every((item) => limits.mayUpdate(item))) return false;
     return !canDrop || canDrop({ ...offer, ...this.#detailOf(offer, spot) });
   }
 

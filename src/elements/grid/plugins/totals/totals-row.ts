@@ -78,7 +78,7 @@ class TotalsRow implements BuiltInHooks {
     const grid = this.#grid;
     if (update.recordsDid('origin')) this.#question = undefined;
     if (update.recordsDid('items', 'refresh', 'edit', 'batch')) this.#isOutdated = true;
-    if (grid.plugins.loading || !grid.element.isConnected) return;
+    if (grid.plugins.loading || grid.records.awaitsLimits || !grid.element.isConnected) return;
     const measures = measuresOf(grid);
     const keys = measures.map(({ key }) => key);
     const { filter, predicate } = grid.results.query;

@@ -45,6 +45,7 @@ export function mayBeEditable(grid: FieldHost, { options, field, type, path }: C
   const { editable = grid.element.editable } = options;
   if (!editable || !options.path || options.value || keyFieldsOf(keyPath).includes(path) || item == null) return false;
   if (source && !(source.update && isKey(keyOf(item, NaN)))) return false;
+  if (grid.records.limits?.mayUpdate(item, path) === false) return false;
   const outer = path.includes('.') ? model?.fields[path.split('.')[0]] : undefined;
   if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled'))
     return false;

@@ -1,0 +1,15 @@
+import type { Model } from '../../model/model.js';
+
+/** By a field's path or a sort key's name: the paths of the fields that a source makes it from. */
+export type FieldInputs = ReadonlyMap<string, readonly string[]>;
+
+/** By model, since a source may be wrapped or copied before it is served. */
+const byModel = new WeakMap<Model<unknown>, Map<string, readonly string[]>>();
+
+export function noteInputs(model: Model<unknown>, inputs: FieldInputs): void {
+  const known = byModel.get(model) ?? new Map<string, readonly string[]>();
+  for (const [path, paths] of inputs) known.set(path, [...new Set([...(known.get(path) ?? []), ...paths])]);
+  byModel.set(model, known);
+}
+
+export const inputsOf = (model: Model<unknown>): FieldInputs => byModel.get(model) ?? new Map();

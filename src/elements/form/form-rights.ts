@@ -1,0 +1,86 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+import { isKey, type Key } from '../../base/keys.js';
+import { RightsController } from '../../core/rights-controller.js';
+import { rightsOf, type Rights } from '../../data/sources/rights.js';
+import type { Source } from '../../data/sources/source.js';
+import type { Model } from '../../model/model.js';
+
+interface RightsHost extends ReactiveElement {
+  readonly source?: Source<unknown>;
+  readonly model?: Model<unknown>;
+  readonly value: unknown;
+  readonly readOnly: boolean;
+  readonly noGuard: boolean;
+}
+
+/** Whether a value may be updated, as asked under one version of the permissions. */
+interface Question {
+  value: unknown;
+  known: unknown;
+  /** Only while it is on its way. */
+  answered?: Promise<void>;
+}
+
+/** What the source of a form lets the user do with the record in it. */
+export class FormRights implements ReactiveController {
+  readonly #host: RightsHost;
+  readonly #isNew: () => boolean;
+  #asked?: Question;
+
+  constructor(host: RightsHost, isNew: () => boolean) {
+    this.#host = host;
+    this.#isNew = isNew;
+    new RightsController(host, () => this.#source);
+    host.addController(this);
+  }
+
+  get current(): Rights {
+    return rightsOf(this.#source);
+  }
+
+  /** Whether the record cannot be saved, or that is not known yet. */
+  get isRefused(): boolean {
+    return this.#maySave !== true;
+  }
+
+  /** Resolves once the form knows what to show. There is none if it knows that already. */
+  get pending(): Promise<void> | undefined {
+    if (!this.#host.isConnected) return undefined;
+    if (!this.current.known) return this.current.load();
+    return this.#maySave === undefined ? this.#asked?.answered : undefined;
+  }
+
+  /** A source may be there only for the choices of another model's references. */
+  get #source(): Source<unknown> | undefined {
+    const { source, model } = this.#host;
+    return !source?.model || source.model.name === model?.name ? source : undefined;
+  }
+
+  get #key(): Key | undefined {
+    const { model, value } = this.#host;
+    const key = this.#isNew() || Array.isArray(value) ? undefined : model?.keyOf(value ?? {});
+    return isKey(key) ? key : undefined;
+  }
+
+  get #maySave(): boolean | undefined {
+    const { current } = this;
+    const key = this.#key;
+    // Its edits are not meant for the source.
+    if (this.#host.noGuard) return true;
+    if (Array.isArray(this.#host.value)) return current.may('update') || current.may('create');
+    return key === undefined ? current.may(this.#isNew() ? 'create' : 'update') : current.mayWrite('update', key);
+  }
+
+  hostUpdate(): void {
+    const { value, readOnly } = this.#host;
+    const { current } = this;
+    const key = this.#key;
+    if (key === undefined || readOnly || !current.varies('update')) return;
+    if (this.#asked && this.#asked.value === value && this.#asked.known === current.known) return;
+    const asked: Question = { value, known: current.known };
+    this.#asked = asked;
+    asked.answered = current.askAbout([key]).then(() => {
+      asked.answered = undefined;
+    });
+  }
+}

@@ -2,13 +2,14 @@ import { sql } from 'kysely';
 import { cursorsOf, refuseCursor, type Cursors } from '../data/query/cursor.js';
 import type { Page, Query } from '../data/query/query.js';
 import type { Values } from '../data/sources/writes.js';
+import { batchReader } from './children/batch-reader.js';
 import { countRows, findPlace } from './jump.js';
 import { Listing, type Place } from './listing.js';
 import { estimate } from './plans.js';
 import type { Run } from './reading.js';
 import type { View } from './rows.js';
 import { Seeker, type Stretch } from './seek.js';
-import { recordReader, type TextRow } from './select.js';
+import type { TextRow } from './select.js';
 import type { Table } from './table.js';
 
 /** Up to this offset, reading the rows before a page is quicker than finding its place first. */
@@ -48,7 +49,7 @@ async function readRows(
   const place = terms.map(
     (term, index) => sql`${term.textOf(listing.hasPlanner ? nameOf(index) : term.value)} as ${sql.id(`p${index}`)}`,
   );
-  const { selection } = recordReader(table);
+  const { selection } = batchReader(table);
   let rows: TextRow[] = [];
 
   async function append(stretch: Stretch): Promise<void> {
@@ -91,7 +92,9 @@ export async function selectPage(run: Run, view: View, query: Query): Promise<Pa
   const found = await readRows(run, table, listing, stretches, skip + limit + 1);
   const rows = found.slice(skip, skip + limit);
   const hasMore = found.length > skip + limit;
-  const page: Page<Values> = { items: rows.map(recordReader(table).read) };
+  const { addLines, read } = batchReader(table);
+  await addLines(run, rows);
+  const page: Page<Values> = { items: rows.map(read) };
   if (query.total !== false) {
     const hasSeenAll = limit > 0 && !last && offset <= NEAR && !hasMore;
     page.total = hasSeenAll ? found.length : (total ?? (await countRows(run, listing.unordered)));

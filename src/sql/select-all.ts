@@ -3,6 +3,7 @@ import { CrosshatchError } from '../base/errors.js';
 import type { RowsQuery } from '../data/query/query.js';
 import type { FetchOptions } from '../data/sources/source.js';
 import type { Values } from '../data/sources/writes.js';
+import { batchReader } from './children/batch-reader.js';
 import type { Database } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { Listing } from './listing.js';
@@ -11,7 +12,7 @@ import { inReading, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { Seeker } from './seek.js';
 import { withStatementPlugins } from './mapping/statement-plugins.js';
-import { recordReader, type TextRow } from './select.js';
+import type { TextRow } from './select.js';
 import { Spool } from './spool.js';
 import type { Sql } from './table.js';
 
@@ -51,7 +52,8 @@ export async function* selectAll(
   options: FetchOptions = {},
 ): AsyncIterable<Values[]> {
   options.signal?.throwIfAborted();
-  const { selection, read } = recordReader(view.table);
+  // A caller's transaction may take a new snapshot for each statement, so there it has to be a single one.
+  const { selection, read, addLines } = batchReader(view.table, { inOneStatement: db.isTransaction });
   const listing = new Listing(view, query);
   const spool = new Spool<TextRow[]>();
   const stopping = new AbortController();
@@ -68,13 +70,15 @@ export async function* selectAll(
   }
 
   async function copy(run: Run, transaction: Database): Promise<void> {
-    // A caller's transaction may take a new snapshot for each statement, so there it has to be a single one.
     const stretches = db.isTransaction
       ? [{ conditions: [], order: orderSql(listing.terms) }]
       : await new Seeker(run, listing).fromStart();
     const statements = stretches.map((stretch) => listing.inOrder(selection, stretch));
     signal.throwIfAborted();
-    await copyRows(withStatementPlugins(transaction), statements, put);
+    await copyRows(withStatementPlugins(transaction), statements, async (rows) => {
+ await addLines(run, rows);
+ await put(rows);
+});
   }
 
   const copying = inReading(db, { ...options, signal }, copy)

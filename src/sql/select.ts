@@ -4,7 +4,7 @@ import { readPath, withPath } from '../base/paths.js';
 import type { Values } from '../data/sources/writes.js';
 import { isBlank } from '../model/built-in-rules.js';
 import { asRead } from '../model/computed.js';
-import { lineRows, linesSql, parseLines } from './children/rows.js';
+import { lineRows, linesSql, parseLines, type LineRows } from './children/rows.js';
 import type { Database, TextRow } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
@@ -35,18 +35,22 @@ export async function run<Row = TextRow>(db: Database, statement: Sql): Promise<
 export const numbered = (values: Sql[]): Sql =>
   sql.join(values.map((value, at) => sql`${value} as ${sql.id(`c${at}`)}`));
 
-const readable = (table: Table): Column[] =>
+export const readable = (table: Table): Column[] =>
   table.columns.filter(({ field }) => field.type !== 'password' && !field.compute);
 
-function columnSql(table: Table, column: Column, alias = 't'): Sql {
+export function allLinesSql(table: Table, child: Child, lines: LineRows): Sql {
+  const texts = readable(child.table).map((each) => columnSql(child.table, each, lines.alias));
+  return linesSql(table, lines, texts);
+}
+
+export function columnSql(table: Table, column: Column, alias = 't'): Sql {
   const { path, field, name, link } = column;
   const stored = sql.id(alias, name);
   const { dialect } = table;
   const child = table.layout.children.get(path);
   if (child) {
     const lines = lineRows(table, alias, child);
-    const texts = readable(child.table).map((each) => columnSql(child.table, each, lines.alias));
-    return linesSql(table, lines, texts);
+    return sql`(select ${allLinesSql(table, child, lines)} from ${lines.from} where ${lines.belongs})`;
   }
   if (link) {
     const { from, belongs, value, position } = linkRows(table, alias, column);
@@ -93,7 +97,7 @@ function valueOf(table: Table, column: Column, text: string | null, addressOf: (
   return column.link ? (value as string[]).map((key) => fromText(key, table.typeOf(column))) : value;
 }
 
-interface RecordReader {
+export interface RecordReader {
   /** What to select from rows named `t`. */
   selection: Sql;
   read: (row: TextRow) => Values;

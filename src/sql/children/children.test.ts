@@ -4,6 +4,7 @@ import { onEachDatabase } from '../../../test/support/databases.js';
 import { failure, refusedFields } from '../../../test/support/failure.js';
 import { restSource } from '../../data/index.js';
 import { expecting } from '../../data/sources/expected.js';
+import { fetchAll } from '../../data/sources/small-sets.js';
 import { defineModel } from '../../model/index.js';
 import { restHandler } from '../../server/index.js';
 import { sqlSource } from '../index.js';
@@ -173,6 +174,16 @@ onEachDatabase('a list in a table of its own', (database) => {
     const versioned = open(orderOf(line, { version: 'version' }));
     expect((await versioned.update(-1, { lines: linesOf('1x1') }, 1)).version).to.equal(2);
     await failure(versioned.update(-1, { lines: linesOf('2x1') }, 1), 'conflict');
+  });
+
+  it('gives the same lines in a page, in all rows and by key', async () => {
+    const keys = [];
+    for (const lines of [linesOf('1x1 2x2'), null, linesOf('3x3')]) keys.push((await open().create({ lines })).id);
+    const filter = { path: 'id', op: 'in', value: keys };
+    const records = await Promise.all(keys.map((key) => open().get(key)));
+    expect(records.map(brief)).to.eql(['1x1 2x2', undefined, '3x3']);
+    expect((await open().fetch({ ...PAGE, filter })).items).to.eql(records);
+    expect(await fetchAll(open(), filter)).to.eql(records);
   });
 
   it("does not let a version hide another program's change to a line", async () => {

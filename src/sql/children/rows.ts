@@ -37,11 +37,11 @@ export function lineRows(table: Table, owner: string, child: Child): LineRows {
   };
 }
 
-/** Selects all of a record's lines as one text, in the record's own statement and so from its snapshot. */
-export function linesSql({ dialect }: Table, { from, belongs, positions }: LineRows, texts: Sql[]): Sql {
+/** An aggregate: all of a record's lines as one text. */
+export function linesSql({ dialect }: Table, { positions }: LineRows, texts: Sql[]): Sql {
   const guarded = (text: Sql): Sql => dialect.concat([GUARD, sql`(${text})`]);
   const line = guarded(ARRAYS[dialect.name](sql.join(texts.map(guarded))));
-  return sql`(select ${dialect.json.list(line, sql.join(positions))} from ${from} where ${belongs})`;
+  return dialect.json.list(line, sql.join(positions));
 }
 
 /** Reads what `linesSql` made: the texts of each line. */

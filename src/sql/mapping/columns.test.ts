@@ -128,7 +128,19 @@ onEachDatabase('the columns of an existing table', (database) => {
     expect(() => open({}, database.db.withPlugin({ transformQuery }))).to.throw(/plugin that filters rows/);
   });
 
-  it('lets a plugin see statements, and change texts on their way in and out', async () => {
+  it('works beside such a plugin, if it has a filter or a query of its own', async () => {
+      const { where } = database.db.selectFrom('product').where('sold', '=', 'Y').toOperationNode();
+      const db = database.db.withPlugin({
+        transformQuery: ({ node }) => (node.kind === 'SelectQueryNode' ? { ...node, where } : node),
+        transformResult: ({ result }) => result,
+      });
+      const baseFilter = { path: 'sold', op: 'eq', value: true };
+      for (const options of [{ baseFilter }, { query: db.selectFrom('product').selectAll() }]) {
+        expect((await open(options, db).fetch(PAGE)).items.map(({ productName }) => productName)).to.eql(['Tea']);
+      }
+    });
+
+    it('lets a plugin see statements, and change texts on their way in and out', async () => {
     class Sealing extends OperationNodeTransformer {
       transformValue(node) {
         return node.value === 'Secret' ? { ...node, value: 'sealed' } : node;

@@ -9,10 +9,13 @@ import type { View } from '../rows.js';
 import type { Column, Table } from '../table.js';
 import { refuseOptions } from './columns.js';
 import { checkFit } from './fit.js';
+import { describeQuery } from './query-columns.js';
 
 interface Known {
   found: Map<string, TableInfo | undefined>;
   asking: Map<string, Promise<TableInfo | undefined>>;
+  /** The layouts whose `query` has been described. */
+  queries: WeakSet<Table['layout']>;
 }
 
 /** Every table has these, though no catalog lists them. */
@@ -24,7 +27,7 @@ function knownOf(db: Database, model: Model<unknown>): Known {
   const pool = db.getExecutor().adapter;
   if (!knownByPool.has(pool)) knownByPool.set(pool, new WeakMap());
   const byModel = knownByPool.get(pool)!;
-  if (!byModel.has(model)) byModel.set(model, { found: new Map(), asking: new Map() });
+  if (!byModel.has(model)) byModel.set(model, { found: new Map(), asking: new Map(), queries: new WeakSet() });
   return byModel.get(model)!;
 }
 
@@ -72,13 +75,16 @@ function adoptParts({ model, dialect, options }: Table, { path, parts }: Column,
   }
 }
 
+const isInRow = ({ layout }: Table, { path, link, field }: Column): boolean =>
+  !link && !field.compute && !layout.children.has(path);
+
 /** A `query` may give a column of the table's name any type, or none, so nothing is concluded about those. */
 function adopt(table: Table, description: TableInfo | undefined): void {
   const { model, dialect, options, layout } = table;
   const isKnown = description && !description.problem;
   for (const column of table.columns) {
-    const { path, name, link, field } = column;
-    if (link || field.compute || layout.children.has(path)) continue;
+    const { path, name, field } = column;
+    if (!isInRow(table, column)) continue;
     if (column.parts) {
       if (isKnown) adoptParts(table, column, description);
       continue;
@@ -104,6 +110,19 @@ async function describeLinks(db: Database, known: Known, { columns, dialect }: T
   }
 }
 
+async function adoptQuery(db: Database, { queries }: Known, table: Table): Promise<void> {
+  const { model, dialect, options, layout } = table;
+  if (!options.query || dialect.name !== 'postgres' || queries.has(layout)) return;
+  const columns = table.columns.filter((each) => isInRow(table, each) && !each.parts && each.field.type !== 'password');
+  const found = await describeQuery(db, table, columns.map(({ name }) => name));
+  if (!found) return;
+  for (const [at, column] of columns.entries()) {
+    column.stored = found[at];
+    checkFit(model, column, dialect.name);
+  }
+  queries.add(layout);
+}
+
 const withChildren = (table: Table): Table[] => [
   table,
   ...[...table.layout.children.values()].flatMap((child) => withChildren(child.table)),
@@ -114,6 +133,7 @@ async function describe(db: Database, root: Table): Promise<void> {
   const known = knownOf(db, root.model);
   for (const table of withChildren(root)) {
     await describeLinks(db, known, table);
+    await adoptQuery(db, known, table);
     const name = table.options.table;
     if (!name) continue;
     const description = await ask(db, known, name);

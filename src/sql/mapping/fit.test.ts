@@ -116,6 +116,15 @@ onEachDatabase('a model over an existing table', (database) => {
 
   if (database.dialect !== 'postgres') return;
 
+  it('knows the types of a query too', async () => {
+    const over = (fields) =>
+      open(fields, { table: undefined, query: sql`select id, rented, (id + 7)::text as size from film` });
+    const films = over({ rented: { type: 'boolean' }, size: { type: 'integer' } });
+    expect(await idsOf(films, { filter: { path: 'rented', op: 'eq', value: true } })).to.eql([1, 3]);
+    expect(await idsOf(films, { sort: [{ path: 'size', direction: 'desc' }] })).to.eql([4, 3, 2, 1]);
+    await failure(over({ rented: { type: 'date' } }).get(1), 'invalid', 'date field "rented" to the integer column');
+  });
+
   it('keeps numbers in columns of text and JSON, in the order of numbers, and bytes as hex text', async () => {
     await database.exec(`create table lot (id text primary key, size varchar(5), weight jsonb, digest bytea);
       insert into lot values ('9', '10', '10.5', '\\xdead'), ('10', ' 9', '9', null), ('11', '', 'null', null);

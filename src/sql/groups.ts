@@ -97,6 +97,11 @@ function membersSql({ table }: View, rows: Rows, where: Sql, operand: Operand, i
     ...(inputs.length ? [numbered(inputs)] : []),
   ];
   if (!operand.from) return sql`select ${sql.join(columns(orNull(operand)))} from ${rows.from()} where ${where}`;
+  if (table.dialect.hasLateral) {
+    const values = sql`select distinct ${operand.value} as v ${valuesPassing(operand, isFilled(operand))}`;
+    return sql`select ${sql.join(columns(sql`m.v`))} from ${rows.from()}
+      left join lateral (${values}) as m on true where ${where}`;
+  }
 
   const key = idsOf(table.keyColumns).map((id, at) => sql`${id} as ${sql.id(`k${at}`)}`);
   const ofRecord = (value: Sql): Sql => sql.join([...columns(value), ...key]);

@@ -76,9 +76,9 @@ export async function* selectAll(
     const statements = stretches.map((stretch) => listing.inOrder(selection, stretch));
     signal.throwIfAborted();
     await copyRows(withStatementPlugins(transaction), statements, async (rows) => {
- await addLines(run, rows);
- await put(rows);
-});
+      await addLines(run, rows);
+      await put(rows);
+    });
   }
 
   const copying = inReading(db, { ...options, signal }, copy)

@@ -1,18 +1,23 @@
 // Gives transactions the role and settings of the current session.
-import { sql } from 'kysely';
 import { CrosshatchError } from '../base/errors.js';
 import type { Database } from './database.js';
+import type { Dialect } from './dialects/dialect.js';
 import { dialectOf } from './dialects/index.js';
 import { sessions } from './session-store.js';
 
+function statementsFor(db: Database): NonNullable<Dialect['sessions']> {
+  const statements = dialectOf(db).sessions;
+  if (statements) return statements;
+  const problem = 'Only PostgreSQL has roles and settings for one transaction';
+  throw new CrosshatchError('unsupported', `${problem}. Confine the rows with a filter instead.`);
+}
+
 async function apply(transaction: Database, settings: [string, string][]): Promise<void> {
-  if (dialectOf(transaction).name !== 'postgres') {
-    const problem = 'Only PostgreSQL has roles and settings for one transaction';
-    throw new CrosshatchError('unsupported', `${problem}. Confine the rows with a filter instead.`);
-  }
-  const calls = settings.map(([name, value]) => sql`pg_catalog.set_config(${name}, ${value}, true)`);
+  // No plugin may change who is asking.
+  const plain = transaction.withoutPlugins();
+  const statement = statementsFor(plain).enter(settings);
   try {
-    await sql`select ${sql.join(calls)}`.execute(transaction);
+    await statement.execute(plain);
   } catch (cause) {
     // It would otherwise pass for a fault in the user's values.
     if (!/^(22|42)/.test(String((cause as { code?: string }).code))) throw cause;
@@ -40,7 +45,7 @@ export function asSession<Result>(db: Database, execute: (db: Database) => Promi
 export async function asPoolUser(transaction: Database, work: () => Promise<void>): Promise<void> {
   const role = sessions.getStore()?.settings.filter(([name]) => name === 'role');
   if (!role?.length) return work();
-  await sql`set local role to default`.execute(transaction);
+  await statementsFor(transaction).leaveRole.execute(transaction);
   await work();
   // Deferred triggers are still to run.
   await apply(transaction, role);

@@ -181,7 +181,10 @@ export async function readPostgres(db: Database, selection: Selection): Promise<
 }
 
 /** Describes columns whose types are known by their ids, as those of a select are. */
-export async function readPostgresTypes(db: Database, columns: Pick<Row, 'name' | 'typeid' | 'type'>[]): Promise<ColumnInfo[]> {
+export async function readPostgresTypes(
+  db: Database,
+  columns: Pick<Row, 'name' | 'typeid' | 'type'>[],
+): Promise<ColumnInfo[]> {
   const types = await selectRows(db, typesQuery(idsOf(columns.map(({ typeid }) => typeid))));
   const typesById = new Map(types.map((type) => [type.id, type]));
   return columns.map((column) => columnOf(column, layersOf(column.typeid, typesById)));

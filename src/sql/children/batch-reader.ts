@@ -2,7 +2,15 @@
 import { sql } from 'kysely';
 import { hasAnyKey, idsOf } from '../keys.js';
 import type { Run } from '../reading.js';
-import { allLinesSql, columnSql, numbered, readable, recordReader, type RecordReader, type TextRow } from '../select.js';
+import {
+  allLinesSql,
+  columnSql,
+  numbered,
+  readable,
+  recordReader,
+  type RecordReader,
+  type TextRow,
+} from '../select.js';
 import type { Child, Table } from '../table.js';
 import { keyText, readKey } from '../write-rows.js';
 import { lineRows } from './rows.js';
@@ -14,7 +22,12 @@ interface BatchReader extends RecordReader {
   addLines: (run: Run, rows: TextRow[]) => Promise<void>;
 }
 
-async function selectLines(run: Run, table: Table, child: Child, rows: TextRow[]): Promise<Map<unknown, string | null>> {
+async function selectLines(
+  run: Run,
+  table: Table,
+  child: Child,
+  rows: TextRow[],
+): Promise<Map<unknown, string | null>> {
   const lines = lineRows(table, 't', child);
   const keys = rows.map((row) => readKey(table, row));
   const found = await run(

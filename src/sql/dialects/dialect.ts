@@ -108,6 +108,8 @@ export interface Dialect {
   sort(this: void, value: Sql, isDescending: boolean, isNullFirst?: boolean): Sql;
   /** Its `explain` says which spelling of an order an index serves, and a subquery keeps its order. */
   hasPlanner: boolean;
+  /** A joined subquery can see the row that it is joined to. */
+  hasLateral?: boolean;
 
   /** A statement as it is sent, with the settings and the kinds of parameter that the driver needs. */
   prepare(query: CompiledQuery): CompiledQuery;
@@ -124,4 +126,6 @@ export interface Dialect {
   namedLock?: { take(name: string): Sql; free?(name: string): Sql };
   /** Makes constraints that would wait for the commit speak up at once. */
   checkAtOnce?: Sql;
+  /** Statements that set a role and settings until the transaction ends, and that take the role back. */
+  sessions?: { enter(settings: [name: string, value: string][]): Sql; leaveRole: Sql };
 }

@@ -129,18 +129,18 @@ onEachDatabase('the columns of an existing table', (database) => {
   });
 
   it('works beside such a plugin, if it has a filter or a query of its own', async () => {
-      const { where } = database.db.selectFrom('product').where('sold', '=', 'Y').toOperationNode();
-      const db = database.db.withPlugin({
-        transformQuery: ({ node }) => (node.kind === 'SelectQueryNode' ? { ...node, where } : node),
-        transformResult: ({ result }) => result,
-      });
-      const baseFilter = { path: 'sold', op: 'eq', value: true };
-      for (const options of [{ baseFilter }, { query: db.selectFrom('product').selectAll() }]) {
-        expect((await open(options, db).fetch(PAGE)).items.map(({ productName }) => productName)).to.eql(['Tea']);
-      }
+    const { where } = database.db.selectFrom('product').where('sold', '=', 'Y').toOperationNode();
+    const db = database.db.withPlugin({
+      transformQuery: ({ node }) => (node.kind === 'SelectQueryNode' ? { ...node, where } : node),
+      transformResult: ({ result }) => result,
     });
+    const baseFilter = { path: 'sold', op: 'eq', value: true };
+    for (const options of [{ baseFilter }, { query: db.selectFrom('product').selectAll() }]) {
+      expect((await open(options, db).fetch(PAGE)).items.map(({ productName }) => productName)).to.eql(['Tea']);
+    }
+  });
 
-    it('lets a plugin see statements, and change texts on their way in and out', async () => {
+  it('lets a plugin see statements, and change texts on their way in and out', async () => {
     class Sealing extends OperationNodeTransformer {
       transformValue(node) {
         return node.value === 'Secret' ? { ...node, value: 'sealed' } : node;

@@ -114,7 +114,11 @@ async function adoptQuery(db: Database, { queries }: Known, table: Table): Promi
   const { model, dialect, options, layout } = table;
   if (!options.query || dialect.name !== 'postgres' || queries.has(layout)) return;
   const columns = table.columns.filter((each) => isInRow(table, each) && !each.parts && each.field.type !== 'password');
-  const found = await describeQuery(db, table, columns.map(({ name }) => name));
+  const found = await describeQuery(
+    db,
+    table,
+    columns.map(({ name }) => name),
+  );
   if (!found) return;
   for (const [at, column] of columns.entries()) {
     column.stored = found[at];

@@ -66,7 +66,10 @@ function checkUnfiltered(db: Database, model: Model<unknown>, { table, query, ba
   if (!table || query || baseFilter) return;
   const { from, where, joins } = db.selectFrom(table).selectAll().toOperationNode();
   if (!where && !joins && TableNode.is(from!.froms[0])) return;
-  refuseOptions(model, 'would pass by a Kysely plugin that filters rows. Give it a "baseFilter", or "db.withoutPlugins()"');
+  refuseOptions(
+    model,
+    'would pass by a Kysely plugin that filters rows. Give it a "baseFilter", or "db.withoutPlugins()"',
+  );
 }
 
 /** The same options, with every name as the database has it. */

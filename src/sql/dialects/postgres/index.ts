@@ -64,6 +64,7 @@ export const postgres: Dialect = {
     sql`${text} ilike ${`${isAtStart ? '' : '%'}${fragment.replace(/[\\%_]/g, '\\$&')}%`}`,
   sort: standardSort,
   hasPlanner: true,
+  hasLateral: true,
 
   prepare: (query) => query,
   inBatches: throughCursor,
@@ -78,4 +79,9 @@ export const postgres: Dialect = {
   rowLock: sql`for no key update`,
   namedLock: { take: (name) => sql`select 1 as got, pg_advisory_xact_lock(hashtext(${name}))` },
   checkAtOnce: sql`set constraints all immediate`,
+  sessions: {
+    enter: (settings) =>
+      sql`select ${sql.join(settings.map(([name, value]) => sql`pg_catalog.set_config(${name}, ${value}, true)`))}`,
+    leaveRole: sql`set local role to default`,
+  },
 };

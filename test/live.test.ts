@@ -35,7 +35,7 @@ describe('two pages on two server processes', function () {
     const page = await browser.newPage({ expectedErrors: /404/ });
 
     const streams = new Set();
-    page.on('request', (request) => request.url().includes("_live") && streams.add(request));
+    page.on('request', (request) => request.url().includes('_live') && streams.add(request));
     page.on('requestfailed', (request) => streams.delete(request));
     await page.route('**/page.js', (route) => route.fulfill({ body: script, contentType: 'text/javascript' }));
     await page.goto(`http://127.0.0.1:${port}/`);
@@ -64,7 +64,10 @@ describe('two pages on two server processes', function () {
     await bob.field('Clerk').fill('Bob');
     await bob.press('Save');
     await ann.page.getByText('Someone else has just changed this record').waitFor();
-    expect([await ann.field('Note').inputValue(), await ann.field('Clerk').inputValue()]).to.deep.equal(['A draft', 'Bob']);
+    expect([await ann.field('Note').inputValue(), await ann.field('Clerk').inputValue()]).to.deep.equal([
+      'A draft',
+      'Bob',
+    ]);
     expect([ann.streams.size, bob.streams.size]).to.deep.equal([1, 1]);
 
     await bob.setHidden(true);

@@ -59,7 +59,10 @@ onEachDatabase('live updates', (database) => {
   it('reach another pool, in messages that PostgreSQL takes', async () => {
     const [here, there] = [await elsewhere(), await elsewhere({ broker: postgresBroker(database.url) })];
     const ann = await open(there.handle, 'ann');
-    const creates = Array.from({ length: 1500 }, (_, at) => ({ op: 'create', values: { clerk: at < 1499 ? 'bob' : 'ann' } }));
+    const creates = Array.from({ length: 1500 }, (_, at) => ({
+      op: 'create',
+      values: { clerk: at < 1499 ? 'bob' : 'ann' },
+    }));
     const { id } = (await here.orders.batch(creates)).at(-1).record;
     expect(await ann.next()).to.deep.equal(ANYTHING);
     await here.orders.update(id, { note: 'paid' }, 1);

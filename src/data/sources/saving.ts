@@ -3,6 +3,7 @@ import type { Key } from '../../base/keys.js';
 import { isRecord } from '../../base/values.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
+import { mergedList } from './merge-list.js';
 import type { PartialRepository, UpdateOptions } from './source.js';
 import { versionOf, type Values } from './stored-records.js';
 
@@ -30,6 +31,7 @@ export interface SaveTarget {
 /** A field that two people changed, each in their own way. */
 export interface Clash {
   name: string;
+  /** For a list, with the other person's changes to the rows that the user left alone. */
   yours: unknown;
   current: unknown;
 }
@@ -111,7 +113,14 @@ function findClashes(edit: Edit, current: Values): Clash[] {
     .filter(
       ([name, yours]) => isChangedByOthers(edit, current, name) && !holdsValues(current, { [name]: yours }, edit.model),
     )
-    .map(([name, yours]) => ({ name, yours, current: current[name] }));
+    .map(([name, yours]) => ({ name, yours: withTheirRows(edit, name, yours, current[name]), current: current[name] }));
+}
+
+function withTheirRows({ original, model, unanswered }: Edit, name: string, yours: unknown, current: unknown): unknown {
+  const field = model?.fields[name];
+  // After an attempt without an answer, what looks like their rows may be the user's own.
+  if (field?.type !== 'list' || unanswered?.some((changes) => name in changes)) return yours;
+  return mergedList(field.target!, { original: original[name], yours, current });
 }
 
 /** Writing again on top of an unchanged record would only be refused again. */

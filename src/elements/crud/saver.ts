@@ -93,6 +93,7 @@ export class Saver {
     const edits = session.saver.withUnsure(form.changes, form.draft, form.model);
     form.value = current;
     for (const [name, value] of Object.entries(edits)) form.setValue(name, value);
+    for (const { name, yours } of clashes) form.setValue(name, yours);
     session.conflict = this.#viewOf(form, clashes);
     host.list.grid.refreshItem(current);
     void this.#focusNotice();

@@ -174,6 +174,7 @@ export class CommitController {
     const edits = state.isNew ? {} : (saver.changes as Values);
     state.rebase(current);
     for (const [name, value] of Object.entries(edits)) state.set(name, value);
+    for (const { name, yours } of clashes) state.set(name, yours);
     this.#fail(toError(error), clashes);
   }
 

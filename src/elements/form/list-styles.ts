@@ -195,6 +195,10 @@ export const listStyles = css`
       font-weight: 500;
     }
 
+    td[data-required]::before {
+      content: attr(data-label) '\\200a*' / '';
+    }
+
     .row > :is(.row-handle, .row-action) {
       position: absolute;
       inset-inline-end: 0;
@@ -218,11 +222,11 @@ export const listStyles = css`
       display: block;
     }
 
-    tfoot :is(th, td) {
+    tfoot :is([data-repeated], td) {
       display: none;
     }
 
-    tfoot [data-label] {
+    tfoot :is(th:not([data-repeated]), td[data-label]) {
       display: flex;
       justify-content: space-between;
     }

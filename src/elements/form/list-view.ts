@@ -27,6 +27,7 @@ const BUTTON_WIDTH = 2.3;
 const SCROLLBAR_WIDTH = 2.2;
 
 const alignmentOf = ({ field }: ListColumn): string => (hasTrait(field.type, 'numeric') ? 'numeric' : '');
+const isMarkedRequired = ({ field, setup }: ListColumn): boolean => !!field.required && !setup.readOnly;
 
 /** One render of a list: a table of the rows that are drawn, with gaps for the others. */
 export class ListView {
@@ -104,7 +105,7 @@ export class ListView {
   }
 
   #renderHeader(column: ListColumn): TemplateResult {
-    const mark = column.field.required && !column.setup.readOnly ? 'required' : '';
+    const mark = isMarkedRequired(column) ? 'required' : '';
     return html`<th scope="col" role="columnheader" class="${mark} ${alignmentOf(column)}">${column.label}</th>`;
   }
 
@@ -123,6 +124,7 @@ export class ListView {
         .style=${`flex-basis:${sizes[at].isWide ? '100%' : `${sizes[at].least}em`}`}
         data-column=${at}
         data-label=${column.label}
+        ?data-required=${isMarkedRequired(column)}
       >
         ${content}
       </td>`;
@@ -182,7 +184,8 @@ export class ListView {
         const label = isOnlyTotal ? this.#t(messages.total) : column.label;
         return html`<td role="cell" part="total" class=${alignmentOf(column)} data-label=${label}>${text}</td>`;
       }
-      return at ? html`<td role="cell"></td>` : html`<th scope="row" role="rowheader">${this.#t(messages.total)}</th>`;
+      if (at) return html`<td role="cell"></td>`;
+      return html`<th scope="row" role="rowheader" ?data-repeated=${isOnlyTotal}>${this.#t(messages.total)}</th>`;
     });
     return html`<tfoot part="totals">
       <tr role="row" aria-rowindex=${rows.length + 2}>

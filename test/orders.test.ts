@@ -48,7 +48,7 @@ describe('the orders screen', function () {
     await keyboard.press('Enter');
     await choose('Matcha');
     await totalIs(page, '€19.90');
-    await keyboard.type('\n3\n\n');
+    await keyboard.type('3\n\n');
     await choose('Rooibos');
     await totalIs(page, '€64.45');
     await expectAccessible(page);

@@ -1,4 +1,5 @@
 import { deepActiveElement } from '../../core/composed-tree.js';
+import { pendingFieldsIn } from '../../core/pending-fields.js';
 import { positionOf } from './list-geometry.js';
 import type { ListTable } from './list-table.js';
 
@@ -29,10 +30,19 @@ function moveFocus(table: ListTable, event: KeyboardEvent, row: number, column: 
   return true;
 }
 
+/** Whether a combo box has used an Enter to choose its one item, or will when its source answers. */
+function isChoiceByEnter(event: KeyboardEvent): boolean {
+  const origin = event.composedPath()[0] as Element;
+  const field = event.target as Element & { value?: unknown; multiple?: boolean };
+  if (event.key !== 'Enter' || origin.role !== 'combobox' || field.multiple) return false;
+  return origin === deepActiveElement() && (field.value != null || !!pendingFieldsIn(field));
+}
+
 /** Handles a key that was pressed in the body of a list's table. */
 export function onListKey(table: ListTable, event: KeyboardEvent): void {
   const { target, currentTarget, altKey, ctrlKey, metaKey, shiftKey } = event;
-  if (event.defaultPrevented || event.isComposing || altKey || ctrlKey || metaKey || shiftKey) return;
+  const isTaken = event.defaultPrevented && !isChoiceByEnter(event);
+  if (isTaken || event.isComposing || altKey || ctrlKey || metaKey || shiftKey) return;
   const cell = (target as Element).closest('td');
   const row = cell?.parentElement;
   if (!cell || !row || row.parentElement !== currentTarget) return;

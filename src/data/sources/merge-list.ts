@@ -45,7 +45,7 @@ export function mergedList(model: Model<unknown>, { original, yours, current }: 
     if (now) return [mergedRow(model, { original: before, yours: row, current: now })];
     return isUnchanged(row) ? [] : [asNewRow(model, row)];
   });
-  const keys = new Set(rows.map((row) => model.keyOf(row)));
+  const keys = new Set<unknown>(rows.map((row) => model.keyOf(row)));
   const theirs = [...currents].flatMap(([key, row]) => (keys.has(key) || isUnchanged(row) ? [] : [row]));
   return [...kept, ...theirs];
 }

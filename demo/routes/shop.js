@@ -9,5 +9,5 @@ export default (app, settings) =>
     await migrate(db, shopMigrations);
     const sources = await sourcesFromDatabase(db.withSchema('shop'));
     // The demo has no accounts, so everyone may do everything.
-    return restHandler({ base: '/shop', sources, describe: true, authorize: () => true });
+    return restHandler({ base: '/shop', sources, describe: true, live: true, authorize: () => true });
   });

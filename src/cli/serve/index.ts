@@ -38,6 +38,7 @@ export async function serve(location: string, flags: Flags, output: Output): Pro
     const api = restHandler({
       sources,
       describe: true,
+      live: true,
       authorize: ({ action }) => canWrite || action === 'read',
       onError: (error) => output.error(`crosshatch: ${explainFailure(toError(error), [location])}`),
     });

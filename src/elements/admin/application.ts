@@ -30,7 +30,7 @@ export async function loadTables(
   src: string,
   options: RequestOptions,
 ): Promise<Record<string, Table>> {
-  return tablesIn(sources ?? (await restSources(src, options)));
+  return tablesIn(sources ?? (await restSources(src, { ...options, live: true })));
 }
 
 /** The navigation of an `<x-admin>`, and the screen that the address names. */

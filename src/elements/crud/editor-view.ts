@@ -98,7 +98,7 @@ export function renderPanel(host: EditorViewHost): TemplateResult | undefined {
     void host.editor.leave();
   };
   return html`<section class="editor" part="editor" aria-labelledby="heading" @keydown=${keyDown}>
-    <h2 id="heading" part="heading">${headingOf(host, session)}</h2>
+    <h2 id="heading" part="heading" tabindex="-1">${headingOf(host, session)}</h2>
     ${renderFields(host, session)}
     <div class="buttons">${renderButtons(host, session)}</div>
   </section>`;

@@ -143,7 +143,10 @@ export class Editor implements ReactiveController {
   focus(): void {
     const { session } = this;
     if (!session) return;
-    if (session.form.readOnly) this.#host.element.shadowRoot!.querySelector<HTMLElement>('.dismiss')?.focus();
+    const { shadowRoot, layout } = this.#host.element;
+    // A stored record's page is read from its top, and brings up no keyboard on a phone.
+    if (layout === 'page' && session.key !== undefined) shadowRoot!.getElementById('heading')?.focus();
+    else if (session.form.readOnly) shadowRoot!.querySelector<HTMLElement>('.dismiss')?.focus();
     else session.form.focus();
   }
 

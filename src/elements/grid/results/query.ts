@@ -53,6 +53,11 @@ export function isSortable(column: Column, records: RecordStore): boolean {
   return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 
+/** An order or an invoice has no name but its number, so that is what people search for. */
+function isNamedByNumber({ path, field }: Column, { model }: RecordStore): boolean {
+  return field?.type === 'integer' && path === model?.key && (model.title ?? path) === path;
+}
+
 function searchFilter({ element, columnSet, records, locale }: QueryHost): Filter | undefined {
   const value = element.search?.trim();
   if (!value || columnSet.all.length === 0) return undefined;
@@ -66,6 +71,9 @@ function searchFilter({ element, columnSet, records, locale }: QueryHost): Filte
     return records.model && (!column.field || column.field.compute) ? undefined : path;
   };
   const conditionsFor = (column: Column): Filter[] => {
+    if (isNamedByNumber(column, records) && /^\d{1,15}$/.test(value)) {
+      return [{ path: column.path, op: 'eq', value: Number(value) }];
+    }
     const path = pathToSearch(column);
     if (path === undefined || records.limits?.canQuery(path) === false) return [];
     return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));

@@ -59,11 +59,18 @@ describe('the style of a number', () => {
     expect(problems.map(({ value }) => value)).to.deep.equal(['3 lb']);
   });
 
+  it('refuses the bare numbers of a column that seems to count in percent', async () => {
+    const { items, problems } = await parseCsv('share,price\n15,1\n0.5,2\n0,3\n150%,4', { model });
+    expect(items.map(({ share }) => share)).to.deep.equal(['0.000', '1.500']);
+    expect(problems.map(({ value }) => value)).to.deep.equal(['15', '0.5']);
+    expect(problems[0].message).to.contain('percent sign');
+  });
+
   it('is exported as a percentage, which comes back the same', async () => {
-    const items = [{ share: '0.155' }, { share: '-0.001' }];
+    const items = [{ share: '0.155' }, { share: '-0.001' }, { share: '1.500' }];
     const table = { columns: [{ header: 'share', type: 'decimal', scale: 3, percent: true }], items };
     const [csv, xlsx] = [await writeCsv(table, { locale: 'de' }), await writeXlsx(table)];
-    expect(await csv.text()).to.equal('share\r\n15,5%\r\n-0,1%\r\n');
+    expect(await csv.text()).to.equal('share\r\n15,5%\r\n-0,1%\r\n150,0%\r\n');
     expect((await parseCsv(csv, { model, locale: 'de' })).items).to.deep.equal(items);
     expect((await parseXlsx(xlsx, { model })).items).to.deep.equal(items);
     expect((await parseXlsx(xlsx)).items[0]).to.deep.equal({ share: '15.5%' });

@@ -4,9 +4,10 @@ import { isEmpty, isRecord, isSame } from '../base/values.js';
 import { isBlankIn } from './built-in-rules.js';
 import { withoutComputed } from './computed.js';
 import { joinPath, type Finding } from './custom-rules.js';
+import { brokenLocks } from './locks.js';
 import type { Field, Model } from './model.js';
 import { isStoredFile } from './scalars.js';
-import { isLockBroken, settleFully, type FindMisfits } from './settle.js';
+import { settleFully, type FindMisfits } from './settle.js';
 import { nestedRecords, toFieldErrors, validateRecord } from './validate.js';
 
 type Values = Record<string, unknown>;
@@ -100,7 +101,7 @@ export async function checkWrite<T>(
   const { record, consequences, places, misfits } = await settleFully(model, merged, current, options.findMisfits);
   for (const [name] of consequences.map(({ path }) => path.split('.')))
     Object.assign(values, withoutComputed(model, { [name]: record[name] }));
-  const locked = options.trusted ? [] : places.filter(isLockBroken);
+  const locked = options.trusted ? [] : brokenLocks(model, record, current, places);
   refuseIfAny(model, {
     ...toFieldErrors(misfits),
     ...(await validateRecord(model, record, { skip, earlier: current })),

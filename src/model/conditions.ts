@@ -6,7 +6,7 @@ import { attempt, fieldsWith, isNested, runOption, viewOf, type OnFailure } from
 import { joinPath } from './custom-rules.js';
 import { isEquivalent } from './equivalence.js';
 import type { Choices, Field, Model, RecordFunction } from './model.js';
-import { pairRows } from './row-pairs.js';
+import { mayReplace, pairRows } from './row-pairs.js';
 
 type Values = Record<string, unknown>;
 
@@ -29,6 +29,8 @@ export interface Place extends Conditions {
   isChanged: boolean;
   /** There is no earlier version, so the defaults stand in for one. */
   isNew: boolean;
+  /** It has what a new row starts with, in a row that may have been added in the place of the earlier one. */
+  isAsInNewRow: boolean;
   isInAbsentObject: boolean;
   before: Conditions;
 }
@@ -86,6 +88,8 @@ function startOf(model: Model<unknown>, record: Values): Values {
 /** Stands for an object that is empty, whose fields a form shows all the same. */
 const ABSENT = {};
 
+const IS_ROW = /(^|\.)\d+$/;
+
 const ignore: OnFailure = () => {};
 
 /**
@@ -109,10 +113,13 @@ export function placesIn(model: Model<unknown>, record: unknown, earlier?: unkno
     const previous = readPath(then.values, name);
     const isChanged = !isEquivalent(value, previous, field);
     const conditions = conditionsIn(field, now, path, onFailure);
+    let isAsInNewRow = false;
     if (isChanged && field.readOnlyWhen) {
       // A new value can neither lock nor unlock its own field.
       const unchanged = sceneOf(owner, { ...now.values, [name]: previous }, now.parent);
       conditions.readOnly = conditionsIn(field, unchanged, path, ignore).readOnly;
+      const mayBeNewRow = IS_ROW.test(prefix) && mayReplace(owner, now.values, then.values);
+      isAsInNewRow = mayBeNewRow && isEquivalent(value, startOf(owner, now.values)[name], field);
     }
     const before = conditionsIn(field, then, path, ignore);
     places.push({
@@ -124,6 +131,7 @@ export function placesIn(model: Model<unknown>, record: unknown, earlier?: unkno
       isChanged,
       isNew,
       before,
+      isAsInNewRow,
       isInAbsentObject: now.values === ABSENT,
     });
     if (!conditions.visible || !isNested(field) || !hasConditions(field.target)) return;

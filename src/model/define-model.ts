@@ -75,7 +75,7 @@ function defaultsOf(fields: Record<string, Field>): Record<string, unknown> {
   return record;
 }
 
-function defaultOf(field: Field): unknown {
+export function defaultOf(field: Field): unknown {
   if (typeof field.default === 'function') return (field.default as () => unknown)() ?? null;
   const copy = typeof field.default === 'object' ? structuredClone(field.default) : field.default;
   return copy ?? (field.type === 'boolean' && (field.requiredWhen ?? field.required) ? false : null);

@@ -17,6 +17,6 @@ export function isEquivalent(a: unknown, b: unknown, shape?: Shape): boolean {
     return false;
   return Object.keys({ ...a, ...b }).every((name) => {
     const field = shape?.target?.fields[name];
-    return field?.compute ?? isEquivalent(readPath(a, name), readPath(b, name), field);
+    return !!field?.compute || isEquivalent(readPath(a, name), readPath(b, name), field);
   });
 }

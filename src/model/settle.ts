@@ -10,17 +10,17 @@ import type { Model } from './model.js';
 export type FindMisfits = (places: readonly Place[]) => Promise<unknown[][]>;
 
 /** A value that a change led to. */
-export interface Consequence {
+interface Consequence {
   path: string;
   value: unknown;
 }
 
-export interface Settled<T> {
+interface Settled<T> {
   record: T;
   consequences: Consequence[];
 }
 
-export const entriesOf = ({ value }: Place): unknown[] => (isBlank(value) ? [] : [value].flat());
+const entriesOf = ({ value }: Place): unknown[] => (isBlank(value) ? [] : [value].flat());
 
 /** The entries that must be among the choices. One that was stored stays good for as long as the choices do. */
 export function entriesInDoubt(place: Place): unknown[] {
@@ -30,21 +30,18 @@ export function entriesInDoubt(place: Place): unknown[] {
   return entriesOf(place).filter((entry) => !stored.includes(entry));
 }
 
+export const isListed = (choices: readonly unknown[], value: unknown): boolean =>
+  choices.some((choice) => String(choice) === String(value));
+
 /** The entries that are missing from a list of choices. */
 export function unlisted(place: Place): unknown[] {
   const { choices } = place;
   if (!Array.isArray(choices)) return [];
-  return entriesInDoubt(place).filter((entry) => !choices.some((choice) => String(choice) === String(entry)));
+  return entriesInDoubt(place).filter((entry) => !isListed(choices, entry));
 }
 
 /** Whether only the records that a reference points to can tell if its value fits. */
 export const needsLookup = (place: Place): boolean => !Array.isArray(place.choices) && entriesInDoubt(place).length > 0;
-
-/** A value may change together with what locks or unlocks it, as it could in two writes. */
-export function isLockBroken({ readOnly, before, isChanged, isNew, visible, value, choices }: Place): boolean {
-  const mayBeEmptied = isNew || !visible || !isSame(choices, before.choices);
-  return readOnly && before.readOnly && isChanged && !(mayBeEmptied && isBlank(value));
-}
 
 /** The value of a place without some of its entries. */
 export function without(place: Place, misfits: unknown[]): Consequence {
@@ -61,7 +58,7 @@ function consequenceAt(place: Place): Consequence[] {
   return misfits.length ? [without(place, misfits)] : [];
 }
 
-export function applied<T>(settled: Settled<T>, consequences: Consequence[]): Settled<T> {
+function applied<T>(settled: Settled<T>, consequences: Consequence[]): Settled<T> {
   return {
     record: consequences.reduce((record, { path, value }) => withPath(record, path, value), settled.record),
     consequences: [...settled.consequences, ...consequences],

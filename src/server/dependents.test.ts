@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { useDatabase } from '../../test/support/databases.js';
 import { refusedFields } from '../../test/support/failure.js';
 import { order, ORDERS, orders, region } from '../../test/support/orders.js';
-import { restSource } from '../data/index.js';
+import { arraySource, restSource } from '../data/index.js';
+import { defineModel } from '../model/index.js';
 import { sqlSource } from '../sql/index.js';
 import { restHandler } from './index.js';
 
@@ -47,11 +48,29 @@ function keepsTheRules(open) {
     expect(await source.update(2, { lines: [{ ...line, quantity: 4 }] })).to.include({ total: '20.40' });
     expect(await source.update(1, { freight: '5.00', shipped: true, tracking: 'T' })).to.include({ total: '5.30' });
   });
+
+  it('takes no other row for the earlier version of a row without a key', async () => {
+    const source = await open();
+    const lines = Array.from({ length: 30 }, (_, at) => ({ productId: 1, quantity: 1, price: `${at}.00` }));
+    await source.update(1, { lines, shipped: true, tracking: 'T' });
+    expect(await source.update(1, { lines: [{ ...lines[29], quantity: 2 }] })).to.include({ goods: '58.00' });
+    const emptied = { productId: 1, quantity: 2, price: null };
+    expect(await refusedFields(source.update(1, { lines: [emptied] }))).to.eql({ 'lines.0.price': 'readOnly' });
+    expect(await source.update(1, { lines: [{ productId: 2, quantity: 1 }] })).to.include({ goods: '0.00' });
+  });
 }
 
 describe('fields that depend on others', () => {
   describe('in memory', () => {
     keepsTheRules(orders);
+
+    it('lets no two locked fields unlock each other', async () => {
+      const amount = { type: 'integer', readOnly: ({ due, paid, reopened }) => due === paid && !reopened };
+      const model = defineModel({ name: 'bill', fields: { due: amount, paid: amount, reopened: { type: 'boolean' } } });
+      const source = arraySource([{ due: 9, paid: 9 }], model);
+      expect(await refusedFields(source.update(1, { due: 1, paid: 1 }))).to.eql({ due: 'readOnly', paid: 'readOnly' });
+      expect(await source.update(1, { due: 1, paid: 1, reopened: true })).to.include({ due: 1 });
+    });
 
     it('sorts, filters and totals by computed values, and stores none', async () => {
       let stored;

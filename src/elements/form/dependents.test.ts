@@ -85,6 +85,64 @@ describe('<x-form> with fields that depend on others', () => {
     expect([form.dirty, form.fieldElement('freight').value]).to.eql([false, '20.00']);
   });
 
+  it('never puts the price of a removed row into another', async () => {
+    const lines = ['1.00', '2.00'].map((price, at) => ({ productId: 1, quantity: at + 1, price }));
+    const form = await orderForm({ value: { ...ORDERS[1], lines } });
+    form.removeRow('lines', 0);
+    form.setValue('lines.0.quantity', 1);
+    form.addRow('lines');
+    expect(form.draft.lines.map(({ price }) => price)).to.eql(['2.00', null]);
+    form.setValue('shipped', false);
+    form.setValue('lines.0.price', '7.00');
+    form.setValue('shipped', true);
+    expect(form.draft.lines.map(({ price }) => price)).to.eql(['2.00', null]);
+  });
+
+  it('gives back what a half-typed value has emptied', async () => {
+    const fields = {
+      count: { type: 'integer' },
+      reason: { type: 'text', visible: ({ count }) => count > 9 },
+      box: { type: 'text', choices: ({ count }) => (count > 9 ? ['Crate'] : ['Bag']) },
+    };
+    const value = { id: 1, count: 12, reason: 'Fair', box: 'Crate' };
+    const form = await formOf({ model: defineModel({ name: 'lot', fields }), value });
+    await retype(form, 'count', '15');
+    expect(form.changes).to.eql({ count: 15 });
+    await retype(form, 'count', '5');
+    expect(form.changes).to.eql({ count: 5, reason: null, box: null });
+  });
+
+  it('counts the default of a hidden field only once that is shown, as a source does', async () => {
+    const fields = {
+      member: { type: 'boolean' },
+      rebate: { type: 'integer', default: 10, visible: ({ member }) => member },
+      due: { type: 'integer', compute: ({ rebate }) => 100 - rebate },
+    };
+    const model = defineModel({ name: 'bill', fields });
+    const form = await formOf({ model, value: {} });
+    expect([form.draft.due, (await arraySource([], model).create(form.changes)).due]).to.eql([100, 100]);
+    form.setValue('member', true);
+    expect(form.draft).to.include({ rebate: 10, due: 90 });
+  });
+
+  it('drops the error of a field that an edit hides', async () => {
+    const form = await orderForm({ value: { id: 1, country: 'US' } });
+    form.errors = { zip: { code: 'required' } };
+    form.setValue('country', 'CA');
+    expect(form.errors).to.eql({});
+  });
+
+  it('adds a missing record as one of the choices', async () => {
+    const source = orders();
+    const fields = ['country', { path: 'regionId', properties: { creatable: true } }];
+    const form = await orderForm({ source, fields });
+    await retype(form, 'regionId', 'Ohio');
+    await until(() => optionsOf(form.fieldElement('regionId'))[0]?.textContent.includes('Ohio'));
+    await press('ArrowDown', 'Enter');
+    await until(() => form.draft.regionId === 3);
+    expect(await source.update(1, form.changes)).to.include({ regionId: 3 });
+  });
+
   it('does not lock a field by what is being typed in it', async () => {
     const model = defineModel({ name: 'once', fields: { code: { type: 'text', readOnly: ({ code }) => code } } });
     const form = await formOf({ model, value: { id: 1 } });
@@ -133,6 +191,7 @@ describe('<x-form> with fields that depend on others', () => {
     expect(shownError(form, 'size')).to.contain('"compute" of the field "size"');
     expect([await form.commit(), form.draft.text]).to.eql([undefined, '[1']);
     await retype(form, 'text', '[1]');
+    expect(form.errors).to.eql({});
     expect((await form.commit()).size).to.equal(1);
   });
 

@@ -4,11 +4,12 @@ import type { Source } from '../../data/sources/source.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
 import type { Choices, Field } from '../../model/model.js';
+import { isListed } from '../../model/settle.js';
 import '../fields/index.js';
 import { controlOf, isNative, rangeEndControl, type Control, type ControlElement } from './controls.js';
 import { findConverter, type Converter } from './converters.js';
 import { chosenElement, elementChoice, elementProperties, type FieldSetup } from './field-elements.js';
-import { isListed, narrowedItems, narrowedSource, sourceOfItems, wholeSource } from './narrowing.js';
+import { narrowedItems, narrowedSource, sourceOfItems, wholeSource } from './narrowing.js';
 import { labelsOf } from '../../core/outer-name.js';
 
 type Members = Record<string, unknown>;

@@ -59,7 +59,7 @@ export class FieldChanges {
     places.forEach((place, index) => {
       const path = watches[index]();
       if (!path || !answers[index]?.length || !isSame(state.placeAt(path)?.choices, place.choices)) return;
-      state.set(path, without(place, answers[index]).value);
+      state.clearMisfit(path, without(place, answers[index]).value);
     });
     this.#host.requestUpdate();
   }

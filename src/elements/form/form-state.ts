@@ -4,16 +4,17 @@ import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import type { Rights } from '../../data/sources/rights.js';
 import { isBlank } from '../../model/built-in-rules.js';
 import { mapNested, withoutComputed } from '../../model/computed.js';
-import { hasConditions, type Place } from '../../model/conditions.js';
-import { joinPath, runRecordRules, type Finding } from '../../model/custom-rules.js';
+import type { Place } from '../../model/conditions.js';
+import { joinPath, type Finding } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
 import type { Field, Model, RecordRule } from '../../model/model.js';
-import { pairRows } from '../../model/row-pairs.js';
-import { isLockBroken, settle } from '../../model/settle.js';
 import { hasTrait } from '../../model/traits.js';
-import { toFieldErrors, validateRecord } from '../../model/validate.js';
+import { toFieldErrors } from '../../model/validate.js';
+import { checkDraft } from './check-draft.js';
 import { changeAt, type FieldChangeDetail } from './draft-change.js';
 import { computedDraft, DraftConditions } from './draft-conditions.js';
+import { DraftSettler, withVisibleDefaults } from './draft-settler.js';
+import { FieldMarks, type PathMove } from './field-marks.js';
 import { isWithin, parentPath, pathAfterMove, pathAfterRemoval } from './form-paths.js';
 import { Lookups } from './lookups.js';
 
@@ -37,14 +38,15 @@ export class FormState {
   #value: unknown;
   #start?: { model: unknown; many: boolean; creating?: boolean; value: unknown };
   #edited?: unknown;
-  #found: FieldErrors = {};
-  #refused: FieldErrors = {};
-  #visited = new Set<string>();
-  #unreadable = new Set<string>();
-  #addedRows = new Set<string>();
+  readonly #marks = new FieldMarks();
+  readonly #settler = new DraftSettler({
+    draft: () => this.#raw,
+    stored: () => this.#stored,
+    places: () => this.#current.places.values(),
+    isNew: (path) => !this.#stored || [...this.#marks.addedRows].some((row) => isWithin(path, row)),
+    write: (path, value) => this.#set(path, value),
+  });
   #conditions?: { original: unknown; of: DraftConditions };
-  /** The draft before a field was given text that cannot be read yet, which is no reason to clear others. */
-  #lastSettled?: unknown;
   #isUserActing = false;
   readonly lookups = new Lookups();
   /** Is told of each edit with all that it led to, and of the fields with conditions as compared with before it. */
@@ -65,7 +67,9 @@ export class FormState {
   }
 
   get dirty(): boolean {
-    return this.#unreadable.size > 0 || !isEquivalent(this.draft, this.#original, { target: this.#subject().model });
+    return (
+      this.#marks.unreadable.size > 0 || !isEquivalent(this.draft, this.#original, { target: this.#subject().model })
+    );
   }
 
   /** Whether the value is a record that is not stored yet. */
@@ -86,28 +90,27 @@ export class FormState {
 
   /** The errors to show: those from outside, and the form's own for the fields that were visited. */
   get errors(): FieldErrors {
-    const due = Object.entries(this.#found).filter(([path]) => this.#visited.has(path));
-    return { ...Object.fromEntries(due), ...this.#current.failures, ...this.#refused };
+    return { ...this.#marks.due, ...this.#current.failures, ...this.#marks.refused };
   }
 
   get refused(): FieldErrors {
-    return this.#refused;
+    return this.#marks.refused;
   }
 
   /** The fields that hold text which gives no value. Only their elements know that text. */
   get unreadablePaths(): ReadonlySet<string> {
-    return this.#unreadable;
+    return this.#marks.unreadable;
   }
 
   /** Errors from outside. Each stays until its value changes. */
   refuse(errors: FieldErrors): void {
-    this.#refused = { ...errors };
+    this.#marks.refused = { ...errors };
   }
 
   /** Starts again from `value`. */
   reset(value: unknown): void {
     this.accept(value);
-    this.#unreadable.clear();
+    this.#marks.unreadable.clear();
     this.lookups.abandon();
     this.generation++;
   }
@@ -118,11 +121,8 @@ export class FormState {
     this.#value = value;
     this.#start = undefined;
     this.#edited = undefined;
-    this.#lastSettled = undefined;
-    this.#found = {};
-    this.#refused = {};
-    this.#visited.clear();
-    this.#addedRows.clear();
+    this.#settler.reset();
+    this.#marks.forgetChecks();
     if (draft === since) return;
     const edits = Object.entries(draft as Values).filter(
       ([name, now]) => !isEquivalent(now, readPath(since, name), this.fieldAt(name)),
@@ -206,7 +206,14 @@ export class FormState {
 
   /** Changes one value. `unreadable` says that the field holds text which gives no value. */
   set(path: string, value: unknown, unreadable = false): void {
+    if (this.#isUserActing) this.#settler.willType(path);
+    else this.#settler.willSet(path);
     this.#edit(path, () => this.#set(path, value, unreadable));
+  }
+
+  /** Changes a value because a source has said that it is no longer among its choices. */
+  clearMisfit(path: string, value: unknown): void {
+    this.#edit(path, () => this.#settler.take(path, value));
   }
 
   /** Makes edits that are a gesture's. */
@@ -220,8 +227,8 @@ export class FormState {
   }
 
   #set(path: string, value: unknown, unreadable = false): void {
-    const wasUnreadable = this.#unreadable.delete(path);
-    if (unreadable) this.#unreadable.add(path);
+    const wasUnreadable = this.#marks.unreadable.delete(path);
+    if (unreadable) this.#marks.unreadable.add(path);
     if (isSame(value, readPath(this.#raw, path)) && unreadable === wasUnreadable) return;
     // A checkbox cannot tell "no" from "not answered", so ticking it twice must change nothing.
     const original = readPath(this.#original, path);
@@ -232,12 +239,13 @@ export class FormState {
         : value,
     );
     const isUnaffected = (other: string): boolean => !isWithin(path, other) && !isWithin(other, path);
-    this.#movePaths((other) => (isUnaffected(other) ? other : undefined), true);
+    this.#moveErrors((other) => (isUnaffected(other) ? other : undefined));
   }
 
   /** The user has been in a field, so its errors are due. */
   visit(path: string): void {
-    this.#visited.add(path);
+    this.#marks.visited.add(path);
+    this.#settler.endTyping(path);
   }
 
   rowsAt(path: string): unknown[] {
@@ -250,8 +258,8 @@ export class FormState {
     const rows = this.rowsAt(path);
     const model = path ? this.fieldAt(path)?.target : this.#subject().model;
     const rowPath = joinPath(path, rows.length);
-    this.#addedRows.add(rowPath);
-    this.#setRows(path, [...rows, { ...model?.defaults(), ...values }], (other) => other, true);
+    this.#marks.addedRows.add(rowPath);
+    this.#setRows(path, [...rows, { ...model?.defaults(), ...values }], (other) => other);
     return rowPath;
   }
 
@@ -285,15 +293,20 @@ export class FormState {
       ]);
     } while (draft !== this.draft || this.lookups.isBusy);
     const own = problems();
-    this.#found = toFieldErrors([...own.filter(([path]) => this.#unreadable.has(path)), ...findings, ...own]);
-    return this.#found;
+    const unreadable = own.filter(([path]) => this.#marks.unreadable.has(path));
+    const errors = toFieldErrors([...unreadable, ...findings, ...own]);
+    // A function that throws is asked again at each edit, so its error must not outlast that.
+    const { failures } = this.#current;
+    this.#marks.found = Object.fromEntries(Object.entries(errors).filter(([path]) => !(path in failures)));
+    return errors;
   }
 
   // Made when first needed, so that `model` and `value` can be set in either order.
   get #original(): unknown {
     const { model, many, creating } = this.#subject();
     if (!this.#start || this.#start.model !== model || this.#start.many !== many || this.#start.creating !== creating) {
-      const record = { ...(!this.#isStored('') && model?.defaults()), ...(this.#value as Values) };
+      const held = this.#value as Values;
+      const record = model && !many && !this.#isStored('') ? withVisibleDefaults(model, held) : { ...held };
       const given = many ? (this.#value ?? []) : record;
       this.#start = { model, many, creating, value: computedDraft(model, given) };
     }
@@ -317,10 +330,13 @@ export class FormState {
     return this.#conditions.of;
   }
 
-  #setRows(path: string, rows: unknown, move: (path: string) => string | undefined, errorsOnly?: boolean): void {
+  #setRows(path: string, rows: unknown, move: PathMove): void {
     this.#edit(path, () => {
       this.#write(path, rows);
-      this.#movePaths((other) => (isWithin(path, other) ? undefined : move(other)), errorsOnly);
+      const moveInside: PathMove = (other) => (isWithin(path, other) ? other : move(other));
+      this.#moveErrors((other) => (isWithin(path, other) ? undefined : move(other)));
+      this.#marks.moveFields(moveInside);
+      this.#settler.movePaths(moveInside);
     });
   }
 
@@ -333,7 +349,7 @@ export class FormState {
     // What a listener does is not the user's doing.
     this.#isUserActing = false;
     edit();
-    if (this.draft === before && !this.#lastSettled) return;
+    if (this.draft === before && !this.#settler.isBehind) return;
     const { paths, places } = this.#settle(path, before);
     const changes = [...new Set([path, ...paths])]
       .map((changed) => changeAt(changed, before, this.draft, fromUser && changed === path))
@@ -341,27 +357,25 @@ export class FormState {
     this.onChange?.(changes, places);
   }
 
-  /** Empties what an edit has hidden or made unfit, and takes back the edits of a field that is locked again. */
   #settle(path: string, before: unknown): { paths: string[]; places: Place[] } {
     const { model } = this.#subject();
-    const earlier = this.#lastSettled ?? before;
-    this.#lastSettled = this.#unreadable.has(path) ? earlier : undefined;
-    if (!model || this.#lastSettled) return { paths: [], places: [] };
-    const relocked = [...this.#current.places.values()].filter(isLockBroken);
-    for (const { path, previous } of relocked) this.#set(path, previous);
-    const { consequences, places } = settle(model, this.#raw, earlier);
-    for (const { path, value } of consequences) this.#set(path, value);
-    for (const other of this.#unreadable) if (this.isHidden(other)) this.#unreadable.delete(other);
-    return { paths: [...relocked, ...consequences].map(({ path }) => path), places };
+    const { unreadable } = this.#marks;
+    if (model && unreadable.has(path)) this.#settler.postpone(before);
+    if (!model || unreadable.has(path)) return { paths: [], places: [] };
+    const settled = this.#settler.settle(model, path, before);
+    for (const other of unreadable) if (this.isHidden(other)) unreadable.delete(other);
+    this.#marks.moveErrors((other) => (this.#current.isHidden(other) ? undefined : other));
+    return settled;
   }
 
   #isStored(recordPath: string): boolean {
     const { model, creating } = this.#subject();
-    if (recordPath) return !this.#addedRows.has(recordPath);
+    if (recordPath) return !this.#marks.addedRows.has(recordPath);
     return !(creating ?? isEmpty(readPath(this.#value, model?.key ?? 'id')));
   }
 
   #write(path: string, value: unknown): void {
+    if (path) this.#settler.willWrite(path, readPath(this.#raw, path));
     this.#edited = path ? withPath(this.#raw, path, value) : value;
     // An object with nothing in it is no object, or its required fields could never be left out again.
     const parent = parentPath(path);
@@ -369,42 +383,21 @@ export class FormState {
     if (isRecord(object) && Object.values(object).every(isBlank)) this.#write(parent, null);
   }
 
-  /** Renames or drops what is known by path. */
-  #movePaths(move: (path: string) => string | undefined, errorsOnly = false): void {
-    const moveErrors = (errors: FieldErrors): FieldErrors =>
-      Object.fromEntries(
-        Object.entries(errors).flatMap(([path, error]) => (move(path) === undefined ? [] : [[move(path)!, error]])),
-      );
-    const moveAll = (paths: Set<string>): Set<string> => new Set([...paths].flatMap((path) => move(path) ?? []));
-    this.#found = moveErrors(this.#found);
-    this.#refused = moveErrors(this.#refused);
+  /** Renames or drops what holds only while a value stays as it is. */
+  #moveErrors(move: PathMove): void {
+    this.#marks.moveErrors(move);
     this.lookups.movePaths(move);
-    if (errorsOnly) return;
-    this.#visited = moveAll(this.#visited);
-    this.#unreadable = moveAll(this.#unreadable);
-    this.#addedRows = moveAll(this.#addedRows);
   }
 
   async #check(draft: unknown, isShown: (path: string) => boolean): Promise<Finding[]> {
-    const { model, rules, many } = this.#subject();
-    const pairs = many && hasConditions(model) ? pairRows(model!, this.rowsAt(''), this.#original) : [];
-    const checkRecord = async (record: unknown, prefix: string): Promise<Finding[]> => {
-      // A stored record comes without its passwords, and without what its reader may not see.
-      const skip = ({ name }: Field): boolean => {
-        const [path, value] = [joinPath(prefix, name), readPath(record, name)];
-        return this.isKeptSecret(path)
-          ? isEmpty(value)
-          : value === undefined && this.#isStored(prefix) && !isShown(path);
-      };
-      const earlier = prefix ? pairs[Number(prefix)] : this.#stored;
-      const findings = model
-        ? Object.entries(await validateRecord(model, record, { rules, skip, earlier }))
-        : await runRecordRules(rules, record);
-      // The user could not mend these, and the server may well fill them in.
-      const isTheirs = ([path]: Finding): boolean => !this.#isExcluded(path) && !this.isWithheld(path);
-      return findings.map(([path, error]): Finding => [joinPath(prefix, path), error]).filter(isTheirs);
-    };
-    if (!many) return checkRecord(draft, '');
-    return (await Promise.all(this.rowsAt('').map((row, index) => checkRecord(row, `${index}`)))).flat();
+    const { model, rules } = this.#subject();
+    // A stored record comes without its passwords, and without what its reader may not see.
+    const isSkipped = (path: string, value: unknown): boolean =>
+      this.isKeptSecret(path)
+        ? isEmpty(value)
+        : value === undefined && this.#isStored(parentPath(path)) && !isShown(path);
+    const findings = await checkDraft(draft, { model, rules, stored: this.#stored, isSkipped });
+    // The user could not mend these, and the server may well fill them in.
+    return findings.filter(([path]) => !this.#isExcluded(path) && !this.isWithheld(path));
   }
 }

@@ -3,16 +3,23 @@ import { readPath } from '../../base/paths.js';
 import { jsonText } from '../../base/values.js';
 import { compileFilter } from '../../data/query/filter.js';
 import { allOf, type Filter } from '../../data/query/query.js';
-import type { Source } from '../../data/sources/source.js';
+import type { PartialRepository, Source } from '../../data/sources/source.js';
 import type { Choices, Field } from '../../model/model.js';
+import { isListed } from '../../model/settle.js';
 
-type AnySource = Source<unknown>;
+type AnySource = Source<unknown> & Pick<PartialRepository<unknown>, 'create'>;
 
 /** By narrowed source: the one with all the records, and the filter as text. */
 const origins = new WeakMap<AnySource, { whole: AnySource; id: string }>();
 
 export const wholeSource = (source: AnySource | undefined): AnySource | undefined =>
   (source && origins.get(source)?.whole) ?? source;
+
+/** The values that a filter leaves a record no choice about. */
+function valuesFixedBy(filter: Filter): [path: string, value: unknown][] {
+  if ('and' in filter) return filter.and.flatMap(valuesFixedBy);
+  return 'path' in filter && filter.op === 'eq' && !filter.path.includes('.') ? [[filter.path, filter.value]] : [];
+}
 
 /** Returns `current` if that will do, because a combo box starts over whenever it is given another source. */
 export function narrowedSource(whole: AnySource, field: Field, choices: Choices, current?: AnySource): AnySource {
@@ -30,12 +37,12 @@ export function narrowedSource(whole: AnySource, field: Field, choices: Choices,
     fetch: (query, options) =>
       whole.fetch(isByKey(query.filter) ? query : { ...query, filter: allOf(filter, query.filter) }, options),
   };
+  // A record that is added in place must be among the choices, or it could not be saved as the field's value.
+  const fixed = Object.fromEntries(valuesFixedBy(filter));
+  if (whole.create) narrowed.create = (values, options) => whole.create!({ ...fixed, ...values }, options);
   origins.set(narrowed, { whole, id });
   return narrowed;
 }
-
-export const isListed = (choices: readonly unknown[], value: unknown): boolean =>
-  choices.some((choice) => String(choice) === String(value));
 
 export function narrowedItems(items: readonly unknown[] | undefined, field: Field, choices: Choices): unknown {
   if (!Array.isArray(choices)) return items?.filter(compileFilter(choices as Filter));

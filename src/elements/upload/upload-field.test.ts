@@ -6,14 +6,19 @@ import './index.js';
 
 const file = fileOf('a.txt');
 
-actsAsFormControl({
-  tag: 'x-upload-field',
-  value: file,
-  submitted: ['a.txt'],
-  submittedEmpty: [],
-  submitsOnEnter: false,
-  enter: (field) => chooseFiles(field, file),
-});
+for (const [tag, value] of [
+  ['x-upload-field', file],
+  ['x-picture-field', fileOf('a.png', 'dot', 'image/png')],
+]) {
+  actsAsFormControl({
+    tag,
+    value,
+    submitted: [value.name],
+    submittedEmpty: [],
+    submitsOnEnter: false,
+    enter: (field) => chooseFiles(field, value),
+  });
+}
 
 describe('x-upload-field', () => {
   it('previews an image, and lets go of it when it is removed @all-browsers', async () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { orders } from '../../../test/support/orders.js';
 import { failureOf } from '../../../test/support/transfer.js';
 import { workbookOf } from '../../../test/support/workbook.js';
 import { CrosshatchError } from '../../base/errors.js';
@@ -153,6 +154,17 @@ describe('planning an import', () => {
     expect(plan.rows.map(({ status }) => status)).to.eql(['changed', 'changed', 'changed', 'new']);
     await plan.run();
     expect((await stored(store)).map(({ count }) => count)).to.eql([1, 9, 4, 3]);
+  });
+
+  it('applies the fields that depend on others, and ignores a computed column', async () => {
+    const source = orders();
+    const rows = ['1,FI,,Post,9,77', '2,CA,,,5,', ',US,,,,', ',CA,123,,,', ',FI,,Rail,,'];
+    const file = ['Id,Country,Zip,Carrier,Freight,Total', ...rows].join('\n');
+    const plan = await planImport(source, file, { mode: 'both' });
+    const codes = plan.rows.map(({ errors }) => Object.entries(errors).map(([path, { code }]) => `${path} ${code}`));
+    expect(codes).to.eql([[], ['freight readOnly'], ['zip required'], ['zip hidden'], ['carrier enum']]);
+    await plan.run();
+    expect(await source.get(1)).to.include({ country: 'FI', regionId: null, total: '9.30' });
   });
 
   it('says how to write a time or JSON', async () => {

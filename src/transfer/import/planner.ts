@@ -6,6 +6,7 @@ import { rightsOf, type Rights } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { versionOf, type Values } from '../../data/sources/stored-records.js';
 import { placesIn } from '../../model/conditions.js';
+import { brokenLocks } from '../../model/locks.js';
 import { settle } from '../../model/settle.js';
 import { validateRecord } from '../../model/validate.js';
 import type { Field, Model } from '../../model/model.js';
@@ -319,7 +320,9 @@ export class Planner {
     // A source would drop the value of a hidden field without a word.
     const dropped = placesIn(model, record).filter(({ path, visible }) => !visible && row.values[path] != null);
     refuse(row, Object.fromEntries(dropped.map(({ path }) => [path, { code: 'hidden' }])));
-    const settled = settle(model, record, row.current).record;
+    const { record: settled, places } = settle(model, record, row.current);
+    const locked = brokenLocks(model, settled, row.current, places);
+    refuse(row, Object.fromEntries(locked.map(({ path }) => [path, { code: 'readOnly' }])));
     const broken = Object.entries(await validateRecord(model, settled, { earlier: row.current })).filter(([path]) => {
       const field = model.fields[path.split('.')[0]];
       return !field || (isChecked(field) && !Object.hasOwn(row.links ?? {}, field.name));

@@ -10,7 +10,7 @@ import { scaleOf } from '../../model/scalars.js';
 import { hasTrait, rowOf } from '../../model/traits.js';
 import { booleanNotation } from './booleans.js';
 import { dateNotation, hasTimeOfDay, toInstant } from './dates.js';
-import { withMarks } from './marked-numbers.js';
+import { percentDoubts, withMarks } from './marked-numbers.js';
 import { readColumn, type Conventions, type Notation, type Verdict } from './notation.js';
 import { numberNotation, wholeNumberNotation } from './numbers.js';
 import { isBlank, isMissing, ROWS_PER_STEP, type Cell } from './table.js';
@@ -247,13 +247,15 @@ export function* readField(
     plain[row] = cell.valueFor(type);
   }
   const column = yield* readPlainField(plain, model, field, locale, conventions);
-  if (plain === cells) return column;
+  const isPercent = field.percent && type !== 'text';
+  if (plain === cells && !isPercent) return column;
+  const doubtAt = isPercent ? percentDoubts(cells, (row) => column.valueAt(row), localeOrDefault(locale)) : undefined;
   return {
     ...column,
-    valueAt: (row) => (isMissing(cells[row]) ? undefined : column.valueAt(row)),
+    valueAt: (row) => (isMissing(cells[row]) || doubtAt?.(row) ? undefined : column.valueAt(row)),
     failureAt(row) {
       const cell = cells[row];
-      return isMissing(cell) ? cell.cause : column.failureAt?.(row);
+      return isMissing(cell) ? cell.cause : (doubtAt?.(row) ?? column.failureAt?.(row));
     },
   };
 }

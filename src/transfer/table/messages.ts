@@ -20,6 +20,7 @@ export const messages = {
   }),
   noValue: msg('“{value}” in the column “{column}” is read as empty.', { id: 'table.noValue' }),
   unreadable: msg('“{value}” is not a valid value for “{column}”.', { id: 'table.unreadable' }),
+  barePercent: msg('Write the percent sign, as in 15%. Without it, 15 would mean 1500%.', { id: 'table.barePercent' }),
   unknownColumn: msg('The column “{column}” matches no field, and is left out.', { id: 'table.unknownColumn' }),
   note: msg('The row looks like a note below the table, and is left out.', { id: 'table.note' }),
   maybeCode: msg('“{value}” in the column “{column}” may be a number or a code. Check how it is read.', {

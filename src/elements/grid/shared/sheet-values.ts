@@ -1,5 +1,6 @@
 // Cells as a spreadsheet should have them, whether they are exported or copied.
 import { isEmpty } from '../../../base/values.js';
+import { movePoint } from '../../../i18n/number-style.js';
 import { isBlankIn } from '../../../model/built-in-rules.js';
 import { toCell, type OutputCell } from '../../../transfer/table/output.js';
 import type { Column } from '../columns/column.js';
@@ -25,9 +26,11 @@ export function sheetValues({ use }: SheetHost, columns: readonly Column[], item
 }
 
 /** A value for the clipboard. An application's type is copied as it is shown, if a paste can read that back. */
-export function copiedCell(value: unknown, { type, customType, options }: Column, locale: string): OutputCell {
-  if (!customType?.format || !customType.parse || isEmpty(value)) return toCell(value, type);
-  return toCell(customType.format(value, { locale: options.locale ?? locale }), 'text');
+export function copiedCell(value: unknown, { type, customType, field, options }: Column, locale: string): OutputCell {
+  if (customType?.format && customType.parse && !isEmpty(value))
+    return toCell(customType.format(value, { locale: options.locale ?? locale }), 'text');
+  const cell = toCell(value, type);
+  return field?.percent && cell.kind === 'number' ? { ...cell, text: `${movePoint(cell.text, 2)}%` } : cell;
 }
 
 /** `sheetValues` in parts, each once its titles have come. */

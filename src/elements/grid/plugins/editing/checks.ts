@@ -75,6 +75,7 @@ export async function checkEdit(grid: BuiltInContext, edit: RowEdit): Promise<vo
       const before = errors.length > 0 ? await model.validate(item as object) : {};
       const paths = [...values.keys()].map(({ column }) => column.path);
       const caused = errors.filter(([path, error]) => paths.includes(path) || !isSame(error, before[path]));
+      edit.lacking ??= caused.flatMap(([path, { code }]) => (code === 'required' ? path : []));
       refuseFor(grid, edit, Object.fromEntries(caused), false);
       if (values.size < size) continue;
       for (const [field, value] of followed.values) values.set(field, value);

@@ -48,6 +48,17 @@ describe('<x-grid> with fields that depend on others', () => {
     expect(grid.items[1]).to.include({ country: 'US', zip: '10001' });
   });
 
+  it('opens the cell that an edit of one cell makes required, and saves the two together', async () => {
+    const grid = await orderGrid({ items: ORDERS, columns: [asText, 'freight', 'zip'] });
+    await typeOver(grid, 1, 'country', 'US', 'Enter');
+    await until(() => editorsOf(grid).length === 2);
+    expect(grid.items[1].country).to.equal('CA');
+    await type('10001');
+    await pressIn(grid, 'Enter');
+    expect(grid.items[1]).to.include({ country: 'US', zip: '10001' });
+    expect(editorsOf(grid).length).to.equal(0);
+  });
+
   it('copies from the chosen record', async () => {
     const related = { productId: arraySource(PRODUCTS, product) };
     const productId = { type: 'reference', to: () => product, copy: { price: 'listPrice' } };

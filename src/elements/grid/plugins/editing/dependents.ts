@@ -7,13 +7,14 @@ import { relatedSource } from '../../../../data/sources/related.js';
 import type { FieldErrors } from '../../../../base/errors.js';
 import { hasConditions } from '../../../../model/conditions.js';
 import { joinPath } from '../../../../model/custom-rules.js';
+import { brokenLocks } from '../../../../model/locks.js';
 import type { Model } from '../../../../model/model.js';
-import { isLockBroken, settleFully } from '../../../../model/settle.js';
+import { settleFully } from '../../../../model/settle.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { ColumnField, isOpenIn } from '../../shared/edits/column-field.js';
 import { withValues, type RowEdit, type Values } from '../../shared/edits/row-edit.js';
 
-export interface Followed {
+interface Followed {
   /** What is copied and what is emptied, to be written with the edit. */
   values: Values;
   errors: FieldErrors;
@@ -51,11 +52,11 @@ async function followFully(grid: BuiltInContext, model: Model<unknown>, edit: Ro
   if (!hasConditions(model)) return { values, errors };
   const wanted = withValues(edit.item, new Map([...edit.values, ...values]));
   const findMisfits = misfitsAmong((path) => relatedSource(grid.records.source, path));
-  const { consequences, misfits, places } = await answerWithin(LONGEST_LOOKUP_MS, () =>
+  const { record, consequences, misfits, places } = await answerWithin(LONGEST_LOOKUP_MS, () =>
     settleFully(model, wanted, edit.item, findMisfits),
   );
   for (const { path, value } of consequences) values.set(ColumnField.at(grid, path), value);
   for (const [path, error] of misfits) errors[path] = error;
-  for (const { path } of places.filter(isLockBroken)) errors[path] = { code: 'readOnly' };
+  for (const { path } of brokenLocks(model, record, edit.item, places)) errors[path] = { code: 'readOnly' };
   return { values, errors };
 }

@@ -73,7 +73,7 @@ export class EditGestures {
     if (editBuffered || !cell || cell.contains(relatedTarget as Node) || shadowRoot!.activeElement === target) return;
     const session = this.#sessions.all.find((each) => each.find(({ element }) => cell.contains(element)));
     if (!session || session.isEnding || session.hasClash) return;
-    if (editMode === 'row') void session.commit(true);
+    if (editMode === 'row' || session.editors.size > 1) void session.commit(true);
     else void this.#sessions.finish(session);
   }
 

@@ -2,7 +2,7 @@ import type { Row } from '../../../../data/rows/row-model.js';
 import { hasConditions, placesIn } from '../../../../model/conditions.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
-import { ColumnField } from '../../shared/edits/column-field.js';
+import { ColumnField, mayBeEditable } from '../../shared/edits/column-field.js';
 import { withValues, type RowEdit } from '../../shared/edits/row-edit.js';
 import { RowTracker } from '../../shared/row-tracker.js';
 import type { Batches } from './batches.js';
@@ -12,7 +12,7 @@ import { checkEdit, conflictReason, refuse } from './checks.js';
 /** The open editors of one cell or one row, which are saved together. */
 export class Session extends RowTracker {
   /** By column key. */
-  readonly editors: ReadonlyMap<string, CellEditor>;
+  readonly editors: Map<string, CellEditor>;
   item: unknown;
   /** Whether it is to close once all that it holds is saved. */
   isEnding = false;
@@ -23,6 +23,7 @@ export class Session extends RowTracker {
 
   readonly #grid: BuiltInContext;
   readonly #batches: Batches;
+  #lacking: readonly string[] = [];
   #checked: Promise<unknown> = Promise.resolve();
   #saved: Promise<unknown> = Promise.resolve();
 
@@ -43,6 +44,20 @@ export class Session extends RowTracker {
     const wanted = withValues(this.item, new Map(drafts.map(({ field, value }) => [field, value])));
     const places = placesIn(model!, wanted, this.item);
     for (const editor of this.editors.values()) editor.obey(places);
+  }
+
+  /** Opens the cells that the last commit needed a value in, so that they are saved with it. Returns the first. */
+  openLacking(): CellEditor | undefined {
+    const grid = this.#grid;
+    if (!hasConditions(grid.records.model)) return undefined;
+    const columns = grid.columnSet.visible.filter(
+      (column) =>
+        this.#lacking.includes(column.path) && !this.editors.has(column.key) && mayBeEditable(grid, column, this.item),
+    );
+    for (const column of columns)
+      this.editors.set(column.key, new CellEditor(grid, ColumnField.of(grid, column), this.item));
+    this.applyConditions();
+    return this.editors.get(columns[0]?.key);
   }
 
   get hasDraft(): boolean {
@@ -87,7 +102,10 @@ export class Session extends RowTracker {
         if (all || edit.refusals.has(field)) outcomes[at](edit.item, edit.refusals.get(field));
       });
 
-    const checked = checkEdit(grid, edit).then(() => report(false));
+    const checked = checkEdit(grid, edit).then(() => {
+      this.#lacking = edit.lacking ?? [];
+      report(false);
+    });
     const saved = checked.then(async () => {
       const isHeldBack = this.isCancelled || (grid.element.editBuffered && edit.refusals.size > 0);
       if (isHeldBack) return drafts.forEach((editor) => editor.recall());

@@ -97,7 +97,7 @@ export class Sessions {
     const isAccepted = await session.commit(fromUser, onValid);
     if (!session.isEnding || session.isCancelled) return isAccepted;
     if (isAccepted) this.close(session);
-    else if (this.#focusedCellOf(session)) this.enter(session);
+    else if (this.#focusedCellOf(session)) this.enter(session, session.openLacking());
     return isAccepted;
   }
 

@@ -19,6 +19,7 @@ import {
   textOf,
 } from '../../../../../test/support/grid.js';
 import { drag, pointIn, press, recordEvents, type, until } from '../../../../../test/support/input.js';
+import { defineModel } from '../../../../model/index.js';
 import { readCells, writeCells } from './clipboard-text.js';
 
 const sheet = (properties = {}, ...rest) =>
@@ -55,6 +56,17 @@ async function clipboard() {
 }
 
 describe('<x-grid> ranges', () => {
+  it('copies a percentage with its sign, which a paste of one above 100% needs', async () => {
+    const model = defineModel({ name: 'rise', fields: { rate: { type: 'number', percent: true } } });
+    const items = [1.5, 0].map((rate, id) => ({ id, rate }));
+    const grid = await gridWith({ model, items, columns: ['rate'], editable: true, rangeSelection: true });
+    await select(grid, [0, 'rate']);
+    await press('Control+c');
+    await select(grid, [1, 'rate']);
+    await pressIn(grid, 'Control+v');
+    await until(() => grid.items[1].rate === 1.5);
+  });
+
   it('selects by drag, Shift and click, or Shift and arrows, and sums exactly @all-browsers', async () => {
     const items = [0.1, 0.2, null, 0.3].map((price, id) => ({ id, name: 'abcd'[id], price }));
     const grid = await gridWith({ items, columns: [{ path: 'name', frozen: true }, 'price'], rangeSelection: true });

@@ -19,6 +19,8 @@ export interface RowEdit {
   item: unknown;
   values: Values;
   refusals: Map<ColumnField, Reason>;
+  /** The paths of the empty fields that these values would make required. */
+  lacking?: string[];
 }
 
 export function withValues(item: unknown, values: Values): unknown {

@@ -4,6 +4,7 @@ import { readPath } from '../base/paths.js';
 import { checkHistoryQuery } from '../data/history/entries.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
 import { noteInputs } from '../data/sources/field-inputs.js';
+import { unqueryablePaths } from '../data/query/support.js';
 import type { StoreOperations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
@@ -57,6 +58,11 @@ function tableOf(source: Source<unknown> | undefined): Table | undefined {
 
 const givenFor = (table: Table, path: string): Source<unknown> | undefined =>
   readPath(table.options.related, path) as Source<unknown> | undefined;
+
+function computedOutsideSql({ model, columns }: Table): string[] {
+  const hasExpression = (name: string): boolean => columns.some(({ path, expression }) => path === name && expression);
+  return Object.values(model.fields).flatMap(({ name, compute }) => (compute && !hasExpression(name) ? name : []));
+}
 
 function makeSource(
   db: Database,
@@ -146,6 +152,7 @@ function makeSource(
   const history: Source<unknown>['history'] = (query) =>
     read(() => readHistory({ db, view, get, related }, checkHistoryQuery(query)));
   viewsBySource.set(operations.fetch, view);
+  unqueryablePaths.set(operations.fetch, computedOutsideSql(table));
 
   return {
     ...operations,

@@ -57,5 +57,8 @@ export function textSearch(source: Supporting, path: string, value: string): Fil
   return ownSearch(source, value) ?? containing;
 }
 
+/** By a source's `fetch`: the computed fields that its store cannot sort, filter or total by. */
+export const unqueryablePaths = new WeakMap<object, readonly string[]>();
+
 /** The `fetch` of each source that maps only what its page offers, and has not said what that is. */
 export const partlyMapped = new WeakSet<object>();

@@ -3,6 +3,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { isKey, type Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { allOf } from '../../data/query/query.js';
+import { unqueryablePaths } from '../../data/query/support.js';
 import { EVERYTHING, MAX_KEYS_ASKED, type Permissions } from '../../data/sources/permissions.js';
 import type { RecordWrite, Write } from '../../data/sources/rights.js';
 import { isNested } from '../../model/computed.js';
@@ -82,7 +83,7 @@ export async function answerPermissions(call: Call): Promise<Response> {
     hidden: union(...limits.map(({ hidden }) => hidden)),
     readOnly: union(update?.readOnly, update?.hidden, own.readOnly),
     readOnlyOnCreate: union(create?.readOnly, create?.hidden, own.readOnlyOnCreate ?? union(own.readOnly, own.hidden)),
-    unqueryable: union(...limits.map(({ unqueryable }) => unqueryable)),
+    unqueryable: union(unqueryablePaths.get(served.fetch), ...limits.map(({ unqueryable }) => unqueryable)),
     refused,
   } satisfies Permissions);
 }

@@ -67,6 +67,8 @@ export class FormView {
   readonly #queue?: FieldQueue;
   readonly #errors: Map<string, FieldErrors[string]>;
   readonly #placed = new Set<string>();
+  /** By the path of each section's first field: the section's heading, which a list or an object need not repeat. */
+  readonly #headings = new Map<string, string>();
 
   /** With a `queue`, new fields are left for that to make. */
   constructor(host: ViewHost, state: FormState, bindings: BindingsController, layout: FormLayout, queue?: FieldQueue) {
@@ -106,7 +108,7 @@ export class FormView {
     if (this.#isHidden(entry, prefix)) return undefined;
     if (isSection(entry)) {
       if (entry.display) return place(this.#sectionSet([entry], prefix, readOnly), WHOLE_ROW);
-      return place(this.#section(this.#headingOf(entry), this.columns(entry.fields, prefix, readOnly)), WHOLE_ROW);
+      return place(this.#section(this.#headingOf(entry), this.#contentOf(entry, prefix, readOnly)), WHOLE_ROW);
     }
     const options = typeof entry === 'string' ? { path: entry } : entry;
     const path = joinPath(prefix, options.path);
@@ -124,7 +126,9 @@ export class FormView {
       const isLocked = setup().readOnly;
       const content =
         type === 'list' ? this.table(inner, path, isLocked, options) : this.columns(inner, path, isLocked);
-      return place(this.#section(labelOf(setup()), html`${content}${this.#errorText(path)}`), span);
+      const body = html`${content}${this.#errorText(path)}`;
+      const isHeaded = this.#headings.get(path) === labelOf(setup());
+      return place(isHeaded ? body : this.#section(labelOf(setup()), body), span);
     }
     this.#placed.add(path);
     const show = (binding: FieldBinding): Content => place(this.#show(binding, path, setup()), span);
@@ -256,10 +260,16 @@ export class FormView {
     const errorPaths = [...this.#errors.keys()];
     const drawn = sections.map((section, at) => ({
       heading: this.#headingOf(section),
-      content: this.columns(section.fields, prefix, readOnly),
+      content: this.#contentOf(section, prefix, readOnly),
       hasError: set.holds(at, errorPaths),
     }));
     return renderSet(set, drawn, this.#host.locale);
+  }
+
+  #contentOf(section: FormSection, prefix: string, readOnly?: boolean): TemplateResult {
+    const [first] = flatten(section.fields);
+    if (first) this.#headings.set(joinPath(prefix, first.path), this.#headingOf(section));
+    return this.columns(section.fields, prefix, readOnly);
   }
 
   #headingOf({ section, sectionKey }: FormSection): string {

@@ -115,8 +115,8 @@ export class XComboBox extends TypedField<Key | Key[]> {
   protected parse(): undefined {}
 
   protected override explain(): FieldError {
-    const { notice } = this;
-    return notice ? { code: 'custom', params: { message: notice } } : { code: 'enum' };
+    const message = this.notice || (this.#search.hasFailed && this.t(messages.loadFailed));
+    return message ? { code: 'custom', params: { message } } : { code: 'enum' };
   }
 
   protected override get notice(): string {

@@ -38,6 +38,11 @@ export class ComboSearch {
     return this.#searched?.data !== this.#parts.data() || this.#searched.text !== this.#parts.text();
   }
 
+  /** Whether it is not known what the text names, since the source could not be read. */
+  get hasFailed(): boolean {
+    return !this.isOutdated && this.#parts.list.matches?.status === 'failed';
+  }
+
   start(): void {
     const { list, creator } = this.#parts;
     const [data, text] = [this.#parts.data(), this.#parts.text()];
@@ -66,10 +71,11 @@ export class ComboSearch {
   }
 
   /** Gives `take` the items whose title is the text, at once if they are at hand, and never if the text changes. */
-  findNamed(take: (named: unknown[]) => void): void {
+  findNamed(take: (named: unknown[]) => void, mayRetry = true): void {
     const { matches } = this.#parts.list;
     if (!this.#parts.text() || !matches) return take([]);
-    if (matches.status === 'loading') return this.afterLoading(() => this.findNamed(take));
+    if (matches.status === 'failed' && mayRetry) matches.loadMore?.();
+    if (matches.status === 'loading') return this.afterLoading(() => this.findNamed(take, false));
     const named = matches.items.filter((item) => this.#isNamed(item));
     const mayBeFurtherOn = matches.status === 'ready' && (matches.total ?? Infinity) > matches.items.length;
     if (named.length === 0 && mayBeFurtherOn) void this.#lookUp(take);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { deferred } from '../../../test/support/cleanup.js';
 import { crudWith } from '../../../test/support/crud.js';
-import { focusedField, formOf, retype } from '../../../test/support/forms.js';
+import { focusedField, formOf, retype, shownError } from '../../../test/support/forms.js';
 import { press, type, until } from '../../../test/support/input.js';
 import { order, ORDERS, orders, product, PRODUCTS } from '../../../test/support/orders.js';
 import { arraySource } from '../../data/index.js';
@@ -31,6 +31,24 @@ describe('entering an order', () => {
     await type('4');
     answer.resolve();
     expect((await form.commit()).lines[0]).to.include({ productId: 2, quantity: 4, price: '19.90' });
+  });
+
+  it('says that the source failed rather than that the text is wrong, and asks again', async () => {
+    let isDown = true;
+    const form = await orderForm(() => isDown && Promise.reject(new Error('down')));
+    await retype(form, 'lines.0.productId', 'Saw');
+    await press('Tab');
+    await until(() => shownError(form, 'lines.0.productId') === 'The options could not be loaded.');
+    isDown = false;
+    form.fieldElement('lines.0.productId').focus();
+    await press('Tab');
+    expect((await form.commit()).lines[0].productId).to.equal(2);
+  });
+
+  it('does not repeat the heading of a section for the list that starts it', async () => {
+    const fields = [{ section: 'Lines', fields: ['lines', 'total'] }];
+    const form = await formOf({ model: order, value: ORDERS[0], fields });
+    expect([...form.shadowRoot.querySelectorAll('legend')].map((each) => each.textContent)).to.eql(['Lines']);
   });
 });
 

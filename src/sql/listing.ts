@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import type { RowsQuery, Sort } from '../data/query/query.js';
+import type { Planner } from './dialects/dialect.js';
 import { areEqual, idsOf, namesFor } from './keys.js';
 import { isFilled, ownOperand, partOperands } from './operands.js';
 import { termsOf, type Term } from './order.js';
@@ -60,7 +61,7 @@ export class Listing {
   readonly terms: Term[];
   /** A `from` and `where` without the joins that only the order needs. */
   readonly unordered: Sql;
-  readonly hasPlanner: boolean;
+  readonly planner?: Planner;
   readonly #view: View;
   readonly #from: Sql;
   readonly #where: Sql;
@@ -68,7 +69,7 @@ export class Listing {
   constructor(view: View, query: RowsQuery) {
     const rows = new Rows(view);
     this.#view = view;
-    this.hasPlanner = view.table.dialect.hasPlanner;
+    this.planner = view.table.dialect.planner;
     this.#where = query.parent === undefined ? rows.test(query.filter) : levelSql(view, query);
     this.unordered = sql`from ${rows.from()} where ${this.#where}`;
     this.sort = query.sort?.length ? query.sort : (view.table.defaults.sort ?? []);
@@ -85,7 +86,7 @@ export class Listing {
   inOrder(selection: Sql, { conditions, order }: Ordered, limit?: number, more: Sql[] = []): Sql {
     const rest = sql`${this.among(conditions)} order by ${sql.join(order)} ${limit ? sql`limit ${limit}` : sql``}`;
     // The selection is worked out only for the rows that the subquery keeps.
-    return this.hasPlanner
+    return this.planner
       ? sql`select ${selection} from (select ${sql.join([sql`t.*`, ...more])} ${rest}) as t`
       : sql`select ${selection} ${rest}`;
   }

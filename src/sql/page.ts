@@ -5,7 +5,6 @@ import type { Values } from '../data/sources/writes.js';
 import { batchReader } from './children/batch-reader.js';
 import { countRows, findPlace } from './jump.js';
 import { Listing, type Place } from './listing.js';
-import { estimate } from './plans.js';
 import type { Run } from './reading.js';
 import type { View } from './rows.js';
 import { Seeker, type Stretch } from './seek.js';
@@ -30,8 +29,8 @@ function checkPlace(values: unknown[]): Place {
 }
 
 async function totalIfEndIsNear(run: Run, listing: Listing, offset: number): Promise<number | undefined> {
-  if (offset < FAR || !listing.hasPlanner) return undefined;
-  const { rows } = await estimate(run, sql`select 1 ${listing.unordered}`);
+  if (offset < FAR || !listing.planner) return undefined;
+  const { rows } = await listing.planner.estimate(run, sql`select 1 ${listing.unordered}`);
   return offset > rows * SHARE_WORTH_COUNTING ? countRows(run, listing.unordered) : undefined;
 }
 
@@ -47,7 +46,7 @@ async function readRows(
   const nameOf = (index: number): ReturnType<typeof sql.id> => sql.id(`crosshatch_${index}`);
   const values = terms.map(({ value }, index) => sql`${value} as ${nameOf(index)}`);
   const place = terms.map(
-    (term, index) => sql`${term.textOf(listing.hasPlanner ? nameOf(index) : term.value)} as ${sql.id(`p${index}`)}`,
+    (term, index) => sql`${term.textOf(listing.planner ? nameOf(index) : term.value)} as ${sql.id(`p${index}`)}`,
   );
   const { selection } = batchReader(table);
   let rows: TextRow[] = [];

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import type { Estimate, Planner } from './dialects/dialect.js';
 import { orderSql, type Term } from './order.js';
 import type { Run } from './reading.js';
 import type { Sql, Table } from './table.js';
@@ -41,22 +42,6 @@ export interface Candidates {
 
 const choicesByTable = new WeakMap<Table, Map<string, Choice>>();
 
-interface Estimate {
-  cost: number;
-  rows: number;
-  sorts: boolean;
-  /** Whether it reads rows only to drop them. */
-  filters: boolean;
-}
-
-/** What the planner expects of a statement, which is not run. */
-export async function estimate(run: Run, statement: Sql): Promise<Estimate> {
-  const lines = (await run(sql`explain ${statement}`)).map((row) => String(Object.values(row)[0]));
-  const [, cost, rows] = /\.\.([\d.]+) rows=(\d+)/.exec(lines[0]) ?? [];
-  const has = (text: string): boolean => lines.some((line) => line.includes(text));
-  return { cost: Number(cost), rows: Number(rows), sorts: has('Sort Key'), filters: has('Filter:') };
-}
-
 /** Among filled values, `nulls first` and `nulls last` are the same order, but an index serves only its own. */
 function spellingsOf(term: Term, value: Sql): Spelling[] {
   const { isDescending } = term;
@@ -71,10 +56,9 @@ function allSpellingsOf(term: Term): Spelling[] {
   return values.flatMap((value) => (value ? spellingsOf(term, value) : []));
 }
 
-async function sortsUncast(run: Run, { uncast }: Term, from: Sql): Promise<boolean> {
+async function sortsUncast(planner: Planner, run: Run, { uncast }: Term, from: Sql): Promise<boolean> {
   if (!uncast) return false;
-  const [{ type }] = await run(sql`select pg_typeof((select ${uncast.column} from ${from} limit 0))::text as type`);
-  return type === uncast.type;
+  return (await planner.typeOf(run, uncast.column, from)) === uncast.type;
 }
 
 function emptyKindsOf(term: Term, { value, isEmpty }: Spelling): Sql[] {
@@ -86,28 +70,35 @@ export function orderAmongEmpty({ value }: Spelling, key: Term): Sql {
   return sql.join([key.sort(value, key.isDescending, key.isDescending), ...orderSql([key])]);
 }
 
-async function hasEmptyRanges(run: Run, { from, ties, terms }: Candidates, spelling: Spelling): Promise<boolean> {
+async function hasEmptyRanges(
+  planner: Planner,
+  run: Run,
+  { from, ties, terms }: Candidates,
+  spelling: Spelling,
+): Promise<boolean> {
   if (ties.length || terms.length !== 2) return false;
   const [term, key] = terms;
   for (const kind of emptyKindsOf(term, spelling)) {
     const first = sql`select 1 from ${from} where ${kind} order by ${orderAmongEmpty(spelling, key)} limit 1`;
-    const { sorts, filters } = await estimate(run, first);
+    const { sorts, filters } = await planner.estimate(run, first);
     if (sorts || filters) return false;
   }
   return true;
 }
 
-async function choose(run: Run, candidates: Candidates): Promise<Choice> {
+async function choose(planner: Planner, run: Run, candidates: Candidates): Promise<Choice> {
   const { from, ties } = candidates;
   const [term, ...later] = candidates.terms;
 
-  function planOf({ isFilled, order }: Spelling, tieBreakers: Term[] = []): ReturnType<typeof estimate> {
+  function planOf({ isFilled, order }: Spelling, tieBreakers: Term[] = []): Promise<Estimate> {
     const where = sql.join([...ties, isFilled], sql` and `);
     const orders = sql.join([order, ...orderSql(tieBreakers)]);
-    return estimate(run, sql`select 1 from ${from} where ${where} order by ${orders} limit 1`);
+    return planner.estimate(run, sql`select 1 from ${from} where ${where} order by ${orders} limit 1`);
   }
 
-  const spellings = allSpellingsOf((await sortsUncast(run, term, from)) ? term : { ...term, uncast: undefined });
+  const spellings = allSpellingsOf(
+    (await sortsUncast(planner, run, term, from)) ? term : { ...term, uncast: undefined },
+  );
   const plans = [];
   for (const spelling of spellings) plans.push(await planOf(spelling));
   const costs = plans.map(({ cost }) => cost);
@@ -116,7 +107,7 @@ async function choose(run: Run, candidates: Candidates): Promise<Choice> {
   return {
     index,
     hasLongTies,
-    hasEmptyRanges: await hasEmptyRanges(run, candidates, spellings[index]),
+    hasEmptyRanges: await hasEmptyRanges(planner, run, candidates, spellings[index]),
     expires: Date.now() + REMEMBERED_MS,
   };
 }
@@ -124,7 +115,8 @@ async function choose(run: Run, candidates: Candidates): Promise<Choice> {
 /** Finds the spelling that an index has. It asks the planner and not the catalogue, so it also sees through views. */
 export async function chooseSpelling(run: Run, table: Table, candidates: Candidates): Promise<Spelling> {
   const [term] = candidates.terms;
-  if (!table.dialect.hasPlanner) {
+  const { planner } = table.dialect;
+  if (!planner) {
     const { stored, isFilled, isEmpty, isDescending } = term;
     return { value: stored, isFilled, isEmpty, order: term.sort(stored, isDescending) };
   }
@@ -132,7 +124,7 @@ export async function chooseSpelling(run: Run, table: Table, candidates: Candida
   choicesByTable.set(table, choices);
   let choice = choices.get(candidates.id);
   if (!choice || choice.expires < Date.now()) {
-    choice = await choose(run, candidates);
+    choice = await choose(planner, run, candidates);
     if (choices.size >= REMEMBERED_CHOICES) choices.clear();
     choices.set(candidates.id, choice);
   }

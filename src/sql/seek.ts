@@ -61,7 +61,7 @@ export class Seeker {
 
     const empty = term.isEmptyFirst ? [] : [this.#empty(index, spelling, ties)];
     const runsWithKey = terms[index + 1] === key && term.isDescending === key.isDescending;
-    const isOneRange = runsWithKey && this.#listing.hasPlanner && !spelling.hasLongTies;
+    const isOneRange = runsWithKey && this.#listing.planner && !spelling.hasLongTies;
     const isLater = isOneRange
       ? sql`(${spelling.value}, ${key.value}) ${beyond(term)} (${term.bind(text)}, ${lastKey})`
       : sql`${spelling.value} ${beyond(term)} ${term.bind(text)}`;
@@ -82,7 +82,7 @@ export class Seeker {
         (range) => sql`(select ${key.value} ${this.#listing.among([...given, range])}
           order by ${orderAmongEmpty(spelling, key)} limit ${limit})`,
       );
-      const isAmongFirst = sql`${key.value} = any(array(${sql.join(firstKeys, sql` union all `)}))`;
+      const isAmongFirst = this.#listing.planner!.isAmongFirst(key.value, sql.join(firstKeys, sql` union all `));
       return Promise.resolve([{ ...whole, conditions: [...whole.conditions, isAmongFirst] }]);
     };
     return { ...whole, shortened };

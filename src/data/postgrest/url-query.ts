@@ -1,6 +1,7 @@
 // A checked query in PostgREST's URL grammar.
 import { CrosshatchError } from '../../base/errors.js';
-import { isBigIntegerText, splitKey } from '../../base/keys.js';
+import { isBigIntegerText } from '../../base/keys.js';
+import { conditionByParts } from '../query/keys.js';
 import type { Condition, Filter, Query, Sort } from '../query/query.js';
 import { selectionOf, toColumn } from './records.js';
 import { identifier, isSortable, isText, operatorsOf, quote, type Column, type Table } from './table.js';
@@ -75,15 +76,6 @@ function passing(condition: Condition, column: Column, isWanted: boolean): Term 
   return join('and', [test === true ? fails('is.null') : holds(test), ...blanks.map(fails)]);
 }
 
-/** A condition on a composite key, as conditions on its fields. */
-function byKeyFields({ op, value }: Condition, names: readonly string[]): Filter {
-  const keys = [value].flat().map(splitKey);
-  const or = keys
-    .filter((parts) => parts?.length === names.length)
-    .map((parts): Filter => ({ and: names.map((path, at) => ({ path, op: 'eq', value: parts![at] })) }));
-  return op === 'ne' ? { not: { or } } : { or };
-}
-
 class UrlQuery {
   readonly #table: Table;
   readonly #tableAt: TableAt;
@@ -155,7 +147,7 @@ class UrlQuery {
   #conditionTerm(condition: Condition, isWanted: boolean): Term {
     const { path, op } = condition;
     if (this.#isCompositeKey(path) && ['eq', 'ne', 'in'].includes(op)) {
-      return this.#termOf(byKeyFields(condition, this.#table.model.keyFields), isWanted);
+      return this.#termOf(conditionByParts(this.#table.model, condition), isWanted);
     }
     const { column, via } = this.#locate(path, `use "${op}" on`, (each) => operatorsOf(each).includes(op));
     // `ne` is "has no such value", and `empty` is "has no value at all".

@@ -186,6 +186,21 @@ onEachDatabase('a list in a table of its own', (database) => {
     expect(await fetchAll(open(), filter)).to.eql(records);
   });
 
+  it('refuses a filter on lines, which it would not apply', () => {
+    const baseFilter = { path: 'quantity', op: 'gt', value: 1 };
+    expect(() => open(order, { ...LINES, baseFilter })).to.throw('"baseFilter"');
+  });
+
+  it('keeps the other columns of a link that stays', async () => {
+    await database.exec(`create table wish (order_id integer, product_id integer, since integer);
+      insert into wish values (-1, 1, 1999), (-1, 2, 1999), (-2, 2, 1999)`);
+    const fields = { wishes: { type: 'reference', to: () => product, multiple: true } };
+    const links = { wishes: { table: 'wish', from: 'order_id', to: 'product_id' } };
+    const orders = sqlSource(database.db, defineModel({ name: 'wisher', fields }), { table: 'orders', links });
+    expect((await orders.update(-1, { wishes: [3, 1] })).wishes).to.eql([1, 3]);
+    expect(await rows('select * from wish order by 1, 2')).to.eql(['-2,2,1999', '-1,1,1999', '-1,3,']);
+  });
+
   it("does not let a version hide another program's change to a line", async () => {
     const model = orderOf(line, { version: 'version' });
     const seen = await open(model).create({ lines: linesOf('1x1') });

@@ -20,11 +20,14 @@ export interface LineLayout {
   positionField?: string;
 }
 
-function checkChild(owner: Model<unknown>, path: string, { table, by }: ChildTable): Field {
+function checkChild(owner: Model<unknown>, path: string, child: ChildTable): Field {
+  const { table, by } = child;
   const field = owner.fields[path];
   const refuse = (problem: string): never => refuseOptions(owner, `has "${path}" among its children, ${problem}`);
   if (field?.type !== 'list' || field.compute) refuse('but the model has no such stored "list" field');
   if (!table || !by) refuse('which needs a "table" and a "by"');
+  if ((child as SqlSourceOptions).baseFilter)
+    refuse('whose rows cannot have a "baseFilter". Name a view as its "table"');
   if ([by].flat().length !== owner.keyFields.length) refuse('whose "by" must name one column for each part of the key');
   const unfit = Object.values(field.target!.fields).find(({ type }) => type === 'file' || type === 'password');
   if (unfit) refuse(`whose rows cannot have the ${unfit.type} field "${unfit.name}"`);

@@ -1,4 +1,4 @@
-import type { CompiledQuery } from 'kysely';
+import type { CompiledQuery, DatabaseConnection } from 'kysely';
 import type { FieldType } from '../../model/model.js';
 import type { ColumnType } from '../catalog/schema.js';
 import type { Database, Sql, TextRow } from '../database.js';
@@ -92,6 +92,27 @@ export interface Cancelling {
   /** Selects the `name` of this connection's server process, and readies it to be stopped. */
   identify: Sql;
   cancel(other: Database, name: string): Promise<unknown>;
+  /** A way to stop a connection's statement that needs no other connection. */
+  requestFor?(connection: DatabaseConnection): (() => Promise<void>) | undefined;
+}
+
+export interface Estimate {
+  cost: number;
+  rows: number;
+  sorts: boolean;
+  /** Whether it reads rows only to drop them. */
+  filters: boolean;
+}
+
+type Run = (statement: Sql) => Promise<TextRow[]>;
+
+export interface Planner {
+  /** What it expects of a statement, which is not run. */
+  estimate(run: Run, statement: Sql): Promise<Estimate>;
+  /** The name of a value's type. */
+  typeOf(run: Run, value: Sql, from: Sql): Promise<string | null>;
+  /** `value in (select)`, said so that the select runs first. */
+  isAmongFirst(value: Sql, select: Sql): Sql;
 }
 
 /** All that differs between databases. PGlite is `postgres`, and MariaDB is `mysql`. */
@@ -107,7 +128,7 @@ export interface Dialect {
   /** A term of an `order by`. Leave out `isNullFirst` where there are no nulls. */
   sort(this: void, value: Sql, isDescending: boolean, isNullFirst?: boolean): Sql;
   /** Its `explain` says which spelling of an order an index serves, and a subquery keeps its order. */
-  hasPlanner: boolean;
+  planner?: Planner;
   /** A joined subquery can see the row that it is joined to. */
   hasLateral?: boolean;
 

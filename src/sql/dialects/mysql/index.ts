@@ -111,7 +111,6 @@ export const mysql: Dialect = {
     return sql`lower(${text(value)}) collate utf8mb4_bin like lower(${text(pattern)}) escape '!'`;
   },
   sort,
-  hasPlanner: false,
 
   prepare,
   inBatches: (db, select, size) => streamRows(db, prepare(select.compile(db)), size),

@@ -4,6 +4,8 @@ import type { Database, Sql, TextRow } from '../../database.js';
 import type { Dialect, JsonSql, JsonStep } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { standardSort } from '../texts.js';
+import { cancelRequestFor } from './cancel-request.js';
+import { planner } from './planner.js';
 import { typeOf } from './types.js';
 
 /** Names a server process. Its id alone would also fit one on another replica. */
@@ -63,7 +65,7 @@ export const postgres: Dialect = {
   finds: (text, fragment, isAtStart) =>
     sql`${text} ilike ${`${isAtStart ? '' : '%'}${fragment.replace(/[\\%_]/g, '\\$&')}%`}`,
   sort: standardSort,
-  hasPlanner: true,
+  planner,
   hasLateral: true,
 
   prepare: (query) => query,
@@ -75,6 +77,7 @@ export const postgres: Dialect = {
     identify: sql`select ${processName(sql`pg_backend_pid()`)} as name, set_config('jit', 'off', true) as jit`,
     cancel: (other, name) =>
       sql`select pg_cancel_backend(pid) from pg_stat_activity where ${processName(sql`pid`)} = ${name}`.execute(other),
+    requestFor: cancelRequestFor,
   },
   rowLock: sql`for no key update`,
   namedLock: { take: (name) => sql`select 1 as got, pg_advisory_xact_lock(hashtext(${name}))` },

@@ -1,9 +1,9 @@
 import { PostgresDialect, type PostgresPool } from 'kysely';
 import type { Pool } from 'pg';
-import { CancellingDriver } from '../../cancel.js';
 import { brokerOver } from '../../live/postgres-broker.js';
 import { closeOnShutdown } from '../../shutdown.js';
 import { CONNECT_TIMEOUT_MS, connectionError, type Opened } from '../connection.js';
+import { CancellingDriver } from './cancel-request.js';
 import { openEmbedded } from './embedded.js';
 
 /** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */

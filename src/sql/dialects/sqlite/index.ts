@@ -67,7 +67,6 @@ export const sqlite: Dialect = {
   finds: (text, fragment, isAtStart) =>
     sql`${text} glob ${`${isAtStart ? '' : '*'}${[...fragment].map(inAnyCase).join('')}*`}`,
   sort: standardSort,
-  hasPlanner: false,
 
   prepare,
   inBatches: (db, select, size) => streamRows(db, prepare(select.compile(db)), size),

@@ -32,7 +32,8 @@ export interface Place extends Conditions {
   /** It has what a new row starts with, in a row that may have been added in the place of the earlier one. */
   isAsInNewRow: boolean;
   isInAbsentObject: boolean;
-  before: Conditions;
+  /** The earlier version's, which most rows of a long list are never asked for. */
+  before: () => Conditions;
 }
 
 /** A record, and what its fields' functions are given. */
@@ -121,16 +122,19 @@ export function placesIn(model: Model<unknown>, record: unknown, earlier?: unkno
       const mayBeNewRow = IS_ROW.test(prefix) && mayReplace(owner, now.values, then.values);
       isAsInNewRow = mayBeNewRow && isEquivalent(value, startOf(owner, now.values)[name], field);
     }
-    const before = conditionsIn(field, then, path, ignore);
+    let before: Conditions | undefined;
     places.push({
-      ...conditions,
+      visible: conditions.visible,
+      required: conditions.required,
+      readOnly: conditions.readOnly,
+      choices: conditions.choices,
       path,
       field,
       value,
       previous,
       isChanged,
       isNew,
-      before,
+      before: () => (before ??= conditionsIn(field, then, path, ignore)),
       isAsInNewRow,
       isInAbsentObject: now.values === ABSENT,
     });

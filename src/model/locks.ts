@@ -7,8 +7,8 @@ import type { Model } from './model.js';
 
 function wasLockedAndChanged(place: Place): boolean {
   const { before, isChanged, isNew, isAsInNewRow, visible, value, choices } = place;
-  if (!before.readOnly || !isChanged || isAsInNewRow) return false;
-  const mayBeEmptied = isNew || !visible || !isSame(choices, before.choices);
+  if (!isChanged || isAsInNewRow || !before().readOnly) return false;
+  const mayBeEmptied = isNew || !visible || !isSame(choices, before().choices);
   return !(mayBeEmptied && isBlank(value));
 }
 

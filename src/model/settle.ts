@@ -26,7 +26,7 @@ const entriesOf = ({ value }: Place): unknown[] => (isBlank(value) ? [] : [value
 export function entriesInDoubt(place: Place): unknown[] {
   const { field, value, choices, before, previous, isNew } = place;
   if (!choices || field.readOnly || typeError(field, value)) return [];
-  const stored = isNew || !isSame(choices, before.choices) ? [] : [previous].flat();
+  const stored = isNew || !isSame(choices, before().choices) ? [] : [previous].flat();
   return entriesOf(place).filter((entry) => !stored.includes(entry));
 }
 
@@ -52,7 +52,7 @@ export function without(place: Place, misfits: unknown[]): Consequence {
 function consequenceAt(place: Place): Consequence[] {
   const { path, field, value, visible, before, isChanged, isNew } = place;
   if (field.readOnly || isBlankIn(field, value)) return [];
-  if (!visible) return before.visible || isChanged || isNew ? [{ path, value: null }] : [];
+  if (!visible) return before().visible || isChanged || isNew ? [{ path, value: null }] : [];
   // A misfit that was just given is an error to report.
   const misfits = isChanged ? [] : unlisted(place);
   return misfits.length ? [without(place, misfits)] : [];

@@ -8,6 +8,7 @@ import type { Clash, Conflict, Saved } from '../../data/sources/saving.js';
 import { notify } from '../dialog/index.js';
 import { ConflictView, labelIn, type ConflictFields } from '../form/conflict-view.js';
 import type { XForm } from '../form/index.js';
+import { replayEdits } from '../form/replay-edits.js';
 import { unsureNote } from '../form/save-failure.js';
 import { reasonOf, type Activity } from './activity.js';
 import type { CrudHost } from './host.js';
@@ -92,8 +93,7 @@ export class Saver {
     if (!this.#isOpen(session)) return new Error(host.caption('changedMeanwhile'));
     const edits = session.saver.withUnsure(form.changes, form.draft, form.model);
     form.value = current;
-    for (const [name, value] of Object.entries(edits)) form.setValue(name, value);
-    for (const { name, yours } of clashes) form.setValue(name, yours);
+    replayEdits(form, edits, clashes);
     session.conflict = this.#viewOf(form, clashes);
     host.list.grid.refreshItem(current);
     void this.#focusNotice();

@@ -11,6 +11,7 @@ import { isWithin } from './form-paths.js';
 import { FormSaver, type SaverHost } from './form-saver.js';
 import type { FormState } from './form-state.js';
 import { mergeRows } from './list-conflict.js';
+import { replayEdits } from './replay-edits.js';
 
 /** Any error, with what ours may add. */
 export type Failure = Error & Partial<Pick<CrosshatchError, 'code' | 'fields' | 'current'>>;
@@ -25,7 +26,9 @@ export interface Outcome {
 /** What committing needs from its form. */
 interface CommitHost extends ReactiveControllerHost, HTMLElement, SaverHost {
   readonly locale: string;
+  readonly draft: unknown;
   fieldElement(path: string): unknown;
+  setValue(path: string, value: unknown): void;
 }
 
 /** By form: what is to happen when the edits of a save that did not succeed are discarded. */
@@ -173,8 +176,7 @@ export class CommitController {
     const state = this.#state;
     const edits = state.isNew ? {} : (saver.changes as Values);
     state.rebase(current);
-    for (const [name, value] of Object.entries(edits)) state.set(name, value);
-    for (const { name, yours } of clashes) state.set(name, yours);
+    replayEdits(this.#host, edits, clashes);
     this.#fail(toError(error), clashes);
   }
 

@@ -125,6 +125,20 @@ describe('<x-form> with fields that depend on others', () => {
     expect(form.draft).to.include({ rebate: 10, due: 90 });
   });
 
+  it('keeps through a conflict an edit whose field another edit has revealed', async () => {
+    const text = { type: 'text' };
+    const fields = { zip: { ...text, visible: ({ country }) => country === 'US' }, country: text, note: text };
+    const source = arraySource([{ zip: null, country: 'CA' }], defineModel({ name: 'place', version: 'v', fields }));
+    const crud = await crudWith({ source });
+    await crud.edit(1);
+    await source.update(1, { note: 'Theirs' }, 1);
+    const mine = { country: 'US', zip: '10001', note: 'Mine' };
+    for (const [name, value] of Object.entries(mine)) crud.form.setValue(name, value);
+    await crud.form.commit();
+    expect(crud.form.value.note).to.equal('Theirs');
+    expect(crud.form.changes).to.eql(mine);
+  });
+
   it('drops the error of a field that an edit hides', async () => {
     const form = await orderForm({ value: { id: 1, country: 'US' } });
     form.errors = { zip: { code: 'required' } };

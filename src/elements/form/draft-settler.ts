@@ -136,8 +136,8 @@ export class DraftSettler {
   }
 
   #awaitsDefault({ path, field, value, visible, before, isNew }: Place): boolean {
-    const isRevealed = visible && !before.visible && !isNew;
-    return isRevealed && field.default !== undefined && value == null && this.#host.isNew(path);
+    const lacksDefault = field.default !== undefined && value == null;
+    return lacksDefault && visible && !isNew && !before().visible && this.#host.isNew(path);
   }
 
   /** Takes back the edits of the fields that are locked again, and returns their paths. */

@@ -4,6 +4,7 @@ import { WRITE_NAMES } from '../data/sources/batch.js';
 import { OPERATION_NAMES, OPERATIONS, type Address, type OperationName } from '../data/sources/operations.js';
 import { answerBatch } from './answers/batch.js';
 import { ANSWERS } from './answers/index.js';
+import { answerWriter } from './answers/permissions.js';
 import { asAuthor } from './author.js';
 import { openCall, type Exchange } from './call.js';
 import { HttpError } from './problems.js';
@@ -52,6 +53,8 @@ async function perform(exchange: Exchange, name: OperationName, parameters: URLS
 
 async function performQuery(exchange: Exchange, inUrl: URLSearchParams): Promise<Response> {
   const { request, route, access } = exchange;
+  const toWriter = inUrl.get('view') === OPERATIONS.permissions.view && (await answerWriter(exchange));
+  if (toWriter) return toWriter;
   // A stranger's body is not read, and they do not learn which views there are.
   await access.require(route.source.model, OPERATIONS.fetch.action);
   const parameters = request.method === 'POST' ? await parametersInBody(request) : inUrl;

@@ -43,6 +43,12 @@ describe('permissions', () => {
     expect(await served({ model, fetch }, true).permissions()).to.include({ create: false, update: false });
   });
 
+  it('answers a caller who may only create', async () => {
+    const authorize = ({ action }) => action === 'create' && { readOnly: ['status'] };
+    const answer = await over(restHandler({ sources: [arraySource([], order)], authorize }), order).permissions();
+    expect(answer).to.deep.include({ create: true, update: false, readOnlyOnCreate: ['status'] });
+  });
+
   it('refuses a stranger, what is no key, and too many keys', async () => {
     await failure(ordersOf().permissions(), 'forbidden');
     await failure(ordersOf('ada').permissions({ keys: [{}] }), 'invalid');

@@ -10,6 +10,7 @@ import { readExpected } from '../sources/expected.js';
 import { checkRequestKey } from '../sources/ledger.js';
 import { OPERATIONS } from '../sources/operations.js';
 import { markKeyed } from '../sources/outcomes.js';
+import { doubtPermissions } from '../sources/permission-news.js';
 import type { BatchOptions, WriteOptions } from '../sources/source.js';
 import { describeBlob, mapFiles } from '../sources/stored-files.js';
 import { untouchedIn } from '../sources/untouched.js';
@@ -189,6 +190,8 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   };
 
   function resultOf({ record, error }: { record?: T; error?: Record<string, unknown> }): Result {
+    // A batch succeeds as a request, whatever becomes of its operations.
+    if (error?.code === 'forbidden') doubtPermissions();
     if (isRecord(error)) return { error: located(errorFrom(error)) };
     return { record: record ? withFileUrls(record) : null };
   }

@@ -5,6 +5,7 @@ import type { Field, Model } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
 import { hasTrait } from '../../model/traits.js';
 import { answerWithin } from './answer-limit.js';
+import { rightsOf } from './rights.js';
 import type { Source } from './source.js';
 
 /** A save waits for a look-up, so that must end. */
@@ -30,10 +31,13 @@ export async function copiedValues(
     throw new CrosshatchError('invalid', message);
   }
   const filter = { path: target!.key, op: 'in', value: [key] } as const;
-  const { items } = await answerWithin(LONGEST_LOOKUP_MS, () => source.fetch({ offset: 0, limit: 1, filter }));
+  const rights = rightsOf(source);
+  const [{ items }] = await answerWithin(LONGEST_LOOKUP_MS, () =>
+    Promise.all([source.fetch({ offset: 0, limit: 1, filter }), rights.load()]),
+  );
   const record = items.find((item) => String(target!.keyOf(item as never)) === String(key));
   if (!record) throw new CrosshatchError('not-found', `No record has the key ${describeValue(key)}.`);
-  return new Map(
-    Object.entries(copy).map(([into, from]) => [into, converted(readPath(record, from), owner.fields[into])]),
-  );
+  // A value that the user may not read is not in the record, and is no reason to empty a field.
+  const readable = Object.entries(copy).filter(([, from]) => !rights.hides(from));
+  return new Map(readable.map(([into, from]) => [into, converted(readPath(record, from), owner.fields[into])]));
 }

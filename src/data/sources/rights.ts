@@ -24,6 +24,7 @@ export class Rights {
   #reading?: Promise<void>;
   /** The revision that the latest reading began in. There is none after a failure. */
   #revision?: number;
+  #answeredIn?: number;
   #stopListening?: () => void;
 
   constructor(source: AnySource) {
@@ -139,9 +140,13 @@ export class Rights {
   #finish(reading: Promise<void>, answer: Permissions): void {
     if (reading !== this.#reading) return;
     this.#reading = undefined;
-    if (isSame(answer, this.#known)) return;
-    this.#known = answer;
-    this.#refusals.clear();
+    const isOther = !isSame(answer, this.#known);
+    // Two users may have the same answer, and yet not for the same records.
+    const isInDoubt = this.#answeredIn !== this.#revision && (this.varies('update') || this.varies('delete'));
+    this.#answeredIn = this.#revision;
+    if (!isOther && !isInDoubt) return;
+    this.#known = { ...answer };
+    if (isOther) this.#refusals.clear();
     this.#tell();
   }
 

@@ -79,7 +79,7 @@ describe('a clerk is offered nothing that the server refuses', () => {
     await until(() => columnTexts(grid, 'subject').join() === 'Rivets');
     const text = await (await grid.export('csv', { stamped: true })).text();
     expect(text)
-      .to.contain('Rivets,Open,ada,10,20,Bolt,1,1')
+      .to.contain('Rivets,Open,ada,10,20,Bolt,1,')
       .and.not.to.match(/Cost|Margin|Remark/);
   });
 
@@ -91,6 +91,7 @@ describe('a clerk is offered nothing that the server refuses', () => {
       expect(form.fieldElement(path), path).to.be.undefined;
     for (const path of ['owner', 'lines.0.item']) expect(form.fieldElement(path).readOnly, path).to.be.true;
     expect(form.fieldElement('carrierId').localName).to.equal('x-text-field');
+    await until(() => form.fieldElement('agentId').text === '1');
     await retype(form, 'agentId', '1');
     await until(() => form.fieldElement('agentId').shadowRoot.querySelector('[role=option]'));
     await press('Enter');

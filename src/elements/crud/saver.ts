@@ -10,7 +10,7 @@ import { ConflictView, labelIn, type ConflictFields } from '../form/conflict-vie
 import type { XForm } from '../form/index.js';
 import { replayEdits } from '../form/replay-edits.js';
 import { unsureNote } from '../form/save-failure.js';
-import { reasonOf, type Activity } from './activity.js';
+import { codeOf, reasonOf, type Activity } from './activity.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { Values } from './options.js';
@@ -116,6 +116,8 @@ export class Saver {
     const host = this.#host;
     const { name, fields = {} } = (error ?? {}) as Partial<Error & Pick<CrosshatchError, 'fields'>>;
     if (name === 'AbortError') return error;
+    // A record that has left the grant for updates is not found by one.
+    if (session.key !== undefined && codeOf(error) === 'not-found') void host.rights.askAbout([session.key]);
     if (!this.#isOpen(session)) {
       const isUnsure = mayBeStored(error);
       const note = isUnsure ? () => unsureNote(false, host.element.locale) : undefined;

@@ -6,6 +6,7 @@ import { BulkWriter, type BulkTarget } from '../../data/sources/bulk-writer.js';
 import { expecting } from '../../data/sources/expected.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { readAll } from '../../data/sources/read-all.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import { holdsValues } from '../../data/sources/saving.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import { readRecords, versionOf, type Values } from '../../data/sources/stored-records.js';
@@ -142,6 +143,7 @@ export class ListRecords {
     const isChange = ([name, value]: [string, unknown]): boolean =>
       name in fields &&
       !fields[name].readOnly &&
+      !rightsOf(this.#target.source).excludes(name, stored ? 'update' : 'create') &&
       !(stored && isEquivalent(value, readPath(stored, name), fields[name]));
     return Object.fromEntries(Object.entries(withoutComputed(this.#model, row)).filter(isChange));
   }

@@ -9,12 +9,14 @@ import type { RecordWrite, Write } from '../../data/sources/rights.js';
 import { isNested } from '../../model/computed.js';
 import type { Field, Model } from '../../model/model.js';
 import { isQueryable, type Access, type Grant } from '../access.js';
-import type { Call } from '../call.js';
+import type { Call, Exchange } from '../call.js';
 import { jsonResponse } from '../problems.js';
 import { parseJson } from '../read-body.js';
+import type { Served } from '../routes.js';
 import { readMany } from '../show.js';
 
 type Limits = Required<Pick<Permissions, 'hidden' | 'unqueryable'>>;
+type WriteGrants = Partial<Record<Write, Grant>>;
 
 const union = (...lists: (readonly string[] | undefined)[]): string[] => [
   ...new Set(lists.flatMap((list) => list ?? [])),
@@ -61,20 +63,22 @@ async function refusedAmong(call: Call, keys: Key[], { filter }: Grant): Promise
   return keys.filter((key) => !allowed.has(String(key)));
 }
 
-export async function answerPermissions(call: Call): Promise<Response> {
-  const { access, model, served } = call;
-  const keys = keysAsked(call);
-  const own = { ...EVERYTHING, ...(await call.source().permissions?.({ keys }, { signal: call.request.signal })) };
-  const grants: Partial<Record<Write, Grant>> = {};
+async function grantsToWrite(access: Access, served: Served, own: Permissions): Promise<WriteGrants> {
+  const grants: WriteGrants = {};
   for (const write of ['create', 'update', 'delete'] as const) {
-    if (served[write] && own[write]) grants[write] = await access.peek(model, write);
+    if (served[write] && own[write]) grants[write] = await access.peek(served.model, write);
   }
-  const refused: Partial<Record<RecordWrite, Key[]>> = {};
-  for (const write of ['update', 'delete'] as const) {
-    const lists = grants[write] ? [await refusedAmong(call, keys, grants[write]), own.refused?.[write]] : [];
-    if (lists.some(Boolean)) refused[write] = [...new Set(lists.flatMap((list) => list ?? []))];
-  }
-  const limits = [own, ...(await readLimits(access, model, call.grant))];
+  return grants;
+}
+
+/** `own` is what the source says of itself, and `reading` what the grant to read leaves of it. */
+function answerWith(
+  grants: WriteGrants,
+  own: Permissions,
+  reading: Limits[],
+  refused: Permissions['refused'],
+): Response {
+  const limits = [own, ...reading];
   const { create, update = create } = grants;
   return jsonResponse({
     create: !!grants.create,
@@ -83,7 +87,28 @@ export async function answerPermissions(call: Call): Promise<Response> {
     hidden: union(...limits.map(({ hidden }) => hidden)),
     readOnly: union(update?.readOnly, update?.hidden, own.readOnly),
     readOnlyOnCreate: union(create?.readOnly, create?.hidden, own.readOnlyOnCreate ?? union(own.readOnly, own.hidden)),
-    unqueryable: union(unqueryablePaths.get(served.fetch), ...limits.map(({ unqueryable }) => unqueryable)),
+    unqueryable: union(...limits.map(({ unqueryable }) => unqueryable)),
     refused,
   } satisfies Permissions);
+}
+
+export async function answerPermissions(call: Call): Promise<Response> {
+  const { access, model, served } = call;
+  const keys = keysAsked(call);
+  const own = { ...EVERYTHING, ...(await call.source().permissions?.({ keys }, { signal: call.request.signal })) };
+  const grants = await grantsToWrite(access, served, own);
+  const refused: Partial<Record<RecordWrite, Key[]>> = {};
+  for (const write of ['update', 'delete'] as const) {
+    const lists = grants[write] ? [await refusedAmong(call, keys, grants[write]), own.refused?.[write]] : [];
+    if (lists.some(Boolean)) refused[write] = [...new Set(lists.flatMap((list) => list ?? []))];
+  }
+  return answerWith(grants, own, await readLimits(access, model, call.grant), refused);
+}
+
+/** Answers a caller who may write but not read, such as one who sends a contact form. They learn nothing of any record. */
+export async function answerWriter({ access, route: { source } }: Exchange): Promise<Response | undefined> {
+  if (await access.peek(source.model, 'read')) return undefined;
+  const grants = await grantsToWrite(access, source, EVERYTHING);
+  const grant = grants.create ?? grants.update ?? grants.delete;
+  return grant && answerWith(grants, EVERYTHING, await readLimits(access, source.model, grant), {});
 }

@@ -74,6 +74,9 @@ class FollowPermissions implements BuiltInHooks {
   #apply(): void {
     const rights = this.#rights;
     if (this.#applied?.rights === rights && this.#applied.known === rights.known) return;
+    const before = this.#applied?.rights === rights ? this.#applied.known : undefined;
+    // The rows that are loaded lack what was hidden until now.
+    if (before?.hidden.some((path) => !rights.hides(path))) this.#grid.element.refresh();
     this.#applied = { rights, known: rights.known };
     this.#hasNewRows = true;
     this.#grid.records.limits = new GridLimits(this.#grid, rights);

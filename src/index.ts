@@ -16,6 +16,7 @@ export * from './elements/form/index.js';
 export * from './elements/grid-layout/index.js';
 export * from './elements/grid/filters/index.js';
 export * from './elements/grid/index.js';
+export * from './elements/history/index.js';
 export * from './elements/i18n/index.js';
 export * from './elements/login/index.js';
 export * from './elements/services/index.js';

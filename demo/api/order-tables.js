@@ -46,7 +46,11 @@ const SAMPLES = `
   where product.id = 1 + (orders.id + n * 3) % 10
   order by orders.id, n;`;
 
-export const migrations = { '301-order-tables': TABLES, '302-order-samples': SAMPLES };
+const FREIGHT = `
+  alter table orders add freight numeric(7, 2);
+  update orders set freight = 4.90 + id * 7 % 12 * 1.25;`;
+
+export const migrations = { '301-order-tables': TABLES, '302-order-samples': SAMPLES, '303-order-freight': FREIGHT };
 
 /** An order's total in SQL, so that the database can sort and filter by it. */
 export const total = { expression: sql`(select sum(quantity * price) from order_line where "orderId" = t.id)` };

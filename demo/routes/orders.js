@@ -9,8 +9,10 @@ export default (app, settings) =>
 
     await migrate(db, migrations);
     const children = { lines: { table: 'order_line', by: 'orderId', position: 'position' } };
-    const orders = sqlSource(db, order, { table: 'orders', children, columns: { total } });
+    const orders = sqlSource(db, order, { table: 'orders', children, columns: { total }, historyTable: 'history' });
     const lookups = [country, region, product].map((model) => sqlSource(db, model, { table: model.name }));
     const authorize = ({ action, model }) => action === 'read' || model === order;
-    return restHandler({ base: '/orders-api', sources: [orders, ...lookups], authorize });
+    // The demo has no accounts. An application returns the name of the user who is signed in.
+    const author = () => 'Guest';
+    return restHandler({ base: '/orders-api', sources: [orders, ...lookups], authorize, author });
   });

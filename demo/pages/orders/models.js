@@ -39,6 +39,7 @@ export const order = defineModel({
       choices: ({ countryId }) => (countryId ? { path: 'countryId', op: 'eq', value: countryId } : []),
     },
     lines: { type: 'list', of: line, required: true },
+    freight: { ...euros, min: 0, max: 99999 },
     total: { ...euros, compute: ({ lines }) => decimal.sum(lines.map(({ amount }) => amount)) },
   },
 });

@@ -16,7 +16,14 @@ import type { XForm } from '../form/index.js';
 import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
 import { absorbStrayClicks } from './editor-view.js';
 import type { CrudElement } from './host.js';
-import { spelledWithAdd, type CrudCaptions, type CrudFields, type CrudLayout, type CrudOperation } from './options.js';
+import {
+  spelledWithAdd,
+  type CrudAction,
+  type CrudCaptions,
+  type CrudFields,
+  type CrudLayout,
+  type CrudOperation,
+} from './options.js';
 import { Screen } from './screen.js';
 import { crudStyles } from './styles.js';
 import { importFromFile } from './transfer.js';
@@ -32,6 +39,8 @@ import { importFromFile } from './transfer.js';
  * @fires {CustomEvent<CrudSaveDetail<T>>} x-save - A record was added or updated.
  * @fires {CustomEvent<CrudBeforeDeleteDetail<T>>} x-before-delete - Records are about to be deleted. Cancelable.
  * @fires {CustomEvent<CrudDeleteDetail<T>>} x-delete - Records were deleted.
+ * @fires {CustomEvent<CrudBeforeBulkEditDetail<T>>} x-before-bulk-edit - Previewed changes are about to be saved. Cancelable.
+ * @fires {CustomEvent<CrudBulkEditDetail<T>>} x-bulk-edit - A bulk edit changed records.
  * @fires {CustomEvent<CrudImportDetail>} x-import - Records were imported from a file.
  * @slot toolbar - More controls, after the built-in buttons.
  * @slot grid - An `<x-grid>` of your own.
@@ -44,6 +53,10 @@ import { importFromFile } from './transfer.js';
  * @csspart view-button - Opens the selected record where it cannot be changed.
  * @csspart duplicate-button - Opens a new record that is like the selected one.
  * @csspart delete-button - Deletes the selected records.
+ * @csspart bulk-edit-button - Changes a field in all the selected records.
+ * @csspart action-button - Runs one of the `actions`.
+ * @csspart deleted-records-button - Lists the deleted records.
+ * @csspart history - The history beside the form.
  * @csspart refresh-button - Reads the rows again.
  * @csspart import-button - Opens the import dialog.
  * @csspart export-button - Opens the export menu.
@@ -90,7 +103,7 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property() search = '';
   /** Adds a filter under each column's header. */
   @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
-  /** How many rows a user can select; one, unless this is set. */
+  /** How many rows a user can select; one unless this is set, or any number with `bulkEdit`. */
   @property({ attribute: 'selection-mode' }) selectionMode?: GridSelectionMode;
   /** The grid's accessible name, and the name of an exported file. */
   @property() label?: string;
@@ -110,6 +123,12 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ type: Boolean, attribute: 'add-another' }) addAnother = false;
   /** Adds a button that opens a new record with the values of the selected one. */
   @property({ type: Boolean }) duplicable = false;
+  /** Adds a button that changes a field in all the selected records. */
+  @property({ type: Boolean, attribute: 'bulk-edit' }) bulkEdit = false;
+  /** Your own actions on the selected records, each with a button. */
+  @property({ attribute: false }) actions?: readonly CrudAction<T>[];
+  /** Shows a record's history beside its form, and adds a list of the deleted records, if the source keeps a history. */
+  @property({ type: Boolean }) history = false;
   /** Leaves out the export button. */
   @property({ type: Boolean, attribute: 'no-export' }) noExport = false;
   /** Leaves out the search box. */

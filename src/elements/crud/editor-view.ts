@@ -8,12 +8,14 @@ import { unsureNote } from '../form/save-failure.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
 import type { Editor, EditorHost } from './editor.js';
+import type { HistoryView } from './history-view.js';
 import type { CrudCaption } from './messages.js';
 import type { Session } from './session.js';
 
 interface EditorViewHost extends EditorHost {
   readonly editor: Editor;
   readonly deletion: Deletion;
+  readonly history: HistoryView;
 }
 
 const headingOf = (host: EditorViewHost, { operation, form }: Session): string =>
@@ -31,12 +33,13 @@ function renderFailure(host: EditorViewHost, error: unknown, isNew: boolean): Te
   </div>`;
 }
 
-function renderFields(host: EditorViewHost, { form, failure, conflict, operation }: Session): TemplateResult {
+function renderFields(host: EditorViewHost, session: Session): TemplateResult {
+  const { form, failure, conflict, operation } = session;
   return html`<div class="fields" @input=${() => host.requestUpdate()}>
     ${host.hidesList ? host.activity.render() : nothing}
     ${failure && renderFailure(host, failure.error, operation === 'add')} ${conflict?.render()}
     ${operation === 'delete' ? html`<p>${host.caption('deleteWarning')}</p>` : nothing}
-    <slot name="form">${form.slot ? nothing : form}</slot>
+    ${host.history.renderAround(session, html`<slot name="form">${form.slot ? nothing : form}</slot>`)}
   </div>`;
 }
 

@@ -6,7 +6,7 @@ import type { MessageParams } from '../../i18n/translate.js';
 import type { XForm } from '../form/index.js';
 import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
 import type { CrudCaption } from './messages.js';
-import type { CrudCaptions, CrudFields, CrudLayout, CrudOperation, Values } from './options.js';
+import type { CrudAction, CrudCaptions, CrudFields, CrudLayout, CrudOperation, Values } from './options.js';
 import type { Records } from './records.js';
 
 /** The public face of a CRUD, as its parts see it. They know nothing of the records' type. */
@@ -30,6 +30,9 @@ export interface CrudElement extends CrosshatchElement {
   readonly addAnother: boolean;
   readonly duplicable: boolean;
   readonly importable: boolean;
+  readonly bulkEdit: boolean;
+  readonly actions?: readonly CrudAction[];
+  readonly history: boolean;
   readonly noExport: boolean;
   readonly noSearch: boolean;
   readonly noConfirm: boolean;

@@ -11,8 +11,11 @@ define('x-crud', XCrud);
 export { XCrud };
 export type { CrudCaption } from './messages.js';
 export type {
+  CrudAction,
+  CrudBeforeBulkEditDetail,
   CrudBeforeDeleteDetail,
   CrudBeforeSaveDetail,
+  CrudBulkEditDetail,
   CrudDeleteDetail,
   CrudFields,
   CrudImportDetail,

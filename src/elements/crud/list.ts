@@ -92,7 +92,8 @@ export class List {
   update(): void {
     const host = this.#host;
     const { records, link } = host;
-    const { grid, columns, sort, filter, search, filterRow, selectionMode } = host.element;
+    const { grid, columns, sort, filter, search, filterRow, bulkEdit } = host.element;
+    const selectionMode = host.element.selectionMode ?? (bulkEdit && !grid.slot ? 'multi' : undefined);
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },

@@ -37,6 +37,22 @@ export interface CrudParts {
 export type CrudLayout =
   'dialog' | 'split-horizontal' | 'split-vertical' | 'stacked' | 'page' | ((parts: CrudParts) => TemplateResult);
 
+/** Something of your own that a user can do with the selected records. */
+export interface CrudAction<T = Values> {
+  label?: string;
+  /** The key of a message to show instead of `label`. */
+  labelKey?: string;
+  /** Asks first, and says how many records are selected. */
+  confirm?: boolean;
+  /** Whether it applies. `items` are the selected records that are loaded, and `count` is that of all, once known. */
+  enabled?(selection: { count?: number; items: T[] }): boolean;
+  /** Is given every selected record. What it throws is shown. `signal` aborts when the user cancels. */
+  run(
+    records: T[],
+    task: { signal: AbortSignal; onProgress(progress: { done: number; total?: number }): void },
+  ): unknown;
+}
+
 export interface CrudSelectionDetail extends EventDetail {
   selection: RowSelection;
 }
@@ -63,11 +79,18 @@ export interface CrudDeleteDetail<T = Values> extends EventDetail {
   keys: Key[];
 }
 
+export interface CrudBulkEditDetail<T = Values> extends EventDetail {
+  /** Before the edit, the records as they would be; after it, as they were stored. */
+  records: T[];
+  keys: Key[];
+}
+
 export interface CrudImportDetail extends EventDetail {
   count: number;
 }
 
 export type CrudBeforeSaveDetail<T = Values> = CrudSaveDetail<T> & BeforeEventDetail;
+export type CrudBeforeBulkEditDetail<T = Values> = CrudBulkEditDetail<T> & BeforeEventDetail;
 export type CrudBeforeDeleteDetail<T = Values> = CrudDeleteDetail<T> & BeforeEventDetail;
 
 function checkWord(what: string, word: unknown, known: readonly string[]): void {

@@ -11,6 +11,7 @@ import { Activity } from './activity.js';
 import { Deletion } from './deletion.js';
 import { renderDialog, renderPanel } from './editor-view.js';
 import { Editor } from './editor.js';
+import { HistoryView } from './history-view.js';
 import type { CrudElement, CrudHost } from './host.js';
 import { renderLayout } from './layouts.js';
 import { List } from './list.js';
@@ -21,6 +22,7 @@ import { checkOptions, ownCaption, type CrudOperation } from './options.js';
 import { PhoneController } from './phone.js';
 import { RecordRights } from './record-rights.js';
 import { Records } from './records.js';
+import { checkActions, SelectionWork } from './selection-work.js';
 import { Toolbar } from './toolbar.js';
 import { UrlState } from './url-state.js';
 
@@ -39,6 +41,8 @@ export class Screen implements CrudHost {
   readonly deletion: Deletion;
   readonly #rights: RecordRights;
   readonly opened: OpenRecord;
+  readonly selectionWork = new SelectionWork(this);
+  readonly history = new HistoryView(this);
   readonly #toolbar: Toolbar;
   readonly #url: UrlState;
   readonly #phone: PhoneController;
@@ -125,6 +129,7 @@ export class Screen implements CrudHost {
       const hasOtherMaster = this.link.update();
       if (hasOtherMaster || change === 'other') this.#startOver();
       checkOptions(this.element.layout, this.element.operations);
+      checkActions(this.element.actions);
     } catch (thrown) {
       this.#fault = toError(thrown);
       if (this.#fault.message !== before?.message) console.error(this.#fault);
@@ -151,7 +156,7 @@ export class Screen implements CrudHost {
         ${this.link.isWaiting ? html`<p class="placeholder">${this.caption('noMaster')}</p>` : nothing}
       </div>`,
       editor: renderPanel(this),
-    })}${renderDialog(this)}`;
+    })}${renderDialog(this)}${this.history.renderDeleted()}`;
   }
 
   /** Opens a stored record for code, and says whether it did. */

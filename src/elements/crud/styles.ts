@@ -146,6 +146,15 @@ const toolbar = css`
     }
   }
 
+  @container (max-width: 90rem) {
+    .crowded .tool .text {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+  }
+
   @container (max-width: 44rem) {
     .search {
       flex: 1 1 8rem;
@@ -280,6 +289,43 @@ const pages = css`
   }
 `;
 
+const history = css`
+  x-dialog:has(.history) {
+    --x-dialog-width: 62rem;
+  }
+
+  /* The history stands beside the form where there is room, and under it elsewhere. */
+  .sides {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: calc(var(--_space) * 2) calc(var(--_space) * 3);
+  }
+
+  .sides slot {
+    display: block;
+    flex: 3 1 30rem;
+    min-width: 0;
+  }
+
+  .history {
+    flex: 1 1 20rem;
+    min-width: 0;
+    max-height: 26rem;
+    padding: calc(var(--_space) * 1.5) calc(var(--_space) * 2);
+    overflow: auto;
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_subtle);
+  }
+
+  h3 {
+    margin: 0 0 var(--_space);
+    font-size: 1em;
+    font-weight: 600;
+  }
+`;
+
 const notices = css`
   .alert {
     align-items: center;
@@ -296,4 +342,4 @@ const notices = css`
   }
 `;
 
-export const crudStyles = [frame, toolbar, editor, pages, notices];
+export const crudStyles = [frame, toolbar, editor, pages, history, notices];

@@ -4,6 +4,7 @@ import {
   downloadIcon,
   editIcon,
   eyeIcon,
+  icon,
   plusIcon,
   refreshIcon,
   searchIcon,
@@ -14,15 +15,22 @@ import { canSearch } from '../../data/query/support.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
+import type { HistoryView } from './history-view.js';
 import type { CrudCaption } from './messages.js';
+import type { SelectionWork } from './selection-work.js';
 import { exportChoices, importFromFile, type TransferHost } from './transfer.js';
 
 interface ToolbarHost extends TransferHost {
   readonly editor: Editor;
   readonly deletion: Deletion;
+  readonly selectionWork: SelectionWork;
+  readonly history: HistoryView;
 }
 
 const SEARCH_DELAY_MS = 200;
+
+const bulkEditIcon = (): TemplateResult => icon('M2.5 3.5h9M2.5 7h5M2.5 10.5h2M7 13.5l.5-2.5 5-5 2 2-5 5z');
+const historyIcon = (): TemplateResult => icon('M3 9.5A5.25 5.25 0 1 0 3.2 6M2.5 3v3.3h3.3M8 5.5V8.3l2 1.2');
 
 /** The buttons, the search box and the row count of a CRUD. */
 export class Toolbar {
@@ -47,18 +55,24 @@ export class Toolbar {
     const canDelete = list.selectedCount !== 0 && !activity.isBusy && host.allowsSelected('delete');
     const canSelect = list.grid.selectionMode !== 'none';
     const offersDuplicate = canSelect && host.element.duplicable && host.offers('add');
+    const offersBulkEdit = canSelect && host.element.bulkEdit && host.offers('update');
+    const canBulkEdit = list.selectedCount !== 0 && !activity.isBusy && !!records.model;
+    const isCrowded = offersBulkEdit || host.history.isOffered || !!host.element.actions?.length;
     const duplicate = (): unknown => editor.open('add', list.onlyKey!);
-    return html`<div class="toolbar" part="toolbar">
+    return html`<div class="toolbar ${isCrowded ? 'crowded' : ''}" part="toolbar">
       ${host.offers('add') ? this.#button('add', plusIcon(), canAdd, () => editor.open('add', {}), 'primary') : nothing}
       ${canSelect && opening === 'update' ? this.#button('edit', editIcon(), canOpen, open) : nothing}
       ${canSelect && opening === 'read' ? this.#button('view', eyeIcon(), canOpen, open) : nothing}
+      ${offersBulkEdit ? this.#button('bulkEdit', bulkEditIcon(), canBulkEdit, () => host.selectionWork.bulkEdit()) : nothing}
       ${offersDuplicate ? this.#button('duplicate', copyIcon(), canAdd && canOpen, duplicate) : nothing}
       ${canSelect && host.offers('delete') ? this.#button('delete', trashIcon(), canDelete, () => host.deletion.request()) : nothing}
+      ${canSelect ? host.selectionWork.renderActions() : nothing}
       <slot name="toolbar"></slot>
       <span class="count muted" part="count">${isIdle ? '' : this.#count()}</span>
       ${host.element.noSearch || !canSearch(records.source) ? nothing : this.#searchBox(isIdle)}
       <div class="tools">
         ${this.#button('refresh', refreshIcon(), !isIdle, () => list.grid.refresh(), 'quiet tool')}
+        ${host.history.isOffered ? this.#button('deletedRecords', historyIcon(), !isIdle, () => host.history.showDeleted(), 'quiet tool') : nothing}
         ${
           host.element.importable && host.offers('add')
             ? this.#button('import', uploadIcon(), canAdd, () => importFromFile(host, undefined, true), 'quiet tool')
@@ -79,7 +93,7 @@ export class Toolbar {
     const text = this.#host.caption(name);
     return html`<button
       class="button ${kind}"
-      part="button ${name}-button"
+      part="button ${name.replace(/[A-Z]/g, '-$&').toLowerCase()}-button"
       title=${text}
       aria-haspopup=${name === 'export' ? 'menu' : nothing}
       ?disabled=${!isOn}

@@ -134,7 +134,10 @@ export function placesIn(model: Model<unknown>, record: unknown, earlier?: unkno
       previous,
       isChanged,
       isNew,
-      before: () => (before ??= conditionsIn(field, then, path, ignore)),
+      before() {
+        before ??= conditionsIn(field, then, path, ignore);
+        return before;
+      },
       isAsInNewRow,
       isInAbsentObject: now.values === ABSENT,
     });

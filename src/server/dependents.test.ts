@@ -74,7 +74,11 @@ describe('fields that depend on others', () => {
 
     it('sorts, filters and totals by computed values, and stores none', async () => {
       let stored;
-      const source = orders({ onChange: (items) => (stored = items) });
+      const source = orders({
+        onChange: (items) => {
+          stored = items;
+        },
+      });
       const filter = { path: 'total', op: 'gt', value: '2' };
       const { items } = await source.fetch({
         offset: 0,

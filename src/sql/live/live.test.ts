@@ -65,8 +65,12 @@ onEachDatabase('live updates', (database) => {
     }));
     const { id } = (await here.orders.batch(creates)).at(-1).record;
     expect(await ann.next()).to.deep.equal(ANYTHING);
-    await here.orders.update(id, { note: 'paid' }, 1);
-    await until(() => ann.events.some(({ keys }) => keys?.[0] === id));
+    // An update is told without its key for as long as it comes together with the batch's last message.
+    let version = 1;
+    await until(async () => {
+      await here.orders.update(id, { note: String(version) }, version++);
+      return (await ann.next()).keys?.[0] === id;
+    });
   });
 
   it('have pages catch up after the listening connection is lost, and survive any message', async () => {

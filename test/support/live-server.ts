@@ -6,7 +6,7 @@ import { customer, order, ORDERS } from './live.js';
 
 const PAGE = `<!doctype html><html lang="en"><meta name="viewport" content="width=device-width">
   <link rel="icon" href="data:,"><style>:root { color-scheme: light dark; font-family: system-ui }</style>
-  <x-crud style="height: 560px"></x-crud><script type="module" src="/page.js"></script>`;
+  <x-crud layout="split-horizontal" style="height: 560px"></x-crud><script type="module" src="/page.js"></script>`;
 
 const db = await openDatabase(process.argv[2]);
 const handle = restHandler({

@@ -5,8 +5,12 @@ import type { Source } from './source.js';
 import { announceRecords } from './title-news.js';
 
 const PAGE_SIZE = 50;
+/** The largest page that a REST source gives. */
+const MOST_READ_AGAIN = 1000;
 /** A source is asked once the typing has paused this long. */
 export const PAUSE_MS = 250;
+
+type OnSwap = (before: readonly unknown[]) => void;
 
 /** The items that match what was typed, as far as they have been loaded. */
 export interface Matches {
@@ -16,6 +20,8 @@ export interface Matches {
   readonly status: 'ready' | 'loading' | 'failed';
   /** Loads the next page, if there is one, or the page that failed. */
   loadMore?(): void;
+  /** Reads again as many items as there are, which stay until then. Calls `onSwap` as the new ones take their place. */
+  reload?(onSwap: OnSwap): void;
   abort?(): void;
 }
 
@@ -63,20 +69,29 @@ export class SourceMatches implements Matches {
   readonly #timer: ReturnType<typeof setTimeout>;
   /** The last page, and where it ended. An item that came twice is listed once, so that may be past the list's end. */
   #last?: Slice<unknown> & { end: number };
+  #loading?: Promise<void>;
+  #reloading?: AbortController;
 
   constructor(source: Source<unknown>, query: RowsQuery, onChange: () => void, keyOf = (item: unknown) => item) {
     this.#source = source;
     this.#reader = new RangeReader(source, query);
     this.#keyOf = keyOf;
     this.#onChange = onChange;
-    this.#timer = setTimeout(() => void this.#load(), query.filter ? PAUSE_MS : 0);
+    this.#timer = setTimeout(() => void (this.#loading = this.#load()), query.filter ? PAUSE_MS : 0);
   }
 
   loadMore(): void {
     if (this.status === 'loading' || this.#isComplete) return;
     this.status = 'loading';
     this.#onChange();
-    void this.#load();
+    this.#loading = this.#load();
+  }
+
+  reload(onSwap: OnSwap): void {
+    this.#reloading?.abort();
+    this.#reloading = new AbortController();
+    // A list that cannot be read again stays as it is.
+    this.#readAgain(AbortSignal.any([this.#aborter.signal, this.#reloading.signal]), onSwap).catch(() => {});
   }
 
   abort(): void {
@@ -115,6 +130,22 @@ export class SourceMatches implements Matches {
     this.#add(slice.items);
     this.#last = { ...slice, end: offset + slice.items.length };
     this.total = this.#isComplete ? this.items.length : (slice.total ?? this.total);
+  }
+
+  async #readAgain(signal: AbortSignal, onSwap: OnSwap): Promise<void> {
+    await this.#loading;
+    const before = this.#last;
+    if (!before) return;
+    const limit = Math.min(MOST_READ_AGAIN, Math.ceil((before.end || 1) / PAGE_SIZE) * PAGE_SIZE);
+    const slice = await this.#reader.read({ offset: 0, limit, counts: true }, signal);
+    signal.throwIfAborted();
+    if (this.status === 'loading' || this.#last !== before) return this.#readAgain(signal, onSwap);
+    const { items } = this;
+    this.items = [];
+    this.#add(slice.items);
+    this.#last = { ...slice, end: slice.items.length };
+    this.total = this.#isComplete ? this.items.length : slice.total;
+    onSwap(items);
   }
 
   #add(items: unknown[]): void {

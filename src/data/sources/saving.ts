@@ -102,13 +102,13 @@ function isChangedByOthers({ original, model, unanswered = [] }: Edit, current: 
   return !known.some((values) => holdsValues(current, { [name]: values[name] }, model));
 }
 
-function hasOthersChanges(edit: Edit, current: Values): boolean {
+export function hasOthersChanges(edit: Edit, current: Values): boolean {
   const { model } = edit;
   const isWritable = (name: string): boolean => name !== model?.version && !model?.fields[name]?.readOnly;
   return Object.keys(current).some((name) => isWritable(name) && isChangedByOthers(edit, current, name));
 }
 
-function findClashes(edit: Edit, current: Values): Clash[] {
+export function findClashes(edit: Edit, current: Values): Clash[] {
   return Object.entries(edit.changes)
     .filter(
       ([name, yours]) => isChangedByOthers(edit, current, name) && !holdsValues(current, { [name]: yours }, edit.model),

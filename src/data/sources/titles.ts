@@ -85,7 +85,15 @@ export class TitleCache implements TitleHolder {
     // Each reference has a source object of its own. What another one says is only a reason to ask this one.
     const isSameModel = !!source.model && source.model.name === this.#source.model?.name;
     if (source !== this.#source && !isSameModel) return;
-    const outdated = records ? records.flatMap((record) => this.#outdatedBy(record)) : [...this.#entries.values()];
+    this.#renew(records ? records.flatMap((record) => this.#outdatedBy(record)) : [...this.#entries.values()]);
+  }
+
+  /** Has the titles of some records, or of all, fetched again when they are next asked for. */
+  outdate(keys?: readonly Key[]): void {
+    this.#renew(keys?.flatMap((key) => this.#entries.get(String(key)) ?? []) ?? [...this.#entries.values()]);
+  }
+
+  #renew(outdated: Entry[]): void {
     // A new entry, so that an answer that is on its way goes to the old one.
     for (const entry of outdated) this.#entries.set(String(entry.key), { ...entry, dueAt: 0 });
     if (outdated.length > 0) this.#onChange();

@@ -13,7 +13,9 @@ function liveMembers(count = 4, live = true) {
   const items = Array.from({ length: count }, (_, at) => ({ name: `Member ${at + 1}`, age: 20, teamId: 1 + (at % 2) }));
   const store = arraySource(items, member, { related: { teamId: teams }, live });
   const reads = { fetch: 0, get: 0 };
-  const counted = (name) => (...given) => (reads[name]++, store[name](...given));
+  const counted =
+    (name) =>
+    (...given) => (reads[name]++, store[name](...given));
   const source = { ...store, fetch: counted('fetch'), get: counted('get') };
   const change = async (key, changes) => store.update(key, changes, (await store.get(key)).version);
   return { source, teams, reads, change };
@@ -68,8 +70,14 @@ describe('a grid over a live source', () => {
     const grouped = await gridWith({ source, columns, groupBy: ['age'] });
     await grouped.toggleGroup([20], true);
     const fields = { name: { type: 'text' }, up: { type: 'reference', to: 'self' } };
-    const nodes = arraySource([{ name: 'Root' }, { name: 'Leaf', up: 1 }], defineModel({ name: 'node', parent: 'up', fields }), { live: true });
-    const tree = await gridWith({ source: nodes, columns: ['name'], expandedKeys: [1] });
+    const nodes = arraySource(
+      [{ name: 'Root' }, { name: 'Leaf', up: 1 }],
+      defineModel({ name: 'node', parent: 'up', fields }),
+      { live: true },
+    );
+    const tree = await gridWith({ source: nodes, columns: ['name'] });
+    tree.expand(1);
+    await until(() => columnTexts(tree, 'name').length === 2);
     await change(1, { name: 'Changed' });
     await nodes.create({ name: 'Twig', up: 1 });
     await until(() => partsOf(grouped, 'cell').map(textOf).includes('Changed'));
@@ -139,7 +147,7 @@ describe('a form over a live source', () => {
 
   it('does not read its own save again in a CRUD', async () => {
     const { source, reads, change } = liveMembers();
-    const crud = await crudWith({ source });
+    const crud = await crudWith({ source, layout: 'split-horizontal' });
     await clickRow(crud, 0);
     await opened(crud, 'Member 1');
     await retype(crud.form, 'name', 'Mine');
@@ -157,9 +165,9 @@ describe('choices from a live source', () => {
     const { teams } = liveMembers();
     const combo = await fixture(html`<x-combo-box label="Team" .source=${teams}></x-combo-box>`);
     const radios = await fixture(html`<x-radio-group label="Team" .source=${teams}></x-radio-group>`);
-    const options = () => [...combo.shadowRoot.querySelectorAll('[role=option]')].map((each) => each.textContent.trim());
+    const options = () =>
+      [...combo.shadowRoot.querySelectorAll('[role=option]')].map((each) => each.textContent.trim());
     await click(combo.shadowRoot.querySelector('input'));
-    await press('Alt+ArrowDown');
     await until(() => options().length === 2);
     await press('ArrowDown');
     await teams.create({ name: 'Amber' });

@@ -1,5 +1,6 @@
 import type { ReactiveController } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
+import { SourceFollower } from '../../core/source-follower.js';
 import { canSort } from '../../data/query/support.js';
 import { RangeReader } from '../../data/sources/range-reader.js';
 import { rightsOf } from '../../data/sources/rights.js';
@@ -25,19 +26,29 @@ export class ChoiceRecords implements ReactiveController {
   constructor(host: RecordsHost) {
     this.#host = host;
     host.addController(this);
+    new SourceFollower(
+      host,
+      () => [host.source],
+      () => void this.#read(),
+    );
   }
 
   hostUpdate(): void {
     if (this.#host.source !== this.#source) void this.load();
   }
 
-  async load(): Promise<void> {
+  load(): Promise<void> {
+    this.#source = this.#host.source;
+    this.items = undefined;
+    this.failure = undefined;
+    return this.#read();
+  }
+
+  /** The choices that are there stay until the new ones have come, and also if they do not. */
+  async #read(): Promise<void> {
     const { source, titlePath, locale } = this.#host;
     this.#reading?.abort();
     this.#reading = new AbortController();
-    this.#source = source;
-    this.items = undefined;
-    this.failure = undefined;
     if (!source) return;
     const { signal } = this.#reading;
     const path = titlePath || source.model?.title;
@@ -46,7 +57,9 @@ export class ChoiceRecords implements ReactiveController {
     const sort = path && canSort(source, path) && rights.canQuery(path) ? [{ path, direction: 'asc' } as const] : [];
     const reader = new RangeReader(source, { sort, locale });
     const page = await reader.read({ offset: 0, limit: MAX_CHOICES + 1 }, signal).catch(() => undefined);
-    if (signal.aborted) return;
+    if (signal.aborted || (!page && this.items)) return;
+    this.items = undefined;
+    this.failure = undefined;
     if (!page) this.failure = 'unavailable';
     else if (page.items.length > MAX_CHOICES) this.failure = 'limit';
     else this.items = page.items;

@@ -43,6 +43,7 @@ export function withNewItem(matches: Matches, isNamed: (item: unknown) => boolea
       return matches.status;
     },
     loadMore: () => matches.loadMore?.(),
+    reload: (onSwap) => matches.reload?.((before) => onSwap(last?.found === before ? last.listed : before)),
     abort: () => matches.abort?.(),
   };
 }

@@ -59,6 +59,11 @@ export class ComboData {
     this.#picked.set(String(key), { label, title: this.#titles?.remember(key, item) });
   }
 
+  /** The source says that some records, or any, have changed. */
+  outdate(keys?: readonly Key[]): void {
+    this.#titles?.outdate(keys);
+  }
+
   /** Empty while it is on its way. */
   titleOf(key: Key): string {
     const picked = this.#picked.get(String(key));

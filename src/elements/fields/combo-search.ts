@@ -1,6 +1,8 @@
 import type { LitElement } from 'lit';
 import type { Key } from '../../base/keys.js';
+import { SourceFollower } from '../../core/source-follower.js';
 import { fold } from '../../data/sources/matches.js';
+import type { Source, SourceChange } from '../../data/sources/source.js';
 import type { Choices } from './choices.js';
 import { NEW_ITEM, withNewItem, type ComboCreator } from './combo-creator.js';
 import type { ComboData } from './combo-data.js';
@@ -28,10 +30,18 @@ export class ComboSearch {
   #whenLoaded?: () => void;
   #lookups = 0;
 
-  constructor(host: LitElement & { readonly form: HTMLFormElement | null }, parts: SearchParts) {
+  constructor(
+    host: LitElement & { readonly form: HTMLFormElement | null; readonly source?: Source<unknown> },
+    parts: SearchParts,
+  ) {
     this.#host = host;
     this.#parts = parts;
     this.#pending = new PendingController(host, () => !!this.#whenLoaded || this.#lookups > 0);
+    new SourceFollower(
+      host,
+      () => [host.source],
+      (change) => this.#follow(change),
+    );
   }
 
   get isOutdated(): boolean {
@@ -80,6 +90,14 @@ export class ComboSearch {
     const mayBeFurtherOn = matches.status === 'ready' && (matches.total ?? Infinity) > matches.items.length;
     if (named.length === 0 && mayBeFurtherOn) void this.#lookUp(take);
     else take(named);
+  }
+
+  /** Shows someone's write in the titles and in the list, where the active option stays the same record. */
+  #follow({ keys }: SourceChange): void {
+    const { list, choices } = this.#parts;
+    const identify = (item: unknown): unknown => (item === NEW_ITEM || item === undefined ? item : choices.keyOf(item));
+    this.#parts.data().outdate(keys);
+    list.reload(identify);
   }
 
   async #lookUp(take: (named: unknown[]) => void): Promise<void> {

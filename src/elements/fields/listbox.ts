@@ -66,6 +66,16 @@ export class ListboxController implements ReactiveController {
     this.activate(-1);
   }
 
+  /** Reads the matches again. The active option stays the item that `identify` takes for the same, if that is left. */
+  reload(identify: (item: unknown) => unknown): void {
+    const matches = this.#matches;
+    matches?.reload?.((before) => {
+      const active = identify(before[this.#active]);
+      this.#active = active === undefined ? -1 : matches.items.findIndex((item) => identify(item) === active);
+      this.#host.requestUpdate();
+    });
+  }
+
   activate(index: number): void {
     this.#active = index;
     this.#topRow = Math.max(0, clamp(this.#topRow, index - VISIBLE_ROWS + 1, index));

@@ -1,9 +1,10 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
 import { alertIcon } from '../../core/icons.js';
 import { mayBeStored } from '../../data/sources/record-saver.js';
 import type { CommitController, Outcome } from './commit-controller.js';
 import { messages } from './messages.js';
+import type { Notice } from './record-follower.js';
 import { failureReason, unsureNote } from './save-failure.js';
 
 /** What the parts above and below the fields need from their form. */
@@ -28,6 +29,16 @@ export function renderSummary(host: FrameHost, { outcome }: CommitController, pr
       <div>${lines.map((line) => html`<p>${line}</p>`)}</div>
     </div>
     ${outcome?.conflict?.render()}`;
+}
+
+/** What someone else has done to the record. It leaves the focus where the user is typing. */
+export function renderNotice(host: FrameHost, notice?: Notice): unknown {
+  if (!notice) return nothing;
+  if (notice.conflict) return notice.conflict.render();
+  return html`<div class="alert notice ${notice.kind}" part="notice" role="alert">
+    ${alertIcon()}
+    <p>${host.t(notice.kind === 'gone' ? messages.gone : messages.changed)}</p>
+  </div>`;
 }
 
 export function renderButtons(host: FrameHost, { outcome, isBusy }: CommitController): TemplateResult {

@@ -19,7 +19,7 @@ import type { TypedConverter } from './converters.js';
 import { FieldChanges } from './field-changes.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
-import { renderButtons, renderSummary } from './form-frame.js';
+import { renderButtons, renderNotice, renderSummary } from './form-frame.js';
 import { FormGuard } from './form-guard.js';
 import { FormLayout } from './form-layout.js';
 import { FormRights } from './form-rights.js';
@@ -27,6 +27,7 @@ import { FormState } from './form-state.js';
 import { findFormType, unknownFormType, type FormType } from './form-types.js';
 import { defaultEntries, FormView } from './form-view.js';
 import { bindChildren } from './hand-written.js';
+import { RecordFollower } from './record-follower.js';
 import { formStyles, layoutStyles } from './styles.js';
 import { listenForSubmit } from './submit-gestures.js';
 
@@ -47,6 +48,7 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @slot - Hand-written fields, which take the place of the generated ones.
  * @slot actions - Buttons below the fields. A submit button commits, and a reset button discards.
  * @csspart summary - The errors that belong to no field on the screen.
+ * @csspart notice - Says that someone else has changed or deleted the record.
  * @csspart conflict - The choice between the user's values and someone else's.
  * @csspart columns - A grid of fields.
  * @csspart field - Each generated field element.
@@ -151,6 +153,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     passes: (paths) => this.#commits.passes(paths),
   });
   readonly #commits = new CommitController(this, this.#state, this.#layout);
+  readonly #follower = new RecordFollower(this, this.#state, this.#commits);
   // A whole render frees the room that was kept. A field that could not be made fails again in it, and it says why.
   readonly #queue = new FieldQueue(() => this.#renderAll());
   #model?: Model<unknown>;
@@ -177,7 +180,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   /** The record as it was given or last committed. It is never changed. Setting another one drops the edits. */
   @property({ attribute: false })
   set value(value: T | null | undefined) {
-    if (value === this.value) return;
+    if (value === this.value || this.#follower.hasReplaced(value)) return;
     if (value != null && typeof value !== 'object') {
       throw new CrosshatchError('invalid', `The value of a form must be a record, not ${describeValue(value)}.`);
     }
@@ -296,7 +299,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
   protected override render(): TemplateResult {
     const [fields, problems] = this.#renderFields();
     return html`
-      ${renderSummary(this, this.#commits, problems)}
+      ${renderSummary(this, this.#commits, problems)} ${renderNotice(this, this.#follower.notice)}
       <div class="fields" .style=${`--_columns:${Math.max(1, Math.trunc(this.columns) || 2)}`}>
         <slot></slot>${fields}
       </div>

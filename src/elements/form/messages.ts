@@ -8,6 +8,10 @@ export const messages = {
   conflict: msg('Someone else changed this record. Their changes are shown with yours; check them and save again.', {
     id: 'form.conflict',
   }),
+  changed: msg('Someone else has just changed this record. Their changes are shown with yours.', {
+    id: 'form.changed',
+  }),
+  gone: msg('This record has been deleted, or you may no longer see it.', { id: 'form.gone' }),
   noAnswer: msg('There was no answer in time.', { id: 'form.noAnswer' }),
   unconfirmed: msg('The save was not confirmed. It is safe to try again.', { id: 'form.unconfirmed' }),
   mayBeStored: msg('The record may have been stored. Check that before you try again.', { id: 'form.mayBeStored' }),

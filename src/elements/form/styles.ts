@@ -94,8 +94,17 @@ export const layoutStyles = [columnStyles, listStyles, sectionStyles];
 
 export const formStyles = css`
   .summary,
+  .notice,
   .conflict {
     margin-block-end: var(--_gap);
+  }
+
+  .notice p {
+    margin: 0;
+  }
+
+  .notice.changed {
+    --_danger: var(--_warning);
   }
 
   .actions {

@@ -19,6 +19,8 @@ interface Bound {
   readonly listeners: AbortController;
   /** The generation of the form in which the user was last here. */
   entered?: number;
+  /** The user's last edit here: its place among all their edits, and whether it left text that gives no value. */
+  typed?: { order: number; isUnreadable: boolean };
   /** What the element was last known to hold. */
   held?: { value: unknown; generation: number; locale: string };
 }
@@ -40,6 +42,7 @@ export class BindingsController implements ReactiveController {
   #unclaimed = new Set<Bound>();
   /** How many fields have a turn, and are yet to be made. */
   #reserved = 0;
+  #editCount = 0;
 
   /** `fieldLeft` is called when the user has finished with a field. */
   constructor(host: BindingsHost, state: FormState, fieldLeft: (path: string) => void) {
@@ -124,6 +127,12 @@ export class BindingsController implements ReactiveController {
     (this.firstEditable(path) ?? this.first(path))?.focus();
   }
 
+  /** Whether the user edited the field at `path` while the text in another was waiting to become a value. */
+  isEditedAfterText(path: string, textPath: string): boolean {
+    const [edit, text] = [path, textPath].map((each) => this.#bound.find((bound) => bound.path === each)?.typed);
+    return !!edit && !!text?.isUnreadable && edit.order > text.order;
+  }
+
   problems(): Finding[] {
     return this.#bound.flatMap(({ path, binding }): Finding[] => {
       const problem = !this.#state.isHidden(path) && binding.problem();
@@ -192,6 +201,7 @@ export class BindingsController implements ReactiveController {
     const stored = readPath(this.#state.draft, bound.path) ?? null;
     if (bound.held) bound.held.value = value === false && isEmpty(stored) ? stored : (value ?? null);
     if (isFinished) this.#fieldLeft(bound.path);
+    else bound.typed = { order: ++this.#editCount, isUnreadable: value === undefined };
     this.#host.requestUpdate();
   }
 
@@ -207,6 +217,7 @@ export class BindingsController implements ReactiveController {
       value !== null &&
       (held!.locale !== setup.locale || binding.element.localName === 'select') &&
       !isSame(binding.read(), value);
+    if (!isCurrent) bound.typed = undefined;
     if (!isCurrent || isMisread()) binding.write(value);
     bound.held = { value, generation, locale: setup.locale };
     return binding;

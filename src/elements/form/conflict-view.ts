@@ -125,8 +125,9 @@ export class ConflictView {
     if (field?.type === 'enum') return enumLabel(model, path, value as string, locale);
     if (field?.type === 'reference') return this.#titlesAt(path)?.get(value as Key) ?? `${value as Key}`;
     if (!isRecord(value)) return formatValue(value, { ...field, format: undefined }, locale);
-    // Only a record that was read has its computed members, so they would make the two sides look different.
-    const entered = Object.entries(value).filter(([name]) => !field?.target?.fields[name]?.compute);
+    // Only a record that was read has its computed and generated members, so they would make the two sides look different.
+    const fields = field?.target?.fields;
+    const entered = Object.entries(value).filter(([name]) => !fields?.[name]?.compute && !fields?.[name]?.generated);
     const members = entered.map(([name, member]) => this.#textOf(`${path}.${name}`, member));
     return members.filter(Boolean).join(', ');
   }

@@ -71,7 +71,11 @@ export class FieldChanges {
     const parent = parentPath(path);
     const owner = state.fieldAt(parent)?.target ?? this.#host.model!;
     const choice = state.lookups.watch(path);
-    const watches = Object.keys(field.copy!).map((name) => ({
+    // A typed title becomes a choice only when its source answers, and the user may have typed on meanwhile.
+    const names = Object.keys(field.copy!).filter(
+      (name) => !this.#bindings.isEditedAfterText(joinPath(parent, name), path),
+    );
+    const watches = names.map((name) => ({
       name,
       end: state.lookups.watch(joinPath(parent, name)),
     }));

@@ -33,6 +33,18 @@ describe('entering an order', () => {
     expect((await form.commit()).lines[0]).to.include({ productId: 2, quantity: 4, price: '19.90' });
   });
 
+  it('keeps a price that was typed before the product’s title was found', async () => {
+    const answer = deferred();
+    const form = await orderForm(() => answer.promise);
+    await retype(form, 'lines.0.productId', 'Saw');
+    await retype(form, 'lines.0.price', '11');
+    answer.resolve();
+    expect((await form.commit()).lines[0]).to.include({ productId: 2, total: '33.00' });
+    await retype(form, 'lines.0.productId', 'Nail');
+    await press('Tab');
+    expect((await form.commit()).lines[0].price).to.equal('0.15');
+  });
+
   it('says that the source failed rather than that the text is wrong, and asks again', async () => {
     let isDown = true;
     const form = await orderForm(() => isDown && Promise.reject(new Error('down')));
@@ -58,10 +70,12 @@ describe('an order whose other lines someone has changed', () => {
   const linesOf = (...counts) => counts.map((count, at) => ({ id: at + 1, count }));
   const stored = () => arraySource([{ id: 1, version: 1, lines: linesOf(1, 1) }], model);
 
-  async function expectBothChanges(source, form) {
+  async function expectBothChanges(source, form, host = form) {
     await source.update(1, { lines: linesOf(1, 9) }, 1);
     form.setValue('lines.0.count', 5);
     expect(await form.commit()).to.equal(undefined);
+    const conflict = await until(() => host.shadowRoot.querySelector('.conflict'));
+    expect([...conflict.querySelectorAll('.value')].map((side) => side.textContent)).to.eql(['5\n9', '1\n9']);
     await form.commit();
     expect((await source.get(1)).lines).to.eql(linesOf(5, 9));
   }
@@ -76,6 +90,6 @@ describe('an order whose other lines someone has changed', () => {
     const source = stored();
     const crud = await crudWith({ source });
     await crud.edit(1);
-    await expectBothChanges(source, crud.form);
+    await expectBothChanges(source, crud.form, crud);
   });
 });

@@ -5,7 +5,7 @@ import type { ListHost } from './list-table.js';
 import { Lists } from './lists.js';
 import { Sections, type SectionsHost } from './sections.js';
 
-type LayoutHost = ListHost & SectionsHost;
+type LayoutHost = ListHost & Omit<SectionsHost, 'focusEmptyList'>;
 
 /** Reaches a form's fields wherever they are: in a section that is hidden, or in a row that is not drawn. */
 export class FormLayout {
@@ -16,7 +16,7 @@ export class FormLayout {
   constructor(host: LayoutHost) {
     this.#host = host;
     this.lists = new Lists(host);
-    this.sections = new Sections(host);
+    this.sections = new Sections({ ...host, focusEmptyList: (path) => this.lists.focusEmpty([path]) });
   }
 
   beginRender(): void {

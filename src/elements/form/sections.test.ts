@@ -88,3 +88,12 @@ describe('sections as panels', () => {
     expect([shown(form), focusedField(form)]).to.deep.equal([['age'], 'age']);
   });
 });
+
+describe('a step that starts with an empty list', () => {
+  it('gives the focus to the button that adds a row', async () => {
+    const fields = sectionsAs('step').toSpliced(1, 1);
+    const form = await formOf({ fields, value: { ...sample, addresses: null } });
+    await click(all(form, 'next-button')[0]);
+    await until(() => form.shadowRoot.activeElement === all(form, 'add-button')[0]);
+  });
+});

@@ -13,6 +13,8 @@ export interface SectionsHost {
   flush(): void;
   /** Shows the errors at or inside some paths, and resolves to whether there are none. */
   passes(paths: readonly string[]): Promise<boolean>;
+  /** Focuses the button that adds a row, and returns whether there is a list at `path`. */
+  focusEmptyList(path: string): boolean;
 }
 
 export type Display = NonNullable<SectionOptions['display']>;
@@ -87,8 +89,12 @@ export class SectionSet {
     this.show(index);
     this.#host.flush();
     const paths = this.paths[this.shown];
-    const editable = paths.map((path) => bindings.firstEditable(path)).find(Boolean);
-    (editable ?? bindings.first(...paths))?.focus();
+    for (const path of paths) {
+      const editable = bindings.firstEditable(path);
+      if (editable) return editable.focus();
+      if (!form.readOnly && !state.isLocked(path) && this.#host.focusEmptyList(path)) return;
+    }
+    bindings.first(...paths)?.focus();
   }
 }
 

@@ -9,7 +9,7 @@ import { expectAccessible, useBrowser } from './support/chromium.js';
 import { newFolder } from './support/installed-package.js';
 
 const SCHEMA = `
-  create table artist (id integer primary key, name text not null, photo blob);
+  create table artist (id integer primary key, name text not null, contract blob);
   create table tag (id integer primary key, name text not null);
   create table artist_tag (artist_id integer references artist, tag_id integer references tag, primary key (artist_id, tag_id));
   create view broken as select * from gone;
@@ -115,7 +115,7 @@ describe('crosshatch serve', function () {
     await page.getByRole('button', { name: 'Save' }).click();
     await page.getByText('ABBA was saved.').first().waitFor();
     const stored = new Sqlite(join(folder, 'music.db'));
-    expect(String(stored.prepare('select photo from artist').pluck().get())).to.equal('Hi');
+    expect(String(stored.prepare('select contract from artist').pluck().get())).to.equal('Hi');
     expect(stored.prepare('select count(*) from sqlite_master where sql is not null').pluck().get()).to.equal(4);
     stored.close();
     await page.close();

@@ -70,7 +70,7 @@ export class Application implements ReactiveController {
     const name = this.#name ?? '';
     const renderer = directory.screens[name]?.renderer;
     const table = renderer ? undefined : tables[name];
-    if (table !== this.#table?.table)
+    if (table !== this.#table?.table || this.#table?.hasFailed)
       this.#table = table && new TableScreen(this.#host, this.#router, directory, table);
     if (name !== this.#reported?.name || !renderer) this.#outlet.clear();
     if (renderer) this.#outlet.render(renderer, { sources: tables, key: place.key });

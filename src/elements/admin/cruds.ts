@@ -1,5 +1,6 @@
-import type { Key } from '../../base/keys.js';
-import { allOf } from '../../data/query/query.js';
+import { splitKey, type Key } from '../../base/keys.js';
+import { allOf, type Filter } from '../../data/query/query.js';
+import type { Field } from '../../model/model.js';
 import type { XCrud } from '../crud/index.js';
 import { columnsFor } from './columns.js';
 import type { Directory } from './directory.js';
@@ -42,19 +43,28 @@ export function listCrud(table: Table, directory: Directory): XCrud<Values> {
   return crud;
 }
 
+/** The parts of a composite key that a child holds in fields of its own, by those fields. */
+function partsHeld({ readOnly, copy = {}, target }: Field, parent: Key): [string, Key][] {
+  const parts = (readOnly && splitKey(parent)) || [];
+  return Object.entries(copy).flatMap(([into, from]): [string, Key][] => {
+    const part = parts[target!.keyFields.indexOf(from)] as Key | undefined;
+    return part === undefined ? [] : [[into, part]];
+  });
+}
+
 /** The records that point to one parent. A new one starts with that parent, and cannot be given another. */
 export function childCrud({ table, field }: Relation, parent: Key, directory: Directory): XCrud<Values> {
   const crud = crudFor(table);
-  const { name: path, multiple } = field;
-  crud.columns = columnsFor(table.model, directory, addressOf).filter((column) => column.path !== path);
-  crud.fields = fieldsToType(table, directory).map((name) =>
-    name === path && !multiple ? { path, readOnly: true } : name,
-  );
+  const { name, multiple } = field;
+  const fixed = new Map<string, Key>(multiple ? [] : [[name, parent], ...partsHeld(field, parent)]);
+  crud.columns = columnsFor(table.model, directory, addressOf).filter(({ path }) => !fixed.has(path!));
+  crud.fields = fieldsToType(table, directory).map((path) => (fixed.has(path) ? { path, readOnly: true } : path));
   crud.grid.flat = true;
   directory.screens[table.model.name]?.configure?.(crud);
   crud.baseFilter = allOf(
     crud.baseFilter,
-    multiple ? { path, op: 'in', value: [parent] } : { path, op: 'eq', value: parent },
+    !!multiple && { path: name, op: 'in', value: [parent] },
+    ...[...fixed].map(([path, value]): Filter => ({ path, op: 'eq', value })),
   );
   return crud;
 }

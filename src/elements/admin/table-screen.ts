@@ -23,6 +23,8 @@ type QueryText = Record<(typeof QUERY)[number], string>;
 /** The screen of one model: its CRUD, kept in step with the address. */
 export class TableScreen {
   readonly table: Table;
+  /** Whether it tells of a record that could not be opened, which the next place must not. */
+  hasFailed = false;
 
   readonly #host: CrosshatchElement;
   readonly #router: Router;
@@ -55,22 +57,23 @@ export class TableScreen {
   }
 
   /** A record that cannot be opened keeps its address, to be tried again. */
-  async show(place: Place): Promise<void> {
+  async show(wanted: Place): Promise<void> {
+    const place = { ...wanted, name: this.table.model.name };
     const before = this.#open;
     const isList = place.key === undefined && place.add === undefined;
     this.#goal = place;
     this.#wasTyping = false;
     if (isList) this.#applyQuery({ ...this.#usual, ...place });
-    if (isList || !isSameRecord(this.#place(), { ...place, name: this.table.model.name })) {
+    if (isList || !isSameRecord(this.#place(), place)) {
       const isShown = await this.#openRecord(place).catch(() => false);
-      if (!isShown && this.#goal === place && this.#open === before) await this.#crud.close();
+      this.hasFailed = !isShown && this.#goal === place && this.#open === before;
+      if (this.hasFailed) await this.#crud.close();
     }
     await this.#crud.updateComplete;
     if (this.#goal !== place) return;
     this.#goal = undefined;
     // The user may have opened another record meanwhile.
-    const isOvertaken =
-      !!this.#open.operation && !isSameRecord(this.#place(), { ...place, name: this.table.model.name });
+    const isOvertaken = !!this.#open.operation && !isSameRecord(this.#place(), place);
     this.#seen = isOvertaken ? place : this.#place();
     this.#report();
     this.#host.requestUpdate();

@@ -5,7 +5,7 @@ import type { SourcesFromDatabaseOptions } from './options.js';
 import { completed, overrideFields } from './overrides.js';
 import type { DatabasePlan } from './plan.js';
 import { nextKeyOf, planTable, shortcomingsOf } from './plan-table.js';
-import { addLinks, addReferences } from './references.js';
+import { addKeyParts, addLinks, addReferences } from './references.js';
 import { titleOf } from './title.js';
 
 function reasonToSkip(table: TableInfo, { tables, exclude }: SourcesFromDatabaseOptions): string | undefined {
@@ -43,5 +43,7 @@ export function planDatabase(
     database.skipped.push(...shortcomingsOf(plan));
   }
   for (const plan of plans) addChildren(plan, database);
+  // Last, since the rows of a list lack some of their table's fields.
+  for (const plan of plans) addKeyParts(plan, database);
   return database;
 }

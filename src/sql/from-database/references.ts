@@ -77,6 +77,20 @@ export function addReferences(plan: TablePlan, database: DatabasePlan): void {
   }
 }
 
+/** A composite reference that is written through other fields says, as `copy`, which part of the key each one holds. */
+export function addKeyParts(plan: TablePlan, { tables }: DatabasePlan): void {
+  for (const [index, field] of plan.fields.entries()) {
+    const target = tables.get(field.options.to as string);
+    if (!target || field.columns.length < 2 || !field.options.readOnly || field.options.copy) continue;
+    const parts = field.columns.flatMap((column, at) => {
+      const holder = fieldOfColumn(plan, column.name);
+      return holder && !holder.options.readOnly && !holder.options.compute ? [[holder.name, target.key[at]]] : [];
+    });
+    if (parts.length < field.columns.length) continue;
+    plan.fields[index] = { ...field, options: { ...field.options, copy: Object.fromEntries(parts) } };
+  }
+}
+
 /** The two references of a table that holds nothing but distinct pairs of them, and perhaps a number of its own. */
 function endsOf(plan: TablePlan, { tables }: DatabasePlan): { column: string; plan: TablePlan }[] | undefined {
   const { columns, constraints, primaryKey } = plan.table;

@@ -24,11 +24,12 @@ interface CreatorHost extends CrosshatchElement {
 export const NEW_ITEM = Symbol('new item');
 
 /** The matches, followed by `NEW_ITEM` once they have come and none of them is what was typed. */
-export function withNewItem(matches: Matches, isNamed: (item: unknown) => boolean): Matches {
+export function withNewItem(matches: Matches, isNamed: (item: unknown) => boolean, isOffered: () => boolean): Matches {
   let last: { found: readonly unknown[]; listed: readonly unknown[] } | undefined;
   const listed = (): readonly unknown[] => {
     const found = matches.items;
-    if (matches.status !== 'ready') return found;
+    // The permissions may come after the search has begun.
+    if (matches.status !== 'ready' || !isOffered()) return found;
     if (last?.found !== found) last = { found, listed: found.some(isNamed) ? found : [...found, NEW_ITEM] };
     return last.listed;
   };

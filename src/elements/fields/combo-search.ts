@@ -68,7 +68,8 @@ export class ComboSearch {
     };
     this.#searched = { data, text };
     const found = data.search(text, onChange);
-    const matches = text && creator.isOffered ? withNewItem(found, (item) => this.#isNamed(item)) : found;
+    const isNamed = (item: unknown): boolean => this.#isNamed(item);
+    const matches = text ? withNewItem(found, isNamed, () => creator.isOffered) : found;
     this.#whenLoaded = undefined;
     list.show(matches);
     onChange();

@@ -7,6 +7,7 @@ import type { DialogBeforeCloseDetail } from '../dialog/index.js';
 import { unsureNote } from '../form/save-failure.js';
 import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
+import { fittingWidth } from './dialog-width.js';
 import type { Editor, EditorHost } from './editor.js';
 import type { HistoryView } from './history-view.js';
 import type { CrudCaption } from './messages.js';
@@ -80,6 +81,7 @@ export function renderDialog(host: EditorViewHost): TemplateResult {
   return html`<x-dialog
     fullscreen="phone"
     exportparts="dialog"
+    .style=${session ? `--_fitting-width:${fittingWidth(session.form)}rem` : ''}
     .open=${!!session}
     .heading=${session && headingOf(host, session)}
     @x-before-close=${closing}

@@ -7,7 +7,12 @@ const frame = css`
     gap: calc(var(--_space) * 1.25);
     height: 560px;
     min-width: 0;
-    --x-dialog-width: 38rem;
+    --x-dialog-width: initial;
+    --_given-width: var(--x-dialog-width);
+  }
+
+  x-dialog {
+    --x-dialog-width: var(--_given-width, var(--_fitting-width, 38rem));
   }
 
   p {

@@ -93,3 +93,19 @@ describe('an order whose other lines someone has changed', () => {
     await expectBothChanges(source, crud.form, crud);
   });
 });
+
+describe('a CRUD’s dialog', () => {
+  it('widens for the columns of a list, unless it is given a width', async () => {
+    const crud = await crudWith({ source: orders(), fields: ['country'] });
+    await crud.edit(1);
+    const dialog = crud.shadowRoot.querySelector('x-dialog');
+    const width = () => getComputedStyle(dialog).getPropertyValue('--x-dialog-width');
+    expect(width()).to.equal('38rem');
+    await crud.close();
+    crud.fields = ['lines'];
+    await crud.edit(1);
+    expect(width()).to.equal('40rem');
+    crud.style.setProperty('--x-dialog-width', '30rem');
+    expect(width()).to.equal('30rem');
+  });
+});

@@ -1,6 +1,6 @@
 import { isMissing } from './built-in-rules.js';
 import { withComputed } from './computed.js';
-import { placesIn } from './conditions.js';
+import { placesIn, type Place } from './conditions.js';
 import type { Finding } from './custom-rules.js';
 import type { Model } from './model.js';
 import { unlisted } from './settle.js';
@@ -22,17 +22,24 @@ export function isUnder(path: string, outers: { has(path: string): boolean }): b
   return outers.has(path) || (path.includes('.') && isUnder(path.slice(0, path.lastIndexOf('.')), outers));
 }
 
-export function checkDependents<T>(model: Model<unknown>, values: T, earlier?: unknown): Dependents<T> {
+/** A stored record may go on lacking what it lacked, but not what a change has made it need. */
+function mustBeFilled(place: Place, strict: boolean): boolean {
+  const { field, value, before } = place;
+  const isRequired = place.required || (field.required && !before.visible);
+  if (!isRequired || field.readOnly || place.isInAbsentObject || !isMissing(field, value)) return false;
+  return strict || place.isNew || place.isChanged || !before.required;
+}
+
+export function checkDependents<T>(model: Model<unknown>, values: T, earlier?: unknown, strict = false): Dependents<T> {
   const failures: Finding[] = [];
   const onFailure = (path: string, error: Error): void => void failures.push(failureAt(path, error));
   const record = withComputed(model, values, onFailure);
   const findings: Finding[] = [];
   const hidden = new Set<string>();
   for (const place of placesIn(model, values, earlier, onFailure)) {
-    const { path, field, value, required } = place;
-    const missing = required && !field.readOnly && !place.isInAbsentObject && isMissing(field, value);
+    const { path } = place;
     if (!place.visible) hidden.add(path);
-    else if (missing) findings.push([path, { code: 'required' }]);
+    else if (mustBeFilled(place, strict)) findings.push([path, { code: 'required' }]);
     else if (unlisted(place).length) findings.push([path, { code: 'enum' }]);
   }
   return { record, failures, findings, isHidden: (path) => isUnder(path, hidden) };

@@ -10,20 +10,24 @@ interface DraftCheck {
   rules: readonly RecordRule<never>[];
   /** What the draft is a change of, unless it is new. */
   stored: unknown;
+  /** Whether what `stored` got wrong must be mended too. */
+  strict: boolean;
   isSkipped: (path: string, value: unknown) => boolean;
 }
 
 /** The rules that a form's record breaks, or each of its records. */
-export async function checkDraft(draft: unknown, { model, rules, stored, isSkipped }: DraftCheck): Promise<Finding[]> {
+export async function checkDraft(draft: unknown, check: DraftCheck): Promise<Finding[]> {
+  const { model, rules, stored, strict, isSkipped } = check;
+
   async function checkRecord(record: unknown, earlier: unknown, prefix: string): Promise<Finding[]> {
     const skip = ({ name }: Field): boolean => isSkipped(joinPath(prefix, name), readPath(record, name));
     const findings = model
-      ? Object.entries(await validateRecord(model, record, { rules, skip, earlier }))
+      ? Object.entries(await validateRecord(model, record, { rules, skip, earlier, strict }))
       : await runRecordRules(rules, record);
     return findings.map(([path, error]) => [joinPath(prefix, path), error]);
   }
 
   if (!Array.isArray(draft)) return checkRecord(draft, stored, '');
-  const pairs = hasConditions(model) ? pairRows(model!, draft, stored) : [];
+  const pairs = hasConditions(model) || (model && !strict) ? pairRows(model!, draft, stored) : [];
   return (await Promise.all(draft.map((row, index) => checkRecord(row, pairs[index], `${index}`)))).flat();
 }

@@ -2,7 +2,7 @@ import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js
 import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
 import type { Rights } from '../../data/sources/rights.js';
-import { isBlank } from '../../model/built-in-rules.js';
+import { isBlank, isMissing, ruleError, typeError } from '../../model/built-in-rules.js';
 import { mapNested, withoutComputed } from '../../model/computed.js';
 import type { Place } from '../../model/conditions.js';
 import { joinPath, type Finding } from '../../model/custom-rules.js';
@@ -28,6 +28,8 @@ export interface FormSubject {
   readonly many: boolean;
   /** Overrides the guess that a record without a key is new. */
   readonly creating?: boolean;
+  /** A source lets a stored value stay though it breaks a rule. Whoever else gets the record may not. */
+  readonly hasSource?: boolean;
   /** What the source allows, and whether it would refuse the record as a whole. */
   readonly rights?: { readonly current: Rights; readonly isRefused: boolean };
 }
@@ -294,7 +296,7 @@ export class FormState {
     } while (draft !== this.draft || this.lookups.isBusy);
     const own = problems();
     const unreadable = own.filter(([path]) => this.#marks.unreadable.has(path));
-    const errors = toFieldErrors([...unreadable, ...findings, ...own]);
+    const errors = toFieldErrors([...unreadable, ...findings, ...own.filter(([path]) => !this.#isModelsToJudge(path))]);
     // A function that throws is asked again at each edit, so its error must not outlast that.
     const { failures } = this.#current;
     this.#marks.found = Object.fromEntries(Object.entries(errors).filter(([path]) => !(path in failures)));
@@ -389,14 +391,23 @@ export class FormState {
     this.lookups.movePaths(move);
   }
 
+  /** An element objects to a value that breaks a rule of its field, even where the model lets a stored one stay. */
+  #isModelsToJudge(path: string): boolean {
+    const field = this.fieldAt(path);
+    if (!field || !this.#stored || !this.#subject().hasSource) return false;
+    const value = readPath(this.draft, path);
+    const isLacking = !!this.placeAt(path)?.required && isMissing(field, value);
+    return isLacking || !!(typeError(field, value) ?? ruleError(field, value));
+  }
+
   async #check(draft: unknown, isShown: (path: string) => boolean): Promise<Finding[]> {
-    const { model, rules } = this.#subject();
+    const { model, rules, hasSource } = this.#subject();
     // A stored record comes without its passwords, and without what its reader may not see.
     const isSkipped = (path: string, value: unknown): boolean =>
       this.isKeptSecret(path)
         ? isEmpty(value)
         : value === undefined && this.#isStored(parentPath(path)) && !isShown(path);
-    const findings = await checkDraft(draft, { model, rules, stored: this.#stored, isSkipped });
+    const findings = await checkDraft(draft, { model, rules, stored: this.#stored, strict: !hasSource, isSkipped });
     // The user could not mend these, and the server may well fill them in.
     return findings.filter(([path]) => !this.#isExcluded(path) && !this.isWithheld(path));
   }

@@ -10,7 +10,7 @@ import { dialectOf } from './dialects/index.js';
 import { headerSql, readHeader, unpackFiles, type FileWithContent } from './file-column.js';
 import { hasKey, keyAsText, keyFromText, partsOf } from './keys.js';
 import { readConverted } from './mapping/conversion.js';
-import { checkReadable } from './mapping/fit.js';
+import { isStray } from './mapping/fit.js';
 import { withStatementPlugins } from './mapping/statement-plugins.js';
 import { linkRows } from './operands.js';
 import { visibleRows, type View } from './rows.js';
@@ -89,7 +89,7 @@ function valueOf(table: Table, column: Column, text: string | null, addressOf: (
     return field.multiple ? files : files[0];
   }
   if (!isCompound(field)) {
-    checkReadable(table.model, column, text);
+    if (isStray(table.model, column, text, table.dialect.name)) return text;
     return fromText(text, table.typeOf(column), field.scale);
   }
   const value: unknown = JSON.parse(text);

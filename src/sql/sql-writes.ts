@@ -19,7 +19,7 @@ import type { View } from './rows.js';
 import { run } from './select.js';
 import { asPoolUser } from './session.js';
 import { atomically } from './transaction.js';
-import { carryOut, writeRun } from './write-plan.js';
+import { carryOut, checkAtomic, writeRun } from './write-plan.js';
 import type { RowWrite } from './write.js';
 import { allOf } from '../data/query/query.js';
 
@@ -128,6 +128,7 @@ export function sqlWrites(
       check: (input, current) => prepareWrite(model, input, current, related),
     };
     await ready();
+    if (atomic) checkAtomic(table, operations.length);
     const plan = await planBatch(planner, operations, atomic);
     const writes = await writesOf(plan);
     const results = await transact(async (transaction) => {

@@ -1,4 +1,5 @@
 // Carries out a plan in few statements, and still tells which operations the database refuses.
+import { CrosshatchError } from '../base/errors.js';
 import { admitStep, refuseStep, type Plan } from '../data/sources/batch-plan.js';
 import { conflict, notFound, notFoundError } from '../data/sources/writes.js';
 import { StaleLine } from './children/changes.js';
@@ -27,7 +28,7 @@ const shapeOf = ({ op, assignments }: RowWrite): string =>
 function runsOf(table: Table, writes: RowWrite[]): RowWrite[][] {
   // The parts of a composite key are bound again wherever a statement names its rows.
   const perRow = table.columns.length + 2 + (table.keyColumns.length - 1) * 10;
-  const most = Math.min(MAX_ROWS, Math.floor(MAX_VALUES / perRow));
+  const most = table.layout.description?.cannotUndo ? 1 : Math.min(MAX_ROWS, Math.floor(MAX_VALUES / perRow));
   const runs: RowWrite[][] = [];
   const keys = new Set<unknown>();
   let shape = '';
@@ -81,6 +82,12 @@ async function attempt(transaction: Database, view: View, plan: Plan, run: RowWr
     for (let start = 0; start < run.length; start += size)
       await attempt(transaction, view, plan, run.slice(start, start + size));
   }
+}
+
+/** Refuses to promise all or nothing where the table cannot keep that promise. */
+export function checkAtomic({ layout, options }: Table, count: number): void {
+  if (count < 2 || !layout.description?.cannotUndo) return;
+  throw new CrosshatchError('unsupported', `The table "${options.table}" has no transactions, so a batch cannot be atomic.`);
 }
 
 export async function carryOut(

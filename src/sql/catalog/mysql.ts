@@ -20,6 +20,7 @@ const KINDS: [RegExp, ColumnKind][] = [
   [/^uuid/, 'uuid'],
   [/^json/, 'json'],
 ];
+const WITHOUT_TRANSACTIONS = /^(myisam|mrg_myisam|aria|memory|csv|archive)$/i;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', 0: '\0' };
 
 /** Reads `enum('a','it''s')`. */
@@ -74,7 +75,7 @@ function queriesFor({ schema, name }: Selection, isMariaDb: boolean): Record<str
     sql`${sql.raw(schemaColumn)} = ${schema ?? sql`database()`} ${name === undefined ? sql`` : sql`and table_name = ${name}`}`;
   const checkTables = sql`join information_schema.table_constraints using (constraint_schema, constraint_name)`;
   return {
-    tables: sql`select table_name as name, table_type as kind, table_comment as comment,
+    tables: sql`select table_name as name, table_type as kind, table_comment as comment, engine as engine,
         nullif(table_schema, database()) as home
       from information_schema.tables where ${chosen()} and table_type <> 'SEQUENCE' order by table_name`,
     columns: sql`select table_name as owner, column_name as name, column_type as type, data_type as base,
@@ -105,7 +106,7 @@ export async function readMysql(db: Database, selection: Selection): Promise<Tab
   const references = await selectByTable(db, queries.references);
   const checks = await selectByTable(db, queries.checks);
 
-  return tables.map(({ name, kind, comment, home }): TableInfo => {
+  return tables.map(({ name, kind, comment, home, engine = '' }): TableInfo => {
     const own = (rows: Map<string, Row[]>): Row[] => rows.get(name) ?? [];
     const names = own(columns).map((column) => column.name);
     const checkOf = ({ name, expression }: Row): Constraint => {
@@ -123,6 +124,7 @@ export async function readMysql(db: Database, selection: Selection): Promise<Tab
       constraints,
       foreignKeys: [...groupRows(own(references), 'name')].map(foreignKeyOf),
       unwritable: !own(columns).some(({ rights }) => /insert|update/.test(rights)),
+      cannotUndo: WITHOUT_TRANSACTIONS.test(engine),
       // The server puts the error of a broken view in its comment.
       problem: names.length === 0 ? comment : undefined,
     };

@@ -87,6 +87,8 @@ export interface TableInfo extends TableName {
   partitionOf?: string;
   /** This role may not write to it, as far as the catalog tells. */
   unwritable?: boolean;
+  /** It has no transactions, as in MySQL's MyISAM, so a failed statement keeps the rows that it had written. */
+  cannotUndo?: boolean;
   /** Why it cannot be read, as for a view over a table that is gone. */
   problem?: string;
 }

@@ -1,7 +1,9 @@
 // The options of `sqlSource` for a table, as data.
 import { sql, type RawBuilder } from 'kysely';
 import type { ColumnInfo, TableName } from '../catalog/schema.js';
-import type { Database } from '../database.js';
+import type { Database, Sql } from '../database.js';
+import type { DialectName } from '../dialects/index.js';
+import { spellingOf } from '../dialects/mysql/spellings.js';
 import { isBinaryUuid, uuidText } from '../dialects/mysql/uuids.js';
 import type { LinkTable } from '../table.js';
 import { spellTableName } from '../table-name.js';
@@ -35,17 +37,23 @@ function orderOf(columns: ColumnInfo[]): RawBuilder<unknown> {
   return sortable.length > 0 ? sql`order by ${sql.join(sortable.map(({ name }) => sql.id(name)))}` : sql``;
 }
 
-/** A source knows nothing of the types in a query, so it would take a uuid's bytes for text. */
-function selectionOf(column: ColumnInfo): RawBuilder<unknown> {
+/** A source knows nothing of the types in a query, so it would take the bytes of a uuid or a shape for text. */
+function conversionOf(column: ColumnInfo, dialect: DialectName): ((value: Sql) => Sql) | undefined {
+  if (dialect !== 'mysql') return undefined;
+  return isBinaryUuid(column) ? uuidText : spellingOf(column);
+}
+
+function selectionOf(column: ColumnInfo, dialect: DialectName): Sql {
   const id = sql.id(column.name);
-  return isBinaryUuid(column) ? sql`${uuidText(id)} as ${id}` : id;
+  const convert = conversionOf(column, dialect);
+  return convert ? sql`${convert(id)} as ${id}` : id;
 }
 
 /** A source with a query and no table has no writes. */
 function queryOf({ table, dialect, key, isNumbered }: TablePlan, db: Database): string {
   const readable = table.columns.filter(({ unreadable }) => !unreadable);
-  const isAsStored = readable.length === table.columns.length && !readable.some(isBinaryUuid);
-  const columns = isAsStored ? sql`t.*` : sql.join(readable.map(selectionOf));
+  const isAsStored = readable.length === table.columns.length && !readable.some((column) => conversionOf(column, dialect));
+  const columns = isAsStored ? sql`t.*` : sql.join(readable.map((column) => selectionOf(column, dialect)));
   const hasRowid = dialect === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
   const isShadowed = table.columns.some(({ name }) => name.toLowerCase() === '_rowid_');
   const number = hasRowid && !isShadowed ? sql`_rowid_` : sql`row_number() over (${orderOf(readable)})`;

@@ -86,9 +86,17 @@ const READABLE: Partial<Record<FieldType, RegExp>> = {
   boolean: /^(true|false|-?\d+(\.0*)?|)$/,
 };
 
-export function checkReadable(model: Model<unknown>, column: Column, text: string): void {
+/** SQLite keeps anything in a column of the right type, and then the fault is the row's and not the model's. */
+function mayStray({ field, stored }: Column, dialect: DialectName): boolean {
+  if (dialect !== 'sqlite') return false;
+  return valueTypeOf(field) === 'number' || !stored || stored.kind === 'integer' || stored.kind === 'other';
+}
+
+/** Whether text is no value of its field, and is given as it is so that a user can mend it. Throws if the model is at fault. */
+export function isStray(model: Model<unknown>, column: Column, text: string, dialect: DialectName): boolean {
   const pattern = READABLE[valueTypeOf(column.field)];
-  if (pattern && !pattern.test(text)) refuseMisfit(model, column, `, which holds ${describeValue(text)}`);
+  if (!pattern || pattern.test(text)) return false;
+  return mayStray(column, dialect) || refuseMisfit(model, column, `, which holds ${describeValue(text)}`);
 }
 
 /** Refuses a value of which the database would drop a part without a word. */

@@ -15,6 +15,7 @@ import {
   withScaleOf,
   withSeconds,
 } from '../texts.js';
+import { spellingOf } from './spellings.js';
 import { isBinaryUuid, uuidBytes, uuidText } from './uuids.js';
 
 const OFFSET = '[+-][0-9]{2}:[0-9]{2}$';
@@ -154,6 +155,7 @@ const UUID_IN_BYTES = typeWith({
 export function typeOf(type: FieldType, stored?: ColumnType): SqlType {
   if (!stored) return TYPES[type];
   if (type === 'text' && isBinaryUuid(stored)) return UUID_IN_BYTES;
+  if (type === 'text' && spellingOf(stored)) return typeWith({ ...TEXT, ofColumn: spellingOf(stored) });
   if (type === 'text' && stored.kind === 'enum') return TYPES.enum;
   if (type === 'datetime' && stored.kind === 'text') return INSTANT_IN_TEXT;
   const own = { ...TYPES[type] };

@@ -84,7 +84,7 @@ const TYPES: Record<FieldType, SqlType> = {
   }),
   date: typeNamed('date', {
     castsColumn: true,
-    asText: (value) => sql`to_char(${value}::date::timestamp, 'YYYY-MM-DD')`,
+    asText: (value) => sql`replace(to_char(${value}::date::timestamp, 'YYYY-MM-DD BC'), ' AD', '')`,
   }),
   datetime: typeNamed('timestamptz', {
     asText: (value) => sql`round(extract(epoch from ${value}) * 1000000)::text`,

@@ -71,13 +71,19 @@ function typeWith(own: Partial<SqlType> = {}): SqlType {
 
 const exact = (value: Sql): Sql => sql`${text(value)} collate binary`;
 
+/** A column with no type, such as a view's sum, holds numbers that equal no text. */
+function withNumbers(texts: readonly unknown[]): unknown[] {
+  const numbers = texts.filter((each) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(String(each)) && Number.isFinite(Number(each)));
+  return [...texts, ...numbers.map((each) => (/^-?\d{1,18}$/.test(String(each)) ? BigInt(String(each)) : Number(each)))];
+}
+
 const TEXT = typeWith({
   ofJson: text,
   isAmong,
   blank: EMPTY_TEXT,
   exactly: {
     of: exact,
-    isAmong: (value, list) => sql`(${isAmong(value, list)} and ${isAmong(exact(value), list)})`,
+    isAmong: (value, list) => sql`(${isAmong(value, withNumbers(list))} and ${isAmong(exact(value), list)})`,
   },
 });
 const STORED = typeWith();

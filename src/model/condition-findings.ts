@@ -25,9 +25,9 @@ export function isUnder(path: string, outers: { has(path: string): boolean }): b
 /** A stored record may go on lacking what it lacked, but not what a change has made it need. */
 function mustBeFilled(place: Place, strict: boolean): boolean {
   const { field, value, before } = place;
-  const isRequired = place.required || (field.required && !before.visible);
+  const isRequired = place.required || (field.required && !before().visible);
   if (!isRequired || field.readOnly || place.isInAbsentObject || !isMissing(field, value)) return false;
-  return strict || place.isNew || place.isChanged || !before.required;
+  return strict || place.isNew || place.isChanged || !before().required;
 }
 
 export function checkDependents<T>(model: Model<unknown>, values: T, earlier?: unknown, strict = false): Dependents<T> {

@@ -87,7 +87,10 @@ async function attempt(transaction: Database, view: View, plan: Plan, run: RowWr
 /** Refuses to promise all or nothing where the table cannot keep that promise. */
 export function checkAtomic({ layout, options }: Table, count: number): void {
   if (count < 2 || !layout.description?.cannotUndo) return;
-  throw new CrosshatchError('unsupported', `The table "${options.table}" has no transactions, so a batch cannot be atomic.`);
+  throw new CrosshatchError(
+    'unsupported',
+    `The table "${options.table}" has no transactions, so a batch cannot be atomic.`,
+  );
 }
 
 export async function carryOut(

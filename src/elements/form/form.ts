@@ -141,6 +141,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
     rules: [this.rules ?? []].flat(),
     many: !!findFormType(this.type, this.formTypes)?.many,
     creating: this.creating,
+    hasSource: !!this.source,
     rights: this.#rights,
   }));
   readonly #rights: FormRights = new FormRights(this, () => this.#state.isNew);

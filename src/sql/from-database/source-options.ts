@@ -52,7 +52,8 @@ function selectionOf(column: ColumnInfo, dialect: DialectName): Sql {
 /** A source with a query and no table has no writes. */
 function queryOf({ table, dialect, key, isNumbered }: TablePlan, db: Database): string {
   const readable = table.columns.filter(({ unreadable }) => !unreadable);
-  const isAsStored = readable.length === table.columns.length && !readable.some((column) => conversionOf(column, dialect));
+  const isAsStored =
+    readable.length === table.columns.length && !readable.some((column) => conversionOf(column, dialect));
   const columns = isAsStored ? sql`t.*` : sql.join(readable.map((column) => selectionOf(column, dialect)));
   const hasRowid = dialect === 'sqlite' && table.kind === 'table' && table.primaryKey.length === 0;
   const isShadowed = table.columns.some(({ name }) => name.toLowerCase() === '_rowid_');

@@ -73,8 +73,13 @@ const exact = (value: Sql): Sql => sql`${text(value)} collate binary`;
 
 /** A column with no type, such as a view's sum, holds numbers that equal no text. */
 function withNumbers(texts: readonly unknown[]): unknown[] {
-  const numbers = texts.filter((each) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(String(each)) && Number.isFinite(Number(each)));
-  return [...texts, ...numbers.map((each) => (/^-?\d{1,18}$/.test(String(each)) ? BigInt(String(each)) : Number(each)))];
+  const numbers = texts.filter(
+    (each) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(String(each)) && Number.isFinite(Number(each)),
+  );
+  return [
+    ...texts,
+    ...numbers.map((each) => (/^-?\d{1,18}$/.test(String(each)) ? BigInt(String(each)) : Number(each))),
+  ];
 }
 
 const TEXT = typeWith({

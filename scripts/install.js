@@ -13,7 +13,7 @@ if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled))
   run('npm ci --ignore-scripts --no-audit --no-fund');
 
 const opensSqlite = () => spawnSync(process.execPath, ['-e', "require('better-sqlite3')(':memory:')"]).status === 0;
-// Only the tests need SQLite. Where its driver has to be compiled, that is many times quicker without optimizing.
+// Only the tests and `npm start -- FILE` need SQLite. Where its driver has to be compiled, that is many times quicker without optimizing.
 if (process.argv.includes('--sqlite') && !opensSqlite()) {
   process.env.CFLAGS ??= '-O0';
   process.env.CXXFLAGS ??= '-O0';

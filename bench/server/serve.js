@@ -4,8 +4,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { openDatabase, sourcesFromDatabase } from 'crosshatch-ui/sql';
 import pg from 'pg';
+import { openDatabase, sourcesFromDatabase } from '../../dist/sql/index.js';
 import { startPostgres } from '../../test/support/postgres.ts';
 
 const { values: flags } = parseArgs({

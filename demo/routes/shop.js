@@ -7,7 +7,7 @@ export default (app, settings) =>
     const { migrate, sourcesFromDatabase } = await import('crosshatch-ui/sql');
 
     await migrate(db, shopMigrations);
-    const sources = await sourcesFromDatabase(db.withSchema('shop'));
+    const sources = await sourcesFromDatabase(db.withSchema('shop'), { historyTable: 'history' });
     // The demo has no accounts, so everyone may do everything.
     return restHandler({ base: '/shop', sources, describe: true, live: true, authorize: () => true });
   });

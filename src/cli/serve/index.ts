@@ -32,7 +32,8 @@ export async function serve(location: string, flags: Flags, output: Output): Pro
   const db = await openExisting(location, flags);
   const server = createServer();
   try {
-    const { sources, plan } = await discover(db, chosenTables(flags));
+    const chosen = chosenTables(flags);
+    const { sources, plan } = await discover(db, chosen);
     const count = plan.tables.size;
     if (count === 0) refuseEmpty(plan.skipped);
     const api = restHandler({
@@ -48,7 +49,9 @@ export async function serve(location: string, flags: Flags, output: Output): Pro
     server.on('request', (request, response) => void listener(request, response));
 
     const stopped = whenInterrupted();
-    for (const skipped of plan.skipped) output.log(describeSkipped(skipped));
+    const isWanted = ({ table }: Skipped): boolean =>
+      chosen.tables?.includes(table) !== false && !chosen.exclude?.includes(table);
+    for (const skipped of plan.skipped.filter(isWanted)) output.log(describeSkipped(skipped));
     const mode = canWrite ? 'for reading and writing' : 'read-only (--write allows changes)';
     output.log(`Serving ${count} ${count === 1 ? 'table' : 'tables'}, ${mode}. Ctrl+C stops it. Open:`);
     output.log(`http://${HOST}:${port}/?secret=${gate.secret}`);

@@ -36,6 +36,8 @@ export function listCrud(table: Table, directory: Directory): XCrud<Values> {
   crud.filterRow = true;
   crud.importable = true;
   crud.duplicable = true;
+  crud.bulkEdit = !!table.update;
+  crud.history = !!table.history;
   crud.captions = { updateHeading: 'crud.readHeading' };
   // A few fields get the room for long values, and many leave room for the children.
   crud.form.columns = Math.min(4, Math.max(2, Math.ceil(fields.length / 3)));

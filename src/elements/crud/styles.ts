@@ -166,6 +166,15 @@ const toolbar = css`
     }
   }
 
+  @container (max-width: 34rem) {
+    .crowded > .button:not(.primary) .icon + .text {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+  }
+
   .task {
     display: flex;
     align-items: center;
@@ -194,6 +203,10 @@ const editor = css`
     font-size: 1.075em;
     font-weight: 600;
     overflow-wrap: anywhere;
+  }
+
+  #heading {
+    outline: none;
   }
 
   .fields {

@@ -47,7 +47,10 @@ export class ValueTexts {
     if (field?.type === 'enum') return enumLabel(model, path, value as string, locale);
     if (field?.type === 'reference') return this.#titlesAt(path)?.get(value as Key) ?? `${value as Key}`;
     if (!isRecord(value)) return formatValue(value, { ...field, format: undefined }, locale);
-    const members = Object.entries(value).map(([name, member]) => this.of(`${path}.${name}`, member));
+    // Only a record that was read has its computed and generated members, so they would make two versions look different.
+    const fields = field?.target?.fields;
+    const entered = Object.entries(value).filter(([name]) => !fields?.[name]?.compute && !fields?.[name]?.generated);
+    const members = entered.map(([name, member]) => this.of(`${path}.${name}`, member));
     return members.filter(Boolean).join(', ');
   }
 

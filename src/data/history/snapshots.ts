@@ -45,6 +45,22 @@ export function restorableValues(model: Model<unknown>, snapshot: Values): Value
   return copyFields(model, snapshot, isRestorable);
 }
 
+/** An old value, to put in place of the stored one. A row that has been removed since comes back as a new row. */
+export function restorableValue(field: Field, old: unknown, stored: unknown): unknown {
+  if (field.type !== 'list' || !Array.isArray(old)) return old;
+  const model = field.target!;
+  const storedRows = new Map(((stored ?? []) as Values[]).map((row) => [model.keyOf(row), row]));
+  return (old as Values[]).map((row) => {
+    const key = model.keyOf(row);
+    const kept = key == null ? undefined : storedRows.get(key);
+    const values = { ...(kept ?? model.defaults()), ...restorableValues(model, row) } as Values;
+    for (const list of Object.values(model.fields).filter(({ type }) => kept && type === 'list')) {
+      values[list.name] = restorableValue(list, row[list.name], kept![list.name]);
+    }
+    return values;
+  });
+}
+
 /** The fields in which two states of a record differ. Where there is just one, those that have a value. */
 export function changedFields(model: Model<unknown>, before: Values | undefined, after: Values | undefined): string[] {
   function isChanged(field: Field): boolean {

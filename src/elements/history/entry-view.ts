@@ -3,7 +3,6 @@ import { exactJson, isEmpty } from '../../base/values.js';
 import { icon } from '../../core/icons.js';
 import type { ValueTexts } from '../../core/value-texts.js';
 import type { HistoryEntry } from '../../data/history/entries.js';
-import { restorableValues } from '../../data/history/snapshots.js';
 import { dateFormat } from '../../i18n/formats.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
@@ -35,13 +34,12 @@ export function titleOf(
 }
 
 /** Of a list, only the rows that the other side lacks, unless they have just been moved. */
-function sidesOf({ type, target }: Field, from: unknown, to: unknown): unknown[] {
+function sidesOf({ type }: Field, from: unknown, to: unknown): unknown[] {
   if (type !== 'list') return [from, to];
   const sides = [from, to].map((rows) => (rows ?? []) as Values[]);
   const spelt = sides.map((rows) => new Set(rows.map(exactJson)));
   const differing = sides.map((rows, side) => rows.filter((row) => !spelt[1 - side].has(exactJson(row))));
-  const shown = differing.flat().length > 0 ? differing : sides;
-  return shown.map((rows) => rows.map((row) => restorableValues(target!, row)));
+  return differing.flat().length > 0 ? differing : sides;
 }
 
 function renderChange(view: EntryView, { before, after }: HistoryEntry, field: Field): TemplateResult {

@@ -3,21 +3,22 @@ import { property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { toError, type CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
+import { readPath } from '../../base/paths.js';
 import { announce } from '../../core/announce.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
 import { askPermission, type BeforeEventDetail } from '../../core/permission.js';
 import { RightsController } from '../../core/rights-controller.js';
+import { SourceFollower } from '../../core/source-follower.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { ValueTexts } from '../../core/value-texts.js';
 import { alertStyles, progressStyles } from '../../core/widget-styles.js';
 import type { HistoryEntry } from '../../data/history/entries.js';
-import { isRestorable, restorableValues } from '../../data/history/snapshots.js';
+import { isRestorable, restorableValue, restorableValues } from '../../data/history/snapshots.js';
 import { isUnknownOutcome, newRequestKey } from '../../data/sources/outcomes.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import { fieldLabel } from '../../i18n/labels.js';
-import { isEquivalent } from '../../model/equivalence.js';
 import type { Model } from '../../model/model.js';
 import type { XForm } from '../form/index.js';
 import { renderEntry, titleOf, type EntryView } from './entry-view.js';
@@ -77,16 +78,20 @@ export class XHistory extends CrosshatchElement {
   /** By entry: the key of a restore whose answer was lost, so that a second try creates no second record. */
   readonly #requestKeys = new Map<string, string>();
 
-  /** Reads the entries again. */
+  constructor() {
+    super();
+    new SourceFollower(
+      this,
+      () => [this.source],
+      ({ keys }) => {
+        if (this.deleted || !keys || keys.map(String).includes(String(this.recordKey))) this.refresh();
+      },
+    );
+  }
+
+  /** Reads the newest entries again. */
   refresh(): void {
-    const { source, recordKey, deleted } = this;
-    const query = deleted ? { deleted } : { key: recordKey! };
-    const isAsked = source?.model && (deleted || recordKey != null);
-    this.#pages?.stop();
-    this.#pages = isAsked ? new HistoryPages(source, query, () => this.requestUpdate()) : undefined;
-    this.restoreFailure = undefined;
-    void this.#pages?.loadMore();
-    this.requestUpdate();
+    void this.#pages?.reload();
   }
 
   override connectedCallback(): void {
@@ -102,7 +107,7 @@ export class XHistory extends CrosshatchElement {
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has('form')) this.#followForm();
     if (changed.has('source')) this.#texts = this.#textsOfSource();
-    if (['source', 'recordKey', 'deleted'].some((name) => changed.has(name))) this.refresh();
+    if (['source', 'recordKey', 'deleted'].some((name) => changed.has(name))) this.#startOver();
   }
 
   protected override render(): TemplateResult | typeof nothing {
@@ -142,6 +147,16 @@ export class XHistory extends CrosshatchElement {
       valueRestorer: (name, value) => (this.#canRestore(name) ? () => this.#restoreValue(name, value) : undefined),
       recordRestorer: (entry) => (this.#canCreate ? () => void this.#restoreRecord(entry) : undefined),
     };
+  }
+
+  #startOver(): void {
+    const { source, recordKey, deleted } = this;
+    const query = deleted ? { deleted } : { key: recordKey! };
+    const isAsked = source?.model && (deleted || recordKey != null);
+    this.#pages?.stop();
+    this.#pages = isAsked ? new HistoryPages(source, query, () => this.requestUpdate()) : undefined;
+    this.restoreFailure = undefined;
+    void this.#pages?.loadMore();
   }
 
   #textsOfSource(): ValueTexts {
@@ -212,8 +227,7 @@ export class XHistory extends CrosshatchElement {
   #restoreValue(name: string, value: unknown): void {
     const form = this.form!;
     const field = this.#model.fields[name];
-    const current = (form.draft as Values)[name];
-    if (!isEquivalent(current, value, field)) form.setValue(name, value);
+    form.setValue(name, restorableValue(field, value, readPath(form.value, name)));
     form.fieldElement(name)?.focus();
     announce(this, this.t(messages.restoredValue, { field: fieldLabel(this.#model, name, this.locale) }));
   }

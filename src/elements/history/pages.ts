@@ -12,7 +12,7 @@ export class HistoryPages {
   readonly #source: Source<unknown>;
   readonly #query: HistoryQuery;
   readonly #onChange: () => void;
-  readonly #cancellation = new AbortController();
+  #cancellation = new AbortController();
   #next?: string;
 
   constructor(source: Source<unknown>, query: HistoryQuery, onChange: () => void) {
@@ -22,25 +22,40 @@ export class HistoryPages {
   }
 
   async loadMore(): Promise<void> {
-    if (this.isLoading || !this.hasMore) return;
+    if (!this.isLoading && this.hasMore) await this.#load();
+  }
+
+  /** The entries stay until the first page has come again. */
+  reload(): Promise<void> {
+    this.stop();
+    this.#cancellation = new AbortController();
+    this.#next = undefined;
+    return this.#load();
+  }
+
+  stop(): void {
+    this.#cancellation.abort();
+  }
+
+  async #load(): Promise<void> {
+    const { signal } = this.#cancellation;
+    const after = this.#next;
     this.isLoading = true;
     this.failure = undefined;
     this.#onChange();
     try {
       if (!this.#source.history) throw new CrosshatchError('unsupported', 'This source keeps no history.');
-      const { signal } = this.#cancellation;
-      const page = await this.#source.history({ ...this.#query, after: this.#next }, { signal });
-      this.entries = [...this.entries, ...(page.items as HistoryEntry[])];
-      this.#next = page.next;
-      this.hasMore = page.next != null;
+      const page = await this.#source.history({ ...this.#query, after }, { signal });
+      signal.throwIfAborted();
+      this.entries = [...(after === undefined ? [] : this.entries), ...(page.items as HistoryEntry[])];
+      this.#next = page.next ?? undefined;
+      this.hasMore = this.#next !== undefined;
     } catch (error) {
+      if (signal.aborted) return;
       this.failure = toError(error);
+      this.hasMore = true;
     }
     this.isLoading = false;
     this.#onChange();
-  }
-
-  stop(): void {
-    this.#cancellation.abort();
   }
 }

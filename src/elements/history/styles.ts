@@ -81,6 +81,10 @@ export const historyStyles = css`
     flex-direction: column;
   }
 
+  time {
+    white-space: nowrap;
+  }
+
   strong {
     font-weight: 600;
   }

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { sql } from 'kysely';
 import { onEachDatabase } from '../../../test/support/databases.js';
 import { failure } from '../../../test/support/failure.js';
-import { restorableValues } from '../../data/history/snapshots.js';
+import { restorableValue, restorableValues } from '../../data/history/snapshots.js';
 import { restSource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
 import { restHandler } from '../../server/index.js';
@@ -127,6 +127,19 @@ onEachDatabase('history', (database) => {
     const restored = await boss.create(restorableValues(deal, before));
     expect(restored.lines[0]).to.include({ item: 'Bolt', cost: 4 });
     expect(await deletedTitles(boss)).not.to.include('Gone');
+  });
+
+  it('takes back a list whose lines were changed and removed since', async () => {
+    const { id, lines } = await boss.create({ title: 'Lines', lines: [{ item: 'Nut' }, { item: 'Bolt' }] });
+    const stored = await boss.update(id, { lines: [{ ...lines[0], cost: 5 }] }, 1);
+    const [{ before }] = await entriesOf(boss, id);
+    const restored = await boss.update(
+      id,
+      { lines: restorableValue(deal.fields.lines, before.lines, stored.lines) },
+      2,
+    );
+    expect(restored.lines[0]).to.deep.equal(lines[0]);
+    expect(restored.lines[1].item).to.equal('Bolt');
   });
 
   it('pages past the entries that the reader may not see', async () => {

@@ -9,7 +9,7 @@ import {
   settle,
   toolbarButtons,
 } from '../../../../test/support/crud.js';
-import { buttonIn } from '../../../../test/support/files.js';
+import { buttonIn, shownText } from '../../../../test/support/files.js';
 import { retype } from '../../../../test/support/forms.js';
 import { columnTexts } from '../../../../test/support/grid.js';
 import { click, press, recordEvents, until } from '../../../../test/support/input.js';
@@ -65,6 +65,21 @@ describe('x-crud: bulk edit', () => {
     expect(inDialog(crud, 'x-select')[0].items.map(({ label }) => label)).to.deep.equal(['Name', 'Team']);
     expect(await preview(crud, 'teamId', ['t', 'm'])).to.have.length(4);
     await until(() => textOf(inDialog(crud, 'tbody tr')[1]) === 'Member 2 Blue (Empty)');
+  });
+
+  it('sets a reference that is chosen by its title', async () => {
+    const crud = await crudWith({ bulkEdit: true, fields: ['teamId', { path: 'name', readOnly: true }] });
+    await openDialog(crud);
+    expect(inDialog(crud, 'x-select')[0].items).to.have.length(1);
+    const [form] = inDialog(crud, 'x-form');
+    await form.updateComplete;
+    await retype(form, 'teamId', 'Bl');
+    await until(() => shownText(form.fieldElement('teamId')).includes('Blue'));
+    await press('ArrowDown', 'Enter');
+    await pressButton(crud, 'Preview');
+    await countsAre(crud, 'To change: 2 Unchanged: 2');
+    await pressButton(crud, 'Change 2 records');
+    await until(() => columnTexts(crud.grid, 'teamId').join() === 'Blue,Blue,Blue,Blue');
   });
 
   it('previews, and then raises in one request', async () => {

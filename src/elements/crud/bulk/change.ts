@@ -48,7 +48,14 @@ export function operandModel(model: Model<unknown>, { field, method }: Change): 
   // What depends on the record is checked for each one, in the preview.
   const unconditional = { visible: undefined, requiredWhen: undefined, readOnlyWhen: undefined, copy: undefined };
   const choices = field.choices?.length === 0 ? field.choices : undefined;
-  const alone: Field = { ...field, ...unconditional, choices, rules: [], required: type !== 'boolean' };
+  const alone: Field = {
+    ...field,
+    ...unconditional,
+    target: field.target,
+    choices,
+    rules: [],
+    required: type !== 'boolean',
+  };
   const lone: Model<unknown> = {
     ...model,
     fields: Object.assign(Object.create(null) as object, { [name]: alone }),

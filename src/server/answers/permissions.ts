@@ -102,7 +102,8 @@ export async function answerPermissions(call: Call): Promise<Response> {
     const lists = grants[write] ? [await refusedAmong(call, keys, grants[write]), own.refused?.[write]] : [];
     if (lists.some(Boolean)) refused[write] = [...new Set(lists.flatMap((list) => list ?? []))];
   }
-  return answerWith(grants, own, await readLimits(access, model, call.grant), refused);
+  const ofStore = { hidden: [], unqueryable: unqueryablePaths.get(served.fetch) ?? [] };
+  return answerWith(grants, own, [ofStore, ...(await readLimits(access, model, call.grant))], refused);
 }
 
 /** Answers a caller who may write but not read, such as one who sends a contact form. They learn nothing of any record. */

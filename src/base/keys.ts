@@ -44,5 +44,11 @@ export const keyPathOf = (names: readonly string[]): string => (names.length > 1
 /** The names of the fields that a key's path reads. */
 export const keyFieldsOf = (path: string): string[] => splitKey(path)?.map(String) ?? [path];
 
+/** A key as people read it, where `path` is that of a composite one: `10248, 11`, unless a part has a comma itself. */
+export function keyLabel(key: unknown, path: string): string {
+  const parts = splitKey(path) && splitKey(key);
+  return parts && !parts.join('').includes(',') ? parts.join(', ') : String(key);
+}
+
 /** `Sales (#7)` names one of several records with the same title. */
 export const withKey = (title: string, key: Key): string => `${title} (#${key})`;

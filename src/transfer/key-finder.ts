@@ -1,4 +1,4 @@
-import { withKey, type Key } from '../base/keys.js';
+import { joinKey, keyLabel, withKey, type Key } from '../base/keys.js';
 import { pathReader, readPath } from '../base/paths.js';
 import type { Filter } from '../data/query/query.js';
 import { canFilter } from '../data/query/support.js';
@@ -24,6 +24,14 @@ function valuesFor(field: Field | undefined, text: string | undefined): Key[] {
   if (!field || !text) return [];
   const readings = /^-?\d{1,15}(\.\d+)?$/.test(text) ? [text, Number(text)] : [text];
   return readings.filter((value) => !typeError(field, value)).slice(0, 1);
+}
+
+/** The same for a key, which may be composite and spelt as `keyLabel` does. */
+function keysFor({ fields, key, keyFields }: Model<unknown>, text?: string): Key[] {
+  const parts = keyFields.length > 1 ? text?.split(', ') : undefined;
+  if (parts?.length !== keyFields.length || text!.startsWith('[')) return valuesFor(fields[key], text);
+  const joined = joinKey(parts.map((part, at) => valuesFor(fields[keyFields[at]], part)[0]));
+  return joined ? [joined] : [];
 }
 
 /** Finds the records that a file or a paste names: by exact title, else by title in any case, else by key, else by both. */
@@ -58,12 +66,12 @@ export class KeyFinder {
   }
 
   async #find(texts: string[], signal?: AbortSignal): Promise<Map<string, Key[]>> {
-    const { key, fields } = this.#model;
+    const { key } = this.#model;
     const source = this.#source;
     const rights = rightsOf(source);
     await rights.load();
     const title = this.#model.title && rights.canQuery(this.#model.title) ? this.#model.title : key;
-    const toKeys = (text?: string): Key[] => valuesFor(fields[key], text);
+    const toKeys = (text?: string): Key[] => keysFor(this.#model, text);
     if (!source) return new Map(texts.map((text) => [text, toKeys(text)]));
 
     const [titleOf, keyOf] = [title, key].map(pathReader).map((read) => (record: unknown) => String(read(record)));
@@ -90,6 +98,7 @@ export class KeyFinder {
     const keys = missing().flatMap((text) => [...toKeys(text), ...toKeys(keyIn(text))]);
     const byKey = this.#all ?? (await recordsWith(source, key, keys, { signal }));
     match(byKey, keyOf);
+    match(byKey, (record) => keyLabel(keyOf(record), key));
     // The title must fit too, since another database may have given that key to another record.
     match(byKey, (record) => withKey(titleOf(record), keyOf(record)));
     return found;

@@ -1,4 +1,4 @@
-import type { Key } from '../../base/keys.js';
+import { keyLabel, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty } from '../../base/values.js';
 import { RangeReader } from './range-reader.js';
@@ -106,8 +106,8 @@ export class TitleCache implements TitleHolder {
 
   #titleIn(record: unknown, key: Key): string {
     const title = readPath(record, this.#titlePath);
-    if (!isEmpty(title)) return String(title);
-    return this.#blank ? '' : String(key);
+    if (!isEmpty(title)) return keyLabel(title, this.#titlePath);
+    return this.#blank ? '' : keyLabel(key, this.#keyPath);
   }
 
   #want(entry: Entry): void {

@@ -1,4 +1,4 @@
-import { toKey, withKey, type Key } from '../../base/keys.js';
+import { keyLabel, toKey, withKey, type Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSameList } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
@@ -97,7 +97,8 @@ export class Choices {
     const title = path
       ? (readPath(item, path) as string)
       : translated || (members.label ?? members.name ?? members.title);
-    return String(title ?? this.keyOf(item));
+    const keyPath = this.#host.keyPath || this.#host.source?.model?.key || '';
+    return title == null ? keyLabel(this.keyOf(item), keyPath) : keyLabel(title, path ?? '');
   }
 
   /** An item's second line. Without a `detailPath`, a record's own `detail` is not meant as one. */

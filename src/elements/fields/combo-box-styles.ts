@@ -35,6 +35,26 @@ export const comboBoxStyles = css`
     background: var(--_selected);
   }
 
+  button.chip {
+    border: 0;
+    background: none;
+    color: var(--_accent);
+    font: inherit;
+    font-weight: 500;
+    cursor: pointer;
+  }
+
+  button.chip:focus-visible {
+    outline: 2px solid var(--_accent);
+  }
+
+  :host(:not([compact])) .entry:has(button.chip) {
+    max-height: 16em;
+    overflow-y: auto;
+    margin-inline-start: -4px;
+    padding-inline-start: 4px;
+  }
+
   .chip:first-child {
     margin-inline-start: -4px;
   }

@@ -9,6 +9,7 @@ import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { Choices, type FieldItem } from './choices.js';
 import { comboBoxStyles } from './combo-box-styles.js';
+import { ComboChips } from './combo-chips.js';
 import { ComboCreator, NEW_ITEM } from './combo-creator.js';
 import { askedTitlePath, ComboData } from './combo-data.js';
 import { comboOptions } from './combo-options.js';
@@ -30,6 +31,7 @@ import { TypedField } from './typed-field.js';
  * @csspart option-detail - An option's second line.
  * @csspart create-option - The option that adds what was typed.
  * @csspart chip - One of several chosen items.
+ * @csspart more-button - Stands for the earlier chips when there are very many, and shows more of them.
  * @csspart remove-button - The button on a chip.
  */
 export class XComboBox extends TypedField<Key | Key[]> {
@@ -51,6 +53,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
     text: () => this.#filterText,
     chosen: () => this.#keys[0],
   });
+  readonly #chips = new ComboChips(this);
   #known?: { basis: unknown[]; data: ComboData };
   /** How the active option came to be so. One that was active when the list opened is not taken by Tab. */
   #activatedBy?: 'typing' | 'arrows';
@@ -163,7 +166,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
   protected renderControl(): TemplateResult {
     const { isOpen } = this.#popup;
     const toggle = (): void => (isOpen ? this.#popup.close() : this.showPicker());
-    const chips = this.multiple ? this.#keys.map((key) => this.#renderChip(key)) : nothing;
+    const chips = this.multiple ? this.#chips.render(this.#keys, (key) => this.#renderChip(key)) : nothing;
     const box = this.renderBox(
       html`<div class="entry" @click=${this.#onEntryClick}>${chips}${this.renderInput()}</div>`,
       this.readOnly ? nothing : this.renderButton('toggle-button', this.t(messages.options), chevronDownIcon(), toggle),
@@ -173,7 +176,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
     return html`${box}${this.#list.render(isOpen, this.#keys)}
       <div class=${this.compact ? 'visually-hidden' : 'progress'} aria-live="polite">${progress}</div>
       <span id="detail" hidden
-        >${this.multiple ? this.#keys.map((key) => this.#data.titleOf(key)).join(', ') : ''}</span
+        >${this.multiple ? this.#chips.describe(this.#keys, (key) => this.#data.titleOf(key)) : ''}</span
       >`;
   }
 

@@ -1,4 +1,4 @@
-import type { Key } from '../../base/keys.js';
+import { splitKey, type Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import type { Filter, RowsQuery } from '../../data/query/query.js';
 import { canSort, textSearch } from '../../data/query/support.js';
@@ -93,7 +93,14 @@ export class ComboData {
   queryFor(text: string): RowsQuery {
     const { source, textFilter, locale } = this.#host;
     const path = this.titlePath;
-    const filter = text ? { filter: textFilter?.(text) ?? searchAt(source, path, text) } : {};
+    const filter = text ? { filter: textFilter?.(text) ?? this.#searchFor(text) } : {};
     return { ...filter, sort: canSort(source, path) ? [{ path, direction: 'asc' }] : [], locale };
+  }
+
+  /** A composite key is not stored as it is shown, so each part is looked for by itself. */
+  #searchFor(text: string): Filter {
+    const parts = splitKey(this.titlePath) ? text.split(/\s*,\s*/).filter(Boolean) : [];
+    const search = (part: string): Filter => searchAt(this.#host.source, this.titlePath, part);
+    return parts.length > 0 ? { and: parts.map(search) } : search(text);
   }
 }

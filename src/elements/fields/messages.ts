@@ -16,6 +16,7 @@ export const messages = {
   done: msg('Done', { id: 'field.done' }),
   options: msg('Options', { id: 'field.options' }),
   remove: msg('Remove {title}', { id: 'field.remove' }),
+  more: msg('{count, number} more', { id: 'field.more' }),
   added: msg('{title} added', { id: 'field.added' }),
   removed: msg('{title} removed', { id: 'field.removed' }),
   loading: msg('Loading…', { id: 'field.loading' }),

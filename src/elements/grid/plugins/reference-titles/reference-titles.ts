@@ -8,6 +8,9 @@ import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Update } from '../../contract/update.js';
 
+/** A cell has room for few titles, so thousands are not fetched for it. A copy or an export has them all. */
+const MOST_IN_CELL = 50;
+
 /** Shows what a reference points to: its record's title or, for a path through it, one of that record's fields. */
 class ReferenceTitles implements BuiltInHooks, ReferencesApi {
   readonly #grid: BuiltInContext;
@@ -36,18 +39,19 @@ class ReferenceTitles implements BuiltInHooks, ReferencesApi {
   }
 
   textOf(column: Column, item: unknown): string | undefined {
-    const titles = this.titlesOf(column, item);
+    const titles = this.titlesOf(column, item, MOST_IN_CELL + 1);
     if (!titles?.length) return undefined;
     const format = (title = ''): string => (column.type === 'reference' ? title : column.format(title));
-    return titles.map(format).join(', ');
+    const texts = titles.map((title, at) => (at < MOST_IN_CELL ? format(title) : '…'));
+    return texts.filter(Boolean).join(', ');
   }
 
-  titlesOf(column: Column, item: unknown): (string | undefined)[] | undefined {
+  titlesOf(column: Column, item: unknown, most = Infinity): (string | undefined)[] | undefined {
     const lookup = this.#lookupFor(column);
     if (!lookup) return undefined;
     const earlier = this.#earlier.get(column.path)?.titles;
     const keys = [readPath(item, lookup.field)].flat().filter(isKey);
-    return keys.map((key) => {
+    return keys.slice(0, most).map((key) => {
       const title = lookup.titles.get(key);
       if (lookup.titles.isLoading(key)) this.#wait();
       return title ?? earlier?.peek(key);

@@ -207,6 +207,7 @@ export class Editor implements ReactiveController {
     form.save = (draft, changes) => this.#saver.save(session, draft, changes);
     form.addEventListener('x-commit', this.#committed);
     form.addEventListener('x-field-change', this.#fieldChanged);
+    form.addEventListener('x-record-change', this.#recordChanged);
     if (!this.session && !creating && !host.isModal) void host.list.keepInView(session.key!);
     this.#giveUp(this.session);
     this.session = session;
@@ -230,6 +231,9 @@ export class Editor implements ReactiveController {
     if (!chosen || chosen.fields !== fields || !isSame(chosen.looks, looks)) form.fields = entries;
     else if (chosen.draft !== draft && !isSame(form.fields, entries)) form.fields = entries;
   }
+
+  /** The heading has the record's title. */
+  readonly #recordChanged = (): void => this.#host.requestUpdate();
 
   readonly #fieldChanged = ({ target, detail }: CustomEventInit<FieldChangeDetail> & Event): void => {
     if (target !== this.session?.form) return;

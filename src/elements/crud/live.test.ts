@@ -1,5 +1,5 @@
 import { expect, fixture, html } from '@open-wc/testing';
-import { clickRow, crudWith, member, opened, pressInForm, settle, team } from '../../../test/support/crud.js';
+import { clickRow, crudWith, member, opened, partOf, pressInForm, settle, team } from '../../../test/support/crud.js';
 import { formOf, retype } from '../../../test/support/forms.js';
 import { editorsOf, pressIn, typeOver } from '../../../test/support/grid-editing.js';
 import { cellAt, columnTexts, gridWith, partsOf, scrollerOf, scrollTo, textOf } from '../../../test/support/grid.js';
@@ -137,6 +137,19 @@ describe('a form over a live source', () => {
     expect(noticeOf(form)).to.equal(null);
   });
 
+  it('shows a choice that is out of view before it saves over the other value', async () => {
+    const { form, change, source } = await openForm();
+    form.style.cssText = 'height: 120px; overflow: auto';
+    await retype(form, 'name', 'Mine');
+    await change(1, { name: 'Theirs' });
+    await until(() => noticeOf(form));
+    form.scrollTop = form.scrollHeight;
+    expect(await form.commit()).to.equal(undefined);
+    expect(form.shadowRoot.activeElement === noticeOf(form)).to.equal(true);
+    expect((await source.get(1)).name).to.equal('Theirs');
+    expect(await form.commit()).to.include({ name: 'Mine' });
+  });
+
   it('says that its record has been deleted, and keeps the edits', async () => {
     const { form, source } = await openForm();
     await retype(form, 'name', 'Mine');
@@ -157,6 +170,8 @@ describe('a form over a live source', () => {
     await change(2, { name: 'Changed' });
     await until(() => columnTexts(crud.grid, 'name')[1] === 'Changed');
     expect(reads).to.deep.equal({ fetch: 2, get: 0 });
+    await change(1, { name: 'Renamed' });
+    await until(() => partOf(crud, 'heading').textContent.includes('Renamed'));
   });
 });
 

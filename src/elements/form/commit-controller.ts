@@ -36,6 +36,9 @@ export const afterGivingUp = new WeakMap<object, () => void>();
 
 /** Validates a form's draft and hands it over. */
 export class CommitController {
+  /** Says whether a commit must wait, since there is something that the user has to see first. */
+  holdsBack?: () => boolean;
+
   readonly #host: CommitHost;
   readonly #state: FormState;
   readonly #layout: FormLayout;
@@ -128,7 +131,7 @@ export class CommitController {
     this.#outcome = undefined;
     const errors = await this.validate();
     if (isOvertaken()) return;
-    if (Object.keys(errors).length) return this.#focusFirst(errors);
+    if (Object.keys(errors).length || this.holdsBack?.()) return this.#focusFirst(errors);
 
     const { draft } = state;
     const saver = this.#saverOf(generation);

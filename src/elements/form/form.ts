@@ -34,6 +34,10 @@ import { listenForSubmit } from './submit-gestures.js';
 /** More new fields than this are made a few at a time, so that the page goes on answering. */
 const MOST_AT_ONCE = 40;
 
+export interface FormRecordDetail<T = Record<string, unknown>> extends EventDetail {
+  value: T;
+}
+
 export interface FormCommitDetail<T = Record<string, unknown>> extends EventDetail {
   value: T;
   changes: Partial<T>;
@@ -45,6 +49,7 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
  * @tag x-form
  * @fires {CustomEvent<FormCommitDetail>} x-commit - A valid value was handed over.
  * @fires {CustomEvent<FieldChangeDetail>} x-field-change - A value of the draft changed, other than a computed one.
+ * @fires {CustomEvent<FormRecordDetail>} x-record-change - `value` is now a newer copy from a live source.
  * @slot - Hand-written fields, which take the place of the generated ones.
  * @slot actions - Buttons below the fields. A submit button commits, and a reset button discards.
  * @csspart summary - The errors that belong to no field on the screen.

@@ -26,4 +26,4 @@ export {
 } from './field-elements.js';
 export { formRoute, type FormRouteOptions } from './form-route.js';
 export { registerFormType, type FormType, type FormTypeContext } from './form-types.js';
-export type { FormCommitDetail } from './form.js';
+export type { FormCommitDetail, FormRecordDetail } from './form.js';

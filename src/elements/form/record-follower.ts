@@ -3,6 +3,7 @@ import type { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readKey } from '../../base/paths.js';
 import { isRecord, isSame } from '../../base/values.js';
+import { emit } from '../../core/events.js';
 import { SETTLE_MS, SourceFollower } from '../../core/source-follower.js';
 import { findClashes, hasOthersChanges, type Clash, type Edit } from '../../data/sources/saving.js';
 import type { PartialRepository, Source, SourceChange } from '../../data/sources/source.js';
@@ -27,7 +28,7 @@ export class RecordFollower implements ReactiveController {
   readonly #state: FormState;
   readonly #commits: CommitController;
   /** It holds for as long as the form has this value, and a notice of a change only until the edits are dropped. */
-  #notice?: Notice & { value: unknown; generation: number; clashes: Clash[] };
+  #notice?: Notice & { value: unknown; generation: number; clashes: Clash[]; isSeen?: boolean };
   /** The value that the form was given, and the newer one that has taken its place. */
   #replaced?: { given: unknown; by: unknown };
   #isDue = false;
@@ -38,6 +39,7 @@ export class RecordFollower implements ReactiveController {
     this.#state = state;
     this.#commits = commits;
     host.addController(this);
+    commits.holdsBack = () => this.#hasUnseenConflict();
     new SourceFollower(
       host,
       () => (this.#key === undefined ? [] : [host.source]),
@@ -68,6 +70,17 @@ export class RecordFollower implements ReactiveController {
   get #key(): Key | undefined {
     const { value, isNew } = this.#state;
     return isRecord(value) && !isNew ? (readKey(value, this.#keyPath) ?? undefined) : undefined;
+  }
+
+  /** A save would overwrite someone's value, so a choice that is scrolled out of view is shown first. */
+  #hasUnseenConflict(): boolean {
+    const notice = this.notice && this.#notice;
+    const root = this.#host.shadowRoot!;
+    const box = root.querySelector('.conflict');
+    if (!notice?.conflict || !box || notice.isSeen) return false;
+    notice.isSeen = true;
+    const { x, y, width, height } = box.getBoundingClientRect();
+    return !box.contains(root.elementFromPoint(x + width / 2, y + height / 2));
   }
 
   #hear({ keys, own }: SourceChange): void {
@@ -118,9 +131,9 @@ export class RecordFollower implements ReactiveController {
     const given = this.#replaced?.by === original ? this.#replaced.given : original;
     state.rebase(current);
     this.#replaced = { given, by: current };
-    if (!isToTell) return;
     const conflict = clashes.length > 0 ? this.#viewOf(clashes) : undefined;
-    this.#tell({ kind: 'changed', conflict }, clashes);
+    if (isToTell) this.#tell({ kind: 'changed', conflict }, clashes);
+    emit(this.#host, 'x-record-change', { value: current, fromUser: false });
   }
 
   #viewOf(clashes: Clash[]): ConflictView {

@@ -208,6 +208,20 @@ describe('a handler with live', () => {
       });
     }
 
+    it('open a new stream at the heartbeat once the headers are others', async () => {
+      mock.timers.enable({ apis: ['setInterval'] });
+      cleanUp(() => mock.timers.reset());
+      const { server, streams } = await served();
+      const headers = { user: 'ann' };
+      const heard = [];
+      cleanUp(restSource(server.url, order, { live: true, headers: () => headers }).subscribe((change) => heard.push(change)));
+      await until(() => heard.length === 1);
+      headers.user = 'bob';
+      mock.timers.tick(10_000);
+      await until(() => heard.length === 2 && streams[0].signal.aborted);
+      expect(streams[1].headers.get('user')).to.equal('bob');
+    });
+
     it('work without a stream against a handler that has none', async () => {
       const { follow, streams } = await served({ live: false });
       const page = follow('boss');

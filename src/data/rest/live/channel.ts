@@ -16,6 +16,15 @@ const LONGEST_RETRY_MS = 10_000;
 
 const isHidden = (): boolean => !!(globalThis.document as Document | undefined)?.hidden;
 
+/** Headers that cannot be had now fail the connection too, which then tries again. */
+export async function headersOf({ headers }: RequestOptions): Promise<unknown> {
+  try {
+    return JSON.stringify([...new Headers(typeof headers === 'function' ? await headers() : headers)]);
+  } catch {
+    return headers;
+  }
+}
+
 /** One connection to a handler, for all the sources of a page that speak to it as the same caller. */
 export class Channel {
   /** Names this page to the server. */
@@ -71,8 +80,7 @@ export class Channel {
     const models = [...this.#listeners.keys()];
     const isWanted = models.length > 0 && !isHidden() && !this.#isUnsupported;
     if (isWanted && models.every((model) => this.#connection?.models.includes(model))) return;
-    this.#connection?.stop.abort();
-    this.#connection = undefined;
+    this.#disconnect();
     if (isWanted) void this.#connect(models);
     if (models.length > 0) return;
     this.#watching.abort();
@@ -84,17 +92,31 @@ export class Channel {
     const { signal } = stop;
     this.#connection = { models, stop };
     try {
-      await readEvents(await this.#open(models, signal), signal, (event) => this.#hear(event, models));
+      const headers = await headersOf(this.options);
+      const response = await this.#open(models, signal);
+      const onHeartbeat = (): void => void this.#followHeaders(headers, signal);
+      await readEvents(response, signal, (event) => this.#hear(event, models), onHeartbeat);
     } catch (error) {
       // A released server, or one without `live`. Any other failure may pass, as a refusal does with a login.
-      this.#isUnsupported = error instanceof CrosshatchError && ['not-found', 'unsupported'].includes(error.code);
-      this.#isUnsupported &&= !this.#hasWorked;
+      const isMissing = error instanceof CrosshatchError && ['not-found', 'unsupported'].includes(error.code);
+      this.#isUnsupported = isMissing && !this.#hasWorked;
     }
     if (signal.aborted) return;
-    stop.abort();
-    this.#connection = undefined;
+    this.#disconnect();
     // At random, so that a server which has restarted is not met by all its pages at once.
     this.#reviewIn(Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++) * (0.5 + Math.random() / 2));
+  }
+
+  /** The server judges a stream by the headers that opened it, so a new token or user needs a new one. */
+  async #followHeaders(sent: unknown, signal: AbortSignal): Promise<void> {
+    if ((await headersOf(this.options)) === sent || signal.aborted) return;
+    this.#disconnect();
+    this.#review();
+  }
+
+  #disconnect(): void {
+    this.#connection?.stop.abort();
+    this.#connection = undefined;
   }
 
   async #open(models: string[], signal: AbortSignal): Promise<Response> {

@@ -1,18 +1,9 @@
 import { createQueue } from '../../../base/queue.js';
 import type { RequestOptions } from '../request.js';
-import { Channel } from './channel.js';
+import { Channel, headersOf } from './channel.js';
 
 const channels = new Set<Channel>();
 const inTurn = createQueue();
-
-/** Headers that cannot be had now fail the connection too, which then tries again. */
-async function headersOf({ headers }: RequestOptions): Promise<unknown> {
-  try {
-    return JSON.stringify([...new Headers(typeof headers === 'function' ? await headers() : headers)]);
-  } catch {
-    return headers;
-  }
-}
 
 async function isSameCaller(one: RequestOptions, other: RequestOptions): Promise<boolean> {
   if (one.fetch !== other.fetch) return false;

@@ -9,6 +9,7 @@ export async function readEvents(
   response: Response,
   signal: AbortSignal,
   onEvent: (event: LiveEvent) => void,
+  onHeartbeat: () => void,
 ): Promise<void> {
   const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
@@ -18,7 +19,10 @@ export async function readEvents(
       if (done) return;
       const lines = (unfinished + value).split('\n');
       unfinished = lines.pop()!;
-      for (const line of lines) if (line.startsWith('data:')) onEvent(JSON.parse(line.slice(5)) as LiveEvent);
+      for (const line of lines) {
+        if (line.startsWith('data:')) onEvent(JSON.parse(line.slice('data:'.length)) as LiveEvent);
+        else if (line.startsWith(':')) onHeartbeat();
+      }
     }
   } finally {
     void reader.cancel().catch(() => {});

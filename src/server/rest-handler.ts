@@ -76,7 +76,7 @@ function hubFor(sources: ReadonlyMap<string, Served>, live: GivenOptions['live']
   if (!live) return undefined;
   if (live === true) return new Hub(sources, {});
   const isKnown = isRecord(live) && Object.keys(live).every((name) => name === 'broker');
-  const { broker } = live as LiveOptions;
+  const { broker } = live;
   const isBroker = !broker || (typeof broker.publish === 'function' && typeof broker.subscribe === 'function');
   if (!isKnown || !isBroker) refuseOptions('takes live as true, or as { broker } with publish and subscribe');
   return new Hub(sources, { broker });

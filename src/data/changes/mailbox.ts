@@ -27,7 +27,11 @@ export class Mailbox<Item> {
 
   /** Waits for something to take. Returns nothing once the mailbox is closed. */
   async take(): Promise<Item[] | undefined> {
-    if (this.#items.length === 0 && !this.#isClosed) await new Promise<void>((resolve) => (this.#wake = resolve));
+    if (this.#items.length === 0 && !this.#isClosed) {
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+      });
+    }
     return this.#isClosed ? undefined : this.#items.splice(0);
   }
 }

@@ -77,14 +77,14 @@ export class SourceMatches implements Matches {
     this.#reader = new RangeReader(source, query);
     this.#keyOf = keyOf;
     this.#onChange = onChange;
-    this.#timer = setTimeout(() => void (this.#loading = this.#load()), query.filter ? PAUSE_MS : 0);
+    this.#timer = setTimeout(() => this.#startLoading(), query.filter ? PAUSE_MS : 0);
   }
 
   loadMore(): void {
     if (this.status === 'loading' || this.#isComplete) return;
     this.status = 'loading';
     this.#onChange();
-    this.#loading = this.#load();
+    this.#startLoading();
   }
 
   reload(onSwap: OnSwap): void {
@@ -102,6 +102,10 @@ export class SourceMatches implements Matches {
   get #isComplete(): boolean {
     const last = this.#last;
     return !!last && (last.isShort || last.end >= (last.total ?? Infinity));
+  }
+
+  #startLoading(): void {
+    this.#loading = this.#load();
   }
 
   async #load(): Promise<void> {

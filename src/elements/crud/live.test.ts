@@ -15,7 +15,10 @@ function liveMembers(count = 4, live = true) {
   const reads = { fetch: 0, get: 0 };
   const counted =
     (name) =>
-    (...given) => (reads[name]++, store[name](...given));
+    (...given) => {
+      reads[name]++;
+      return store[name](...given);
+    };
   const source = { ...store, fetch: counted('fetch'), get: counted('get') };
   const change = async (key, changes) => store.update(key, changes, (await store.get(key)).version);
   return { source, teams, reads, change };
@@ -87,7 +90,10 @@ describe('a grid over a live source', () => {
   it('listens only while it is in the page, and then catches up', async () => {
     const { source, change } = liveMembers();
     let listeners = 0;
-    const subscribe = () => (listeners++, () => listeners--);
+    const subscribe = () => {
+      listeners++;
+      return () => listeners--;
+    };
     const grid = await gridWith({ source: { ...source, subscribe }, columns: ['name'] });
     const { parentElement } = grid;
     expect(listeners).to.equal(1);

@@ -30,7 +30,7 @@ export class Hub {
   readonly #made = new Map<Served, Written[]>();
   /** Made anywhere, and not yet given to the audiences. */
   readonly #heard = new Map<Served, Written[]>();
-  #timer?: ReturnType<typeof setTimeout>;
+  #isGathering = false;
 
   constructor(sources: ReadonlyMap<string, Served>, options: LiveOptions) {
     this.sources = sources;
@@ -103,11 +103,12 @@ export class Hub {
       // A key of the wrong type would fail the query for all that came with it.
       if (key !== undefined || write.key === undefined) gathered.push({ ...write, key });
     }
-    this.#timer ??= setTimeout(() => this.#passOn(), GATHER_MS);
+    if (!this.#isGathering) setTimeout(() => this.#passOn(), GATHER_MS);
+    this.#isGathering = true;
   }
 
   #passOn(): void {
-    this.#timer = undefined;
+    this.#isGathering = false;
     for (const [source, writes] of this.#made) {
       for (const relay of this.#relays.values()) if (relay.sources.includes(source)) relay.send(source, writes);
     }

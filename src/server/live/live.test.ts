@@ -107,7 +107,7 @@ describe('a handler with live', () => {
     mock.timers.enable({ apis: ['setInterval'] });
     cleanUp(() => mock.timers.reset());
     const { grants, change, open } = shop();
-    grants.cy = grants.di = true;
+    Object.assign(grants, { cy: true, di: true });
     const [boss, cy, di] = [await open('boss'), await open('cy'), await open('di')];
     Object.assign(grants, { cy: false, di: own('bob') });
     for (const note of ['one', 'two']) await change(1, { note }).then(boss.next);
@@ -121,7 +121,13 @@ describe('a handler with live', () => {
 
   it('checks a write once for 1,000 subscribers with one grant, and a batch of 10,000 in a few reads', async () => {
     let reads = 0;
-    const wrap = (source) => ({ ...source, fetch: (...given) => (reads++, source.fetch(...given)) });
+    const wrap = (source) => ({
+      ...source,
+      fetch: (...given) => {
+        reads++;
+        return source.fetch(...given);
+      },
+    });
     const { orders, change, open } = shop({ wrap });
     const streams = await Promise.all(Array.from({ length: 1000 }, () => open('ann')));
     await change(1, { note: 'paid' });
@@ -134,7 +140,9 @@ describe('a handler with live', () => {
 
   it('drops a subscriber who does not read, and closes their socket', async () => {
     let hasEnded = false;
-    const stream = new EventStream(() => (hasEnded = true));
+    const stream = new EventStream(() => {
+      hasEnded = true;
+    });
     const server = await listening(() => new Response(stream.body));
     stream.keepAlive();
     const [[, outgoing]] = await Promise.all([once(server, 'request'), fetch(server.url)]);
@@ -214,7 +222,9 @@ describe('a handler with live', () => {
       const { server, streams } = await served();
       const headers = { user: 'ann' };
       const heard = [];
-      cleanUp(restSource(server.url, order, { live: true, headers: () => headers }).subscribe((change) => heard.push(change)));
+      cleanUp(
+        restSource(server.url, order, { live: true, headers: () => headers }).subscribe((change) => heard.push(change)),
+      );
       await until(() => heard.length === 1);
       headers.user = 'bob';
       mock.timers.tick(10_000);

@@ -50,7 +50,8 @@ export class Relay {
 
   async listen(): Promise<void> {
     const onGap = (): void => this.sources.forEach((source) => this.#onWrites(source, UNKNOWN));
-    const listening = (this.#listening ??= this.#broker.subscribe((message) => this.#receive(message), onGap));
+    this.#listening ??= this.#broker.subscribe((message) => this.#receive(message), onGap);
+    const listening = this.#listening;
     try {
       await listening;
     } catch (error) {
@@ -75,10 +76,13 @@ export class Relay {
   /** A message that fails is sent again, since one that comes twice costs only a read. */
   async #sendAll(): Promise<void> {
     this.#isSending = true;
+    let hasFailed = false;
     for (let message = this.#unsent.shift(); message; message = this.#unsent.shift()) {
       try {
         await this.#broker.publish(message);
-      } catch {
+      } catch (cause) {
+        if (!hasFailed) console.error(new Error('Other processes cannot be told of writes. Trying again.', { cause }));
+        hasFailed = true;
         this.#unsent.unshift(message);
         await pause(RETRY_MS);
       }

@@ -101,5 +101,8 @@ export function postgresBroker(url: string): LiveBroker {
     throw new CrosshatchError('invalid', 'postgresBroker takes a postgres:// URL.');
   let pool: Promise<pg.Pool> | undefined;
   const options = { connectionString: url, max: 1, allowExitOnIdle: true, connectionTimeoutMillis: CONNECT_TIMEOUT_MS };
-  return brokerOver(url, () => (pool ??= loadPg().then(({ Pool }) => new Pool(options).on('error', () => {}))));
+  return brokerOver(url, () => {
+    pool ??= loadPg().then(({ Pool }) => new Pool(options).on('error', () => {}));
+    return pool;
+  });
 }

@@ -166,6 +166,34 @@ describe('a clerk is offered nothing that the server refuses', () => {
     await until(() => !form.fieldElement('subject').readOnly);
   });
 
+  it('locks the closed orders in a list form, and removes only the open one', async () => {
+    const source = open('ada');
+    const { items } = await source.fetch({ offset: 0, limit: 10 });
+    const form = await formOf({ model: order, source, type: 'list', fields: ['subject'], value: items });
+    expect([0, 1, 2].map((row) => !!form.fieldElement(`${row}.subject`).readOnly)).to.deep.equal([false, true, true]);
+    expect(form.shadowRoot.querySelectorAll('[part=remove-button]')).to.have.length(1);
+  });
+
+  it('pastes into the open order alone, and groups by each column', async () => {
+    const properties = {
+      editable: true,
+      rangeSelection: true,
+      columns: ['subject', 'customerId', 'carrierId', 'agentId'],
+    };
+    const grid = await gridWith({ source: open('ada'), ...properties });
+    await click(cellAt(grid, 0, 'subject'));
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'A\nB\nC');
+    grid.shadowRoot.activeElement.dispatchEvent(
+      new ClipboardEvent('paste', { clipboardData, bubbles: true, composed: true, cancelable: true }),
+    );
+    await until(() => columnTexts(grid, 'subject').join() === 'A,Screws,Rivets');
+    for (const key of properties.columns) {
+      grid.groupBy = key;
+      await grid.whenSettled();
+    }
+  });
+
   it('has a creatable combo box add nothing', async () => {
     const fields = [{ path: 'customerId', properties: { creatable: true } }];
     const form = await formOf({ model: order, source: open('ada'), value: {}, fields });

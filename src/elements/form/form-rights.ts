@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { isKey, type Key } from '../../base/keys.js';
 import { RightsController } from '../../core/rights-controller.js';
-import { rightsOf, type Rights } from '../../data/sources/rights.js';
+import { rightsOf, type RecordWrite, type Rights } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
 
@@ -26,6 +26,7 @@ export class FormRights implements ReactiveController {
   readonly #host: RightsHost;
   readonly #isNew: () => boolean;
   #asked?: Question;
+  #listed?: { value: unknown[]; keys: Set<Key> };
 
   constructor(host: RightsHost, isNew: () => boolean) {
     this.#host = host;
@@ -43,11 +44,24 @@ export class FormRights implements ReactiveController {
     return this.#maySave !== true;
   }
 
+  /** Whether a form of several records may get another. */
+  get mayAddRow(): boolean {
+    return this.#host.noGuard || this.current.may('create');
+  }
+
+  /** Whether a row of such a form may be changed or removed. One that is not stored yet may. */
+  allowsRow(write: RecordWrite, row: unknown): boolean {
+    const { model, noGuard } = this.#host;
+    const key = model?.keyOf(row ?? {});
+    return noGuard || !isKey(key) || !this.#storedKeys.has(key) || !!this.current.mayWrite(write, key);
+  }
+
   /** Resolves once the form knows what to show. There is none if it knows that already. */
   get pending(): Promise<void> | undefined {
     if (!this.#host.isConnected) return undefined;
     if (!this.current.known) return this.current.load();
-    return this.#maySave === undefined ? this.#asked?.answered : undefined;
+    const isOpenQuestion = this.#maySave === undefined || Array.isArray(this.#host.value);
+    return isOpenQuestion ? this.#asked?.answered : undefined;
   }
 
   /** A source may be there only for the choices of another model's references. */
@@ -62,24 +76,33 @@ export class FormRights implements ReactiveController {
     return isKey(key) ? key : undefined;
   }
 
+  get #storedKeys(): Set<Key> {
+    const { model, value } = this.#host;
+    if (!Array.isArray(value)) return new Set([this.#key].filter(isKey));
+    if (this.#listed?.value !== value) {
+      this.#listed = { value, keys: new Set(value.map((row) => model?.keyOf(row ?? {})).filter(isKey)) };
+    }
+    return this.#listed.keys;
+  }
+
   get #maySave(): boolean | undefined {
     const { current } = this;
     const key = this.#key;
     // Its edits are not meant for the source.
     if (this.#host.noGuard) return true;
-    if (Array.isArray(this.#host.value)) return current.may('update') || current.may('create');
+    if (Array.isArray(this.#host.value)) return current.may('update') || current.may('create') || current.may('delete');
     return key === undefined ? current.may(this.#isNew() ? 'create' : 'update') : current.mayWrite('update', key);
   }
 
   hostUpdate(): void {
     const { value, readOnly } = this.#host;
     const { current } = this;
-    const key = this.#key;
-    if (key === undefined || readOnly || !current.varies('update')) return;
+    const varies = current.varies('update') || (Array.isArray(value) && current.varies('delete'));
+    if (readOnly || !varies) return;
     if (this.#asked && this.#asked.value === value && this.#asked.known === current.known) return;
     const asked: Question = { value, known: current.known };
     this.#asked = asked;
-    asked.answered = current.askAbout([key]).then(() => {
+    asked.answered = current.askAbout([...this.#storedKeys]).then(() => {
       asked.answered = undefined;
     });
   }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { FieldErrors } from '../../base/errors.js';
 import type { Content } from '../../core/renderer.js';
+import type { RecordWrite } from '../../data/sources/rights.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { t } from '../../i18n/translate.js';
 import { joinPath } from '../../model/custom-rules.js';
@@ -22,6 +23,7 @@ import {
 import type { FieldQueue } from './field-queue.js';
 import type { FormLayout } from './form-layout.js';
 import { isWithin, positionIn } from './form-paths.js';
+import type { FormRights } from './form-rights.js';
 import type { FormState } from './form-state.js';
 import type { ListOptions } from './layout-options.js';
 import type { ListColumn } from './list-columns.js';
@@ -64,6 +66,7 @@ export class FormView {
   readonly #state: FormState;
   readonly #bindings: BindingsController;
   readonly #layout: FormLayout;
+  readonly #rights: FormRights;
   readonly #queue?: FieldQueue;
   readonly #errors: Map<string, FieldErrors[string]>;
   readonly #placed = new Set<string>();
@@ -71,11 +74,19 @@ export class FormView {
   readonly #headings = new Map<string, string>();
 
   /** With a `queue`, new fields are left for that to make. */
-  constructor(host: ViewHost, state: FormState, bindings: BindingsController, layout: FormLayout, queue?: FieldQueue) {
+  constructor(
+    host: ViewHost,
+    state: FormState,
+    bindings: BindingsController,
+    layout: FormLayout,
+    rights: FormRights,
+    queue?: FieldQueue,
+  ) {
     this.#host = host;
     this.#state = state;
     this.#bindings = bindings;
     this.#layout = layout;
+    this.#rights = rights;
     this.#queue = queue;
     this.#errors = new Map(Object.entries(state.errors));
   }
@@ -147,7 +158,11 @@ export class FormView {
   ): TemplateResult {
     const host = this.#host;
     const table = this.#layout.lists.at(path);
-    table.hasQuickEntry = !readOnly && !!(own.quickEntry ?? host.quickEntry);
+    // Only the rows of the form itself are records of the source.
+    const canAdd = !readOnly && (!!path || this.#rights.mayAddRow);
+    const allows = (write: RecordWrite, index: number): boolean =>
+      !!path || this.#rights.allowsRow(write, table.rows[index]);
+    table.hasQuickEntry = canAdd && !!(own.quickEntry ?? host.quickEntry);
     const shown = flatten(entries).filter((options) => !this.#state.isWithheld(joinPath(path, 0, options.path)));
     table.columns = shown.map((options) => {
       const setup = this.#setup({
@@ -163,13 +178,22 @@ export class FormView {
       return this.field(
         { ...options, labelKey: undefined, label: rowLabel, properties },
         joinPath(path, index),
-        readOnly,
+        readOnly || !allows('update', index),
       );
     };
     const unreadable = [...this.#state.unreadablePaths].flatMap((inner) => positionIn(inner, path) ?? []);
     const needed = [this.#placeCellErrors(path, table.columns), ...unreadable];
     const reorderable = !!(own.reorderable ?? host.reorderable);
-    return new ListView(table, { locale: host.locale, readOnly, reorderable, needed, cell }).render();
+    const canRemove = (index: number): boolean => allows('delete', index);
+    return new ListView(table, {
+      locale: host.locale,
+      readOnly,
+      canAdd,
+      canRemove,
+      reorderable,
+      needed,
+      cell,
+    }).render();
   }
 
   /** Binds hand-written elements. `errorHolder` shows the error of one that cannot do so itself. */

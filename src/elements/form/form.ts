@@ -359,7 +359,7 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   #layOut(queue?: FieldQueue): [Content, string[]] {
     const { model, draft } = this;
-    const view = new FormView(this, this.#state, this.#bindings, this.#layout, queue);
+    const view = new FormView(this, this.#state, this.#bindings, this.#layout, this.#rights, queue);
     this.#layout.beginRender();
     this.#queue.clear();
     const fields = this.#bindings.collect(() => {

@@ -17,8 +17,10 @@ interface ListContext {
   readonly locale: string;
   readonly readOnly: boolean;
   readonly reorderable: boolean;
+  readonly canAdd: boolean;
   /** Rows that must be drawn even if they are out of view. */
   readonly needed: readonly number[];
+  canRemove(index: number): boolean;
   cell(index: number, column: ListColumn): Content;
 }
 
@@ -49,7 +51,7 @@ export class ListView {
         type="button"
         class="button add"
         part="add-button"
-        ?hidden=${this.#context.readOnly}
+        ?hidden=${!this.#context.canAdd}
         ?disabled=${table.isFull}
         @click=${() => table.add()}
       >
@@ -137,7 +139,7 @@ export class ListView {
       @focusin=${() => table.rowFocused(index)}
       @input=${() => table.rowEdited(index)}
     >
-      ${this.#betweenButtons(cells, this.#renderHandle(index), this.#renderRemove(index))}
+      ${this.#betweenButtons(cells, this.#renderHandle(index), this.#context.canRemove(index) ? this.#renderRemove(index) : undefined)}
     </tr>`;
   }
 

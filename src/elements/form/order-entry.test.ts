@@ -10,7 +10,7 @@ import { defineModel } from '../../model/index.js';
 /** An order whose products are read only once `gate()` has resolved. */
 function orderForm(gate = () => {}) {
   const inner = arraySource(PRODUCTS, product);
-  const fetch = async (query) => (await gate(), inner.fetch(query));
+  const fetch = (query) => Promise.resolve(gate()).then(() => inner.fetch(query));
   return formOf({ model: order, source: orders({}, { ...inner, fetch }), value: ORDERS[0], quickEntry: true });
 }
 

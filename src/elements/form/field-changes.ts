@@ -84,7 +84,7 @@ export class FieldChanges {
     const targets = watches.map(({ name, end }) => ({ name, at: end() }));
     if (!chosenAt) return;
     // After a failure they are emptied, or the price of the record that was chosen before would pass for this one's.
-    for (const { name, at } of targets) if (at && !state.isLocked(at)) state.set(at, values?.get(name) ?? null);
+    for (const { name, at } of targets) if (at && !state.access.isLocked(at)) state.set(at, values?.get(name) ?? null);
     if (!values) state.refuse({ ...state.refused, [chosenAt]: { code: 'copy' } });
     this.#host.requestUpdate();
   }

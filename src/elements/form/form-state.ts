@@ -1,38 +1,25 @@
 import { CrosshatchError, toError, type FieldErrors } from '../../base/errors.js';
 import { readPath, withPath } from '../../base/paths.js';
 import { isEmpty, isRecord, isSame } from '../../base/values.js';
-import type { Rights } from '../../data/sources/rights.js';
 import { isBlank, isMissing, ruleError, typeError } from '../../model/built-in-rules.js';
 import { mapNested, withoutComputed } from '../../model/computed.js';
 import type { Place } from '../../model/conditions.js';
 import { joinPath, type Finding } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
-import type { Field, Model, RecordRule } from '../../model/model.js';
+import type { Field, Model } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors } from '../../model/validate.js';
 import { checkDraft } from './check-draft.js';
 import { changeAt, type FieldChangeDetail } from './draft-change.js';
 import { computedDraft, DraftConditions } from './draft-conditions.js';
 import { DraftSettler, withVisibleDefaults } from './draft-settler.js';
+import { FieldAccess } from './field-access.js';
 import { FieldMarks, type PathMove } from './field-marks.js';
 import { isWithin, parentPath, pathAfterMove, pathAfterRemoval } from './form-paths.js';
+import type { FormSubject } from './form-subject.js';
 import { Lookups } from './lookups.js';
 
 type Values = Record<string, unknown>;
-
-/** What a form's state needs to know about the form. */
-export interface FormSubject {
-  readonly model?: Model<unknown>;
-  readonly rules: readonly RecordRule<never>[];
-  /** Whether the value is an array of records. */
-  readonly many: boolean;
-  /** Overrides the guess that a record without a key is new. */
-  readonly creating?: boolean;
-  /** A source lets a stored value stay though it breaks a rule. Whoever else gets the record may not. */
-  readonly hasSource?: boolean;
-  /** What the source allows, and whether it would refuse the record as a whole. */
-  readonly rights?: { readonly current: Rights; readonly isRefused: boolean };
-}
 
 /** The buffer of a form: the value it was given, the edits on top of that, and which errors are due to be shown. */
 export class FormState {
@@ -50,6 +37,7 @@ export class FormState {
   });
   #conditions?: { original: unknown; of: DraftConditions };
   #isUserActing = false;
+  readonly access: FieldAccess;
   readonly lookups = new Lookups();
   /** Is told of each edit with all that it led to, and of the fields with conditions as compared with before it. */
   onChange?: (changes: FieldChangeDetail[], places: Place[]) => void;
@@ -58,6 +46,7 @@ export class FormState {
 
   constructor(subject: () => FormSubject) {
     this.#subject = subject;
+    this.access = new FieldAccess(this, subject);
   }
 
   get value(): unknown {
@@ -76,7 +65,7 @@ export class FormState {
 
   /** Whether the value is a record that is not stored yet. */
   get isNew(): boolean {
-    return !this.#isStored('');
+    return !this.isStored('');
   }
 
   /** What a source needs: the changed fields of a stored record, or all writable ones of a new record. */
@@ -85,8 +74,8 @@ export class FormState {
     const written = mapNested(this.draft, (record) => withoutComputed(model, record));
     if (many) return written;
     const isChange = ([name, value]: [string, unknown]): boolean =>
-      (!model || (name in model.fields && !this.#isFixed(name))) &&
-      (!this.#isStored('') || !isEquivalent(value, readPath(this.#original, name), model?.fields[name]));
+      (!model || (name in model.fields && !this.access.isFixed(name))) &&
+      (!this.isStored('') || !isEquivalent(value, readPath(this.#original, name), model?.fields[name]));
     return Object.fromEntries(Object.entries(written as Values).filter(isChange));
   }
 
@@ -152,58 +141,7 @@ export class FormState {
   }
 
   isHidden(path: string): boolean {
-    return this.#current.isHidden(path) || this.isWithheld(path);
-  }
-
-  /** Whether the user may not read a field. One that a new record needs of them is shown all the same. */
-  isWithheld(path: string): boolean {
-    if (!this.#subject().rights?.current.hides(this.modelPath(path))) return false;
-    const field = this.fieldAt(path);
-    const isNeeded = field?.required && field.default === undefined && this.#writeAt(path) === 'create';
-    return !isNeeded || this.#isExcluded(path);
-  }
-
-  #writeAt(path: string): 'create' | 'update' {
-    return this.#isStored(this.#subject().many ? path.split('.')[0] : '') ? 'update' : 'create';
-  }
-
-  /** Whether the source would refuse a write that has this field. */
-  #isExcluded(path: string): boolean {
-    const inModel = this.modelPath(path);
-    return !!inModel && !!this.#subject().rights?.current.excludes(inModel, this.#writeAt(path));
-  }
-
-  /** Whether the model or the source forbids a change at `path`, or around it, as the draft is now. */
-  isLocked(path: string): boolean {
-    const isLockedNow = (at: string): boolean => !!at && (!!this.placeAt(at)?.readOnly || isLockedNow(parentPath(at)));
-    return isLockedNow(path) || this.#isFixed(path) || !!this.#subject().rights?.isRefused;
-  }
-
-  /** Whether it is forbidden whatever the draft holds. */
-  #isFixed(path: string): boolean {
-    if (!path) return false;
-    const parent = parentPath(path);
-    const isKey = !!this.#subject().model?.keyFields.includes(this.modelPath(path));
-    return (
-      !!this.fieldAt(path)?.readOnly ||
-      this.#isExcluded(path) ||
-      this.fieldAt(parent)?.type === 'reference' ||
-      (isKey && this.#isStored(parent)) ||
-      this.#isFixed(parent)
-    );
-  }
-
-  /** Whether `path` is a password that is stored already, and so may be left empty. */
-  isKeptSecret(path: string): boolean {
-    return this.fieldAt(path)?.type === 'password' && this.#isStored(parentPath(path));
-  }
-
-  /** Whether `path` is inside an object that may be left out, and is. */
-  isInAbsentObject(path: string): boolean {
-    const parent = parentPath(path);
-    const field = this.fieldAt(parent);
-    if (field?.type !== 'object' || !isEmpty(readPath(this.draft, parent))) return false;
-    return !field.required || this.isInAbsentObject(parent);
+    return this.#current.isHidden(path) || this.access.isWithheld(path);
   }
 
   /** Changes one value. `unreadable` says that the field holds text which gives no value. */
@@ -308,7 +246,7 @@ export class FormState {
     const { model, many, creating } = this.#subject();
     if (!this.#start || this.#start.model !== model || this.#start.many !== many || this.#start.creating !== creating) {
       const held = this.#value as Values;
-      const record = model && !many && !this.#isStored('') ? withVisibleDefaults(model, held) : { ...held };
+      const record = model && !many && !this.isStored('') ? withVisibleDefaults(model, held) : { ...held };
       const given = many ? (this.#value ?? []) : record;
       this.#start = { model, many, creating, value: computedDraft(model, given) };
     }
@@ -370,7 +308,8 @@ export class FormState {
     return settled;
   }
 
-  #isStored(recordPath: string): boolean {
+  /** Whether the record or the row at a path is one that the source has. */
+  isStored(recordPath: string): boolean {
     const { model, creating } = this.#subject();
     if (recordPath) return !this.#marks.addedRows.has(recordPath);
     return !(creating ?? isEmpty(readPath(this.#value, model?.key ?? 'id')));
@@ -404,11 +343,11 @@ export class FormState {
     const { model, rules, hasSource } = this.#subject();
     // A stored record comes without its passwords, and without what its reader may not see.
     const isSkipped = (path: string, value: unknown): boolean =>
-      this.isKeptSecret(path)
+      this.access.isKeptSecret(path)
         ? isEmpty(value)
-        : value === undefined && this.#isStored(parentPath(path)) && !isShown(path);
+        : value === undefined && this.isStored(parentPath(path)) && !isShown(path);
     const findings = await checkDraft(draft, { model, rules, stored: this.#stored, strict: !hasSource, isSkipped });
     // The user could not mend these, and the server may well fill them in.
-    return findings.filter(([path]) => !this.#isExcluded(path) && !this.isWithheld(path));
+    return findings.filter(([path]) => !this.access.isExcluded(path) && !this.access.isWithheld(path));
   }
 }

@@ -153,7 +153,7 @@ export class FormView {
   table(
     entries: readonly FormEntry[],
     path = '',
-    readOnly = this.#host.readOnly || this.#state.isLocked(''),
+    readOnly = this.#host.readOnly || this.#state.access.isLocked(''),
     own: ListOptions = {},
   ): TemplateResult {
     const host = this.#host;
@@ -163,7 +163,7 @@ export class FormView {
     const allows = (write: RecordWrite, index: number): boolean =>
       !!path || this.#rights.allowsRow(write, table.rows[index]);
     table.hasQuickEntry = canAdd && !!(own.quickEntry ?? host.quickEntry);
-    const shown = flatten(entries).filter((options) => !this.#state.isWithheld(joinPath(path, 0, options.path)));
+    const shown = flatten(entries).filter((options) => !this.#state.access.isWithheld(joinPath(path, 0, options.path)));
     table.columns = shown.map((options) => {
       const setup = this.#setup({
         ...options,
@@ -217,12 +217,12 @@ export class FormView {
     const readOnly =
       this.#host.readOnly ||
       options.readOnly ||
-      this.#state.isLocked(path) ||
-      (endPath && this.#state.isLocked(pathBeside(path, endPath))) ||
+      this.#state.access.isLocked(path) ||
+      (endPath && this.#state.access.isLocked(pathBeside(path, endPath))) ||
       undefined;
-    const isKeptSecret = this.#state.isKeptSecret(path);
+    const isKeptSecret = this.#state.access.isKeptSecret(path);
     const hint = options.hint ?? (isKeptSecret ? this.#t(messages.keepPassword) : undefined);
-    const optional = isKeptSecret || this.#state.isInAbsentObject(path);
+    const optional = isKeptSecret || this.#state.access.isInAbsentObject(path);
     return {
       ...options,
       hint,

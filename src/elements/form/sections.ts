@@ -92,7 +92,7 @@ export class SectionSet {
     for (const path of paths) {
       const editable = bindings.firstEditable(path);
       if (editable) return editable.focus();
-      if (!form.readOnly && !state.isLocked(path) && this.#host.focusEmptyList(path)) return;
+      if (!form.readOnly && !state.access.isLocked(path) && this.#host.focusEmptyList(path)) return;
     }
     bindings.first(...paths)?.focus();
   }

@@ -29,7 +29,7 @@ const SHARED_PARTS = [
   // How a field of a model gets its element, in a form or in a grid's cell.
   'form/(field-binding|field-elements)',
   // How a save went wrong, in a form, a CRUD or a grid.
-  'form/(conflict-view|conflict-styles|save-failure)',
+  'form/(conflict-view|conflict-styles|replay-edits|save-failure)',
   'context-menu/button-menu',
 ].map((path) => `^src/elements/${path}\\.ts$`);
 

@@ -15,6 +15,8 @@ export interface EntryView {
   model: Model<unknown>;
   locale: string;
   texts: ValueTexts;
+  /** Whether the entries are deleted records, and not the writes of one record. */
+  listsDeleted: boolean;
   /** What puts a value back, if that is possible. */
   valueRestorer(name: string, value: unknown): (() => void) | undefined;
   /** The same for a deleted record. */
@@ -87,13 +89,13 @@ export function renderEntry(view: EntryView, entry: HistoryEntry): TemplateResul
   const { id, op, at, by } = entry;
   const fields = entry.fields.flatMap((name) => model.fields[name] ?? []);
   const changes = html`<dl>${fields.map((field) => renderChange(view, entry, field))}</dl>`;
-  const restore = op === 'delete' ? view.recordRestorer(entry) : undefined;
+  const restore = view.listsDeleted ? view.recordRestorer(entry) : undefined;
   const time = dateFormat(locale, { dateStyle: 'medium', timeStyle: 'short' }).format(new Date(at));
   return html`<li class=${op} part="entry" tabindex="-1">
     <div class="head">
       <p>
         <strong id="entry-${id}"
-          ><bdi>${op === 'delete' ? titleOf(view, entry.before) : t(messages[op], {}, locale)}</bdi></strong
+          ><bdi>${view.listsDeleted ? titleOf(view, entry.before) : t(messages[op], {}, locale)}</bdi></strong
         >
         <span class="muted">${by && html`<bdi>${by}</bdi> · `}<time datetime=${at}>${time}</time></span>
       </p>

@@ -144,6 +144,7 @@ export class XHistory extends CrosshatchElement {
       model: this.#model,
       locale: this.locale,
       texts: this.#texts!,
+      listsDeleted: this.deleted,
       valueRestorer: (name, value) => (this.#canRestore(name) ? () => this.#restoreValue(name, value) : undefined),
       recordRestorer: (entry) => (this.#canCreate ? () => void this.#restoreRecord(entry) : undefined),
     };

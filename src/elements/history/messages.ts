@@ -4,6 +4,7 @@ export const messages = {
   heading: msg('History', { id: 'history.heading' }),
   create: msg('Created', { id: 'history.create' }),
   update: msg('Changed', { id: 'history.update' }),
+  delete: msg('Deleted', { id: 'history.delete' }),
   none: msg('No changes have been recorded.', { id: 'history.none' }),
   noneDeleted: msg('There are no deleted records.', { id: 'history.noneDeleted' }),
   notKept: msg('No history is kept of these records.', { id: 'history.notKept' }),

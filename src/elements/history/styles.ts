@@ -77,7 +77,7 @@ export const historyStyles = css`
     overflow-wrap: anywhere;
   }
 
-  .delete .head p {
+  .head:has(.button) p {
     flex-direction: column;
   }
 

@@ -48,6 +48,7 @@ onEachDatabase('history', (database) => {
       create table deal (id ${database.serial}, version integer not null default 1, title varchar(50) unique,
         owner text, margin decimal(8, 2), secret text, scan ${bytes});
       create table deal_line (id ${database.serial}, deal_id integer not null, item text, cost integer);
+      create table ticket (id int primary key, name text);
       create table code (code varchar(10) primary key, name text)`);
     const children = { lines: { table: 'deal_line', by: 'deal_id' } };
     deals = sqlSource(database.db, deal, { table: 'deal', historyTable: 'history', children });
@@ -160,14 +161,19 @@ onEachDatabase('history', (database) => {
     await failure(cy.history({}), 'invalid');
   });
 
-  it('serves no history table, and keeps apart two records that had one key', async () => {
+  it('serves no history table, and tells a restored record from another that got its key', async () => {
     const sources = await sourcesFromDatabase(database.db, { historyTable: 'history' });
     expect(Object.keys(sources)).not.to.include('history');
-    const { code } = sources;
+    const { code, ticket } = sources;
     await code.create({ code: 'a', name: 'First' });
     await code.delete('a');
     await code.create({ code: 'a', name: 'Second' });
-    expect((await entriesOf(code, 'a')).map(({ after }) => after.name)).to.deep.equal(['Second']);
+    expect((await entriesOf(code, 'a')).map(({ op }) => op)).to.deep.equal(['create', 'delete', 'create']);
+    await ticket.create({ id: 1, name: 'First' });
+    await ticket.delete(1);
+    await ticket.create({ id: 1, name: 'Second' });
+    expect((await entriesOf(ticket, 1)).map(({ after }) => after.name)).to.deep.equal(['Second']);
+    expect((await ticket.history({ deleted: true })).items).to.have.length(1);
     await failure(as('Boss').history({ key: 'none' }), 'not-found');
   });
 

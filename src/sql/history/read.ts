@@ -90,11 +90,18 @@ function isUnrestored({ options }: Table): Sql {
     where later.likeness = h.likeness and later.id > h.id and later.op = 'create')`;
 }
 
-/** A key may be given out again, so what another record did under it is left out. */
+/**
+ * A key may be given out again, so a record's history goes back past a deletion only if that was restored. Row-level
+ * security cannot tell whose the record was before it.
+ */
 function isAbout(table: Table, record: Values): Sql {
   const key = String(table.model.keyOf(record));
-  return sql`h.record_key = ${key} and not exists (select 1 from ${tableSql(table.options.historyTable!)} as later
-    where ${isOf(table, 'later')} and later.record_key = ${key} and later.id >= h.id and later.op = 'delete')`;
+  const history = tableSql(table.options.historyTable!);
+  const isRestored = sql`exists (select 1 from ${history} as again
+    where again.likeness = ending.likeness and again.id > ending.id and again.op = 'create' and again.record_key = ${key})`;
+  return sql`h.record_key = ${key} and not exists (select 1 from ${history} as ending
+    where ${isOf(table, 'ending')} and ending.record_key = ${key} and ending.id >= h.id and ending.op = 'delete'
+    ${sessions.getStore() ? sql`` : sql`and not ${isRestored}`})`;
 }
 
 function isBefore(cursor: string | undefined): Sql {

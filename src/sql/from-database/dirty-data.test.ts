@@ -37,6 +37,17 @@ onEachDatabase('a database with dirty data and odd types', (database) => {
     expect(await stored('select * from film')).to.deep.equal([{ ...before, note: 'b' }]);
   });
 
+  it('makes a reference of a foreign key to a unique column, once that is the key', async () => {
+    await database.exec(`create table tongue (id ${database.serial}, iso char(2) not null unique);
+      create table book (id int primary key, iso char(2), foreign key (iso) references tongue (iso));`);
+    const options = { tables: ['tongue', 'book'], overrides: { tongue: { key: 'iso' } } };
+    const { tongue, book } = await sourcesFromDatabase(database.db, options);
+    expect(book.model.fields.iso.type).to.equal('reference');
+    expect(await tongue.create({ iso: 'fi', id: null })).to.eql({ id: 1, iso: 'fi' });
+    await book.create({ iso: 'fi' });
+    expect(await countOf(book, 'iso.id', 1)).to.equal(1);
+  });
+
   only('postgres')('does not take a year before Christ for one after', async () => {
     expect((await sources.film.get(1)).born).to.equal('0044-03-15 BC');
   });

@@ -267,6 +267,17 @@ describe('<x-grid> over a source', () => {
     expect(columnTexts(grid, 'teamId')[0]).to.equal('Bears');
   });
 
+  it('fetches only the first titles of a cell that has hundreds, and exports them all', async () => {
+    const track = defineModel({ name: 'track', title: 'name', fields: { name: { type: 'text' } } });
+    const tracks = logged(arraySource(Array.from({ length: 300 }, (_, at) => ({ name: `T${at + 1}` })), track));
+    const list = defineModel({ name: 'list', fields: { tracks: { type: 'reference', to: () => track, multiple: true } } });
+    const items = [{ tracks: Array.from({ length: 300 }, (_, at) => at + 1) }];
+    const grid = await gridWith({ source: arraySource(items, list, { related: { tracks } }), columns: ['tracks'] });
+    expect(rowTexts(grid, 0)[0]).to.match(/^T1, T2, .*T50, …$/);
+    expect(tracks.requests).to.have.length(1);
+    expect(await (await grid.export('csv')).text()).to.contain('T300');
+  });
+
   it('exports all 50,000 rows of which few are loaded, or the selection, in the visible columns', async () => {
     const items = people(50_000);
     const source = {

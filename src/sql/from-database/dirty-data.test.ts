@@ -17,8 +17,8 @@ onEachDatabase('a database with dirty data and odd types', (database) => {
     await database.exec({
       postgres: `create table film (id int primary key, note text, name varchar(3) not null, odd time, born date);
         insert into film values (1, null, '', '24:00', '0044-03-15 BC');`,
-      sqlite: `create table film (id int primary key, note text, name varchar(3) not null, odd int, rate real, untyped);
-        insert into film values (1, null, 'Too long', 'n/a', '1,5', 5);
+      sqlite: `create table film (id int primary key, note text, name varchar(3) not null, odd int, rate real, untyped, due date);
+        insert into film values (1, null, 'Too long', 'n/a', '1,5', 5, '2020-02-30');
         create view doubled as select id, untyped * 2.5 as product, odd from film;`,
       mysql: `set sql_mode = '';
         create table film (id int primary key, note text, name varchar(3) not null, odd date not null, place point, flags bit(8));
@@ -57,6 +57,11 @@ onEachDatabase('a database with dirty data and odd types', (database) => {
     expect(expected).to.include({ odd: 'n/a', rate: '1,5' });
     expect(await rowsOf(sources.doubled)).to.have.lengthOf(1);
     expect(await sources.film.update(1, { odd: 3 }, undefined, { expected })).to.include({ odd: 3 });
+  });
+
+  only('sqlite')('does not take a day that its month lacks for another', async () => {
+    expect((await sources.film.get(1)).due).to.equal(null);
+    expect((await sources.film.update(1, { due: '2020-02-29' })).due).to.equal('2020-02-29');
   });
 
   only('sqlite')('finds a number in a column with no type', async () => {

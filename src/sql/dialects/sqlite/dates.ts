@@ -14,13 +14,20 @@ const TIMESTAMP = /^\d{4}-\d\d-\d\d([ T])\d\d:\d\d(?::\d\d)?\.?(\d*)(Z| ?[+-]\d\
 export const sampleOf = (values: Sql): Sql =>
   sql`select v from (select v from (${values}) where v not in ('', 0) limit 100) order by abs(v) desc limit 1`;
 
+/** SQLite would take `2026-02-30` for a day in March. */
+function isPastMonthEnd(value: Sql): Sql {
+  const day = sql`substr(${value}, 1, 10)`;
+  return sql`(${value} glob '????-??-[23]*' and date(${day}) <> ${day})`;
+}
+
 /** A value of any form, as text in a format of `strftime`. `values` selects the column, if it is one. */
 export function formatted(format: string, value: Sql, values?: Sql): Sql {
   const sampled = values ? sql`ifnull(abs((${sampleOf(values)})), 0)` : sql`0`;
   const size = sql`max(abs(${value}), ${sampled})`;
   const daysSince1970 = (unitMs: number): Sql =>
     sql`${value} * 1.0 / ${sql.lit(DAY_MS / unitMs)} + ${sql.lit(JULIAN_DAY_OF_1970)}`;
-  return sql`strftime(${sql.lit(format)}, case when ${value} is null or cast(${value} as numeric) <> ${value} then ${value}
+  return sql`strftime(${sql.lit(format)}, case when ${isPastMonthEnd(value)} then null
+    when ${value} is null or cast(${value} as numeric) <> ${value} then ${value}
     when ${size} > ${sql.lit(LAST_SECOND)} then ${daysSince1970(1)}
     when ${size} > ${sql.lit(LAST_JULIAN_DAY)} then ${daysSince1970(1000)} else nullif(${value}, 0) end)`;
 }

@@ -6,7 +6,7 @@ import { mapNested, withoutComputed } from '../../model/computed.js';
 import type { Place } from '../../model/conditions.js';
 import { joinPath, type Finding } from '../../model/custom-rules.js';
 import { isEquivalent } from '../../model/equivalence.js';
-import type { Field, Model } from '../../model/model.js';
+import type { Field } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import { toFieldErrors } from '../../model/validate.js';
 import { checkDraft } from './check-draft.js';

@@ -269,8 +269,14 @@ describe('<x-grid> over a source', () => {
 
   it('fetches only the first titles of a cell that has hundreds, and exports them all', async () => {
     const track = defineModel({ name: 'track', title: 'name', fields: { name: { type: 'text' } } });
-    const tracks = spySource(Array.from({ length: 300 }, (_, at) => ({ name: `T${at + 1}` })), track);
-    const list = defineModel({ name: 'list', fields: { tracks: { type: 'reference', to: () => track, multiple: true } } });
+    const tracks = spySource(
+      Array.from({ length: 300 }, (_, at) => ({ name: `T${at + 1}` })),
+      track,
+    );
+    const list = defineModel({
+      name: 'list',
+      fields: { tracks: { type: 'reference', to: () => track, multiple: true } },
+    });
     const items = [{ tracks: Array.from({ length: 300 }, (_, at) => at + 1) }];
     const grid = await gridWith({ source: arraySource(items, list, { related: { tracks } }), columns: ['tracks'] });
     expect(rowTexts(grid, 0)[0]).to.match(/^T1, T2, .*T50, …$/);

@@ -65,6 +65,22 @@ describe('the orders screen', function () {
     expect(contentOf(copy)).to.deep.equal(contentOf(placed).toReversed());
   });
 
+  it('raises the freight of two orders, and restores one from its history', async () => {
+    const page = await demo.open('/orders/');
+    await page.locator('x-crud').evaluate((crud) => void (crud.grid.selection = { keys: [119, 120] }));
+    await button(page, 'Bulk edit').click();
+    await page.getByRole('combobox', { name: 'Field' }).selectOption({ label: 'Freight' });
+    await page.getByRole('combobox', { name: 'Change' }).selectOption({ label: 'Increase by a percentage' });
+    await field(page, 'freight').fill('10');
+    await button(page, 'Preview').click();
+    await button(page, 'Change 2 records').click();
+    await page.getByText('2 records were changed.').first().waitFor();
+    await page.locator('x-crud').evaluate((crud) => crud.edit(120));
+    await page.locator('x-history li', { hasText: /Guest.*€5\.39/s }).waitFor();
+    await button(page, 'Restore Freight to €4.90').click();
+    await until(page, async () => (await field(page, 'freight').inputValue()) === '4.90');
+  });
+
   it('takes an order on a phone, in German', async () => {
     const page = await demo.open('/orders/', { viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true });
     const choose = async (path, name) => {

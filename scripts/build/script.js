@@ -8,6 +8,7 @@ const ENTRY = '\0crosshatch';
 const MAIN = 'crosshatch';
 const COMPANION_PATTERNS = [
   /^elements\/(admin)\/application\.js$/,
+  /^elements\/crud\/(bulk)\/index\.js$/,
   /^i18n\/locales\/([\w-]+)\.xlf\.js$/,
   /^transfer\/(xlsx)\/on-demand\.js$/,
 ];

@@ -12,9 +12,16 @@ const SCHEMA = `
   create table artist (id integer primary key, name text not null, contract blob);
   create table tag (id integer primary key, name text not null);
   create table artist_tag (artist_id integer references artist, tag_id integer references tag, primary key (artist_id, tag_id));
+  create table album (artist_id integer references artist, no integer, name text not null, primary key (artist_id, no));
+  create table song (
+    artist_id integer, album_no integer, title text, primary key (artist_id, album_no, title),
+    foreign key (artist_id, album_no) references album);
+  create table sale (id integer primary key, amount integer);
   create view broken as select * from gone;
   insert into artist (name) values ('Abba'), ('<b>Blur</b>');
   insert into tag (name) values ('Pop');
+  insert into album values (2, 1, 'Leisure');
+  insert into sale values (7, 8), (8, 7);
   insert into artist_tag values (1, 1);`;
 
 describe('crosshatch serve', function () {
@@ -96,17 +103,17 @@ describe('crosshatch serve', function () {
   });
 
   it('is a back office that hides the secret, beside a second one in the same browser', async () => {
-    const page = await browser.open(`${writable.url}#/artist/1`);
+    const page = await browser.open(`${writable.url}#/artist/1?tab=artist_tag.artist_id`);
     const second = await page.context().newPage();
-    await second.goto(String(readOnly.url));
+    await second.goto(`${readOnly.url}#/artist`);
     await second.getByRole('link', { name: '<b>Blur</b>' }).waitFor();
     expect(await second.getByRole('button', { name: 'Add' }).count()).to.equal(0);
     await second.close();
 
     await page.reload();
     await page.getByRole('link', { name: 'Pop' }).waitFor();
-    expect(page.url()).to.equal(`${writable.url.origin}/#/artist/1`);
-    expect(await page.getByRole('tab').allInnerTexts()).to.eql(['Tag']);
+    expect(page.url()).to.equal(`${writable.url.origin}/#/artist/1?tab=artist_tag.artist_id`);
+    expect(await page.getByRole('tab').allInnerTexts()).to.eql(['Album', 'Tag']);
     await expectAccessible(page);
     await page.getByRole('textbox', { name: 'Name' }).fill('ABBA');
     await page
@@ -116,8 +123,24 @@ describe('crosshatch serve', function () {
     await page.getByText('ABBA was saved.').first().waitFor();
     const stored = new Sqlite(join(folder, 'music.db'));
     expect(String(stored.prepare('select contract from artist').pluck().get())).to.equal('Hi');
-    expect(stored.prepare('select count(*) from sqlite_master where sql is not null').pluck().get()).to.equal(4);
+    expect(stored.prepare('select count(*) from sqlite_master where sql is not null').pluck().get()).to.equal(7);
     stored.close();
+    await page.close();
+  });
+
+  it("fills in a composite parent, finds a record by its number, and shows other people's writes", async () => {
+    const page = await browser.open(`${writable.url}#/album/[2,1]`);
+    await page.getByRole('button', { name: 'Add' }).click();
+    await page.getByRole('textbox', { name: 'Title' }).fill('Sing');
+    await page.keyboard.press('Enter');
+    await page.getByRole('gridcell', { name: 'Sing' }).waitFor();
+
+    await page.goto(`${writable.url.origin}/#/sale?search=7`);
+    await page.getByRole('link', { name: '7', exact: true }).waitFor();
+    expect(await page.locator('[part=count]').innerText()).to.equal('1 row');
+    const headers = { 'content-type': 'application/json', ...bearer(writable) };
+    await ask(writable, '/api/sale/7', { method: 'PATCH', headers, body: '{"amount":55}' });
+    await page.getByRole('gridcell', { name: '55' }).waitFor();
     await page.close();
   });
 

@@ -7,11 +7,11 @@ import type { Values } from './options.js';
 
 /** The others are in the column chooser. */
 const MOST_SHOWN = 24;
-const REFERENCE_WIDTH = 200;
+const WIDE_COLUMN_PX = 200;
 
-/** The key and the title come first. */
+/** The title comes first, since a phone shows little else, and then the key. */
 function fieldsInOrder(model: Model<Values>): Field[] {
-  const names = new Set([...model.keyFields, model.title ?? [], ...Object.keys(model.fields)].flat());
+  const names = new Set([model.title ?? [], ...model.keyFields, ...Object.keys(model.fields)].flat());
   const fields = [...names].flatMap((name) => model.fields[name] ?? []);
   return fields.filter(({ name, type }) => name !== model.version && type !== 'password' && type !== 'list');
 }
@@ -24,7 +24,7 @@ function pathsIn({ name, type, target }: Field): string[] {
 
 /** A key takes no more room than it needs, and reads as a name. The grid cannot tell how long a reference's title is. */
 function sizeOf({ name, type }: Field, { keyFields }: Model<Values>): GridColumn<Values> {
-  if (type === 'reference') return { width: REFERENCE_WIDTH, flex: 1 };
+  if (type === 'reference' || type === 'datetime') return { width: WIDE_COLUMN_PX, flex: 1 };
   return keyFields.includes(name) ? { flex: 0, align: 'start' } : {};
 }
 

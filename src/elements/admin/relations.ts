@@ -54,7 +54,8 @@ export function repeatedPairs(table: Table, tables: Readonly<Record<string, Tabl
 
 /** Lines that cannot be without the record come first, and mere links to others last. */
 function rankOf({ table, field, otherEnd }: Relation): number {
-  if (otherEnd || field.multiple) return 2;
+  if (otherEnd || field.multiple) return 3;
+  if (field.target!.name === table.model.name) return 2;
   return field.required || table.model.keyFields.includes(field.name) ? 0 : 1;
 }
 

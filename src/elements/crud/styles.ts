@@ -166,7 +166,7 @@ const toolbar = css`
     }
   }
 
-  @container (max-width: 34rem) {
+  @container (max-width: 58rem) {
     .crowded > .button:not(.primary) .icon + .text {
       position: absolute;
       width: 1px;

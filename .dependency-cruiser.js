@@ -23,11 +23,13 @@ const DOM_FREE_LAYERS = LAYERS.filter((layer) => !DOM_LAYERS.includes(layer));
 /** What elements may import from each other beside an index.ts, which would register a family and publish these. */
 const SHARED_PARTS = [
   // The base classes of fields.
-  'fields/(field|form-control|outer-name|custom-field)',
+  'fields/(field|form-control|custom-field)',
   // The list of choices, which the grid's filters show too.
   'fields/(listbox|listbox-styles|choices|combo-data)',
   // How a field of a model gets its element, in a form or in a grid's cell.
   'form/(field-binding|field-elements)',
+  // How the public `fields` option is read.
+  'form/entries',
   // How a save went wrong, in a form, a CRUD or a grid.
   'form/(conflict-view|conflict-styles|replay-edits|save-failure)',
   'context-menu/button-menu',

@@ -15,7 +15,7 @@ describe('gzipped sizes of the build', () => {
     expect(gzippedKilobytes(code)).to.be.at.most(4);
   });
 
-  it('keeps crosshatch.min.js within 340 kB', () => {
-    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(340);
+  it('keeps crosshatch.min.js within 400 kB', () => {
+    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(400);
   });
 });

@@ -1,5 +1,5 @@
 import { clamp } from '../../base/values.js';
-import { defaultEntries, flatten } from '../form/form-view.js';
+import { defaultEntries, flatten } from '../form/entries.js';
 import type { XForm } from '../form/index.js';
 
 /** In `rem`. */

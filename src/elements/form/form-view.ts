@@ -9,6 +9,7 @@ import type { Model } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import type { BindingsController } from './bindings-controller.js';
 import type { ControlElement } from './controls.js';
+import { defaultEntries, flatten } from './entries.js';
 import { fieldOf, type FieldBinding } from './field-binding.js';
 import {
   chosenElement,
@@ -42,17 +43,6 @@ type Placer = (content: Content, span: number) => Content;
 const WHOLE_ROW = 99;
 
 const inCell: Placer = (content, span) => html`<div class="cell" .style=${`--_span:${Number(span)}`}>${content}</div>`;
-
-export function defaultEntries(model: Model<unknown>): string[] {
-  return Object.values(model.fields).flatMap((field) => (field.generated ? [] : field.name));
-}
-
-/** The options of every field, sections aside. */
-export function flatten(entries: readonly FormEntry[]): FormFieldOptions[] {
-  return entries.flatMap((entry) =>
-    typeof entry === 'string' ? { path: entry } : 'section' in entry ? flatten(entry.fields) : entry,
-  );
-}
 
 /** The paths that an entry's element edits. */
 function pathsOf({ path, endPath }: FormFieldOptions, prefix: string): string[] {

@@ -2,7 +2,8 @@ import { isControl } from './controls.js';
 import type { FormEntry } from './field-elements.js';
 import { showContent, type XFormField } from './form-field.js';
 import { withoutPositions } from './form-paths.js';
-import { flatten, type FormView } from './form-view.js';
+import { flatten } from './entries.js';
+import type { FormView } from './form-view.js';
 
 interface ChildrenHost extends HTMLElement {
   readonly model?: object;

@@ -50,7 +50,7 @@ describe('<x-admin>', () => {
   async function open(hash, properties: object = { sources: club() }) {
     history.replaceState(null, '', start + hash);
     admin = Object.assign(await fixture(html`<x-admin lang="en" style="height: 590px"></x-admin>`), properties);
-    admin.addEventListener('x-screen-change', () => crud() && (crud().quiet = true));
+    admin.addEventListener('x-screen-change', () => crud()?.toggleAttribute('quiet', true));
   }
   afterEach(() => history.replaceState(null, '', start));
 
@@ -139,7 +139,7 @@ describe('<x-admin>', () => {
     const screens = () => ({
       report: { label: 'Figures', renderer: ({ sources, key }) => html`<b>${Object.keys(sources).length} ${key}</b>` },
       team: { renderer: () => 'Own teams' },
-      player: { configure: (crud) => (crud.sort = [{ path: 'age', direction: 'asc' }]) },
+      player: { configure: (crud) => Object.assign(crud, { sort: [{ path: 'age', direction: 'asc' }] }) },
       goal: { hidden: true },
     });
     await open('#/report/7', { sources, screens: screens() });

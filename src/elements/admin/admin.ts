@@ -18,7 +18,7 @@ type AnySource = PartialRepository<any>;
 /** A framework may make the same list again with each rendering. */
 function areOtherSources(now: unknown, before: unknown): boolean {
   if (!now || !before) return now !== before;
-  const [a, b] = [now, before].map((sources) => Object.values(sources));
+  const [a, b] = [now, before].map((sources) => Object.values<unknown>(sources as Record<string, unknown>));
   return a.length !== b.length || a.some((source, index) => source !== b[index]);
 }
 

@@ -17,6 +17,13 @@ const frame = css`
     font-variant-numeric: tabular-nums;
   }
 
+  /* The rows lend it no width. This asks for some where content decides, as in a flex row, and insists on none. */
+  :host::before {
+    content: '';
+    display: grid;
+    grid-template-columns: minmax(0, 640px);
+  }
+
   .frame {
     position: relative;
     display: flex;
@@ -153,6 +160,19 @@ const rows = css`
   .cell.end {
     justify-content: end;
     text-align: end;
+  }
+
+  /* Text runs its own way, so that its end is what is cut off, and stands at its column's side all the same. */
+  :host(:dir(rtl)) :is(.cell, .label) {
+    unicode-bidi: plaintext;
+  }
+
+  :host(:dir(rtl)) .cell:not(.center) {
+    text-align: right;
+  }
+
+  :host(:dir(rtl)) .cell.end {
+    text-align: left;
   }
 
   .cell[part~='failed-cell'] {

@@ -112,6 +112,11 @@ export class Column {
     return Math.max(Number(minWidth) || 0, Math.min(width, Number(maxWidth) || Infinity));
   }
 
+  /** Whether items have a member by the whole path's name, as `Sepal.Length` may be. */
+  get isOneName(): boolean {
+    return this.#context.sample.some((item) => item != null && Object.hasOwn(item, this.path));
+  }
+
   sampleValues(): unknown[] {
     try {
       return this.#context.sample.map(this.read);

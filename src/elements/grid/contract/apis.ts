@@ -10,6 +10,8 @@ export interface EditingApi {
   startAt(key: Key, columnKey?: string): boolean;
   commitAll(fromUser: boolean): Promise<boolean>;
   cancelAll(): void;
+  /** Drops the draft of the editor that has the focus, and closes it unless its row has other drafts. */
+  cancelFocused(): void;
   /** Checks and writes edits, as one step of the history. */
   apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean>;
   canTravel(direction: 'undo' | 'redo'): boolean;

@@ -20,6 +20,9 @@ interface Made {
   node: Node;
 }
 
+/** More than fits on a line of any screen. A browser lays out even the text that it cuts off. */
+const MAX_LINE_LENGTH = 1000;
+
 /** The part that every cell of a column has. A selector cannot hold the dots and spaces of a key. */
 export function columnPart(key: string): string {
   return `column-${key.replace(/[^\p{L}\d_-]+/gu, '-')}`;
@@ -86,7 +89,8 @@ export class Cell {
     if (decorations.length > 0 || this.#effect) this.#play(decorations.find(({ effect }) => effect)?.effect);
   }
 
-  showText(text: string): void {
+  showText(whole: string): void {
+    const text = whole.length > MAX_LINE_LENGTH ? this.#shorten(whole) : whole;
     if (this.#own?.kind !== Text) this.#showOwn({ kind: Text, node: new Text(text) });
     else if (text !== this.#text) this.#own.node.nodeValue = text;
     this.#text = text;
@@ -116,6 +120,11 @@ export class Cell {
     this.#outlet?.clear();
     this.#renderedFor = [];
     this.#own = undefined;
+  }
+
+  #shorten(text: string): string {
+    const wraps = getComputedStyle(this.#content).whiteSpace !== 'nowrap';
+    return wraps ? text : `${text.slice(0, MAX_LINE_LENGTH).replace(/\p{Surrogate}$/u, '')}…`;
   }
 
   #showOwn(own: Made): void {

@@ -12,6 +12,7 @@ import type { Direction } from './history.js';
 import { messages } from './messages.js';
 import type { GridBatchEditDetail, GridEditCause } from './options.js';
 import { rowTitle } from './row-title.js';
+import { revealEdits } from './sight.js';
 import { Writer } from './writer.js';
 
 const CELLS_BETWEEN_PAUSES = 500;
@@ -132,6 +133,8 @@ export class Batches {
       if (edits.length === 0 || !writer.isCurrent) return false;
       this.#saved = edits.filter(({ values }) => values.size > 0);
       this.#refused = new Map(edits.filter(({ refusals }) => refusals.size > 0).map((edit) => [edit.key, edit]));
+      // Not awaited, since a search for the row waits for this work to end. Its failure undoes nothing.
+      if (cause === 'undo' || cause === 'redo') revealEdits(grid, this.#saved).catch(() => {});
       const saved = this.#saved.map(({ key }) => key);
       const refused = edits.flatMap(({ key, refusals }) =>
         [...refusals].map(([{ column }, reason]) => ({ key, column: column.key, message: reason() })),

@@ -41,10 +41,14 @@ export class CellEditor {
   /** The text that was selected on entry, until the user changes it. */
   #selectedText?: string;
   #conditions: Conditions = {};
+  /** A field of one line would drop them. */
+  readonly #hasLineBreaks: boolean;
 
   constructor(grid: BuiltInContext, field: ColumnField, item: unknown) {
     this.#grid = grid;
     this.field = field;
+    this.#stored = field.read(item);
+    this.#hasLineBreaks = field.field.type === 'text' && /[\r\n]/.test(this.#stored as string);
     const { model } = grid.records;
     if (hasConditions(model)) {
       this.#conditions = this.#conditionsAmong(placesIn(model!, item, item));
@@ -69,7 +73,6 @@ export class CellEditor {
       true,
     );
     (this.#binding.element as TypedElement).addController?.({ hostUpdated: () => this.#keepSelected() });
-    this.#stored = field.read(item);
     this.#show(this.#stored);
   }
 
@@ -94,7 +97,9 @@ export class CellEditor {
     const { label, path, options } = column;
     const { locale, records } = this.#grid;
     const items = field.type === 'enum' && field.values!.map((value) => ({ value, label: column.format(value) }));
-    const element = options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined);
+    const needsTextArea = this.#hasLineBreaks && !field.multiline && !field.customType;
+    const element =
+      options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined) ?? (needsTextArea ? 'x-text-area' : undefined);
     const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
     return { model, path, label, locale, source: records.source, element, properties, ...this.#conditions };
   }
@@ -149,6 +154,12 @@ export class CellEditor {
   /** Puts one side of a clash in the field. */
   choose(value: unknown): void {
     this.#binding.write(value);
+    this.refuse(undefined);
+  }
+
+  /** Drops the draft. */
+  revert(): void {
+    this.#show(this.#stored);
     this.refuse(undefined);
   }
 

@@ -22,6 +22,7 @@ import type { GridEditCause } from './options.js';
 import { rowTitle } from './row-title.js';
 import type { Session } from './session.js';
 import { Sessions } from './sessions.js';
+import { isInSight } from './sight.js';
 import { editingStyles } from './styles.js';
 
 /** Editing by cell and by row. It draws the open editors in the rows with their keys, wherever those rows go. */
@@ -66,9 +67,11 @@ class Editing implements BuiltInHooks, EditingApi {
     return this.#sessions.all.flatMap(({ editors }) => [...editors.values()]);
   }
 
-  /** A draft whose row was filtered out, collapsed or removed, or whose column was hidden. */
+  /** A draft whose row was filtered out, collapsed or removed, whose column was hidden, or that was refused out of sight. */
   get #strandedSession(): Session | undefined {
-    return this.#sessions.all.find((each) => each.find(({ element, hasDraft }) => !element.isConnected && hasDraft));
+    const isStranded = ({ element, hasDraft, reason }: CellEditor): boolean =>
+      hasDraft && (!element.isConnected || (!!reason && !isInSight(this.#grid.view, element)));
+    return this.#sessions.all.find((session) => session.find(isStranded));
   }
 
   startAt(key: Key, columnKey?: string): boolean {
@@ -84,6 +87,13 @@ class Editing implements BuiltInHooks, EditingApi {
 
   cancelAll(): void {
     for (const session of this.#sessions.all) this.#sessions.close(session);
+  }
+
+  cancelFocused(): void {
+    const editor = this.#focusedEditor();
+    const session = this.#sessions.all.find((each) => each.find((other) => other === editor));
+    editor?.revert();
+    if (session && !session.hasDraft && session.commits === 0) this.#sessions.close(session);
   }
 
   discard(): void {

@@ -86,9 +86,24 @@ export const groupStyles = css`
 
 const createHeading = (): HTMLElement => Object.assign(document.createElement('div'), { className: 'group-heading' });
 
-/** The column whose cell names a group: the first of the data. */
-export function headingColumnOf({ layout }: View): Column | undefined {
-  return layout.columns.find(({ builtIn }) => !builtIn);
+/** In less room, the arrow and the count leave a label only a few letters. */
+const CRAMPED_WIDTH = 160;
+const AMPLE_WIDTH = 240;
+
+/** The width from the start of a column to the next one that has something in a group's row. */
+function roomFrom({ layout: { columns, offsets } }: View, index: number): number {
+  const next = columns.findIndex(({ options, builtIn }, at) => at > index && (options.aggregate ?? builtIn));
+  return offsets[next < 0 ? columns.length : next] - offsets[index];
+}
+
+/** The column whose cell names a group: the first of the data, unless totals cramp it and empty cells follow them. */
+export function headingColumnOf(view: View): Column | undefined {
+  const { columns, offsets } = view.layout;
+  const first = columns.findIndex(({ builtIn }) => !builtIn);
+  if (first < 0 || roomFrom(view, first) >= CRAMPED_WIDTH) return columns[first];
+  const hasRoom = ({ builtIn, options }: Column, at: number): boolean =>
+    !builtIn && !options.aggregate && offsets[at] + AMPLE_WIDTH <= view.width && roomFrom(view, at) >= AMPLE_WIDTH;
+  return columns.find(hasRoom) ?? columns[first];
 }
 
 /** Fills the cells of the rows that head groups. */
@@ -111,7 +126,7 @@ export class GroupCells {
       <span class="group-count" part="group-count">${formatCount(group.count, locale)}</span>
       ${figure ? html`<span>${figure}</span>` : nothing}`;
     return {
-      style: { '--_room': `${this.#roomFrom(view.layout.indexOf(column.key))}px` },
+      style: { '--_room': `${roomFrom(view, view.layout.indexOf(column.key))}px` },
       widget: widget(createHeading, (heading) => render(content, heading)),
     };
   }
@@ -130,12 +145,5 @@ export class GroupCells {
     const { format } = column.options;
     if (!sample && typeof format === 'function' && format.length > 1) return column.format(value);
     return grid.textOf(column, sample ?? withPath({}, column.path, value));
-  }
-
-  /** The width from the start of a column to the next one that has something in a group's row. */
-  #roomFrom(index: number): number {
-    const { columns, offsets } = this.#grid.view.layout;
-    const next = columns.findIndex(({ options, builtIn }, at) => at > index && (options.aggregate ?? builtIn));
-    return offsets[next < 0 ? columns.length : next] - offsets[index];
   }
 }

@@ -37,11 +37,25 @@ export function writeCells(
     const lineBreak = styled ? '<br style="mso-data-placement:same-cell">' : '<br>';
     return `<td${style}>${escape(spell(cell)).replace(/\r\n?|\n/g, lineBreak)}</td>`;
   };
+  const plain = rows.map((cells) => cells.map(asText).join('\t')).join('\r\n');
   return {
     // Each line is ended, as Excel does it, so that a last cell that is empty still counts.
-    'text/plain': rows.map((cells) => cells.map(asText).join('\t')).join('\r\n') + (rows.length > 1 ? '\r\n' : ''),
+    'text/plain': plain + (rows.length > 1 || !plain ? '\r\n' : ''),
     'text/html': `<meta charset="utf-8"><table>${rows.map((cells) => `<tr>${cells.map(asHtml).join('')}</tr>`).join('')}</table>`,
   };
+}
+
+/** The text of a paste. Some programs copy a blank cell as no text, beside a table. */
+export function textIn(transfer: DataTransfer): string {
+  const { types } = transfer;
+  const isBlankCell = types.includes('text/plain') || /<td\b/i.test(transfer.getData('text/html'));
+  return transfer.getData('text/plain') || (isBlankCell && !types.includes('Files') ? '\n' : '');
+}
+
+/** Whether text is several cells. In a field that `takesLines`, only tabs show that. */
+export function isBlock(text: string, takesLines: boolean): boolean {
+  const rows = readCells(text, 1);
+  return rows[0].length > 1 || (rows.length > 1 && !takesLines);
 }
 
 /** Where the quoted cell that starts at `from` ends, or -1 if its quotes are part of its text. */

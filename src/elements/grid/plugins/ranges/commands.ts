@@ -3,6 +3,7 @@ import { announce } from '../../../../core/announce.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
 import type { Area, RangeContext } from './area.js';
 import { clearing, fillingDown, pasting } from './changes.js';
+import { textIn } from './clipboard-text.js';
 import { copy } from './copy.js';
 import { messages } from './messages.js';
 
@@ -34,7 +35,7 @@ export class Commands {
       if (!area) return;
       if (command === 'copy' || command === 'cut') await copy(grid, area, transfer);
       if (command === 'copy') return announce(grid.element, grid.t(messages.copied));
-      const text = command === 'paste' ? (transfer?.getData('text/plain') ?? (await this.#readClipboard())) : '';
+      const text = command === 'paste' ? (transfer ? textIn(transfer) : await this.#readClipboard()) : '';
       await editing?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
     } catch (error) {
       this.notice = toError(error).message;

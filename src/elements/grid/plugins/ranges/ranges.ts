@@ -9,6 +9,7 @@ import type { Update } from '../../contract/update.js';
 import type { Place } from '../../contract/view.js';
 import type { GridDecoration } from '../../plugin.js';
 import type { Area, RangeContext } from './area.js';
+import { isBlock } from './clipboard-text.js';
 import { Commands, type Command } from './commands.js';
 import { messages } from './messages.js';
 import { dragRange } from './range-drag.js';
@@ -201,8 +202,16 @@ class Ranges implements BuiltInHooks, ReactiveController {
     return !!this.#grid.element.shadowRoot!.activeElement?.matches('.body > .row > .cell:focus');
   }
 
+  #isBlockForEditor(event: ClipboardEvent): boolean {
+    if (event.type !== 'paste' || !this.#grid.element.shadowRoot!.activeElement?.closest('.editor')) return false;
+    const takesLines = (event.composedPath()[0] as Element).localName === 'textarea';
+    return isBlock(event.clipboardData?.getData('text/plain') ?? '', takesLines);
+  }
+
   readonly #onClipboard = (event: Event): void => {
-    if (!this.#hasFocus || event.defaultPrevented || (event.type === 'paste' && !this.#canEdit)) return;
+    if (event.defaultPrevented || (event.type === 'paste' && !this.#canEdit)) return;
+    if (this.#isBlockForEditor(event as ClipboardEvent)) this.#grid.use('editing')!.cancelFocused();
+    else if (!this.#hasFocus) return;
     event.preventDefault();
     this.#run(event.type as Command, (event as ClipboardEvent).clipboardData);
   };

@@ -2,6 +2,7 @@ import { css, html } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { isSame } from '../../../../base/values.js';
 import { allOf } from '../../../../data/query/query.js';
+import { shortcutOf } from '../../../../core/keyboard.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { Selection } from '../../../../data/rows/selection.js';
 import type { Column } from '../../columns/column.js';
@@ -96,7 +97,7 @@ class MultiSelect implements BuiltInHooks {
     const { key, shiftKey } = event;
     if (place.inControl || this.#grid.selector.isLocked) return false;
     if (key === ' ') return this.#press(place, shiftKey);
-    if (key.toLowerCase() === 'a' && (event.ctrlKey || event.metaKey)) {
+    if (shortcutOf(event) === 'a') {
       this.#grid.selector.selectAll(true);
       return true;
     }

@@ -14,6 +14,7 @@ import type { GridDecoration } from '../../plugin.js';
 import { ArrayTree } from './array-tree.js';
 import { Cascade } from './cascade.js';
 import { withExpanded, type GridExpansion } from './expansion.js';
+import { EndSeeker } from './end-seeker.js';
 import { forestOfLinked, forestOfNested } from './forest.js';
 import { reshapeInPlace } from './keep-place.js';
 import { SourceTree } from './source-tree.js';
@@ -35,6 +36,7 @@ class TreeRows implements BuiltInHooks, TreeApi {
   readonly styles = toggleStyles;
   readonly #grid: BuiltInContext;
   readonly #cascade: Cascade;
+  readonly #endSeeker: EndSeeker;
   /** The expansion that was last told of, and the same as a test. */
   #expansion: GridExpansion;
   #isOpen: IsOpen;
@@ -51,12 +53,13 @@ class TreeRows implements BuiltInHooks, TreeApi {
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     this.#cascade = new Cascade(grid);
+    this.#endSeeker = new EndSeeker(grid);
     this.#expansion = grid.element.expansion;
     this.#isOpen = openTestOf(this.#expansion);
   }
 
   get busy(): boolean {
-    return this.#cascade.busy;
+    return this.#cascade.busy || this.#endSeeker.busy;
   }
 
   get #parentPath(): string | undefined {
@@ -82,6 +85,7 @@ class TreeRows implements BuiltInHooks, TreeApi {
   }
 
   destroy(): void {
+    this.#endSeeker.stop();
     this.#grid.element.expansion = this.#unfiltered ?? this.#grid.element.expansion;
   }
 
@@ -122,6 +126,10 @@ class TreeRows implements BuiltInHooks, TreeApi {
     this.#cascade.invalidate();
     // This draw may be one that writes only the rows that scrolled in.
     this.#grid.requestUpdate();
+  }
+
+  drawn(): void {
+    this.#endSeeker.follow();
   }
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
@@ -167,6 +175,8 @@ class TreeRows implements BuiltInHooks, TreeApi {
 
   keydown(event: KeyboardEvent, { row, index, column, inControl }: Place): boolean {
     const { navigation, results, columnSet } = this.#grid;
+    const goesToEnd = event.key === 'End' && (event.ctrlKey || event.metaKey) && !event.altKey && !inControl;
+    if (goesToEnd && results.rows instanceof SourceTree) this.#endSeeker.start();
     const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
     if (inControl || hasModifier || !isTreeRow(row) || column.key !== this.#columnKey) return false;
     const [back, forward] = inlineArrows(this.#grid.element);

@@ -115,7 +115,7 @@ export class ColumnField {
   write(item: unknown, value: unknown): unknown {
     const isDate = this.#holdsDates && typeof value === 'string';
     const stored = isDate ? this.#toDate(value, this.column.read(item)) : value;
-    return withValue(item, this.column.path, stored);
+    return withValue(item, this.column.path, stored, this.column.isOneName);
   }
 
   /** A day starts at the user's midnight, and a time stays on the day that it had. */

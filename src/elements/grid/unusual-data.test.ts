@@ -1,7 +1,16 @@
 // Data and pages that the grid was not designed around.
 import { expect, fixture } from '@open-wc/testing';
 import { editableGrid, editorsOf, pressIn, repository, typeOver, wordsOf } from '../../../test/support/grid-editing.js';
-import { cellAt, columnTexts, gridWith, partsOf, people, rowTexts, scrollTo, visibleIndexes } from '../../../test/support/grid.js';
+import {
+  cellAt,
+  columnTexts,
+  gridWith,
+  partsOf,
+  people,
+  rowTexts,
+  scrollTo,
+  visibleIndexes,
+} from '../../../test/support/grid.js';
 import { focused, press, type } from '../../../test/support/input.js';
 import '../grid-layout/index.js';
 
@@ -25,7 +34,10 @@ describe('<x-grid> in an unusual page @all-browsers', () => {
   });
 
   it('cuts off the end of Latin text in a right-to-left grid', async () => {
-    const items = [{ id: 1, name: 'Wolfeschlegelsteinhausenbergerdorff' }, { id: 2, name: 'A' }];
+    const items = [
+      { id: 1, name: 'Wolfeschlegelsteinhausenbergerdorff' },
+      { id: 2, name: 'A' },
+    ];
     const grid = await gridWith({ items, columns: [{ path: 'name', width: 100 }, 'id'] }, '', { dir: 'rtl' });
     const [long, short] = [0, 1].map((index) => cellAt(grid, index, 'name'));
     const { left, right } = long.getBoundingClientRect();
@@ -62,7 +74,12 @@ describe('<x-grid> with unusual data', () => {
       const ids = [1, 2, 3, 4, 5].map((digit) => `${parent ?? ''}${digit}`);
       return { items: ids.map((id) => ({ id, more: id.length < 4 })), total: 5 };
     };
-    const grid = await gridWith({ source: { fetch }, columns: ['id'], hasChildrenPath: 'more', expansion: { except: [] } });
+    const grid = await gridWith({
+      source: { fetch },
+      columns: ['id'],
+      hasChildrenPath: 'more',
+      expansion: { except: [] },
+    });
     cellAt(grid, 0, 'id').focus();
     await pressIn(grid, 'Control+End');
     expect([focused().textContent.trim(), columnTexts(grid, 'id').at(-1)]).to.deep.equal(['5555', '5555']);

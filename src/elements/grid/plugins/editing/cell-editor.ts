@@ -99,7 +99,9 @@ export class CellEditor {
     const items = field.type === 'enum' && field.values!.map((value) => ({ value, label: column.format(value) }));
     const needsTextArea = this.#hasLineBreaks && !field.multiline && !field.customType;
     const element =
-      options.editor ?? (items && field.multiple ? 'x-combo-box' : undefined) ?? (needsTextArea ? 'x-text-area' : undefined);
+      options.editor ??
+      (items && field.multiple ? 'x-combo-box' : undefined) ??
+      (needsTextArea ? 'x-text-area' : undefined);
     const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
     return { model, path, label, locale, source: records.source, element, properties, ...this.#conditions };
   }

@@ -41,11 +41,11 @@ export class EndSeeker {
     const { element, navigation, results } = this.#grid;
     const { rows } = results;
     const { active } = navigation;
-    if (active.section !== 'body' || rows.error || !element.matches(':focus-within')) this.stop();
+    if (active.section !== 'body' || rows.error) this.stop();
     else if (active.index < rows.count - 1 || rows.count !== this.#count) {
       this.#count = rows.count;
       this.#movesLeft--;
-      navigation.moveTo({ ...active, index: rows.count - 1 });
+      navigation.moveTo({ ...active, index: rows.count - 1 }, element.matches(':focus-within'));
     } else if (!rows.busy) this.stop();
   }
 }

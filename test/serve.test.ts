@@ -89,8 +89,11 @@ describe('crosshatch serve', function () {
     for (const path of ['/', '/?secret=', '/api/artist', '/start.js']) expect(await statusOf(path), path).to.equal(401);
     expect(await statusOf('/api/artist', bearer(readOnly))).to.equal(401);
     expect(await statusOf('/api/artist', { cookie: await cookieOf(readOnly) })).to.equal(401);
-    expect(await statusOf('/api/artist', { cookie })).to.equal(200);
-    expect(await statusOf('/api/artist', { cookie, 'sec-fetch-site': 'same-site' })).to.equal(401);
+    for (const path of ['/api', '/api/artist', '/api/artist/2/album?file=1', '/api/_live?model=tag'])
+      expect(await statusOf(path, { cookie }), path).to.equal(401);
+    expect(await statusOf('/api/artist/2/contract', { cookie })).to.equal(404);
+    expect(await statusOf('/start.js', { cookie })).to.equal(200);
+    expect(await statusOf('/start.js', { cookie, 'sec-fetch-site': 'same-site' })).to.equal(401);
     expect(await statusOf('/cli/bin.js', { cookie })).to.equal(404);
     const [response] = await once(get(writable.url, { headers: { host: 'localhost.example.com' } }), 'response');
     expect(response.resume().statusCode).to.equal(403);

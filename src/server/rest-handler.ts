@@ -94,7 +94,9 @@ export function restHandler(options: GivenOptions): (request: Request) => Promis
   function answer(request: Request): Promise<Response> {
     const { pathname, searchParams } = new URL(request.url);
     const newAccess = (): Access => new Access(request, authorize, sources);
-    if (settings.live && pathname === `${settings.base}/${LIVE_PATH}`) return answerLive(request, settings, newAccess);
+    // A table may have the stream's name, and no query of it has a `model`.
+    const isStream = pathname === `${settings.base}/${LIVE_PATH}` && searchParams.has('model');
+    if (settings.live && isStream) return answerLive(request, settings, newAccess);
     const access = newAccess();
     const isBase = pathname.replace(/\/$/, '') === settings.base;
     if (isBase && options.describe) return answerDescription(request, access, [...sources.values()]);

@@ -18,7 +18,7 @@ export interface Refusal {
 
 /**
  * The page keeps the secret, and sends it as a header. A cookie serves what can send no header: a reload, a picture, a
- * download. Browsers give that to every port of a host, so it is another token, and it allows no write.
+ * download. Browsers give that to every port of a host, so it is another token, and it reads no record.
  */
 export class Gate {
   readonly secret = newToken();
@@ -37,13 +37,14 @@ export class Gate {
     return isInvited ? `${this.#cookieName}=${this.#pass}; Path=/; HttpOnly; SameSite=Strict` : undefined;
   }
 
-  refusalOf(request: Request): Refusal | undefined {
+  /** `isForRecords` says that the address is of the API, and not that of a stored file. */
+  refusalOf(request: Request, isForRecords: boolean): Refusal | undefined {
     const { headers, method } = request;
     // Another site can make its own name lead to this machine.
     if (!LOOPBACK.test(headers.get('host') ?? '')) return { status: 403, reason: 'This server is only for localhost.' };
     if (isToken(headers.get('authorization'), `Bearer ${this.secret}`)) return undefined;
     const isReading = method === 'GET' || method === 'HEAD';
-    if (isReading && (this.cookieFor(request) ?? this.#hasPass(request))) return undefined;
+    if (isReading && !isForRecords && (this.cookieFor(request) ?? this.#hasPass(request))) return undefined;
     return { status: 401, reason: NO_SECRET };
   }
 

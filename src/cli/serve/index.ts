@@ -45,7 +45,8 @@ export async function serve(location: string, flags: Flags, output: Output): Pro
     });
     const port = await listen(server, wantedPort);
     const gate = new Gate(port);
-    const listener = nodeListener(site(gate, api, { name: readableName(nameOf(location)), canWrite }));
+    const page = { name: readableName(nameOf(location)), canWrite };
+    const listener = nodeListener(site(gate, api, new Map(Object.entries(sources)), page));
     server.on('request', (request, response) => void listener(request, response));
 
     const stopped = whenInterrupted();

@@ -1,6 +1,8 @@
+import { findRoute, type Served } from '../../server/routes.js';
 import type { Gate, Refusal } from './gate.js';
 import { pageFile, type PageOptions } from './page.js';
 
+type Sources = ReadonlyMap<string, Served>;
 type Handler = (request: Request) => Promise<Response>;
 
 const POLICY = [
@@ -27,15 +29,23 @@ const HEADERS = {
 
 const isApi = (pathname: string): boolean => /^\/api(\/|$)/.test(pathname);
 
+function isStoredFile(pathname: string, sources: Sources): boolean {
+  try {
+    return findRoute(pathname, '/api', sources).file !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 function refuse({ status, reason }: Refusal, pathname: string): Response {
   return isApi(pathname) ? Response.json({ detail: reason }, { status }) : new Response(reason, { status });
 }
 
 /** The page and its API, behind the gate. */
-export function site(gate: Gate, api: Handler, page: PageOptions): Handler {
+export function site(gate: Gate, api: Handler, sources: Sources, page: PageOptions): Handler {
   async function answer(request: Request): Promise<Response> {
     const { pathname } = new URL(request.url);
-    const refusal = gate.refusalOf(request);
+    const refusal = gate.refusalOf(request, isApi(pathname) && !isStoredFile(pathname, sources));
     if (refusal) return refuse(refusal, pathname);
     if (isApi(pathname)) return api(request);
     const cookie = gate.cookieFor(request);

@@ -52,7 +52,7 @@ export function markBatch(batch: object, methods: Writer): void {
   markBuiltIn(batch);
 }
 
-export function hasBuiltIn(source: PartialRepository<unknown>, name: 'batch' | 'get' | 'fetch'): boolean {
+export function hasBuiltIn(source: PartialRepository<unknown>, name: 'batch' | 'get' | 'fetch' | 'history'): boolean {
   return builtIn.has(source[name]!);
 }
 

@@ -107,7 +107,7 @@ function guarded(source: AnySource, scope: Scope): AnySource {
  */
 export function scopable<S extends AnySource>(make: (scope: Scope) => S, current: Scope = {}): Scopable & S {
   const original = withAllTiedToFetch(make(current));
-  markBuiltIn(original.get, original.fetch);
+  markBuiltIn(original.get, original.fetch, original.history);
   const source = { ...original, scoped };
 
   function scoped(this: AnySource | undefined, given: Scope): AnySource {

@@ -1,6 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { checkHistoryQuery, type HistoryEntry, type HistoryQuery } from '../../data/history/entries.js';
 import { changedFields, onlyFields, snapshotOf } from '../../data/history/snapshots.js';
+import { hasBuiltIn } from '../../data/sources/built-in-writes.js';
 import { overlap } from '../../data/sources/permissions.js';
 import { checkKey, type Values } from '../../data/sources/writes.js';
 import type { Call } from '../call.js';
@@ -37,12 +38,20 @@ function entryPresenter({ settings, model, grant }: Call): (entry: HistoryEntry<
   };
 }
 
+/** An application's own `fetch` may keep records from this caller, and cannot be asked about those that are gone. */
+function checkListsDeleted({ served }: Call): void {
+  if (hasBuiltIn(served, 'fetch') || !hasBuiltIn(served, 'history')) return;
+  const problem = `"${served.model.name}" has a "fetch" of its own`;
+  throw new CrosshatchError('forbidden', `${problem}, so it needs a "history" of its own to list deleted records.`);
+}
+
 export async function answerHistory(call: Call): Promise<Response> {
   const { request, settings, model } = call;
   const query = queryOf(call);
   const source = call.source();
   // An application's own `get` may keep a record from this caller.
   if (query.key !== undefined) await source.get(query.key);
+  else checkListsDeleted(call);
   const options = { signal: request.signal, caller: await readerOf(request, settings.caller) };
   const present = entryPresenter(call);
   const items: HistoryEntry[] = [];

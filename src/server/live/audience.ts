@@ -5,6 +5,7 @@ import { pathsOf } from '../../data/memory/context.js';
 import { resolvePath } from '../../data/query/model-path.js';
 import { allOf } from '../../data/query/query.js';
 import { hasBuiltIn } from '../../data/sources/built-in-writes.js';
+import { covers } from '../../data/sources/permissions.js';
 import { confine } from '../../data/sources/scope.js';
 import type { Grant } from '../access.js';
 import { RequestSession } from '../request-session.js';
@@ -30,6 +31,7 @@ export class Audience {
   readonly ready: Promise<void>;
 
   readonly #sieve: Sieve;
+  readonly #hidesKeys: boolean;
   readonly #session = new RequestSession();
   readonly #mailbox = new Mailbox<Heard>();
   /** The references that the grant's filter looks through, each with the name of its model. */
@@ -48,6 +50,7 @@ export class Audience {
     const passwords = Object.keys(model.fields).filter((name) => model.fields[name].type === 'password');
     this.id = id;
     this.name = model.name;
+    this.#hidesKeys = model.keyFields.some((name) => covers(grant.hidden, name));
     this.#session.add(grant.session);
     this.#sieve = new Sieve({
       source: confine(served, { filter: grant.filter, sourceOf: ({ name }) => sources.get(name) }),
@@ -87,7 +90,9 @@ export class Audience {
   async #pass(writes: Heard[]): Promise<void> {
     try {
       const verdict = await this.#session.run(() => this.#sieve.judge(writes));
-      if (verdict) for (const member of this.members) member.hear(this, verdict, writes);
+      if (!verdict) return;
+      const told = this.#hidesKeys ? { origin: verdict.origin } : verdict;
+      for (const member of this.members) member.hear(this, told, writes);
     } catch (error) {
       // The failure is reported once.
       for (const [index, member] of [...this.members].entries()) member.miss(this, index === 0 ? error : undefined);

@@ -4,7 +4,10 @@ import { mock } from 'node:test';
 import { expect } from 'chai';
 import { cleanUpAfterEach, reasonOf } from '../../../test/support/cleanup.js';
 import { customer, liveRequest, order, subscribe, until } from '../../../test/support/live.js';
+import { CrosshatchError } from '../../base/errors.js';
 import { arraySource, restSource } from '../../data/index.js';
+import { permissionsRevision } from '../../data/sources/permission-news.js';
+import { defineModel } from '../../model/index.js';
 import { nodeListener, restHandler } from '../index.js';
 import { EventStream } from './event-stream.js';
 
@@ -66,6 +69,31 @@ describe('a handler with live', () => {
     await it.customers.update(1, { name: 'Acme' });
     await expectSilence(it, boss, ann);
     expect((await it.handle(liveRequest('stranger'))).status).to.equal(403);
+  });
+
+  it('names no key that is hidden', async () => {
+    const { grants, change, open } = shop();
+    grants.blind = { hidden: ['id'] };
+    const blind = await open('blind');
+    await change(1, { note: 'paid' });
+    expect(await blind.next()).to.deep.equal({ model: 'order' });
+  });
+
+  it('follows the other models where authorize refuses one by throwing', async () => {
+    const [orders, customers] = [arraySource([], order), arraySource([], customer)];
+    const authorize = ({ model }) => model === order || Promise.reject(new CrosshatchError('forbidden', 'No.'));
+    const handle = restHandler({ sources: [orders, customers], authorize, live: true });
+    const stream = await subscribe(handle, 'ann', 'model=customer&model=order');
+    cleanUp(stream.close);
+    await orders.create({});
+    expect(await stream.next()).to.deep.equal({ model: 'order', keys: [1] });
+  });
+
+  it("serves a model that has the stream's name", async () => {
+    const source = arraySource([{}], defineModel({ name: '_live', fields: { note: { type: 'text' } } }));
+    const handle = restHandler({ sources: [source], authorize: () => true, live: true });
+    expect((await (await handle(liveRequest('ann', 'limit=5'))).json()).items).to.have.length(1);
+    await (await subscribe(handle, 'ann', 'model=_live')).close();
   });
 
   it('tells of rows that leave, come or swap places, without their keys', async () => {
@@ -190,6 +218,19 @@ describe('a handler with live', () => {
       expect(await all[0].next()).to.deep.equal({ keys: [2] });
       for (const each of all) each.stop();
       await until(() => streams.every(({ signal }) => signal.aborted));
+    });
+
+    it('read again, permissions too, after a logout or a change of grant during a break', async () => {
+      const { server, grants, follow } = await served();
+      const page = follow('ann');
+      await page.next();
+      for (const grant of [true, false]) {
+        const revision = permissionsRevision;
+        grants.ann = grant;
+        server.closeAllConnections();
+        expect(await page.next()).to.deep.equal({});
+        expect(permissionsRevision).to.be.above(revision);
+      }
     });
 
     const bare = ({ model, fetch, get, create, update, delete: remove }) => ({

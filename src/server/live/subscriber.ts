@@ -54,7 +54,7 @@ export class Subscriber implements Member {
     const { sources } = this.#subscription;
     const access = this.#subscription.newAccess();
     const grants: (Grant | undefined)[] = [];
-    for (const { model } of sources) grants.push(await access.ask(model, 'read'));
+    for (const { model } of sources) grants.push(await access.peek(model, 'read'));
     if (!grants.some(Boolean)) throw new CrosshatchError('forbidden', 'You may not read any of these records.');
     if (this.#isEnded) return;
     await this.#hub.admit(this);
@@ -111,7 +111,7 @@ export class Subscriber implements Member {
 
   /** Asks for the caller's grant as it is now, and returns the audience that has it. */
   async #review(source: Served, access: Access): Promise<Audience | undefined> {
-    const grant = await access.ask(source.model, 'read').catch((error: unknown) => this.#subscription.report(error));
+    const grant = await access.peek(source.model, 'read').catch((error: unknown) => this.#subscription.report(error));
     await this.#place(source, grant ?? undefined);
     return this.#audiences.get(source.model.name);
   }

@@ -121,6 +121,13 @@ onEachDatabase('history', (database) => {
     expect(await deletedTitles(as('Bo', clerk('bo')))).to.deep.equal([]);
   });
 
+  it("lists no deleted records past an application's own fetch", async () => {
+    const wrapped = { ...deals, fetch: async () => ({ items: [], total: 0 }) };
+    const handle = restHandler({ sources: [wrapped], authorize: () => true });
+    const response = await handle(new Request('http://localhost/api/deal?view=history&deleted=true'));
+    expect(response.status).to.equal(403);
+  });
+
   it('lists a deleted record until it is restored', async () => {
     const { id } = await boss.create({ title: 'Gone', margin: '3.00', lines: [{ item: 'Bolt', cost: 4 }] });
     await boss.delete(id, 1);

@@ -1,5 +1,6 @@
 import type { LiveBroker } from '../../data/changes/broker.js';
 import { WriteFeed } from '../../data/changes/feed.js';
+import { allOf } from '../../data/query/query.js';
 import type { Scope, Source } from '../../data/sources/source.js';
 import type { Database } from '../database.js';
 import type { Table } from '../table.js';
@@ -31,7 +32,7 @@ export function liveMembers(
   { filter }: Scope,
 ): Required<Pick<Source<unknown>, 'subscribe'>> {
   return feedFor(db, table).members({
-    filter,
+    filter: allOf(table.options.baseFilter, filter),
     isPartial: !!table.options.query,
     broker: brokers.get(db.getExecutor().adapter),
     place: table.options.table,

@@ -47,6 +47,17 @@ onEachDatabase('live updates', (database) => {
     expect([await boss.next(), await ann.next()]).to.deep.equal([keyed(id), ANYTHING]);
   });
 
+  it('say nothing of rows outside a baseFilter', async () => {
+    const [anns, bobs] = ['ann', 'bob'].map((value) =>
+      sqlSource(database.db, order, { ...ORDERS, baseFilter: { path: 'clerk', op: 'eq', value } }),
+    );
+    const [mine, theirs] = [await anns.create({ clerk: 'ann' }), await bobs.create({ clerk: 'bob' })];
+    const boss = await open(restHandler({ sources: [anns], authorize, live: true }), 'boss');
+    await bobs.update(theirs.id, { note: 'secret' }, 1);
+    await anns.update(mine.id, { note: 'open' }, 1);
+    expect(await boss.next()).to.deep.equal(keyed(mine.id));
+  });
+
   if (database.dialect !== 'postgres') return;
 
   /** A pool of its own, as another process has. */

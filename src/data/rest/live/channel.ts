@@ -43,6 +43,8 @@ export class Channel {
   #isUnsupported = false;
   /** A server that has had a stream lacks one only for a while, as in a deployment. */
   #hasWorked = false;
+  /** The caller has been refused since the stream last worked, and the listeners know. */
+  #isRefused = false;
 
   constructor(base: string, options: RequestOptions, onEnd: () => void) {
     this.base = base;
@@ -80,31 +82,43 @@ export class Channel {
     const models = [...this.#listeners.keys()];
     const isWanted = models.length > 0 && !isHidden() && !this.#isUnsupported;
     if (isWanted && models.every((model) => this.#connection?.models.includes(model))) return;
+    const isAfterBreak = this.#hasWorked && !this.#connection;
     this.#disconnect();
-    if (isWanted) void this.#connect(models);
+    if (isWanted) void this.#connect(models, isAfterBreak);
     if (models.length > 0) return;
     this.#watching.abort();
     this.#onEnd();
   }
 
-  async #connect(models: string[]): Promise<void> {
+  async #connect(models: string[], isAfterBreak: boolean): Promise<void> {
     const stop = new AbortController();
     const { signal } = stop;
     this.#connection = { models, stop };
     try {
       const headers = await headersOf(this.options);
       const response = await this.#open(models, signal);
+      // No stream was there to tell of a change of grant.
+      if (isAfterBreak) doubtPermissions();
       const onHeartbeat = (): void => void this.#followHeaders(headers, signal);
       await readEvents(response, signal, (event) => this.#hear(event, models), onHeartbeat);
     } catch (error) {
       // A released server, or one without `live`. Any other failure may pass, as a refusal does with a login.
-      const isMissing = error instanceof CrosshatchError && ['not-found', 'unsupported'].includes(error.code);
-      this.#isUnsupported = isMissing && !this.#hasWorked;
+      const code = error instanceof CrosshatchError ? error.code : '';
+      this.#isUnsupported = ['not-found', 'unsupported'].includes(code) && !this.#hasWorked;
+      if (code === 'forbidden' && this.#hasWorked) this.#tellOfRefusal(models);
     }
     if (signal.aborted) return;
     this.#disconnect();
     // At random, so that a server which has restarted is not met by all its pages at once.
     this.#reviewIn(Math.min(LONGEST_RETRY_MS, FIRST_RETRY_MS * 2 ** this.#failures++) * (0.5 + Math.random() / 2));
+  }
+
+  /** What the page shows was read with rights that it has lost. */
+  #tellOfRefusal(models: string[]): void {
+    if (this.#isRefused) return;
+    this.#isRefused = true;
+    doubtPermissions();
+    for (const model of models) this.tell(model, {});
   }
 
   /** The server judges a stream by the headers that opened it, so a new token or user needs a new one. */
@@ -134,6 +148,7 @@ export class Channel {
     if (ready) {
       this.#failures = 0;
       this.#hasWorked = true;
+      this.#isRefused = false;
       // Whatever was read before now may have been written since.
       for (const each of models) this.tell(each, {});
     } else if (model && (!own || this.hasUnsureWrite)) this.tell(model, { keys });

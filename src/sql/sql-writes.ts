@@ -157,8 +157,8 @@ export function sqlWrites(
       return writeOne({ op: 'update', key: checkKey(model, given), version, values, expected, current }, sign);
     },
     async delete(given, version, sign) {
-      await getLatest(given, version);
-      await writeOne({ op: 'delete', key: checkKey(model, given), version }, sign).catch((error: Error) => {
+      const current = await getLatest(given, version);
+      await writeOne({ op: 'delete', key: checkKey(model, given), version, current }, sign).catch((error: Error) => {
         // A deferred foreign key speaks up only at the commit.
         if (isForeignKeyError(error.cause)) refuseDeleteInUse(model);
         throw error;

@@ -12,12 +12,18 @@ import type { LiveBroker } from './broker.js';
 /** One committed write. `any` stands for writes of which nothing is known. */
 export interface Written {
   op: Step['op'] | 'any';
-  /** A delete without one has emptied the table. */
+  /** A delete without one may have been of any rows. */
   key?: Key;
   /** What an update changed, if that is known. */
   paths?: string[];
   /** The page that made it. */
   origin?: string;
+}
+
+/** A step that has been committed, and the record that it left. */
+export interface Commit {
+  step: Omit<Step, 'index'>;
+  record: unknown;
 }
 
 /** Where a source keeps its `Feed`. A copy with other methods still has it. */
@@ -97,20 +103,30 @@ export class WriteFeed {
   }
 
   /** Tells of a step that has been committed, and returns its record. */
-  tell<Stored>(step: Omit<Step, 'index'>, record: Stored): Stored {
-    if (this.#listeners.size > 0) tellAll(this.#listeners, [this.#writtenBy(step, record)]);
+  tell<Stored>(step: Commit['step'], record: Stored): Stored {
+    this.tellCommits([{ step, record }]);
     return record;
   }
 
   /** Tells of the steps of a committed plan that were not refused. */
   tellPlan({ steps, results }: Plan): void {
-    if (this.#listeners.size === 0) return;
     const made = steps.filter(({ index }) => !results[index].error);
-    const writes = made.map((step) => this.#writtenBy(step, results[step.index].record));
+    this.tellCommits(made.map((step) => ({ step, record: results[step.index].record })));
+  }
+
+  protected get isHeard(): boolean {
+    return this.#listeners.size > 0;
+  }
+
+  protected tellCommits(commits: Commit[]): void {
+    if (this.isHeard) this.tellWrites(commits.map((commit) => this.#writtenBy(commit)));
+  }
+
+  protected tellWrites(writes: Written[]): void {
     if (writes.length > 0) tellAll(this.#listeners, writes);
   }
 
-  #writtenBy(step: Omit<Step, 'index'>, record: unknown): Written {
+  #writtenBy({ step, record }: Commit): Written {
     const { op, current } = step;
     const known = record ?? current;
     const key = known ? readKey(known, this.#keyPath) : step.key;

@@ -6,7 +6,6 @@ import { cleanUpAfterEach, reasonOf } from '../../../test/support/cleanup.js';
 import { customer, liveRequest, order, subscribe, until } from '../../../test/support/live.js';
 import { CrosshatchError } from '../../base/errors.js';
 import { arraySource, restSource } from '../../data/index.js';
-import { permissionsRevision } from '../../data/sources/permission-news.js';
 import { defineModel } from '../../model/index.js';
 import { nodeListener, restHandler } from '../index.js';
 import { EventStream } from './event-stream.js';
@@ -224,12 +223,14 @@ describe('a handler with live', () => {
       const { server, grants, follow } = await served();
       const page = follow('ann');
       await page.next();
+      // The loader gives modules that are imported on demand a copy of their own.
+      const news = await import('../../data/sources/permission-news.js');
       for (const grant of [true, false]) {
-        const revision = permissionsRevision;
+        const revision = news.permissionsRevision;
         grants.ann = grant;
         server.closeAllConnections();
         expect(await page.next()).to.deep.equal({});
-        expect(permissionsRevision).to.be.above(revision);
+        expect(news.permissionsRevision).to.be.above(revision);
       }
     });
 

@@ -4,26 +4,33 @@ import { allOf } from '../../data/query/query.js';
 import type { Scope, Source } from '../../data/sources/source.js';
 import type { Database } from '../database.js';
 import type { Table } from '../table.js';
+import { TableFeed } from './table-feed.js';
 import { fromTrigger } from './trigger.js';
+
+interface Feeds {
+  byModel: Map<string, TableFeed>;
+  byTable: Map<string, Set<TableFeed>>;
+}
 
 /** Both are by the adapter, which the copies and transactions of a Kysely instance share. */
 const brokers = new WeakMap<object, LiveBroker>();
-const feeds = new WeakMap<object, Map<string, WriteFeed>>();
+const feeds = new WeakMap<object, Feeds>();
 
 export function setBroker(db: Database, broker: LiveBroker): void {
   brokers.set(db.getExecutor().adapter, broker);
 }
 
 /** Where the writes of a model to a table are told, whichever source object makes them. */
-export function feedFor(db: Database, { model, options }: Table): WriteFeed {
+export function feedFor(db: Database, table: Table): WriteFeed {
+  const { model, options } = table;
   // Only the caller knows whether their transaction will be committed, so nobody listens to this one.
   if (db.isTransaction) return new WriteFeed(model, model.key);
   const { adapter } = db.getExecutor();
-  const known = feeds.get(adapter) ?? new Map<string, WriteFeed>();
+  if (!feeds.has(adapter)) feeds.set(adapter, { byModel: new Map(), byTable: new Map() });
+  const { byModel, byTable } = feeds.get(adapter)!;
   const id = `${model.name} ${options.table}`;
-  if (!known.has(id)) known.set(id, new WriteFeed(model, model.key));
-  feeds.set(adapter, known);
-  return known.get(id)!;
+  if (!byModel.has(id)) byModel.set(id, new TableFeed(table, byTable));
+  return byModel.get(id)!;
 }
 
 export function liveMembers(

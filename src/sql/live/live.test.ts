@@ -4,6 +4,7 @@ import { sql } from 'kysely';
 import { cleanUpAfterEach, reasonOf } from '../../../test/support/cleanup.js';
 import { onEachDatabase } from '../../../test/support/databases.js';
 import { order, ORDERS, ordersSchema, subscribe, until } from '../../../test/support/live.js';
+import { defineModel } from '../../model/index.js';
 import { restHandler } from '../../server/index.js';
 import { openDatabase, postgresBroker, sourcesFromDatabase, sqlSource } from '../index.js';
 
@@ -56,6 +57,42 @@ onEachDatabase('live updates', (database) => {
     await bobs.update(theirs.id, { note: 'secret' }, 1);
     await anns.update(mine.id, { note: 'open' }, 1);
     expect(await boss.next()).to.deep.equal(keyed(mine.id));
+  });
+
+  it('reach the other models over the same rows, lines and links', async () => {
+    await database.exec(`create table cart (id ${database.serial}, note text);
+      create table tag (id ${database.serial}); insert into tag (id) values (1), (2);
+      create table cart_tag (cart integer, tag integer, primary key (cart, tag));
+      create table item (cart integer, product integer, amount integer, primary key (cart, product))`);
+    const rows = await sourcesFromDatabase(database.db, { tables: ['cart', 'cart_tag', 'item', 'tag'] });
+    const integer = { type: 'integer' };
+    const line = defineModel({ name: 'line', key: 'product', fields: { product: integer, amount: integer } });
+    const tags = { type: 'reference', to: () => rows.tag.model, multiple: true };
+    const fields = { note: { type: 'text' }, lines: { type: 'list', of: line }, tags };
+    const basket = sqlSource(database.db, defineModel({ name: 'basket', fields }), {
+      table: 'cart',
+      children: { lines: { table: 'item', by: 'cart' } },
+      links: { tags: { table: 'cart_tag', from: 'cart', to: 'tag' } },
+    });
+    let heard;
+    for (const [name, source] of Object.entries({ ...rows, basket })) {
+      cleanUp(source.subscribe(({ keys }) => Object.assign(heard, { [name]: keys ?? 'any' })));
+    }
+    async function toldOf(write) {
+      heard = {};
+      await write();
+      return heard;
+    }
+    const lines = [7, 8].map((product) => ({ product, amount: 1 }));
+    const created = await toldOf(() => basket.create({ lines, tags: [2] }));
+    expect(created).to.deep.equal({ basket: [1], cart: [1], item: ['[1,7]', '[1,8]'], cart_tag: ['[1,2]'] });
+    const changed = await toldOf(() => basket.update(1, { lines: [lines[0], { product: 8, amount: 2 }] }));
+    expect(changed).to.deep.equal({ basket: [1], item: ['[1,8]'] });
+    expect(await toldOf(() => rows.item.delete('[1,7]'))).to.deep.equal({ basket: [1], item: ['[1,7]'] });
+    const linked = await toldOf(() => rows.cart_tag.create({ cart: 1, tag: 1 }));
+    expect(linked).to.deep.equal({ basket: [1], cart_tag: ['[1,1]'] });
+    const deleted = await toldOf(() => basket.batch([{ op: 'delete', key: 1 }]));
+    expect(deleted).to.deep.equal({ basket: [1], cart: [1], item: 'any', cart_tag: 'any' });
   });
 
   if (database.dialect !== 'postgres') return;

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture, html } from '@open-wc/testing';
 import { customer, order } from '../../../test/support/clerk-models.js';
 import {
   answer,
@@ -164,6 +164,17 @@ describe('a clerk is offered nothing that the server refuses', () => {
     expect(form.shadowRoot.querySelector('.actions button')).to.be.null;
     form.value = await source.get(1);
     await until(() => !form.fieldElement('subject').readOnly);
+  });
+
+  it('hides a hand-written input for a hidden field, with its label', async () => {
+    const source = open('ada');
+    const form = await fixture(
+      html`<x-form .source=${source} .value=${await source.get(1)}>
+        <input name="subject" aria-label="Subject" /><label for="cost">Cost</label><input id="cost" name="cost" />
+      </x-form>`,
+    );
+    await until(() => form.querySelector('#cost').hidden && form.querySelector('label').hidden);
+    expect(form.querySelector('input').hidden).to.be.false;
   });
 
   it('locks the closed orders in a list form, and removes only the open one', async () => {

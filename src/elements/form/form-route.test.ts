@@ -112,6 +112,19 @@ describe('formRoute', () => {
     expect(await names(source)).to.deep.equal(['Rex', 'Tom', 'Bob']);
   });
 
+  it('follows a live list while it has no edits, and deletes no row that it has not shown', async () => {
+    const source = arraySource([{ name: 'Rex' }], model, { live: true });
+    const form = await (await appWith({ path: '/pets', source, type: 'list' })).visit('/pets');
+    await form.updateComplete;
+    await source.create({ name: 'Tom' });
+    await until(() => form.fieldElement('1.name')?.value === 'Tom');
+    form.setValue('0.name', 'Mine');
+    await source.create({ name: 'Bo' });
+    await form.commit();
+    await until(() => form.value.length === 3);
+    expect(await names(source)).to.deep.equal(['Mine', 'Tom', 'Bo']);
+  });
+
   it('saves a list, and repeats nothing after a failure halfway', async () => {
     const store = pets();
     let creates = 0;

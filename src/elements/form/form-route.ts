@@ -6,6 +6,7 @@ import { afterGivingUp } from './commit-controller.js';
 import type { FormPage } from './form-page.js';
 import { findFormType } from './form-types.js';
 import type { FormCommitDetail, XForm } from './form.js';
+import { ListFollower } from './list-follower.js';
 import { ListRecords } from './list-records.js';
 import { listenAheadOfRouter } from './route-guard.js';
 import { RouteRecord } from './route-record.js';
@@ -57,7 +58,8 @@ export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteO
 
   const loadList = async (form: XForm<unknown>): Promise<void> => {
     const records = new ListRecords({ source: repository, model, keyPath: model.key, timeout: form.saveTimeout });
-    form.value = await records.load();
+    form.value = records.startFrom(await records.read());
+    new ListFollower(form, records);
     // A save that failed may have stored some rows, or met newer ones.
     afterGivingUp.set(form, () => void (form.parentElement as FormPage | null)?.reload());
     // Each request has the time limit, and the list has request keys of its own.

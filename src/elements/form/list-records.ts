@@ -43,15 +43,21 @@ export class ListRecords {
     this.#model = target.model;
   }
 
-  async load(): Promise<Values[]> {
+  async read(): Promise<Values[]> {
     const items: Values[] = [];
     for await (const page of readAll(this.#target.source, {})) {
       items.push(...page.slice(0, MOST_ROWS + 1));
       if (items.length > MOST_ROWS)
         throw new CrosshatchError('limit', `A list form holds at most ${MOST_ROWS} records. Use <x-crud> for more.`);
     }
-    for (const item of items) this.#stored.set(this.#keyOf(item), item);
     return items;
+  }
+
+  /** Takes `rows` as what the source has, and returns them. A save deletes those of them that its draft lacks. */
+  startFrom(rows: Values[]): Values[] {
+    this.#stored.clear();
+    for (const row of rows) this.#stored.set(this.#keyOf(row), row);
+    return rows;
   }
 
   /** Deletes, updates and creates until the source has `draft`. If that fails, `onCreate` is told of each row made so far. */

@@ -47,6 +47,10 @@ describe('x-history', () => {
     await shows(history, 'Created');
     expect(history.shadowRoot.querySelectorAll('li')).to.have.length(2);
     await expect(history).to.be.accessible();
+    source.history = async () => ({ items: [{ ...CHANGED, id: '4', by: 'Bo' }, CHANGED], next: '2' });
+    history.refresh();
+    await shows(history, 'Bo');
+    expect(history.shadowRoot.querySelectorAll('li')).to.have.length(3);
   });
 
   it('restores a deleted record once, though the first answer is lost', async () => {

@@ -14,6 +14,8 @@ export class HistoryPages {
   readonly #onChange: () => void;
   #cancellation = new AbortController();
   #next?: string;
+  /** Whether the next page to read is the first. */
+  #isOutdated = true;
 
   constructor(source: Source<unknown>, query: HistoryQuery, onChange: () => void) {
     this.#source = source;
@@ -29,7 +31,7 @@ export class HistoryPages {
   reload(): Promise<void> {
     this.stop();
     this.#cancellation = new AbortController();
-    this.#next = undefined;
+    this.#isOutdated = true;
     return this.#load();
   }
 
@@ -37,9 +39,15 @@ export class HistoryPages {
     this.#cancellation.abort();
   }
 
+  /** Those that the user has paged to. A record's past does not change, but a deleted record may have been restored. */
+  #entriesBefore(last: HistoryEntry | undefined): HistoryEntry[] {
+    const place = this.entries.findIndex(({ id }) => id === last?.id);
+    return place < 0 || this.#query.deleted ? [] : this.entries.slice(place + 1);
+  }
+
   async #load(): Promise<void> {
     const { signal } = this.#cancellation;
-    const after = this.#next;
+    const after = this.#isOutdated ? undefined : this.#next;
     this.isLoading = true;
     this.failure = undefined;
     this.#onChange();
@@ -47,8 +55,11 @@ export class HistoryPages {
       if (!this.#source.history) throw new CrosshatchError('unsupported', 'This source keeps no history.');
       const page = await this.#source.history({ ...this.#query, after }, { signal });
       signal.throwIfAborted();
-      this.entries = [...(after === undefined ? [] : this.entries), ...(page.items as HistoryEntry[])];
-      this.#next = page.next ?? undefined;
+      const items = page.items as HistoryEntry[];
+      const earlier = after === undefined && page.next != null ? this.#entriesBefore(items.at(-1)) : [];
+      this.entries = after === undefined ? [...items, ...earlier] : [...this.entries, ...items];
+      if (earlier.length === 0) this.#next = page.next ?? undefined;
+      this.#isOutdated = false;
       this.hasMore = this.#next !== undefined;
     } catch (error) {
       if (signal.aborted) return;

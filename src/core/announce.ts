@@ -8,7 +8,7 @@ export function announce(near: Element, text: string): void {
   const region = document.createElement('div');
   region.role = 'status';
   region.style.cssText = 'position:fixed;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
-  (modalAround(near) ?? document.body).append(region);
+  (modalAround(near) ?? near.ownerDocument.body).append(region);
   // A live region announces changes only, so it must be in the page before its text is.
   requestAnimationFrame(() =>
     setTimeout(() => {

@@ -1,4 +1,5 @@
 // The page as it is drawn: through slots and shadow roots.
+import { hasTag, isElement } from './windows.js';
 
 /** An element and all that it is drawn inside, innermost first. */
 export function ancestorsOf(element: Element | null | undefined): Element[] {
@@ -10,8 +11,8 @@ export function ancestorsOf(element: Element | null | undefined): Element[] {
 }
 
 /** The innermost element at a point of the viewport. */
-export function deepElementAt(x: number, y: number): Element | null {
-  let element = document.elementFromPoint(x, y);
+export function deepElementAt(x: number, y: number, page = document): Element | null {
+  let element = page.elementFromPoint(x, y);
   for (;;) {
     const inner = element?.shadowRoot?.elementFromPoint(x, y);
     if (!inner || inner.getRootNode() !== element?.shadowRoot) return element;
@@ -20,29 +21,29 @@ export function deepElementAt(x: number, y: number): Element | null {
 }
 
 /** The focused element, inside shadow roots too. */
-export function deepActiveElement(): HTMLElement | null {
-  let element = document.activeElement;
+export function deepActiveElement(page = document): HTMLElement | null {
+  let element = page.activeElement;
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element as HTMLElement | null;
 }
 
 /** The nodes that are drawn directly inside an element. */
 export function drawnChildrenOf(element: Element): Node[] {
-  const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  const assigned = hasTag(element, 'slot') ? element.assignedNodes() : [];
   return assigned.length ? assigned : [...(element.shadowRoot ?? element).childNodes];
 }
 
 /** Every element that is drawn inside one, in reading order. */
 export function* descendantsOf(element: Element): Generator<Element> {
   for (const child of drawnChildrenOf(element)) {
-    if (!(child instanceof Element)) continue;
+    if (!isElement(child)) continue;
     yield child;
     yield* descendantsOf(child);
   }
 }
 
 /** The modal dialog that is on top, outside which everything is inert; or else the body. */
-export function interactiveRoot(): Element {
+export function interactiveRoot(page = document): Element {
   // Even a corner of the screen belongs to that dialog, by its backdrop.
-  return ancestorsOf(deepElementAt(0, 0)).find((element) => element.matches('dialog:modal')) ?? document.body;
+  return ancestorsOf(deepElementAt(0, 0, page)).find((element) => element.matches('dialog:modal')) ?? page.body;
 }

@@ -1,6 +1,7 @@
 import { LitElement, type CSSResultGroup } from 'lit';
 import type { MessageParams } from '../i18n/translate.js';
 import { LocaleController } from './locale.js';
+import { adoptAllStyles } from './style-sheets.js';
 import { baseStyles } from './styles.js';
 import { tokens } from './tokens.js';
 
@@ -17,6 +18,19 @@ export class CrosshatchElement extends LitElement {
   declare readonly locale: string;
   /** @internal */
   declare readonly t: Translate;
+
+  /** @internal */
+  adoptedCallback(): void {
+    adoptAllStyles(this);
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    if (this.ownerDocument === document) return super.createRenderRoot();
+    const root = this.shadowRoot ?? this.attachShadow((this.constructor as typeof LitElement).shadowRootOptions);
+    adoptAllStyles(this);
+    return root;
+  }
 
   // These two are no public names, so what an application or a framework assigns to them is ignored.
   static {

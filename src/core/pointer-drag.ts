@@ -1,3 +1,5 @@
+import { windowOf } from './windows.js';
+
 /** How far the pointer is from where it went down, in CSS pixels. */
 export interface PointerOffset {
   x: number;
@@ -21,7 +23,7 @@ export function swallow(event: Event): void {
 }
 
 /** Swallows the click that ends the present press. There may be none, so the next press lifts the block. */
-export function suppressClick(): void {
+export function suppressClick(view: Window = window): void {
   const block = new AbortController();
   const options = { capture: true, signal: block.signal };
   const lift = (): void => block.abort();
@@ -30,8 +32,8 @@ export function suppressClick(): void {
     swallow(event);
     lift();
   };
-  addEventListener('click', swallowClick, options);
-  addEventListener('pointerdown', lift, options);
+  view.addEventListener('click', swallowClick, options);
+  view.addEventListener('pointerdown', lift, options);
 }
 
 /**
@@ -42,6 +44,7 @@ export function followPointer(down: PointerEvent, options: PointerDragOptions): 
   if (down.button !== 0 || !down.isPrimary) return () => {};
   const following = new AbortController();
   const listening = { capture: true, signal: following.signal };
+  const view = windowOf(down.target);
   let dragging = false;
 
   const offsetOf = (event: PointerEvent): PointerOffset => ({
@@ -52,13 +55,13 @@ export function followPointer(down: PointerEvent, options: PointerDragOptions): 
     if (following.signal.aborted) return;
     following.abort();
     if (!dragging) return;
-    suppressClick();
+    suppressClick(view);
     report();
   };
   const cancel = (): void => finish(() => options.cancel?.());
   // On the window, since the pressed element may be moved or recycled on the way.
   const on = (type: `pointer${'move' | 'up' | 'cancel'}`, listener: (event: PointerEvent) => void): void =>
-    addEventListener(type, (event) => event.pointerId === down.pointerId && listener(event), listening);
+    view.addEventListener(type, (event) => event.pointerId === down.pointerId && listener(event), listening);
 
   on('pointermove', (event) => {
     const offset = offsetOf(event);
@@ -76,8 +79,9 @@ export function followPointer(down: PointerEvent, options: PointerDragOptions): 
     swallow(event);
     cancel();
   };
-  addEventListener('keydown', cancelOnEscape, listening);
+  view.addEventListener('keydown', cancelOnEscape, listening);
   // Either would take the gesture away from us.
-  for (const type of ['selectstart', 'dragstart']) addEventListener(type, (event) => event.preventDefault(), listening);
+  for (const type of ['selectstart', 'dragstart'])
+    view.addEventListener(type, (event) => event.preventDefault(), listening);
   return cancel;
 }

@@ -10,7 +10,10 @@ export const counterflowStyles = css`
 `;
 
 export function markCounterflow(popup: HTMLElement): void {
-  popup.classList.toggle('counterflow', popup.matches(':dir(rtl)') !== document.documentElement.matches(':dir(rtl)'));
+  popup.classList.toggle(
+    'counterflow',
+    popup.matches(':dir(rtl)') !== popup.ownerDocument.documentElement.matches(':dir(rtl)'),
+  );
 }
 
 export function togglePopup(popup: HTMLElement | null | undefined, shown: boolean): void {
@@ -42,14 +45,14 @@ export class PopupController implements ReactiveController {
   open(): void {
     this.#isOpen = true;
     // A tap on the page does not always move the focus.
-    document.addEventListener('pointerdown', this.#onPointerDown, true);
+    this.#host.ownerDocument.addEventListener('pointerdown', this.#onPointerDown, true);
     this.#host.requestUpdate();
   }
 
   close(): void {
     if (!this.#isOpen) return;
     this.#isOpen = false;
-    document.removeEventListener('pointerdown', this.#onPointerDown, true);
+    this.#host.ownerDocument.removeEventListener('pointerdown', this.#onPointerDown, true);
     this.#host.requestUpdate();
     this.#onClose();
   }

@@ -40,12 +40,12 @@ export class Tooltip {
     popover.togglePopover(true);
     if (anchor) placeUnder(anchor, popover);
     // What is hovered need not have the focus, so keys are heard on the document.
-    document.addEventListener('keydown', this.#onKeyDown, true);
+    popover.ownerDocument.addEventListener('keydown', this.#onKeyDown, true);
   }
 
   hide(): void {
     if (this.#popover?.matches(':popover-open')) this.#popover.hidePopover();
-    document.removeEventListener('keydown', this.#onKeyDown, true);
+    this.#popover?.ownerDocument.removeEventListener('keydown', this.#onKeyDown, true);
   }
 
   readonly #onKeyDown = (event: KeyboardEvent): void => {

@@ -1,5 +1,6 @@
 import { messageWhenReady, type MessageParams } from '../i18n/translate.js';
 import { localeOf, watchLanguage } from './locale.js';
+import { isElement } from './windows.js';
 
 /** What `data-x-…` can translate. Only what people read is listed, so no translation becomes a link or a handler. */
 const TARGETS = [
@@ -70,7 +71,7 @@ function isOptedOut(element: Element, root: Node): boolean {
  */
 export function translateDom(root: Element | Document | ShadowRoot = document): () => void {
   function translateOne(node: Node): void {
-    if (node instanceof Element && node.matches(MARKED) && !isOptedOut(node, root)) translateElement(node);
+    if (isElement(node) && node.matches(MARKED) && !isOptedOut(node, root)) translateElement(node);
   }
 
   function translateUnder(node: Node): void {

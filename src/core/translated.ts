@@ -1,11 +1,12 @@
 import { AsyncDirective, directive, type DirectiveResult, type Part } from 'lit/async-directive.js';
 import { messageWhenReady, t, type MessageParams } from '../i18n/translate.js';
 import { localeOf, watchLanguage } from './locale.js';
+import { isElement } from './windows.js';
 
 function elementAround(part: Part): Element | undefined {
   if ('element' in part) return part.element;
   const parent = part.parentNode;
-  return parent instanceof Element ? parent : (parent as Partial<ShadowRoot>).host;
+  return isElement(parent) ? parent : (parent as Partial<ShadowRoot>).host;
 }
 
 class TranslatedDirective extends AsyncDirective {
@@ -41,7 +42,7 @@ class TranslatedDirective extends AsyncDirective {
 
   #element(): Element {
     const candidates = [elementAround(this.#part), this.#part.options?.host];
-    const connected = candidates.find((node): node is Element => node instanceof Element && node.isConnected);
+    const connected = candidates.find((node): node is Element => isElement(node) && node.isConnected);
     return connected ?? document.documentElement;
   }
 

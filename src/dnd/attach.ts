@@ -1,3 +1,4 @@
+import { isElement, isKeyEvent } from '../core/windows.js';
 import type { SourceBehavior, TargetBehavior } from './contract.js';
 import { KeyboardDrag } from './keyboard-input.js';
 import { dragNatively, NATIVE_TARGET_EVENTS, receiveNativeDrag } from './native-input.js';
@@ -12,11 +13,11 @@ const claimed = new WeakSet<Event>();
 
 /** Offers a `pointerdown` or a `keydown` to a source, and says whether that took hold of something. */
 export function takeHold(event: PointerEvent | KeyboardEvent, source: Element, behavior: SourceBehavior): boolean {
-  const isKey = event instanceof KeyboardEvent;
+  const isKey = isKeyEvent(event);
   const isUsable = isKey ? !event.repeat : event.button === 0 && event.isPrimary;
   if (!isUsable || event.defaultPrevented || claimed.has(event) || PageDrag.current) return false;
   const wholePath = event.composedPath();
-  const path = wholePath.slice(0, wholePath.indexOf(source) + 1).filter((at) => at instanceof Element);
+  const path = wholePath.slice(0, wholePath.indexOf(source) + 1).filter(isElement);
   const grip = path.some((at) => at.matches(TEXT_CONTROLS)) ? undefined : behavior.grip(event, path);
   if (!grip) return false;
   claimed.add(event);

@@ -1,4 +1,5 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
+import { isElement } from '../core/windows.js';
 
 /** What `dragSource` and `dropTarget` give. */
 export interface DragBinding<Options> {
@@ -42,7 +43,7 @@ export function bindingFunction<Options extends object>(
   };
 
   return (element, options = {} as Options) => {
-    if (!(element instanceof Element)) {
+    if (!isElement(element)) {
       throw new CrosshatchError('invalid', `${name}() needs an element, but was given ${describeValue(element)}.`);
     }
     role.check(options);

@@ -1,4 +1,5 @@
 import { drawnChildrenOf, interactiveRoot } from '../core/composed-tree.js';
+import { isElement } from '../core/windows.js';
 import type { PageDrag } from './session.js';
 
 const MOST_COPIED_ELEMENTS = 120;
@@ -10,7 +11,7 @@ const MOST_COPIED_ELEMENTS = 120;
 function pictureOf(original: Element): Element {
   let budget = MOST_COPIED_ELEMENTS;
   const copy = (node: Node): Node[] => {
-    if (!(node instanceof Element)) return node instanceof Text ? [node.cloneNode()] : [];
+    if (!isElement(node)) return node instanceof Text ? [node.cloneNode()] : [];
     const computed = getComputedStyle(node);
     if (computed.display === 'none' || budget-- <= 0) return [];
     const drawsItself = node instanceof SVGElement || node.matches('img, br, input:not([type=radio]), progress');
@@ -58,7 +59,7 @@ export class DragImage {
     element.ariaHidden = 'true';
     element.popover = 'manual';
     element.append(image.parentNode ? pictureOf(image) : image);
-    interactiveRoot().append(element);
+    interactiveRoot(gripped.ownerDocument).append(element);
     element.showPopover();
     signal.addEventListener('abort', () => this.remove());
   }

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../base/errors.js';
 import { emit } from '../core/events.js';
+import { isElement, isKeyEvent } from '../core/windows.js';
 import { attachSource } from './attach.js';
 import { bindingFunction, type DragBinding } from './binding.js';
 import type { Cargo } from './contract.js';
@@ -47,7 +48,7 @@ function attach(element: HTMLElement, options: DragSourceOptions): { changed(): 
       payload: payload ?? undefined,
       text: typeof text === 'string' ? { 'text/plain': text } : (text ?? undefined),
       effectAllowed: effectAllowed ?? undefined,
-      image: image instanceof Element ? image : loadedImage,
+      image: isElement(image) ? image : loadedImage,
       imageOffset,
       label: nameOf(element, options),
     };
@@ -56,7 +57,7 @@ function attach(element: HTMLElement, options: DragSourceOptions): { changed(): 
     grip(event, path) {
       const { disabled, handle, text } = options;
       const onHandle = !!handle && path.some((at) => isHandle(at, handle));
-      const holds = event instanceof KeyboardEvent ? isLiftKey(event, element, path, handle) : onHandle || !handle;
+      const holds = isKeyEvent(event) ? isLiftKey(event, element, path, handle) : onHandle || !handle;
       return holds && !disabled
         ? { element, onHandle, carriesText: Object.keys(text ?? {}).length > 0, lift }
         : undefined;

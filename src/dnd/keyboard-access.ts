@@ -1,6 +1,7 @@
 // What makes an ordinary element liftable by keys and known to a screen reader.
 import { descendantsOf } from '../core/composed-tree.js';
 import { localeOf } from '../core/locale.js';
+import { isElement } from '../core/windows.js';
 import { findMessage, t } from '../i18n/translate.js';
 import { messages } from './messages.js';
 
@@ -27,7 +28,7 @@ export function isLiftKey(event: KeyboardEvent, element: Element, path: Element[
 
 /** Describes the keys on whatever has just been focused, for as long as it is, so that the language is current. */
 export function describeLiftKeys(focusin: Event, element: Element, handle?: DragHandle): void {
-  const path = focusin.composedPath().filter((at) => at instanceof Element);
+  const path = focusin.composedPath().filter(isElement);
   const [focused] = path;
   const keys = liftKeys(element, path.slice(0, path.indexOf(element) + 1), handle);
   if (!keys || focused.hasAttribute('aria-description')) return;

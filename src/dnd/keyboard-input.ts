@@ -1,6 +1,7 @@
 import { ancestorsOf, descendantsOf, interactiveRoot } from '../core/composed-tree.js';
 import { inlineArrows } from '../core/keyboard.js';
 import { swallow } from '../core/pointer-drag.js';
+import { windowOf } from '../core/windows.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';
 import { keysOf, type DragKeys } from './effects.js';
@@ -43,9 +44,10 @@ export class KeyboardDrag {
     this.#at = ancestorsOf(element).find((at) => drag.targetAt(at)) ?? element;
     this.#place = drag.targetAt(this.#at)?.walk?.first(drag.offer);
 
-    addEventListener('keydown', (event) => this.#keyDown(event), { capture: true, signal });
-    addEventListener('pointerdown', () => drag.end(), { capture: true, signal });
-    addEventListener('blur', () => drag.end(), { signal });
+    const view = windowOf(element);
+    view.addEventListener('keydown', (event) => this.#keyDown(event), { capture: true, signal });
+    view.addEventListener('pointerdown', () => drag.end(), { capture: true, signal });
+    view.addEventListener('blur', () => drag.end(), { signal });
     drag.start();
     drag.say(`${drag.t(messages.lifted)} ${drag.t(messages.instructions)}`);
   }
@@ -105,7 +107,7 @@ export class KeyboardDrag {
   /** Goes to the next or previous target in reading order that accepts the drag, and round at the ends. */
   #changeTarget(by: number): void {
     const drag = this.#drag;
-    const root = interactiveRoot();
+    const root = interactiveRoot(drag.origin.source.ownerDocument);
     const stops = [root, ...descendantsOf(root)].filter((element) => element === this.#at || drag.targetAt(element));
     if (by < 0) stops.reverse();
     const next = stops.indexOf(this.#at) + 1;

@@ -1,5 +1,6 @@
 // The browser's own drags: the only kind that can leave the page, or come into it.
 import { isSame } from '../base/values.js';
+import { isElement, windowOf } from '../core/windows.js';
 import { DragImage } from './drag-image.js';
 import { EdgeScroller } from './edge-scroll.js';
 import { Drag, PageDrag, type Origin } from './session.js';
@@ -19,7 +20,8 @@ export function dragNatively(origin: Origin, down: PointerEvent): void {
     press.signal.onabort = () => element.removeAttribute('draggable');
   }
   const release = (): void => press.abort();
-  for (const type of ['pointerup', 'pointerdown']) addEventListener(type, release, options);
+  for (const type of ['pointerup', 'pointerdown'])
+    windowOf(origin.grip.element).addEventListener(type, release, options);
   element.addEventListener(
     'dragstart',
     (event) => beginDrag(origin, down, event).signal.addEventListener('abort', release),
@@ -43,7 +45,7 @@ function beginDrag(origin: Origin, down: PointerEvent, start: DragEvent): PageDr
 
   origin.grip.element.addEventListener('dragend', (end) => drag.end(end.dataTransfer?.dropEffect), { signal });
   // No `dragend` comes to an element that has left the page.
-  addEventListener('pointerdown', () => drag.end(), { capture: true, signal });
+  windowOf(origin.grip.element).addEventListener('pointerdown', () => drag.end(), { capture: true, signal });
   signal.addEventListener('abort', () => queueMicrotask(leave));
   drag.start();
   return drag;
@@ -74,7 +76,7 @@ export const NATIVE_TARGET_EVENTS = ['dragenter', 'dragover', 'dragleave', 'drop
 /** The one listener of every target for those events. */
 export function receiveNativeDrag(event: Event): void {
   if (!(event instanceof DragEvent) || !event.dataTransfer) return;
-  const over = event.composedPath().find((at) => at instanceof Element)!;
+  const over = event.composedPath().find(isElement)!;
   // The next element is entered before the last is left, so leaving the latest one is leaving for good.
   if (event.type === 'dragleave') return visit?.over === over ? leave() : undefined;
   // A target further in has taken it.

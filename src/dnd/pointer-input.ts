@@ -1,5 +1,6 @@
 import { deepElementAt } from '../core/composed-tree.js';
 import { followPointer } from '../core/pointer-drag.js';
+import { windowOf } from '../core/windows.js';
 import type { DragPosition } from './contract.js';
 import { DragImage } from './drag-image.js';
 import { EdgeScroller } from './edge-scroll.js';
@@ -21,6 +22,7 @@ export function keepFromScrolling(event: Event): void {
 function awaitHold(down: PointerEvent, atOnce: boolean): void {
   const touch = new AbortController();
   const { signal } = touch;
+  const view = windowOf(down.target);
   fingerHolds = atOnce;
   const timer = setTimeout(() => {
     fingerHolds = true;
@@ -30,12 +32,12 @@ function awaitHold(down: PointerEvent, atOnce: boolean): void {
     fingerHolds = false;
   };
   for (const type of ['pointerup', 'pointercancel'] as const) {
-    addEventListener(type, (event) => event.isPrimary && touch.abort(), { capture: true, signal });
+    view.addEventListener(type, (event) => event.isPrimary && touch.abort(), { capture: true, signal });
   }
   // Touch events stay with the node that was touched, even once that has left the source.
   down.composedPath()[0].addEventListener('touchmove', keepFromScrolling, { passive: false, signal });
   // The page's own menu has had its turn by now; the browser's would end the touch.
-  addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+  view.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
 }
 
 /** Starts a drag, and gives the functions that move it and drop it. */
@@ -46,10 +48,11 @@ function beginDrag(
 ): { drag: PageDrag; moveTo(to: DragPosition): void } {
   const drag = new PageDrag(origin, down.pointerType === 'mouse' ? 'mouse' : 'touch');
   const { signal } = drag;
+  const view = windowOf(origin.grip.element);
   const image = new DragImage(drag, down);
   let position = positionOf(down);
   const look = (): void => {
-    drag.pointAt(deepElementAt(position.clientX, position.clientY), position);
+    drag.pointAt(deepElementAt(position.clientX, position.clientY, view.document), position);
     image.element.style.cursor = CURSORS[drag.landing?.effect ?? 'none'];
   };
   const scroller = new EdgeScroller(look);
@@ -57,8 +60,8 @@ function beginDrag(
     position = { ...position, ...keysOf(event) };
     look();
   };
-  for (const type of ['keydown', 'keyup'] as const) addEventListener(type, keysChanged, { capture: true, signal });
-  addEventListener('blur', cancel, { signal });
+  for (const type of ['keydown', 'keyup'] as const) view.addEventListener(type, keysChanged, { capture: true, signal });
+  view.addEventListener('blur', cancel, { signal });
   signal.addEventListener('abort', () => scroller.stop());
   // The capturing element's cursor is the one shown, and the page beneath no longer reacts to hovering.
   if (down.isTrusted && down.pointerType === 'mouse') image.element.setPointerCapture(down.pointerId);

@@ -144,7 +144,7 @@ export class PageDrag extends Drag {
   }
 
   say(text: string): void {
-    if (this.offer.input !== 'mouse') announce(interactiveRoot(), text);
+    if (this.offer.input !== 'mouse') announce(interactiveRoot(this.origin.source.ownerDocument), text);
   }
 
   #finish(effect: DropEffect, news: string, target: Element | undefined, settle: () => void): void {

@@ -4,6 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { emit } from '../../core/events.js';
 import { Outlet } from '../../core/renderer.js';
+import { addStyles } from '../../core/style-sheets.js';
 import { restSources } from '../../data/index.js';
 import type { RequestOptions } from '../../data/rest/request.js';
 import { findMessage } from '../../i18n/translate.js';
@@ -52,7 +53,7 @@ export class Application implements ReactiveController {
     this.#router = new Router(host);
     this.#outlet = new Outlet(host, this.#ownScreen);
     host.addController(this);
-    host.shadowRoot!.adoptedStyleSheets = [...host.shadowRoot!.adoptedStyleSheets, screenStyles.styleSheet!];
+    addStyles(host, [screenStyles]);
   }
 
   get #name(): string | undefined {

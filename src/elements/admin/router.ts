@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { AddressController } from '../../core/address-controller.js';
+import { hasTag } from '../../core/windows.js';
 import { confirmLeave } from '../dialog/index.js';
 import { hashOf, isPlace, isSameRecord, placeAt, type Place } from './address.js';
 
@@ -10,7 +11,7 @@ export const addressOf = (place: Place): string => withoutHash(location.href) + 
 
 function linkWithinPage(event: MouseEvent): HTMLAnchorElement | undefined {
   const isPlain = !(event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-  const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
+  const link = event.composedPath().find((node) => hasTag(node, 'a'));
   const isWithin = link?.hash.startsWith('#/') && !link.target && withoutHash(link.href) === withoutHash(location.href);
   return isPlain && isWithin ? link : undefined;
 }

@@ -5,6 +5,7 @@ import { emit, stopPropagation } from '../../core/events.js';
 import { checkIcon, chevronNextIcon } from '../../core/icons.js';
 import { swallow } from '../../core/pointer-drag.js';
 import { popupStyles } from '../../core/widget-styles.js';
+import { windowOf } from '../../core/windows.js';
 import { MenuChecks, tidyItems, type MenuContext, type MenuItem, type MenuItems } from './menu-items.js';
 import { MenuNavigation, rowsOf } from './menu-navigation.js';
 import { menuStyles } from './menu-styles.js';
@@ -173,7 +174,7 @@ export class XContextMenu extends CrosshatchElement {
       signal,
     );
     for (const type of ['scroll', 'resize'])
-      addEventListener(type, () => this.#placePanels(), { capture: true, signal });
+      windowOf(this).addEventListener(type, () => this.#placePanels(), { capture: true, signal });
   }
 
   #choose(event: Event, item: MenuItem, siblings: MenuItem[], level: number): void {

@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { suppressClick } from '../../core/pointer-drag.js';
+import { isKeyEvent, windowOf } from '../../core/windows.js';
 
 const LONG_PRESS_MS = 500;
 const LONG_PRESS_SLACK_PX = 10;
@@ -60,10 +61,10 @@ export class MenuTriggers implements ReactiveController {
     if (event.type === 'pointerdown') return this.#awaitLongPress(event as PointerEvent);
     // A menu further in has answered already.
     if (event.defaultPrevented) return;
-    const opens = event instanceof KeyboardEvent ? isMenuKey(event) : [host.openOn, 'contextmenu'].includes(event.type);
+    const opens = isKeyEvent(event) ? isMenuKey(event) : [host.openOn, 'contextmenu'].includes(event.type);
     if (!opens || !host.open({ event })) return;
     event.preventDefault();
-    if (this.#pressing?.signal.aborted === false) suppressClick();
+    if (this.#pressing?.signal.aborted === false) suppressClick(windowOf(event.target));
   }
 
   /** iOS has no `contextmenu` event, so a resting finger is made to fire one. */
@@ -88,8 +89,9 @@ export class MenuTriggers implements ReactiveController {
       // The finger has gone on to drag what it rested on.
       if (distance > DRAG_AWAY_PX) this.#host.dismiss(true);
     };
-    addEventListener('pointermove', moved, options);
-    for (const type of ['pointerup', 'pointercancel']) addEventListener(type, () => pressing.abort(), options);
+    const view = windowOf(target);
+    view.addEventListener('pointermove', moved, options);
+    for (const type of ['pointerup', 'pointercancel']) view.addEventListener(type, () => pressing.abort(), options);
   }
 }
 

@@ -1,5 +1,6 @@
 import { ancestorsOf, deepActiveElement } from '../../core/composed-tree.js';
 import { suppressClick } from '../../core/pointer-drag.js';
+import { isElement, isMouseEvent, windowOf } from '../../core/windows.js';
 import type { MenuContext } from './menu-items.js';
 
 export interface MenuOpenOptions {
@@ -28,7 +29,7 @@ type ContextProvider = Element & { contextAt?(event: Event): object | null | und
 
 /** A click made by a key, and the menu key's own `contextmenu`, have no pointer behind them. */
 function pointOf(event?: Event): { x?: number; y?: number } {
-  const byPointer = event instanceof MouseEvent && (event.detail > 0 || event.button === 2 || event.ctrlKey);
+  const byPointer = isMouseEvent(event) && (event.detail > 0 || event.button === 2 || event.ctrlKey);
   return byPointer ? { x: event.clientX, y: event.clientY } : {};
 }
 
@@ -40,7 +41,7 @@ function providerOn(path: ContextProvider[], served: Element | null): ContextPro
 
 export function describeOpening(options: MenuOpenOptions, served: Element | null, fallbackAnchor: Element): Opening {
   const { event, anchor } = options;
-  const path = (event?.composedPath() ?? []).filter((at): at is ContextProvider => at instanceof Element);
+  const path = (event?.composedPath() ?? []).filter((at): at is ContextProvider => isElement(at));
   const target = path.at(0) ?? anchor;
   const provided = event && providerOn(path, served)?.contextAt?.(event);
   const { x, y = 0 } = anchor || options.x !== undefined ? options : pointOf(event);
@@ -65,7 +66,7 @@ export function describeOpening(options: MenuOpenOptions, served: Element | null
 
 /** Where the focus goes back to. WebKit does not focus what a right click lands on, as other browsers do. */
 export function focusBefore({ atPointer, context }: Opening): HTMLElement | null {
-  const active = deepActiveElement();
+  const active = deepActiveElement(context.target?.ownerDocument);
   const pressed = atPointer ? ancestorsOf(context.target) : [];
   const focusable = pressed.find((element) => element === active || element.hasAttribute('tabindex'));
   return (focusable as HTMLElement | undefined) ?? active;
@@ -86,12 +87,13 @@ export function watchOutside(
   dismiss: () => void,
   signal: AbortSignal,
 ): void {
+  const view = windowOf(panels()[0]);
   const check = (event: MouseEvent): void => {
     if (panels().some((panel) => covers(panel, event))) return;
     // A second click on what opened the menu closes it, and must not open it again.
-    if (event.type === 'pointerdown' && opener && covers(opener, event)) suppressClick();
+    if (event.type === 'pointerdown' && opener && covers(opener, event)) suppressClick(view);
     dismiss();
   };
   for (const type of ['pointerdown', 'wheel'] as const)
-    addEventListener(type, check, { capture: true, passive: true, signal });
+    view.addEventListener(type, check, { capture: true, passive: true, signal });
 }

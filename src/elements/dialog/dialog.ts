@@ -5,6 +5,7 @@ import { emit, type EventDetail } from '../../core/events.js';
 import { askPermission, type BeforeEventDetail } from '../../core/permission.js';
 import { closeIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
+import { isElement } from '../../core/windows.js';
 import { dialogStyles } from './dialog-styles.js';
 import { focusFirstIn } from './first-focus.js';
 import { messages } from './messages.js';
@@ -215,7 +216,7 @@ export class XDialog extends CrosshatchElement {
   /** The elements that an event passed on its way up to the dialog. */
   #pathOf(event: Event): Element[] {
     const path = event.composedPath();
-    return path.slice(0, path.indexOf(event.currentTarget!)).filter((at) => at instanceof Element);
+    return path.slice(0, path.indexOf(event.currentTarget!)).filter(isElement);
   }
 
   #isOnBackdrop({ target, offsetX, offsetY }: MouseEvent): boolean {

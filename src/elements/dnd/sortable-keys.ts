@@ -1,6 +1,7 @@
 import { clamp } from '../../base/values.js';
 import { deepActiveElement } from '../../core/composed-tree.js';
 import type { CrosshatchElement } from '../../core/element.js';
+import { isKeyEvent } from '../../core/windows.js';
 import { attachSource, attachTarget } from '../../dnd/attach.js';
 import type { DragOffer } from '../../dnd/contract.js';
 import { describeLiftKeys, isLiftKey, nameOf, tabStopOf } from '../../dnd/keyboard-access.js';
@@ -66,7 +67,7 @@ export function sortByKeys(list: SortableList): void {
 
   attachSource(list, {
     grip(event, path) {
-      if (!(event instanceof KeyboardEvent)) return undefined;
+      if (!isKeyEvent(event)) return undefined;
       const item = itemOn(path);
       if (!item || !isLiftKey(event, item, path, list.handle)) return undefined;
       const reaches = (other: Element): boolean =>

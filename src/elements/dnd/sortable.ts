@@ -2,6 +2,7 @@ import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, query } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
+import { isElement } from '../../core/windows.js';
 import { TEXT_CONTROLS } from '../../dnd/attach.js';
 import { checkSelector } from '../../dnd/drag-source.js';
 import { setLiftable } from '../../dnd/keyboard-access.js';
@@ -124,7 +125,7 @@ export class XSortable extends CrosshatchElement {
       group: this.group,
       handle: this.handle,
       draggable: `>${this.#selector}`,
-      filter: (event) => event.composedPath().some((at) => at instanceof Element && at.matches(TEXT_CONTROLS)),
+      filter: (event) => event.composedPath().some((at) => isElement(at) && at.matches(TEXT_CONTROLS)),
       // A finger on a handle can only mean to drag.
       ...(this.handle && { delay: 0 }),
       ended: (move) => move && (move.to as XSortable).receive(move),

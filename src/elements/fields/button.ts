@@ -4,6 +4,7 @@ import { buttonStyles, textStyles } from '../../core/styles.js';
 import { popupStyles } from '../../core/widget-styles.js';
 import { FormControl } from './form-control.js';
 import { nameIn, namersOf } from '../../core/outer-name.js';
+import { hasTag } from '../../core/windows.js';
 import { defaultButtonOf } from './submit.js';
 import { tooltipStyles } from './tooltip.js';
 
@@ -108,7 +109,7 @@ export class XButton extends FormControl {
   /** The browser does not know that Enter in a native input should press this button. */
   readonly #onFormKeyPress = (event: KeyboardEvent): void => {
     const { target, key, defaultPrevented } = event;
-    if (key !== 'Enter' || defaultPrevented || !(target instanceof HTMLInputElement)) return;
+    if (key !== 'Enter' || defaultPrevented || !hasTag(target, 'input')) return;
     if (/^(button|submit|reset|image|file|color)$/.test(target.type) || defaultButtonOf(this.form!) !== this) return;
     event.preventDefault();
     this.click();

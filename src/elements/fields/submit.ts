@@ -1,3 +1,5 @@
+import { hasTag } from '../../core/windows.js';
+
 const SUBMITTERS = 'button, input, x-button';
 const BLOCKING_INPUT_TYPE = /^(text|search|tel|url|email|password|date.*|month|week|time|number)$/;
 const BLOCKING_FIELDS =
@@ -15,7 +17,7 @@ function submitImplicitly(form: HTMLFormElement): void {
   const button = defaultButtonOf(form);
   if (button) return button.click();
   const blocking = [...form.elements].filter((element) =>
-    element instanceof HTMLInputElement ? BLOCKING_INPUT_TYPE.test(element.type) : element.matches(BLOCKING_FIELDS),
+    hasTag(element, 'input') ? BLOCKING_INPUT_TYPE.test(element.type) : element.matches(BLOCKING_FIELDS),
   );
   if (blocking.length === 1) form.requestSubmit();
 }
@@ -24,7 +26,7 @@ export function submitOnEnter(field: HTMLElement & { readonly form: HTMLFormElem
   // `keypress` comes only if no listener prevented the `keydown`, and never from an input method.
   field.addEventListener('keypress', (event) => {
     const [origin] = event.composedPath();
-    const isOwnInput = origin instanceof HTMLInputElement && origin.getRootNode() === field.shadowRoot;
+    const isOwnInput = hasTag(origin, 'input') && origin.getRootNode() === field.shadowRoot;
     if (event.key === 'Enter' && isOwnInput && field.form) submitImplicitly(field.form);
   });
 }

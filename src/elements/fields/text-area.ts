@@ -46,7 +46,7 @@ export class XTextArea extends PlainTextField {
     if (event.ctrlKey || event.metaKey || (this.compact && !event.shiftKey)) return this.commit();
     // Preventing the key tells a form or a grid that it was used. Of the ways to add the line, only this can be undone.
     event.preventDefault();
-    document.execCommand('insertLineBreak');
+    this.ownerDocument.execCommand('insertLineBreak');
   }
 
   protected renderControl(): TemplateResult {

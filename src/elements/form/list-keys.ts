@@ -1,5 +1,6 @@
 import { deepActiveElement } from '../../core/composed-tree.js';
 import { pendingFieldsIn } from '../../core/pending-fields.js';
+import { hasTag } from '../../core/windows.js';
 import { positionOf } from './list-geometry.js';
 import type { ListTable } from './list-table.js';
 
@@ -25,8 +26,8 @@ function moveFocus(table: ListTable, event: KeyboardEvent, row: number, column: 
   else if (event.key === 'Enter' && table.hasQuickEntry && origin.matches(TAKES_ENTER)) table.advance(row, column);
   else return false;
   // As after Tab, typing replaces what is there.
-  const arrived = deepActiveElement();
-  if (arrived !== origin && arrived instanceof HTMLInputElement) arrived.select();
+  const arrived = deepActiveElement(origin.ownerDocument);
+  if (arrived !== origin && hasTag(arrived, 'input')) arrived.select();
   return true;
 }
 
@@ -35,7 +36,7 @@ function isChoiceByEnter(event: KeyboardEvent): boolean {
   const origin = event.composedPath()[0] as Element;
   const field = event.target as Element & { value?: unknown; multiple?: boolean };
   if (event.key !== 'Enter' || origin.role !== 'combobox' || field.multiple) return false;
-  return origin === deepActiveElement() && (field.value != null || !!pendingFieldsIn(field));
+  return origin === deepActiveElement(origin.ownerDocument) && (field.value != null || !!pendingFieldsIn(field));
 }
 
 /** Handles a key that was pressed in the body of a list's table. */

@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { guardsAtStake } from '../../core/unsaved.js';
+import { hasTag } from '../../core/windows.js';
 
 const connected = new Set<RouteGuard>();
 
@@ -15,7 +16,7 @@ export function listenAheadOfRouter(): void {
 /** The link that a click follows to another page of this application, in this window. */
 function linkFollowedBy(event: MouseEvent): HTMLAnchorElement | undefined {
   if (event.defaultPrevented || event.button !== 0 || event.metaKey || event.ctrlKey || event.shiftKey) return;
-  const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement);
+  const link = event.composedPath().find((node) => hasTag(node, 'a'));
   if (!link || link.target || link.hasAttribute('download') || link.origin !== location.origin) return;
   return link.pathname === location.pathname && link.hash ? undefined : link;
 }

@@ -1,3 +1,4 @@
+import { isElement } from '../../core/windows.js';
 import type { ControlElement } from './controls.js';
 
 /** What the gestures need from their form. */
@@ -35,7 +36,7 @@ export function listenForSubmit(host: SubmitHost): void {
   host.addEventListener('mousedown', (event) => {
     const isBuiltIn = event
       .composedPath()
-      .some((node) => node instanceof Element && node.matches('.button:is(.add, .action, .remove)'));
+      .some((node) => isElement(node) && node.matches('.button:is(.add, .action, .remove)'));
     if (isBuiltIn || ownButton(event)) event.preventDefault();
   });
 

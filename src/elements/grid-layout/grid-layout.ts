@@ -4,6 +4,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { ChildrenController } from '../../core/children.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit } from '../../core/events.js';
+import { isElement } from '../../core/windows.js';
 import { toAlignment, toRatios, type LayoutAlignment } from './appearance.js';
 import type { LayoutArea, LayoutAreaInit, LayoutCell } from './area.js';
 import type { CellGrid } from './cell-grid.js';
@@ -268,7 +269,7 @@ export class XGridLayout extends CrosshatchElement {
   }
 
   #checkChild(element: Element): void {
-    if (element instanceof Element && !element.contains(this)) return;
+    if (isElement(element) && !element.contains(this)) return;
     throw new CrosshatchError(
       'invalid',
       `A child is an element that the layout is not in, not ${describeValue(element)}.`,

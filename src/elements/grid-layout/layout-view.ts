@@ -4,6 +4,7 @@ import { clamp } from '../../base/values.js';
 import { assignToSlot } from '../../core/children.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { emit } from '../../core/events.js';
+import { isElement } from '../../core/windows.js';
 import { drawnTracks, marginSides, placeItems, trackTemplate, type LayoutAlignment } from './appearance.js';
 import type { LayoutArea } from './area.js';
 import type { EditingController } from './editing.js';
@@ -122,9 +123,7 @@ export class LayoutView implements ReactiveController {
   #onClick(event: MouseEvent): void {
     const host = this.#host;
     const path = event.composedPath();
-    const own = path.filter(
-      (node): node is Element => node instanceof Element && node.getRootNode() === host.renderRoot,
-    );
+    const own = path.filter((node): node is Element => isElement(node) && node.getRootNode() === host.renderRoot);
     if (own.some((node) => node.matches('[part$=handle]'))) return;
     const element = this.#children.find((child) => path.includes(child)) ?? null;
 

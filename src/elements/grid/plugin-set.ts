@@ -1,5 +1,6 @@
 import { toError } from '../../base/errors.js';
 import { isSameList } from '../../base/values.js';
+import { addStyles } from '../../core/style-sheets.js';
 import type { PluginApis } from './contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin, PluginEntry } from './contract/context.js';
 import type { BuiltInHooks, Plugins } from './contract/hooks.js';
@@ -81,9 +82,8 @@ export class PluginSet implements Plugins {
       else if (isStartable) void this.#load(name);
     }
     this.#arrange();
-    const root = this.#grid.element.shadowRoot!;
-    const sheets = this.#list.flatMap(({ styles }) => styles?.styleSheet ?? []);
-    for (const sheet of sheets) if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets.push(sheet);
+    const styles = this.#list.flatMap((plugin) => plugin.styles ?? []);
+    addStyles(this.#grid.element, styles);
   }
 
   /**

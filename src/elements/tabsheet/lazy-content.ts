@@ -1,6 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { toError } from '../../base/errors.js';
 import { Outlet, type Content, type Renderer } from '../../core/renderer.js';
+import { hasTag } from '../../core/windows.js';
 import { waitsForParser } from './parsing.js';
 
 type Maker<Host> = Renderer<[Host]> | ((host: Host) => Promise<Content>);
@@ -65,7 +66,7 @@ export class LazyContentController<Host extends LazyHost<Host>> implements React
     this.error = undefined;
     this.loading = false;
     try {
-      if (source instanceof HTMLTemplateElement) return this.#outlet.show(document.importNode(source.content, true));
+      if (hasTag(source, 'template')) return this.#outlet.show(document.importNode(source.content, true));
       if (typeof source !== 'function') return this.#outlet.render(source, this.#host);
       let content = source(this.#host);
       if (content instanceof Promise) {

@@ -1,6 +1,7 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import type { Content } from '../../core/renderer.js';
+import { hasTag, isElement } from '../../core/windows.js';
 import { TabOrder } from './tab-order.js';
 import { XTab } from './tab.js';
 import type { AddTabOptions } from './types.js';
@@ -21,7 +22,7 @@ function isRenderer(content: TabContent): content is NonNullable<XTab['renderer'
 
 /** What an element says of itself, by a property or an attribute. */
 function ownValue(content: TabContent, name: string): Content {
-  if (!(content instanceof Element)) return undefined;
+  if (!isElement(content)) return undefined;
   return (Reflect.get(content, name) as Content) || content.getAttribute(name) || undefined;
 }
 
@@ -134,7 +135,7 @@ export class TabSet {
 
   #children(): XTab[] {
     return [...this.#host.children]
-      .flatMap((child) => (child instanceof HTMLSlotElement ? child.assignedElements({ flatten: true }) : child))
+      .flatMap((child) => (hasTag(child, 'slot') ? child.assignedElements({ flatten: true }) : child))
       .filter((child): child is XTab => {
         // A parent is upgraded before its children.
         if (child.localName === 'x-tab' && !(child instanceof XTab)) customElements.upgrade(child);

@@ -20,6 +20,7 @@ function droppedFiles({ items }: DataTransfer): File[] {
 /** Takes the files that a user chooses, drops on an element, or pastes while it has the focus. */
 export class IntakeController implements ReactiveController {
   readonly #host: IntakeHost;
+  #page?: Document;
   readonly #isOpen: () => boolean;
   readonly #take: (files: File[]) => void;
   /** How many nested elements the drag has entered and not left. */
@@ -47,11 +48,12 @@ export class IntakeController implements ReactiveController {
 
   hostConnected(): void {
     // Browsers disagree on where a paste goes while a button has the focus.
-    document.addEventListener('paste', this.#onPaste);
+    this.#page = this.#host.ownerDocument;
+    this.#page.addEventListener('paste', this.#onPaste);
   }
 
   hostDisconnected(): void {
-    document.removeEventListener('paste', this.#onPaste);
+    this.#page?.removeEventListener('paste', this.#onPaste);
   }
 
   readonly choose = (): void => {

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { hasTag } from '../../../core/windows.js';
 import type { Filter } from '../../../data/query/query.js';
 import { dateText, timeText } from '../../../i18n/parse-date.js';
 import { formatValue } from '../../../i18n/formats.js';
@@ -151,7 +152,7 @@ export class XRangeFilter extends PopupFilter {
   }
 
   #setOnEnter(event: KeyboardEvent): void {
-    const isTyping = event.composedPath()[0] instanceof HTMLInputElement;
+    const isTyping = hasTag(event.composedPath()[0], 'input');
     if (event.key !== 'Enter' || !isTyping || event.isComposing || event.defaultPrevented) return;
     event.preventDefault();
     this.#set();

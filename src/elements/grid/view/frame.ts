@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { labelsOf, nameIn, namersOf } from '../../../core/outer-name.js';
+import { isKeyEvent } from '../../../core/windows.js';
 import type { Plugins } from '../contract/hooks.js';
 import type { View } from '../contract/view.js';
 import type { Results } from '../results/results.js';
@@ -68,7 +69,7 @@ export class Frame {
   /** Offers an event on a cell to each plugin in turn. */
   readonly #route = (event: Event): void => {
     const { view, plugins } = this.#host;
-    const isKey = event instanceof KeyboardEvent;
+    const isKey = isKeyEvent(event);
     const place = isKey && (event.defaultPrevented || event.isComposing) ? undefined : view.placeOf(event);
     const taken = place && plugins.list.some((plugin) => plugin[event.type as 'click']?.(event as MouseEvent, place));
     if (taken && isKey) event.preventDefault();

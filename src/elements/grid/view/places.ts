@@ -1,3 +1,4 @@
+import { hasTag, isElement } from '../../../core/windows.js';
 import type { Band, Place, Section, View } from '../contract/view.js';
 import { spanAt } from './bands.js';
 
@@ -11,7 +12,7 @@ const CONTROLS = 'a[href], button, input, select, textarea, summary, [contentedi
 export function placeOf(view: Drawn, event: Event): Place | undefined {
   if (!view.elements) return undefined;
   const { head, body, foot } = view.elements;
-  const path = event.composedPath().filter((target) => target instanceof Element);
+  const path = event.composedPath().filter(isElement);
   const sectionAt = path.findIndex((element) => element === head || element === body || element === foot);
   const element = path[sectionAt - 2] as HTMLElement | undefined;
   const column = element?.matches('.cell') && view.layout.columns[Number(element.ariaColIndex) - 1];
@@ -42,10 +43,9 @@ export function cellAt(
 
 /** What can take the focus within an element, through slots and open shadow roots, in order. */
 export function controlsIn(parent: Element): HTMLElement[] {
-  const children =
-    parent instanceof HTMLSlotElement
-      ? parent.assignedElements({ flatten: true })
-      : (parent.shadowRoot ?? parent).children;
+  const children = hasTag(parent, 'slot')
+    ? parent.assignedElements({ flatten: true })
+    : (parent.shadowRoot ?? parent).children;
   return [...children].flatMap((child) => {
     if (!child.matches(CONTROLS)) return controlsIn(child);
     return child.matches(':not(:disabled)') && child.checkVisibility() ? [child as HTMLElement] : [];

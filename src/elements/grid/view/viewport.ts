@@ -1,6 +1,7 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import type { Key } from '../../../base/keys.js';
 import { clamp, isSameList } from '../../../base/values.js';
+import { windowOf } from '../../../core/windows.js';
 import { isReady } from '../../../data/rows/row-model.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { ColumnLayout } from '../columns/layout.js';
@@ -59,6 +60,8 @@ export class Viewport implements View, ReactiveController {
   /** What the slots, the rows and the grid's status were last drawn for. */
   readonly #drawnFor: Record<'slots' | 'rows' | 'status', unknown[]> = { slots: [], rows: [], status: [] };
   #sizes?: ResizeObserver;
+  /** The window that it is shown in. Another's frames stop while that one is hidden. */
+  #window?: Window;
   #frame = 0;
   #slots: readonly ColumnSlot[] = [];
   #scrolledSideways = 0;
@@ -100,7 +103,7 @@ export class Viewport implements View, ReactiveController {
 
   hostDisconnected(): void {
     this.#sizes?.disconnect();
-    cancelAnimationFrame(this.#frame);
+    this.#window?.cancelAnimationFrame(this.#frame);
     clearTimeout(this.#rest);
   }
 
@@ -202,10 +205,13 @@ export class Viewport implements View, ReactiveController {
   }
 
   #observe(elements: Elements): void {
+    this.#sizes?.disconnect();
+    const view = windowOf(this.#host.element);
+    this.#window = view;
     // Drawing inside the observer's callback would change what it observes, which browsers report as an error.
-    this.#sizes ??= new ResizeObserver(() => {
-      cancelAnimationFrame(this.#frame);
-      this.#frame = requestAnimationFrame(() => this.draw());
+    this.#sizes = new view.ResizeObserver(() => {
+      view.cancelAnimationFrame(this.#frame);
+      this.#frame = view.requestAnimationFrame(() => this.draw());
     });
     for (const element of Object.values(elements)) this.#sizes.observe(element);
     for (const { element } of this.#body.views) this.#sizes.observe(element);

@@ -73,7 +73,7 @@ class RowDetails implements BuiltInHooks {
 
   willDraw(): void {
     const panel = [...this.#panels.values()].find(({ hasFocus }) => hasFocus);
-    this.#focused = panel && { panel, element: deepActiveElement()! };
+    this.#focused = panel && { panel, element: deepActiveElement(this.#grid.element.ownerDocument)! };
   }
 
   decorateRow(row: Row | undefined): RowDecoration | undefined {

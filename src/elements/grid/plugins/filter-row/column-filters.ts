@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { withPath } from '../../../../base/paths.js';
+import { isHtmlElement } from '../../../../core/windows.js';
 import { readableTitlePath } from '../../../../data/sources/related.js';
 import { hasTrait, rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../../data/sources/matches.js';
@@ -60,7 +61,7 @@ export function planFor(column: Column, records: RecordStore): FilterPlan | unde
   const kind = filterKindOf(column, records);
   if (kind === undefined) return undefined;
   const path = options.value && !records.source ? key : column.path;
-  if (kind instanceof HTMLElement || TAG.test(kind)) return { kind, path };
+  if (isHtmlElement(kind) || TAG.test(kind)) return { kind, path };
   const own = ownPlan(kind, column, records);
   if (own) return { kind: own[0], path, properties: own[1] };
   throw new CrosshatchError(

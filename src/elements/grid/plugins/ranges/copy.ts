@@ -1,3 +1,4 @@
+import { windowOf } from '../../../../core/windows.js';
 import type { OutputCell } from '../../../../transfer/table/output.js';
 import { copiedCell, fetchSheetValues, sheetValues } from '../../shared/sheet-values.js';
 import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeContext } from './area.js';
@@ -26,7 +27,8 @@ function fill(transfer: DataTransfer, cells: OutputCell[][], locale: string): vo
 }
 
 /** Has the browser fire a `copy` event, which it does only shortly after a gesture. Says whether it did. */
-function copyByEvent(cells: OutputCell[][], locale: string): boolean {
+function copyByEvent({ element, locale }: RangeContext, cells: OutputCell[][]): boolean {
+  const view = windowOf(element);
   let isCopied = false;
   const onCopy = (event: ClipboardEvent): void => {
     event.preventDefault();
@@ -34,9 +36,9 @@ function copyByEvent(cells: OutputCell[][], locale: string): boolean {
     fill(event.clipboardData!, cells, locale);
     isCopied = true;
   };
-  addEventListener('copy', onCopy, true);
-  document.execCommand('copy');
-  removeEventListener('copy', onCopy, true);
+  view.addEventListener('copy', onCopy, true);
+  view.document.execCommand('copy');
+  view.removeEventListener('copy', onCopy, true);
   return isCopied;
 }
 
@@ -46,7 +48,7 @@ export async function copy(grid: RangeContext, area: Area, transfer?: DataTransf
   checkSize(grid, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
   const cells = loadedCells(grid, area);
   if (cells && transfer) return fill(transfer, cells, locale);
-  if (cells && copyByEvent(cells, locale)) return;
+  if (cells && copyByEvent(grid, cells)) return;
   const fetched = fetchCells(grid, area);
   // Chromium parses HTML that comes this way under the page's CSP, which may forbid the styles that Excel reads.
   const texts = fetched.then((each) => writeCells(each, locale, { styled: false }));
@@ -54,6 +56,6 @@ export async function copy(grid: RangeContext, area: Area, transfer?: DataTransf
   const blobs = types.map((type) => [type, texts.then((each) => new Blob([each[type]], { type }))] as const);
   const write = async (): Promise<void> => navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
   const [written] = await Promise.allSettled([write(), ...blobs.map(([, blob]) => blob)]);
-  if (copyByEvent(await fetched, locale)) return;
+  if (copyByEvent(grid, await fetched)) return;
   if (written.status === 'rejected') throw new Error(grid.t(messages.noAccess), { cause: written.reason });
 }

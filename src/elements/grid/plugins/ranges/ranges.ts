@@ -53,10 +53,11 @@ class Ranges implements BuiltInHooks, ReactiveController {
   hostConnected(): void {
     this.#listening = new AbortController();
     const { signal } = this.#listening;
+    const page = this.#grid.element.ownerDocument;
     for (const type of CLIPBOARD_EVENTS) {
-      document.addEventListener(type, this.#onClipboard, { signal });
+      page.addEventListener(type, this.#onClipboard, { signal });
       // Safari offers these commands outside a text field only if this event is prevented.
-      document.addEventListener(`before${type}`, (event) => this.#hasFocus && event.preventDefault(), { signal });
+      page.addEventListener(`before${type}`, (event) => this.#hasFocus && event.preventDefault(), { signal });
     }
     const onFocus = ({ target }: Event): void => {
       if ((target as Element).closest('.editor')) this.#selection.collapse();

@@ -1,6 +1,7 @@
 import { html, render } from 'lit';
 import { emit } from '../../../../core/events.js';
 import { gripIcon } from '../../../../core/icons.js';
+import { isKeyEvent } from '../../../../core/windows.js';
 import { findRow, type Row } from '../../../../data/rows/row-model.js';
 import { takeHold } from '../../../../dnd/attach.js';
 import type { Cargo, DragEndDetail, DragStartDetail, Grip, SourceBehavior } from '../../../../dnd/contract.js';
@@ -98,7 +99,7 @@ class RowDrag implements BuiltInHooks, SourceBehavior {
     if (!place?.row || place.inControl || !this.#canDrag(place.row)) return undefined;
     const { row, index, column, element } = place;
     const onHandle = column.key === HANDLE_COLUMN.key;
-    const holds = event instanceof KeyboardEvent ? liftsRow(event, onHandle) : onHandle || !this.#isHandleOnly;
+    const holds = isKeyEvent(event) ? liftsRow(event, onHandle) : onHandle || !this.#isHandleOnly;
     if (!holds) return undefined;
     checkChoice('effectAllowed', effectAllowed ?? 'all', EFFECTS_ALLOWED);
     this.#grippedColumn = column.key;

@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { isHtmlElement } from '../../../../core/windows.js';
 import { widget, type RowDecoration, type Widget } from '../../contract/decorations.js';
 import type { TreeRow } from './tree-row.js';
 
@@ -58,7 +59,7 @@ function createToggle(): HTMLElement {
   return toggle;
 }
 
-const isToggle = (node: unknown): node is HTMLElement => node instanceof HTMLElement && node.matches('.tree-toggle');
+const isToggle = (node: unknown): node is HTMLElement => isHtmlElement(node) && node.matches('.tree-toggle');
 
 /** The indent and the arrow that stand before a cell's content. */
 export function toggleFor(row: TreeRow): Widget {

@@ -67,7 +67,7 @@ describe('the orders screen', function () {
 
   it('raises the freight of two orders, and restores one from its history', async () => {
     const page = await demo.open('/orders/');
-    await page.locator('x-crud').evaluate((crud) => void (crud.grid.selection = { keys: [119, 120] }));
+    await page.locator('x-crud').evaluate((crud) => void Object.assign(crud.grid, { selection: { keys: [119, 120] } }));
     await button(page, 'Bulk edit').click();
     await page.getByRole('combobox', { name: 'Field' }).selectOption({ label: 'Freight' });
     await page.getByRole('combobox', { name: 'Change' }).selectOption({ label: 'Increase by a percentage' });

@@ -5,7 +5,6 @@ import type { RecordWrite } from '../../data/sources/rights.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { t } from '../../i18n/translate.js';
 import { joinPath } from '../../model/custom-rules.js';
-import type { Model } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
 import type { BindingsController } from './bindings-controller.js';
 import type { ControlElement } from './controls.js';

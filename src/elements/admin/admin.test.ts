@@ -19,8 +19,8 @@ const goal = defineModel({
   fields: { playerId: { type: 'reference', to: () => player }, match: { type: 'text' }, minute: { type: 'integer' } },
 });
 
-function club() {
-  const teams = arraySource([{ name: 'Red' }, { name: 'Blue' }], team);
+function club({ live = false } = {}) {
+  const teams = arraySource([{ name: 'Red' }, { name: 'Blue' }], team, { live });
   const people = [
     { name: 'Ann', age: 30, teamId: 1 },
     { name: 'Bo', age: 20, teamId: 2 },
@@ -71,6 +71,14 @@ describe('<x-admin>', () => {
     await isAt('#/player');
     history.forward();
     await shows('name', 'Bo');
+  });
+
+  it('follows the title of a record that it links to', async () => {
+    const sources = club({ live: true });
+    await open('#/player/2', { sources });
+    await until(() => find('[part=link]')?.textContent.includes('Blue'));
+    await sources[0].update(2, { name: 'Green' });
+    await until(() => find('[part=link]').textContent.includes('Green'));
   });
 
   it('keeps the query in the address, and leaves out of it what names no field', async () => {

@@ -40,6 +40,13 @@ export class Details {
     ${this.#children.length > 0 ? this.#tabs(tab, onTab) : nothing}`;
   }
 
+  /** Reads the titles of some of a table's records again, or of all. */
+  outdate(table: unknown, keys?: readonly Key[]): void {
+    for (const [{ target }, titles] of this.#titles) {
+      if (this.#directory.tables[target!.name] === table) titles.outdate(keys);
+    }
+  }
+
   #link(field: Field, key: unknown): TemplateResult | undefined {
     const { name } = field.target!;
     const target = this.#directory.tables[name];

@@ -4,6 +4,7 @@ import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { chevronPreviousIcon } from '../../core/icons.js';
+import { SourceFollower } from '../../core/source-follower.js';
 import { knownPartOf } from '../../data/query/known-paths.js';
 import { valueTypeOf } from '../../data/query/model-path.js';
 import { filterInAddress, sortInAddress } from '../../data/rest/address-query.js';
@@ -14,6 +15,7 @@ import { listCrud } from './cruds.js';
 import { Details } from './details.js';
 import type { Directory } from './directory.js';
 import type { Table, Values } from './options.js';
+import { referencesOf } from './relations.js';
 import { addressOf, type Router } from './router.js';
 
 const QUERY = ['sort', 'filter', 'search'] as const;
@@ -54,6 +56,12 @@ export class TableScreen {
       host.requestUpdate();
     });
     this.#crud.addController({ hostUpdated: () => this.#report() });
+    const linked = referencesOf(table).map(({ target }) => directory.tables[target!.name]);
+    new SourceFollower(
+      this.#crud,
+      () => linked,
+      ({ keys }, source) => this.#details?.outdate(source, keys),
+    );
   }
 
   /** A record that cannot be opened keeps its address, to be tried again. */

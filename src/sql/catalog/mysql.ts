@@ -1,6 +1,6 @@
 import { sql, type RawBuilder } from 'kysely';
 import type { Database } from '../database.js';
-import { groupRows, numberOf, primaryKeyOf, selectByTable, selectRows, type Row } from './rows.js';
+import { groupRows, isCascading, numberOf, primaryKeyOf, selectByTable, selectRows, type Row } from './rows.js';
 import type { ColumnInfo, ColumnKind, Constraint, ForeignKey, Selection, TableInfo } from './schema.js';
 import { columnsIn } from './sql-text.js';
 
@@ -64,9 +64,16 @@ function uniqueOf([name, parts]: [string, Row[]]): Constraint {
   return { name, kind: name === 'PRIMARY' ? 'primary' : 'unique', columns, partial: columns.length < parts.length };
 }
 
-function foreignKeyOf([name, parts]: [string, Row[]]): ForeignKey {
+function foreignKeyOf([name, parts]: [string, Row[]], rules: Row[]): ForeignKey {
+  const cascades = isCascading(rules.find((each) => each.name === name)?.rule);
   const target = { schema: parts[0].home, name: parts[0].target };
-  return { name, columns: parts.map(({ part }) => part), target, targetColumns: parts.map((each) => each.aim) };
+  return {
+    name,
+    columns: parts.map(({ part }) => part),
+    target,
+    targetColumns: parts.map((each) => each.aim),
+    cascades,
+  };
 }
 
 /** The views of `information_schema` are slow to join, so each is read by itself. */
@@ -90,6 +97,8 @@ function queriesFor({ schema, name }: Selection, isMariaDb: boolean): Record<str
         referenced_column_name as aim
       from information_schema.key_column_usage where ${chosen()} and referenced_table_name is not null
       order by constraint_name, ordinal_position`,
+    rules: sql`select table_name as owner, constraint_name as name, delete_rule as rule
+      from information_schema.referential_constraints where ${chosen('constraint_schema')}`,
     checks: sql`select table_name as owner, constraint_name as name, check_clause as expression
       from information_schema.check_constraints ${isMariaDb ? sql`` : checkTables}
       where ${chosen('constraint_schema')}`,
@@ -104,6 +113,7 @@ export async function readMysql(db: Database, selection: Selection): Promise<Tab
   const columns = await selectByTable(db, queries.columns);
   const indexes = await selectByTable(db, queries.indexes);
   const references = await selectByTable(db, queries.references);
+  const rules = await selectByTable(db, queries.rules);
   const checks = await selectByTable(db, queries.checks);
 
   return tables.map(({ name, kind, comment, home, engine = '' }): TableInfo => {
@@ -122,7 +132,7 @@ export async function readMysql(db: Database, selection: Selection): Promise<Tab
       columns: own(columns).map((column) => columnOf(column, own(checks), isMariaDb)),
       primaryKey: primaryKeyOf(constraints),
       constraints,
-      foreignKeys: [...groupRows(own(references), 'name')].map(foreignKeyOf),
+      foreignKeys: [...groupRows(own(references), 'name')].map((key) => foreignKeyOf(key, own(rules))),
       unwritable: !own(columns).some(({ rights }) => /insert|update/.test(rights)),
       cannotUndo: WITHOUT_TRANSACTIONS.test(engine),
       // The server puts the error of a broken view in its comment.

@@ -70,7 +70,8 @@ const constraintsQuery = (tables: Query): Query => sql`
     array_to_string(k.conkey, ' ') as numbers, pg_get_expr(k.conbin, k.conrelid) as expression, false as partial,
     t.relname::text as target, case when not pg_table_is_visible(t.oid) then n.nspname::text end as schema,
     (select json_agg(attname order by array_position(k.confkey, attnum))::text
-      from pg_attribute where attrelid = k.confrelid and attnum = any(k.confkey)) as targets
+      from pg_attribute where attrelid = k.confrelid and attnum = any(k.confkey)) as targets,
+    k.confdeltype in ('c', 'n', 'd') as cascades
   from pg_constraint k left join pg_class t on t.oid = k.confrelid left join pg_namespace n on n.oid = t.relnamespace
   where k.conrelid = any(${tables}) and k.contype in ('c', 'f', 'x')
     and not exists (select from pg_constraint p where p.oid = k.conparentid and p.conrelid = k.conrelid)
@@ -78,7 +79,7 @@ const constraintsQuery = (tables: Query): Query => sql`
   select i.indrelid::text, c.relname::text, case when i.indisprimary then 'p' else 'u' end,
     concat_ws(' ', array_to_string((i.indkey::int2[])[0:i.indnkeyatts - 1], ' '),
       (select string_agg(m[1], ' ') from regexp_matches(i.indexprs::text, ':varattno ([0-9]+)', 'g') m)),
-    null, i.indpred is not null or i.indexprs is not null or not i.indisvalid, null, null, null
+    null, i.indpred is not null or i.indexprs is not null or not i.indisvalid, null, null, null, null
   from pg_index i join pg_class c on c.oid = i.indexrelid where i.indrelid = any(${tables}) and i.indisunique
   order by 1, 2`;
 
@@ -141,11 +142,17 @@ function tableOf(table: Row, columns: Row[], rules: Row[], types: Map<string, Ro
   const names = new Map(columns.map(({ number, name }) => [number, name]));
   const constraints: Constraint[] = [];
   const foreignKeys: ForeignKey[] = [];
-  for (const { name, kind, numbers = '', expression, partial, schema, target, targets } of rules) {
+  for (const { name, kind, numbers = '', expression, partial, schema, target, targets, cascades } of rules) {
     const covered = [...new Set(numbers.split(' '))].flatMap((number) => names.get(number) ?? []);
     if (kind === 'f') {
       const targetColumns = JSON.parse(targets) as string[];
-      foreignKeys.push({ name, columns: covered, target: { schema, name: target }, targetColumns });
+      foreignKeys.push({
+        name,
+        columns: covered,
+        target: { schema, name: target },
+        targetColumns,
+        cascades: isTrue(cascades),
+      });
     } else {
       constraints.push({ name, kind: CONSTRAINT_KINDS[kind], columns: covered, expression, partial: isTrue(partial) });
     }

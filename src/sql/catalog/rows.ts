@@ -36,3 +36,6 @@ export async function selectByTable(db: Database, query: RawBuilder<unknown>): P
 export function primaryKeyOf(constraints: Constraint[]): string[] {
   return constraints.find(({ kind }) => kind === 'primary')?.columns ?? [];
 }
+
+/** Takes a foreign key's `on delete` as SQL spells it. */
+export const isCascading = (rule = ''): boolean => /^(cascade|set )/i.test(rule);

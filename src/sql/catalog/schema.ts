@@ -72,6 +72,8 @@ export interface ForeignKey {
   columns: string[];
   target: TableName;
   targetColumns: string[];
+  /** A delete of the target deletes or changes the rows that point to it. */
+  cascades: boolean;
 }
 
 export interface TableInfo extends TableName {

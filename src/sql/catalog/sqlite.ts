@@ -1,7 +1,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { toError } from '../../base/errors.js';
 import type { Database } from '../database.js';
-import { groupRows, isTrue, numberOf, selectByTable, selectRows, type Row } from './rows.js';
+import { groupRows, isCascading, isTrue, numberOf, selectByTable, selectRows, type Row } from './rows.js';
 import type { ColumnInfo, ColumnKind, Constraint, ForeignKey, Selection, TableInfo } from './schema.js';
 import { closingBracket, columnsIn, tokensOf, unquote } from './sql-text.js';
 
@@ -65,7 +65,8 @@ function uniqueOf([name, parts]: [string, Row[]], names: string[]): Constraint {
 
 function foreignKeyOf([name, parts]: [string, Row[]], schema: string | undefined): ForeignKey {
   const target = { schema, name: parts[0].target };
-  return { name, columns: parts.map(({ part }) => part), target, targetColumns: parts.map(({ aim }) => aim) };
+  const cascades = isCascading(parts[0].rule);
+  return { name, columns: parts.map(({ part }) => part), target, targetColumns: parts.map(({ aim }) => aim), cascades };
 }
 
 function queriesFor({ schema = 'main', name }: Selection): Record<string, RawBuilder<unknown>> {
@@ -86,7 +87,8 @@ function queriesFor({ schema = 'main', name }: Selection): Record<string, RawBui
     // A foreign key spells its target in any case, and may leave out the columns of a primary key.
     references: sql`select m.name as owner, f.id as name, f."from" as part, coalesce(t.name, f."table") as target,
         coalesce((select name from pragma_table_xinfo(t.name, ${schema})
-          where name = f."to" collate nocase or (f."to" is null and pk = f.seq + 1)), f."to", '') as aim
+          where name = f."to" collate nocase or (f."to" is null and pk = f.seq + 1)), f."to", '') as aim,
+        f.on_delete as rule
       from ${master} m, pragma_foreign_key_list(m.name, ${schema}) f
       left join ${master} t on t.type = 'table' and t.name = f."table" collate nocase
       where ${chosen} and m.type = 'table' and m.rootpage > 0 order by f.id desc, f.seq`,

@@ -7,14 +7,9 @@ import type { Table } from '../table.js';
 import { TableFeed } from './table-feed.js';
 import { fromTrigger } from './trigger.js';
 
-interface Feeds {
-  byModel: Map<string, TableFeed>;
-  byTable: Map<string, Set<TableFeed>>;
-}
-
 /** Both are by the adapter, which the copies and transactions of a Kysely instance share. */
 const brokers = new WeakMap<object, LiveBroker>();
-const feeds = new WeakMap<object, Feeds>();
+const feeds = new WeakMap<object, Map<string, TableFeed>>();
 
 export function setBroker(db: Database, broker: LiveBroker): void {
   brokers.set(db.getExecutor().adapter, broker);
@@ -26,11 +21,12 @@ export function feedFor(db: Database, table: Table): WriteFeed {
   // Only the caller knows whether their transaction will be committed, so nobody listens to this one.
   if (db.isTransaction) return new WriteFeed(model, model.key);
   const { adapter } = db.getExecutor();
-  if (!feeds.has(adapter)) feeds.set(adapter, { byModel: new Map(), byTable: new Map() });
-  const { byModel, byTable } = feeds.get(adapter)!;
+  const known = feeds.get(adapter) ?? new Map<string, TableFeed>();
   const id = `${model.name} ${options.table}`;
-  if (!byModel.has(id)) byModel.set(id, new TableFeed(table, byTable));
-  return byModel.get(id)!;
+  const feed = known.get(id) ?? new TableFeed(table, known);
+  feeds.set(adapter, known.set(id, feed));
+  feed.table = table;
+  return feed;
 }
 
 export function liveMembers(

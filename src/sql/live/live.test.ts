@@ -95,6 +95,21 @@ onEachDatabase('live updates', (database) => {
     expect(deleted).to.deep.equal({ basket: [1], cart: [1], item: 'any', cart_tag: 'any' });
   });
 
+  it('reach the rows that a delete takes along, and no others', async () => {
+    const under = (name, parent, rule = '') =>
+      `create table ${name} (id ${database.serial}, up integer, foreign key (up) references ${parent} (id) ${rule});`;
+    await database.exec(`create table shelf (id ${database.serial}); ${under('box', 'shelf', 'on delete cascade')}
+      ${under('nut', 'box', 'on delete set null')} ${under('sign', 'shelf')}`);
+    const sources = await sourcesFromDatabase(database.db, { tables: ['shelf', 'box', 'nut', 'sign'] });
+    const heard = [];
+    for (const [name, source] of Object.entries(sources)) {
+      await source.create({});
+      cleanUp(source.subscribe(() => heard.push(name)));
+    }
+    await sources.shelf.delete(1);
+    expect(heard).to.have.members(['shelf', 'box', 'nut']);
+  });
+
   if (database.dialect !== 'postgres') return;
 
   /** A pool of its own, as another process has. */

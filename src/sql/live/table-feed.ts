@@ -1,34 +1,46 @@
 import { tellAll, WriteFeed, type Commit } from '../../data/changes/feed.js';
 import type { Table } from '../table.js';
+import { reachedByDelete } from './cascades.js';
 import { tablesUnder, writesOf } from './record-changes.js';
 import { rowChangesOf } from './row-changes.js';
 
-/** The feed of one model. It also tells the feeds of other models over the same rows, such as that of its lines. */
+/** The feed of one model. It also tells the feeds of other models whose rows a write has touched. */
 export class TableFeed extends WriteFeed {
-  readonly #table: Table;
-  /** For each of its tables: all the feeds that lie over it. */
-  readonly #sharers: Set<TableFeed>[];
+  /** That of the source which was last used. */
+  table: Table;
 
-  /** Joins `byTable`, which has the feeds of one database. */
-  constructor(table: Table, byTable: Map<string, Set<TableFeed>>) {
+  readonly #ofDatabase: ReadonlyMap<string, TableFeed>;
+
+  constructor(table: Table, ofDatabase: ReadonlyMap<string, TableFeed>) {
     super(table.model, table.model.key);
-    this.#table = table;
-    this.#sharers = tablesUnder(table).map((name) => {
-      if (!byTable.has(name)) byTable.set(name, new Set());
-      return byTable.get(name)!.add(this);
-    });
+    this.table = table;
+    this.#ofDatabase = ofDatabase;
   }
 
   protected override tellCommits(commits: Commit[]): void {
     super.tellCommits(commits);
-    tellAll([() => this.#tellOthers(commits)], undefined);
+    // A failure here must not fail the committed write.
+    tellAll<Commit[]>([(made) => this.#tellSharers(made), (made) => this.#tellCascades(made)], commits);
   }
 
-  #tellOthers(commits: Commit[]): void {
-    const others = new Set(this.#sharers.flatMap((feeds) => [...feeds].filter((feed) => feed.isHeard)));
-    others.delete(this);
-    if (others.size === 0) return;
-    const changes = commits.flatMap((commit) => rowChangesOf(this.#table, commit));
-    for (const other of others) other.tellWrites(changes.flatMap((change) => writesOf(other.#table, change)));
+  get #heard(): TableFeed[] {
+    return [...this.#ofDatabase.values()].filter((feed) => feed.isHeard);
+  }
+
+  #tellSharers(commits: Commit[]): void {
+    const own = tablesUnder(this.table);
+    const sharers = this.#heard.filter(
+      (feed) => feed !== this && tablesUnder(feed.table).some((name) => own.includes(name)),
+    );
+    if (sharers.length === 0) return;
+    const changes = commits.flatMap((commit) => rowChangesOf(this.table, commit));
+    for (const feed of sharers) feed.tellWrites(changes.flatMap((change) => writesOf(feed.table, change)));
+  }
+
+  #tellCascades(commits: Commit[]): void {
+    if (!commits.some(({ step }) => step.op === 'delete')) return;
+    const tables = [...this.#ofDatabase.values()].map(({ table }) => table);
+    const reached = reachedByDelete(this.table, tables);
+    for (const feed of this.#heard) if (reached.has(feed.table)) feed.tellWrites([{ op: 'delete' }]);
   }
 }

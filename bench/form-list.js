@@ -1,12 +1,13 @@
 // node bench/form-list.js [--runs N]
-// Opens a form with a list of 50 rows and one of 500, and removes the first row of each. Prints medians in milliseconds.
+// Opens a form with lists of several lengths, and removes the first row of each. Prints medians in milliseconds.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
 import { chromium } from 'playwright-core';
 import { chromiumArguments, requireBrowser } from '../scripts/browsers/find.js';
 
-const ROW_COUNTS = [50, 500];
+/** A list of 50 is the longest that is drawn whole, and so the slowest. 60 shows whether 500 costs more by its length. */
+const ROW_COUNTS = [10, 50, 60, 500];
 const { values: options } = parseArgs({ options: { runs: { type: 'string', default: '7' } } });
 
 const { outputFiles } = await build({
@@ -70,8 +71,7 @@ await browser.close();
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const lines = ['open', 'remove'].map((figure) => {
-  const [few, many] = samples.map((taken) => median(taken.map((sample) => sample[figure])));
-  const ratio = Number((many / few).toFixed(2));
-  return [figure, { [`${ROW_COUNTS[0]} rows`]: Math.round(few), [`${ROW_COUNTS[1]} rows`]: Math.round(many), ratio }];
+  const medians = samples.map((taken) => Math.round(median(taken.map((sample) => sample[figure]))));
+  return [figure, Object.fromEntries(ROW_COUNTS.map((rowCount, at) => [`${rowCount} rows`, medians[at]]))];
 });
 console.table(Object.fromEntries(lines));

@@ -10,3 +10,6 @@ export function readableName(name: string): string {
         .trim();
   return words.replace(/^./u, (letter) => letter.toUpperCase());
 }
+
+/** A reference is called after what it points to: `customerId` gives "Customer". */
+export const referenceName = (name: string): string => readableName(name.replace(/(?<=.)(?:Id|ID|_id)(s?)$/, '$1'));

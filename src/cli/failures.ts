@@ -1,6 +1,8 @@
 // A failure as one line that says what to do.
 
 const LOGIN = 'Check the user and the password in the URL.';
+const NO_PASSWORD =
+  'PostgreSQL asks for a password. Set PGPASSWORD, or put it in the URL: postgres://USER:PASSWORD@HOST/NAME';
 
 /** By the code of a driver's error, or of Node's. */
 const ADVICE: [code: RegExp, advice: string][] = [
@@ -35,7 +37,8 @@ function explain(error: Error): string {
   const missing = /^Cannot find package '([^']+)'/.exec(error.message)?.[1];
   if (missing) return `The package "${missing}" is missing. Run: npm install ${missing}`;
   if (codeOf(error).startsWith('ERR_PARSE_ARGS')) return `${error.message.split(/\.\s/)[0]}. See: crosshatch --help`;
-  // A server that asks for a password where the URL has none gets an error with no code.
+  if (error.message.includes('client password must be')) return NO_PASSWORD;
+  // The driver's own errors about a login have no code.
   const usual = error.message.includes('SASL') ? LOGIN : '';
   const advice = ADVICE.find(([code]) => code.test(codeOf(error.cause)))?.[1] ?? usual;
   return `${error.message.replace(/^sourcesFromDatabase finds/, 'The database has')} ${advice}`;

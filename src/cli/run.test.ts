@@ -108,6 +108,7 @@ describe('crosshatch models', () => {
     const name = 'no-such-driver';
     const missing = await import(name).catch((error) => error);
     expect(explainFailure(missing, [])).to.contain('npm install no-such-driver');
+    expect(explainFailure(new Error('SASL: client password must be a string'), [])).to.contain('PGPASSWORD');
     expect(explainFailure(new Error('Bad "p@ss"'), ['mysql://me:p%40ss@db/shop'])).to.equal('Bad "***"');
   });
 });

@@ -1,4 +1,4 @@
-import { readableName } from '../base/names.js';
+import { readableName, referenceName } from '../base/names.js';
 import { locateField } from '../model/locate.js';
 import type { Model } from '../model/model.js';
 import { findMessage } from './translate.js';
@@ -28,7 +28,7 @@ export function fieldLabel(model: Model<unknown> | undefined, path: string, loca
   return (
     (model && fieldMessage(model, path, '', locale)) ??
     field?.label ??
-    readableName(field?.type === 'reference' ? name.replace(/(?<=.)(?:Id|ID|_id)(s?)$/, '$1') : name)
+    (field?.type === 'reference' ? referenceName(name) : readableName(name))
   );
 }
 

@@ -72,7 +72,7 @@ describe('restSources', () => {
 
     const sources = await open();
     expect(Object.keys(sources)).to.deep.equal(['person']);
-    expect(sources.person.model.fields.team.type).to.equal('text');
+    expect(sources.person.model.fields.team).to.include({ type: 'text', label: 'Team' });
     expect(sources.person.model.fieldAt('home.city').type).to.equal('text');
     for (const source of [sources.person, sources.person.scoped({})]) {
       expect(['get', 'create', 'update', 'delete', 'batch'].filter((name) => source[name])).to.deep.equal(['get']);

@@ -1,4 +1,5 @@
 // The models of a handler as JSON, cut to what one caller may read.
+import { referenceName } from '../base/names.js';
 import { valueTypeOf } from '../data/query/model-path.js';
 import {
   DESCRIPTION_VERSION,
@@ -38,12 +39,17 @@ function isShown(field: Field, path: string, rights: Rights): boolean {
   return field.type !== 'password' || (rights.writes.length > 0 && !isLocked(path, rights));
 }
 
+/** Without its records, a reference is just their keys. It keeps its label, by which files are imported too. */
+function bareKeyOptions(field: Field): object {
+  const common = { label: field.label ?? referenceName(field.name), choices: undefined };
+  if (field.multiple) return { ...common, type: 'json', readOnly: true, multiple: undefined };
+  return { ...common, type: valueTypeOf(field).replace('enum', 'text') };
+}
+
 function referenceOptions(field: Field, rights: Rights, canFill: (name: string) => boolean): object {
   const target = field.target!;
   const grant = rights.readable.get(target.name);
-  // Without its records, a reference is just their keys.
-  if (!grant && field.multiple) return { type: 'json', readOnly: true, multiple: undefined, choices: undefined };
-  if (!grant) return { type: valueTypeOf(field).replace('enum', 'text'), choices: undefined };
+  if (!grant) return bareKeyOptions(field);
   const copied = Object.entries(field.copy ?? {}).filter(
     ([into, from]) => canFill(into) && !covers(grant.hidden, from),
   );

@@ -25,6 +25,7 @@ export class Rights {
   /** The revision that the latest reading began in. There is none after a failure. */
   #revision?: number;
   #answeredIn?: number;
+  #isShutOut = false;
   #stopListening?: () => void;
 
   constructor(source: AnySource) {
@@ -35,6 +36,11 @@ export class Rights {
   /** Nothing until the first answer, and another object after each change. */
   get known(): Permissions | undefined {
     return this.#known;
+  }
+
+  /** Whether the latest reading was refused, as after a logout. What was known stays, so a form can save after a login. */
+  get isShutOut(): boolean {
+    return this.#isShutOut;
   }
 
   may(write: Write): boolean {
@@ -94,7 +100,8 @@ export class Rights {
       (answer) => this.#finish(reading, answer),
       (error?: CrosshatchError) => {
         if (reading === this.#reading) this.#revision = undefined;
-        this.#finish(reading, this.#known ?? (error?.code === 'forbidden' ? NO_WRITES : EVERYTHING));
+        const isRefused = error?.code === 'forbidden';
+        this.#finish(reading, this.#known ?? (isRefused ? NO_WRITES : EVERYTHING), isRefused);
       },
     );
     this.#reading = reading;
@@ -137,10 +144,11 @@ export class Rights {
     return isPermissions(whole) ? whole : EVERYTHING;
   }
 
-  #finish(reading: Promise<void>, answer: Permissions): void {
+  #finish(reading: Promise<void>, answer: Permissions, isShutOut = false): void {
     if (reading !== this.#reading) return;
     this.#reading = undefined;
-    const isOther = !isSame(answer, this.#known);
+    const isOther = !isSame(answer, this.#known) || isShutOut !== this.#isShutOut;
+    this.#isShutOut = isShutOut;
     // Two users may have the same answer, and yet not for the same records.
     const isInDoubt = this.#answeredIn !== this.#revision && (this.varies('update') || this.varies('delete'));
     this.#answeredIn = this.#revision;

@@ -27,6 +27,7 @@ export const messages = {
     id: 'crud.deleteManyHeading',
   }),
   deleteWarning: msg('This cannot be undone.', { id: 'crud.deleteWarning' }),
+  keptInHistory: msg('The history keeps a copy of the values.', { id: 'crud.keptInHistory' }),
   nothingOpen: msg('Select a row to see it here.', { id: 'crud.nothingOpen' }),
   noMaster: msg('Select a record in the other list first.', { id: 'crud.noMaster' }),
   discardHeading: msg('Discard your changes?', { id: 'crud.discardHeading' }),

@@ -236,6 +236,19 @@ describe('a clerk is offered nothing that the server refuses', () => {
   });
 });
 
+describe('a user who is logged out', () => {
+  it('is offered nothing but Refresh, until they are back', async () => {
+    const crud = await clerksCrud();
+    const areOff = () => ['add-button', 'export-button'].map((name) => partOf(crud, name).disabled).join();
+    office.user = '';
+    await click(partOf(crud, 'refresh-button'));
+    await until(() => areOff() === 'true,true');
+    office.user = 'ada';
+    await click(partOf(crud, 'refresh-button'));
+    await until(() => areOff() === 'false,false');
+  });
+});
+
 describe('permissions that change while a form is open', () => {
   it('are read again after a refusal, and the edits stay', async () => {
     const crud = await clerksCrud();

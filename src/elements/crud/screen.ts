@@ -87,6 +87,7 @@ export class Screen implements CrudHost {
     const { captions, locale } = this.element;
     const own = ownCaption(captions, name);
     if (own != null) return findMessage(own, params, locale) ?? formatMessage(own, params, locale);
+    if (name === 'deleteWarning' && this.history.isOffered) return this.caption('keptInHistory');
     if (!hasFallback(name)) return this.element.t(messages[name], params);
     return findMessage(`crud.${name}`, params, locale) ?? this.caption(FALLBACKS[name], params);
   }

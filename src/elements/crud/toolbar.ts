@@ -45,7 +45,10 @@ export class Toolbar {
     const host = this.#host;
     const { editor, list, activity, records } = host;
     const isIdle = !records.source || host.link.isWaiting;
-    const canAdd = !isIdle && !!records.model;
+    // Rows that come after all, as on Retry, show that the user is back.
+    const isShutOut = host.rights.isShutOut && list.grid.rowCount === 0;
+    const canUse = !isIdle && !isShutOut;
+    const canAdd = canUse && !!records.model;
     const mayUpdate = list.onlyKey === undefined ? undefined : host.rights.mayWrite('update', list.onlyKey);
     const opening =
       host.offers('update') && mayUpdate !== false ? 'update' : !!host.rights.known && host.offers('read') && 'read';
@@ -72,13 +75,13 @@ export class Toolbar {
       ${host.element.noSearch || !canSearch(records.source) ? nothing : this.#searchBox(isIdle)}
       <div class="tools">
         ${this.#button('refresh', refreshIcon(), !isIdle, () => list.grid.refresh(), 'quiet tool')}
-        ${host.history.isOffered ? this.#button('deletedRecords', historyIcon(), !isIdle, () => host.history.showDeleted(), 'quiet tool') : nothing}
+        ${host.history.isOffered ? this.#button('deletedRecords', historyIcon(), canUse, () => host.history.showDeleted(), 'quiet tool') : nothing}
         ${
           host.element.importable && host.offers('add')
             ? this.#button('import', uploadIcon(), canAdd, () => importFromFile(host, undefined, true), 'quiet tool')
             : nothing
         }
-        ${host.element.noExport ? nothing : this.#button('export', downloadIcon(), !isIdle && !activity.isBusy, chooseExport, 'quiet tool')}
+        ${host.element.noExport ? nothing : this.#button('export', downloadIcon(), canUse && !activity.isBusy, chooseExport, 'quiet tool')}
       </div>
     </div>`;
   }

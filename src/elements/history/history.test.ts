@@ -1,5 +1,14 @@
 import { expect, fixture, html } from '@open-wc/testing';
-import { closed, crudWith, members, opened, partOf, pressInForm } from '../../../test/support/crud.js';
+import {
+  answer,
+  clickRow,
+  closed,
+  crudWith,
+  members,
+  opened,
+  partOf,
+  pressInForm,
+} from '../../../test/support/crud.js';
 import { buttonIn, shownText } from '../../../test/support/files.js';
 import { click, recordEvents, until } from '../../../test/support/input.js';
 import { CrosshatchError } from '../../data/index.js';
@@ -51,6 +60,21 @@ describe('x-history', () => {
     history.refresh();
     await shows(history, 'Bo');
     expect(history.shadowRoot.querySelectorAll('li')).to.have.length(3);
+  });
+
+  it('says of a record that is gone just that, with nothing to try again', async () => {
+    const source = { ...members(), history: () => Promise.reject(new CrosshatchError('not-found', 'No key 9.')) };
+    const history = await fixture(html`<x-history lang="en" record-key="9" .source=${source}></x-history>`);
+    await shows(history, 'no longer available');
+    expect(history.shadowRoot.querySelectorAll('button, [role=alert]')).to.have.length(0);
+  });
+
+  it('does not say that a deletion cannot be undone', async () => {
+    const crud = await crudWith({ source: withHistory(), history: true });
+    await clickRow(crud, 0);
+    await click(partOf(crud, 'delete-button'));
+    await shows(await until(() => document.querySelector('x-confirm-dialog')), 'The history keeps a copy');
+    await answer('Cancel');
   });
 
   it('restores a deleted record once, though the first answer is lost', async () => {

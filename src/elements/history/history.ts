@@ -193,7 +193,9 @@ export class XHistory extends CrosshatchElement {
 
   #renderEnd({ entries, failure, isLoading, hasMore }: HistoryPages): TemplateResult | typeof nothing {
     const note = (message: string): TemplateResult => html`<p class="muted">${this.t(message)}</p>`;
-    if ((failure as CrosshatchError | undefined)?.code === 'unsupported') return note(messages.notKept);
+    const code = (failure as CrosshatchError | undefined)?.code;
+    if (code === 'unsupported') return note(messages.notKept);
+    if (code === 'not-found' && !this.deleted) return note(messages.gone);
     if (isLoading && entries.length === 0) return html`<progress aria-label=${this.t(messages.heading)}></progress>`;
     if (!hasMore) return entries.length > 0 ? nothing : note(this.deleted ? messages.noneDeleted : messages.none);
     return html`${failure && this.#renderAlert(this.t(messages.failed, { reason: failure.message }))}

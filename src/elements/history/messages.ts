@@ -8,6 +8,7 @@ export const messages = {
   none: msg('No changes have been recorded.', { id: 'history.none' }),
   noneDeleted: msg('There are no deleted records.', { id: 'history.noneDeleted' }),
   notKept: msg('No history is kept of these records.', { id: 'history.notKept' }),
+  gone: msg('The record is no longer available.', { id: 'history.gone' }),
   failed: msg('Could not read the history. {reason}', { id: 'history.failed' }),
   more: msg('Show earlier', { id: 'history.more' }),
   values: msg('Values', { id: 'history.values' }),

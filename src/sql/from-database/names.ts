@@ -1,4 +1,4 @@
-import { readableName } from '../../base/names.js';
+import { readableName, referenceName } from '../../base/names.js';
 
 /** The first of the names that is not taken, or else the last with a number. */
 export function freeName(wanted: string[], isTaken: (name: string) => boolean): string {
@@ -35,6 +35,6 @@ export function labelOf(name: string, isReference: boolean): string {
 /** The label that a field needs, if the elements would not make the same of its name. */
 export function labelFor(fieldName: string, ownName: string, isReference = false): { label?: string } {
   const label = labelOf(ownName, isReference);
-  const usual = readableName(isReference ? fieldName.replace(/(?<=.)(?:Id|ID|_id)(s?)$/, '$1') : fieldName);
+  const usual = isReference ? referenceName(fieldName) : readableName(fieldName);
   return label === usual ? {} : { label };
 }

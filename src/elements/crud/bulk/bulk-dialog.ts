@@ -177,13 +177,15 @@ export class BulkDialog extends CrosshatchElement {
 
   #renderPlan(): TemplateResult {
     const { crud, target } = this.request;
-    const { name } = this.#change.field;
+    const { field, method } = this.#change;
+    const { name } = field;
     const count = this.step === 'outcome' ? withStatus(this.#rows, 'unknown').length : 0;
     const showMore = (): void => {
       this.shownRows += ROWS_AT_ONCE;
     };
     return html`<div class="summary">
-        <strong>${fieldLabel(target.model, name, this.locale)}</strong>${renderCounts(crud, this.#rows)}
+        <p><strong>${fieldLabel(target.model, name, this.locale)}</strong> · ${this.t(messages[method])}</p>
+        ${renderCounts(crud, this.#rows)}
       </div>
       ${count > 0 ? this.#renderAlert(`${this.t(messages.mayBeChanged, { count })} ${this.t(messages.safeToRetry)}`) : nothing}
       ${this.step === 'writing' ? html`<progress aria-label=${this.t(messages.method)} value=${this.progress ?? nothing}></progress>` : nothing}

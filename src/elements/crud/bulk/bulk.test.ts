@@ -64,6 +64,7 @@ describe('x-crud: bulk edit', () => {
     await openDialog(crud);
     expect(inDialog(crud, 'x-select')[0].items.map(({ label }) => label)).to.deep.equal(['Name', 'Team']);
     expect(await preview(crud, 'teamId', ['t', 'm'])).to.have.length(4);
+    expect(textOf(inDialog(crud, '.summary p')[0])).to.equal('Team · Make empty');
     await until(() => textOf(inDialog(crud, 'tbody tr')[1]) === 'Member 2 Blue (Empty)');
   });
 

@@ -2,7 +2,7 @@ import type { ReactiveController } from 'lit';
 import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { SourceFollower } from '../../core/source-follower.js';
-import type { XForm } from './index.js';
+import type { XForm } from './form.js';
 import type { ListRecords } from './list-records.js';
 
 /** However fast others write, the list is read again at most this often. */

@@ -236,6 +236,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Number, attribute: 'save-timeout' }) saveTimeout?: number;
   /** Lets users select a range of cells, to sum, copy, paste, fill and clear. */
   @property({ type: Boolean, attribute: 'range-selection' }) rangeSelection = false;
+  /** Gives the range a handle that continues its numbers and dates into editable cells. It implies `range-selection`. */
+  @property({ type: Boolean, attribute: 'fill-handle' }) fillHandle = false;
 
   /** Lets users resize columns. */
   @property({ type: Boolean }) resizable = false;

@@ -48,6 +48,22 @@ export interface MenuApi {
   readonly showsFilters: boolean;
 }
 
+/** A rectangle of cells. */
+export interface Area {
+  from: number;
+  /** Not included. */
+  to: number;
+  columns: Column[];
+}
+
+export interface RangesApi {
+  /** The selected cells, or else the active one. */
+  readonly area: Area | undefined;
+  select(area: Area): void;
+  /** Writes edits as a fill. If they cannot be made, the bar says why. */
+  fill(prepare: () => Promise<RowEdit[]>): void;
+}
+
 export interface ReferencesApi {
   textOf(column: Column, item: unknown): string | undefined;
   /** The titles of an item's references in a column, with `undefined` for those on their way. */
@@ -76,6 +92,7 @@ export interface PluginApis {
   grouping: GroupingApi;
   live: LiveApi;
   menu: MenuApi;
+  ranges: RangesApi;
   references: ReferencesApi;
   source: SourceApi;
   tree: TreeApi;

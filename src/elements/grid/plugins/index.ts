@@ -24,6 +24,7 @@ const has =
     element[name] as unknown;
 
 const isGrouped: Test = ({ element }) => element.groupable || element.groupBy?.length;
+const hasRanges: Test = ({ element }) => element.rangeSelection || element.fillHandle;
 const isPaged: Test = ({ element }) => element.pageSize! >= 1;
 const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
@@ -51,8 +52,9 @@ export const NAVIGATION_PRIORITY = -250;
 export const builtInPlugins: Record<string, PluginEntry> = {
   caption:     { priority:   -3, when: hasCaption,             load: () => import('./caption/caption.js') },
   rowNumbers:  { priority:   -6, when: has('rowNumbers'),      load: () => import('./row-numbers/row-numbers.js') },
+  fillHandle:  { priority:   -8, when: has('fillHandle'),      load: () => import('./ranges/fill-handle.js') },
   editing:     { priority:  -10, when: anywhere('editable'),   load: () => import('./editing/editing.js') },
-  ranges:      { priority:  -20, when: has('rangeSelection'),  load: () => import('./ranges/ranges.js') },
+  ranges:      { priority:  -20, when: hasRanges,              load: () => import('./ranges/ranges.js') },
   resize:      { priority:  -30, when: anywhere('resizable'),  load: () => import('./column-resize/column-resize.js') },
   tree:        { priority:  -40, when: isTree,                 load: () => import('./tree/tree-rows.js') },
   details:     { priority:  -50, when: has('detailsRenderer'), load: () => import('./details/row-details.js') },

@@ -88,7 +88,9 @@ export class EditGestures {
       void sessions.finish(
         session,
         true,
-        grid.element.rangeSelection && grid.element.editMode !== 'row' ? stepDown : undefined,
+        (grid.element.rangeSelection || grid.element.fillHandle) && grid.element.editMode !== 'row'
+          ? stepDown
+          : undefined,
       );
     } else if (isTab(event)) {
       const editors = grid.columnSet.visible.flatMap((each) => session.editors.get(each.key) ?? []);

@@ -2,6 +2,7 @@ import { CrosshatchError } from '../../../../base/errors.js';
 import { isRecordRow, rowsBetween, type Row } from '../../../../data/rows/row-model.js';
 import type { PartialRepository } from '../../../../data/sources/source.js';
 import type { Column } from '../../columns/column.js';
+import type { Area } from '../../contract/apis.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { messages } from './messages.js';
 
@@ -14,12 +15,19 @@ const MAX_SINGLE_SAVES = 1000;
 /** Ranges write through editing, and copy references as their titles. */
 export type RangeContext = BuiltInContext<'editing' | 'references'>;
 
-/** A rectangle of cells. */
-export interface Area {
-  from: number;
-  /** Not included. */
-  to: number;
-  columns: Column[];
+export type { Area };
+
+/** The edges of an area that a cell has, as words, or `undefined` if the cell is outside it. */
+export function edgesOf({ from, to, columns }: Area, column: Column, index: number): string | undefined {
+  const at = index >= from && index < to ? columns.indexOf(column) : -1;
+  if (at < 0) return undefined;
+  const edges = [
+    index === from && 'top',
+    index === to - 1 && 'bottom',
+    at === 0 && 'start',
+    at === columns.length - 1 && 'end',
+  ];
+  return edges.filter(Boolean).join(' ');
 }
 
 /** Throws `limit` for more cells than can be worked on at once. */

@@ -20,18 +20,19 @@ const learnAbout = ({ records }: RangeContext, rows: Row[]): Promise<void> | und
   records.limits?.learnAbout(rows.map(({ item }) => item));
 
 /** Gives every editable cell of some rows a value. */
-async function editsOf(
+export async function editsOf(
   grid: RangeContext,
   rows: Row[],
   columns: Column[],
-  valueOf: (field: ColumnField) => unknown,
+  valueOf: (field: ColumnField, rowAt: number) => unknown,
 ): Promise<RowEdit[]> {
   await learnAbout(grid, rows);
-  return rows.map((row) => {
+  return rows.map((row, at) => {
     const edit = editOf(row);
     for (const column of columns.filter((each) => isEditable(grid, each, row.item))) {
       const field = ColumnField.of(grid, column);
-      if (!isSame(valueOf(field), field.read(row.item))) edit.values.set(field, valueOf(field));
+      const value = valueOf(field, at);
+      if (!isSame(value, field.read(row.item))) edit.values.set(field, value);
     }
     return edit;
   });

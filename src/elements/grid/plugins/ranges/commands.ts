@@ -25,24 +25,33 @@ export class Commands {
   }
 
   /** `transfer` is the data of a clipboard event. Without it, the browser is asked for access. */
-  async run(command: Command, area: Area | undefined, transfer?: DataTransfer | null): Promise<void> {
-    const grid = this.#grid;
-    const editing = grid.use('editing');
+  run(command: Command, area: Area | undefined, transfer?: DataTransfer | null): Promise<void> {
+    return this.attempt(() => this.#carryOut(command, area, transfer));
+  }
+
+  /** Does some work, and makes its failure the notice. */
+  async attempt(work: () => Promise<unknown> | undefined): Promise<void> {
     this.notice = undefined;
     this.#running++;
     try {
-      if (command === 'undo' || command === 'redo') return void (await editing?.travel(command, true));
-      if (!area) return;
-      if (command === 'copy' || command === 'cut') await copy(grid, area, transfer);
-      if (command === 'copy') return announce(grid.element, grid.t(messages.copied));
-      const text = command === 'paste' ? (transfer ? textIn(transfer) : await this.#readClipboard()) : '';
-      await editing?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
+      await work();
     } catch (error) {
       this.notice = toError(error).message;
     } finally {
       this.#running--;
-      grid.requestUpdate();
+      this.#grid.requestUpdate();
     }
+  }
+
+  async #carryOut(command: Command, area: Area | undefined, transfer?: DataTransfer | null): Promise<void> {
+    const grid = this.#grid;
+    const editing = grid.use('editing');
+    if (command === 'undo' || command === 'redo') return void (await editing?.travel(command, true));
+    if (!area) return;
+    if (command === 'copy' || command === 'cut') await copy(grid, area, transfer);
+    if (command === 'copy') return announce(grid.element, grid.t(messages.copied));
+    const text = command === 'paste' ? (transfer ? textIn(transfer) : await this.#readClipboard()) : '';
+    await editing?.apply(command === 'cut' ? 'clear' : command, () => this.#editsFor(command, area, text));
   }
 
   async #editsFor(command: Command, area: Area, text: string): Promise<RowEdit[]> {

@@ -8,6 +8,7 @@ export const messages = {
   copy: msg('Copy', { id: 'grid.ranges.copy' }),
   paste: msg('Paste', { id: 'grid.ranges.paste' }),
   fill: msg('Fill down', { id: 'grid.ranges.fill' }),
+  stretch: msg('Choose the cells to fill with the arrow keys, then press Enter.', { id: 'grid.ranges.stretch' }),
   clear: msg('Clear', { id: 'grid.ranges.clear' }),
   undo: msg('Undo', { id: 'grid.ranges.undo' }),
   redo: msg('Redo', { id: 'grid.ranges.redo' }),

@@ -12,7 +12,7 @@ export function dragRange(
   grid: RangeContext,
   down: PointerEvent,
   reach: (corner: Corner) => void,
-  end: () => void,
+  end: (isCancelled: boolean) => void,
 ): () => void {
   const { view } = grid;
   const { scroller, head, foot } = view.elements!;
@@ -42,9 +42,9 @@ export function dragRange(
     track();
     frame = requestAnimationFrame(keepTracking);
   };
-  const stop = (): void => {
+  const stop = (isCancelled: boolean): void => {
     cancelAnimationFrame(frame);
-    end();
+    end(isCancelled);
   };
   return followPointer(down, {
     threshold: THRESHOLD,
@@ -57,8 +57,8 @@ export function dragRange(
     end(event) {
       pointer = event;
       track();
-      stop();
+      stop(false);
     },
-    cancel: stop,
+    cancel: () => stop(true),
   });
 }

@@ -2,13 +2,15 @@ import { html, type ReactiveController, type TemplateResult } from 'lit';
 import { shortcutOf } from '../../../../core/keyboard.js';
 import type { Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
+import type { RangesApi } from '../../contract/apis.js';
 import type { BuiltInPlugin } from '../../contract/context.js';
 import type { CellDecoration } from '../../contract/decorations.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Update } from '../../contract/update.js';
 import type { Place } from '../../contract/view.js';
 import type { GridDecoration } from '../../plugin.js';
-import type { Area, RangeContext } from './area.js';
+import type { RowEdit } from '../../shared/edits/row-edit.js';
+import { edgesOf, type Area, type RangeContext } from './area.js';
 import { isBlock } from './clipboard-text.js';
 import { Commands, type Command } from './commands.js';
 import { messages } from './messages.js';
@@ -22,7 +24,7 @@ const HAS_RANGES = { attributes: { 'aria-multiselectable': 'true', 'data-ranges'
 const EDITING_COMMANDS = ['paste', 'fill', 'clear', 'undo', 'redo'] as const;
 
 /** A range of cells as in a spreadsheet: selected by drag or keys, summed up, copied, pasted into and filled. */
-class Ranges implements BuiltInHooks, ReactiveController {
+class Ranges implements BuiltInHooks, RangesApi, ReactiveController {
   readonly styles = rangeStyles;
 
   readonly #grid: RangeContext;
@@ -47,6 +49,22 @@ class Ranges implements BuiltInHooks, ReactiveController {
 
   get busy(): boolean {
     return this.#status.busy || this.#commands.busy;
+  }
+
+  get area(): Area | undefined {
+    return this.#selection.area;
+  }
+
+  select({ from, to, columns }: Area): void {
+    this.#selection.select(
+      { index: from, columnKey: columns[0].key },
+      { index: to - 1, columnKey: columns.at(-1)!.key },
+    );
+  }
+
+  fill(prepare: () => Promise<RowEdit[]>): void {
+    void this.#commands.attempt(() => this.#grid.use('editing')?.apply('fill', prepare));
+    this.#grid.requestUpdate();
   }
 
   /** A browser sends clipboard events to the text selection, wherever that is, and not to the focused cell. */
@@ -90,17 +108,9 @@ class Ranges implements BuiltInHooks, ReactiveController {
 
   /** Marks the cells of the range, and tells each which of its edges it has. */
   decorateCell(_row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
-    if (!this.#marked) return undefined;
-    const { from, to, columns } = this.#marked;
-    const at = index >= from && index < to ? columns.indexOf(column) : -1;
-    if (at < 0) return undefined;
-    const edges = [
-      index === from && 'top',
-      index === to - 1 && 'bottom',
-      at === 0 && 'start',
-      at === columns.length - 1 && 'end',
-    ];
-    const attributes = { 'aria-selected': 'true', 'data-edges': edges.filter(Boolean).join(' ') };
+    const edges = this.#marked && edgesOf(this.#marked, column, index);
+    if (edges === undefined) return undefined;
+    const attributes = { 'aria-selected': 'true', 'data-edges': edges };
     return { parts: ['range-cell'], attributes };
   }
 

@@ -120,7 +120,8 @@ class RowDrag implements BuiltInHooks, SourceBehavior {
 
   /** Where cells can be selected, a drag across them does that. */
   get #isHandleOnly(): boolean {
-    return !!(this.#grid.element.dragOptions?.handleOnly || this.#grid.element.rangeSelection);
+    const { dragOptions, rangeSelection, fillHandle } = this.#grid.element;
+    return !!(dragOptions?.handleOnly || rangeSelection || fillHandle);
   }
 
   readonly #canDrag = ({ item, synthetic }: Row): boolean => {

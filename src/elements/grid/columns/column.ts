@@ -114,7 +114,8 @@ export class Column {
 
   /** Whether items have a member by the whole path's name, as `Sepal.Length` may be. */
   get isOneName(): boolean {
-    return this.#context.sample.some((item) => item != null && Object.hasOwn(item, this.path));
+    const hasMember = (item: unknown): boolean => item != null && Object.hasOwn(item, this.path);
+    return !this.path.includes('.') || this.#context.sample.some(hasMember);
   }
 
   sampleValues(): unknown[] {

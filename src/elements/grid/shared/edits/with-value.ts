@@ -12,7 +12,8 @@ const dataMember = (value: unknown): PropertyDescriptor => ({
 /** The names of an object's getters, its class's included. */
 function* gettersOf(object: object): Generator<string> {
   for (let at: unknown = object; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
-    for (const [name, member] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (member.get) yield name;
+    for (const name of Object.getOwnPropertyNames(at))
+      if ('get' in Object.getOwnPropertyDescriptor(at, name)!) yield name;
   }
 }
 
@@ -26,12 +27,15 @@ function tryToRead(object: object, name: string): unknown {
 
 /** A copy of the same class. It cannot have private fields, so a getter that needs them becomes the value it gave. */
 function copyOf(original: object): object {
-  const copy = Object.create(Object.getPrototypeOf(original) as object) as object;
+  const prototype = Object.getPrototypeOf(original) as object;
+  const getters = [...gettersOf(original)];
+  if (prototype === Object.prototype && getters.length === 0) return { ...original };
+  const copy = Object.create(prototype) as object;
   for (const name of Reflect.ownKeys(original)) {
     const member = Object.getOwnPropertyDescriptor(original, name)!;
     Object.defineProperty(copy, name, { ...member, configurable: true, ...('value' in member && { writable: true }) });
   }
-  for (const name of gettersOf(original)) {
+  for (const name of getters) {
     const lost = tryToRead(copy, name) === undefined ? tryToRead(original, name) : undefined;
     if (lost !== undefined) Object.defineProperty(copy, name, dataMember(lost));
   }

@@ -239,13 +239,15 @@ describe('a clerk is offered nothing that the server refuses', () => {
 describe('a user who is logged out', () => {
   it('is offered nothing but Refresh, until they are back', async () => {
     const crud = await clerksCrud();
-    const areOff = () => ['add-button', 'export-button'].map((name) => partOf(crud, name).disabled).join();
+    const areOff = () => ['add', 'edit', 'delete', 'export'].map((name) => partOf(crud, `${name}-button`).disabled);
+    await click(cellAt(crud.grid, 0, 'subject'));
+    await until(() => !areOff().includes(true));
     office.user = '';
     await click(partOf(crud, 'refresh-button'));
-    await until(() => areOff() === 'true,true');
+    await until(() => !areOff().includes(false));
     office.user = 'ada';
     await click(partOf(crud, 'refresh-button'));
-    await until(() => areOff() === 'false,false');
+    await until(() => !areOff().includes(true));
   });
 });
 

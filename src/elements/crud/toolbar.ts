@@ -54,12 +54,13 @@ export class Toolbar {
       host.offers('update') && mayUpdate !== false ? 'update' : !!host.rights.known && host.offers('read') && 'read';
     const open = (): unknown => opening && editor.open(opening, list.onlyKey!);
     const chooseExport = ({ currentTarget }: Event): void => this.#openExportMenu(currentTarget as HTMLElement);
-    const canOpen = mayUpdate !== undefined;
-    const canDelete = list.selectedCount !== 0 && !activity.isBusy && host.allowsSelected('delete');
+    const canOpen = !isShutOut && mayUpdate !== undefined;
+    const canUseSelection = !isShutOut && list.selectedCount !== 0 && !activity.isBusy;
+    const canDelete = canUseSelection && host.allowsSelected('delete');
     const canSelect = list.grid.selectionMode !== 'none';
     const offersDuplicate = canSelect && host.element.duplicable && host.offers('add');
     const offersBulkEdit = canSelect && host.element.bulkEdit && host.offers('update');
-    const canBulkEdit = list.selectedCount !== 0 && !activity.isBusy && !!records.model;
+    const canBulkEdit = canUseSelection && !!records.model;
     const isCrowded = offersBulkEdit || host.history.isOffered || !!host.element.actions?.length;
     const duplicate = (): unknown => editor.open('add', list.onlyKey!);
     return html`<div class="toolbar ${isCrowded ? 'crowded' : ''}" part="toolbar">

@@ -54,7 +54,7 @@ describe('the grouping and live data pages', function () {
     page.on('request', (request) => requests.push(new URL(request.url()).searchParams.get('view')));
     await page.getByRole('combobox', { name: 'Where rows are grouped' }).selectOption({ label: 'In the SQL database' });
     await check();
-    expect([...new Set(requests)]).to.have.members(['groups', 'totals']);
+    expect([...new Set(requests)]).to.have.members(['groups', 'permissions', 'totals']);
   });
 
   it('keep the prices in order as they change', async () => {

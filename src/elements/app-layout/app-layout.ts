@@ -47,7 +47,7 @@ export class XAppLayout extends CrosshatchElement {
   @property({ attribute: 'heading-key' }) headingKey?: string;
   /** The width in pixels below which the navigation is a drawer. */
   @property({ type: Number }) breakpoint = 768;
-  /** Whether the drawer shows. A wide layout has no drawer, and sets this back. */
+  /** Whether the drawer is open, where there is one. A layout that grows wide closes it. */
   @property({ type: Boolean, attribute: 'drawer-open', reflect: true }) drawerOpen = false;
 
   @state() private isNarrow = false;
@@ -78,7 +78,7 @@ export class XAppLayout extends CrosshatchElement {
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
     if (changed.has('breakpoint')) this.#measure();
-    if (!this.isNarrow || !this.#hasNavigation) this.drawerOpen = false;
+    if (changed.get('isNarrow') && !this.isNarrow) this.drawerOpen = false;
   }
 
   protected override render(): TemplateResult {
@@ -133,8 +133,9 @@ export class XAppLayout extends CrosshatchElement {
 
   protected override updated(changed: PropertyValues): void {
     super.updated(changed);
-    const { drawer, drawerOpen: open } = this;
-    if (open && drawer && !drawer.open && this.isConnected) drawer.showModal();
+    const { drawer } = this;
+    const open = this.drawerOpen && !!drawer;
+    if (open && !drawer.open && this.isConnected) drawer.showModal();
     if (!open) drawer?.close();
 
     const fromUser = this.#isGesture;

@@ -27,6 +27,7 @@ export const menuButtonStyles = css`
     .cell:not(:hover, :focus-within) > .column-menu:not([aria-expanded='true']) {
       width: 0;
       opacity: 0;
+      pointer-events: none;
     }
   }
 `;

@@ -5,6 +5,7 @@ import { checkHistoryQuery } from '../data/history/entries.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
 import { noteInputs } from '../data/sources/field-inputs.js';
 import { unqueryablePaths } from '../data/query/support.js';
+import { markMatching } from '../data/sources/matching.js';
 import type { StoreOperations } from '../data/sources/operations.js';
 import { referenceAt, refuseUnrelated } from '../data/sources/references.js';
 import { scopable } from '../data/sources/scope.js';
@@ -152,6 +153,7 @@ function makeSource(
   const history: Source<unknown>['history'] = (query) =>
     read(() => readHistory({ db, view, get, related }, checkHistoryQuery(query)));
   viewsBySource.set(operations.fetch, view);
+  markMatching(operations);
   unqueryablePaths.set(operations.fetch, computedOutsideSql(table));
 
   return {

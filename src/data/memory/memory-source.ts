@@ -36,6 +36,7 @@ import { memoryBatch } from './memory-batch.js';
 import type { MemoryStore } from './store.js';
 import { builtInWrites, type StoreWrites, type Writes } from '../sources/built-in-writes.js';
 import { Ledger } from '../sources/ledger.js';
+import { markMatching } from '../sources/matching.js';
 
 const BATCH_ROWS = 1000;
 
@@ -186,7 +187,7 @@ export function memorySource<T>(
       batch: store.apply && ((operations, atomic, filters) => inTurn(() => batch(operations, atomic, filters))),
     };
 
-    return {
+    const source: ReturnType<typeof make> = {
       model,
       related,
       get,
@@ -231,5 +232,6 @@ export function memorySource<T>(
       ...feed.members({ filter: scope.filter }),
       ...builtInWrites<T>(ledger.within(scope.filter), writes),
     };
+    return markMatching(source);
   };
 }

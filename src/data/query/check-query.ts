@@ -10,6 +10,7 @@ import { resolvePath } from './model-path.js';
 import { toValueOf } from './operands.js';
 import { checkSort } from './order.js';
 import type { Condition, Filter, Query, RowsQuery } from './query.js';
+import { MATCHES } from './words.js';
 
 type AnyModel = Model<unknown> | undefined;
 
@@ -23,7 +24,7 @@ function checkCondition(model: Model<unknown>, { path, op, value }: Condition): 
   const { type } = resolvePath(model, path);
   if (op === 'empty') return { path, op };
   if (isOpaque(type)) refuse(`"${path}" is of the type ${type}, so the only test of it is "empty".`);
-  const wanted = op === 'contains' || op === 'startsWith' ? 'text' : type;
+  const wanted = op === 'contains' || op === 'startsWith' || op === MATCHES ? 'text' : type;
   if (!isComparable(wanted)) {
     refuse(`"${path}" is of the type ${type}, so its tests are "empty", "contains" and "startsWith".`);
   }

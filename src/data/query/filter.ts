@@ -1,12 +1,16 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
-import { magnitudeReader, readerIn, valueComparator, type ValueContext } from './compare.js';
+import { isNumericType, magnitudeReader, readerIn, valueComparator, type ValueContext } from './compare.js';
+import { casesOf, patternOf } from './letters.js';
 import { OPERATORS, type Condition, type Filter } from './query.js';
+import { checkSearch, MATCHES, numberTest, textTest, wordsOf } from './words.js';
 
 export type Predicate<T> = (item: T) => boolean;
 
 const MAX_DEPTH = 100;
+const MAX_PATTERN = 200;
+const KNOWN_OPERATORS: unknown[] = [...OPERATORS, MATCHES];
 
 function refuse(message: string): never {
   throw new CrosshatchError('invalid', message);
@@ -29,9 +33,9 @@ export function checkFilter(filter: unknown, depth = 0): asserts filter is Filte
   }
   const { path, op, value } = filter;
   if (typeof path !== 'string' || !path) refuse(`A filter's path is the name of a field, not ${describeValue(path)}.`);
-  if (!OPERATORS.some((known) => known === op)) {
+  if (!KNOWN_OPERATORS.includes(op)) {
     refuse(
-      `The filter on "${path}" has the unknown operator ${describeValue(op)}. Use one of ${OPERATORS.join(', ')}.`,
+      `The filter on "${path}" has the unknown operator ${describeValue(op)}. Use one of ${KNOWN_OPERATORS.join(', ')}.`,
     );
   }
   if (op === 'in' && !Array.isArray(value)) refuse(`"in" on "${path}" takes a list, not ${describeValue(value)}.`);
@@ -41,6 +45,7 @@ export function checkFilter(filter: unknown, depth = 0): asserts filter is Filte
   } catch {
     refuse(`The filter on "${path}" has a value that cannot be compared.`);
   }
+  if (op === MATCHES) checkSearch(value);
 }
 
 /** Every condition in a filter, however deep. */
@@ -101,22 +106,28 @@ function byShownType(operand: unknown, makeTest: (type: FieldType) => Predicate<
   };
 }
 
-/** Looks for lower-case text. A pattern finds plain ASCII without making a lower-case copy of each value. */
-function containing(text: string): Predicate<unknown> {
-  if (!/^[ -~]{1,200}$/.test(text)) return (value) => String(value).toLowerCase().includes(text);
-  // The Kelvin sign and the dotted I are the two other letters whose lower case starts with an ASCII one.
-  const source = text.replace(/\W/g, '\\$&').replaceAll('k', '[k\u212a]').replace(/i$/, '[i\u0130]');
-  const pattern = new RegExp(source, 'i');
+/** Looks for text in any case. A pattern does so without making a lower-case copy of each value. */
+function containing(text: string, isAtStart: boolean): Predicate<unknown> {
+  if (text.length > MAX_PATTERN) {
+    const lower = text.toLowerCase();
+    return (value) => String(value).toLowerCase()[isAtStart ? 'startsWith' : 'includes'](lower);
+  }
+  const pattern = new RegExp(patternOf({ places: [...text].map(casesOf), isAtStart }), 'u');
   return (value) => pattern.test(String(value));
+}
+
+function havingWord(word: string, type?: FieldType): Predicate<unknown> {
+  const inNumber = numberTest(word);
+  if (isNumericType(type)) return inNumber;
+  const inText = textTest(word);
+  return (value) => (typeof value === 'number' ? inNumber(value) : inText(String(value)));
 }
 
 /** Tests one value that is not empty. */
 function valueTest({ op, value: operand }: Condition, type?: FieldType, locale?: string): Predicate<unknown> {
-  if (op === 'contains' || op === 'startsWith') {
-    const text = String((operand as string | null) ?? '').toLowerCase();
-    if (op === 'contains') return containing(text);
-    return (value) => String(value).toLowerCase().startsWith(text);
-  }
+  if (op === MATCHES) return havingWord(operand as string, type);
+  if (op === 'contains' || op === 'startsWith')
+    return containing(String((operand as string | null) ?? ''), op === 'startsWith');
   if (op === 'empty') return () => true;
   const operands = op === 'in' ? (operand as unknown[]) : [operand];
   const makeTest = (as: FieldType): Predicate<unknown> =>
@@ -136,17 +147,26 @@ function compileCondition<T>(condition: Condition, context: ValueContext<T>): Pr
   };
 }
 
+/** The first test that gives the `decisive` answer decides: true for an `or`, and false for an `and`. */
+function joined<T>(tests: Predicate<T>[], decisive: boolean): Predicate<T> {
+  if (tests.length === 1) return tests[0];
+  return (item) => {
+    for (const test of tests) if (test(item) === decisive) return decisive;
+    return !decisive;
+  };
+}
+
 /** Turns a checked filter into a test of an item. */
 export function compileFilter<T>(filter: Filter, context: ValueContext<T> = {}): Predicate<T> {
-  if ('path' in filter) return compileCondition(filter, context);
+  if ('path' in filter) {
+    if (filter.op !== MATCHES) return compileCondition(filter, context);
+    const byWord = wordsOf(filter.value).map((value) => compileCondition({ ...filter, value }, context));
+    return joined(byWord, false);
+  }
   if ('not' in filter) {
     const test = compileFilter(filter.not, context);
     return (item) => !test(item);
   }
   const tests = ('and' in filter ? filter.and : filter.or).map((part) => compileFilter(part, context));
-  const decisive = 'or' in filter;
-  return (item) => {
-    for (const test of tests) if (test(item) === decisive) return decisive;
-    return !decisive;
-  };
+  return joined(tests, 'or' in filter);
 }

@@ -4,6 +4,7 @@ import type { Model } from '../../model/model.js';
 import { valueTypeOf } from './model-path.js';
 import { toValueOf } from './operands.js';
 import type { Condition, Filter, Query, Sort } from './query.js';
+import { MATCHES } from './words.js';
 
 /** SQLite refuses an expression that is 1,000 terms deep. */
 const TERMS_PER_GROUP = 100;
@@ -77,7 +78,7 @@ export function conditionByParts(model: Model<unknown>, condition: Condition): F
   const paths = partPathsOf(path);
   if (paths.length === 1) return condition;
   if (op === 'empty') return { or: paths.map((part) => ({ path: part, op })) };
-  if (op === 'contains' || op === 'startsWith') {
+  if (op === 'contains' || op === 'startsWith' || op === MATCHES) {
     const words = String((value as Key | null) ?? '').match(/[^\s,"[\]]+/g) ?? [];
     return { and: words.map((word) => ({ or: paths.map((part) => ({ path: part, op, value: word })) })) };
   }

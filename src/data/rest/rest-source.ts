@@ -6,6 +6,7 @@ import { queryByParts } from '../query/keys.js';
 import type { Page, RowsQuery } from '../query/query.js';
 import { partlyMapped, type QuerySupport } from '../query/support.js';
 import { markBuiltIn } from '../sources/built-in-writes.js';
+import { markMatching } from '../sources/matching.js';
 import { OPERATIONS, type OperationName, type Operations } from '../sources/operations.js';
 import { doubtPermissions } from '../sources/permission-news.js';
 import { EVERYTHING, isPermissions } from '../sources/permissions.js';
@@ -20,7 +21,7 @@ import { toQueryString, type GetJson, type ListQuery, type UrlParameters } from 
 import { LiveLink } from './live/live-link.js';
 import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
 import { isPage, restWrites } from './rest-writes.js';
-import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE } from './wire.js';
+import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE, type PermissionsAnswer } from './wire.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;
@@ -70,6 +71,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
   const isForeign = !!given.list || replaces;
   let knowsKeys = false;
   let hasBeenUnsure = false;
+  let serverMatches = false;
   const options: RequestOptions = {
     timeout: given.timeout,
     headers: async () => (typeof given.headers === 'function' ? given.headers() : (given.headers ?? {})),
@@ -209,7 +211,10 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
         // A released server refuses the view, and another API may say anything.
         if (knowsKeys || ['unavailable', 'timeout'].includes(error.code) || fetchOptions?.signal?.aborted) throw error;
       });
-      return isPermissions(answer) ? answer : EVERYTHING;
+      if (!isPermissions(answer)) return EVERYTHING;
+      const { canMatch, ...permissions } = answer as PermissionsAnswer;
+      serverMatches = canMatch === true;
+      return permissions;
     },
     async history({ key, deleted, limit, after }, { signal } = {}) {
       const parameters = { view: OPERATIONS.history.view, key, deleted, limit, after };
@@ -230,6 +235,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
 
   const offered = isForeign ? Object.fromEntries(OF_ANY_API.map((name) => [name, operations[name]])) : operations;
   if (!isForeign) markBuiltIn(get, operations.fetch);
+  if (!isForeign && !supports) markMatching(operations, () => serverMatches);
   if (given.list && !supports) partlyMapped.add(operations.fetch);
   const limits = { ...(supports && { supports }), ...(maxPageSize && { maxPageSize }) };
   const source = scopableByGuards({

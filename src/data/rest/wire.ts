@@ -4,7 +4,7 @@ import type { GroupQuery } from '../query/aggregates.js';
 import { sortByParts } from '../query/keys.js';
 import type { Query } from '../query/query.js';
 import type { Operation } from '../sources/batch.js';
-import type { PermissionsQuery } from '../sources/permissions.js';
+import type { Permissions, PermissionsQuery } from '../sources/permissions.js';
 
 /** Under a collection: takes as a JSON body the parameters that are too long for a URL. */
 export const LONG_QUERY_PATH = '_query';
@@ -34,6 +34,9 @@ export interface LastLine {
   count?: number;
   error?: { code: ErrorCode; detail: string };
 }
+
+/** The answer to `view=permissions`. Elements wait for it before they search, so it also says how they may. */
+export type PermissionsAnswer = Permissions & { canMatch?: boolean };
 
 /** A query as URL parameters. */
 export function toParameters(

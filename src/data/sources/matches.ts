@@ -1,5 +1,6 @@
 import { checkFilter, compileFilter } from '../query/filter.js';
 import type { Filter, RowsQuery } from '../query/query.js';
+import { fitsSearch, textTest, wordsOf } from '../query/words.js';
 import { RangeReader, type Slice } from './range-reader.js';
 import type { Source } from './source.js';
 import { announceRecords } from './title-news.js';
@@ -33,20 +34,20 @@ export function fold(text: string): string {
 
 const allOf = (items: readonly unknown[]): Matches => ({ items, total: items.length, status: 'ready' });
 
-/** Makes a search by title. Titles that start with the text come before those that merely contain it. */
+/** Makes a search for words in titles. Titles that start with the text come before the others. */
 export function titleSearch(items: readonly unknown[], titleOf: (item: unknown) => string): (text: string) => Matches {
   let titles: string[] | undefined;
   return (text) => {
     if (!text) return allOf(items);
     const wanted = fold(text);
+    const tests = fitsSearch(text) ? wordsOf(text).map(textTest) : [(title: string) => fold(title).includes(wanted)];
     const starting: unknown[] = [];
-    const containing: unknown[] = [];
-    titles ??= items.map((item) => fold(titleOf(item)));
+    const others: unknown[] = [];
+    titles ??= items.map((item) => titleOf(item));
     titles.forEach((title, index) => {
-      const position = title.indexOf(wanted);
-      if (position >= 0) (position ? containing : starting).push(items[index]);
+      if (tests.every((test) => test(title))) (fold(title).startsWith(wanted) ? starting : others).push(items[index]);
     });
-    return allOf(starting.concat(containing));
+    return allOf(starting.concat(others));
   };
 }
 

@@ -6,7 +6,7 @@ export type Action = 'read' | 'create' | 'update' | 'delete';
 /** Every member of a source is an operation unless it is named here, so a new one cannot be left out of the tables. */
 export type OperationName = Exclude<
   keyof Repository<unknown>,
-  'model' | 'sortKeys' | 'supports' | 'maxPageSize' | 'subscribe' | 'live' | 'related' | 'scoped' | 'batch'
+  'model' | 'sortKeys' | 'supports' | 'canMatch' | 'maxPageSize' | 'subscribe' | 'live' | 'related' | 'scoped' | 'batch'
 >;
 
 /** An implementation of every operation. */

@@ -7,6 +7,7 @@ import { hasUsableBatch, WRITE_NAMES } from './batch.js';
 import { markBuiltIn } from './built-in-writes.js';
 import { standingFor } from './guarded-batch.js';
 import { guardsFor } from './guards.js';
+import { canMatch, markMatching } from './matching.js';
 import { OPERATION_NAMES, type OperationName } from './operations.js';
 import { knowsCursors, pagingPlainly } from './plain-paging.js';
 import { referenceAt } from './references.js';
@@ -81,6 +82,8 @@ function assemble(
   if (!knowsCursors(source)) result.fetch = pagingPlainly(result.fetch);
   // The built-in `all` knows nothing of what an application's `fetch` hides.
   if (result.all && isTrusted('all') && !isTrusted('fetch')) result.all = (...given) => readByPages(result, ...given);
+  if (source.canMatch !== undefined) result.canMatch = source.canMatch;
+  else if (!canMatch(result)) markMatching(result, () => canMatch(source));
   return withAllTiedToFetch(result);
 }
 

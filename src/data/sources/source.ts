@@ -87,6 +87,8 @@ export interface Source<T> {
   sortKeys?: readonly string[];
   /** The sorts and filters that it has, if not all. Elements offer only these. */
   supports?: QuerySupport;
+  /** Whether searches are sent with the operator `matches`. The built-in sources have it without saying so. */
+  canMatch?: boolean;
   /** The most records that it reads at one moment. A whole reading takes no larger steps, so that it can check each. */
   maxPageSize?: number;
 }

@@ -4,6 +4,8 @@ import { isKey, type Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { allOf } from '../../data/query/query.js';
 import { unqueryablePaths } from '../../data/query/support.js';
+import type { PermissionsAnswer } from '../../data/rest/wire.js';
+import { canMatch } from '../../data/sources/matching.js';
 import { EVERYTHING, MAX_KEYS_ASKED, type Permissions } from '../../data/sources/permissions.js';
 import type { RecordWrite, Write } from '../../data/sources/rights.js';
 import { isNested } from '../../model/computed.js';
@@ -76,7 +78,7 @@ function answerWith(
   grants: WriteGrants,
   own: Permissions,
   reading: Limits[],
-  refused: Permissions['refused'],
+  more: Pick<PermissionsAnswer, 'refused' | 'canMatch'>,
 ): Response {
   const limits = [own, ...reading];
   const { create, update = create } = grants;
@@ -88,8 +90,8 @@ function answerWith(
     readOnly: union(update?.readOnly, update?.hidden, own.readOnly),
     readOnlyOnCreate: union(create?.readOnly, create?.hidden, own.readOnlyOnCreate ?? union(own.readOnly, own.hidden)),
     unqueryable: union(...limits.map(({ unqueryable }) => unqueryable)),
-    refused,
-  } satisfies Permissions);
+    ...more,
+  } satisfies PermissionsAnswer);
 }
 
 export async function answerPermissions(call: Call): Promise<Response> {
@@ -111,5 +113,5 @@ export async function answerWriter({ access, route: { source } }: Exchange): Pro
   if (await access.peek(source.model, 'read')) return undefined;
   const grants = await grantsToWrite(access, source, EVERYTHING);
   const grant = grants.create ?? grants.update ?? grants.delete;
-  return grant && answerWith(grants, EVERYTHING, await readLimits(access, source.model, grant), {});
+  return grant && answerWith(grants, EVERYTHING, await readLimits(access, source.model, grant), { refused: {} });
 }

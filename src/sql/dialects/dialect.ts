@@ -1,4 +1,5 @@
 import type { CompiledQuery, DatabaseConnection } from 'kysely';
+import type { Spelling } from '../../data/query/letters.js';
 import type { FieldType } from '../../model/model.js';
 import type { ColumnType } from '../catalog/schema.js';
 import type { Database, Sql, TextRow } from '../database.js';
@@ -125,6 +126,10 @@ export interface Dialect {
   concat(texts: Sql[]): Sql;
   /** Whether text has a fragment, in any case but with the same accents. */
   finds(text: Sql, fragment: string, isAtStart: boolean): Sql;
+  /** Whether text has a spelling, character for character, whatever its collation. */
+  spells(text: Sql, spelling: Spelling): Sql;
+  /** The digits of a number before its decimal point, as text. */
+  wholeDigits(number: Sql): Sql;
   /** A term of an `order by`. Leave out `isNullFirst` where there are no nulls. */
   sort(this: void, value: Sql, isDescending: boolean, isNullFirst?: boolean): Sql;
   /** Its `explain` says which spelling of an order an index serves, and a subquery keeps its order. */

@@ -2,6 +2,7 @@
 import { sql } from 'kysely';
 import { isBigIntegerText } from '../../base/keys.js';
 import { isEmpty } from '../../base/values.js';
+import type { Spelling } from '../../data/query/letters.js';
 import { toDecimal } from '../../model/scalars.js';
 import type { ColumnType } from '../catalog/schema.js';
 import type { Sql } from '../database.js';
@@ -61,6 +62,12 @@ export const toBigInt = (value: unknown): unknown => (isBigIntegerText(value) ? 
 /** `value in (…)`, for a database without arrays. */
 export const isInList = (value: Sql, list: unknown[]): Sql =>
   list.length ? sql`${value} in (${sql.join(list)})` : sql`false`;
+
+/** Text with the ligatures that matter to a spelling as two letters each. */
+export function writtenOut(text: Sql, { ligatures = [] }: Spelling): Sql {
+  const replacements = ligatures.flatMap(([letters, forms]) => [...forms].map((form) => [form, letters]));
+  return replacements.reduce((inner, [form, letters]) => sql`replace(${inner}, ${form}, ${letters})`, text);
+}
 
 export const directionOf = (isDescending: boolean): Sql => sql.raw(isDescending ? 'desc' : 'asc');
 

@@ -1,14 +1,20 @@
 import { CrosshatchError } from '../../../base/errors.js';
-import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
+import { isNumericType } from '../../../data/query/compare.js';
+import { checkFilter, compileFilter, conditionsOf, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
 import { canFilter, canSort, ownSearch } from '../../../data/query/support.js';
+import { fitsSearch, numberWordOf, wordsFilter } from '../../../data/query/words.js';
+import { canMatch } from '../../../data/sources/matching.js';
 import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import type { RecordStore } from '../records/record-store.js';
 import { readerAt } from '../columns/reader.js';
+
+/** A server takes a filter of 1,000 terms, and the other filters need some of them. */
+const MAX_SEARCH_TERMS = 800;
 
 /** The properties of a grid that make up its query. */
 export interface QueryProperties {
@@ -58,29 +64,57 @@ function isNamedByNumber({ path, field }: Column, { model }: RecordStore): boole
   return field?.type === 'integer' && path === model?.key && (model.title ?? path) === path;
 }
 
-function searchFilter({ element, columnSet, records, locale }: QueryHost): Filter | undefined {
-  const value = element.search?.trim();
-  if (!value || columnSet.all.length === 0) return undefined;
-  const own = ownSearch(records.source, value);
-  if (own) return own;
-  const pathToSearch = (column: Column): string | undefined => {
-    const { path, value: compute } = column.options;
-    if (column.type && column.type !== 'text') return titlePath(column, records);
-    if (!records.source) return path || compute ? column.path : undefined;
-    // A database may know nothing of a computed field, and would refuse the whole search for it.
-    return records.model && (!column.field || column.field.compute) ? undefined : path;
-  };
+/** Where a search looks for a column's values, if anywhere. Only `matches` can look in numbers and keys. */
+export function searchedPath(column: Column, records: RecordStore, byWords: boolean): string | undefined {
+  const { type = 'text', field, options } = column;
+  const isReadable = records.source
+    ? // A database may know nothing of a computed field, and would refuse the whole search for it.
+      options.path && (!records.model || (field && !field.compute))
+    : (options.path ?? options.value);
+  const hasText = type === 'text' || (byWords && (isNumericType(type) || type === 'reference'));
+  const path = (type !== 'text' && titlePath(column, records)) || (hasText && isReadable ? column.path : undefined);
+  return path !== undefined && records.limits?.canQuery(path) !== false ? path : undefined;
+}
+
+/** Finds the text as it is, within one column. */
+function phraseSearch({ columnSet, records, locale }: QueryHost, value: string): Filter {
   const conditionsFor = (column: Column): Filter[] => {
     if (isNamedByNumber(column, records) && /^\d{1,15}$/.test(value)) {
       return [{ path: column.path, op: 'eq', value: Number(value) }];
     }
-    const path = pathToSearch(column);
-    if (path === undefined || records.limits?.canQuery(path) === false) return [];
+    const path = searchedPath(column, records, false);
+    if (path === undefined) return [];
     return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));
   };
   const conditions = columnSet.visible.flatMap(conditionsFor);
   const supported = conditions.filter((condition) => canFilter(records.source, condition));
   return { or: supported.length > 0 ? supported : conditions };
+}
+
+/** Finds each word in any column. */
+function wordSearch({ columnSet, records, locale }: QueryHost, text: string): Filter {
+  const searched = columnSet.visible.flatMap((column) => {
+    const path = searchedPath(column, records, true);
+    return path === undefined ? [] : { path, column };
+  });
+  const byWords = wordsFilter(text, (word) => {
+    const mayHave = numberWordOf(word) ? searched : searched.filter(({ column }) => !isNumericType(column.type));
+    return mayHave.map(({ path }) => path);
+  });
+  const asStored = searched.flatMap(({ path, column }) => {
+    const [, ...stored] = textsToFind(text, column.customType, locale);
+    return stored.map((value): Filter => ({ path, op: 'contains', value }));
+  });
+  return asStored.length > 0 ? { or: [byWords, ...asStored] } : byWords;
+}
+
+function searchFilter(host: QueryHost): Filter | undefined {
+  const { source } = host.records;
+  const text = host.element.search?.trim();
+  if (!text || host.columnSet.all.length === 0) return undefined;
+  const byWords = fitsSearch(text) && (!source || canMatch(source)) && wordSearch(host, text);
+  if (byWords && (!source || conditionsOf(byWords).length <= MAX_SEARCH_TERMS)) return byWords;
+  return ownSearch(source, text) ?? phraseSearch(host, text);
 }
 
 /** What the grid asks of its records now. Throws if a property is malformed. */

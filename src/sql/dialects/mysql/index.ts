@@ -1,9 +1,10 @@
 import { sql, type CompiledQuery } from 'kysely';
+import { patternOf } from '../../../data/query/letters.js';
 import type { Database, Sql } from '../../database.js';
 import type { Dialect, JsonSql } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
-import { directionOf } from '../texts.js';
+import { directionOf, writtenOut } from '../texts.js';
 import { text, typeOf } from './types.js';
 
 const LOCK_WAIT_SECONDS = 50;
@@ -110,6 +111,9 @@ export const mysql: Dialect = {
     const pattern = sql.val(`${isAtStart ? '' : '%'}${fragment.replace(/[!%_]/g, '!$&')}%`);
     return sql`lower(${text(value)}) collate utf8mb4_bin like lower(${text(pattern)}) escape '!'`;
   },
+  spells: (value, spelling) =>
+    sql`${writtenOut(sql`${text(value)} collate utf8mb4_bin`, spelling)} regexp ${text(sql.val(patternOf(spelling)))} collate utf8mb4_bin`,
+  wholeDigits: (number) => text(sql`cast(truncate(${number}, 0) as decimal(65, 0))`),
   sort,
 
   prepare,

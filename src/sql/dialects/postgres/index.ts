@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { patternOf, type Spelling } from '../../../data/query/letters.js';
 import { randomUUID } from 'node:crypto';
 import type { Database, Sql, TextRow } from '../../database.js';
 import type { Dialect, JsonSql, JsonStep } from '../dialect.js';
@@ -51,6 +52,18 @@ async function* throughCursor(db: Database, select: Sql, size: () => number): As
   await sql`close ${cursor}`.execute(db);
 }
 
+/** A database that is not in UTF-8 would refuse most accented letters, but takes their numbers. */
+const inAscii = (pattern: string): string =>
+  pattern.replace(/[^ -~]/gu, (character) => `\\U${character.codePointAt(0)!.toString(16).padStart(8, '0')}`);
+
+function spells(text: Sql, spelling: Spelling): Sql {
+  const writtenOut = (spelling.ligatures ?? []).reduce(
+    (inner, [letters, forms]) => sql`regexp_replace(${inner}, ${inAscii(`[${forms}]`)}, ${letters}, 'g')`,
+    text,
+  );
+  return sql`${writtenOut} ~ ${inAscii(patternOf(spelling))}`;
+}
+
 export const postgres: Dialect = {
   name: 'postgres',
   typeOf,
@@ -64,6 +77,8 @@ export const postgres: Dialect = {
   concat: (texts) => sql`(${sql.join(texts, sql` || `)})`,
   finds: (text, fragment, isAtStart) =>
     sql`${text} ilike ${`${isAtStart ? '' : '%'}${fragment.replace(/[\\%_]/g, '\\$&')}%`}`,
+  spells,
+  wholeDigits: (number) => sql`trunc(${number})::numeric::text`,
   sort: standardSort,
   planner,
   hasLateral: true,

@@ -1,9 +1,11 @@
 import { sql, type CompiledQuery } from 'kysely';
+import { casesOf } from '../../../data/query/letters.js';
 import type { Sql } from '../../database.js';
 import { EACH, type Dialect, type JsonSql, type JsonStep, type JsonValues } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
 import { standardSort } from '../texts.js';
+import { spells } from './glob.js';
 import { typeOf } from './types.js';
 
 const documentIn = (column: Sql): Sql => sql`iif(json_valid(${column}, 5), ${column}, null)`;
@@ -36,14 +38,6 @@ const json: JsonSql = {
   toColumn: (value) => (value === null ? null : JSON.stringify(value)),
 };
 
-/** `like` and `lower` know the case of ASCII only, so the pattern lists each letter's cases. */
-function inAnyCase(character: string): string {
-  const cases = new Set([character, character.toLowerCase(), character.toUpperCase()]);
-  if (cases.has('Σ')) cases.add('σ').add('ς');
-  const letters = [...cases].filter((each) => [...each].length === 1);
-  return letters.length > 1 || '*?['.includes(character) ? `[${letters.join('')}]` : character;
-}
-
 /** The driver has no booleans, and binds every number as a double, which a text column would keep as `1.0`. */
 function toBindable(value: unknown): unknown {
   if (typeof value === 'boolean' || Number.isSafeInteger(value)) return BigInt(value as number);
@@ -64,8 +58,9 @@ export const sqlite: Dialect = {
     decodeNumber: (bytes) => sql`cast(${bytes} as integer)`,
   },
   concat: (texts) => sql`(${sql.join(texts, sql` || `)})`,
-  finds: (text, fragment, isAtStart) =>
-    sql`${text} glob ${`${isAtStart ? '' : '*'}${[...fragment].map(inAnyCase).join('')}*`}`,
+  finds: (text, fragment, isAtStart) => spells(text, { places: [...fragment].map(casesOf), isAtStart }),
+  spells,
+  wholeDigits: (number) => sql`cast(cast(${number} as integer) as text)`,
   sort: standardSort,
 
   prepare,

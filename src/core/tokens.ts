@@ -17,6 +17,7 @@ import { css } from 'lit';
  * @cssprop --x-on-accent-color - Text on the accent and danger colours.
  * @cssprop --x-danger-color - Errors and destructive actions.
  * @cssprop --x-success-color - What went well.
+ * @cssprop --x-match-color - Behind the words that a search found.
  * @cssprop --x-warning-color - What needs attention.
  * @cssprop --x-hover-color - The tint over what is under the pointer.
  * @cssprop --x-selected-color - The tint over what is selected.

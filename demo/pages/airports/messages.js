@@ -2,7 +2,7 @@ const { addMessages } = Crosshatch;
 
 addMessages('en', {
   'airports.title': 'Airports',
-  'airports.search': 'Search',
+  'airports.search': 'Search: try sao paulo',
   'airports.largeOnly': 'Large airports only',
   'airports.summary': '{selected} selected',
   'airports.code': 'Code',
@@ -16,7 +16,7 @@ addMessages('en', {
 
 addMessages('de', {
   'airports.title': 'Flughäfen',
-  'airports.search': 'Suchen',
+  'airports.search': 'Suchen, etwa sao paulo',
   'airports.largeOnly': 'Nur große Flughäfen',
   'airports.summary': '{selected} ausgewählt',
   'airports.code': 'Code',
@@ -30,7 +30,7 @@ addMessages('de', {
 
 addMessages('ar', {
   'airports.title': 'المطارات',
-  'airports.search': 'بحث',
+  'airports.search': 'ابحث، مثل sao paulo',
   'airports.largeOnly': 'المطارات الكبيرة فقط',
   'airports.summary': 'المحدد: {selected}',
   'airports.code': 'الرمز',

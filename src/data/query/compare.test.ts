@@ -87,12 +87,14 @@ describe('a sort', () => {
 });
 
 describe('a filter', () => {
-  it('finds text exactly as a search of its lower case does', () => {
+  it('finds text in any case, also the Turkish ones, but with its accents', () => {
     const text = (maxLength) =>
       fc.string({ unit: fc.constantFrom(...'kKiIsSé .*[\\$ſıİ\u212a'), minLength: 1, maxLength });
+    const lower = (letter = '') => letter.replace('İ', 'i').toLowerCase();
+    const isSame = (stored, typed) => lower(stored) === lower(typed) || stored === typed.toUpperCase();
     const agrees = (name, value) =>
       compileFilter({ path: 'name', op: 'contains', value })({ name }) ===
-      name.toLowerCase().includes(value.toLowerCase());
+      [...name].some((_, start) => [...value].every((typed, at) => isSame(name[start + at], typed)));
     fc.assert(fc.property(text(6), text(2), agrees), { seed: 1, numRuns: 3000 });
   });
 

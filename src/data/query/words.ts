@@ -12,7 +12,8 @@ const MAX_LENGTH = 200;
 /** The longest first, since those leave the fewest rows. The comma of "Smith, John" is no part of a word. */
 export function wordsOf(text: unknown): string[] {
   const words = String((text as string | null) ?? '').match(/[^\s\p{Cc}]+/gu) ?? [];
-  return [...new Set(words.map((word) => word.replace(/(?<=[^,;])[,;]$/, '')))].sort((a, b) => b.length - a.length);
+  const distinct = new Set(words.map((word) => word.replace(/(?<=[^,;])[,;]$/, '')));
+  return [...distinct].filter((word) => lettersOf(word).length > 0).sort((a, b) => b.length - a.length);
 }
 
 export const fitsSearch = (text: string): boolean => text.length <= MAX_LENGTH && wordsOf(text).length <= MAX_WORDS;
@@ -45,16 +46,25 @@ export function numberWordOf(word: string): NumberWord | undefined {
   return { isNegative: !!minus, digits: ungrouped(number), range: hasRange ? [scaled(0), scaled(1)] : undefined };
 }
 
+/** Looks before the decimal point. Arithmetic does so several times faster than making a text of each number. */
+function digitsTest(digits: string): (value: unknown) => boolean {
+  const wanted = Number(digits);
+  const modulus = 10 ** digits.length;
+  return (value) => {
+    const isPlain = typeof value === 'number' && Math.abs(value) < 1e15;
+    if (!isPlain) return Number.isFinite(Number(value)) && String(value).split('.')[0].includes(digits);
+    let rest = Math.floor(Math.abs(value));
+    for (; rest * 10 >= modulus; rest = Math.floor(rest / 10))
+      if (rest - Math.floor(rest / modulus) * modulus === wanted) return true;
+    return digits === '0' && Math.abs(value) < 1;
+  };
+}
+
 export function numberTest(word: string): (value: unknown) => boolean {
   const { isNegative, digits, range } = numberWordOf(word) ?? {};
-  const least = Number(digits);
-  return (value) => {
-    const number = Number(value);
-    const size = Math.abs(number);
-    if (isNegative && !(number < 0)) return false;
-    if (range && size >= range[0] && size < range[1]) return true;
-    return size >= least && String(typeof value === 'number' ? Math.trunc(size) : value).split('.', 1)[0].includes(digits!);
-  };
+  const hasDigits = digits ? digitsTest(digits) : () => false;
+  const isInRange = (size: number): boolean => !!range && size >= range[0] && size < range[1];
+  return (value) => (!isNegative || Number(value) < 0) && (hasDigits(value) || isInRange(Math.abs(Number(value))));
 }
 
 export function textTest(word: string): (text: string) => boolean {

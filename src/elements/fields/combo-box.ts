@@ -8,6 +8,7 @@ import { RightsController } from '../../core/rights-controller.js';
 import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import { Choices, type FieldItem } from './choices.js';
+import { highlightStyles } from '../../core/highlighter.js';
 import { comboBoxStyles } from './combo-box-styles.js';
 import { ComboChips } from './combo-chips.js';
 import { ComboCreator, NEW_ITEM } from './combo-creator.js';
@@ -35,7 +36,7 @@ import { TypedField } from './typed-field.js';
  * @csspart remove-button - The button on a chip.
  */
 export class XComboBox extends TypedField<Key | Key[]> {
-  static override styles = [TypedField.styles, comboBoxStyles, listboxStyles];
+  static override styles = [TypedField.styles, comboBoxStyles, listboxStyles, highlightStyles];
 
   readonly #choices: Choices = new Choices(this);
   readonly #popup = new PopupController(this);
@@ -68,7 +69,7 @@ export class XComboBox extends TypedField<Key | Key[]> {
   @property({ attribute: 'title-path' }) titlePath = '';
   /** Where an item has the text for a second line, which tells items with the same title apart. */
   @property({ attribute: 'detail-path' }) detailPath = '';
-  /** Turns the typed text into a filter. Without it, the title must contain the text. */
+  /** Turns the typed text into a filter. Without it, the title must have each of its words. */
   @property({ attribute: false }) textFilter?: (text: string) => Filter;
   /** Lets several items be chosen. The value is then an array. */
   @property({ type: Boolean }) multiple = false;

@@ -2,6 +2,8 @@ import { splitKey, type Key } from '../../base/keys.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import type { Filter, RowsQuery } from '../../data/query/query.js';
 import { canSort, textSearch } from '../../data/query/support.js';
+import { fitsSearch, MATCHES } from '../../data/query/words.js';
+import { canMatch } from '../../data/sources/matching.js';
 import { answerWithin, SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import { RangeReader } from '../../data/sources/range-reader.js';
 import { rightsOf } from '../../data/sources/rights.js';
@@ -25,8 +27,9 @@ export function askedTitlePath(host: ComboDataHost): string {
   return host.titlePath || (model ? (model.title ?? keyPathOf(host)) : 'name');
 }
 
-/** A record without a title goes by its key, and no source looks for text in a number. */
+/** A record without a title goes by its key, and only `matches` looks for text in a number. */
 function searchAt(source: Source<unknown> | undefined, path: string, text: string): Filter {
+  if (source && canMatch(source) && fitsSearch(text)) return { path, op: MATCHES, value: text };
   if (source?.model?.fieldAt(path)?.type !== 'integer') return textSearch(source, path, text);
   return /^\d{1,15}$/.test(text) ? { path, op: 'eq', value: Number(text) } : { or: [] };
 }

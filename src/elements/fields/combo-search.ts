@@ -1,5 +1,6 @@
-import type { LitElement } from 'lit';
+import type { LitElement, ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
+import { Highlighter } from '../../core/highlighter.js';
 import { SourceFollower } from '../../core/source-follower.js';
 import { fold } from '../../data/sources/matches.js';
 import type { Source, SourceChange } from '../../data/sources/source.js';
@@ -21,10 +22,11 @@ interface SearchParts {
 }
 
 /** Fills a combo box's list with what matches its text, and finds the items that the text names. */
-export class ComboSearch {
+export class ComboSearch implements ReactiveController {
   readonly #host: LitElement;
   readonly #parts: SearchParts;
   readonly #pending: PendingController;
+  readonly #highlighter = new Highlighter();
   #searched?: { data: ComboData; text: string };
   /** What the user did while the matches were on their way, to be finished when they are here. */
   #whenLoaded?: () => void;
@@ -36,6 +38,7 @@ export class ComboSearch {
   ) {
     this.#host = host;
     this.#parts = parts;
+    host.addController(this);
     this.#pending = new PendingController(host, () => !!this.#whenLoaded || this.#lookups > 0);
     new SourceFollower(
       host,
@@ -51,6 +54,15 @@ export class ComboSearch {
   /** Whether it is not known what the text names, since the source could not be read. */
   get hasFailed(): boolean {
     return !this.isOutdated && this.#parts.list.matches?.status === 'failed';
+  }
+
+  hostUpdated(): void {
+    const titles = this.#host.renderRoot.querySelectorAll('[part="option"] > span:first-child');
+    this.#highlighter.mark(titles, this.#searched?.text ?? '');
+  }
+
+  hostDisconnected(): void {
+    this.#highlighter.clear();
   }
 
   start(): void {

@@ -6,6 +6,7 @@ import { allOf, type Filter } from '../../data/query/query.js';
 import type { PartialRepository, Source } from '../../data/sources/source.js';
 import type { Choices, Field } from '../../model/model.js';
 import { isListed } from '../../model/settle.js';
+import { canMatch, markMatching } from '../../data/sources/matching.js';
 
 type AnySource = Source<unknown> & Pick<PartialRepository<unknown>, 'create'>;
 
@@ -40,6 +41,7 @@ export function narrowedSource(whole: AnySource, field: Field, choices: Choices,
   // A record that is added in place must be among the choices, or it could not be saved as the field's value.
   const fixed = Object.fromEntries(valuesFixedBy(filter));
   if (whole.create) narrowed.create = (values, options) => whole.create!({ ...fixed, ...values }, options);
+  markMatching({ fetch: narrowed.fetch }, () => canMatch(whole));
   origins.set(narrowed, { whole, id });
   return narrowed;
 }

@@ -105,7 +105,8 @@ export async function answerPermissions(call: Call): Promise<Response> {
     if (lists.some(Boolean)) refused[write] = [...new Set(lists.flatMap((list) => list ?? []))];
   }
   const ofStore = { hidden: [], unqueryable: unqueryablePaths.get(served.fetch) ?? [] };
-  return answerWith(grants, own, [ofStore, ...(await readLimits(access, model, call.grant))], refused);
+  const limits = [ofStore, ...(await readLimits(access, model, call.grant))];
+  return answerWith(grants, own, limits, { refused, canMatch: canMatch(call.source()) });
 }
 
 /** Answers a caller who may write but not read, such as one who sends a contact form. They learn nothing of any record. */

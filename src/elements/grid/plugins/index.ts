@@ -77,6 +77,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   multiSelect: { priority: -190, when: isMulti,                load: () => import('./selection/multi-select.js') },
   // After every plugin that shapes the rows, since it offers only flat ones.
   live:        { priority: -200, when: has('flashChanges'),    load: () => import('./live/live-data.js') },
+  highlights:  { priority: -205, when: has('search'), optional: true, load: () => import('./highlights/highlights.js') },
   tooltips:    { priority: -210, optional: true,               load: () => import('./tooltips/tooltips.js') },
   field:       { priority: -220, plugin: field },
   selection:   { priority: -230, plugin: selection },

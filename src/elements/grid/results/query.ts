@@ -1,20 +1,16 @@
 import { CrosshatchError } from '../../../base/errors.js';
 import { isNumericType } from '../../../data/query/compare.js';
-import { checkFilter, compileFilter, conditionsOf, type Predicate } from '../../../data/query/filter.js';
+import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
-import { canFilter, canSort, ownSearch } from '../../../data/query/support.js';
+import { canSort } from '../../../data/query/support.js';
 import { fitsSearch, numberWordOf, wordsFilter } from '../../../data/query/words.js';
-import { canMatch } from '../../../data/sources/matching.js';
 import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { Column } from '../columns/column.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import type { RecordStore } from '../records/record-store.js';
 import { readerAt } from '../columns/reader.js';
-
-/** A server takes a filter of 1,000 terms, and the other filters need some of them. */
-const MAX_SEARCH_TERMS = 800;
 
 /** The properties of a grid that make up its query. */
 export interface QueryProperties {
@@ -59,11 +55,6 @@ export function isSortable(column: Column, records: RecordStore): boolean {
   return sortable ?? !!(sortPaths || (!hasNoOrder && (path || (!records.source && (value ?? comparator)))));
 }
 
-/** An order or an invoice has no name but its number, so that is what people search for. */
-function isNamedByNumber({ path, field }: Column, { model }: RecordStore): boolean {
-  return field?.type === 'integer' && path === model?.key && (model.title ?? path) === path;
-}
-
 /** Where a search looks for a column's values, if anywhere. Only `matches` can look in numbers and keys. */
 export function searchedPath(column: Column, records: RecordStore, byWords: boolean): string | undefined {
   const { type = 'text', field, options } = column;
@@ -76,23 +67,8 @@ export function searchedPath(column: Column, records: RecordStore, byWords: bool
   return path !== undefined && records.limits?.canQuery(path) !== false ? path : undefined;
 }
 
-/** Finds the text as it is, within one column. */
-function phraseSearch({ columnSet, records, locale }: QueryHost, value: string): Filter {
-  const conditionsFor = (column: Column): Filter[] => {
-    if (isNamedByNumber(column, records) && /^\d{1,15}$/.test(value)) {
-      return [{ path: column.path, op: 'eq', value: Number(value) }];
-    }
-    const path = searchedPath(column, records, false);
-    if (path === undefined) return [];
-    return textsToFind(value, column.customType, locale).map((text) => ({ path, op: 'contains', value: text }));
-  };
-  const conditions = columnSet.visible.flatMap(conditionsFor);
-  const supported = conditions.filter((condition) => canFilter(records.source, condition));
-  return { or: supported.length > 0 ? supported : conditions };
-}
-
 /** Finds each word in any column. */
-function wordSearch({ columnSet, records, locale }: QueryHost, text: string): Filter {
+export function wordSearch({ columnSet, records, locale }: QueryHost, text: string): Filter {
   const searched = columnSet.visible.flatMap((column) => {
     const path = searchedPath(column, records, true);
     return path === undefined ? [] : { path, column };
@@ -108,13 +84,24 @@ function wordSearch({ columnSet, records, locale }: QueryHost, text: string): Fi
   return asStored.length > 0 ? { or: [byWords, ...asStored] } : byWords;
 }
 
+type Search = (host: QueryHost, text: string) => Filter;
+
+let searchBySource: Search | undefined;
+
+/** The plugin that reads sources brings the way to search them, so a grid over an array loads none of that. */
+export function searchSourcesWith(search: Search): void {
+  searchBySource = search;
+}
+
 function searchFilter(host: QueryHost): Filter | undefined {
-  const { source } = host.records;
+  const { records, columnSet } = host;
   const text = host.element.search?.trim();
-  if (!text || host.columnSet.all.length === 0) return undefined;
-  const byWords = fitsSearch(text) && (!source || canMatch(source)) && wordSearch(host, text);
-  if (byWords && (!source || conditionsOf(byWords).length <= MAX_SEARCH_TERMS)) return byWords;
-  return ownSearch(source, text) ?? phraseSearch(host, text);
+  if (!text || columnSet.all.length === 0) return undefined;
+  // No source is asked before the plugin that reads it is there.
+  if (records.source) return searchBySource?.(host, text);
+  if (fitsSearch(text)) return wordSearch(host, text);
+  const paths = columnSet.visible.flatMap((column) => searchedPath(column, records, false) ?? []);
+  return { or: paths.map((path) => ({ path, op: 'contains', value: text })) };
 }
 
 /** What the grid asks of its records now. Throws if a property is malformed. */

@@ -7,6 +7,8 @@ import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks, RowsRequest } from '../../contract/hooks.js';
 import type { RecordChange } from '../../records/record-change.js';
 import { SourceChanges } from './source-changes.js';
+import { searchSourcesWith } from '../../results/query.js';
+import { sourceSearch } from './source-search.js';
 
 /** Reads a source as a flat list. It is a plugin so that a grid over an array does not load the page cache. */
 class SourceReader implements BuiltInHooks, SourceApi {
@@ -50,4 +52,7 @@ class SourceReader implements BuiltInHooks, SourceApi {
   }
 }
 
-export const plugin: BuiltInPlugin = (grid) => new SourceReader(grid);
+export const plugin: BuiltInPlugin = (grid) => {
+  searchSourcesWith(sourceSearch);
+  return new SourceReader(grid);
+};

@@ -21,7 +21,7 @@ const SCHEMA = `
   insert into artist (name) values ('Abba'), ('<b>Blur</b>');
   insert into tag (name) values ('Pop');
   insert into album values (2, 1, 'Leisure');
-  insert into sale values (7, 8), (8, 7);
+  insert into sale values (7, 8), (8, 9);
   insert into artist_tag values (1, 1);`;
 
 describe('crosshatch serve', function () {

@@ -58,8 +58,7 @@ function uuidTest(dialect: Dialect, condition: Condition, operand: Operand): Sql
   const asText = { ...operand, value: operand.sqlType.asText(operand.value) };
   const given = [value].flat().filter((each) => each !== null) as string[];
   const uuids = given.filter((each) => UUID.test(each));
-  if (uuids.length === given.length || isSearch(op))
-    return valueTest(dialect, condition, operand);
+  if (uuids.length === given.length || isSearch(op)) return valueTest(dialect, condition, operand);
   if (op !== 'in' && COMPARISONS[op as 'eq'] !== '=') return valueTest(dialect, condition, asText);
   const among = (list: string[], as: Operand): Sql => valueTest(dialect, { ...condition, op: 'in', value: list }, as);
   if (operand.isUuid === true) return among(uuids, operand);
@@ -88,7 +87,8 @@ function conditionSql(dialect: Dialect, condition: Condition, operand: Operand):
   return condition.op === 'ne' ? complement(passes) : passes;
 }
 
-const everyOf = (conditions: Sql[]): Sql => (conditions.length ? sql`(${sql.join(conditions, sql` and `)})` : sql`true`);
+const everyOf = (conditions: Sql[]): Sql =>
+  conditions.length ? sql`(${sql.join(conditions, sql` and `)})` : sql`true`;
 
 /** A checked filter as the condition of a `where`, in which null counts as false. */
 export function filterSql(dialect: Dialect, filter: Filter | undefined, operandOf: (path: string) => Operand): Sql {

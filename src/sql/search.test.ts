@@ -18,7 +18,7 @@ const place = defineModel({
 const PATHS = ['name', 'code', 'price', 'size'];
 const NAMES = ['São Paulo', 'Denver International Airport', 'İstanbul', 'ısparta', 'Große Straße', 'Zu\u0308rich'];
 NAMES.push('ΟΔΟΣΤΡΩΜΑ', 'Łódź', 'O’Brien', 'مُحَمَّد', 'Ærø');
-const PIECES = [...'aAáeÉsSßẞæœoøiIİıσςΣйЁ東😀ｚ%_*?[]^-\\.:&$(\'’05  ', 'e\u0301', 'ss'];
+const PIECES = [..."aAáeÉsSßẞæœoøiIİıσςΣйЁ東😀ｚ%_*?[]^-\\.:&$('’05  ", 'e\u0301', 'ss'];
 
 let seed = 22;
 const below = (count) => (seed = (seed * 48271) % 2147483647) % count;

@@ -24,7 +24,8 @@ function numberHasWord(dialect: Dialect, operand: Operand, word: string): Sql {
   const { isNegative, digits, range } = numberWordOf(word) ?? {};
   const bound = (number: number): Sql => sqlType.toOperand(toValueOf(type, number));
   const tests: Sql[] = [];
-  if (digits) tests.push(sql`${type === 'integer' ? textOf(operand) : dialect.wholeDigits(value)} like ${`%${digits}%`}`);
+  if (digits)
+    tests.push(sql`${type === 'integer' ? textOf(operand) : dialect.wholeDigits(value)} like ${`%${digits}%`}`);
   if (range) {
     const [from, below] = range;
     tests.push(sql`${value} >= ${bound(from)} and ${value} < ${bound(below)}`);

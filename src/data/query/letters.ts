@@ -83,6 +83,8 @@ export function looseSpelling(word: string): Spelling {
 
 /** A regular expression that JavaScript and the databases read alike. It leaves ligatures to the caller. */
 export function patternOf({ places, isAtStart, skipsMarks }: Spelling): string {
-  const classes = places.map((forms) => (forms.length > 1 ? `[${forms}]` : forms.replace(/[\\^$.*+?()[\]{}|]/, '\\$&')));
+  const classes = places.map((forms) =>
+    forms.length > 1 ? `[${forms}]` : forms.replace(/[\\^$.*+?()[\]{}|]/, '\\$&'),
+  );
   return (isAtStart ? '^' : '') + classes.join(skipsMarks ? `[${MARKS}]*` : '');
 }

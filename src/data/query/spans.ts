@@ -19,7 +19,10 @@ export function spansOf(search: string): (text: string) => Span[] {
   return (whole) => {
     const text = whole.slice(0, MAX_READ);
     const plain = withoutLigatures(text);
-    const origins = plain === text ? undefined : text.split('').flatMap((unit, at) => (withoutLigatures(unit) === unit ? at : [at, at]));
+    const origins =
+      plain === text
+        ? undefined
+        : text.split('').flatMap((unit, at) => (withoutLigatures(unit) === unit ? at : [at, at]));
     const originOf = (at: number): number => origins?.[at] ?? at;
     const found = patterns.flatMap((pattern) => [...plain.matchAll(pattern)]);
     return found.map(({ index, 0: match }) => [originOf(index), originOf(index + match.length - 1) + 1]);

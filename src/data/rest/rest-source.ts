@@ -21,7 +21,14 @@ import { toQueryString, type GetJson, type ListQuery, type UrlParameters } from 
 import { LiveLink } from './live/live-link.js';
 import { asJson, READ_TIMEOUT_MS, request, transferTime, type RequestOptions } from './request.js';
 import { isPage, restWrites } from './rest-writes.js';
-import { BATCHES_TYPE, LONG_QUERY_PATH, toParameters, WRITES_HEADER, WRITES_UNSURE, type PermissionsAnswer } from './wire.js';
+import {
+  BATCHES_TYPE,
+  LONG_QUERY_PATH,
+  toParameters,
+  WRITES_HEADER,
+  WRITES_UNSURE,
+  type PermissionsAnswer,
+} from './wire.js';
 
 /** Servers and proxies commonly refuse a request line of over 8 kB. */
 const MAX_URL_LENGTH = 6000;

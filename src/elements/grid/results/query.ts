@@ -3,7 +3,7 @@ import { isNumericType } from '../../../data/query/compare.js';
 import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
 import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
-import { canSort } from '../../../data/query/support.js';
+import { canSort } from '../../../data/query/can-sort.js';
 import { fitsSearch, numberWordOf, wordsFilter } from '../../../data/query/words.js';
 import { isOpaque } from '../../../model/traits.js';
 import type { ColumnSet } from '../columns/column-set.js';

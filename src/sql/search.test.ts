@@ -21,7 +21,10 @@ NAMES.push('ΟΔΟΣΤΡΩΜΑ', 'Łódź', 'O’Brien', 'مُحَمَّد', 'Æ
 const PIECES = [..."aAáeÉsSßẞæœoøiIİıσςΣйЁ東😀ｚ%_*?[]^-\\.:&$('’05  ", 'e\u0301', 'ss'];
 
 let seed = 22;
-const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
+function below(count) {
+  seed = (seed * 48271) % 2147483647;
+  return seed % count;
+}
 const text = (most) => Array.from({ length: 1 + below(most) }, () => PIECES[below(PIECES.length)]).join('');
 const ROWS = [
   ...NAMES.map((name, at) => ({ name, code: 10248 + at, price: at ? null : '1234.50', size: null })),

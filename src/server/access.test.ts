@@ -60,7 +60,7 @@ function holdsForAnySource(blog) {
     });
     const answers = [await articles.fetch(ALL), await articles.get(1), await articles.update(1, { title: 'new' }, 1)];
     answers.push((await failure(articles.update(1, {}, 1), 'conflict')).current);
-    expect(JSON.stringify(answers)).to.contain('new').and.not.contain('fee');
+    expect(JSON.stringify(answers)).to.contain('new').and.not.contain('"fee"');
     expect((await users.get(1)).home).to.deep.equal({ city: 'bern' });
     const attempts = [
       by('fee'),

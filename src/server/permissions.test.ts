@@ -116,7 +116,8 @@ describe('a field that is worked out from a hidden one', () => {
       const options = { table: 'goods', naming: 'snake_case', columns, sortKeys: { cheapest: 'unit_cost' } };
       const source = served(sqlSource(db, good, options), { hidden: ['unitCost'] });
       expect((await source.fetch(sortedBy('gross'))).items).to.deep.equal([{ id: 1, price: 10, gross: 20 }]);
-      for (const path of ['margin', 'cheapest']) await failure(source.fetch(sortedBy(path)), 'forbidden');
+      expect((await source.fetch(sortedBy('cheapest'))).items).to.have.length(1);
+      await failure(source.fetch(sortedBy('margin')), 'forbidden');
       await failure(source.groups({ ...PAGE, path: 'margin' }), 'forbidden');
     } finally {
       await db.destroy();

@@ -1,4 +1,4 @@
-// Which fields an expression or a sort key is made from, so that the handler can hide it along with them.
+// Which fields an expression is made from, so that the handler can hide it along with them.
 import { sql } from 'kysely';
 import type { FieldInputs } from '../../data/sources/field-inputs.js';
 import type { Database } from '../database.js';
@@ -31,9 +31,6 @@ export function inputsIn(db: Database, table: Table): FieldInputs {
   const inputs = new Map<string, string[]>();
   for (const { path, expression } of columns) {
     if (expression) inputs.set(path, namedIn(sql`${expression}`.compile(db.withoutPlugins()).sql));
-  }
-  for (const [name, names] of table.sortKeys) {
-    if (!table.model.fields[name]) inputs.set(name, namedIn([names].flat().join(' ')));
   }
   return inputs;
 }

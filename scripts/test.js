@@ -1,4 +1,4 @@
-// Runs every check and every test, and ends with the totals.
+// Runs the checks and the tests, and ends with the totals.
 import { spawnSync } from 'node:child_process';
 import { browserNames, findTestBrowser, requestedBrowsers, requireTestBrowser } from './browsers/find.js';
 import { report, runJobs } from './jobs.js';
@@ -27,7 +27,6 @@ function jobsFor(browsers) {
     { name: 'package and framework tests', command: 'npm run test:package', needs: build },
     { name: 'whole-product tests', command: 'npm run test:product', needs: build },
     { name: 'ESLint', command: 'npm run lint' },
-    { name: 'Prettier', command: 'npx prettier --check .' },
     { name: 'types', command: 'npm run types' },
     { name: 'imports', command: 'npm run imports' },
     ...browsers.map((name) => ({

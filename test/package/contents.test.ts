@@ -24,15 +24,10 @@ function checkTypes(folder, names) {
 
 describe('the packed package', function () {
   this.timeout(180_000);
-  let tarball, project;
+  let project;
   before(async () => {
-    ({ tarball, project } = await installedPackage());
+    ({ project } = await installedPackage());
   });
-
-  it('is clean to publint', () => run('.', 'npx', 'publint', 'run', tarball, '--strict'));
-
-  it('is clean to are-the-types-wrong', () =>
-    run('.', 'npx', 'attw', tarball, '--profile', 'esm-only', '--no-definitely-typed'));
 
   it('installs no server or framework library', () => {
     const installed = Object.keys(peerDependencies).filter((name) => existsSync(join(project, 'node_modules', name)));

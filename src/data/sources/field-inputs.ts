@@ -1,6 +1,6 @@
 import type { Model } from '../../model/model.js';
 
-/** By a field's path or a sort key's name: the paths of the fields that a source makes it from. */
+/** By a field's path: the paths of the fields that a source makes it from. */
 export type FieldInputs = ReadonlyMap<string, readonly string[]>;
 
 /** By model, since a source may be wrapped or copied before it is served. */

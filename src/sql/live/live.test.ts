@@ -52,11 +52,12 @@ onEachDatabase('live updates', (database) => {
     const [anns, bobs] = ['ann', 'bob'].map((value) =>
       sqlSource(database.db, order, { ...ORDERS, baseFilter: { path: 'clerk', op: 'eq', value } }),
     );
-    const [mine, theirs] = [await anns.create({ clerk: 'ann' }), await bobs.create({ clerk: 'bob' })];
+    // Not through a source, whose news of them could still be on its way when the stream opens.
+    await database.exec(`insert into orders (id, clerk) values (901, 'ann'), (902, 'bob')`);
     const boss = await open(restHandler({ sources: [anns], authorize, live: true }), 'boss');
-    await bobs.update(theirs.id, { note: 'secret' }, 1);
-    await anns.update(mine.id, { note: 'open' }, 1);
-    expect(await boss.next()).to.deep.equal(keyed(mine.id));
+    await bobs.update(902, { note: 'secret' }, 1);
+    await anns.update(901, { note: 'open' }, 1);
+    expect(await boss.next()).to.deep.equal(keyed(901));
   });
 
   it('reach the other models over the same rows, lines and links', async () => {

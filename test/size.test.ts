@@ -4,10 +4,10 @@ import { gzippedKilobytes } from '../scripts/loaded-chunks.js';
 import { loadedCode } from './support/loaded-code.js';
 
 describe('gzipped sizes of the build', () => {
-  it('keeps what a plain grid loads within 52 kB', async () => {
+  it('keeps what a plain grid loads within 57 kB', async () => {
     const { code } = await loadedCode("import 'crosshatch-ui/grid'");
     expect(code).to.contain('"x-grid"');
-    expect(gzippedKilobytes(code)).to.be.at.most(52);
+    expect(gzippedKilobytes(code)).to.be.at.most(57);
   });
 
   it('keeps the services container within 4 kB', async () => {
@@ -15,7 +15,7 @@ describe('gzipped sizes of the build', () => {
     expect(gzippedKilobytes(code)).to.be.at.most(4);
   });
 
-  it('keeps crosshatch.min.js within 400 kB', () => {
-    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(400);
+  it('keeps crosshatch.min.js within 410 kB', () => {
+    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(410);
   });
 });

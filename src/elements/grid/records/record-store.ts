@@ -4,12 +4,12 @@ import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
 import type { Source } from '../../../data/sources/source.js';
 import type { Model } from '../../../model/model.js';
 import type { TableDoubt, TableReading } from '../../../transfer/table/reading.js';
-import { sampleOf } from '../columns/infer.js';
-import { download } from './download.js';
-import { errorOf, originOf, type OriginProperties, type RecordOrigin } from './inputs.js';
+import { sampleOf } from '../../../data/query/sample.js';
+import { fetchRows } from '../../../transfer/url/fetch-rows.js';
+import { errorOf, originOf, type OriginProperties, type RecordOrigin } from '../../../data/sources/origin.js';
 import { KeyCheck } from './key-check.js';
 import type { Limits } from './limits.js';
-import type { LoadedFile } from './loaded-file.js';
+import type { LoadedFile } from '../../../transfer/url/loaded-file.js';
 import type { RecordChange, RecordChanges } from './record-change.js';
 
 /** What the store needs from its owner. */
@@ -252,7 +252,7 @@ export class RecordStore {
     const { src } = this.#origin;
     this.#isDownloadDue = false;
     this.#stopDownload();
-    if (src) this.#loadFile((signal) => download(src, this.#host.locale(), signal));
+    if (src) this.#loadFile((signal) => fetchRows(src, this.#host.locale(), signal));
   }
 
   #loadFile(load: (signal: AbortSignal) => Promise<LoadedFile>): void {

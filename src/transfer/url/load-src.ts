@@ -1,4 +1,4 @@
-import { CrosshatchError, describeValue, toError } from '../../../base/errors.js';
+import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import type { LoadedFile } from './loaded-file.js';
 
 function isCsv(response: Response): boolean {

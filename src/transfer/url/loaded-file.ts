@@ -1,9 +1,9 @@
-import type { TableDoubt, TableReading } from '../../../transfer/table/reading.js';
-import type { GridColumn } from '../columns/options.js';
+import type { FieldType } from '../../model/model.js';
+import type { TableDoubt, TableReading } from '../table/reading.js';
 
 export interface LoadedFile {
   items: readonly unknown[];
-  columns?: readonly GridColumn[];
+  columns?: readonly { path: string; header: string; type: FieldType }[];
   doubts?: readonly TableDoubt[];
   /** Reads the same bytes again, with the answer to a doubt. */
   reread?(answer: TableReading, signal: AbortSignal): Promise<LoadedFile>;

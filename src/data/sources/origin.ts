@@ -1,7 +1,7 @@
-import { CrosshatchError, describeValue } from '../../../base/errors.js';
-import type { Source } from '../../../data/sources/source.js';
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Source } from './source.js';
 
-/** Where a grid's records come from. At most one of the members is set. */
+/** Where an element's records come from. At most one of the members is set. */
 export interface RecordOrigin {
   source?: Source<unknown>;
   items?: readonly unknown[];

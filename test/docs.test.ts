@@ -45,6 +45,12 @@ describe('the manual', function () {
         expect(broken).to.deep.equal([]);
       });
 
+      it('asserts the result of each script that is run', () => {
+        const scripts = examples.filter(({ kind }) => ['js', 'js node'].includes(kind));
+        const silent = scripts.filter(({ code }) => !/\bassert[.(]|StrictEqual\(|\btest\(/.test(code));
+        expect(silent.map(({ place }) => place)).to.deep.equal([]);
+      });
+
       examples.forEach((example, index) => {
         const { kind, code, place } = example;
         if (kind === 'html') {

@@ -2,7 +2,8 @@
 // inherited member has its real type: the `value` of <x-number-field> is a number.
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
-import { lineageOf, oneLine, readMembers, readTags, tagTexts } from './members.js';
+import { describeExports } from './exports.js';
+import { lineageOf, oneLine, readMembers, readTags, remarksOf, tagTexts } from './members.js';
 
 export const packageJson = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -69,7 +70,23 @@ function addReferences({ events, members, typeParameters = [] }, exported) {
   }
 }
 
-/** Gives the manifest, and the names that each entry exports. */
+/** By entry: what it exports. A name is described once, under the entry whose folder has it, or else the first. */
+function describeEntries(symbolsByEntry, checker, resolve) {
+  const context = { checker, resolve, described: new Set() };
+  const isAtHome = (symbol, { source }) => {
+    const file = resolve(symbol).declarations[0].getSourceFile().fileName;
+    return source !== 'src/index.ts' && file.includes(source.replace('index.ts', ''));
+  };
+  const rootLast = [...entries.slice(1), entries[0]];
+  const symbolsOf = (entry) => {
+    const isElsewhere = (symbol) =>
+      entries.some((other) => isAtHome(symbol, other) && symbolsByEntry.get(other).some(({ name }) => name === symbol.name));
+    return symbolsByEntry.get(entry).filter((symbol) => isAtHome(symbol, entry) || !isElsewhere(symbol));
+  };
+  return Object.fromEntries(rootLast.map((entry) => [entry.specifier, describeExports(symbolsOf(entry), context)]));
+}
+
+/** Gives the manifest, the names that each entry exports, their descriptions, and the remarks on each tag. */
 export function analyze() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
@@ -82,21 +99,27 @@ export function analyze() {
 
   const modules = [];
   const exports = {};
-  for (const { specifier, path, source } of entries) {
+  const remarks = {};
+  const symbolsByEntry = new Map();
+  for (const entry of entries) {
+    const { specifier, path, source } = entry;
     const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(source)));
+    symbolsByEntry.set(entry, symbols);
     exports[specifier] = symbols.map(({ name }) => name).sort();
     const folder = source.replace('index.ts', '');
     const classes = symbols
       .map((symbol) => resolve(symbol).valueDeclaration)
       .filter((node) => node && ts.isClassDeclaration(node) && tagTexts(node, 'tag').length > 0)
       .filter((node) => folder !== 'src/' && node.getSourceFile().fileName.includes(folder));
+    for (const node of classes) remarks[tagTexts(node, 'tag')[0]] = remarksOf(node);
     const elements = classes.map((node) => describeElement(node, checker));
     elements.sort((a, b) => (a.tagName < b.tagName ? -1 : 1));
     if (elements.length > 0) modules.push(describeModule(path, elements));
   }
   for (const element of modules.flatMap(({ declarations }) => declarations))
     addReferences(element, exports[packageJson.name]);
-  return { manifest: { schemaVersion: '2.1.0', modules: [...modules, describeTheme(program)] }, exports };
+  const manifest = { schemaVersion: '2.1.0', modules: [...modules, describeTheme(program)] };
+  return { manifest, exports, remarks, descriptions: describeEntries(symbolsByEntry, checker, resolve) };
 }
 
 /** Every element of a manifest, with the module and the entry that it comes from. */

@@ -9,7 +9,7 @@ export function outdatedFiles(analysis, { acceptRemovals = false } = {}) {
     ...Object.fromEntries(readdirSync('docs/reference').map((name) => [`docs/reference/${name}`, undefined])),
     'custom-elements.json': `${JSON.stringify(analysis.manifest, null, 2)}\n`,
     [SURFACE_FILE]: `${[...surface].sort().join('\n')}\n`,
-    ...referencePages(analysis.manifest),
+    ...referencePages(analysis),
   };
   const isOutdated = ([path, content]) => !existsSync(path) || readFileSync(path, 'utf8') !== content;
   return Object.fromEntries(Object.entries(files).filter(isOutdated));

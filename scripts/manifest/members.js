@@ -11,10 +11,13 @@ const TAG_TEXT =
   /^(?:\{(?<type>.*?)\}\s+(?=[a-z]))?(?:\[(?<optional>[\w-]+)=(?<initial>.*?)\]|(?<name>[\w-]{2,}))?\s*-\s(?<description>.*)$/;
 
 export const oneLine = (text = '') => text.replace(/\s+/g, ' ').trim();
-const isOurs = (node) => !node.getSourceFile().fileName.includes('/node_modules/');
+export const isOurs = (node) => !node.getSourceFile().fileName.includes('/node_modules/');
 const tagsOf = (node, name) => ts.getJSDocTags(node).filter((tag) => tag.tagName.text === name);
 
 export const tagTexts = (node, name) => tagsOf(node, name).map((tag) => oneLine(ts.getTextOfJSDocComment(tag.comment)));
+
+/** The Markdown under `@remarks`: the edge cases, which the reference gives and the guides do not. */
+export const remarksOf = (node) => ts.getTextOfJSDocComment(tagsOf(node, 'remarks')[0]?.comment);
 
 /** A class and those of ours that it extends, nearest first. */
 export function lineageOf(node, checker) {
@@ -35,7 +38,7 @@ export function readTags(classes, tagName) {
   return [...found.values()];
 }
 
-function isPublic(symbol) {
+export function isPublic(symbol) {
   const isHidden = (node) =>
     ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier ||
     tagsOf(node, 'internal').length > 0 ||

@@ -24,7 +24,8 @@ function methodRow({ name, parameters, return: result, description }) {
   return [code(`${name}(${list.join(', ')}): ${result.type.text}`), description];
 }
 
-function elementPage({ tagName, name, entry, description, members, events, slots, cssParts, cssProperties }) {
+function elementPage(element, remarks) {
+  const { tagName, name, entry, description, members, events, slots, cssParts, cssProperties } = element;
   const ofKind = (kind) => members.filter((member) => member.kind === kind);
   const eventRow = (event) => [code(event.name), typeOf(event), event.description];
   const sections = {
@@ -34,6 +35,7 @@ function elementPage({ tagName, name, entry, description, members, events, slots
     Slots: table(['Slot', 'Meaning'], slots.map(withName)),
     Parts: table(['Part', 'Meaning'], cssParts.map(withName)),
     Tokens: table(['Token', 'Meaning'], cssProperties.map(withName)),
+    Details: remarks ?? [],
   };
   return [
     `# \`<${tagName}>\``,
@@ -43,7 +45,29 @@ function elementPage({ tagName, name, entry, description, members, events, slots
   ];
 }
 
-function indexPage(manifest) {
+function exportSection({ name, code: lines, description, remarks, members }) {
+  const memberRow = (member) => [code(member.name), code(member.type), member.description];
+  return [
+    `### ${code(name)}`,
+    lines.map((line) => `\`\` ${line} \`\``),
+    description || [],
+    table(['Member', 'Type', 'Meaning'], members.map(memberRow)),
+    remarks ?? [],
+  ].flat();
+}
+
+function entryPage(entry, exports) {
+  const section = (heading, list) => (list.length > 0 ? [`## ${heading}`, ...list.flatMap(exportSection)] : []);
+  return [
+    `# ${code(entry)}`,
+    section('Functions and classes', exports.filter(({ isValue }) => isValue)),
+    section('Types', exports.filter(({ isValue }) => !isValue)),
+  ];
+}
+
+const fileOf = (entry) => `${entry.split('/').at(-1)}.md`;
+
+function indexPage(manifest, entries) {
   const elementRow = ({ tagName, entry, description }) => [
     `[\`<${tagName}>\`](reference/${tagName}.md)`,
     code(entry),
@@ -54,6 +78,8 @@ function indexPage(manifest) {
     '# Reference',
     '## Elements',
     table(['Element', 'Entry', 'What it is'], elementsOf(manifest).map(elementRow)),
+    '## Functions and types',
+    entries.map(([entry]) => `[${code(entry)}](reference/${fileOf(entry)})`).join(', '),
     '## Theme tokens',
     'Set them on any element above those that should follow; see [Theming](theming.md).',
     table(['Token', 'Meaning', 'Default'], themeTokensOf(manifest).map(tokenRow)),
@@ -61,10 +87,12 @@ function indexPage(manifest) {
 }
 
 /** The text of each page of the reference, by its path. */
-export function referencePages(manifest) {
+export function referencePages({ manifest, remarks, descriptions }) {
+  const entries = Object.entries(descriptions).filter(([, exports]) => exports.length > 0);
   const pages = [
-    ['docs/reference.md', indexPage(manifest)],
-    ...elementsOf(manifest).map((element) => [`docs/reference/${element.tagName}.md`, elementPage(element)]),
+    ['docs/reference.md', indexPage(manifest, entries)],
+    ...entries.map(([entry, exports]) => [`docs/reference/${fileOf(entry)}`, entryPage(entry, exports)]),
+    ...elementsOf(manifest).map((element) => [`docs/reference/${element.tagName}.md`, elementPage(element, remarks[element.tagName])]),
   ];
   return Object.fromEntries(pages.map(([path, blocks]) => [path, `${[NOTICE, ...blocks.flat(2)].join('\n\n')}\n`]));
 }

@@ -24,7 +24,7 @@ export async function watchedPage(browser, options, onError) {
   context.setDefaultTimeout(DEADLINE);
   context.on('weberror', (event) => onError(event.error().stack || event.error().message));
   context.on('console', (message) => {
-    if (message.type() === 'error') onError(`${message.text()} (${message.location().url})`);
+    if (['error', 'assert'].includes(message.type())) onError(`${message.text()} (${message.location().url})`);
   });
 
   const page = await context.newPage();

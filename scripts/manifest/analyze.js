@@ -80,7 +80,9 @@ function describeEntries(symbolsByEntry, checker, resolve) {
   const rootLast = [...entries.slice(1), entries[0]];
   const symbolsOf = (entry) => {
     const isElsewhere = (symbol) =>
-      entries.some((other) => isAtHome(symbol, other) && symbolsByEntry.get(other).some(({ name }) => name === symbol.name));
+      entries.some(
+        (other) => isAtHome(symbol, other) && symbolsByEntry.get(other).some(({ name }) => name === symbol.name),
+      );
     return symbolsByEntry.get(entry).filter((symbol) => isAtHome(symbol, entry) || !isElsewhere(symbol));
   };
   return Object.fromEntries(rootLast.map((entry) => [entry.specifier, describeExports(symbolsOf(entry), context)]));

@@ -63,7 +63,8 @@ export function describeExports(symbols, { checker, resolve, described }) {
   const names = new Map(symbols.map((symbol) => [resolve(symbol), symbol.name]));
   for (const symbol of names.keys()) {
     if (isElement(symbol)) continue;
-    for (const options of optionsNamedBy(symbol, checker, resolve)) names.set(options, names.get(options) ?? options.name);
+    for (const options of optionsNamedBy(symbol, checker, resolve))
+      names.set(options, names.get(options) ?? options.name);
   }
   const wanted = [...names].filter(
     ([symbol]) => !described.has(symbol) && !isElement(symbol) && isOurs(symbol.declarations[0]),

@@ -60,8 +60,14 @@ function entryPage(entry, exports) {
   const section = (heading, list) => (list.length > 0 ? [`## ${heading}`, ...list.flatMap(exportSection)] : []);
   return [
     `# ${code(entry)}`,
-    section('Functions and classes', exports.filter(({ isValue }) => isValue)),
-    section('Types', exports.filter(({ isValue }) => !isValue)),
+    section(
+      'Functions and classes',
+      exports.filter(({ isValue }) => isValue),
+    ),
+    section(
+      'Types',
+      exports.filter(({ isValue }) => !isValue),
+    ),
   ];
 }
 
@@ -92,7 +98,10 @@ export function referencePages({ manifest, remarks, descriptions }) {
   const pages = [
     ['docs/reference.md', indexPage(manifest, entries)],
     ...entries.map(([entry, exports]) => [`docs/reference/${fileOf(entry)}`, entryPage(entry, exports)]),
-    ...elementsOf(manifest).map((element) => [`docs/reference/${element.tagName}.md`, elementPage(element, remarks[element.tagName])]),
+    ...elementsOf(manifest).map((element) => [
+      `docs/reference/${element.tagName}.md`,
+      elementPage(element, remarks[element.tagName]),
+    ]),
   ];
   return Object.fromEntries(pages.map(([path, blocks]) => [path, `${[NOTICE, ...blocks.flat(2)].join('\n\n')}\n`]));
 }

@@ -68,6 +68,10 @@ function isOptedOut(element: Element, root: Node): boolean {
 /**
  * Translates the `data-x-text`, `data-x-title`, `data-x-placeholder` and the like under a root, now and from now on.
  * `translate="no"` leaves a subtree out. Gives the function that ends it.
+ *
+ * @remarks
+ * Besides `data-x-text` and `data-x-params`, it reads `data-x-` with `title`, `placeholder`, `alt`, `label`, `value`
+ * and the `aria-` texts. `translate="no"` leaves a subtree out. A shadow root needs its own call.
  */
 export function translateDom(root: Element | Document | ShadowRoot = document): () => void {
   function translateOne(node: Node): void {

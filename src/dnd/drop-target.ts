@@ -34,7 +34,14 @@ function attach(element: HTMLElement, options: DropTargetOptions): { changed(): 
   return { changed: () => options.disabled && leave(), detach };
 }
 
-/** Lets an element take drops. It fires `x-drop`, and has `data-drag-over` while it would accept one. */
+/**
+ * Lets an element take drops. It fires `x-drop`, and has `data-drag-over` while it would accept one.
+ *
+ * @remarks
+ * If a target refuses, the targets around it are asked. Without a `dropEffect`, Ctrl or Option copies, Shift or Command
+ * moves, and both link. In `criteria`, values of different types are neither equal nor ordered, and a missing key
+ * passes only `ne`.
+ */
 export const dropTarget: (element: Element, options?: DropTargetOptions) => DragBinding<DropTargetOptions> =
   bindingFunction<DropTargetOptions>('dropTarget', {
     attach,

@@ -73,6 +73,11 @@ export function addBundle(locale: string, bundle: Bundle): () => void {
 /**
  * Adds messages for a locale, at once or through a loader. They win over built-in messages and those added earlier.
  * Gives the function that removes them.
+ *
+ * @remarks
+ * A choice that is not closed, or has no `other`, is refused when it is added. ICU's `offset:` and skeletons, and
+ * Java's `choice`, are not supported. Crosshatch never calls `configureLocalization`, so an application can use Lit's
+ * localization beside it.
  */
 export function addMessages(locale: string, messages: Messages | string | MessageLoader): () => void {
   const tag = checkLocale(locale);

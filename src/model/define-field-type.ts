@@ -95,7 +95,13 @@ function checkBase(subject: string, name: string, base: unknown): void {
   if (earlier !== base) refuseDefinition(subject, `is already defined, with the base ${describeValue(earlier)}`);
 }
 
-/** Adds a type that models and columns can name. Call it before they do. A mistake throws `invalid`. */
+/**
+ * Adds a type that models and columns can name. Call it before they do. A mistake throws `invalid`.
+ *
+ * @remarks
+ * `parse` must read what `format` writes. Neither is called for an empty value. The message for refused text is
+ * `error.` and the type's name. Defining a name again replaces the type for later models, but cannot change its base.
+ */
 export function defineFieldType<Name extends string, Base extends keyof BaseValues>(
   name: Name,
   definition: FieldTypeDefinition<Base, ValueOf<Name, Base>>,

@@ -81,7 +81,28 @@ export function defaultOf(field: Field): unknown {
   return copy ?? (field.type === 'boolean' && (field.requiredWhen ?? field.required) ? false : null);
 }
 
-/** Describes a record. A mistake in the description throws `invalid`, and names the field. */
+/**
+ * Describes a record. A mistake in the description throws `invalid`, and names the field.
+ *
+ * @remarks
+ * - A mistake in the definition throws `invalid`, with the field's name. A declared key can be written on create only.
+ *   A model with a composite key cannot have `links`.
+ * - With `multiple`, `minLength` and `maxLength` count entries; an empty array passes unless it is `required`.
+ *   `required` refuses blank text, and accepts `false`.
+ * - A `pattern` string must match the whole value. A value with more digits than `scale` is refused, not rounded.
+ *   `min`, `max` and `scale` are about the stored value, so 15.5% needs a `scale` of 3.
+ * - A nested model cannot have a password or a file. An empty password in an update keeps the stored one.
+ * - In a `json` field only `null` is empty. A query sees its text, so it cannot compare it, group by it or look inside
+ *   it.
+ * - A stored value that breaks its rules, `choices` or `visible` may stay while other fields change. A field can change
+ *   in the write that locks it.
+ * - A field's rule is asked only about a value that is there and passed the built-in rules. A model's rule needs every
+ *   value to be of its type, and a lone code from it has the path `''`.
+ * - The built-in codes are `required`, `type`, `pattern`, `email`, `url`, `enum`, `duplicate`, `min`, `max`,
+ *   `minLength`, `maxLength`, `minItems`, `maxItems`, `scale`, `accept`, `maxSize` and `custom`. Sources add `unknown`,
+ *   `readOnly`, `unique`, `reference` and `cycle`, and SQL adds `check`, `tooLong`, `outOfRange`, `refused` and
+ *   `forbidden`.
+ */
 export function defineModel<
   const Fields extends FieldDefinitions,
   KeyName extends string = 'id',

@@ -258,7 +258,15 @@ function toModel(schema: Schema, place: Place, options: JsonSchemaModelOptions):
   return defineModel({ ...options, name, fields: Object.fromEntries(fields) as FieldDefinitions });
 }
 
-/** Makes a model from the JSON Schema of an object. What a model cannot express throws `invalid`, and is named. */
+/**
+ * Makes a model from the JSON Schema of an object. What a model cannot express throws `invalid`, and is named.
+ *
+ * @remarks
+ * It reads types, `enum`, `const`, `required`, "or null", `default`, `readOnly`, `title`, `description`, bounds,
+ * lengths, `multipleOf`, `pattern`, `allOf`, local `$ref`s, and the formats `date`, `date-time`, `email`, `uri` and
+ * `password`. A schema without a type or `properties` becomes `json`. Unions, conditions, tuples and recursion throw
+ * `invalid`. Other keywords are ignored.
+ */
 export function modelFromJsonSchema<T = Record<string, unknown>>(
   schema: object,
   options: JsonSchemaModelOptions = {},

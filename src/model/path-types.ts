@@ -7,6 +7,9 @@ export type PathHint<T> = NoInfer<keyof T & string> | (string & {});
 /**
  * The paths of a model or a record type, and no others: `PathOf<typeof employee>`. What follows a reference, or lies
  * more than four levels down, is not checked.
+ *
+ * @remarks
+ * It does not check what follows a reference, or what lies more than four levels down. Add other names with a union.
  */
 export type PathOf<M> = (M extends Model<infer T> ? PathsIn<T> : PathsIn<M>) & string;
 

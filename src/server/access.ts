@@ -13,7 +13,18 @@ import type { Model } from '../model/model.js';
 import { mayDerive, withDerived } from './derived.js';
 import { RequestSession } from './request-session.js';
 
-/** What a caller is allowed, short of everything. */
+/**
+ * What a caller is allowed, short of everything.
+ *
+ * @remarks
+ * - A path through a reference is a read of the other model, and a record outside that model's filter reads as empty.
+ *   Writing a reference is not a read: to limit its targets, put a path through it in the filter.
+ * - A computed field is hidden with the fields that it reads. Hide a sort key, or a column that a `query` works out
+ *   from a hidden one, by its own name.
+ * - A nested record is written whole. Its read-only members can be emptied, or moved between the rows of a list, but
+ *   not given new values. To prevent that too, make the whole field read-only.
+ * - A grant with a misspelt member or field allows nothing: the request fails with a 500.
+ */
 export interface Grant<Path extends string = string> {
   /** The rows that they may see and touch. It must hold before and after a write. */
   filter?: Filter<Path>;

@@ -17,6 +17,16 @@ import { isUnsure } from './once.js';
 import { problemResponse } from './problems.js';
 import { findRoute, type Served } from './routes.js';
 
+/**
+ * @remarks
+ * - `beforeWrite` runs after the caller's values are validated, and its result is validated again. In an update,
+ *   `values` has only the changes.
+ * - Without `caller`, requests are told apart by their credentials, cookies, user agent and forwarded address, which a
+ *   client can vary. A repeated request key with other credentials fails as `unavailable`.
+ * - Without a shared `cursorSecret`, one process answers another's encrypted cursor by its `offset`.
+ * - With `live`, subscribers with the same grant share one check. A grant with a filter costs a query by key and, after
+ *   some writes, a count. If a process dies between a commit and its message, pages see that write with the next one.
+ */
 export interface RestHandlerOptions {
   /** The path that the handler is mounted at; `/api` unless given. */
   base?: string;

@@ -33,7 +33,16 @@ export interface ServiceInfo extends ServiceIdentity {
 
 const HISTORY_LENGTH = 200;
 
-/** Starts services in the right order, and stops them when what they rely on goes away. */
+/**
+ * Starts services in the right order, and stops them when what they rely on goes away.
+ *
+ * @remarks
+ * - Starting what runs, or stopping what is stopped, does nothing. A cycle of needs is an error before anything starts.
+ * - A start that throws or times out leaves the service `failed` and its dependants `stopped`, and runs its clean-ups.
+ * - A stop during a start aborts `signal`, rejects the start, and stops what was started for it alone.
+ * - Clean-ups run last first, with no time limit. If one throws, the rest still run, and then `stop()` rejects.
+ * - The flag `mailer.retries` is for the service `mailer` alone. A value that does not parse fails its service.
+ */
 export class ServiceContainer {
   readonly #graph: ServiceGraph;
   readonly #host: RunHost;

@@ -121,7 +121,15 @@ async function openOptions(schema: OptionSchema, store: OptionStore, lifetime: A
   return Object.assign(viewFor(lifetime), { [VIEW_FOR]: viewFor });
 }
 
-/** A service that gives a user's options, from the persistence unit that opts in. By default it is named `options`. */
+/**
+ * A service that gives a user's options, from the persistence unit that opts in. By default it is named `options`.
+ *
+ * @remarks
+ * A change takes effect at once; one that could not be stored goes with the next write. A stored value that is no
+ * longer allowed gives way to the default. If two tabs change different members of a `json` option, both are kept. To
+ * keep two devices' writes apart too, give the repository's model a `version`, and make `user` and `name` unique
+ * together.
+ */
 export function defineOptions<const Definitions extends OptionDefinitions>(
   definition: OptionsDefinition<Definitions>,
 ): Service<UserOptions<OptionValues<Definitions>>> {

@@ -48,7 +48,19 @@ function toSteps(entries: [string, Migration][]): Step[] {
   return [...steps.values()].sort((a, b) => Number(a.version - b.version));
 }
 
-/** Applies the migrations that the database lacks, in order and each in a transaction. Gives their names. */
+/**
+ * Applies the migrations that the database lacks, in order and each in a transaction. Gives their names.
+ *
+ * @remarks
+ * - Servers that start together take turns. With nothing to apply, a server only reads.
+ * - A plain `pg_dump` file is a migration. Settings that it changes, such as the search path, are put back.
+ * - A file's own `BEGIN … COMMIT` blocks are joined into one transaction, unless it depends on where they end, as with
+ *   `ROLLBACK` or a new enum value. It then runs as written, so not through a pooler in transaction mode, and what it
+ *   committed before a failure stays.
+ * - In SQLite, a function or a script with `PRAGMA foreign_keys = OFF` has its foreign keys checked at its end.
+ * - `crosshatch_migration` records the versions. An unknown one is left alone, so an older server can run during an
+ *   upgrade.
+ */
 export async function migrate(db: Database, migrations: Migrations): Promise<string[]> {
   const steps = toSteps(await readEntries(migrations));
   if (!steps.length) return [];

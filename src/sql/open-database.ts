@@ -31,6 +31,23 @@ function connect(location: string, poolSize: number): Promise<Opened> {
 /**
  * Opens a pool to a `postgres://` or `mysql://` URL, the SQLite file in `sqlite:FILE`, or embedded PGlite in a folder
  * or in `memory:`. `destroy()` closes it.
+ *
+ * @remarks
+ * SIGINT and SIGTERM close the database. An application that handles them itself calls `destroy()`.
+ *
+ * In SQLite:
+ *
+ * - A statement cannot be cancelled. A request that waits 10 seconds for its turn is `unavailable`.
+ * - Text sorts by code point, unless its column has a collation. A numeric column keeps 15 digits; more are refused.
+ * - Dates are read from ISO text, Unix time or Julian days, and written like the column's others. No index serves them.
+ * - A deferred foreign key fails a whole batch.
+ *
+ * In MySQL and MariaDB:
+ *
+ * - A `datetime` is in UTC, a zero date is empty, and a `binary(16)` is a uuid.
+ * - A key that the database makes must be `auto_increment`. For any other, use `nextKey`.
+ * - A MyISAM table refuses an atomic batch, and an order that fails may keep some of its lines.
+ * - A migration that has changed the schema cannot be undone, and our tables cannot be made inside your transaction.
  */
 export async function openDatabase(location = './data', options: DatabaseOptions = {}): Promise<Database> {
   const { dialect, close, connections, broker } = await connect(location, options.poolSize || POOL_SIZE);

@@ -18,6 +18,10 @@ export const sessions = shared[STORE];
 /**
  * Runs `work`, in which every read and write of a SQL source on PostgreSQL has a role and settings. They are set for
  * each transaction and end with it, so they never reach the next user of a connection.
+ *
+ * @remarks
+ * `authorize` and your own Kysely queries run as the pool's user. A policy hides rows from `nextKey: 'increment'`, so
+ * give such a table a sequence. History shows all the entries of a record that can be read now, and no deleted records.
  */
 export function withDatabaseSession<Result>(session: DatabaseSession, work: () => Result): Result {
   return sessions.run({ settings: settingsOf(session) }, work);

@@ -172,7 +172,26 @@ function openSource(db: Database, table: Table, catalog: Map<string, Table>, sco
   return scopable((inner) => makeSource(db, table, catalog, inner), scope);
 }
 
-/** A repository in PostgreSQL, SQLite or MySQL. Filtering, sorting, counting, paging and grouping all happen in the database. */
+/**
+ * A repository in PostgreSQL, SQLite or MySQL. Filtering, sorting, counting, paging and grouping all happen in the database.
+ *
+ * @remarks
+ * - Decimals and dates are read as text, so nothing is rounded or shifted. A `timestamp` without a zone is in UTC.
+ * - A `multiple` field is an array, JSON or a link table. An `object` is JSON, or a column for each member. A `list` is
+ *   JSON or `children`. The field of a generated column must be `readOnly`.
+ * - A new record gets a column's default for a field that is left out, or left empty in a form.
+ * - A file is stored in its row, and passes through memory whole. Its column holds `crosshatch-files-1:`, a header's
+ *   length in eight digits, the header (JSON: each file's `id`, `name`, `type` and `size`), and the contents.
+ * - A batch is one transaction, and rules run before it opens, so use a constraint for uniqueness.
+ * - A sort through a reference, on several values, or on an `enum` column uses no index. A new index is used within a
+ *   minute. A jump takes time in proportion to its distance from the nearer end.
+ * - `all()` copies rows out at once and keeps them in a temporary file, so a slow reader holds no connection.
+ * - An aborted read stops its query, except in PGlite and SQLite.
+ * - In format 1 of `requestKeyTable`, `id` is a digest of the key, and `receipt` is JSON: digests of the request and
+ *   its caller, and the stored records without passwords.
+ * - Kysely's `withSchema` and `CamelCasePlugin` are honoured. A plugin that filters rows is refused, unless the source
+ *   has a `query` or a `baseFilter`.
+ */
 export function sqlSource<T>(
   db: Database,
   model: Model<T>,

@@ -116,7 +116,13 @@ async function learnOrders(
   };
 }
 
-/** Holds a source over your own model and records to the contract. Run the checks one at a time, with any test runner. */
+/**
+ * Holds a source over your own model and records to the contract. Run the checks one at a time, with any test runner.
+ *
+ * @remarks
+ * Run the checks one at a time. The order of text is checked only where the usual collations agree. To leave a check
+ * out, filter the list by `name`.
+ */
 export function sourceContract<T>(options: SourceContractOptions<T>): ContractCheck[] {
   checkOptions(options);
   const { model, runs = 200, seed = 1, newRecord = {}, changes = {} } = options;

@@ -194,7 +194,14 @@ class IndexedDbStore implements MemoryStore {
   }
 }
 
-/** A repository in the browser's IndexedDB. The models that its references point to are in the same `database`, unless `related` says otherwise. */
+/**
+ * A repository in the browser's IndexedDB. The models that its references point to are in the same `database`, unless `related` says otherwise.
+ *
+ * @remarks
+ * Models that refer to each other share a database name, which nothing else may use. New models and fields need no
+ * upgrade. Queries run in memory. When storage is full, a write fails with `limit`. Format 1 has the stores `records`,
+ * `counters` and `files`.
+ */
 export function indexedDbSource<T>(
   database: string,
   model: Model<T>,

@@ -52,7 +52,13 @@ function levelOf(model: Model<unknown>, { parent, filter }: Query): Filter | und
   return parent === null ? { path: model.parent!, op: 'empty' } : { path: model.parent!, op: 'eq', value: parent };
 }
 
-/** A repository over a table or view of PostgREST 11 or later, such as Supabase's at `/rest/v1`. */
+/**
+ * A repository over a table or view of PostgREST 11 or later, such as Supabase's at `/rest/v1`.
+ *
+ * @remarks
+ * It has no groups, totals, batches, files or composite references, and cannot filter a tree or look inside JSON. Text
+ * and enums sort as their columns do.
+ */
 export function postgrestSource<T>(
   baseUrl: string | URL,
   model: Model<T>,

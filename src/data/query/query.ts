@@ -19,7 +19,18 @@ export interface Condition<Path extends string = string> {
 export type Filter<Path extends string = string> =
   Condition<Path> | { and: Filter<Path>[] } | { or: Filter<Path>[] } | { not: Filter<Path> };
 
-/** Plain JSON that means the same to every source. */
+/**
+ * Plain JSON that means the same to every source.
+ *
+ * @remarks
+ * - Ties go by key, so pages never overlap. In a tree, a filter keeps the ancestors of its matches.
+ * - A cursor (`after`) belongs to one sort, filter, parent and locale; any other is `invalid`. Always give the `offset`
+ *   too, since a source need not have cursors.
+ * - A path with several values matches if any of them does (`ne`: if none is equal), and sorts by the first.
+ *   `offices.0.city` names one row of a list.
+ * - Empty values match only `empty` and `ne`, so `not` is the exact complement. A file, an object or a list can only be
+ *   tested with `empty`. A password, or a path that the model lacks, is refused.
+ */
 export interface Query {
   offset: number;
   limit: number;

@@ -85,7 +85,15 @@ export function wordsFilter(text: string, pathsFor: (word: string) => readonly s
   return allOf(...wordsOf(text).map(anywhere)) ?? { and: [] };
 }
 
-/** Returns the filter that finds every word of a text at any of the paths, in any order, case or accents. */
+/**
+ * Returns the filter that finds every word of a text at any of the paths, in any order, case or accents.
+ *
+ * @remarks
+ * - In a number, `248` finds 10248, and `12.5` or `12,5` finds 12.5 to 12.59. A number that SQL converts with `read` is
+ *   not searched. In SQL, a search reads every row that the other filters leave.
+ * - Elements fall back to `contains` past the limits of `matches`, and over a source that lacks it. If your own `fetch`
+ *   passes its filter to a built-in source, set `canMatch`.
+ */
 export function searchFilter<Path extends string>(paths: readonly Path[], text: string): Filter<Path> {
   checkSearch(text);
   return wordsFilter(text, () => paths) as Filter<Path>;

@@ -59,7 +59,17 @@ export interface RestSourceOptions<T> extends RequestOptions {
   live?: boolean;
 }
 
-/** A repository behind a URL, such as that of a `restHandler`. */
+/**
+ * A repository behind a URL, such as that of a `restHandler`.
+ *
+ * @remarks
+ * - With `list`, the source has no groups, totals or `all()`. `list` is never asked for more than `supports` says: the
+ *   source does the rest itself over up to 2,000 records, and past that fails as `unsupported`.
+ * - With `updateMethod: 'PUT'`, an update reads the record and sends it whole. Without a strong `ETag`, a change
+ *   between those two requests is lost.
+ * - The statuses 401 and 403 are `forbidden`, 409 and 412 `conflict`, and 400 and 422 `invalid`. Users see the answer's
+ *   `detail`, `message` or `title`.
+ */
 export function restSource<T>(
   baseUrl: string | URL,
   model: Model<T>,

@@ -39,7 +39,22 @@ export type BatchOperation<T = Record<string, unknown>> =
 export type BatchResult<T = Record<string, unknown>> =
   { record: T | null; error?: undefined } | { error: CrosshatchError; record?: undefined };
 
-/** The part of a source that one caller is confined to. */
+/**
+ * The part of a source that one caller is confined to.
+ *
+ * @remarks
+ * In a tree, a row whose parent is outside the filter is a root. Scoping again narrows further. `related(field)`
+ * returns the other source whole. Only a server can enforce a scope.
+ *
+ * A method that you replace, a source without `scoped`, and a `restSource` are confined from outside:
+ *
+ * - Each query gets the filter added, and must apply it. Counts cannot be checked, so test the source. A tree under a
+ *   filter, a path back into the same model, and a query under `referenceFilters` are `forbidden`.
+ * - A record is read and tested before it is written. Give the model a `version` to catch a write in between. Values
+ *   that your method adds are not tested.
+ *
+ * Your own `scoped` must apply both `filter` and `referenceFilters`, or throw `forbidden`.
+ */
 export interface Scope {
   /** Rows outside it are not there, not even as ancestors in a tree, and no write may take a row out of it. */
   filter?: Filter;
@@ -57,7 +72,21 @@ export interface SourceChange {
   own?: boolean;
 }
 
-/** Records that can be read a page at a time. */
+/**
+ * Records that can be read a page at a time.
+ *
+ * @remarks
+ * - Without a `total`, a short page is the last. If it may be only the most that the source returns at once, elements
+ *   ask for one more page.
+ * - To make deep scrolling fast, return a string `next` with each page but the last. It comes back as `after`, with
+ *   `total: false`. Throw `invalid` for an expired cursor, and the page is asked for by its offset.
+ * - With `all()`, the first rows are asked for without their count, which follows as a query with `limit: 0`.
+ * - A `fetch` that wraps a built-in one, as in `{ ...source, fetch }`, gets no cursors until the copy has its own
+ *   `all`.
+ * - Exports read through `all()`, or else by pages that are checked to join. A record that nobody writes meanwhile
+ *   comes exactly once; if the place is lost, the reading throws `conflict`. Records without unique keys can be checked
+ *   only by their total.
+ */
 export interface Source<T> {
   model?: Model<T>;
   fetch(query: Query, options?: FetchOptions): Promise<Page<T>>;
@@ -93,7 +122,17 @@ export interface Source<T> {
   maxPageSize?: number;
 }
 
-/** A source that can be written. Elements accept any subset of these methods, and offer only those. */
+/**
+ * A source that can be written. Elements accept any subset of these methods, and offer only those.
+ *
+ * @remarks
+ * - Built-in sources compare `expected` and write in one step. Over another API, or for values of over 300,000
+ *   characters, the record is read just before the write. Passwords, hidden fields and deletes are not compared.
+ * - A method that you replace must pass its last argument on, or it loses `expected` and `requestKey`. A batch then
+ *   makes its writes one at a time, so that your method is called, and cannot be atomic.
+ * - A request key with other values is `invalid`. A refused write does not use up its key. `signal` undoes nothing.
+ * - A tree's row cannot be put under its own descendant, or deleted while it has children.
+ */
 export interface Repository<T> extends Source<T> {
   get(key: Key): Promise<T>;
   create(values: Partial<T>, options?: WriteOptions): Promise<T>;

@@ -16,6 +16,11 @@ import { placePanel } from './placement.js';
 /**
  * A menu for whatever it wraps, or for another element. It opens on a right click, a long press or the menu key.
  *
+ * @remarks
+ * - Of nested menus, the innermost that has items opens. A menu for something in a modal dialog must be in that dialog.
+ * - An element with a method `contextAt(event)` adds its result to the context.
+ * - The menu never writes to an item. With an array, it remembers what was toggled until `items` is set again.
+ *
  * @tag x-context-menu
  * @fires {CustomEvent<MenuSelectDetail>} x-item-select - An item was chosen.
  * @fires {CustomEvent<EventDetail>} x-open - The menu opened.

@@ -31,6 +31,16 @@ import { importFromFile } from './transfer.js';
 /**
  * A whole screen for one kind of record: a grid, a toolbar and a form.
  *
+ * @remarks
+ * - `create` is another name for `add` in `operations`, `fields` and `captions`. A new record starts with the values
+ *   that `eq` conditions of `baseFilter` fix.
+ * - With `read` fields, a row opens for reading first. `delete` fields are shown in place of the usual question.
+ * - A changed record stays where it was in the grid until the rows are next read.
+ * - Without a `version`, a delete is not checked against other people's changes. Rows of a select-all that were never
+ *   loaded are compared only by their number.
+ * - A duplicate leaves out keys, versions, files, passwords and read-only fields.
+ * - A bulk edit rounds to the field's scale, leaves empty numbers empty, and does not fire `x-before-save`.
+ *
  * @tag x-crud
  * @fires {CustomEvent<CrudSelectionDetail>} x-selection-change - The selection changed.
  * @fires {CustomEvent<CrudOpenDetail<T>>} x-open-change - The form opened, closed, or holds another record or a newer one.

@@ -24,6 +24,10 @@ const DRAG_PROPERTIES = ['group', 'handle', 'itemSelector', 'disabled'] as const
 /**
  * A list whose children can be reordered, or moved to another list of its group, by mouse, touch and keyboard.
  *
+ * @remarks
+ * During a drag, the item has the class `x-sort-placeholder`, and its clone under the pointer has `x-sort-image`. Items
+ * move only among sortable lists, and not to a `dropTarget`.
+ *
  * @tag x-sortable
  * @fires {CustomEvent<SortableMoveDetail>} x-item-move - An item was dropped in this list, from here or from another.
  * @slot - The items, and anything else that `item-selector` leaves out.

@@ -36,6 +36,9 @@ const styles = css`
 /**
  * A button. In a form it submits or resets, as a native one does.
  *
+ * @remarks
+ * Its `name` and `value` are in the form's data while `submit` runs, so write `new FormData(form)` without a submitter.
+ *
  * @tag x-button
  * @slot - The label, in place of `label`.
  * @slot prefix - An icon before the label.

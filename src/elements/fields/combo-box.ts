@@ -25,6 +25,12 @@ import { TypedField } from './typed-field.js';
 /**
  * One or several of many choices, found by typing. It shows titles; its value is a key, or an array of keys.
  *
+ * @remarks
+ * - When the user leaves the field, text that is one item's title chooses it. Other text is an error.
+ * - An item's key is at `key-path`, `value` or `id`, and its title at `title-path`, `label`, `name` or `title`. Items
+ *   that would look the same get their keys: `Sales (#7)`.
+ * - `creatable` adds a record with only a title. If it needs more, set `createItem`.
+ *
  * @tag x-combo-box
  * @csspart toggle-button - The button that opens the list.
  * @csspart list - The pop-up with the options.

@@ -16,6 +16,11 @@ const plainText = (value: unknown): string => (typeof value === 'string' ? value
  * The field for a type that `defineFieldType` added: a text box that uses the type's `format` and `parse`. It is also
  * the base class for a field of your own, which gets a label, a hint, errors and its place in a form from it.
  *
+ * @remarks
+ * A subclass can override `renderEditor()`, whose focusable element has the id `control`; `format(value)` and
+ * `parse(text)`; and `check(value)`, which refuses with `{ code, params }`. It can call `edit(value)`, `commit()` and
+ * `pick(value)`, which does both, and read `isEditable`. Other protected members may change between releases.
+ *
  * @tag x-custom-field
  */
 export class XCustomField<Value = unknown> extends TypedField<Value> {

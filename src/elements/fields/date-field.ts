@@ -10,6 +10,10 @@ import { clampDay } from './month.js';
 /**
  * A day, typed and shown in the element's locale. Its value is written as `2026-01-31`.
  *
+ * @remarks
+ * A typed year has four digits. Alt+Down opens the calendar. There, the arrows move by a day or a week, Page Up and
+ * Page Down by a month (with Shift, a year), Enter picks, and Escape takes the choice back.
+ *
  * @tag x-date-field
  */
 export class XDateField extends MomentField {

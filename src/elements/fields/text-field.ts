@@ -9,6 +9,9 @@ import { PlainTextField } from './plain-text-field.js';
 /**
  * One line of text, or a password.
  *
+ * @remarks
+ * Unlike in a native input, text past `maxlength` is an error and is not cut, and a `url` must be `http` or `https`.
+ *
  * @tag x-text-field
  * @csspart reveal-button - The button that shows a password.
  */

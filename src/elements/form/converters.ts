@@ -92,7 +92,15 @@ const BUILT_IN: [modelTypes: string, valueTypes: string, converter: Converter][]
 
 const registered: TypedConverter[] = [];
 
-/** Adds a converter for every form. The latest for a pair of types wins. */
+/**
+ * Adds a converter for every form. The latest for a pair of types wins.
+ *
+ * @remarks
+ * The built-in value types are `text`, `integer`, `number`, `decimal`, `key` (of selects, combo boxes and groups),
+ * `boolean`, `date`, `datetime`, `local-datetime` and `file`; a multiple value adds `[]`. Your own element names its
+ * type in `valueType`, or gets the model's value as it is. Empty values skip the converter. A pair of types without one
+ * is an error.
+ */
 export function registerConverter<ModelValue, FieldValue>(converter: TypedConverter<ModelValue, FieldValue>): void {
   registered.push(converter);
 }

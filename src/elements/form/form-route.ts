@@ -43,7 +43,13 @@ interface FormRoute {
   render(params: RouteParams): unknown;
 }
 
-/** Attaches a form to a URL. It loads the record that the URL names, and saves it to the source. */
+/**
+ * Attaches a form to a URL. It loads the record that the URL names, and saves it to the source.
+ *
+ * @remarks
+ * A path without a parameter creates a record. A `list` route saves the changed rows in batches: if one is refused the
+ * others stand, and the next save sends what is left.
+ */
 export function formRoute<T>({ path, source, onSave, ...properties }: FormRouteOptions<T>): FormRoute {
   const model = properties.model ?? source?.model;
   if (!model)

@@ -47,6 +47,15 @@ export interface FormCommitDetail<T = Record<string, unknown>> extends EventDeta
 /**
  * Edits a copy of a record. It builds its fields from a model, or binds its children by `name`.
  *
+ * @remarks
+ * - A record without a key is new, and starts from the model's defaults. Set `creating` where that guess is wrong.
+ * - A large form makes its fields a few at a time; `updateComplete` waits for them all. A list of over 50 rows scrolls
+ *   and draws only the rows near the view, so `onCreate` runs again for a row that comes back.
+ * - After a save without an answer, the next `changes` include every field that it may have changed. If a new record
+ *   was edited meanwhile, `save` is called twice: with the first values, and then with the changes.
+ * - A server's errors do not hold up the next commit. An `AbortError` from `save` shows nothing.
+ * - `x-field-change` also fires for a field that another empties or fills, but not for a computed one.
+ *
  * @tag x-form
  * @fires {CustomEvent<FormCommitDetail>} x-commit - A valid value was handed over.
  * @fires {CustomEvent<FieldChangeDetail>} x-field-change - A value of the draft changed, other than a computed one.

@@ -19,6 +19,13 @@ import type { LayoutChangeDetail } from './types.js';
 /**
  * Lays its children out in columns and rows. A child says where with `data-area` and `data-align`, or goes at the cursor.
  *
+ * @remarks
+ * - A refused call throws `overlap`, `out-of-bounds`, `invalid` or `limit`, and changes nothing. In markup, a bad
+ *   `data-area` gives a warning, and its child goes at the cursor.
+ * - `data-align` on a child is `top`, `middle`, `bottom` or `stretch`, and then `left`, `center`, `right` or `stretch`.
+ * - On a grip, the arrow keys move, Shift with them resizes, Enter confirms and Escape undoes. A child that is in the
+ *   way swaps places, or is pushed down.
+ *
  * @tag x-grid-layout
  * @fires {CustomEvent<LayoutClickDetail>} x-layout-click - There was a click anywhere in the layout.
  * @fires {CustomEvent<LayoutChangeDetail>} x-layout-change - Children have come, gone or moved, or the number of columns or rows has changed.

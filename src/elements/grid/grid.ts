@@ -27,6 +27,17 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
 /**
  * A virtual data grid over an array, a file or a source.
  *
+ * @remarks
+ * - `source` is used before `items`, and `items` before `src`. Over `items`, a reference column shows keys; for titles,
+ *   use `arraySource` with `related`.
+ * - An edited row stays in its place until another page is needed. When a page shows that rows have come, gone or
+ *   moved, the rows on screen are read again. Other changes show after `refresh()`, or with a live source.
+ * - If new `items` come faster than they can be sorted, some are skipped, and the newest is always shown.
+ * - `scrollToKey()` finds an unloaded row of a source only if that has a `total`, sorts ties by key, and is flat.
+ * - Over a source, select-all can apply a `selectable` function only to loaded rows, so prefer a filter.
+ * - `state` leaves out `search`, `baseFilter` and functions. A damaged state is ignored whole.
+ * - Duplicate keys give one warning. A renderer that throws marks its cell as `failed-cell`.
+ *
  * @tag x-grid
  *
  * @fires {CustomEvent<GridSelectionDetail>} x-selection-change - The selection changed.

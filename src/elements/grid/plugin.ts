@@ -102,5 +102,12 @@ export interface GridPluginContext<T = unknown> {
   requestUpdate(): void;
 }
 
-/** Adds behaviour to a grid. It is called once for each grid that has it in `plugins`. */
+/**
+ * Adds behaviour to a grid. It is called once for each grid that has it in `plugins`.
+ *
+ * @remarks
+ * Plugins are asked in the order of the list, and before the grid's own, whose `priority` is from -10 to -1000.
+ * Decorations are not asked for the headings of groups, or for the grid's own columns. To restart a plugin that was
+ * switched off, take it out of the list for one update.
+ */
 export type GridPlugin<T = unknown> = (grid: GridPluginContext<T>) => GridPluginHooks<T>;

@@ -38,6 +38,10 @@ export type HistoryBeforeRestoreDetail = HistoryRestoreDetail & BeforeEventDetai
 /**
  * Shows who changed a record and when, or lists the deleted records, with a way to restore a value or a record.
  *
+ * @remarks
+ * A restored record keeps its key if users may give keys, and otherwise gets a new one. It leaves the list of deleted
+ * records once a record is created with that key or, where the source makes keys, with the same values.
+ *
  * @tag x-history
  * @fires {CustomEvent<HistoryBeforeRestoreDetail>} x-before-restore - A deleted record is about to be created again. Cancelable.
  * @fires {CustomEvent<HistoryRestoreDetail>} x-restore - A deleted record was created again.

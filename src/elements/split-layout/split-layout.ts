@@ -20,6 +20,10 @@ const LONG_STEP = 10;
 /**
  * Two panes with a divider that users move. The first child fills one pane, and the second the other.
  *
+ * @remarks
+ * On the divider, the arrows move by 2% (with Shift, 10%), Home and End go to the limits, and Enter collapses or
+ * restores the first pane.
+ *
  * @tag x-split-layout
  * @fires {CustomEvent<SplitChangeDetail>} x-split-change - The position has changed. A drag fires it once, at its end.
  * @slot - The two children. While one is hidden or missing, the other has all the room.

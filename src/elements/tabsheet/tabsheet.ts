@@ -23,6 +23,10 @@ import type {
 /**
  * Shows one of its `<x-tab>` children at a time, with a bar to choose, close and reorder them.
  *
+ * @remarks
+ * The arrow keys move between tabs, Delete closes one, and Ctrl+Shift with an arrow moves it. Setting `selected` cannot
+ * be vetoed. When the selected tab is removed, hidden or disabled, the next usable one takes over.
+ *
  * @tag x-tabsheet
  * @fires {CustomEvent<BeforeTabChangeDetail>} x-before-tab-change - The user or `selectTab` asks for another tab. It can be cancelled or held.
  * @fires {CustomEvent<TabChangeDetail>} x-tab-change - Another tab is selected, or the first one.

@@ -38,6 +38,10 @@ const canRetry = ({ state }: UploadEntry): boolean => state === 'failed' || stat
 /**
  * Takes files that are chosen, dropped or pasted, and sends each to a URL or hands it to a function.
  *
+ * @remarks
+ * A file that is cancelled after it was sent, or that gets no answer, has `mayHaveArrived`. A failed upload starts
+ * again from its first byte.
+ *
  * @tag x-upload
  * @fires {CustomEvent<BeforeUploadDetail>} x-before-upload - A file is about to be sent. Cancelable.
  * @fires {CustomEvent<UploadDetail>} x-upload-progress - A file started, or more of it has gone.

@@ -56,6 +56,10 @@ function seekable(content: DownloadContent): Blob | undefined {
 /**
  * Answers a request with a file that is made while it is sent. A failure before the first byte rejects, so that the
  * caller can answer with an error; a later one breaks the connection, so that the client's download fails.
+ *
+ * @remarks
+ * `Range` needs a `Blob`, bytes or a string; for a file on disk, use Node's `openAsBlob`. `If-Range` is compared with
+ * the `etag` or `last-modified` in your `headers`.
  */
 export async function streamDownload(content: DownloadContent, options: StreamDownloadOptions): Promise<Response> {
   const blob = content instanceof Blob ? content : undefined;

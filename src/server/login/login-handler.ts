@@ -59,7 +59,18 @@ async function readCredentials(request: Request): Promise<{ name: string; passwo
 const isHttps = ({ url, headers }: Request): boolean =>
   url.startsWith('https:') || /^https/i.test(headers.get('x-forwarded-proto') ?? '');
 
-/** Logs users in by name and password, and knows them again by a cookie. It is the server of `<x-login>`. */
+/**
+ * Logs users in by name and password, and knows them again by a cookie. It is the server of `<x-login>`.
+ *
+ * @remarks
+ * - `GET` returns `{ user }`. `POST` takes `{ name, password }` as JSON, and answers 403 if either is wrong, or 429
+ *   when the account is locked. `DELETE` logs out.
+ * - The cookie is `HttpOnly` and `SameSite=Lax`, and `Secure` over HTTPS or when `X-Forwarded-Proto` says so.
+ * - `hashOf` is asked at each `userOf`, so removing a user or changing their password ends their sessions.
+ * - The store holds digests of the tokens. Have your own drop its entries after `sessionSeconds`.
+ * - Attempts are counted by account in each process, so anyone who knows a name can keep it locked. Limit requests by
+ *   address in front of the handler.
+ */
 export function loginHandler(options: LoginHandlerOptions): LoginHandler {
   const { hashOf, cookie, sessionSeconds, maxAttempts, lockSeconds, store, onError } = withDefaults(options ?? {});
   const sessions = new Sessions(store, hashOf);

@@ -132,6 +132,15 @@ export async function discover(
 /**
  * Makes a model and a source for each table and view, from the database's own catalog. Fields are named as the columns
  * are. For another schema, give `db.withSchema(name)`. `skippedTables` tells what was left out.
+ *
+ * @remarks
+ * - `CHECK (status IN (…))` is an enum, a comment is a hint, and a binary column is a `raw` file. An unknown type is
+ *   read-only text.
+ * - The key is the primary key, or else a unique one without nulls. Without either, the key `row` numbers the rows;
+ *   give a large view its `key`, or each read sorts all of it.
+ * - A foreign key becomes a reference if it points to a table's `key`. Override that `key` where they point elsewhere.
+ * - A table of nothing but two foreign keys is also a multiple reference at each end. That is read whole with each
+ *   record, so set it to `false` where there are thousands of links.
  */
 export async function sourcesFromDatabase(
   db: Database,

@@ -39,7 +39,13 @@ export interface ColumnOptions {
 export type NextKey =
   'increment' | ((transaction: Database, values: Readonly<Values>) => Key | bigint | Promise<Key | bigint>);
 
-/** A table with one row for each row of a `list` field. Unless it has a `naming`, it takes that of its source. */
+/**
+ * A table with one row for each row of a `list` field. Unless it has a `naming`, it takes that of its source.
+ *
+ * @remarks
+ * The row's `key` tells one record's rows apart. Index `by`; a field for it must be `readOnly`. A child cannot have
+ * files or passwords.
+ */
 export interface ChildTable extends Pick<SqlSourceOptions, 'naming' | 'columns' | 'nextKey' | 'links' | 'children'> {
   table: string;
   /** The column with the record's key, or one for each part of a composite key. */

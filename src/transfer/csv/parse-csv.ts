@@ -73,6 +73,21 @@ export async function readCsv(input: Blob | string, given: Options): Promise<Raw
 /**
  * Reads CSV as spreadsheets and people write it, without freezing the page. It rejects a file that is empty, binary
  * or over 500 MB. Any smaller fault is listed in `problems`, and what can be read in several ways in `doubts`.
+ *
+ * @remarks
+ * - The separator is a comma, semicolon, tab or pipe, or what a `sep=` line says. Titles above the header, notes and
+ *   totals below the table, and repeated headers are left out. A second `Name` becomes `Name 2`.
+ * - Valid UTF-8 is read as that. Otherwise the encoding is UTF-16, or the Windows, ISO, KOI8, Mac or CJK code page in
+ *   which the words are most like some language. A file with few such words can be misjudged.
+ * - Numbers: `1,234.5`, `1.234,5`, `1 234`, `1'234`, `(5)`, `$9`, `1e3`. Dates: `2026-01-31`, `31.1.2026`, `1/31/26`,
+ *   `31-Jan-26`, `January 31st, 2026`. Two-digit years from 30 up are in the 1900s.
+ * - A column keeps to one convention. Where two fit, it follows the other columns, or else `locale`, which is a doubt.
+ * - Without a model, these stay text: leading zeros, over 15 digits, percentages, telephone numbers, `12E3`, IP
+ *   addresses, codes under a header such as `Version`, and text that `writeCsv` quoted.
+ * - With a model, `15%` and `0.15` are the same in a `percent` field, and an enum may be given by its label. A row with
+ *   an unreadable cell is left out and reported. The model's other rules are not checked.
+ * - A problem's `code` is `quotes`, `extraCells`, `missingCells`, `totals`, `units`, `encoding`, `noHeader`,
+ *   `ambiguous`, `mixed`, `noValue`, `unreadable` or `unknownColumn`. If its row was left out, `cells` has it.
  */
 export async function parseCsv<T = Record<string, unknown>>(
   input: Blob | string,

@@ -113,6 +113,15 @@ export class Plan implements ImportPlan {
 /**
  * Reads a CSV or XLSX file, checks each row against the model and the stored records, and returns what importing it
  * would do. Nothing is written until the plan is run. A string is read as CSV.
+ *
+ * @remarks
+ * - Generated, read-only and `file` fields are not written. A row may refer to another row of the file, except in an
+ *   atomic import with generated keys.
+ * - A stamped row whose record was deleted is refused, as are two rows with one stamp. What a spreadsheet does by
+ *   itself is no edit: dropping digits past the fifteenth, fractions of a second, and in CSV seconds and the zeros of
+ *   `007`.
+ * - A file without stamps is compared with the records as they are now, so it may undo newer changes.
+ * - `run()` rejects while there are `doubts`. Rows that got no answer count as `unknown`; run again to settle them.
  */
 export async function planImport<T = Record<string, unknown>>(
   source: PartialRepository<T>,

@@ -57,6 +57,14 @@ export async function readXlsx(file: Blob, given: ParseXlsxOptions<unknown>): Pr
 /**
  * Reads one sheet of an `.xlsx` workbook as a spreadsheet shows it, without freezing the page. It rejects a file that
  * is of another format, encrypted or damaged, or that unpacks to over 500 MB; any smaller fault is in `problems`.
+ *
+ * @remarks
+ * - A cell's stored type and number format decide what it is. Without a model, a padded code, a percentage and a
+ *   duration are the text that the sheet shows. A formula gives its saved result; an error, or no result, is a problem.
+ * - A range that is formatted as a table, or filter buttons, give the header. A cell merged over several rows gives its
+ *   value to each. Hidden rows and columns are read.
+ * - If other sheets have data too, that is a doubt. A hidden sheet is read only by name, or when no other has data.
+ * - An encrypted or damaged file, or an `.xls`, `.xlsb`, `.ods` or `.numbers` file, is `unsupported`.
  */
 export async function parseXlsx<T = Record<string, unknown>>(
   file: Blob,

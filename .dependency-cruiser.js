@@ -35,6 +35,21 @@ const SHARED_PARTS = [
   'context-menu/button-menu',
 ].map((path) => `^src/elements/${path}\\.ts$`);
 
+/** What makes <x-admin> one of the library's elements: its base class, look, registration and built-in texts. */
+const ELEMENT_SHELL = '^src/(core/(element|styles|define)|i18n/built-in)\\.ts$';
+const ADMIN_SHELL = '^src/elements/admin/(admin|index|messages)\\.ts$';
+const ENTRIES = '^src/(data|model|elements/[^/]+)/index\\.ts$';
+/** Only src/index.ts exports `Key`, `EventDetail` and `Renderer`, and importing that would be a cycle. */
+const ROOT_TYPES = '^src/(base/keys|core/events|core/renderer)\\.ts$';
+
+const publicOnly = (name, from, to) => ({
+  name,
+  comment: '<x-admin> proves the public API, so it imports only what an application can.',
+  from,
+  to,
+});
+const ADMIN = '^src/elements/admin/';
+
 const folders = (names) => `^src/(${names.join('|')})/`;
 
 const rules = [
@@ -68,6 +83,13 @@ const rules = [
     from: { path: '^src/', pathNot: '^src/elements/' },
     to: { path: '^src/elements/', pathNot: '/index\\.ts$' },
   },
+  publicOnly(
+    'admin-public-api',
+    { path: ADMIN },
+    { path: '^src/', pathNot: [ADMIN, ENTRIES, ROOT_TYPES, ELEMENT_SHELL] },
+  ),
+  publicOnly('admin-public-types', { path: ADMIN }, { path: ROOT_TYPES, dependencyTypesNot: ['type-only'] }),
+  publicOnly('admin-shell', { path: ADMIN, pathNot: ADMIN_SHELL }, { path: ELEMENT_SHELL }),
   {
     name: 'plugin-to-plugin',
     comment: 'A plugin declares what it needs of another, and gets a small interface.',

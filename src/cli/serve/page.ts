@@ -34,8 +34,8 @@ function secret() {
 }
 
 admin.headers = () => ({ authorization: 'Bearer ' + secret() });
-admin.addEventListener('x-screen-change', ({ detail: { label, key } }) => {
-  document.title = [key, label, admin.heading].filter(Boolean).join(' · ');
+admin.addEventListener('x-screen-change', ({ detail: { label, key, title } }) => {
+  document.title = [title ?? key, label, admin.heading].filter(Boolean).join(' · ');
 });
 admin.src = '/api';
 

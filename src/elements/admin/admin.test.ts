@@ -81,15 +81,33 @@ describe('<x-admin>', () => {
     await until(() => find('[part=link]').textContent.includes('Green'));
   });
 
-  it('keeps the query in the address, and leaves out of it what names no field', async () => {
+  it("tells of each place once, with its record's title", async () => {
+    const told = [];
+    await open('#/team');
+    await lists('Red,Blue');
+    admin.addEventListener('x-screen-change', ({ detail }) => told.push([detail.key, detail.title]));
+    location.hash = '#/player/2';
+    await shows('name', 'Bo');
+    await retype(crud().form, 'name', 'Bob');
+    await pressInForm(crud(), 'Save');
+    await until(() => told.length > 1);
+    expect(told.map(String)).to.eql(['2,Bo', '2,Bob']);
+  });
+
+  it('keeps the query in the address, and says which parts of it fit no field', async () => {
     await open('#/player?sort=age,nothing&filter={');
     await lists('Bo,Ann');
+    expect(find('[part=ignored]').textContent).to.contain('fields: nothing, {');
     await click(partOf(crud(), 'search'));
     await type('an');
     await lists('Ann');
     await isAt('#/player?sort=age&search=an');
+    expect(find('[part=ignored]')).to.be.null;
     history.back();
     await lists('Bo,Ann');
+    location.hash = `#/player?filter=${JSON.stringify({ and: ['age', 'height'].map((path) => ({ path, op: 'lt', value: 25 })) })}`;
+    await lists('Bo');
+    expect(find('[part=ignored]').textContent).to.match(/: height$/);
   });
 
   it('opens a composite key, and says when a record is not there', async () => {
@@ -153,7 +171,7 @@ describe('<x-admin>', () => {
     await open('#/report/7', { sources, screens: screens() });
     await until(() => admin.querySelector('b')?.textContent === '3 7');
     await click(await linkTo('Team'));
-    await until(() => find('.own').textContent === 'Own teams' && !admin.querySelector('b'));
+    await until(() => admin.textContent === 'Own teams' && !admin.querySelector('b'));
     expect(links().map((link) => link.textContent.trim())).to.eql(['Figures', 'Team', 'Player']);
     await click(await linkTo('Player'));
     await lists('Bo,Ann');

@@ -1,15 +1,13 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { toError } from '../../base/errors.js';
-import { isSame } from '../../base/values.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
-import type { RequestOptions } from '../../data/rest/request.js';
-import type { PartialRepository } from '../../data/sources/source.js';
+import type { PartialRepository, RestSourceOptions } from '../../data/index.js';
 import type { Application } from './application.js';
 import { messages } from './messages.js';
 import { renderNotice } from './notice.js';
 import type { AdminScreens, Table } from './options.js';
+import { screenStyles } from './screen-styles.js';
 import { adminStyles } from './styles.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each source has records of its own type.
@@ -22,12 +20,24 @@ function areOtherSources(now: unknown, before: unknown): boolean {
   return a.length !== b.length || a.some((source, index) => source !== b[index]);
 }
 
+/** It may also make the same `screens` again. */
+function areAlike(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (a?.constructor !== Object || b?.constructor !== Object) return false;
+  const [these, those] = [a, b].map((each) => new Map<string, unknown>(Object.entries(each)));
+  return (
+    these.size === those.size && [...these].every(([name, it]) => those.has(name) && areAlike(it, those.get(name)))
+  );
+}
+
+const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
+
 /**
  * A whole application: navigation, a CRUD for each model, links along references, and each record's children. It keeps
  * its place in the page's address, after `#`. It is as tall as the window, unless you give it a height.
  *
  * @tag x-admin
- * @fires {CustomEvent<AdminScreenDetail>} x-screen-change - Another screen or record shows, or the first one.
+ * @fires {CustomEvent<AdminScreenDetail>} x-screen-change - Another screen or record shows, or the first one, or the record has another title.
  * @slot header - What follows the heading.
  * @slot actions - What stands at the end of the header.
  * @csspart layout - The `<x-app-layout>`.
@@ -37,20 +47,21 @@ function areOtherSources(now: unknown, before: unknown): boolean {
  * @csspart crud - Each `<x-crud>`.
  * @csspart link - A link to a record that the open one points to.
  * @csspart children - The tabs of the records that point to the open one.
+ * @csspart ignored - Says which parts of the address's sort and filter were left out.
  * @csspart notice - What shows while it loads, after a failure, or where there is nothing.
  */
 export class XAdmin extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, adminStyles];
+  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, adminStyles, screenStyles];
 
   /** The address of a `restHandler` that has `describe`. */
   @property() src?: string | null;
   /** Sent with each request to `src`. A function is asked each time, so it can give a fresh token. */
-  @property({ attribute: false }) headers?: RequestOptions['headers'];
+  @property({ attribute: false }) headers?: RestSourceOptions<unknown>['headers'];
   /** Sources that have models, in a list or an object. They outrank `src`. */
   @property({ attribute: false, hasChanged: areOtherSources })
   sources?: readonly AnySource[] | Readonly<Record<string, AnySource>> | null;
   /** By name: changes to the screens of models, and further screens. The navigation lists these first. */
-  @property({ attribute: false, hasChanged: (now, before) => !isSame(now, before) }) screens?: AdminScreens | null;
+  @property({ attribute: false, hasChanged: (now, before) => !areAlike(now, before) }) screens?: AdminScreens | null;
   /** The application's name, shown in the header. */
   @property() heading?: string;
   /** The key of a message to show instead of `heading`. */

@@ -1,25 +1,20 @@
 // All of <x-admin> that is loaded on first use.
-import { html, type ReactiveController, type TemplateResult } from 'lit';
+import { html, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { CrosshatchElement } from '../../core/element.js';
-import { emit } from '../../core/events.js';
-import { Outlet } from '../../core/renderer.js';
-import { addStyles } from '../../core/style-sheets.js';
-import { restSources } from '../../data/index.js';
-import type { RequestOptions } from '../../data/rest/request.js';
-import { findMessage } from '../../i18n/translate.js';
+import { restSources, type RestSourceOptions } from '../../data/index.js';
 import type { NavItem } from '../app-layout/index.js';
 import '../crud/index.js';
+import { findMessage, MessageController } from '../i18n/index.js';
 import '../tabsheet/index.js';
 import { Directory, tablesIn } from './directory.js';
 import { messages } from './messages.js';
 import { renderNotice } from './notice.js';
 import type { AdminScreenDetail, AdminScreens, Table } from './options.js';
+import { OWN_SLOT, OwnScreen } from './own-screen.js';
 import { addressOf, Router } from './router.js';
-import { screenStyles } from './screen-styles.js';
 import { TableScreen } from './table-screen.js';
 
-interface AdminHost extends CrosshatchElement {
+interface AdminHost extends ReactiveElement {
   readonly screens?: AdminScreens | null;
 }
 
@@ -29,7 +24,7 @@ const MOST_WITHOUT_SEARCH = 15;
 export async function loadTables(
   sources: unknown,
   src: string,
-  options: RequestOptions,
+  options: Pick<RestSourceOptions<unknown>, 'headers'>,
 ): Promise<Record<string, Table>> {
   return tablesIn(sources ?? (await restSources(src, { ...options, live: true })));
 }
@@ -38,9 +33,9 @@ export async function loadTables(
 export class Application implements ReactiveController {
   readonly #host: AdminHost;
   readonly #router: Router;
-  readonly #ownScreen = Object.assign(document.createElement('div'), { className: 'own' });
-  readonly #outlet: Outlet;
-  #directory = new Directory({}, {});
+  readonly #language: MessageController;
+  readonly #ownScreen: OwnScreen;
+  #directory: Directory;
   #screens?: AdminScreens | null;
   #navigation?: { locale: string; address: string; items: NavItem[] };
   #table?: TableScreen;
@@ -51,9 +46,10 @@ export class Application implements ReactiveController {
   constructor(host: AdminHost) {
     this.#host = host;
     this.#router = new Router(host);
-    this.#outlet = new Outlet(host, this.#ownScreen);
+    this.#language = new MessageController(host);
+    this.#ownScreen = new OwnScreen(host);
+    this.#directory = new Directory({}, {}, this.#language);
     host.addController(this);
-    addStyles(host, [screenStyles]);
   }
 
   get #name(): string | undefined {
@@ -72,27 +68,29 @@ export class Application implements ReactiveController {
     const renderer = directory.screens[name]?.renderer;
     const table = renderer ? undefined : tables[name];
     if (table !== this.#table?.table || this.#table?.hasFailed)
-      this.#table = table && new TableScreen(this.#host, this.#router, directory, table);
-    if (name !== this.#reported?.name || !renderer) this.#outlet.clear();
-    if (renderer) this.#outlet.render(renderer, { sources: tables, key: place.key });
+      this.#replaceTable(table && new TableScreen(this.#host, this.#router, directory, table));
+    if (name !== this.#reported?.name || !renderer) this.#ownScreen.clear();
+    if (renderer) this.#ownScreen.show(renderer, { sources: tables, key: place.key });
     void this.#table?.show(place);
   }
 
   /** Lets go of the screen, while there are no tables to show. */
   clear(): void {
-    this.#outlet.clear();
+    this.#ownScreen.clear();
     this.#adopt({}, undefined);
   }
 
   hostUpdated(): void {
     const name = this.#name;
     const { key } = this.#router.place;
-    if (name === undefined || !this.#directory.has(name)) return;
-    if (name === this.#reported?.name && key === this.#reported.key) return;
-    const label = this.#directory.labelOf(name, this.#host.locale);
-    const detail = { name, label, key, fromUser: !!this.#reported };
+    if (name === undefined || !this.#directory.has(name) || this.#table?.isMoving) return;
+    const before = this.#reported;
+    const title = this.#table?.recordTitle;
+    const hasMoved = name !== before?.name || key !== before.key;
+    if (!hasMoved && title === before.title) return;
+    const detail = { name, label: this.#directory.labelOf(name), key, title, fromUser: !!before && hasMoved };
     this.#reported = detail;
-    emit<AdminScreenDetail>(this.#host, 'x-screen-change', detail);
+    this.#host.dispatchEvent(new CustomEvent<AdminScreenDetail>('x-screen-change', { detail }));
   }
 
   renderNavigation(): TemplateResult | undefined {
@@ -108,12 +106,12 @@ export class Application implements ReactiveController {
   }
 
   renderScreen(): unknown {
-    const { t, locale } = this.#host;
+    const t = (key: string): string => this.#language.t(key);
     const name = this.#name;
     if (this.#table) return keyed(this.#table, this.#table.render());
     if (name !== undefined && this.#directory.has(name)) {
-      return html`<h1 part="title"><bdi>${this.#directory.labelOf(name, locale)}</bdi></h1>
-        ${this.#ownScreen}`;
+      return html`<h1 part="title"><bdi>${this.#directory.labelOf(name)}</bdi></h1>
+        <div class="own"><slot name=${OWN_SLOT}></slot></div>`;
     }
     if (this.#directory.listed.length === 0) return renderNotice('status', t(messages.empty), t(messages.emptyHint));
     const home = html`<a class="button" href=${addressOf({})}>${t(messages.home)}</a>`;
@@ -122,15 +120,20 @@ export class Application implements ReactiveController {
 
   /** A framework may give new `screens` with each rendering, which must not close what the user has open. */
   #adopt(tables: Record<string, Table>, screens: AdminScreens | null | undefined): void {
-    if (tables !== this.#directory.tables) this.#table = undefined;
-    this.#directory = new Directory(tables, screens ?? {});
+    if (tables !== this.#directory.tables) this.#replaceTable(undefined);
+    this.#directory = new Directory(tables, screens ?? {}, this.#language);
     this.#screens = screens;
     this.#navigation = undefined;
     if (!this.#table || this.#directory.screens[this.#name!]?.renderer) this.#visit = undefined;
   }
 
+  #replaceTable(table: TableScreen | undefined): void {
+    this.#table?.destroy();
+    this.#table = table;
+  }
+
   #items(): NavItem[] {
-    const { locale } = this.#host;
+    const { locale } = this.#language;
     const address = addressOf({});
     if (this.#navigation?.locale === locale && this.#navigation.address === address) return this.#navigation.items;
     const directory = this.#directory;
@@ -138,7 +141,7 @@ export class Application implements ReactiveController {
     for (const name of directory.listed) {
       const group = directory.groupOf(name);
       if (!groups.has(group)) groups.set(group, []);
-      groups.get(group)!.push({ label: directory.labelOf(name, locale), href: addressOf({ name }) });
+      groups.get(group)!.push({ label: directory.labelOf(name), href: addressOf({ name }) });
     }
     const items = [...groups].flatMap(([group, links]): NavItem[] =>
       group === undefined ? links : [{ label: findMessage(group, {}, locale) ?? group, items: links }],

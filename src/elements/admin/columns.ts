@@ -1,8 +1,8 @@
-import { isKey } from '../../base/keys.js';
-import type { Field, Model } from '../../model/model.js';
+import type { Field, Model } from '../../model/index.js';
 import type { GridColumn } from '../grid/index.js';
 import type { Place } from './address.js';
 import type { Directory } from './directory.js';
+import { isKey } from './keys.js';
 import type { Values } from './options.js';
 
 /** The others are in the column chooser. */

@@ -1,6 +1,6 @@
-import { splitKey, type Key } from '../../base/keys.js';
-import { allOf, type Filter } from '../../data/query/query.js';
-import type { Field } from '../../model/model.js';
+import type { Key } from '../../base/keys.js';
+import type { Filter } from '../../data/index.js';
+import type { Field } from '../../model/index.js';
 import type { XCrud } from '../crud/index.js';
 import { columnsFor } from './columns.js';
 import type { Directory } from './directory.js';
@@ -46,27 +46,26 @@ export function listCrud(table: Table, directory: Directory): XCrud<Values> {
 }
 
 /** The parts of a composite key that a child holds in fields of its own, by those fields. */
-function partsHeld({ readOnly, copy = {}, target }: Field, parent: Key): [string, Key][] {
-  const parts = (readOnly && splitKey(parent)) || [];
-  return Object.entries(copy).flatMap(([into, from]): [string, Key][] => {
-    const part = parts[target!.keyFields.indexOf(from)] as Key | undefined;
-    return part === undefined ? [] : [[into, part]];
-  });
+function partsHeld({ readOnly, copy = {}, target }: Field, parent: Values): [string, Key][] {
+  const { keyFields } = target!;
+  if (!readOnly || keyFields.length < 2) return [];
+  const held = Object.entries(copy).filter(([, from]) => keyFields.includes(from));
+  return held.map(([into, from]) => [into, parent[from] as Key]);
 }
 
 /** The records that point to one parent. A new one starts with that parent, and cannot be given another. */
-export function childCrud({ table, field }: Relation, parent: Key, directory: Directory): XCrud<Values> {
+export function childCrud({ table, field }: Relation, parent: Values, directory: Directory): XCrud<Values> {
   const crud = crudFor(table);
   const { name, multiple } = field;
-  const fixed = new Map<string, Key>(multiple ? [] : [[name, parent], ...partsHeld(field, parent)]);
+  const key = field.target!.keyOf(parent);
+  const fixed = new Map<string, Key>(multiple ? [] : [[name, key], ...partsHeld(field, parent)]);
   crud.columns = columnsFor(table.model, directory, addressOf).filter(({ path }) => !fixed.has(path!));
   crud.fields = fieldsToType(table, directory).map((path) => (fixed.has(path) ? { path, readOnly: true } : path));
   crud.grid.flat = true;
   directory.screens[table.model.name]?.configure?.(crud);
-  crud.baseFilter = allOf(
-    crud.baseFilter,
-    !!multiple && { path: name, op: 'in', value: [parent] },
-    ...[...fixed].map(([path, value]): Filter => ({ path, op: 'eq', value })),
-  );
+  const conditions: Filter[] = multiple
+    ? [{ path: name, op: 'in', value: [key] }]
+    : [...fixed].map(([path, value]) => ({ path, op: 'eq', value }));
+  crud.baseFilter = { and: crud.baseFilter ? [crud.baseFilter, ...conditions] : conditions };
   return crud;
 }

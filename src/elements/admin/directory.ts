@@ -1,6 +1,5 @@
-import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { readableName } from '../../base/names.js';
-import { findMessage, t } from '../../i18n/translate.js';
+import { CrosshatchError } from '../../data/index.js';
+import { fieldLabel, findMessage, type MessageController } from '../i18n/index.js';
 import { messages } from './messages.js';
 import type { AdminScreens, Table } from './options.js';
 import { holdsPairs } from './relations.js';
@@ -12,7 +11,7 @@ function refuse(problem: string): never {
 /** By the names of their models. */
 export function tablesIn(sources: unknown): Record<string, Table> {
   if (typeof sources !== 'object' || sources instanceof Promise) {
-    refuse(`needs a list of sources, not ${sources instanceof Promise ? 'a promise' : describeValue(sources)}`);
+    refuse(`needs a list of sources, not ${sources instanceof Promise ? 'a promise' : `a ${typeof sources}`}`);
   }
   // No prototype, so that any name finds a table or nothing.
   const tables = Object.create(null) as Record<string, Table>;
@@ -24,14 +23,23 @@ export function tablesIn(sources: unknown): Record<string, Table> {
   return tables;
 }
 
+/** A model's name is made readable as a field's is. */
+function readable(name: string): string {
+  const isShouted = name === name.toUpperCase();
+  const words = (isShouted ? name.toLowerCase() : name).replaceAll('.', '_');
+  return fieldLabel(undefined, words) || name;
+}
+
 /** The screens of an application, and what they are called. */
 export class Directory {
   readonly tables: Readonly<Record<string, Table>>;
   readonly screens: AdminScreens;
   /** Those that the navigation lists, in order: the ones that the application names come first. */
   readonly listed: string[];
+  readonly language: MessageController;
 
-  constructor(tables: Record<string, Table>, screens: AdminScreens) {
+  constructor(tables: Record<string, Table>, screens: AdminScreens, language: MessageController) {
+    this.language = language;
     this.tables = tables;
     this.screens = Object.assign(Object.create(null) as AdminScreens, screens);
     const names = new Set([...Object.keys(screens), ...Object.keys(tables)]);
@@ -44,11 +52,10 @@ export class Directory {
     return !!(this.tables[name] ?? this.screens[name]?.renderer);
   }
 
-  labelOf(name: string, locale: string): string {
+  labelOf(name: string): string {
     const { label, labelKey } = this.screens[name] ?? {};
-    if (labelKey) return t(labelKey, {}, locale);
-    const isShouted = name === name.toUpperCase();
-    return label ?? findMessage(name, {}, locale) ?? (readableName(isShouted ? name.toLowerCase() : name) || name);
+    if (labelKey) return this.language.t(labelKey);
+    return label ?? findMessage(name, {}, this.language.locale) ?? readable(name);
   }
 
   /** Tables of pairs are seldom opened by themselves, so they are listed apart. */

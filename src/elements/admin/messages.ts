@@ -7,6 +7,9 @@ export const messages = {
   empty: msg('There are no tables to show.', { id: 'admin.empty' }),
   emptyHint: msg('The database is empty, or you may not read any of it.', { id: 'admin.emptyHint' }),
   unknown: msg('There is no page at this address.', { id: 'admin.unknown' }),
+  ignored: msg('The list ignores these parts of the address, which do not fit its fields: {parts}', {
+    id: 'admin.ignored',
+  }),
   home: msg('Go to the first page', { id: 'admin.home' }),
   readOnly: msg('Read-only', { id: 'admin.readOnly' }),
   pairs: msg('Link tables', { id: 'admin.pairs' }),

@@ -1,8 +1,8 @@
 import type { Key } from '../../base/keys.js';
 import type { EventDetail } from '../../core/events.js';
 import type { Renderer } from '../../core/renderer.js';
-import type { PartialRepository } from '../../data/sources/source.js';
-import type { Model } from '../../model/model.js';
+import type { PartialRepository } from '../../data/index.js';
+import type { Model } from '../../model/index.js';
 import type { XCrud } from '../crud/index.js';
 
 export type Values = Record<string, unknown>;
@@ -42,4 +42,6 @@ export interface AdminScreenDetail extends EventDetail {
   label: string;
   /** The key in the address, if there is one. */
   key?: Key;
+  /** The title of the open record, if it has one. */
+  title?: string;
 }

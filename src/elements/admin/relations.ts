@@ -1,5 +1,5 @@
 // How the records of an application's tables point to each other.
-import type { Field } from '../../model/model.js';
+import type { Field } from '../../model/index.js';
 import type { Table } from './options.js';
 
 /** The records of `table` that point to another's through `field`. */

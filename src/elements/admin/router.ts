@@ -1,6 +1,4 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import { AddressController } from '../../core/address-controller.js';
-import { hasTag } from '../../core/windows.js';
 import { confirmLeave } from '../dialog/index.js';
 import { hashOf, isPlace, isSameRecord, placeAt, type Place } from './address.js';
 
@@ -11,7 +9,7 @@ export const addressOf = (place: Place): string => withoutHash(location.href) + 
 
 function linkWithinPage(event: MouseEvent): HTMLAnchorElement | undefined {
   const isPlain = !(event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
-  const link = event.composedPath().find((node) => hasTag(node, 'a'));
+  const link = event.composedPath().find((node): node is HTMLAnchorElement => (node as Element).localName === 'a');
   const isWithin = link?.hash.startsWith('#/') && !link.target && withoutHash(link.href) === withoutHash(location.href);
   return isPlain && isWithin ? link : undefined;
 }
@@ -26,12 +24,26 @@ export class Router implements ReactiveController {
   readonly #host: ReactiveElement;
   #hash = location.hash;
   #isAsking = false;
+  #listening?: AbortController;
 
   constructor(host: ReactiveElement) {
     this.#host = host;
     host.addController(this);
     host.addEventListener('click', (event) => void this.#clicked(event));
-    new AddressController(host);
+  }
+
+  hostConnected(): void {
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
+    const moved = (): void => this.#host.requestUpdate();
+    for (const type of ['popstate', 'hashchange']) window.addEventListener(type, moved, { signal });
+    // Only this tells of another script's `pushState`.
+    (window as { navigation?: EventTarget }).navigation?.addEventListener('currententrychange', moved, { signal });
+    moved();
+  }
+
+  hostDisconnected(): void {
+    this.#listening?.abort();
   }
 
   hostUpdate(): void {

@@ -44,6 +44,15 @@ export const screenStyles = css`
     }
   }
 
+  .ignored {
+    margin: 0;
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    border-inline-start: 3px solid var(--_warning);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_warning) 10%, transparent);
+    overflow-wrap: anywhere;
+  }
+
   .details {
     display: contents;
   }

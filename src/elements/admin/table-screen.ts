@@ -1,22 +1,17 @@
-import { html, nothing, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type ReactiveElement, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Key } from '../../base/keys.js';
-import { isSame } from '../../base/values.js';
-import type { CrosshatchElement } from '../../core/element.js';
-import { chevronPreviousIcon } from '../../core/icons.js';
-import { SourceFollower } from '../../core/source-follower.js';
-import { knownPartOf } from '../../data/query/known-paths.js';
-import { valueTypeOf } from '../../data/query/model-path.js';
-import { filterInAddress, sortInAddress } from '../../data/rest/address-query.js';
-import { toParameters } from '../../data/rest/wire.js';
 import type { CrudOpenDetail, XCrud } from '../crud/index.js';
-import { isSameRecord, type Place } from './address.js';
+import { hashOf, isSameRecord, type Place } from './address.js';
 import { listCrud } from './cruds.js';
 import { Details } from './details.js';
 import type { Directory } from './directory.js';
+import { backIcon } from './icons.js';
+import { keyFrom } from './keys.js';
+import { messages } from './messages.js';
 import type { Table, Values } from './options.js';
-import { referencesOf } from './relations.js';
+import { filterText, readFilter, readSort, sortText, type Reading } from './query-text.js';
 import { addressOf, type Router } from './router.js';
+import { titleOf } from './titles.js';
 
 const QUERY = ['sort', 'filter', 'search'] as const;
 
@@ -28,13 +23,16 @@ export class TableScreen {
   /** Whether it tells of a record that could not be opened, which the next place must not. */
   hasFailed = false;
 
-  readonly #host: CrosshatchElement;
+  readonly #host: ReactiveElement;
   readonly #router: Router;
   readonly #directory: Directory;
   readonly #crud: XCrud<Values>;
   readonly #detailsBox = Object.assign(document.createElement('div'), { slot: 'details', className: 'details' });
   /** The query that the application gave the CRUD, which needs no mention in the address. */
   readonly #usual: QueryText;
+  readonly #configured: Pick<XCrud<Values>, 'sort' | 'filter'>;
+  /** The parts of the address that the list does not follow. */
+  #ignored: string[] = [];
   #open: Partial<CrudOpenDetail> = {};
   #details?: Details;
   /** The place that the CRUD is on its way to. */
@@ -43,25 +41,33 @@ export class TableScreen {
   #seen?: Place;
   #wasTyping = false;
 
-  constructor(host: CrosshatchElement, router: Router, directory: Directory, table: Table) {
+  constructor(host: ReactiveElement, router: Router, directory: Directory, table: Table) {
     this.table = table;
     this.#host = host;
     this.#router = router;
     this.#directory = directory;
     this.#crud = listCrud(table, directory);
     this.#usual = this.#query();
+    this.#configured = { sort: this.#crud.sort, filter: this.#crud.filter };
     this.#crud.append(this.#detailsBox);
     this.#crud.addEventListener('x-open-change', (event) => {
       this.#open = (event as CustomEvent<CrudOpenDetail>).detail;
       host.requestUpdate();
     });
     this.#crud.addController({ hostUpdated: () => this.#report() });
-    const linked = referencesOf(table).map(({ target }) => directory.tables[target!.name]);
-    new SourceFollower(
-      this.#crud,
-      () => linked,
-      ({ keys }, source) => this.#details?.outdate(source, keys),
-    );
+  }
+
+  /** Whether it does not yet show what the address names. */
+  get isMoving(): boolean {
+    return !!this.#goal;
+  }
+
+  get recordTitle(): string | undefined {
+    return this.#open.key === undefined ? undefined : titleOf(this.table.model, this.#open.record);
+  }
+
+  destroy(): void {
+    this.#dropDetails();
   }
 
   /** A record that cannot be opened keeps its address, to be tried again. */
@@ -71,6 +77,7 @@ export class TableScreen {
     const isList = place.key === undefined && place.add === undefined;
     this.#goal = place;
     this.#wasTyping = false;
+    this.#ignored = [];
     if (isList) this.#applyQuery({ ...this.#usual, ...place });
     if (isList || !isSameRecord(this.#place(), place)) {
       const isShown = await this.#openRecord(place).catch(() => false);
@@ -88,50 +95,57 @@ export class TableScreen {
   }
 
   render(): TemplateResult {
-    const label = this.#directory.labelOf(this.table.model.name, this.#host.locale);
+    const label = this.#directory.labelOf(this.table.model.name);
     const isOpen = !!this.#open.operation;
     this.#crud.label = label;
     this.#crud.classList.toggle('opening', !this.#seen && this.#goal?.key !== undefined);
     render(this.#renderDetails(), this.#detailsBox);
-    const back = html`<a href=${addressOf(this.#listPlace())}>${chevronPreviousIcon()}<bdi>${label}</bdi></a>`;
+    const back = html`<a href=${addressOf(this.#listPlace())}>${backIcon()}<bdi>${label}</bdi></a>`;
     return html`<h1 part="title">${isOpen ? back : html`<bdi>${label}</bdi>`}</h1>
-      ${this.#crud}`;
+      ${this.#renderIgnored()} ${this.#crud}`;
+  }
+
+  #renderIgnored(): unknown {
+    if (this.#ignored.length === 0) return nothing;
+    const text = this.#directory.language.t(messages.ignored, { parts: this.#ignored.join(', ') });
+    return html`<p class="ignored" part="ignored" role="alert">${text}</p>`;
+  }
+
+  #dropDetails(): void {
+    this.#details?.destroy();
+    this.#details = undefined;
   }
 
   #renderDetails(): unknown {
     const { key, record } = this.#open;
-    if (key === undefined || !record) {
-      this.#details = undefined;
-      return nothing;
-    }
-    if (this.#details?.key !== key) this.#details = new Details(this.#host, this.#directory, this.table, key);
+    if (this.#details?.key !== key) this.#dropDetails();
+    if (key === undefined || !record) return nothing;
+    this.#details ??= new Details(this.#host, this.#directory, this.table, key);
     const showTab = (tab: string): void => this.#router.record({ ...this.#place(), tab }, 'replaceState');
     return keyed(this.#details, this.#details.render(record, this.#router.place.tab, showTab));
   }
 
   #openRecord({ key, add }: Place): Promise<boolean> {
-    if (key !== undefined) return this.#crud.open(this.#keyFrom(key));
+    if (key !== undefined) return this.#crud.open(keyFrom(key, this.table.model));
     return add === undefined ? this.#crud.close() : this.#crud.add();
-  }
-
-  #keyFrom(text: string): Key {
-    const { fields, key } = this.table.model;
-    const isText = !!fields[key] && valueTypeOf(fields[key]) === 'text';
-    return !isText && String(Number(text)) === text ? Number(text) : text;
   }
 
   #query(): QueryText {
     const { sort, filter, search } = this.#crud;
-    return { sort: '', filter: '', search, ...toParameters({ sort: [...sort], filter: filter ?? undefined }) };
+    return { sort: sortText(sort), filter: filterText(filter), search };
   }
 
-  #applyQuery({ sort, filter, search }: QueryText): void {
-    const { model, sortKeys } = this.table;
-    const isKnown = (path: string): boolean => !!model.fieldAt(path) || !!sortKeys?.includes(path);
+  #applyQuery(wanted: QueryText): void {
     const now = this.#query();
-    if (sort !== now.sort) this.#crud.sort = sortInAddress(sort).filter(({ path }) => isKnown(path));
-    if (filter !== now.filter) this.#crud.filter = knownPartOf(filterInAddress(filter), isKnown);
-    this.#crud.search = search;
+    const asConfigured = <Value>(value: Value): Reading<Value> => ({ value, ignored: [] });
+    const { sort, filter } = this.#configured;
+    const sorting = wanted.sort === this.#usual.sort ? asConfigured(sort) : readSort(wanted.sort, this.table);
+    const filtering =
+      wanted.filter === this.#usual.filter ? asConfigured(filter) : readFilter(wanted.filter, this.table);
+    if (wanted.sort !== now.sort) this.#crud.sort = sorting.value;
+    if (wanted.filter !== now.filter) this.#crud.filter = filtering.value;
+    this.#crud.search = wanted.search;
+    this.#ignored = [...new Set([...sorting.ignored, ...filtering.ignored])];
   }
 
   #listPlace(): Place {
@@ -150,10 +164,11 @@ export class TableScreen {
   /** Puts what the user did in the address. A whole word makes one entry in the history, not one for each letter. */
   #report(): void {
     const [before, place] = [this.#seen, this.#place()];
-    if (this.#goal || !before || !this.#crud.isConnected || isSame(before, place)) return;
+    if (this.#goal || !before || !this.#crud.isConnected || hashOf(before) === hashOf(place)) return;
     const isTyping = isSameRecord(before, place) && before.sort === place.sort;
     const wasJustSaved = before.add !== undefined && place.key !== undefined;
     this.#seen = place;
+    this.#ignored = [];
     this.#router.record(place, (isTyping && this.#wasTyping) || wasJustSaved ? 'replaceState' : 'pushState');
     this.#wasTyping = isTyping;
   }

@@ -18,6 +18,7 @@ export { MessageController } from '../../core/message-controller.js';
 export { getLocale, setLocale } from '../../core/set-locale.js';
 export { translateDom } from '../../core/translate-dom.js';
 export { translated } from '../../core/translated.js';
+export { fieldLabel } from '../../i18n/labels.js';
 export type { MessageRecord } from '../../i18n/message-records.js';
 export { messageStore, type MessageEdits } from '../../i18n/message-store.js';
 export { parseProperties } from '../../i18n/properties.js';
@@ -30,4 +31,4 @@ export {
   type MessageLoader,
   type Messages,
 } from '../../i18n/registry.js';
-export { t, type MessageParams, type Translator } from '../../i18n/translate.js';
+export { findMessage, t, type MessageParams, type Translator } from '../../i18n/translate.js';

@@ -52,7 +52,7 @@ describe('the demo site', function () {
 
     const home = await (await fetch(demo.url)).text();
     const links = [...home.matchAll(/<a href="(\/[^"]+)"/g)].map(([, url]) => url);
-    expect([...new Set(links)]).to.have.members(pages.map(({ url }) => url));
+    expect([...new Set(links)]).to.have.members(['/manual/', ...pages.map(({ url }) => url)]);
   });
 
   it('shows the source beside a working example, and keeps it there', async () => {

@@ -1,6 +1,7 @@
 import { html, raw } from 'hono/html';
+import { renderCode } from './code.js';
 import { ELEMENTS_BY_PAGE } from './elements.js';
-import { bySection, renderCode, renderDocument } from './layout.js';
+import { bySection, renderDocument } from './layout.js';
 
 const SCRIPT = '<script src="/dist/crosshatch.min.js"></script>';
 const GRID = `<x-grid label="Airports" src="/data/airports.json"

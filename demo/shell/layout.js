@@ -1,20 +1,5 @@
-import hljs from 'highlight.js/lib/core';
-import css from 'highlight.js/lib/languages/css';
-import javascript from 'highlight.js/lib/languages/javascript';
-import typescript from 'highlight.js/lib/languages/typescript';
-import xml from 'highlight.js/lib/languages/xml';
 import { html, raw } from 'hono/html';
-
-for (const [name, grammar] of Object.entries({ css, javascript, typescript, xml }))
-  hljs.registerLanguage(name, grammar);
-hljs.registerAliases('vue', { languageName: 'xml' });
-
-export const renderCode = (code, language) =>
-  html`<pre
-    class="shell-code"
-    tabindex="0"
-    dir="ltr"
-  ><code>${raw(hljs.highlight(code.trim(), { language }).value)}</code></pre>`;
+import { renderCode } from './code.js';
 
 /** Gives `[section, pages]` pairs. */
 export function bySection(pages) {
@@ -46,6 +31,7 @@ const renderBar = () => html`
       ${icon('M2.5 4h11M2.5 8h11M2.5 12h11')}
     </button>
     <a class="shell-brand" href="/"><img src="/shell/logo.svg" alt="" /><span>Crosshatch</span></a>
+    <a class="shell-link" href="/manual/" lang="en">Manual</a>
     <x-locale-select id="shell-locale"></x-locale-select>
     <button id="shell-direction" class="shell-button" title="Right to left" aria-pressed="false" lang="en">
       ${icon('M13.5 12.5h-11M4.5 10.5l-2 2 2 2M9 9.5v-8M12 9.5v-8M13.5 1.5H7.5a2.25 2.25 0 0 0 0 4.5H9')}

@@ -1,6 +1,7 @@
-// Takes each guide's picture, docs/images/NAME.png, of its first example. Names choose some guides.
+// Takes each guide's picture, docs/images/NAME.png, of the example that follows it. Names choose some guides.
 import { getMimeType } from 'hono/utils/mime';
 import { chromium } from 'playwright-core';
+import { examplesOf } from '../demo/manual/examples.js';
 import { manualFiles } from '../demo/manual/files.js';
 import { readManual } from '../demo/manual/pages.js';
 import { chromiumArguments, chromiumForTests } from './browsers/find.js';
@@ -9,9 +10,13 @@ const ORIGIN = 'http://manual.localhost';
 const WIDTH = 860;
 
 const names = process.argv.slice(2);
-const hasPicture = ({ name, tokens }) => tokens.some(({ raw }) => raw.includes(`](images/${name}.png)`));
-const guides = readManual().filter((page) => hasPicture(page) && (names.length === 0 || names.includes(page.name)));
+const guides = readManual().filter(({ name }) => names.length === 0 || names.includes(name));
 const files = manualFiles();
+
+function picturedExample(guide) {
+  const place = guide.tokens.findIndex(({ raw }) => raw.includes(`](images/${guide.name}.png)`));
+  return place < 0 ? undefined : examplesOf(guide).find(({ blocks }) => guide.tokens.indexOf(blocks[0]) > place);
+}
 
 const browser = await chromium.launch({ executablePath: chromiumForTests(), args: chromiumArguments });
 const page = await browser.newPage({ locale: 'en-US', reducedMotion: 'reduce' });
@@ -22,11 +27,13 @@ await page.route(`${ORIGIN}/**`, (route) => {
   );
 });
 
-for (const { name } of guides) {
+for (const guide of guides) {
+  const example = picturedExample(guide);
+  if (!example) continue;
   await page.setViewportSize({ width: WIDTH, height: 700 });
-  await page.goto(`${ORIGIN}/examples/${name}-1.html`, { waitUntil: 'networkidle' });
+  await page.goto(`${ORIGIN}/${example.address}`, { waitUntil: 'networkidle' });
   const { height } = await page.locator('body[data-ready]').boundingBox();
   await page.setViewportSize({ width: WIDTH, height: Math.ceil(height) });
-  await page.screenshot({ path: `docs/images/${name}.png`, animations: 'disabled' });
+  await page.screenshot({ path: `docs/images/${guide.name}.png`, animations: 'disabled' });
 }
 await browser.close();

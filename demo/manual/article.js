@@ -28,8 +28,8 @@ function markdownFor(page, hasExamples) {
       return address ? String(html`<a href="${address}">${raw(content)}</a>`) : content;
     },
     image({ href, text }) {
-      const showsFirstExample = hasExamples && href === `images/${page.name}.png`;
-      return showsFirstExample ? '' : String(html`<img src="${resolveLink(page, href)}" alt="${text}" />`);
+      const showsExample = hasExamples && href === `images/${page.name}.png`;
+      return showsExample ? '' : String(html`<img src="${resolveLink(page, href)}" alt="${text}" />`);
     },
   };
   return new Marked({ renderer });

@@ -16,7 +16,7 @@ async function loadSections() {
 /** 0 unless the section has every word. Headings count for more than text, and guides for more than the reference. */
 function scoreOf({ address, title, heading, text }, words) {
   const places = [
-    [heading, 6],
+    [heading, heading === title ? 9 : 6],
     [title, 3],
     [text, 1],
   ];

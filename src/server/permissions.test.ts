@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { sql } from 'kysely';
 import { clerkHandler } from '../../test/support/clerk-api.js';
-import { order } from '../../test/support/clerk-models.js';
+import { customer, order } from '../../test/support/clerk-models.js';
 import { failure } from '../../test/support/failure.js';
 import { arraySource, restSource } from '../data/index.js';
 import { defineModel } from '../model/index.js';
@@ -31,6 +31,36 @@ describe('permissions', () => {
     const { refused } = await ordersOf('ada').permissions({ keys: [1, 2, 3, 4, 99] });
     expect(refused).to.deep.equal({ update: [2, 3, 4, 99], delete: [2, 3, 4, 99] });
     expect((await ordersOf('boss').permissions({ keys: [2] })).refused).to.deep.equal({});
+  });
+
+  it('allows no create that must lack a required value, unless beforeWrite may fill it', async () => {
+    const mayCreate = async (grant, beforeWrite?) => {
+      const handle = restHandler({
+        sources: [arraySource([], order)],
+        authorize: ({ model }) => model !== order || grant,
+        beforeWrite,
+      });
+      return (await over(handle, order).permissions()).create;
+    };
+    const grants = [{ readOnly: ['owner'] }, { hidden: ['remark'] }, { readOnly: ['status', 'price'] }];
+    expect(await Promise.all(grants.map((grant) => mayCreate(grant)))).to.deep.equal([false, false, true]);
+    expect(await mayCreate(grants[0], () => {})).to.be.true;
+  });
+
+  it('names the values that would put a record outside the grant, and judges those that it is asked about', async () => {
+    const { refusedValues } = await ordersOf('ada').permissions();
+    expect(refusedValues).to.deep.equal({ update: { status: ['closed'], price: [], customerId: [] } });
+    const asked = await ordersOf('ada').permissions({ values: { price: 99, customerId: 2, owner: 'bo' } });
+    expect(asked.refusedValues.update).to.deep.equal({ status: ['closed'], price: [], customerId: [2] });
+    await failure(ordersOf('ada').permissions({ values: 7 }), 'invalid');
+  });
+
+  it('judges no value by what the caller may not read', async () => {
+    const rich = { filter: { path: 'customerId.credit', op: 'gt', value: 10 } };
+    const authorize = ({ model }) => (model === order ? rich : model === customer && { hidden: ['credit'] });
+    const sources = [arraySource([], order), arraySource([{ credit: 1 }], customer)];
+    const answer = await over(restHandler({ sources, authorize }), order).permissions({ values: { customerId: 1 } });
+    expect(answer.refusedValues).to.be.undefined;
   });
 
   it('holds on a scoped source', async () => {

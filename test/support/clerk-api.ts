@@ -9,7 +9,8 @@ function orderGrant(action, user) {
   const limits = { hidden: ['remark', 'cost', 'lines.cost'], readOnly: ['owner'] };
   const own = is('owner', user);
   if (action === 'read' || action === 'create') return { ...limits, filter: own };
-  return { ...limits, filter: { and: [own, is('status', 'open'), is('customerId.frozen', false)] } };
+  const small = { not: { path: 'price', op: 'ge', value: 100 } };
+  return { ...limits, filter: { and: [own, is('status', 'open'), small, is('customerId.frozen', false)] } };
 }
 
 /** The header `x-user` names a clerk, or `boss`, who may do anything, or `guest`, who may only read. */

@@ -62,6 +62,7 @@ export function toParameters(
     total,
     knownTotal,
     keys: query.keys && exactJson(query.keys),
+    values: query.values && exactJson(query.values),
   };
   const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]));

@@ -1,6 +1,12 @@
 import type { Key } from '../../base/keys.js';
 import { isPosition } from '../query/model-path.js';
 
+/**
+ * By field: the values that would put a record outside the rows that the user may write. A field whose values cannot be
+ * listed has an empty list, or else the value that the query asked about, if that is refused.
+ */
+export type RefusedValues = Readonly<Record<string, readonly unknown[]>>;
+
 /** What the user may do with a source. Elements offer only this, and the source still decides. */
 export interface Permissions {
   create: boolean;
@@ -16,11 +22,15 @@ export interface Permissions {
   unqueryable?: readonly string[];
   /** Has a member for each write that is allowed for only some records: those of the query's keys that it is refused for. */
   refused?: { update?: readonly Key[]; delete?: readonly Key[] };
+  /** Has a member for each write that is allowed with only some values. */
+  refusedValues?: { create?: RefusedValues; update?: RefusedValues };
 }
 
 export interface PermissionsQuery {
   /** Up to 1,000 records to ask about. */
   keys?: readonly Key[];
+  /** Values to ask about, by field. */
+  values?: Readonly<Record<string, unknown>>;
 }
 
 export const MAX_KEYS_ASKED = 1000;

@@ -86,6 +86,12 @@ export class Rights {
     return this.hides(path) || readOnly.some((each) => overlap(each, name));
   }
 
+  /** Those of a field's values that are known to be refused. */
+  refusedValues(name: string, write: 'create' | 'update'): readonly unknown[] {
+    const byField = this.#known?.refusedValues?.[write] ?? {};
+    return Object.hasOwn(byField, name) ? byField[name] : [];
+  }
+
   /** Reads the permissions unless they are up to date. It never rejects. */
   async load(): Promise<void> {
     if (this.#revision !== permissionsRevision) void this.refresh();

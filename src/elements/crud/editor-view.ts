@@ -57,7 +57,10 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
     >
       ${host.caption(name)}
     </button>`;
+  const { isShutOut } = host.rights;
   const mainButton = (): TemplateResult | typeof nothing => {
+    // The form says why, and offers to ask again.
+    if (isShutOut) return nothing;
     if (operation === 'delete') return button('delete', 'danger', () => deletion.carryOut([form.value!]));
     // The permission may go while the form is open. The edits stay, since it may come back with a login.
     if (operation !== 'read' && !host.offers(operation, key)) return nothing;
@@ -65,8 +68,8 @@ function renderButtons(host: EditorViewHost, { operation, key, form, saving, fai
       return button(failure ? 'retry' : `${operation}Save`, 'primary', () => form.requestSubmit(), saving);
     return host.offers('update', key) ? button('edit', 'primary', () => editor.open('update', key!)) : nothing;
   };
-  const canAddAnother = operation === 'add' && host.element.addAnother && host.offers('add');
-  const canDelete = key !== undefined && operation !== 'delete' && host.offers('delete', key);
+  const canAddAnother = !isShutOut && operation === 'add' && host.element.addAnother && host.offers('add');
+  const canDelete = !isShutOut && key !== undefined && operation !== 'delete' && host.offers('delete', key);
   return html`${canDelete ? button('delete', 'quiet remove', () => deletion.request([form.value!])) : nothing}
   ${button(operation === 'read' ? 'close' : 'cancel', 'dismiss', () => editor.leave())}
   ${canAddAnother ? button('addAnother', 'another', () => editor.saveAndAddAnother()) : nothing} ${mainButton()}`;

@@ -14,8 +14,8 @@ import {
 } from '../../../test/support/crud.js';
 import { formOf, retype } from '../../../test/support/forms.js';
 import { editorsOf, typeOver } from '../../../test/support/grid-editing.js';
-import { cellAt, columnTexts, gridWith, headerOf, headerTexts, partsOf } from '../../../test/support/grid.js';
-import { click, press, type, until } from '../../../test/support/input.js';
+import { cellAt, columnTexts, gridWith, headerOf, headerTexts, partsOf, textOf } from '../../../test/support/grid.js';
+import { click, drag, hover, press, recordEvents, type, until } from '../../../test/support/input.js';
 import { restSource } from '../../data/index.js';
 import { newRequestKey } from '../../data/sources/outcomes.js';
 import { loginSession } from '../login/index.js';
@@ -101,6 +101,22 @@ describe('a clerk is offered nothing that the server refuses', () => {
     expect(await office.boss.get(1)).to.include({ price: 12, cost: 7, remark: 'secret' });
   });
 
+  it('is offered no value that would put an order out of reach, and is told of a typed one before it is sent', async () => {
+    const crud = await clerksCrud();
+    await openRow(crud, 0);
+    const { form } = crud;
+    const statuses = () => form.fieldElement('status').items.map(({ value }) => value);
+    expect(statuses()).to.deep.equal(['open']);
+    await retype(form, 'price', '100');
+    form.setValue('customerId', 2);
+    await pressInForm(crud, 'Save');
+    await until(() => form.errors.price && form.errors.customerId);
+    expect(form.fieldElement('price').error).to.contain('permission');
+    form.discard();
+    await crud.add();
+    await until(() => statuses().join() === 'open,closed');
+  });
+
   for (const [index, which] of [
     [1, 'a closed order'],
     [2, "a frozen customer's order"],
@@ -155,6 +171,38 @@ describe('a clerk is offered nothing that the server refuses', () => {
     }
     await typeOver(grid, 0, 'subject', 'Pins', 'Enter');
     await until(async () => (await office.boss.get(1)).subject === 'Pins');
+  });
+
+  it('drops among its own rows only the open order', async () => {
+    const properties = { columns: ['subject'], rowsDraggable: true, dropMode: 'on-top' };
+    const grid = await gridWith({ source: open('ada'), ...properties });
+    const drops = recordEvents(grid, 'x-drop');
+    for (const [from, to] of [
+      [1, 0],
+      [2, 0],
+      [0, 1],
+    ])
+      await drag(cellAt(grid, from, 'subject'), cellAt(grid, to, 'subject'));
+    expect(drops.map(({ items }) => items[0].subject)).to.deep.equal(['Nails']);
+  });
+
+  it('finds in a column menu no hidden column, and no query on a field that may not be queried', async () => {
+    const grid = await gridWith({ source: open('ada'), columnMenu: true, columns: ['price', 'gross', 'cost'] });
+    async function menuOf(key) {
+      await hover(headerOf(grid, key));
+      await click(headerOf(grid, key).querySelector('[part~=menu-button]'));
+      const menu = await until(() => grid.shadowRoot.querySelector('.menu-of-column'));
+      const shown = () => [...menu.shadowRoot.querySelectorAll('[role^=menuitem]')];
+      await click(await until(() => shown().find((item) => textOf(item).includes('olumns') && item.ariaHasPopup)));
+      await until(() => shown().some((item) => textOf(item) === 'Gross'));
+      const texts = shown().map(textOf);
+      await press('Escape', 'Escape');
+      return texts;
+    }
+    expect(await menuOf('price')).to.include.members(['Sort ascending', 'Group by Price', 'Total', 'Filter…']);
+    expect((await menuOf('gross')).filter((text) => /Sort|Group|Total|Filter|Cost/.test(text))).to.deep.equal([]);
+    grid.state = { ...grid.state, aggregates: { gross: 'sum', cost: 'sum' } };
+    await grid.whenSettled();
   });
 
   it('locks a form of its own for a closed order', async () => {
@@ -248,6 +296,25 @@ describe('a user who is logged out', () => {
     office.user = 'ada';
     await click(partOf(crud, 'refresh-button'));
     await until(() => !areOff().includes(true));
+  });
+
+  it('keeps the edits in an open form, but neither Save nor the actions', async () => {
+    const crud = await clerksCrud({ layout: 'stacked', actions: [{ label: 'Ship', run() {} }] });
+    const session = loginSession({ login: (name) => name });
+    await session.login('ada', '');
+    await openRow(crud, 0);
+    await retype(crud.form, 'price', '12');
+    await until(() => !partOf(crud, 'action-button').disabled);
+    office.user = '';
+    await session.logout();
+    await until(() => formButtons(crud).join() === 'Cancel');
+    expect(['action', 'add', 'delete'].map((name) => partOf(crud, `${name}-button`).disabled)).not.to.include(false);
+    const tryAgain = await until(() => crud.form.shadowRoot.querySelector('[part=notice] button'));
+    office.user = 'ada';
+    await click(tryAgain);
+    await pressInForm(crud, 'Save');
+    await until(async () => (await office.boss.get(1)).price === 12);
+    expect(partOf(crud, 'action-button').disabled).to.be.false;
   });
 });
 

@@ -5,7 +5,10 @@ import type { RowSelection } from '../../data/rows/selection.js';
 import type { CrudHost } from './host.js';
 
 interface RightsHost extends Pick<CrudHost, 'element' | 'records'> {
-  readonly list: { readonly selection: RowSelection; readonly grid: { getItem(key: Key): unknown } };
+  readonly list: {
+    readonly selection: RowSelection;
+    readonly grid: { readonly rowCount: number; getItem(key: Key): unknown };
+  };
   readonly editor: { readonly session?: { key?: Key } };
 }
 
@@ -19,6 +22,7 @@ export class RecordRights {
   /** By key: the row as it was when the source was asked about it. */
   #asked = new Map<Key, unknown>();
   #askedUnder?: Rights['known'];
+  #hadRows = false;
 
   constructor(host: RightsHost) {
     this.#host = host;
@@ -44,6 +48,10 @@ export class RecordRights {
   update(): void {
     const { current } = this;
     const { list, editor } = this.#host;
+    const hasRows = list.grid.rowCount > 0;
+    // Rows that come after all, as on Retry, suggest that the user is back.
+    if (current.isShutOut && hasRows && !this.#hadRows) void current.load();
+    this.#hadRows = hasRows;
     if (!current.varies('update') && !current.varies('delete')) return;
     const earlier = this.#askedUnder === current.known ? this.#asked : undefined;
     const keys = [...this.#selectedKeys, editor.session?.key ?? []].flat();

@@ -56,9 +56,9 @@ export class SelectionWork {
   }
 
   #isEnabled(action: CrudAction): boolean {
-    const { list, activity } = this.#host;
+    const { list, activity, rights } = this.#host;
     const count = list.selectedCount;
-    if (count === 0 || activity.isBusy) return false;
+    if (count === 0 || activity.isBusy || rights.isShutOut) return false;
     try {
       return !action.enabled || !!action.enabled({ count, items: list.grid.selectedItems });
     } catch (error) {

@@ -45,8 +45,7 @@ export class Toolbar {
     const host = this.#host;
     const { editor, list, activity, records } = host;
     const isIdle = !records.source || host.link.isWaiting;
-    // Rows that come after all, as on Retry, show that the user is back.
-    const isShutOut = host.rights.isShutOut && list.grid.rowCount === 0;
+    const { isShutOut } = host.rights;
     const canUse = !isIdle && !isShutOut;
     const canAdd = canUse && !!records.model;
     const mayUpdate = list.onlyKey === undefined ? undefined : host.rights.mayWrite('update', list.onlyKey);

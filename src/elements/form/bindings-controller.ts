@@ -165,7 +165,8 @@ export class BindingsController implements ReactiveController {
   #withConditions(path: string, setup: FieldSetup): BindingSetup {
     const place = this.#state.placeAt(path);
     const hidden = this.#state.isHidden(path) || undefined;
-    return { ...setup, hidden, required: place?.required, choices: choicesAt(place) };
+    const write = this.#state.access.writeAt(path);
+    return { ...setup, hidden, write, required: place?.required, choices: choicesAt(place) };
   }
 
   #claim(test: (bound: Bound) => boolean): Bound | undefined {

@@ -28,18 +28,19 @@ export class FieldAccess {
   isWithheld(path: string): boolean {
     if (!this.#subject().rights?.current.hides(this.#state.modelPath(path))) return false;
     const field = this.#state.fieldAt(path);
-    const isNeeded = field?.required && field.default === undefined && this.#writeAt(path) === 'create';
+    const isNeeded = field?.required && field.default === undefined && this.writeAt(path) === 'create';
     return !isNeeded || this.isExcluded(path);
   }
 
-  #writeAt(path: string): 'create' | 'update' {
+  /** The write that will store the field at `path`. */
+  writeAt(path: string): 'create' | 'update' {
     return this.#state.isStored(this.#subject().many ? path.split('.')[0] : '') ? 'update' : 'create';
   }
 
   /** Whether the source would refuse a write that has this field. */
   isExcluded(path: string): boolean {
     const inModel = this.#state.modelPath(path);
-    return !!inModel && !!this.#subject().rights?.current.excludes(inModel, this.#writeAt(path));
+    return !!inModel && !!this.#subject().rights?.current.excludes(inModel, this.writeAt(path));
   }
 
   /** Whether the model or the source forbids a change at `path`, or around it, as the draft is now. */

@@ -1,5 +1,6 @@
 import { CrosshatchError, type FieldError } from '../../base/errors.js';
 import { isEmpty, isSame } from '../../base/values.js';
+import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 import { errorMessage } from '../../i18n/error-messages.js';
 import { isBlankIn } from '../../model/built-in-rules.js';
@@ -19,6 +20,8 @@ export interface BindingSetup extends FieldSetup {
   required?: boolean;
   hidden?: boolean;
   choices?: Choices;
+  /** The write that will store the value. It is `update` unless given. */
+  write?: 'create' | 'update';
 }
 
 type ChoosingElement = ControlElement & { source?: Source<unknown> };
@@ -146,9 +149,20 @@ export class FieldBinding {
     return { field: this.field!, locale: this.#setup.locale };
   }
 
+  /** The model's choices, without those of an enum that the source would refuse from this user. */
+  get #choices(): Choices | undefined {
+    const { choices, source, model, path, readOnly, write = 'update' } = this.#setup;
+    const isOwnSource = !source?.model || source.model.name === model?.name;
+    const refused = isOwnSource && !readOnly ? rightsOf(source).refusedValues(path, write) : [];
+    const values = this.field?.values;
+    if (!values || refused.length === 0) return choices;
+    return ((choices as readonly string[] | undefined) ?? values).filter((value) => !refused.includes(value));
+  }
+
   #propertiesOf(element: ChoosingElement): Members {
     const { field } = this;
-    const { required, hidden, choices } = this.#setup;
+    const { required, hidden } = this.#setup;
+    const choices = this.#choices;
     const asNow = field && required ? (Object.create(field, { required: { value: true } }) as Field) : field;
     const properties = elementProperties(asNow, element, this.#setup);
     if (hidden) properties.hidden = true;
@@ -165,7 +179,7 @@ export class FieldBinding {
   }
 
   #offers(value: unknown): boolean {
-    const { choices } = this.#setup;
+    const choices = this.#choices;
     return !Array.isArray(choices) || isEmpty(value) || isListed(choices, value);
   }
 
@@ -174,7 +188,7 @@ export class FieldBinding {
     const { hidden } = this.#setup;
     for (const label of this.elements.flatMap((element) => labelsOf(element) as Element[]))
       if (hidden ?? this.#settings.has(label)) this.#assign(label, { hidden });
-    if (!this.field?.choices) return;
+    if (!this.field?.choices && !this.field?.values) return;
     for (const option of this.element.querySelectorAll('option'))
       this.#assign(option, this.#offers(option.value) ? {} : { hidden: true, disabled: true });
   }

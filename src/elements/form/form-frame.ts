@@ -41,6 +41,15 @@ export function renderNotice(host: FrameHost, notice?: Notice): unknown {
   </div>`;
 }
 
+/** A login in another tab is not heard of, so the user can have the source asked again. */
+export function renderShutOut(host: FrameHost, askAgain: () => unknown): TemplateResult {
+  return html`<div class="alert notice changed" part="notice" role="alert">
+    ${alertIcon()}
+    <p>${host.t(messages.shutOut)}</p>
+    <button class="button" @click=${askAgain}>${host.t(messages.retry)}</button>
+  </div>`;
+}
+
 export function renderButtons(host: FrameHost, { outcome, isBusy }: CommitController): TemplateResult {
   const isSaved = outcome && !outcome.failure && !host.dirty;
   return html`

@@ -1,8 +1,10 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
 import { isKey, type Key } from '../../base/keys.js';
 import { RightsController } from '../../core/rights-controller.js';
+import { ValueCheck } from '../../data/sources/refused-values.js';
 import { rightsOf, type RecordWrite, type Rights } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
+import type { Values } from '../../data/sources/writes.js';
 import type { Model } from '../../model/model.js';
 
 interface RightsHost extends ReactiveElement {
@@ -25,6 +27,7 @@ interface Question {
 export class FormRights implements ReactiveController {
   readonly #host: RightsHost;
   readonly #isNew: () => boolean;
+  readonly #valueCheck = new ValueCheck();
   #asked?: Question;
   #listed?: { value: unknown[]; keys: Set<Key> };
 
@@ -42,6 +45,18 @@ export class FormRights implements ReactiveController {
   /** Whether the record cannot be saved, or that is not known yet. */
   get isRefused(): boolean {
     return this.#maySave !== true;
+  }
+
+  /** Whether it could be saved, but that the source now turns the user away, as after a logout. */
+  get isShutOut(): boolean {
+    return this.current.isShutOut && !this.#host.noGuard && !this.#host.readOnly && !this.isRefused;
+  }
+
+  /** Returns the fields whose values would put the record outside the rows that the user may write. */
+  async refusedIn(values: Values): Promise<string[]> {
+    const source = this.#source;
+    if (!source || this.#host.noGuard) return [];
+    return this.#valueCheck.refusedIn(source, this.#isNew() ? 'create' : 'update', values);
   }
 
   /** Whether a form of several records may get another. */

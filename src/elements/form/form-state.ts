@@ -339,6 +339,16 @@ export class FormState {
     return isLacking || !!(typeError(field, value) ?? ruleError(field, value));
   }
 
+  /** What a new record leaves empty may yet be filled by the server. */
+  async #refusedValues(): Promise<Finding[]> {
+    const { rights, many } = this.#subject();
+    if (many || !rights?.current.known?.refusedValues) return [];
+    const written = Object.entries((this.isNew ? this.draft : this.changes) as Values);
+    const given = this.isNew ? written.filter(([, value]) => !isEmpty(value)) : written;
+    const names = await rights.refusedIn(Object.fromEntries(given));
+    return names.map((name) => [name, { code: 'forbidden' }]);
+  }
+
   async #check(draft: unknown, isShown: (path: string) => boolean): Promise<Finding[]> {
     const { model, rules, hasSource } = this.#subject();
     // A stored record comes without its passwords, and without what its reader may not see.
@@ -347,6 +357,7 @@ export class FormState {
         ? isEmpty(value)
         : value === undefined && this.isStored(parentPath(path)) && !isShown(path);
     const findings = await checkDraft(draft, { model, rules, stored: this.#stored, strict: !hasSource, isSkipped });
+    findings.push(...(await this.#refusedValues()));
     // The user could not mend these, and the server may well fill them in.
     return findings.filter(([path]) => !this.access.isExcluded(path) && !this.access.isWithheld(path));
   }

@@ -12,5 +12,9 @@ export interface FormSubject {
   /** A source lets a stored value stay though it breaks a rule. Whoever else gets the record may not. */
   readonly hasSource?: boolean;
   /** What the source allows, and whether it would refuse the record as a whole. */
-  readonly rights?: { readonly current: Rights; readonly isRefused: boolean };
+  readonly rights?: {
+    readonly current: Rights;
+    readonly isRefused: boolean;
+    refusedIn(values: Record<string, unknown>): Promise<string[]>;
+  };
 }

@@ -19,7 +19,7 @@ import type { TypedConverter } from './converters.js';
 import { FieldChanges } from './field-changes.js';
 import type { FieldTypeElements, FormEntry } from './field-elements.js';
 import { FieldQueue } from './field-queue.js';
-import { renderButtons, renderNotice, renderSummary } from './form-frame.js';
+import { renderButtons, renderNotice, renderShutOut, renderSummary } from './form-frame.js';
 import { FormGuard } from './form-guard.js';
 import { FormLayout } from './form-layout.js';
 import { FormRights } from './form-rights.js';
@@ -314,13 +314,17 @@ export class XForm<T = Record<string, unknown>> extends CrosshatchElement {
 
   protected override render(): TemplateResult {
     const [fields, problems] = this.#renderFields();
+    const { isShutOut, current } = this.#rights;
     return html`
       ${renderSummary(this, this.#commits, problems)} ${renderNotice(this, this.#follower.notice)}
+      ${isShutOut ? renderShutOut(this, () => current.refresh()) : nothing}
       <div class="fields" .style=${`--_columns:${Math.max(1, Math.trunc(this.columns) || 2)}`}>
         <slot></slot>${fields}
       </div>
       <div class="actions" part="actions">
-        ${this.buttons && !this.#isReadOnly ? renderButtons(this, this.#commits) : nothing}<slot name="actions"></slot>
+        ${this.buttons && !this.#isReadOnly && !isShutOut ? renderButtons(this, this.#commits) : nothing}<slot
+          name="actions"
+        ></slot>
       </div>
     `;
   }

@@ -11,6 +11,7 @@ export const messages = {
   changed: msg('Someone else has just changed this record. Their changes are shown with yours.', {
     id: 'form.changed',
   }),
+  shutOut: msg('You cannot save now. You may have to log in again. Your changes are kept.', { id: 'form.shutOut' }),
   gone: msg('This record has been deleted, or you may no longer see it.', { id: 'form.gone' }),
   noAnswer: msg('There was no answer in time.', { id: 'form.noAnswer' }),
   unconfirmed: msg('The save was not confirmed. It is safe to try again.', { id: 'form.unconfirmed' }),

@@ -6,8 +6,9 @@ import { allOf } from '../../data/query/query.js';
 import { unqueryablePaths } from '../../data/query/support.js';
 import type { PermissionsAnswer } from '../../data/rest/wire.js';
 import { canMatch } from '../../data/sources/matching.js';
-import { EVERYTHING, MAX_KEYS_ASKED, type Permissions } from '../../data/sources/permissions.js';
+import { EVERYTHING, MAX_KEYS_ASKED, overlap, type Permissions } from '../../data/sources/permissions.js';
 import type { RecordWrite, Write } from '../../data/sources/rights.js';
+import type { Values } from '../../data/sources/writes.js';
 import { isNested } from '../../model/computed.js';
 import type { Field, Model } from '../../model/model.js';
 import { isQueryable, type Access, type Grant } from '../access.js';
@@ -16,6 +17,7 @@ import { jsonResponse } from '../problems.js';
 import { parseJson } from '../read-body.js';
 import type { Served } from '../routes.js';
 import { readMany } from '../show.js';
+import { refusedValuesOf, valuesAsked } from './refused-values.js';
 
 type Limits = Required<Pick<Permissions, 'hidden' | 'unqueryable'>>;
 type WriteGrants = Partial<Record<Write, Grant>>;
@@ -65,12 +67,46 @@ async function refusedAmong(call: Call, keys: Key[], { filter }: Grant): Promise
   return keys.filter((key) => !allowed.has(String(key)));
 }
 
-async function grantsToWrite(access: Access, served: Served, own: Permissions): Promise<WriteGrants> {
+/** Whether a new record needs a value that neither the caller nor the model can give. */
+function lacksRequiredValue({ fields }: Model<unknown>, { hidden = [], readOnly = [] }: Grant): boolean {
+  const all = Object.values(fields);
+  const isLocked = (field: Field): boolean =>
+    !!field.readOnly || [...hidden, ...readOnly].some((path) => overlap(path, field.name));
+  const isFilled = (field: Field): boolean =>
+    field.default !== undefined ||
+    !!(field.generated || field.sourceDefault || field.compute) ||
+    all.some(({ copy }) => copy && Object.hasOwn(copy, field.name));
+  return all.some((field) => field.required && !field.visible && isLocked(field) && !isFilled(field));
+}
+
+async function grantsToWrite(
+  { access, settings }: Pick<Exchange, 'access' | 'settings'>,
+  served: Served,
+  own: Permissions,
+): Promise<WriteGrants> {
   const grants: WriteGrants = {};
   for (const write of ['create', 'update', 'delete'] as const) {
     if (served[write] && own[write]) grants[write] = await access.peek(served.model, write);
   }
+  // What a `beforeWrite` fills is known only by running it, which a mere question must not do.
+  if (grants.create && !settings.beforeWrite && lacksRequiredValue(served.model, grants.create)) delete grants.create;
   return grants;
+}
+
+async function refusedValuesIn(
+  call: Call,
+  grants: WriteGrants,
+  own: Permissions,
+  asked: Values,
+): Promise<Permissions['refusedValues']> {
+  const refused = { ...own.refusedValues };
+  for (const write of ['create', 'update'] as const) {
+    const byField = grants[write] ? await refusedValuesOf(call, grants[write], asked) : {};
+    for (const [name, values] of Object.entries(byField)) {
+      refused[write] = { ...refused[write], [name]: [...(refused[write]?.[name] ?? []), ...values] };
+    }
+  }
+  return Object.keys(refused).length > 0 ? refused : undefined;
 }
 
 /** `own` is what the source says of itself, and `reading` what the grant to read leaves of it. */
@@ -78,7 +114,7 @@ function answerWith(
   grants: WriteGrants,
   own: Permissions,
   reading: Limits[],
-  more: Pick<PermissionsAnswer, 'refused' | 'canMatch'>,
+  more: Pick<PermissionsAnswer, 'refused' | 'refusedValues' | 'canMatch'>,
 ): Response {
   const limits = [own, ...reading];
   const { create, update = create } = grants;
@@ -97,8 +133,10 @@ function answerWith(
 export async function answerPermissions(call: Call): Promise<Response> {
   const { access, model, served } = call;
   const keys = keysAsked(call);
-  const own = { ...EVERYTHING, ...(await call.source().permissions?.({ keys }, { signal: call.request.signal })) };
-  const grants = await grantsToWrite(access, served, own);
+  const values = valuesAsked(call);
+  const query = call.parameters.has('values') ? { keys, values } : { keys };
+  const own = { ...EVERYTHING, ...(await call.source().permissions?.(query, { signal: call.request.signal })) };
+  const grants = await grantsToWrite(call, served, own);
   const refused: Partial<Record<RecordWrite, Key[]>> = {};
   for (const write of ['update', 'delete'] as const) {
     const lists = grants[write] ? [await refusedAmong(call, keys, grants[write]), own.refused?.[write]] : [];
@@ -106,13 +144,16 @@ export async function answerPermissions(call: Call): Promise<Response> {
   }
   const ofStore = { hidden: [], unqueryable: unqueryablePaths.get(served.fetch) ?? [] };
   const limits = [ofStore, ...(await readLimits(access, model, call.grant))];
-  return answerWith(grants, own, limits, { refused, canMatch: canMatch(call.source()) });
+  const refusedValues = await refusedValuesIn(call, grants, own, values);
+  return answerWith(grants, own, limits, { refused, refusedValues, canMatch: canMatch(call.source()) });
 }
 
 /** Answers a caller who may write but not read, such as one who sends a contact form. They learn nothing of any record. */
-export async function answerWriter({ access, route: { source } }: Exchange): Promise<Response | undefined> {
+export async function answerWriter(exchange: Exchange): Promise<Response | undefined> {
+  const { access } = exchange;
+  const { source } = exchange.route;
   if (await access.peek(source.model, 'read')) return undefined;
-  const grants = await grantsToWrite(access, source, EVERYTHING);
+  const grants = await grantsToWrite(exchange, source, EVERYTHING);
   const grant = grants.create ?? grants.update ?? grants.delete;
   return grant && answerWith(grants, EVERYTHING, await readLimits(access, source.model, grant), { refused: {} });
 }

@@ -54,6 +54,14 @@ function checkCurrent({ source, model }: Target, { record, changes }: Row, curre
   if (rightsOf(source).mayWrite('update', key) === false) {
     throw new CrosshatchError('forbidden', 'You may not change this record.', { current });
   }
+  const refused = Object.keys(changes).find((name) =>
+    rightsOf(source).refusedValues(name, 'update').includes(changes[name]),
+  );
+  if (refused) {
+    throw new CrosshatchError('forbidden', 'You may not give it this value.', {
+      fields: { [refused]: { code: 'forbidden' } },
+    });
+  }
 }
 
 /** Returns the fields that the write also empties. A field that is hidden from this user is the source's to judge. */

@@ -3,6 +3,7 @@ import { isRecord } from '../base/values.js';
 import { checkModelFilter } from '../data/query/check-query.js';
 import { resolvePath } from '../data/query/model-path.js';
 import type { Filter } from '../data/query/query.js';
+import { learnInputs } from '../data/sources/field-inputs.js';
 import type { Action } from '../data/sources/operations.js';
 import { overlap } from '../data/sources/permissions.js';
 import { settingsOf, type DatabaseSession } from '../data/sources/session.js';
@@ -19,8 +20,8 @@ import { RequestSession } from './request-session.js';
  * @remarks
  * - A path through a reference is a read of the other model, and a record outside that model's filter reads as empty.
  *   Writing a reference is not a read: to limit its targets, put a path through it in the filter.
- * - A computed field is hidden with the fields that it reads. Hide a sort key, or a column that a `query` works out
- *   from a hidden one, by its own name.
+ * - A field is hidden with those that it is worked out from: by `compute`, as a generated column, or in the select list
+ *   of a `query`. Hide a sort key, or a column that a view or a trigger works out from a hidden one, by its own name.
  * - A nested record is written whole. Its read-only members can be emptied, or moved between the rows of a list, but
  *   not given new values. To prevent that too, make the whole field read-only.
  * - A grant with a misspelt member or field allows nothing: the request fails with a 500.
@@ -92,9 +93,12 @@ export class Access {
     const id = `${action} ${model.name}`;
     if (!this.#grants.has(id)) {
       const answer = await this.session.outside(() => this.#authorize({ request: this.#request, model, action }));
-      const { sortKeys } = this.#sources.get(model.name) ?? {};
-      const grant = answer ? checkGrant(model, answer === true ? {} : answer, sortKeys) : undefined;
-      if (grant?.hidden && action === 'read') grant.hidden = withDerived(model, grant.hidden);
+      const source = this.#sources.get(model.name);
+      const grant = answer ? checkGrant(model, answer === true ? {} : answer, source?.sortKeys) : undefined;
+      if (grant?.hidden?.length && action === 'read') {
+        await learnInputs(source);
+        grant.hidden = withDerived(model, grant.hidden);
+      }
       this.#grants.set(id, grant);
     }
     return this.#grants.get(id);

@@ -51,6 +51,16 @@ describe('restSources', () => {
     expect(await model.validate({ name: '1', job: 'chief', salary: '1' })).to.include.keys('name');
   });
 
+  it('has only the keys of a multiple reference to what the caller may not read', async () => {
+    const cup = defineModel({ name: 'cup', fields: { sides: { type: 'reference', to: () => team, multiple: true } } });
+    const sources = [arraySource([{ sides: ['red'] }], cup), arraySource([{ code: 'red' }], team)];
+    const described = await serve({ sources, authorize: ({ model }) => model === cup }).open();
+    const { sides } = described.cup.model.fields;
+    expect(sides).to.include({ type: 'reference', multiple: true, readOnly: true });
+    expect([sides.target.fields.id.type, described.cup.related('sides')]).to.deep.equal(['text', undefined]);
+    expect((await described.cup.get(1)).sides).to.deep.equal(['red']);
+  });
+
   it('reads and writes, and the server still applies its functions', async () => {
     const { person: people } = await serve().open();
     expect(await people.create({ name: 'Bo', team: 'red' })).to.include({ id: 2, job: 'clerk', salary: '1.00' });

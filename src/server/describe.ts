@@ -42,8 +42,9 @@ function isShown(field: Field, path: string, rights: Rights): boolean {
 /** Without its records, a reference is just their keys. It keeps its label, by which files are imported too. */
 function bareKeyOptions(field: Field): object {
   const common = { label: field.label ?? referenceName(field.name), choices: undefined };
-  if (field.multiple) return { ...common, type: 'json', readOnly: true, multiple: undefined };
-  return { ...common, type: valueTypeOf(field).replace('enum', 'text') };
+  const keyType = valueTypeOf(field).replace('enum', 'text');
+  if (field.multiple) return { ...common, type: 'json', readOnly: true, multiple: undefined, keyType };
+  return { ...common, type: keyType };
 }
 
 function referenceOptions(field: Field, rights: Rights, canFill: (name: string) => boolean): object {

@@ -3,7 +3,7 @@ import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkHistoryQuery } from '../data/history/entries.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
-import { noteInputs } from '../data/sources/field-inputs.js';
+import { LEARN_INPUTS } from '../data/sources/field-inputs.js';
 import { unqueryablePaths } from '../data/query/support.js';
 import { markMatching } from '../data/sources/matching.js';
 import type { StoreOperations } from '../data/sources/operations.js';
@@ -21,7 +21,7 @@ import { openAuthors } from './history/author.js';
 import { readHistory } from './history/read.js';
 import { liveMembers } from './live/feeds.js';
 import { describeView, forgetDescriptions } from './mapping/descriptions.js';
-import { inputsIn } from './mapping/inputs.js';
+import { noteInputsOf } from './mapping/inputs.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
 import { inReading, sharePool, type Run } from './reading.js';
@@ -96,7 +96,11 @@ function makeSource(
     throw translated;
   }
 
-  const ready = (): Promise<void> => describeView(db, view);
+  const ready = (): Promise<void> => describeView(db, view).then(() => noteInputsOf(db, table));
+
+  /** A model that does not fit its table gives nothing away, since every read of it fails. */
+  const learnInputs = (): Promise<void> =>
+    ready().catch((error: unknown) => (error instanceof CrosshatchError ? undefined : failRead(error)));
 
   const read = <Result>(work: () => Promise<Result>): Promise<Result> => ready().then(work).catch(failRead);
 
@@ -161,6 +165,7 @@ function makeSource(
     ...(table.options.table && sqlWrites(db, view, get, () => ready().catch(failRead), related)),
     ...(table.options.table && table.options.historyTable && { history }),
     ...liveMembers(db, table, scope),
+    ...{ [LEARN_INPUTS]: learnInputs },
     model,
     sortKeys,
     within: (transaction) => openSource(transaction, table, catalog, scope),
@@ -205,7 +210,7 @@ export function sqlSource(db: Database, model: Model<unknown>, options: SqlSourc
   }
   const table = new Table(model, throughPlugins(db, model, options), dialectOf(db));
   if (options.historyTable) openAuthors();
-  noteInputs(model, inputsIn(db, table));
+  noteInputsOf(db, table);
   if (options.poolSize) sharePool(db, options.poolSize);
   const catalog = catalogs.get(db) ?? new Map<string, Table>();
   catalog.set(model.name, table);

@@ -114,6 +114,19 @@ export function sqlWrites(
     return writes;
   }
 
+  /** A batch deletes without reading, unless the news of it would then reach those whom it does not concern. */
+  async function prepareNews({ steps }: Plan, within: View): Promise<void> {
+    const deletes = steps.filter(({ op }) => op === 'delete');
+    if (deletes.length === 0) return;
+    await feed.prepareForDelete(db);
+    if (!feed.needsRecordOf(deletes[0])) return;
+    const stored = await read(
+      within,
+      deletes.map(({ key }) => key!),
+    );
+    for (const step of deletes) step.current = stored.get(String(step.key));
+  }
+
   async function batch(
     operations: readonly Operation[],
     atomic: boolean,
@@ -131,6 +144,7 @@ export function sqlWrites(
     if (atomic) checkAtomic(table, operations.length);
     const plan = await planBatch(planner, operations, atomic);
     const writes = await writesOf(plan);
+    await prepareNews(plan, viewFor('delete'));
     const results = await transact(async (transaction) => {
       // A constraint that waits for the commit would fail every operation for the fault of one.
       const { checkAtOnce } = table.dialect;
@@ -158,6 +172,7 @@ export function sqlWrites(
     },
     async delete(given, version, sign) {
       const current = await getLatest(given, version);
+      await feed.prepareForDelete(db);
       await writeOne({ op: 'delete', key: checkKey(model, given), version, current }, sign).catch((error: Error) => {
         // A deferred foreign key speaks up only at the commit.
         if (isForeignKeyError(error.cause)) refuseDeleteInUse(model);

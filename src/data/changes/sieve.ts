@@ -9,6 +9,8 @@ import { keysIn, type Written } from './feed.js';
 /** Of more records than this, a reader is told only that something has changed. */
 export const MAX_KEYS_TOLD = 100;
 const KEYS_PER_QUERY = 1000;
+/** How long the news of a write that a count has already seen may still be on its way. */
+const NEWS_DELAY_MS = 2000;
 /** All checks together get one caller's share of a database's connections. */
 const AS_ONE_CALLER: FetchOptions = { caller: 'crosshatch:live' };
 
@@ -44,6 +46,8 @@ function sharedOrigin(writes: readonly Heard[]): string | undefined {
 export class Sieve {
   readonly #sight: Sight;
   #count?: number;
+  /** Until then, a row that leaves may have been made up for by one that was taken to have been there before. */
+  #inDoubtUntil = 0;
 
   constructor(sight: Sight) {
     this.#sight = sight;
@@ -61,12 +65,22 @@ export class Sieve {
   /** What to tell of some writes, if anything. Calls must not overlap. */
   async judge(writes: readonly Heard[]): Promise<Verdict | undefined> {
     if (writes.some(({ op }) => op === 'any')) return this.start().then(() => ({}));
-    const seen = await this.seenAmong(writes);
-    const moving = writes.filter((write) => this.#mayMoveRows(write));
+    let seen = await this.seenAmong(writes);
+    let moving = writes.filter((write) => this.#mayMoveRows(write));
+    const isInDoubt = Date.now() < this.#inDoubtUntil;
     const before = this.#count ?? 0;
     if (moving.length > 0) await this.start();
     const growth = (this.#count ?? 0) - before;
-    if (growth === 0 && !seen.some((write) => this.#mayMoveRows(write))) {
+    const isSecret = (write: Heard): boolean => !write.via && this.#isHidden(write) && this.#touchesFilter(write);
+    // If no row has left and there are as many, none has come: the hidden fields changed nothing that shows.
+    if (growth === 0 && seen.some(isSecret) && (await this.#haveAllStayed(moving))) {
+      this.#inDoubtUntil = Date.now() + NEWS_DELAY_MS;
+      seen = await this.seenAmong(writes.filter((write) => !isSecret(write)));
+      moving = moving.filter((write) => !isSecret(write));
+    }
+    const mayHaveSwapped =
+      seen.some((write) => this.#mayMoveRows(write)) || (isInDoubt && moving.some(({ op }) => op !== 'create'));
+    if (growth === 0 && !mayHaveSwapped) {
       return seen.length > 0 ? { keys: toldKeys(keysIn(seen)), origin: sharedOrigin(seen) } : undefined;
     }
     const origin = sharedOrigin(seen.length > 0 ? seen : moving.filter(({ op }) => op === 'delete'));
@@ -86,6 +100,19 @@ export class Sieve {
       for (const write of stored) if (found.has(String(write.key))) seen.push(write);
     }
     return seen;
+  }
+
+  /** Whether it is certain that none of some writes took a row out of the reader's sight. */
+  async #haveAllStayed(writes: readonly Heard[]): Promise<boolean> {
+    const changes = writes.filter(({ op, via }) => op !== 'create' || via);
+    const keys = keysIn(changes);
+    if (!keys || changes.some(({ op, via }) => op !== 'update' || via)) return false;
+    const path = this.#sight.source.model?.key ?? 'id';
+    for (let start = 0; start < keys.length; start += KEYS_PER_QUERY) {
+      const value = keys.slice(start, start + KEYS_PER_QUERY);
+      if ((await this.#countRows({ path, op: 'in', value })) < value.length) return false;
+    }
+    return true;
   }
 
   #isHidden({ paths }: Heard): boolean {
@@ -120,12 +147,12 @@ export class Sieve {
     return found;
   }
 
-  async #countRows(): Promise<number> {
+  async #countRows(filter?: Filter): Promise<number> {
     const { source } = this.#sight;
-    const { total } = await source.fetch({ offset: 0, limit: 1 }, AS_ONE_CALLER);
+    const { total } = await source.fetch({ offset: 0, limit: 1, filter }, AS_ONE_CALLER);
     if (total !== undefined) return total;
     let count = 0;
-    for await (const rows of readByPages(source, {}, AS_ONE_CALLER)) count += rows.length;
+    for await (const rows of readByPages(source, { filter }, AS_ONE_CALLER)) count += rows.length;
     return count;
   }
 }

@@ -13,6 +13,8 @@ export interface FieldDescription {
   pattern?: { source: string; flags: string };
   /** The name of a reference's model, which is among those described. */
   to?: string;
+  /** For `json` that is a list of keys of records which the caller may not read: the type of those. */
+  keyType?: string;
   of?: ModelDescription;
   [option: string]: unknown;
 }

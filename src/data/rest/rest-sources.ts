@@ -18,7 +18,15 @@ type Models = Map<string, Model<Values>>;
 /** By model name. Each lacks the operations that the server does not have, or that this user may not use. */
 export type RestSources = Record<string, BuiltInRepository<Values> & { model: Model<Values> }>;
 
-function definitionOf({ type, customType, pattern, to, of, ...others }: FieldDescription, models: Models): object {
+/** A reference to records of which nothing is known but their keys, and which have no source. */
+function bareKeysOf({ name, label, keyType }: FieldDescription): object {
+  const target = defineModel({ name: `${name} (keys)`, key: 'id', fields: { id: { type: keyType as 'text' } } });
+  return { type: 'reference', to: () => target, multiple: true, readOnly: true, label };
+}
+
+function definitionOf(field: FieldDescription, models: Models): object {
+  const { type, customType, pattern, to, of, keyType, ...others } = field;
+  if (keyType && isBuiltInType(keyType)) return bareKeysOf(field);
   // A type from a later version can at least be shown.
   if (!isBuiltInType(type)) return { type: 'json', label: others.label, readOnly: true };
   const options = {

@@ -12,4 +12,11 @@ export function noteInputs(model: Model<unknown>, inputs: FieldInputs): void {
   byModel.set(model, known);
 }
 
+/** Where a source keeps the function that notes the inputs for which it has to ask its database. A copy has it too. */
+export const LEARN_INPUTS = Symbol('learn inputs');
+
+export async function learnInputs(source: object | undefined): Promise<void> {
+  await (source as { [LEARN_INPUTS]?: () => Promise<void> } | undefined)?.[LEARN_INPUTS]?.();
+}
+
 export const inputsOf = (model: Model<unknown>): FieldInputs => byModel.get(model) ?? new Map();

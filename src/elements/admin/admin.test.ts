@@ -3,7 +3,7 @@ import { answer, isOpen, partOf, pressInForm } from '../../../test/support/crud.
 import { retype } from '../../../test/support/forms.js';
 import { cellAt, columnTexts } from '../../../test/support/grid.js';
 import { click, type, until } from '../../../test/support/input.js';
-import { arraySource } from '../../data/index.js';
+import { arraySource, restSources } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
 import './index.js';
 
@@ -116,6 +116,24 @@ describe('<x-admin>', () => {
     location.hash = '#/goal/[9,"x"]';
     await until(() => !isOpen(crud()) && partOf(crud(), 'error')?.textContent.includes('not there'));
     await isAt('#/goal/[9,"x"]');
+  });
+
+  it('shows just the keys of a multiple reference to records that may not be read', async () => {
+    const fields = [
+      { name: 'id', type: 'integer' },
+      { name: 'tags', type: 'json', readOnly: true, keyType: 'integer' },
+    ];
+    const description = {
+      version: 1,
+      sources: [{ model: { name: 'note', key: ['id'], fields }, operations: ['fetch', 'get'] }],
+    };
+    const note = { id: 1, tags: [4, 7] };
+    const answers = { '/api/': description, '/api/note': { items: [note], total: 1 }, '/api/note/1': note };
+    const fetch = async (url) => Response.json(answers[new URL(url, start).pathname]);
+    await open('#/note/1', { sources: await restSources('/api', { fetch }) });
+    const tags = await until(() => crud()?.form.fieldElement('tags'));
+    expect([tags.localName, tags.readOnly]).to.eql(['x-combo-box', true]);
+    await until(() => /4\s+7/.test(tags.shadowRoot.textContent));
   });
 
   it('adds a child with its parent filled in', async () => {

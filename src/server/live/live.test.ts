@@ -70,6 +70,26 @@ describe('a handler with live', () => {
     expect((await it.handle(liveRequest('stranger'))).status).to.equal(403);
   });
 
+  it('says nothing of a hidden field that the filter tests, unless the row comes or goes', async () => {
+    const it = shop();
+    it.grants.cheap = { filter: { path: 'margin', op: 'lt', value: 10 }, hidden: ['margin'] };
+    const many = Array.from({ length: 150 }, () => ({ op: 'create', values: { margin: 1 } }));
+    const created = await it.orders.batch(many);
+    await it.change(3, { margin: 1 });
+    const [boss, cheap] = [await it.open('boss'), await it.open('cheap')];
+    await it.change(1, { margin: 1 });
+    expect(await cheap.next()).to.deep.equal({ model: 'order' });
+    await boss.next();
+    await it.orders.batch(
+      created.map(({ record }) => ({ op: 'update', key: record.id, version: 1, changes: { margin: 2 } })),
+    );
+    await expectSilence(it, boss, cheap);
+    await it.change(1, { margin: 3 });
+    await expectSilence(it, boss, cheap);
+    await Promise.all([it.change(1, { margin: 50 }), it.change(2, { margin: 1 })]);
+    expect(await cheap.next()).to.deep.equal({ model: 'order' });
+  });
+
   it('names no key that is hidden', async () => {
     const { grants, change, open } = shop();
     grants.blind = { hidden: ['id'] };

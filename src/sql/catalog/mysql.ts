@@ -38,6 +38,7 @@ function defaultOf({ fallback, extra = '' }: Row, isMariaDb: boolean): string | 
 
 function columnOf(row: Row, checks: Row[], isMariaDb: boolean): ColumnInfo {
   const { name, type, base, extra = '' } = row;
+  const isGenerated = /(VIRTUAL|STORED) GENERATED/.test(extra);
   // MariaDB's `json` is text with this check.
   const isJson = checks.some(({ expression }) => expression === `json_valid(\`${name.replaceAll('`', '``')}\`)`);
   const kind = isJson ? 'json' : (KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? 'other');
@@ -53,7 +54,8 @@ function columnOf(row: Row, checks: Row[], isMariaDb: boolean): ColumnInfo {
     nullable: row.nullable === 'YES',
     default: defaultOf(row, isMariaDb),
     identity: extra.includes('auto_increment'),
-    generated: /(VIRTUAL|STORED) GENERATED/.test(extra),
+    generated: isGenerated,
+    formula: isGenerated ? row.formula : undefined,
     comment: row.comment || undefined,
     unreadable: !row.rights.includes('select'),
   };
@@ -88,7 +90,7 @@ function queriesFor({ schema, name }: Selection, isMariaDb: boolean): Record<str
     columns: sql`select table_name as owner, column_name as name, column_type as type, data_type as base,
         is_nullable as nullable, column_default as fallback, character_maximum_length as size,
         numeric_precision as digits, numeric_scale as scale, extra as extra, column_comment as comment,
-        privileges as rights
+        privileges as rights, generation_expression as formula
       from information_schema.columns where ${chosen()} order by ordinal_position`,
     indexes: sql`select table_name as owner, index_name as name, column_name as part
       from information_schema.statistics where ${chosen()} and non_unique = 0 order by index_name, seq_in_index`,

@@ -121,6 +121,7 @@ function columnOf(row: Row, layers: Row[]): ColumnInfo {
     default: fallback,
     identity: !!row.identity || !!fallback?.startsWith('nextval('),
     generated: !!row.generated || row.identity === 'a',
+    formula: row.generated ? row.fallback : undefined,
     comment: row.comment,
     unreadable: !isTrue(row.readable),
   };

@@ -44,6 +44,8 @@ export interface ColumnInfo extends ColumnType {
   identity?: boolean;
   /** The database works it out, and refuses a value. */
   generated?: boolean;
+  /** The SQL expression that it is worked out by. */
+  formula?: string;
   comment?: string;
   /** This role may not select it. */
   unreadable?: boolean;

@@ -24,10 +24,27 @@ const KINDS: [RegExp, ColumnKind][] = [
 const OF_VIRTUAL_TABLE = '1';
 const GENERATED = ['2', '3'];
 
-function columnOf(row: Row, isRowid: boolean): ColumnInfo {
+/** Only the statement that made a table has the expression of a generated column: `name type as (expression)`. */
+function formulaIn(statement: string, column: string): string | undefined {
+  const tokens = tokensOf(statement);
+  let defined: string | undefined;
+  for (let at = tokens.findIndex(({ text }) => text === '(') + 1; at < tokens.length; at++) {
+    const { text, start } = tokens[at];
+    defined ??= unquote(text);
+    if (text === ',') defined = undefined;
+    if (text !== '(') continue;
+    const isFormula = defined === column && tokens[at - 1].text.toLowerCase() === 'as';
+    at = closingBracket(tokens, at);
+    if (isFormula) return statement.slice(start + 1, tokens[at].start);
+  }
+  return undefined;
+}
+
+function columnOf(row: Row, isRowid: boolean, statement: string): ColumnInfo {
   const { name, type = '', fallback } = row;
   const [, baseType, size, scale] = /^([^(]*?)\s*(?:\(\s*(\d*)\s*,?\s*(\d*).*)?$/s.exec(type.toLowerCase())!;
   const kind = KINDS.find(([pattern]) => pattern.test(baseType))?.[1] ?? 'other';
+  const generated = GENERATED.includes(row.hidden);
   return {
     name,
     type,
@@ -39,7 +56,8 @@ function columnOf(row: Row, isRowid: boolean): ColumnInfo {
     nullable: !isTrue(row.required) && !isRowid,
     default: fallback?.toUpperCase() === 'NULL' ? undefined : fallback,
     identity: isRowid,
-    generated: GENERATED.includes(row.hidden),
+    generated,
+    formula: generated ? formulaIn(statement, name) : undefined,
   };
 }
 
@@ -130,7 +148,7 @@ export async function readSqlite(db: Database, selection: Selection): Promise<Ta
       schema,
       name,
       kind: kind === 'view' ? 'view' : 'table',
-      columns: columns.map((column) => columnOf(column, !keyIndex && column.pk !== '0')),
+      columns: columns.map((column) => columnOf(column, !keyIndex && column.pk !== '0', statement)),
       primaryKey,
       constraints: [
         ...(primaryKey.length > 0 ? [primary] : []),

@@ -101,14 +101,26 @@ onEachDatabase('live updates', (database) => {
       `create table ${name} (id ${database.serial}, up integer, foreign key (up) references ${parent} (id) ${rule});`;
     await database.exec(`create table shelf (id ${database.serial}); ${under('box', 'shelf', 'on delete cascade')}
       ${under('nut', 'box', 'on delete set null')} ${under('sign', 'shelf')}`);
-    const sources = await sourcesFromDatabase(database.db, { tables: ['shelf', 'box', 'nut', 'sign'] });
+    const sources = await sourcesFromDatabase(database.db, { tables: ['shelf', 'nut', 'sign'] });
     const heard = [];
-    for (const [name, source] of Object.entries(sources)) {
-      await source.create({});
-      cleanUp(source.subscribe(() => heard.push(name)));
-    }
+    // Nothing has read the nuts, and the boxes between have no source.
+    for (const [name, source] of Object.entries(sources)) cleanUp(source.subscribe(() => heard.push(name)));
+    await database.exec(`insert into shelf (id) values (1)`);
     await sources.shelf.delete(1);
-    expect(heard).to.have.members(['shelf', 'box', 'nut']);
+    expect(heard).to.have.members(['shelf', 'nut']);
+  });
+
+  it('name the owner of a line with its own id that a batch deletes', async () => {
+    await database.exec(`create table bill (id ${database.serial}); insert into bill (id) values (1), (2);
+      create table fee (id ${database.serial}, bill integer, foreign key (bill) references bill (id));
+      insert into fee (id, bill) values (7, 1), (8, 2)`);
+    const overrides = { bill: { children: { fees: 'fee' } } };
+    const { bill } = await sourcesFromDatabase(database.db, { tables: ['bill', 'fee'], overrides });
+    const { fee } = await sourcesFromDatabase(database.db, { tables: ['fee'] });
+    const heard = [];
+    cleanUp(bill.subscribe(({ keys }) => heard.push(keys)));
+    await fee.batch([{ op: 'delete', key: 8 }]);
+    expect(heard).to.deep.equal([[2]]);
   });
 
   if (database.dialect !== 'postgres') return;

@@ -16,6 +16,7 @@ export { functionSource, type RepositoryFunctions } from './memory/function-sour
 export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-db-source.js';
 export { searchFilter } from './query/words.js';
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
+export { resolveRelativeDates, type RelativeDate } from './query/relative-dates.js';
 export type { QuerySupport } from './query/support.js';
 export type { ListQuery } from './rest/list-query.js';
 export { restSource, type RestSourceOptions } from './rest/rest-source.js';

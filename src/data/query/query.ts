@@ -1,4 +1,5 @@
 import type { Key } from '../../base/keys.js';
+import { isRecord } from '../../base/values.js';
 
 export interface Sort<Path extends string = string> {
   path: Path;
@@ -57,6 +58,9 @@ export interface Page<T> {
   /** An opaque cursor, to give as `after` with the same query. A source may have none, and the last page needs none. */
   next?: string;
 }
+
+/** Whether a condition's value is meant as a relative date, which no source can read. */
+export const isRelative = (value: unknown): value is Record<string, unknown> => isRecord(value) && 'unit' in value;
 
 /** The filter that holds where all the given ones do; none if none is given. */
 export function allOf(...filters: (Filter | null | undefined | false)[]): Filter | undefined {

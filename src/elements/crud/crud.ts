@@ -113,6 +113,12 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property() search = '';
   /** Adds a filter under each column's header. */
   @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
+  /** Lets users choose each filter's operator in the filter row, relative dates included. */
+  @property({ type: Boolean, attribute: 'filter-operators' }) filterOperators = false;
+  /** Adds a button that opens a filter builder, and shows the conditions as `filter-chips` does. */
+  @property({ type: Boolean, attribute: 'filter-builder' }) filterBuilder = false;
+  /** Shows the conditions of `filter` above the rows, as chips that users can remove. */
+  @property({ type: Boolean, attribute: 'filter-chips' }) filterChips = false;
   /** How many rows a user can select; one unless this is set, or any number with `bulkEdit`. */
   @property({ attribute: 'selection-mode' }) selectionMode?: GridSelectionMode;
   /** The grid's accessible name, and the name of an exported file. */

@@ -20,6 +20,9 @@ export interface CrudElement extends CrosshatchElement {
   readonly operations?: readonly CrudOperation[];
   readonly layout: CrudLayout;
   readonly filterRow: boolean;
+  readonly filterOperators: boolean;
+  readonly filterBuilder: boolean;
+  readonly filterChips: boolean;
   readonly selectionMode?: GridSelectionMode;
   readonly label?: string;
   readonly labelKey?: string;

@@ -93,10 +93,12 @@ export class List {
     const host = this.#host;
     const { records, link } = host;
     const { grid, columns, sort, filter, search, filterRow, bulkEdit } = host.element;
+    const { filterOperators, filterBuilder, filterChips } = host.element;
     const selectionMode = host.element.selectionMode ?? (bulkEdit && !grid.slot ? 'multi' : undefined);
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },
+      ...{ filterOperators, filterBuilder, filterChips },
       label: host.listName ?? (grid.slot ? undefined : records.declared?.name),
       source: link.isWaiting ? undefined : records.source,
       model: records.declared,
@@ -152,7 +154,14 @@ export class List {
     this.#listening?.abort();
     if (this.#grid) this.#grid.source = undefined;
     this.#grid = grid;
-    this.#told = { sort: [], search: '', filterRow: false };
+    this.#told = {
+      sort: [],
+      search: '',
+      filterRow: false,
+      filterOperators: false,
+      filterBuilder: false,
+      filterChips: false,
+    };
     this.#listening = new AbortController();
     const { signal } = this.#listening;
     const on = <Detail>(type: string, listener: (detail: Detail) => unknown): void =>

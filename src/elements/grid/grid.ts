@@ -114,6 +114,8 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart button - Any of the grid's buttons.
  * @csspart tooltip - The full text of a cell that is cut off.
  * @csspart filter - One of the grid's own filters.
+ * @csspart filter-bar - The bar with the filter builder's button and the chips.
+ * @csspart filter-chip - A condition in words.
  * @csspart match-count - The line that says how many rows match.
  * @csspart doubt - The bar that asks how a CSV file at `src` is to be read.
  * @csspart pager - The bar of page buttons.
@@ -177,6 +179,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property() search = '';
   /** Adds a filter under each column's header, and a line that says how many rows match. */
   @property({ type: Boolean, attribute: 'filter-row' }) filterRow = false;
+  /** Lets users choose each filter's operator in the filter row, relative dates included. */
+  @property({ type: Boolean, attribute: 'filter-operators' }) filterOperators = false;
+  /** Adds a button that opens a filter builder, and shows the conditions as `filter-chips` does. */
+  @property({ type: Boolean, attribute: 'filter-builder' }) filterBuilder = false;
+  /** Shows the conditions of `filter` above the rows, as chips that users can remove. */
+  @property({ type: Boolean, attribute: 'filter-chips' }) filterChips = false;
 
   /** The path or paths to group rows by, the outermost first. The attribute separates them with commas. */
   @property({ attribute: 'group-by', converter: (text) => text?.match(/[^,\s]([^,]*[^,\s])?/g) })

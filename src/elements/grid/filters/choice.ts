@@ -1,5 +1,5 @@
 import { isEmpty } from '../../../base/values.js';
-import type { Filter } from '../../../data/query/query.js';
+import { isRelative, type Filter } from '../../../data/query/query.js';
 
 /** What is ticked in a list: some values, or all but some. `null` is the blank value. */
 export interface Choice {
@@ -25,7 +25,7 @@ function valuesOf(filter: Filter, path: string): unknown[] | undefined {
     const lists = filter.or.map((part) => valuesOf(part, path));
     return lists.length > 0 && lists.every(Boolean) ? lists.flat() : undefined;
   }
-  if (!('path' in filter) || filter.path !== path) return undefined;
+  if (!('path' in filter) || filter.path !== path || isRelative(filter.value)) return undefined;
   if (filter.op === 'empty') return [null];
   const values = filter.op === 'in' ? (filter.value as unknown[]) : filter.op === 'eq' ? [filter.value] : [];
   // An empty list, or an empty value in one, matches no row, and no tick can say that.

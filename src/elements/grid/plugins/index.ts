@@ -1,5 +1,6 @@
 import type { Column } from '../columns/column.js';
 import type { BuiltInContext, PluginEntry } from '../contract/context.js';
+import { hasRelativeDates } from '../results/query.js';
 import { plugin as field } from './form-field/form-field.js';
 import { plugin as itemEvents } from './item-events/item-events.js';
 import { plugin as selection } from './selection/gestures.js';
@@ -29,6 +30,8 @@ const isPaged: Test = ({ element }) => element.pageSize! >= 1;
 const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
 const hasFilterRow: Test = ({ element, use }) => element.filterRow || (element.columnMenu && use('menu')?.showsFilters);
+const hasDates: Test = ({ element }) => [element.filter, element.baseFilter, element.selectable].some(hasRelativeDates);
+const hasFilterBar: Test = ({ element }) => element.filterBuilder || element.filterChips;
 const hasSource: Test = ({ records }) => records.source;
 const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
@@ -68,6 +71,8 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   chooser:     { priority: -130, when: has('columnChooser'),   load: () => import('./column-chooser/column-chooser.js') },
   menu:        { priority: -135, when: has('columnMenu'),      load: () => import('./column-menu/column-menu.js') },
   filters:     { priority: -140, when: hasFilterRow,           load: () => import('./filter-row/filter-row.js') },
+  filterBar:   { priority: -143, when: hasFilterBar,           load: () => import('./filter-bar/filter-bar.js') },
+  dates:       { priority: -146, when: hasDates,               load: () => import('./relative-dates/relative-dates.js') },
   pager:       { priority: -150, when: isPaged,                load: () => import('./pager/pager.js') },
   fileDoubts:  { priority: -155, when: hasDoubts,              load: () => import('./file-doubts/file-doubts.js') },
   readyCells:  { priority: -160, when: hasReadyCells,          load: () => import('./ready-cells/ready-cells.js') },

@@ -2,7 +2,7 @@ import { allOf, type Filter } from '../../../data/query/query.js';
 import type { RowModel } from '../../../data/rows/row-model.js';
 import { readAll } from '../../../data/sources/read-all.js';
 import type { Selector } from '../selection/selector.js';
-import type { QueryHost, QueryProperties } from './query.js';
+import { resolved, type QueryHost, type QueryProperties } from './query.js';
 import type { Results } from './results.js';
 
 export interface AllRowsHost extends QueryHost {
@@ -67,7 +67,7 @@ export async function* selectedBatches(host: AllRowsHost, signal?: AbortSignal):
   while (missing.length > 0) {
     const value = missing.splice(0, KEYS_PER_QUERY);
     const wanted = new Set(value);
-    const filter = allOf(host.element.baseFilter, { path: keyPath, op: 'in', value });
+    const filter = allOf(resolved(host, host.element.baseFilter), { path: keyPath, op: 'in', value });
     for await (const items of batchesOfSource(host, filter, signal))
       yield items.filter((item) => wanted.has(keyOf(item, NaN)));
   }

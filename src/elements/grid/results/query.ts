@@ -1,8 +1,8 @@
 import { CrosshatchError } from '../../../base/errors.js';
 import { isNumericType } from '../../../data/query/compare.js';
-import { checkFilter, compileFilter, type Predicate } from '../../../data/query/filter.js';
+import { checkFilter, compileFilter, conditionsOf, type Predicate } from '../../../data/query/filter.js';
 import { checkSort, type SortContext } from '../../../data/query/order.js';
-import { allOf, type Filter, type Sort } from '../../../data/query/query.js';
+import { allOf, isRelative, type Filter, type Sort } from '../../../data/query/query.js';
 import { canSort } from '../../../data/query/can-sort.js';
 import { fitsSearch, numberWordOf, wordsFilter } from '../../../data/query/words.js';
 import { isOpaque } from '../../../model/traits.js';
@@ -104,6 +104,32 @@ function searchFilter(host: QueryHost): Filter | undefined {
   return { or: paths.map((path) => ({ path, op: 'contains', value: text })) };
 }
 
+type DateResolver = (host: QueryHost, filter: Filter) => Filter;
+
+let resolveDates: DateResolver | undefined;
+
+/** Stands in for a filter with relative dates until the plugin for those is there. No row matches it. */
+export const UNRESOLVED: Filter = { or: [] };
+
+export function resolveDatesWith(resolver: DateResolver): void {
+  resolveDates = resolver;
+}
+
+export function hasRelativeDates(filter: unknown): boolean {
+  try {
+    if (filter) checkFilter(filter);
+    return !!filter && conditionsOf(filter as Filter).some(({ value }) => isRelative(value));
+  } catch {
+    return false; // It is a function, or is reported when the query is read.
+  }
+}
+
+/** A filter as a source can read it. */
+export function resolved(host: QueryHost, filter: Filter | null | undefined): Filter | undefined {
+  if (!hasRelativeDates(filter)) return filter ?? undefined;
+  return resolveDates?.(host, filter!) ?? UNRESOLVED;
+}
+
 /** What the grid asks of its records now. Throws if a property is malformed. */
 export function queryOf(host: QueryHost): GridQuery {
   const { element, columnSet, records } = host;
@@ -123,7 +149,7 @@ export function queryOf(host: QueryHost): GridQuery {
   };
   return {
     sort: sort.flatMap(({ path, direction }) => pathsOf(path).map((each) => ({ path: each, direction }))),
-    filter: allOf(...filters, searchFilter(host)),
+    filter: allOf(...filters.map((each) => resolved(host, each)), searchFilter(host)),
     predicate,
   };
 }

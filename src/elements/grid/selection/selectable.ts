@@ -1,6 +1,6 @@
 import { checkFilter, type Predicate } from '../../../data/query/filter.js';
 import type { Filter } from '../../../data/query/query.js';
-import { testOf, type QueryHost } from '../results/query.js';
+import { resolved, testOf, UNRESOLVED, type QueryHost } from '../results/query.js';
 
 export type Selectable = Filter | Predicate<unknown> | null;
 
@@ -28,7 +28,7 @@ export class SelectableRows {
 
   get filter(): Filter | undefined {
     const { selectable } = this.#host.element;
-    return typeof selectable === 'function' ? undefined : (selectable ?? undefined);
+    return typeof selectable === 'function' ? undefined : resolved(this.#host, selectable);
   }
 
   /** A rule that fails allows nothing, and is reported once. */
@@ -48,7 +48,9 @@ export class SelectableRows {
     const columns = this.#host.columnSet.all;
     if (this.#compiled?.filter !== filter || this.#compiled.columns !== columns) {
       checkFilter(filter);
-      this.#compiled = { filter, columns, test: testOf(this.#host, { filter })! };
+      const fixed = resolved(this.#host, filter);
+      if (fixed === UNRESOLVED) return () => false;
+      this.#compiled = { filter, columns, test: testOf(this.#host, { filter: fixed })! };
     }
     return this.#compiled.test;
   }

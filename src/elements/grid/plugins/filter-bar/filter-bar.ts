@@ -1,0 +1,3 @@
+import type { BuiltInPlugin } from '../../contract/context.js';
+
+export const plugin: BuiltInPlugin = () => ({});

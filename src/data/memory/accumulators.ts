@@ -1,16 +1,13 @@
 import { isEmpty } from '../../base/values.js';
-import type { AggregateOperator } from '../query/aggregates.js';
+import type { MeasureOperator } from '../pivot/query.js';
 import type { Comparator } from '../query/collation.js';
-import { DECIMAL_TEXT, valueComparator } from '../query/compare.js';
+import { valueComparator } from '../query/compare.js';
+import type { Accumulator } from './accumulator.js';
 import { DecimalSum } from './decimal-sum.js';
+import { DistinctCount, Median } from './whole-set-figures.js';
 import type { FieldType } from '../../model/model.js';
 
-/** A running aggregate, which passes over empty values. A group's is merged from those of its subgroups. */
-export interface Accumulator {
-  add(value: unknown): void;
-  merge(other: this): void;
-  result(): unknown;
-}
+export type { Accumulator };
 
 class Count implements Accumulator {
   #count = 0;
@@ -65,13 +62,11 @@ class DecimalTotal implements Accumulator {
   }
 
   add(value: unknown): void {
-    if (typeof value === 'string' ? !DECIMAL_TEXT.test(value) : !Number.isFinite(value)) return;
-    this.#sum.add(value as string | number);
-    this.#count++;
+    if (this.#sum.tryAdd(value)) this.#count++;
   }
 
   merge(other: this): void {
-    this.#sum.add(other.#sum.toString());
+    this.#sum.merge(other.#sum);
     this.#count += other.#count;
   }
 
@@ -103,10 +98,12 @@ class Greatest implements Accumulator {
 }
 
 export function accumulatorMaker(
-  op: AggregateOperator,
+  op: MeasureOperator,
   { type, scale, locale }: { type?: FieldType; scale?: number; locale?: string },
 ): () => Accumulator {
   if (op === 'count') return () => new Count();
+  if (op === 'distinct') return () => new DistinctCount(type);
+  if (op === 'median') return () => new Median({ type, scale });
   if (op === 'sum' || op === 'avg')
     return () => (type === 'decimal' ? new DecimalTotal(op === 'avg', scale) : new NumberTotal(op === 'avg'));
   const ascending = valueComparator(type, locale);

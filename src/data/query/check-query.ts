@@ -107,7 +107,7 @@ export function checkRowsQuery(model: AnyModel, given: RowsQuery = {}, sortKeys?
   return { sort, filter, parent, locale };
 }
 
-function checkSingle(path: string): void {
+export function checkSingle(path: string): void {
   const [first, ...others] = partPathsOf(path);
   if (others.length) refuse(`Groups and aggregates take a part of a composite key, such as "${first}", not the whole.`);
 }

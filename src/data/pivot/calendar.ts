@@ -1,0 +1,54 @@
+// Days are numbers here, counted from 1 January 1970.
+import { magnitudeReader } from '../query/compare.js';
+import type { Period } from './query.js';
+
+export const DAY_SECONDS = 86_400;
+const DAY_MS = DAY_SECONDS * 1000;
+const MONTHS_IN = { year: 12, quarter: 3, month: 1 };
+
+/** Months count from 0, and one past a year's end is in the next year. */
+const dayAt = (year: number, month: number, day: number): number =>
+  new Date(0).setUTCFullYear(year, month, day) / DAY_MS;
+
+/** The days that a field can hold. */
+export const FIRST_DAY = dayAt(1, 0, 1);
+export const LAST_DAY = dayAt(9999, 11, 31);
+
+export const dayText = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10);
+
+export const dayOfText = (text: string): number => Date.parse(text) / DAY_MS;
+
+/** The day for a number such as 20260131. One that does not exist, such as 30 February, is the last before it. */
+export function dayOfDigits(digits: number): number {
+  const year = Math.floor(digits / 10_000);
+  const month = Math.floor(digits / 100) % 100;
+  if (month < 1) return dayAt(year, 0, 0);
+  if (month > 12) return dayAt(year, 12, 0);
+  return Math.min(dayAt(year, month - 1, digits % 100), dayAt(year, month, 0));
+}
+
+const slowDigitsOf = magnitudeReader('date');
+const PLACES_OF_DIGITS = [0, 1, 2, 3, 5, 6, 8, 9];
+const ZERO = '0'.charCodeAt(0);
+
+/** A date as a number such as 20260131, as a filter compares it, but without cutting up its text. */
+export function digitsOfDate(value: unknown): number {
+  if (typeof value !== 'string' || value[4] !== '-' || value[7] !== '-') return slowDigitsOf(value);
+  let digits = 0;
+  for (let at = 0; at < PLACES_OF_DIGITS.length; at++) {
+    const digit = value.charCodeAt(PLACES_OF_DIGITS[at]) - ZERO;
+    if (!(digit >= 0 && digit <= 9)) return slowDigitsOf(value);
+    digits = digits * 10 + digit;
+  }
+  return digits;
+}
+
+/** The first day of the period that a day is in, or of one that is some periods later. */
+export function periodStart(day: number, period: Period, later = 0): number {
+  if (period === 'day') return day + later;
+  // Day 0 was a Thursday.
+  if (period === 'week') return (Math.floor((day + 3) / 7) + later) * 7 - 3;
+  const date = new Date(day * DAY_MS);
+  const months = MONTHS_IN[period];
+  return dayAt(date.getUTCFullYear(), (Math.floor(date.getUTCMonth() / months) + later) * months, 1);
+}

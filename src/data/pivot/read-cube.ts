@@ -1,0 +1,77 @@
+import { CrosshatchError, describeValue } from '../../base/errors.js';
+import { runInSlices } from '../../base/slices.js';
+import type { Model } from '../../model/model.js';
+import { valueTypeOf } from '../query/model-path.js';
+import type { Filter } from '../query/query.js';
+import type { FetchOptions, Source } from '../sources/source.js';
+import { checkPivotQuery } from './check.js';
+import { cubeOf, type Cube } from './cube.js';
+import { parseDimensions, parseMeasures, type CubeMeasure, type Listed } from './notation.js';
+import { pivotItems, type PivotContext } from './pivot-items.js';
+import type { CheckedPivotQuery, Dimension, Measure, PivotResult } from './query.js';
+import { localTimeZone } from './time-zone.js';
+
+/** Where the records are. A source goes before items. */
+export interface CubeRecords {
+  items?: readonly unknown[] | null;
+  source?: Source<unknown> | null;
+  /** The source's unless given. The types of other members of items are inferred. */
+  model?: Model<unknown> | null;
+}
+
+export interface CubeQuery {
+  /** Such as `'country,placed:year'` or `['total:100']`. */
+  rows?: Listed<Dimension>;
+  columns?: Listed<Dimension>;
+  /** Such as `'sum:total,distinct:customerId,count'`. */
+  values?: Listed<CubeMeasure>;
+  filter?: Filter | null;
+  /** The user's unless given. */
+  timeZone?: string | null;
+  locale?: string;
+}
+
+const hasPath = (measure: CubeMeasure): measure is Measure => measure?.op !== 'count' || measure.path !== undefined;
+
+function contextOf(model: Model<unknown> | undefined): PivotContext {
+  return {
+    typeOf(path) {
+      const field = model?.fieldAt(path);
+      return field && valueTypeOf(field);
+    },
+    readerOf: (path) => (model?.fieldAt(path)?.compute ? model.computedReader(path) : undefined),
+    scaleOf: (path) => model?.fieldAt(path)?.scale,
+  };
+}
+
+/** Asks a source, or says that it cannot answer. Nothing is totalled from pages. */
+export async function askPivot(
+  source: Source<unknown>,
+  query: CheckedPivotQuery,
+  options: FetchOptions,
+): Promise<PivotResult> {
+  if (source.pivot) return source.pivot(query, options);
+  throw new CrosshatchError('unsupported', 'This source cannot aggregate its records: it has no pivot method.');
+}
+
+/** Groups and totals an array or a source, without freezing the page. An abort rejects with the signal's reason. */
+export async function readCube(records: CubeRecords, given: CubeQuery, { signal }: FetchOptions = {}): Promise<Cube> {
+  const { source } = records;
+  const items = records.items ?? [];
+  if (!source && !Array.isArray(items))
+    throw new CrosshatchError('invalid', `items is an array, not ${describeValue(items)}.`);
+  const model = records.model ?? source?.model;
+  const measures = parseMeasures(given.values);
+  const query = checkPivotQuery(undefined, {
+    rows: parseDimensions(given.rows),
+    columns: parseDimensions(given.columns),
+    values: measures.filter(hasPath),
+    filter: given.filter ?? undefined,
+    timeZone: given.timeZone || localTimeZone(),
+    locale: given.locale,
+  });
+  const result = source
+    ? await askPivot(source, query, { signal })
+    : await runInSlices(pivotItems(items, query, contextOf(model)), signal);
+  return runInSlices(cubeOf(result, query, measures, model), signal);
+}

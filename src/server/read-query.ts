@@ -1,5 +1,6 @@
 import { CrosshatchError } from '../base/errors.js';
 import { readPath } from '../base/paths.js';
+import type { PivotQuery } from '../data/pivot/query.js';
 import type { GroupQuery } from '../data/query/aggregates.js';
 import type { Query, Sort } from '../data/query/query.js';
 import { parseJson } from './read-body.js';
@@ -32,10 +33,15 @@ function toSort(term: string): Sort {
   return term.startsWith('-') ? { path: term.slice(1), direction: 'desc' } : { path: term, direction: 'asc' };
 }
 
+function jsonParameter(parameters: URLSearchParams, name: string): unknown {
+  const text = parameters.get(name);
+  return text ? parseJson(text, `The parameter "${name}"`) : undefined;
+}
+
 /** Reads URL parameters and holds them to the limits. What they say is still to be checked against the model. */
 export function readQuery(parameters: URLSearchParams): Query & GroupQuery {
   const text = (name: string): string | undefined => parameters.get(name) || undefined;
-  const json = (name: string): unknown => text(name) && parseJson(text(name)!, `The parameter "${name}"`);
+  const json = (name: string): unknown => jsonParameter(parameters, name);
   const count = (name: string): unknown => (/^\d+$/.test(text(name) ?? '') ? Number(text(name)) : text(name));
   const query = {
     offset: count('offset') ?? 0,
@@ -56,4 +62,10 @@ export function readQuery(parameters: URLSearchParams): Query & GroupQuery {
   checkLimit(readPath(query.aggregates, 'length'), MAX_AGGREGATES, 'A query can have at most # aggregates');
   checkFilterSize(query.filter);
   return query as Query & GroupQuery;
+}
+
+export function readPivotQuery(parameters: URLSearchParams): PivotQuery {
+  const { filter, locale } = readQuery(parameters);
+  const [rows, columns, values] = ['rows', 'columns', 'values'].map((name) => jsonParameter(parameters, name));
+  return { rows, columns, values, filter, locale, timeZone: parameters.get('timeZone') || undefined } as PivotQuery;
 }

@@ -129,7 +129,7 @@ function makeSource(
       return record ?? notFound(model, key);
     });
 
-  const operations: Omit<StoreOperations<unknown>, keyof Writes<unknown>> = {
+  const operations: Omit<StoreOperations<unknown>, keyof Writes<unknown> | 'pivot'> = {
     get,
     fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
     async *all(query, options) {

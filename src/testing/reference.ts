@@ -1,5 +1,5 @@
 // What a query means, written as plainly as possible. It takes types from the model, and no logic from the sources.
-import type { Aggregate } from '../data/query/aggregates.js';
+import type { Measure } from '../data/pivot/query.js';
 import { isPosition, resolvePath, type ModelPath } from '../data/query/model-path.js';
 import type { Condition, Filter, Query, Sort } from '../data/query/query.js';
 import type { FieldType, Model } from '../model/model.js';
@@ -13,12 +13,12 @@ const SIGNS = { eq: [0], lt: [-1], le: [-1, 0], gt: [1], ge: [0, 1] };
 
 export const isNothing = (value: unknown): boolean => value === null || value === undefined || value === '';
 
-function unitsOf(decimal: string, places: number): bigint {
+export function unitsOf(decimal: string, places: number): bigint {
   const [whole, fraction = ''] = decimal.split('.');
   return BigInt(whole + fraction.padEnd(places, '0'));
 }
 
-function decimalText(units: bigint, places: number): string {
+export function decimalText(units: bigint, places: number): string {
   const sign = units < 0n ? '-' : '';
   const digits = String(units < 0n ? -units : units).padStart(places + 1, '0');
   return sign + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
@@ -77,9 +77,12 @@ export class Reference {
     return membersAt(found, via.rest);
   }
 
+  comparable(path: string, value: unknown): bigint | number | string {
+    return comparable(this.typeAt(path), value);
+  }
+
   compare(path: string, a: unknown, b: unknown): number {
-    const type = this.typeAt(path);
-    const [first, second] = [comparable(type, a), comparable(type, b)];
+    const [first, second] = [this.comparable(path, a), this.comparable(path, b)];
     return Number(first > second) - Number(first < second);
   }
 
@@ -109,14 +112,25 @@ export class Reference {
       .map((value) => ({ value, rows: rows.filter((row) => valuesOf(row).some((each) => order(each, value) === 0)) }));
   }
 
-  aggregate(rows: Row[], { path, op }: Aggregate): unknown {
+  aggregate(rows: Row[], { path, op }: Measure): unknown {
     const values = rows.flatMap((row) => this.valuesAt(row, path)).sort((a, b) => this.compare(path, a, b));
     if (op === 'count') return values.length;
+    if (op === 'distinct') return values.filter((each, at) => !at || this.compare(path, each, values[at - 1])).length;
     if (!values.length) return null;
+    if (op === 'median') return this.#median(path, values);
     if (op === 'min' || op === 'max') return values.at(op === 'min' ? 0 : -1);
     if (this.typeAt(path) === 'decimal') return decimalTotal(op, values as string[], this.model.fieldAt(path)!.scale);
     const sum = (values as number[]).reduce((a, b) => a + b);
     return op === 'avg' ? sum / values.length : sum;
+  }
+
+  #median(path: string, sorted: unknown[]): unknown {
+    const [lower, upper] = [Math.floor, Math.ceil].map((round) => sorted[round((sorted.length - 1) / 2)]);
+    if (this.typeAt(path) !== 'decimal') return (Number(lower) + Number(upper)) / 2;
+    let units = (unitsOf(String(lower), FINEST_PLACES) + unitsOf(String(upper), FINEST_PLACES)) / 2n;
+    let places = FINEST_PLACES;
+    for (; places > (this.model.fieldAt(path)!.scale ?? 0) && units % 10n === 0n; places--) units /= 10n;
+    return decimalText(units, places);
   }
 
   #resolve(path: string): ModelPath {

@@ -6,6 +6,7 @@ import { assertSame, fail, show } from './assert.js';
 import type { Check, ContractCheck, MethodName, Subject } from './check.js';
 import { ALL } from './checks/answers.js';
 import { BATCH_CHECKS } from './checks/batches.js';
+import { PIVOT_CHECKS } from './checks/pivoting.js';
 import * as reading from './checks/reading.js';
 import { SCOPED_CHECKS } from './checks/scoping.js';
 import { ALL_CHECKS, CURSOR_CHECKS } from './checks/whole-reading.js';
@@ -50,6 +51,7 @@ const CHECKS: Record<MethodName, Check[]> = {
   all: ALL_CHECKS,
   groups: reading.GROUPS_CHECKS,
   totals: reading.TOTALS_CHECKS,
+  pivot: PIVOT_CHECKS,
   distinct: reading.DISTINCT_CHECKS,
   get: reading.GET_CHECKS,
   file: reading.FILE_CHECKS,
@@ -66,7 +68,7 @@ const CHECKS: Record<MethodName, Check[]> = {
 export const METHOD_NAMES = Object.keys(CHECKS) as MethodName[];
 
 /** These are checked where they are listed and the source has them. Elements do without them. */
-const OPTIONAL_METHODS: readonly MethodName[] = ['all', 'history', 'batch'];
+const OPTIONAL_METHODS: readonly MethodName[] = ['all', 'pivot', 'history', 'batch'];
 
 function refuseOptions(problem: string): never {
   throw new CrosshatchError('invalid', `sourceContract ${problem}.`);

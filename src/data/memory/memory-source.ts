@@ -223,6 +223,11 @@ export function memorySource<T>(
         const [rows, around] = await matching(query, options);
         return (await totalling(rows, query.aggregates, around))(rows);
       },
+      async pivot(query, options) {
+        const { pivotRows } = await import('./pivot.js');
+        const [rows, around] = await open({ locale: query?.locale }, options);
+        return pivotRows(rows, query, around);
+      },
       async file(key, field, index = 0) {
         const file = fileAt(model, await get(key), field, index);
         const content = store.content?.(file.url);

@@ -2,7 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import type { FieldType, Model } from '../../model/model.js';
 import { hasTrait, isComparable } from '../../model/traits.js';
-import { checkSingle, checkTotalsQuery } from '../query/check-query.js';
+import { checkCommon, checkSingle } from '../query/check-query.js';
 import { resolvePath } from '../query/model-path.js';
 import { checkBucket } from './buckets.js';
 import {
@@ -63,7 +63,7 @@ export function checkPivotTypes(query: CheckedPivotQuery, typeOf: (path: string)
 
 /** Gives the query as a source can trust it, or throws. Without a model, only its shape is checked. */
 export function checkPivotQuery(model: Model<unknown> | undefined, given: PivotQuery): CheckedPivotQuery {
-  const { filter, locale } = checkTotalsQuery(model, isRecord(given) ? { ...given, aggregates: [] } : given);
+  const { filter, locale } = checkCommon(model, given);
   const { timeZone = 'UTC' } = given;
   const rows = checkList('rows', given.rows, checkDimension);
   const columns = checkList('columns', given.columns, checkDimension);

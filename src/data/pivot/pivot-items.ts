@@ -15,6 +15,8 @@ import { Tallies, type Tally } from './tallies.js';
 
 export interface PivotContext extends ValueContext<unknown> {
   scaleOf?(path: string): number | undefined;
+  /** Leaves records out, as well as the query's filter. */
+  test?: Predicate<unknown>;
 }
 
 interface Level {
@@ -43,7 +45,11 @@ function* sampleOf(items: readonly unknown[], read: Reader): Work<unknown[]> {
 }
 
 /** The type that most values show, of those that the query could use. A stray "n/a" does not make numbers text. */
-function typeShown(sample: unknown[], path: string, { rows, columns, values }: CheckedPivotQuery): FieldType | undefined {
+function typeShown(
+  sample: unknown[],
+  path: string,
+  { rows, columns, values }: CheckedPivotQuery,
+): FieldType | undefined {
   const buckets = [...rows, ...columns].filter((dimension) => dimension.path === path).map(({ by }) => typeof by);
   const isAdded = values.some((measure) => measure.path === path && ['sum', 'avg', 'median'].includes(measure.op));
   if (isAdded || buckets.includes('number')) {
@@ -80,7 +86,9 @@ class Counter {
     }));
     this.#rowLevels = rows.length;
     this.#readers = values.map(({ path }) => readerOf(context, path));
-    this.#test = filter && compileFilter(filter, { ...context, locale, typeOf: (path) => typeOf(path) });
+    const { test } = context;
+    const matches = filter && compileFilter(filter, { ...context, locale, typeOf });
+    this.#test = test && matches ? (item) => test(item) && matches(item) : (test ?? matches);
   }
 
   /** A plain method, because engines optimize those sooner than generators. */

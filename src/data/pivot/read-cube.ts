@@ -1,6 +1,7 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { runInSlices } from '../../base/slices.js';
 import type { Model } from '../../model/model.js';
+import type { Predicate } from '../query/filter.js';
 import { valueTypeOf } from '../query/model-path.js';
 import type { Filter } from '../query/query.js';
 import type { FetchOptions, Source } from '../sources/source.js';
@@ -25,7 +26,8 @@ export interface CubeQuery {
   columns?: Listed<Dimension>;
   /** Such as `'sum:total,distinct:customerId,count'`. */
   values?: Listed<CubeMeasure>;
-  filter?: Filter | null;
+  /** A function can filter only items, and is no part of what `filterOf` returns. */
+  filter?: Filter | ((item: never) => boolean) | null;
   /** The user's unless given. */
   timeZone?: string | null;
   locale?: string;
@@ -61,17 +63,19 @@ export async function readCube(records: CubeRecords, given: CubeQuery, { signal 
   if (!source && !Array.isArray(items))
     throw new CrosshatchError('invalid', `items is an array, not ${describeValue(items)}.`);
   const model = records.model ?? source?.model;
+  const test = typeof given.filter === 'function' ? (given.filter as Predicate<unknown>) : undefined;
+  if (source && test) throw new CrosshatchError('invalid', 'A source cannot be filtered by a function. Use a Filter.');
   const measures = parseMeasures(given.values);
   const query = checkPivotQuery(undefined, {
     rows: parseDimensions(given.rows),
     columns: parseDimensions(given.columns),
     values: measures.filter(hasPath),
-    filter: given.filter ?? undefined,
+    filter: test ? undefined : ((given.filter as Filter | null) ?? undefined),
     timeZone: given.timeZone || localTimeZone(),
     locale: given.locale,
   });
   const result = source
     ? await askPivot(source, query, { signal })
-    : await runInSlices(pivotItems(items, query, contextOf(model)), signal);
+    : await runInSlices(pivotItems(items, query, { ...contextOf(model), test }), signal);
   return runInSlices(cubeOf(result, query, measures, model), signal);
 }

@@ -34,7 +34,7 @@ export class Zone {
   /** The spans that make up a stretch of time. */
   spansBetween(from: number, to: number): Span[] {
     const spans: Span[] = [];
-    for (let start = from; start < to; ) {
+    for (let start = from; start < to;) {
       const block = Math.floor(start / BLOCK_SECONDS);
       const change = this.isUtc ? to : this.#firstSpanOf(block).end;
       const end = Math.min(to, start < change ? change : (block + 1) * BLOCK_SECONDS);

@@ -50,7 +50,7 @@ export function checkModelFilter(model: AnyModel, filter: unknown): Filter | und
   return model ? checkConditions(model, filter) : filter;
 }
 
-function checkCommon<Q extends TotalsQuery>(model: AnyModel, query: Q): Q {
+export function checkCommon<Q extends TotalsQuery>(model: AnyModel, query: Q): Q {
   if (typeof query !== 'object' || !query) refuse(`A query is an object, not ${describeValue(query)}.`);
   try {
     Intl.getCanonicalLocales(query.locale);

@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import type { Model, StoredFile } from '../../model/model.js';
+import type { PivotQuery, PivotResult } from '../pivot/query.js';
 import { queryByParts } from '../query/keys.js';
 import type { Page, RowsQuery } from '../query/query.js';
 import { partlyMapped, type QuerySupport } from '../query/support.js';
@@ -63,7 +64,7 @@ export interface RestSourceOptions<T> extends RequestOptions {
  * A repository behind a URL, such as that of a `restHandler`.
  *
  * @remarks
- * - With `list`, the source has no groups, totals or `all()`. `list` is never asked for more than `supports` says: the
+ * - With `list`, the source has no groups, totals, pivot or `all()`. `list` is never asked for more than `supports` says: the
  *   source does the rest itself over up to 2,000 records, and past that fails as `unsupported`.
  * - With `updateMethod: 'PUT'`, an update reads the record and sends it whole. Without a strong `ETag`, a change
  *   between those two requests is lost.
@@ -139,6 +140,18 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
       if (!(error instanceof CrosshatchError && ['unsupported', 'invalid'].includes(error.code))) throw error;
     }
     return undefined;
+  }
+
+  /** A server that does not know the view refuses it, or answers with a page. */
+  async function pivot(query: PivotQuery, fetchOptions?: FetchOptions): Promise<PivotResult> {
+    function refuse(cause?: unknown): never {
+      throw new CrosshatchError('unsupported', `${collection} cannot aggregate its records.`, { cause });
+    }
+    const result = await ask<PivotResult>('pivot', query, fetchOptions).catch((error: CrosshatchError) => {
+      if (error?.code === 'unsupported' && !knowsKeys) refuse(error);
+      throw error;
+    });
+    return Array.isArray(readPath(result, 'cells')) ? result : refuse();
   }
 
   function urlOf(key: Key, version?: number): string {
@@ -222,6 +235,7 @@ export function restSource<T>(baseUrl: string | URL, model: Model<T>, given: Res
     },
     groups: async (query, fetchOptions) => ask('groups', query, fetchOptions),
     totals: async (query, fetchOptions) => ask('totals', query, fetchOptions),
+    pivot,
     distinct: async (query, fetchOptions) => ask('distinct', query, fetchOptions),
     async permissions(query = {}, fetchOptions) {
       const answer = await ask('permissions', query, fetchOptions).catch((error: CrosshatchError) => {

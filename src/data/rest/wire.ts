@@ -1,5 +1,6 @@
 import type { ErrorCode } from '../../base/errors.js';
 import { exactJson } from '../../base/values.js';
+import type { PivotQuery } from '../pivot/query.js';
 import type { GroupQuery } from '../query/aggregates.js';
 import { sortByParts } from '../query/keys.js';
 import type { Query } from '../query/query.js';
@@ -40,7 +41,7 @@ export type PermissionsAnswer = Permissions & { canMatch?: boolean };
 
 /** A query as URL parameters. */
 export function toParameters(
-  query: Partial<Query & GroupQuery & PermissionsQuery>,
+  query: Partial<Query & GroupQuery & Omit<PivotQuery & PermissionsQuery, 'values'> & { values: object }>,
   view?: string,
 ): Record<string, string> {
   const { offset, limit, sort, filter, parent, locale, path, direction, aggregates, after, total, knownTotal } = query;
@@ -61,6 +62,9 @@ export function toParameters(
     after,
     total,
     knownTotal,
+    rows: query.rows && JSON.stringify(query.rows),
+    columns: query.columns && JSON.stringify(query.columns),
+    timeZone: query.timeZone,
     keys: query.keys && exactJson(query.keys),
     values: query.values && exactJson(query.values),
   };

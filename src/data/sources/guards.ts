@@ -2,6 +2,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { filterRows, pathsOf } from '../memory/context.js';
+import { pivotPaths, type PivotQuery } from '../pivot/query.js';
 import type { GroupQuery } from '../query/aggregates.js';
 import { resolvePath } from '../query/model-path.js';
 import { allOf, type Query } from '../query/query.js';
@@ -12,7 +13,7 @@ import { referenceAt, refuseUnrelated } from './references.js';
 import type { PartialRepository, Scope, Source } from './source.js';
 import { checkKey, notFound, refuseOutsideFilter } from './writes.js';
 
-type AnyQuery = Partial<Query & GroupQuery>;
+type AnyQuery = Partial<Query & GroupQuery & PivotQuery>;
 
 function cannotConfine(what: string): never {
   throw new CrosshatchError('forbidden', `This source cannot confine ${what} to the rows that you may read.`);
@@ -46,7 +47,8 @@ export function guardsFor(
   /** The handler asks about each reference itself, and says so by `referenceFilters`. */
   function looksIntoOwnModel({ sort = [], aggregates = [], ...query }: AnyQuery): boolean {
     if (!model || scope.sourceOf) return false;
-    const paths = [query.path, ...pathsOf(query.filter), ...[...sort, ...aggregates].map(({ path }) => path)];
+    const named = [...sort, ...aggregates].map(({ path }) => path);
+    const paths = [query.path, ...named, ...pathsOf(query.filter), ...pivotPaths(query)];
     return paths.some((path) => path && model.fieldAt(path) && resolvePath(model, path).via?.target === model);
   }
 
@@ -102,6 +104,7 @@ export function guardsFor(
     },
     groups: async (query, ...rest) => source.groups!(narrowed(query), ...rest),
     totals: async (query, ...rest) => source.totals!(narrowed(query), ...rest),
+    pivot: async (query, ...rest) => source.pivot!(narrowed(query), ...rest),
     distinct: async (query, ...rest) => source.distinct!(narrowed(query), ...rest),
     permissions: async (...given) => source.permissions!(...given),
     // An entry has only the fields that changed, which do not tell whose the record was then.

@@ -34,6 +34,7 @@ export const OPERATIONS: Readonly<Record<OperationName, Operation>> = {
   all: { action: 'read', method: 'GET', at: 'collection', view: 'all' },
   groups: { action: 'read', method: 'GET', at: 'collection', view: 'groups' },
   totals: { action: 'read', method: 'GET', at: 'collection', view: 'totals' },
+  pivot: { action: 'read', method: 'GET', at: 'collection', view: 'pivot' },
   distinct: { action: 'read', method: 'GET', at: 'collection', view: 'distinct' },
   permissions: { action: 'read', method: 'GET', at: 'collection', view: 'permissions' },
   history: { action: 'read', method: 'GET', at: 'collection', view: 'history' },

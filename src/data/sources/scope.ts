@@ -12,6 +12,7 @@ import { OPERATION_NAMES, type OperationName } from './operations.js';
 import { knowsCursors, pagingPlainly } from './plain-paging.js';
 import { referenceAt } from './references.js';
 import type { PartialRepository, Scopable, Scope } from './source.js';
+import { withPivotTiedToTotals } from './tied-pivot.js';
 import { readByPages, withAllTiedToFetch } from './whole-reading.js';
 
 type AnySource = PartialRepository<unknown>;
@@ -89,7 +90,7 @@ function assemble(
 
 /** Gives `scoped` to a source that cannot confine itself. */
 export function scopableByGuards<S extends AnySource>(members: S): Scopable & S {
-  const source = { ...withAllTiedToFetch(members), scoped };
+  const source = { ...withPivotTiedToTotals(withAllTiedToFetch(members)), scoped };
 
   function scoped(this: AnySource | undefined, scope: Scope): AnySource {
     return guarded(this ?? source, scope);
@@ -109,7 +110,7 @@ function guarded(source: AnySource, scope: Scope): AnySource {
  * `{ ...source, update }` it finds the application's `update`, and guards that.
  */
 export function scopable<S extends AnySource>(make: (scope: Scope) => S, current: Scope = {}): Scopable & S {
-  const original = withAllTiedToFetch(make(current));
+  const original = withPivotTiedToTotals(withAllTiedToFetch(make(current)));
   markBuiltIn(original.get, original.fetch, original.history);
   const source = { ...original, scoped };
 

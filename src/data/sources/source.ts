@@ -2,6 +2,7 @@ import type { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
 import type { HistoryPage, HistoryQuery } from '../history/entries.js';
+import type { PivotQuery, PivotResult } from '../pivot/query.js';
 import type { DistinctQuery, DistinctValue, Group, GroupQuery, Totals, TotalsQuery } from '../query/aggregates.js';
 import type { Filter, Page, Query, RowsQuery } from '../query/query.js';
 import type { QuerySupport } from '../query/support.js';
@@ -98,6 +99,8 @@ export interface Source<T> {
   groups?(query: GroupQuery, options?: FetchOptions): Promise<Page<Group>>;
   /** The count and aggregates of all matching rows. */
   totals?(query: TotalsQuery, options?: FetchOptions): Promise<Totals>;
+  /** The figures of the matching rows along two axes, with every subtotal, from one consistent reading. */
+  pivot?(query: PivotQuery, options?: FetchOptions): Promise<PivotResult>;
   /** The values at a path, with counts. Each member of an array counts as a value. */
   distinct?(query: DistinctQuery, options?: FetchOptions): Promise<Page<DistinctValue>>;
   /** The content of a record's file. `index` picks one of several. */
@@ -153,7 +156,9 @@ export type FullRepository<T> = Repository<T> &
   Required<Pick<Source<T>, 'related' | 'groups' | 'totals' | 'distinct' | 'file'>>;
 
 /** What the functions that make a full repository return. */
-export type BuiltInRepository<T> = Scopable & FullRepository<T> & Required<Pick<Repository<T>, 'all' | 'batch'>>;
+export type BuiltInRepository<T> = Scopable &
+  FullRepository<T> &
+  Required<Pick<Repository<T>, 'all' | 'pivot' | 'batch'>>;
 
 /** A source with whichever of a repository's methods it offers. */
 export type PartialRepository<T> = Source<T> & Partial<Repository<T>>;

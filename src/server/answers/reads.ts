@@ -1,4 +1,6 @@
 import { pathsOf } from '../../data/memory/context.js';
+import { checkPivotQuery } from '../../data/pivot/check.js';
+import { pivotPaths } from '../../data/pivot/query.js';
 import type { TotalsQuery } from '../../data/query/aggregates.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../../data/query/check-query.js';
 import type { RowsQuery } from '../../data/query/query.js';
@@ -9,7 +11,7 @@ import { readerOf } from '../caller.js';
 import { streamDownload } from '../files/index.js';
 import { fileIdOf, presenter } from '../present.js';
 import { jsonResponse, PRIVATE } from '../problems.js';
-import { readQuery } from '../read-query.js';
+import { readPivotQuery, readQuery } from '../read-query.js';
 import { streamBatches } from '../stream-batches.js';
 
 const presenterFor = ({ settings, model, grant }: Call): ReturnType<typeof presenter> =>
@@ -72,6 +74,12 @@ export async function answerGroups(call: Call, name: 'groups' | 'distinct'): Pro
   const query = checkGroupQuery(call.model, { filter, aggregates, locale, path, offset, limit, direction }, name);
   const source = await call.sourceReading([path, ...pathsOfTotals(query)]);
   return jsonResponse(await source[name]!(query, await optionsOf(call)));
+}
+
+export async function answerPivot(call: Call): Promise<Response> {
+  const query = checkPivotQuery(call.model, readPivotQuery(call.parameters));
+  const source = await call.sourceReading([...pivotPaths(query), ...pathsOf(query.filter)]);
+  return jsonResponse(await source.pivot!(query, await optionsOf(call)));
 }
 
 export async function answerGet(call: Call): Promise<Response> {

@@ -32,7 +32,7 @@ function assertPage({ items, total }: Page<unknown>, all: unknown[], query: Quer
   assertSame({ items, total }, { items: expected, total: total === undefined ? total : all.length }, what);
 }
 
-function rounded({ count, aggregates }: Totals): Totals {
+export function rounded({ count, aggregates }: Totals): Totals {
   const round = (value: unknown): unknown =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(SIGNIFICANT_DIGITS)) : value;
   return { count, aggregates: aggregates?.map(round) };

@@ -9,6 +9,7 @@ import { assertRefused, assertSame, callOf, fail } from '../assert.js';
 import type { Check, Subject } from '../check.js';
 import type { Row } from '../reference.js';
 import { ALL, assertDistinct, assertFetch, assertGroups, assertTotals } from './answers.js';
+import { assertPivot, pivotQuery } from './pivoting.js';
 import { assertAll } from './whole-reading.js';
 import { assertNothingWritten, identityOf, readAll } from './writing.js';
 
@@ -48,6 +49,7 @@ const ATTEMPTS: Record<Exclude<OperationName, 'permissions'>, Attempt> = {
   fetch: (inside) => assertFetch(inside, { ...inside.queries.query(), ...ALL }),
   all: (inside) => assertAll(inside, inside.queries.query()),
   totals: (inside) => assertTotals(inside, { aggregates: inside.queries.aggregates() }),
+  pivot: (inside) => assertPivot(inside, pivotQuery(inside)),
   async groups(inside) {
     for (const path of inside.queries.singlePaths.slice(0, 2)) await assertGroups(inside, { ...ALL, path });
   },

@@ -1,6 +1,8 @@
 import { msg } from '../../../../i18n/built-in.js';
+import { figureMessages } from '../../../../i18n/figures/messages.js';
 
 export const messages = {
+  ...figureMessages,
   bar: msg('Grouped by', { id: 'grid.grouping.bar' }),
   hint: msg('Drag a column here to group by it', { id: 'grid.grouping.hint' }),
   add: msg('Group by…', { id: 'grid.grouping.add' }),
@@ -14,12 +16,6 @@ export const messages = {
   grouped: msg('Grouped by {columns}', { id: 'grid.grouping.grouped' }),
   ungrouped: msg('Not grouped', { id: 'grid.grouping.ungrouped' }),
   unsupported: msg('These rows cannot be grouped', { id: 'grid.grouping.unsupported' }),
-  blank: msg('(Empty)', { id: 'grid.grouping.blank' }),
   select: msg('Select {group}', { id: 'grid.grouping.select' }),
-  sum: msg('Sum', { id: 'grid.totals.sum' }),
-  avg: msg('Avg', { id: 'grid.totals.avg' }),
-  min: msg('Min', { id: 'grid.totals.min' }),
-  max: msg('Max', { id: 'grid.totals.max' }),
-  count: msg('Count', { id: 'grid.totals.count' }),
   unavailable: msg('No total available', { id: 'grid.totals.unavailable' }),
 };

@@ -32,6 +32,8 @@ const SHARED_PARTS = [
   'form/entries',
   // How a save went wrong, in a form, a CRUD or a grid.
   'form/(conflict-view|conflict-styles|replay-edits|save-failure)',
+  // Conditions as users see them, in the builder and in a grid's filter row and chips.
+  'filter-builder/conditions/[a-z]+',
   'context-menu/button-menu',
 ].map((path) => `^src/elements/${path}\\.ts$`);
 

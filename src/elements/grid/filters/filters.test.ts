@@ -59,7 +59,7 @@ const pressButton = (filter, text) => click(buttonIn(filter.shadowRoot, text));
 const optionsOf = (filter) => [...filter.shadowRoot.querySelectorAll('[role=option]')];
 const optionTexts = (filter) => optionsOf(filter).map(({ children }) => [...children].map(textOf).join(' ').trim());
 const tick = (filter, text) => click(optionsOf(filter).find((option) => textOf(option).startsWith(text)));
-const barOf = (grid) => [...partsOf(grid, 'match-count')[0].querySelectorAll('span')].map(textOf);
+const barOf = (grid) => [...partsOf(grid, 'match-count')[0].querySelectorAll('span, li')].map(textOf);
 
 async function names(grid) {
   await grid.whenSettled();
@@ -166,13 +166,13 @@ describe('the filter row', () => {
     ];
     const baseFilter = { path: 'id', op: 'le', value: 8 };
     const grid = await filtered({ items: people(30), filter: { and: kept }, baseFilter });
-    expect(barOf(grid)).to.eql(['3 rows match', '2 conditions are not shown above']);
+    expect(barOf(grid)).to.eql(['3 rows match', 'Team is Red or Age is 27', 'Age is above 20']);
     await click(filterOf(grid, 'name'));
     await type('4');
     expect(grid.filter).to.eql({ and: [...kept, { path: 'name', op: 'contains', value: '4' }] });
     grid.updateColumn('name', { hidden: true });
     await grid.whenSettled();
-    expect(barOf(grid)).to.eql(['1 row matches', '3 conditions are not shown above']);
+    expect(barOf(grid)).to.have.length(4).and.include.members(['1 row matches', 'Name contains “4”']);
     await click(buttonIn(partsOf(grid, 'match-count')[0], 'Clear filters'));
     await grid.whenSettled();
     expect([grid.filter, grid.rowCount]).to.eql([undefined, 8]);

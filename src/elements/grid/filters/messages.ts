@@ -27,7 +27,11 @@ export const messages = {
   rows: msg('{count, plural, one {# row} other {# rows}}', { id: 'grid.filter.rows' }),
   matches: msg('{count, plural, one {# row matches} other {# rows match}}', { id: 'grid.filter.matches' }),
   rowsSoFar: msg('{count, plural, one {At least # row} other {At least # rows}}', { id: 'grid.filter.rowsSoFar' }),
-  unshown: msg('{count, plural, one {# condition is} other {# conditions are}} not shown above', {
-    id: 'grid.filter.unshown',
-  }),
+  unfinished: msg('Enter a value.', { id: 'grid.filter.unfinished' }),
+  active: msg('Active filters', { id: 'grid.filter.active' }),
+  custom: msg('Custom filter', { id: 'grid.filter.custom' }),
+  remove: msg('Remove filter: {condition}', { id: 'grid.filter.remove' }),
+  builder: msg('Filter', { id: 'grid.filter.builder' }),
+  apply: msg('Apply', { id: 'grid.filter.apply' }),
+  cancel: msg('Cancel', { id: 'grid.filter.cancel' }),
 };

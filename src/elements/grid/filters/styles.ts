@@ -236,14 +236,7 @@ export const rowStyles = css`
     transition: opacity var(--_duration) 200ms;
   }
 
-  .unshown {
-    padding: 1px 8px;
-    border-radius: 1em;
-    background: var(--_selected);
-    color: var(--_text);
-  }
-
-  .matches .button {
+  .matches > .button {
     min-height: 28px;
     margin-inline-start: auto;
     padding-inline: 8px;

@@ -44,7 +44,47 @@ export class XTextFilter extends FilterElement {
     const text = typedIn(filter);
     if (typeof text !== 'string' || !text || text !== text.trim()) return false;
     const { path, op } = filter as Condition;
-    return 'or' in filter ? isSame(filter, this.#filterFor(text)) : path === this.path && op === this.op;
+    return 'or' in filter ? isSame(filter, this.filterFor(text)) : path === this.path && op === this.op;
+  }
+
+  /** What is in the box. */
+  protected get text(): string {
+    return this.#draft ?? this.textIn(this.shown) ?? '';
+  }
+
+  /** The name of the operator. */
+  protected get hint(): string {
+    return this.t(this.op === 'startsWith' ? messages.startsWith : messages.contains);
+  }
+
+  /** Whether the operator needs text. */
+  protected get takesText(): boolean {
+    return true;
+  }
+
+  /** What stands at the end of the box. */
+  protected renderEnd?(): TemplateResult;
+
+  protected textIn(filter: Filter | undefined): string | undefined {
+    return typedIn(filter) as string | undefined;
+  }
+
+  protected filterFor(text: string): Filter | undefined {
+    if (!text) return undefined;
+    const { path, op } = this;
+    const conditions = textsToFind(text, this.customType, this.locale).map((value) => ({ path, op, value }));
+    return conditions.length > 1 ? { or: conditions } : conditions[0];
+  }
+
+  /** Puts text in the box, and makes it the filter at once. */
+  protected enter(text: string): void {
+    this.#draft = text;
+    this.#apply();
+  }
+
+  protected clear(): void {
+    this.focus();
+    this.enter('');
   }
 
   protected override forgetInput(): void {
@@ -53,7 +93,7 @@ export class XTextFilter extends FilterElement {
   }
 
   protected override render(): TemplateResult {
-    const text = this.#draft ?? typedIn(this.shown) ?? '';
+    const text = this.takesText ? this.text : '';
     return html`<div class="box ${this.shown ? 'set' : ''}" part="box">
       <input
         part="input"
@@ -61,14 +101,15 @@ export class XTextFilter extends FilterElement {
         spellcheck="false"
         enterkeyhint="search"
         aria-label=${this.name}
-        placeholder=${this.placeholder ?? this.t(this.op === 'startsWith' ? messages.startsWith : messages.contains)}
-        .value=${live(text as string)}
+        placeholder=${this.placeholder ?? this.hint}
+        ?readonly=${!this.takesText}
+        .value=${live(text)}
         @input=${this.#typed}
         @compositionend=${this.#typed}
         @blur=${() => this.pending && this.#apply()}
         @keydown=${({ key, isComposing }: KeyboardEvent) => key === 'Enter' && !isComposing && this.#apply()}
       />
-      ${text ? this.#renderClearButton() : nothing}
+      ${text || this.shown ? this.#renderClearButton() : nothing} ${this.renderEnd?.()}
     </div>`;
   }
 
@@ -79,7 +120,7 @@ export class XTextFilter extends FilterElement {
       tabindex="-1"
       aria-label=${this.t(messages.clear)}
       @mousedown=${keepFocus}
-      @click=${this.#clear}
+      @click=${() => this.clear()}
     >
       ${closeIcon()}
     </button>`;
@@ -102,21 +143,9 @@ export class XTextFilter extends FilterElement {
     });
   }
 
-  #clear(): void {
-    this.#draft = '';
-    this.focus();
-    this.#apply();
-  }
-
   #apply(): void {
     this.#endPause?.();
     const value = this.#draft?.trim();
-    if (value !== undefined) this.commit(value ? this.#filterFor(value) : undefined);
-  }
-
-  #filterFor(text: string): Filter {
-    const { path, op } = this;
-    const conditions = textsToFind(text, this.customType, this.locale).map((value) => ({ path, op, value }));
-    return conditions.length > 1 ? { or: conditions } : conditions[0];
+    if (value !== undefined) this.commit(this.filterFor(value));
   }
 }

@@ -1,4 +1,4 @@
-import type { Operator } from '../../../data/query/query.js';
+import { OPERATORS, type Operator } from '../../../data/query/query.js';
 import { canTest } from '../../../data/query/support.js';
 import type { FieldType } from '../../../model/model.js';
 import { rowOf } from '../../../model/traits.js';
@@ -27,8 +27,9 @@ export const FILTERS: Record<FieldType, 'contains' | 'range' | 'boolean' | 'choi
 };
 
 /** The nearest kind of filter whose conditions the source has. */
-function supportedKind(kind: string, { path, type }: Column, source: RecordStore['source']): string {
+function supportedKind(kind: string, { path, type }: Column, source: RecordStore['source'], hasOperators: boolean): string {
   const has = (...operators: Operator[]): boolean => canTest(source, path, ...operators);
+  if (hasOperators && kind !== 'values' && OPERATORS.some((op) => has(op))) return kind;
   if (kind === 'contains' || kind === 'startsWith') {
     return ([kind, 'contains', 'startsWith'] as const).find((op) => has(op)) ?? 'none';
   }
@@ -36,14 +37,23 @@ function supportedKind(kind: string, { path, type }: Column, source: RecordStore
   return TAG.test(kind) || has('eq') || has('in') ? kind : 'none';
 }
 
-function defaultKind(column: Column, { source, model }: RecordStore): string {
-  const { type, customType, field, options } = column;
-  const isReadable = source ? options.path && (field || !model) : (options.path ?? options.value);
-  return isReadable ? supportedKind(customType?.filter ?? rowOf(FILTERS, type) ?? 'contains', column, source) : 'none';
+function isReadable({ field, options }: Column, { source, model }: RecordStore): boolean {
+  return !!(source ? options.path && (field || !model) : (options.path ?? options.value));
+}
+
+/** Whether a filter builder may offer a column. */
+export function isFilterable(column: Column, records: RecordStore): boolean {
+  const { filter } = column.options;
+  return filter !== 'none' && (filter as unknown) !== false && isReadable(column, records);
+}
+
+function defaultKind(column: Column, records: RecordStore, hasOperators: boolean): string {
+  const kind = column.customType?.filter ?? rowOf(FILTERS, column.type) ?? 'contains';
+  return isReadable(column, records) ? supportedKind(kind, column, records.source, hasOperators) : 'none';
 }
 
 /** The name or the element of a column's filter, if it has one. */
-export function filterKindOf(column: Column, records: RecordStore): string | HTMLElement | undefined {
-  const kind = column.options.filter ?? defaultKind(column, records);
+export function filterKindOf(column: Column, records: RecordStore, hasOperators: boolean): string | HTMLElement | undefined {
+  const kind = column.options.filter ?? defaultKind(column, records, hasOperators);
   return kind === 'none' || (kind as unknown) === false ? undefined : kind;
 }

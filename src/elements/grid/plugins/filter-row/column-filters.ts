@@ -1,38 +1,42 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
-import { withPath } from '../../../../base/paths.js';
+import { define } from '../../../../core/define.js';
 import { isHtmlElement } from '../../../../core/windows.js';
 import { readableTitlePath } from '../../../../data/sources/related.js';
-import { hasTrait, rowOf } from '../../../../model/traits.js';
+import { rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../../data/sources/matches.js';
+import type { FilterFields } from '../../../filter-builder/conditions/fields.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
+import { filterPathOf, showsNoGrouping, valueText } from '../../shared/column-fields.js';
 import { filterKindOf, FILTERS, TAG } from '../../shared/filter-kind.js';
 import '../../filters/index.js';
 import { relatedAt } from '../../filters/value-filter.js';
+import { ClauseFilter } from './clause-filter.js';
+import { TextClauseFilter } from './text-clause-filter.js';
 
 /** The filter that a column calls for: one of ours by its tag, with its properties, or the application's own. */
 export type FilterPlan = { kind: string | HTMLElement; path: string; properties?: object };
 
-function textOf(column: Column, value: unknown): string {
-  const { format } = column.options;
-  if (typeof format !== 'function') return column.format(value);
-  try {
-    return format(value as never, withPath({}, column.path, value));
-  } catch {
-    // The function needs more of an item than this one value.
-    return column.format(value);
-  }
+define('x-clause-filter', ClauseFilter);
+define('x-text-clause-filter', TextClauseFilter);
+
+/** A filter in which the user chooses the operator. A list of values keeps its own ways to say "is not" and "empty". */
+function operatorPlan(kind: string, column: Column, records: RecordStore, fields: FilterFields): FilterPlan | undefined {
+  const path = filterPathOf(column, records);
+  if (fields.testsFor(fields.at(path)).length === 0) return undefined;
+  const isText = (rowOf(FILTERS, column.type) ?? 'contains') === 'contains';
+  if (!isText) return { kind: 'x-clause-filter', path, properties: { fields } };
+  return { kind: 'x-text-clause-filter', path, properties: { fields, op: kind, delay: records.source ? PAUSE_MS : 0 } };
 }
 
 function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: string, properties: object] | undefined {
   const { type, customType, field, path } = column;
-  const format = (value: unknown): string => textOf(column, value);
+  const format = (value: unknown): string => valueText(column, value);
   if (kind === 'contains' || kind === 'startsWith') {
     return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0, customType }];
   }
   if (kind === 'boolean') return ['x-boolean-filter', {}];
   if (kind === 'range') {
-    const isTemporal = hasTrait(type, 'temporal');
     const { currency = '', unit = '', percent = false } = column.numberStyle;
     const properties = {
       type: rowOf(FILTERS, type) === 'range' ? type : 'number',
@@ -40,7 +44,7 @@ function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: s
       currency,
       unit,
       percent,
-      noGrouping: !isTemporal && !customType?.format && column.format(12_345).includes('12345'),
+      noGrouping: showsNoGrouping(column),
     };
     return ['x-range-filter', properties];
   }
@@ -55,14 +59,16 @@ function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: s
     : undefined;
 }
 
-/** Works out a column's filter, if it has one. Throws if its `filter` option makes no sense. */
-export function planFor(column: Column, records: RecordStore): FilterPlan | undefined {
-  const { options, key } = column;
-  const kind = filterKindOf(column, records);
+/** Works out a column's filter, if it has one: with operators, if given `fields`. Throws if its `filter` makes no sense. */
+export function planFor(column: Column, records: RecordStore, fields?: FilterFields): FilterPlan | undefined {
+  const { key } = column;
+  const kind = filterKindOf(column, records, !!fields);
   if (kind === undefined) return undefined;
-  const path = options.value && !records.source ? key : column.path;
+  const path = filterPathOf(column, records);
   if (isHtmlElement(kind) || TAG.test(kind)) return { kind, path };
   const own = ownPlan(kind, column, records);
+  const isListed = own?.[0] === 'x-value-filter';
+  if (own && fields && !isListed) return operatorPlan(kind, column, records, fields);
   if (own) return { kind: own[0], path, properties: own[1] };
   throw new CrosshatchError(
     'invalid',

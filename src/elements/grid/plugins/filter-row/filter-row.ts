@@ -1,9 +1,9 @@
-import { html, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { pathReader } from '../../../../base/paths.js';
 import { isSame } from '../../../../base/values.js';
 import { isTyping } from '../../../../core/keyboard.js';
-import { checkFilter, type Predicate } from '../../../../data/query/filter.js';
+import { hasTag } from '../../../../core/windows.js';
 import { allOf, type Filter } from '../../../../data/query/query.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
@@ -17,6 +17,10 @@ import { rowStyles } from '../../filters/styles.js';
 import { XTextFilter } from '../../filters/text-filter.js';
 import { XValueFilter, type ValueScope } from '../../filters/value-filter.js';
 import { queryOf, testOf, type QueryProperties } from '../../results/query.js';
+import { ColumnFields } from '../../shared/column-fields.js';
+import { chipStyles, renderChips } from '../../shared/filter-chips.js';
+import { join, split } from '../../shared/split-filter.js';
+import { ClauseFilter } from './clause-filter.js';
 import { rendered } from './rendered.js';
 import { planFor, type FilterPlan } from './column-filters.js';
 import { MatchBar } from './match-bar.js';
@@ -29,40 +33,27 @@ interface Control extends FilterPlan {
   stop: AbortController;
 }
 
-/** A grid's `filter`, taken apart. */
-interface Split {
-  filter?: Filter;
-  predicate?: Predicate<unknown>;
-}
-
-/** What each function was made of, for those that join an application's function with the user's conditions. */
-const joined = new WeakMap<Predicate<unknown>, Split>();
-
-function split(filter: QueryProperties['filter']): Split {
-  if (typeof filter === 'function') return joined.get(filter) ?? { predicate: filter };
-  try {
-    checkFilter(filter);
-    return { filter };
-  } catch {
-    return {}; // There is none, or the grid reports what is wrong with it.
-  }
-}
-
 /** A row of filters under the headers. They are a view of the grid's `filter`, which is all the state there is. */
 class FilterRow implements BuiltInHooks {
-  readonly styles = rowStyles;
+  readonly styles = css`
+    ${rowStyles}
+    ${chipStyles}
+  `;
 
   readonly #grid: BuiltInContext;
   readonly #bar: MatchBar;
+  readonly #fields: ColumnFields;
   readonly #band: Band = { name: 'filter', content: (column) => this.#render(column) };
   #controls = new Map<string, Control>();
-  #unshown = 0;
+  /** The parts of the filter that no control stands for. */
+  #unshown: Filter[] = [];
   /** The columns and the filter that the controls show. */
   #shown: { columns?: unknown; filter?: unknown } = {};
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     this.#bar = new MatchBar(grid);
+    this.#fields = new ColumnFields(grid);
   }
 
   get busy(): boolean {
@@ -76,9 +67,14 @@ class FilterRow implements BuiltInHooks {
 
   update(update: Update): void {
     const { element, columnSet } = this.#grid;
-    const needsControls = columnSet.visible !== this.#shown.columns || update.locale || update.recordsDid('origin');
+    const hasOtherColumns = columnSet.visible !== this.#shown.columns || update.has('filterOperators');
+    const needsControls = hasOtherColumns || update.locale || update.recordsDid('origin');
     if (needsControls) this.#makeControls();
     if (needsControls || element.filter !== this.#shown.filter) this.#showFilter();
+    // The title of a reference may have come.
+    for (const control of this.#controls.values()) {
+      if (control.element instanceof ClauseFilter && !update.viewport) control.element.requestUpdate();
+    }
   }
 
   destroy(): void {
@@ -91,7 +87,11 @@ class FilterRow implements BuiltInHooks {
   }
 
   below(): unknown {
-    return this.#bar.render(this.#unshown);
+    const grid = this.#grid;
+    const { filterBuilder, filterChips, filterOperators } = grid.element;
+    // The bar above the rows has the chips.
+    if (filterBuilder || filterChips) return this.#bar.render(nothing);
+    return this.#bar.render(renderChips(grid, this.#fields.current, filterOperators ? undefined : this.#unshown));
   }
 
   focusFilter({ key }: Column): void {
@@ -104,6 +104,7 @@ class FilterRow implements BuiltInHooks {
   keydown(event: KeyboardEvent, { band, column, inControl }: Place): boolean {
     const element = band === this.#band && this.#controls.get(column.key)?.element;
     if (!(element instanceof XTextFilter) || event.ctrlKey || event.metaKey) return false;
+    if (hasTag(event.composedPath()[0], 'select')) return false;
     const { navigation } = this.#grid;
     if (inControl && (event.key === 'ArrowDown' || event.key === 'ArrowUp')) {
       navigation.moveTo(navigation.destinationOf(event)!);
@@ -144,7 +145,8 @@ class FilterRow implements BuiltInHooks {
 
   #planFor(column: Column): FilterPlan | undefined {
     try {
-      return planFor(column, this.#grid.records);
+      const { element, records } = this.#grid;
+      return planFor(column, records, element.filterOperators ? this.#fields.current : undefined);
     } catch (error) {
       console.error(error);
       return undefined;
@@ -165,7 +167,7 @@ class FilterRow implements BuiltInHooks {
 
   #showFilter(): void {
     this.#shown.filter = this.#grid.element.filter;
-    const { filter, predicate } = split(this.#grid.element.filter);
+    const { filter } = split(this.#grid.element.filter);
     const controls = [...this.#controls.values()];
     const claimants = controls.map(({ path, element }) => ({
       path,
@@ -177,18 +179,14 @@ class FilterRow implements BuiltInHooks {
       control.share = shares[index];
       if (!isSame(partsOf(claimants[index].filter), control.share)) control.element.filter = allOf(...control.share);
     });
-    this.#unshown = rest.length + Number(!!predicate);
+    this.#unshown = rest;
   }
 
   /** The grid's filter, with another in the place of a control's share. */
   #filterWith({ share }: Control, replacement?: Filter | null): QueryProperties['filter'] {
     const { filter, predicate } = split(this.#grid.element.filter);
     const others = partsOf(filter).filter((part) => !share.includes(part));
-    const next = { filter: allOf(...others, ...partsOf(replacement)), predicate };
-    if (!predicate || !next.filter) return predicate ?? next.filter;
-    const test = testOf(this.#grid, next)!;
-    joined.set(test, next);
-    return test;
+    return join(this.#grid, { filter: allOf(...others, ...partsOf(replacement)), predicate });
   }
 
   #changed(control: Control, event: Event): void {

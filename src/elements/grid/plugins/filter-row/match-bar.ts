@@ -1,10 +1,11 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import type { BuiltInContext } from '../../contract/context.js';
 import { messages } from '../../filters/messages.js';
 import { messages as gridMessages } from '../../messages.js';
+import { clearFilters } from '../../shared/filter-chips.js';
 import { MatchCounter } from './match-counter.js';
 
-/** Says how many rows match, and how many of the conditions are not in the filter row. */
+/** Says how many rows match, beside the chips of conditions. */
 export class MatchBar {
   readonly #grid: BuiltInContext;
   readonly #counter: MatchCounter;
@@ -23,7 +24,7 @@ export class MatchBar {
     this.#counter.stop();
   }
 
-  render(unshown: number): TemplateResult {
+  render(chips: unknown): TemplateResult {
     const grid = this.#grid;
     const { rows, error } = grid.results;
     const isFiltered = !!grid.element.filter || !!grid.element.search?.trim();
@@ -37,21 +38,15 @@ export class MatchBar {
     }
     return html`<div class="bar matches" part="match-count">
       <span role="status" class=${isCounting ? 'counting' : ''}>${this.#text}</span>
-      ${unshown > 0 ? html`<span class="unshown">${grid.t(messages.unshown, { count: unshown })}</span>` : nothing}
+      ${chips}
       <button
         class="button quiet"
         part="button"
         ?hidden=${!isFiltered || (rows.count === 0 && !error)}
-        @click=${this.#clear}
+        @click=${() => clearFilters(grid)}
       >
         ${grid.t(gridMessages.clearFilters)}
       </button>
     </div>`;
   }
-
-  readonly #clear = (): void => {
-    this.#grid.element.clearFilters();
-    this.#grid.state.announce(true);
-    this.#grid.element.focus({ preventScroll: true });
-  };
 }

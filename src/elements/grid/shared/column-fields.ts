@@ -1,0 +1,74 @@
+import { withPath } from '../../../base/paths.js';
+import { isSameList } from '../../../base/values.js';
+import { messageRevision } from '../../../i18n/catalog.js';
+import { hasTrait } from '../../../model/traits.js';
+import { FilterFields, type FieldsSetup } from '../../filter-builder/conditions/fields.js';
+import type { Column } from '../columns/column.js';
+import { textsToFind } from '../columns/texts-to-find.js';
+import type { BuiltInContext } from '../contract/context.js';
+import { isFilterable } from './filter-kind.js';
+
+/** A value as its column shows it, where there is no item around it. */
+export function valueText(column: Column, value: unknown): string {
+  const { format } = column.options;
+  if (typeof format !== 'function') return column.format(value);
+  try {
+    return format(value as never, withPath({}, column.path, value));
+  } catch {
+    // The function needs more of an item than this one value.
+    return column.format(value);
+  }
+}
+
+/** What a column's conditions name. */
+export const filterPathOf = ({ options, key, path }: Column, { source }: BuiltInContext['records']): string =>
+  options.value && !source ? key : path;
+
+export function showsNoGrouping(column: Column): boolean {
+  return !hasTrait(column.type, 'temporal') && !column.customType?.format && column.format(12_345).includes('12345');
+}
+
+function setupOf({ columnSet, records, locale }: BuiltInContext): FieldsSetup {
+  const named = columnSet.all.filter(({ builtIn, label }) => !builtIn && label);
+  const columns = named.map((column) => {
+    const { label, type, customType } = column;
+    return {
+      path: filterPathOf(column, records),
+      isOffered: isFilterable(column, records),
+      ...{ label, type, customType, group: undefined },
+      numberStyle: { ...column.numberStyle, noGrouping: hasTrait(type, 'numeric') && showsNoGrouping(column) },
+      format: (value: unknown) => valueText(column, value),
+      textsToFind: (typed: string) => textsToFind(typed, customType, locale),
+    };
+  });
+  return { model: records.model, source: records.source, locale, columns, isArray: !records.source };
+}
+
+/** A grid's columns and its model's fields, as things to filter by. */
+export class ColumnFields {
+  readonly #grid: BuiltInContext;
+  #made?: { basis: unknown[]; setup: FieldsSetup; fields: FilterFields };
+
+  constructor(grid: BuiltInContext) {
+    this.#grid = grid;
+  }
+
+  get setup(): FieldsSetup {
+    return this.#upToDate().setup;
+  }
+
+  get current(): FilterFields {
+    return this.#upToDate().fields;
+  }
+
+  #upToDate(): { setup: FieldsSetup; fields: FilterFields } {
+    const grid = this.#grid;
+    const { columnSet, records, locale } = grid;
+    const basis = [columnSet.all, records.model, records.source, records.limits, locale, messageRevision];
+    if (!this.#made || !isSameList(basis, this.#made.basis)) {
+      const setup = setupOf(grid);
+      this.#made = { basis, setup, fields: new FilterFields(setup, () => grid.requestUpdate()) };
+    }
+    return this.#made;
+  }
+}

@@ -12,6 +12,7 @@ export * from './elements/crud/index.js';
 export * from './elements/dialog/index.js';
 export * from './elements/dnd/index.js';
 export * from './elements/fields/index.js';
+export * from './elements/filter-builder/index.js';
 export * from './elements/form/index.js';
 export * from './elements/grid-layout/index.js';
 export * from './elements/grid/filters/index.js';

@@ -93,7 +93,7 @@ describe('the filters page', function () {
     await grid.getByRole('dialog').waitFor({ state: 'hidden' });
 
     await page.getByRole('button', { name: 'At night' }).tap();
-    await grid.getByText('1 condition is not shown above').waitFor();
+    await grid.getByText('Time of day is Night or Speed (kt) is above 250').waitFor();
     expect(await propertyOf(grid, 'rowCount')).to.equal(
       strikes.filter(({ time, speed }) => time === 'Night' || speed > 250).length,
     );

@@ -2,7 +2,14 @@
 export const ELEMENTS_BY_PAGE = {
   airports: ['x-grid'],
   columns: ['x-column', 'x-column-group'],
-  filters: ['x-text-filter', 'x-range-filter', 'x-boolean-filter', 'x-choice-filter', 'x-value-filter'],
+  filters: [
+    'x-text-filter',
+    'x-range-filter',
+    'x-boolean-filter',
+    'x-choice-filter',
+    'x-value-filter',
+    'x-filter-builder',
+  ],
   fields: [
     'x-button',
     'x-checkbox',

@@ -36,7 +36,14 @@ export interface FilterBuilderChangeDetail extends EventDetail {
  * @csspart button - Any of its buttons.
  */
 export class XFilterBuilder extends CrosshatchElement {
-  static override styles = [CrosshatchElement.styles, textStyles, buttonStyles, alertStyles, editorStyles, builderStyles];
+  static override styles = [
+    CrosshatchElement.styles,
+    textStyles,
+    buttonStyles,
+    alertStyles,
+    editorStyles,
+    builderStyles,
+  ];
 
   /** Describes the records. It is the source's model unless given. */
   @property({ attribute: false }) model?: Model<unknown>;

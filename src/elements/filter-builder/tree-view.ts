@@ -3,7 +3,14 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { alertIcon, closeIcon, plusIcon } from '../../core/icons.js';
 import { isReversed, withTest, type Clause, type TestName } from './conditions/clause.js';
-import { canEdit, operatorChoices, renderOperand, renderOperator, renderSelect, type Choice } from './conditions/editor.js';
+import {
+  canEdit,
+  operatorChoices,
+  renderOperand,
+  renderOperator,
+  renderSelect,
+  type Choice,
+} from './conditions/editor.js';
 import type { FilterFields } from './conditions/fields.js';
 import { labels } from './conditions/messages.js';
 import { filterOf, isGroup, type FilterNode, type Group, type Join, type Rule } from './conditions/tree.js';
@@ -93,7 +100,8 @@ export class TreeView {
     const field = rule.path ? fields.at(rule.path) : undefined;
     const tests = field ? fields.testsFor(field) : [];
     const { clause } = rule;
-    const change = (next: Clause, isTyping = false): void => this.#edit(rule, { clause: next, kept: undefined }, isTyping);
+    const change = (next: Clause, isTyping = false): void =>
+      this.#edit(rule, { clause: next, kept: undefined }, isTyping);
     if (field && clause && canEdit(field, clause)) {
       const editing = { field, clause, tests, locale, change };
       return html`${renderOperator(editing)} ${renderOperand(editing)}`;
@@ -135,7 +143,13 @@ export class TreeView {
       void this.#focusWhenDrawn(() => next().querySelector('select, button'));
     };
     const label = this.#host.t(message);
-    return html`<button class="button icon-only remove" part="button" aria-label=${label} title=${label} @click=${remove}>
+    return html`<button
+      class="button icon-only remove"
+      part="button"
+      aria-label=${label}
+      title=${label}
+      @click=${remove}
+    >
       ${closeIcon()}
     </button>`;
   }

@@ -71,12 +71,10 @@ async function remove(grid: BuiltInContext, chip: Chip, button: Element): Promis
 export function renderChips(grid: BuiltInContext, fields: FilterFields, only?: readonly Filter[]): unknown {
   const { filter, predicate } = split(grid.element.filter);
   const parts = partsOf(filter);
-  const chips = withRangesJoined(only ?? parts, fields).map(
-    (own): Chip => ({
-      text: filterInWords(allOf(...own)!, fields),
-      without: () => ({ filter: allOf(...parts.filter((part) => !own.includes(part))), predicate }),
-    }),
-  );
+  const chips = withRangesJoined(only ?? parts, fields).map((own): Chip => ({
+    text: filterInWords(allOf(...own)!, fields),
+    without: () => ({ filter: allOf(...parts.filter((part) => !own.includes(part))), predicate }),
+  }));
   if (predicate) chips.unshift({ text: grid.t(messages.custom), without: () => ({ filter }) });
   if (chips.length === 0) return nothing;
   const renderChip = (chip: Chip): TemplateResult =>

@@ -27,7 +27,12 @@ export const FILTERS: Record<FieldType, 'contains' | 'range' | 'boolean' | 'choi
 };
 
 /** The nearest kind of filter whose conditions the source has. */
-function supportedKind(kind: string, { path, type }: Column, source: RecordStore['source'], hasOperators: boolean): string {
+function supportedKind(
+  kind: string,
+  { path, type }: Column,
+  source: RecordStore['source'],
+  hasOperators: boolean,
+): string {
   const has = (...operators: Operator[]): boolean => canTest(source, path, ...operators);
   if (hasOperators && kind !== 'values' && OPERATORS.some((op) => has(op))) return kind;
   if (kind === 'contains' || kind === 'startsWith') {
@@ -53,7 +58,11 @@ function defaultKind(column: Column, records: RecordStore, hasOperators: boolean
 }
 
 /** The name or the element of a column's filter, if it has one. */
-export function filterKindOf(column: Column, records: RecordStore, hasOperators: boolean): string | HTMLElement | undefined {
+export function filterKindOf(
+  column: Column,
+  records: RecordStore,
+  hasOperators: boolean,
+): string | HTMLElement | undefined {
   const kind = column.options.filter ?? defaultKind(column, records, hasOperators);
   return kind === 'none' || (kind as unknown) === false ? undefined : kind;
 }

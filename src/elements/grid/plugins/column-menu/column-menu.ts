@@ -94,7 +94,10 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
       action: () => this.#showFilters(false),
     };
     const canHide = this.#wantsFilters && !grid.element.filterRow;
-    return [...(filterKindOf(column, grid.records, grid.element.filterOperators) ? [filter] : []), ...(canHide ? [hide] : [])];
+    return [
+      ...(filterKindOf(column, grid.records, grid.element.filterOperators) ? [filter] : []),
+      ...(canHide ? [hide] : []),
+    ];
   }
 
   #showFilters(show: boolean): void {

@@ -21,7 +21,12 @@ define('x-clause-filter', ClauseFilter);
 define('x-text-clause-filter', TextClauseFilter);
 
 /** A filter in which the user chooses the operator. A list of values keeps its own ways to say "is not" and "empty". */
-function operatorPlan(kind: string, column: Column, records: RecordStore, fields: FilterFields): FilterPlan | undefined {
+function operatorPlan(
+  kind: string,
+  column: Column,
+  records: RecordStore,
+  fields: FilterFields,
+): FilterPlan | undefined {
   const path = filterPathOf(column, records);
   if (fields.testsFor(fields.at(path)).length === 0) return undefined;
   const isText = (rowOf(FILTERS, column.type) ?? 'contains') === 'contains';

@@ -111,7 +111,10 @@ export class TextClauseFilter extends XTextFilter {
     const renderOption = (test: TestName): TemplateResult =>
       html`<option value=${test} .selected=${live(test === current)}>${testName(this.#field, test, locale)}</option>`;
     return html`<div class="operator" title=${this.hint}>
-      <select aria-label=${this.t(messages.named, { label: this.name, summary: this.t(labels.operator) })} @change=${this.#choose}>
+      <select
+        aria-label=${this.t(messages.named, { label: this.name, summary: this.t(labels.operator) })}
+        @change=${this.#choose}
+      >
         ${this.#tests.map(renderOption)}
       </select>
       ${icon(SIGNS[current]!, current === 'startsWith')}

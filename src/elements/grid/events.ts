@@ -82,7 +82,7 @@ export interface GridPluginErrorDetail extends EventDetail {
 
 /** What a context menu is told of the place where it opens. */
 export interface GridContext<T = unknown> {
-  /** In the `body` there is always an `item`. A `group` is the heading of a group of rows. */
+  /** In the `body` there is always an `item`. A `group` is the heading of a group of rows. A pinned row is in the `header` or `footer`, and has an `item`. */
   section: 'header' | 'body' | 'group' | 'footer';
   item?: T;
   index?: number;

@@ -75,6 +75,9 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart footer-row - A row of column footers.
  * @csspart group-footer-row - A row of group footers.
  * @csspart body-row - A row of data.
+ * @csspart pinned-row - A row of `pinnedTop` or `pinnedBottom`.
+ * @csspart pinned-top-row - A row of `pinnedTop`.
+ * @csspart pinned-bottom-row - A row of `pinnedBottom`.
  * @csspart odd-row - The first, third and so on.
  * @csspart even-row - The second, fourth and so on.
  * @csspart selected-row - A selected row.
@@ -92,6 +95,7 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart footer-cell - A column's footer.
  * @csspart group-footer-cell - A group's footer.
  * @csspart body-cell - A cell of data.
+ * @csspart pinned-cell - A cell of a pinned row.
  * @csspart failed-cell - A cell whose renderer threw.
  * @csspart group-row - The row that heads a group of rows.
  * @csspart group-label - That group's value.
@@ -272,6 +276,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ reflect: true }) variant?: string;
   /** Gives more part names for an item's row, separated by spaces. */
   @property({ attribute: false }) rowParts?: (item: T) => string | null | undefined;
+  /** Up to 20 items that stay in view above the rows. They are not sorted, filtered, selected, edited or exported. */
+  @property({ attribute: false }) pinnedTop?: readonly Partial<T>[] | null;
+  /** The same, below the rows. */
+  @property({ attribute: false }) pinnedBottom?: readonly Partial<T>[] | null;
   /** Makes the grid as tall as its rows, up to 1,000 of them. */
   @property({ type: Boolean, attribute: 'auto-height', reflect: true }) autoHeight = false;
   /** Shows this many rows at a time, with page buttons. */
@@ -552,11 +560,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   contextAt(event: Event): GridContext<T> | undefined {
     const place = this.#core.view.placeOf(event);
     if (!place || (place.section === 'body' && !place.row)) return undefined;
-    const { section, row, index, column } = place;
+    const { section, row, band, index, column } = place;
     return {
       section: row?.synthetic ? 'group' : section,
       column: column.options,
       ...(row && !row.synthetic && { item: row.item, index }),
+      ...(band?.item != null && { item: band.item }),
     } as GridContext<T>;
   }
 

@@ -14,6 +14,8 @@ export interface GridCellContext<T = unknown> {
   text: string;
   /** The row's place in the grid as it is sorted and filtered now. */
   index: number;
+  /** Set in a pinned row, whose `index` is its place among the rows pinned there. */
+  pinned?: 'top' | 'bottom';
   column: GridColumn<T>;
   locale: string;
 }

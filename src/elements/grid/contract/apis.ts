@@ -4,6 +4,7 @@ import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { Column } from '../columns/column.js';
 import type { GridEditCause } from '../plugins/editing/options.js';
 import type { RowEdit } from '../shared/edits/row-edit.js';
+import type { Widget } from './decorations.js';
 import type { RowsRequest } from './hooks.js';
 
 export interface EditingApi {
@@ -64,6 +65,11 @@ export interface RangesApi {
   fill(prepare: () => Promise<RowEdit[]>): void;
 }
 
+export interface ReadyCellsApi {
+  /** The link, badge, button or picture that a column shows for an item, if any. */
+  widgetFor(column: Column, item: unknown, key: Key): Widget | undefined;
+}
+
 export interface ReferencesApi {
   textOf(column: Column, item: unknown): string | undefined;
   /** The titles of an item's references in a column, with `undefined` for those on their way. */
@@ -93,6 +99,7 @@ export interface PluginApis {
   live: LiveApi;
   menu: MenuApi;
   ranges: RangesApi;
+  readyCells: ReadyCellsApi;
   references: ReferencesApi;
   source: SourceApi;
   tree: TreeApi;

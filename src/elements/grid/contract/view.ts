@@ -22,6 +22,11 @@ export const LABEL_BAND = 'header';
 export interface Band {
   /** Its row has the part `NAME-row`, and its cells `NAME-cell`. */
   readonly name: string;
+  /** The item that it shows, if it is a pinned row. */
+  readonly item?: unknown;
+  /** Further parts of its row, and of a cell. */
+  readonly parts?: string;
+  partsOf?(column: Column): string | null | undefined;
   /** Neighbours that give the same group share one cell. */
   groupOf?(column: Column): GridColumnGroup | undefined;
   /** The cell's label. */

@@ -41,13 +41,14 @@ class BandCell {
     const group = band.groupOf?.(column);
     const isHeader =
       name === LABEL_BAND ? !!(column.label || column.options.header) : name === 'group-header' && !!group;
-    const placedFor = [name, layout, first, last, previous, isHeader];
+    const parts = band.partsOf?.(column) ?? '';
+    const placedFor = [name, layout, first, last, previous, isHeader, parts];
     if (!isSameList(placedFor, this.#placedFor)) {
       this.#placedFor = placedFor;
       const { classes, style } = layout.placeCell(first, last, previous);
       element.role = isHeader ? 'columnheader' : 'gridcell';
       element.className = group ? `${classes} group` : classes;
-      element.part.value = `cell ${name}-cell ${group ? '' : columnPart(column.key)}`;
+      element.part.value = `cell ${name}-cell ${group ? '' : columnPart(column.key)} ${parts}`.trim();
       element.style.cssText = style;
       element.ariaColIndex = String(first + 1);
       element.ariaColSpan = last > first ? String(last - first + 1) : null;
@@ -84,7 +85,7 @@ class BandRow {
   /** Its place in the section. */
   id = 0;
   cells: BandCell[] = [];
-  name?: string;
+  parts?: string;
 
   release(): void {
     for (const cell of this.cells) cell.release();
@@ -106,10 +107,11 @@ export class BandView {
     for (const row of this.#rows) {
       const { element } = row;
       const band = bands[row.id];
-      if (row.name !== band.name) {
-        row.name = band.name;
+      const parts = `row ${band.name}-row ${band.parts ?? ''}`.trim();
+      if (row.parts !== parts) {
+        row.parts = parts;
         element.className = `row ${band.name}`;
-        element.part.value = `row ${band.name}-row`;
+        element.part.value = parts;
       }
       element.ariaRowIndex = String(rowsBefore + row.id + 1);
       const spans: number[][] = [];

@@ -41,7 +41,8 @@ export class Status implements ReactiveController {
   get error(): Error | undefined {
     const { columnSet, plugins, results } = this.#host;
     if (this.#failure?.rows !== results.latest) this.#failure = undefined;
-    return columnSet.error ?? plugins.error ?? results.error ?? this.#failure?.error;
+    const misuse = plugins.list.find(({ error }) => error)?.error;
+    return columnSet.error ?? plugins.error ?? results.error ?? this.#failure?.error ?? misuse;
   }
 
   /** Shows that something a plugin did has failed, until it is retried or the rows change. */

@@ -4,6 +4,7 @@ import { isEmpty, isRecord } from '../../../../base/values.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { GridButton } from '../../columns/options.js';
+import type { ReadyCellsApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
@@ -101,7 +102,7 @@ function linkWidget(text: string, address: string, isFile: boolean): Widget {
 }
 
 /** Draws the cells of `link`, `badge`, `button` and `thumbnail` columns, and a model's files as links. */
-class ReadyCells implements BuiltInHooks {
+class ReadyCells implements BuiltInHooks, ReadyCellsApi {
   readonly styles = styles;
   readonly #grid: BuiltInContext;
 
@@ -110,20 +111,25 @@ class ReadyCells implements BuiltInHooks {
   }
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
-    const { link, badge, button, thumbnail, renderer } = column.options;
-    if (!isRecordRow(row) || renderer || !(link || badge || button || thumbnail || column.type === 'file'))
-      return undefined;
-    return { widget: this.#widgetFor(column, row.item, row.key) };
+    const made = isRecordRow(row) && this.widgetFor(column, row.item, row.key);
+    return made ? { widget: made } : undefined;
   }
 
-  click(event: MouseEvent, { row, column }: Place): boolean {
+  click(event: MouseEvent, { row, band, column }: Place): boolean {
+    const item = (row ?? band)?.item;
     const { button } = column.options;
-    if (!row || !button || !(event.composedPath()[0] as Element).matches('.cell-button')) return false;
-    button.onClick(row.item);
+    if (item == null || !button || !(event.composedPath()[0] as Element).matches('.cell-button')) return false;
+    button.onClick(item);
     return true;
   }
 
-  #widgetFor(column: Column, item: unknown, key: Key): Widget | undefined {
+  widgetFor(column: Column, item: unknown, key: Key): Widget | undefined {
+    const { link, badge, button, thumbnail, renderer } = column.options;
+    const isReady = link || badge || button || thumbnail || column.type === 'file';
+    return isReady && !renderer ? this.#makeWidget(column, item, key) : undefined;
+  }
+
+  #makeWidget(column: Column, item: unknown, key: Key): Widget | undefined {
     const { link, badge, button, thumbnail = column.field?.picture } = column.options;
     const value = column.read(item);
     const text = this.#grid.textOf(column, item);

@@ -48,6 +48,10 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ converter: onUnlessFalse }) thumbnail?: boolean;
   /** Gives more part names for an item's cell, separated by spaces. */
   @property({ attribute: false }) cellParts?: (item: T) => string | null | undefined;
+  /** How many visible columns an item's cell covers. `Infinity` is all the rest. A span ends at the edge of frozen columns. */
+  @property({ type: Number, attribute: 'col-span' }) colSpan?: GridColumn<T>['colSpan'];
+  /** Shows equal values in neighbouring rows as one cell. A function decides whether an item joins the one above. */
+  @property({ type: Boolean, attribute: 'merge-rows' }) mergeRows?: GridColumn<T>['mergeRows'];
   /** `false` keeps users from sorting by this column. */
   @property({ converter: onUnlessFalse }) sortable?: boolean;
   /** The ascending order of two items, for an array. */

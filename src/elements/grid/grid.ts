@@ -96,6 +96,8 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart group-footer-cell - A group's footer.
  * @csspart body-cell - A cell of data.
  * @csspart pinned-cell - A cell of a pinned row.
+ * @csspart spanning-cell - A cell that spans columns.
+ * @csspart merged-cell - Each row's piece of a cell that is merged down rows.
  * @csspart failed-cell - A cell whose renderer threw.
  * @csspart group-row - The row that heads a group of rows.
  * @csspart group-label - That group's value.
@@ -138,6 +140,7 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  *
  * @cssprop --x-thumbnail-size - The width and height of a picture in a `thumbnail` column.
  * @cssprop [--x-grid-row-height=36px] - The least height of a row.
+ * @cssprop [--x-grid-sticky-top=0px] - With `page-scroll`, the height of the page's own bar, under which the grid sticks.
  * @cssprop --x-grid-border - The `border` around the grid.
  * @cssprop --x-grid-rise-color - The flash of a number that went up.
  * @cssprop --x-grid-fall-color - The flash of a number that went down.
@@ -282,6 +285,8 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: false }) pinnedBottom?: readonly Partial<T>[] | null;
   /** Makes the grid as tall as its rows, up to 1,000 of them. */
   @property({ type: Boolean, attribute: 'auto-height', reflect: true }) autoHeight = false;
+  /** Has the page, or the nearest ancestor that scrolls, scroll the rows. The header sticks, and rows stay virtual. */
+  @property({ type: Boolean, attribute: 'page-scroll', reflect: true }) pageScroll = false;
   /** Shows this many rows at a time, with page buttons. */
   @property({ type: Number, attribute: 'page-size' }) pageSize?: number;
   /** With `pageSize`, the page that shows, from 0. */

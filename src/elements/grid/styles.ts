@@ -24,6 +24,11 @@ const frame = css`
     grid-template-columns: minmax(0, 640px);
   }
 
+  /* It has a box only where it must stick to the page. */
+  .stage {
+    display: contents;
+  }
+
   .frame {
     position: relative;
     display: flex;

@@ -65,6 +65,8 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   button?: GridButton<T>;
   thumbnail?: boolean;
   cellParts?: (item: T) => string | null | undefined;
+  colSpan?: number | ((item: T) => number | null | undefined);
+  mergeRows?: boolean | ((above: T, item: T) => boolean);
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;
   sortPaths?: string[];

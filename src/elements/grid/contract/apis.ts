@@ -6,6 +6,7 @@ import type { GridEditCause } from '../plugins/editing/options.js';
 import type { RowEdit } from '../shared/edits/row-edit.js';
 import type { Widget } from './decorations.js';
 import type { RowsRequest } from './hooks.js';
+import type { Extent } from './view.js';
 
 export interface EditingApi {
   startAt(key: Key, columnKey?: string): boolean;
@@ -35,6 +36,8 @@ export interface FiltersApi {
 }
 
 export interface GroupingApi {
+  /** How much of the view's top the stuck headings cover. */
+  readonly stuckHeight: number;
   /** Expands the outermost `levels` of groups, and collapses the rest. */
   expandLevels(levels: number): void;
   toggleAt(values: readonly unknown[], expanded?: boolean): Promise<void>;
@@ -83,6 +86,15 @@ export interface SourceApi {
   open(request: RowsRequest): RowModel;
 }
 
+export interface SpansApi {
+  /** The cell that covers a column, in an item's row. */
+  extentOf(item: unknown, index: number): Extent;
+  /** The same, in the row at an index. */
+  extentAt(rowIndex: number, index: number): Extent;
+  /** Whether an item's cell lies under the span of another. */
+  covers(item: unknown, column: Column): boolean;
+}
+
 export interface TreeApi {
   /** Takes over a change that a gesture makes to the selection, and says so. */
   changeSelection(rows: readonly Row[], selected: boolean, dropped: readonly Row[]): boolean;
@@ -102,6 +114,7 @@ export interface PluginApis {
   readyCells: ReadyCellsApi;
   references: ReferencesApi;
   source: SourceApi;
+  spans: SpansApi;
   tree: TreeApi;
 }
 

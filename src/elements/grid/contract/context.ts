@@ -15,7 +15,7 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
   readonly columnSet: ColumnSet;
   readonly columns: Column[];
   readonly selector: Selector;
-  readonly plugins: Pick<Plugins, 'loading'>;
+  readonly plugins: Plugins;
   readonly view: View;
   readonly navigation: Focus;
   readonly internals: ElementInternals;

@@ -15,6 +15,9 @@ export interface Range {
   to: number;
 }
 
+/** The columns that one cell covers, by their places in the layout. */
+export type Extent = [first: number, last: number];
+
 /** The name of the band that holds the columns' own labels. */
 export const LABEL_BAND = 'header';
 
@@ -29,6 +32,8 @@ export interface Band {
   partsOf?(column: Column): string | null | undefined;
   /** Neighbours that give the same group share one cell. */
   groupOf?(column: Column): GridColumnGroup | undefined;
+  /** The cell that covers a column, in a band whose cells span by another rule. */
+  extentOf?(index: number): Extent | undefined;
   /** The cell's label. */
   headingOf?(column: Column): GridHeading | undefined;
   /** What Lit draws in the cell, after any label. */
@@ -77,6 +82,7 @@ export interface ScrollPosition {
   readonly viewHeight: number;
   readonly firstVisible: number;
   readonly heights: {
+    readonly usual: number;
     heightOf(index: number): number;
     offsetOf(index: number): number;
     indexAt(offset: number): number;
@@ -119,6 +125,8 @@ export interface View {
   redecorate(): void;
   /** Draws at once: the rows that have entered the view or, with `everything`, all. */
   draw(everything?: boolean): void;
+  /** Draws as one step of a scroll, which leaves putting the rows' elements in order until it rests. */
+  scrolled(): void;
 }
 
 /** The focus: one active cell that the keys move. */

@@ -36,6 +36,7 @@ const hasSource: Test = ({ records }) => records.source;
 const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
+const hasSpans = anyColumn(({ options }) => options.colSpan ?? options.mergeRows);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
 const hasReadyCells = anyColumn(
   ({ options, type }) => options.link || options.badge || options.button || options.thumbnail || type === 'file',
@@ -67,6 +68,8 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   rowDrag:     { priority:  -60, when: has('rowsDraggable'),   load: () => import('./row-drag/row-drag.js') },
   rowDrop:     { priority:  -70, when: has('dropMode'),        load: () => import('./row-drag/row-drop.js') },
   grouping:    { priority:  -80, when: isGrouped,              load: () => import('./grouping/grouping.js') },
+  // After grouping, whose stuck headings it must know of.
+  spans:       { priority:  -85, when: hasSpans,               load: () => import('./spans/spans.js') },
   groupingBar: { priority:  -90, when: has('groupable'),       load: () => import('./grouping-bar/grouping-bar.js') },
   pinBottom:   { priority:  -95, when: has('pinnedBottom'),    load: async () => (await loadPinnedRows()).bottom },
   totals:      { priority: -100, when: hasTotals,              load: () => import('./totals/totals-row.js') },
@@ -89,6 +92,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   live:        { priority: -200, when: has('flashChanges'),    load: () => import('./live/live-data.js') },
   highlights:  { priority: -205, when: has('search'), optional: true, load: () => import('./highlights/highlights.js') },
   tooltips:    { priority: -210, optional: true,               load: () => import('./tooltips/tooltips.js') },
+  pageScroll:  { priority: -215, when: has('pageScroll'),      load: () => import('./page-scroll/page-scroll.js') },
   field:       { priority: -220, plugin: field },
   selection:   { priority: -230, plugin: selection },
   sorting:     { priority: -240, plugin: sorting },

@@ -8,7 +8,7 @@ const SORT_MARK_WIDTH = 18;
 
 /** The width that shows all that is drawn of a column now, or nothing if none of it is. */
 export function measureColumn(view: View, key: string): number | undefined {
-  const selector = `:scope > * > .row > [aria-colindex="${view.layout.indexOf(key) + 1}"]:not(.group)`;
+  const selector = `:scope > * > .row > [aria-colindex="${view.layout.indexOf(key) + 1}"]:not(.group, [aria-colspan])`;
   const cells = [...view.elements!.scroller.querySelectorAll<HTMLElement>(selector)];
   const widths = cells.map(({ style }) => style.width);
   // Put back before anything is painted.

@@ -3,7 +3,7 @@ import type { Column } from '../columns/column.js';
 import type { ColumnLayout } from '../columns/layout.js';
 import type { GridColumn, GridColumnGroup, GridHeading } from '../columns/options.js';
 import { firstAnswer, type Plugins } from '../contract/hooks.js';
-import { LABEL_BAND, type Band } from '../contract/view.js';
+import { LABEL_BAND, type Band, type Extent } from '../contract/view.js';
 
 export interface BandsHost {
   readonly plugins: Plugins;
@@ -55,7 +55,9 @@ export function bandsOf(host: BandsHost, columns: readonly Column[]): Record<Sid
 }
 
 /** The first and last column of the cell that covers a column in a band. */
-export function spanAt(band: Band | undefined, layout: ColumnLayout, index: number): [first: number, last: number] {
+export function spanAt(band: Band | undefined, layout: ColumnLayout, index: number): Extent {
+  const own = band?.extentOf?.(index);
+  if (own) return own;
   const { columns } = layout;
   const group = band?.groupOf?.(columns[index]);
   const shares = (other: number): boolean =>

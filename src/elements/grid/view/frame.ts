@@ -28,7 +28,8 @@ export class Frame {
   render(): TemplateResult {
     const host = this.#host;
     const { plugins, navigation, results } = host;
-    return html`${plugins.list.map((plugin) => plugin.above?.())}
+    return html`<div class="stage">
+      ${plugins.list.map((plugin) => plugin.above?.())}
       <div
         class="frame ${results.isHeldUp ? 'stale' : ''} ${results.rows.count ? '' : 'bare'}"
         @pointermove=${this.#loadTooltips}
@@ -55,7 +56,8 @@ export class Frame {
         ${navigation.gate()} ${host.status.render()}
         <div class="probe"></div>
       </div>
-      ${plugins.list.map((plugin) => plugin.below?.())}`;
+      ${plugins.list.map((plugin) => plugin.below?.())}
+    </div>`;
   }
 
   get #name(): string {

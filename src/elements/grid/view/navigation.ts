@@ -1,14 +1,15 @@
 import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../../base/values.js';
 import { inlineArrows, isTab } from '../../../core/keyboard.js';
+import type { Uses } from '../contract/apis.js';
 import type { BuiltInHooks } from '../contract/hooks.js';
-import { LABEL_BAND, type CellAddress, type Focus, type Place } from '../contract/view.js';
+import { LABEL_BAND, type CellAddress, type Extent, type Focus, type Place } from '../contract/view.js';
 import type { Results } from '../results/results.js';
 import { spanAt } from './bands.js';
 import { controlsIn } from './places.js';
 import type { Viewport } from './viewport.js';
 
-interface NavigationHost {
+interface NavigationHost extends Uses<'spans'> {
   readonly element: HTMLElement;
   readonly view: Viewport;
   readonly results: Results;
@@ -32,6 +33,16 @@ export class Navigation implements Focus, BuiltInHooks {
   }
 
   get active(): CellAddress {
+    const address = this.#wanted;
+    const spans = address.section === 'body' && this.#host.use('spans');
+    if (!spans) return address;
+    const { layout } = this.#host.view;
+    const [first] = spans.extentAt(address.index, layout.indexOf(address.columnKey));
+    return { ...address, columnKey: layout.columns[first]?.key };
+  }
+
+  /** The active row and column. The column may lie under a span, which the way up or down passes through. */
+  get #wanted(): CellAddress {
     const { view, results } = this.#host;
     const { columns } = view.layout;
     const labels = {
@@ -119,11 +130,15 @@ export class Navigation implements Focus, BuiltInHooks {
   destinationOf({ key, ctrlKey, metaKey }: KeyboardEvent): CellAddress | undefined {
     const { view, results } = this.#host;
     const { layout, bands } = view;
-    const { active } = this;
+    const active = this.#wanted;
     const { section, index } = active;
     const lastColumn = layout.columns.length - 1;
     const column = layout.indexOf(active.columnKey);
-    const [first, last] = spanAt(section === 'body' ? undefined : bands[section][index], layout, column);
+    const extentOf = (at: number): Extent =>
+      section === 'body'
+        ? (this.#host.use('spans')?.extentAt(index, at) ?? [at, at])
+        : spanAt(bands[section][index], layout, at);
+    const [first, last] = extentOf(column);
     const bodyStart = bands.header.length;
     const bodyEnd = bodyStart + results.rows.count;
     const line = index + (section === 'header' ? 0 : section === 'body' ? bodyStart : bodyEnd);
@@ -132,7 +147,7 @@ export class Navigation implements Focus, BuiltInHooks {
     const toCorner = ctrlKey || metaKey;
     const [back, forward] = inlineArrows(this.#host.element);
     const moves: Partial<Record<string, [line: number, column: number]>> = {
-      [back]: [line, first - 1],
+      [back]: [line, section === 'body' ? extentOf(first - 1)[0] : first - 1],
       [forward]: [line, last + 1],
       ArrowUp: [line - 1, column],
       ArrowDown: [line + 1, column],

@@ -118,7 +118,7 @@ export class Viewport implements View, ReactiveController {
         probe: find('probe'),
       };
       this.#decorator = new Decorator(this.elements.scroller, 'scroller');
-      this.elements.scroller.addEventListener('scroll', () => this.#scrolled(), { passive: true });
+      this.elements.scroller.addEventListener('scroll', () => this.scrolled(), { passive: true });
       if (this.#host.element.isConnected) this.#observe(this.elements);
     }
     this.draw(true);
@@ -190,18 +190,18 @@ export class Viewport implements View, ReactiveController {
     if (this.#isNews('status', [rows, rows.count, busy, error, this.busy])) this.#host.requestUpdate();
   }
 
-  #isNews(topic: 'slots' | 'rows' | 'status', values: unknown[]): boolean {
-    const before = this.#drawnFor[topic];
-    this.#drawnFor[topic] = values;
-    return !isSameList(values, before);
-  }
-
-  #scrolled(): void {
+  scrolled(): void {
     clearTimeout(this.#rest);
     this.#rest = setTimeout(() => this.draw(), REST_MS);
     this.#scrolling = true;
     this.draw();
     this.#scrolling = false;
+  }
+
+  #isNews(topic: 'slots' | 'rows' | 'status', values: unknown[]): boolean {
+    const before = this.#drawnFor[topic];
+    this.#drawnFor[topic] = values;
+    return !isSameList(values, before);
   }
 
   #observe(elements: Elements): void {

@@ -49,6 +49,11 @@ class Grouping implements BuiltInHooks, GroupingApi {
     return this.#selection.busy;
   }
 
+  get stuckHeight(): number {
+    const { heights } = this.#grid.view.scroll;
+    return Math.max(0, ...[...this.#stuck].map(([index, offset]) => offset + heights.heightOf(index)));
+  }
+
   /** The rows on screen, if they are in groups. */
   get #rows(): GroupedRows | undefined {
     const { rows } = this.#grid.results;

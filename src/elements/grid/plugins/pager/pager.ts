@@ -68,7 +68,8 @@ class Pager implements BuiltInHooks {
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     this.#shown = grid.element.page;
-    grid.view.reveal(grid.element.page * this.#size, 'start');
+    // Where the page scrolls the rows, to reveal the first would scroll it to the grid.
+    if (grid.element.page || grid.view.scroll.top) grid.view.reveal(grid.element.page * this.#size, 'start');
   }
 
   get #size(): number {

@@ -6,10 +6,10 @@ import type { Column } from '../../columns/column.js';
 import type { GridCellContext, GridHeading } from '../../columns/options.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { Widget } from '../../contract/decorations.js';
-import type { Band } from '../../contract/view.js';
+import type { Band, Extent } from '../../contract/view.js';
 import { messages } from '../../messages.js';
 
-export type PinnedContext = BuiltInContext<'readyCells'>;
+export type PinnedContext = BuiltInContext<'readyCells' | 'spans'>;
 export type Edge = 'top' | 'bottom';
 
 /** What a cell shows: a heading or a widget. */
@@ -66,6 +66,10 @@ export class PinnedBand implements Band {
       this.#report(error);
       return `pinned-${this.#edge}-row`;
     }
+  }
+
+  extentOf(index: number): Extent | undefined {
+    return this.#grid.use('spans')?.extentOf(this.item, index);
   }
 
   partsOf(column: Column): string | null | undefined {

@@ -48,6 +48,11 @@ export interface GridStateDetail extends EventDetail {
   state: GridState;
 }
 
+export interface GridViewDetail extends EventDetail {
+  /** The name of the view that is open now, if any. */
+  name?: string;
+}
+
 export interface GridRowCountDetail extends EventDetail {
   rowCount: number;
 }

@@ -46,10 +46,13 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @fires {CustomEvent<GridGroupDetail>} x-group-change - `groupBy` changed.
  * @fires {CustomEvent<GridGroupToggleDetail>} x-group-toggle - A group was expanded or collapsed.
  * @fires {CustomEvent<GridStateDetail>} x-state-change - Something in `state` changed.
+ * @fires {CustomEvent<GridViewDetail>} x-view-change - A named view was opened, saved under a new name or deleted.
  * @fires {CustomEvent<GridRowCountDetail>} x-row-count-change - The number of rows changed.
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-click - A row was clicked.
  * @fires {CustomEvent<GridItemDetail<T>>} x-item-activate - A row was double-clicked, or Enter was pressed on it.
  * @fires {CustomEvent<GridCellEditDetail<T>>} x-cell-edit - A cell's new value was accepted and, over a repository, saved.
+ * @fires {CustomEvent<GridRowEditDetail<T>>} x-row-add - A row that was typed or pasted was added and, over a repository, saved.
+ * @fires {CustomEvent<GridRowEditDetail<T>>} x-row-remove - An undo removed such a row.
  * @fires {CustomEvent<GridBatchEditDetail>} x-batch-edit - A paste, fill, clear, undo or redo ended.
  * @fires {CustomEvent<GridErrorDetail>} x-load-error - Rows could not be loaded, or a property is malformed.
  * @fires {CustomEvent<GridPageDetail>} x-page-change - Another page shows.
@@ -64,6 +67,15 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @slot empty - Shown when there are no rows and no filter.
  *
  * @csspart caption - The visible title.
+ * @csspart tool-bar - The bar that holds the views and the find field.
+ * @csspart view-button - The button that names the open view.
+ * @csspart view-name - The field in which a view is named.
+ * @csspart view-notice - What a view left out, or why it was not saved.
+ * @csspart find - The find field, with its count and buttons.
+ * @csspart find-count - The count of its matches.
+ * @csspart find-note - What it could not search.
+ * @csspart found-cell - A cell that it found.
+ * @csspart current-found-cell - The one that the user is at.
  * @csspart scroller - The scrolling area.
  * @csspart header - All the header rows.
  * @csspart footer - All the footer rows.
@@ -128,6 +140,10 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart editor - The field in a cell that is being edited.
  * @csspart edit-message - Why an editor's value was refused.
  * @csspart edit-bar - The bar with Save and Cancel.
+ * @csspart new-row - The row in which a record is added.
+ * @csspart new-cell - One of its cells.
+ * @csspart add-row - The button that opens it.
+ * @csspart new-row-bar - The bar with Add and Cancel.
  * @csspart conflict - The choice between a cell's draft and someone else's value.
  * @csspart edit-report - The account of a paste that was not accepted whole.
  * @csspart refused-cell - A cell that such a paste left unchanged.
@@ -254,6 +270,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   /** Lets users edit every column that can be written. */
   @property({ type: Boolean }) editable = false;
+  /**
+   * Lets users add rows, in a row below the others. With `range-selection`, a paste past the end adds rows too.
+   *
+   * @remarks A new row starts with the model's defaults and the `eq` values of `baseFilter`. In a tree it is a root.
+   */
+  @property({ type: Boolean, attribute: 'rows-addable' }) rowsAddable = false;
   /** Whether an edit opens one cell, or all the editable cells of its row. */
   @property({ attribute: 'edit-mode' }) editMode: 'cell' | 'row' = 'cell';
   /** Holds an edit back until Save is pressed. Without it, each field is written as it is left. */
@@ -293,6 +315,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Number }) page = 0;
   /** The name under which `state` is kept in `localStorage`. */
   @property({ attribute: 'state-key' }) stateKey?: string;
+  /**
+   * Lets users save `state` as named views, and names their list.
+   *
+   * @remarks A default view opens at the start, unless `state-key` has restored a state.
+   */
+  @property() views?: string | null;
+  /** Keeps the views in place of `localStorage`. Its records have the texts `list`, `name` and `content`, and `isDefault`. */
+  @property({ attribute: false }) viewStore?: Source<unknown> | null;
+  /** Adds a field that finds cells and steps through them, and hides no rows. Ctrl+F leads to it. */
+  @property({ type: Boolean, attribute: 'find-bar' }) findBar = false;
 
   #expansion: GridExpansion = { keys: [] };
   #items: unknown;

@@ -40,6 +40,7 @@ export class PluginSet implements Plugins {
   }
 
   get loading(): boolean {
+    if (this.#list.some((plugin) => plugin.holdsRows)) return true;
     return this.#hasArrival || [...this.#loads.keys()].some((name) => !this.#table[name].optional);
   }
 

@@ -8,6 +8,20 @@ import type { Widget } from './decorations.js';
 import type { RowsRequest } from './hooks.js';
 import type { Extent } from './view.js';
 
+export interface AddingApi {
+  /** Whether this user can add rows now. */
+  readonly isOffered: boolean;
+  /** The empty area after the last record, while the active cell is in the new row. */
+  readonly area: Area | undefined;
+  /** Whether a new row is given its value in a column. */
+  takes(column: Column): boolean;
+  /** The edit that adds a row, with no values yet. `position` counts the new rows of one paste from 1. */
+  newRow(position: number): RowEdit;
+  check(edit: RowEdit): Promise<void>;
+  /** Carries out edits that all add, or all remove. Editing calls it, so that they take their turn and can be undone. */
+  write(edits: RowEdit[], cause: GridEditCause, fromUser: boolean): Promise<void>;
+}
+
 export interface EditingApi {
   startAt(key: Key, columnKey?: string): boolean;
   commitAll(fromUser: boolean): Promise<boolean>;
@@ -16,6 +30,8 @@ export interface EditingApi {
   cancelFocused(): void;
   /** Checks and writes edits, as one step of the history. */
   apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean>;
+  /** Writes an edit that a user typed, and that has been checked. */
+  write(edit: RowEdit): Promise<void>;
   canTravel(direction: 'undo' | 'redo'): boolean;
   travel(direction: 'undo' | 'redo', fromUser: boolean): Promise<boolean>;
 }
@@ -33,6 +49,11 @@ export interface FieldApi {
 export interface FiltersApi {
   /** Puts the focus in a column's filter, which must have been drawn. */
   focusFilter(column: Column): void;
+}
+
+export interface FindApi {
+  /** The field, for a plugin that has the tool bar. */
+  render(): unknown;
 }
 
 export interface GroupingApi {
@@ -104,9 +125,11 @@ export interface TreeApi {
 
 /** By the plugin's name in the table. */
 export interface PluginApis {
+  adding: AddingApi;
   editing: EditingApi;
   field: FieldApi;
   filters: FiltersApi;
+  find: FindApi;
   grouping: GroupingApi;
   live: LiveApi;
   menu: MenuApi;

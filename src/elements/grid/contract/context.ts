@@ -4,6 +4,7 @@ import type { GridPluginContext } from '../plugin.js';
 import type { RecordStore } from '../records/record-store.js';
 import type { Results } from '../results/results.js';
 import type { Selector } from '../selection/selector.js';
+import type { GridState } from '../state/saved-state.js';
 import type { PluginApis, Uses } from './apis.js';
 import type { BuiltInHooks, Plugins } from './hooks.js';
 import type { Focus, View } from './view.js';
@@ -20,6 +21,8 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
   readonly navigation: Focus;
   readonly internals: ElementInternals;
   readonly state: {
+    /** The state that the page gave, if a stored one has taken its place. */
+    readonly replaced?: GridState;
     /** Fires the events for whatever has changed in the sort, the filters, the groups and the columns. */
     announce(fromUser: boolean): void;
     /** Keeps the steps of a gesture to itself. The function that it returns announces the outcome. */

@@ -48,6 +48,8 @@ interface CommonHooks {
 interface RowHooks {
   /** Values whose change calls for new rows. They are compared by content. */
   rowsDependOn?(): unknown[];
+  /** Keeps rows from being asked for, since the query is about to change. Request an update when it ends. */
+  readonly holdsRows?: boolean;
   createRows?(request: RowsRequest): RowModel | undefined;
 }
 
@@ -92,7 +94,7 @@ export interface BuiltInHooks extends CommonHooks, RowHooks, FrameHooks, DrawHoo
 /** The plugins in force, as the parts of the grid see them. */
 export interface Plugins {
   readonly list: readonly BuiltInHooks[];
-  /** Whether one that is wanted has yet to arrive. */
+  /** Whether one that is wanted has yet to arrive, or holds the rows back. */
   readonly loading: boolean;
 }
 

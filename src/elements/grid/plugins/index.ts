@@ -26,6 +26,7 @@ const has =
 
 const isGrouped: Test = ({ element }) => element.groupable || element.groupBy?.length;
 const hasRanges: Test = ({ element }) => element.rangeSelection || element.fillHandle;
+const isEdited: Test = (grid) => grid.element.rowsAddable || anywhere('editable')(grid);
 const isPaged: Test = ({ element }) => element.pageSize! >= 1;
 const isMulti: Test = ({ element }) => element.selectionMode === 'multi';
 const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
@@ -58,9 +59,12 @@ export const NAVIGATION_PRIORITY = -250;
 // prettier-ignore
 export const builtInPlugins: Record<string, PluginEntry> = {
   caption:     { priority:   -3, when: hasCaption,             load: () => import('./caption/caption.js') },
+  views:       { priority:   -4, when: has('views'),           load: () => import('./views/views.js') },
+  find:        { priority:   -5, when: has('findBar'),         load: () => import('./find/find.js') },
   rowNumbers:  { priority:   -6, when: has('rowNumbers'),      load: () => import('./row-numbers/row-numbers.js') },
   fillHandle:  { priority:   -8, when: has('fillHandle'),      load: () => import('./ranges/fill-handle.js') },
-  editing:     { priority:  -10, when: anywhere('editable'),   load: () => import('./editing/editing.js') },
+  adding:      { priority:   -9, when: has('rowsAddable'),     load: () => import('./editing/adding/adding.js') },
+  editing:     { priority:  -10, when: isEdited,               load: () => import('./editing/editing.js') },
   ranges:      { priority:  -20, when: hasRanges,              load: () => import('./ranges/ranges.js') },
   resize:      { priority:  -30, when: anywhere('resizable'),  load: () => import('./column-resize/column-resize.js') },
   tree:        { priority:  -40, when: isTree,                 load: () => import('./tree/tree-rows.js') },

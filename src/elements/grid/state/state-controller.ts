@@ -35,6 +35,9 @@ interface Snapshot {
 
 /** Reads and applies a grid's state, keeps it in `localStorage`, and fires the events for its changes. */
 export class StateController implements ReactiveController {
+  /** The state that the page gave, if a stored one has taken its place. */
+  replaced?: GridState;
+
   readonly #host: StateHost;
   #restoredKey?: string;
   #announced?: Snapshot;
@@ -89,7 +92,11 @@ export class StateController implements ReactiveController {
     const { stateKey } = this.#host.element;
     if (stateKey === this.#restoredKey) return;
     this.#restoredKey = stateKey;
-    this.#useStorage((key) => this.apply(localStorage.getItem(key)));
+    this.#useStorage((key) => {
+      const stored = readState(localStorage.getItem(key));
+      if (stored) this.replaced ??= this.current;
+      this.apply(stored);
+    });
   }
 
   /** Drops what a state says of paths that are not there, as soon as the columns are known. */

@@ -13,21 +13,24 @@ import { messages } from './messages.js';
 import type { GridBatchEditDetail, GridEditCause } from './options.js';
 import { rowTitle } from './row-title.js';
 import { revealEdits } from './sight.js';
+import { summaryOf } from './summary.js';
 import { Writer } from './writer.js';
 
 const CELLS_BETWEEN_PAUSES = 500;
 /** The rest of a longer account is only counted. */
 const LISTED_ROWS = 1000;
 
+const remains = ({ action }: RowEdit): boolean => action !== 'remove';
+
 /** Edits of many cells at once. What they leave unchanged is marked, and accounted for below the rows. */
 export class Batches {
   writer: Writer;
-  readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext<'adding'>;
   #running = 0;
   #saved: RowEdit[] = [];
   #refused = new Map<Key, RowEdit>();
 
-  constructor(grid: BuiltInContext) {
+  constructor(grid: BuiltInContext<'adding'>) {
     this.#grid = grid;
     this.writer = new Writer(grid);
   }
@@ -49,7 +52,7 @@ export class Batches {
       let cells = 0;
       for (const edit of edits) {
         cells += edit.values.size;
-        await checkEdit(this.#grid, edit);
+        await (edit.action ? this.#grid.use('adding')?.check(edit) : checkEdit(this.#grid, edit));
         if (cells < CELLS_BETWEEN_PAUSES) continue;
         cells = 0;
         await yieldToPage();
@@ -72,7 +75,8 @@ export class Batches {
 
   /** The mark of a cell that was refused. */
   markOf(key: Key, columnKey: string): CellDecoration | undefined {
-    const refusals = this.#refused.get(key)?.refusals;
+    const edit = this.#refused.get(key);
+    const refusals = edit?.action ? undefined : edit?.refusals;
     const reason = refusals && [...refusals].find(([{ column }]) => column.key === columnKey)?.[1];
     return reason && { parts: ['refused-cell'], attributes: { 'aria-invalid': 'true', title: reason() } };
   }
@@ -81,9 +85,6 @@ export class Batches {
     if (this.#refused.size === 0) return nothing;
     const grid = this.#grid;
     const refused = [...this.#refused.values()];
-    const cells = refused.flatMap(({ refusals }) => [...refusals.values()]);
-    const unsure = cells.filter(({ isUnsure }) => isUnsure).length;
-    const unchanged = cells.length - unsure;
     const titleOf = ({ key, item }: RowEdit): string => rowTitle(grid, key, item);
     const list = (edits: RowEdit[], describe: (edit: RowEdit) => string): string[] => [
       ...edits.slice(0, LISTED_ROWS).map(describe),
@@ -91,18 +92,12 @@ export class Batches {
     ];
     const faults = list(refused, (edit) => {
       const reasons = [...edit.refusals].map(([{ column }, reason]) =>
-        grid.t(messages.errorAt, { label: column.label, message: reason() }),
+        reason.isOfRow ? reason() : grid.t(messages.errorAt, { label: column.label, message: reason() }),
       );
       return `${titleOf(edit)} – ${reasons.join(' ')}`;
     });
-    const rows = list(this.#saved, titleOf).join(', ');
-    const summary = [
-      (this.#saved.length > 0 || unsure === 0) && grid.t(messages.saved, { count: this.#saved.length }),
-      unchanged > 0 && grid.t(messages.refused, { count: unchanged }),
-      unsure > 0 && grid.t(messages.unsure, { count: unsure }),
-    ]
-      .filter(Boolean)
-      .join(' ');
+    const rows = list(this.#saved.filter(remains), titleOf).join(', ');
+    const summary = summaryOf(grid, this.#saved, refused);
     return html`<div class="bar edit-report" part="edit-report">
       ${alertIcon()}
       <div>
@@ -134,12 +129,12 @@ export class Batches {
       this.#saved = edits.filter(({ values }) => values.size > 0);
       this.#refused = new Map(edits.filter(({ refusals }) => refusals.size > 0).map((edit) => [edit.key, edit]));
       // Not awaited, since a search for the row waits for this work to end. Its failure undoes nothing.
-      if (cause === 'undo' || cause === 'redo') revealEdits(grid, this.#saved).catch(() => {});
+      if (cause === 'undo' || cause === 'redo') revealEdits(grid, this.#saved.filter(remains)).catch(() => {});
       const saved = this.#saved.map(({ key }) => key);
       const refused = edits.flatMap(({ key, refusals }) =>
         [...refusals].map(([{ column }, reason]) => ({ key, column: column.key, message: reason() })),
       );
-      if (refused.length === 0) announce(grid.element, grid.t(messages.saved, { count: saved.length }));
+      if (refused.length === 0) announce(grid.element, summaryOf(grid, this.#saved, []));
       emit<GridBatchEditDetail>(grid.element, 'x-batch-edit', { cause, saved, refused, fromUser });
       return refused.length === 0;
     } finally {

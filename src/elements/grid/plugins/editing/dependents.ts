@@ -41,22 +41,28 @@ async function copiesFor(grid: BuiltInContext, model: Model<unknown>, edit: RowE
 
 /** Leaves out the fields that the user may not write. */
 export async function follow(grid: BuiltInContext, model: Model<unknown>, edit: RowEdit): Promise<Followed> {
-  const followed = await followFully(grid, model, edit);
+  const followed = await followFully(grid, model, edit, edit.item);
   const isAllowed = ({ column }: ColumnField): boolean =>
     grid.records.limits?.mayUpdate(edit.item, column.path) ?? true;
   return { ...followed, values: new Map([...followed.values].filter(([field]) => isAllowed(field))) };
 }
 
-async function followFully(grid: BuiltInContext, model: Model<unknown>, edit: RowEdit): Promise<Followed> {
+/** `stored` is the record that the edit changes. A new row has none. */
+export async function followFully(
+  grid: BuiltInContext,
+  model: Model<unknown>,
+  edit: RowEdit,
+  stored: unknown,
+): Promise<Followed> {
   const { values, errors } = await copiesFor(grid, model, edit);
   if (!hasConditions(model)) return { values, errors };
   const wanted = withValues(edit.item, new Map([...edit.values, ...values]));
   const findMisfits = misfitsAmong((path) => relatedSource(grid.records.source, path));
   const { record, consequences, misfits, places } = await answerWithin(LONGEST_LOOKUP_MS, () =>
-    settleFully(model, wanted, edit.item, findMisfits),
+    settleFully(model, wanted, stored, findMisfits),
   );
   for (const { path, value } of consequences) values.set(ColumnField.at(grid, path), value);
   for (const [path, error] of misfits) errors[path] = error;
-  for (const { path } of brokenLocks(model, record, edit.item, places)) errors[path] = { code: 'readOnly' };
+  for (const { path } of brokenLocks(model, record, stored, places)) errors[path] = { code: 'readOnly' };
   return { values, errors };
 }

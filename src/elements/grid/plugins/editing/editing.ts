@@ -29,7 +29,7 @@ import { editingStyles } from './styles.js';
 class Editing implements BuiltInHooks, EditingApi {
   readonly styles = editingStyles;
 
-  readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext<'adding'>;
   readonly #sessions: Sessions;
   readonly #gestures: EditGestures;
   readonly #batches: Batches;
@@ -40,7 +40,7 @@ class Editing implements BuiltInHooks, EditingApi {
   #isDrawing = false;
   #focused?: { editor: CellEditor; restore(): void };
 
-  constructor(grid: BuiltInContext) {
+  constructor(grid: BuiltInContext<'adding'>) {
     this.#grid = grid;
     this.#batches = new Batches(grid);
     this.#sessions = new Sessions(grid, this.#batches);
@@ -106,6 +106,10 @@ class Editing implements BuiltInHooks, EditingApi {
 
   apply(cause: GridEditCause, prepare: () => Promise<RowEdit[]>): Promise<boolean> {
     return this.#batches.apply(cause, prepare);
+  }
+
+  async write(edit: RowEdit): Promise<void> {
+    await this.#batches.writer.write(() => [edit], 'edit', true);
   }
 
   canTravel(direction: Direction): boolean {

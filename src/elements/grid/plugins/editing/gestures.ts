@@ -8,7 +8,7 @@ import type { Sessions } from './sessions.js';
 /** How many rows Tab looks through for an editable cell. */
 const TAB_REACH = 200;
 /** Safari ends a composition before it reports the key that ended it, and tells so only by this code. */
-const COMPOSING = 229;
+export const COMPOSING = 229;
 
 /** What keys, clicks and the focus mean to editors. */
 export class EditGestures {

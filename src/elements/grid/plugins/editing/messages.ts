@@ -20,6 +20,16 @@ export const messages = {
     '{count, plural, one {# cell may or may not have been saved.} other {# cells may or may not have been saved.}}',
     { id: 'grid.edit.unsure' },
   ),
+  removed: msg('{count, plural, one {# row was removed.} other {# rows were removed.}}', { id: 'grid.edit.removed' }),
+  notAdded: msg('{count, plural, one {# row was not added.} other {# rows were not added.}}', {
+    id: 'grid.edit.notAdded',
+  }),
+  notRemoved: msg('{count, plural, one {# row was not removed.} other {# rows were not removed.}}', {
+    id: 'grid.edit.notRemoved',
+  }),
+  unsureRows: msg('{count, plural, one {There was no answer for # row.} other {There was no answer for # rows.}}', {
+    id: 'grid.edit.unsureRows',
+  }),
   savedRows: msg('Saved: {rows}', { id: 'grid.edit.savedRows' }),
   more: msg('and {count, number} more', { id: 'grid.edit.more' }),
   dismiss: msg('Dismiss', { id: 'grid.edit.dismiss' }),

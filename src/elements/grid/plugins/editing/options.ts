@@ -25,10 +25,17 @@ export interface GridCellEditDetail<T = unknown> extends EventDetail {
   cause: GridEditCause;
 }
 
+export interface GridRowEditDetail<T = unknown> extends EventDetail {
+  key: Key;
+  /** The row as it was stored. */
+  item: T;
+  cause: GridEditCause;
+}
+
 export interface GridBatchEditDetail extends EventDetail {
   cause: GridEditCause;
   /** The keys of the rows that were written. */
   saved: Key[];
-  /** The cells that were left unchanged. */
+  /** The cells that were left unchanged. Pasted rows that were not added have the keys `+1`, `+2` and so on. */
   refused: { key: Key; column: string; message: string }[];
 }

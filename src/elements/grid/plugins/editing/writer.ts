@@ -19,7 +19,7 @@ const valuesIn = (item: unknown, fields: Values): Values =>
  */
 export class Writer {
   readonly history = new History();
-  readonly #grid: BuiltInContext;
+  readonly #grid: BuiltInContext<'adding'>;
   readonly #identity: unknown;
   readonly #source?: SourceWrites;
   /** The last word of the repository on each row that was written, for when that row is no longer loaded. */
@@ -27,7 +27,7 @@ export class Writer {
 
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(grid: BuiltInContext) {
+  constructor(grid: BuiltInContext<'adding'>) {
     this.#grid = grid;
     this.#identity = grid.records.identity;
     this.#source = grid.records.source && new SourceWrites(grid, grid.records.source);
@@ -46,8 +46,11 @@ export class Writer {
     return this.#inTurn(async () => {
       if (cause !== 'edit' && this.#source?.unsure.size) await this.#readUnsure();
       const edits = await prepare();
-      this.#catchUp(edits);
-      this.history.record(await this.#save(edits, cause, fromUser));
+      const updates = edits.filter(({ action }) => !action);
+      const additions = edits.filter(({ action }) => action);
+      this.#catchUp(updates);
+      const updated = await this.#save(updates, cause, fromUser);
+      this.history.record([...updated, ...(await this.#saveRows(additions, cause, fromUser))]);
       return edits;
     });
   }
@@ -56,7 +59,9 @@ export class Writer {
   travel(direction: Direction, fromUser: boolean): Promise<RowEdit[]> {
     return this.#inTurn(async () => {
       if (this.#source?.unsure.size) await this.#readUnsure().catch(() => {});
-      const step = this.history.steps[direction].pop() ?? [];
+      const whole = this.history.steps[direction].pop() ?? [];
+      const step = whole.filter(({ action }) => !action);
+      const rowChanges = whole.filter(({ action }) => action);
       if (this.#source) await this.#readUnversioned(step).catch(() => {});
       const edits = step.map(({ key, item, before }): RowEdit => {
         return { key, item: this.#answers.get(key) ?? item, values: new Map(before), refusals: new Map() };
@@ -74,10 +79,37 @@ export class Writer {
       const done = await this.#save(edits, direction, fromUser);
       const doneKeys = new Set(done.map(({ key }) => key));
       const failed = tried.filter(({ key }) => !doneKeys.has(key) && !this.#source?.hopeless.has(key));
-      this.history.add(direction, failed);
-      this.history.add(direction === 'undo' ? 'redo' : 'undo', done);
-      return edits;
+      const rows = await this.#reverseRows(rowChanges, direction, fromUser);
+      this.history.add(direction, [...failed, ...rows.failed]);
+      this.history.add(direction === 'undo' ? 'redo' : 'undo', [...done, ...rows.done]);
+      return [...edits, ...rows.edits];
     });
+  }
+
+  /** Removes rows that were added, or adds them again. Those that `failed` may be tried once more. */
+  async #reverseRows(
+    changes: RowChange[],
+    direction: Direction,
+    fromUser: boolean,
+  ): Promise<{ edits: RowEdit[]; done: RowChange[]; failed: RowChange[] }> {
+    const action = direction === 'undo' ? 'remove' : 'add';
+    const edits = changes.map(({ key, item, after }): RowEdit => {
+      return { action, key, item, values: new Map(after), refusals: new Map() };
+    });
+    const done = await this.#saveRows(edits, direction, fromUser);
+    if (action === 'add') this.history.rekey(new Map(changes.map(({ key }, at) => [key, edits[at].key])));
+    const failed = changes.filter((_, at) => [...edits[at].refusals.values()].some((reason) => reason.mayPass));
+    return { edits, done, failed };
+  }
+
+  async #saveRows(edits: RowEdit[], cause: GridEditCause, fromUser: boolean): Promise<RowChange[]> {
+    const adding = this.isCurrent ? this.#grid.use('adding') : undefined;
+    const isLeft = ({ values }: RowEdit): boolean => values.size > 0;
+    if (!adding) for (const edit of edits) edit.values.clear();
+    else if (edits.some(isLeft)) await adding.write(edits.filter(isLeft), cause, fromUser);
+    const done = edits.filter(isLeft);
+    if (this.#source) for (const { key, item } of done) this.#answers.set(key, item);
+    return done.map(({ action, key, item, values }) => ({ action, key, item, before: values, after: values }));
   }
 
   /** Shows what became of a row's write that got no answer. If it cannot be read, it stays unsure. */

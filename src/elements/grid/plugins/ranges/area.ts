@@ -13,7 +13,7 @@ export const MAX_FETCHED_ROWS = 10_000;
 const MAX_SINGLE_SAVES = 1000;
 
 /** Ranges write through editing, and copy references as their titles. */
-export type RangeContext = BuiltInContext<'editing' | 'references'>;
+export type RangeContext = BuiltInContext<'adding' | 'editing' | 'references'>;
 
 export type { Area };
 

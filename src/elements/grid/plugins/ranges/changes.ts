@@ -57,7 +57,7 @@ export async function fillingDown(grid: RangeContext, area: Area): Promise<RowEd
 
 /**
  * Lays text over the grid from an area's first cell on. An area that holds it a whole number of times is tiled with it.
- * `overflow` counts the cells past the last row or column.
+ * Lines past the last row become new rows where that is offered. `overflow` counts the cells that have no place.
  */
 export async function pasting(grid: RangeContext, area: Area, text: string): Promise<[RowEdit[], overflow: number]> {
   if (text.length > MAX_TEXT_LENGTH) throw new CrosshatchError('limit', grid.t(messages.tooLong));
@@ -72,7 +72,9 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
   const all = grid.columns;
   const start = all.findIndex(({ key }) => key === area.columns[0].key);
   const columns = tiles ? area.columns : all.slice(start, start + blockWidth);
-  const edits = rows.map(editOf);
+  const adding = grid.use('adding');
+  const addedCount = !tiles && adding?.isOffered ? block.length - rows.length : 0;
+  const edits = [...rows.map(editOf), ...Array.from({ length: addedCount }, (_, at) => adding!.newRow(at + 1))];
 
   for (const [at, column] of columns.entries()) {
     const field = ColumnField.of(grid, column);
@@ -82,18 +84,23 @@ export async function pasting(grid: RangeContext, area: Area, text: string): Pro
       field,
       texts.map((each) => each ?? ''),
     );
-    edits.forEach(({ item, values: accepted, refusals }, row) => {
+    edits.forEach(({ action, item, values: accepted, refusals }, row) => {
       const [cell, value] = [texts[row % block.length], values[row % block.length]];
+      if (cell === undefined) return;
       // Rows that went to a spreadsheet and back bring their read-only cells with them.
-      if (cell === undefined || isSame(value, field.read(item)) || cell === grid.textOf(column, item)) return;
+      const isPassedOver = action
+        ? !cell.trim() || !adding!.takes(column)
+        : isSame(value, field.read(item)) || cell === grid.textOf(column, item);
+      if (isPassedOver) return;
       const quoted = cell.length > QUOTED_LENGTH ? `${cell.slice(0, QUOTED_LENGTH)}…` : cell;
       // An earlier cell of the row may be what opens this one.
-      const isOpen = isEditable(grid, column, item) || isOpenedBy(grid, column, item, accepted);
+      const isOpen = action || isEditable(grid, column, item) || isOpenedBy(grid, column, item, accepted);
       if (!isOpen) refusals.set(field, () => errorMessage({ code: 'readOnly' }, grid.locale));
       else if (value === undefined) refusals.set(field, () => grid.t(messages.unreadable, { value: quoted }));
       else accepted.set(field, value);
     });
   }
-  const cut = (cells: string[], row: number): number => cells.slice(row < rows.length ? columns.length : 0).length;
-  return [edits, block.reduce((sum, cells, row) => sum + cut(cells, row), 0)];
+  const cut = (cells: string[], row: number): number => cells.slice(row < edits.length ? columns.length : 0).length;
+  const isBlankLine = ({ action, values, refusals }: RowEdit): boolean => !!action && values.size + refusals.size === 0;
+  return [edits.filter((edit) => !isBlankLine(edit)), block.reduce((sum, cells, row) => sum + cut(cells, row), 0)];
 }

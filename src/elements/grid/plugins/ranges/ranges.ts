@@ -117,10 +117,10 @@ class Ranges implements BuiltInHooks, RangesApi, ReactiveController {
   below(): TemplateResult {
     const grid = this.#grid;
     const editing = grid.use('editing');
-    const { area } = this.#selection;
-    this.#barHasArea = !!area;
+    this.#barHasArea = !!this.#selection.area;
     const button = (command: Exclude<Command, 'cut'>): TemplateResult => {
-      const isPossible = command === 'undo' || command === 'redo' ? editing!.canTravel(command) : area;
+      const isPossible =
+        command === 'undo' || command === 'redo' ? editing!.canTravel(command) : this.#areaFor(command);
       const run = (): void => {
         // The keys go on working, and a button that is about to be disabled does not take the focus with it.
         grid.element.focus({ preventScroll: true });
@@ -210,7 +210,12 @@ class Ranges implements BuiltInHooks, RangesApi, ReactiveController {
   }
 
   get #hasFocus(): boolean {
-    return !!this.#grid.element.shadowRoot!.activeElement?.matches('.body > .row > .cell:focus');
+    return !!this.#grid.element.shadowRoot!.activeElement?.matches(':is(.body > .row, .row.new) > .cell:focus');
+  }
+
+  /** A paste into the new row starts after the last record. */
+  #areaFor(command: Command): Area | undefined {
+    return (command === 'paste' ? this.#grid.use('adding')?.area : undefined) ?? this.#selection.area;
   }
 
   #isBlockForEditor(event: ClipboardEvent): boolean {
@@ -228,7 +233,7 @@ class Ranges implements BuiltInHooks, RangesApi, ReactiveController {
   };
 
   #run(command: Command, transfer?: DataTransfer | null): void {
-    void this.#commands.run(command, this.#selection.area, transfer);
+    void this.#commands.run(command, this.#areaFor(command), transfer);
     this.#grid.requestUpdate();
   }
 }

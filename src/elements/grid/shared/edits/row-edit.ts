@@ -10,10 +10,16 @@ export interface Reason {
   readonly isConflict?: boolean;
   /** The save got no answer, so the value may be stored after all. */
   readonly isUnsure?: boolean;
+  /** It is about a row that was to be added or removed, and no one cell is at fault. */
+  readonly isOfRow?: boolean;
+  /** The network was at fault, so another attempt may succeed. */
+  readonly mayPass?: boolean;
 }
 
 /** New values for one row. A cell that is refused on the way moves from `values` to `refusals`. */
 export interface RowEdit {
+  /** If the row as a whole is to be added or removed. That was done if any `values` are left. */
+  action?: 'add' | 'remove';
   key: Key;
   /** The row as it was last seen. */
   item: unknown;

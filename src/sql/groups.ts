@@ -11,7 +11,7 @@ import { numbered, type TextRow } from './select.js';
 import type { Sql } from './table.js';
 import { fromText } from './values.js';
 
-interface Figure {
+export interface Figure {
   /** What each row gives. */
   input: Sql;
   /** The aggregates of the inputs. */
@@ -26,13 +26,13 @@ interface Figures {
   read(row: TextRow): Totals;
 }
 
-function readValue({ sqlType, converted }: Operand, text: string | null, scale?: number): unknown {
+export function readValue({ sqlType, converted }: Operand, text: string | null, scale?: number): unknown {
   return converted ? readConverted(converted, text) : fromText(text, sqlType, scale);
 }
 
 const scaleAt = ({ table }: View, path: string): number | undefined => table.model.fieldAt(path)!.scale;
 
-function figureOf(rows: Rows, view: View, { path, op }: Aggregate): Figure {
+export function figureOf(rows: Rows, view: View, { path, op }: Aggregate): Figure {
   const operand = rows.operand(path);
   const { type, sqlType } = operand;
   const scale = scaleAt(view, path);

@@ -2,6 +2,7 @@ import { CrosshatchError, describeValue } from '../base/errors.js';
 import type { Key } from '../base/keys.js';
 import { readPath } from '../base/paths.js';
 import { checkHistoryQuery } from '../data/history/entries.js';
+import { checkPivotQuery } from '../data/pivot/check.js';
 import { checkGroupQuery, checkQuery, checkRowsQuery, checkTotalsQuery } from '../data/query/check-query.js';
 import { LEARN_INPUTS } from '../data/sources/field-inputs.js';
 import { unqueryablePaths } from '../data/query/support.js';
@@ -24,6 +25,7 @@ import { describeView, forgetDescriptions } from './mapping/descriptions.js';
 import { noteInputsOf } from './mapping/inputs.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
+import { selectPivot } from './pivot/select-pivot.js';
 import { inReading, sharePool, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { selectAll } from './select-all.js';
@@ -36,6 +38,7 @@ type Writes<T> = Required<Pick<FullRepository<T>, 'create' | 'update' | 'delete'
 /** What a query without a table gives: everything but the writes. */
 export interface SqlSource<T> extends Omit<FullRepository<T>, keyof Writes<T>> {
   all: NonNullable<Source<T>['all']>;
+  pivot: NonNullable<Source<T>['pivot']>;
   /** Tells of the writes that this process commits, other than in a transaction of your own. */
   subscribe: NonNullable<Source<T>['subscribe']>;
   /** The same source, with every operation confined to a scope. */
@@ -129,7 +132,7 @@ function makeSource(
       return record ?? notFound(model, key);
     });
 
-  const operations: Omit<StoreOperations<unknown>, keyof Writes<unknown> | 'pivot'> = {
+  const operations: Omit<StoreOperations<unknown>, keyof Writes<unknown>> = {
     get,
     fetch: async (query, options) => readMany(selectPage, checkQuery(model, query, sortKeys), options),
     async *all(query, options) {
@@ -143,6 +146,7 @@ function makeSource(
     },
     totals: async (query, options) => readMany(selectTotals, checkTotalsQuery(model, query), options),
     groups: async (query, options) => readMany(selectGroups, checkGroupQuery(model, query, 'groups'), options),
+    pivot: async (query, options) => readMany(selectPivot, checkPivotQuery(model, query), options),
     async distinct(query, options) {
       const page = await readMany(selectGroups, checkGroupQuery(model, query, 'distinct'), options);
       return { ...page, items: page.items.map(({ value, count }) => ({ value, count })) };

@@ -1,8 +1,8 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isEmpty } from '../../base/values.js';
-import { decimal } from '../../model/decimal.js';
+import { decimal, unitsAsText } from '../../model/decimal.js';
 import type { FieldType } from '../../model/model.js';
-import { scaleOf } from '../../model/scalars.js';
+import { scaleOf, toDecimal } from '../../model/scalars.js';
 import { hasTrait } from '../../model/traits.js';
 import { groupFilter } from '../query/aggregates.js';
 import { DECIMAL_TEXT, magnitudeReader } from '../query/compare.js';
@@ -20,16 +20,16 @@ import {
 import { isPeriod, PERIODS, type Dimension, type Period } from './query.js';
 import { zoneNamed, type Zone } from './time-zone.js';
 
-/** The periods or ranges of a dimension. Each has a number, which is cheap to find and to compare. */
+/** The periods or ranges of a dimension. Each has a code, which is cheap to find and to compare. */
 export interface Buckets {
   /** It is `null` for an empty value, and for one that is no date or number. */
-  indexOf(this: void, value: unknown): number | null;
+  codeOf(this: void, value: unknown): number | bigint | null;
   /** The first day, or the lower end. */
-  startOf(index: number): string | number;
+  startOf(code: number | bigint): string | number;
   filterOf(start: unknown): Filter;
 }
 
-const MAX_SIZE = 1e15;
+const MAX_SIZE = 1e12;
 const MAX_PLACES = 6;
 /** A double tells apart all decimals of up to this many digits. */
 const EXACT_DIGITS = 15;
@@ -40,7 +40,7 @@ export function checkBucket({ path, by }: Dimension, type: FieldType | undefined
   if (by === undefined) return;
   const isSize = typeof by === 'number' && by > 0 && by <= MAX_SIZE && scaleOf(by) <= MAX_PLACES;
   if (!isSize && !isPeriod(by)) {
-    const choices = `${PERIODS.join(', ')} or a positive number of at most ${MAX_PLACES} decimal places`;
+    const choices = `${PERIODS.join(', ')} or a number from 0.000001 to 1,000,000,000,000, with at most ${MAX_PLACES} decimal places`;
     throw new CrosshatchError('invalid', `"${path}" can be grouped by ${choices}, not by ${describeValue(by)}.`);
   }
   if (!type || (isSize ? hasTrait(type, 'numeric') : hasPeriods(type))) return;
@@ -76,8 +76,8 @@ function periodFinder(period: Period, dayOf: (code: number) => number): (code: n
 function dateBuckets(path: string, period: Period): Buckets {
   const find = periodFinder(period, dayOfDigits);
   return {
-    indexOf: (value) => (isEmpty(value) ? null : find(digitsOfDate(value))),
-    startOf: dayText,
+    codeOf: (value) => (isEmpty(value) ? null : find(digitsOfDate(value))),
+    startOf: (day) => dayText(Number(day)),
     filterOf(start) {
       if (start === null) return outsideAll(path, dayText(0));
       const end = periodStart(dayOfText(start as string), period, 1);
@@ -110,12 +110,12 @@ function instantBuckets(path: string, period: Period, zone: Zone): Buckets {
   const find = periodFinder(period, (day) => day);
   const farthest = (LAST_DAY + 2) * DAY_SECONDS;
   return {
-    indexOf(value) {
+    codeOf(value) {
       const seconds = isEmpty(value) ? NaN : instantOf(value) / 1000;
       if (!(Math.abs(seconds) < farthest)) return null;
       return find(Math.floor((seconds + zone.offsetAt(seconds)) / DAY_SECONDS));
     },
-    startOf: dayText,
+    startOf: (day) => dayText(Number(day)),
     filterOf(start) {
       if (start === null) return outsideAll(path, instantText(0));
       const day = dayOfText(start as string);
@@ -126,10 +126,11 @@ function instantBuckets(path: string, period: Period, zone: Zone): Buckets {
   };
 }
 
-/** A range's size as a fraction of whole numbers. A multiple of it is then the double that its digits would give. */
-export function fractionOf(size: number): { units: number; divisor: number } {
-  const divisor = 10 ** scaleOf(size);
-  return { units: Math.round(size * divisor), divisor };
+/** A range's lower end, from the units of its last decimal place. One that a number cannot hold is text. */
+export function rangeStart(units: bigint, places: number, type: FieldType | undefined): string | number {
+  const text = unitsAsText(units, places);
+  const isTooLong = type === 'integer' && Math.abs(Number(text)) > Number.MAX_SAFE_INTEGER;
+  return type === 'decimal' || isTooLong ? text : Number(text);
 }
 
 /** The upper end of a range, which is not in it. */
@@ -138,21 +139,35 @@ export function rangeEnd(start: string | number, size: number): string | number 
   return typeof start === 'string' ? end : Number(end);
 }
 
+/** A decimal in units of a decimal place, rounded down. */
+function exactUnitsOf(text: string, places: number): bigint {
+  const [whole, fraction = ''] = text.split('.');
+  const units = BigInt(whole + fraction.slice(0, places).padEnd(places, '0'));
+  return text[0] === '-' && /[1-9]/.test(fraction.slice(places)) ? units - 1n : units;
+}
+
 function rangeBuckets(path: string, size: number, type: FieldType | undefined): Buckets {
   const numberOf = magnitudeReader('number');
-  const { units, divisor } = fractionOf(size);
-  const isDecimal = type === 'decimal';
-  const exactStart = (index: number): string => decimal.multiply(index, size)!;
+  const places = scaleOf(size);
+  const divisor = 10 ** places;
+  const step = Math.round(size * divisor);
+  const bigStep = BigInt(step);
   return {
-    indexOf(value) {
+    codeOf(value) {
       const number = isEmpty(value) ? NaN : numberOf(value);
       if (!Number.isFinite(number)) return null;
-      const nearest = Math.round(number / size) + 0;
-      const isLong = isDecimal && typeof value === 'string' && value.length > EXACT_DIGITS && DECIMAL_TEXT.test(value);
-      const isBelow = isLong ? decimal.compare(value, exactStart(nearest)) < 0 : number < (nearest * units) / divisor;
-      return isBelow ? nearest - 1 : nearest;
+      const nearest = Math.round(number * divisor);
+      const isLong = typeof value === 'string' && value.length > EXACT_DIGITS && DECIMAL_TEXT.test(value);
+      if (isLong || Math.abs(nearest) > 10 ** EXACT_DIGITS) {
+        const text = isLong || typeof value === 'bigint' ? String(value) : toDecimal(number);
+        const units = exactUnitsOf(text, places);
+        return units - (((units % bigStep) + bigStep) % bigStep);
+      }
+      // It is compared as a filter does: 0.29 × 100 alone is under 29.
+      const units = number < nearest / divisor ? nearest - 1 : nearest;
+      return Math.floor(units / step) * step;
     },
-    startOf: (index) => (isDecimal ? exactStart(index) : Number(exactStart(index))),
+    startOf: (code) => rangeStart(BigInt(code), places, type),
     filterOf: (start) =>
       start === null ? outsideAll(path, 0) : between(path, start, rangeEnd(start as string | number, size)),
   };

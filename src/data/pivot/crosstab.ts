@@ -89,10 +89,14 @@ export class Crosstab<Cell> {
   }
 
   add(row: Member, column: Member, cell: Cell): Cell {
-    if (++this.#size > this.#limit) refuseSize('cells', this.#limit, [...this.rows.levels, ...this.columns.levels]);
+    if (++this.#size > this.#limit) this.refuseMoreCells();
     const cells = this.#cells.get(column) ?? new Map<Member, Cell>();
     this.#cells.set(column, cells.set(row, cell));
     return cell;
+  }
+
+  refuseMoreCells(): never {
+    refuseSize('cells', this.#limit, [...this.rows.levels, ...this.columns.levels]);
   }
 
   *[Symbol.iterator](): Iterator<Cell> {

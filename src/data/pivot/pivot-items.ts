@@ -103,7 +103,7 @@ class Counter {
       let found: Route | Tally | undefined = start;
       for (let depth = 0; found && depth < levels.length; depth++) {
         const { read, buckets } = levels[depth];
-        found = (found as Route).get(buckets ? buckets.indexOf(read(item)) : read(item));
+        found = (found as Route).get(buckets ? buckets.codeOf(read(item)) : read(item));
       }
       const tally = (found as Tally | undefined) ?? this.#findTally(item);
       tally.count++;
@@ -133,7 +133,7 @@ const readerOf = (context: PivotContext, path: string): Reader => context.reader
 
 function codeOf({ path, read, buckets }: Level, item: unknown): unknown {
   const value = read(item);
-  if (buckets) return buckets.indexOf(value);
+  if (buckets) return buckets.codeOf(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   const held = Array.isArray(value) ? 'several values' : 'objects';
   throw new CrosshatchError('invalid', `Rows cannot be grouped by "${path}", which holds ${held}.`);

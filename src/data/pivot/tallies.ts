@@ -5,22 +5,22 @@ import type { Member } from './member.js';
 import { pivotPaths, type CheckedPivotQuery, type PivotCell, type PivotResult } from './query.js';
 
 /** The running figures of one cell. */
-export interface Tally<Figure extends Accumulator = Accumulator> {
+export interface Tally {
   readonly row: Member;
   readonly column: Member;
   count: number;
   /** One for each of the query's values. */
-  readonly figures: readonly Figure[];
+  readonly figures: readonly Accumulator[];
 }
 
 /** The cells of a pivot while it is worked out. Records go into the innermost, which are added up at the end. */
-export class Tallies<Figure extends Accumulator = Accumulator> {
+export class Tallies {
   readonly #query: CheckedPivotQuery;
   readonly #typeOf: TypeReader;
-  readonly #makers: readonly (() => Figure)[];
-  readonly #table: Crosstab<Tally<Figure>>;
+  readonly #makers: readonly (() => Accumulator)[];
+  readonly #table: Crosstab<Tally>;
 
-  constructor(query: CheckedPivotQuery, typeOf: TypeReader, makers: readonly (() => Figure)[]) {
+  constructor(query: CheckedPivotQuery, typeOf: TypeReader, makers: readonly (() => Accumulator)[]) {
     this.#query = query;
     this.#typeOf = typeOf;
     this.#makers = makers;
@@ -29,8 +29,12 @@ export class Tallies<Figure extends Accumulator = Accumulator> {
   }
 
   /** The cell with some values. A new one is made with its subtotals, so that the limits count those at once. */
-  at(row: readonly unknown[], column: readonly unknown[]): Tally<Figure> {
+  at(row: readonly unknown[], column: readonly unknown[]): Tally {
     return this.#tallyOf(this.#table.rows.memberAt(row), this.#table.columns.memberAt(column));
+  }
+
+  refuseMoreCells(): never {
+    return this.#table.refuseMoreCells();
   }
 
   *finish(): Work<PivotResult> {
@@ -47,7 +51,7 @@ export class Tallies<Figure extends Accumulator = Accumulator> {
     return { cells, types: Object.fromEntries(pivotPaths(this.#query).map((path) => [path, this.#typeOf(path)])) };
   }
 
-  #tallyOf(row: Member, column: Member): Tally<Figure> {
+  #tallyOf(row: Member, column: Member): Tally {
     const known = this.#table.get(row, column);
     if (known) return known;
     if (row.parent) this.#tallyOf(row.parent, column);
@@ -55,7 +59,7 @@ export class Tallies<Figure extends Accumulator = Accumulator> {
     return this.#table.add(row, column, { row, column, count: 0, figures: this.#makers.map((make) => make()) });
   }
 
-  #addUp(innermost: Tally<Figure>): void {
+  #addUp(innermost: Tally): void {
     for (let row: Member | undefined = innermost.row; row; row = row.parent) {
       for (let column: Member | undefined = innermost.column; column; column = column.parent) {
         const total = this.#table.get(row, column)!;

@@ -5,7 +5,11 @@ import { comparisonOf } from './compare.js';
 export function identityReader(type: FieldType | undefined): (value: unknown) => unknown {
   if (type === 'decimal')
     return (value) => String(value).replace(/^-?0*(?:\.0*)?$|(?<=^-?)0+|\.0*$|(?<=\.\d*)0+$/g, '');
-  const { magnitudeOf, standIn } = comparisonOf(type);
+  const { magnitudeOf, standIn, hasDigits } = comparisonOf(type);
   if (standIn) return standIn;
-  return (value) => magnitudeOf(value) || (Number.isNaN(magnitudeOf(value)) ? String(value) : 0);
+  return (value) => {
+    const magnitude = magnitudeOf(value);
+    const mayBeRounded = hasDigits && Math.abs(magnitude) > Number.MAX_SAFE_INTEGER;
+    return Number.isNaN(magnitude) || mayBeRounded ? String(value) : magnitude || 0;
+  };
 }

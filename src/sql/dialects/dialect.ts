@@ -38,7 +38,7 @@ export interface SqlType {
   /** By the column's own equality, which finds keys. */
   isAmong(value: Sql, list: readonly unknown[]): Sql;
   /** For text whose own equality may ignore case, accents or spaces at the end. */
-  exactly?: { of(value: Sql): Sql; isAmong(value: Sql, list: readonly unknown[]): Sql };
+  exactly?: { of(this: void, value: Sql): Sql; isAmong(value: Sql, list: readonly unknown[]): Sql };
   blank?: Blank;
   /** A column may round a value with many digits, and say nothing. */
   mayRound?: boolean;
@@ -88,6 +88,22 @@ export interface BytesSql {
   decodeNumber(bytes: Sql): Sql;
 }
 
+/** What periods and ranges are made from. None of it needs tables of time zones. */
+export interface BucketSql {
+  /** A date or an instant as whole seconds since 1970, in UTC. */
+  secondsOf(value: Sql): Sql;
+  /** A number such as 202601, for the seconds at which a day begins. */
+  monthAt(seconds: Sql): Sql;
+  /** A number in units of a decimal place, rounded down to a whole number. */
+  unitsOf(value: Sql, places: number, type: FieldType): Sql;
+  /** From here on, `unitsOf` is not exact. */
+  maxUnits?: number;
+  /** Where a column of numbers can hold anything: a value that sorts as its number does, or null if it is none. */
+  inOrder?(value: Sql): Sql;
+  /** Ends a subquery, so that its columns are worked out once and not for each use. */
+  once: Sql;
+}
+
 /** Stopping a statement from another connection. */
 export interface Cancelling {
   /** Selects the `name` of this connection's server process, and readies it to be stopped. */
@@ -123,6 +139,7 @@ export interface Dialect {
   typeOf(type: FieldType, stored?: ColumnType, values?: Sql): SqlType;
   json: JsonSql;
   bytes: BytesSql;
+  buckets: BucketSql;
   concat(texts: Sql[]): Sql;
   /** Whether text has a fragment, in any case but with the same accents. */
   finds(text: Sql, fragment: string, isAtStart: boolean): Sql;

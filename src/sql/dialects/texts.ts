@@ -76,3 +76,10 @@ export function standardSort(value: Sql, isDescending: boolean, isNullFirst?: bo
   const nulls = isNullFirst === undefined ? '' : ` nulls ${isNullFirst ? 'first' : 'last'}`;
   return sql`${value} ${directionOf(isDescending)}${sql.raw(nulls)}`;
 }
+
+/** A double in units of a decimal place, rounded down. It is compared as a filter does: 0.29 × 100 alone is under 29. */
+export function unitsOfDouble(value: Sql, places: number): Sql {
+  const divisor = sql.raw(`1e${places}`);
+  const nearest = sql`round(${value} * ${divisor})`;
+  return sql`(${nearest} - case when ${value} < ${nearest} / ${divisor} then 1 else 0 end)`;
+}

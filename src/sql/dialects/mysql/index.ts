@@ -5,6 +5,7 @@ import type { Dialect, JsonSql } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
 import { directionOf, writtenOut } from '../texts.js';
+import { buckets } from './buckets.js';
 import { text, typeOf } from './types.js';
 
 const LOCK_WAIT_SECONDS = 50;
@@ -106,6 +107,7 @@ export const mysql: Dialect = {
     decode: text,
     decodeNumber: (bytes) => sql`cast(${bytes} as unsigned)`,
   },
+  buckets,
   concat: (texts) => sql`concat(${sql.join(texts)})`,
   finds(value, fragment, isAtStart) {
     const pattern = sql.val(`${isAtStart ? '' : '%'}${fragment.replace(/[!%_]/g, '!$&')}%`);

@@ -5,6 +5,7 @@ import type { Database, Sql, TextRow } from '../../database.js';
 import type { Dialect, JsonSql, JsonStep } from '../dialect.js';
 import { pathText } from '../json-path.js';
 import { standardSort } from '../texts.js';
+import { buckets } from './buckets.js';
 import { cancelRequestFor } from './cancel-request.js';
 import { planner } from './planner.js';
 import { typeOf } from './types.js';
@@ -74,6 +75,7 @@ export const postgres: Dialect = {
     decode: (bytes) => sql`convert_from(${bytes}, 'UTF8')`,
     decodeNumber: (bytes) => sql`convert_from(${bytes}, 'UTF8')::int`,
   },
+  buckets,
   concat: (texts) => sql`(${sql.join(texts, sql` || `)})`,
   finds: (text, fragment, isAtStart) =>
     sql`${text} ilike ${`${isAtStart ? '' : '%'}${fragment.replace(/[\\%_]/g, '\\$&')}%`}`,

@@ -46,3 +46,19 @@ export function readDecimalOrKey(text: string, scale?: number): unknown {
   if (!negative) return readDecimal(text, scale);
   return readDecimal(`-0${negative.replace(/[a-j]/g, (letter) => String(MIRRORED.indexOf(letter)))}`, scale);
 }
+
+export const isDecimalKey = (value: Sql): Sql =>
+  sql`(${value} glob 'p[0-9][0-9][0-9]*.*' or ${value} glob 'n[a-j][a-j][a-j]*.*~')`;
+
+/** A key's decimal in units of a decimal place, rounded down. */
+export function unitsOfKey(key: Sql, places: number): Sql {
+  const plain = [...MIRRORED].reduce(
+    (text, letter, digit) => sql`replace(${text}, ${sql.lit(letter)}, ${sql.lit(`${digit}`)})`,
+    sql`rtrim(substr(${key}, 5), '~')`,
+  );
+  const end = sql`(instr(${key}, '.') - 5 + ${sql.lit(places)})`;
+  const cut = (digits: Sql): Sql => sql`cast(substr(replace(${digits}, '.', '') || '000000', 1, ${end}) as integer)`;
+  // A key has no zeros at its end, so any digit that is cut off takes a negative number further down.
+  const isCut = sql`(length(${key}) - 6 > ${end})`;
+  return sql`iif(${key} glob 'p*', ${cut(sql`substr(${key}, 5)`)}, -${cut(plain)} - ${isCut})`;
+}

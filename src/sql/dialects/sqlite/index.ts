@@ -5,6 +5,7 @@ import { EACH, type Dialect, type JsonSql, type JsonStep, type JsonValues } from
 import { pathText } from '../json-path.js';
 import { streamRows } from '../streaming.js';
 import { standardSort } from '../texts.js';
+import { buckets } from './buckets.js';
 import { spells } from './glob.js';
 import { typeOf } from './types.js';
 
@@ -57,6 +58,7 @@ export const sqlite: Dialect = {
     decode: (bytes) => sql`cast(${bytes} as text)`,
     decodeNumber: (bytes) => sql`cast(${bytes} as integer)`,
   },
+  buckets,
   concat: (texts) => sql`(${sql.join(texts, sql` || `)})`,
   finds: (text, fragment, isAtStart) => spells(text, { places: [...fragment].map(casesOf), isAtStart }),
   spells,

@@ -8,7 +8,7 @@ import { alertStyles, progressStyles } from '../../core/widget-styles.js';
 import type { Filter, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
-import type { PartialRepository } from '../../data/sources/source.js';
+import type { PartialRepository, Source } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
 import type { PathHint } from '../../model/path-types.js';
 import { conflictStyles } from '../form/conflict-styles.js';
@@ -51,6 +51,7 @@ import { importFromFile } from './transfer.js';
  * @fires {CustomEvent<CrudDeleteDetail<T>>} x-delete - Records were deleted.
  * @fires {CustomEvent<CrudBeforeBulkEditDetail<T>>} x-before-bulk-edit - Previewed changes are about to be saved. Cancelable.
  * @fires {CustomEvent<CrudBulkEditDetail<T>>} x-bulk-edit - A bulk edit changed records.
+ * @fires {CustomEvent<GridViewDetail>} x-view-change - A named view was opened, saved under a new name or deleted.
  * @fires {CustomEvent<CrudImportDetail>} x-import - Records were imported from a file.
  * @slot toolbar - More controls, after the built-in buttons.
  * @slot grid - An `<x-grid>` of your own.
@@ -119,6 +120,10 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ type: Boolean, attribute: 'filter-builder' }) filterBuilder = false;
   /** Shows the conditions of `filter` above the rows, as chips that users can remove. */
   @property({ type: Boolean, attribute: 'filter-chips' }) filterChips = false;
+  /** Lets users save named views of the list, as a grid's `views` does. The built-in grid then has column menus. */
+  @property() views?: string | null;
+  /** Keeps the views in place of `localStorage`. */
+  @property({ attribute: false }) viewStore?: Source<unknown> | null;
   /** How many rows a user can select; one unless this is set, or any number with `bulkEdit`. */
   @property({ attribute: 'selection-mode' }) selectionMode?: GridSelectionMode;
   /** The grid's accessible name, and the name of an exported file. */

@@ -23,6 +23,8 @@ export interface CrudElement extends CrosshatchElement {
   readonly filterOperators: boolean;
   readonly filterBuilder: boolean;
   readonly filterChips: boolean;
+  readonly views?: string | null;
+  readonly viewStore?: unknown;
   readonly selectionMode?: GridSelectionMode;
   readonly label?: string;
   readonly labelKey?: string;

@@ -4,12 +4,14 @@ import { emit } from '../../core/events.js';
 import type { Unsaved } from '../../core/unsaved.js';
 import { conditionsOf } from '../../data/query/filter.js';
 import type { RowSelection } from '../../data/rows/selection.js';
-import type { GridItemDetail, GridSelectionDetail, XGrid } from '../grid/index.js';
+import type { GridItemDetail, GridSelectionDetail, GridViewDetail, XGrid } from '../grid/index.js';
 import type { CrudHost } from './host.js';
 import { withLightRenderers } from './light-renderers.js';
 import type { MasterLink } from './master-link.js';
 import type { CrudOperation, Values } from './options.js';
 import { SAMPLE_SIZE } from './records.js';
+
+const COMPARED_BY_IDENTITY = ['source', 'model', 'viewStore'];
 
 interface ListHost extends CrudHost {
   readonly editor: {
@@ -93,20 +95,22 @@ export class List {
     const host = this.#host;
     const { records, link } = host;
     const { grid, columns, sort, filter, search, filterRow, bulkEdit } = host.element;
-    const { filterOperators, filterBuilder, filterChips } = host.element;
+    const { filterOperators, filterBuilder, filterChips, views, viewStore } = host.element;
     const selectionMode = host.element.selectionMode ?? (bulkEdit && !grid.slot ? 'multi' : undefined);
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },
       ...{ filterOperators, filterBuilder, filterChips },
+      ...{ views, viewStore, columnMenu: views && !grid.slot ? true : undefined },
       label: host.listName ?? (grid.slot ? undefined : records.declared?.name),
       source: link.isWaiting ? undefined : records.source,
       model: records.declared,
       baseFilter: link.filter,
     };
     for (const [name, value] of Object.entries(settings)) {
-      const isUnchanged =
-        name === 'source' || name === 'model' ? value === this.#told[name] : isSame(value, this.#told[name]);
+      const isUnchanged = COMPARED_BY_IDENTITY.includes(name)
+        ? value === this.#told[name]
+        : isSame(value, this.#told[name]);
       if (isUnchanged) continue;
       const isInShadow = name === 'columns' && columns && !grid.slot;
       Object.assign(grid, { [name]: isInShadow ? withLightRenderers(host.element, columns) : value });
@@ -173,6 +177,7 @@ export class List {
       if (typeof grid.filter !== 'function') host.element.filter = grid.filter;
       host.element.search = grid.search;
     });
+    on<GridViewDetail>('x-view-change', (detail) => emit(host.element, 'x-view-change', detail));
     on('x-row-count-change', () => host.requestUpdate());
     on<GridSelectionDetail>('x-selection-change', ({ fromUser }) => this.#selectionChanged(fromUser));
     on<GridItemDetail>('x-item-activate', ({ key }) => this.#open(key, true));

@@ -2,6 +2,7 @@ import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { AddressController } from '../../core/address-controller.js';
+import type { EventDetail } from '../../core/events.js';
 import { knownPartOf } from '../../data/query/known-paths.js';
 import { filterInAddress, sortInAddress } from '../../data/rest/address-query.js';
 import { toParameters } from '../../data/rest/wire.js';
@@ -28,10 +29,13 @@ export class UrlState implements ReactiveController {
   #seen?: { pathname: string; place: Place };
   #following = 0;
   #wasTyping = false;
+  /** The default view has opened, which is no step that Back should take back. */
+  #hasDefaultOpened = false;
 
   constructor(host: UrlHost) {
     this.#host = host;
     host.element.addController(this);
+    host.element.addEventListener('x-view-change', this.#viewOpened);
   }
 
   get #isOn(): boolean {
@@ -68,7 +72,9 @@ export class UrlState implements ReactiveController {
     // One entry in the history for a whole word, not one for each letter.
     const isTyping = changed.every((name) => name === 'filter' || name === 'search');
     const wasJustSaved = 'add' in this.#written && 'record' in place;
-    this.#write((isTyping && this.#wasTyping) || wasJustSaved ? 'replaceState' : 'pushState');
+    const isSameStep = (isTyping && this.#wasTyping) || wasJustSaved || this.#hasDefaultOpened;
+    this.#write(isSameStep ? 'replaceState' : 'pushState');
+    this.#hasDefaultOpened = false;
     this.#wasTyping = isTyping;
   }
 
@@ -111,6 +117,17 @@ export class UrlState implements ReactiveController {
     history[how](history.state, '', url);
     this.#noteAddress();
   }
+
+  /** A link's sort and filter outrank those of the default view. */
+  readonly #viewOpened = (event: Event): void => {
+    if (!this.#isOn || (event as CustomEvent<EventDetail>).detail.fromUser) return;
+    const { element, list } = this.#host;
+    const { grid } = list;
+    const linked = this.#read();
+    const isLinked = 'sort' in linked || 'filter' in linked;
+    if (isLinked) Object.assign(grid, { sort: element.sort, filter: element.filter });
+    else this.#hasDefaultOpened = !isSame([grid.sort, grid.filter ?? null], [element.sort, element.filter ?? null]);
+  };
 
   readonly #moved = (): void => {
     if (this.#isOn && this.#usual) void this.#follow();

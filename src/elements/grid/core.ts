@@ -83,6 +83,10 @@ export class GridCore implements BuiltInContext<keyof PluginApis> {
     return this.use('references')?.textOf(column, item) ?? column.text(item);
   }
 
+  isCovered(column: Column, item: unknown): boolean {
+    return !!this.use('spans')?.covers(item, column);
+  }
+
   *loadedItems(): Iterable<unknown> {
     const { items } = this.records;
     const { childrenPath } = this.element;

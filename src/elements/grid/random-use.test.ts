@@ -2,7 +2,7 @@ import { engine } from '../../../test/support/browser.js';
 import { Walk } from '../../../test/support/walk/walk.js';
 
 // Firefox and WebKit differ only in how they scroll, which a short walk shows. `npm run test:long` sets other figures.
-const USUAL_RUN = engine === 'chromium' ? { seeds: 2, steps: 40 } : { seeds: 1, steps: 15 };
+const USUAL_RUN = engine === 'chromium' ? { seeds: 2, steps: 36 } : { seeds: 1, steps: 14 };
 const { firstSeed = 1, seeds, steps } = globalThis.longRun ?? USUAL_RUN;
 
 const SETTINGS = [

@@ -1,5 +1,6 @@
 // Each action does one thing to the grid and the same to the reference, and says what it did.
 import { headerOf, partsOf, scrollerOf } from '../grid.js';
+import { applyLayout } from './layout.js';
 import { Choice } from './reference.js';
 
 const TEAMS = ['blue', 'green', 'red', 'white'];
@@ -46,7 +47,7 @@ function filter({ grid, reference, random }) {
 }
 
 function scroll({ grid, random }) {
-  const scroller = scrollerOf(grid);
+  const scroller = grid.pageScroll ? document.scrollingElement : scrollerOf(grid);
   const { scrollTop, scrollHeight } = scroller;
   const near = scrollTop + random.below(800) - 300;
   scroller.scrollTop = random.pick([near, near, random.below(scrollHeight), scrollHeight, 0]);
@@ -126,7 +127,7 @@ async function edit(walk) {
   await walk.settle();
   const row = walk.pickRow();
   const [key, value] = [random.pick(['stock', 'stock', 'age']), random.below(100)];
-  if (!row || reference.hidden.has(key)) return 'no cell';
+  if (!row || reference.hidden.has(key) || reference.coveredIn(row) === key) return 'no cell';
   if (!(await walk.serve(grid.startEdit(row.id, key)))) throw new Error(`Row ${row.id} could not be edited.`);
   await walk.settle();
   const [editor] = partsOf(grid, 'editor');
@@ -158,6 +159,14 @@ function hideColumn({ grid, reference, random }) {
   if (!reference.hidden.delete(key) && random.chance(0.4)) reference.hidden.add(key);
   grid.updateColumn(key, { hidden: reference.hidden.has(key) });
   return `${key} ${reference.hidden.has(key)}`;
+}
+
+function changeLayout(walk) {
+  const { layout } = walk.reference;
+  const name = walk.random.pick(Object.keys(layout));
+  layout[name] = !layout[name];
+  applyLayout(walk);
+  return `${name} ${layout[name]}`;
 }
 
 async function changeData(walk) {
@@ -199,5 +208,5 @@ async function changeData(walk) {
 /** One that is listed twice comes twice as often. */
 export const actions = [
   ...[sort, sort, filter, filter, scroll, scroll, scroll, jump, select, select, selectMany],
-  ...[expand, expand, edit, edit, moveColumn, hideColumn, changeData, changeData],
+  ...[expand, expand, edit, edit, moveColumn, hideColumn, changeLayout, changeData, changeData],
 ];

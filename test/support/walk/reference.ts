@@ -1,4 +1,5 @@
 // What a grid should show, worked out in the plainest way and with none of the grid's code.
+import { spansColumns } from './layout.js';
 
 function passes(record, filter) {
   if (!filter) return true;
@@ -42,6 +43,7 @@ export class Choice {
 export class Reference {
   columns = ['id', 'name', 'team', 'age', 'stock'];
   hidden = new Set();
+  layout = { pins: false, spans: false, pageScroll: false };
   sort = [];
   filter = undefined;
   search = '';
@@ -81,6 +83,12 @@ export class Reference {
       .filter((record) => values.every((value, at) => record[this.groupBy[at]] === value));
   }
 
+  /** The column that lies under a record's span, if any does. */
+  coveredIn(record) {
+    const columns = this.visibleColumns;
+    return this.layout.spans && spansColumns(record) ? columns[columns.indexOf('id') + 1] : undefined;
+  }
+
   find(id) {
     return this.records.find((record) => record.id === id);
   }
@@ -113,7 +121,7 @@ export class Reference {
   }
 
   #lineOf(record, place = '') {
-    const cells = this.visibleColumns.map((key) => record[key] ?? '');
+    const cells = this.visibleColumns.map((key) => (key === this.coveredIn(record) ? '' : (record[key] ?? '')));
     return `${place}${cells.join('|')}${this.selection.has(record) ? ' selected' : ''}`;
   }
 

@@ -3,6 +3,7 @@ import { arraySource } from '../../../src/data/index.js';
 import { defineModel } from '../../../src/model/index.js';
 import { gridWith, partsOf, scrollerOf } from '../grid.js';
 import { actions, newRecord } from './actions.js';
+import { applyLayout, compareLayout } from './layout.js';
 import { randomFrom } from './random.js';
 import { Reference } from './reference.js';
 import { columnsOf, screenOf, totalOf } from './screen.js';
@@ -65,6 +66,10 @@ export class Walk {
       expandedGroupLevels: reference.openLevels,
       ...{ selectionMode: 'multi', editable: true, reorderable: true },
     });
+    this.grid.style.height = '464px';
+    for (const name in reference.layout) reference.layout[name] = random.chance(0.5);
+    this.log.push(JSON.stringify(reference.layout));
+    applyLayout(this);
     await this.settle();
     this.compare();
   }
@@ -144,6 +149,7 @@ export class Walk {
     const expected = lines.slice(from, from + screen.length);
     expect(screen.map(({ line }) => line).join('\n'), `the rows from ${from}`).to.equal(expected.join('\n'));
     expect(screen.length, 'the number of rows in view').to.be.at.least(Math.min(SCREENFUL, lines.length));
+    compareLayout(this, screen);
     if (reference.shape === 'groups') expect(grid.rowCount, 'rowCount').to.equal(reference.membersOf([]).length);
     else if (this.isCounted) expect(grid.rowCount, 'rowCount').to.equal(lines.length);
   }

@@ -29,6 +29,8 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
     hold(): () => void;
   };
   textOf(column: Column, item: unknown): string;
+  /** Whether an item's cell lies under the span of another, and so is not there to be read or edited. */
+  isCovered(column: Column, item: unknown): boolean;
   /** Shows that something has failed, until it is retried or the rows change. */
   fail(error: unknown, retry: () => void): void;
 }

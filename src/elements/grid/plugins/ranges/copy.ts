@@ -5,21 +5,24 @@ import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, typ
 import { writeCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 
-const cellsOf = (rows: unknown[][], { columns }: Area, locale: string): OutputCell[][] =>
-  rows.map((values) => values.map((value, at) => copiedCell(value, columns[at], locale)));
+/** What lies under a span is copied as it is seen: empty. */
+const cellsOf = (grid: RangeContext, { columns }: Area, items: unknown[], values: unknown[][]): OutputCell[][] =>
+  items.map((item, row) =>
+    columns.map((column, at) => copiedCell(grid.isCovered(column, item) ? null : values[row][at], column, grid.locale)),
+  );
 
 /** An area's cells, if its rows and their titles are all at hand. */
 function loadedCells(grid: RangeContext, area: Area): OutputCell[][] | undefined {
   const items = loadedRecords(grid, area)?.map(({ item }) => item);
   const values = items && sheetValues(grid, area.columns, items);
-  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(values, area, grid.locale);
+  return !values || values.flat(2).includes(undefined) ? undefined : cellsOf(grid, area, items, values);
 }
 
 async function fetchCells(grid: RangeContext, area: Area): Promise<OutputCell[][]> {
   const items = (await readRecords(grid, area)).map(({ item }) => item);
-  const cells: OutputCell[][] = [];
-  for await (const part of fetchSheetValues(grid, area.columns, items)) cells.push(...cellsOf(part, area, grid.locale));
-  return cells;
+  const values: unknown[][] = [];
+  for await (const part of fetchSheetValues(grid, area.columns, items)) values.push(...part);
+  return cellsOf(grid, area, items, values);
 }
 
 function fill(transfer: DataTransfer, cells: OutputCell[][], locale: string): void {

@@ -107,10 +107,13 @@ class Ranges implements BuiltInHooks, RangesApi, ReactiveController {
   }
 
   /** Marks the cells of the range, and tells each which of its edges it has. */
-  decorateCell(_row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
+  decorateCell(row: Row | undefined, column: Column, index: number): CellDecoration | undefined {
     const edges = this.#marked && edgesOf(this.#marked, column, index);
     if (edges === undefined) return undefined;
-    const attributes = { 'aria-selected': 'true', 'data-edges': edges };
+    const { columns } = this.#marked!;
+    const after = columns.slice(columns.indexOf(column) + 1);
+    const spansToEnd = after.length > 0 && after.every((each) => this.#grid.isCovered(each, row?.item));
+    const attributes = { 'aria-selected': 'true', 'data-edges': spansToEnd ? `${edges} end` : edges };
     return { parts: ['range-cell'], attributes };
   }
 

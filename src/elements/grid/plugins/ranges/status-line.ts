@@ -71,7 +71,7 @@ export class StatusLine {
     try {
       checkSize(grid, area.to - area.from, area.columns.length, MAX_FETCHED_ROWS);
       const rows = isDragging ? loadedRecords(grid, area) : await readRecords(grid, area, signal);
-      summary = rows && (await runInSlices(summarize(rows, area.columns), signal));
+      summary = rows && (await runInSlices(summarize(grid, rows, area.columns), signal));
     } catch (error) {
       problem = toError(error).message;
     }

@@ -5,6 +5,7 @@ import type { Row } from '../../../../data/rows/row-model.js';
 import { isBlank } from '../../../../model/built-in-rules.js';
 import { toDecimal } from '../../../../model/scalars.js';
 import type { Column } from '../../columns/column.js';
+import type { RangeContext } from './area.js';
 
 export interface Summary {
   /** The cells that hold something. */
@@ -15,14 +16,15 @@ export interface Summary {
 }
 
 /** Adds the digits that numbers show, so that 0.1 and 0.2 make 0.3. */
-export function* summarize(rows: readonly Row[], columns: readonly Column[]): Work<Summary> {
+export function* summarize(grid: RangeContext, rows: readonly Row[], columns: readonly Column[]): Work<Summary> {
   const sum = new DecimalSum();
   let count = 0;
   let numbers = 0;
   for (const { item } of rows) {
-    for (const { read, type } of columns) {
+    for (const column of columns) {
+      const { read, type } = column;
       const value = read(item);
-      if (isBlank(value)) continue;
+      if (isBlank(value) || grid.isCovered(column, item)) continue;
       count++;
       const isNumber = isNumericType(type) || (!type && typeof value === 'number');
       const digits = isNumber ? toDecimal(value as number) : '';

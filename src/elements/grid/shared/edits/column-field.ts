@@ -16,6 +16,7 @@ import { withValue } from './with-value.js';
 interface FieldHost {
   readonly element: Element & { readonly editable: boolean };
   readonly records: RecordStore;
+  isCovered(column: Column, item: unknown): boolean;
 }
 
 const NO_MODEL = { name: 'grid', key: 'id', fields: {}, rules: [] } as unknown as Model<unknown>;
@@ -39,7 +40,8 @@ export function isEditable(grid: FieldHost, column: Column, item: unknown): bool
 }
 
 /** Whether they may, or might once other fields of the item have changed. */
-export function mayBeEditable(grid: FieldHost, { options, field, type, path }: Column, item: unknown): boolean {
+export function mayBeEditable(grid: FieldHost, column: Column, item: unknown): boolean {
+  const { options, field, type, path } = column;
   const { model, keyPath, keyOf } = grid.records;
   const source: PartialRepository<unknown> | undefined = grid.records.source;
   const { editable = grid.element.editable } = options;
@@ -50,6 +52,7 @@ export function mayBeEditable(grid: FieldHost, { options, field, type, path }: C
   if (field?.readOnly || outer?.readOnly || outer?.type === 'reference' || grid.element.matches(':disabled'))
     return false;
   if (isOpaque(type) && !options.editor) return false;
+  if (grid.isCovered(column, item)) return false;
   return editable === true || editable(item);
 }
 

@@ -80,6 +80,7 @@ export const minify = (banner) => ({
       sourcemap: true,
     });
     if (errors.length > 0) this.error(errors[0].message);
+    if (!banner) return { code, map };
     // A semicolon in the map stands for the banner's line.
     return { code: `${banner}\n${code}`, map: { ...map, mappings: `;${map.mappings}` } };
   },

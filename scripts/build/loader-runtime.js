@@ -1,0 +1,67 @@
+/**
+ * Starts crosshatch.loader.js. This function is copied into the script as text, so it can use nothing outside itself.
+ * `files` are the modules in browser/. Each of `entries` has some tags, and the positions in `files` of what they need.
+ */
+export function startLoader(files, entries) {
+  const STARTED = Symbol.for('crosshatch-ui/loader');
+  if (globalThis[STARTED]) return;
+  globalThis[STARTED] = true;
+
+  // A module has no `currentScript`, but its relative imports start from its own folder.
+  const ownUrl = document.currentScript?.src;
+  const urlOf = (file) => (ownUrl ? new URL(`browser/${file}`, ownUrl).href : `./browser/${file}`);
+  const entryByTag = new Map(entries.flatMap((entry) => entry.tags.map((tag) => [`x-${tag}`, entry])));
+  const loads = new Map();
+  const watchedRoots = new WeakSet();
+
+  async function importAll(entry, tag) {
+    try {
+      // All at once, or each module would be asked for only when the one that imports it had arrived.
+      await Promise.all(entry.needs.map((position) => import(urlOf(files[position]))));
+    } catch (cause) {
+      loads.delete(entry);
+      const cure = 'Keep that folder beside crosshatch.loader.js. From another origin, it needs CORS headers.';
+      const message = `Crosshatch cannot load <${tag}> from ${urlOf('')}. ${cure}`;
+      const error = Object.assign(new Error(message, { cause }), { name: 'CrosshatchError', code: 'unavailable' });
+      reportError(error);
+      return error;
+    }
+  }
+
+  async function load(element) {
+    const entry = entryByTag.get(element.localName);
+    if (!entry || customElements.get(element.localName)) return;
+    if (!loads.has(entry)) loads.set(entry, importAll(entry, element.localName));
+    const error = await loads.get(entry);
+    if (error) element.dispatchEvent(new CustomEvent('x-load-error', { detail: { error, fromUser: false } }));
+  }
+
+  function visit(element) {
+    if (element.shadowRoot) watch(element.shadowRoot);
+    if (!element.localName.includes('-') || element.matches(':defined')) return;
+    load(element);
+    customElements.whenDefined(element.localName).then(
+      () => element.shadowRoot && watch(element.shadowRoot),
+      // A reserved name, such as SVG's font-face, is never defined.
+      () => {},
+    );
+  }
+
+  function visitAll(node) {
+    if (node.nodeType === Node.ELEMENT_NODE) visit(node);
+    for (const element of node.querySelectorAll?.('*') ?? []) visit(element);
+  }
+
+  const observer = new MutationObserver((records) => {
+    for (const { addedNodes } of records) addedNodes.forEach(visitAll);
+  });
+
+  function watch(root) {
+    if (watchedRoots.has(root)) return;
+    watchedRoots.add(root);
+    observer.observe(root, { childList: true, subtree: true });
+    visitAll(root);
+  }
+
+  watch(document);
+}

@@ -1,0 +1,105 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { useBrowser } from '../support/chromium.js';
+import { installedPackage, newFolder, serveFolder, writeFiles } from '../support/installed-package.js';
+
+const DIST = 'node_modules/crosshatch-ui/dist';
+const LOADER = `${DIST}/crosshatch.loader.js`;
+const pageWith = (body) => `<!doctype html><html lang="en"><meta charset="utf-8">${body}`;
+
+const { modules } = JSON.parse(readFileSync('custom-elements.json', 'utf8'));
+const elements = modules.flatMap(({ declarations }) => declarations.filter(({ tagName }) => tagName));
+
+describe('crosshatch.loader.js', function () {
+  this.timeout(180_000);
+  const browser = useBrowser();
+  let project;
+  before(async () => {
+    ({ project } = await installedPackage());
+  });
+
+  async function open(body, headers) {
+    writeFiles(project, { 'index.html': pageWith(body) });
+    return browser.open(await serveFolder(project, headers));
+  }
+
+  it('loads a tag when it appears, in the page or in any open shadow root, and no other', async () => {
+    const page = await open(`<script src="${LOADER}"></script><div></div><late-host></late-host>`);
+    const isDefined = (tag) => page.evaluate((tag) => !!customElements.get(tag), tag);
+    expect(await isDefined('x-grid')).to.equal(false);
+
+    await page.evaluate(() => {
+      const renderer = () => Object.assign(document.createElement('x-switch'), { label: 'Inside a grid' });
+      const grid = Object.assign(document.createElement('x-grid'), { items: [{ id: 1 }] });
+      grid.columns = [{ key: 'on', renderer }];
+      document.querySelector('div').append(grid);
+    });
+    await page.getByRole('switch', { name: 'Inside a grid' }).waitFor();
+    expect(await isDefined('x-tabsheet')).to.equal(false);
+
+    await page.evaluate(() => {
+      class Host extends HTMLElement {
+        connectedCallback() {
+          this.attachShadow({ mode: 'open' }).innerHTML = '<x-tabsheet><x-tab label="Late"></x-tab></x-tabsheet>';
+        }
+      }
+      customElements.define('late-host', Host);
+    });
+    await page.getByRole('tab', { name: 'Late' }).waitFor();
+  });
+
+  it('loads every tag, and leaves no property that was set early in front of its setter', async () => {
+    const page = await open(`<script src="${LOADER}"></script>`);
+    const shadowed = await page.evaluate(async (elements) => {
+      const early = elements.map(({ tagName, members }) => {
+        const names = members.filter(({ kind, readonly }) => kind === 'field' && !readonly).map(({ name }) => name);
+        const element = Object.assign(document.createElement(tagName), Object.fromEntries(names.map((name) => [name])));
+        return { element, names };
+      });
+      // They are upgraded but never drawn, since `undefined` is no value for some.
+      document.body.append(...elements.map(({ tagName }) => document.createElement(tagName)));
+      await Promise.all(elements.map(({ tagName }) => customElements.whenDefined(tagName)));
+      return early.flatMap(({ element, names }) => {
+        customElements.upgrade(element);
+        const hidesSetter = (name) => Object.hasOwn(element, name) && name in Object.getPrototypeOf(element);
+        return names.filter(hidesSetter).map((name) => `${element.localName}.${name}`);
+      });
+    }, elements);
+    expect(shadowed).to.deep.equal([]);
+  });
+
+  for (const type of ['text/javascript', 'module']) {
+    it(`works as ${type} from another origin, under a strict CSP, and shares its state with import()`, async () => {
+      const other = await serveFolder(project, { 'Access-Control-Allow-Origin': '*' });
+      const policy = "default-src 'none'; script-src 'nonce-abc'; require-trusted-types-for 'script'; trusted-types lit-html";
+      const page = await open(
+        `<script type="${type}" nonce="abc" src="${other}${LOADER}"></script>
+        <x-crud></x-crud>
+        <script type="module" nonce="abc">
+          const { arraySource } = await import('${other}${DIST}/browser/data.js');
+          const { setLocale } = await import('${other}${DIST}/browser/i18n.js');
+          document.querySelector('x-crud').source = arraySource([{ id: 1, city: 'Oulu' }]);
+          await setLocale('de');
+        </script>`,
+        { 'Content-Security-Policy': policy },
+      );
+      await page.getByRole('gridcell', { name: 'Oulu' }).waitFor();
+      await page.getByRole('button', { name: 'Bearbeiten' }).waitFor();
+    });
+  }
+
+  it('reports a failed load on the element and to the window', async () => {
+    const folder = writeFiles(newFolder(), { 'index.html': pageWith(`<script src="${LOADER}"></script>`) });
+    cpSync(join(project, LOADER), join(folder, LOADER));
+    const page = await browser.open(await serveFolder(folder), { expectedErrors: /404|cannot load <x-grid>/ });
+    const messages = await page.evaluate(() => {
+      const grid = document.body.appendChild(document.createElement('x-grid'));
+      return Promise.all([
+        new Promise((resolve) => grid.addEventListener('x-load-error', ({ detail }) => resolve(detail.error.message))),
+        new Promise((resolve) => addEventListener('error', ({ error }) => resolve(error.message))),
+      ]);
+    });
+    for (const message of messages) expect(message).to.match(/cannot load <x-grid> from .*dist\/browser\//);
+  });
+});

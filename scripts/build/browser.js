@@ -80,7 +80,10 @@ export function browserConfig({ exports, version }) {
   return {
     input: Object.fromEntries(entries.map(inputOf)),
     preserveEntrySignatures: 'allow-extension',
-    plugins: [...commonPlugins(), loader(`/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`)],
+    plugins: [
+      ...commonPlugins(),
+      loader(`/*! Crosshatch ${version} | MIT licence | bundled libraries: THIRD-PARTY-NOTICES.txt */`),
+    ],
     output: {
       dir: 'dist',
       entryFileNames: `${FOLDER}/[name].js`,

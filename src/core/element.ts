@@ -1,5 +1,6 @@
 import { LitElement, type CSSResultGroup } from 'lit';
 import type { MessageParams } from '../i18n/translate.js';
+import { applyEarlyProperties } from './early-properties.js';
 import { LocaleController } from './locale.js';
 import { adoptAllStyles } from './style-sheets.js';
 import { baseStyles } from './styles.js';
@@ -30,6 +31,12 @@ export class CrosshatchElement extends LitElement {
     const root = this.shadowRoot ?? this.attachShadow((this.constructor as typeof LitElement).shadowRootOptions);
     adoptAllStyles(this);
     return root;
+  }
+
+  /** @internal */
+  protected override scheduleUpdate(): void | Promise<unknown> {
+    if (!this.hasUpdated) applyEarlyProperties(this);
+    return super.scheduleUpdate();
   }
 
   // These two are no public names, so what an application or a framework assigns to them is ignored.

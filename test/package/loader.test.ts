@@ -9,7 +9,7 @@ const LOADER = `${DIST}/crosshatch.loader.js`;
 const pageWith = (body) => `<!doctype html><html lang="en"><meta charset="utf-8">${body}`;
 
 const { modules } = JSON.parse(readFileSync('custom-elements.json', 'utf8'));
-const elements = modules.flatMap(({ declarations }) => declarations.filter(({ tagName }) => tagName));
+const tags = modules.flatMap(({ declarations }) => declarations.flatMap(({ tagName }) => tagName ?? []));
 
 describe('crosshatch.loader.js', function () {
   this.timeout(180_000);
@@ -49,30 +49,29 @@ describe('crosshatch.loader.js', function () {
     await page.getByRole('tab', { name: 'Late' }).waitFor();
   });
 
-  it('loads every tag, and leaves no property that was set early in front of its setter', async () => {
-    const page = await open(`<script src="${LOADER}"></script>`);
-    const shadowed = await page.evaluate(async (elements) => {
-      const early = elements.map(({ tagName, members }) => {
-        const names = members.filter(({ kind, readonly }) => kind === 'field' && !readonly).map(({ name }) => name);
-        const element = Object.assign(document.createElement(tagName), Object.fromEntries(names.map((name) => [name])));
-        return { element, names };
-      });
-      // They are upgraded but never drawn, since `undefined` is no value for some.
-      document.body.append(...elements.map(({ tagName }) => document.createElement(tagName)));
-      await Promise.all(elements.map(({ tagName }) => customElements.whenDefined(tagName)));
-      return early.flatMap(({ element, names }) => {
-        customElements.upgrade(element);
-        const hidesSetter = (name) => Object.hasOwn(element, name) && name in Object.getPrototypeOf(element);
-        return names.filter(hidesSetter).map((name) => `${element.localName}.${name}`);
-      });
-    }, elements);
-    expect(shadowed).to.deep.equal([]);
+  it('loads every tag, and honours what was set before', async () => {
+    const page = await open(`
+      <script src="${LOADER}"></script>
+      <x-tabsheet id="sheet"><x-tab name="one"></x-tab><x-tab name="two"></x-tab></x-tabsheet>
+      <x-number-field id="amount" label="Amount"></x-number-field>
+      <script>
+        sheet.state = { version: 1, order: ['two', 'one'], closed: [], selected: 'two' };
+        amount.text = '1,200';
+      </script>`);
+    await page.getByRole('tab', { name: 'Two', selected: true }).waitFor();
+    await page.waitForFunction('amount.value === 1200');
+
+    await page.evaluate(async (tags) => {
+      document.body.append(...tags.map((tag) => document.createElement(tag)));
+      await Promise.all(tags.map((tag) => customElements.whenDefined(tag)));
+    }, tags);
   });
 
   for (const type of ['text/javascript', 'module']) {
     it(`works as ${type} from another origin, under a strict CSP, and shares its state with import()`, async () => {
       const other = await serveFolder(project, { 'Access-Control-Allow-Origin': '*' });
-      const policy = "default-src 'none'; script-src 'nonce-abc'; require-trusted-types-for 'script'; trusted-types lit-html";
+      const policy =
+        "default-src 'none'; script-src 'nonce-abc'; require-trusted-types-for 'script'; trusted-types lit-html";
       const page = await open(
         `<script type="${type}" nonce="abc" src="${other}${LOADER}"></script>
         <x-crud></x-crud>

@@ -31,6 +31,7 @@ export async function runExample(page, markup, script = '') {
     if (path === 'example.js') return { contentType: 'text/javascript', body: script };
     if (path.startsWith('modules/')) return { contentType: 'text/javascript', body: await moduleSource(path.slice(8)) };
     if (Object.hasOwn(dataFiles, file)) return { path: dataFiles[file] };
+    if (path.startsWith('browser/')) return { path: `dist/${path}` };
     return /^crosshatch\..*js$/.test(file) ? { path: `dist/${file}` } : { status: 404 };
   };
   await page.route('/example/**', async (route) => {

@@ -1,3 +1,4 @@
+import './orders.js';
 import './speed-filter.js';
 
 const [grid, search, query] = ['strikes', 'search', 'query'].map((id) => document.getElementById(id));

@@ -1,11 +1,12 @@
 import { fromDate, getLocalTimeZone, parseDate, toCalendarDate } from '@internationalized/date';
 import { isEmpty, isSame } from '../../../base/values.js';
+import { valueComparator } from '../../../data/query/compare.js';
 import { conditionsOf } from '../../../data/query/filter.js';
 import { isRelative, type Condition, type Filter, type Operator } from '../../../data/query/query.js';
 import { boundsOfDays, isRelativeDate, type RelativeDate } from '../../../data/query/relative-dates.js';
 import { fitsSearch, MATCHES } from '../../../data/query/words.js';
 import type { FieldType } from '../../../model/model.js';
-import { isBefore, typeTests } from '../../../model/scalars.js';
+import { typeTests } from '../../../model/scalars.js';
 
 /** What a user enters after an operator. */
 export type Operand = 'none' | 'text' | 'value' | 'values' | 'range' | 'span' | 'period';
@@ -105,7 +106,7 @@ const isScalar = (value: unknown): boolean => !isEmpty(value) && !isRelative(val
 
 export function isReversed({ type }: Subject, { test, value }: Clause): boolean {
   if (test !== 'between' || !Array.isArray(value) || !value.every(isScalar)) return false;
-  return isBefore(type ?? 'text', value[1] as string, value[0] as string);
+  return valueComparator(type)(value[0], value[1]) > 0;
 }
 
 function isFinished({ test, value }: Clause): boolean {

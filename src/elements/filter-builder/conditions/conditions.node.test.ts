@@ -15,6 +15,7 @@ const model = defineModel({
   fields: {
     name: { type: 'text' },
     age: { type: 'integer' },
+    pay: { type: 'decimal', scale: 2 },
     job: { type: 'enum', values: ['clerk', 'analyst'] },
     hired: { type: 'date' },
     seen: { type: 'datetime' },
@@ -59,7 +60,7 @@ describe('relative dates', () => {
 describe('conditions', () => {
   it('keep the meaning of any filter through the tree, and have words for it', () => {
     const value = fc.constantFrom(1, 2, 'a', 'ab', '', null, true);
-    const path = fc.constantFrom('name', 'age', 'unknown');
+    const path = fc.constantFrom('name', 'age', 'pay', 'hired', 'seen', 'unknown');
     const op = fc.constantFrom('eq', 'ne', 'lt', 'le', 'gt', 'ge', 'contains', 'startsWith', 'empty');
     const { filter } = fc.letrec((tie) => ({
       filter: fc.oneof(
@@ -75,7 +76,9 @@ describe('conditions', () => {
     const found = (each) => (each ? rows.filter(compileFilter(each)) : rows);
     const check = (given) => {
       expect(found(filterOf(treeOf(given, fields), fields))).to.eql(found(given));
-      expect(filterInWords(given, fields)).to.match(/\w/).and.not.match(/undefined|object/);
+      expect(filterInWords(given, fields))
+        .to.match(/\w/)
+        .and.not.match(/undefined|object/);
     };
     fc.assert(fc.property(filter, check), { seed: 1, numRuns: 300 });
   });

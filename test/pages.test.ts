@@ -20,6 +20,9 @@ async function filled(page) {
   await grids.evaluateAll((all) => Promise.all(all.map((grid) => grid.whenSettled())));
 }
 
+/** Where a page shows the elements that it introduces, if not at its start. */
+const PLACES = { orders: '?record=1' };
+
 describe('the demo site', function () {
   this.timeout(120_000);
   const demo = useDemo({ databases: ['employees', 'blog'] });
@@ -27,13 +30,13 @@ describe('the demo site', function () {
   for (const { url, name } of [{ url: '/' }, ...pages]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
       const page = await demo.reusedPage({ reducedMotion: 'reduce' });
-      await page.goto(url);
+      await page.goto(url + (PLACES[name] ?? ''));
       await settled(page);
       await filled(page);
       const tagsOf = (selector) => page.locator(selector).evaluateAll((all) => all.map(({ localName }) => localName));
       expect((await tagsOf(':not(:defined)')).filter((tag) => tag.startsWith('x-'))).to.deep.equal([]);
-      const introduced = ELEMENTS_BY_PAGE[name];
-      if (introduced) expect(await tagsOf(`#example :is(${introduced})`)).to.include.members(introduced);
+      const introduced = ELEMENTS_BY_PAGE[name] ?? [];
+      for (const tag of introduced) await page.locator(`#example ${tag}`).first().waitFor({ state: 'attached' });
 
       const exclude = name ? SHELL : [];
       await expectAccessible(page, { exclude });

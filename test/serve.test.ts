@@ -124,6 +124,7 @@ describe('crosshatch serve', function () {
       .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('Hi') });
     await page.getByRole('button', { name: 'Save' }).click();
     await page.getByText('ABBA was saved.').first().waitFor();
+    await page.waitForFunction(() => document.title.startsWith('ABBA · Artist'));
     const stored = new Sqlite(join(folder, 'music.db'));
     expect(String(stored.prepare('select contract from artist').pluck().get())).to.equal('Hi');
     expect(stored.prepare('select count(*) from sqlite_master where sql is not null').pluck().get()).to.equal(7);

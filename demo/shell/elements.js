@@ -31,7 +31,7 @@ export const ELEMENTS_BY_PAGE = {
   'field-types': ['x-custom-field'],
   'back-office': ['x-admin'],
   employees: ['x-crud'],
-  history: ['x-history'],
+  orders: ['x-history'],
   forms: ['x-form', 'x-form-field'],
   documents: ['x-tabsheet', 'x-tab'],
   dashboard: ['x-grid-layout'],

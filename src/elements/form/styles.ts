@@ -103,6 +103,12 @@ export const formStyles = css`
     margin: 0;
   }
 
+  .notice .button {
+    flex: none;
+    align-self: center;
+    margin-inline-start: auto;
+  }
+
   .notice.changed {
     --_danger: var(--_warning);
   }

@@ -29,7 +29,9 @@ export class Cascades {
   /** Reads the schemas of `tables`: once, and again when there are more of them. It never rejects. */
   learn(db: Database, tables: readonly Table[]): Promise<void> {
     if (this.#reading?.tableCount !== tables.length) {
-      const done = this.#read(db, tables).catch(() => (this.#reading = undefined));
+      const done = this.#read(db, tables).catch(() => {
+        this.#reading = undefined;
+      });
       this.#reading = { tableCount: tables.length, done };
     }
     return this.#reading.done;

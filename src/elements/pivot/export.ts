@@ -1,0 +1,38 @@
+import type { Member } from '../../data/pivot/member.js';
+import { exportRows, type ExportFormat } from '../../transfer/export.js';
+import type { OutputColumn } from '../../transfer/table/output.js';
+import { openTestOf } from './axis.js';
+import { flatHeadings, headingsOf } from './headings.js';
+import { messages } from './messages.js';
+import type { PivotExpansion } from './state.js';
+import type { PivotTable } from './table.js';
+
+/** A file has no indents, so each row field gets a column, and a subtotal says that it is one. */
+function labelColumns({ rows, catalog }: PivotTable): OutputColumn<Member>[] {
+  const labelsOf = (member: Member): string[] => [
+    ...rows.labelsOf(member),
+    catalog.t(member.parent ? messages.total : messages.grandTotal),
+  ];
+  const headers = rows.names.length > 0 ? rows.names : [''];
+  return headers.map((header, level) => ({ header, type: 'text', value: (member) => labelsOf(member)[level] }));
+}
+
+/** Writes the rows and columns that show, in their order. */
+export function exportTable(
+  table: PivotTable,
+  expansion: PivotExpansion | undefined,
+  format: ExportFormat,
+  signal?: AbortSignal,
+): Promise<Blob> {
+  const headings = flatHeadings(headingsOf(table, openTestOf(expansion?.columns)));
+  const figures = headings.map(({ label, member, value }): OutputColumn<Member> => {
+    const { type, scale, percent } = value.look;
+    return { header: label, type, scale, percent, value: (row) => value.figureAt(row, member) };
+  });
+  return exportRows(format, {
+    columns: [...labelColumns(table), ...figures],
+    rows: [[...table.rows.shown(openTestOf(expansion?.rows)), table.rows.root]],
+    locale: table.catalog.locale,
+    signal,
+  });
+}

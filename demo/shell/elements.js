@@ -10,6 +10,7 @@ export const ELEMENTS_BY_PAGE = {
     'x-value-filter',
     'x-filter-builder',
   ],
+  pivot: ['x-pivot'],
   fields: [
     'x-button',
     'x-checkbox',

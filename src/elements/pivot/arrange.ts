@@ -26,7 +26,12 @@ export function operatorsOf(catalog: Catalog, path: string): MeasureOperator[] {
 }
 
 /** The first use of a field that a zone does not have yet: a date gives its year, then its quarter, and so on. */
-export function entryFor(catalog: Catalog, state: PivotState, zone: Zone, path: string | undefined): string | undefined {
+export function entryFor(
+  catalog: Catalog,
+  state: PivotState,
+  zone: Zone,
+  path: string | undefined,
+): string | undefined {
   const taken = zone === 'values' ? state.values : [...state.rows, ...state.columns];
   const isFree = (entry: string): boolean => !taken.includes(entry);
   if (path === undefined) return ['count'].find(isFree);

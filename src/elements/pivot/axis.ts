@@ -106,7 +106,12 @@ export class Axis {
     this.#reordered.set(parent, [...named.reverse(), ...parent.children.slice(named.length)]);
   }
 
-  *#rank(parent: Member, direction: 'asc' | 'desc', type: FieldType | undefined, rankOf: (member: Member) => unknown): Work {
+  *#rank(
+    parent: Member,
+    direction: 'asc' | 'desc',
+    type: FieldType | undefined,
+    rankOf: (member: Member) => unknown,
+  ): Work {
     const members = this.childrenOf(parent);
     if (members.length < 2) return;
     const ranks = members.map((member) => ({ rank: rankOf(member) }));

@@ -38,7 +38,10 @@ export const messages = {
   failed: msg('The pivot table could not be shown', { id: 'pivot.failed' }),
   outdated: msg('These figures may be out of date', { id: 'pivot.outdated' }),
   tooLarge: msg('The pivot table would be too large', { id: 'pivot.tooLarge' }),
-  tooMany: msg('{field} has too many values. The limit is {max, number} {what, select, rows {rows} columns {columns} other {cells}}.', { id: 'pivot.tooMany' }),
+  tooMany: msg(
+    '{field} has too many values. The limit is {max, number} {what, select, rows {rows} columns {columns} other {cells}}.',
+    { id: 'pivot.tooMany' },
+  ),
   unsupported: msg('These records cannot be summarized', { id: 'pivot.unsupported' }),
   exportCsv: msg('As CSV', { id: 'pivot.exportCsv' }),
   exportXlsx: msg('For Excel', { id: 'pivot.exportXlsx' }),

@@ -19,7 +19,9 @@ export function renderError(error: Error, catalog: Catalog, hasFigures: boolean,
   if (code === 'unsupported') return renderFailure({ heading: t(messages.unsupported), reason: error.message });
   if (code === 'limit') {
     const [[path, blame] = []] = Object.entries(fields);
-    const reason = path ? t(messages.tooMany, { ...blame?.params, field: catalog.describe(path).label }) : error.message;
+    const reason = path
+      ? t(messages.tooMany, { ...blame?.params, field: catalog.describe(path).label })
+      : error.message;
     return renderFailure({ heading: t(messages.tooLarge), reason });
   }
   return renderFailure({

@@ -22,7 +22,8 @@ interface PanelHost {
   change(changes: Partial<PivotState>): void;
 }
 
-const raise = (ghost?: Element): void => queueMicrotask(() => ghost?.isConnected && (ghost as HTMLElement).showPopover());
+const raise = (ghost?: Element): void =>
+  queueMicrotask(() => ghost?.isConnected && (ghost as HTMLElement).showPopover());
 
 /** The panel in which users choose the fields of rows, columns and values. */
 export class Panel implements MenuHost {

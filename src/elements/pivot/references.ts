@@ -28,7 +28,8 @@ export class References {
 
   /** Has the titles that a change names, or all, read again. */
   outdate(changed?: Source<unknown>, { keys }: SourceChange = {}): void {
-    for (const target of this.#targets.values()) if (!changed || target?.source === changed) target?.titles.outdate(keys);
+    for (const target of this.#targets.values())
+      if (!changed || target?.source === changed) target?.titles.outdate(keys);
   }
 
   async titlesIn(cube: Cube): Promise<Titles> {

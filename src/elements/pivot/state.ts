@@ -66,5 +66,12 @@ export function readState(input: unknown): PivotState | undefined {
   const { rows = [], columns = [], values = [], sort, expansion } = given;
   const isWhole = [rows, columns, values].every(isTexts) && (!sort || isSort(sort)) && isExpansion(expansion ?? {});
   if (!isWhole) return undefined;
-  return { version: 1, rows, columns, values, ...(!!sort && { sort }), ...(!!expansion && { expansion }) } as PivotState;
+  return {
+    version: 1,
+    rows,
+    columns,
+    values,
+    ...(!!sort && { sort }),
+    ...(!!expansion && { expansion }),
+  } as PivotState;
 }

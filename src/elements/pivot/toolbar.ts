@@ -35,7 +35,13 @@ export class Toolbar {
     return html`<div class="toolbar" part="toolbar">
       ${views}
       <div class="actions">
-        <button class="button quiet" part="button" aria-haspopup="menu" ?disabled=${!canExport} @click=${this.#offerExport}>
+        <button
+          class="button quiet"
+          part="button"
+          aria-haspopup="menu"
+          ?disabled=${!canExport}
+          @click=${this.#offerExport}
+        >
           ${downloadIcon()}${t(messages.export)}
         </button>
         <button class="button quiet" part="button" aria-expanded=${!element.panelHidden} @click=${togglePanel}>

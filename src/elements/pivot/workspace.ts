@@ -139,7 +139,8 @@ export class Workspace implements ReactiveController {
         ${this.#toolbar.render(this.#views?.render(), hasRows && !error)}
         <div class="main">
           <div class="table ${isStale ? 'stale' : ''}">
-            ${this.#busy ? html`<div class="progress"></div>` : nothing} ${hasRows ? this.#view.grid : (failure ?? note())}
+            ${this.#busy ? html`<div class="progress"></div>` : nothing}
+            ${hasRows ? this.#view.grid : (failure ?? note())}
             <div class="banner">
               ${hasRows ? failure : nothing}${this.#toolbar.renderFailure()}${renderDoubt(this.#records, element.locale)}
             </div>

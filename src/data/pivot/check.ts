@@ -1,7 +1,8 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import type { FieldType, Model } from '../../model/model.js';
-import { hasTrait, isComparable } from '../../model/traits.js';
+import { isComparable } from '../../model/traits.js';
+import { fitsAggregate } from '../query/aggregates.js';
 import { checkCommon, checkSingle } from '../query/check-query.js';
 import { resolvePath } from '../query/model-path.js';
 import { checkBucket } from './buckets.js';
@@ -11,23 +12,18 @@ import {
   type CheckedPivotQuery,
   type Dimension,
   type Measure,
-  type MeasureOperator,
   type PivotQuery,
 } from './query.js';
 import { zoneNamed } from './time-zone.js';
 
 const MAX_DIMENSIONS = 8;
-const MAX_VALUES = 50;
+const MAX_VALUES = 100;
 
 function refuse(message: string): never {
   throw new CrosshatchError('invalid', message);
 }
 
-/** Whether values of a type have such a figure. */
-export function fitsMeasure(op: MeasureOperator, type: FieldType | undefined): boolean {
-  if (op === 'sum' || op === 'avg' || op === 'median') return hasTrait(type, 'numeric');
-  return op === 'count' || isComparable(type);
-}
+export { fitsAggregate as fitsMeasure };
 
 function checkList<Entry>(name: string, list: Entry[] = [], checkEntry: (entry: Entry) => Entry): Entry[] {
   if (!Array.isArray(list)) refuse(`A pivot's ${name} are a list, not ${describeValue(list)}.`);
@@ -57,7 +53,7 @@ export function checkPivotTypes(query: CheckedPivotQuery, typeOf: (path: string)
   }
   for (const { path, op } of query.values) {
     const type = typeOf(path);
-    if (type && !fitsMeasure(op, type)) refuse(`There is no ${op} of "${path}", which holds ${type} values.`);
+    if (type && !fitsAggregate(op, type)) refuse(`There is no ${op} of "${path}", which holds ${type} values.`);
   }
 }
 

@@ -1,6 +1,4 @@
-import { CrosshatchError } from '../../base/errors.js';
 import type { Work } from '../../base/slices.js';
-import { isRecord } from '../../base/values.js';
 import type { Field, FieldType, Model } from '../../model/model.js';
 import { valueTypeOf } from '../query/model-path.js';
 import { compileSort } from '../query/order.js';
@@ -40,14 +38,6 @@ export interface Cube {
   filterOf(row: Member, column: Member): Filter | undefined;
 }
 
-/** Refuses what an application's own source or server answered, if it is not of the right shape. */
-export function checkCell(cell: PivotCell, { rows, columns, values }: CheckedPivotQuery): void {
-  const isWhole = isRecord(cell) && [cell.row, cell.column, cell.values].every(Array.isArray);
-  const fits = isWhole && cell.row.length <= rows.length && cell.column.length <= columns.length;
-  if (fits && cell.values.length === values.length && typeof cell.count === 'number') return;
-  throw new CrosshatchError('invalid', "A pivot's cells are { row, column, count, values }, to match the query.");
-}
-
 function* sortMembers({ root, dimensions }: CubeAxis, locale: string | undefined): Work {
   let parents = [root];
   for (const dimension of dimensions) {
@@ -72,7 +62,6 @@ export function* cubeOf(
   measures: readonly CubeMeasure[],
   model: Model<unknown> | undefined,
 ): Work<Cube> {
-  if (!Array.isArray(result?.cells)) throw new CrosshatchError('invalid', "A pivot's answer is { cells }.");
   const types = new Map(Object.entries(result.types ?? {}));
   function describe(path: string): Described {
     const field = model?.fieldAt(path);
@@ -81,7 +70,6 @@ export function* cubeOf(
 
   const table = new Crosstab<CubeCell>(query, (path) => describe(path).type);
   for (const cell of result.cells) {
-    checkCell(cell, query);
     const { count } = cell;
     let next = 0;
     const values = measures.map(({ path }) => (path === undefined ? count : cell.values[next++]));

@@ -1,5 +1,5 @@
 import type { FieldType } from '../../model/model.js';
-import { AGGREGATE_OPERATORS } from '../query/aggregates.js';
+import { MEASURE_OPERATORS, type MeasureOperator } from '../query/aggregates.js';
 import type { Filter } from '../query/query.js';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
@@ -14,10 +14,7 @@ export interface Dimension {
   by?: Period | number;
 }
 
-export const MEASURE_OPERATORS = [...AGGREGATE_OPERATORS, 'distinct', 'median'] as const;
-
-/** `distinct` is the number of different values. */
-export type MeasureOperator = (typeof MEASURE_OPERATORS)[number];
+export { MEASURE_OPERATORS, type MeasureOperator };
 
 /** One figure over the non-empty values at a path. With no such values, the counts are 0 and the others `null`. */
 export interface Measure {

@@ -5,11 +5,12 @@ import type { Predicate } from '../query/filter.js';
 import { valueTypeOf } from '../query/model-path.js';
 import type { Filter } from '../query/query.js';
 import type { FetchOptions, Source } from '../sources/source.js';
+import { askPivot } from './ask.js';
 import { checkPivotQuery } from './check.js';
 import { cubeOf, type Cube } from './cube.js';
 import { parseDimensions, parseMeasures, type CubeMeasure, type Listed } from './notation.js';
 import { pivotItems, type PivotContext } from './pivot-items.js';
-import type { CheckedPivotQuery, Dimension, Measure, PivotResult } from './query.js';
+import type { Dimension, Measure } from './query.js';
 import { localTimeZone } from './time-zone.js';
 
 /** Where the records are. A source goes before items. */
@@ -44,16 +45,6 @@ function contextOf(model: Model<unknown> | undefined): PivotContext {
     readerOf: (path) => (model?.fieldAt(path)?.compute ? model.computedReader(path) : undefined),
     scaleOf: (path) => model?.fieldAt(path)?.scale,
   };
-}
-
-/** Asks a source, or says that it cannot answer. Nothing is totalled from pages. */
-export async function askPivot(
-  source: Source<unknown>,
-  query: CheckedPivotQuery,
-  options: FetchOptions,
-): Promise<PivotResult> {
-  if (source.pivot) return source.pivot(query, options);
-  throw new CrosshatchError('unsupported', 'This source cannot aggregate its records: it has no pivot method.');
 }
 
 /** Groups and totals an array or a source, without freezing the page. An abort rejects with the signal's reason. */

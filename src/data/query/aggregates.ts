@@ -6,9 +6,16 @@ export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count'] as cons
 
 export type AggregateOperator = (typeof AGGREGATE_OPERATORS)[number];
 
+/** Of a source's methods, only `pivot` is asked for the last two. */
+export const MEASURE_OPERATORS = [...AGGREGATE_OPERATORS, 'distinct', 'median'] as const;
+
+/** `distinct` is the number of different values. */
+export type MeasureOperator = (typeof MEASURE_OPERATORS)[number];
+
 /** Whether values of a type have such a figure. */
-export function fitsAggregate(op: AggregateOperator, type: FieldType | undefined): boolean {
-  return op === 'sum' || op === 'avg' ? hasTrait(type, 'numeric') : op === 'count' || isComparable(type);
+export function fitsAggregate(op: MeasureOperator, type: FieldType | undefined): boolean {
+  if (op === 'sum' || op === 'avg' || op === 'median') return hasTrait(type, 'numeric');
+  return op === 'count' || isComparable(type);
 }
 
 /** One figure over the non-empty values at a path. With no such values, `count` is 0 and the others are `null`. */

@@ -63,7 +63,10 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
    * `values`, `none`, or a filter element of your own, or its tag.
    */
   @property() filter?: GridColumn<T>['filter'];
-  /** The figure for each group and the footer: `sum`, `avg`, `min`, `max`, `count` or, over an array, a function. */
+  /**
+   * The figure for each group and the footer: `sum`, `avg`, `median`, `min`, `max`, `count`, `distinct` or, over an
+   * array, a function.
+   */
   @property() aggregate?: GridColumn<T>['aggregate'];
   /** `false` keeps users from grouping by this column. */
   @property({ converter: onUnlessFalse }) groupable?: boolean;

@@ -209,7 +209,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Shows the conditions of `filter` above the rows, as chips that users can remove. */
   @property({ type: Boolean, attribute: 'filter-chips' }) filterChips = false;
 
-  /** The path or paths to group rows by, the outermost first. The attribute separates them with commas. */
+  /**
+   * The path or paths to group rows by, the outermost first. The attribute separates them with commas. Dates take a
+   * period, as in `placed:year`, and numbers the size of their ranges, as in `total:100`.
+   */
   @property({ attribute: 'group-by', converter: (text) => text?.match(/[^,\s]([^,]*[^,\s])?/g) })
   groupBy?: string | readonly string[] | null;
   /** Lets users group rows, with a bar above the header and a menu in each column. */

@@ -8,6 +8,7 @@ import type { Filter, Sort } from '../../../data/query/query.js';
 import type { ColumnSet } from '../columns/column-set.js';
 import type { GridFilterDetail, GridGroupDetail, GridSortDetail, GridStateDetail } from '../events.js';
 import type { RecordStore } from '../records/record-store.js';
+import { pathOfTerm } from './group-terms.js';
 import { readState, type GridState } from './saved-state.js';
 
 interface StateProperties {
@@ -109,7 +110,7 @@ export class StateController implements ReactiveController {
       !!(columnSet.at(path) ?? records.model?.fieldAt(path)) ||
       records.sample.some((item) => readPath(item, path) !== undefined);
     element.sort = sort.filter(({ path }) => isKnown(path));
-    element.groupBy = this.current.groupBy?.filter(isKnown) ?? [];
+    element.groupBy = this.current.groupBy?.filter((term) => isKnown(term) || isKnown(pathOfTerm(term))) ?? [];
     if (filter && typeof filter !== 'function') element.filter = knownPartOf(filter, isKnown);
   }
 

@@ -1,13 +1,14 @@
 // The items of a column's menu that order, group and total the rows.
-import { AGGREGATE_OPERATORS, type AggregateOperator } from '../../../../data/query/aggregates.js';
+import { AGGREGATE_OPERATORS, MEASURE_OPERATORS, type MeasureOperator } from '../../../../data/query/aggregates.js';
 import type { Sort } from '../../../../data/query/query.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { isSortable } from '../../results/query.js';
+import { columnBucketItems } from '../../shared/groups/bucket-items.js';
 import { messages as groupMessages } from '../../shared/groups/messages.js';
 import { groupPathsOf, isGroupable } from '../../shared/groups/plan.js';
-import { nameInGroupBy, placeLevel } from '../../shared/groups/regroup.js';
+import { levelLabel, nameInGroupBy, placeLevel } from '../../shared/groups/regroup.js';
 import { keepsOtherTerms, priorityOf, sortPathOf, termsOf } from '../../shared/sort-terms.js';
 import { messages } from './messages.js';
 
@@ -36,8 +37,11 @@ export function groupItems(grid: BuiltInContext, column: Column): MenuItem[] {
   if (!isGroupable(column, grid.records)) return [];
   const path = nameInGroupBy(grid, column);
   const isGrouped = groupPathsOf(grid).includes(path);
-  const label = grid.t(isGrouped ? groupMessages.ungroup : groupMessages.groupBy, { column: column.label });
-  return [{ label, action: () => placeLevel(grid, path, isGrouped ? undefined : Infinity) }];
+  const label = grid.t(isGrouped ? groupMessages.ungroup : groupMessages.groupBy, { column: levelLabel(grid, path) });
+  return [
+    { label, action: () => placeLevel(grid, path, isGrouped ? undefined : Infinity) },
+    ...columnBucketItems(grid, column),
+  ];
 }
 
 /** A source works totals out itself, and so only for what it stores. */
@@ -47,10 +51,12 @@ function hasTotals({ records: { source, model } }: BuiltInContext, { options, fi
 
 export function totalItems(grid: BuiltInContext, column: Column): MenuItem[] {
   const { columnSet, state } = grid;
-  const operators = AGGREGATE_OPERATORS.filter((op) => column.canAggregate(op));
+  const { source } = grid.records;
+  const known: readonly MeasureOperator[] = source && !source.pivot ? AGGREGATE_OPERATORS : MEASURE_OPERATORS;
+  const operators = known.filter((op) => column.canAggregate(op));
   const { aggregate = false } = column.options;
   if (operators.length === 0 || typeof aggregate === 'function' || !hasTotals(grid, column)) return [];
-  const itemFor = (choice: AggregateOperator | false): MenuItem => ({
+  const itemFor = (choice: MeasureOperator | false): MenuItem => ({
     label: grid.t(choice ? groupMessages[choice] : messages.noTotal),
     radio: true,
     checked: choice === aggregate,

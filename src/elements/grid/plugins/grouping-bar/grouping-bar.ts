@@ -8,9 +8,10 @@ import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import { LABEL_BAND, type Place } from '../../contract/view.js';
 import { raiseDragMarks, renderGhost } from '../../shared/column-ghost.js';
+import { columnBucketItems, levelBucketItems } from '../../shared/groups/bucket-items.js';
 import { messages } from '../../shared/groups/messages.js';
 import { groupPathsOf, isGroupable } from '../../shared/groups/plan.js';
-import { nameInGroupBy, placeLevel } from '../../shared/groups/regroup.js';
+import { levelLabel, nameInGroupBy, placeLevel } from '../../shared/groups/regroup.js';
 import { menuButton, openMenuByKey } from '../../shared/menu-button.js';
 import { groupingBarStyles } from './grouping-bar-styles.js';
 import '../../../context-menu/index.js';
@@ -158,11 +159,12 @@ class GroupingBar implements BuiltInHooks {
       disabled,
       action: () => this.#place(path, position),
     });
-    if (at < 0) return [placing(messages.groupBy, Infinity)];
+    if (at < 0) return [placing(messages.groupBy, Infinity), ...columnBucketItems(grid, grid.columnSet.at(path)!)];
     return [
       placing(messages.ungroup),
       placing(messages.moveOut, at - 1, at === 0),
       placing(messages.moveIn, at + 1, at === paths.length - 1),
+      ...levelBucketItems(grid, path, () => this.#leaveChip()),
       { separator: true },
       { label: grid.t(messages.expandAll), action: () => this.#expand(Infinity) },
       { label: grid.t(messages.collapseAll), action: () => this.#expand(0) },
@@ -170,9 +172,13 @@ class GroupingBar implements BuiltInHooks {
   }
 
   #place(path: string, position: number | undefined): void {
-    // The chip that has the focus may be about to go.
-    if (this.#find('.grouping-chip:focus-within')) this.#find('.grouping-bar > .button')?.focus();
+    this.#leaveChip();
     placeLevel(this.#grid, path, position);
+  }
+
+  /** The chip that has the focus may be about to go. */
+  #leaveChip(): void {
+    if (this.#find('.grouping-chip:focus-within')) this.#find('.grouping-bar > .button')?.focus();
   }
 
   #expand(levels: number): void {
@@ -209,7 +215,7 @@ class GroupingBar implements BuiltInHooks {
   }
 
   #labelOf(path: string): string {
-    return this.#grid.columnSet.at(path)?.label ?? String(path);
+    return levelLabel(this.#grid, path);
   }
 
   #find(selector: string): HTMLElement | null {

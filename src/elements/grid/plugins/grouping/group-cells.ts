@@ -1,6 +1,7 @@
 import { css, html, nothing, render } from 'lit';
 import { withPath } from '../../../../base/paths.js';
 import { chevronNextIcon } from '../../../../core/icons.js';
+import { groupFormatter } from '../../../../i18n/figures/labels.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
@@ -139,8 +140,11 @@ export class GroupCells {
 
   #labelOf({ levels }: GroupedRows, { level, value, sample }: Group): string {
     const grid = this.#grid;
-    const column = grid.columnSet.at(levels[level].path);
+    const { path, by, type } = levels[level];
+    const column = grid.columnSet.at(path);
     if (value === null) return column?.options.emptyText || grid.t(messages.blank);
+    if (by)
+      return groupFormatter({ by }, { ...column?.numberStyle, type }, column?.options.locale ?? grid.locale)(value);
     if (!column) return `${value as string}`;
     const { format } = column.options;
     if (!sample && typeof format === 'function' && format.length > 1) return column.format(value);

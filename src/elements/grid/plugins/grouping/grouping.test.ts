@@ -317,3 +317,81 @@ describe('<x-grid> totals', () => {
     expect([totalsOf(grid), grid.rowCount]).to.deep.equal([['No total available'], 4]);
   });
 });
+
+describe('<x-grid> grouping by periods and ranges', () => {
+  const sale = defineModel({
+    name: 'sale',
+    fields: {
+      id: { type: 'integer' },
+      city: { type: 'text' },
+      placed: { type: 'datetime' },
+      total: { type: 'decimal', scale: 2 },
+    },
+  });
+  const sales = [
+    { id: 1, city: 'Oslo', placed: '2025-12-31T14:59:59.000Z', total: '99.99' },
+    { id: 2, city: 'Oslo', placed: '2025-12-31T15:00:00.000Z', total: '100.00' },
+    { id: 3, city: 'Rome', placed: '2026-05-04T08:00:00.000Z', total: '150.50' },
+    { id: 4, city: 'Rome', placed: null, total: '420.00' },
+  ];
+  const settings = {
+    locale: 'en-US',
+    groupable: true,
+    columns: [
+      {
+        path: 'placed',
+        width: 300,
+        format: { year: 'numeric', month: 'numeric', day: 'numeric', timeZone: 'Asia/Tokyo' },
+      },
+      { path: 'city', aggregate: 'distinct' },
+      { path: 'total', aggregate: 'median' },
+    ],
+  };
+
+  for (const [kind, dataOf] of [
+    ['an array', () => ({ items: sales, model: sale })],
+    ['a source', () => ({ source: arraySource(sales, sale) })],
+  ]) {
+    it(`groups ${kind} in the column's time zone, and lets users choose the interval`, async () => {
+      const grid = await gridWith({ ...dataOf(), ...settings, groupBy: ['placed:year', 'placed:quarter'] });
+      await grid.toggleGroup(['2026-01-01', '2026-01-01']);
+      await grid.whenSettled();
+      expect(linesOf(grid)).to.deep.equal([
+        '2025 1 | 1 | 99.99',
+        '2026 2 | 2 | 125.25',
+        'Q1 2026 1 | 1 | 100.00',
+        '1/1/2026 | Oslo | 100.00',
+        'Q2 2026 1 | 1 | 150.50',
+        '(Empty) 1 | 1 | 420.00',
+      ]);
+      expect(totalsOf(grid)).to.deep.equal(['Distinct 2', 'Median 125.25']);
+      expect(partsOf(grid, 'grouping-chip').map(squeezed)).to.deep.equal(['Placed (Year)', 'Placed (Quarter)']);
+
+      grid.state = { ...grid.state, groupBy: ['total:10', 'gone:year'] };
+      await grid.whenSettled();
+      await click(partsOf(grid, 'grouping-chip')[0].querySelector('.label'));
+      await choose(grid, 'Group by interval');
+      await choose(grid, 'Ranges of 100');
+      expect(grid.groupBy).to.deep.equal(['total:100']);
+      expect(partsOf(grid, 'group-label').map(textOf)).to.deep.equal([
+        '0 to under 100',
+        '100 to under 200',
+        '400 to under 500',
+      ]);
+
+      grid.groupBy = 'city:month';
+      await grid.whenSettled();
+      expect(errorOf(grid)).to.include('"city" holds text values, so it cannot be grouped by month');
+    });
+  }
+
+  it('says what a source without a pivot cannot give, and shows the rest', async () => {
+    const source = { ...arraySource(sales, sale), pivot: undefined };
+    const grid = await gridWith({ source, ...settings, groupBy: 'city' });
+    expect(linesOf(grid)).to.deep.equal(['Oslo 2', 'Rome 2']);
+    expect(totalsOf(grid)).to.deep.equal(['No total available', 'No total available']);
+    grid.groupBy = 'placed:year';
+    await grid.whenSettled();
+    expect(errorOf(grid)).to.include('cannot aggregate');
+  });
+});

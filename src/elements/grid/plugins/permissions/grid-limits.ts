@@ -4,6 +4,7 @@ import type { Rights } from '../../../../data/sources/rights.js';
 import type { Declaration } from '../../columns/declarations.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { Limits } from '../../records/limits.js';
+import { pathOfTerm } from '../../state/group-terms.js';
 
 const SHOWN_ONLY = { sortable: false, filter: 'none', groupable: false, aggregate: undefined } as const;
 
@@ -47,7 +48,8 @@ export class GridLimits implements Limits {
     const isAllowed = (name: unknown): boolean =>
       typeof name !== 'string' || (!this.#barred.has(name) && this.canQuery(name));
     const groupBy = [element.groupBy || []].flat();
-    if (!groupBy.every(isAllowed)) element.groupBy = groupBy.filter(isAllowed);
+    const canGroup = (term: string): boolean => isAllowed(term) && isAllowed(pathOfTerm(term));
+    if (!groupBy.every(canGroup)) element.groupBy = groupBy.filter(canGroup);
     try {
       if (!sort.every(({ path }) => isAllowed(path))) element.sort = sort.filter(({ path }) => isAllowed(path));
       if (filter && typeof filter !== 'function') element.filter = knownPartOf(filter, isAllowed);

@@ -6,6 +6,7 @@ import { relatedSource } from '../../../../data/sources/related.js';
 import type { Source, SourceChange } from '../../../../data/sources/source.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { RecordChange } from '../../records/record-change.js';
+import { pathOfTerm } from '../../state/group-terms.js';
 
 /** However fast others write, the rows are read again at most this often. */
 const INTERVAL_MS = 400;
@@ -58,7 +59,7 @@ export class SourceChanges {
     const { results, element } = this.#grid;
     const { sort, filter } = results.query;
     const terms = [...sort, ...(filter ? conditionsOf(filter) : [])];
-    return [...terms.map(({ path }) => path), ...(element.groupBy ?? [])].map(fieldOf);
+    return [...terms.map(({ path }) => path), ...[element.groupBy ?? []].flat().map(pathOfTerm)].map(fieldOf);
   }
 
   #sources(): (Source<unknown> | undefined)[] {

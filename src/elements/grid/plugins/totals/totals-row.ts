@@ -15,7 +15,7 @@ import type { Measure } from '../../shared/groups/group.js';
 import { GroupedRows } from '../../shared/groups/grouped-rows.js';
 import { messages } from '../../shared/groups/messages.js';
 import { aggregateText, checkMeasures, measuresOf, signatureOf } from '../../shared/groups/plan.js';
-import { aggregatesFor, answerReader } from '../../shared/groups/source-groups.js';
+import { sourceTotals } from '../../shared/groups/source-figures.js';
 
 /** By column key. A column whose total cannot be had is missing. */
 type Figures = Map<string, unknown>;
@@ -123,11 +123,7 @@ class TotalsRow implements BuiltInHooks {
     const { records, results, locale } = grid;
     const { source, items = [], keyOf } = records;
     const { filter } = results.query;
-    if (source) {
-      const query = { ...(filter && { filter }), aggregates: aggregatesFor(measures), locale };
-      const totals = await source.totals?.(query, { signal });
-      return totals && answerReader(measures, totals.aggregates);
-    }
+    if (source) return sourceTotals(source, { ...(filter && { filter }), locale }, measures, signal);
     const { latest } = results;
     if (latest instanceof GroupedRows && latest.supply instanceof ArrayGroups && latest.supply.items === items) {
       // Grouping adds everything up anyway.

@@ -7,6 +7,7 @@ import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { isSortable } from '../../results/query.js';
 import { readState, type GridState } from '../../state/saved-state.js';
+import { pathOfTerm } from '../../state/group-terms.js';
 import { fitState, type Offer } from './fit-state.js';
 import { messages } from './messages.js';
 
@@ -74,8 +75,7 @@ export class GridSubject implements ViewSubject {
       canAggregate: (key, op) => !!columnSet.at(key)?.canAggregate(op),
       canSort: (path) => canQuery(path) && hasOrder(path),
       canFilter: canQuery,
-      // A term may end in a bucket, as `placed:year` does.
-      canGroup: (term) => canQuery(term) || canQuery(term.replace(/:[^:]*$/, '')),
+      canGroup: (term) => canQuery(term) || canQuery(pathOfTerm(term)),
     };
   }
 }

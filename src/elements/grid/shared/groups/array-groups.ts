@@ -95,6 +95,7 @@ export class ArrayGroups implements GroupSupply {
       yield this.#tally(from, Math.min(length, from + ROWS_BETWEEN_PAUSES));
     }
     yield* this.#finish(this.root);
+    yield* this.#settle([this.root]);
   }
 
   /** A plain method, because engines optimize those sooner than generators. */
@@ -152,6 +153,11 @@ export class ArrayGroups implements GroupSupply {
     return aggregate(items.map((item) => read(item)).filter((value) => !isEmpty(value)) as never[], items);
   }
 
+  /** Works out medians and the like now, since they would freeze the page when they are first shown. */
+  *#settle(groups: readonly Tally[]): Work {
+    for (const { accumulators } of groups) for (const each of accumulators) if (each.settle) yield* each.settle();
+  }
+
   *#finish(group: Tally): Work {
     const { subgroups } = group;
     for (const subgroup of subgroups) {
@@ -160,6 +166,7 @@ export class ArrayGroups implements GroupSupply {
       group.accumulators.forEach((accumulator, at) => accumulator.merge(subgroup.accumulators[at]));
       yield;
     }
+    yield* this.#settle(subgroups);
     group.children =
       subgroups.length > 1 ? yield* sortGroups(subgroups, this.#query.levels[group.level + 1].order) : subgroups;
   }

@@ -1,14 +1,18 @@
 import type { Reader } from '../../../../base/paths.js';
 import type { Work } from '../../../../base/slices.js';
-import type { AggregateOperator } from '../../../../data/query/aggregates.js';
+import type { Dimension } from '../../../../data/pivot/query.js';
+import type { MeasureOperator } from '../../../../data/query/aggregates.js';
 import type { Order } from '../../../../data/query/order.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { FieldType } from '../../../../model/model.js';
 import { sortWhole } from '../../../../data/rows/sort-whole.js';
 
 /** One of the paths that rows are grouped by. */
-export interface Level {
-  path: string;
+export interface Level extends Dimension {
+  /** That of the records' values, if it is certain. */
+  type?: FieldType;
+  timeZone: string;
+  /** Gives a record's value, or the start of its period or range. */
   read: Reader;
   /** The same for all the values that belong in one group, and `null` for the empty ones. */
   identify: (value: unknown) => unknown;
@@ -23,7 +27,7 @@ export interface Measure {
   read: Reader;
   type?: FieldType;
   scale?: number;
-  aggregate: AggregateOperator | ((values: never[], items: unknown[]) => unknown);
+  aggregate: MeasureOperator | ((values: never[], items: unknown[]) => unknown);
 }
 
 /** The records that share a value. It is also the row that heads them. The root holds all records, and has no row. */

@@ -1,6 +1,12 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
+import { readPath, type Reader } from '../../../../base/paths.js';
 import { isEmpty } from '../../../../base/values.js';
-import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
+import { bucketsOf, checkBucket, groupTypeOf, type Buckets } from '../../../../data/pivot/buckets.js';
+import { parseDimension } from '../../../../data/pivot/notation.js';
+import { isCounting, type Dimension } from '../../../../data/pivot/query.js';
+import { localTimeZone } from '../../../../data/pivot/time-zone.js';
+import { MEASURE_OPERATORS } from '../../../../data/query/aggregates.js';
+import { inferType } from '../../../../data/query/infer-type.js';
 import { compileSort, type Order } from '../../../../data/query/order.js';
 import { identityReader } from '../../../../data/query/value-identity.js';
 import { valueFormatter } from '../../../../i18n/formats.js';
@@ -18,6 +24,17 @@ export interface PlanHost extends QueryHost {
 
 export function groupPathsOf({ element }: PlanHost): string[] {
   return [...new Set([element.groupBy || []].flat())];
+}
+
+/** What a term of `groupBy` stands for. A name such as `sales:2026` is taken whole if anything has it. */
+export function dimensionOf({ columnSet, records }: QueryHost, term: string): Dimension {
+  const isName = !!columnSet.at(term) || records.sample.some((item) => readPath(item, String(term)) !== undefined);
+  return isName ? { path: term } : parseDimension(String(term));
+}
+
+/** The zone in which a column shows its times. */
+function timeZoneOf(column: Column | undefined): string {
+  return (column?.options.format as Intl.DateTimeFormatOptions | undefined)?.timeZone ?? localTimeZone();
 }
 
 /** What names a column in `groupBy`. */
@@ -48,10 +65,10 @@ export function measuresOf({ columnSet }: QueryHost): Measure[] {
 
 export function checkMeasures(measures: readonly Measure[]): void {
   for (const { key, aggregate } of measures) {
-    if (typeof aggregate === 'function' || AGGREGATE_OPERATORS.includes(aggregate)) continue;
+    if (typeof aggregate === 'function' || MEASURE_OPERATORS.includes(aggregate)) continue;
     throw new CrosshatchError(
       'invalid',
-      `The aggregate of "${key}" must be ${AGGREGATE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
+      `The aggregate of "${key}" must be ${MEASURE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
     );
   }
 }
@@ -59,9 +76,18 @@ export function checkMeasures(measures: readonly Measure[]): void {
 /** What the figures of some columns depend on, to be compared by content. */
 export function signatureOf(grid: QueryHost, paths: readonly string[]): unknown[] {
   return paths.map((path) => {
-    const { type, options } = grid.columnSet.at(path) ?? {};
+    const { path: name, by } = dimensionOf(grid, path);
+    const column = grid.columnSet.at(name);
+    const { type, options } = column ?? {};
     // The types of a source's columns may be inferred from its first page, which must not start it all again.
-    return [path, !grid.records.source && type, options?.path, options?.value, options?.aggregate];
+    return [
+      path,
+      !grid.records.source && type,
+      options?.path,
+      options?.value,
+      options?.aggregate,
+      by && timeZoneOf(column),
+    ];
   });
 }
 
@@ -75,7 +101,7 @@ function orderOf(grid: PlanHost, path: string, type: FieldType | undefined, meas
     return at < 0 ? [] : { path: String(at), direction };
   });
   const typeOfMeasure = ({ aggregate, type }: Measure): FieldType | undefined =>
-    aggregate === 'count' || typeof aggregate === 'function' ? undefined : type;
+    isCounting(aggregate) || typeof aggregate === 'function' ? undefined : type;
   return compileSort<Group>([...terms, { path: 'value', direction: 'asc' }], {
     locale,
     typeOf: (term) => (term === 'value' ? type : typeOfMeasure(measures[+term])),
@@ -83,11 +109,23 @@ function orderOf(grid: PlanHost, path: string, type: FieldType | undefined, meas
   });
 }
 
+/** Reads the start of the period or range that a record is in. */
+function startReader(read: Reader, buckets: Buckets): Reader {
+  const starts = new Map<unknown, unknown>();
+  return (item) => {
+    const code = buckets.codeOf(read(item));
+    if (code === null) return null;
+    return starts.get(code) ?? starts.set(code, buckets.startOf(code)).get(code);
+  };
+}
+
 export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
   const { columnSet, records } = grid;
-  return groupPathsOf(grid).map((path) => {
-    if (typeof path !== 'string')
-      throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(path)}.`);
+  return groupPathsOf(grid).map((term) => {
+    if (typeof term !== 'string')
+      throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(term)}.`);
+    const dimension = dimensionOf(grid, term);
+    const { path, by } = dimension;
     const column = columnSet.at(path);
     const field = column?.field ?? records.model?.fieldAt(path);
     const read = column?.read ?? readerAt(records.model, path);
@@ -96,13 +134,22 @@ export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
     if (!column && !field && records.sample.length > 0 && records.sample.every((item) => read(item) === undefined))
       throw new CrosshatchError('invalid', `groupBy names "${path}", which is no column and no member of the rows.`);
     // Over a source, a type that was only inferred may differ from one result to the next.
-    const type = records.source ? (column?.options.type ?? field?.type) : (column?.type ?? field?.type);
-    const identityOf = identityReader(type);
+    const isCertain = !records.source || !!(column?.options.type ?? field);
+    const inferred = by && !column && !records.source ? inferType(records.sample.map(read)) : undefined;
+    const type = isCertain ? (column?.type ?? field?.type ?? inferred) : undefined;
+    checkBucket(dimension, type);
+    const timeZone = timeZoneOf(column);
+    const buckets = bucketsOf(dimension, type, timeZone);
+    const groupType = groupTypeOf(dimension, type);
+    const identityOf = identityReader(groupType);
     return {
       path: (records.source && column?.path) || path,
-      read,
+      by,
+      type,
+      timeZone,
+      read: buckets ? startReader(read, buckets) : read,
       identify: (value) => (isEmpty(value) ? null : identityOf(value)),
-      order: orderOf(grid, path, type, measures),
+      order: orderOf(grid, path, groupType, measures),
     };
   });
 }
@@ -114,11 +161,12 @@ export const formatCount = (count: unknown, locale: string): string =>
 export function aggregateText(column: Column, value: unknown, locale: string): string {
   const { aggregate, format, currency = column.field?.currency } = column.options;
   if (isEmpty(value)) return '';
-  if (aggregate === 'count') return formatCount(value, locale);
+  if (isCounting(aggregate)) return formatCount(value, locale);
   if (typeof aggregate === 'function' && typeof value === 'string') return value;
   // A format that needs the item has none here.
   if (typeof format === 'function' && format.length < 2) return format(value as never, undefined);
-  if (aggregate === 'avg' && !format && !currency && !column.customType?.format && column.type !== 'decimal')
+  const isBetweenValues = aggregate === 'avg' || aggregate === 'median';
+  if (isBetweenValues && !format && !currency && !column.customType?.format && column.type !== 'decimal')
     return valueFormatter(
       { ...column.numberStyle, type: 'number', format: { maximumFractionDigits: 2 } },
       column.options.locale ?? locale,

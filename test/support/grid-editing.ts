@@ -1,4 +1,5 @@
 // What the tests of editing and of ranges share.
+import { fixture } from '@open-wc/testing';
 import { arraySource } from '../../src/data/index.js';
 import { defineModel } from '../../src/model/index.js';
 import { cellAt, gridWith, partsOf, people } from './grid.js';
@@ -65,4 +66,15 @@ export async function typeOver(grid, index, key, text, ...chords) {
   cellAt(grid, index, key).focus();
   await type(text);
   await pressIn(grid, ...chords);
+}
+
+/** Pastes through the real clipboard. */
+export async function paste(grid, text) {
+  const area = Object.assign(await fixture('<textarea style="position: fixed; top: 0"></textarea>'), { value: text });
+  area.focus();
+  area.select();
+  await press('Control+c');
+  area.hidden = true;
+  grid.focus();
+  await pressIn(grid, 'Control+v');
 }

@@ -3,6 +3,7 @@ import {
   buttonOf,
   clickIn,
   editableGrid,
+  paste,
   pressIn,
   repository,
   typeOver,
@@ -30,17 +31,6 @@ const ages = (grid, count) => columnTexts(grid, 'age').slice(0, count);
 async function select(grid, [index, key], to = undefined) {
   await clickIn(grid, cellAt(grid, index, key));
   if (to) await clickIn(grid, cellAt(grid, ...to), { keys: ['Shift'] });
-}
-
-/** Pastes through the real clipboard. */
-async function paste(grid, text) {
-  const area = Object.assign(await fixture('<textarea style="position: fixed; top: 0"></textarea>'), { value: text });
-  area.focus();
-  area.select();
-  await press('Control+c');
-  area.hidden = true;
-  grid.focus();
-  await pressIn(grid, 'Control+v');
 }
 
 async function clipboard() {

@@ -21,3 +21,5 @@ variants.addEventListener('change', () => {
 document.getElementById('reset').addEventListener('click', () => {
   grid.state = { version: 1 };
 });
+
+document.getElementById('penguins').selectable = { path: 'Sex', op: 'in', value: ['FEMALE', 'MALE'] };

@@ -2,10 +2,10 @@ import type { ReactiveController } from 'lit';
 import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { AddressController } from '../../core/address-controller.js';
-import type { EventDetail } from '../../core/events.js';
 import { knownPartOf } from '../../data/query/known-paths.js';
 import { filterInAddress, sortInAddress } from '../../data/rest/address-query.js';
 import { toParameters } from '../../data/rest/wire.js';
+import type { GridViewDetail } from '../grid/index.js';
 import type { Editor } from './editor.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
@@ -118,11 +118,17 @@ export class UrlState implements ReactiveController {
     this.#noteAddress();
   }
 
-  /** A link's sort and filter outrank those of the default view. */
+  /** A link's sort and filter outrank those of the default view, and are no part of the standard view. */
   readonly #viewOpened = (event: Event): void => {
-    if (!this.#isOn || (event as CustomEvent<EventDetail>).detail.fromUser) return;
+    if (!this.#isOn || !this.#usual) return;
+    const { name, fromUser } = (event as CustomEvent<GridViewDetail>).detail;
     const { element, list } = this.#host;
     const { grid } = list;
+    if (name === undefined) {
+      grid.sort = sortInAddress(this.#usual.sort!);
+      if (typeof grid.filter !== 'function') grid.filter = filterInAddress(this.#usual.filter!);
+    }
+    if (name === undefined || fromUser) return;
     const linked = this.#read();
     const isLinked = 'sort' in linked || 'filter' in linked;
     if (isLinked) Object.assign(grid, { sort: element.sort, filter: element.filter });

@@ -12,7 +12,7 @@ import { messages } from './messages.js';
 import { ViewBar, type Notice, type ViewActions } from './view-bar.js';
 import { MAX_VIEWS, ViewList, ViewRefusal, type SavedView } from './view-list.js';
 
-/** It fires `x-state-change`, and is given `x-view-change` to fire. */
+/** Its `x-state-change` is listened to, and `x-view-change` is fired on it. */
 export interface ViewsElement extends CrosshatchElement {
   readonly views?: string | null;
   readonly viewStore?: Source<unknown> | null;
@@ -140,11 +140,12 @@ export class SavedViews implements ViewActions {
       const parts = new Intl.ListFormat(element.locale).format(dropped);
       this.notice = { text: () => element.t(messages.dropped, { name, parts }) };
     }
-    if (!view) this.#standard = subject.state;
     this.#isUntouched = false;
     this.#isDefaultDue = false;
     this.#opened = view && { view, state: subject.state };
     this.#tell(fromUser);
+    // A listener may know better what the page gave, as a CRUD does that was opened by a link.
+    if (!view) this.#standard = subject.state;
     if (fromUser) subject.announce?.();
   }
 
@@ -181,11 +182,10 @@ export class SavedViews implements ViewActions {
     return this.#write(view.name, messages.saved, (list) => list.setDefault(isDefault ? view : undefined));
   }
 
-  /** The rows stay as they are shown. */
   remove(view: SavedView): Promise<boolean> {
     return this.#write(view.name, messages.deleted, async (list) => {
       await list.remove(view);
-      this.#tell(true);
+      if (this.#opened?.view.key === view.key) this.open(undefined);
     });
   }
 

@@ -148,10 +148,11 @@ describe('<x-grid views>', () => {
     const state = { hidden: { team: true }, sort: OLDEST_FIRST };
     const viewStore = arraySource([stored(1, 'Oldest', state, true)], savedView);
     const { href } = location;
-    async function open() {
+    async function open(label = undefined) {
       const source = arraySource(people(6), person);
       const crud = await fixture(html`<x-crud views="people" url-state .viewStore=${viewStore} .source=${source}></x-crud>`);
       await crud.grid.whenSettled();
+      if (label) await choose(crud.grid, label);
       await crud.updateComplete;
       crud.remove();
       return [crud.sort, crud.grid.state.hidden];
@@ -162,6 +163,7 @@ describe('<x-grid views>', () => {
       expect(history.length).to.equal(length);
       history.replaceState(null, '', location.href.replace('-age', 'name'));
       expect(await open()).to.deep.equal([[{ path: 'name', direction: 'asc' }], state.hidden]);
+      expect(await open('Standard view')).to.deep.equal([[], {}]);
     } finally {
       history.replaceState(null, '', href);
     }

@@ -3,7 +3,7 @@ import { RecordSaver } from '../../../../../data/sources/record-saver.js';
 import { hasConditions, placesIn } from '../../../../../model/conditions.js';
 import type { Column } from '../../../columns/column.js';
 import type { BuiltInContext } from '../../../contract/context.js';
-import { ColumnField } from '../../../shared/edits/column-field.js';
+import { ColumnField, isOpenIn } from '../../../shared/edits/column-field.js';
 import { withValues, type Reason, type RowEdit } from '../../../shared/edits/row-edit.js';
 import { CellEditor } from '../cell-editor.js';
 import { messages } from '../messages.js';
@@ -63,10 +63,11 @@ export class Draft {
 
   /** A box that was left unticked says no. */
   toEdit(): RowEdit {
+    const { model } = this.#grid.records;
     const edit: RowEdit = { action: 'add', key: '', item: this.#blank, values: new Map(), refusals: new Map() };
     for (const { field, value, hasDraft, unreadableReason } of this.editors.values()) {
       if (value === undefined) edit.refusals.set(field, unreadableReason);
-      else if (hasDraft || value !== null) edit.values.set(field, value);
+      else if (hasDraft || (value === false && isOpenIn(model, this.#blank, field.column.path))) edit.values.set(field, value);
     }
     return edit;
   }

@@ -46,7 +46,7 @@ export function takesValue(grid: BuiltInContext, { options, builtIn, path, type,
 
 /** A row is added whole or not at all. */
 export function refuseRow(grid: BuiltInContext, edit: RowEdit, errors: FieldErrors, other?: Reason): void {
-  const [first] = edit.values.keys();
+  const [first] = [...edit.values.keys(), ...edit.refusals.keys()];
   for (const [path, error] of Object.entries(errors)) {
     const field = path ? ColumnField.at(grid, path) : first;
     const reason = (): string => errorMessage(error, grid.locale, field.model, path);
@@ -56,15 +56,13 @@ export function refuseRow(grid: BuiltInContext, edit: RowEdit, errors: FieldErro
   edit.values.clear();
 }
 
-async function columnErrors(grid: BuiltInContext, { item, values }: RowEdit): Promise<FieldErrors> {
+async function columnErrors(grid: BuiltInContext, item: unknown, given: Set<string>): Promise<FieldErrors> {
   const errors: FieldErrors = {};
   for (const column of grid.columnSet.all.filter((each) => takesValue(grid, each))) {
     const field = ColumnField.of(grid, column);
     const { editable } = column.options;
     const isLocked = typeof editable === 'function' && !editable(item);
-    const value = field.read(item);
-    const isGiven = !isEmpty(value) && [...values.keys()].some((given) => given.column.key === column.key);
-    const error = isLocked ? isGiven && { code: 'readOnly' } : await field.check(value, item);
+    const error = isLocked ? given.has(column.key) && { code: 'readOnly' } : await field.check(field.read(item), item);
     if (error) errors[column.path] = error;
   }
   return errors;
@@ -74,11 +72,13 @@ async function columnErrors(grid: BuiltInContext, { item, values }: RowEdit): Pr
 export async function checkNewRow(grid: BuiltInContext, edit: RowEdit): Promise<void> {
   const { model } = grid.records;
   const blank = edit.item;
+  const filled = [...edit.values].filter(([, value]) => !isEmpty(value) && value !== false);
+  const given = new Set(filled.map(([{ column }]) => column.key));
   try {
     const followed = model && (await followFully(grid, model, edit, undefined));
     for (const [field, value] of followed?.values ?? []) edit.values.set(field, value);
     edit.item = withValues(blank, edit.values);
-    const found = { ...(await model?.validate(edit.item as object)), ...(await columnErrors(grid, edit)) };
+    const found = { ...(await model?.validate(edit.item as object)), ...(await columnErrors(grid, edit.item, given)) };
     // A server fills in what the user may not write.
     const isTheirs = ([path]: [string, unknown]): boolean => !path || !grid.records.source || isWritable(grid, path);
     const errors = { ...Object.fromEntries(Object.entries(found).filter(isTheirs)), ...followed?.errors };

@@ -33,7 +33,11 @@ describe('<x-grid find-bar>', () => {
     it(`steps through ${kind}, and reveals each match`, async () => {
       const grid = await findGrid(properties());
       await find(grid, 'zoe');
-      for (const [chord, at] of [[undefined, 0], ['Shift+Enter', 2], ['Shift+Enter', 1]]) {
+      for (const [chord, at] of [
+        [undefined, 0],
+        ['Shift+Enter', 2],
+        ['Shift+Enter', 1],
+      ]) {
         if (chord) await press(chord);
         await until(() => isAt(grid, names[at]));
         expect(countOf(grid)).to.equal(`${at + 1} of 3`);

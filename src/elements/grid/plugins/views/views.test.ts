@@ -150,7 +150,9 @@ describe('<x-grid views>', () => {
     const { href } = location;
     async function open(label = undefined) {
       const source = arraySource(people(6), person);
-      const crud = await fixture(html`<x-crud views="people" url-state .viewStore=${viewStore} .source=${source}></x-crud>`);
+      const crud = await fixture(
+        html`<x-crud views="people" url-state .viewStore=${viewStore} .source=${source}></x-crud>`,
+      );
       await crud.grid.whenSettled();
       if (label) await choose(crud.grid, label);
       await crud.updateComplete;

@@ -67,7 +67,8 @@ export class Draft {
     const edit: RowEdit = { action: 'add', key: '', item: this.#blank, values: new Map(), refusals: new Map() };
     for (const { field, value, hasDraft, unreadableReason } of this.editors.values()) {
       if (value === undefined) edit.refusals.set(field, unreadableReason);
-      else if (hasDraft || (value === false && isOpenIn(model, this.#blank, field.column.path))) edit.values.set(field, value);
+      else if (hasDraft || (value === false && isOpenIn(model, this.#blank, field.column.path)))
+        edit.values.set(field, value);
     }
     return edit;
   }

@@ -54,7 +54,7 @@ describe('the demo site', function () {
     expect(Object.values(ELEMENTS_BY_PAGE).flat()).to.include.members(tags).and.to.include('x-grid');
 
     const home = await (await fetch(demo.url)).text();
-    const links = [...home.matchAll(/<a href="(\/[^"]+)"/g)].map(([, url]) => url);
+    const links = [...home.matchAll(/<a [^>]*href="(\/[^"]+)"/g)].map(([, url]) => url);
     expect([...new Set(links)]).to.have.members(['/manual/', ...pages.map(({ url }) => url)]);
   });
 

@@ -202,7 +202,7 @@ class PageScroll implements BuiltInHooks, ReactiveController {
     const { signal } = this.#listening;
     target.addEventListener('scroll', () => view.scrolled(), { passive: true, signal });
     page.addEventListener('resize', () => view.draw(), { signal });
-    view.elements!.scroller.addEventListener('focusin', this.#followFocus, { signal });
+    view.elements!.scroller.addEventListener('keydown', this.#followKey, { signal });
     // Drawing inside the observer's callback would change what it observes.
     const sizes = new page.ResizeObserver(() => page.requestAnimationFrame(() => view.draw()));
     sizes.observe(element);
@@ -210,11 +210,11 @@ class PageScroll implements BuiltInHooks, ReactiveController {
   }
 
   /** The keys reach the header and footer with no row to reveal. */
-  readonly #followFocus = (event: Event): void => {
-    const place = this.#grid.view.placeOf(event);
-    if (!place || place.section === 'body' || !this.#agreed) return;
-    if (place.element.matches(':focus-visible'))
-      this.#bringIntoSight(place.element, this.#agreed.limit, this.#fitStage());
+  readonly #followKey = ({ defaultPrevented }: Event): void => {
+    const { navigation, view } = this.#grid;
+    const { section, index, columnKey } = navigation.active;
+    const cell = defaultPrevented && section !== 'body' && view.cellAt(section, index, columnKey);
+    if (cell && this.#agreed) this.#bringIntoSight(cell, this.#agreed.limit, this.#fitStage());
   };
 }
 

@@ -23,3 +23,25 @@ document.getElementById('reset').addEventListener('click', () => {
 });
 
 document.getElementById('penguins').selectable = { path: 'Sex', op: 'in', value: ['FEMALE', 'MALE'] };
+
+const colony = document.getElementById('colony');
+const MEASURES = ['Beak Length (mm)', 'Flipper Length (mm)', 'Body Mass (g)'];
+const isMeasured = (penguin) => penguin['Body Mass (g)'] !== null;
+
+colony.updateColumn('beak', {
+  colSpan: (penguin) => (isMeasured(penguin) ? 1 : Infinity),
+  format: { minimumFractionDigits: 1 },
+  emptyText: 'This bird was seen, but could not be measured.',
+});
+
+async function showColony() {
+  const penguins = await (await fetch('/data/penguins.json')).json();
+  const measured = penguins.filter(isMeasured);
+  const meanOf = (path) => Math.round(measured.reduce((sum, penguin) => sum + penguin[path], 0) / measured.length);
+  const heaviest = measured.reduce((a, b) => (b['Body Mass (g)'] > a['Body Mass (g)'] ? b : a));
+  colony.items = penguins;
+  colony.pinnedTop = [{ ...heaviest, Species: 'Heaviest' }];
+  colony.pinnedBottom = [{ Species: 'Mean', ...Object.fromEntries(MEASURES.map((path) => [path, meanOf(path)])) }];
+}
+
+showColony();

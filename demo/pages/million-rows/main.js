@@ -29,6 +29,9 @@ search.addEventListener('input', () => {
   grid.search = search.value ?? '';
 });
 middle.addEventListener('click', () => grid.scrollToIndex(grid.rowCount / 2));
+document.getElementById('page-scroll').addEventListener('change', ({ target }) => {
+  grid.pageScroll = target.checked;
+});
 grid.addEventListener('x-sort-change', report);
 grid.addEventListener('x-filter-change', report);
 report();

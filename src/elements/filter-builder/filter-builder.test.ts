@@ -137,6 +137,30 @@ describe('filter-operators', () => {
     expect([await ids(grid), all(filterOf(grid, 'name'), 'input')[0].value]).to.eql([[1, 2, 3, 4], '']);
   });
 
+  it('takes a typed day for an instant, and a choice for a reference', async () => {
+    const items = [9, 23, 25].map((hour, id) => ({ id, seen: new Date(2024, 0, 15, hour).toISOString() }));
+    const grid = await withOperators({ items, columns: ['id', 'seen'] });
+    await click(filterOf(grid, 'seen'));
+    await until(() => focused().localName === 'select');
+    await press('Tab');
+    await type('1/15/2024');
+    await press('Enter');
+    expect([await ids(grid), chipsOf(grid)]).to.eql([[0, 1], ['Seen is Jan 15, 2024']]);
+
+    Object.assign(grid, { source: staffSource(), columns, filter: undefined });
+    await grid.whenSettled();
+    await click(filterOf(grid, 'teamId'));
+    await until(() => focused().localName === 'select');
+    await choose('is none of');
+    await press('Tab');
+    await type('Leg');
+    const [list] = all(filterOf(grid, 'teamId'), 'x-combo-box');
+    await until(() => all(list, '[role=option]').map(textOf).join() === 'Legal');
+    await click(all(list, '[role=option]')[0]);
+    expect(await ids(grid)).to.eql([1, 4]);
+    await until(() => textOf(all(filterOf(grid, 'teamId'), '.box')[0]) === 'is not Legal');
+  });
+
   it('keeps a date relative in the state, and sends a source only days', async () => {
     const source = staffSource();
     const grid = await withOperators({ source });

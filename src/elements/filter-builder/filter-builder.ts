@@ -1,6 +1,6 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { toError } from '../../base/errors.js';
+import { CrosshatchError, toError } from '../../base/errors.js';
 import { isSame } from '../../base/values.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { emit, type EventDetail } from '../../core/events.js';
@@ -8,7 +8,7 @@ import { alertIcon } from '../../core/icons.js';
 import { RightsController } from '../../core/rights-controller.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
-import { checkFilter } from '../../data/query/filter.js';
+import { checkFilter, conditionsOf } from '../../data/query/filter.js';
 import type { Filter } from '../../data/query/query.js';
 import { PAUSE_MS } from '../../data/sources/matches.js';
 import type { Source } from '../../data/sources/source.js';
@@ -21,12 +21,27 @@ import { messages } from './messages.js';
 import { builderStyles } from './styles.js';
 import { TreeView } from './tree-view.js';
 
+const MAX_CONDITIONS = 200;
+
+function checkShowable(filter: Filter): void {
+  checkFilter(filter);
+  if (conditionsOf(filter).length <= MAX_CONDITIONS) return;
+  throw new CrosshatchError('limit', `A filter builder shows at most ${MAX_CONDITIONS} conditions.`);
+}
+
 export interface FilterBuilderChangeDetail extends EventDetail {
   filter: Filter | undefined;
 }
 
 /**
  * Shows and edits any filter, as nested groups of conditions of which all, any or none must hold.
+ *
+ * @remarks
+ * - A condition that no control can hold, such as a comparison with `null`, is shown in words. It stays as it is until
+ *   the user chooses another field or operator.
+ * - A given condition that the source or its permissions do not allow is marked, and stays in `filter`.
+ * - Setting `filter` to what it already is leaves unfinished conditions in place. Any other value replaces them.
+ * - Without a `source`, a reference is entered as a key.
  *
  * @tag x-filter-builder
  * @fires {CustomEvent<FilterBuilderChangeDetail>} x-filter-change - The user changed `filter`. Typing counts after a pause.
@@ -116,7 +131,7 @@ export class XFilterBuilder extends CrosshatchElement {
     this.#shown = this.filter ?? undefined;
     this.#error = undefined;
     try {
-      if (this.#shown !== undefined) checkFilter(this.#shown);
+      if (this.#shown !== undefined) checkShowable(this.#shown);
       this.#tree = treeOf(this.#shown, this.#fields);
       this.#written = filterOf(this.#tree, this.#fields);
     } catch (error) {

@@ -44,7 +44,7 @@ export const builderStyles = css`
 
   .controls {
     display: grid;
-    grid-template-columns: minmax(0, 11em) minmax(0, 10.5em) minmax(0, 1fr);
+    grid-template-columns: minmax(0, 7fr) minmax(0, 5.5fr) minmax(0, 10fr);
     align-items: start;
     gap: 6px;
   }

@@ -37,7 +37,8 @@ export function withRangesJoined(parts: readonly Filter[], subjects: Subjects): 
   const joined: Filter[][] = [];
   for (let at = 0; at < parts.length; at += joined.at(-1)!.length) {
     const pair = parts.slice(at, at + 2);
-    joined.push(pair.length === 2 && ruleOf({ and: pair }, subjects) ? pair : [parts[at]]);
+    const mayBeRange = pair.length === 2 && 'op' in pair[0] && pair[0].op === 'ge';
+    joined.push(mayBeRange && ruleOf({ and: pair }, subjects) ? pair : [parts[at]]);
   }
   return joined;
 }

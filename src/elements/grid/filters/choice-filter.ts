@@ -10,6 +10,10 @@ import { ListFilter, MAX_OPTIONS } from './list-filter.js';
 /**
  * Filters by some of a known set: the values of an enum, or the records that a reference can point to.
  *
+ * @remarks
+ * All or none ticked means no filter. A grid's `reference` column has titles only over a source that knows its related
+ * records, such as `arraySource(items, model, { related })`. Over plain `items` it lists the keys.
+ *
  * @tag x-choice-filter
  */
 export class XChoiceFilter extends ListFilter {

@@ -20,6 +20,10 @@ function typedIn(filter: Filter | undefined): unknown {
 /**
  * Filters by text as it is typed, in any case and without the spaces around it.
  *
+ * @remarks
+ * In a grid it filters an array at each keystroke, and a source after a pause. For a field type of your own, it looks
+ * in the stored value: for what was typed, and for the text that the type's `parse` makes of that.
+ *
  * @tag x-text-filter
  * @csspart input - The native input.
  * @csspart clear-button - The button that removes the filter.

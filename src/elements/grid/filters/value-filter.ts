@@ -30,6 +30,11 @@ export function relatedAt(source: Source<unknown> | undefined, path: string): So
 /**
  * Filters by the values that some rows have, and says how many have each. They are counted each time it opens.
  *
+ * @remarks
+ * - In a grid it counts the rows that `baseFilter`, `search` and the other filters leave. Empty values are one entry,
+ *   and a cell that holds an array counts once for each of its values.
+ * - A source is asked through `distinct`. Over one without it, the list says so, and never counts only the loaded rows.
+ *
  * @tag x-value-filter
  */
 export class XValueFilter extends ListFilter {

@@ -1,12 +1,13 @@
 import { withPath } from '../../../base/paths.js';
 import { isSameList } from '../../../base/values.js';
 import { messageRevision } from '../../../i18n/catalog.js';
-import { hasTrait } from '../../../model/traits.js';
+import type { FieldType } from '../../../model/model.js';
+import { hasTrait, rowOf } from '../../../model/traits.js';
 import { FilterFields, type FieldsSetup } from '../../filter-builder/conditions/fields.js';
 import type { Column } from '../columns/column.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import type { BuiltInContext } from '../contract/context.js';
-import { isFilterable } from './filter-kind.js';
+import { FILTERS, isFilterable } from './filter-kind.js';
 
 /** A value as its column shows it, where there is no item around it. */
 export function valueText(column: Column, value: unknown): string {
@@ -28,10 +29,17 @@ export function showsNoGrouping(column: Column): boolean {
   return !hasTrait(column.type, 'temporal') && !column.customType?.format && column.format(12_345).includes('12345');
 }
 
+/** A column's `filter` may say more of its values than its type does. */
+function typeToFilterBy({ type, options }: Column): FieldType | undefined {
+  if (options.filter === 'boolean') return 'boolean';
+  return options.filter === 'range' && rowOf(FILTERS, type) !== 'range' ? 'number' : type;
+}
+
 function setupOf({ columnSet, records, locale }: BuiltInContext): FieldsSetup {
   const named = columnSet.all.filter(({ builtIn, label }) => !builtIn && label);
   const columns = named.map((column) => {
-    const { label, type, customType } = column;
+    const { label, customType } = column;
+    const type = typeToFilterBy(column);
     return {
       path: filterPathOf(column, records),
       isOffered: isFilterable(column, records),

@@ -34,7 +34,7 @@ export const chipStyles = css`
     color: var(--_text);
   }
 
-  .filter-chips bdi {
+  .filter-chips div {
     min-width: 0;
     padding-block: 2px;
     overflow-wrap: anywhere;
@@ -79,7 +79,7 @@ export function renderChips(grid: BuiltInContext, fields: FilterFields, only?: r
   if (chips.length === 0) return nothing;
   const renderChip = (chip: Chip): TemplateResult =>
     html`<li part="filter-chip">
-      <bdi>${chip.text}</bdi>
+      <div>${chip.text}</div>
       <button
         class="button icon-only"
         aria-label=${grid.t(messages.remove, { condition: chip.text })}

@@ -1,6 +1,7 @@
 import { css, html, nothing } from 'lit';
 import { isSame } from '../../../../base/values.js';
 import { icon } from '../../../../core/icons.js';
+import type { Filter } from '../../../../data/query/query.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import { messages } from '../../filters/messages.js';
@@ -9,7 +10,6 @@ import { barStyles } from '../../shared/bar-styles.js';
 import { ColumnFields } from '../../shared/column-fields.js';
 import { chipStyles, clearFilters, renderChips } from '../../shared/filter-chips.js';
 import { join, split } from '../../shared/split-filter.js';
-import type { Filter } from '../../../../data/query/query.js';
 import type { BuilderDialog } from './builder-dialog.js';
 
 const FUNNEL = 'M2.5 3.5h11L9.5 8.5v4l-3 1v-5z';
@@ -34,7 +34,7 @@ const styles = css`
   }
 
   .builder-dialog {
-    --x-dialog-width: 52em;
+    --x-dialog-width: 56em;
   }
 `;
 

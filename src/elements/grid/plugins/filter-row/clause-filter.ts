@@ -51,6 +51,8 @@ export class ClauseFilter extends PopupFilter {
     const change = (clause: Clause): void => {
       this.draft = clause;
       this.isRefused = false;
+      // The open list of choices covers the buttons, so each tick counts at once.
+      if (field.choices) this.commit(writeClause(field, clause));
     };
     const editing = { field, clause: this.#clause, tests: this.fields.testsFor(field), locale: this.locale, change };
     const problem = isReversed(field, this.#clause) ? labels.reversed : messages.unfinished;

@@ -28,8 +28,9 @@ function operatorPlan(
   fields: FilterFields,
 ): FilterPlan | undefined {
   const path = filterPathOf(column, records);
-  if (fields.testsFor(fields.at(path)).length === 0) return undefined;
-  const isText = (rowOf(FILTERS, column.type) ?? 'contains') === 'contains';
+  const field = fields.at(path);
+  if (fields.testsFor(field).length === 0) return undefined;
+  const isText = (rowOf(FILTERS, field.type) ?? 'contains') === 'contains';
   if (!isText) return { kind: 'x-clause-filter', path, properties: { fields } };
   return { kind: 'x-text-clause-filter', path, properties: { fields, op: kind, delay: records.source ? PAUSE_MS : 0 } };
 }

@@ -31,6 +31,7 @@ export class CellEditor {
 
   readonly #grid: BuiltInContext;
   readonly #binding: FieldBinding;
+  readonly #write: BindingSetup['write'];
   readonly #message = document.createElement('div');
   /** The record's value, and what the field gives for it; an unticked box, say, gives `false` for `null`. */
   #stored: unknown;
@@ -44,8 +45,9 @@ export class CellEditor {
   /** A field of one line would drop them. */
   readonly #hasLineBreaks: boolean;
 
-  constructor(grid: BuiltInContext, field: ColumnField, item: unknown) {
+  constructor(grid: BuiltInContext, field: ColumnField, item: unknown, write: BindingSetup['write'] = 'update') {
     this.#grid = grid;
+    this.#write = write;
     this.field = field;
     this.#stored = field.read(item);
     this.#hasLineBreaks = field.field.type === 'text' && /[\r\n]/.test(this.#stored as string);
@@ -103,7 +105,8 @@ export class CellEditor {
       (items && field.multiple ? 'x-combo-box' : undefined) ??
       (needsTextArea ? 'x-text-area' : undefined);
     const properties = { compact: true, ariaLabel: options.editor && label, ...(items && { items }) };
-    return { model, path, label, locale, source: records.source, element, properties, ...this.#conditions };
+    const write = this.#write;
+    return { model, path, label, locale, source: records.source, element, properties, write, ...this.#conditions };
   }
 
   /** Follows what the model's functions say of the row. */

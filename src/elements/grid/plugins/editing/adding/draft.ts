@@ -53,7 +53,7 @@ export class Draft {
     const grid = this.#grid;
     const { model } = grid.records;
     for (const column of grid.columns.filter((each) => !this.editors.has(each.key) && takesValue(grid, each)))
-      this.editors.set(column.key, new CellEditor(grid, ColumnField.of(grid, column), this.#blank));
+      this.editors.set(column.key, new CellEditor(grid, ColumnField.of(grid, column), this.#blank, 'create'));
     const places = hasConditions(model) && placesIn(model!, withValues(this.#blank, this.toEdit().values));
     for (const editor of this.editors.values()) {
       if (places) editor.obey(places);

@@ -18,6 +18,9 @@ export interface ViewsElement extends CrosshatchElement {
   readonly viewStore?: Source<unknown> | null;
 }
 
+/** A function is called each time that the phrase is shown, and so can follow the locale. */
+type Phrase = string | (() => string);
+
 /** What views are saved of. */
 export interface ViewSubject {
   /** Keeps apart the views of different elements whose lists have one name. */
@@ -29,7 +32,7 @@ export interface ViewSubject {
   /** The state that the page gave, if the user's last one has taken its place. No default view opens then. */
   readonly replacedState?: unknown;
   /** Applies what it can of a state, and names in words what it left out. It returns nothing for an unreadable one. */
-  apply(state: unknown): string[] | undefined;
+  apply(state: unknown): Phrase[] | undefined;
   /** Fires the events for a state that the user has chosen. */
   announce?(): void;
 }
@@ -137,8 +140,7 @@ export class SavedViews implements ViewActions {
       return;
     }
     if (view && dropped.length > 0) {
-      const parts = new Intl.ListFormat(element.locale).format(dropped);
-      this.notice = { text: () => element.t(messages.dropped, { name, parts }) };
+      this.notice = { text: () => element.t(messages.dropped, { name, parts: listOf(dropped, element.locale) }) };
     }
     this.#isUntouched = false;
     this.#isDefaultDue = false;
@@ -234,6 +236,10 @@ export class SavedViews implements ViewActions {
       this.#isDefaultDue = false;
     } else if (this.#isUntouched) this.#standard = this.#subject.state;
   };
+}
+
+function listOf(phrases: Phrase[], locale: string): string {
+  return new Intl.ListFormat(locale).format(phrases.map((phrase) => (typeof phrase === 'string' ? phrase : phrase())));
 }
 
 function messageFor(error: unknown): string {

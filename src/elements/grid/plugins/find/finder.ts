@@ -4,7 +4,7 @@ import { findMatches, MAX_MATCHES, uncover, type FindContext, type Match } from 
 import { SearchedRows } from './searched-rows.js';
 
 /** Records that change all the time are searched again at most this often. */
-const RECOUNT_INTERVAL_MS = 500;
+const RECOUNT_INTERVAL_MS = { array: 500, source: 5000 };
 
 const isSameCell = (a: Match, b: Match | undefined): boolean => a.row.key === b?.row.key && a.columnKey === b.columnKey;
 
@@ -96,7 +96,8 @@ export class Finder {
   }
 
   #recountSoon(): void {
-    const wait = this.#lastEnded + RECOUNT_INTERVAL_MS - performance.now();
+    const interval = RECOUNT_INTERVAL_MS[this.#grid.records.source ? 'source' : 'array'];
+    const wait = this.#lastEnded + interval - performance.now();
     if (wait <= 0) return void this.#run(false);
     this.#recountTimer ??= setTimeout(() => {
       this.#recountTimer = undefined;

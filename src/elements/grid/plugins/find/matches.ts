@@ -2,6 +2,7 @@ import { pacer } from '../../../../base/slices.js';
 import type { RowModel } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
+import type { Group } from '../../shared/groups/group.js';
 import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 import { findNear } from '../../shared/row-tracker.js';
 import type { TextTest } from './cell-test.js';
@@ -69,15 +70,14 @@ const groupValuesOf = (rows: GroupedRows, { item }: PlacedRow): unknown[] => row
 /** Puts matches in the order of their groups, open or not. */
 async function inGroupOrder(rows: GroupedRows, matches: Match[], signal: AbortSignal): Promise<Match[]> {
   const pause = pacer(signal);
-  const byGroup = new Map<unknown, Match[]>();
+  const byGroup = new Map<Group | undefined, Match[]>();
   for (const match of matches) {
     const group = await rows.find(groupValuesOf(rows, match.row));
     if (!byGroup.has(group)) byGroup.set(group, []);
     byGroup.get(group)!.push(match);
     await pause();
   }
-  const within = (group: typeof rows.supply.root): Match[] =>
-    byGroup.get(group) ?? group.children?.flatMap(within) ?? [];
+  const within = (group: Group): Match[] => byGroup.get(group) ?? group.children?.flatMap(within) ?? [];
   return within(rows.supply.root);
 }
 
@@ -89,7 +89,10 @@ export async function* findMatches(
   signal: AbortSignal,
 ): AsyncGenerator<Match[]> {
   const found = matchesIn(grid, rows, test, signal);
-  if (!isGrouped(grid.results.latest)) return yield* found;
+  if (!isGrouped(grid.results.latest)) {
+    yield* found;
+    return;
+  }
   const all: Match[] = [];
   for await (const matches of found) all.push(...matches);
   const { latest } = grid.results;

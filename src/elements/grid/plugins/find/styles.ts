@@ -8,10 +8,10 @@ export const findStyles = css`
 
   .find {
     display: flex;
-    flex: 1 1 13em;
+    flex: 1 1 17em;
     align-items: center;
     min-width: 0;
-    max-width: 22em;
+    max-width: 24em;
     height: 28px;
     margin-inline-start: auto;
     padding-inline-end: 1px;

@@ -38,7 +38,7 @@ export class GridSubject implements ViewSubject {
     return this.#grid.columnSet.all.filter(({ builtIn }) => !builtIn);
   }
 
-  apply(saved: unknown): string[] | undefined {
+  apply(saved: unknown): (() => string)[] | undefined {
     const grid = this.#grid;
     const whole = readState(saved);
     if (!whole) return undefined;
@@ -50,7 +50,7 @@ export class GridSubject implements ViewSubject {
     const labelOf = (path: string): string =>
       grid.columnSet.at(path)?.label || fieldLabel(grid.records.model, path, grid.locale);
     return Object.entries(dropped).flatMap(([part, paths]) =>
-      paths.map((path) => grid.t(messages[part as keyof typeof dropped], { name: labelOf(path) })),
+      paths.map((path) => () => grid.t(messages[part as keyof typeof dropped], { name: labelOf(path) })),
     );
   }
 

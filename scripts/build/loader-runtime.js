@@ -5,14 +5,14 @@
 export function startLoader(files, entries) {
   const STARTED = Symbol.for('crosshatch-ui/loader');
   if (globalThis[STARTED]) return;
-  globalThis[STARTED] = true;
+  globalThis[STARTED] = { watchPrefix };
 
   // A module has no `currentScript`, but its relative imports start from its own folder.
   const ownUrl = document.currentScript?.src;
   const urlOf = (file) => (ownUrl ? new URL(`browser/${file}`, ownUrl).href : `./browser/${file}`);
-  const entryByTag = new Map(entries.flatMap((entry) => entry.tags.map((tag) => [`x-${tag}`, entry])));
+  const entryByTag = new Map();
   const loads = new Map();
-  const watchedRoots = new WeakSet();
+  let watchedRoots;
 
   async function importAll(entry, tag) {
     try {
@@ -63,5 +63,20 @@ export function startLoader(files, entries) {
     visitAll(root);
   }
 
-  watch(document);
+  function watchPrefix(prefix) {
+    for (const entry of entries) for (const tag of entry.tags) entryByTag.set(prefix + tag, entry);
+    // What was passed over before may be ours now.
+    watchedRoots = new WeakSet();
+    watch(document);
+  }
+
+  watchPrefix('x-');
+
+  const script = document.currentScript ?? document.querySelector('script[src*="crosshatch.loader"]');
+  const prefix = script?.dataset.prefix;
+  if (prefix) {
+    // The elements need not wait for the module that registers the prefix.
+    watchPrefix(prefix.replace(/-?$/, '-'));
+    import(urlOf('prefix.js')).then(({ registerPrefix }) => registerPrefix(prefix)).catch(reportError);
+  }
 }

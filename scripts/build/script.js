@@ -58,7 +58,11 @@ const classicScript = () => ({
     const forwarders = XLSX_FUNCTIONS.map(
       (name) => `${name}: async (...args) => (await import(${JSON.stringify(xlsx.id)})).${name}(...args)`,
     );
-    return `import * as api from ${JSON.stringify(index.id)};\nglobalThis.Crosshatch = { ...api, ${forwarders} };`;
+    return `
+      import * as api from ${JSON.stringify(index.id)};
+      globalThis.Crosshatch = { ...api, ${forwarders} };
+      const script = globalThis.document?.currentScript ?? globalThis.document?.querySelector('script[src*="crosshatch.min"]');
+      if (script?.dataset.prefix) api.registerPrefix(script.dataset.prefix);`;
   },
 
   renderDynamicImport: () => ({ left: 'loadCompanion(', right: ')' }),

@@ -1,5 +1,6 @@
 import type { LitElement, ReactiveController } from 'lit';
 import { SAVE_TIMEOUT_MS } from '../data/sources/answer-limit.js';
+import { withPrefixes } from './define.js';
 
 type PendingHost = LitElement & { readonly form: HTMLFormElement | null };
 
@@ -38,7 +39,7 @@ export class PendingController implements ReactiveController {
     const timer = setTimeout(() => this.#release?.(), SAVE_TIMEOUT_MS);
     let submitter: HTMLElement | undefined;
     const holdSubmit = (event: Event): void => {
-      const button = (event.target as Element).closest<HTMLButtonElement>('button, input, x-button');
+      const button = (event.target as Element).closest<HTMLButtonElement>(withPrefixes('button, input, x-button'));
       if (button?.type !== 'submit' || button.form !== form || button.formNoValidate) return;
       event.preventDefault();
       event.stopPropagation();

@@ -1,5 +1,6 @@
 import { toError } from '../base/errors.js';
 import { watchLanguage } from '../core/locale.js';
+import { canonicalLocale, findMessage, lookUp, type MessageParams } from '../i18n/translate.js';
 import type { ServiceContainer } from '../services/container.js';
 import type { ServiceRef } from '../services/definition.js';
 import type { ServiceState } from '../services/run.js';
@@ -18,16 +19,36 @@ export interface ServiceStore<Value> {
   subscribe(this: void, listener: () => void): () => void;
   /** The same object until something changes. */
   read(this: void): ServiceSnapshot<Value>;
+  /** What a server renders, and so what a page must hydrate with. */
+  readAsServer(this: void): ServiceSnapshot<Value>;
 }
+
+const NOT_STARTED: ServiceSnapshot<never> = { state: 'initial' };
+
+/** The containers in which a component has started something, as it does not on a server. */
+const startedByComponents = new WeakSet<ServiceContainer>();
+
+export const isServer = (): boolean => typeof document === 'undefined';
 
 /** The service is left running when its listeners go, since it belongs to the container. */
 export function serviceStore<Value>(container: ServiceContainer, service: ServiceRef<Value>): ServiceStore<Value> {
-  let snapshot: ServiceSnapshot<Value> = { state: 'initial' };
+  let snapshot: ServiceSnapshot<Value> = NOT_STARTED;
   /** Why the container did not accept the service, as with a cycle of needs. */
   let refusal: Error | undefined;
 
+  function read(): ServiceSnapshot<Value> {
+    const known = container.stateOf(service);
+    const state = known === 'initial' && refusal ? 'failed' : known;
+    const value = container.get(service);
+    if (state !== snapshot.state || value !== snapshot.value) {
+      snapshot = { state, value, error: known === 'initial' ? refusal : container.errorOf(service) };
+    }
+    return snapshot;
+  }
+
   return {
     subscribe(listener) {
+      startedByComponents.add(container);
       const unsubscribe = container.subscribe(listener);
       container.start(service).catch((error) => {
         refusal = toError(error);
@@ -35,19 +56,21 @@ export function serviceStore<Value>(container: ServiceContainer, service: Servic
       });
       return unsubscribe;
     },
-    read() {
-      const known = container.stateOf(service);
-      const state = known === 'initial' && refusal ? 'failed' : known;
-      const value = container.get(service);
-      if (state !== snapshot.state || value !== snapshot.value) {
-        snapshot = { state, value, error: known === 'initial' ? refusal : container.errorOf(service) };
-      }
-      return snapshot;
-    },
+    read,
+    readAsServer: () => (startedByComponents.has(container) ? NOT_STARTED : read()),
   };
 }
 
 /** Calls `listener` when the page's language or any message changes. On a server, nothing does. */
 export function watchMessages(listener: () => void): () => void {
-  return globalThis.document ? watchLanguage(document.documentElement, listener) : () => {};
+  return isServer() ? () => {} : watchLanguage(document.documentElement, listener);
+}
+
+/**
+ * A message as a server renders it, and so as a page must hydrate it. A server cannot see the page's language, and
+ * neither side knows which messages the other happens to have loaded on demand.
+ */
+export function serverMessage(key: string, params?: MessageParams, locale?: string): string {
+  const tag = canonicalLocale(locale ?? '') ?? lookUp.defaultLocale;
+  return findMessage(key, params, tag, (bundle) => !bundle.load || !!bundle.preloaded) ?? `!{${key}}!`;
 }

@@ -23,7 +23,9 @@ const MIGRATORS: Record<DialectName, Migrator> = {
 
 async function readMigration(file: string): Promise<Migration> {
   if (file.endsWith('.sql')) return (await readFile(file, 'utf8')).replace(/^\uFEFF/, '');
-  return ((await import(pathToFileURL(file).href)) as { default: Migration }).default;
+  // The file is read when the server runs, so a bundler must leave this import to Node.
+  const url = pathToFileURL(file).href;
+  return ((await import(/* webpackIgnore: true */ /* @vite-ignore */ url)) as { default: Migration }).default;
 }
 
 async function readEntries(migrations: Migrations): Promise<[string, Migration][]> {

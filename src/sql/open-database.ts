@@ -33,6 +33,9 @@ function connect(location: string, poolSize: number): Promise<Opened> {
  * or in `memory:`. `destroy()` closes it.
  *
  * @remarks
+ * A folder can be open in one process at a time. Within that process, all who open it share one database, which closes
+ * with the last of them.
+ *
  * SIGINT and SIGTERM close the database. An application that handles them itself calls `destroy()`.
  *
  * In SQLite:

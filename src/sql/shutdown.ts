@@ -1,10 +1,16 @@
+import { globalState } from '../base/global-state.js';
+
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const GRACE_MS = 5000;
 
-const open = new Set<() => Promise<void>>();
+// With a listener for each copy of this module, each would take the others for the application's.
+const { open, listener } = globalState('shutdown', () => ({
+  open: new Set<() => Promise<void>>(),
+  listener: onSignal,
+}));
 
 function stopListening(): void {
-  for (const signal of SIGNALS) process.off(signal, onSignal);
+  for (const signal of SIGNALS) process.off(signal, listener);
 }
 
 function onSignal(signal: NodeJS.Signals): void {
@@ -28,7 +34,7 @@ export function closeOnShutdown(end: () => Promise<void>): () => Promise<void> {
     return closed;
   };
   // First in line, so that listeners added with `once` are still there to be counted.
-  if (!open.size) for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  if (!open.size) for (const signal of SIGNALS) process.prependListener(signal, listener);
   open.add(close);
   return close;
 }

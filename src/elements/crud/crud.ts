@@ -2,6 +2,7 @@ import type { PropertyValues, TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Key } from '../../base/keys.js';
 import { toWords } from '../../core/attributes.js';
+import { withPrefixes } from '../../core/define.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles, progressStyles } from '../../core/widget-styles.js';
@@ -199,13 +200,13 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
       disallowDeselect: true,
       resizable: true,
     });
-    return this.querySelector<XGrid<T>>(':scope > x-grid[slot=grid]:defined') ?? this.#grid;
+    return this.querySelector<XGrid<T>>(withPrefixes(':scope > x-grid[slot=grid]:defined')) ?? this.#grid;
   }
 
   /** The form: the one in the `form` slot, or else the built-in one. */
   get form(): XForm<T> {
     this.#form ??= Object.assign(document.createElement('x-form') as XForm<never>, { part: 'form' }) as XForm<T>;
-    return this.querySelector<XForm<T>>(':scope > x-form[slot=form]:defined') ?? this.#form;
+    return this.querySelector<XForm<T>>(withPrefixes(':scope > x-form[slot=form]:defined')) ?? this.#form;
   }
 
   /** The selected rows, as in a grid. */

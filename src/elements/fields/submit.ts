@@ -1,3 +1,4 @@
+import { withPrefixes } from '../../core/define.js';
 import { hasTag } from '../../core/windows.js';
 
 const SUBMITTERS = 'button, input, x-button';
@@ -8,7 +9,7 @@ const BLOCKING_FIELDS =
 /** The button that Enter presses: the form's first submit button. */
 export function defaultButtonOf(form: HTMLFormElement): HTMLElement | undefined {
   return ([...form.elements] as HTMLButtonElement[]).find(
-    (element) => element.matches(SUBMITTERS) && element.type === 'submit',
+    (element) => element.matches(withPrefixes(SUBMITTERS)) && element.type === 'submit',
   );
 }
 
@@ -17,7 +18,7 @@ function submitImplicitly(form: HTMLFormElement): void {
   const button = defaultButtonOf(form);
   if (button) return button.click();
   const blocking = [...form.elements].filter((element) =>
-    hasTag(element, 'input') ? BLOCKING_INPUT_TYPE.test(element.type) : element.matches(BLOCKING_FIELDS),
+    hasTag(element, 'input') ? BLOCKING_INPUT_TYPE.test(element.type) : element.matches(withPrefixes(BLOCKING_FIELDS)),
   );
   if (blocking.length === 1) form.requestSubmit();
 }

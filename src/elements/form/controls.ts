@@ -1,4 +1,5 @@
 import type { FieldError } from '../../base/errors.js';
+import { tagOf, withPrefixes } from '../../core/define.js';
 import type { Field } from '../../model/model.js';
 import { toDecimal } from '../../model/scalars.js';
 import type { DateRange } from '../fields/index.js';
@@ -52,11 +53,11 @@ const INPUT_VALUE_TYPES: Partial<Record<string, string>> = {
 
 export const isNative = (element: Element): boolean => element.matches('input, select, textarea');
 
-export const isCheckbox = (element: Element): boolean => element.matches('x-checkbox, x-switch, input[type=checkbox]');
+export const isCheckbox = (element: Element): boolean => element.matches(withPrefixes('x-checkbox, x-switch, input[type=checkbox]'));
 
 /** Whether a named element holds a value, as opposed to a button, a tab or a slot. */
 export function isControl(element: Element): boolean {
-  if (element.matches('x-button, [type=submit], [type=reset], [type=button], [type=image]')) return false;
+  if (tagOf(element) === 'x-button' || element.matches('[type=submit], [type=reset], [type=button], [type=image]')) return false;
   return isNative(element) || (element.localName.includes('-') && 'value' in element);
 }
 
@@ -124,7 +125,7 @@ export function controlOf(elements: ControlElement[], field?: Field): Control {
     };
   }
   if (isNative(element)) return nativeControl(element as HTMLInputElement);
-  const single = element.localName === 'x-number-field' ? element.type : VALUE_TYPES[element.localName];
+  const single = tagOf(element) === 'x-number-field' ? element.type : VALUE_TYPES[tagOf(element)];
   return {
     valueType: element.valueType ?? (single && element.multiple && !single.endsWith('[]') ? `${single}[]` : single),
     read: () => element.value,

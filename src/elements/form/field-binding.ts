@@ -1,5 +1,6 @@
 import { CrosshatchError, type FieldError } from '../../base/errors.js';
 import { isEmpty, isSame } from '../../base/values.js';
+import { tagOf } from '../../core/define.js';
 import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
 import { errorMessage } from '../../i18n/error-messages.js';
@@ -234,8 +235,11 @@ export function elementFor(field: Field, setup: BindingSetup): ReturnType<typeof
 export function createField(setup: BindingSetup): FieldBinding {
   const field = fieldOf(setup);
   const choice = elementFor(field, setup);
-  if (choice === 'x-upload-field' || choice === 'x-picture-field') void import('../upload/index.js');
   const element = typeof choice === 'string' ? document.createElement(choice) : choice(field);
+  const tag = tagOf(element);
+  if (tag === 'x-upload-field' || tag === 'x-picture-field') void import('../upload/index.js');
+  // For styles, which cannot know every prefix.
+  element.dataset.xTag = tag;
   const binding = new FieldBinding([element], setup);
   setup.onCreate?.(element, field);
   return binding;

@@ -1,6 +1,7 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { clamp } from '../../base/values.js';
+import { tagOf } from '../../core/define.js';
 import { readableTitlePath, relatedSource } from '../../data/sources/related.js';
 import { rightsOf } from '../../data/sources/rights.js';
 import type { Source } from '../../data/sources/source.js';
@@ -192,7 +193,7 @@ function typeProperties(field: Field, element: ControlElement, setup: FieldSetup
   const { type, min, max, scale, multiple, accept, maxSize, target } = field;
   const hasOwnChoices = !!element.querySelector('option') || !!setup.properties?.items;
   if (element instanceof XCustomField) return { type: field.customType?.name };
-  switch (element.localName) {
+  switch (tagOf(element)) {
     case 'x-text-field':
       return type === 'password' ? { type, autocomplete: 'new-password' } : { type: field.format };
     case 'x-number-field':
@@ -256,8 +257,8 @@ export function elementProperties(
     label: isLabelled ? undefined : labelOf(setup),
     hint: setup.hint ?? (model && fieldMessage(model, path, '.hint', locale)) ?? field?.hint,
     required,
-    [element.localName === 'x-grid' ? 'disabled' : 'readOnly']: readOnly,
-    ...(element.localName === 'x-radio-group' && { clearable: !required }),
+    [tagOf(element) === 'x-grid' ? 'disabled' : 'readOnly']: readOnly,
+    ...(tagOf(element) === 'x-radio-group' && { clearable: !required }),
     ...(field && typeProperties(field, element, setup)),
     ...setup.properties,
   };

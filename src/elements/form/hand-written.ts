@@ -1,3 +1,4 @@
+import { tagOf, withPrefixes } from '../../core/define.js';
 import { isControl } from './controls.js';
 import type { FormEntry } from './field-elements.js';
 import { showContent, type XFormField } from './form-field.js';
@@ -25,13 +26,13 @@ function renderWhenDefined(form: ChildrenHost, tag: string): void {
 export function bindChildren(form: ChildrenHost, view: FormView, entries: readonly FormEntry[]): boolean {
   const own = (selector: string): HTMLElement[] =>
     [...form.querySelectorAll<HTMLElement>(selector)].filter(
-      (element) => element.parentElement!.closest('x-form') === form,
+      (element) => element.parentElement!.closest(withPrefixes('x-form')) === form,
     );
   const groups = new Map<string, HTMLElement[]>();
   for (const element of own('[name]:not([name=""], [slot=actions], [slot=actions] *)')) {
     const path = element.getAttribute('name')!;
     if (!element.matches(':defined')) renderWhenDefined(form, element.localName);
-    else if (element.localName === 'x-form-field' || isControl(element))
+    else if (tagOf(element) === 'x-form-field' || isControl(element))
       groups.set(path, [...(groups.get(path) ?? []), element]);
   }
 
@@ -40,7 +41,7 @@ export function bindChildren(form: ChildrenHost, view: FormView, entries: readon
   for (const [path, elements] of groups) {
     const options = { ...given.find((entry) => entry.path === withoutPositions(path)), path };
     const errorHolder = holders.find((holder) => holder.dataset.errorFor === path);
-    if (elements[0].localName === 'x-form-field')
+    if (tagOf(elements[0]) === 'x-form-field')
       (elements[0] as XFormField)[showContent](form.model && view.field(options));
     else view.bind(options, elements, errorHolder);
   }

@@ -71,7 +71,7 @@ const columnStyles = css`
     }
 
     /* In line with the boxes beside it, which have a label above them. */
-    .cell:not(:only-child) > :is(x-checkbox, x-switch) {
+    .cell:not(:only-child) > :is([data-x-tag='x-checkbox'], [data-x-tag='x-switch']) {
       margin-block-start: calc(1lh + 4px);
     }
   }

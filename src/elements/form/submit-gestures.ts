@@ -1,3 +1,4 @@
+import { withPrefixes } from '../../core/define.js';
 import { isElement } from '../../core/windows.js';
 import type { ControlElement } from './controls.js';
 
@@ -19,8 +20,8 @@ export function isEnterInField(event: KeyboardEvent): boolean {
 /** Gives a form the gestures of a native one: Enter in a field, submit buttons and reset buttons. */
 export function listenForSubmit(host: SubmitHost): void {
   const ownButton = ({ target }: Event): ControlElement | undefined => {
-    const button = (target as Element).closest<ControlElement>(BUTTONS);
-    const isOwn = button?.closest('x-form') === host && !button.matches(':disabled');
+    const button = (target as Element).closest<ControlElement>(withPrefixes(BUTTONS));
+    const isOwn = button?.closest(withPrefixes('x-form')) === host && !button.matches(':disabled');
     return isOwn && button.type !== 'button' ? button : undefined;
   };
 
@@ -44,7 +45,7 @@ export function listenForSubmit(host: SubmitHost): void {
     if (!isEnterInField(event)) return;
     const path = event.composedPath() as Partial<Element>[];
     // A grid or a dialog inside the form has its own uses for Enter.
-    if (path.find((node) => node.matches?.('x-form, x-grid, dialog')) !== host) return;
+    if (path.find((node) => node.matches?.(withPrefixes('x-form, x-grid, dialog'))) !== host) return;
     event.preventDefault();
     host.requestSubmit();
   });

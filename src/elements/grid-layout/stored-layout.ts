@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
+import { tagOf, withPrefixes } from '../../core/define.js';
 import { toAlignment, toRatios, type LayoutAlignment } from './appearance.js';
 import { formatArea, toArea, type LayoutArea } from './area.js';
 import { CellGrid } from './cell-grid.js';
@@ -105,7 +106,7 @@ function writeAttributes(layout: Storable, copy: Element): void {
 export function writeMarkup(layout: Storable): string {
   // In a document of its own the copy loads no images and makes no custom elements.
   const copy = document.implementation.createHTMLDocument().importNode<Element>(layout, true);
-  const layoutsIn = (root: Element): Element[] => [root, ...root.querySelectorAll(layout.localName)];
+  const layoutsIn = (root: Element): Element[] => [root, ...root.querySelectorAll(withPrefixes(tagOf(layout)))];
   const copies = layoutsIn(copy);
   layoutsIn(layout).forEach((each, index) => writeAttributes(each as Storable, copies[index]));
   return copy.outerHTML;

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
+import { tagOf } from '../../core/define.js';
 import type { Content } from '../../core/renderer.js';
 import { hasTag, isElement } from '../../core/windows.js';
 import { TabOrder } from './tab-order.js';
@@ -138,7 +139,7 @@ export class TabSet {
       .flatMap((child) => (hasTag(child, 'slot') ? child.assignedElements({ flatten: true }) : child))
       .filter((child): child is XTab => {
         // A parent is upgraded before its children.
-        if (child.localName === 'x-tab' && !(child instanceof XTab)) customElements.upgrade(child);
+        if (tagOf(child) === 'x-tab' && !(child instanceof XTab)) customElements.upgrade(child);
         return child instanceof XTab;
       });
   }

@@ -2,13 +2,14 @@ import { computed, DestroyRef, inject, signal, untracked, type Signal } from '@a
 import { t, type MessageParams } from '../../i18n/translate.js';
 import type { ServiceContainer } from '../../services/container.js';
 import type { ServiceRef } from '../../services/definition.js';
-import { serviceStore, watchMessages, type ServiceSnapshot } from '../stores.js';
+import { isServer, serviceStore, watchMessages, type ServiceSnapshot } from '../stores.js';
 
 export type { ServiceSnapshot };
 
 function follow<Value>(subscribe: (listener: () => void) => () => void, read: () => Value): Signal<Value> {
   const changes = signal(0);
-  inject(DestroyRef).onDestroy(subscribe(() => untracked(() => changes.update((count) => count + 1))));
+  const changed = (): void => untracked(() => changes.update((count) => count + 1));
+  if (!isServer()) inject(DestroyRef).onDestroy(subscribe(changed));
   return computed(() => {
     changes();
     return read();

@@ -1,12 +1,15 @@
 import {
   createElement,
+  forwardRef,
   memo,
+  useEffect,
   useImperativeHandle,
   useLayoutEffect,
   useReducer,
   useRef,
   useState,
   useSyncExternalStore,
+  version,
   type ReactNode,
   type Ref,
 } from 'react';
@@ -18,6 +21,19 @@ import { adaptRenderers, type Adapter } from '../renderers.js';
 
 type Props = Record<string, unknown>;
 type Render = (...args: unknown[]) => ReactNode;
+
+/** No effect runs on a server, but React 18 warns there of each layout effect. */
+const useDomEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect;
+
+/** Attributes that hold the word `true` or `false`. Others are there or not. */
+const SPELLED_OUT = /^(aria-.*|data-.*|draggable|spellCheck|contentEditable)$/;
+
+/** React 18 writes each prop of a custom element as text, under the prop's own name. */
+function forReact18([name, value]: [string, unknown]): [string, unknown] {
+  if (name === 'className') return ['class', value];
+  const isFlag = typeof value === 'boolean' && !SPELLED_OUT.test(name) && !name.startsWith('suppress');
+  return isFlag ? [name, value ? '' : undefined] : [name, value];
+}
 
 const handlerName = (eventType: string): string => `on${capitalized(eventName(eventType))}`;
 const defaultName = (model: string): string => `default${capitalized(model)}`;
@@ -46,19 +62,18 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
   const modelEvents = Object.values(spec.models).flat();
   const handlers = handlersByEvent(spec);
   const ownProps = new Set([
-    'ref',
     ...spec.properties.map(propName),
     ...models.map(defaultName),
     ...[...handlers.values()].flat(),
   ]);
 
-  function Component(props: Props): ReactNode {
+  function Component(props: Props, ref: Ref<HTMLElement>): ReactNode {
     const element = useRef<HTMLElement>(null);
     const writer = useRef<PropertyWriter>(null);
     const latest = useRef(props);
     const [list] = useState(() => new PortalList());
     const [, renderAgain] = useReducer((count: number) => count + 1, 0);
-    useImperativeHandle(props.ref as Ref<HTMLElement>, () => element.current!, []);
+    useImperativeHandle(ref, () => element.current!, []);
 
     const renders = new Map<string, Render>();
     const adapt: Adapter = (renderer, { name, column = '' }) => {
@@ -70,7 +85,7 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
       spec.properties.map((name) => [name, adaptRenderers(name, props[propName(name)], adapt)]),
     );
 
-    useLayoutEffect(() => {
+    useDomEffect(() => {
       const listening = new AbortController();
       for (const [type, names] of handlers) {
         const listener = (event: Event): void => {
@@ -87,7 +102,7 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
       return () => listening.abort();
     }, []);
 
-    useLayoutEffect(() => {
+    useDomEffect(() => {
       latest.current = props;
       const isFirst = !writer.current;
       writer.current ??= new PropertyWriter(element.current!, spec);
@@ -98,11 +113,12 @@ export function createComponent(displayName: string, spec: ElementSpec): unknown
       }
     });
 
-    const attributes = Object.fromEntries(Object.entries(props).filter(([name]) => !ownProps.has(name)));
+    const others = Object.entries(props).filter(([name]) => !ownProps.has(name));
+    const attributes = Object.fromEntries(version.startsWith('18.') ? others.map(forReact18) : others);
     // The elements set attributes on themselves, possibly before the page is hydrated.
     const hostProps = { suppressHydrationWarning: true, ...attributes, ref: element };
     return createElement(spec.tag, hostProps, props.children as ReactNode, createElement(Portals, { list, renders }));
   }
 
-  return Object.assign(Component, { displayName });
+  return Object.assign(forwardRef(Component), { displayName });
 }

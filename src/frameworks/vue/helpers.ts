@@ -1,27 +1,46 @@
-import { computed, onScopeDispose, shallowRef, toRaw, toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import { computed, getCurrentInstance, onMounted, onScopeDispose, shallowRef, toRaw, toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue';
 import { t, type MessageParams } from '../../i18n/translate.js';
 import type { ServiceContainer } from '../../services/container.js';
 import type { ServiceRef } from '../../services/definition.js';
-import { serviceStore, watchMessages, type ServiceSnapshot } from '../stores.js';
+import { isServer, serverMessage, serviceStore, watchMessages, type ServiceSnapshot } from '../stores.js';
 
 export type { ServiceSnapshot };
 
-function follow<Value>(subscribe: (listener: () => void) => () => void, read: () => Value): ComputedRef<Value> {
+interface Store<Value> {
+  subscribe(listener: () => void): () => void;
+  read(): Value;
+  readAsServer(): Value;
+}
+
+function follow<Value>(store: Store<Value>): ComputedRef<Value> {
+  // A server never disposes of a component, so nothing may be started there.
+  if (isServer()) return computed(() => store.readAsServer());
+
   const changes = shallowRef(0);
-  onScopeDispose(subscribe(() => changes.value++));
+  // Only while it is hydrated does a component have an element before it is mounted.
+  const instance = getCurrentInstance();
+  const isHydrating = shallowRef(!!instance?.vnode.el && !instance.isMounted);
+  let unsubscribe: (() => void) | undefined;
+  const start = (): void => {
+    unsubscribe = store.subscribe(() => changes.value++);
+    isHydrating.value = false;
+  };
+  if (isHydrating.value) onMounted(start);
+  else start();
+  onScopeDispose(() => unsubscribe?.());
+
   return computed(() => {
     void changes.value;
-    return read();
+    return isHydrating.value ? store.readAsServer() : store.read();
   });
 }
 
-/** Starts a service, and follows its state. */
+/** Starts a service, and follows its state. On a server it starts nothing. */
 export function useService<Value>(
   container: ServiceContainer,
   service: ServiceRef<Value>,
 ): ComputedRef<ServiceSnapshot<Value>> {
-  const { subscribe, read } = serviceStore(toRaw(container), service);
-  return follow(subscribe, read);
+  return follow(serviceStore(toRaw(container), service));
 }
 
 /** Follows a message in the page's language, or in `locale`. */
@@ -30,5 +49,9 @@ export function useMessage(
   params?: MaybeRefOrGetter<MessageParams>,
   locale?: MaybeRefOrGetter<string | undefined>,
 ): ComputedRef<string> {
-  return follow(watchMessages, () => t(toValue(key), toValue(params), toValue(locale)));
+  return follow({
+    subscribe: watchMessages,
+    read: () => t(toValue(key), toValue(params), toValue(locale)),
+    readAsServer: () => serverMessage(toValue(key), toValue(params), toValue(locale)),
+  });
 }

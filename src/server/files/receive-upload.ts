@@ -46,7 +46,7 @@ async function createParser(request: Request, limits: Required<UploadLimits>): P
   if (!/^multipart\/form-data/i.test(type) || !request.body) {
     throw new CrosshatchError('unsupported', `An upload is a multipart/form-data body, not ${describeValue(type)}.`);
   }
-  const { Busboy } = await import('@fastify/busboy').catch((cause: unknown) => {
+  const { Busboy } = await import(/* webpackIgnore: true */ '@fastify/busboy').catch((cause: unknown) => {
     throw new CrosshatchError('unavailable', 'Receiving uploads needs the package @fastify/busboy.', { cause });
   });
   const { maxFileSize: fileSize, maxFiles: files, maxFieldSize: fieldSize } = limits;

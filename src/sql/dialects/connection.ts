@@ -17,16 +17,6 @@ export interface Opened {
   broker?: LiveBroker;
 }
 
-/** The name is a variable, so that a bundler does not look for a driver that the application has no use for. */
-export async function loadDriver<Driver>(name: string, database: string): Promise<Driver> {
-  try {
-    return ((await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as { default: Driver }).default;
-  } catch (cause) {
-    if (!String((cause as NodeJS.ErrnoException).code).endsWith('MODULE_NOT_FOUND')) throw cause;
-    throw new CrosshatchError('unsupported', `${database} needs its driver. Run: npm install ${name}`, { cause });
-  }
-}
-
 export const busyError = (): CrosshatchError =>
   new CrosshatchError('unavailable', 'The database is busy. Try again in a moment.');
 

@@ -8,7 +8,7 @@ import { failure } from '../../../test/support/failure.js';
 import { poll } from '../../../test/support/waiting.js';
 import { defineModel } from '../../model/index.js';
 import { openDatabase, sqlSource } from '../index.js';
-import { loadDriver } from './connection.js';
+import { explainMissing } from './drivers.js';
 
 const ROWS = 3000;
 const item = defineModel({
@@ -128,7 +128,8 @@ onEachDatabase(
 
     it('says what is missing', async () => {
       await failure(openDatabase(`${database.url}/under-a-file.db`), 'unavailable', 'Cannot open the SQLite file');
-      await failure(loadDriver('absent-driver', 'SQLite'), 'unsupported', 'npm install absent-driver');
+      const name = 'absent-driver';
+      await failure(import(name).catch(explainMissing(name, 'SQLite')), 'unsupported', 'npm install absent-driver');
     });
   },
   ['sqlite'],

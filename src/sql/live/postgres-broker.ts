@@ -2,13 +2,12 @@ import type pg from 'pg';
 import { CrosshatchError } from '../../base/errors.js';
 import type { LiveBroker } from '../../data/changes/broker.js';
 import { CONNECT_TIMEOUT_MS, connectionError } from '../dialects/connection.js';
+import { loadPg } from '../dialects/drivers.js';
 
 const CHANNEL = 'crosshatch';
 /** A connection that only listens would never find out that the network has dropped it. */
 const PING_MS = 10_000;
 const RETRY_MS = 500;
-
-const loadPg = async (): Promise<typeof pg> => (await import('pg')).default;
 
 /** Listens on a connection of its own, and makes a new one whenever that is lost. */
 class Listening {

@@ -1,5 +1,6 @@
 import { ReactiveElement, type ComplexAttributeConverter } from 'lit';
 import { property } from 'lit/decorators.js';
+import { withPrefixes } from '../../../core/define.js';
 import type { GridColumn, GridColumnGroup, GridHeading } from './options.js';
 
 /** For a flag that is on unless its attribute says `false`, like `draggable`. */
@@ -42,7 +43,7 @@ export abstract class ColumnElement extends ReactiveElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.grid = this.closest('x-grid');
+    this.grid = this.closest<HTMLElementTagNameMap['x-grid']>(withPrefixes('x-grid'));
     this.requestUpdate();
   }
 

@@ -3,7 +3,8 @@ import type mysql2 from 'mysql2';
 import type { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import { closeOnShutdown } from '../../shutdown.js';
-import { CONNECT_TIMEOUT_MS, connectionError, inTime, loadDriver, type Opened } from '../connection.js';
+import { CONNECT_TIMEOUT_MS, connectionError, inTime, type Opened } from '../connection.js';
+import { loadMysql } from '../drivers.js';
 
 /** The driver escapes values with backslashes, so the server has to read them that way. */
 const SET_UP = `set time_zone = '+00:00', autocommit = 1,
@@ -19,7 +20,7 @@ class PatientDriver extends MysqlDriver {
 }
 
 async function openPool(uri: string, connectionLimit: number): Promise<mysql2.Pool> {
-  const { createPool } = await loadDriver<typeof mysql2>('mysql2', 'MySQL');
+  const { createPool } = await loadMysql();
   const pool = createPool({
     uri,
     connectionLimit,

@@ -3,14 +3,16 @@ import type { Pool } from 'pg';
 import { brokerOver } from '../../live/postgres-broker.js';
 import { closeOnShutdown } from '../../shutdown.js';
 import { CONNECT_TIMEOUT_MS, connectionError, type Opened } from '../connection.js';
+import { loadPg } from '../drivers.js';
 import { CancellingDriver } from './cancel-request.js';
-import { openEmbedded } from './embedded.js';
+import { startInMemory } from './embedded.js';
+import { openFolder } from './shared-folder.js';
 
 /** How PostgreSQL's codes start when it shuts down, or an administrator ends a session. */
 const SESSION_ENDED = '57P';
 
 async function openPool(connectionString: string, max: number): Promise<Pool> {
-  const { default: pg } = await import('pg');
+  const pg = await loadPg();
   const pool = new pg.Pool({
     connectionString,
     max,
@@ -52,4 +54,8 @@ export async function openPostgres(url: string, size: number): Promise<Opened> {
   return { ...opened(pool, size, broker.close), broker };
 }
 
-export const openPglite = async (location: string): Promise<Opened> => opened(await openEmbedded(location), 1);
+export async function openPglite(location: string): Promise<Opened> {
+  if (location === 'memory:') return opened(await startInMemory(), 1);
+  const { pool, broker } = await openFolder(location);
+  return { ...opened(pool, 1), broker };
+}

@@ -10,7 +10,8 @@ import {
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CrosshatchError, toError } from '../../../base/errors.js';
 import { closeOnShutdown } from '../../shutdown.js';
-import { busyError, CONNECT_TIMEOUT_MS, inTime, loadDriver, type Opened } from '../connection.js';
+import { busyError, CONNECT_TIMEOUT_MS, inTime, type Opened } from '../connection.js';
+import { loadSqlite } from '../drivers.js';
 
 const RETRY_MS = 10;
 
@@ -63,7 +64,7 @@ class PatientDriver extends SqliteDriver {
 }
 
 async function openFile(path: string): Promise<BetterSqlite.Database> {
-  const Sqlite = await loadDriver<typeof BetterSqlite>('better-sqlite3', 'SQLite');
+  const Sqlite = await loadSqlite();
   let file: BetterSqlite.Database | undefined;
   try {
     file = new Sqlite(path, { timeout: 0 });

@@ -21,6 +21,7 @@ export * from './elements/history/index.js';
 export * from './elements/i18n/index.js';
 export * from './elements/login/index.js';
 export * from './elements/pivot/index.js';
+export * from './elements/prefix/index.js';
 export * from './elements/services/index.js';
 export * from './elements/split-layout/index.js';
 export * from './elements/tabsheet/index.js';

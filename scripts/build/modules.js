@@ -32,12 +32,12 @@ function chunkFileName({ facadeModuleId, moduleIds }) {
   return `${folder}/${main ? basename(main.replace(/\/index$/, '')) : '[name]'}.js`;
 }
 
-export function modulesConfig({ exports, dependencies, peerDependencies }) {
+export function modulesConfig({ exports, dependencies, peerDependenciesMeta }) {
   const entries = Object.values(exports)
     .filter((target) => target?.default && !target.default.includes('/generated/'))
     .map((target) => nameOf('dist', target.default));
   // Any other library is copied in, since a page could not import it as it is published.
-  const libraries = Object.keys({ ...dependencies, ...peerDependencies });
+  const libraries = Object.keys({ ...dependencies, ...peerDependenciesMeta });
   return {
     input: Object.fromEntries([...entries, ...importsOfBindings()].map((name) => [name, `${COMPILED}/${name}.js`])),
     external: (id) => id.startsWith('node:') || libraries.some((name) => `${id}/`.startsWith(`${name}/`)),

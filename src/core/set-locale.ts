@@ -1,4 +1,4 @@
-import { checkLocale, loadLocale } from '../i18n/registry.js';
+import { checkLocale, loadMissing } from '../i18n/registry.js';
 import { localeOf } from './locale.js';
 
 // Firefox has no Intl.Locale.getTextInfo(), so the direction is read off the script.
@@ -18,7 +18,7 @@ export async function setLocale(locale: string, element: Element = document.docu
   const tag = checkLocale(locale);
   const thisSwitch = Symbol();
   latestSwitch.set(element, thisSwitch);
-  await loadLocale(tag);
+  await loadMissing(tag);
   if (latestSwitch.get(element) !== thisSwitch) return;
   element.setAttribute('lang', tag);
   element.setAttribute('dir', directionOf(tag));

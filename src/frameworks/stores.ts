@@ -1,6 +1,6 @@
 import { toError } from '../base/errors.js';
 import { watchLanguage } from '../core/locale.js';
-import { canonicalLocale, findMessage, lookUp, type MessageParams } from '../i18n/translate.js';
+import { findPreloadedMessage, type MessageParams } from '../i18n/translate.js';
 import type { ServiceContainer } from '../services/container.js';
 import type { ServiceRef } from '../services/definition.js';
 import type { ServiceState } from '../services/run.js';
@@ -66,11 +66,7 @@ export function watchMessages(listener: () => void): () => void {
   return isServer() ? () => {} : watchLanguage(document.documentElement, listener);
 }
 
-/**
- * A message as a server renders it, and so as a page must hydrate it. A server cannot see the page's language, and
- * neither side knows which messages the other happens to have loaded on demand.
- */
+/** A message as a server renders it, and so as a page must hydrate it. */
 export function serverMessage(key: string, params?: MessageParams, locale?: string): string {
-  const tag = canonicalLocale(locale ?? '') ?? lookUp.defaultLocale;
-  return findMessage(key, params, tag, (bundle) => !bundle.load || !!bundle.preloaded) ?? `!{${key}}!`;
+  return findPreloadedMessage(key, params, locale) ?? `!{${key}}!`;
 }

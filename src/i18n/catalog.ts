@@ -7,6 +7,8 @@ export interface Bundle {
   loading?: Promise<void>;
   /** A look-up does not try a failed bundle again; `loadLocale` does. */
   failed?: boolean;
+  /** The application has loaded it with `loadLocale`. */
+  preloaded?: boolean;
   /** The message store's edits stay in front of whatever is added later. */
   edited?: boolean;
 }

@@ -120,6 +120,11 @@ export function availableLocales(): string[] {
 
 /** Loads all that a locale needs, without switching to it. What failed before is tried again. */
 export async function loadLocale(locale: string): Promise<void> {
+  await loadMissing(locale);
+  for (const [bundle] of bundlesFor(checkLocale(locale))) bundle.preloaded = !!bundle.messages;
+}
+
+export async function loadMissing(locale: string): Promise<void> {
   const missing = [...bundlesFor(checkLocale(locale))].filter(([bundle]) => !bundle.messages);
   try {
     await Promise.all(missing.map(([bundle]) => loadBundle(bundle)));

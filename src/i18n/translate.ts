@@ -54,12 +54,27 @@ function isLoading(locale?: string): boolean {
 /** The message for a key, or `undefined` if there is none. It starts to load the bundles that it finds missing. */
 export function findMessage(key: string, params?: MessageParams, locale?: string): string | undefined {
   const tag = resolveLocale(locale);
-  params ??= {};
+  return findIn(bundlesFor(tag), key, params ?? {}, tag);
+}
+
+/** The same, without the page's language and without what was loaded on demand: all that a server and a page share. */
+export function findPreloadedMessage(key: string, params?: MessageParams, locale?: string): string | undefined {
+  const tag = canonicalLocale(locale ?? '') ?? lookUp.defaultLocale;
+  const bundles = [...bundlesFor(tag)].filter(([bundle]) => !bundle.load || bundle.preloaded);
+  return findIn(bundles, key, params ?? {}, tag);
+}
+
+function findIn(
+  bundles: Iterable<[Bundle, string]>,
+  key: string,
+  params: MessageParams,
+  tag: string,
+): string | undefined {
   for (const translator of lookUp.translators) {
     const text = translator(key, params, tag);
     if (text != null) return text;
   }
-  for (const [bundle, language] of bundlesFor(tag)) {
+  for (const [bundle, language] of bundles) {
     if (isPending(bundle) && !bundle.loading) {
       loadBundle(bundle).catch((error) => console.warn(`Crosshatch could not load messages for "${language}".`, error));
     }

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { installedPackage, projectWith, run, writeFiles } from '../support/installed-package.js';
 import { loadedCode } from '../support/loaded-code.js';
 
-const { exports: entries, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports: entries, peerDependenciesMeta } = JSON.parse(readFileSync('package.json', 'utf8'));
 const specifiers = Object.keys(entries)
   .filter((entry) => entries[entry]?.types)
   .map((entry) => entry.replace('.', 'crosshatch-ui'));
@@ -30,7 +30,9 @@ describe('the packed package', function () {
   });
 
   it('installs no server or framework library', () => {
-    const installed = Object.keys(peerDependencies).filter((name) => existsSync(join(project, 'node_modules', name)));
+    const installed = Object.keys(peerDependenciesMeta).filter((name) =>
+      existsSync(join(project, 'node_modules', name)),
+    );
     expect(installed).to.deep.equal([]);
   });
 

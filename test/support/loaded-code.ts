@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { loadedChunks } from '../../scripts/loaded-chunks.js';
 
-const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { peerDependenciesMeta } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Bundles a module as an application would. Gives the code that loads at once, and the files that it came from. */
 export async function loadedCode(contents, resolveDir = '.') {
@@ -10,7 +10,7 @@ export async function loadedCode(contents, resolveDir = '.') {
     stdin: { contents, resolveDir },
     ...{ bundle: true, minify: true, format: 'esm', splitting: true, legalComments: 'none' },
     ...{ outdir: 'out', write: false, metafile: true, logLevel: 'error' },
-    external: Object.keys(peerDependencies),
+    external: Object.keys(peerDependenciesMeta),
   });
   return loadedChunks(bundle);
 }

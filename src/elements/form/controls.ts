@@ -53,11 +53,13 @@ const INPUT_VALUE_TYPES: Partial<Record<string, string>> = {
 
 export const isNative = (element: Element): boolean => element.matches('input, select, textarea');
 
-export const isCheckbox = (element: Element): boolean => element.matches(withPrefixes('x-checkbox, x-switch, input[type=checkbox]'));
+export const isCheckbox = (element: Element): boolean =>
+  element.matches(withPrefixes('x-checkbox, x-switch, input[type=checkbox]'));
 
 /** Whether a named element holds a value, as opposed to a button, a tab or a slot. */
 export function isControl(element: Element): boolean {
-  if (tagOf(element) === 'x-button' || element.matches('[type=submit], [type=reset], [type=button], [type=image]')) return false;
+  if (tagOf(element) === 'x-button' || element.matches('[type=submit], [type=reset], [type=button], [type=image]'))
+    return false;
   return isNative(element) || (element.localName.includes('-') && 'value' in element);
 }
 

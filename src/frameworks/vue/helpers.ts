@@ -1,4 +1,14 @@
-import { computed, getCurrentInstance, onMounted, onScopeDispose, shallowRef, toRaw, toValue, type ComputedRef, type MaybeRefOrGetter } from 'vue';
+import {
+  computed,
+  getCurrentInstance,
+  onMounted,
+  onScopeDispose,
+  shallowRef,
+  toRaw,
+  toValue,
+  type ComputedRef,
+  type MaybeRefOrGetter,
+} from 'vue';
 import { t, type MessageParams } from '../../i18n/translate.js';
 import type { ServiceContainer } from '../../services/container.js';
 import type { ServiceRef } from '../../services/definition.js';

@@ -35,7 +35,8 @@ export const editingStyles = css`
     padding-inline: calc(var(--_padding) - 3px);
   }
 
-  .editor > :is([data-x-tag='x-checkbox'], [data-x-tag='x-switch'], [data-x-tag='x-radio-group'], [data-x-tag='x-slider']) {
+  .editor
+    > :is([data-x-tag='x-checkbox'], [data-x-tag='x-switch'], [data-x-tag='x-radio-group'], [data-x-tag='x-slider']) {
     padding-inline: calc(var(--_padding) - 2px);
     vertical-align: middle;
   }

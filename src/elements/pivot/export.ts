@@ -7,6 +7,10 @@ import { messages } from './messages.js';
 import type { PivotExpansion } from './state.js';
 import type { PivotTable } from './table.js';
 
+/** Arithmetic leaves noise in a double's last digits, which the screen does not show either. */
+const denoised = (figure: unknown): unknown =>
+  typeof figure === 'number' && !Number.isInteger(figure) ? Number(figure.toPrecision(15)) : figure;
+
 /** A file has no indents, so each row field gets a column, and a subtotal says that it is one. */
 function labelColumns({ rows, catalog }: PivotTable): OutputColumn<Member>[] {
   const labelsOf = (member: Member): string[] => [
@@ -27,7 +31,7 @@ export function exportTable(
   const headings = flatHeadings(headingsOf(table, openTestOf(expansion?.columns)));
   const figures = headings.map(({ label, member, value }): OutputColumn<Member> => {
     const { type, scale, percent } = value.look;
-    return { header: label, type, scale, percent, value: (row) => value.figureAt(row, member) };
+    return { header: label, type, scale, percent, value: (row) => denoised(value.figureAt(row, member)) };
   });
   return exportRows(format, {
     columns: [...labelColumns(table), ...figures],

@@ -7,6 +7,7 @@ import type { GridColumn, GridColumnGroup, GridColumns } from '../grid/index.js'
 import { headingsOf, type FigureHeading, type GroupHeading, type Heading } from './headings.js';
 import { messages } from './messages.js';
 import type { PivotTable } from './table.js';
+import type { TextWidth } from './text-width.js';
 
 /** An item of the grid. It keeps its table, since it shows until the rows of the next one are ready. */
 export interface Line {
@@ -23,17 +24,13 @@ export interface Folding {
 
 export const LABEL_KEY = 'label';
 
-const CHARACTER_PX = 8;
-const PADDING_PX = 28;
+const PADDING_PX = 30;
 const MARK_PX = 18;
 const INDENT_PX = 20;
-const SAMPLE_SIZE = 30;
+const SAMPLE_SIZE = 20;
 
 /** The table has sorted its rows. The grid only shows by which column. */
 const keepOrder = (): number => 0;
-
-const widthOf = (texts: readonly string[]): number =>
-  Math.max(0, ...texts.map(({ length }) => length)) * CHARACTER_PX + PADDING_PX;
 
 export const figureKey = ({ member, value }: Pick<FigureHeading, 'member' | 'value'>): string =>
   `${value.entry}${member.key}`;
@@ -48,15 +45,20 @@ export class GridColumnSet {
 
   readonly #table: PivotTable;
   readonly #folding: Folding;
+  readonly #widthOf: TextWidth;
   readonly #sample: Member[] = [];
 
-  constructor(table: PivotTable, folding: Folding) {
+  constructor(table: PivotTable, folding: Folding, textWidth: TextWidth) {
+    this.#widthOf = (texts) => textWidth(texts) + PADDING_PX;
     this.#table = table;
     this.#folding = folding;
     for (const member of table.rows.shown(() => true)) if (this.#sample.push(member) === SAMPLE_SIZE) break;
     const { rows, columns, values, catalog } = table;
     const labels = [catalog.t(messages.grandTotal), ...this.#sample.map((member) => rows.labelOf(member))];
-    const wanted = Math.max(widthOf(labels) + rows.names.length * INDENT_PX, widthOf([rows.names.join(' / ')]));
+    const wanted = Math.max(
+      this.#widthOf(labels) + rows.names.length * INDENT_PX,
+      this.#widthOf([rows.names.join(' / ')]),
+    );
     this.labelWidth = `min(${clamp(wanted, 140, 280)}px, 42cqi)`;
     const headings = headingsOf(table, (member) => folding.isOpen(member));
     const caption = [...(values.length === 1 ? [values[0].label] : []), columns.names.join(' / ')].join(' · ');
@@ -83,7 +85,7 @@ export class GridColumnSet {
     const header = () => html`<span class="heading">${this.#toggleOf(heading)}<bdi>${heading.label}</bdi></span>`;
     const [only, ...others] = heading.children.map((child) => this.#columnOf(child));
     // A folded group has one column, which must have room for the group's label too.
-    const minWidth = Math.min(widthOf([heading.label]) + MARK_PX, 280);
+    const minWidth = Math.min(this.#widthOf([heading.label]) + MARK_PX, 280);
     return { header, columns: others.length > 0 || 'columns' in only ? [only, ...others] : [{ ...only, minWidth }] };
   }
 
@@ -106,6 +108,7 @@ export class GridColumnSet {
     const { rows } = this.#table;
     const key = figureKey(heading);
     const texts = [rows.root, ...this.#sample].map((row) => value.format(value.figureAt(row, member)));
+    const [longest] = texts.sort((a, b) => b.length - a.length);
     this.figures.set(key, heading);
     return {
       key,
@@ -119,7 +122,7 @@ export class GridColumnSet {
       },
       comparator: keepOrder,
       sortable: rows.names.length > 0,
-      width: clamp(Math.max(widthOf(texts), widthOf([label]) + MARK_PX), 72, 280),
+      width: clamp(Math.max(this.#widthOf([longest]), this.#widthOf([label]) + MARK_PX), 72, 280),
       flex: 1,
       cellParts: () => (isTotal ? 'figure-cell total-cell' : 'figure-cell'),
     };

@@ -4,11 +4,13 @@ import type { Sort } from '../../data/query/query.js';
 import '../grid/index.js';
 import type { GridExpansionDetail, GridPlace, GridPlugin, GridSortDetail, XGrid } from '../grid/index.js';
 import { openTestOf, toggled } from './axis.js';
-import { figureKey, GridColumnSet, LABEL_KEY, type Line } from './grid-columns.js';
+import { figureKey, GridColumnSet, LABEL_KEY, type Folding, type Line } from './grid-columns.js';
 import type { PivotExpansion, PivotSort, PivotState } from './state.js';
 import type { PivotTable } from './table.js';
+import { textWidthIn } from './text-width.js';
 
 interface TableViewHost {
+  readonly element: Element;
   readonly state: PivotState;
   change(changes: Partial<PivotState>): void;
   showRecords(table: PivotTable, row: Member, column: Member): void;
@@ -83,10 +85,11 @@ export class TableView {
 
   #showColumns(table: PivotTable, { columns }: PivotExpansion): void {
     const host = this.#host;
-    this.#columnSet = new GridColumnSet(table, {
+    const folding: Folding = {
       isOpen: openTestOf(columns),
       toggle: (member) => host.change({ expansion: { ...host.state.expansion, columns: toggled(columns, member) } }),
-    });
+    };
+    this.#columnSet = new GridColumnSet(table, folding, textWidthIn(host.element));
     this.grid.columns = this.#columnSet.columns;
     this.#noteLabelWidth();
   }

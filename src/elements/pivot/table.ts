@@ -3,8 +3,7 @@ import type { Work } from '../../base/slices.js';
 import { exactJson } from '../../base/values.js';
 import type { Cube } from '../../data/pivot/cube.js';
 import type { Member } from '../../data/pivot/member.js';
-import { isCounting } from '../../data/pivot/query.js';
-import { figureFormatter } from '../../i18n/figures/labels.js';
+import { isCounting, type MeasureOperator } from '../../data/pivot/query.js';
 import { valueFormatter, type Formatter, type ValueFormat } from '../../i18n/formats.js';
 import { hasTrait } from '../../model/traits.js';
 import { Axis } from './axis.js';
@@ -32,6 +31,12 @@ function wholeOf(share: Share, cube: Cube, row: Member, column: Member): [Member
   return [share === 'row' ? row : cube.rows.root, share === 'column' ? column : cube.columns.root];
 }
 
+/** A figure between values may need places that they lack. All have as many, so that a column of them lines up. */
+function lookOfFigure(op: MeasureOperator, look: ValueFormat): ValueFormat {
+  if (op !== 'avg' && op !== 'median') return look;
+  return { ...look, type: 'number', scale: Math.max(look.scale ?? 0, look.percent ? 4 : 2) };
+}
+
 function valueOf(cube: Cube, entry: string, index: number, catalog: Catalog): PivotValue {
   const { op, share } = parseValue(entry);
   const { field, type } = cube.values[index];
@@ -39,10 +44,8 @@ function valueOf(cube: Cube, entry: string, index: number, catalog: Catalog): Pi
   const figureAt = (row: Member, column: Member): unknown => cube.cell(row, column)?.values[index] ?? null;
   const look: ValueFormat = isCounting(op) ? { type: 'integer' } : { type, ...field, format: undefined };
   if (!share) {
-    const format = figureFormatter(op, look, catalog.locale);
-    const isBetweenValues = op === 'avg' || op === 'median';
-    const own: ValueFormat = isBetweenValues ? { ...look, type: 'number', scale: look.scale || 2 } : look;
-    return { entry, label, look: own, format, figureAt };
+    const own = lookOfFigure(op, look);
+    return { entry, label, look: own, format: valueFormatter(own, catalog.locale), figureAt };
   }
   if (look.type && !hasTrait(look.type, 'numeric')) {
     throw new CrosshatchError('invalid', `"${entry}" cannot show as a share, since its figures are not numbers.`);

@@ -42,10 +42,10 @@ export class Toolbar {
           ?disabled=${!canExport}
           @click=${this.#offerExport}
         >
-          ${downloadIcon()}${t(messages.export)}
+          ${downloadIcon()}<span>${t(messages.export)}</span>
         </button>
         <button class="button quiet" part="button" aria-expanded=${!element.panelHidden} @click=${togglePanel}>
-          ${panelIcon()}${t(messages.fields)}
+          ${panelIcon()}<span>${t(messages.fields)}</span>
         </button>
       </div>
     </div>`;

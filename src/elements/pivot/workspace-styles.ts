@@ -97,6 +97,17 @@ const frame = css`
     .main {
       flex-direction: column-reverse;
     }
+
+    .actions span {
+      position: absolute;
+      width: 1px;
+      overflow: hidden;
+      clip-path: inset(50%);
+    }
+
+    .table {
+      --x-grid-indent: 8px;
+    }
   }
 `;
 
@@ -118,17 +129,16 @@ const table = css`
 
   .table x-grid::part(group-header-cell) {
     display: block;
-    text-align: start;
   }
 
   /* The label of a wide group stays in view while its columns scroll. */
   .heading {
     position: sticky;
     inset-inline-start: calc(var(--_label-width) + 12px);
-    display: inline-flex;
+    display: flex;
     align-items: center;
     gap: 2px;
-    vertical-align: middle;
+    width: fit-content;
   }
 
   .heading .button {
@@ -333,6 +343,14 @@ const panel = css`
       inset-inline: auto -4px;
     }
 
+    .chip .grip {
+      display: none;
+    }
+
+    .chip .grab {
+      padding-inline: 8px 0;
+    }
+
     /* Each zone's own button offers the fields. */
     .zone.fields {
       display: none;
@@ -342,7 +360,7 @@ const panel = css`
   @media (pointer: coarse) {
     .grab,
     .panel .button.icon-only {
-      min-width: 32px;
+      min-width: 28px;
       min-height: 34px;
     }
   }

@@ -1,0 +1,60 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { runInSlices } from '../../base/slices.js';
+import { readCube } from '../../data/pivot/read-cube.js';
+import { added, entryFor, moved, removed } from './arrange.js';
+import { Catalog } from './catalog.js';
+import { readState, ZONES, type PivotState } from './state.js';
+import { PivotTable } from './table.js';
+
+const catalogOf = (items) => new Catalog({ items, sample: items }, undefined, 'en');
+const zones = fc.constantFrom(...ZONES);
+
+describe("a pivot's models", () => {
+  it('keep a state readable, with no entry twice and no sort by a lost value, through any gestures', () => {
+    const catalog = catalogOf([{ city: 'Oslo', day: '2026-01-01', total: 1 }]);
+    const gesture = fc.tuple(fc.nat(2), fc.constantFrom('city', 'day', 'total'), zones, zones, fc.nat(), fc.nat());
+    const walk = fc.property(fc.array(gesture, { minLength: 20 }), (gestures) => {
+      const sort = { direction: 'asc', value: 'sum:total' } as const;
+      let state: PivotState = { version: 1, rows: [], columns: [], values: ['sum:total'], sort };
+      for (const [kind, path, zone, other, pick, place] of gestures) {
+        const from = { zone, index: pick % state[zone].length };
+        const to = { zone: other, index: place % (state[other].length + 1) };
+        const entry = entryFor(catalog, state, other, path);
+        if (kind === 0 && entry) state = added(state, entry, to);
+        else if (state[zone].length > 0) state = kind === 1 ? removed(state, from) : moved(catalog, state, from, to);
+        const entries = ZONES.flatMap((each) => state[each]);
+        expect(new Set(entries).size).to.equal(entries.length);
+        expect(readState(JSON.stringify(state))).to.deep.include({ rows: state.rows, values: state.values });
+        if (state.sort) expect(state.values).to.include(state.sort.value);
+      }
+    });
+    fc.assert(walk, { seed: 24, numRuns: 50 });
+  });
+
+  it('sort every level by a column, with empty cells last, and give shares that add up', async () => {
+    const small = fc.option(fc.nat(3));
+    const records = fc.array(fc.record({ a: small, b: small, c: small, n: fc.integer({ min: 1, max: 99 }) }), {
+      minLength: 1,
+    });
+    const check = fc.asyncProperty(records, async (items) => {
+      const axes = { rows: ['a', 'b'], columns: ['c'] };
+      const cube = await readCube({ items }, { ...axes, values: 'sum:n,sum:n' });
+      const table = new PivotTable(cube, { ...axes, values: ['sum:n', 'sum:n:%row'] }, catalogOf(items), new Map());
+      const [{ c }] = items;
+      await runInSlices(table.sort({ direction: 'desc', value: 'sum:n', column: [c] }));
+      const { rows, columns, values } = table;
+      const sumOf = ({ values: path }) =>
+        items
+          .filter((item) => item.c === c && path.every((value, level) => item[axes.rows[level]] === value))
+          .reduce((sum, { n }) => sum + n, 0);
+      for (const row of [rows.root, ...rows.shown(() => true)]) {
+        const sums = rows.childrenOf(row).map(sumOf);
+        expect(sums).to.deep.equal(sums.toSorted((x, y) => y - x));
+        const shares = columns.root.children.map((column) => Number(values[1].figureAt(row, column)));
+        expect(shares.reduce((x, y) => x + y)).to.be.closeTo(1, 1e-9);
+      }
+    });
+    await fc.assert(check, { seed: 24, numRuns: 50 });
+  });
+});

@@ -360,4 +360,35 @@ const notices = css`
   }
 `;
 
-export const crudStyles = [frame, toolbar, editor, pages, history, notices];
+/** The grid grows to all its rows, and so must what is around it. */
+const paper = css`
+  @media print {
+    :host {
+      height: auto !important;
+      max-height: none !important;
+    }
+
+    :host,
+    :is(.frame, .list, .pages, .page):not([hidden]) {
+      display: block;
+      overflow: visible;
+    }
+
+    .frame {
+      border: 0;
+    }
+
+    x-split-layout:not(:has(.side > :not(.placeholder))) {
+      display: block;
+      height: auto;
+    }
+
+    .toolbar,
+    .page.page[inert],
+    .side:has(> .placeholder) {
+      display: none;
+    }
+  }
+`;
+
+export const crudStyles = [frame, toolbar, editor, pages, history, notices, paper];

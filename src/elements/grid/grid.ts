@@ -94,6 +94,8 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart even-row - The second, fourth and so on.
  * @csspart selected-row - A selected row.
  * @csspart unselectable-row - A row that `selectable` leaves out.
+ * @csspart card - A row that is shown as a card.
+ * @csspart card-title - The cell at the top of a card.
  * @csspart dragged-row - A row that is being dragged.
  * @csspart drop-above-row - The row above which a drag would land.
  * @csspart drop-below-row - The row below which a drag would land.
@@ -312,6 +314,10 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Boolean, attribute: 'auto-height', reflect: true }) autoHeight = false;
   /** Has the page, or the nearest ancestor that scrolls, scroll the rows. The header sticks, and rows stay virtual. */
   @property({ type: Boolean, attribute: 'page-scroll', reflect: true }) pageScroll = false;
+  /** Shows each row as a card while the grid is narrower than this many pixels. */
+  @property({ type: Number, attribute: 'cards-below' }) cardsBelow?: number;
+  /** The most rows that are printed: 5,000 unless set, and at most 50,000. */
+  @property({ type: Number, attribute: 'print-limit' }) printLimit?: number;
   /** Shows this many rows at a time, with page buttons. */
   @property({ type: Number, attribute: 'page-size' }) pageSize?: number;
   /** With `pageSize`, the page that shows, from 0. */
@@ -497,6 +503,11 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** Writes all matching rows, or the selected ones, in the visible columns. */
   async export(format: 'csv' | 'xlsx', options: GridExportOptions = {}): Promise<Blob> {
     return (await import('./export/export.js')).exportGrid(this.#core, format, options);
+  }
+
+  /** Fetches the matching rows, up to `printLimit`, and opens the print dialog for them alone. */
+  async print(options: { signal?: AbortSignal } = {}): Promise<void> {
+    return (await this.#core.plugins.require('printing')).print(options.signal);
   }
 
   /** Opens rows of a tree, loaded or not. */

@@ -10,5 +10,6 @@ export const messages = {
   retry: plainMsg('Retry', { id: 'grid.retry' }),
   selectionRequired: plainMsg('Select a row', { id: 'grid.selectionRequired' }),
   cellFailed: plainMsg('Error', { id: 'grid.cellFailed' }),
+  unprinted: plainMsg('Rows not printed:', { id: 'grid.unprinted' }),
   ...valueMessages,
 };

@@ -56,7 +56,18 @@ export interface FindApi {
   render(): unknown;
 }
 
+/** What the row that heads a group says. */
+export interface GroupSummary {
+  label: string;
+  /** From 0 for the outermost groups. */
+  level: number;
+  count: number;
+  expanded: boolean;
+  figureOf: (column: Column) => string;
+}
+
 export interface GroupingApi {
+  summaryOf(row: Row): GroupSummary | undefined;
   /** How much of the view's top the stuck headings cover. */
   readonly stuckHeight: number;
   /** Expands the outermost `levels` of groups, and collapses the rest. */
@@ -71,6 +82,13 @@ export interface LiveApi {
 export interface MenuApi {
   /** Whether the row of filters is to show, though the grid has no `filterRow`. */
   readonly showsFilters: boolean;
+}
+
+export interface PrintingApi {
+  print(signal?: AbortSignal): Promise<void>;
+  /** Puts the rows at hand on paper in the grid's place, at once. */
+  showPrintout(): void;
+  hidePrintout(): void;
 }
 
 /** A rectangle of cells. */
@@ -116,6 +134,16 @@ export interface SpansApi {
   covers(item: unknown, column: Column): boolean;
 }
 
+export interface StandbyApi {
+  /** Whether anyone has used the page since the grid came. */
+  readonly hasUser: boolean;
+}
+
+export interface TotalsApi {
+  /** What the row of totals says under a column. */
+  textOf(column: Column): string;
+}
+
 export interface TreeApi {
   /** Takes over a change that a gesture makes to the selection, and says so. */
   changeSelection(rows: readonly Row[], selected: boolean, dropped: readonly Row[]): boolean;
@@ -133,11 +161,14 @@ export interface PluginApis {
   grouping: GroupingApi;
   live: LiveApi;
   menu: MenuApi;
+  printing: PrintingApi;
   ranges: RangesApi;
   readyCells: ReadyCellsApi;
   references: ReferencesApi;
   source: SourceApi;
   spans: SpansApi;
+  standby: StandbyApi;
+  totals: TotalsApi;
   tree: TreeApi;
 }
 

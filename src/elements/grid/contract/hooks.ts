@@ -81,6 +81,10 @@ interface DrawHooks {
   willReveal?(index: number): void;
   /** Rows, by index, and columns, by key, that stay in the DOM when they are scrolled away. */
   kept?(): { rows?: number[]; columns?: string[] } | undefined;
+  /** Whether a row's cells stand one above another, and so cannot span columns or rows. */
+  readonly stacksCells?: boolean;
+  /** The height to expect of rows that have not been drawn, in place of the theme's. */
+  usualRowHeight?(): number | undefined;
   willDraw?(): void;
   drawn?(): void;
 }

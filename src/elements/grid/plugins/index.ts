@@ -5,8 +5,9 @@ import { plugin as field } from './form-field/form-field.js';
 import { plugin as itemEvents } from './item-events/item-events.js';
 import { plugin as selection } from './selection/gestures.js';
 import { plugin as sorting } from './sorting/sorting.js';
+import { plugin as standby } from './standby/standby.js';
 
-type Test = (grid: BuiltInContext<'menu'>) => unknown;
+type Test = (grid: BuiltInContext<'menu' | 'standby'>) => unknown;
 
 const anyColumn =
   (test: (column: Column) => unknown): Test =>
@@ -36,6 +37,8 @@ const hasFilterBar: Test = ({ element }) => element.filterBuilder || element.fil
 const hasSource: Test = ({ records }) => records.source;
 const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
+const hasUser: Test = ({ use }) => use('standby')?.hasUser;
+const mayBePrinted: Test = (grid) => hasUser(grid) || grid.element.printLimit;
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasSpans = anyColumn(({ options }) => options.colSpan ?? options.mergeRows);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
@@ -101,4 +104,8 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   selection:   { priority: -230, plugin: selection },
   sorting:     { priority: -240, plugin: sorting },
   itemEvents:  { priority: -260, plugin: itemEvents },
+  standby:     { priority: -270, plugin: standby },
+  cards:       { priority: -280, when: has('cardsBelow'),      load: () => import('./cards/cards.js') },
+  printing:    { priority: -290, when: mayBePrinted, optional: true, load: () => import('./printing/printing.js') },
+  announcer:   { priority: -300, when: hasUser, optional: true, load: () => import('./announcer/announcer.js') },
 };

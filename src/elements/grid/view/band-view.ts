@@ -50,6 +50,7 @@ class BandCell {
       element.className = group ? `${classes} group` : classes;
       element.part.value = `cell ${name}-cell ${group ? '' : columnPart(column.key)} ${parts}`.trim();
       element.style.cssText = style;
+      element.dataset.label = column.label;
       element.ariaColIndex = String(first + 1);
       element.ariaColSpan = last > first ? String(last - first + 1) : null;
     }

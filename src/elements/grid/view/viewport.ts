@@ -241,7 +241,8 @@ export class Viewport implements View, ReactiveController {
       .map(({ index, element }): [number, number] => [index, element.offsetHeight]);
     const first = scroll.firstVisible;
     const isInView = anchor !== undefined && anchor >= first && anchor <= first + scroll.rowsInView;
-    return scroll.remeasure(probe.offsetHeight || scroll.heights.usual, heights, isInView ? anchor : first) || resized;
+    const usual = firstAnswer(this.#host.plugins, (plugin) => plugin.usualRowHeight?.()) ?? probe.offsetHeight;
+    return scroll.remeasure(usual || scroll.heights.usual, heights, isInView ? anchor : first) || resized;
   }
 
   #write(elements: Elements, everything: boolean): void {

@@ -3,6 +3,7 @@ import { withPath } from '../../../../base/paths.js';
 import { chevronNextIcon } from '../../../../core/icons.js';
 import { groupFormatter } from '../../../../i18n/figures/labels.js';
 import type { Column } from '../../columns/column.js';
+import type { GroupSummary } from '../../contract/apis.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
 import type { View } from '../../contract/view.js';
@@ -120,8 +121,7 @@ export class GroupCells {
   decorate(column: Column, rows: GroupedRows, group: Group): CellDecoration {
     if (column.key === CHECKBOX_COLUMN.key) return { widget: this.#checkbox(rows, group) };
     const { view, locale } = this.#grid;
-    const at = rows.measures.findIndex(({ key }) => key === column.key);
-    const figure = at < 0 ? '' : aggregateText(column, group.aggregateAt(at), locale);
+    const figure = this.#figureOf(column, rows, group);
     if (column !== headingColumnOf(view)) return { text: figure };
     const content = html`${chevronNextIcon()}<span class="label" part="group-label">${this.#labelOf(rows, group)}</span>
       <span class="group-count" part="group-count">${formatCount(group.count, locale)}</span>
@@ -130,6 +130,17 @@ export class GroupCells {
       style: { '--_room': `${roomFrom(view, view.layout.indexOf(column.key))}px` },
       widget: widget(createHeading, (heading) => render(content, heading)),
     };
+  }
+
+  summaryOf(rows: GroupedRows, group: Group): GroupSummary {
+    const { level, count, expanded } = group;
+    const figureOf = (column: Column): string => this.#figureOf(column, rows, group);
+    return { label: this.#labelOf(rows, group), level, count, expanded, figureOf };
+  }
+
+  #figureOf(column: Column, { measures }: GroupedRows, group: Group): string {
+    const at = measures.findIndex(({ key }) => key === column.key);
+    return at < 0 ? '' : aggregateText(column, group.aggregateAt(at), this.#grid.locale);
   }
 
   #checkbox(rows: GroupedRows, group: Group): Widget {

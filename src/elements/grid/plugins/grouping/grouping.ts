@@ -3,7 +3,7 @@ import { inlineArrows } from '../../../../core/keyboard.js';
 import { emit } from '../../../../core/events.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { Column } from '../../columns/column.js';
-import type { GroupingApi } from '../../contract/apis.js';
+import type { GroupingApi, GroupSummary } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { CellDecoration, RowDecoration } from '../../contract/decorations.js';
 import type { BuiltInHooks, RowsRequest } from '../../contract/hooks.js';
@@ -104,6 +104,10 @@ class Grouping implements BuiltInHooks, GroupingApi {
 
   decorateGrid(): GridDecoration | undefined {
     return this.#rows || groupPathsOf(this.#grid).length > 0 ? TREE_GRID : undefined;
+  }
+
+  summaryOf(row: Row): GroupSummary | undefined {
+    return row instanceof Group && this.#rows ? this.#cells.summaryOf(this.#rows, row) : undefined;
   }
 
   expandLevels(levels: number): void {

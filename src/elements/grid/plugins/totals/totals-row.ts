@@ -3,6 +3,7 @@ import { toError } from '../../../../base/errors.js';
 import { isSame } from '../../../../base/values.js';
 import { emit } from '../../../../core/events.js';
 import type { Column } from '../../columns/column.js';
+import type { TotalsApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Update } from '../../contract/update.js';
@@ -45,7 +46,7 @@ const styles = css`
 `;
 
 /** The footer row with each column's aggregate over all matching rows. */
-class TotalsRow implements BuiltInHooks {
+class TotalsRow implements BuiltInHooks, TotalsApi {
   readonly styles = styles;
   readonly #band: Band = { name: 'totals', content: (column) => this.#render(column) };
 
@@ -86,6 +87,15 @@ class TotalsRow implements BuiltInHooks {
     if (!isSame(question, this.#question)) this.#startOver(question);
     // Work on older records runs to its end, or a steady stream of changes would never show a total.
     if (this.#isOutdated && !this.#work) void this.#total(measures);
+  }
+
+  textOf(column: Column): string {
+    const grid = this.#grid;
+    const { aggregate } = column.options;
+    if (!aggregate) return '';
+    if (this.#error || !this.#figures?.has(column.key)) return grid.t(messages.unavailable);
+    const text = aggregateText(column, this.#figures.get(column.key), grid.locale);
+    return text && typeof aggregate === 'string' ? `${grid.t(messages[aggregate])} ${text}` : text;
   }
 
   #startOver(question: unknown[]): void {

@@ -1,3 +1,5 @@
+import { windowOf } from './windows.js';
+
 const KEEP_MS = 5000;
 
 /**
@@ -10,7 +12,7 @@ export function announce(near: Element, text: string): void {
   region.style.cssText = 'position:fixed;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)';
   (modalAround(near) ?? near.ownerDocument.body).append(region);
   // A live region announces changes only, so it must be in the page before its text is.
-  requestAnimationFrame(() =>
+  windowOf(near).requestAnimationFrame(() =>
     setTimeout(() => {
       region.textContent = text;
     }),

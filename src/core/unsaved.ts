@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { ancestorsOf } from './composed-tree.js';
+import { windowOf } from './windows.js';
 
 /** Something that may hold changes which leaving the page would lose. */
 export interface Unsaved {
@@ -16,6 +17,8 @@ export class UnsavedGuard implements ReactiveController {
   readonly element: Element;
   readonly work: Unsaved;
 
+  #connection?: AbortController;
+
   constructor(element: ReactiveControllerHost & Element, work: Unsaved) {
     this.element = element;
     this.work = work;
@@ -29,12 +32,16 @@ export class UnsavedGuard implements ReactiveController {
 
   hostConnected(): void {
     connected.add(this);
-    addEventListener('beforeunload', this.#unloading);
+    this.#connection = new AbortController();
+    const { signal } = this.#connection;
+    // An element in a pop-up is lost with that, and also with the window whose code runs it.
+    for (const view of new Set([window, windowOf(this.element)]))
+      view.addEventListener('beforeunload', this.#unloading, { signal });
   }
 
   hostDisconnected(): void {
     connected.delete(this);
-    removeEventListener('beforeunload', this.#unloading);
+    this.#connection?.abort();
   }
 
   readonly #unloading = (event: Event): void => {

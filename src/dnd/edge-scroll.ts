@@ -1,5 +1,6 @@
 import { clamp } from '../base/values.js';
 import { ancestorsOf, deepElementAt } from '../core/composed-tree.js';
+import { windowOf } from '../core/windows.js';
 
 const EDGE_PX = 40;
 const TOP_SPEED_PX_PER_MS = 0.9;
@@ -12,6 +13,7 @@ function pull(position: number, start: number, end: number): number {
 
 /** Scrolls `element` if the point is near an edge that has more behind it, and says whether it moved. */
 function scrollTowards(element: Element, x: number, y: number, reach: number): boolean {
+  const { document, innerWidth, innerHeight } = windowOf(element);
   const isPage = element === document.scrollingElement;
   const style = getComputedStyle(element);
   const box = isPage ? new DOMRect(0, 0, innerWidth, innerHeight) : element.getBoundingClientRect();

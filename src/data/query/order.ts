@@ -3,6 +3,7 @@ import { isEmpty, isRecord } from '../../base/values.js';
 import { abbreviator, type Abbreviator } from './abbreviations.js';
 import type { Comparator } from './collation.js';
 import { readerIn, valueComparator, type ValueContext } from './compare.js';
+import { leadingNumberOf, mixedComparator } from './mixed-order.js';
 import type { Sort } from './query.js';
 
 export interface SortContext<T> extends ValueContext<T> {
@@ -38,7 +39,7 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
 
   const read = readerIn(context, path);
   const type = context.typeOf?.(path);
-  const compareValues = valueComparator(type, context.locale);
+  const compareValues = type ? valueComparator(type, context.locale) : mixedComparator(context.locale);
   const emptyLast: Comparator<unknown> = (a, b) =>
     isEmpty(a) || isEmpty(b) ? +isEmpty(a) - +isEmpty(b) : sign * compareValues(a, b);
   return {
@@ -47,7 +48,9 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
       const bound = read(pivot);
       return (item) => emptyLast(read(item), bound);
     },
-    abbreviate: abbreviator(read, type, sign, context.locale),
+    abbreviate: type
+      ? abbreviator(read, type, sign, context.locale)
+      : abbreviator((item) => (isEmpty(read(item)) ? null : leadingNumberOf(read(item))), 'number', sign),
   };
 }
 

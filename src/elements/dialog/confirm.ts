@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { CrosshatchElement } from '../../core/element.js';
 import { localeOf } from '../../core/locale.js';
 import { buttonStyles } from '../../core/styles.js';
+import { windowOf } from '../../core/windows.js';
 import { t } from '../../i18n/translate.js';
 import type { DialogCloseDetail } from './dialog.js';
 import { messages } from './messages.js';
@@ -13,7 +14,7 @@ export interface ConfirmOptions {
   cancelLabel?: string;
   /** Marks the action as destructive, and puts the focus on Cancel. */
   danger?: boolean;
-  /** The element whose language and direction the dialog takes. */
+  /** The element whose window, language and direction the dialog takes. */
   near?: Element;
   /** Takes the question back, which counts as Cancel. */
   signal?: AbortSignal;
@@ -85,8 +86,13 @@ export async function confirmDialog(message: string, options: ConfirmOptions = {
     dialog.remove();
   };
   signal?.addEventListener('abort', withdraw);
-  const agreed = await new Promise<boolean>((answer) => document.body.append(Object.assign(dialog, { answer })));
+  const view = windowOf(options.near);
+  const { body } = view.document;
+  // A pop-up that is closed takes the question with it.
+  if (view !== window) view.addEventListener('pagehide', withdraw);
+  const agreed = await new Promise<boolean>((answer) => body.append(Object.assign(dialog, { answer })));
   signal?.removeEventListener('abort', withdraw);
+  view.removeEventListener('pagehide', withdraw);
   dialog.remove();
   return agreed;
 }

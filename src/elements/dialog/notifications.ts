@@ -6,6 +6,7 @@ import { CrosshatchElement } from '../../core/element.js';
 import { alertIcon, checkIcon, closeIcon, icon } from '../../core/icons.js';
 import { localeOf } from '../../core/locale.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
+import { windowOf } from '../../core/windows.js';
 import { t } from '../../i18n/translate.js';
 import { messages } from './messages.js';
 import { notificationStyles } from './notification-styles.js';
@@ -16,7 +17,7 @@ export interface NotifyOptions {
   duration?: number;
   /** A button, such as Undo or Retry. */
   action?: { label: string; run(): void };
-  /** The element whose language and direction the notification takes. */
+  /** The element whose window, language and direction the notification takes. */
   near?: Element;
 }
 
@@ -46,6 +47,8 @@ export class NotificationStack extends CrosshatchElement {
   static current?: NotificationStack;
 
   readonly #notices = new Set<Notice>();
+  /** The stack goes to the window of the newest notice, which is where the user is. */
+  #page = document;
   #connection?: AbortController;
   #cameFrom?: HTMLElement | null;
 
@@ -54,6 +57,7 @@ export class NotificationStack extends CrosshatchElement {
       if (other.text === notice.text && other.kind === notice.kind && !other.action) this.#forget(other);
     }
     this.#notices.add(notice);
+    this.#page = windowOf(notice.near).document;
     this.#countDown(notice);
     this.requestUpdate();
     this.raise();
@@ -73,7 +77,7 @@ export class NotificationStack extends CrosshatchElement {
 
   /** Everything outside a modal dialog is inert, so the stack lives in the topmost one. */
   raise(): void {
-    const home = interactiveRoot();
+    const home = interactiveRoot(this.#page.defaultView ? this.#page : document);
     if (this.parentNode !== home) home.append(this);
     this.popover = 'manual';
     this.togglePopover(true);
@@ -84,7 +88,8 @@ export class NotificationStack extends CrosshatchElement {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     // A dialog that opens takes the focus.
-    addEventListener('focusin', raiseSoon, { signal });
+    windowOf(this).addEventListener('focusin', raiseSoon, { signal });
+    if (this.ownerDocument !== document) windowOf(this).addEventListener('pagehide', this.#comeBack, { signal });
     this.parentNode?.addEventListener('close', raiseSoon, { signal });
   }
 
@@ -104,6 +109,11 @@ export class NotificationStack extends CrosshatchElement {
     </section>`;
   }
 
+  readonly #comeBack = (): void => {
+    this.#page = document;
+    this.raise();
+  };
+
   #focusEntered({ relatedTarget }: FocusEvent): void {
     if (!this.renderRoot.contains(relatedTarget as Node | null)) this.#cameFrom = relatedTarget as HTMLElement | null;
   }
@@ -118,7 +128,7 @@ export class NotificationStack extends CrosshatchElement {
     clearTimeout(notice.timer);
     if (!(duration > 0 && duration <= LONGEST_TIMER_MS)) return;
     const mustStay = (): boolean =>
-      document.hidden || this.matches(':focus-within') || (this.matches(':hover') && matchMedia('(hover)').matches);
+      this.ownerDocument.hidden || this.matches(':focus-within') || (this.matches(':hover') && matchMedia('(hover)').matches);
     notice.timer = setTimeout(() => (mustStay() ? this.#countDown(notice) : this.dismiss(notice)), duration);
   }
 

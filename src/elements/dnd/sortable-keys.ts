@@ -1,9 +1,9 @@
 import { clamp } from '../../base/values.js';
 import { deepActiveElement } from '../../core/composed-tree.js';
 import type { CrosshatchElement } from '../../core/element.js';
-import { isKeyEvent } from '../../core/windows.js';
+import { isKeyEvent, windowOf } from '../../core/windows.js';
 import { attachSource, attachTarget } from '../../dnd/attach.js';
-import type { DragOffer } from '../../dnd/contract.js';
+import type { DragOffer, DragPosition } from '../../dnd/contract.js';
 import { describeLiftKeys, isLiftKey, nameOf, tabStopOf } from '../../dnd/keyboard-access.js';
 import { messages } from '../../dnd/messages.js';
 import { formRow } from '../../dnd/mirrored-rows.js';
@@ -24,6 +24,9 @@ interface SortableList extends CrosshatchElement {
 
 const lists = new WeakSet<Element>();
 
+/** SortableJS hears only the window that loaded it. Elsewhere a pointer drags as the keys do, with a line. */
+export const isInOtherWindow = (list: Element): boolean => list.ownerDocument !== document;
+
 function isHorizontal(list: SortableList): boolean {
   const { items } = list;
   if (items.length > 1) return formRow(items);
@@ -31,11 +34,25 @@ function isHorizontal(list: SortableList): boolean {
   return display.includes('flex') && flexDirection.startsWith('row');
 }
 
+const neighbourAt = (list: SortableList, others: HTMLElement[], index: number): Element =>
+  others.at(index) ?? others.at(-1) ?? list;
+
+/** The position on the pointer's side of the nearest item. */
+function indexAt(list: SortableList, others: HTMLElement[], { clientX, clientY }: DragPosition): number {
+  const boxes = others.map((other) => other.getBoundingClientRect());
+  const distances = boxes.map(({ left, right, top, bottom }) =>
+    Math.hypot(clientX - clamp(clientX, left, right), clientY - clamp(clientY, top, bottom)),
+  );
+  const nearest = distances.indexOf(Math.min(...distances));
+  if (nearest < 0) return 0;
+  const { x, y, width, height } = boxes[nearest];
+  const isPast = isHorizontal(list) ? clientX > x + width / 2 !== list.matches(':dir(rtl)') : clientY > y + height / 2;
+  return nearest + Number(isPast);
+}
+
 /** The line before the item at `index`, or after the last one. */
 function gapAt(list: SortableList, others: HTMLElement[], index: number): DOMRect {
-  const neighbour = others.at(index) ?? others.at(-1) ?? list;
-  neighbour.scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
-  const { left, right, top, bottom, width, height } = neighbour.getBoundingClientRect();
+  const { left, right, top, bottom, width, height } = neighbourAt(list, others, index).getBoundingClientRect();
   const isAfter = index > 0 && index === others.length;
   if (!isHorizontal(list)) return new DOMRect(left, (isAfter ? bottom : top) - 1, width, 2);
   return new DOMRect((isAfter === list.matches(':dir(rtl)') ? left : right) - 1, top, 2, height);
@@ -45,10 +62,11 @@ function gapAt(list: SortableList, others: HTMLElement[], index: number): DOMRec
 function keepFocus(list: SortableList, index: number): void {
   const restore = (): void => {
     const item = list.items.at(index);
-    if (item && deepActiveElement() === document.body) tabStopOf(item, list.handle).focus();
+    const page = list.ownerDocument;
+    if (item && deepActiveElement(page) === page.body) tabStopOf(item, list.handle).focus();
   };
   restore();
-  requestAnimationFrame(restore);
+  windowOf(list).requestAnimationFrame(restore);
 }
 
 /** Lets keys move the items of a list. A place is the position that the item would have. */
@@ -67,19 +85,21 @@ export function sortByKeys(list: SortableList): void {
 
   attachSource(list, {
     grip(event, path) {
-      if (!isKeyEvent(event)) return undefined;
       const item = itemOn(path);
-      if (!item || !isLiftKey(event, item, path, list.handle)) return undefined;
+      const { handle } = list;
+      const onHandle = !!handle && path.some((at) => item?.contains(at) && at.matches(handle));
+      const isPointerGrip = isInOtherWindow(list) && (onHandle || !handle);
+      if (!item || !(isKeyEvent(event) ? isLiftKey(event, item, path, handle) : isPointerGrip)) return undefined;
       const reaches = (other: Element): boolean =>
         other === list || (lists.has(other) && !!list.group && (other as SortableList).group === list.group);
-      return { element: item, lift: () => ({ label: nameOf(item), data: item, effectAllowed: 'move', reaches }) };
+      return { element: item, onHandle, lift: () => ({ label: nameOf(item), data: item, effectAllowed: 'move', reaches }) };
     },
     started: ({ data }) => (data as Element).classList.add('x-sort-placeholder'),
     ended: ({ data }) => (data as Element).classList.remove('x-sort-placeholder'),
   });
 
   attachTarget<number>(list, {
-    placeAt: () => undefined,
+    placeAt: (position, offer) => (lists.has(offer.source!) ? indexAt(list, othersThan(offer), position) : undefined),
     walk: {
       isHorizontal: () => isHorizontal(list),
       first: (offer) => (lists.has(offer.source!) ? Math.min(oldIndexOf(offer), othersThan(offer).length) : undefined),
@@ -94,7 +114,11 @@ export function sortByKeys(list: SortableList): void {
       const name = nameOf(list, { labelKey: list.labelKey, label: list.label ?? list.ariaLabel ?? '' });
       return name ? `${name}, ${position}` : position;
     },
-    reveal: (index, offer) => gapAt(list, othersThan(offer), index),
+    reveal(index, offer) {
+      const others = othersThan(offer);
+      neighbourAt(list, others, index).scrollIntoView({ block: 'nearest', inline: 'nearest', behavior: 'instant' });
+      return gapAt(list, others, index);
+    },
     hover(index, _, offer) {
       const { left, top, width, height } = gapAt(list, othersThan(offer), index);
       list.marker.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px`;
@@ -111,7 +135,7 @@ export function sortByKeys(list: SortableList): void {
       };
       if (move.from === list && move.oldIndex === newIndex) return;
       list.receive(move);
-      keepFocus(list, newIndex);
+      if (detail.input === 'keyboard') keepFocus(list, newIndex);
     },
   });
 }

@@ -7,7 +7,7 @@ import { TEXT_CONTROLS } from '../../dnd/attach.js';
 import { checkSelector } from '../../dnd/drag-source.js';
 import { setLiftable } from '../../dnd/keyboard-access.js';
 import { makeSortable, type SortableHandle, type SortableMove } from '../../dnd/sortable-loader.js';
-import { sortByKeys } from './sortable-keys.js';
+import { isInOtherWindow, sortByKeys } from './sortable-keys.js';
 
 export interface SortableMoveDetail extends EventDetail {
   item: HTMLElement;
@@ -124,7 +124,7 @@ export class XSortable extends CrosshatchElement {
     checkSelector('item-selector', this.itemSelector);
     if (DRAG_PROPERTIES.some((name) => changed.has(name))) this.#stopPointerDrags();
     this.#offerItemsToKeys();
-    if (this.disabled || !this.isConnected) return;
+    if (this.disabled || !this.isConnected || isInOtherWindow(this)) return;
     this.#pointerDrags ??= makeSortable(this, {
       group: this.group,
       handle: this.handle,

@@ -1,5 +1,6 @@
 import { define } from '../../core/define.js';
 import { localeOf } from '../../core/locale.js';
+import { windowOf } from '../../core/windows.js';
 import type { ImportReport } from '../../transfer/import/types.js';
 import '../dialog/index.js';
 import '../upload/index.js';
@@ -9,7 +10,7 @@ import type { ImportTarget } from './import-job.js';
 define('x-import-dialog', ImportDialog);
 
 interface ImportRequest extends ImportTarget {
-  /** The element whose language and direction the dialog takes. */
+  /** The element whose window, language and direction the dialog takes. */
   host: Element;
   /** Without it, the dialog asks for one. */
   file?: Blob;
@@ -20,9 +21,10 @@ export function openImportDialog({ host, file, ...target }: ImportRequest): Prom
   // By tag, since another copy of the script may own it.
   const dialog = document.createElement('x-import-dialog') as ImportDialog;
   dialog.target = target;
-  dialog.file = file instanceof File ? file : file && new File([file], 'import.csv');
+  dialog.file = file && ('name' in file ? (file as File) : new File([file], 'import.csv'));
+  const { body } = windowOf(host).document;
   // Otherwise it follows the page, also when that changes.
-  if (localeOf(host) !== localeOf(document.body)) dialog.lang = localeOf(host);
-  if (host.matches(':dir(rtl)') !== document.body.matches(':dir(rtl)')) dialog.dir = getComputedStyle(host).direction;
-  return new Promise((onClosed) => document.body.append(Object.assign(dialog, { onClosed })));
+  if (localeOf(host) !== localeOf(body)) dialog.lang = localeOf(host);
+  if (host.matches(':dir(rtl)') !== body.matches(':dir(rtl)')) dialog.dir = getComputedStyle(host).direction;
+  return new Promise((onClosed) => body.append(Object.assign(dialog, { onClosed })));
 }

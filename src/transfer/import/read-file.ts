@@ -17,7 +17,8 @@ const WORKBOOK_STARTS = [0x504b0304, 0xd0cf11e0];
 
 /** By its first bytes, since names lie. */
 export async function formatOf(file: Blob | string): Promise<ExportFormat> {
-  if (!(file instanceof Blob) || file.size < 4) return 'csv';
+  // A file that was chosen in another window is no instance of this one's `Blob`.
+  if (typeof file === 'string' || !(file?.size >= 4)) return 'csv';
   const start = new DataView(await file.slice(0, 4).arrayBuffer()).getUint32(0);
   return WORKBOOK_STARTS.includes(start) ? 'xlsx' : 'csv';
 }

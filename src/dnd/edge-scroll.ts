@@ -32,31 +32,33 @@ function scrollTowards(element: Element, x: number, y: number, reach: number): b
 /** Scrolls whatever is under a dragging pointer for as long as that rests near its edge. */
 export class EdgeScroller {
   readonly #scrolled?: () => void;
+  readonly #view: Window;
   #frame = 0;
   #x = 0;
   #y = 0;
 
-  constructor(scrolled?: () => void) {
+  constructor(scrolled?: () => void, view: Window = window) {
+    this.#view = view;
     this.#scrolled = scrolled;
   }
 
   follow({ clientX, clientY }: { clientX: number; clientY: number }): void {
-    this.#x = clamp(clientX, 0, innerWidth - 1);
-    this.#y = clamp(clientY, 0, innerHeight - 1);
+    this.#x = clamp(clientX, 0, this.#view.innerWidth - 1);
+    this.#y = clamp(clientY, 0, this.#view.innerHeight - 1);
     if (!this.#frame) this.#schedule();
   }
 
   stop(): void {
-    cancelAnimationFrame(this.#frame);
+    this.#view.cancelAnimationFrame(this.#frame);
     this.#frame = 0;
   }
 
   #schedule(): void {
     const since = performance.now();
-    this.#frame = requestAnimationFrame(() => {
+    this.#frame = this.#view.requestAnimationFrame(() => {
       const reach = clamp(performance.now() - since, 8, 50) * TOP_SPEED_PX_PER_MS;
       this.#schedule();
-      const around = ancestorsOf(deepElementAt(this.#x, this.#y));
+      const around = ancestorsOf(deepElementAt(this.#x, this.#y, this.#view.document));
       if (around.some((element) => scrollTowards(element, this.#x, this.#y, reach))) this.#scrolled?.();
     });
   }

@@ -55,7 +55,7 @@ function beginDrag(
     drag.pointAt(deepElementAt(position.clientX, position.clientY, view.document), position);
     image.element.style.cursor = CURSORS[drag.landing?.effect ?? 'none'];
   };
-  const scroller = new EdgeScroller(look);
+  const scroller = new EdgeScroller(look, view);
   const keysChanged = (event: KeyboardEvent): void => {
     position = { ...position, ...keysOf(event) };
     look();

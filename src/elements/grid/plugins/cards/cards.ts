@@ -9,6 +9,7 @@ import { cardHeight, cardStyles } from './styles.js';
 /** Values wrap, so a longer one would fill the screen. */
 const MAX_TEXT_LENGTH = 300;
 
+const WITH_CARDS: GridDecoration = { attributes: { 'data-cards': '' } };
 const CARD: RowDecoration = { parts: ['card'] };
 
 /** Shows each row as a card while the grid is narrow. The rows and cells are the same ones, laid out another way. */
@@ -45,8 +46,7 @@ class Cards implements BuiltInHooks {
   }
 
   decorateGrid(): GridDecoration | undefined {
-    if (!this.stacksCells) return undefined;
-    return { attributes: { 'data-cards': '' } };
+    return this.stacksCells ? WITH_CARDS : undefined;
   }
 
   decorateRow(row: Row | undefined): RowDecoration | undefined {

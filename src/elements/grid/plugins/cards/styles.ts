@@ -43,7 +43,7 @@ export const cardStyles = css`
       scrollbar-width: thin;
     }
 
-    & > .head > .row:not([part~='card']) {
+    & > .head > .row {
       width: max-content;
       padding-inline: ${GAP}px;
       border: 0;
@@ -74,7 +74,7 @@ export const cardStyles = css`
     }
 
     /* With filters or groups of columns, the widths keep the rows of the header in line. */
-    & > .head:not(:has(> .row:not(.header, [part~='card']))) > .header > .cell:not(.built-in) {
+    & > .head:not(:has(> .row:not(.header))) > .header > .cell:not(.built-in) {
       width: auto !important;
     }
 
@@ -177,7 +177,7 @@ export const cardStyles = css`
       width: auto;
     }
 
-    & > .foot > .row:not([part~='card']) {
+    & > .foot > .row {
       flex-wrap: wrap;
       padding: 4px ${GAP}px;
 
@@ -199,7 +199,7 @@ export const cardStyles = css`
     }
 
     /* Cells with nothing in them take no room, but keys still reach them, and then their row shows the focus. */
-    & :is(.row[part~='group-row'], .foot > .row:not([part~='card'])) {
+    & :is(.row[part~='group-row'], .foot > .row) {
       & > .cell.cell.cell:empty {
         position: absolute;
         width: 0 !important;

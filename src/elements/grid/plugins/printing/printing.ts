@@ -27,11 +27,15 @@ const styles = css`
       border: 0 !important;
     }
 
-    :host(:state(printing)) > * {
+    :host(:state(printing)) > .stage {
+      display: contents !important;
+    }
+
+    :host(:state(printing)) :is(.stage > *, .stage ~ *) {
       display: none !important;
     }
 
-    :host(:state(printing)) > .paper {
+    :host(:state(printing)) .stage > .paper {
       display: block !important;
     }
   }

@@ -1,0 +1,51 @@
+import { expect } from '@open-wc/testing';
+import { editableGrid, pressIn, typeOver } from '../../../../../test/support/grid-editing.js';
+import { cellAt, gridWith, headerOf, partsOf, people, rowAt, rowTexts, scrollerOf } from '../../../../../test/support/grid.js';
+import { click, focused, recordEvents, until } from '../../../../../test/support/input.js';
+
+const boxOf = (element) => element.getBoundingClientRect();
+
+async function resize(grid, width) {
+  grid.parentElement.style.width = `${width}px`;
+  await grid.whenSettled();
+}
+
+describe('<x-grid cards-below>', () => {
+  it('stacks cells while narrow, stays virtual, and keeps its place and its gestures @all-browsers', async () => {
+    const columns = ['name', 'team', 'age', 'id'].map((path) => ({ path, width: 400 }));
+    const grid = await gridWith({ items: people(50_000), columns, cardsBelow: 500, selectionMode: 'multi' });
+    expect(partsOf(grid, 'card')).to.be.empty;
+    grid.scrollToIndex(300);
+    await resize(grid, 340);
+    expect(partsOf(grid, 'card').length).to.be.within(3, 14);
+    expect(boxOf(rowAt(grid, 300)).top).to.be.closeTo(boxOf(partsOf(grid, 'header')[0]).bottom, 2);
+    expect(boxOf(rowAt(grid, 301)).top).to.be.closeTo(boxOf(rowAt(grid, 300)).bottom, 1);
+    expect(boxOf(cellAt(grid, 300, 'id')).top).to.be.at.least(boxOf(cellAt(grid, 300, 'age')).bottom);
+    expect(scrollerOf(grid).scrollWidth).to.equal(scrollerOf(grid).clientWidth);
+
+    await click(headerOf(grid, 'name'));
+    await pressIn(grid, 'Enter');
+    expect(rowTexts(grid, 0)[1]).to.equal('Person 50000');
+    const activations = recordEvents(grid, 'x-item-activate');
+    await click(cellAt(grid, 0, 'team'));
+    await pressIn(grid, 'ArrowDown', 'Space', 'Enter');
+    expect(grid.selection).to.deep.equal({ keys: [50_000, 49_999] });
+    expect(activations).to.have.length(1);
+    await pressIn(grid, 'Control+End');
+    expect(focused()).to.equal(cellAt(grid, 49_999, 'id'));
+    await until(() => boxOf(focused()).bottom <= boxOf(grid).bottom);
+
+    await resize(grid, 700);
+    expect(partsOf(grid, 'card')).to.be.empty;
+    expect(focused()).to.equal(cellAt(grid, 49_999, 'id'));
+  });
+
+  it('opens groups and edits values', async () => {
+    const grid = await editableGrid({ cardsBelow: 800, groupBy: 'team' });
+    await click(partsOf(grid, 'group-label')[0]);
+    await grid.whenSettled();
+    expect(rowAt(grid, 0).offsetHeight).to.be.below(rowAt(grid, 1).offsetHeight / 2);
+    await typeOver(grid, 1, 'age', '44', 'Enter');
+    expect(cellAt(grid, 1, 'age').textContent).to.equal('44');
+  });
+});

@@ -47,7 +47,11 @@ describe('printing a grid', () => {
   it('prints an array by the browser’s command, with its header, groups, totals and every column', async () => {
     const page = await browser.open(url);
     await page.evaluate(() => {
-      const wide = Array.from({ length: 14 }, (_, at) => ({ key: `c${at}`, header: `Extra${at}`, value: () => 'word' }));
+      const wide = Array.from({ length: 14 }, (_, at) => ({
+        key: `c${at}`,
+        header: `Extra${at}`,
+        value: () => 'word',
+      }));
       return show('x-grid', {
         items,
         columns: ['name', { path: 'amount', aggregate: 'sum' }, ...wide],
@@ -97,7 +101,9 @@ describe('printing a grid', () => {
     expect(await failure({ printLimit: -1 })).to.contain('printLimit must be a whole number');
     await page.evaluate(() => {
       const fail = () => Promise.reject(new Error('The server is down.'));
-      return show('x-grid', { source: { fetch: (query) => (query.offset ? fail() : source.fetch({ ...query, limit: 100 })) } });
+      return show('x-grid', {
+        source: { fetch: (query) => (query.offset ? fail() : source.fetch({ ...query, limit: 100 })) },
+      });
     });
     expect(await failure({})).to.contain('The server is down.');
   });

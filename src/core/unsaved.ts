@@ -25,8 +25,9 @@ export class UnsavedGuard implements ReactiveController {
     element.addController(this);
   }
 
-  /** What was typed in a dialog was given up when that was closed. */
+  /** What was typed in a dialog was given up when that was closed, and so was what was typed in a pop-up. */
   get isAtStake(): boolean {
+    if (!this.element.ownerDocument.defaultView) return false;
     return this.work.dirty && !ancestorsOf(this.element).some((each) => each.matches('dialog:not([open])'));
   }
 

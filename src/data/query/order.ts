@@ -3,7 +3,7 @@ import { isEmpty, isRecord } from '../../base/values.js';
 import { abbreviator, type Abbreviator } from './abbreviations.js';
 import type { Comparator } from './collation.js';
 import { readerIn, valueComparator, type ValueContext } from './compare.js';
-import { leadingNumberOf, mixedComparator } from './mixed-order.js';
+import { mixedAbbreviator, mixedComparator } from './mixed-order.js';
 import type { Sort } from './query.js';
 
 export interface SortContext<T> extends ValueContext<T> {
@@ -48,9 +48,7 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
       const bound = read(pivot);
       return (item) => emptyLast(read(item), bound);
     },
-    abbreviate: type
-      ? abbreviator(read, type, sign, context.locale)
-      : abbreviator((item) => (isEmpty(read(item)) ? null : leadingNumberOf(read(item))), 'number', sign),
+    abbreviate: type ? abbreviator(read, type, sign, context.locale) : mixedAbbreviator(read, sign),
   };
 }
 

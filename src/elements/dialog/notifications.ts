@@ -128,7 +128,9 @@ export class NotificationStack extends CrosshatchElement {
     clearTimeout(notice.timer);
     if (!(duration > 0 && duration <= LONGEST_TIMER_MS)) return;
     const mustStay = (): boolean =>
-      this.ownerDocument.hidden || this.matches(':focus-within') || (this.matches(':hover') && matchMedia('(hover)').matches);
+      this.ownerDocument.hidden ||
+      this.matches(':focus-within') ||
+      (this.matches(':hover') && matchMedia('(hover)').matches);
     notice.timer = setTimeout(() => (mustStay() ? this.#countDown(notice) : this.dismiss(notice)), duration);
   }
 

@@ -6,7 +6,7 @@ import { exportRows } from '../../transfer/export.js';
 import '../dnd/index.js';
 import '../form/index.js';
 import { openImportDialog } from '../import/index.js';
-import { confirmDialog, notify } from './index.js';
+import { confirmDialog, hasUnsavedChanges, notify } from './index.js';
 
 const model = defineModel({ name: 'person', fields: { name: { type: 'text' } } });
 
@@ -55,6 +55,8 @@ describe('in the window that an element was moved to', () => {
     await type('Ann');
     await until(() => form.dirty);
     expect(frame.contentWindow.dispatchEvent(new Event('beforeunload', { cancelable: true }))).to.equal(false);
+    frame.remove();
+    expect(hasUnsavedChanges()).to.equal(false);
   });
 
   it('sorts a list by pointer and by keys', async () => {

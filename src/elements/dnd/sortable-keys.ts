@@ -92,7 +92,11 @@ export function sortByKeys(list: SortableList): void {
       if (!item || !(isKeyEvent(event) ? isLiftKey(event, item, path, handle) : isPointerGrip)) return undefined;
       const reaches = (other: Element): boolean =>
         other === list || (lists.has(other) && !!list.group && (other as SortableList).group === list.group);
-      return { element: item, onHandle, lift: () => ({ label: nameOf(item), data: item, effectAllowed: 'move', reaches }) };
+      return {
+        element: item,
+        onHandle,
+        lift: () => ({ label: nameOf(item), data: item, effectAllowed: 'move', reaches }),
+      };
     },
     started: ({ data }) => (data as Element).classList.add('x-sort-placeholder'),
     ended: ({ data }) => (data as Element).classList.remove('x-sort-placeholder'),

@@ -1,6 +1,15 @@
 import { expect } from '@open-wc/testing';
 import { editableGrid, pressIn, typeOver } from '../../../../../test/support/grid-editing.js';
-import { cellAt, gridWith, headerOf, partsOf, people, rowAt, rowTexts, scrollerOf } from '../../../../../test/support/grid.js';
+import {
+  cellAt,
+  gridWith,
+  headerOf,
+  partsOf,
+  people,
+  rowAt,
+  rowTexts,
+  scrollerOf,
+} from '../../../../../test/support/grid.js';
 import { click, focused, recordEvents, until } from '../../../../../test/support/input.js';
 
 const boxOf = (element) => element.getBoundingClientRect();

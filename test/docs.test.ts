@@ -12,8 +12,9 @@ const manual = readManual();
 const TYPED = ['ts', 'tsx'];
 const NOT_RUN = ['text', 'json', 'css', 'sh', 'sql', 'http', 'properties', 'csv', 'xml', 'vue', 'blade'];
 const TSC_OPTIONS = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
-/** These are run together, by tutorial.test.ts. */
-const isTutorialFile = ({ kind, place }) => place.startsWith('docs/tutorial.md:') && kind.includes(' file=');
+/** These are run together, by tutorial.test.ts or in test/stacks. */
+const isProjectFile = ({ kind, place }) =>
+  /^docs\/(tutorial|frameworks|server)\.md:/.test(place) && kind.includes(' file=');
 
 describe('the manual', function () {
   this.timeout(60_000);
@@ -63,7 +64,7 @@ describe('the manual', function () {
         } else if (kind === 'js node') {
           const options = () => ({ cwd: mkdtempSync(join(folder, 'run-')), timeout: 50_000 });
           it(`runs ${place} in Node`, () => run(process.execPath, [save(example, 'js')], options()));
-        } else if (![...TYPED, ...NOT_RUN].includes(kind) && !isTutorialFile(example)) {
+        } else if (![...TYPED, ...NOT_RUN].includes(kind) && !isProjectFile(example)) {
           it(`knows how to check ${place}`, () => expect.fail(`"${kind}" is not a known kind of example.`));
         }
       });

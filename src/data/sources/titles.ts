@@ -6,7 +6,7 @@ import type { Source } from './source.js';
 import { listenForTitles, type TitleHolder } from './title-news.js';
 
 const CAPACITY = 5000;
-const KEYS_PER_QUERY = 100;
+export const KEYS_PER_QUERY = 100;
 /** Another user may rename a record, so a title that is asked for after this long is fetched again. */
 const MAX_AGE_MS = 30_000;
 

@@ -1,6 +1,6 @@
-// The part of an address after `#`: `/orders?sort=-date`, `/orders?add` or `/orders/7?tab=lines.order`.
+// The part of an address after `#`: `/orders?sort=-date`, `/orders?add`, `/orders?pivot` or `/orders/7?tab=lines.order`.
 
-const PARAMETERS = ['add', 'tab', 'sort', 'filter', 'search'] as const;
+const PARAMETERS = ['add', 'pivot', 'tab', 'sort', 'filter', 'search'] as const;
 
 /** Without a name, it is the first screen. */
 export interface Place extends Partial<Record<(typeof PARAMETERS)[number], string>> {

@@ -54,6 +54,26 @@ describe('<x-admin>', () => {
   }
   afterEach(() => history.replaceState(null, '', start));
 
+  it("offers a pivot of any table, over the list's records", async () => {
+    await open('#/player?search=Ann');
+    await lists('Ann');
+    const exported = async () => (await (await until(() => find('x-pivot'))).export('csv')).text();
+    await click(find('[part=pivot-link]'));
+    await isAt('#/player?pivot&search=Ann');
+    await until(() => find('x-pivot'));
+    find('x-pivot').rows = 'teamId';
+    expect(await exported()).to.equal('Team,Records\r\nRed,1\r\nGrand total,1\r\n');
+    expect(crud().checkVisibility()).to.equal(false);
+    await click(find('[part=pivot-link]'));
+    await isAt('#/player?search=Ann');
+    await lists('Ann');
+
+    admin.remove();
+    await open('#/player?pivot&search=Bo');
+    expect(await exported()).to.equal('Team,Records\r\nBlue,1\r\nGrand total,1\r\n');
+    localStorage.clear();
+  });
+
   it('follows links along references, and Back and Forward @all-browsers', async () => {
     await open('');
     await lists('Red,Blue');

@@ -45,6 +45,8 @@ const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : 
  * @csspart screen - What holds the screen.
  * @csspart title - The name of the screen.
  * @csspart crud - Each `<x-crud>`.
+ * @csspart pivot - The `<x-pivot>` of a table.
+ * @csspart pivot-link - The link between a table's list and its pivot.
  * @csspart link - A link to a record that the open one points to.
  * @csspart children - The tabs of the records that point to the open one.
  * @csspart ignored - Says which parts of the address's sort and filter were left out.

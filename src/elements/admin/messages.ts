@@ -11,6 +11,11 @@ export const messages = {
     id: 'admin.ignored',
   }),
   home: msg('Go to the first page', { id: 'admin.home' }),
+  pivot: msg('Pivot table', { id: 'pivot.label' }),
+  list: msg('List', { id: 'admin.list' }),
+  pivotFiltered: msg('Only the records that match the search and filters of the list are counted.', {
+    id: 'admin.pivotFiltered',
+  }),
   readOnly: msg('Read-only', { id: 'admin.readOnly' }),
   pairs: msg('Link tables', { id: 'admin.pairs' }),
   related: msg('Related records', { id: 'admin.related' }),

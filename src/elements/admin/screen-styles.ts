@@ -14,7 +14,23 @@ export const screenStyles = css`
     color: var(--_accent);
   }
 
+  .title-row {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: var(--_space);
+  }
+
+  .title-row .button {
+    text-decoration: none;
+  }
+
+  .note {
+    margin: 0;
+  }
+
   x-crud,
+  x-pivot,
   .own {
     flex: 1 1 0;
     height: auto;

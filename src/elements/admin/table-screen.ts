@@ -1,6 +1,7 @@
 import { html, nothing, render, type ReactiveElement, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { CrudOpenDetail, XCrud } from '../crud/index.js';
+import type { XPivot } from '../pivot/index.js';
 import { hashOf, isSameRecord, type Place } from './address.js';
 import { listCrud } from './cruds.js';
 import { Details } from './details.js';
@@ -9,6 +10,7 @@ import { backIcon } from './icons.js';
 import { keyFrom } from './keys.js';
 import { messages } from './messages.js';
 import type { Table, Values } from './options.js';
+import { pivotFor } from './pivots.js';
 import { filterText, readFilter, readSort, sortText, type Reading } from './query-text.js';
 import { addressOf, type Router } from './router.js';
 import { titleOf } from './titles.js';
@@ -35,6 +37,9 @@ export class TableScreen {
   #ignored: string[] = [];
   #open: Partial<CrudOpenDetail> = {};
   #details?: Details;
+  /** Whether the pivot is to show in place of the list, and the pivot once it has the list's filter. */
+  #isPivoted = false;
+  #pivot?: XPivot<Values>;
   /** The place that the CRUD is on its way to. */
   #goal?: Place;
   /** What the CRUD showed when it was last compared with the address. */
@@ -78,6 +83,8 @@ export class TableScreen {
     this.#goal = place;
     this.#wasTyping = false;
     this.#ignored = [];
+    this.#isPivoted = isList && place.pivot !== undefined && !!this.table.pivot;
+    this.#pivot = undefined;
     if (isList) this.#applyQuery({ ...this.#usual, ...place });
     if (isList || !isSameRecord(this.#place(), place)) {
       const isShown = await this.#openRecord(place).catch(() => false);
@@ -85,8 +92,10 @@ export class TableScreen {
       if (this.hasFailed) await this.#crud.close();
     }
     await this.#crud.updateComplete;
+    if (this.#isPivoted) await this.#crud.grid.whenSettled();
     if (this.#goal !== place) return;
     this.#goal = undefined;
+    if (this.#isPivoted) this.#pivot = Object.assign(pivotFor(this.table), { filter: this.#crud.grid.query.filter });
     // The user may have opened another record meanwhile.
     const isOvertaken = !!this.#open.operation && !isSameRecord(this.#place(), place);
     this.#seen = isOvertaken ? place : this.#place();
@@ -98,11 +107,29 @@ export class TableScreen {
     const label = this.#directory.labelOf(this.table.model.name);
     const isOpen = !!this.#open.operation;
     this.#crud.label = label;
+    this.#crud.hidden = this.#isPivoted;
+    if (this.#pivot) this.#pivot.label = label;
     this.#crud.classList.toggle('opening', !this.#seen && this.#goal?.key !== undefined);
     render(this.#renderDetails(), this.#detailsBox);
     const back = html`<a href=${addressOf(this.#listPlace())}>${backIcon()}<bdi>${label}</bdi></a>`;
-    return html`<h1 part="title">${isOpen ? back : html`<bdi>${label}</bdi>`}</h1>
-      ${this.#renderIgnored()} ${this.#crud}`;
+    return html`<div class="title-row">
+        <h1 part="title">${isOpen ? back : html`<bdi>${label}</bdi>`}</h1>
+        ${isOpen || !this.table.pivot ? nothing : this.#renderPivotLink()}
+      </div>
+      ${this.#renderIgnored()} ${this.#crud} ${this.#renderPivot()}`;
+  }
+
+  #renderPivotLink(): TemplateResult {
+    const place = { ...this.#listPlace(), pivot: this.#isPivoted ? undefined : '' };
+    const text = this.#directory.language.t(this.#isPivoted ? messages.list : messages.pivot);
+    return html`<a class="button" part="pivot-link" href=${addressOf(place)}>${text}</a>`;
+  }
+
+  #renderPivot(): unknown {
+    if (!this.#pivot) return nothing;
+    const { filter, search } = this.#crud;
+    const note = html`<p class="note muted">${this.#directory.language.t(messages.pivotFiltered)}</p>`;
+    return html`${filter || search.trim() ? note : nothing}${this.#pivot}`;
   }
 
   #renderIgnored(): unknown {
@@ -157,7 +184,7 @@ export class TableScreen {
   #place(): Place {
     const { name } = this.table.model;
     const { operation, key } = this.#open;
-    if (!operation) return this.#listPlace();
+    if (!operation) return { ...this.#listPlace(), ...(this.#isPivoted && { pivot: '' }) };
     return key === undefined ? { name, add: '' } : { name, key: String(key) };
   }
 

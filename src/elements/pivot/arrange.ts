@@ -52,7 +52,8 @@ function withEntries(state: PivotState, zone: Zone, entries: string[]): PivotSta
   const keptLevels = state[zone].findIndex((entry, level) => entry !== entries[level]);
   if (keptLevels < 0) return next;
   if (zone === 'columns' && (sort?.column?.length ?? 0) > keptLevels) next.sort = undefined;
-  const { [zone]: _forgotten, ...others } = expansion ?? {};
+  const others = { ...expansion };
+  delete others[zone];
   return { ...next, expansion: Object.keys(others).length > 0 ? others : undefined };
 }
 

@@ -139,7 +139,7 @@ export class Figures {
     const { shown } = this;
     check(question);
     const cube = shown && hasSameCube(shown.question, question) ? shown.table.cube : await cubeFor(question, signal);
-    const titles = await references.titlesIn(cube);
+    const titles = await references.titlesIn(cube, signal);
     const table = new PivotTable(cube, { ...state, values: valuesOf(state) }, catalog, titles);
     await runInSlices(table.sort(state.sort), signal);
     return table;

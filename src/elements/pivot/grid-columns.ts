@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { clamp } from '../../base/values.js';
 import { keepFocus } from '../../core/events.js';
 import { chevronDownIcon, chevronNextIcon } from '../../core/icons.js';
@@ -82,7 +82,8 @@ export class GridColumnSet {
 
   #columnOf(heading: Heading): GridColumn<Line> | GridColumnGroup<Line> {
     if (!('children' in heading)) return this.#figureColumn(heading);
-    const header = () => html`<span class="heading">${this.#toggleOf(heading)}<bdi>${heading.label}</bdi></span>`;
+    const header = (): TemplateResult =>
+      html`<span class="heading">${this.#toggleOf(heading)}<bdi>${heading.label}</bdi></span>`;
     const [only, ...others] = heading.children.map((child) => this.#columnOf(child));
     // A folded group has one column, which must have room for the group's label too.
     const minWidth = Math.min(this.#widthOf([heading.label]) + MARK_PX, 280);

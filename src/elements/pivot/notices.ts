@@ -37,7 +37,9 @@ export function renderDoubt(records: Records, locale: string): unknown {
   if (!doubt) return nothing;
   function renderChoice({ options, example }: TableChoice): TemplateResult {
     // The second half of a double click would answer the next question unseen.
-    const choose = ({ detail }: MouseEvent): void => void (detail < 2 && records.reread(options));
+    const choose = ({ detail }: MouseEvent): void => {
+      if (detail < 2) records.reread(options);
+    };
     return html`<button class="button" part="button" @click=${choose}>
       <bdi>${exampleText(doubt.option, example, locale)}</bdi>
     </button>`;

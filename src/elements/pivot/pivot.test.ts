@@ -184,6 +184,18 @@ describe('x-pivot', () => {
     expect(shownText(pivot)).not.to.include('Age');
   });
 
+  it('asks for many titles in one query', async () => {
+    const names = Array.from({ length: 350 }, (_, at) => ({ name: `Team ${350 - at}` }));
+    const people = names.map((_, at) => ({ name: 'Ada', teamId: at + 1 }));
+    const store = arraySource(people, member, { related: { teamId: arraySource(names, team) } });
+    const asked = [];
+    const related = () => ({ model: team, fetch: () => asked.push('fetch') });
+    const source = { ...store, related, pivot: (query) => asked.push('pivot') && store.pivot(query) };
+    const pivot = await pivotWith({ source, rows: 'teamId' });
+    expect((await linesOf(pivot)).slice(0, 2)).to.deep.equal(['Team 1|1', 'Team 2|1']);
+    expect(asked).to.deep.equal(['pivot', 'pivot']);
+  });
+
   it('draws only what is in view, and names the field that is too much', async () => {
     const items = Array.from({ length: 3000 }, (_, id) => ({ id, shelf: id % 300 }));
     const pivot = await pivotWith({ items, rows: 'id', columns: 'shelf' });

@@ -37,6 +37,7 @@ export class RecordsDialog {
     return html`<x-dialog open light-dismiss fullscreen="phone" .heading=${heading} @x-close=${this.#forget}>
       <x-grid
         part="records"
+        flat
         resizable
         row-numbers
         selection-mode="none"

@@ -1,13 +1,22 @@
-import type { Key } from '../../base/keys.js';
+import { keyLabel, type Key } from '../../base/keys.js';
 import type { Cube } from '../../data/pivot/cube.js';
+import type { Member } from '../../data/pivot/member.js';
+import { readCube } from '../../data/pivot/read-cube.js';
 import { resolvePath } from '../../data/query/model-path.js';
-import { relatedSource } from '../../data/sources/related.js';
+import { readableTitlePath, relatedSource } from '../../data/sources/related.js';
 import type { Source, SourceChange } from '../../data/sources/source.js';
-import { TitleCache } from '../../data/sources/titles.js';
+import { KEYS_PER_QUERY, TitleCache } from '../../data/sources/titles.js';
 import type { Model } from '../../model/model.js';
 
 /** By a reference's path, and then by key. */
 export type Titles = ReadonlyMap<string, ReadonlyMap<unknown, string>>;
+
+async function cachedTitles(cache: TitleCache, keys: readonly Key[]): Promise<Map<unknown, string>> {
+  // The cache may let go of a title that it has now, to make room for the others.
+  const earlier = keys.map((key) => cache.get(key));
+  await cache.whenLoaded();
+  return new Map(keys.map((key, at) => [key, cache.peek(key) ?? earlier[at] ?? String(key)]));
+}
 
 /** The other sources that a pivot's fields lead to, and the titles of their records. */
 export class References {
@@ -32,7 +41,7 @@ export class References {
       if (!changed || target?.source === changed) target?.titles.outdate(keys);
   }
 
-  async titlesIn(cube: Cube): Promise<Titles> {
+  async titlesIn(cube: Cube, signal: AbortSignal): Promise<Titles> {
     const found = new Map<string, Map<unknown, string>>();
     for (const { root, dimensions } of [cube.rows, cube.columns]) {
       let members = [root];
@@ -40,14 +49,24 @@ export class References {
         members = members.flatMap(({ children }) => children);
         const cache = by === undefined && this.#targetOf(path)?.titles;
         if (!cache) continue;
-        const keys = new Set(members.flatMap(({ value }) => (value as Key | null) ?? []));
-        // The cache may let go of a title that it has now, to make room for the others.
-        const earlier = [...keys].map((key) => [key, cache.get(key)] as const);
-        await cache.whenLoaded();
-        found.set(path, new Map(earlier.map(([key, title]) => [key, cache.peek(key) ?? title ?? String(key)])));
+        const keys = [...new Set(members.flatMap(({ value }) => (value as Key | null) ?? []))];
+        const joined = keys.length > KEYS_PER_QUERY ? await this.#joinedTitles(cube, path, signal) : undefined;
+        signal.throwIfAborted();
+        found.set(path, joined ?? (await cachedTitles(cache, keys)));
       }
     }
     return found;
+  }
+
+  /** Groups by key and title, which takes one query however many there are. Not every source can. */
+  async #joinedTitles(cube: Cube, path: string, signal: AbortSignal): Promise<Map<unknown, string> | undefined> {
+    const model = this.#model!;
+    const titlePath = readableTitlePath(this.#source, path, model.fieldAt(path)!.target!);
+    const query = { rows: [path, `${path}.${titlePath}`], filter: cube.filterOf(cube.rows.root, cube.columns.root) };
+    const pairs = await readCube({ source: this.#source, model }, query, { signal }).catch(() => undefined);
+    const titleOf = ({ value: key, children: [{ value }] }: Member): string => keyLabel(value ?? key, titlePath);
+    const named = pairs?.rows.root.children.filter(({ value }) => value !== null);
+    return named && new Map(named.map((member) => [member.value, titleOf(member)]));
   }
 
   #viaOf(path: string): { path: string; rest: string } | undefined {

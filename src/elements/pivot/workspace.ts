@@ -134,13 +134,12 @@ export class Workspace implements ReactiveController {
     const error = this.#error;
     const hasRows = !!shown && !shown.table.isEmpty;
     const failure = error && renderError(error, this.catalog, hasRows, this.#retry);
-    const note = (): TemplateResult => renderNote(element.t(this.#busy ? messages.loading : messages.noRecords));
     return html`<div class="workspace">
         ${this.#toolbar.render(this.#views?.render(), hasRows && !error)}
         <div class="main">
           <div class="table ${isStale ? 'stale' : ''}">
             ${this.#busy ? html`<div class="progress"></div>` : nothing}
-            ${hasRows ? this.#view.grid : (failure ?? note())}
+            ${hasRows ? this.#view.grid : (failure ?? this.#renderNote())}
             <div class="banner">
               ${hasRows ? failure : nothing}${this.#toolbar.renderFailure()}${renderDoubt(this.#records, element.locale)}
             </div>
@@ -169,6 +168,11 @@ export class Workspace implements ReactiveController {
     messageWatchers.delete(this.#forgetWords);
     this.#figures.pause();
     this.#wake();
+  }
+
+  #renderNote(): unknown {
+    if (this.#busy) return renderNote(this.element.t(messages.loading));
+    return this.#figures.shown ? renderNote(this.element.t(messages.noRecords)) : nothing;
   }
 
   get #error(): Error | undefined {

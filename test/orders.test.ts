@@ -89,7 +89,7 @@ describe('the orders screen', function () {
     };
     await page.evaluate(() => Crosshatch.setLocale('de'));
     await button(page, 'Hinzufügen').tap();
-    await page.getByLabel('Kunde').fill('Teestube');
+    await field(page, 'customer').fill('Teestube');
     await field(page, 'placed').fill('14.3.2026');
     await choose('countryId', 'Deutschland');
     await choose('regionId', 'Bayern');

@@ -2,6 +2,8 @@ import { expect } from '@open-wc/testing';
 import { clickIn, pressIn, wordsOf } from '../../../../../test/support/grid-editing.js';
 import { cellAt, gridWith, partsOf, people, spySource, textOf, visibleRows } from '../../../../../test/support/grid.js';
 import { focused, press, type, until } from '../../../../../test/support/input.js';
+import { arraySource } from '../../../../data/index.js';
+import { defineModel } from '../../../../model/index.js';
 
 const NAMES = { 3: 'Zoë Adams', 150: 'ZOE Brown', 290: 'Chloe Zoellner' };
 const named = () => people(300).map((item) => ({ ...item, name: NAMES[item.id] ?? item.name }));
@@ -63,6 +65,24 @@ describe('<x-grid find-bar>', () => {
     await pressIn(grid, 'Escape');
     expect(focused()).to.equal(cellAt(grid, 0, 'name'));
     expect([countOf(grid), partsOf(grid, 'found-cell')]).to.deep.equal(['', []]);
+  });
+
+  it('finds references by their titles, also in rows that have not been drawn', async () => {
+    const town = defineModel({ name: 'town', title: 'name', fields: { name: { type: 'text' } } });
+    const home = defineModel({ name: 'home', fields: { townId: { type: 'reference', to: () => town } } });
+    const towns = arraySource(
+      [
+        { id: 1, name: 'Oslo' },
+        { id: 2, name: 'Tromsø' },
+      ],
+      town,
+    );
+    const homes = people(200).map(({ id }) => ({ id, townId: id === 180 ? 2 : 1 }));
+    const source = { ...arraySource(homes, home), related: () => towns };
+    const grid = await findGrid({ source, columns: ['townId'] });
+    await find(grid, 'troms');
+    await until(() => isAt(grid, 'Tromsø'));
+    expect(countOf(grid)).to.equal('1 of 1');
   });
 
   it('says when a source fails, and how much of it was searched', async () => {

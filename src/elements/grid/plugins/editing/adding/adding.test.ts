@@ -76,6 +76,14 @@ describe('<x-grid rows-addable>', () => {
     await until(() => wordsOf(grid, 'new-row-bar').startsWith('Tot was added, but is not among the rows'));
   });
 
+  it('adds a root to a tree, with a key that no level has', async () => {
+    const items = [{ id: 1, name: 'Top', children: [{ id: 7, name: 'Leaf' }] }];
+    const grid = await gridWith({ rowsAddable: true, items, childrenPath: 'children', columns: ['name'] });
+    await typeRow(grid, 'Next');
+    expect(grid.items[1]).to.deep.equal({ id: 8, name: 'Next' });
+    expect(columnTexts(grid, 'name')).to.deep.equal(['Top', 'Next']);
+  });
+
   it('creates each row once though answers are lost, and undoes under the keys that the server gave', async () => {
     const network = workersOverRest({ count: 1 });
     const grid = await workerGrid(network.source);

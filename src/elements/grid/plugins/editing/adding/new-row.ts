@@ -85,7 +85,10 @@ export class NewRow {
 
   #content(column: Column): unknown {
     const grid = this.#grid;
-    if (this.draft) return this.draft.editorIn(column)?.element;
+    if (this.draft) {
+      const editor = this.draft.editorIn(column);
+      return editor && html`<span class="new-label" aria-hidden="true">${column.label}</span>${editor.element}`;
+    }
     if (column !== grid.columns[0]) return undefined;
     return html`<button class="button quiet add-row" part="button add-row" tabindex="-1">
       ${plusIcon()}${grid.t(messages.addRow)}
@@ -122,6 +125,8 @@ export class NewRow {
     navigation.moveTo({ section: 'footer', index: this.index, columnKey: editor.field.column.key }, false);
     view.draw(true);
     editor.focus(true);
+    // Among cards the editors stand under each other, in a row that scrolls.
+    if (editor.element.closest('[data-cards]')) editor.element.scrollIntoView({ block: 'nearest' });
   }
 
   #focusCell(): void {

@@ -42,6 +42,34 @@ export const addingStyles = css`
     opacity: 0.6;
   }
 
+  .new-label {
+    display: none;
+  }
+
+  .scroller[data-cards] > .foot > .row.new:has(.editor) {
+    max-height: 200px;
+    overflow-y: auto;
+
+    & > .cell:has(.editor) {
+      flex: 0 0 100%;
+      padding-block: 2px;
+    }
+
+    & .new-label {
+      display: block;
+      flex: 0 0 var(--_label-width);
+      overflow: hidden;
+      color: var(--_muted);
+      font-size: 0.93em;
+      text-align: start;
+      text-overflow: ellipsis;
+    }
+  }
+
+  .scroller[data-cards] > .foot > .row.new.new > .cell.cell::before {
+    content: none;
+  }
+
   .new-row-bar > span {
     max-height: 5.6em;
     overflow: auto;

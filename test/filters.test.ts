@@ -99,6 +99,24 @@ describe('the filters page', function () {
     );
   });
 
+  it('keeps a relative date in the address, and follows the day', async () => {
+    const page = await demo.newPage();
+    await page.clock.install({ time: new Date(2024, 5, 30, 23, 0) });
+    const filter = JSON.stringify({ path: 'due', op: 'eq', value: { offset: 0, unit: 'day' } });
+    await page.goto(`/filters/?filter=${encodeURIComponent(filter)}`);
+    await page.evaluate(() => {
+      const items = ['2024-06-30', '2024-07-01'].map((due, id) => ({ id, due }));
+      const properties = { id: 'tasks', urlState: true, filterChips: true, items };
+      document.querySelector('main').prepend(Object.assign(document.createElement('x-crud'), properties));
+    });
+    const tasks = page.locator('#tasks');
+    await tasks.getByText('Due: today').waitFor();
+    await tasks.getByText('Jun 30, 2024').waitFor();
+    await page.clock.fastForward('02:00:00');
+    await tasks.getByText('Jul 1, 2024').waitFor();
+    expect(new URL(page.url()).searchParams.get('filter')).to.equal(filter);
+  });
+
   it('filters the penguins outside a grid', async () => {
     const { page } = await open();
     await page.getByRole('button', { name: 'Filter by Island' }).click();

@@ -55,5 +55,9 @@ grid.filter = {
 
 builder.source = grid.source;
 builder.filter = grid.filter;
-builder.addEventListener('x-filter-change', ({ detail }) => (grid.filter = detail.filter));
-grid.addEventListener('x-filter-change', ({ detail }) => (builder.filter = detail.filter));
+builder.addEventListener('x-filter-change', ({ detail }) => {
+  grid.filter = detail.filter;
+});
+grid.addEventListener('x-filter-change', ({ detail }) => {
+  builder.filter = detail.filter;
+});

@@ -52,7 +52,9 @@ describe('<x-filter-builder>', () => {
   it('builds nested groups, and ignores what is unfinished @all-browsers', async () => {
     const builder = await fixture(html`<x-filter-builder .source=${staffSource()}></x-filter-builder>`);
     const events = recordEvents(builder, 'x-filter-change');
-    builder.addEventListener('x-filter-change', ({ detail }) => (builder.filter = structuredClone(detail.filter)));
+    builder.addEventListener('x-filter-change', ({ detail }) => {
+      builder.filter = structuredClone(detail.filter);
+    });
     await click(buttonsIn(builder, 'Add condition')[0]);
     await choose('Team › Name');
     expect(textOf(partsOf(builder, 'unfinished')[0])).to.contain('Unfinished, so it is ignored.');

@@ -114,7 +114,6 @@ export class FilterFields {
   /** Whether the user may ask for a filter, and the source can answer it. */
   allows(filter: Filter): boolean {
     const { source } = this.#setup;
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- It is only a key.
     const unqueryable = source && unqueryablePaths.get(source.fetch);
     const canQuery = ({ path }: Condition): boolean => rightsOf(source).canQuery(path) && !unqueryable?.includes(path);
     try {

@@ -86,7 +86,7 @@ describe('<x-filter-builder>', () => {
     const filter = { or: [on('name', 'eq', 'Ada'), ...odd] };
     const builder = await fixture(html`<x-filter-builder .source=${source} .filter=${filter}></x-filter-builder>`);
     await until(() => partsOf(builder, 'condition').length === 4);
-    expect([...all(builder, '.field select')[0].options].map(textOf)).to.eql(['Id', 'Name', 'Team', 'Pay']);
+    expect([...all(builder, '.field select')[0].options].slice(1).map(textOf)).to.eql(['Id', 'Name', 'Team', 'Pay']);
     await click(buttonsIn(builder, 'Remove condition')[0]);
     expect(builder.filter).to.eql({ or: odd });
     await logged('error', async () => {

@@ -88,7 +88,8 @@ export class TreeView {
     const fields = this.#fields;
     const listed = new Set(rule.path ? [...fields.offered, fields.at(rule.path)] : fields.offered);
     const choices: Choice[] = [...listed].map(({ path, label, group }) => ({ value: path, label, group }));
-    if (!rule.path) choices.unshift({ value: '', label: t(messages.chooseField) });
+    // It stays after a choice: WebKit misses the next change if the options move.
+    choices.unshift({ value: '', label: t(messages.chooseField), disabled: true });
     const choose = (path: string): void =>
       this.#edit(rule, { path, clause: withTest(fields.testsFor(fields.at(path))[0]), kept: undefined });
     return renderSelect(t(messages.field), choices, rule.path ?? '', choose, 'field');

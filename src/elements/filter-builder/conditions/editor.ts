@@ -23,6 +23,7 @@ export interface Choice {
   value: string;
   label: string;
   group?: string;
+  disabled?: boolean;
 }
 
 export interface ClauseEditing {
@@ -99,7 +100,10 @@ export function renderSelect(
   const optionsIn = (group?: string): TemplateResult[] =>
     choices
       .filter((choice) => choice.group === group)
-      .map(({ value, label }) => html`<option value=${value} .selected=${live(value === chosen)}>${label}</option>`);
+      .map(
+        ({ value, label, disabled }) =>
+          html`<option value=${value} ?disabled=${disabled} .selected=${live(value === chosen)}>${label}</option>`,
+      );
   const groups = new Set(choices.flatMap(({ group }) => group ?? []));
   return html`<span class="select ${kind}">
     <select aria-label=${label} @change=${(event: Event) => choose((event.target as HTMLSelectElement).value)}>

@@ -141,8 +141,9 @@ export class FilterFields {
       const isOpen = type === 'reference' ? !source || relatedSource(source, path) : hasTrait(type, 'nested');
       const canEnter = isOpen && depth < MAX_DEPTH && (!isArray || type === 'object');
       const inner = canEnter ? this.#pathsIn(target, `${path}.`, depth + 1) : [];
-      // The key behind a reference is the reference itself.
-      return [path, ...inner.filter((each) => type !== 'reference' || each !== `${path}.${target!.key}`)];
+      // The key behind a reference is the reference itself, and objects are given none.
+      const hasIdleKey = type === 'reference' || target?.fields[target.key]?.generated;
+      return [path, ...inner.filter((each) => !hasIdleKey || each !== `${path}.${target!.key}`)];
     });
   }
 

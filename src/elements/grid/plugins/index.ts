@@ -52,9 +52,6 @@ const isTree: Test = ({ element, records }) => {
   return path && !element.flat && !element.groupBy?.length && records.limits?.canQuery(path) !== false;
 };
 
-/** One module with two places in the table: its rows come last in the header, and before the totals in the footer. */
-const loadPinnedRows = () => import('./pinned-rows/pinned-rows.js');
-
 /** The priority of the keys that move the focus. It is the view's, and not in the table. */
 export const NAVIGATION_PRIORITY = -250;
 
@@ -78,7 +75,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   // After grouping, whose stuck headings it must know of.
   spans:       { priority:  -85, when: hasSpans,               load: () => import('./spans/spans.js') },
   groupingBar: { priority:  -90, when: has('groupable'),       load: () => import('./grouping-bar/grouping-bar.js') },
-  pinBottom:   { priority:  -95, when: has('pinnedBottom'),    load: async () => (await loadPinnedRows()).bottom },
+  pinBottom:   { priority:  -95, when: has('pinnedBottom'),    load: () => import('./pinned-rows/bottom.js') },
   totals:      { priority: -100, when: hasTotals,              load: () => import('./totals/totals-row.js') },
   fit:         { priority: -110, when: hasFitColumn,           load: () => import('./column-fit/column-fit.js') },
   reorder:     { priority: -120, when: has('reorderable'),     load: () => import('./column-reorder/column-reorder.js') },
@@ -87,7 +84,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   filters:     { priority: -140, when: hasFilterRow,           load: () => import('./filter-row/filter-row.js') },
   filterBar:   { priority: -143, when: hasFilterBar,           load: () => import('./filter-bar/filter-bar.js') },
   dates:       { priority: -146, when: hasDates,               load: () => import('./relative-dates/relative-dates.js') },
-  pinTop:      { priority: -148, when: has('pinnedTop'),       load: async () => (await loadPinnedRows()).top },
+  pinTop:      { priority: -148, when: has('pinnedTop'),       load: () => import('./pinned-rows/top.js') },
   pager:       { priority: -150, when: isPaged,                load: () => import('./pager/pager.js') },
   fileDoubts:  { priority: -155, when: hasDoubts,              load: () => import('./file-doubts/file-doubts.js') },
   readyCells:  { priority: -160, when: hasReadyCells,          load: () => import('./ready-cells/ready-cells.js') },

@@ -25,7 +25,7 @@ const isGrouped = (rows: RowModel): rows is GroupedRows => rows.shape === 'group
 /** A cell whose value cannot be shown has no text to find. */
 export function cellMatches(grid: FindContext, test: TextTest, column: Column, item: unknown): boolean {
   try {
-    return column.type !== 'password' && test(grid.textOf(column, item));
+    return !grid.isCovered(column, item) && column.type !== 'password' && test(grid.textOf(column, item));
   } catch {
     return false;
   }

@@ -55,7 +55,9 @@ describe('<x-grid> with pinned rows', () => {
     expect(pinnedTexts(grid)).to.deep.equal(['Person 2 top|Green|Open', 'All top||']);
     expect(partsOf(grid, 'Green')[0].querySelector('[part="badge"]')).to.exist;
     let context;
-    grid.addEventListener('click', (event) => (context = grid.contextAt(event)));
+    grid.addEventListener('click', (event) => {
+      context = grid.contextAt(event);
+    });
     await click(partsOf(grid, 'pinned-row')[0].querySelector('button'));
     expect(clicked).to.deep.equal([items[1]]);
     expect(context).to.include({ section: 'header', item: items[1] });

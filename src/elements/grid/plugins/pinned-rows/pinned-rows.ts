@@ -1,6 +1,5 @@
 import { css } from 'lit';
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
-import type { BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Update } from '../../contract/update.js';
 import { PinnedBand, type Edge, type PinnedContext } from './pinned-band.js';
@@ -36,7 +35,7 @@ function faultIn(items: unknown, name: string): CrosshatchError | undefined {
 }
 
 /** Keeps items in view above or below the rows. They are no part of the records, so no query or gesture moves them. */
-class PinnedRows implements BuiltInHooks {
+export class PinnedRows implements BuiltInHooks {
   readonly styles = styles;
   bands: BuiltInHooks['bands'];
   error?: Error;
@@ -58,6 +57,3 @@ class PinnedRows implements BuiltInHooks {
     this.bands = this.#edge === 'top' ? { header: bands } : { footer: bands };
   }
 }
-
-export const top: { plugin: BuiltInPlugin } = { plugin: (grid) => new PinnedRows(grid, 'top') };
-export const bottom: { plugin: BuiltInPlugin } = { plugin: (grid) => new PinnedRows(grid, 'bottom') };

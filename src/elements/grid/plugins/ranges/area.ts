@@ -4,6 +4,7 @@ import type { PartialRepository } from '../../../../data/sources/source.js';
 import type { Column } from '../../columns/column.js';
 import type { Area } from '../../contract/apis.js';
 import type { BuiltInContext } from '../../contract/context.js';
+import type { ColumnField } from '../../shared/edits/column-field.js';
 import { messages } from './messages.js';
 
 export const MAX_CELLS = 100_000;
@@ -28,6 +29,11 @@ export function edgesOf({ from, to, columns }: Area, column: Column, index: numb
     at === columns.length - 1 && 'end',
   ];
   return edges.filter(Boolean).join(' ');
+}
+
+/** The value that a fill takes from a cell. One under a span is as it is seen: empty. */
+export function seenValue(grid: RangeContext, field: ColumnField, item: unknown): unknown {
+  return grid.isCovered(field.column, item) ? null : field.read(item);
 }
 
 /** Throws `limit` for more cells than can be worked on at once. */

@@ -5,7 +5,15 @@ import { errorMessage } from '../../../../i18n/error-messages.js';
 import type { Column } from '../../columns/column.js';
 import { ColumnField, isEditable, isOpenIn, mayBeEditable } from '../../shared/edits/column-field.js';
 import { withValues, type RowEdit, type Values } from '../../shared/edits/row-edit.js';
-import { checkChangeSize, MAX_CELLS, readRecords, readRecordsFrom, type Area, type RangeContext } from './area.js';
+import {
+  checkChangeSize,
+  MAX_CELLS,
+  readRecords,
+  readRecordsFrom,
+  seenValue,
+  type Area,
+  type RangeContext,
+} from './area.js';
 import { readCells } from './clipboard-text.js';
 import { messages } from './messages.js';
 import { parseColumn } from './parse.js';
@@ -52,7 +60,7 @@ export async function fillingDown(grid: RangeContext, area: Area): Promise<RowEd
   const from = clamp(area.from, 0, area.to - 2);
   checkChangeSize(grid, area.to - from - 1, area.columns.length);
   const [first, ...rest] = await readRecords(grid, { ...area, from });
-  return editsOf(grid, rest, area.columns, (field) => field.read(first.item));
+  return editsOf(grid, rest, area.columns, (field) => seenValue(grid, field, first.item));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { ColumnField } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
-import { checkChangeSize, readRecords, type Area, type RangeContext } from './area.js';
+import { checkChangeSize, readRecords, seenValue, type Area, type RangeContext } from './area.js';
 import { editsOf } from './changes.js';
 import type { Corner } from './range-selection.js';
 import { seriesOf } from './series.js';
@@ -23,7 +23,7 @@ async function alongColumns(grid: RangeContext, seeds: Area, whole: Area): Promi
   if (given.length === 0) return [];
   const firstPlace = isUpwards ? -rows.length : given.length;
   const fields = seeds.columns.map((column) => ColumnField.of(grid, column));
-  const valuesOf = (field: ColumnField): unknown[] => given.map(({ item }) => field.read(item));
+  const valuesOf = (field: ColumnField): unknown[] => given.map(({ item }) => seenValue(grid, field, item));
   const series = new Map(fields.map((field) => [field, seriesOf(valuesOf(field), field.field.type)]));
   return editsOf(grid, rows, seeds.columns, (field, at) => series.get(field)!(firstPlace + at));
 }
@@ -33,7 +33,7 @@ async function alongRows(grid: RangeContext, seeds: Area, whole: Area): Promise<
   const fields = seeds.columns.map((column) => ColumnField.of(grid, column));
   const { type } = fields[0].field;
   const sharedType = fields.every(({ field }) => field.type === type) ? type : undefined;
-  const valuesIn = (item: unknown): unknown[] => fields.map((field) => field.read(item));
+  const valuesIn = (item: unknown): unknown[] => fields.map((field) => seenValue(grid, field, item));
   const series = rows.map(({ item }) => seriesOf(valuesIn(item), sharedType));
   const keys = whole.columns.map(({ key }) => key);
   const start = keys.indexOf(seeds.columns[0].key);

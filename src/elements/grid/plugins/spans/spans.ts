@@ -42,12 +42,14 @@ class Spans implements BuiltInHooks, SpansApi {
   }
 
   get #merges(): Merges {
-    return new Merges(this.#grid, this.#spans, (error) => (this.#found ??= error));
+    return new Merges(this.#grid, this.#spans, (error) => {
+      this.#found ??= error;
+    });
   }
 
   /** Cards have no columns to span. */
   get #isOff(): boolean {
-    return this.#grid.plugins.list.some((plugin) => 'stacksCells' in plugin && plugin.stacksCells);
+    return this.#grid.plugins.list.some((plugin) => plugin.stacksCells);
   }
 
   extentOf(item: unknown, index: number): Extent {

@@ -39,7 +39,7 @@ export function hasCompositeKeys(open) {
       records: LINES,
       newRecord: { shop: 'a', number: 50, quantity: 1 },
       changes: { quantity: 7 },
-      methods: 'all get create update delete batch groups totals distinct related scoped file'.split(' '),
+      methods: 'all get create update delete batch groups totals pivot distinct related scoped file'.split(' '),
       runs: 6,
     });
     it('keeps the contract', async function () {

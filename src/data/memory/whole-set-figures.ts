@@ -125,20 +125,26 @@ export class Median extends WholeSet {
       filled += part.#numbers.length;
       yield;
     }
-    const long = parts.flatMap((part) => part.#long);
+    const long = parts.map((part) => part.#long).filter(({ length }) => length > 0);
     const middles: (string | number)[] = [];
     for (const place of [(numbers.length - 1) >> 1, numbers.length >> 1]) {
       const number = yield* select(numbers, place);
-      middles.push(long.length ? exactAt(numbers, place, long) : number);
+      middles.push(long.length ? yield* exactAt(numbers, place, long) : number);
     }
     return midway(middles, this.#kind);
   }
 }
 
 /** The decimal at a place, among those that have the same number as the one that was selected for it. */
-function exactAt(numbers: Float64Array, place: number, long: string[]): string | number {
+function* exactAt(numbers: Float64Array, place: number, long: string[][]): Work<string | number> {
   const number = numbers[place];
-  const tied: (string | number)[] = long.filter((text) => Number(text) === number);
+  const tied: (string | number)[] = [];
+  for (const texts of long) {
+    for (let at = 0; at < texts.length; at++) {
+      if (Number(texts[at]) === number) tied.push(texts[at]);
+      if (at % VALUES_BETWEEN_PAUSES === 0) yield;
+    }
+  }
   let [below, equal] = [0, 0];
   for (const other of numbers) {
     if (other < number) below++;

@@ -16,6 +16,7 @@ import {
   FIRST_DAY,
   LAST_DAY,
   periodStart,
+  secondsReader,
 } from './calendar.js';
 import { isPeriod, PERIODS, type Dimension, type Period } from './query.js';
 import { zoneNamed, type Zone } from './time-zone.js';
@@ -106,12 +107,12 @@ function stretchesOf(zone: Zone, firstDay: number, endDay: number): { from: numb
 }
 
 function instantBuckets(path: string, period: Period, zone: Zone): Buckets {
-  const instantOf = magnitudeReader('datetime');
+  const secondsOf = secondsReader();
   const find = periodFinder(period, (day) => day);
   const farthest = (LAST_DAY + 2) * DAY_SECONDS;
   return {
     codeOf(value) {
-      const seconds = isEmpty(value) ? NaN : instantOf(value) / 1000;
+      const seconds = isEmpty(value) ? NaN : secondsOf(value);
       if (!(Math.abs(seconds) < farthest)) return null;
       return find(Math.floor((seconds + zone.offsetAt(seconds)) / DAY_SECONDS));
     },

@@ -43,6 +43,27 @@ export function digitsOfDate(value: unknown): number {
   return digits;
 }
 
+const instantOf = magnitudeReader('datetime');
+const IN_UTC = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z$/;
+
+const twoDigitsAt = (text: string, at: number): number =>
+  (text.charCodeAt(at) - ZERO) * 10 + (text.charCodeAt(at + 1) - ZERO);
+
+/** Makes a function that gives an instant's whole seconds since 1970. Text in UTC has only each new day parsed. */
+export function secondsReader(): (value: unknown) => number {
+  const days = new Map<number, number>();
+  return (value) => {
+    if (typeof value !== 'string' || !IN_UTC.test(value)) return Math.floor(instantOf(value) / 1000);
+    const digits = digitsOfDate(value);
+    let day = days.get(digits);
+    if (day === undefined) {
+      day = dayOfText(value.slice(0, 10));
+      days.set(digits, day);
+    }
+    return day * DAY_SECONDS + twoDigitsAt(value, 11) * 3600 + twoDigitsAt(value, 14) * 60 + twoDigitsAt(value, 17);
+  };
+}
+
 /** The first day of the period that a day is in, or of one that is some periods later. */
 export function periodStart(day: number, period: Period, later = 0): number {
   if (period === 'day') return day + later;

@@ -37,6 +37,7 @@ const STAYS_INSIDE = {
   },
   groups: async (notes) => expect((await notes.groups({ ...ALL, path: 'owner' })).total).to.equal(1),
   totals: async (notes) => expect((await notes.totals({})).count).to.equal(2),
+  pivot: async (notes) => expect((await notes.pivot({})).cells[0].count).to.equal(2),
   distinct: async (notes) => expect((await notes.distinct({ ...ALL, path: 'owner' })).total).to.equal(1),
   get: (notes) => failure(notes.get(3), 'not-found'),
   file: (notes) => failure(notes.file(3, 'scan'), 'not-found'),

@@ -14,7 +14,7 @@ export { arraySource, type ArraySourceOptions } from './memory/array-source.js';
 export { pagedByCursor, type CursorPage } from './sources/cursor-paging.js';
 export { functionSource, type RepositoryFunctions } from './memory/function-source.js';
 export { indexedDbSource, type IndexedDbSourceOptions } from './memory/indexed-db-source.js';
-export type { Dimension, Measure, PivotCell, PivotQuery, PivotResult } from './pivot/query.js';
+export type { Dimension, PivotCell, PivotQuery, PivotResult } from './pivot/query.js';
 export { searchFilter } from './query/words.js';
 export type { Condition, Filter, Operator, Page, Query, Sort } from './query/query.js';
 export { resolveRelativeDates, type RelativeDate } from './query/relative-dates.js';

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readCube } from '../../src/data/pivot/read-cube.js';
 import { defineModel } from '../../src/model/index.js';
+import { assertGroups, assertTotals } from '../../src/testing/checks/answers.js';
 import { assertPivot, pivotQuery } from '../../src/testing/checks/pivoting.js';
 import { Queries } from '../../src/testing/queries.js';
 import { Random } from '../../src/testing/random.js';
@@ -66,6 +67,14 @@ export function pivotsLikeTheReference(records, open, runs) {
       const query = { rows: [{ path: 'placed', by: 'day' }], columns: [{ path: 'placed', by: 'quarter' }], timeZone };
       await assertPivot({ source: open(), reference }, query);
     }
+  });
+
+  it('has medians and distinct counts in its totals and groups too', async () => {
+    const subject = { source: open(), reference };
+    const aggregates = ['median', 'distinct', 'sum'].map((op) => ({ path: 'total', op }));
+    await assertTotals(subject, { aggregates });
+    for (const path of ['city', 'placed'])
+      for (const offset of [0, 2, 900]) await assertGroups(subject, { path, aggregates, offset, limit: 3 });
   });
 
   it("finds each group's records by its filter", async () => {

@@ -37,9 +37,7 @@ export const measureText = ({ op, path }: CubeMeasure): string => (path === unde
 
 function parseList<Entry>(given: Listed<Entry>, parse: (text: string) => Entry): Entry[] {
   const list = typeof given === 'string' ? given.split(',').map((text) => text.trim()) : [given ?? []].flat();
-  return (list as (string | Entry)[])
-    .filter((entry) => entry !== '')
-    .map((entry) => (typeof entry === 'string' ? parse(entry) : entry));
+  return list.filter((entry) => entry !== '').map((entry) => (typeof entry === 'string' ? parse(entry) : entry));
 }
 
 export const parseDimensions = (given: Listed<Dimension>): Dimension[] => parseList(given, parseDimension);

@@ -1,5 +1,5 @@
 import type { FieldType } from '../../model/model.js';
-import { MEASURE_OPERATORS, type MeasureOperator } from '../query/aggregates.js';
+import { AGGREGATE_OPERATORS, type Aggregate, type AggregateOperator } from '../query/aggregates.js';
 import type { Filter } from '../query/query.js';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
@@ -14,19 +14,18 @@ export interface Dimension {
   by?: Period | number;
 }
 
-export { MEASURE_OPERATORS, type MeasureOperator };
-
-/** One figure over the non-empty values at a path. With no such values, the counts are 0 and the others `null`. */
-export interface Measure {
-  path: string;
-  op: MeasureOperator;
-}
+// An aggregate is called a measure where it is one of a pivot's values.
+export {
+  AGGREGATE_OPERATORS as MEASURE_OPERATORS,
+  type Aggregate as Measure,
+  type AggregateOperator as MeasureOperator,
+};
 
 export interface PivotQuery {
   /** The outermost first. */
   rows?: Dimension[];
   columns?: Dimension[];
-  values?: Measure[];
+  values?: Aggregate[];
   filter?: Filter;
   /** Says on which day a `datetime` falls. It is `'UTC'` unless given. */
   timeZone?: string;

@@ -2,23 +2,21 @@ import type { FieldType } from '../../model/model.js';
 import { hasTrait, isComparable } from '../../model/traits.js';
 import type { Filter } from './query.js';
 
-export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count'] as const;
+export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count', 'distinct', 'median'] as const;
 
+/** `distinct` is the number of different values. Elements ask for that and `median` only through `pivot`. */
 export type AggregateOperator = (typeof AGGREGATE_OPERATORS)[number];
 
-/** Of a source's methods, only `pivot` is asked for the last two. */
-export const MEASURE_OPERATORS = [...AGGREGATE_OPERATORS, 'distinct', 'median'] as const;
-
-/** `distinct` is the number of different values. */
-export type MeasureOperator = (typeof MEASURE_OPERATORS)[number];
+/** Those that any source's `groups` and `totals` can be asked for. */
+export const COMMON_OPERATORS: readonly AggregateOperator[] = ['sum', 'avg', 'min', 'max', 'count'];
 
 /** Whether values of a type have such a figure. */
-export function fitsAggregate(op: MeasureOperator, type: FieldType | undefined): boolean {
+export function fitsAggregate(op: AggregateOperator, type: FieldType | undefined): boolean {
   if (op === 'sum' || op === 'avg' || op === 'median') return hasTrait(type, 'numeric');
   return op === 'count' || isComparable(type);
 }
 
-/** One figure over the non-empty values at a path. With no such values, `count` is 0 and the others are `null`. */
+/** One figure over the non-empty values at a path. With no such values, the counts are 0 and the others are `null`. */
 export interface Aggregate {
   path: string;
   op: AggregateOperator;

@@ -2,8 +2,7 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { isComparable, isOpaque } from '../../model/traits.js';
-import { AGGREGATE_OPERATORS, type Aggregate, type GroupQuery, type TotalsQuery } from './aggregates.js';
-import { isNumericType } from './compare.js';
+import { AGGREGATE_OPERATORS, fitsAggregate, type Aggregate, type GroupQuery, type TotalsQuery } from './aggregates.js';
 import { checkFilter } from './filter.js';
 import { conditionByParts, mapConditions, partPathsOf, sortByParts, toKeyOf } from './keys.js';
 import { resolvePath } from './model-path.js';
@@ -118,9 +117,9 @@ function checkAggregate(model: AnyModel, aggregate: Aggregate): void {
   }
   if (!model) return;
   const { path, op } = aggregate;
-  const { field, type, many } = resolvePath(model, path);
+  const { field, many } = resolvePath(model, path);
   checkSingle(path);
-  const fits = op === 'sum' || op === 'avg' ? isNumericType(field.type) : op === 'count' || isComparable(type);
+  const fits = fitsAggregate(op, field.type);
   if (many || !fits) refuse(`There is no ${op} of "${path}", which holds ${many ? 'several' : field.type} values.`);
 }
 

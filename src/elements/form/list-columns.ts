@@ -103,7 +103,8 @@ export function totalText({ options, field }: ListColumn, rows: readonly unknown
   }
   const total = accumulatorMaker(aggregate, { type: field.type, scale: field.scale, locale })();
   for (const value of values) total.add(value);
-  const isPlainNumber = aggregate === 'count' || (aggregate === 'avg' && field.type === 'integer');
+  const isBetweenIntegers = (aggregate === 'avg' || aggregate === 'median') && field.type === 'integer';
+  const isPlainNumber = aggregate === 'count' || aggregate === 'distinct' || isBetweenIntegers;
   return isPlainNumber
     ? formatValue(total.result(), { type: 'number' }, locale)
     : textOf(total.result(), field, locale);

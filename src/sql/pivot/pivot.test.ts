@@ -29,7 +29,10 @@ onEachDatabase('a pivot', (database) => {
   it('takes as many statements for many groups as for few', async () => {
     let statements = 0;
     const counting = {
-      transformQuery: ({ node }) => (statements++, node),
+      transformQuery({ node }) {
+        statements++;
+        return node;
+      },
       transformResult: async ({ result }) => result,
     };
     const source = open('sale', database.db.withPlugin(counting));

@@ -17,6 +17,10 @@ import { selectSpans } from './zone-spans.js';
 /** Most pivots have fewer cells, and most of those with too many columns show that within as many. */
 const FIRST_CELLS = 10_000;
 
+function countIn(tally: Tally, records: number): void {
+  tally.count += records;
+}
+
 /** The selects of one pivot. How many there are depends on the query alone. */
 class PivotReading {
   readonly #run: Run;
@@ -64,8 +68,7 @@ class PivotReading {
     for (let most = FIRST_CELLS; ; most = cellLimitOf(this.#query)) {
       const tallies = new Tallies(this.#query, (path) => resolvePath(model, path).type, makers);
       const cells = await this.#run(sql`${cellsSql(selection)} limit ${sql.lit(most + 1)}`);
-      const count = (tally: Tally, records: number): void => void (tally.count += records);
-      await runInSlices(this.#enter(tallies, selection, this.#rows.length, cells, count));
+      await runInSlices(this.#enter(tallies, selection, this.#rows.length, cells, countIn));
       if (cells.length <= most) return tallies;
       if (most > FIRST_CELLS) tallies.refuseMoreCells();
     }

@@ -1,6 +1,6 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
-import type { MeasureOperator } from '../../../data/query/aggregates.js';
+import type { AggregateOperator } from '../../../data/query/aggregates.js';
 import type { Field, FieldTypeName } from '../../../model/model.js';
 import type { PathHint } from '../../../model/path-types.js';
 import type { GridColumnRules } from '../plugins/editing/options.js';
@@ -70,7 +70,7 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;
   sortPaths?: string[];
-  aggregate?: MeasureOperator | ((values: never[], items: T[]) => unknown);
+  aggregate?: AggregateOperator | ((values: never[], items: T[]) => unknown);
   groupable?: boolean;
   filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
   menu?: boolean;

@@ -5,7 +5,7 @@ import { bucketsOf, checkBucket, groupTypeOf, type Buckets } from '../../../../d
 import { parseDimension } from '../../../../data/pivot/notation.js';
 import { isCounting, type Dimension } from '../../../../data/pivot/query.js';
 import { localTimeZone } from '../../../../data/pivot/time-zone.js';
-import { MEASURE_OPERATORS } from '../../../../data/query/aggregates.js';
+import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
 import { inferType } from '../../../../data/query/infer-type.js';
 import { compileSort, type Order } from '../../../../data/query/order.js';
 import { identityReader } from '../../../../data/query/value-identity.js';
@@ -65,10 +65,10 @@ export function measuresOf({ columnSet }: QueryHost): Measure[] {
 
 export function checkMeasures(measures: readonly Measure[]): void {
   for (const { key, aggregate } of measures) {
-    if (typeof aggregate === 'function' || MEASURE_OPERATORS.includes(aggregate)) continue;
+    if (typeof aggregate === 'function' || AGGREGATE_OPERATORS.includes(aggregate)) continue;
     throw new CrosshatchError(
       'invalid',
-      `The aggregate of "${key}" must be ${MEASURE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
+      `The aggregate of "${key}" must be ${AGGREGATE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
     );
   }
 }

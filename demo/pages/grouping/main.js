@@ -1,6 +1,6 @@
 import { definition, toStrikes } from './strikes.js';
 
-const { defineModel, parseCsv, restSource } = Crosshatch;
+const { defineModel, notify, parseCsv, restSource } = Crosshatch;
 const [grid, place, search, summary] = ['strikes', 'place', 'search', 'summary'].map((id) =>
   document.getElementById(id),
 );
@@ -11,6 +11,10 @@ grid.addEventListener('x-row-count-change', ({ detail }) => {
 });
 search.addEventListener('input', () => {
   grid.search = search.value ?? '';
+});
+
+document.getElementById('print').addEventListener('click', () => {
+  grid.print().catch((error) => notify(error.message, { kind: 'error' }));
 });
 
 // A source outranks the items, and is asked for its groups and totals.

@@ -125,6 +125,8 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property() views?: string | null;
   /** Keeps the views in place of `localStorage`. */
   @property({ attribute: false }) viewStore?: Source<unknown> | null;
+  /** Shows each row as a card while the grid is narrower than this many pixels. */
+  @property({ type: Number, attribute: 'cards-below' }) cardsBelow?: number;
   /** How many rows a user can select; one unless this is set, or any number with `bulkEdit`. */
   @property({ attribute: 'selection-mode' }) selectionMode?: GridSelectionMode;
   /** The grid's accessible name, and the name of an exported file. */

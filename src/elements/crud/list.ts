@@ -106,6 +106,7 @@ export class List {
       source: link.isWaiting ? undefined : records.source,
       model: records.declared,
       baseFilter: link.filter,
+      cardsBelow: host.element.cardsBelow,
     };
     for (const [name, value] of Object.entries(settings)) {
       const isUnchanged = COMPARED_BY_IDENTITY.includes(name)

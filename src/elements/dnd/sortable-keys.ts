@@ -69,7 +69,7 @@ function keepFocus(list: SortableList, index: number): void {
   windowOf(list).requestAnimationFrame(restore);
 }
 
-/** Lets keys move the items of a list. A place is the position that the item would have. */
+/** Lets keys, and in another window pointers, move the items of a list. A place is the position that the item would have. */
 export function sortByKeys(list: SortableList): void {
   lists.add(list);
   const itemOn = (path: EventTarget[]): HTMLElement | undefined =>

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import { editableGrid, pressIn, typeOver } from '../../../../../test/support/grid-editing.js';
 import {
   cellAt,
@@ -11,6 +11,7 @@ import {
   scrollerOf,
 } from '../../../../../test/support/grid.js';
 import { click, focused, recordEvents, until } from '../../../../../test/support/input.js';
+import '../../../crud/index.js';
 
 const boxOf = (element) => element.getBoundingClientRect();
 
@@ -47,6 +48,12 @@ describe('<x-grid cards-below>', () => {
     await resize(grid, 700);
     expect(partsOf(grid, 'card')).to.be.empty;
     expect(focused()).to.equal(cellAt(grid, 49_999, 'id'));
+  });
+
+  it('is an option of the CRUD', async () => {
+    const crud = await fixture('<x-crud cards-below="5000"></x-crud>');
+    crud.source = people(3);
+    await until(() => crud.grid?.shadowRoot && partsOf(crud.grid, 'card').length === 3);
   });
 
   it('opens groups and edits values', async () => {

@@ -73,8 +73,16 @@ export const cardStyles = css`
       min-height: 30px;
     }
 
-    /* With filters or groups of columns, the widths keep the rows of the header in line. */
-    & > .head:not(:has(> .row:not(.header))) > .header > .cell:not(.built-in) {
+    /* Its rows stay in line: by one width for all, or by the columns' own where a cell covers several. */
+    & > .head:not(:has([aria-colspan])) > .row > .cell:not(.built-in) {
+      width: 148px !important;
+    }
+
+    & > .head > .pinned {
+      font-weight: 600;
+    }
+
+    & > .head > .row.header:only-child > .cell.cell:not(.built-in) {
       width: auto !important;
     }
 
@@ -183,6 +191,7 @@ export const cardStyles = css`
 
       & > .cell {
         width: auto !important;
+        max-width: 100%;
         min-height: ${FIELD_HEIGHT}px;
       }
 

@@ -28,11 +28,12 @@ export function columnWidths({ columns, lines }: Printout, fontFamily: string): 
   const wordWidth = (texts: string[]): number =>
     Math.min(LONGEST_WORD, measure(longestOf(texts.map((text) => longestOf(text.split(' '))))));
   const records = lines.filter(({ kind }) => kind !== 'total');
+  const crampedHeadings = lines.flatMap(({ heading, texts }) => (heading && texts[1] ? `${heading} ${texts[0]}` : []));
   const deepest = records.reduce((most, { depth = 0 }) => Math.max(most, depth), 0);
   const indented = indentedColumnOf(columns);
 
   return columns.map(({ label, align }, at) => {
-    const whole = measure(longestOf(records.map(({ texts }) => texts[at])));
+    const whole = measure(longestOf([...records.map(({ texts }) => texts[at]), ...(at === 0 ? crampedHeadings : [])]));
     const wrapped = align === 'end' || whole < SHORT_TEXT ? whole : SHORT_TEXT + (whole - SHORT_TEXT) / 3;
     const words = wordWidth([label, ...lines.map(({ texts }) => texts[at])]);
     const indent = at === indented ? deepest * INDENT : 0;

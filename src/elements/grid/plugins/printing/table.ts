@@ -69,6 +69,10 @@ export const tableStyles = css`
       break-after: avoid;
     }
 
+    & .total {
+      break-before: avoid;
+    }
+
     & .total > td {
       border-top: 1px solid #000;
       border-bottom: 0;

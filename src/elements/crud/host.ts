@@ -20,6 +20,7 @@ export interface CrudElement extends CrosshatchElement {
   readonly operations?: readonly CrudOperation[];
   readonly layout: CrudLayout;
   readonly filterRow: boolean;
+  readonly cardsBelow?: number;
   readonly filterOperators: boolean;
   readonly filterBuilder: boolean;
   readonly filterChips: boolean;

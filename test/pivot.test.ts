@@ -60,7 +60,7 @@ describe('the pivot page', function () {
 
     await pivot.evaluate((element) => {
       element.rows = 'speed:50, phase';
-      element.columns = 'date:year, date:quarter';
+      element.columns = 'date:year';
       element.values = 'count, median:cost, distinct:species, max:date, sum:cost:%row';
     });
     const inSql = await linesOf(pivot);

@@ -72,7 +72,12 @@ describe('x-pivot', () => {
     ]);
     await expect(pivot).to.be.accessible();
 
-    await click(buttonIn(pivot, 'Collapse 2025'));
+    await click(buttonIn(pivot, 'Collapse 2026'));
+    await click(await until(() => buttonIn(pivot, 'Expand 2026')));
+    await click(cellOf(pivot, 0, 1));
+    await press('ArrowUp', 'ArrowUp', 'Enter');
+    await until(() => buttonIn(pivot, 'Expand 2025'));
+    expect(textOf(focused())).to.equal('2025');
     await click(cellOf(pivot, 0, 0));
     await press('ArrowLeft');
     await pivot.whenSettled();
@@ -81,7 +86,7 @@ describe('x-pivot', () => {
     await press('Enter');
     await pivot.whenSettled();
     expect(pivot.sort).to.deep.equal({ direction: 'desc', value: 'sum:total', column: [] });
-    expect(changes.map(({ fromUser }) => fromUser)).to.deep.equal([true, true, true, true]);
+    expect(changes.map(({ fromUser }) => fromUser)).to.deep.equal(Array(6).fill(true));
 
     await click(buttonIn(pivot, 'Export'));
     await choose(pivot, 'As CSV');
@@ -203,7 +208,8 @@ describe('x-pivot', () => {
     scrollerOf(gridOf(pivot)).scrollTo(1e6, 1e6);
     await pivot.whenSettled();
     expect(partsOf(gridOf(pivot), 'body-cell')).to.have.length.below(600);
-    expect(headerTexts(gridOf(pivot)).at(-1)).to.equal('Grand total');
+    pivot.items = items.slice(1);
+    expect((await linesOf(pivot)).slice(-2).join()).to.match(/^2,999\|.*\|1\|1,Grand total.*\|2,999$/);
 
     await drag(chipOf(pivot, 'Id'), zoneOf(pivot, 1));
     await pivot.whenSettled();

@@ -39,7 +39,6 @@ export class RecordsDialog {
         part="records"
         flat
         resizable
-        row-numbers
         selection-mode="none"
         .label=${heading}
         .source=${source}

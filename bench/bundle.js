@@ -1,15 +1,26 @@
 // Bundles a grid's adapter as an application would. Crosshatch comes from dist/, through the package's own entries.
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { gzippedKilobytes, loadedChunks } from '../scripts/loaded-chunks.js';
 
-const { resolve } = createRequire(new URL('../package.json', import.meta.url));
+const require = createRequire(new URL('../package.json', import.meta.url));
 const entries = ['crosshatch-ui/grid', 'crosshatch-ui/form', 'crosshatch-ui/model'];
+
+const sourceOf = (entry) =>
+  require('./package.json').exports[entry.replace('crosshatch-ui', '.')].default.replace(/dist(.*)js$/, 'src$1ts');
+
+let locate = require.resolve;
+
+/** Takes Crosshatch from src/, which needs no build. Its templates are then not minified, so sizes are larger. */
+export function useSource() {
+  locate = (entry) => fileURLToPath(new URL(`../${sourceOf(entry)}`, import.meta.url));
+}
 
 const bundle = (contents, options) =>
   build({
     stdin: { contents, resolveDir: import.meta.dirname },
-    alias: Object.fromEntries(entries.map((entry) => [entry, resolve(entry)])),
+    alias: Object.fromEntries(entries.map((entry) => [entry, locate(entry)])),
     bundle: true,
     minify: true,
     format: 'esm',
@@ -31,6 +42,14 @@ export async function pageFor(grid) {
     import { install } from './page.js';
     install({ ...plain, ...featured });`);
   return { js: textOf(ending(outputFiles, '.js')), css: textOf(ending(outputFiles, '.css')) };
+}
+
+export async function scriptFor(engine) {
+  const contents = `
+    import { open } from './engines/${engine}.js';
+    import { install } from './engines/page.js';
+    install(open);`;
+  return textOf((await bundle(contents, { external: ['/node_modules/*'] })).outputFiles);
 }
 
 /** What a plain grid loads, and that together with all that it could load on demand. */

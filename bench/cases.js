@@ -44,6 +44,16 @@ async function laterSort({ call }, { rowCount, seed }) {
   return named('sort numbers after text', await call('sort', 'salary'));
 }
 
+/** A first screen needs one pass. This is the time until every row is in its place, as for an export. */
+async function wholeOrder({ call }, { rowCount, seed }) {
+  await call('prepare', rowCount, 0, seed);
+  await call('mount', 'mountFeatured');
+  return {
+    ...named('whole order, numbers', await call('sortThenFindLast', 'salary')),
+    ...named('whole order, text', await call('sortThenFindLast', 'name')),
+  };
+}
+
 async function liveChanges({ call, cpuPerStep }, { seed }) {
   await call('prepare', 100_000, 0, seed);
   await call('mount', 'mountLive');
@@ -82,6 +92,8 @@ export const CASES = {
   },
   live: { only: ['crosshatch', 'ag-grid', 'tabulator'], take: liveChanges },
   'later-sort': { only: ours, take: laterSort },
+  'whole-order': { only: ours, take: wholeOrder },
+  'huge-group': { only: ours, take: afterMount('open a huge group', 'mountFeatured', 'openGroup', 'active', 'salary') },
   tree: { only: ours, take: expandTree },
   'select-all': { only: ours, take: afterMount('select all', 'mountRich', 'selectAll') },
   form: { only: ours, take: async ({ call }) => named('form of 200 fields', await call('showForm', 200)) },

@@ -1,7 +1,7 @@
 const TIME_LIMIT_MS = 120_000;
 
 /** What a case can do with its page. */
-async function controlsOf(page) {
+export async function controlsOf(page) {
   const cdp = await page.context().newCDPSession(page);
   const collectGarbage = () => cdp.send('HeapProfiler.collectGarbage');
 

@@ -18,6 +18,12 @@ export function mountFeatured(host, rows, paths) {
       grid.updateColumn(summed, { aggregate: 'sum' });
       grid.groupBy = by;
     },
+    groupClosed(groupBy, path) {
+      Object.assign(grid, { groupBy, expandedGroupLevels: 0, sort: [{ path, direction: 'asc' }] });
+      return grid.whenSettled();
+    },
+    openGroup: (values) => grid.toggleGroup(values, true),
+    find: (key) => grid.scrollToKey(key),
     update: (update) => grid.applyChanges({ update }),
     selectAll: () => grid.selectAll(),
     expandAll: () => grid.expandAll(),

@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 import { gzippedKilobytes, loadedChunks } from '../scripts/loaded-chunks.js';
 
 const require = createRequire(new URL('../package.json', import.meta.url));
-const entries = ['crosshatch-ui/grid', 'crosshatch-ui/form', 'crosshatch-ui/model'];
+const entries = ['crosshatch-ui/grid', 'crosshatch-ui/form', 'crosshatch-ui/model', 'crosshatch-ui/pivot'];
 
 const sourceOf = (entry) =>
   require('./package.json').exports[entry.replace('crosshatch-ui', '.')].default.replace(/dist(.*)js$/, 'src$1ts');

@@ -18,7 +18,7 @@ export function install(open) {
         await pause(1000);
         const start = performance.now();
         const answer = await action();
-        figures[name] = performance.now() - start;
+        figures[name] = performance.measure(name, { start }).duration;
         return answer;
       }
       async function step(name, action, expect) {

@@ -3,6 +3,7 @@ import { analystRows, textRows } from './rows.js';
 
 const SEARCHED = ['id', 'name', 'email', 'city', 'team', 'note'];
 
+const sumOfScores = (rows, test) => rows.reduce((total, row) => total + (test(row) ? row.score : 0), 0);
 const byBytes = (a, b) => (a < b ? -1 : +(a > b));
 
 /** Sorts by a path, and then the other way. Only the grid collates text, and keeps ties in their order. */
@@ -16,6 +17,17 @@ async function sortBothWays({ rows, engine, step }, name, path) {
   await step(`sort: ${name}, reversed`, () => sort('desc'), () => answerOf(first(-1)));
 }
 
+async function pivot({ rows, engine, step }) {
+  const isInFirstCell = ({ city, hired }) => city === 'Austin' && hired.startsWith('2001');
+  if (!engine.openPivot) return;
+  const pivotBy = await engine.openPivot();
+  await step(
+    'pivot by two and a year',
+    () => pivotBy(['city', 'team'], 'hired', 'score'),
+    () => sumOfScores(rows, isInFirstCell),
+  );
+}
+
 async function analyse(sitting) {
   const { rows, engine, step } = sitting;
   const matching = (paths, text) => () =>
@@ -25,7 +37,7 @@ async function analyse(sitting) {
     step(
       name,
       () => engine.group(paths, 'score'),
-      () => rows.reduce((total, row) => total + (row[paths[0]] === first ? row.score : 0), 0),
+      () => sumOfScores(rows, (row) => row[paths[0]] === first),
     );
 
   await sortBothWays(sitting, 'names', 'name');
@@ -41,6 +53,7 @@ async function analyse(sitting) {
   await engine.search('');
   await group('group by two', ['city', 'team'], 'Austin');
   await group('group by two others', ['note', 'active'], 'ba');
+  await pivot(sitting);
 }
 
 const KINDS_OF_TEXT = [

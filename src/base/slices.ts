@@ -36,10 +36,19 @@ export function yieldToPage(): Promise<void> {
 }
 
 /** Waits until the page has nothing else to do, but not for ever. Where that cannot be known, waits a frame's time. */
-export function whenIdle(): Promise<unknown> {
+export function whenIdle(): Promise<IdleDeadline | void> {
   return new Promise((resolve) =>
     'requestIdleCallback' in globalThis ? requestIdleCallback(resolve, { timeout: 500 }) : setTimeout(resolve, 16),
   );
+}
+
+/** Pauses between slices that can wait. A browser calls back once in each idle spell, which has room for several. */
+export function idlePauses(): () => Promise<void> {
+  let spell: IdleDeadline | void;
+  return async () => {
+    if (spell && spell.timeRemaining() > SLICE_MS) await yieldToPage();
+    else spell = await whenIdle();
+  };
 }
 
 /** Long work, written as a generator that yields wherever it may be paused. */

@@ -4,7 +4,8 @@ export const ISO_DATETIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
 
 /** The values that count as "nothing there" in every filter, sort and rule. */
 export function isEmpty(value: unknown): boolean {
-  return value === null || value === undefined || value === '' || value !== value;
+  // Engines compare values of mixed types slowly, and this is called for every row.
+  return typeof value === 'string' ? value.length === 0 : value == null || Number.isNaN(value);
 }
 
 /** Whether a value has named members: an object, but no array. */

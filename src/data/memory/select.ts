@@ -4,6 +4,7 @@ import { readerIn, type ValueContext } from '../query/compare.js';
 import { contextFor, filterRows, type Surroundings } from './context.js';
 import { compileSort } from '../query/order.js';
 import type { RowsQuery, Sort } from '../query/query.js';
+import { sortWhole } from '../rows/sort-whole.js';
 
 /** The rows at one level of a tree that match, or have a descendant that does. */
 function levelOf<T>(around: Surroundings, rows: readonly T[], matches: readonly T[], parent: RowsQuery['parent']): T[] {
@@ -38,8 +39,10 @@ async function sortRows<T>(rows: readonly T[], sort: Sort[], around: Surrounding
     const column = columns.get(path)!;
     return (index) => column[index];
   };
-  const { compare } = compileSort<number>(sort, { ...context, readerOf });
-  return [...rows.keys()].sort(compare).map((index) => rows[index]);
+  const indexes = Uint32Array.from(rows.keys());
+  const work = sortWhole([...indexes], indexes, compileSort<number>(sort, { ...context, readerOf }));
+  while (!work.next().done);
+  return Array.from(indexes, (index) => rows[index]);
 }
 
 /** All the rows that a checked query asks for. Ties stay in the order of `rows`. */

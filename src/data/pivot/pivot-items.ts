@@ -1,12 +1,15 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { pathReader, type Reader } from '../../base/paths.js';
+import { readMany } from '../../base/read-many.js';
 import type { Work } from '../../base/slices.js';
 import { isEmpty } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
 import { accumulatorMaker } from '../memory/accumulators.js';
+import { Branches } from '../memory/branches.js';
 import { DECIMAL_TEXT, type ValueContext } from '../query/compare.js';
 import { compileFilter, type Predicate } from '../query/filter.js';
 import { inferType } from '../query/infer-type.js';
+import { gather } from '../rows/gather.js';
 import { bucketsOf, type Buckets } from './buckets.js';
 import { checkPivotTypes } from './check.js';
 import type { TypeReader } from './crosstab.js';
@@ -24,9 +27,6 @@ interface Level {
   read: Reader;
   buckets: Buckets | undefined;
 }
-
-/** Leads from the values of a record, as it spells them, to its cell. */
-type Route = Map<unknown, Route | Tally>;
 
 const ROWS_BETWEEN_PAUSES = 512;
 const SAMPLE_SIZE = 200;
@@ -64,14 +64,20 @@ function typeShown(
   return inferType(sample);
 }
 
-/** Puts each record into its cell. Most need only one look-up for each dimension. */
+/** Puts each record into its cell, for a stretch of records and one field at a time. */
 class Counter {
   readonly tallies: Tallies;
   readonly #levels: readonly Level[];
   readonly #rowLevels: number;
   readonly #readers: readonly Reader[];
   readonly #test: Predicate<unknown> | undefined;
-  readonly #routes: Route = new Map();
+  readonly #indexes = new Uint32Array(ROWS_BETWEEN_PAUSES);
+  readonly #values: unknown[] = [];
+  /** By node: the cell that the values of a record, as it spells them, have led to. */
+  readonly #cells: (Tally | undefined)[] = [undefined];
+  readonly #branches = new Branches(() => this.#cells.push(undefined) - 1);
+  /** Each record has a `Date` of its own, so equal ones go by a token. */
+  readonly #instants = new Map<number, symbol>();
 
   constructor(query: CheckedPivotQuery, context: PivotContext, typeOf: TypeReader) {
     const { rows, columns, values, filter, timeZone, locale } = query;
@@ -91,48 +97,61 @@ class Counter {
     this.#test = test && matches ? (item) => test(item) && matches(item) : (test ?? matches);
   }
 
-  /** A plain method, because engines optimize those sooner than generators. */
   count(items: readonly unknown[], from: number, to: number): void {
-    const levels = this.#levels;
-    const readers = this.#readers;
-    const test = this.#test;
-    const start = levels.length ? this.#routes : this.tallies.at([], []);
-    for (let index = from; index < to; index++) {
-      const item = items[index];
-      if (test && !test(item)) continue;
-      let found: Route | Tally | undefined = start;
-      for (let depth = 0; found && depth < levels.length; depth++) {
-        const { read, buckets } = levels[depth];
-        found = (found as Route).get(buckets ? buckets.codeOf(read(item)) : read(item));
-      }
-      const tally = (found as Tally | undefined) ?? this.#findTally(item);
-      tally.count++;
-      for (let at = 0; at < readers.length; at++) tally.figures[at].add(readers[at](item));
+    const values = this.#values;
+    const indexes = this.#indexes.subarray(0, gather(items, { test: this.#test }, from, to, this.#indexes, 0));
+    const nodes = new Int32Array(indexes.length);
+    for (const level of this.#levels) {
+      readMany(items, indexes, level.read, values);
+      this.#encode(level, indexes.length);
+      this.#branches.descend(nodes, values);
+    }
+    this.#enrol(nodes, items, indexes);
+    for (const [at, read] of this.#readers.entries()) {
+      readMany(items, indexes, read, values);
+      this.#addUp(nodes, at);
     }
   }
 
+  #encode(level: Level, count: number): void {
+    const values = this.#values;
+    for (let place = 0; place < count; place++) {
+      const code = codeOf(level, values[place]);
+      values[place] = typeof code === 'object' && code !== null ? this.#tokenOf(code as Date) : code;
+    }
+  }
+
+  #tokenOf(date: Date): symbol {
+    if (!this.#instants.has(+date)) this.#instants.set(+date, Symbol());
+    return this.#instants.get(+date)!;
+  }
+
+  #enrol(nodes: Int32Array, items: readonly unknown[], indexes: Uint32Array): void {
+    const cells = this.#cells;
+    for (let place = 0; place < nodes.length; place++) {
+      const node = nodes[place];
+      cells[node] ??= this.#findTally(items[indexes[place]]);
+      cells[node].count++;
+    }
+  }
+
+  #addUp(nodes: Int32Array, measure: number): void {
+    const [cells, values] = [this.#cells, this.#values];
+    for (let place = 0; place < nodes.length; place++) cells[nodes[place]]!.figures[measure].add(values[place]);
+  }
+
   #findTally(item: unknown): Tally {
-    const codes = this.#levels.map((level) => codeOf(level, item));
+    const codes = this.#levels.map((level) => codeOf(level, level.read(item)));
     const values = codes.map((code, at) =>
       code === null ? null : (this.#levels[at].buckets?.startOf(code as number) ?? code),
     );
-    const tally = this.tallies.at(values.slice(0, this.#rowLevels), values.slice(this.#rowLevels));
-    // Each record has a `Date` of its own, so a route by one would never be taken again.
-    if (codes.some((code) => code instanceof Date)) return tally;
-    let route = this.#routes;
-    for (const code of codes.slice(0, -1)) {
-      if (!route.has(code)) route.set(code, new Map());
-      route = route.get(code) as Route;
-    }
-    route.set(codes.at(-1), tally);
-    return tally;
+    return this.tallies.at(values.slice(0, this.#rowLevels), values.slice(this.#rowLevels));
   }
 }
 
 const readerOf = (context: PivotContext, path: string): Reader => context.readerOf?.(path) ?? pathReader(path);
 
-function codeOf({ path, read, buckets }: Level, item: unknown): unknown {
-  const value = read(item);
+function codeOf({ path, buckets }: Level, value: unknown): unknown {
   if (buckets) return buckets.codeOf(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value;
   const held = Array.isArray(value) ? 'several values' : 'objects';

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { collationOf, textComparator } from './collation.js';
 import { checkFilter, compileFilter } from './filter.js';
 import { compileSort } from './order.js';
 
@@ -13,61 +12,7 @@ const sorted = (values, type, direction = 'asc') =>
 const matching = (values, op, operand, type) =>
   values.filter((value) => compileFilter({ path: 'value', op, value: operand }, { typeOf: () => type })({ value }));
 
-describe('the order of text', () => {
-  const letters = [
-    ..."aAåÅäæbcçČdeéhHiIıİlłnñoöøsßšuüvwyzžþ·'- 019я日",
-    '\u0301',
-    '\u0308',
-    '\u030a',
-    '\u0303',
-    'ch',
-    'aa',
-    'll',
-    'ij',
-  ];
-  const text = fc.array(fc.constantFrom(...letters), { maxLength: 4 }).map((parts) => parts.join(''));
-  const locales = 'en de fr es it nl pt fi sv pl ro tr id ar he ja ru uk el cs da hu en-US de-u-co-phonebk'.split(' ');
-  for (const locale of locales) {
-    it(`is that of Intl.Collator in ${locale}`, () => {
-      const { compare } = new Intl.Collator(locale, { numeric: true });
-      const ours = textComparator(locale);
-      const agrees = (start, a, b) =>
-        Math.sign(ours(start + a, start + b)) === Math.sign(compare(start + a, start + b));
-      fc.assert(fc.property(text, text, text, agrees), { seed: 3, numRuns: 1500 });
-    });
-
-    it(`is never contradicted by abbreviations in ${locale}`, () => {
-      const { compare } = new Intl.Collator(locale, { numeric: true });
-      const { abbreviate } = collationOf(locale);
-      const agrees = (start, a, b) =>
-        !(abbreviate(start + a) < abbreviate(start + b)) || compare(start + a, start + b) < 0;
-      const ascii = fc.string({ maxLength: 2 });
-      const ending = fc.oneof(text, ascii);
-      fc.assert(fc.property(fc.stringMatching(/^[a-c]{0,4}$/), ending, ending, agrees), { seed: 3, numRuns: 1000 });
-    });
-  }
-});
-
 describe('a sort', () => {
-  it('has abbreviations that never contradict it, whatever the type and the values', () => {
-    const value = fc.oneof(
-      fc.double(),
-      fc.integer({ min: 2 ** 24, max: 2 ** 24 + 4 }),
-      fc.constantFrom(null, undefined, '', NaN, true, false, 'n/a', 'Ab', 'ab c', '9.50', '10', 10n, [1], new Date(0)),
-      fc.constantFrom('2026-01-30', '2026-01-31', '2026-01-31T00:00:01Z', '2026-01-31T03:00:00+05:00'),
-    );
-    const item = fc.option(fc.record({ value }), { freq: 20 });
-    const type = fc.constantFrom(undefined, 'text', 'number', 'decimal', 'date', 'datetime', 'boolean', 'enum');
-    const agrees = (items, type, direction) => {
-      const order = compileSort([{ path: 'value', direction }], { typeOf: () => type, locale: 'en' });
-      const abbreviations = new Float32Array(2);
-      order.abbreviate(items, Uint32Array.of(0, 1), abbreviations);
-      return !(abbreviations[0] < abbreviations[1]) || order.compare(...items) < 0;
-    };
-    const property = fc.property(fc.tuple(item, item), type, fc.constantFrom('asc', 'desc'), agrees);
-    fc.assert(property, { seed: 5, numRuns: 10_000 });
-  });
-
   it('compares decimals by value, digit for digit', () => {
     const values = ['-2', '9.50', '10.00', '9007199254740992.1', '9007199254740992.2'];
     expect(sorted(values.toReversed(), 'decimal')).to.deep.equal(values);

@@ -2,14 +2,21 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isEmpty, isRecord } from '../../base/values.js';
 import type { FieldType } from '../../model/model.js';
 import { isNumericType, magnitudeReader, readerIn, valueComparator, type ValueContext } from './compare.js';
-import { casesOf, patternOf } from './letters.js';
+import { casesOf } from './letters.js';
 import { OPERATORS, type Condition, type Filter } from './query.js';
+import { textFinder } from './text-finder.js';
 import { checkSearch, MATCHES, numberTest, textTest, wordsOf } from './words.js';
 
 export type Predicate<T> = (item: T) => boolean;
 
+/** Tests one value that is not empty. */
+interface ValueTest extends Predicate<unknown> {
+  /** A shorter way to the same answer for a string. */
+  ofText?: Predicate<string>;
+}
+
 const MAX_DEPTH = 100;
-const MAX_PATTERN = 200;
+export const MAX_PATTERN = 200;
 const KNOWN_OPERATORS: unknown[] = [...OPERATORS, MATCHES];
 
 function refuse(message: string): never {
@@ -107,24 +114,24 @@ function byShownType(operand: unknown, makeTest: (type: FieldType) => Predicate<
 }
 
 /** Looks for text in any case. A pattern does so without making a lower-case copy of each value. */
-function containing(text: string, isAtStart: boolean): Predicate<unknown> {
+function containing(text: string, isAtStart: boolean): ValueTest {
   if (text.length > MAX_PATTERN) {
     const lower = text.toLowerCase();
     return (value) => String(value).toLowerCase()[isAtStart ? 'startsWith' : 'includes'](lower);
   }
-  const pattern = new RegExp(patternOf({ places: [...text].map(casesOf), isAtStart }), 'u');
-  return (value) => pattern.test(String(value));
+  const ofText = textFinder({ places: [...text].map(casesOf), isAtStart });
+  return Object.assign((value: unknown) => ofText(String(value)), { ofText });
 }
 
-function havingWord(word: string, type?: FieldType): Predicate<unknown> {
+function havingWord(word: string, type?: FieldType): ValueTest {
   const inNumber = numberTest(word);
   if (isNumericType(type)) return inNumber;
-  const inText = textTest(word);
-  return (value) => (typeof value === 'number' ? inNumber(value) : inText(String(value)));
+  const ofText = textTest(word);
+  const test: ValueTest = (value) => (typeof value === 'number' ? inNumber(value) : ofText(String(value)));
+  return Object.assign(test, { ofText });
 }
 
-/** Tests one value that is not empty. */
-function valueTest({ op, value: operand }: Condition, type?: FieldType, locale?: string): Predicate<unknown> {
+function valueTest({ op, value: operand }: Condition, type?: FieldType, locale?: string): ValueTest {
   if (op === MATCHES) return havingWord(operand as string, type);
   if (op === 'contains' || op === 'startsWith')
     return containing(String((operand as string | null) ?? ''), op === 'startsWith');
@@ -141,8 +148,10 @@ function compileCondition<T>(condition: Condition, context: ValueContext<T>): Pr
   const passes: Predicate<unknown> = (value) => !isEmpty(value) && test(value);
   // `ne` is "has no such value", and `empty` is "has no value at all".
   const wanted = condition.op !== 'ne' && condition.op !== 'empty';
+  const { ofText = test } = test;
   return (item) => {
     const value = read(item);
+    if (typeof value === 'string') return (value.length > 0 && ofText(value)) === wanted;
     return (Array.isArray(value) ? value.some(passes) : passes(value)) === wanted;
   };
 }
@@ -151,7 +160,7 @@ function compileCondition<T>(condition: Condition, context: ValueContext<T>): Pr
 function joined<T>(tests: Predicate<T>[], decisive: boolean): Predicate<T> {
   if (tests.length === 1) return tests[0];
   return (item) => {
-    for (const test of tests) if (test(item) === decisive) return decisive;
+    for (let at = 0; at < tests.length; at++) if (tests[at](item) === decisive) return decisive;
     return !decisive;
   };
 }

@@ -1,14 +1,11 @@
 // The order of values that have no type: 5, '7', '7b', '30', 100, 'many'.
-import type { Reader } from '../../base/paths.js';
-import { isEmpty } from '../../base/values.js';
-import type { Abbreviator } from './abbreviations.js';
 import type { Comparator } from './collation.js';
 import { DECIMAL_TEXT, magnitudeReader, valueComparator } from './compare.js';
 
 const magnitudeOf = magnitudeReader(undefined);
 
 /** The number that a value is or, as `'7b'` does, starts with. Otherwise `NaN`. */
-function leadingNumberOf(value: unknown): number {
+export function leadingNumberOf(value: unknown): number {
   if (typeof value !== 'string') return magnitudeOf(value);
   if (DECIMAL_TEXT.test(value)) return Number(value);
   return value[0] >= '0' && value[0] <= '9' ? parseInt(value, 10) : NaN;
@@ -28,14 +25,5 @@ export function mixedComparator(locale?: string): Comparator<unknown> {
     if (x > y) return 1;
     if (x !== y) return Number(Number.isNaN(x)) - Number(Number.isNaN(y)) || asText(a, b);
     return Number(isText(a)) - Number(isText(b)) || (isText(a) ? asText(a, b) : asNumbers(a, b));
-  };
-}
-
-export function mixedAbbreviator<T>(read: Reader<T>, sign: number): Abbreviator<T> {
-  return (items, indexes, into) => {
-    for (let place = 0; place < indexes.length; place++) {
-      const value = read(items[indexes[place]]);
-      into[place] = isEmpty(value) ? Infinity : sign * leadingNumberOf(value);
-    }
   };
 }

@@ -1,9 +1,10 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
+import type { Reader } from '../../base/paths.js';
 import { isEmpty, isRecord } from '../../base/values.js';
-import { abbreviator, type Abbreviator } from './abbreviations.js';
+import type { FieldType } from '../../model/model.js';
 import type { Comparator } from './collation.js';
 import { readerIn, valueComparator, type ValueContext } from './compare.js';
-import { mixedAbbreviator, mixedComparator } from './mixed-order.js';
+import { mixedComparator } from './mixed-order.js';
 import type { Sort } from './query.js';
 
 export interface SortContext<T> extends ValueContext<T> {
@@ -11,12 +12,22 @@ export interface SortContext<T> extends ValueContext<T> {
   comparatorOf?(path: string): Comparator<T> | undefined;
 }
 
+/** Values that are ordered by their type, with the empty ones last. */
+export interface SortedValues<T> {
+  read: Reader<T>;
+  type?: FieldType;
+  locale?: string;
+  /** 1 for an ascending order, and -1 for a descending one. */
+  sign: number;
+}
+
 /** An order of items. Ties give 0, and are the caller's to break. */
 export interface Order<T> {
   compare: Comparator<T>;
   /** The same as `compare(item, pivot)`, for many items in a row: the pivot is read only once. */
   against(pivot: T): (item: T) => number;
-  abbreviate?: Abbreviator<T>;
+  /** What the order goes by first, unless that is a comparator. */
+  leading?: SortedValues<T>;
 }
 
 export function checkSort(sort: unknown): asserts sort is Sort[] {
@@ -48,7 +59,7 @@ function orderByValue<T>({ path, direction }: Sort, context: SortContext<T>): Or
       const bound = read(pivot);
       return (item) => emptyLast(read(item), bound);
     },
-    abbreviate: type ? abbreviator(read, type, sign, context.locale) : mixedAbbreviator(read, sign),
+    leading: { read, type, locale: context.locale, sign },
   };
 }
 
@@ -60,7 +71,7 @@ function thenBy<T>(first: Order<T>, second: Order<T>): Order<T> {
       const bySecond = second.against(pivot);
       return (item) => byFirst(item) || bySecond(item);
     },
-    abbreviate: first.abbreviate,
+    leading: first.leading,
   };
 }
 

@@ -1,7 +1,8 @@
 // The operator `matches`: every word is found, in any order, case or accents.
 import { CrosshatchError } from '../../base/errors.js';
-import { lettersOf, looseSpelling, patternOf, withoutLigatures } from './letters.js';
+import { lettersOf, looseSpelling } from './letters.js';
 import { allOf, type Condition, type Filter, type Operator } from './query.js';
+import { textFinder } from './text-finder.js';
 
 /** It is not among the `Operator`s, since a source that handles each of those need not have it. */
 export const MATCHES = 'matches' as Operator;
@@ -67,15 +68,7 @@ export function numberTest(word: string): (value: unknown) => boolean {
   return (value) => (!isNegative || Number(value) < 0) && (hasDigits(value) || isInRange(Math.abs(Number(value))));
 }
 
-export function textTest(word: string): (text: string) => boolean {
-  const spelling = looseSpelling(word);
-  const pattern = new RegExp(patternOf(spelling), 'u');
-  const ligatures = spelling.ligatures!.map(([, forms]) => forms).join('');
-  if (!ligatures) return (text) => pattern.test(text);
-  // One pass rules out most texts, and makes no copy of them.
-  const likely = new RegExp(`${pattern.source}|[${ligatures}]`, 'u');
-  return (text) => likely.test(text) && pattern.test(withoutLigatures(text));
-}
+export const textTest = (word: string): ((text: string) => boolean) => textFinder(looseSpelling(word));
 
 /** The filter that finds each word at one of the paths that `pathsFor` gives for it. */
 export function wordsFilter(text: string, pathsFor: (word: string) => readonly string[]): Filter {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { runInSlices } from '../../base/slices.js';
+import { AbbreviatedColumn } from '../abbreviations/abbreviations.js';
 import { compileFilter } from '../query/filter.js';
 import { compileSort } from '../query/order.js';
 import { ArrayRows } from './array-rows.js';
@@ -43,7 +44,48 @@ function sortPlainly(items, sort) {
   });
 }
 
+const oneOf = (parts, length) => (below) => Array.from({ length }, () => parts[below(parts.length)]).join('');
+
+/** By kind: the locale, and how to make a value from a source of whole numbers below a limit. */
+const KINDS_OF_TEXT = {
+  links: ['en', (below) => `http${below(20) ? 's' : ''}://example.com/orders/2026/${below(5000)}`],
+  'e-mail addresses': ['en', (below) => `${oneOf('abé._-1', 4)(below)}@example.${below(2) ? 'com' : 'org'}`],
+  'padded numbers': ['en', (below) => `INV-${String(below(5000)).padStart(below(50) ? 7 : 5, '0')}`],
+  'unpadded numbers': ['en', (below) => `Order ${below(10 ** below(7))}`],
+  uuids: ['en', (below) => [8, 4, 4, 4, 12].map((length) => oneOf('0123456789abcdef', length)(below)).join('-')],
+  'ISO instants': ['en', (below) => new Date(1.7e12 + below(1e8)).toISOString()],
+  'five values': ['en', oneOf(['New', 'Paid', 'paid', 'Packed', 'Sent'], 1)],
+  Cyrillic: ['ru', oneOf('аеёЕийя ', 6)],
+  Czech: ['cs', oneOf(['c', 'č', 'ch', 'Ch', 'h', 'i', 'r', 'ř', 'á', 'a'], 5)],
+  Arabic: ['ar', oneOf('اأآبتةهيى \u064e', 5)],
+  Chinese: ['zh', (below) => oneOf(['王', '李', '重', '重庆'], 1)(below) + String.fromCharCode(0x4e00 + below(9000))],
+};
+
 describe('ArrayRows', () => {
+  for (const [kind, [locale, make]] of Object.entries(KINDS_OF_TEXT)) {
+    it(`sorts ${kind} as a stable sort by Intl.Collator does, one way and then the other`, async () => {
+      const { compare } = new Intl.Collator(locale, { numeric: true });
+      const property = fc.asyncProperty(fc.integer({ min: 1, max: 1e6 }), async (seed) => {
+        const random = randomFrom(seed);
+        const below = (limit) => Math.floor(random() * limit);
+        const items = Array.from({ length: 2500 }, (_, id) => ({ id, text: make(below) }));
+        const type = kind === 'ISO instants' && below(2) ? 'datetime' : 'text';
+        let column;
+        for (const direction of below(2) ? ['asc', 'desc'] : ['desc', 'asc']) {
+          const order = compileSort([{ path: 'text', direction }], { locale, typeOf: () => type });
+          const { sign } = order.leading;
+          column ??= new AbbreviatedColumn(items, order.leading);
+          const rows = new ArrayRows(items, { keyOf, order, abbreviate: () => column.inDirection(sign) }, () => {});
+          const expected = items.toSorted((a, b) => sign * compare(a.text, b.text)).map(({ id }) => id);
+          for (const [from, to] of [[0, 30], [1200, 1230], [0, 2500]]) {
+            expect((await rows.read(from, to)).map(({ key }) => key)).to.deep.equal(expected.slice(from, to));
+          }
+        }
+      });
+      await fc.assert(property, { seed: 9, numRuns: 3 });
+    });
+  }
+
   it('does no more work on the spot when it is shown the same window again', () => {
     let tested = 0;
     const rows = new ArrayRows(new Array(10_000_000), { keyOf: keyReader('id'), test: () => ++tested > 0 }, () => {});
@@ -65,18 +107,19 @@ describe('ArrayRows', () => {
       fc.option(fc.integer({ min: -3, max: 3 })),
       fc.array(window, { minLength: 1, maxLength: 5 }),
       fc.boolean(),
-      async (count, distinct, seed, sort, least, windows, isTyped) => {
+      fc.constantFrom(0, 0, 2, Infinity),
+      async (count, distinct, seed, sort, least, windows, isTyped, delay) => {
         // Each path has the name of its type.
         const typeOf = (path) => (isTyped ? path : undefined);
         const items = Object.freeze(makeItems(count, distinct, seed));
         const matches = items.filter(({ number }) => least === null || (typeof number === 'number' && number >= least));
         const expected = sortPlainly(matches, sort);
         const test = least === null ? undefined : compileFilter({ path: 'number', op: 'ge', value: least });
-        const rows = new ArrayRows(
-          items,
-          { keyOf, test, order: sort.length ? compileSort(sort, { locale: 'en', typeOf }) : undefined },
-          () => {},
-        );
+        const order = sort.length ? compileSort(sort, { locale: 'en', typeOf }) : undefined;
+        // Abbreviations may come in the middle of a pass, or never.
+        const abbreviate = () =>
+          delay-- > 0 ? undefined : new AbbreviatedColumn(items, order.leading).inDirection(order.leading.sign);
+        const rows = new ArrayRows(items, { keyOf, test, order, abbreviate }, () => {});
         for (const [share, length] of windows) {
           const from = Math.floor(share * expected.length);
           const found = await rows.read(from, from + length);

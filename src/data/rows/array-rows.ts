@@ -1,16 +1,16 @@
 import { toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { runSlice, whenIdle, yieldToPage, type Work } from '../../base/slices.js';
-import type { Predicate } from '../query/filter.js';
+import { idlePauses, runSlice, yieldToPage, type Work } from '../../base/slices.js';
 import type { Order } from '../query/order.js';
-import { ProgressiveOrder } from './progressive-order.js';
+import { gather, type ArrayFilter } from './gather.js';
+import { ProgressiveOrder, type Abbreviate } from './progressive-order.js';
 import { rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
 
-export interface ArrayQuery<T> {
+export interface ArrayQuery<T> extends ArrayFilter<T> {
   keyOf: KeyReader<T>;
-  test?: Predicate<T>;
   order?: Order<T>;
-  /** In place of `test` and `order`: their result, as indexes. */
+  abbreviate?: Abbreviate;
+  /** In place of `test`: the indexes of the matching items. An `order` rearranges them. */
   answer?: Uint32Array;
 }
 
@@ -23,7 +23,7 @@ interface Reading {
 const ROWS_BETWEEN_PAUSES = 1024;
 const FINISH_AT_ONCE_UP_TO = 20_000;
 const IDLE_SEGMENT_SIZE = 16_000;
-const PROGRESS_INTERVAL_MS = 120;
+const PROGRESS_INTERVAL_MS = 250;
 
 /** The rows of an array, filtered and sorted in slices, starting with those on screen. */
 export class ArrayRows<T> implements RowModel<T> {
@@ -50,7 +50,7 @@ export class ArrayRows<T> implements RowModel<T> {
     this.#length = items.length;
     this.#query = query;
     this.#onChange = onChange;
-    if (query.test || query.order) this.#indexes = new Uint32Array(items.length);
+    if (!query.answer && (query.test || query.order)) this.#indexes = new Uint32Array(items.length);
     else {
       this.#indexes = query.answer;
       this.#count = (query.answer ?? items).length;
@@ -138,10 +138,11 @@ export class ArrayRows<T> implements RowModel<T> {
   async #keepRunning(): Promise<void> {
     this.#running = true;
     let reportedAt = performance.now();
+    const whileIdle = idlePauses();
     for (let more = true, wasShown = false; more;) {
       // Rows that have just come are painted before the count goes on.
       const hasJustCome = !wasShown && this.#hasWindow();
-      await ((this.busy && !hasJustCome) || this.#readings.size > 0 ? yieldToPage() : whenIdle());
+      await ((this.busy && !hasJustCome) || this.#readings.size > 0 ? yieldToPage() : whileIdle());
       const wasBusy = this.busy;
       wasShown = this.#hasWindow();
       more = this.#runSlice();
@@ -160,7 +161,7 @@ export class ArrayRows<T> implements RowModel<T> {
   #runSlice(): boolean {
     if (this.error || (!this.#window && this.#readings.size === 0)) return false;
     // Rows that are waited for go on screen at once, ahead of the work that is left. A small array is simply finished.
-    const isAwaited = this.#length > FINISH_AT_ONCE_UP_TO && !this.#hasWindow();
+    const isAwaited = this.#indexes!.length > FINISH_AT_ONCE_UP_TO && !this.#hasWindow();
     try {
       this.#work ??= this.#allWork();
       if (runSlice(this.#work, isAwaited ? this.#hasWindow : undefined).done) this.#work = undefined;
@@ -178,9 +179,9 @@ export class ArrayRows<T> implements RowModel<T> {
 
   *#allWork(): Work {
     while (!this.counted) yield this.#scanSome();
-    const { order } = this.#query;
+    const { order, abbreviate } = this.#query;
     if (!order) return;
-    this.#sorter ??= new ProgressiveOrder(this.#items, this.#indexes!.subarray(0, this.#count), order);
+    this.#sorter ??= new ProgressiveOrder(this.#items, this.#indexes!.subarray(0, this.#count), order, abbreviate);
     for (let step; (step = this.#nextStep(this.#sorter));) {
       yield* step;
       yield;
@@ -199,21 +200,7 @@ export class ArrayRows<T> implements RowModel<T> {
     const { test } = this.#query;
     const from = this.#scanned;
     const to = Math.min(this.#length, from + (test ? ROWS_BETWEEN_PAUSES : 16 * ROWS_BETWEEN_PAUSES));
-    this.#count = gather(this.#items, test, from, to, this.#indexes!, this.#count);
+    this.#count = gather(this.#items, this.#query, from, to, this.#indexes!, this.#count);
     this.#scanned = to;
   }
-}
-
-/** Adds the indexes of the matching items in a range to the `count` that are there, and gives the new count. */
-function gather<T>(
-  items: readonly T[],
-  test: Predicate<T> | undefined,
-  from: number,
-  to: number,
-  indexes: Uint32Array,
-  count: number,
-): number {
-  if (!test) for (let index = from; index < to; index++) indexes[count++] = index;
-  else for (let index = from; index < to; index++) if (test(items[index])) indexes[count++] = index;
-  return count;
 }

@@ -1,6 +1,21 @@
 import type { Work } from '../../base/slices.js';
 import type { Order } from '../query/order.js';
 
+/**
+ * A number for each index. Of two items whose numbers differ, the smaller comes first, so most comparisons need not
+ * touch the items, which lie scattered in memory. Equal numbers and `NaN` say nothing.
+ */
+export interface Abbreviations {
+  at(index: number): number;
+  /** For each of some indexes, writes a number that is on the same side of `bound` as its own. */
+  write(indexes: Uint32Array, into: Float64Array, bound: number): void;
+  /** Reads all the items once, so that the others need not. */
+  learn(): Work;
+}
+
+/** It is asked until it has an answer, so a sort can begin while the code that abbreviates is on its way. */
+export type Abbreviate = () => Abbreviations | undefined;
+
 /** A stretch of places that holds the right rows, but not yet in order. */
 interface Segment {
   from: number;
@@ -9,6 +24,7 @@ interface Segment {
 
 const SORT_WHOLE_UP_TO = 100;
 const ROWS_BETWEEN_PAUSES = 2048;
+const FIRST_SCREEN_UP_TO = 1000;
 const MAX_SAMPLE = 255;
 
 /**
@@ -22,11 +38,15 @@ export class ProgressiveOrder<T> {
   readonly #order: Order<T>;
   /** In ascending order. */
   readonly #unsorted: Segment[];
-  /** One for each place in `#indexes`, and moved with it. They are made for the first partition. */
-  #abbreviations?: Float32Array;
+  readonly #abbreviate?: Abbreviate;
+  #abbreviations?: Abbreviations;
+  /** The abbreviations of the stretch that is being swept. */
+  readonly #stretch: Float64Array;
 
   /** `indexes` is rearranged in place. */
-  constructor(items: readonly T[], indexes: Uint32Array, order: Order<T>) {
+  constructor(items: readonly T[], indexes: Uint32Array, order: Order<T>, abbreviate?: Abbreviate) {
+    this.#abbreviate = abbreviate;
+    this.#stretch = new Float64Array(Math.min(indexes.length, ROWS_BETWEEN_PAUSES));
     this.#items = items;
     this.#indexes = indexes;
     this.#order = order;
@@ -66,7 +86,8 @@ export class ProgressiveOrder<T> {
     if (to - from <= SORT_WHOLE_UP_TO) {
       this.#indexes.subarray(from, to).sort(this.#compare);
     } else {
-      this.#abbreviations ??= yield* this.#abbreviate();
+      this.#abbreviations ??= this.#abbreviate?.();
+      if (this.#abbreviations && this.#hasManyPassesAhead(segment, wantedTo)) yield* this.#abbreviations.learn();
       const cut = yield* this.#partition(segment, this.#choosePivot(segment, wantedFrom, wantedTo));
       rest = [
         { from, to: cut },
@@ -76,48 +97,51 @@ export class ProgressiveOrder<T> {
     this.#unsorted.splice(this.#unsorted.indexOf(segment), 1, ...rest.filter((part) => part.to - part.from > 1));
   }
 
-  readonly #compare = (a: number, b: number): number => this.#order.compare(this.#items[a], this.#items[b]) || a - b;
-
-  *#abbreviate(): Work<Float32Array> {
-    const indexes = this.#indexes;
-    const abbreviations = new Float32Array(indexes.length);
-    for (let start = 0; start < indexes.length; start += ROWS_BETWEEN_PAUSES) {
-      const end = start + ROWS_BETWEEN_PAUSES;
-      this.#order.abbreviate?.(this.#items, indexes.subarray(start, end), abbreviations.subarray(start, end));
-      yield;
-    }
-    return abbreviations;
+  /** The first screen takes one long pass. Any other window of a long segment takes several. */
+  #hasManyPassesAhead({ from, to }: Segment, wantedTo: number): boolean {
+    const isFirstScreen = from === 0 && wantedTo <= FIRST_SCREEN_UP_TO && wantedTo < to;
+    return !isFirstScreen && to - from > this.#items.length / 16;
   }
+
+  readonly #compare = (a: number, b: number): number =>
+    (this.#abbreviations && this.#abbreviations.at(a) - this.#abbreviations.at(b)) ||
+    this.#order.compare(this.#items[a], this.#items[b]) ||
+    a - b;
 
   /** The place of a row that very likely belongs just past the wanted range, seen from the nearer end. */
   #choosePivot({ from, to }: Segment, wantedFrom: number, wantedTo: number): number {
     const length = to - from;
     const size = Math.min(MAX_SAMPLE, Math.ceil(Math.sqrt(length)));
     const sample = Array.from({ length: size }, (_, i) => from + Math.floor(((i + Math.random()) * length) / size));
-    const abbreviations = this.#abbreviations!;
-    sample.sort((a, b) => abbreviations[a] - abbreviations[b] || this.#compare(this.#indexes[a], this.#indexes[b]));
+    sample.sort((a, b) => this.#compare(this.#indexes[a], this.#indexes[b]));
     const expectedRank = (Math.min(wantedTo - from, to - wantedFrom) * size) / length;
     const rank = Math.min(size >> 1, Math.ceil(expectedRank + 2 * Math.sqrt(expectedRank) + 1));
-    return sample[wantedTo - from <= to - wantedFrom ? rank : size - 1 - rank];
+    if (wantedTo - from > to - wantedFrom) sample.reverse();
+    // Against a row without an abbreviation, every other would be compared in full.
+    const isAbbreviated = (place: number): boolean => !Number.isNaN(this.#abbreviations?.at(this.#indexes[place]));
+    return sample.slice(rank, rank + (size >> 2)).find(isAbbreviated) ?? sample[rank];
   }
 
   /** Moves the rows that come before the pivot to its left, and gives its final place. */
   *#partition({ from, to }: Segment, pivotPlace: number): Work<number> {
     const indexes = this.#indexes;
-    const abbreviations = this.#abbreviations!;
     const items = this.#items;
     const last = to - 1;
     const pivot = indexes[pivotPlace];
     const compareToPivot = this.#order.against(items[pivot]);
     const isBefore = (index: number): boolean => (compareToPivot(items[index]) || index - pivot) < 0;
-    swap(indexes, abbreviations, pivotPlace, last);
+    swap(indexes, pivotPlace, last);
 
     let cut = from;
     for (let start = from; start < last; start += ROWS_BETWEEN_PAUSES) {
       yield;
-      cut = sweep(indexes, abbreviations, start, Math.min(last, start + ROWS_BETWEEN_PAUSES), cut, last, isBefore);
+      const end = Math.min(last, start + ROWS_BETWEEN_PAUSES);
+      this.#abbreviations ??= this.#abbreviate?.();
+      const bound = this.#abbreviations?.at(pivot) ?? NaN;
+      this.#abbreviations?.write(indexes.subarray(start, end), this.#stretch, bound);
+      cut = sweep(indexes, start, end, cut, this.#stretch, bound, isBefore);
     }
-    swap(indexes, abbreviations, cut, last);
+    swap(indexes, cut, last);
     return cut;
   }
 }
@@ -125,27 +149,23 @@ export class ProgressiveOrder<T> {
 /** One stretch of a partition. Engines optimize a small function of its own far sooner than a closure or generator. */
 function sweep(
   indexes: Uint32Array,
-  abbreviations: Float32Array,
   start: number,
   end: number,
   cut: number,
-  pivotPlace: number,
+  abbreviations: Float64Array,
+  bound: number,
   isBefore: (index: number) => boolean,
 ): number {
-  const bound = abbreviations[pivotPlace];
   for (let place = start; place < end; place++) {
-    const abbreviation = abbreviations[place];
+    const abbreviation = abbreviations[place - start];
     if (abbreviation > bound) continue;
-    if (abbreviation < bound || isBefore(indexes[place])) swap(indexes, abbreviations, place, cut++);
+    if (abbreviation < bound || isBefore(indexes[place])) swap(indexes, place, cut++);
   }
   return cut;
 }
 
-function swap(indexes: Uint32Array, abbreviations: Float32Array, a: number, b: number): void {
+function swap(indexes: Uint32Array, a: number, b: number): void {
   const index = indexes[a];
-  const abbreviation = abbreviations[a];
   indexes[a] = indexes[b];
-  abbreviations[a] = abbreviations[b];
   indexes[b] = index;
-  abbreviations[b] = abbreviation;
 }

@@ -348,9 +348,9 @@ const notices = css`
     inset: 0 0 auto;
     z-index: 3;
     height: 2px;
-    background: linear-gradient(90deg, transparent, var(--_accent), transparent) -100% 0 / 50% no-repeat;
-    /* It starts out of sight, so that quick work shows nothing. */
-    animation: sweep 1.1s 200ms linear infinite;
+    background: linear-gradient(90deg, transparent 50%, var(--_accent), transparent);
+    /* It starts out of sight, so that quick work shows nothing. Moving it whole takes no time from that work. */
+    animation: sweep 1.1s 200ms linear infinite backwards;
   }
 
   .waiting {
@@ -358,8 +358,12 @@ const notices = css`
   }
 
   @keyframes sweep {
+    from {
+      translate: -100%;
+    }
+
     to {
-      background-position-x: 200%;
+      translate: 50%;
     }
   }
 

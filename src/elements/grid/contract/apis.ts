@@ -1,5 +1,8 @@
 // What a plugin offers to the element's methods, and to the plugins that build on it.
 import type { Key } from '../../../base/keys.js';
+import type { SortedValues } from '../../../data/query/order.js';
+import type { Filter } from '../../../data/query/query.js';
+import type { Abbreviations } from '../../../data/rows/progressive-order.js';
 import type { Row, RowModel } from '../../../data/rows/row-model.js';
 import type { Column } from '../columns/column.js';
 import type { GridEditCause } from '../plugins/editing/options.js';
@@ -120,6 +123,12 @@ export interface ReferencesApi {
   whenLoaded(): Promise<void>;
 }
 
+export interface LargeArrayApi {
+  abbreviationsOf(items: readonly unknown[], values: SortedValues<unknown>): Abbreviations;
+  /** For `ArrayQuery.ruledOut`, over the present items. */
+  ruledOutBy(filter: Filter): Uint8Array | undefined;
+}
+
 export interface SourceApi {
   /** The source's records as a flat list. */
   open(request: RowsRequest): RowModel;
@@ -159,6 +168,7 @@ export interface PluginApis {
   filters: FiltersApi;
   find: FindApi;
   grouping: GroupingApi;
+  largeArray: LargeArrayApi;
   live: LiveApi;
   menu: MenuApi;
   printing: PrintingApi;

@@ -1,6 +1,7 @@
 import type { CSSResult } from 'lit';
 import type { Predicate } from '../../../data/query/filter.js';
 import type { Order, SortContext } from '../../../data/query/order.js';
+import type { Abbreviate } from '../../../data/rows/progressive-order.js';
 import type { KeyReader, Row, RowModel } from '../../../data/rows/row-model.js';
 import type { RowsQuery } from '../../../data/query/query.js';
 import type { Source } from '../../../data/sources/source.js';
@@ -20,6 +21,9 @@ export interface RowsRequest {
   /** For `items`: the query as functions. `test` includes a filter that is a function. */
   test?: Predicate<unknown>;
   order?: Order<unknown>;
+  /** What makes those faster, as in `ArrayQuery`. Both go by the indexes of `items`. */
+  abbreviate?: Abbreviate;
+  ruledOut?: Uint8Array;
   context: SortContext<unknown>;
   keyOf: KeyReader;
   keyPath: string;

@@ -34,6 +34,7 @@ const hasCaption: Test = ({ element }) => element.captionKey || element.caption;
 const hasFilterRow: Test = ({ element, use }) => element.filterRow || (element.columnMenu && use('menu')?.showsFilters);
 const hasDates: Test = ({ element }) => [element.filter, element.baseFilter, element.selectable].some(hasRelativeDates);
 const hasFilterBar: Test = ({ element }) => element.filterBuilder || element.filterChips;
+const isLarge: Test = ({ records }) => records.isLarge;
 const hasSource: Test = ({ records }) => records.source;
 const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
@@ -95,6 +96,7 @@ export const builtInPlugins: Record<string, PluginEntry> = {
   // After every plugin that shapes the rows, since it offers only flat ones.
   live:        { priority: -200, when: has('flashChanges'),    load: () => import('./live/live-data.js') },
   highlights:  { priority: -205, when: has('search'), optional: true, load: () => import('./highlights/highlights.js') },
+  largeArray:  { priority: -207, when: isLarge, optional: true, load: () => import('./large-array/large-array.js') },
   tooltips:    { priority: -210, optional: true,               load: () => import('./tooltips/tooltips.js') },
   pageScroll:  { priority: -215, when: has('pageScroll'),      load: () => import('./page-scroll/page-scroll.js') },
   field:       { priority: -220, plugin: field },

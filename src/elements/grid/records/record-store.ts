@@ -1,3 +1,4 @@
+import { MANY_ROWS } from '../../../base/bulk-readers.js';
 import { toError } from '../../../base/errors.js';
 import { isKey, type Key } from '../../../base/keys.js';
 import { keyReader, type KeyReader } from '../../../data/rows/row-model.js';
@@ -60,6 +61,11 @@ export class RecordStore {
 
   get items(): readonly unknown[] | undefined {
     return this.#items;
+  }
+
+  /** Whether they are an array so long that it pays to prepare for passes over it. */
+  get isLarge(): boolean {
+    return (this.#items?.length ?? 0) > MANY_ROWS;
   }
 
   /** Stays the same for as long as the records are versions of the same ones. */

@@ -1,3 +1,4 @@
+import { bulkReader } from '../../../base/bulk-readers.js';
 import { CrosshatchError } from '../../../base/errors.js';
 import { isNumericType } from '../../../data/query/compare.js';
 import { checkFilter, compileFilter, conditionsOf, type Predicate } from '../../../data/query/filter.js';
@@ -159,7 +160,10 @@ export function valueContextOf({ locale, columnSet, records }: QueryHost): SortC
   return {
     locale,
     typeOf: (path) => columnSet.at(path)?.type ?? records.model?.fieldAt(path)?.type,
-    readerOf: (path) => columnSet.at(path)?.read ?? readerAt(records.model, path),
+    readerOf(path) {
+      const read = columnSet.at(path)?.read ?? readerAt(records.model, path);
+      return records.isLarge ? bulkReader(read) : read;
+    },
     comparatorOf: (path) => columnSet.at(path)?.options.comparator,
   };
 }

@@ -11,7 +11,7 @@ import type { Range } from '../contract/view.js';
 import type { RecordChange, RecordChanges } from '../records/record-change.js';
 import { queryOf, testOf, valueContextOf, type GridQuery, type QueryHost } from './query.js';
 
-interface ResultsHost extends QueryHost, Uses<'source'> {
+interface ResultsHost extends QueryHost, Uses<'source' | 'largeArray'> {
   readonly plugins: Plugins;
   requestUpdate(): void;
 }
@@ -282,14 +282,18 @@ export class Results {
   #describe(cause: RowsRequest['cause']): RowsRequest {
     const host = this.#host;
     const { items, source, keyOf, keyPath, notePage } = host.records;
-    const { sort, filter } = this.#query;
+    const { sort, filter, predicate } = this.#query;
     const context = valueContextOf(host);
+    const order = items && sort.length > 0 ? compileSort(sort, context) : undefined;
     return {
       items,
       source,
       query: { sort, ...(filter && { filter }), locale: host.locale },
       test: items && testOf(host, this.#query),
-      order: items && sort.length > 0 ? compileSort(sort, context) : undefined,
+      order,
+      abbreviate: () => order?.leading && host.use('largeArray')?.abbreviationsOf(items!, order.leading),
+      // What a function lets through may depend on anything.
+      ruledOut: items && filter && !predicate ? host.use('largeArray')?.ruledOutBy(filter) : undefined,
       context,
       keyOf,
       keyPath,

@@ -1,8 +1,11 @@
 import { CrosshatchError } from '../../../../base/errors.js';
+import { readMany } from '../../../../base/read-many.js';
 import { runInSlices, runSlice, yieldToPage, type Work } from '../../../../base/slices.js';
 import { isEmpty } from '../../../../base/values.js';
 import { accumulatorMaker, type Accumulator } from '../../../../data/memory/accumulators.js';
+import { Branches } from '../../../../data/memory/branches.js';
 import { ArrayRows, type ArrayQuery } from '../../../../data/rows/array-rows.js';
+import { gather } from '../../../../data/rows/gather.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { Group, sortGroups, type GroupSupply, type Level, type Measure } from './group.js';
 
@@ -19,17 +22,22 @@ const END = -1;
 
 class Tally extends Group {
   declare byValue?: Map<unknown, Tally>;
-  /** The subgroups by their values as the records have them, which saves working out identities. */
-  bySpelling?: Map<unknown, Tally>;
+  /** Its place in the list of all groups. The root's is 0. */
+  node = 0;
   /** One for each measure that is no function. */
   accumulators: Accumulator[] = [];
-  /** An innermost group's first and last record. */
-  first = END;
+  /** An innermost group's last record. */
   last = END;
 
   get subgroups(): Tally[] {
     return [...(this.byValue?.values() ?? [])];
   }
+}
+
+/** Writes a chain of indexes backwards, to just before `end`, and gives the place of its start. */
+function follow(previous: Int32Array, last: number, into: Uint32Array, end: number): number {
+  for (let index = last; index !== END; index = previous[index]) into[--end] = index;
+  return end;
 }
 
 /** Filters, groups and totals an array in one pass. A group's records are gathered and sorted only when it is shown. */
@@ -40,14 +48,14 @@ export class ArrayGroups implements GroupSupply {
   readonly #query: ArrayGroupsQuery;
   readonly #running: readonly Measure[];
   readonly #makers: readonly (() => Accumulator)[];
-  /** For each record, the next of its innermost group. */
-  readonly #next: Int32Array;
-  #groupCount = 0;
+  /** For each record, the one before it in its innermost group. */
+  readonly #previous: Int32Array;
+  #groups: Tally[] = [];
 
   constructor(items: readonly unknown[], query: ArrayGroupsQuery) {
     this.items = items;
     this.#query = query;
-    this.#next = new Int32Array(items.length);
+    this.#previous = new Int32Array(items.length);
     this.#running = query.measures.filter(({ aggregate }) => typeof aggregate === 'string');
     this.#makers = this.#running.map((measure) =>
       accumulatorMaker(measure.aggregate as 'sum', { ...measure, locale: query.locale }),
@@ -61,18 +69,16 @@ export class ArrayGroups implements GroupSupply {
   }
 
   rowsOf(group: Group): RowModel {
-    const { keyOf, order, onChange = () => {} } = this.#query;
-    const indexes = this.#indexesOf(group as Tally);
-    const items = indexes.map((index) => this.items[index]);
-    return new ArrayRows(items, { keyOf: (item, at) => keyOf(item, indexes[at]), order }, onChange);
+    const { keyOf, order, abbreviate, onChange = () => {} } = this.#query;
+    return new ArrayRows(this.items, { keyOf, order, abbreviate, answer: this.#indexesOf(group as Tally) }, onChange);
   }
 
   membersOf(group: Group): Promise<Row[]> {
-    return Promise.resolve(this.#indexesOf(group as Tally).map((index) => this.#rowAt(index)));
+    return runInSlices(this.#rowsAt(this.#indexesOf(group as Tally)));
   }
 
   *all(): Iterable<Row> {
-    for (let index = 0; index < this.#next.length; index++) yield this.#rowAt(index);
+    for (let index = 0; index < this.#previous.length; index++) yield this.#rowAt(index);
   }
 
   #rowAt(index: number): Row {
@@ -80,59 +86,78 @@ export class ArrayGroups implements GroupSupply {
     return { item, key: this.#query.keyOf(item, index) };
   }
 
-  #indexesOf(group: Tally, indexes: number[] = []): number[] {
-    for (let index = group.first; index !== END; index = this.#next[index]) indexes.push(index);
-    for (const subgroup of group.subgroups) this.#indexesOf(subgroup, indexes);
+  *#rowsAt(indexes: Uint32Array): Work<Row[]> {
+    const rows: Row[] = [];
+    for (const index of indexes) if (rows.push(this.#rowAt(index)) % ROWS_BETWEEN_PAUSES === 0) yield;
+    return rows;
+  }
+
+  #indexesOf(group: Tally): Uint32Array {
+    const indexes = new Uint32Array(group.count);
+    let end = group.count;
+    const add = ({ last, subgroups }: Tally): void => {
+      end = follow(this.#previous, last, indexes, end);
+      subgroups.reverse().forEach(add);
+    };
+    add(group);
     return indexes;
   }
 
   *#allWork(): Work {
-    const { length } = this.#next;
+    const { items } = this;
+    const { length } = this.#previous;
     // An earlier attempt may have been cut short.
-    Object.assign(this.#equip(this.root), { byValue: undefined, bySpelling: undefined, count: 0, first: END });
-    this.#groupCount = 0;
+    this.#groups = [Object.assign(this.#equip(this.root), { byValue: undefined, count: 0, last: END })];
+    const indexes = new Uint32Array(ROWS_BETWEEN_PAUSES);
+    const values: unknown[] = [];
+    const branches = new Branches((parent, value, place) => this.#subgroupFor(parent, value, items[indexes[place]]));
     for (let from = 0; from < length; from += ROWS_BETWEEN_PAUSES) {
-      yield this.#tally(from, Math.min(length, from + ROWS_BETWEEN_PAUSES));
+      const to = Math.min(length, from + ROWS_BETWEEN_PAUSES);
+      const matches = indexes.subarray(0, gather(items, this.#query, from, to, indexes, 0));
+      const nodes = new Int32Array(matches.length);
+      for (const { read } of this.#query.levels) {
+        readMany(items, matches, read, values);
+        branches.descend(nodes, values);
+      }
+      this.#enrol(nodes, matches);
+      for (const [at, { read }] of this.#running.entries()) {
+        readMany(items, matches, read, values);
+        this.#addUp(nodes, values, at);
+      }
+      yield;
     }
     yield* this.#finish(this.root);
     yield* this.#settle([this.root]);
   }
 
-  /** A plain method, because engines optimize those sooner than generators. */
-  #tally(from: number, to: number): void {
-    const { test, levels } = this.#query;
-    const [items, next, running] = [this.items, this.#next, this.#running];
-    for (let index = from; index < to; index++) {
-      const item = items[index];
-      if (test && !test(item)) continue;
-      let group = this.root;
-      for (let depth = 0; depth < levels.length; depth++) {
-        const value = levels[depth].read(item);
-        group = group.bySpelling?.get(value) ?? this.#subgroupFor(group, value, item);
-      }
-      if (group.count++) next[group.last] = index;
-      else group.first = index;
-      group.last = index;
-      next[index] = END;
-      for (let at = 0; at < running.length; at++) group.accumulators[at].add(running[at].read(item));
+  /** Each loop is a method of its own, because engines optimize those sooner than generators. */
+  #enrol(nodes: Int32Array, indexes: Uint32Array): void {
+    const [groups, previous] = [this.#groups, this.#previous];
+    for (let place = 0; place < nodes.length; place++) {
+      const group = groups[nodes[place]];
+      previous[indexes[place]] = group.last;
+      group.last = indexes[place];
+      group.count++;
     }
   }
 
-  #subgroupFor(parent: Tally, value: unknown, item: unknown): Tally {
+  #addUp(nodes: Int32Array, values: readonly unknown[], measure: number): void {
+    const groups = this.#groups;
+    for (let place = 0; place < nodes.length; place++) groups[nodes[place]].accumulators[measure].add(values[place]);
+  }
+
+  #subgroupFor(parentNode: number, value: unknown, item: unknown): number {
+    const parent = this.#groups[parentNode];
     const identity = this.#query.levels[parent.level + 1].identify(value);
     let group = parent.byValue?.get(identity);
     if (!group) {
-      if (++this.#groupCount > MAX_GROUPS)
+      if (this.#groups.length > MAX_GROUPS)
         throw new CrosshatchError('limit', 'There are more than 100,000 groups. Group by a column with fewer values.');
       group = this.#equip(new Tally(parent, value, identity));
       group.sample = item;
+      group.node = this.#groups.push(group) - 1;
     }
-    // The next record with this spelling needs only the look-up.
-    if (typeof value !== 'object') {
-      parent.bySpelling ??= new Map();
-      parent.bySpelling.set(value, group);
-    }
-    return group;
+    return group.node;
   }
 
   #equip(group: Tally): Tally {
@@ -149,7 +174,7 @@ export class ArrayGroups implements GroupSupply {
   #aggregate(group: Tally, measure: Measure): unknown {
     const { aggregate, read } = measure;
     if (typeof aggregate === 'string') return group.accumulators[this.#running.indexOf(measure)].result();
-    const items = Array.from(Int32Array.from(this.#indexesOf(group)).sort(), (index) => this.items[index]);
+    const items = Array.from(this.#indexesOf(group).sort(), (index) => this.items[index]);
     return aggregate(items.map((item) => read(item)).filter((value) => !isEmpty(value)) as never[], items);
   }
 

@@ -13,8 +13,16 @@ async function sortBothWays({ rows, engine, step }, name, path) {
   const first = (sign) => rows.reduce((a, b) => (sign * compare(b[path], a[path]) < 0 ? b : a));
   const answerOf = (row) => (engine.collates ? row.id : row[path]);
   const sort = async (direction) => answerOf(rows[Number((await engine.sort(path, direction)).slice(1))]);
-  await step(`sort: ${name}`, () => sort('asc'), () => answerOf(first(1)));
-  await step(`sort: ${name}, reversed`, () => sort('desc'), () => answerOf(first(-1)));
+  await step(
+    `sort: ${name}`,
+    () => sort('asc'),
+    () => answerOf(first(1)),
+  );
+  await step(
+    `sort: ${name}, reversed`,
+    () => sort('desc'),
+    () => answerOf(first(-1)),
+  );
 }
 
 async function pivot({ rows, engine, step }) {

@@ -36,7 +36,12 @@ function loopFor(member: string): Loop | undefined {
 }
 
 /** Writes the values of the items at some indexes, if it has a quick way, and says whether it did. */
-export function readMembers<T>(items: readonly T[], indexes: Uint32Array, { member }: Reader<T>, into: Values): boolean {
+export function readMembers<T>(
+  items: readonly T[],
+  indexes: Uint32Array,
+  { member }: Reader<T>,
+  into: Values,
+): boolean {
   const loop = items.length > MANY_ROWS && member !== undefined && loopFor(member);
   if (!loop) return false;
   try {

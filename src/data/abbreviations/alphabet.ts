@@ -48,7 +48,7 @@ export class Alphabet {
   #find(character: string): number {
     const letters = this.#letters;
     let low = 0;
-    for (let high = letters.length; low < high; ) {
+    for (let high = letters.length; low < high;) {
       const middle = (low + high) >> 1;
       const order = this.#compare(letters[middle], character);
       if (order === 0) return 2 * middle + 2;

@@ -60,11 +60,16 @@ interface Plan {
 }
 
 /** Each letter or number narrows the stretch from `position` to `position + step`, in which the text lies. */
-function abbreviate({ alphabet, start, letterShare }: Plan, text: string, contractionAt: number, bound: number): number {
+function abbreviate(
+  { alphabet, start, letterShare }: Plan,
+  text: string,
+  contractionAt: number,
+  bound: number,
+): number {
   const { length } = text;
   let position = 0;
   let step = 1;
-  for (let at = start; at < length; ) {
+  for (let at = start; at < length;) {
     let code = text.charCodeAt(at);
     const rank = alphabet.rankOf(code);
     // Tested before stopping, since such a character may change the one before it.

@@ -15,7 +15,7 @@ function tableOf(characters: string, withMarks?: boolean): Uint8Array {
 /** Whether a text has `length` characters in a row that are in a table. Looking from a run's end skips most of it. */
 function hasRun(text: string, length: number, table: Uint8Array): boolean {
   let start = 0;
-  for (let at = length - 1; at >= start; ) {
+  for (let at = length - 1; at >= start;) {
     if (at >= text.length) return false;
     if (table[text.charCodeAt(at) % TABLE_SIZE]) at--;
     else {

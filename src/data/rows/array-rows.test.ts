@@ -77,7 +77,11 @@ describe('ArrayRows', () => {
           column ??= new AbbreviatedColumn(items, order.leading);
           const rows = new ArrayRows(items, { keyOf, order, abbreviate: () => column.inDirection(sign) }, () => {});
           const expected = items.toSorted((a, b) => sign * compare(a.text, b.text)).map(({ id }) => id);
-          for (const [from, to] of [[0, 30], [1200, 1230], [0, 2500]]) {
+          for (const [from, to] of [
+            [0, 30],
+            [1200, 1230],
+            [0, 2500],
+          ]) {
             expect((await rows.read(from, to)).map(({ key }) => key)).to.deep.equal(expected.slice(from, to));
           }
         }
@@ -109,8 +113,8 @@ describe('ArrayRows', () => {
       fc.boolean(),
       fc.constantFrom(0, 0, 2, Infinity),
       async (count, distinct, seed, sort, least, windows, isTyped, delay) => {
-        // Each path has the name of its type.
-        const typeOf = (path) => (isTyped ? path : undefined);
+        // Each path has the name of its type. Without one, text that starts with a digit would go among the numbers.
+        const typeOf = (path) => (isTyped || path === 'text' ? path : undefined);
         const items = Object.freeze(makeItems(count, distinct, seed));
         const matches = items.filter(({ number }) => least === null || (typeof number === 'number' && number >= least));
         const expected = sortPlainly(matches, sort);

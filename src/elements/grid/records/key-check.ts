@@ -1,10 +1,24 @@
+import { MANY_ROWS } from '../../../base/bulk-readers.js';
 import { describeValue } from '../../../base/errors.js';
+import type { Key } from '../../../base/keys.js';
 import { keyAtPath } from '../../../base/paths.js';
 import { runInSlices, whenIdle } from '../../../base/slices.js';
-import { findDuplicateKey } from '../../../data/rows/duplicate-keys.js';
 
-/** Past this many items, the search waits until the first screen is drawn. */
-const CHECK_AT_ONCE_UP_TO = 10_000;
+function duplicateAmongFew(items: readonly unknown[], keyPath: string): Key | undefined {
+  const seen = new Set<Key>();
+  return items.map(keyAtPath(keyPath)).find((key) => key !== undefined && seen.size === seen.add(key).size);
+}
+
+/** It waits until the first screen is drawn. */
+async function duplicateAmongMany(
+  items: readonly unknown[],
+  keyPath: string,
+  signal: AbortSignal,
+): Promise<Key | undefined> {
+  await whenIdle();
+  const { findDuplicateKey } = await import('../../../data/rows/duplicate-keys.js');
+  return runInSlices(findDuplicateKey(items, keyAtPath(keyPath)), signal, whenIdle);
+}
 
 /** Warns, once, of rows that share a key. */
 export class KeyCheck {
@@ -25,8 +39,8 @@ export class KeyCheck {
   }
 
   async #warn(items: readonly unknown[], keyPath: string, signal: AbortSignal): Promise<void> {
-    if (items.length > CHECK_AT_ONCE_UP_TO) await whenIdle();
-    const key = await runInSlices(findDuplicateKey(items, keyAtPath(keyPath)), signal, whenIdle);
+    const isMany = items.length > MANY_ROWS;
+    const key = await (isMany ? duplicateAmongMany(items, keyPath, signal) : duplicateAmongFew(items, keyPath));
     if (key === undefined) return;
     this.#hasWarned = true;
     console.warn(

@@ -60,7 +60,8 @@ describe('printing a grid', () => {
       });
     });
     await useMouse(page);
-    await page.evaluate(() => (grid.scrollToIndex(50), grid.whenSettled()));
+    await page.evaluate(() => grid.scrollToIndex(50));
+    await page.evaluate(() => grid.whenSettled());
     const position = () => page.locator('[part=scroller]').evaluate(({ scrollTop }) => scrollTop);
     const before = await position();
 

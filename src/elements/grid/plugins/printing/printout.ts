@@ -44,7 +44,7 @@ function wordsOf(draw: () => Content): string {
   try {
     const content = draw();
     if (typeof content !== 'object' || content === null) return String(content ?? '');
-    if (!isTemplateResult(content)) return (content as Node).textContent?.trim() ?? '';
+    if (!isTemplateResult(content)) return content.textContent?.trim() ?? '';
     const scratch = document.createElement('div');
     render(content, scratch);
     const words = scratch.textContent.replace(/\s+/g, ' ').trim();

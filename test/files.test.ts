@@ -55,7 +55,7 @@ describe('the pages about files', function () {
       upload.maxSize = undefined;
       upload.addFiles([new File([new Uint8Array(50_000_001)], 'big.bin')]);
     });
-    await page.locator('#send').getByText('is over the limit of 50000000').waitFor();
+    await page.locator('#send').getByText('is over the limit of 50 MB').waitFor();
     const kept = await readdir(join(demo.dataFolder, 'uploads'));
     expect(kept.filter((name) => name.endsWith('.part'))).to.eql([]);
   });

@@ -1,12 +1,6 @@
+import { directionOf } from '../i18n/direction.js';
 import { checkLocale, loadMissing } from '../i18n/registry.js';
 import { localeOf } from './locale.js';
-
-// Firefox has no Intl.Locale.getTextInfo(), so the direction is read off the script.
-const RIGHT_TO_LEFT = /^(Adlm|Arab|Aran|Hebr|Mand|Mend|Nkoo|Rohg|Samr|Syrc|Thaa|Yezi)$/;
-
-function directionOf(locale: string): 'ltr' | 'rtl' {
-  return RIGHT_TO_LEFT.test(new Intl.Locale(locale).maximize().script ?? '') ? 'rtl' : 'ltr';
-}
 
 const latestSwitch = new WeakMap<Element, symbol>();
 

@@ -2,6 +2,7 @@ import type { FieldError } from '../base/errors.js';
 import type { Field, Model } from '../model/model.js';
 import { hasTrait } from '../model/traits.js';
 import { msg } from './built-in.js';
+import { recognize } from './failures/recognize.js';
 import { formatValue, shownScale, sizeText } from './formats.js';
 import { fieldLabel, fieldMessage } from './labels.js';
 import { findMessage, t } from './translate.js';
@@ -79,7 +80,7 @@ export function errorMessage(error: FieldError, locale?: string, model?: Model<u
     findMessage(`error.${general}`, params, locale) ??
     findMessage(code, params, locale) ??
     (typeof params.message === 'string'
-      ? params.message
+      ? (recognize(params.message, locale)?.text ?? params.message)
       : /^[\w.-]*$/.test(code)
         ? t('error.type', params, locale)
         : code)

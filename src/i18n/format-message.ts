@@ -1,4 +1,5 @@
 import { readPath } from '../base/paths.js';
+import { directionOf, isolateMessage, isolateValue } from './direction.js';
 
 /** The values of a message's parameters: by name for `{name}`, or in a list for `{0}`. */
 export type MessageParams = Readonly<Record<string, unknown>> | readonly unknown[];
@@ -61,6 +62,8 @@ function once<T>(identity: unknown[], make: () => T): T {
   return made.get(key) as T;
 }
 
+const isRightToLeft = (locale: string): boolean => once(['direction', locale], () => directionOf(locale)) === 'rtl';
+
 // Enough for a limit such as 0.0001, and too few to show the noise in 0.1 + 0.2.
 const DIGITS = { maximumFractionDigits: 10 };
 
@@ -81,7 +84,8 @@ function formatValue(value: unknown, locale: string, type?: string, style?: stri
       style === 'percent' ? ({ style } as const) : style === 'integer' ? { maximumFractionDigits: 0 } : DIGITS;
     return once(['number', locale, style], () => new Intl.NumberFormat(locale, options)).format(value as number);
   }
-  return `${value as string}`;
+  const text = `${value as string}`;
+  return isRightToLeft(locale) ? isolateValue(text) : text;
 }
 
 function chooseBranch({ type, branches }: Placeholder, value: unknown, language: string): MessagePart[] {
@@ -92,11 +96,7 @@ function chooseBranch({ type, branches }: Placeholder, value: unknown, language:
   return [...labels, 'other'].map((label) => branches!.get(label)).find(Boolean)!;
 }
 
-/**
- * Fills in a message. Values are formatted for `locale`, but plurals follow the `language` that the text is written
- * in, which differs after a fallback. A message that cannot be read shows as it is written.
- */
-export function formatMessage(text: string, params: MessageParams, locale: string, language = locale): string {
+function fillIn(text: string, params: MessageParams, locale: string, language: string): string {
   const fill = (part: MessagePart): string => {
     if (typeof part === 'string') return part;
     const value = readPath(params, part.name);
@@ -111,4 +111,14 @@ export function formatMessage(text: string, params: MessageParams, locale: strin
   } catch {
     return text;
   }
+}
+
+/**
+ * Fills in a message. Values are formatted for `locale`, but plurals follow the `language` that the text is written
+ * in, which differs after a fallback. A message that cannot be read shows as it is written. In a right-to-left locale,
+ * text that may run the other way is isolated.
+ */
+export function formatMessage(text: string, params: MessageParams, locale: string, language = locale): string {
+  const message = fillIn(text, params, locale, language);
+  return language !== locale && isRightToLeft(locale) && !isRightToLeft(language) ? isolateMessage(message) : message;
 }

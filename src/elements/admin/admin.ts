@@ -3,6 +3,7 @@ import { property, state } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { PartialRepository, RestSourceOptions } from '../../data/index.js';
+import { describeError } from '../i18n/index.js';
 import type { Application } from './application.js';
 import { messages } from './messages.js';
 import { renderNotice } from './notice.js';
@@ -123,6 +124,6 @@ export class XAdmin extends CrosshatchElement {
     if (!loaded) return renderNotice('status', this.t(messages.loading));
     if ('tables' in loaded) return this.#application!.renderScreen();
     const retry = html`<button class="button" @click=${() => this.reload()}>${this.t(messages.retry)}</button>`;
-    return renderNotice('alert', this.t(messages.failed), loaded.error.message, retry);
+    return renderNotice('alert', this.t(messages.failed), describeError(loaded.error, this.locale), retry);
   }
 }

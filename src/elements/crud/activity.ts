@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CrosshatchError } from '../../base/errors.js';
 import { alertIcon, closeIcon } from '../../core/icons.js';
-import { failureReason } from '../form/save-failure.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { CrudHost } from './host.js';
 import type { CrudCaption } from './messages.js';
 
@@ -22,7 +22,7 @@ export function reasonOf(host: CrudHost, error: unknown): string {
   if (codeOf(error) === 'not-found') return host.caption('gone');
   return codeOf(error) === 'conflict' && (error as CrosshatchError).current
     ? host.caption('changedMeanwhile')
-    : failureReason(error, host.element.locale);
+    : describeError(error, host.element.locale, host.records.model);
 }
 
 /** The long task that a CRUD is busy with, and the last thing that went wrong outside its form. */

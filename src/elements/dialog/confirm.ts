@@ -64,7 +64,7 @@ export class ConfirmDialog extends CrosshatchElement {
       label=${heading ? nothing : this.message}
       @x-close=${({ detail }: CustomEvent<DialogCloseDetail>) => this.answer?.(detail.returnValue === 'confirm')}
     >
-      <p>${this.message}</p>
+      <p><bdi>${this.message}</bdi></p>
       <button slot="footer" class="button" data-close="cancel" ?autofocus=${danger}>
         ${cancelLabel ?? t(messages.cancel, undefined, locale)}
       </button>

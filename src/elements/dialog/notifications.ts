@@ -148,7 +148,7 @@ export class NotificationStack extends CrosshatchElement {
       dir=${near.matches(':dir(rtl)') ? 'rtl' : 'ltr'}
     >
       ${kind === 'info' ? infoIcon() : kind === 'success' ? checkIcon() : alertIcon()}
-      <p>${text}</p>
+      <p><bdi>${text}</bdi></p>
       ${action ? html`<button class="action button quiet" @click=${act}>${action.label}</button>` : nothing}
       <button
         class="button icon-only"

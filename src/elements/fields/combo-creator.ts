@@ -1,4 +1,4 @@
-import { CrosshatchError, toError } from '../../base/errors.js';
+import { CrosshatchError } from '../../base/errors.js';
 import { withPath } from '../../base/paths.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
@@ -7,8 +7,7 @@ import { isRetrySafe } from '../../data/sources/outcomes.js';
 import { mayBeStored, RecordSaver } from '../../data/sources/record-saver.js';
 import { rightsOf } from '../../data/sources/rights.js';
 import type { PartialRepository } from '../../data/sources/source.js';
-import { errorMessage } from '../../i18n/error-messages.js';
-import { fieldLabel } from '../../i18n/labels.js';
+import { describeError, describeFields } from '../../i18n/describe-error.js';
 import type { ComboData } from './combo-data.js';
 import { messages } from './messages.js';
 import { PendingController } from '../../core/pending-fields.js';
@@ -118,11 +117,7 @@ export class ComboCreator {
 
   #explain(error: unknown): string {
     const { locale, source } = this.#host;
-    const refusals = Object.entries((error instanceof CrosshatchError && error.fields) || {});
-    const sentences = refusals.map(([path, refusal]) => {
-      const message = errorMessage(refusal, locale, source?.model, path);
-      return path ? `${fieldLabel(source?.model, path, locale)}: ${message}` : message;
-    });
-    return sentences.join(' ') || toError(error).message;
+    const refusals = (error instanceof CrosshatchError && error.fields) || {};
+    return describeFields(refusals, locale, source?.model) || describeError(error, locale);
   }
 }

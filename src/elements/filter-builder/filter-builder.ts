@@ -13,6 +13,7 @@ import type { Filter } from '../../data/query/query.js';
 import { PAUSE_MS } from '../../data/sources/matches.js';
 import type { Source } from '../../data/sources/source.js';
 import { messageRevision } from '../../i18n/catalog.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { Model } from '../../model/model.js';
 import { editorStyles } from './conditions/editor.js';
 import { FilterFields, type FieldsSetup } from './conditions/fields.js';
@@ -119,7 +120,7 @@ export class XFilterBuilder extends CrosshatchElement {
     const label = this.labelKey ? this.t(this.labelKey) : this.label || this.t(messages.name);
     if (this.#error) {
       return html`<div class="alert" role="alert">
-        ${alertIcon()}<span>${this.t(messages.malformed)} ${this.#error.message}</span>
+        ${alertIcon()}<span>${this.t(messages.malformed)} <bdi>${describeError(this.#error, this.locale)}</bdi></span>
       </div>`;
     }
     // Until the permissions have come, no field is known to be allowed.

@@ -2,10 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { CrosshatchElement } from '../../core/element.js';
 import { alertIcon } from '../../core/icons.js';
 import { mayBeStored } from '../../data/sources/record-saver.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { CommitController, Outcome } from './commit-controller.js';
 import { messages } from './messages.js';
 import type { Notice } from './record-follower.js';
-import { failureReason, unsureNote } from './save-failure.js';
+import { unsureNote } from './save-failure.js';
 
 /** What the parts above and below the fields need from their form. */
 interface FrameHost extends Pick<CrosshatchElement, 't' | 'locale'> {
@@ -17,7 +18,7 @@ interface FrameHost extends Pick<CrosshatchElement, 't' | 'locale'> {
 function failureLines(host: FrameHost, { failure, conflict, isRetrySafe = false }: Outcome = {}): string[] {
   if (!failure || conflict) return [];
   if (failure.code === 'conflict' && failure.current) return [host.t(messages.conflict)];
-  const failed = host.t(messages.failed, { reason: failureReason(failure, host.locale) });
+  const failed = host.t(messages.failed, { reason: describeError(failure, host.locale) });
   return mayBeStored(failure) ? [failed, unsureNote(isRetrySafe, host.locale)] : [failed];
 }
 

@@ -3,6 +3,7 @@ import { toError } from '../../base/errors.js';
 import { CrosshatchElement } from '../../core/element.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { UnsavedGuard, type Unsaved } from '../../core/unsaved.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { Failure } from './commit-controller.js';
 import { messages } from './messages.js';
 import { RouteGuard } from './route-guard.js';
@@ -59,7 +60,7 @@ export class FormPage extends CrosshatchElement {
     if (status === 'loading') return html`<div class="notice" role="status">${this.t(messages.loading)}</div>`;
     const isMissing = status.code === 'not-found';
     return html`<div class="notice" role="alert">
-      <p>${isMissing ? this.t(messages.notFound) : this.t(messages.loadFailed, { reason: status.message })}</p>
+      <p>${isMissing ? this.t(messages.notFound) : this.t(messages.loadFailed, { reason: describeError(status, this.locale) })}</p>
       ${isMissing ? nothing : html`<button class="button" @click=${() => this.open()}>${this.t(messages.retry)}</button>`}
     </div>`;
   }

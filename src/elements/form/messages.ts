@@ -13,7 +13,6 @@ export const messages = {
   }),
   shutOut: msg('You cannot save now. You may have to log in again. Your changes are kept.', { id: 'form.shutOut' }),
   gone: msg('This record has been deleted, or you may no longer see it.', { id: 'form.gone' }),
-  noAnswer: msg('There was no answer in time.', { id: 'form.noAnswer' }),
   unconfirmed: msg('The save was not confirmed. It is safe to try again.', { id: 'form.unconfirmed' }),
   mayBeStored: msg('The record may have been stored. Check that before you try again.', { id: 'form.mayBeStored' }),
   errorAt: msg('{label}: {message}', { id: 'form.errorAt' }),

@@ -7,6 +7,7 @@ export const messages = {
   noMatches: plainMsg('No rows match', { id: 'grid.noMatches' }),
   clearFilters: plainMsg('Clear filters', { id: 'grid.clearFilters' }),
   failed: plainMsg('The rows could not be shown', { id: 'grid.failed' }),
+  offline: plainMsg('Check the connection.', { id: 'grid.offline' }),
   retry: plainMsg('Retry', { id: 'grid.retry' }),
   selectionRequired: plainMsg('Select a row', { id: 'grid.selectionRequired' }),
   cellFailed: plainMsg('Error', { id: 'grid.cellFailed' }),

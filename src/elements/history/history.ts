@@ -18,6 +18,7 @@ import type { HistoryEntry } from '../../data/history/entries.js';
 import { isRestorable, restorableValue, restorableValues } from '../../data/history/snapshots.js';
 import { isUnknownOutcome, newRequestKey } from '../../data/sources/outcomes.js';
 import type { PartialRepository } from '../../data/sources/source.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import type { Model } from '../../model/model.js';
 import type { XForm } from '../form/index.js';
@@ -124,7 +125,7 @@ export class XHistory extends CrosshatchElement {
       (entry) => renderEntry(view, entry),
     );
     const { restoreFailure } = this;
-    return html`${restoreFailure && this.#renderAlert(this.t(messages.saveFailed, { reason: restoreFailure.message }))}
+    return html`${restoreFailure && this.#renderAlert(this.t(messages.saveFailed, { reason: describeError(restoreFailure, this.locale) }))}
     ${
       pages.entries.length > 0
         ? html`<ol aria-label=${this.t(messages.heading)}>
@@ -202,7 +203,7 @@ export class XHistory extends CrosshatchElement {
     if (code === 'not-found' && !this.deleted) return note(messages.gone);
     if (isLoading && entries.length === 0) return html`<progress aria-label=${this.t(messages.heading)}></progress>`;
     if (!hasMore) return entries.length > 0 ? nothing : note(this.deleted ? messages.noneDeleted : messages.none);
-    return html`${failure && this.#renderAlert(this.t(messages.failed, { reason: failure.message }))}
+    return html`${failure && this.#renderAlert(this.t(messages.failed, { reason: describeError(failure, this.locale) }))}
       <button class="button more" part="more-button" aria-busy=${isLoading} @click=${() => this.#showMore()}>
         ${this.t(failure ? messages.retry : messages.more)}
       </button>`;

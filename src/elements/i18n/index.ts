@@ -18,6 +18,7 @@ export { MessageController } from '../../core/message-controller.js';
 export { getLocale, setLocale } from '../../core/set-locale.js';
 export { translateDom } from '../../core/translate-dom.js';
 export { translated } from '../../core/translated.js';
+export { describeError } from '../../i18n/describe-error.js';
 export { fieldLabel } from '../../i18n/labels.js';
 export type { MessageRecord } from '../../i18n/message-records.js';
 export { messageStore, type MessageEdits } from '../../i18n/message-store.js';

@@ -6,6 +6,7 @@ import { chevronDownIcon, downloadIcon } from '../../core/icons.js';
 import { buttonStyles } from '../../core/styles.js';
 import { UnsavedGuard } from '../../core/unsaved.js';
 import { progressStyles } from '../../core/widget-styles.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { download } from '../../transfer/download.js';
 import type { Plan } from '../../transfer/import/plan.js';
 import type { PlannedRow } from '../../transfer/import/planned-row.js';
@@ -126,7 +127,7 @@ export class ImportDialog extends CrosshatchElement {
         </button>
       </div>
       ${this.showsSettings ? renderSettings(job, this.locale) : nothing}
-      ${failure && renderNote('failure', failure.message)} ${plan && this.#renderPlan(job, plan)}`;
+      ${failure && renderNote('failure', describeError(failure, this.locale))} ${plan && this.#renderPlan(job, plan)}`;
   }
 
   #renderPlan(job: ImportJob, plan: Plan): TemplateResult {
@@ -181,7 +182,7 @@ export class ImportDialog extends CrosshatchElement {
         .value=${imported / (imported + remaining + unknown || 1)}
         ?hidden=${job.stage === 'finished'}
       ></progress>
-      ${job.failure && renderNote('failure', job.failure.message)}
+      ${job.failure && renderNote('failure', describeError(job.failure, this.locale))}
       ${plan.isBlocked ? renderNote('warning', this.t(messages.blocked)) : nothing}
       ${troubled.length > 0 ? this.#renderRows(job, plan, troubled) : nothing}`;
   }

@@ -69,7 +69,7 @@ function renderCures({ code }: ImportWarning, job: ImportJob, plan: Plan, locale
 
 export function renderNote(kind: 'warning' | 'failure', text: string, cures: unknown = nothing): TemplateResult {
   return html`<div class="note ${kind}">
-    <p role=${kind === 'failure' ? 'alert' : 'status'}>${alertIcon()}<span>${text}</span></p>
+    <p role=${kind === 'failure' ? 'alert' : 'status'}>${alertIcon()}<bdi>${text}</bdi></p>
     ${cures}
   </div>`;
 }

@@ -6,6 +6,7 @@ import { emit, keepFocus, type EventDetail } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
 import { buttonStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { XTextField } from '../fields/index.js';
 import { messages } from './messages.js';
 import { loginSession, type LoginSession } from './session.js';
@@ -123,9 +124,9 @@ export class XLogin extends CrosshatchElement {
   }
 
   get #reason(): string {
-    const { code, message } = this.failure!;
+    const { code } = this.failure!;
     if (code === 'forbidden') return this.t(messages.wrong);
-    return code === 'limit' ? this.t(messages.locked) : this.t(messages.failed, { reason: message });
+    return code === 'limit' ? this.t(messages.locked) : this.t(messages.failed, { reason: describeError(this.failure, this.locale) });
   }
 
   #watch(session: LoginSession | undefined): void {

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { toError } from '../../base/errors.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { downloadIcon, icon } from '../../core/icons.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { download } from '../../transfer/download.js';
 import type { ExportFormat } from '../../transfer/export.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
@@ -54,7 +55,7 @@ export class Toolbar {
   renderFailure(): unknown {
     if (!this.#exportError) return nothing;
     const heading = this.#host.element.t(messages.exportFailed, { reason: '' });
-    return renderFailure({ heading, reason: this.#exportError.message });
+    return renderFailure({ heading, reason: describeError(this.#exportError, this.#host.element.locale) });
   }
 
   readonly #offerExport = ({ currentTarget }: Event): void => {

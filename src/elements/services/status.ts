@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { alertIcon } from '../../core/icons.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { t } from '../../i18n/translate.js';
 import type { ServiceIdentity } from '../../services/definition.js';
 import { messages } from './messages.js';
@@ -22,7 +23,7 @@ export function renderFailure(
       ${alertIcon()}
       <div role="alert">
         ${t(messages.unavailable, { service: title }, locale)}
-        <div class="reason"><bdi>${error?.message}</bdi></div>
+        <div class="reason"><bdi>${error && describeError(error, locale)}</bdi></div>
       </div>
       <button class="button" part="retry" @click=${retry}>${t(messages.retry, {}, locale)}</button>
     </div>

@@ -4,6 +4,7 @@ import { readableName } from '../../base/names.js';
 import { CrosshatchElement } from '../../core/element.js';
 import type { Content, Renderer } from '../../core/renderer.js';
 import { buttonStyles } from '../../core/styles.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { LazyContentController } from './lazy-content.js';
 import { messages } from './messages.js';
 import { tabStyles } from './styles.js';
@@ -129,7 +130,7 @@ export class XTab extends CrosshatchElement {
     if (!error) return nothing;
     return html`<div part="status" role="alert">
       <strong>${this.t(messages.failed)}</strong>
-      <span>${error.message}</span>
+      <span dir="auto">${describeError(error, this.locale)}</span>
       <button class="button" @click=${this.#retry}>${this.t(messages.retry)}</button>
     </div>`;
   }

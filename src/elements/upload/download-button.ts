@@ -7,6 +7,7 @@ import { emit, type EventDetail } from '../../core/events.js';
 import { closeIcon, downloadIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { progressStyles } from '../../core/widget-styles.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { download, type DownloadProgress, type DownloadText } from '../../transfer/download.js';
 import { messages } from './messages.js';
 import { iconButton, progressText } from './parts.js';
@@ -95,13 +96,13 @@ export class XDownloadButton extends CrosshatchElement {
       </button>
       ${
         progress &&
-        html`<span class="status" part="status">${progressText(progress.done, progress.total, this.locale)}</span>
+        html`<span class="status" part="status"><bdi>${progressText(progress.done, progress.total, this.locale)}</bdi></span>
           ${iconButton(this.t(messages.cancel, { name: this.textContent.trim() || name }), closeIcon(), cancel)}`
       }
       ${
         failure &&
         html`<span class="status" part="status" role="alert"
-          >${this.t(messages.failed, { reason: failure.message })}</span
+          >${this.t(messages.failed, { reason: describeError(failure, this.locale) })}</span
         >`
       }`;
   }

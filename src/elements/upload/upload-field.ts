@@ -140,7 +140,7 @@ export class XUploadField extends FieldElement<UploadFieldFile | UploadFieldFile
       ${picture ? html`<img class="mark" part="preview" alt="" src=${picture} @error=${() => this.#previews.failed(file, this.readStored)} />` : html`<span class="mark">${fileIcon()}</span>`}
       <span class="about">
         <a class="name" dir="auto" title=${name} href=${link ?? nothing} download=${link ? name : nothing}>${name}</a>
-        <span class="status">${sizeText(file.size, this.locale)}</span>
+        <span class="status"><bdi>${sizeText(file.size, this.locale)}</bdi></span>
         ${isExpected && !picture ? html`<span class="status">${this.t(messages.noPreview)}</span>` : nothing}
       </span>
       ${this.isEditable ? iconButton(this.t(messages.remove, { name }), closeIcon(), remove) : nothing}

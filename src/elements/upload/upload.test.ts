@@ -127,7 +127,7 @@ describe('x-upload', () => {
     const { upload, reach } = await make({ handler: undefined, url: '/no-such-route' });
     upload.addFiles([fileOf('a')]);
     await reach('failed');
-    expect(shownText(upload)).to.match(/Failed: HTTP 40\d/);
+    expect(shownText(upload)).to.match(/Failed: (It was not found|The server answered with error 40\d)/);
     expect(upload.entries[0].mayHaveArrived).to.equal(false);
   });
 });

@@ -9,6 +9,7 @@ import { askPermission, type BeforeEventDetail } from '../../core/permission.js'
 import { alertIcon, checkIcon, closeIcon, refreshIcon, uploadIcon } from '../../core/icons.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import { progressStyles } from '../../core/widget-styles.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { sizeText } from '../../i18n/formats.js';
 import { sendToHandler, sendToUrl, type Transfer, type UploadHandler } from '../../transfer/send.js';
 import { UploadQueue, type UploadEntry, type UploadState } from '../../transfer/upload-queue.js';
@@ -194,7 +195,7 @@ export class XUpload extends CrosshatchElement {
       <span class="about">
         <bdi class="name" title=${name}>${name}</bdi>
         <progress aria-label=${name} .value=${sent / (file.size || 1)} ?hidden=${state !== 'sending'}></progress>
-        <span class="status">${this.#statusOf(entry)}</span>
+        <span class="status"><bdi>${this.#statusOf(entry)}</bdi></span>
       </span>
       ${canRetry(entry) && this.#hasRoom ? iconButton(this.t(messages.retry, { name }), refreshIcon(), act('start')) : nothing}
       ${iconButton(this.t(messages[ending], { name }), closeIcon(), act(ending))}
@@ -208,7 +209,7 @@ export class XUpload extends CrosshatchElement {
 
   #describeState({ file, state, sent, error }: UploadEntry): string {
     if (state === 'refused') return describeRefusal((error as CrosshatchError).fields!.file, this.locale);
-    if (state === 'failed') return this.t(messages.failed, { reason: error!.message });
+    if (state === 'failed') return this.t(messages.failed, { reason: describeError(error, this.locale) });
     if (state === 'sending') return progressText(sent, file.size, this.locale);
     return `${sizeText(file.size, this.locale)} · ${this.t(messages[state])}`;
   }

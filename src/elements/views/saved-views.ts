@@ -7,6 +7,7 @@ import { SourceFollower } from '../../core/source-follower.js';
 import { mayBeStored } from '../../data/sources/record-saver.js';
 import type { PartialRepository, Source } from '../../data/sources/source.js';
 import type { Values } from '../../data/sources/stored-records.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { localRepository } from './local-repository.js';
 import { messages } from './messages.js';
 import { ViewBar, type Notice, type ViewActions } from './view-bar.js';
@@ -217,7 +218,7 @@ export class SavedViews implements ViewActions {
       announce(element, element.t(success, { name }));
       return true;
     } catch (error) {
-      const params = { name, limit: MAX_VIEWS, reason: toError(error).message };
+      const params = { name, limit: MAX_VIEWS, reason: describeError(error, this.#element.locale) };
       this.notice = { isError: true, text: () => element.t(messageFor(error), params) };
       return false;
     } finally {

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { alertIcon, chevronDownIcon, closeIcon, icon } from '../../core/icons.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { MenuItem, XContextMenu } from '../context-menu/index.js';
 import { messages } from './messages.js';
 import { MAX_NAME_LENGTH, type SavedView, type ViewList } from './view-list.js';
@@ -128,7 +129,7 @@ export class ViewBar {
     const views = this.#views;
     const { notice, readError } = views;
     if (!notice && !readError) return nothing;
-    const text = notice?.text() ?? element.t(messages.notLoaded, { reason: readError!.message });
+    const text = notice?.text() ?? element.t(messages.notLoaded, { reason: describeError(readError, element.locale) });
     const retry = html`<button class="button quiet" part="button" @click=${this.#retry}>
       ${element.t(messages.retry)}
     </button>`;

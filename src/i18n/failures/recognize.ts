@@ -16,9 +16,11 @@ const STATUSES: Partial<Record<number, Failure>> = {
 /** No known sentence is longer, and matching a whole page of text would be slow. */
 const MAX_LENGTH = 2000;
 
+const WILDCARDS: Record<string, string> = { '*': '.*', '~': '\\S+', '#': '(\\d[\\d,]*(?:\\.\\d+)?)' };
+
 function toPattern(sentence: string): RegExp {
   const literal = sentence.replace(/[.(){}]/g, '\\$&');
-  return new RegExp(`^${literal.replaceAll('*', '.*').replaceAll('#', '(\\d[\\d,]*(?:\\.\\d+)?)')}$`, 's');
+  return new RegExp(`^${literal.replace(/[*~#]/g, (wildcard) => WILDCARDS[wildcard])}$`, 's');
 }
 
 let patterns: [Failure, RegExp][] | undefined;

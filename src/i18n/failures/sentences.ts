@@ -4,9 +4,9 @@ import type { messages } from './messages.js';
 
 export type Failure = keyof typeof messages;
 
-/** `*` stands for any text, and `#` for a figure. A test finds each sentence in the code that throws it. */
+/** `*` stands for any text, `~` for one word or URL, and `#` for a figure. A test finds each sentence in the code that throws it. */
 export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
-  unreachable: ['The server cannot be reached*', '* could not be reached: *', 'The messages for "*" could not be loaded: *'],
+  unreachable: ['The server cannot be reached*', '~ could not be reached: *', 'The messages for "*" could not be loaded: *', 'Cannot load ~. It belongs in the folder of *'],
   unanswered: ['No answer came from the server.'],
   noAnswer: [
     'There was no answer in time.',
@@ -15,11 +15,11 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
   ],
   unreadable: [
     'The answer from the server cannot be read*',
-    '* is not JSON: *',
-    '* must hold an array of rows, not *',
-    '* did not give { items, total }. *',
-    '* did not give a *, so a PUT would erase its other fields.',
-    '* describes its sources in a later format.*',
+    '~ is not JSON: *',
+    '~ must hold an array of rows, not *',
+    '~ did not give { items, total }. *',
+    '~ did not give a *, so a PUT would erase its other fields.',
+    '~ describes its sources in a later format.*',
     'The source did not return a result for each operation of a batch.',
   ],
   interrupted: [
@@ -37,11 +37,11 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'More than one row has this *, so nothing was changed*',
     'Receiving uploads needs the package *',
   ],
-  status: ['The server answered with the status #.', 'HTTP #', '* answered #.'],
+  status: ['The server answered with the status #.', 'HTTP #', '~ answered #.'],
   busy: ['The database is busy.*', 'This server already has # live connections.', 'At most # GB of rows can wait *'],
   database: [
     'The database did not answer. Try again in a moment.',
-    'Cannot connect to *: *',
+    'Cannot connect to ~SQL: *',
     'Cannot open the SQLite file "*',
     'The database in * is open in process *',
   ],
@@ -56,14 +56,14 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'This source cannot confine * to the rows that you may read.',
   ],
   forbidden: [
-    'You may not * records of "*".',
+    'You may not ~ records of "*".',
     'You may not delete this record.',
     'You may not change this record.',
     'The mode "*" needs the permission to *',
   ],
   outOfScope: ['These values would put the * outside the rows you may write.', 'You may not give it this value.'],
   notFound: [
-    'There is no * with the key *',
+    'There is no ~ with the key *',
     'No record has the key *',
     'There is nothing at "*',
     'The record has no such file in "*".',
@@ -71,16 +71,16 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'The view is no longer there.',
     'The workbook has no sheet named "*',
   ],
-  changed: ['The * was changed by someone else*. Look at the current values, and try again.', 'The record was changed by someone else.'],
+  changed: ['The ~ was changed by someone else*. Look at the current values, and try again.', 'The record was changed by someone else.'],
   rowsChanged: ['The rows have changed since they were shown.*', 'The rows moved while they were read, *'],
-  inUse: ['The * cannot be deleted while other records refer to it. Change or delete them first.'],
+  inUse: ['The ~ cannot be deleted while other records refer to it. Change or delete them first.'],
   refused: [
-    'The * was not saved. Correct "*',
-    'The * was not saved: "*',
+    'The ~ was not saved. Correct "*',
+    'The ~ was not saved: "*',
     'You may not write *"*".',
-    'Another * already has this "*".',
+    'Another ~ already has this "*".',
     'Another record already has the key *',
-    'The * cannot be put under itself or one of its descendants.',
+    'The ~ cannot be put under itself or one of its descendants.',
     '"*" is the key, so it cannot be changed.',
     '"*" is read-only, so it cannot be given a new value.',
     'Row # of "*',
@@ -100,6 +100,11 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     '"*" can be grouped by *, not by *',
     '"*" holds * values, so it cannot be grouped by *',
     '"*" has a value with too many digits for ranges of *',
+    '"*" is of the type ~, so *',
+    '"~" on "*" needs a value of the type *',
+    'The filter on "*" has a value that cannot be compared.',
+    'There is no ~ of "*", which holds *',
+    'The cursor in "after" *',
     'The relative date * on "*',
     '* is a password, so no query can use it.',
     'A query cannot look through "*',
@@ -158,7 +163,7 @@ export const OTHERS_SENTENCES: Partial<Record<Failure, string[]>> = {
   ],
   interrupted: ['network error', 'Error in input stream'],
   noAnswer: ['signal timed out', 'The operation timed out.', 'Gateway Timeout', 'Request Timeout'],
-  unreadable: ['* is not valid JSON', 'JSON.parse: *', 'JSON Parse error: *', '*Unexpected end of JSON input'],
+  unreadable: ['Unexpected * is not valid JSON', 'JSON.parse: *', 'JSON Parse error: *', '*Unexpected end of JSON input'],
   server: ['Internal Server Error', 'Bad Gateway'],
   busy: ['Service Unavailable', 'Too Many Requests'],
   loggedOut: ['Unauthorized', 'JWT expired'],

@@ -1,3 +1,4 @@
+import { withoutIsolates } from '../../i18n/direction.js';
 import { movePoint } from '../../i18n/number-style.js';
 import { checkLocale } from '../../i18n/registry.js';
 import { listSeparator, usesDecimalComma } from '../table/numbers.js';
@@ -36,7 +37,7 @@ export async function writeCsv<T>(
   });
   if (lines.length > 0) flush();
   const headers = table.columns.map(({ header }, at) =>
-    markedColumns.has(at) ? markedHeader(header) : textCell(header),
+    markedColumns.has(at) ? markedHeader(withoutIsolates(header)) : textCell(withoutIsolates(header)),
   );
   return new Blob([BYTE_ORDER_MARK, headers.join(delimiter), '\r\n', ...parts], { type: 'text/csv;charset=utf-8' });
 }

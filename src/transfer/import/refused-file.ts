@@ -1,6 +1,6 @@
 import type { FieldErrors } from '../../base/errors.js';
-import { errorMessage } from '../../i18n/error-messages.js';
-import { fieldLabel } from '../../i18n/labels.js';
+import { describeFields } from '../../i18n/describe-error.js';
+import { withoutIsolates } from '../../i18n/direction.js';
 import { t } from '../../i18n/translate.js';
 import type { Field, Model } from '../../model/model.js';
 import { exportRows } from '../export.js';
@@ -14,10 +14,8 @@ export const cellsOf = ({ columns }: RawTable, { cells, index }: PlannedRow): Ce
 
 export function reasonOf(errors: FieldErrors, model: Model<unknown>, locale?: string): string {
   const names = Object.keys(model.fields);
-  return Object.entries(errors)
-    .sort(([a], [b]) => names.indexOf(a) - names.indexOf(b))
-    .map(([path, error]) => (path && `${fieldLabel(model, path, locale)}: `) + errorMessage(error, locale, model, path))
-    .join(' ');
+  const inOrder = Object.entries(errors).sort(([a], [b]) => names.indexOf(a) - names.indexOf(b));
+  return describeFields(Object.fromEntries(inOrder), locale, model);
 }
 
 /** Why a row is not stored, or may not be. */
@@ -41,7 +39,7 @@ export function refusedFile(
 ): Promise<Blob> {
   const { locale } = options;
   const rows = planned.filter(isUnstored).map((row) => {
-    return [row.line, reasonOf(errorsOf(row), model, locale), ...cellsOf(table, row)];
+    return [row.line, withoutIsolates(reasonOf(errorsOf(row), model, locale)), ...cellsOf(table, row)];
   });
   const headers = [
     t(messages.lineColumn, {}, locale),

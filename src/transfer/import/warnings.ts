@@ -1,4 +1,5 @@
 import { rightsOf } from '../../data/sources/rights.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { fieldLabel } from '../../i18n/labels.js';
 import { t } from '../../i18n/translate.js';
 import { isWritable } from './columns.js';
@@ -36,7 +37,8 @@ export function warningsOf(input: PlanInput, { rows, mode, searchFailure }: Plan
     ['unstamped', countOf((row) => row.isUnguarded && row.status === 'changed'), messages.unstamped],
     ['ignoredColumn', ignored.length, messages.ignored],
   ];
-  const params = { fields: missing.join(', '), columns: ignored.join(', '), reason: searchFailure?.message };
+  const reason = searchFailure && describeError(searchFailure, input.options.locale);
+  const params = { fields: missing.join(', '), columns: ignored.join(', '), reason };
   return found
     .filter(([, count]) => count > 0)
     .map(([code, count, key]) => ({ code, count, message: t(key, { ...params, count }, input.options.locale) }));

@@ -1,6 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import { CrosshatchError } from '../../base/errors.js';
 import { clamp } from '../../base/values.js';
+import { withoutIsolates } from '../../i18n/direction.js';
 import { shownScale } from '../../i18n/formats.js';
 import { resolveType } from '../../model/custom-types.js';
 import { secondsOf } from '../../model/time.js';
@@ -118,7 +119,7 @@ export async function writeXlsx<T>(table: OutputTable<T>, options: WriteTableOpt
     xml += `<row r="${rowCount}">${cells.map((cell, index) => cell && `<c r="${names[index]}${rowCount}" ${cell}</c>`).join('')}</row>`;
     if (xml.length > PART_LENGTH) flush(false);
   };
-  addRow(columns.map(({ header }) => textXml(header, STYLES.header)));
+  addRow(columns.map(({ header }) => textXml(withoutIsolates(header), STYLES.header)));
   await forEachRow(table, options, (cells) => {
     widths &&= widths.map((width, index) => Math.max(width, cells[index].text.length));
     addRow(cells.map((cell, index) => (cell.kind === 'empty' ? '' : cellXml(cell, formats[index]))));

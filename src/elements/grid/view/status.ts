@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveController, type ReactiveElement, type TemplateResult } from 'lit';
-import { toError } from '../../../base/errors.js';
+import { toError, type CrosshatchError } from '../../../base/errors.js';
 import { emit } from '../../../core/events.js';
 import { alertIcon } from '../../../core/icons.js';
 import type { ColumnSet } from '../columns/column-set.js';
@@ -16,9 +16,13 @@ interface StatusHost {
   readonly view: View;
   readonly plugins: Plugins & { readonly error?: Error; retry(): void };
   readonly state: { announce(fromUser: boolean): void };
+  readonly locale: string;
   requestUpdate(): void;
   t(key: string): string;
 }
+
+/** Loaded with the first error. */
+let describeError: ((error: unknown, locale: string) => string) | undefined;
 
 /** Whether the grid is loading, empty, failed or settled: shown over the rows, and told to code. */
 export class Status implements ReactiveController {
@@ -27,6 +31,7 @@ export class Status implements ReactiveController {
   #failure?: { error: Error; retry: () => void; rows: unknown };
   #reportedError?: Error;
   #reportedCount = 0;
+  #isLoadingReasons = false;
 
   constructor(host: StatusHost) {
     this.#host = host;
@@ -35,7 +40,7 @@ export class Status implements ReactiveController {
 
   get busy(): boolean {
     const { results, view, plugins } = this.#host;
-    return results.busy || view.busy || plugins.list.some(({ busy }) => busy);
+    return this.#isLoadingReasons || results.busy || view.busy || plugins.list.some(({ busy }) => busy);
   }
 
   get error(): Error | undefined {
@@ -61,6 +66,22 @@ export class Status implements ReactiveController {
       if (!this.busy || !host.element.isConnected) return;
       await new Promise<void>((wake) => this.#waiting.add(wake));
     }
+  }
+
+  async #loadReasons(): Promise<void> {
+    this.#isLoadingReasons = true;
+    describeError = await import('../../../i18n/describe-error.js').then((loaded) => loaded.describeError, () => undefined);
+    this.#isLoadingReasons = false;
+    this.#host.requestUpdate();
+  }
+
+  #reasonFor(error: Error): string {
+    if (describeError) return describeError(error, this.#host.locale);
+    if (error !== this.#reportedError) void this.#loadReasons();
+    if (this.#isLoadingReasons) return '';
+    // They did not load, so the network is down. That is the cause too, unless the error was an answer.
+    const { code = 'unavailable' } = error as Partial<CrosshatchError>;
+    return code === 'unavailable' || code === 'timeout' ? this.#host.t(messages.offline) : error.message;
   }
 
   hostUpdated(): void {
@@ -116,7 +137,7 @@ export class Status implements ReactiveController {
     const host = this.#host;
     return html`<div class="notice error" part="error" role="alert">
       ${alertIcon()}
-      <div><b>${host.t(messages.failed)}</b><span dir="auto">${error.message}</span></div>
+      <div><b>${host.t(messages.failed)}</b><span dir="auto">${this.#reasonFor(error)}</span></div>
       <button class="button" part="button" @click=${this.#retry}>${host.t(messages.retry)}</button>
     </div>`;
   }

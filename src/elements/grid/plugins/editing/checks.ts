@@ -1,8 +1,9 @@
 import { toError, type CrosshatchError, type FieldErrors } from '../../../../base/errors.js';
 import { isSame } from '../../../../base/values.js';
+import { describeError } from '../../../../i18n/describe-error.js';
 import { errorMessage } from '../../../../i18n/error-messages.js';
 import { fieldLabel } from '../../../../i18n/labels.js';
-import { failureReason, unsureNote } from '../../../form/save-failure.js';
+import { unsureNote } from '../../../form/save-failure.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import type { ColumnField } from '../../shared/edits/column-field.js';
 import { withValues, type Reason, type RowEdit } from '../../shared/edits/row-edit.js';
@@ -40,15 +41,15 @@ function refuseFor(grid: BuiltInContext, edit: RowEdit, errors: FieldErrors, all
 
 /** Refuses every cell of a row that could not be saved. */
 export function refuseForFailure(grid: BuiltInContext, edit: RowEdit, thrown: unknown): void {
-  const { code, fields = {}, current, message } = toError(thrown) as Partial<CrosshatchError>;
+  const { code, fields = {}, current } = toError(thrown) as Partial<CrosshatchError>;
   refuseFor(grid, edit, fields, true);
   if (code === 'conflict' && current) refuse(edit, (field) => conflictReason(grid, field, current));
-  refuse(edit, () => () => grid.t(messages.failed, { reason: message }));
+  refuse(edit, () => () => grid.t(messages.failed, { reason: describeError(thrown, grid.locale) }));
 }
 
 /** Refuses every cell of a row whose save got no answer. */
 export function refuseAsUnsure(grid: BuiltInContext, edit: RowEdit, error: unknown, isRetrySafe: boolean): void {
-  const failed = (): string => grid.t(messages.failed, { reason: failureReason(error, grid.locale) });
+  const failed = (): string => grid.t(messages.failed, { reason: describeError(error, grid.locale) });
   const reason = (): string => `${failed()} ${unsureNote(isRetrySafe, grid.locale)}`;
   refuse(edit, () => Object.assign(reason, { isUnsure: true }));
 }

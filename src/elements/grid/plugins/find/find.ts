@@ -6,6 +6,7 @@ import { chevronDownIcon, icon, searchIcon } from '../../../../core/icons.js';
 import { shortcutOf } from '../../../../core/keyboard.js';
 import { fitsSearch } from '../../../../data/query/words.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
+import { describeError } from '../../../../i18n/describe-error.js';
 import type { Column } from '../../columns/column.js';
 import type { FindApi } from '../../contract/apis.js';
 import type { BuiltInPlugin } from '../../contract/context.js';
@@ -168,7 +169,7 @@ class Find implements BuiltInHooks, FindApi, ReactiveController {
   #note(): string {
     const grid = this.#grid;
     const { text, test, rows, error } = this.#finder;
-    if (error) return grid.t(messages.failed, { reason: error.message });
+    if (error) return grid.t(messages.failed, { reason: describeError(error, grid.locale) });
     if (!fitsSearch(text)) return grid.t(messages.tooLong);
     if (test && rows?.isCutShort) return grid.t(messages.cutShort, { limit: MAX_SOURCE_ROWS });
     return test && rows?.isOnlyOpenRows ? grid.t(messages.onlyOpen) : '';

@@ -1,5 +1,5 @@
-import { toError } from '../../../../base/errors.js';
 import { announce } from '../../../../core/announce.js';
+import { describeError } from '../../../../i18n/describe-error.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
 import type { Area, RangeContext } from './area.js';
 import { clearing, fillingDown, pasting } from './changes.js';
@@ -36,7 +36,7 @@ export class Commands {
     try {
       await work();
     } catch (error) {
-      this.notice = toError(error).message;
+      this.notice = describeError(error, this.#grid.locale);
     } finally {
       this.#running--;
       this.#grid.requestUpdate();

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { toError } from '../../../../base/errors.js';
 import { runInSlices } from '../../../../base/slices.js';
 import { isSameList } from '../../../../base/values.js';
+import { describeError } from '../../../../i18n/describe-error.js';
 import { formatValue } from '../../../../i18n/formats.js';
 import { numberText } from '../../../../i18n/parse-number.js';
 import { checkSize, loadedRecords, MAX_FETCHED_ROWS, readRecords, type Area, type RangeContext } from './area.js';
@@ -73,7 +73,7 @@ export class StatusLine {
       const rows = isDragging ? loadedRecords(grid, area) : await readRecords(grid, area, signal);
       summary = rows && (await runInSlices(summarize(grid, rows, area.columns), signal));
     } catch (error) {
-      problem = toError(error).message;
+      problem = describeError(error, grid.locale);
     }
     if (signal.aborted) return;
     this.#summary = summary;

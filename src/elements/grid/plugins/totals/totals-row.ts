@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { toError } from '../../../../base/errors.js';
 import { isSame } from '../../../../base/values.js';
 import { emit } from '../../../../core/events.js';
+import { describeError } from '../../../../i18n/describe-error.js';
 import type { Column } from '../../columns/column.js';
 import type { TotalsApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
@@ -151,7 +152,7 @@ class TotalsRow implements BuiltInHooks, TotalsApi {
     if (!aggregate) return nothing;
     const unavailable = grid.t(messages.unavailable);
     if (this.#error) {
-      const title = `${unavailable}: ${this.#error.message}`;
+      const title = `${unavailable}: ${describeError(this.#error, grid.locale)}`;
       return html`<button class="button quiet" part="button" tabindex="-1" title=${title} @click=${this.#retry}>
         ${grid.t(gridMessages.retry)}
       </button>`;

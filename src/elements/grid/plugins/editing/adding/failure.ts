@@ -1,5 +1,6 @@
 import { isUnknownOutcome } from '../../../../../data/sources/outcomes.js';
-import { failureReason, unsureNote } from '../../../../form/save-failure.js';
+import { describeError } from '../../../../../i18n/describe-error.js';
+import { unsureNote } from '../../../../form/save-failure.js';
 import type { BuiltInContext } from '../../../contract/context.js';
 import type { Reason } from '../../../shared/edits/row-edit.js';
 import { messages } from '../messages.js';
@@ -9,7 +10,7 @@ export function reasonOfRow(grid: BuiltInContext, message: string): Reason {
 }
 
 export function failureOf(grid: BuiltInContext, error: unknown): Reason {
-  const reason = (): string => grid.t(messages.failed, { reason: failureReason(error, grid.locale) });
+  const reason = (): string => grid.t(messages.failed, { reason: describeError(error, grid.locale) });
   return Object.assign(reason, { isOfRow: true, mayPass: isUnknownOutcome(error) });
 }
 

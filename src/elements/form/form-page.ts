@@ -60,7 +60,9 @@ export class FormPage extends CrosshatchElement {
     if (status === 'loading') return html`<div class="notice" role="status">${this.t(messages.loading)}</div>`;
     const isMissing = status.code === 'not-found';
     return html`<div class="notice" role="alert">
-      <p>${isMissing ? this.t(messages.notFound) : this.t(messages.loadFailed, { reason: describeError(status, this.locale) })}</p>
+      <p>
+        ${isMissing ? this.t(messages.notFound) : this.t(messages.loadFailed, { reason: describeError(status, this.locale) })}
+      </p>
       ${isMissing ? nothing : html`<button class="button" @click=${() => this.open()}>${this.t(messages.retry)}</button>`}
     </div>`;
   }

@@ -126,7 +126,9 @@ export class XLogin extends CrosshatchElement {
   get #reason(): string {
     const { code } = this.failure!;
     if (code === 'forbidden') return this.t(messages.wrong);
-    return code === 'limit' ? this.t(messages.locked) : this.t(messages.failed, { reason: describeError(this.failure, this.locale) });
+    return code === 'limit'
+      ? this.t(messages.locked)
+      : this.t(messages.failed, { reason: describeError(this.failure, this.locale) });
   }
 
   #watch(session: LoginSession | undefined): void {

@@ -96,7 +96,9 @@ export class XDownloadButton extends CrosshatchElement {
       </button>
       ${
         progress &&
-        html`<span class="status" part="status"><bdi>${progressText(progress.done, progress.total, this.locale)}</bdi></span>
+        html`<span class="status" part="status"
+            ><bdi>${progressText(progress.done, progress.total, this.locale)}</bdi></span
+          >
           ${iconButton(this.t(messages.cancel, { name: this.textContent.trim() || name }), closeIcon(), cancel)}`
       }
       ${

@@ -28,7 +28,9 @@ let patterns: [Failure, RegExp][] | undefined;
 const makePatterns = (): [Failure, RegExp][] =>
   [OUR_SENTENCES, OTHERS_SENTENCES]
     .flatMap((table) => Object.entries(table))
-    .flatMap(([failure, sentences]) => sentences.map((each): [Failure, RegExp] => [failure as Failure, toPattern(each)]));
+    .flatMap(([failure, sentences]) =>
+      sentences.map((each): [Failure, RegExp] => [failure as Failure, toPattern(each)]),
+    );
 
 /** Which failure an error's message tells of, and its text for a user. An application's own sentence gives nothing. */
 export function recognize(sentence: string, locale?: string): { failure: Failure; text: string } | undefined {

@@ -6,7 +6,12 @@ export type Failure = keyof typeof messages;
 
 /** `*` stands for any text, `~` for one word or URL, and `#` for a figure. A test finds each sentence in the code that throws it. */
 export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
-  unreachable: ['The server cannot be reached*', '~ could not be reached: *', 'The messages for "*" could not be loaded: *', 'Cannot load ~. It belongs in the folder of *'],
+  unreachable: [
+    'The server cannot be reached*',
+    '~ could not be reached: *',
+    'The messages for "*" could not be loaded: *',
+    'Cannot load ~. It belongs in the folder of *',
+  ],
   unanswered: ['No answer came from the server.'],
   noAnswer: [
     'There was no answer in time.',
@@ -71,7 +76,10 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'The view is no longer there.',
     'The workbook has no sheet named "*',
   ],
-  changed: ['The ~ was changed by someone else*. Look at the current values, and try again.', 'The record was changed by someone else.'],
+  changed: [
+    'The ~ was changed by someone else*. Look at the current values, and try again.',
+    'The record was changed by someone else.',
+  ],
   rowsChanged: ['The rows have changed since they were shown.*', 'The rows moved while they were read, *'],
   inUse: ['The ~ cannot be deleted while other records refer to it. Change or delete them first.'],
   refused: [
@@ -93,7 +101,10 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'This request key was used for another request.*',
     'The record was stored with its earlier values, and cannot be changed.',
   ],
-  notSent: ['The writes were stopped before this one was sent.', 'An earlier operation on the same record was refused.'],
+  notSent: [
+    'The writes were stopped before this one was sent.',
+    'An earlier operation on the same record was refused.',
+  ],
   badQuery: [
     'A value in the query is too long, *',
     'Rows cannot be grouped by "*',
@@ -139,7 +150,11 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     '"*" has too many values: with * there would be over # columns.',
     '"*" has times in more than # years, *',
   ],
-  maxFields: ['A pivot can have at most # *', 'A sort can have at most # paths*', 'A query can have at most # aggregates*'],
+  maxFields: [
+    'A pivot can have at most # *',
+    'A sort can have at most # paths*',
+    'A query can have at most # aggregates*',
+  ],
   maxConditions: ['A filter can have at most # terms*', 'A filter builder shows at most # conditions.'],
   maxDepth: ['A filter can be at most # levels deep*'],
   maxWords: ['"matches" takes at most # words and # characters.'],
@@ -163,7 +178,12 @@ export const OTHERS_SENTENCES: Partial<Record<Failure, string[]>> = {
   ],
   interrupted: ['network error', 'Error in input stream'],
   noAnswer: ['signal timed out', 'The operation timed out.', 'Gateway Timeout', 'Request Timeout'],
-  unreadable: ['Unexpected * is not valid JSON', 'JSON.parse: *', 'JSON Parse error: *', '*Unexpected end of JSON input'],
+  unreadable: [
+    'Unexpected * is not valid JSON',
+    'JSON.parse: *',
+    'JSON Parse error: *',
+    '*Unexpected end of JSON input',
+  ],
   server: ['Internal Server Error', 'Bad Gateway'],
   busy: ['Service Unavailable', 'Too Many Requests'],
   loggedOut: ['Unauthorized', 'JWT expired'],

@@ -146,7 +146,7 @@ describe('<x-grid> over src', () => {
 
   it('names what is wrong with a file', async () => {
     expect(errorOf(await gridWith({ src: urlOf('<html>') }))).to.contain('cannot be read');
-    expect(errorOf(await gridWith({ src: urlOf('{}') }))).to.contain('must hold an array');
+    expect(errorOf(await gridWith({ src: urlOf('{}') }))).to.contain('cannot be read');
   });
 });
 

@@ -70,7 +70,10 @@ export class Status implements ReactiveController {
 
   async #loadReasons(): Promise<void> {
     this.#isLoadingReasons = true;
-    describeError = await import('../../../i18n/describe-error.js').then((loaded) => loaded.describeError, () => undefined);
+    describeError = await import('../../../i18n/describe-error.js').then(
+      (loaded) => loaded.describeError,
+      () => undefined,
+    );
     this.#isLoadingReasons = false;
     this.#host.requestUpdate();
   }

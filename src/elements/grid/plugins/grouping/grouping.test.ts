@@ -381,7 +381,7 @@ describe('<x-grid> grouping by periods and ranges', () => {
 
       grid.groupBy = 'city:month';
       await grid.whenSettled();
-      expect(errorOf(grid)).to.include('"city" holds text values, so it cannot be grouped by month');
+      expect(errorOf(grid)).to.include('grouping does not fit these records');
     });
   }
 

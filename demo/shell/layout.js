@@ -78,6 +78,8 @@ const renderHeading = (title, lead) => html`
   </div>
 `;
 
+const hasTranslations = ({ files }) => files.some((file) => /^messages\.js$|\.properties$/.test(file));
+
 export function renderPage(page, pages, sources) {
   const content = html`
     <button id="shell-beside" aria-pressed="false" title="Show the source beside the example" lang="en">
@@ -86,6 +88,7 @@ export function renderPage(page, pages, sources) {
     ${renderHeading(page.title, page.description)}
     <div class="shell-page">
       <div id="example">${raw(page.markup)}</div>
+      ${!hasTranslations(page) && html`<script src="/shell/untranslated.js"></script>`}
       <section class="shell-sources" lang="en" dir="ltr">
         <h2>Source</h2>
         <div>${sources.map(renderSource)}</div>

@@ -1,3 +1,5 @@
+import './messages.js';
+
 // None of this is needed: it puts the orders first, and the newest of them on top.
 const TONES = { new: 'accent', paid: 'warning', shipped: 'success' };
 
@@ -10,7 +12,7 @@ document.querySelector('x-admin').screens = {
     },
   },
   customers: {},
-  products: { group: 'Catalogue' },
-  categories: { group: 'Catalogue' },
+  products: { group: 'shop.catalogue' },
+  categories: { group: 'shop.catalogue' },
   order_lines: { hidden: true },
 };

@@ -1,4 +1,6 @@
-const { defineModel, restSource } = Crosshatch;
+import './messages.js';
+
+const { defineModel, restSource, translateDom } = Crosshatch;
 const [staff, layouts] = ['staff', 'layouts'].map((id) => document.getElementById(id));
 
 const department = defineModel({ name: 'department', title: 'name', fields: { name: { type: 'text' } } });
@@ -17,6 +19,7 @@ const employee = defineModel({
 });
 staff.source = restSource('/api', employee);
 
+translateDom(layouts);
 layouts.addEventListener('change', () => {
   staff.layout = layouts.value;
 });

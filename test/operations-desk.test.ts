@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { dataFiles } from '../demo/data.js';
-import { expectAccessible, until } from './support/chromium.js';
+import { expectAccessible, settled, until } from './support/chromium.js';
 import { useDemo } from './support/demo.js';
 
 const airports = JSON.parse(readFileSync(dataFiles['airports.json'], 'utf8'));
@@ -47,16 +47,16 @@ describe('the operations desk', function () {
     await rowCountIs(inIceland.length);
     await crud.getByRole('columnheader', { name: 'Name' }).first().click();
 
-    // A new record, which the model refuses until its region is in its country.
+    // A new record, which is offered only the regions of its country.
     await button('Add', crud).click();
     const form = crud.locator('x-form');
     await form.getByRole('textbox', { name: 'Code' }).fill('ZZ01');
     await form.getByRole('textbox', { name: 'Name' }).fill('Aa Field');
     await choose('Country', 'Iceland');
-    await choose('Region', 'Alaska');
-    await button('Save', crud).click();
-    await form.getByText('Choose a region of this country.').waitFor();
-    await choose('Region', 'IS-1');
+    await form.getByRole('combobox', { name: 'Region' }).fill('Capital');
+    await page.getByRole('option', { name: 'IS-1' }).waitFor();
+    expect(await page.getByRole('option', { name: 'Capital' }).count()).to.equal(1);
+    await page.getByRole('option', { name: 'IS-1' }).click();
     await button('Save', crud).click();
     await cell(crud, 'Aa Field').waitFor();
 
@@ -124,7 +124,6 @@ describe('the operations desk', function () {
 
     // Stopping the services waits for the options to be stored.
     await page.locator('#desk').evaluate(({ container }) => container.stop());
-    await page.evaluate(() => sessionStorage.clear());
     await page.reload();
     await cell(shortlist, 'Aa Field').waitFor();
     await rowCountIs(inIceland.length + 1);
@@ -134,6 +133,8 @@ describe('the operations desk', function () {
       [{ path: 'name', direction: 'asc' }],
       true,
     ]);
+    const [list, remove] = [await shortlist.boundingBox(), await button('Entfernen', shortlist).boundingBox()];
+    expect(remove.x + remove.width).to.be.below(list.x + list.width);
     await button('Entfernen', shortlist).click();
     await shortlist.getByText('Flughäfen hierher ziehen.').waitFor();
 
@@ -147,5 +148,20 @@ describe('the operations desk', function () {
     await button('Ansichten').click();
     await page.getByRole('menuitem', { name: 'Länder und Regionen' }).click();
     await cell(page.locator('#countries'), 'Albania').waitFor();
+
+    // Edits are undone only after a question.
+    await tab('Übersetzungen').click();
+    await page.locator('#undo-edits').click();
+    await page.getByText('Ihre Änderung in dieser Sprache verwerfen?').waitFor();
+    expect(await page.locator('#tabs').evaluate(({ tabs }) => tabs[0].caption)).to.equal('Lagebild');
+    await button('Änderungen verwerfen', page.locator('x-confirm-dialog')).click();
+    await tab('Übersicht').waitFor();
+
+    // A language that is chosen on another page holds here too.
+    await page.evaluate(() => sessionStorage.setItem('shell:lang', 'en'));
+    await page.reload();
+    await tab('Overview').waitFor();
+    await settled(page);
+    expect(await page.locator('html').getAttribute('lang')).to.equal('en');
   });
 });

@@ -13,7 +13,7 @@ function startShortlist(airports, options) {
 
   shortlist.source = airports;
   shortlist.columns = [
-    { path: 'name', flex: 1 },
+    { path: 'name', width: 100, flex: 1 },
     { key: 'remove', header: '', width: 'fit', button: { labelKey: 'desk.remove', onClick: remove } },
   ];
   shortlist.dropOptions = { dropEffect: 'copy', canDrop: ({ source }) => source === crud.grid };

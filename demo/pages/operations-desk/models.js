@@ -25,7 +25,11 @@ export const airport = defineModel({
     code: { ...text, maxLength: 8 },
     name: text,
     country: { type: 'reference', to: () => country, required: true },
-    region: { type: 'reference', to: () => region },
+    region: {
+      type: 'reference',
+      to: () => region,
+      choices: ({ country }) => ({ path: 'country', op: 'eq', value: country }),
+    },
     city: { type: 'text' },
     size: { type: 'enum', values: ['medium', 'large'], default: 'medium' },
     elevation: { type: 'integer', min: -1500, max: 20_000 },

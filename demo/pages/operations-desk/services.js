@@ -53,7 +53,6 @@ export const options = defineOptions({
     tabs: { type: 'json' },
     board: { type: 'json' },
     grid: { type: 'json' },
-    locale: { type: 'json' },
     translations: { type: 'json' },
   },
 });

@@ -1,6 +1,7 @@
-const { defineModel, functionSource, getLocale, loadLocale, messageStore } = Crosshatch;
+const { confirmDialog, defineModel, functionSource, getLocale, loadLocale, messageStore, t } = Crosshatch;
 const grid = document.querySelector('#translations');
 const language = document.querySelector('#language');
+const undoButton = document.querySelector('#undo-edits');
 
 const message = defineModel({
   name: 'message',
@@ -22,12 +23,26 @@ const messages = functionSource(
   message,
 );
 
+const countEdits = () => messageStore.edits.messages.filter(({ locale }) => locale === getLocale()).length;
+
+async function undoEdits() {
+  const locale = getLocale();
+  const question = t('desk.undoQuestion', { count: countEdits() });
+  if (await confirmDialog(question, { confirmLabel: t('desk.undoEdits'), danger: true })) messageStore.reset(locale);
+}
+
+function refresh() {
+  undoButton.disabled = countEdits() === 0;
+  grid.refresh();
+}
+
+/** The language is the whole site's choice, so the desk follows it and stores none of its own. */
 export function startTranslations(options) {
   options.keep('translations', messageStore, 'edits', 'x-edits-change');
-  options.keep('locale', language, 'value', 'x-locale-change');
 
   grid.source = messages;
-  language.addEventListener('x-locale-change', () => grid.refresh());
-  messageStore.addEventListener('x-edits-change', () => grid.refresh());
-  document.querySelector('#undo-edits').addEventListener('click', () => messageStore.reset(getLocale()));
+  language.addEventListener('x-locale-change', refresh);
+  messageStore.addEventListener('x-edits-change', refresh);
+  undoButton.addEventListener('click', undoEdits);
+  refresh();
 }

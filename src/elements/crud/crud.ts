@@ -40,6 +40,7 @@ import { importFromFile } from './transfer.js';
  * - Without a `version`, a delete is not checked against other people's changes. Rows of a select-all that were never
  *   loaded are compared only by their number.
  * - A duplicate leaves out keys, versions, files, passwords and read-only fields.
+ * - A split layout has no panel until a record is open, unless `captions.nothingOpen` gives it a text.
  * - A bulk edit rounds to the field's scale, leaves empty numbers empty, and does not fire `x-before-save`.
  *
  * @tag x-crud

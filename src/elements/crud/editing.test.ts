@@ -173,6 +173,19 @@ describe('x-crud: leaving unsaved changes', () => {
     await until(() => scrollerOf(crud.grid).scrollTop > 0 && visibleIndexes(crud.grid).includes(9));
   });
 
+  it('gives the list all the room until a record is open, unless the empty panel has a caption', async () => {
+    const crud = await crudWith({ layout: 'split-horizontal' });
+    const fillsFrame = () => crud.grid.offsetWidth > crud.offsetWidth - 4;
+    expect(fillsFrame()).to.equal(true);
+    await clickRow(crud, 0);
+    await opened(crud, 'Member 1');
+    await until(() => !fillsFrame());
+    await pressInForm(crud, 'Cancel');
+    await until(fillsFrame);
+    crud.captions = { nothingOpen: 'Pick a member.' };
+    await until(() => !fillsFrame() && crud.shadowRoot.textContent.includes('Pick a member.'));
+  });
+
   it('keeps the edits through a change of layout @all-browsers', async () => {
     const crud = await crudWith();
     await crud.edit(1);

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import type { CrudHost } from './host.js';
-import type { CrudParts } from './options.js';
+import { ownCaption, type CrudParts } from './options.js';
 
 /** The list stays under the record's page, and so keeps its place. */
 function renderPages({ toolbar, grid, editor }: CrudParts): TemplateResult {
@@ -13,6 +13,12 @@ function renderPages({ toolbar, grid, editor }: CrudParts): TemplateResult {
   </div>`;
 }
 
+/** An empty panel takes room from the list, so there is one only if the application has something to say in it. */
+function renderPlaceholder(host: CrudHost): TemplateResult | undefined {
+  if (ownCaption(host.element.captions, 'nothingOpen') == null) return undefined;
+  return html`<p class="placeholder">${host.caption('nothingOpen')}</p>`;
+}
+
 /** The other built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
 export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
   const { isModal } = host;
@@ -21,6 +27,7 @@ export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
   if (layout === 'page') return renderPages(parts);
   const { toolbar, grid, editor } = parts;
   const isSplit = !isModal && layout.startsWith('split');
+  const side = isSplit ? (editor ?? renderPlaceholder(host)) : undefined;
   const isVertical = layout === 'split-vertical';
   return html`${toolbar}
     <div class="frame">
@@ -31,9 +38,7 @@ export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
         min-end=${isVertical ? 160 : 260}
       >
         ${grid}
-        <div class="side" ?hidden=${!isSplit}>
-          ${isSplit ? (editor ?? html`<p class="placeholder">${host.caption('nothingOpen')}</p>`) : undefined}
-        </div>
+        <div class="side" ?hidden=${!side}>${side}</div>
       </x-split-layout>
       ${isSplit ? undefined : editor}
     </div>`;

@@ -49,6 +49,37 @@ describe('<x-grid-layout editable>', () => {
     });
   }
 
+  it('leaves no empty rows behind, but keeps those that the page asked for', async () => {
+    const { layout, handle, dragBy } = await dashboard('rows="3"');
+    handle('a', 'move').focus();
+    await press('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter');
+    expect(layout.rows).to.equal(5);
+    await press('ArrowUp', 'Enter', 'ArrowUp', 'ArrowUp', 'ArrowUp', 'Enter');
+    expect([areasOf(layout), layout.rows]).to.deep.equal([START, 3]);
+
+    layout.collapseEmpty = true;
+    await press('ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'ArrowDown');
+    expect([areasOf(layout).a, layout.rows]).to.deep.equal(['0 2 0 2', 3]);
+    await dragBy(handle('b', 'move'), 0, 400);
+    expect([areasOf(layout).b, layout.rows]).to.deep.equal(['1 3 1 3', 4]);
+  });
+
+  it('reorders a stack by pointer and by keys, and keeps the sizes', async () => {
+    const { layout, handle, events } = await dashboard('stack-below="5000"');
+    await until(() => !handle('a', 'resize'));
+    const [a, , c] = layout.children;
+    await drag(handle('c', 'move'), pointIn(handle('a', 'move')), () => until(() => rectOf(c)[1] < rectOf(a)[1]));
+    const moved = { c: '0 0 1 1', a: '2 0 2 0', b: '3 0 3 0' };
+    expect([areasOf(layout), events.length]).to.deep.equal([moved, 1]);
+
+    handle('c', 'move').focus();
+    await press('ArrowDown', 'ArrowDown', 'ArrowDown');
+    expect([areasOf(layout), focused().ariaLabel]).to.deep.equal([START, 'Move c']);
+    await until(() => document.body.textContent.includes('c: position 3 of 3'));
+    await press('Escape');
+    expect(areasOf(layout)).to.deep.equal(moved);
+  });
+
   it('undoes with Escape only the steps of the same child since Enter', async () => {
     const { layout, handle } = await dashboard();
     handle('a', 'move').focus();

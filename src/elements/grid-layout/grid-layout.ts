@@ -25,6 +25,8 @@ import type { LayoutChangeDetail } from './types.js';
  * - `data-align` on a child is `top`, `middle`, `bottom` or `stretch`, and then `left`, `center`, `right` or `stretch`.
  * - On a grip, the arrow keys move, Shift with them resizes, Enter confirms and Escape undoes. A child that is in the
  *   way swaps places, or is pushed down.
+ * - While the children are stacked, a grip changes their order. They keep their sizes for a wider screen.
+ * - After an edit, rows that were added for an earlier one go if they are empty. With `collapse-empty`, all empty rows go.
  *
  * @tag x-grid-layout
  * @fires {CustomEvent<LayoutClickDetail>} x-layout-click - There was a click anywhere in the layout.
@@ -56,10 +58,11 @@ export class XGridLayout extends CrosshatchElement {
   readonly #children = new ChildrenController(this, ['data-area', 'data-align', 'hidden']);
   readonly #placement = new Placement();
   readonly #changes = new ChangeLog();
-  readonly #view = new LayoutView(
+  readonly #view: LayoutView = new LayoutView(
     this,
     this.#placement,
-    new EditingController(this, { current: () => this.#grid, commit: (grid) => this.#commitEdit(grid) }),
+    new EditingController(this, {
+ current: () => this.#grid, isStacked: () => this.#view.stacked, commit: (grid) => this.#commitEdit(grid) }),
   );
   #columnExpand: number[] = [];
   #rowExpand: number[] = [];

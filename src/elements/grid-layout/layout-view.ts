@@ -7,8 +7,7 @@ import { emit } from '../../core/events.js';
 import { isElement } from '../../core/windows.js';
 import { drawnTracks, marginSides, placeItems, trackTemplate, type LayoutAlignment } from './appearance.js';
 import type { LayoutArea } from './area.js';
-import type { EditingController } from './editing.js';
-import { messages } from './messages.js';
+import { shownIn, type EditingController } from './editing.js';
 import type { Placement } from './placement.js';
 import { measureTracks, offsetIn } from './track-geometry.js';
 import type { LayoutClickDetail } from './types.js';
@@ -44,7 +43,7 @@ export class LayoutView implements ReactiveController {
     host.addController(this);
   }
 
-  get #stacked(): boolean {
+  get stacked(): boolean {
     return this.#width < this.#host.stackBelow;
   }
 
@@ -52,16 +51,14 @@ export class LayoutView implements ReactiveController {
     const host = this.#host;
     const { preview } = this.#editing;
     const grid = preview?.grid ?? this.#placement.grid;
-    const editing = host.editable && !this.#stacked;
-    this.#children = this.#placement.grid.entries
-      .map(([child]) => child)
-      .filter((child) => !child.hasAttribute('hidden'));
+    const editing = host.editable;
+    this.#children = shownIn(this.#placement.grid);
     const filled = host.collapseEmpty && !editing ? this.#children.map((child) => grid.areaOf(child)!) : undefined;
     this.#columns = drawnTracks('column', grid.columns, filled);
     this.#rows = drawnTracks('row', grid.rows, filled);
     const rows = trackTemplate(this.#rows, host.rowExpand, 'var(--_row-height)', 'auto');
     const columns = trackTemplate(this.#columns, host.columnExpand, 'auto', '1fr');
-    const modes = Object.entries({ spacing: host.spacing, stacked: this.#stacked, editing, dragging: preview });
+    const modes = Object.entries({ spacing: host.spacing, stacked: this.stacked, editing, dragging: preview });
 
     const renderCell = (child: Element): TemplateResult =>
       html`<div
@@ -76,12 +73,12 @@ export class LayoutView implements ReactiveController {
         <div
           part="grid"
           class=${modes.flatMap(([name, isOn]) => (isOn ? name : [])).join(' ')}
-          .style=${this.#stacked ? '' : `grid-template: ${rows} / ${columns}`}
+          .style=${this.stacked ? '' : `grid-template: ${rows} / ${columns}`}
         >
           ${repeat(this.#children, (child) => child, renderCell)}
         </div>
       </div>
-      <span id="keys" hidden>${editing ? host.t(messages.keys) : nothing}</span>`;
+      <span id="keys" hidden>${editing ? this.#editing.hint : nothing}</span>`;
   }
 
   hostUpdated(): void {
@@ -89,10 +86,10 @@ export class LayoutView implements ReactiveController {
     root.querySelectorAll('slot').forEach((slot, index) => assignToSlot(slot, [this.#children[index]]));
     if (this.#observer || !this.#host.isConnected || !this.#host.stackBelow) return;
     this.#observer = new ResizeObserver(([{ contentRect }]) => {
-      const wasStacked = this.#stacked;
+      const wasStacked = this.stacked;
       // A layout that is not displayed has no width, and nothing to learn from it.
       this.#width = contentRect.width || this.#width;
-      if (this.#stacked !== wasStacked) this.#host.requestUpdate();
+      if (this.stacked !== wasStacked) this.#host.requestUpdate();
     });
     // Stacking changes the host's height, which would have the observer report a loop. The ruler has none.
     this.#observer.observe(root.querySelector('.ruler')!);
@@ -105,7 +102,8 @@ export class LayoutView implements ReactiveController {
 
   #cellStyle({ column, row, lastColumn, lastRow }: LayoutArea, alignment: LayoutAlignment): string {
     const places = `place-items: ${placeItems(alignment)}`;
-    if (this.#stacked) return places;
+    // A drag leaves the cells in their order, so the stack shows its outcome by `order`.
+    if (this.stacked) return `${places}; order: ${row * this.#placement.grid.columns + column}`;
     const [top, start] = [this.#rows.indexOf(row) + 1, this.#columns.indexOf(column) + 1];
     const expands = this.#host.rowExpand.slice(row, lastRow + 1).some(Boolean);
     return [
@@ -132,11 +130,11 @@ export class LayoutView implements ReactiveController {
     const { across, down } = offsetIn(box, event);
     const [columnIndex, rowIndex] = [columns.indexAt(across), rows.indexAt(down)];
     let [column, row] = [this.#columns.at(columnIndex) ?? 0, this.#rows.at(rowIndex) ?? 0];
-    const owner = element ?? (this.#stacked ? this.#children.at(rowIndex) : undefined);
+    const owner = element ?? (this.stacked ? this.#children.at(rowIndex) : undefined);
     const area = owner && this.#placement.grid.areaOf(owner);
     if (area) {
       // A click made by a key has no position, and a stack has no columns.
-      const hasPosition = event.detail > 0 && !this.#stacked;
+      const hasPosition = event.detail > 0 && !this.stacked;
       column = hasPosition ? clamp(column, area.column, area.lastColumn) : area.column;
       row = hasPosition ? clamp(row, area.row, area.lastRow) : area.row;
     }

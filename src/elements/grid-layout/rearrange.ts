@@ -50,3 +50,56 @@ export function rearranged<Item>(grid: CellGrid<Item>, item: Item, target: Layou
   next.cursor = grid.cursor;
   return next;
 }
+
+/** A grid with the columns and the cursor of `like`, in which each item has its area. */
+function gridOf<Item>(like: CellGrid<Item>, rows: number, entries: [Item, LayoutArea][]): CellGrid<Item> {
+  const next = new CellGrid<Item>();
+  next.columns = like.columns;
+  next.rows = Math.max(rows, ...entries.map(([, area]) => area.lastRow + 1));
+  for (const [item, area] of entries) next.place(item, area);
+  next.cursor = { ...like.cursor, row: Math.min(like.cursor.row, next.rows) };
+  return next;
+}
+
+/** A copy of `grid` without the empty rows at its end, as far as that leaves it `least` rows. */
+export function trimmed<Item>(grid: CellGrid<Item>, least: number): CellGrid<Item> {
+  return gridOf(grid, least, grid.entries);
+}
+
+/** A copy of `grid` without any empty row. */
+export function compacted<Item>(grid: CellGrid<Item>): CellGrid<Item> {
+  let filledTo = 0;
+  let skipped = 0;
+  const entries = grid.entries.map(([item, area]): [Item, LayoutArea] => {
+    skipped += Math.max(0, area.row - filledTo);
+    filledTo = Math.max(filledTo, area.lastRow + 1);
+    return [item, movedTo(area, { column: area.column, row: area.row - skipped })];
+  });
+  return gridOf(grid, 1, entries);
+}
+
+/**
+ * A copy of `grid` in which `item` has the turn of `other` in reading order. Each item keeps its size, and takes the
+ * first place where it fits after the one before it. There is none if that would take too many rows.
+ */
+export function reordered<Item>(grid: CellGrid<Item>, item: Item, other: Item): CellGrid<Item> | undefined {
+  if (item === other) return grid;
+  const order = grid.entries.map(([each]) => each);
+  const turn = order.indexOf(other);
+  order.splice(order.indexOf(item), 1);
+  order.splice(turn, 0, item);
+
+  const entries: [Item, LayoutArea][] = [];
+  const fits = (area: LayoutArea): boolean =>
+    area.lastColumn < grid.columns && !entries.some(([, taken]) => overlaps(area, taken));
+  for (const each of order) {
+    let area = movedTo(grid.areaOf(each)!, entries.at(-1)?.[1] ?? { column: 0, row: 0 });
+    while (!fits(area)) {
+      const hasRoom = area.lastColumn + 1 < grid.columns;
+      area = movedTo(area, hasRoom ? { column: area.column + 1, row: area.row } : { column: 0, row: area.row + 1 });
+    }
+    if (area.lastRow >= MAX_TRACKS) return undefined;
+    entries.push([each, area]);
+  }
+  return gridOf(grid, grid.rows, entries);
+}

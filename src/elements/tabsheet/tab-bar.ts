@@ -26,6 +26,9 @@ export interface TabGestures {
   move(tab: XTab, index: number): void;
 }
 
+/** The second click of a double click lands on whichever tab has moved under the pointer, and was not meant for it. */
+const isFirstClick = (event: MouseEvent): boolean => event.detail < 2;
+
 /** Draws the row of tabs, and turns clicks and keys on it into gestures. A tab's place in the bar is its handle. */
 export class TabBar {
   readonly #host: BarHost;
@@ -83,8 +86,8 @@ export class TabBar {
       aria-disabled=${disabled || nothing}
       aria-keyshortcuts=${closable ? 'Delete' : nothing}
       .ariaControlsElements=${[tab]}
-      @click=${() => this.#gestures.select(tab)}
-      @auxclick=${(event: MouseEvent) => event.button === 1 && closable && this.#close(tab, event)}
+      @click=${(event: MouseEvent) => isFirstClick(event) && this.#gestures.select(tab)}
+      @auxclick=${(event: MouseEvent) => event.button === 1 && closable && this.#closeByClick(tab, event)}
       @keydown=${(event: KeyboardEvent) => this.#onKey(event, tab)}
     >
       ${this.#renderIcon(tab)}<span part="label">${caption}</span>
@@ -105,7 +108,7 @@ export class TabBar {
       part="close-button"
       aria-hidden="true"
       title=${this.#host.t(messages.close, { label: tab.caption })}
-      @click=${(event: Event) => this.#close(tab, event)}
+      @click=${(event: MouseEvent) => this.#closeByClick(tab, event)}
       >${closeIcon()}</span
     >`;
   }
@@ -187,6 +190,10 @@ export class TabBar {
     if (!handle) return;
     handle.focus({ preventScroll: true });
     this.#overflow.reveal(handle);
+  }
+
+  #closeByClick(tab: XTab, event: MouseEvent): void {
+    if (isFirstClick(event)) void this.#close(tab, event);
   }
 
   async #close(tab: XTab, event: Event): Promise<void> {

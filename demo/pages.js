@@ -45,5 +45,7 @@ export async function readSources({ name, files, markup, route = name, sources =
     const path = join(import.meta.dirname, file);
     if (existsSync(path)) found.push({ name: file.replace(`pages/${name}/`, ''), code: await readFile(path, 'utf8') });
   }
+  if (found.some(({ code }) => code.includes('../load-data.js')))
+    found.push({ name: '../load-data.js', code: await readFile(join(PAGES, 'load-data.js'), 'utf8') });
   return found;
 }

@@ -49,7 +49,7 @@ describe('the blog', function () {
   }
 
   it('takes an article from the login to its deletion, on a phone', async () => {
-    const page = await open('/blog', { viewport: { width: 375, height: 700 }, expectedErrors: /403.*session|404/ });
+    const page = await open('/blog', { viewport: { width: 375, height: 700 }, expectedErrors: /403.*session|404|409/ });
     await press(page, 'Log in');
     await logIn(page, 'author');
     await page.getByRole('alert').getByText('The user name or password is wrong.').waitFor();
@@ -94,6 +94,10 @@ describe('the blog', function () {
     expect(await commentsOn(id)).to.equal(1);
     await press(page.getByRole('article'), 'Delete');
     await page.getByText('Delete “Green tea” and its comments?').waitFor();
+    await page.request.patch(`/blog/api/article/${id}?version=2`, { data: { title: 'Black tea' } });
+    await press(page.locator('x-dialog'), 'Delete');
+    await heading(page, 'Black tea');
+    await press(page.getByRole('article'), 'Delete');
     await press(page.locator('x-dialog'), 'Delete');
     await heading(page, 'Latest articles');
     expect(await commentsOn(id)).to.equal(0);
@@ -118,15 +122,21 @@ describe('the blog', function () {
     await page.getByText(/Pflichtfeld|erforderlich/).waitFor();
     await page.getByLabel('Ihr Kommentar').fill('Guten Tag');
     await press(page, 'Kommentar senden');
+    await page.getByRole('listitem').getByText('Guten Tag').waitFor();
+    await send('POST', 'api/comment', { articleId: 2, name: 'Bo', text: 'Meanwhile' });
     await press(page, 'Mehr anzeigen');
     await page.getByText('Comment 0').waitFor();
+    expect(await page.getByText('Comment 1').count()).to.equal(1);
     await page.reload();
     await page.getByRole('heading', { name: 'Kommentare' }).waitFor();
     await page.getByText('Guten Tag').waitFor();
   });
 
   it('has a page for an unknown address', async () => {
-    expect((await send('GET', 'nowhere')).status).to.equal(404);
+    const statusOf = async (path) => (await send('GET', path)).status;
+    for (const path of ['nowhere', 'articles/x', 'articles/99', 'articles/99/edit', 'articles/99999999999', 'articles/1/x'])
+      expect(await statusOf(path), path).to.equal(404);
+    for (const path of ['articles/1', 'articles/1/edit', 'articles/new']) expect(await statusOf(path), path).to.equal(200);
     const page = await open('/blog/nowhere', { expectedErrors: /404.*nowhere/ });
     await heading(page, 'Page not found');
     await expectPresentable(page);

@@ -74,7 +74,7 @@ describe('drag and drop in the demo', () => {
     await logged(page, 'VAT number: from In progress to In progress, position 2');
   });
 
-  it('drags a source with a finger: after a rest, or at once by its handle', async () => {
+  it('drags a source or a row with a finger: after a rest, or at once by its handle', async () => {
     const page = await demo.open('/drag-and-drop/', TOUCH_SCREEN);
     const finger = await fingerOn(page);
     await finger.down(page.locator('#books'));
@@ -87,6 +87,16 @@ describe('drag and drop in the demo', () => {
     await finger.moveTo(page.locator('#depot'));
     await finger.up();
     await logged(page, 'Depot: move Anvil by touch');
+
+    await finger.down(page.locator('#orders [part~=drag-handle]').first());
+    await finger.moveTo(page.locator('#route').getByText('Station Books'));
+    await finger.up();
+    await logged(page, 'route: Riverside Garage');
+    await finger.down(page.locator('#route').getByText('Harbour Bakery'));
+    await finger.rest();
+    await finger.moveTo(page.locator('#orders').getByText('Hilltop Hotel'));
+    await finger.up();
+    await logged(page, 'Open orders: Harbour Bakery');
   });
 
   it('lets a finger that does not rest scroll the page', async () => {
@@ -102,8 +112,8 @@ describe('drag and drop in the demo', () => {
     expect(await page.locator('[data-dragging]').count()).to.equal(0);
   });
 
-  it('trades rows between two grids by mouse, as a drag that could leave the page', async () => {
-    const page = await demo.open('/row-dragging/');
+  it('trades rows between two grids by a native drag, and takes files and text from another application', async () => {
+    const page = await demo.open('/drag-and-drop/');
     await page.locator('#orders [part~=drag-handle]').first().hover();
     await page.mouse.down();
     const { x, y } = await page.locator('#route').getByText('Station Books').boundingBox();
@@ -112,24 +122,7 @@ describe('drag and drop in the demo', () => {
     await page.mouse.up();
     await logged(page, 'route: Riverside Garage above Station Books');
     await page.locator('#orders').getByText('Riverside Garage').waitFor({ state: 'detached' });
-  });
 
-  it('drags a row with a finger: at once by its grip, or after a rest', async () => {
-    const page = await demo.open('/row-dragging/', TOUCH_SCREEN);
-    const finger = await fingerOn(page);
-    await finger.down(page.locator('#orders [part~=drag-handle]').first());
-    await finger.moveTo(page.locator('#route').getByText('Station Books'));
-    await finger.up();
-    await logged(page, 'route: Riverside Garage');
-    await finger.down(page.locator('#route').getByText('Harbour Bakery'));
-    await finger.rest();
-    await finger.moveTo(page.locator('#orders').getByText('Hilltop Hotel'));
-    await finger.up();
-    await logged(page, 'Open orders: Harbour Bakery');
-  });
-
-  it('takes files and text from another application, where the target accepts them', async () => {
-    const page = await demo.open('/drag-and-drop/');
     await mkdir(demo.dataFolder, { recursive: true });
     const file = join(demo.dataFolder, 'waybill.txt');
     await writeFile(file, 'Sample');

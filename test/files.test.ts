@@ -60,17 +60,14 @@ describe('the pages about files', function () {
     expect(kept.filter((name) => name.endsWith('.part'))).to.eql([]);
   });
 
-  it('reads a file as a stream in the page, and makes one there', async () => {
+  it('streams files in the page and from the server, and fails the one that breaks off', async () => {
     const page = await demo.open('/files/');
     await page.setInputFiles('#read input', dataFiles['birdstrikes.csv']);
     await page.getByText('Lines in birdstrikes.csv: 10,001').waitFor();
     const download = await downloadBy(page, page.getByRole('button', { name: 'Download squares' }));
     expect(download.suggestedFilename()).to.equal('squares-to-1000.csv');
     expect(String(await bytesOf(download))).to.match(/^1,1\r\n2,4\r\n[^]*\n1000,1000000\r\n$/);
-  });
 
-  it('streams a file from the server, and fails the one that breaks off', async () => {
-    const page = await demo.open('/files/');
     const whole = await downloadBy(page, page.getByRole('link', { name: 'Meter readings' }));
     expect(whole.suggestedFilename()).to.equal('Zählerstände.csv');
     expect(String(await bytesOf(whole)).match(/\n/g)).to.have.length(200_001);
@@ -78,7 +75,7 @@ describe('the pages about files', function () {
     expect(await broken.failure()).to.be.a('string');
   });
 
-  it('reads a workbook that it exported, and says what is wrong with other files', async () => {
+  it('reads a workbook that it exported, refuses a picture, and asks how to read a doubtful file', async () => {
     const page = await demo.open('/import/');
     await page.locator('#problems').getByText('Line 10: The row has more cells than the header.').waitFor();
     const itemsShown = () => page.locator('#rows').evaluate((grid) => grid.items);
@@ -93,10 +90,7 @@ describe('the pages about files', function () {
 
     await drop(page, '#open', await fileOf('picture.csv', Buffer.alloc(500, '\x89PNG\0\x01', 'latin1')));
     await page.locator('#open').getByText('This is not a text file').waitFor();
-  });
 
-  it('asks how to read a doubtful file, and shows it as the user answers', async () => {
-    const page = await demo.open('/import/');
     await page.setInputFiles('#open input[type=file]', 'demo/pages/import/doubtful.csv');
     await page.getByRole('button', { name: '45000' }).click();
     await page.locator('#rows').getByRole('gridcell', { name: '45,000' }).waitFor();

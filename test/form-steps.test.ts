@@ -6,7 +6,7 @@ describe("a form's steps", function () {
   const demo = useDemo();
 
   it('moves one step for a double click on Next, and presses nothing that comes to lie there', async () => {
-    const page = await demo.open('/login/');
+    const page = await demo.open('/wizard/');
     await page.evaluate(() => {
       const form = document.createElement('x-form');
       const names = ['first', 'second', 'third'];

@@ -34,9 +34,10 @@ describe('the grid pages', function () {
   });
 
   it('offers a retry when the slow source fails', async () => {
-    const page = await demo.open('/slow-source/');
-    const grid = page.locator('#regions');
+    const page = await demo.open('/editing/');
+    const grid = page.locator('#airports');
     await grid.getByRole('gridcell').filter({ hasText: /\w/ }).first().waitFor();
+    await page.getByRole('checkbox', { name: 'Slow reads' }).check();
     const retry = grid.getByRole('button', { name: 'Retry' });
     let index = 0;
     while (!(await retry.isVisible())) {
@@ -48,15 +49,29 @@ describe('the grid pages', function () {
 
     await retry.click();
     await settle(grid);
-    expect(await grid.locator(`[aria-rowindex="${index + 2}"] [part~="column-code"]`).textContent()).to.match(/^\w\w-/);
+    expect(await grid.locator(`[aria-rowindex="${index + 2}"] [part~="column-code"]`).textContent()).to.match(/^[A-Z]{3}$/);
+  });
+
+  it('offers a retry when a page\'s data cannot be loaded', async () => {
+    const page = await demo.newPage({ expectedErrors: /503/ });
+    await page.route('/data/*', (route) => route.fulfill({ status: 503, body: '[]' }));
+    for (const name of ['editing', 'grouping', 'trees', 'spreadsheet']) {
+      await page.goto(`/${name}/`);
+      await page.getByRole('alert').getByText('The rows could not be shown').waitFor();
+      expect(await page.getByText('No rows').filter({ visible: true }).count(), name).to.equal(0);
+    }
+    await page.unroute('/data/*');
+    await page.getByRole('button', { name: 'Retry' }).click();
+    await page.getByRole('gridcell', { name: 'Adelie' }).first().waitFor();
   });
 
   it('shades the heat map through a sort and an edit, and clears it', async () => {
-    const page = await demo.open('/plugins/');
+    const page = await demo.open('/spreadsheet/');
     const grid = page.locator('#penguins');
     const shaded = grid.locator('[part~="heat"]');
     const massAt = (row) => grid.locator(`[aria-rowindex="${row + 2}"] [part~="column-mass"]`);
     const heatAt = (row) => massAt(row).evaluate((cell) => cell.style.getPropertyValue('--heat'));
+    await page.getByRole('checkbox', { name: 'Heat map' }).check();
     await shaded.first().waitFor();
 
     await grid.getByRole('columnheader', { name: 'Mass (g)' }).click();

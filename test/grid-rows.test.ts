@@ -6,7 +6,7 @@ import { fingerOn, TOUCH_SCREEN } from './support/touch.js';
 
 const airports = JSON.parse(readFileSync(dataFiles['airports.json'], 'utf8'));
 
-const rowOf = (page, name) => page.getByRole('row').filter({ has: page.getByText(name, { exact: true }) });
+const rowOf = (page, name) => page.locator('#places').getByRole('row').filter({ has: page.getByText(name, { exact: true }) });
 
 async function namesIn(grid) {
   await grid.evaluate((element) => element.whenSettled());
@@ -14,11 +14,11 @@ async function namesIn(grid) {
   return texts.map((text) => text.trim());
 }
 
-describe('the pages of trees and row details', function () {
+describe('the page of trees and row details', function () {
   this.timeout(60_000);
   const demo = useDemo();
 
-  it('fetch a country when a finger opens it, select all below it, and find an airport', async () => {
+  it('opens a country under a finger, counts what is selected, and shows details and a menu', async () => {
     const page = await demo.open('/trees/', TOUCH_SCREEN);
     const grid = page.locator('#places');
     const algerian = airports.filter(({ iso_country }) => iso_country === 'DZ');
@@ -36,17 +36,23 @@ describe('the pages of trees and row details', function () {
     await page.getByRole('textbox', { name: 'Search' }).fill('heathrow');
     await rowOf(page, 'London Heathrow Airport').waitFor();
     expect(await namesIn(grid)).to.deep.equal(['United Kingdom', 'England', 'London Heathrow Airport']);
-  });
 
-  it("show a country's airports on a tap, and its menu on a long press", async () => {
-    const page = await demo.open('/row-details/', TOUCH_SCREEN);
-    await page.getByText('Afghanistan', { exact: true }).tap();
+    const matches = airports.filter(({ name }) => /london/i.test(name));
+    await page.getByRole('textbox', { name: 'Search' }).fill('london');
+    await rowOf(page, 'Canada').waitFor();
+    await grid.getByRole('checkbox', { name: 'Select all' }).tap();
+    const selected = await grid.evaluate(async (element) => (await Array.fromAsync(element.allSelectedItems())).length);
+    expect(selected).to.be.within(matches.length, 100);
+    await page.getByText(`${selected} selected`, { exact: true }).waitFor();
+
+    const afghanistan = page.locator('#countries').getByText('Afghanistan', { exact: true });
+    await afghanistan.tap();
     const [first] = airports.filter(({ iso_country }) => iso_country === 'AF');
     await page.getByRole('grid', { name: 'Airports in Afghanistan' }).getByText(first.name).waitFor();
     expect(await page.locator('[part~=details]').count()).to.equal(1);
 
     const finger = await fingerOn(page);
-    await finger.down(page.getByText('Afghanistan', { exact: true }));
+    await finger.down(afghanistan);
     const item = page.getByRole('menuitemcheckbox', { name: 'Show airports', checked: true });
     await item.waitFor();
     await finger.up();

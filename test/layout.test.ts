@@ -23,23 +23,47 @@ async function swipe(page, from, to, { rested, arrived } = {}) {
 describe('the layout pages', () => {
   const demo = useDemo();
 
-  it('ask before an edited document is closed, and load one on demand', async () => {
+  it('store documents, ask before text is lost, and close one tab for a double click', async () => {
     const page = await demo.open('/documents/');
-    const example = page.locator('#example');
-    const tab = example.getByRole('tab', { name: 'Release plan' });
-    await tab.click();
-    await example.getByRole('textbox').fill('Changed');
-    await tab.press('Delete');
-    await page.getByRole('button', { name: 'Cancel' }).click();
-    expect(await example.getByRole('textbox').inputValue()).to.equal('Changed');
-    await tab.getByTitle('Close Release plan').click();
-    await page.getByRole('button', { name: 'Discard' }).click();
-    await tab.waitFor({ state: 'detached' });
-    await example.getByRole('tab', { name: 'Countries' }).click();
-    expect(await example.getByRole('textbox', { name: 'Countries' }).inputValue()).to.contain('Finland');
+    const sheet = page.locator('#documents');
+    const tab = (name) => sheet.getByRole('tab', { name });
+    const press = (name) => page.getByRole('button', { name }).click();
+    const questions = [];
+    page.on('dialog', (dialog) => {
+      questions.push(dialog.type());
+      return dialog.accept();
+    });
+
+    await tab('Release plan').click();
+    await sheet.getByRole('textbox').fill('Changed');
+    await tab('Release plan').press('Delete');
+    await press('Cancel');
+    expect(await sheet.getByRole('textbox').inputValue()).to.equal('Changed');
+    await tab('Release plan').getByTitle('Close Release plan').click();
+    await press('Discard');
+    await tab('Release plan').waitFor({ state: 'detached' });
+    await page.getByRole('link', { name: 'Release plan' }).click();
+    expect(await sheet.getByRole('textbox', { name: 'Release plan' }).inputValue()).to.contain('Freeze');
+    await tab('Countries').click();
+    expect(await sheet.getByRole('textbox', { name: 'Countries' }).inputValue()).to.contain('Finland');
+
+    await press('New document');
+    await page.keyboard.type('Stored');
+    await press('Save');
+    await page.getByRole('link', { name: 'Untitled 1' }).waitFor();
+    await sheet.getByRole('textbox').fill('Not stored');
+    await page.reload();
+    expect(await sheet.getByRole('textbox', { name: 'Untitled 1' }).inputValue()).to.equal('Stored');
+    expect(questions).to.deep.equal(['beforeunload']);
+
+    // These two are equally wide, so the second one's cross comes to lie under the pointer.
+    await press('New document');
+    await press('New document');
+    await tab('Untitled 2').getByTitle('Close').dblclick({ delay: 30 });
+    expect(await sheet.getByRole('tab', { name: 'Untitled' }).allInnerTexts()).to.eql(['Untitled 1', 'Untitled 3']);
   });
 
-  it('reorder documents by touch', async () => {
+  it('reorder documents and move a divider by touch', async () => {
     const page = await demo.open('/documents/', { hasTouch: true });
     const tabs = page.locator('#documents').getByRole('tab');
     const isDraggable = (tab) => Object.keys(tab.parentElement).some((key) => key.startsWith('Sortable'));
@@ -48,13 +72,18 @@ describe('the layout pages', () => {
       rested: () => page.locator('.x-sort-chosen').waitFor(),
       arrived: () => page.locator('[role=tab] + .x-sort-placeholder').waitFor(),
     });
-    await page.waitForFunction(() => document.querySelector('#documents').tabs[1].name === 'guide');
+    await page.waitForFunction(() => document.querySelector('#documents').tabs[1].name === 'Meeting notes');
+
+    const divider = page.getByRole('separator', { name: 'Height of the editor' });
+    const { x, y } = await centreOf(divider);
+    await swipe(page, { x, y }, { x, y: y - 120 });
+    await until(page, async () => Math.abs((await centreOf(divider)).y - (y - 120)) <= 1);
   });
 
-  it('hold the wizard at a step until it is valid', async () => {
+  it('hold the wizard at a step until it is valid, and move one step for a double click', async () => {
     const page = await demo.open('/wizard/');
     const wizard = page.locator('#wizard');
-    const next = () => wizard.getByRole('button', { name: 'Next' }).click();
+    const next = () => wizard.getByRole('button', { name: 'Next' }).dblclick({ delay: 30 });
     await next();
     expect(await wizard.locator('[aria-current]').textContent()).to.equal('Company');
     for (const step of [
@@ -65,10 +94,11 @@ describe('the layout pages', () => {
       await next();
     }
     expect(await wizard.getByRole('tabpanel', { name: 'Review' }).textContent()).to.match(/Sample Ltd.*Oulu/);
+    expect(await wizard.getByRole('status').textContent()).to.equal('');
     await expectAccessible(page);
   });
 
-  it('keep a dashboard that was rearranged by touch', async () => {
+  it('keep a dashboard that was rearranged by touch, on a phone too', async () => {
     const page = await demo.open('/dashboard/', { hasTouch: true });
     await page.locator('.bars').first().waitFor();
     const grips = page.getByRole('button', { name: 'Move or resize' });
@@ -80,6 +110,11 @@ describe('the layout pages', () => {
     await firstIs('countries');
     await page.getByRole('button', { name: 'Reset' }).click();
     await firstIs('airports');
+
+    await page.setViewportSize({ width: 375, height: 800 });
+    const gripOf = (name) => centreOf(page.getByRole('button', { name: `Move ${name}`, exact: true }));
+    await swipe(page, await gripOf('Airports'), await gripOf('Countries served'));
+    await firstIs('countries');
   });
 
   it('let removed layouts be collected', async () => {
@@ -101,14 +136,5 @@ describe('the layout pages', () => {
       await page.requestGC();
       return page.evaluate(() => window.removed.every((layout) => !layout.deref()));
     });
-  });
-
-  it('move a divider by touch', async () => {
-    const page = await demo.open('/split-panes/', { hasTouch: true });
-    const divider = page.getByRole('separator', { name: 'Keys' });
-    const { x, y } = await centreOf(divider);
-    await swipe(page, { x, y }, { x: x + 120, y });
-    await page.getByText('The outer divider is at').first().waitFor();
-    expect((await centreOf(divider)).x).to.be.closeTo(x + 120, 1);
   });
 });

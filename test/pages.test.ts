@@ -25,9 +25,10 @@ const PLACES = { orders: '?record=1' };
 
 describe('the demo site', function () {
   this.timeout(120_000);
-  const demo = useDemo({ databases: ['employees', 'blog'] });
+  const demo = useDemo({ databases: ['employees'] });
 
-  for (const { url, name } of [{ url: '/' }, ...pages]) {
+  // The blog's own tests make the same checks on each of its screens.
+  for (const { url, name } of [{ url: '/' }, ...pages.filter(({ name }) => name !== 'blog')]) {
     it(`${url} has no errors, is accessible in light and dark, and fits a phone`, async () => {
       const page = await demo.reusedPage({ reducedMotion: 'reduce' });
       await page.goto(url + (PLACES[name] ?? ''));
@@ -59,17 +60,17 @@ describe('the demo site', function () {
   });
 
   it('shows the source beside a working example, and keeps it there', async () => {
-    const page = await demo.open('/login/');
+    const page = await demo.open('/wizard/');
     await page.getByRole('button', { name: 'Source' }).click();
     await page.reload();
-    const code = page.locator('.shell-code', { hasText: '<x-login id="login">' });
+    const code = page.locator('.shell-code', { hasText: '<form id="wizard"' });
     const [source, example] = [await code.boundingBox(), await page.locator('#example').boundingBox()];
     expect(source.x).to.be.above(example.x + example.width);
     await expectAccessible(page);
 
-    await page.getByRole('textbox').first().fill('Sam');
-    await page.locator('input[type="password"]').fill('sesame');
+    await page.getByRole('textbox', { name: 'Company name' }).fill('Sample Ltd');
+    await page.getByRole('textbox', { name: 'Email' }).fill('a@example.com');
     await page.keyboard.press('Enter');
-    await page.getByRole('heading', { name: 'Orders for Sam' }).waitFor();
+    await page.getByRole('textbox', { name: 'Street' }).waitFor();
   });
 });

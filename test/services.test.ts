@@ -21,15 +21,12 @@ describe('the services page', () => {
     expect(causes.slice(0, 4)).to.deep.equal(['requested', 'requested', 'dependency-stopped', 'dependency-stopped']);
   });
 
-  it('fails the service whose flag does not parse, and names the flag', async () => {
+  it('fails the service whose flag does not parse, and keeps options over a reload', async () => {
     const page = await demo.open('/services/?delay=0&d.delay=soon');
     await press(page, 'Start Mailer');
     await statesAre(page, 'Running,Running,Running,Failed');
     await page.locator('[part=services]').getByText('The flag "delay" of the service "d"').waitFor();
-  });
 
-  it('keeps options over a reload', async () => {
-    const page = await demo.open('/services/');
     await page.getByLabel('Page size').fill('120');
     await press(page, 'Save');
     await page.locator('x-options').getByText('Saved').waitFor();

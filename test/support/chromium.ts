@@ -53,9 +53,36 @@ export function until(page, check, what = undefined) {
   return poll(check, { pause, deadline: DEADLINE, what });
 }
 
+/**
+ * Runs in the page. Contrast is most of axe's work, and a grid has hundreds of cells that look the same. So of the
+ * texts with one font, colour and stack of backgrounds, each run checks the first three.
+ */
+function sampleContrast() {
+  const { axe } = globalThis;
+  const hasText = axe.utils.getRule('color-contrast').matches;
+  const stylesOf = (node, ...names) => names.map((name) => node.getComputedStylePropertyValue(name)).join();
+  const backdropOf = (node) =>
+    node ? stylesOf(node, 'background-color', 'opacity', 'position') + backdropOf(node.parent) : '';
+  const countsByRun = new WeakMap();
+  const rootOf = (node) => (node.parent ? rootOf(node.parent) : node);
+
+  function matches(element, node, context) {
+    if (!hasText(element, node, context)) return false;
+    const counts = countsByRun.get(rootOf(node)) ?? new Map();
+    countsByRun.set(rootOf(node), counts);
+    const look = stylesOf(node, 'color', 'font-size', 'font-weight') + backdropOf(node);
+    counts.set(look, (counts.get(look) ?? 0) + 1);
+    return counts.get(look) <= 3;
+  }
+  axe.configure({ rules: [{ id: 'color-contrast', matches }] });
+}
+
 /** `exclude` lists the selectors of what to skip. Every other option goes to axe. */
 export async function expectAccessible(page, options = {}) {
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(AXE);
+  if (!(await page.evaluate(() => 'axe' in globalThis))) {
+ await page.evaluate(AXE);
+ await page.evaluate(sampleContrast);
+}
   const { violations } = await page.evaluate(
     ({ exclude = [], ...options }) =>
       globalThis.axe.run({ exclude }, { resultTypes: ['violations'], preload: false, ...options }),

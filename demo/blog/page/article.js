@@ -16,7 +16,7 @@ class BlogArticle extends View {
   async #load() {
     try {
       const article = await articles.get(this.key);
-      Object.assign(this, { article, draft: { articleId: article.id }, error: null });
+      Object.assign(this, { article, draft: this.draft ?? { articleId: article.id }, error: null });
     } catch (error) {
       this.error = error;
     }
@@ -25,14 +25,19 @@ class BlogArticle extends View {
   async #delete() {
     const { id, version, title } = this.article;
     if (!(await confirmDelete(t('blog.deleteArticle', { title })))) return;
-    await articles.delete(id, version);
-    notify(t('blog.deleted'), { kind: 'success' });
-    navigate('/blog/');
+    try {
+      await articles.delete(id, version);
+      notify(t('blog.deleted'), { kind: 'success' });
+      navigate('/blog/');
+    } catch (error) {
+      showError(error);
+      if (['conflict', 'not-found'].includes(error.code)) this.#load();
+    }
   }
 
   async #deleteComment({ id, name }) {
     if (!(await confirmDelete(t('blog.deleteComment', { name })))) return;
-    await comments.delete(id);
+    await comments.delete(id).catch(showError);
     this.querySelector('blog-list').load();
   }
 
@@ -44,7 +49,7 @@ class BlogArticle extends View {
   #renderComment = (comment) => html`
     <div class="byline">
       <strong>${comment.name}</strong> ${postedOn(comment)}
-      ${session.user ? button('blog.delete', () => this.#deleteComment(comment).catch(showError)) : ''}
+      ${session.user ? button('blog.delete', () => this.#deleteComment(comment)) : ''}
     </div>
     <p class="text">${comment.text}</p>
   `;
@@ -55,7 +60,7 @@ class BlogArticle extends View {
     const { id, title, text, picture, pictureText } = this.article;
     const actions = [
       button('blog.edit', () => navigate(`/blog/articles/${id}/edit`)),
-      button('blog.delete', () => this.#delete().catch(showError)),
+      button('blog.delete', () => this.#delete()),
     ];
     return html`
       <article>

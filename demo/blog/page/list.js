@@ -4,18 +4,20 @@ import { button, failure, View } from './view.js';
 
 /** The records of a source, newest first and ten at a time. */
 class BlogList extends View {
-  static properties = { source: {}, filter: {}, renderItem: {}, items: {}, total: {}, error: {} };
+  static properties = { source: {}, filter: {}, renderItem: {}, items: {}, hasMore: {}, error: {} };
 
   firstUpdated() {
     this.load();
   }
 
-  /** Loads a page, and puts it after the records that are kept. */
+  /** Loads the ten that are older than the records that are kept. */
   async load(kept = []) {
     try {
       const sort = [{ path: 'id', direction: 'desc' }];
-      const page = await this.source.fetch({ offset: kept.length, limit: 10, sort, filter: this.filter });
-      Object.assign(this, { items: [...kept, ...page.items], total: page.total, error: null });
+      const older = kept.length > 0 && { path: 'id', op: 'lt', value: kept.at(-1).id };
+      const filter = { and: [this.filter, older].filter(Boolean) };
+      const { items, total } = await this.source.fetch({ offset: 0, limit: 10, sort, filter });
+      Object.assign(this, { items: [...kept, ...items], hasMore: total > items.length, error: null });
     } catch (error) {
       this.error = error;
     }
@@ -27,8 +29,8 @@ class BlogList extends View {
       <ol>
         ${this.items?.map((item) => html`<li>${this.renderItem(item)}</li>`)}
       </ol>
-      ${this.total === 0 ? html`<p>${t('blog.empty')}</p>` : ''}
-      ${this.error ? failure(this.error, more) : this.items?.length < this.total ? button('blog.more', more) : ''}
+      ${this.items?.length === 0 ? html`<p>${t('blog.empty')}</p>` : ''}
+      ${this.error ? failure(this.error, more) : this.hasMore ? button('blog.more', more) : ''}
     `;
   }
 }

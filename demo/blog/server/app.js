@@ -8,6 +8,7 @@ import { api } from './api.js';
 import { dataFlag, login } from './login.js';
 
 const PAGE = join(import.meta.dirname, '../page');
+const ARTICLE = '/blog/articles/:id{\\d+}';
 const POLICY = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'self'; require-trusted-types-for 'script'";
 
 const assets = defineService({
@@ -30,11 +31,19 @@ async function sendPage(context, status) {
 /** The routes of the blog. Each starts the service that it needs, unless that runs already. */
 export async function createBlog(services) {
   const { handle } = await services.start(login);
+
+  async function sendArticle(context) {
+    const record = new URL(`/blog/api/article/${context.req.param('id')}`, context.req.url);
+    const answer = await (await services.start(api))(new Request(record));
+    return sendPage(context, answer.status);
+  }
+
   return new Hono()
     .all('/blog/session', (context) => handle(context.req.raw))
     .all('/blog/api/*', async (context) => (await services.start(api))(context.req.raw))
     .get('/blog/assets/*', async (context, next) => (await services.start(assets))(context, next))
     .get('/blog', (context) => context.redirect('/blog/'))
-    .on('GET', ['/blog/', '/blog/login', '/blog/articles/*'], (context) => sendPage(context, 200))
+    .on('GET', ['/blog/', '/blog/login', '/blog/articles/new'], (context) => sendPage(context, 200))
+    .on('GET', [ARTICLE, `${ARTICLE}/edit`], sendArticle)
     .get('/blog/*', (context) => sendPage(context, 404));
 }

@@ -1,3 +1,5 @@
+import { loadData } from '../load-data.js';
+
 const grid = document.getElementById('airports');
 const variants = document.getElementById('variants');
 
@@ -35,7 +37,7 @@ colony.updateColumn('beak', {
 });
 
 async function showColony() {
-  const penguins = await (await fetch('/data/penguins.json')).json();
+  const [penguins] = await loadData(colony, 'penguins.json');
   const measured = penguins.filter(isMeasured);
   const meanOf = (path) => Math.round(measured.reduce((sum, penguin) => sum + penguin[path], 0) / measured.length);
   const heaviest = measured.reduce((a, b) => (b['Body Mass (g)'] > a['Body Mass (g)'] ? b : a));

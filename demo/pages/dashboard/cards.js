@@ -23,8 +23,7 @@ function bars(groups, nameOf) {
   return chart;
 }
 
-export async function fillCards() {
-  const airports = await (await fetch('/data/airports.json')).json();
+export function fillCards(airports) {
   const by = (field) => Map.groupBy(airports, (airport) => airport[field]);
   const contents = {
     airports: number('strong', airports.length),

@@ -1,3 +1,4 @@
+import { loadData } from '../load-data.js';
 import { fillCards } from './cards.js';
 
 const STORAGE_KEY = 'crosshatch-demo-dashboard';
@@ -18,4 +19,5 @@ document.querySelector('#reset').onclick = () => {
   board.state = original;
 };
 
-await fillCards();
+const [airports] = await loadData(board, 'airports.json');
+fillCards(airports);

@@ -1,44 +1,102 @@
-const { confirmDialog } = Crosshatch;
-const sheet = document.querySelector('#documents');
-const unsaved = new Set();
-let untitled = 0;
+import { documents, store } from './store.js';
 
-function markUnsaved(tab, isUnsaved) {
-  unsaved[isUnsaved ? 'add' : 'delete'](tab);
-  tab.icon = isUnsaved ? '•' : undefined;
-}
+const { confirmDialog, notify } = Crosshatch;
+const [sheet, add, save, shrink, vertical] = ['documents', 'add', 'save', 'shrink', 'vertical'].map((id) =>
+  document.getElementById(id),
+);
+const nav = document.querySelector('x-nav');
 
-function editorFor(label, value) {
-  const editor = Object.assign(document.createElement('textarea'), { ariaLabel: label, value });
-  editor.addEventListener('input', () => markUnsaved(editor.closest('x-tab'), true));
-  return editor;
+/** For each tab of a document, its record as it was last stored. */
+const records = new WeakMap();
+const editorIn = (tab) => tab.querySelector('textarea');
+const isUnsaved = (tab) => records.has(tab) && editorIn(tab).value !== (records.get(tab).text ?? '');
+const linkTo = (name) => `#/${encodeURIComponent(name)}`;
+const showError = (error) => notify(error.message, { kind: 'error' });
+
+function markUnsaved() {
+  for (const tab of sheet.tabs) tab.icon = isUnsaved(tab) ? '•' : undefined;
+  save.disabled = !sheet.tabs.some((tab) => tab.selected && records.has(tab));
 }
 
 // The tab takes its label from the editor's own.
-const open = (label, text = '') => sheet.addTab(editorFor(label, text), { closable: true });
+const createEditor = (label, value) => Object.assign(document.createElement('textarea'), { ariaLabel: label, value });
 
-open('Release plan', 'Release plan\n\n1. Freeze the features\n2. Test the upgrade\n3. Write the announcement');
-open('Meeting notes', 'Meeting notes\n\nThe stock count moves to the first Monday of the month.');
+function open(record) {
+  const tab = sheet.addTab(createEditor(record.name, record.text ?? ''), { name: record.name, closable: true });
+  records.set(tab, record);
+  return tab;
+}
 
+async function listDocuments() {
+  const { items } = await documents.fetch({ offset: 0, limit: 1000 });
+  nav.items = items.map(({ name }) => ({ label: name, href: linkTo(name) }));
+  return items;
+}
+
+async function followLink(hash) {
+  const name = nav.items.find(({ href }) => href === hash)?.label;
+  if (name) await sheet.selectTab(sheet.getTab(name) ?? open(await documents.get(name)));
+}
+
+async function addDocument() {
+  const isTaken = (name) => sheet.getTab(name) || nav.items.some(({ label }) => label === name);
+  let number = 1;
+  while (isTaken(`Untitled ${number}`)) number++;
+  const tab = open({ name: `Untitled ${number}` });
+  await sheet.selectTab(tab);
+  await tab.updateComplete;
+  editorIn(tab).focus();
+}
+
+async function saveDocument() {
+  const tab = sheet.getTab(sheet.selected);
+  const stored = await store(records.get(tab), editorIn(tab).value);
+  if (!stored) return;
+  records.set(tab, stored);
+  markUnsaved();
+  await listDocuments();
+}
+
+// A tab whose content is a function loads it when it is first shown.
 async function loadCountries() {
   const response = await fetch('/data/countries.json');
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-  const countries = await response.json();
-  return editorFor('Countries', countries.map(({ code, name }) => `${code}  ${name}`).join('\n'));
+  const lines = (await response.json()).map(({ code, name }) => `${code}  ${name}`);
+  return Object.assign(createEditor('Countries', lines.join('\n')), { readOnly: true });
 }
-sheet.addTab(loadCountries, { label: 'Countries', closable: true });
 
+sheet.addEventListener('input', markUnsaved);
+sheet.addEventListener('x-tab-change', ({ detail }) => {
+  nav.current = linkTo(detail.name);
+  history.replaceState(null, '', nav.current);
+  markUnsaved();
+});
 sheet.addEventListener('x-before-tab-close', ({ detail: { tab, waitUntil } }) => {
-  if (!unsaved.has(tab)) return;
+  if (!isUnsaved(tab)) return;
   waitUntil(confirmDialog(`“${tab.label}” has unsaved changes.`, { confirmLabel: 'Discard', danger: true }));
 });
-sheet.addEventListener('x-tab-close', ({ detail }) => unsaved.delete(detail.tab));
+addEventListener('beforeunload', (event) => {
+  if (sheet.tabs.some(isUnsaved)) event.preventDefault();
+});
+addEventListener('hashchange', () => followLink(location.hash).catch(showError));
 
-document.querySelector('#add').onclick = () => sheet.selectTab(open(`Untitled ${++untitled}`));
-document.querySelector('#save').onclick = () => markUnsaved(sheet.getTab(sheet.selected), false);
-document.querySelector('#shrink').onchange = ({ target }) => {
-  sheet.overflow = target.checked ? 'shrink' : 'scroll';
+let saving;
+add.onclick = addDocument;
+// One save waits for the other, so that a double click does not conflict with itself.
+save.onclick = () => {
+  saving = Promise.resolve(saving).then(saveDocument).catch(showError);
 };
-document.querySelector('#vertical').onchange = ({ target }) => {
-  sheet.vertical = target.checked;
+shrink.onchange = () => {
+  sheet.overflow = shrink.checked ? 'shrink' : 'scroll';
 };
+vertical.onchange = () => {
+  sheet.vertical = vertical.checked;
+};
+
+async function start() {
+  const { hash } = location;
+  for (const record of await listDocuments()) open(record);
+  sheet.addTab(loadCountries, { name: 'Countries', label: 'Countries' });
+  await followLink(hash);
+}
+start().catch(showError);

@@ -1,5 +1,7 @@
+import { loadData } from '../load-data.js';
+
 const { arraySource, defineModel } = Crosshatch;
-const [grid, mode, refusing, last] = ['airports', 'mode', 'refusing', 'last'].map((id) => document.getElementById(id));
+const [grid, mode, refusing, slow, counts, last] = ['airports', 'mode', 'refusing', 'slow', 'counts', 'last'].map((id) => document.getElementById(id));
 
 const country = defineModel({
   name: 'country',
@@ -31,8 +33,7 @@ grid.addEventListener('x-cell-edit', ({ detail }) => {
   last.value = `Saved the ${detail.column} of ${detail.item.name}`;
 });
 
-const load = async (name) => (await fetch(`/data/${name}.json`)).json();
-const [airports, countries] = await Promise.all([load('airports'), load('countries')]);
+const [airports, countries] = await loadData(grid, 'airports.json', 'countries.json');
 const records = airports
   .filter((row) => row.iata_code)
   .map((row) => ({
@@ -47,9 +48,22 @@ const records = airports
   }));
 const repository = arraySource(records, airport, { related: { country: arraySource(countries, country) } });
 
+let slowReads = 0;
+async function delayOrFail() {
+  const number = ++slowReads;
+  await new Promise((resolve) => setTimeout(resolve, 700));
+  if (number % 4 === 0) throw new Error('The server did not answer.');
+}
+
+counts.addEventListener('change', () => grid.refresh());
 grid.sort = [{ path: 'code', direction: 'asc' }];
 grid.source = {
   ...repository,
+  async fetch(query, options) {
+    if (slow.checked) await delayOrFail();
+    const page = await repository.fetch(query, options);
+    return counts.checked ? page : { items: page.items };
+  },
   async update(...change) {
     if (refusing.checked) throw new Error('Saves are set to fail.');
     return repository.update(...change);

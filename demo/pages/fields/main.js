@@ -1,6 +1,7 @@
+import { loadData } from '../load-data.js';
+
 const { arraySource, defineModel } = Crosshatch;
 const byId = (id) => document.getElementById(id);
-const load = async (name) => (await fetch(`/data/${name}.json`)).json();
 
 const form = byId('booking');
 function showData() {
@@ -25,7 +26,7 @@ const airport = defineModel({
   title: 'name',
   fields: { ident: text, name: text, municipality: text, iata_code: text },
 });
-const [airports, countries] = await Promise.all([load('airports'), load('countries')]);
+const [airports, countries] = await loadData(form, 'airports.json', 'countries.json');
 
 byId('airport').source = arraySource(airports, airport);
 byId('airport').textFilter = (value) => ({

@@ -1,3 +1,4 @@
+import { loadData } from '../load-data.js';
 import './orders.js';
 import './speed-filter.js';
 
@@ -34,7 +35,7 @@ document.getElementById('either').addEventListener('click', () => {
   };
 });
 
-const items = await (await fetch('/data/penguins.json')).json();
+const [items] = await loadData(document.getElementById('penguin-filters'), 'penguins.json');
 const penguins = Crosshatch.arraySource(items.map((penguin, id) => ({ id, ...penguin })));
 const filters = [...document.querySelectorAll('#penguin-filters [path]')];
 

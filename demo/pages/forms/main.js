@@ -1,3 +1,5 @@
+import { loadData } from '../load-data.js';
+
 const { addMessages, arraySource, defineModel } = Crosshatch;
 
 const country = defineModel({
@@ -66,7 +68,7 @@ const sample = {
   addresses: [{ street: 'Sample Street 1', postcode: '00100', city: 'Helsinki' }],
 };
 
-const countries = await (await fetch('/data/countries.json')).json();
+const [countries] = await loadData(document.querySelector('#example .columns'), 'countries.json');
 const people = arraySource([sample], person, { related: { countryCode: arraySource(countries, country) } });
 
 for (const form of document.querySelectorAll('x-form')) {

@@ -1,6 +1,7 @@
+import { loadData } from '../load-data.js';
 import { definition, toStrikes } from './strikes.js';
 
-const { defineModel, notify, parseCsv, restSource } = Crosshatch;
+const { defineModel, notify, restSource } = Crosshatch;
 const [grid, place, search, summary] = ['strikes', 'place', 'search', 'summary'].map((id) =>
   document.getElementById(id),
 );
@@ -22,6 +23,5 @@ place.addEventListener('change', () => {
   grid.source = place.value === 'sql' ? restSource('/strikes-api', grid.model) : null;
 });
 
-const file = await fetch('/data/birdstrikes.csv');
-grid.items = toStrikes((await parseCsv(await file.blob(), { locale: 'en' })).items);
-document.getElementById('reading').remove();
+const [rows] = await loadData(grid, 'birdstrikes.csv');
+grid.items = toStrikes(rows);

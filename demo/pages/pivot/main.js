@@ -1,6 +1,7 @@
+import { loadData } from '../load-data.js';
 import { definition, toStrikes } from '../grouping/strikes.js';
 
-const { defineModel, parseCsv, restSource } = Crosshatch;
+const { defineModel, restSource } = Crosshatch;
 const [pivot, place] = ['strikes', 'place'].map((id) => document.getElementById(id));
 
 pivot.model = defineModel(definition);
@@ -10,5 +11,5 @@ place.addEventListener('change', () => {
   pivot.source = place.value === 'sql' ? restSource('/strikes-api', pivot.model) : null;
 });
 
-const file = await fetch('/data/birdstrikes.csv');
-pivot.items = toStrikes((await parseCsv(await file.blob(), { locale: 'en' })).items);
+const [rows] = await loadData(pivot, 'birdstrikes.csv');
+pivot.items = toStrikes(rows);

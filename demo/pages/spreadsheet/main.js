@@ -1,3 +1,7 @@
+import { loadData } from '../load-data.js';
+import { heatMap } from './heat-map.js';
+
+const heat = document.getElementById('heat');
 const grid = document.getElementById('penguins');
 const SEXES = { FEMALE: 'female', MALE: 'male' };
 
@@ -13,7 +17,11 @@ grid.model = Crosshatch.defineModel({
   },
 });
 
-const rows = await (await fetch('/data/penguins.json')).json();
+heat.addEventListener('change', () => {
+  grid.plugins = heat.checked ? [heatMap(['beakLength', 'flipperLength', 'mass'])] : [];
+});
+
+const [rows] = await loadData(grid, 'penguins.json');
 grid.items = rows.map((row, index) => ({
   id: index + 1,
   species: row.Species,

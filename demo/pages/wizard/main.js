@@ -22,6 +22,14 @@ steps.addEventListener('x-tab-change', ({ detail: { name, previous, tab } }) => 
   if (previous) tab.focus();
 });
 
+// The second click of a double click would land on the next step's button, and skip that step.
+function ignoreRepeat(event) {
+  if (event.detail < 2) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+next.parentElement.addEventListener('click', ignoreRepeat, { capture: true });
+
 back.onclick = () => steps.selectTab(steps.tabs[indexOf(steps.selected) - 1]);
 form.onsubmit = (event) => {
   event.preventDefault();

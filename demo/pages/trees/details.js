@@ -1,3 +1,5 @@
+import { loadData } from '../load-data.js';
+
 const CONTINENTS = {
   AF: 'Africa',
   AN: 'Antarctica',
@@ -12,7 +14,6 @@ const ROWS_IN_DETAILS = 6;
 const [grid, menu, several, close, log, template] = ['countries', 'menu', 'several', 'close', 'log', 'details'].map(
   (id) => document.getElementById(id),
 );
-const load = async (name) => (await fetch(`/data/${name}.json`)).json();
 
 const wikipediaItem = ({ wikipedia_link }) => ({
   label: 'Read on Wikipedia',
@@ -75,7 +76,7 @@ several.addEventListener('change', () => {
 });
 close.addEventListener('click', () => grid.closeDetails());
 
-const [countries, airports] = await Promise.all(['countries', 'airports'].map(load));
+const [countries, airports] = await loadData(grid, 'countries.json', 'airports.json');
 const byCountry = Map.groupBy(airports, ({ iso_country }) => iso_country);
 grid.items = countries
   .filter(({ code }) => byCountry.has(code))

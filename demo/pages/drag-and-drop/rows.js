@@ -57,9 +57,3 @@ for (const grid of [orders, route, files]) {
     log(`${grid.label}: ${namesOf(items)} ${place}`);
   });
 }
-
-const printer = document.querySelector('#printer');
-printer.accepts = ({ data }) => Array.isArray(data);
-printer.addEventListener('x-drop', ({ detail }) => {
-  printer.lastElementChild.textContent = `Received ${namesOf(detail.data)}.`;
-});

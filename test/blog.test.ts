@@ -134,9 +134,17 @@ describe('the blog', function () {
 
   it('has a page for an unknown address', async () => {
     const statusOf = async (path) => (await send('GET', path)).status;
-    for (const path of ['nowhere', 'articles/x', 'articles/99', 'articles/99/edit', 'articles/99999999999', 'articles/1/x'])
+    for (const path of [
+      'nowhere',
+      'articles/x',
+      'articles/99',
+      'articles/99/edit',
+      'articles/99999999999',
+      'articles/1/x',
+    ])
       expect(await statusOf(path), path).to.equal(404);
-    for (const path of ['articles/1', 'articles/1/edit', 'articles/new']) expect(await statusOf(path), path).to.equal(200);
+    for (const path of ['articles/1', 'articles/1/edit', 'articles/new'])
+      expect(await statusOf(path), path).to.equal(200);
     const page = await open('/blog/nowhere', { expectedErrors: /404.*nowhere/ });
     await heading(page, 'Page not found');
     await expectPresentable(page);

@@ -83,7 +83,7 @@ describe('drag and drop in the demo', () => {
     await finger.up();
     await logged(page, 'Copier: copy Books by touch');
     await page.getByRole('status').getByText('Dropped Books: Copier.').waitFor({ state: 'attached' });
-    await finger.down(page.locator('.grip'));
+    await finger.down(page.locator('#anvil .grip'));
     await finger.moveTo(page.locator('#depot'));
     await finger.up();
     await logged(page, 'Depot: move Anvil by touch');
@@ -118,6 +118,8 @@ describe('drag and drop in the demo', () => {
     await page.mouse.down();
     const { x, y } = await page.locator('#route').getByText('Station Books').boundingBox();
     await page.mouse.move(x + 20, y + 4, { steps: 6 });
+    // A move that enters an element sends it no `dragover`.
+    await page.mouse.move(x + 24, y + 4);
     await page.locator('#route [part~=drop-above-row]').waitFor();
     await page.mouse.up();
     await logged(page, 'route: Riverside Garage above Station Books');

@@ -49,10 +49,12 @@ describe('the grid pages', function () {
 
     await retry.click();
     await settle(grid);
-    expect(await grid.locator(`[aria-rowindex="${index + 2}"] [part~="column-code"]`).textContent()).to.match(/^[A-Z]{3}$/);
+    expect(await grid.locator(`[aria-rowindex="${index + 2}"] [part~="column-code"]`).textContent()).to.match(
+      /^[A-Z]{3}$/,
+    );
   });
 
-  it('offers a retry when a page\'s data cannot be loaded', async () => {
+  it("offers a retry when a page's data cannot be loaded", async () => {
     const page = await demo.newPage({ expectedErrors: /503/ });
     await page.route('/data/*', (route) => route.fulfill({ status: 503, body: '[]' }));
     for (const name of ['editing', 'grouping', 'trees', 'spreadsheet']) {

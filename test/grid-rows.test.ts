@@ -6,7 +6,11 @@ import { fingerOn, TOUCH_SCREEN } from './support/touch.js';
 
 const airports = JSON.parse(readFileSync(dataFiles['airports.json'], 'utf8'));
 
-const rowOf = (page, name) => page.locator('#places').getByRole('row').filter({ has: page.getByText(name, { exact: true }) });
+const rowOf = (page, name) =>
+  page
+    .locator('#places')
+    .getByRole('row')
+    .filter({ has: page.getByText(name, { exact: true }) });
 
 async function namesIn(grid) {
   await grid.evaluate((element) => element.whenSettled());

@@ -34,6 +34,7 @@ describe('the layout pages', () => {
       return dialog.accept();
     });
 
+    await press('Save');
     await tab('Release plan').click();
     await sheet.getByRole('textbox').fill('Changed');
     await tab('Release plan').press('Delete');

@@ -80,9 +80,9 @@ function sampleContrast() {
 /** `exclude` lists the selectors of what to skip. Every other option goes to axe. */
 export async function expectAccessible(page, options = {}) {
   if (!(await page.evaluate(() => 'axe' in globalThis))) {
- await page.evaluate(AXE);
- await page.evaluate(sampleContrast);
-}
+    await page.evaluate(AXE);
+    await page.evaluate(sampleContrast);
+  }
   const { violations } = await page.evaluate(
     ({ exclude = [], ...options }) =>
       globalThis.axe.run({ exclude }, { resultTypes: ['violations'], preload: false, ...options }),

@@ -24,6 +24,7 @@ const createEditor = (label, value) => Object.assign(document.createElement('tex
 function open(record) {
   const tab = sheet.addTab(createEditor(record.name, record.text ?? ''), { name: record.name, closable: true });
   records.set(tab, record);
+  markUnsaved();
   return tab;
 }
 

@@ -25,7 +25,7 @@ showTotals();
 
 for (const grid of [orders, route]) {
   grid.columns = [
-    { path: 'name', header: 'Customer', flex: 1, format: (name, { held }) => (held ? `${name} (on hold)` : name) },
+    { path: 'name', header: 'Customer', flex: 1, format: (name, { held }) => (held ? `On hold: ${name}` : name) },
     { path: 'weight', width: 90, format: { style: 'unit', unit: 'kilogram' } },
   ];
   grid.rowParts = ({ held }) => (held ? 'held' : '');

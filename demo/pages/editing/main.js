@@ -1,7 +1,9 @@
 import { loadData } from '../load-data.js';
 
 const { arraySource, defineModel } = Crosshatch;
-const [grid, mode, refusing, slow, counts, last] = ['airports', 'mode', 'refusing', 'slow', 'counts', 'last'].map((id) => document.getElementById(id));
+const [grid, mode, refusing, slow, counts, last] = ['airports', 'mode', 'refusing', 'slow', 'counts', 'last'].map(
+  (id) => document.getElementById(id),
+);
 
 const country = defineModel({
   name: 'country',

@@ -294,6 +294,13 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
     void this.#screen.list.redrawWhenSettled();
   }
 
+  // A form in a split layout can take the focus only once its pane is shown.
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    await this.renderRoot.querySelector('x-split-layout')?.updateComplete;
+    return !this.isUpdatePending;
+  }
+
   protected override render(): TemplateResult {
     return this.#screen.render();
   }

@@ -107,7 +107,10 @@ export class EditingController implements ReactiveController {
   }
 
   #renderResizeHandle(child: Element): TemplateResult {
-    return html`<span part="resize-handle" @pointerdown=${(event: PointerEvent) => this.#onPress(event, child, 'resize')}>
+    return html`<span
+      part="resize-handle"
+      @pointerdown=${(event: PointerEvent) => this.#onPress(event, child, 'resize')}
+    >
       ${icon('M12 6l-6 6M12 10l-2 2', true)}
     </span>`;
   }

@@ -62,7 +62,10 @@ export class XGridLayout extends CrosshatchElement {
     this,
     this.#placement,
     new EditingController(this, {
- current: () => this.#grid, isStacked: () => this.#view.stacked, commit: (grid) => this.#commitEdit(grid) }),
+      current: () => this.#grid,
+      isStacked: () => this.#view.stacked,
+      commit: (grid) => this.#commitEdit(grid),
+    }),
   );
   #columnExpand: number[] = [];
   #rowExpand: number[] = [];

@@ -60,6 +60,11 @@ export const gridLayoutStyles = css`
     grid-template-columns: minmax(0, 1fr);
   }
 
+  /* Each grip needs room of its own. */
+  .stacked.editing > [part='cell'] {
+    min-height: 28px;
+  }
+
   .editing > [part='cell'] {
     border-radius: var(--_radius);
     outline: 1px dashed var(--_control-border);

@@ -4,6 +4,7 @@ import type { OutputColumn } from '../../transfer/table/output.js';
 import { openTestOf } from './axis.js';
 import { flatHeadings, headingsOf } from './headings.js';
 import { messages } from './messages.js';
+import { sheetLayoutOf } from './sheet-layout.js';
 import type { PivotExpansion } from './state.js';
 import type { PivotTable } from './table.js';
 
@@ -28,14 +29,16 @@ export function exportTable(
   format: ExportFormat,
   signal?: AbortSignal,
 ): Promise<Blob> {
-  const headings = flatHeadings(headingsOf(table, openTestOf(expansion?.columns)));
-  const figures = headings.map(({ label, member, value }): OutputColumn<Member> => {
+  const headings = headingsOf(table, openTestOf(expansion?.columns));
+  const isRowOpen = openTestOf(expansion?.rows);
+  const figures = flatHeadings(headings).map(({ label, member, value }): OutputColumn<Member> => {
     const { type, scale, percent } = value.look;
     return { header: label, type, scale, percent, value: (row) => denoised(value.figureAt(row, member)) };
   });
   return exportRows(format, {
     columns: [...labelColumns(table), ...figures],
-    rows: [[...table.rows.shown(openTestOf(expansion?.rows)), table.rows.root]],
+    rows: [[...table.rows.shown(isRowOpen), table.rows.root]],
+    layout: sheetLayoutOf(table, headings, isRowOpen),
     locale: table.catalog.locale,
     signal,
   });

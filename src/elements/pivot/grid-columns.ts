@@ -4,7 +4,7 @@ import { keepFocus } from '../../core/events.js';
 import { chevronDownIcon, chevronNextIcon } from '../../core/icons.js';
 import type { Member } from '../../data/pivot/member.js';
 import type { GridColumn, GridColumnGroup, GridColumns } from '../grid/index.js';
-import { headingsOf, type FigureHeading, type GroupHeading, type Heading } from './headings.js';
+import { headingsOf, withCaption, type FigureHeading, type GroupHeading, type Heading } from './headings.js';
 import { messages } from './messages.js';
 import type { PivotTable } from './table.js';
 import type { TextWidth } from './text-width.js';
@@ -53,7 +53,7 @@ export class GridColumnSet {
     this.#table = table;
     this.#folding = folding;
     for (const member of table.rows.shown(() => true)) if (this.#sample.push(member) === SAMPLE_SIZE) break;
-    const { rows, columns, values, catalog } = table;
+    const { rows, catalog } = table;
     const labels = [catalog.t(messages.grandTotal), ...this.#sample.map((member) => rows.labelOf(member))];
     const wanted = Math.max(
       this.#widthOf(labels) + rows.names.length * INDENT_PX,
@@ -61,8 +61,7 @@ export class GridColumnSet {
     );
     this.labelWidth = `min(${clamp(wanted, 140, 280)}px, 42cqi)`;
     const headings = headingsOf(table, (member) => folding.isOpen(member));
-    const caption = [...(values.length === 1 ? [values[0].label] : []), columns.names.join(' / ')].join(' · ');
-    const captioned = columns.names.length > 0 ? [{ label: caption, children: headings }] : headings;
+    const captioned = withCaption(table, headings);
     this.columns = [this.#labelColumn(), ...captioned.map((heading) => this.#columnOf(heading))];
   }
 

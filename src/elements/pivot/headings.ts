@@ -43,6 +43,12 @@ export function headingsOf(table: PivotTable, isOpen: (member: Member) => boolea
   return [...columns.childrenOf(columns.root).map(headingOf), total];
 }
 
+/** Puts the names of the column fields, and of the value if there is only one, above the columns. */
+export function withCaption({ columns, values }: PivotTable, headings: Heading[]): Heading[] {
+  const caption = [...(values.length === 1 ? [values[0].label] : []), columns.names.join(' / ')].join(' · ');
+  return columns.names.length > 0 ? [{ label: caption, children: headings }] : headings;
+}
+
 /** The columns of figures, each with the labels above it as part of its own. */
 export function flatHeadings(headings: readonly Heading[], above: readonly string[] = []): FigureHeading[] {
   return headings.flatMap((heading) => {

@@ -1,4 +1,5 @@
 import { msg } from '../../i18n/built-in.js';
+import { figureMessages } from '../../i18n/figures/messages.js';
 
 export const messages = {
   fields: msg('Fields', { id: 'pivot.fields' }),
@@ -30,7 +31,7 @@ export const messages = {
   shareOfColumn: msg('% of column', { id: 'pivot.shareOfColumn' }),
   shareOfTotal: msg('% of total', { id: 'pivot.shareOfTotal' }),
   total: msg('Total', { id: 'pivot.total' }),
-  grandTotal: msg('Grand total', { id: 'pivot.grandTotal' }),
+  grandTotal: figureMessages.grandTotal,
   expand: msg('Expand {group}', { id: 'pivot.expand' }),
   collapse: msg('Collapse {group}', { id: 'pivot.collapse' }),
   label: msg('Pivot table', { id: 'pivot.label' }),

@@ -4,6 +4,7 @@ import { buttonIn, catchDownloads, shownText } from '../../../test/support/files
 import { cellsOf, headerTexts, partsOf, rowAt, scrollerOf, textOf, visibleRows } from '../../../test/support/grid.js';
 import { click, drag, focused, pointIn, press, recordEvents, type, until } from '../../../test/support/input.js';
 import { workersOverRest } from '../../../test/support/network.js';
+import { sheetOf } from '../../../test/support/shown-sheet.js';
 import { arraySource } from '../../data/index.js';
 import { parseXlsx } from '../../transfer/xlsx/index.js';
 import './index.js';
@@ -101,9 +102,25 @@ describe('x-pivot', () => {
       '(Empty),(Empty),40,,,,40',
       'Grand total,,50,120,30,150,200',
     ]);
-    const { items } = await parseXlsx(await pivot.export('xlsx'));
-    // The reader leaves out a last row of totals.
-    expect(items.map((item) => item['Grand total'])).to.deep.equal([100, 100, 60, 40, 40]);
+    const workbook = await pivot.export('xlsx');
+    expect(await sheetOf(workbook)).to.deep.include({
+      lines: [
+        '0 Country|City|Sum: Total · Placed (Year) / Placed (Quarter)||||',
+        '0 ||2025|2026|||Grand total',
+        '0 ||Total|Q1 2026|Q2 2026|Total|',
+        '0 Spain|Total||100||100|100',
+        '1 Spain|Vigo||100||100|100',
+        '0 Norway|Total|10|20|30|50|60',
+        '0 (Empty)|Total|40||||40',
+        '1 (Empty)|(Empty)|40||||40',
+        '0 Grand total||50|120|30|150|200',
+      ],
+      merges: ['A1:A3', 'B1:B3', 'C1:G1', 'D2:F2', 'G2:G3'],
+      columnLevels: [0, 0, 0, 1, 1, 0, 0],
+      firstToScroll: 'C4',
+    });
+    const { items } = await parseXlsx(workbook);
+    expect(items.map((item) => item['Grand total'])).to.deep.equal([100, 60, 40]);
 
     const copy = await pivotWith({ items: SALES, panelHidden: true, state: JSON.parse(JSON.stringify(pivot.state)) });
     expect(await (await copy.export('csv')).text()).to.equal(await file.text());

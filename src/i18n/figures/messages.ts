@@ -9,6 +9,7 @@ export const figureMessages = {
   count: msg('Count', { id: 'grid.totals.count' }),
   distinct: msg('Distinct', { id: 'grid.totals.distinct' }),
   median: msg('Median', { id: 'grid.totals.median' }),
+  grandTotal: msg('Grand total', { id: 'pivot.grandTotal' }),
   year: msg('Year', { id: 'figures.year' }),
   quarter: msg('Quarter', { id: 'figures.quarter' }),
   month: msg('Month', { id: 'figures.month' }),

@@ -2,7 +2,7 @@ import { withoutIsolates } from '../../i18n/direction.js';
 import { movePoint } from '../../i18n/number-style.js';
 import { checkLocale } from '../../i18n/registry.js';
 import { listSeparator, usesDecimalComma } from '../table/numbers.js';
-import { forEachRow, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
+import { cellWriter, forEachItem, type OutputCell, type OutputTable, type WriteTableOptions } from '../table/output.js';
 import { markedHeader, needsMarkedHeader, textCell } from './quoting.js';
 
 const LINES_PER_PART = 2000;
@@ -31,9 +31,10 @@ export async function writeCsv<T>(
   const parts: Blob[] = [];
   const lines: string[] = [];
   const flush = (): void => void parts.push(new Blob([lines.splice(0).join('\r\n'), '\r\n']));
-  await forEachRow(table, { locale, signal }, (cells) => {
+  const writers = table.columns.map((column) => cellWriter(column, locale));
+  await forEachItem(table.items, signal, (item) => {
     if (lines.length === LINES_PER_PART) flush();
-    lines.push(cells.map(spell).join(delimiter));
+    lines.push(writers.map((cellOf, at) => spell(cellOf(item), at)).join(delimiter));
   });
   if (lines.length > 0) flush();
   const headers = table.columns.map(({ header }, at) =>

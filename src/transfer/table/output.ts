@@ -104,15 +104,14 @@ export function cellWriter<T>(column: OutputColumn<T>, locale?: string): (item: 
   return (item) => toCell(format(read(item)), 'text');
 }
 
-/** Hands each item to `write` as cells, without freezing the page. */
-export async function forEachRow<T>(
-  { columns, items }: OutputTable<T>,
-  { locale, signal }: WriteTableOptions,
-  write: (cells: OutputCell[]) => void,
+/** Hands each item to `write`, without freezing the page. */
+export async function forEachItem<T>(
+  items: OutputTable<T>['items'],
+  signal: AbortSignal | undefined,
+  write: (item: T) => void,
 ): Promise<void> {
-  const writers = columns.map((column) => cellWriter(column, locale));
   function* writeBatch(batch: readonly T[]): Work {
-    for (const item of batch) yield write(writers.map((cellOf) => cellOf(item)));
+    for (const item of batch) yield write(item);
   }
   for await (const batch of Symbol.asyncIterator in items ? items : [items])
     await runInSlices(writeBatch(batch), signal);

@@ -1,3 +1,3 @@
 // The one module that the toolkit itself loads for workbooks, so that the classic script can keep it in a companion.
 export { parseXlsx, readXlsx } from './parse-xlsx.js';
-export { writeXlsx } from './write-xlsx.js';
+export { writeSheet, writeXlsx } from './write-xlsx.js';

@@ -63,6 +63,7 @@ export async function readXlsx(file: Blob, given: ParseXlsxOptions<unknown>): Pr
  *   duration are the text that the sheet shows. A formula gives its saved result; an error, or no result, is a problem.
  * - A range that is formatted as a table, or filter buttons, give the header. A cell merged over several rows gives its
  *   value to each. Hidden rows and columns are read.
+ * - The rows of subtotals that a grid or a pivot exported are left out, also after a spreadsheet has saved the file.
  * - If other sheets have data too, that is a doubt. A hidden sheet is read only by name, or when no other has data.
  * - An encrypted or damaged file, or an `.xls`, `.xlsb`, `.ods` or `.numbers` file, is `unsupported`.
  */

@@ -8,9 +8,12 @@ const partsOf = async (blob) => unzipSync(new Uint8Array(await blob.arrayBuffer(
 const text = (at, value) => `<c r="${at}" t="inlineStr"><is><t>${value}</t></is></c>`;
 const sheetOf = (rows) => strToU8(`<worksheet><sheetData>${rows}</sheetData></worksheet>`);
 
+/** Its styles are the plain one, the header's and, at 2, that of a date. */
+const workbookWithDay = () => writeXlsx({ columns: [{ header: 'a', type: 'date' }], items: [{ a: '2026-01-31' }] });
+
 /** A workbook with the given rows of XML in its sheet. */
 async function workbook(rows) {
-  const parts = await partsOf(await writeXlsx({ columns: [], items: [] }));
+  const parts = await partsOf(await workbookWithDay());
   return new Blob([zipSync({ ...parts, [SHEET]: sheetOf(rows) })]);
 }
 
@@ -30,7 +33,7 @@ describe('XLSX', () => {
     const table = await parseXlsx(
       await workbook(
         `<row r="1">${text('A1', 'Report')}</row><row r="3">${text('B3', 'Ratio')}${text('C3', 'Day')}</row>` +
-          '<row r="4"><c r="B4"><v>1.234</v></c><c r="C4" s="3"><v>46053</v></c></row>' +
+          '<row r="4"><c r="B4"><v>1.234</v></c><c r="C4" s="2"><v>46053</v></c></row>' +
           `<row r="5"><c r="B5" t="e"><v>#DIV/0!</v></c>${text('C5', '1.2.2026')}</row>`,
       ),
       { locale: 'de' },

@@ -7,6 +7,7 @@ import { messages } from '../../../transfer/import/messages.js';
 import { writeStamp } from '../../../transfer/import/stamp.js';
 import { cellWriter, type OutputColumn } from '../../../transfer/table/output.js';
 import type { Column } from '../columns/column.js';
+import type { Line } from './lines.js';
 
 /** A column that shows something of a referenced record can be imported as that reference. */
 function fieldOf(model: Model<unknown>, { path }: Column): Field | undefined {
@@ -14,27 +15,27 @@ function fieldOf(model: Model<unknown>, { path }: Column): Field | undefined {
   return root && isWritable(root) && (root.name === path || root.type === 'reference') ? root : undefined;
 }
 
-/** The last column of a stamped export. Each row has its record after the cells of `outputs`. */
+/** The last column of a stamped export. */
 export function stampColumn(
   model: Model<unknown> | null | undefined,
   columns: readonly Column[],
-  outputs: readonly OutputColumn<unknown[]>[],
+  outputs: readonly OutputColumn<Line>[],
   format: ExportFormat,
   locale: string,
-): OutputColumn<unknown[]> {
+): OutputColumn<Line> {
   if (!model)
     throw new CrosshatchError('unsupported', 'A stamped export needs a model. Give one to the grid or its source.');
   const stamped = columns.flatMap((column, at) => {
     const field = fieldOf(model, column);
     return field ? [{ field, cellOf: cellWriter(outputs[at], locale) }] : [];
   });
-  const value = (row: unknown[]): string => {
+  const value = (line: Line): string => {
     const cells = stamped.map(({ field, cellOf }) => {
-      const { kind, text } = cellOf(row);
+      const { kind, text } = cellOf(line);
       // A title is text to an import, also where it is a number to the spreadsheet.
       return { field, text: kind === 'text' || (field.type === 'reference' && kind !== 'empty') ? text : undefined };
     });
-    return writeStamp(model, row[columns.length], cells, format);
+    return writeStamp(model, line.item, cells, format);
   };
   return { header: t(messages.stampColumn, {}, locale), type: 'text', value };
 }

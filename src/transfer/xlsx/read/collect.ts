@@ -34,13 +34,22 @@ function markedHeaderRow(sheet: Sheet, locale?: string): number | undefined {
   return line === found.line ? undefined : line;
 }
 
+/** The header's row in an export that had subtotals. The gaps that those leave say nothing about the rest. */
+function outlinedHeaderRow(sheet: Sheet, locale?: string): number | undefined {
+  if (sheet.summary === 'total' && sheet.frozenRows) return sheet.frozenRows;
+  const rows = firstRows(sheet, locale);
+  return rows[findHeader(rows.map(({ cells }, index) => ({ cells, line: index + 1 })))]?.line;
+}
+
 /** Sorts a sheet's rows into columns. A range that is formatted as a table says where the header and the end are. */
 export function* collectSheet(sheet: Sheet, tables: SheetTable[], options: ParseTableOptions<unknown>): Work<RawTable> {
   const { locale } = options;
   if (sheet.rows.length * sheet.usedColumns.size > MAX_CELLS) throw tooManyCells(locale);
   const table = tables.find(({ top, hasHeader }) => hasHeader && top === (options.headerRow ?? top));
-  const headerRow = options.headerRow ?? table?.top ?? markedHeaderRow(sheet, locale);
-  const collector = new TableCollector({ locale, headerRow, storesTypes: true, hasNoNotes: table !== undefined });
+  const headerRow =
+    options.headerRow ?? table?.top ?? (sheet.summary ? outlinedHeaderRow : markedHeaderRow)(sheet, locale);
+  const hasNoNotes = !!(table ?? sheet.summary);
+  const collector = new TableCollector({ locale, headerRow, storesTypes: true, hasNoNotes });
   const belowTable = t(messages.belowTable, {}, locale);
   let lastLine = table?.bottom ?? Infinity;
   for (const row of rowsOf(sheet, locale)) {

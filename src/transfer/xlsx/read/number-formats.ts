@@ -64,10 +64,17 @@ export function kindOfFormat(code: string): FormatKind {
   return temporalKind(section) ?? (section.includes('%') || isCode(section) ? 'shown' : 'number');
 }
 
-/** The code of each cell style's number format. */
-export async function readFormatCodes(parts: Package, path: string): Promise<string[]> {
+export interface CellStyles {
+  /** The code of each style's number format. */
+  codes: string[];
+  /** For each style, the name of the one that it is based on. */
+  names: (string | undefined)[];
+}
+
+export async function readCellStyles(parts: Package, path: string): Promise<CellStyles> {
   const codes = new Map(BUILT_IN.flatMap(([code, ids]) => ids.map((id) => [id, code] as const)));
-  const ids: number[] = [];
+  const names = new Map<number, string | undefined>();
+  const styles: { id: number; base: number }[] = [];
   // Named styles and conditional formats have elements of the same names, and an alternative repeats its fallback.
   const within = new Set<string>();
   await parts.read(path, {
@@ -76,9 +83,11 @@ export async function readFormatCodes(parts: Package, path: string): Promise<str
       if (within.has('Choice')) return;
       const id = Number(tag.attribute('numFmtId') ?? 0);
       if (name === 'numFmt' && within.has('numFmts')) codes.set(id, tag.attribute('formatCode') ?? GENERAL);
-      if (name === 'xf' && within.has('cellXfs')) ids.push(id);
+      const base = Number(tag.attribute('xfId') ?? 0);
+      if (name === 'xf' && within.has('cellXfs')) styles.push({ id, base });
+      if (name === 'cellStyle') names.set(base, tag.attribute('name'));
     },
     close: (name) => void within.delete(name),
   });
-  return ids.map((id) => codes.get(id) ?? GENERAL);
+  return { codes: styles.map(({ id }) => codes.get(id) ?? GENERAL), names: styles.map(({ base }) => names.get(base)) };
 }

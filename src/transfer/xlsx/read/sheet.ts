@@ -1,8 +1,10 @@
 import type { Work } from '../../../base/slices.js';
 import { t } from '../../../i18n/translate.js';
 import { MAX_COLUMNS, tooManyCells } from '../../table/collector.js';
+import type { Summary } from '../../table/layout.js';
 import { TypedCell, type Cell } from '../../table/table.js';
 import { messages } from '../messages.js';
+import { summaryMarkedBy } from '../summaries.js';
 import { columnOf, lineOf, rangeOf, type Range } from './addresses.js';
 import { MAX_ROWS, MAX_VALUES } from './limits.js';
 import { RichText, unescapeText } from './strings.js';
@@ -24,6 +26,9 @@ export interface Sheet {
   filter?: Range;
   /** The ids of its relationships to tables. */
   tableIds: string[];
+  /** The kind of subtotals that an export put among its rows. They are not in `rows`. */
+  summary?: Summary;
+  frozenRows?: number;
 }
 
 /** A formula whose saved result is 0, which is also what some writers save for every formula. */
@@ -55,6 +60,7 @@ export class SheetReader implements XmlHandler {
   #hasOwnLine = false;
   #cells: Cell[] = [];
   #columns: number[] = [];
+  #summary?: Summary;
 
   // The cell that is being read.
   #column = -1;
@@ -110,6 +116,7 @@ export class SheetReader implements XmlHandler {
     const sheet = this.#sheet;
     if (name === 'sheetData') this.#isInData = true;
     else if (name === 'autoFilter') sheet.filter ??= rangeOf(tag.attribute('ref'));
+    else if (name === 'pane' && tag.attribute('state') === 'frozen') sheet.frozenRows = Number(tag.attribute('ySplit'));
     else if (name === 'tablePart') sheet.tableIds.push(tag.prefixedAttribute('id') ?? '');
     else if (name === 'mergeCell') {
       const range = rangeOf(tag.attribute('ref'));
@@ -123,9 +130,15 @@ export class SheetReader implements XmlHandler {
     this.#hasOwnLine = line !== undefined;
     this.#line = Number(line ?? this.#line + 1);
     this.#column = -1;
+    this.#summary = undefined;
   }
 
   #closeRow(): void {
+    if (this.#summary) {
+      this.#sheet.summary = this.#summary;
+      this.#cells = [];
+      this.#columns = [];
+    }
     if (this.#cells.length === 0) return;
     const { rows, usedColumns } = this.#sheet;
     const line = this.#line;
@@ -159,6 +172,7 @@ export class SheetReader implements XmlHandler {
     if (cell === '') return;
     this.#valueCount++;
     if (this.#valueCount > MAX_VALUES || this.#column >= MAX_COLUMNS) throw tooManyCells(this.#locale);
+    this.#summary ??= summaryMarkedBy(this.#shared.styleNames[this.#style], cell);
     this.#cells.push(cell);
     this.#columns.push(this.#column);
   }

@@ -1,4 +1,4 @@
-import { readFormatCodes } from './number-formats.js';
+import { readCellStyles, type CellStyles } from './number-formats.js';
 import { NumberCells, type DateSystem } from './numbers.js';
 import type { Package } from './package.js';
 import { archiveRefusal } from './refusals.js';
@@ -24,6 +24,7 @@ export interface Workbook {
 export interface SharedParts {
   strings: string[];
   numbers: NumberCells;
+  styleNames: CellStyles['names'];
 }
 
 const USUAL_PATH = 'xl/workbook.xml';
@@ -68,10 +69,11 @@ export async function readWorkbook(parts: Package, locale?: string): Promise<Wor
 
 export async function readSharedParts(parts: Package, workbook: Workbook, locale?: string): Promise<SharedParts> {
   const { stringsPath, stylesPath, dateSystem } = workbook;
-  const codes = stylesPath ? await readFormatCodes(parts, stylesPath) : [];
+  const { codes, names } = stylesPath ? await readCellStyles(parts, stylesPath) : { codes: [], names: [] };
   return {
     // Some writers list shared strings that they never write. Without its styles, though, a date would be a number.
     strings: stringsPath && parts.has(stringsPath) ? await readSharedStrings(parts, stringsPath, locale) : [],
     numbers: new NumberCells(codes, dateSystem, locale),
+    styleNames: names,
   };
 }

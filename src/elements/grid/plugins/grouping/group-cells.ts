@@ -1,7 +1,5 @@
 import { css, html, nothing, render } from 'lit';
-import { withPath } from '../../../../base/paths.js';
 import { chevronNextIcon } from '../../../../core/icons.js';
-import { groupFormatter } from '../../../../i18n/figures/labels.js';
 import type { Column } from '../../columns/column.js';
 import type { GroupSummary } from '../../contract/apis.js';
 import type { BuiltInContext } from '../../contract/context.js';
@@ -10,6 +8,7 @@ import type { View } from '../../contract/view.js';
 import { CHECKBOX_COLUMN, checkboxWidget } from '../../selection/checkbox.js';
 import type { Group } from '../../shared/groups/group.js';
 import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
+import { groupLabel } from '../../shared/groups/label.js';
 import { messages } from '../../shared/groups/messages.js';
 import { aggregateText, formatCount } from '../../shared/groups/plan.js';
 import type { GroupSelection } from './group-selection.js';
@@ -123,7 +122,9 @@ export class GroupCells {
     const { view, locale } = this.#grid;
     const figure = this.#figureOf(column, rows, group);
     if (column !== headingColumnOf(view)) return { text: figure };
-    const content = html`${chevronNextIcon()}<span class="label" part="group-label">${this.#labelOf(rows, group)}</span>
+    const content = html`${chevronNextIcon()}<span class="label" part="group-label"
+        >${groupLabel(this.#grid, rows.levels, group)}</span
+      >
       <span class="group-count" part="group-count">${formatCount(group.count, locale)}</span>
       ${figure ? html`<span>${figure}</span>` : nothing}`;
     return {
@@ -135,7 +136,7 @@ export class GroupCells {
   summaryOf(rows: GroupedRows, group: Group): GroupSummary {
     const { level, count, expanded } = group;
     const figureOf = (column: Column): string => this.#figureOf(column, rows, group);
-    return { label: this.#labelOf(rows, group), level, count, expanded, figureOf };
+    return { label: groupLabel(this.#grid, rows.levels, group), level, count, expanded, figureOf };
   }
 
   #figureOf(column: Column, { measures }: GroupedRows, group: Group): string {
@@ -145,20 +146,7 @@ export class GroupCells {
 
   #checkbox(rows: GroupedRows, group: Group): Widget {
     const grid = this.#grid;
-    const label = grid.t(messages.select, { group: this.#labelOf(rows, group) });
+    const label = grid.t(messages.select, { group: groupLabel(this.#grid, rows.levels, group) });
     return checkboxWidget(this.#selection.coverageOf(rows, group), label, grid.selector.isLocked);
-  }
-
-  #labelOf({ levels }: GroupedRows, { level, value, sample }: Group): string {
-    const grid = this.#grid;
-    const { path, by, type } = levels[level];
-    const column = grid.columnSet.at(path);
-    if (value === null) return column?.options.emptyText || grid.t(messages.blank);
-    if (by)
-      return groupFormatter({ by }, { ...column?.numberStyle, type }, column?.options.locale ?? grid.locale)(value);
-    if (!column) return `${value as string}`;
-    const { format } = column.options;
-    if (!sample && typeof format === 'function' && format.length > 1) return column.format(value);
-    return grid.textOf(column, sample ?? withPath({}, column.path, value));
   }
 }

@@ -73,6 +73,11 @@ export class ArrayGroups implements GroupSupply {
     return new ArrayRows(this.items, { keyOf, order, abbreviate, answer: this.#indexesOf(group as Tally) }, onChange);
   }
 
+  /** An innermost group's records, in the order of the array. */
+  itemsOf(group: Group): unknown[] {
+    return Array.from(this.#indexesOf(group as Tally), (index) => this.items[index]);
+  }
+
   membersOf(group: Group): Promise<Row[]> {
     return runInSlices(this.#rowsAt(this.#indexesOf(group as Tally)));
   }

@@ -143,6 +143,11 @@ export class GroupedRows implements RowModel {
     return group;
   }
 
+  /** It also answers for a group of another result, and for one that has no row. */
+  isExpanded(group: Group): boolean {
+    return this.#options.expansion.has(group);
+  }
+
   /** Gives each group its place. Call it after a change to the expansion. */
   arrange(): void {
     if (!this.#started) return;

@@ -119,16 +119,31 @@ function startReader(read: Reader, buckets: Buckets): Reader {
   };
 }
 
-export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
+/** A source's records, read in order to be grouped in memory. */
+export interface HeldRecords {
+  /** Those of `groupBy` when the reading began. */
+  terms: readonly string[];
+  items: readonly unknown[];
+  /** For the paths that lead through a reference, whose values the records lack. */
+  readers: ReadonlyMap<string, Reader>;
+}
+
+/** Periods are found by the zone for instants, and so those must be told from days. */
+function heldTypeOf({ items }: HeldRecords, read: Reader): FieldType | undefined {
+  const value = read(items.find((item) => !isEmpty(read(item))));
+  return inferType([value]) === 'datetime' ? 'datetime' : undefined;
+}
+
+export function levelsOf(grid: PlanHost, measures: Measure[], held?: HeldRecords): Level[] {
   const { columnSet, records } = grid;
-  return groupPathsOf(grid).map((term) => {
+  return (held?.terms ?? groupPathsOf(grid)).map((term) => {
     if (typeof term !== 'string')
       throw new CrosshatchError('invalid', `groupBy is a path or a list of paths, not ${describeValue(term)}.`);
     const dimension = dimensionOf(grid, term);
     const { path, by } = dimension;
     const column = columnSet.at(path);
     const field = column?.field ?? records.model?.fieldAt(path);
-    const read = column?.read ?? readerAt(records.model, path);
+    const read = held?.readers.get(column?.path ?? path) ?? column?.read ?? readerAt(records.model, path);
     if (field?.multiple)
       throw new CrosshatchError('invalid', `"${path}" holds several values, so it cannot group rows.`);
     if (!column && !field && records.sample.length > 0 && records.sample.every((item) => read(item) === undefined))
@@ -136,7 +151,11 @@ export function levelsOf(grid: PlanHost, measures: Measure[]): Level[] {
     // Over a source, a type that was only inferred may differ from one result to the next.
     const isCertain = !records.source || !!(column?.options.type ?? field);
     const inferred = by && !column && !records.source ? inferType(records.sample.map(read)) : undefined;
-    const type = isCertain ? (column?.type ?? field?.type ?? inferred) : undefined;
+    const type = isCertain
+      ? (column?.type ?? field?.type ?? inferred)
+      : by && held
+        ? heldTypeOf(held, read)
+        : undefined;
     checkBucket(dimension, type);
     const timeZone = timeZoneOf(column);
     const buckets = bucketsOf(dimension, type, timeZone);

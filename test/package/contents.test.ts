@@ -36,6 +36,17 @@ describe('the packed package', function () {
     expect(installed).to.deep.equal([]);
   });
 
+  it('states no range for an optional package, since npm would enforce it', () => {
+    const manifest = JSON.parse(readFileSync(join(project, 'node_modules/crosshatch-ui/package.json'), 'utf8'));
+    expect(manifest).not.to.have.property('peerDependencies');
+  });
+
+  it('keeps bundlers from following the imports that a server makes on demand', () => {
+    const server = ['sql', 'server'].map((entry) => join(project, `node_modules/crosshatch-ui/dist/${entry}/index.js`));
+    const imports = server.flatMap((file) => readFileSync(file, 'utf8').match(/\bimport\((?!'(\.|node:)).*/g));
+    expect(imports.filter((line) => !line.includes('webpackIgnore: true'))).to.deep.equal([]);
+  });
+
   it('has browser entries that Node can import', () => node(project, importAll(browserEntries)));
 
   it('has types that need no other package, and are sound in themselves', () => checkTypes(project, browserEntries));

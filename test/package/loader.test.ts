@@ -88,6 +88,26 @@ describe('crosshatch.loader.js', function () {
     });
   }
 
+  for (const script of [`src="${LOADER}"`, `type="module" src="${LOADER}"`, `src="${DIST}/crosshatch.min.js"`]) {
+    it(`takes a further prefix from <script ${script}>`, async () => {
+      const page = await open(`
+        <script ${script} data-prefix="ch"></script>
+        <ch-grid id="grid"><ch-column path="city" header="Town"></ch-column></ch-grid>
+        <script>grid.items = [{ id: 1, city: 'Oulu' }];</script>`);
+      await page.getByRole('columnheader', { name: 'Town' }).waitFor();
+      await page.evaluate(() => document.body.insertAdjacentHTML('beforeend', '<ch-switch label="Late"></ch-switch>'));
+      await page.getByRole('switch', { name: 'Late' }).waitFor();
+    });
+  }
+
+  it('loads the tags of a prefix that a module registers', async () => {
+    const page = await open(`
+      <script src="${LOADER}"></script>
+      <ch-tabsheet><ch-tab label="First"></ch-tab></ch-tabsheet>
+      <script type="module">(await import('./${DIST}/browser/prefix.js')).registerPrefix('ch');</script>`);
+    await page.getByRole('tab', { name: 'First' }).waitFor();
+  });
+
   it('reports a failed load on the element and to the window', async () => {
     const folder = writeFiles(newFolder(), { 'index.html': pageWith(`<script src="${LOADER}"></script>`) });
     cpSync(join(project, LOADER), join(folder, LOADER));

@@ -1,6 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
 import { expect } from 'chai';
 import { serveModule } from '../support/bundled-page.js';
 import { settled, until, useBrowser } from '../support/chromium.js';
+import { poll } from '../support/waiting.js';
 
 const MODULE = "import { render } from './test/package/react-cases.tsx'; window.render = render;";
 
@@ -139,5 +141,18 @@ describe('the React components, in strict mode', () => {
       ['react', 'react-dom/server', 'crosshatch-ui/react'].map((name) => import(name)),
     );
     expect(renderToString(createElement(XGrid, { id: 'rows', items: [] }))).to.equal('<x-grid id="rows"></x-grid>');
+  });
+
+  it('render on a server only the messages that a page has when it hydrates', async () => {
+    const [{ createElement }, { renderToString }, { useMessage }, { addMessages, loadLocale, t }] = await Promise.all(
+      ['react', 'react-dom/server', 'crosshatch-ui/react', 'crosshatch-ui/i18n'].map((name) => import(name)),
+    );
+    const removers = [addMessages('en', { bye: 'Bye' }), addMessages('sv', async () => ({ bye: 'Hej då' }))];
+    const rendered = () => renderToString(createElement(() => useMessage('bye', {}, 'sv')));
+    await poll(() => t('bye', {}, 'sv') === 'Hej då', { pause: setImmediate, deadline: 10_000 });
+    expect(rendered()).to.equal('Bye');
+    await loadLocale('sv');
+    expect(rendered()).to.equal('Hej då');
+    removers.forEach((remove) => remove());
   });
 });

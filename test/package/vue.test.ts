@@ -97,4 +97,17 @@ describe('the Vue components', () => {
       '<x-text-field id="name"></x-text-field>',
     );
   });
+
+  it('start no service on a server, and leave no listener there', async () => {
+    const [{ createSSRApp }, { renderToString }, { useService }, { defineService, ServiceContainer }] = await Promise.all(
+      ['vue', 'vue/server-renderer', 'crosshatch-ui/vue', 'crosshatch-ui/services'].map((name) => import(name)),
+    );
+    const clock = defineService({ name: 'clock', start: () => 1 });
+    const container = Object.assign(new ServiceContainer(), { subscribe: expect.fail, start: expect.fail });
+    function setup() {
+      const service = useService(container, clock);
+      return () => service.value.state;
+    }
+    expect(await renderToString(createSSRApp({ setup }))).to.equal('initial');
+  });
 });

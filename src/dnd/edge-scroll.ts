@@ -37,7 +37,8 @@ export class EdgeScroller {
   #x = 0;
   #y = 0;
 
-  constructor(scrolled?: () => void, view: Window = window) {
+  // One is made when its module loads, also on a server, which has no `window`.
+  constructor(scrolled?: () => void, view: Window = globalThis.window) {
     this.#view = view;
     this.#scrolled = scrolled;
   }

@@ -7,7 +7,7 @@ import { writeFiles } from '../support/installed-package.js';
 import { poll } from '../support/waiting.js';
 
 /** A development server compiles each page when it is first asked for. */
-const PATIENCE = 120_000;
+const PATIENCE = 60_000;
 
 export const SEED_MIGRATION = {
   'migrations/2-seed.js': `export default (db) => db.insertInto('orders').values({ version: 1, customer: 'Seeded' }).execute();`,
@@ -30,7 +30,7 @@ export async function openPage(browser, url) {
   const page = await browser.open('about:blank', { expectedErrors: /favicon/ });
   page.setDefaultTimeout(PATIENCE);
   page.on('console', (message) => /hydrat/i.test(message.text()) && expect.fail(message.text()));
-  await page.goto(url);
+  expect((await page.goto(url)).status()).to.equal(200);
   return page;
 }
 
@@ -73,7 +73,7 @@ export async function expectEditsToApply(project, url) {
       response = await fetch(`${url}/api/order`);
       return response.headers.get('edit') === edit;
     };
-    await poll(isEdited, { pause: () => pause(200), deadline: PATIENCE / 2 });
+    await poll(isEdited, { pause: () => pause(200), deadline: PATIENCE });
     expect((await response.json()).items[0]).to.include({ customer: 'Seeded' });
   }
 }

@@ -16,6 +16,8 @@ const ranges = new Map(
 
 const ANGULAR_PARTS = ['core', 'forms', 'common', 'compiler', 'compiler-cli', 'platform-browser'];
 const ANGULAR_TYPESCRIPT = { oldest: '5.6', newest: '6.0' };
+/** The oldest Angular detects changes with zones. */
+const WITH_ZONES = { 'main.ts': `import 'zone.js';\n${readFileSync('demo/frameworks/angular/main.ts', 'utf8')}` };
 const SERVER_PACKAGES = ['kysely', '@electric-sql/pglite', 'pg', 'mysql2', 'better-sqlite3', '@fastify/busboy'];
 
 /** Runs the shipped contract, a migration and an upload, and prints what failed. */
@@ -74,10 +76,12 @@ for (const end of ['oldest', 'newest']) {
       ...ANGULAR_PARTS.map((part) => `@angular/${part}@${versionOf('@angular/core')}`),
       `typescript@${ANGULAR_TYPESCRIPT[end]}`,
       'rxjs',
+      'zone.js@0.15',
     ],
   };
   for (const [name, packages] of Object.entries(applications)) {
-    describeApplication(`the ${end} ${name}`, name, () => projectOf('vite', ...packages));
+    const files = name === 'angular' && end === 'oldest' ? WITH_ZONES : {};
+    describeApplication(`the ${end} ${name}`, name, () => projectOf('vite', ...packages), files);
   }
 
   describe(`the ${end} server packages`, function () {

@@ -66,7 +66,7 @@ const WIDER_VALUES = {
 };
 
 /** Builds one of the applications in demo/frameworks, in the project that `makeProject` gives, and uses it. */
-export function describeApplication(title, name, makeProject) {
+export function describeApplication(title, name, makeProject, furtherFiles = {}) {
   describe(title, function () {
     this.timeout(300_000);
     const browser = useBrowser();
@@ -76,7 +76,7 @@ export function describeApplication(title, name, makeProject) {
       const project = await makeProject();
       cpSync('demo/frameworks', project, { recursive: true, filter: (path) => !/\/(dist|build)$/.test(path) });
       folder = join(project, name);
-      writeFiles(folder, WIDER_VALUES[name]);
+      writeFiles(folder, { ...WIDER_VALUES[name], ...furtherFiles });
       await buildApp(name, folder);
       url = await serveFolder(join(folder, 'dist'));
     });

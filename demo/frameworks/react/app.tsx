@@ -73,7 +73,7 @@ export function App() {
   }
 
   return (
-    <OpenProduct value={open}>
+    <OpenProduct.Provider value={open}>
       <div className="toolbar">
         <h1>Crosshatch in React</h1>
         <x-locale-select locales={['en', 'de']} />
@@ -94,6 +94,6 @@ export function App() {
           <XTab key={product.id} name={product.name} closable renderer={() => <Price product={product} />} />
         ))}
       </XTabsheet>
-    </OpenProduct>
+    </OpenProduct.Provider>
   );
 }

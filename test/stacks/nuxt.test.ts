@@ -4,7 +4,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { useBrowser } from '../support/chromium.js';
 import { newFolder, run, writeFiles } from '../support/installed-package.js';
-import { addOrder, expectEditsToApply, expectTranslatedPage, SEED_MIGRATION, TRANSLATED_SETUP } from './order-screen.js';
+import { addOrder, expectEditsToApply, expectTranslatedPage, SEED_MIGRATION, TRANSLATED_SETUP, whenServing } from './order-screen.js';
 import { filesIn, projectOf, startServer } from './project.js';
 
 const NUXT = 'node_modules/nuxt/bin/nuxt.mjs';
@@ -65,6 +65,7 @@ describe('a Nuxt application', function () {
 
   it('runs in development, through edits', async () => {
     server = await startServer(project, [NUXT, 'dev', '--host', '127.0.0.1', '--port', await freePort()]);
+    await whenServing(server.url);
     await addOrder(browser, server.url, 'Developer');
     await expectTranslatedPage(browser, `${server.url}/german`);
     await expectEditsToApply(project, server.url);

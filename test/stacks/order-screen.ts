@@ -26,7 +26,11 @@ export const TRANSLATED_SETUP = {
     export const place = defineService({ name: 'place', start: () => (globalThis.document ? 'browser' : 'server') });`,
 };
 
-export async function openPage(browser, url) {
+/** A development server answers with a holding page until it has compiled. */
+export const whenServing = (url) =>
+  poll(async () => (await fetch(url)).ok, { pause: () => pause(200), deadline: PATIENCE });
+
+async function openPage(browser, url) {
   const page = await browser.open('about:blank', { expectedErrors: /favicon/ });
   page.setDefaultTimeout(PATIENCE);
   page.on('console', (message) => /hydrat/i.test(message.text()) && expect.fail(message.text()));

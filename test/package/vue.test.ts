@@ -99,9 +99,10 @@ describe('the Vue components', () => {
   });
 
   it('start no service on a server, and leave no listener there', async () => {
-    const [{ createSSRApp }, { renderToString }, { useService }, { defineService, ServiceContainer }] = await Promise.all(
-      ['vue', 'vue/server-renderer', 'crosshatch-ui/vue', 'crosshatch-ui/services'].map((name) => import(name)),
-    );
+    const [{ createSSRApp }, { renderToString }, { useService }, { defineService, ServiceContainer }] =
+      await Promise.all(
+        ['vue', 'vue/server-renderer', 'crosshatch-ui/vue', 'crosshatch-ui/services'].map((name) => import(name)),
+      );
     const clock = defineService({ name: 'clock', start: () => 1 });
     const container = Object.assign(new ServiceContainer(), { subscribe: expect.fail, start: expect.fail });
     function setup() {

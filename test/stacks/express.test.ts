@@ -4,7 +4,8 @@ import { addOrder, SEED_MIGRATION } from './order-screen.js';
 import { filesIn, projectOf, startServer } from './project.js';
 
 const VITE_TEMPLATE = {
-  'index.html': '<!doctype html><html lang="en"><div id="root"></div><script type="module" src="/src/main.jsx"></script>',
+  'index.html':
+    '<!doctype html><html lang="en"><div id="root"></div><script type="module" src="/src/main.jsx"></script>',
   'src/main.jsx': `
     import { createRoot } from 'react-dom/client';
     import App from './App.jsx';

@@ -1,6 +1,12 @@
 import { useBrowser } from '../support/chromium.js';
 import { run, writeFiles } from '../support/installed-package.js';
-import { addOrder, expectEditsToApply, expectTranslatedPage, SEED_MIGRATION, TRANSLATED_SETUP } from './order-screen.js';
+import {
+  addOrder,
+  expectEditsToApply,
+  expectTranslatedPage,
+  SEED_MIGRATION,
+  TRANSLATED_SETUP,
+} from './order-screen.js';
 import { filesIn, projectOf, startServer } from './project.js';
 
 const NEXT = 'node_modules/next/dist/bin/next';

@@ -4,7 +4,14 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { useBrowser } from '../support/chromium.js';
 import { newFolder, run, writeFiles } from '../support/installed-package.js';
-import { addOrder, expectEditsToApply, expectTranslatedPage, SEED_MIGRATION, TRANSLATED_SETUP, whenServing } from './order-screen.js';
+import {
+  addOrder,
+  expectEditsToApply,
+  expectTranslatedPage,
+  SEED_MIGRATION,
+  TRANSLATED_SETUP,
+  whenServing,
+} from './order-screen.js';
 import { filesIn, projectOf, startServer } from './project.js';
 
 const NUXT = 'node_modules/nuxt/bin/nuxt.mjs';

@@ -102,7 +102,12 @@ for (const end of ['oldest', 'newest']) {
     for (const [name, argumentsFor] of Object.entries(databases)) {
       it(`keep the contract on ${name}, and receive an upload`, async () => {
         const output = await run(project, process.execPath, 'check.js', ...(await argumentsFor()));
-        expect(JSON.parse(output)).to.deep.equal({ failures: [], hasChecks: true, uploaded: 'kuitti ä.txt', refused: 'limit' });
+        expect(JSON.parse(output)).to.deep.equal({
+          failures: [],
+          hasChecks: true,
+          uploaded: 'kuitti ä.txt',
+          refused: 'limit',
+        });
       });
     }
   });

@@ -26,7 +26,9 @@ describe('a further prefix', () => {
     const sheet = await fixture(html`
       <my-ui-tabsheet>
         <my-ui-tab name="list">
-          <my-ui-grid .items=${items()}><my-ui-column path="name"></my-ui-column><x-column path="price"></x-column></my-ui-grid>
+          <my-ui-grid .items=${items()}
+            ><my-ui-column path="name"></my-ui-column><x-column path="price"></x-column
+          ></my-ui-grid>
         </my-ui-tab>
         <ch-tab name="more"></ch-tab>
       </my-ui-tabsheet>

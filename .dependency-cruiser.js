@@ -35,6 +35,10 @@ const SHARED_PARTS = [
   // Conditions as users see them, in the builder and in a grid's filter row and chips.
   'filter-builder/conditions/[a-z]+',
   'context-menu/button-menu',
+  // The conditions of a filter, among which a chart finds its own.
+  'grid/filters/parts',
+  // How records become labelled figures, which a chart draws.
+  'pivot/(reading|figures|catalog|table|axis|state|terms|arrange|notices|messages|on-demand|styles|status-styles)',
 ].map((path) => `^src/elements/${path}\\.ts$`);
 
 /** What makes <x-admin> one of the library's elements: its base class, look, registration and built-in texts. */

@@ -36,7 +36,8 @@ export interface CubeQuery {
 
 const hasPath = (measure: CubeMeasure): measure is Measure => measure?.op !== 'count' || measure.path !== undefined;
 
-function contextOf(model: Model<unknown> | undefined): PivotContext {
+/** Lets a filter or a pivot see the values of items as a model describes them. */
+export function contextOf(model: Model<unknown> | undefined): PivotContext {
   return {
     typeOf(path) {
       const field = model?.fieldAt(path);

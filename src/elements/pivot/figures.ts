@@ -46,7 +46,7 @@ const hasSameCube = (a: Question, b: Question): boolean =>
 const hasSameTable = (a: Question, b: Question): boolean =>
   hasSameCube(a, b) && a.catalog === b.catalog && isSame(a.state.sort, b.state.sort);
 
-function check({ state, catalog }: Question): void {
+export function check({ state, catalog }: Question): void {
   const refuse = (message: string): never => {
     throw new CrosshatchError('invalid', message);
   };
@@ -56,7 +56,10 @@ function check({ state, catalog }: Question): void {
   if (!isExpansion(state.expansion ?? {})) refuse("A pivot's expansion has { keys } or { except } for each axis.");
 }
 
-function cubeFor({ items, source, catalog, state, filter, timeZone }: Question, signal: AbortSignal): Promise<Cube> {
+export function cubeFor(
+  { items, source, catalog, state, filter, timeZone }: Question,
+  signal: AbortSignal,
+): Promise<Cube> {
   const { model, locale } = catalog;
   const query: CubeQuery = {
     rows: state.rows,
@@ -69,17 +72,42 @@ function cubeFor({ items, source, catalog, state, filter, timeZone }: Question, 
   return readCube({ items, source, model }, query, { signal });
 }
 
-/** Keeps a table that answers the latest question. The old one stays until the new one is whole. */
-export class Figures {
+/** The answer that shows, and the question that it was for. */
+export interface Shown<Answer> {
+  answer: Answer;
+  question: Question;
+}
+
+type Solver<Answer> = (question: Question, signal: AbortSignal, shown?: Shown<Answer>) => Promise<Answer>;
+
+/** Labels and sorts a cube. */
+export async function tableOf(cube: Cube, question: Question, signal: AbortSignal): Promise<PivotTable> {
+  const { state, catalog, references } = question;
+  const titles = await references.titlesIn(cube, signal);
+  const table = new PivotTable(cube, { ...state, values: valuesOf(state) }, catalog, titles);
+  await runInSlices(table.sort(state.sort), signal);
+  return table;
+}
+
+export const tableFor: Solver<PivotTable> = async (question, signal, shown) => {
+  check(question);
+  const cube = shown && hasSameCube(shown.question, question) ? shown.answer.cube : await cubeFor(question, signal);
+  return tableOf(cube, question, signal);
+};
+
+/** Keeps an answer to the latest question. The old one stays until the new one is whole. */
+export class Figures<Answer> {
   /** With an `error` too, it is the last answer to the same question, and may be out of date. */
-  shown?: { table: PivotTable; question: Question };
+  shown?: Shown<Answer>;
   error?: Error;
 
+  readonly #solve: Solver<Answer>;
   readonly #onChange: () => void;
   #latest?: Question;
   #running?: { question: Question; stop: AbortController };
 
-  constructor(onChange: () => void) {
+  constructor(solve: Solver<Answer>, onChange: () => void) {
+    this.#solve = solve;
     this.#onChange = onChange;
   }
 
@@ -119,11 +147,11 @@ export class Figures {
     this.#running = { question, stop: new AbortController() };
     const { signal } = this.#running.stop;
     if (!this.shown) this.error = undefined;
-    const outcome = await this.#tableFor(question, signal).catch(toError);
+    const outcome = await this.#solve(question, signal, this.shown).then((answer) => ({ answer }), toError);
     if (signal.aborted) return;
     this.#running = undefined;
-    if (outcome instanceof PivotTable) {
-      this.shown = { table: outcome, question };
+    if ('answer' in outcome) {
+      this.shown = { answer: outcome.answer, question };
       this.error = undefined;
     } else {
       this.error = outcome;
@@ -132,16 +160,5 @@ export class Figures {
     }
     if (this.#latest !== question) void this.#answer(this.#latest!);
     this.#onChange();
-  }
-
-  async #tableFor(question: Question, signal: AbortSignal): Promise<PivotTable> {
-    const { state, catalog, references } = question;
-    const { shown } = this;
-    check(question);
-    const cube = shown && hasSameCube(shown.question, question) ? shown.table.cube : await cubeFor(question, signal);
-    const titles = await references.titlesIn(cube, signal);
-    const table = new PivotTable(cube, { ...state, values: valuesOf(state) }, catalog, titles);
-    await runInSlices(table.sort(state.sort), signal);
-    return table;
   }
 }

@@ -12,20 +12,27 @@ import type { Records } from './records.js';
 export const renderNote = (text: string): TemplateResult =>
   html`<div class="notice" part="notice" role="status">${text}</div>`;
 
+/** The keys of the messages that name what has failed. */
+type Words = Record<'failed' | 'tooLarge' | 'tooMany', string>;
+
 /** Trying again is offered only where it may help. */
-export function renderError(error: Error, catalog: Catalog, hasFigures: boolean, retry: () => void): TemplateResult {
+export function renderError(
+  error: Error,
+  catalog: Catalog,
+  words: Words,
+  hasFigures: boolean,
+  retry: () => void,
+): TemplateResult {
   const { t } = catalog;
   const { code, fields = {} } = error instanceof CrosshatchError ? error : ({} as Partial<CrosshatchError>);
   if (code === 'unsupported') return renderFailure({ heading: t(messages.unsupported), reason: error.message });
   if (code === 'limit') {
     const [[path, blame] = []] = Object.entries(fields);
-    const reason = path
-      ? t(messages.tooMany, { ...blame?.params, field: catalog.describe(path).label })
-      : error.message;
-    return renderFailure({ heading: t(messages.tooLarge), reason });
+    const reason = path ? t(words.tooMany, { ...blame?.params, field: catalog.describe(path).label }) : error.message;
+    return renderFailure({ heading: t(words.tooLarge), reason });
   }
   return renderFailure({
-    heading: t(hasFigures ? messages.outdated : messages.failed),
+    heading: t(hasFigures ? messages.outdated : words.failed),
     reason: error.message,
     retry: code === 'invalid' ? undefined : { label: t(messages.retry), action: retry },
   });

@@ -1,15 +1,13 @@
-import { html, type TemplateResult } from 'lit';
-import { property, state } from 'lit/decorators.js';
-import { toError } from '../../base/errors.js';
+import type { TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
 import { CrosshatchElement } from '../../core/element.js';
-import { emit } from '../../core/events.js';
+import { openFeed, type Feed } from '../../core/feed.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Filter } from '../../data/query/query.js';
 import type { Source } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
-import type { PivotErrorDetail } from './events.js';
-import { renderFailure } from './failure.js';
 import { messages } from './messages.js';
+import { OnDemand } from './on-demand.js';
 import type { PivotExportOptions } from './properties.js';
 import { StateController } from './state-controller.js';
 import type { PivotExpansion, PivotSort, PivotState } from './state.js';
@@ -85,11 +83,11 @@ export class XPivot<T = unknown> extends CrosshatchElement {
   /** The repository that keeps those views. They are in `localStorage` unless it is given. */
   @property({ attribute: false }) viewStore?: Source<unknown> | null;
 
-  @state() private loadError?: Error;
-
   readonly #state = new StateController(this as XPivot);
-  #workspace?: Workspace;
-  #loading?: Promise<void>;
+  readonly #workspace: OnDemand<Workspace> = new OnDemand(this, messages.failed, async () => {
+    const { Workspace } = await import('./workspace.js');
+    return new Workspace(this as XPivot, this.#state);
+  });
 
   /** The fields, the sort and what is folded, as versioned JSON. */
   @property({ attribute: false })
@@ -103,49 +101,30 @@ export class XPivot<T = unknown> extends CrosshatchElement {
 
   /** Resolves once the table reflects every change made so far, or shows why it cannot. */
   async whenSettled(): Promise<void> {
-    await this.#load();
-    await (this.#workspace?.whenSettled() ?? (this.isConnected && this.updateComplete));
+    await this.#workspace.whenSettled();
   }
 
   /** Works out the figures again. */
   refresh(): void {
-    if (this.loadError) this.#loading = undefined;
-    this.#workspace?.refresh();
-    this.requestUpdate();
+    this.#workspace.refresh();
   }
 
   /** Writes the rows and columns that show, with their totals. */
   async export(format: 'csv' | 'xlsx', options?: PivotExportOptions): Promise<Blob> {
-    await this.#load();
-    if (!this.#workspace) throw this.loadError!;
-    return this.#workspace.export(format, options);
+    return (await this.#workspace.require()).export(format, options);
+  }
+
+  /** @internal */
+  async [openFeed](): Promise<Feed> {
+    return (await this.#workspace.require()).feed;
   }
 
   protected override willUpdate(): void {
     this.#state.restore();
-    void this.#load();
-    this.#workspace?.update();
+    this.#workspace.update();
   }
 
   protected override render(): TemplateResult {
-    if (this.#workspace) return this.#workspace.render();
-    if (!this.loadError) return html``;
-    const retry = { label: this.t(messages.retry), action: () => this.refresh() };
-    return renderFailure({ heading: this.t(messages.failed), reason: this.loadError.message, retry });
-  }
-
-  #load(): Promise<void> {
-    this.#loading ??= import('./workspace.js').then(
-      ({ Workspace }) => {
-        this.#workspace = new Workspace(this as XPivot, this.#state);
-        this.loadError = undefined;
-        this.requestUpdate();
-      },
-      (thrown: unknown) => {
-        this.loadError = toError(thrown);
-        emit<PivotErrorDetail>(this, 'x-load-error', { error: this.loadError, fromUser: false });
-      },
-    );
-    return this.#loading;
+    return this.#workspace.render();
   }
 }

@@ -1,5 +1,6 @@
 import { toError } from '../../base/errors.js';
 import { isSameList } from '../../base/values.js';
+import type { FeedContent } from '../../core/feed.js';
 import { sampleOf } from '../../data/query/sample.js';
 import { errorOf, originOf, type OriginProperties } from '../../data/sources/origin.js';
 import type { Source } from '../../data/sources/source.js';
@@ -8,6 +9,11 @@ import { fetchRows } from '../../transfer/url/fetch-rows.js';
 import type { LoadedFile } from '../../transfer/url/loaded-file.js';
 
 const SOURCE_SAMPLE_SIZE = 50;
+
+export interface GivenRecords extends OriginProperties {
+  /** What another element knows of the fields of `items`. */
+  readonly described?: FeedContent['described'];
+}
 
 /** Where a pivot's records are: in an array, a file or a source. */
 export class Records {
@@ -34,16 +40,17 @@ export class Records {
     return !!(this.source ?? this.items) && !this.busy && !this.error;
   }
 
-  follow(properties: OriginProperties, hasModel: boolean, locale: string): void {
+  follow(properties: GivenRecords, hasModel: boolean, locale: string): void {
     const origin = originOf(properties);
     const { source, items, src, mistake } = origin;
-    const given = [source, items, src, mistake, !!source && hasModel];
+    const { described } = properties;
+    const given = [source, items, src, mistake, described, !!source && hasModel];
     if (isSameList(given, this.#given)) return;
     this.#given = given;
     this.#loading?.abort();
     this.#loading = undefined;
     this.source = source;
-    this.file = undefined;
+    this.file = items && described && { items, columns: described };
     this.error = errorOf(origin);
     this.#takeItems(items);
     if (src) this.#loadFile((signal) => fetchRows(src, locale, signal));

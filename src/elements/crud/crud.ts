@@ -126,6 +126,10 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property() views?: string | null;
   /** Keeps the views in place of `localStorage`. */
   @property({ attribute: false }) viewStore?: Source<unknown> | null;
+  /** Gives each column's header a menu, as in a grid. */
+  @property({ type: Boolean, attribute: 'column-menu' }) columnMenu = false;
+  /** The most rows in a printout, as in a grid. */
+  @property({ type: Number, attribute: 'print-limit' }) printLimit?: number;
   /** Shows each row as a card while the grid is narrower than this many pixels. */
   @property({ type: Number, attribute: 'cards-below' }) cardsBelow?: number;
   /** How many rows a user can select; one unless this is set, or any number with `bulkEdit`. */

@@ -21,6 +21,8 @@ export interface CrudElement extends CrosshatchElement {
   readonly layout: CrudLayout;
   readonly filterRow: boolean;
   readonly cardsBelow?: number;
+  readonly columnMenu: boolean;
+  readonly printLimit?: number;
   readonly filterOperators: boolean;
   readonly filterBuilder: boolean;
   readonly filterChips: boolean;

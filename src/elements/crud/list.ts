@@ -95,18 +95,19 @@ export class List {
     const host = this.#host;
     const { records, link } = host;
     const { grid, columns, sort, filter, search, filterRow, bulkEdit } = host.element;
-    const { filterOperators, filterBuilder, filterChips, views, viewStore } = host.element;
+    const { filterOperators, filterBuilder, filterChips, views, viewStore, columnMenu } = host.element;
     const selectionMode = host.element.selectionMode ?? (bulkEdit && !grid.slot ? 'multi' : undefined);
     if (grid !== this.#grid) this.#adopt(grid);
     const settings: Values = {
       ...{ columns, sort, filter, search, filterRow, selectionMode },
       ...{ filterOperators, filterBuilder, filterChips },
-      ...{ views, viewStore, columnMenu: views && !grid.slot ? true : undefined },
+      ...{ views, viewStore, columnMenu: columnMenu || (views && !grid.slot) ? true : undefined },
       label: host.listName ?? (grid.slot ? undefined : records.declared?.name),
       source: link.isWaiting ? undefined : records.source,
       model: records.declared,
       baseFilter: link.filter,
       cardsBelow: host.element.cardsBelow,
+      printLimit: host.element.printLimit,
     };
     for (const [name, value] of Object.entries(settings)) {
       const isUnchanged = COMPARED_BY_IDENTITY.includes(name)

@@ -151,7 +151,7 @@ export class FilterFields {
     const { model, locale, columns } = this.#setup;
     const declared = model?.fieldAt(path);
     const parent = path.slice(0, Math.max(0, path.lastIndexOf('.')));
-    const group = declared && parent ? this.at(parent).label : undefined;
+    const group = parent && (declared || model?.fieldAt(path.split('.')[0])) ? this.at(parent).label : undefined;
     const own = fieldLabel(model, path, locale);
     const numberStyle = numberStyleOf(declared);
     const { type, customType, scale } = declared ?? {};

@@ -54,9 +54,9 @@ export interface FiltersApi {
   focusFilter(column: Column): void;
 }
 
-export interface FindApi {
-  /** The field, for a plugin that has the tool bar. */
-  render(): unknown;
+export interface ToolApi {
+  /** What it puts in the bar above the header. */
+  tool(): unknown;
 }
 
 /** What the row that heads a group says. */
@@ -165,8 +165,9 @@ export interface PluginApis {
   adding: AddingApi;
   editing: EditingApi;
   field: FieldApi;
+  filterBar: ToolApi;
   filters: FiltersApi;
-  find: FindApi;
+  find: ToolApi;
   grouping: GroupingApi;
   largeArray: LargeArrayApi;
   live: LiveApi;
@@ -180,6 +181,7 @@ export interface PluginApis {
   standby: StandbyApi;
   totals: TotalsApi;
   tree: TreeApi;
+  views: ToolApi;
 }
 
 /** Declares the plugins that some code builds on. */

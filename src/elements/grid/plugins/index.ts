@@ -39,7 +39,9 @@ const hasSource: Test = ({ records }) => records.source;
 const hasPermissions: Test = ({ records }) => !!records.source?.permissions;
 const hasDoubts: Test = ({ records }) => records.fileDoubts.length;
 const hasUser: Test = ({ use }) => use('standby')?.hasUser;
-const mayBePrinted: Test = (grid) => hasUser(grid) || grid.element.printLimit;
+/** Grids that are read like a document, or on a phone, are often printed from a menu before anyone touches them. */
+const isDocument: Test = ({ element }) => element.printLimit || element.pageScroll || element.cardsBelow;
+const mayBePrinted: Test = (grid) => hasUser(grid) || isDocument(grid);
 const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasSpans = anyColumn(({ options }) => options.colSpan ?? options.mergeRows);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');

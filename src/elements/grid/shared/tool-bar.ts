@@ -1,5 +1,10 @@
 import { css, html, type TemplateResult } from 'lit';
+import type { BuiltInContext } from '../contract/context.js';
 import { barStyles } from './bar-styles.js';
+
+const TOOLS = ['views', 'filterBar', 'find'] as const;
+
+export type ToolName = (typeof TOOLS)[number];
 
 export const toolBarStyles = css`
   ${barStyles}
@@ -10,7 +15,7 @@ export const toolBarStyles = css`
   }
 `;
 
-/** The one bar above the header that the views and the find field share. */
-export function toolBar(...tools: unknown[]): TemplateResult {
-  return html`<div class="bar tool-bar" part="tool-bar">${tools}</div>`;
+/** The one bar above the header that several plugins share. */
+export function toolBar(grid: BuiltInContext<ToolName>): TemplateResult {
+  return html`<div class="bar tool-bar" part="tool-bar">${TOOLS.map((name) => grid.use(name)?.tool())}</div>`;
 }

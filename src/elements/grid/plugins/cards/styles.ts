@@ -74,15 +74,11 @@ export const cardStyles = css`
     }
 
     /* Its rows stay in line: by one width for all, or by the columns' own where a cell covers several. */
-    & > .head:not(:has([aria-colspan])) > .row > .cell:not(.built-in) {
+    & > .head:not(:has(:not(.pinned) > [aria-colspan])) > .row:not(.pinned) > .cell:not(.built-in) {
       width: 148px !important;
     }
 
-    & > .head > .pinned {
-      font-weight: 600;
-    }
-
-    & > .head > .row.header:only-child > .cell.cell:not(.built-in) {
+    & > .head:not(:has(> .row:not(.header, .pinned))) > .row.header > .cell.cell:not(.built-in) {
       width: auto !important;
     }
 
@@ -185,6 +181,15 @@ export const cardStyles = css`
       width: auto;
     }
 
+    /* A pinned row stays put while the strip above it scrolls. */
+    & > .head > .row.pinned {
+      position: sticky;
+      inset-inline-start: 0;
+      width: 100%;
+      border-top: 1px solid var(--_border);
+    }
+
+    & > .head > .row.pinned,
     & > .foot > .row {
       flex-wrap: wrap;
       padding: 4px ${GAP}px;
@@ -208,7 +213,7 @@ export const cardStyles = css`
     }
 
     /* Cells with nothing in them take no room, but keys still reach them, and then their row shows the focus. */
-    & :is(.row[part~='group-row'], .foot > .row) {
+    & :is(.row[part~='group-row'], .foot > .row, .row.pinned) {
       & > .cell.cell.cell:empty {
         position: absolute;
         width: 0 !important;

@@ -2,6 +2,7 @@ import { css, html, nothing } from 'lit';
 import { isSame } from '../../../../base/values.js';
 import { icon } from '../../../../core/icons.js';
 import type { Filter } from '../../../../data/query/query.js';
+import type { ToolApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import { messages } from '../../filters/messages.js';
@@ -23,7 +24,8 @@ const styles = css`
     font-size: 0.93em;
   }
 
-  .filter-bar > .button {
+  .filter-bar > .button,
+  .tool-bar > .open-builder {
     min-height: 28px;
     padding-inline: 8px;
     color: var(--_accent);
@@ -39,7 +41,7 @@ const styles = css`
 `;
 
 /** A bar above the rows, with the filter's conditions as chips and the button that opens the filter builder. */
-class FilterBar implements BuiltInHooks {
+class FilterBar implements BuiltInHooks, ToolApi {
   readonly styles = styles;
   busy = false;
 
@@ -54,21 +56,28 @@ class FilterBar implements BuiltInHooks {
 
   above(): unknown {
     const grid = this.#grid;
-    const { filterBuilder } = grid.element;
+    const { filterBuilder, views, findBar } = grid.element;
+    // Where there is a tool bar, the button stands in that.
+    const hasButton = filterBuilder && !views && !findBar;
     const chips = renderChips(grid, this.#fields.current);
-    if (chips === nothing && !filterBuilder) return nothing;
-    const open = html`<button class="button quiet" part="button" aria-haspopup="dialog" @click=${this.#open}>
-      ${icon(FUNNEL)}${grid.t(messages.builder)}
-    </button>`;
     const clear = html`<button class="button quiet" part="button" @click=${() => clearFilters(grid)}>
       ${grid.t(gridMessages.clearFilters)}
     </button>`;
     // The filter row has this button in its own bar.
     const canClear = chips !== nothing && !grid.use('filters');
-    return html`<div class="bar filter-bar" part="filter-bar">
-        ${filterBuilder ? open : nothing} ${chips} ${canClear ? clear : nothing}
-      </div>
-      ${filterBuilder ? this.#dialog?.render(this.#fields.setup) : nothing}`;
+    const bar = html`<div class="bar filter-bar" part="filter-bar">
+      ${hasButton ? this.tool() : nothing} ${chips} ${canClear ? clear : nothing}
+    </div>`;
+    const dialog = filterBuilder ? this.#dialog?.render(this.#fields.setup) : nothing;
+    return html`${hasButton || chips !== nothing ? bar : nothing}${dialog}`;
+  }
+
+  tool(): unknown {
+    const grid = this.#grid;
+    if (!grid.element.filterBuilder) return nothing;
+    return html`<button class="button quiet open-builder" part="button" aria-haspopup="dialog" @click=${this.#open}>
+      ${icon(FUNNEL)}${grid.t(messages.builder)}
+    </button>`;
   }
 
   readonly #open = async (): Promise<void> => {

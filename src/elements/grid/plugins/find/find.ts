@@ -8,7 +8,7 @@ import { fitsSearch } from '../../../../data/query/words.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import { describeError } from '../../../../i18n/describe-error.js';
 import type { Column } from '../../columns/column.js';
-import type { FindApi } from '../../contract/apis.js';
+import type { ToolApi } from '../../contract/apis.js';
 import type { BuiltInPlugin } from '../../contract/context.js';
 import type { CellDecoration } from '../../contract/decorations.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
@@ -25,7 +25,7 @@ const FOUND = { parts: ['found-cell'] };
 const CURRENT = { parts: ['found-cell', 'current-found-cell'] };
 
 /** A field that finds cells and steps through them, and leaves all rows in place. */
-class Find implements BuiltInHooks, FindApi, ReactiveController {
+class Find implements BuiltInHooks, ToolApi, ReactiveController {
   readonly styles = findStyles;
 
   readonly #grid: FindContext;
@@ -68,10 +68,10 @@ class Find implements BuiltInHooks, FindApi, ReactiveController {
 
   /** With views, the field stands in their bar. */
   above(): unknown {
-    return this.#grid.element.views ? nothing : toolBar(this.render());
+    return this.#grid.element.views ? nothing : toolBar(this.#grid);
   }
 
-  render(): TemplateResult {
+  tool(): TemplateResult {
     const grid = this.#grid;
     const finder = this.#finder;
     const stepButton = (by: 1 | -1, label: string, picture: unknown): TemplateResult =>

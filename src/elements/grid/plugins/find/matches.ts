@@ -5,6 +5,7 @@ import type { BuiltInContext } from '../../contract/context.js';
 import type { Group } from '../../shared/groups/group.js';
 import type { GroupedRows } from '../../shared/groups/grouped-rows.js';
 import { findNear } from '../../shared/row-tracker.js';
+import type { ToolName } from '../../shared/tool-bar.js';
 import type { TextTest } from './cell-test.js';
 import type { PlacedRow, SearchedRows } from './searched-rows.js';
 
@@ -12,7 +13,7 @@ export const MAX_MATCHES = 10_000;
 const ROWS_PER_READING = 1000;
 const ROWS_BETWEEN_PAUSES = 250;
 
-export type FindContext = BuiltInContext<'references'>;
+export type FindContext = BuiltInContext<'references' | ToolName>;
 
 /** A cell that has the words. */
 export interface Match {

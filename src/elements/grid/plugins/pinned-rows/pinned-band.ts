@@ -112,7 +112,7 @@ export class PinnedBand implements Band {
     }
     // A row of totals is no record for a button to act on.
     const widget = button && ownKey === undefined ? undefined : grid.use('readyCells')?.widgetFor(column, item, key);
-    return widget ? { widget } : { heading: text };
+    return widget ? { widget } : { heading: text || undefined };
   }
 
   #report(error: unknown): void {

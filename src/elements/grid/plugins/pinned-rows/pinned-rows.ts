@@ -12,6 +12,7 @@ const PROPERTIES = { top: 'pinnedTop', bottom: 'pinnedBottom' } as const;
 const styles = css`
   :is(.head, .foot) .row.pinned {
     background: color-mix(in srgb, var(--_accent) 5%, var(--_surface));
+    font-weight: 600;
   }
 
   .head .pinned .cell {

@@ -1,5 +1,7 @@
 import { clamp } from '../../../../base/values.js';
 import { followPointer } from '../../../../core/pointer-drag.js';
+import { windowOf } from '../../../../core/windows.js';
+import { EdgeScroller } from '../../../../dnd/edge-scroll.js';
 import type { RangeContext } from './area.js';
 import type { Corner } from './range-selection.js';
 
@@ -16,6 +18,8 @@ export function dragRange(
 ): () => void {
   const { view } = grid;
   const { scroller, head, foot } = view.elements!;
+  const page = windowOf(scroller);
+  const around = new EdgeScroller(undefined, page);
   let pointer = down;
   let frame = 0;
 
@@ -23,11 +27,13 @@ export function dragRange(
     const box = scroller.getBoundingClientRect();
     const left = box.left + scroller.clientLeft;
     const x = clamp(pointer.clientX, left + 1, left + scroller.clientWidth - 1);
-    const y = clamp(
-      pointer.clientY,
-      box.top + head.offsetHeight + 1,
-      box.top + scroller.clientHeight - foot.offsetHeight - 1,
-    );
+    const top = box.top + head.offsetHeight + 1;
+    const bottom = box.top + scroller.clientHeight - foot.offsetHeight - 1;
+    const y = clamp(pointer.clientY, top, bottom);
+    // The pointer cannot pass an edge that is outside the window, so the page must bring it in.
+    const isEdgeOutside = y > page.innerHeight / 2 ? bottom > page.innerHeight : top < 0;
+    if (isEdgeOutside) around.follow(pointer);
+    else around.stop();
     const speed = (past: number): number => clamp(past / 2, -MAX_SPEED, MAX_SPEED);
     scroller.scrollBy(speed(pointer.clientX - x), speed(pointer.clientY - y));
     const row = view.rows.findLast(({ element }) => element.getBoundingClientRect().top <= y);
@@ -44,6 +50,7 @@ export function dragRange(
   };
   const stop = (isCancelled: boolean): void => {
     cancelAnimationFrame(frame);
+    around.stop();
     end(isCancelled);
   };
   return followPointer(down, {

@@ -64,11 +64,15 @@ class Standby implements BuiltInHooks, StandbyApi, ReactiveController {
     const { top, viewHeight, heights } = grid.view.scroll;
     const count = grid.results.rows.count - (heights.indexAt(top + viewHeight) - heights.indexAt(top));
     if (count > 0) this.below().textContent = `${grid.t(messages.unprinted)} ${count.toLocaleString(grid.locale)}`;
+    // On paper, what gave the grid its height may be gone.
+    const scroller = grid.view.elements?.scroller;
+    scroller?.style.setProperty('min-height', `${scroller.offsetHeight}px`);
     this.#wake();
   };
 
   readonly #afterPrint = (): void => {
     this.below().textContent = '';
+    this.#grid.view.elements?.scroller.style.removeProperty('min-height');
     this.#grid.use('printing')?.hidePrintout();
   };
 }

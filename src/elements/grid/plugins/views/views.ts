@@ -1,8 +1,9 @@
 import { css } from 'lit';
 import { SavedViews, viewStyles } from '../../../views/index.js';
+import type { ToolApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
-import { toolBar, toolBarStyles } from '../../shared/tool-bar.js';
+import { toolBar, toolBarStyles, type ToolName } from '../../shared/tool-bar.js';
 import { GridSubject } from './grid-subject.js';
 
 /** A slow store holds the first rows back for no longer than this. */
@@ -14,16 +15,16 @@ const styles = css`
 `;
 
 /** Named views of the grid's state, in a bar above the header. */
-class Views implements BuiltInHooks {
+class Views implements BuiltInHooks, ToolApi {
   readonly styles = styles;
 
-  readonly #grid: BuiltInContext<'find'>;
+  readonly #grid: BuiltInContext<ToolName>;
   readonly #subject: GridSubject;
   readonly #views: SavedViews;
   readonly #timer: ReturnType<typeof setTimeout>;
   #mayHold = true;
 
-  constructor(grid: BuiltInContext<'find'>) {
+  constructor(grid: BuiltInContext<ToolName>) {
     this.#grid = grid;
     this.#subject = new GridSubject(grid);
     this.#views = new SavedViews(grid.element, this.#subject);
@@ -47,7 +48,11 @@ class Views implements BuiltInHooks {
   }
 
   above(): unknown {
-    return toolBar(this.#views.render(), this.#grid.use('find')?.render());
+    return toolBar(this.#grid);
+  }
+
+  tool(): unknown {
+    return this.#views.render();
   }
 
   destroy(): void {

@@ -80,6 +80,7 @@ describe('printing a grid', () => {
     await page.evaluate(() => show('x-crud', { source, label: 'Stock' }));
     const [unused] = await printed(page);
     expect(unused).to.match(/Rows not printed: 3\d\d/);
+    expect(itemsOn([unused]).length).to.be.above(5);
 
     await useMouse(page);
     const partial = await printed(page);

@@ -128,6 +128,8 @@ export class XCrud<T = Record<string, unknown>> extends CrosshatchElement {
   @property({ attribute: false }) viewStore?: Source<unknown> | null;
   /** Gives each column's header a menu, as in a grid. */
   @property({ type: Boolean, attribute: 'column-menu' }) columnMenu = false;
+  /** Has the page scroll the rows, as in a grid. The form of any built-in layout then opens in a dialog. */
+  @property({ type: Boolean, attribute: 'page-scroll', reflect: true }) pageScroll = false;
   /** The most rows in a printout, as in a grid. */
   @property({ type: Number, attribute: 'print-limit' }) printLimit?: number;
   /** Shows each row as a card while the grid is narrower than this many pixels. */

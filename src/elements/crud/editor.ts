@@ -143,7 +143,8 @@ export class Editor implements ReactiveController {
   focus(): void {
     const { session } = this;
     if (!session) return;
-    const { shadowRoot, layout } = this.#host.element;
+    const { shadowRoot } = this.#host.element;
+    const { layout } = this.#host;
     // A stored record's page is read from its top, and brings up no keyboard on a phone.
     if (layout === 'page' && session.key !== undefined) shadowRoot!.getElementById('heading')?.focus();
     else if (session.form.readOnly) shadowRoot!.querySelector<HTMLElement>('.dismiss')?.focus();

@@ -22,6 +22,7 @@ export interface CrudElement extends CrosshatchElement {
   readonly filterRow: boolean;
   readonly cardsBelow?: number;
   readonly columnMenu: boolean;
+  readonly pageScroll: boolean;
   readonly printLimit?: number;
   readonly filterOperators: boolean;
   readonly filterBuilder: boolean;
@@ -54,6 +55,8 @@ export interface CrudElement extends CrosshatchElement {
 export interface CrudHost {
   readonly element: CrudElement;
   readonly records: Records;
+  /** The layout in effect. */
+  readonly layout: CrudLayout;
   /** Whether the form is in a dialog. */
   readonly isModal: boolean;
   /** Whether the form covers the list, rather than standing beside it. */

@@ -21,11 +21,15 @@ function renderPlaceholder(host: CrudHost): TemplateResult | undefined {
 
 /** The other built-in layouts share one template, so that the grid keeps its place when one gives way to another. */
 export function renderLayout(host: CrudHost, parts: CrudParts): TemplateResult {
-  const { isModal } = host;
-  const { layout } = host.element;
+  const { isModal, layout } = host;
   if (typeof layout === 'function') return layout(parts);
   if (layout === 'page') return renderPages(parts);
   const { toolbar, grid, editor } = parts;
+  // The panes of a split layout scroll, and the header could not stick to the page through them.
+  if (host.element.pageScroll)
+    return html`${toolbar}
+      <div class="frame">${grid}</div>
+      ${editor}`;
   const isSplit = !isModal && layout.startsWith('split');
   const side = isSplit ? (editor ?? renderPlaceholder(host)) : undefined;
   const isVertical = layout === 'split-vertical';

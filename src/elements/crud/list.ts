@@ -107,6 +107,7 @@ export class List {
       model: records.declared,
       baseFilter: link.filter,
       cardsBelow: host.element.cardsBelow,
+      pageScroll: host.element.pageScroll || undefined,
       printLimit: host.element.printLimit,
     };
     for (const [name, value] of Object.entries(settings)) {
@@ -184,7 +185,7 @@ export class List {
     on<GridSelectionDetail>('x-selection-change', ({ fromUser }) => this.#selectionChanged(fromUser));
     on<GridItemDetail>('x-item-activate', ({ key }) => this.#open(key, true));
     on<GridItemDetail>('x-item-click', ({ key, ctrlKey, metaKey, shiftKey }) => {
-      const { layout } = host.element;
+      const { layout } = host;
       const isChosen = key === this.onlyKey || grid.selectionMode === 'none';
       if (layout === 'page') {
         if (!ctrlKey && !metaKey && !shiftKey) this.#open(key, true);

@@ -69,13 +69,19 @@ export class Screen implements CrudHost {
     return labelKey ? this.element.t(labelKey) : label;
   }
 
+  get layout(): CrudElement['layout'] {
+    const { layout, pageScroll } = this.element;
+    // A form beside or below a list as long as the page would be out of sight.
+    return pageScroll && typeof layout !== 'function' ? 'dialog' : layout;
+  }
+
   get isModal(): boolean {
-    const { layout } = this.element;
+    const { layout } = this;
     return !layout || layout === 'dialog' || (this.#phone.matches && layout !== 'page');
   }
 
   get hidesList(): boolean {
-    return this.isModal || this.element.layout === 'page';
+    return this.isModal || this.layout === 'page';
   }
 
   /** Whether an open form hides the list. */

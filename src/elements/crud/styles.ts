@@ -11,6 +11,11 @@ const frame = css`
     --_given-width: var(--x-dialog-width);
   }
 
+  :host([page-scroll]) {
+    height: auto !important;
+    max-height: none !important;
+  }
+
   x-dialog {
     --x-dialog-width: var(--_given-width, var(--_fitting-width, 38rem));
   }

@@ -50,7 +50,7 @@ export interface FieldApi {
 }
 
 export interface FiltersApi {
-  /** Puts the focus in a column's filter, which must have been drawn. */
+  /** Puts the focus in a column's filter, and opens its pop-up. It must have been drawn. */
   focusFilter(column: Column): void;
 }
 

@@ -56,6 +56,21 @@ describe('<x-grid cards-below>', () => {
     await until(() => crud.grid?.shadowRoot && partsOf(crud.grid, 'card').length === 3);
   });
 
+  it('keeps labels in a range, and shows a pinned row whole, without its empty values', async () => {
+    const pinnedTop = [{ name: 'Oldest', age: 99 }];
+    const grid = await editableGrid({ cardsBelow: 800, fillHandle: true, pinnedTop });
+    await resize(grid, 300);
+    await click(cellAt(grid, 0, 'age'));
+    await pressIn(grid, 'Shift+ArrowDown');
+    const labelOf = (index) => getComputedStyle(cellAt(grid, index, 'age'), '::before');
+    for (const index of [0, 1]) expect(labelOf(index).content).to.contain('Age');
+    expect(labelOf(1).width).to.equal(labelOf(2).width);
+
+    const shown = partsOf(grid, 'pinned-cell').filter((cell) => cell.offsetWidth > 0);
+    expect(shown.map((cell) => cell.textContent)).to.deep.equal(['Oldest', '99']);
+    expect(boxOf(shown[1]).right).to.be.below(boxOf(grid).right);
+  });
+
   it('opens groups and edits values', async () => {
     const grid = await editableGrid({ cardsBelow: 800, groupBy: 'team' });
     await click(partsOf(grid, 'group-label')[0]);

@@ -108,7 +108,7 @@ export const cardStyles = css`
       }
 
       /* A screen reader has the column's header for this. */
-      & > .cell[data-label]:not([part~='card-title'], :has(> .group-heading))::after {
+      & > .cell[data-label]:not([part~='card-title'], :has(> .group-heading))::before {
         content: attr(data-label) / '';
         position: absolute;
         inset-block-start: 0;

@@ -98,7 +98,10 @@ class FilterRow implements BuiltInHooks {
     const { navigation, view } = this.#grid;
     const index = [...view.elements!.head.children].findIndex(({ part }) => part.contains('filter-row'));
     navigation.moveTo({ section: 'header', index, columnKey: key });
-    this.#controls.get(key)?.element.focus();
+    const element = this.#controls.get(key)?.element;
+    const opener = element?.shadowRoot?.querySelector<HTMLElement>('button[aria-haspopup]');
+    if (opener) opener.click();
+    else element?.focus();
   }
 
   keydown(event: KeyboardEvent, { band, column, inControl }: Place): boolean {

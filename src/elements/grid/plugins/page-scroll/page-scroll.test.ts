@@ -1,7 +1,8 @@
 import { expect, fixture } from '@open-wc/testing';
 import { cellAt, headerOf, partsOf, people, rowAt, scrollerOf } from '../../../../../test/support/grid.js';
 import { spySource, visibleIndexes } from '../../../../../test/support/grid.js';
-import { click, focused, press, until } from '../../../../../test/support/input.js';
+import { click, drag, focused, press, until } from '../../../../../test/support/input.js';
+import '../../../crud/index.js';
 
 const BAR = 40;
 const boxOf = (element) => element.getBoundingClientRect();
@@ -78,6 +79,24 @@ describe('<x-grid page-scroll>', () => {
       expect(boxOf(headerOf(grid, 'id')).top, inner).to.be.closeTo(BAR, 1);
       box.remove();
     }
+  });
+
+  it('scrolls the page while a range is dragged to the edge of the window', async () => {
+    const { grid } = await pageWith({ items: people(2000), rangeSelection: true, selectionMode: 'none' });
+    await drag(cellAt(grid, 0, 'id'), [100, innerHeight - 2], () => until(() => scrollY > 400));
+    expect(visibleIndexes(grid)[0]).to.be.above(0);
+  });
+
+  it('is an option of the CRUD, whose form then opens in a dialog', async () => {
+    const crud = await fixture('<x-crud label="People" layout="stacked" page-scroll column-menu></x-crud>');
+    crud.source = people(2000);
+    await until(() => crud.grid?.rowCount === 2000);
+    await crud.grid.scrollToKey(1500);
+    expect(scrollY).to.be.above(10_000);
+    expect(boxOf(headerOf(crud.grid, 'name')).top).to.be.closeTo(0, 2);
+    expect(crud.grid.columnMenu).to.equal(true);
+    await crud.edit(1500);
+    await until(() => crud.form.closest('x-dialog')?.open);
   });
 
   it('moves the page only for a reader who is at the grid, and can be switched off', async () => {

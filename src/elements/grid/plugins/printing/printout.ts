@@ -65,6 +65,7 @@ export class PrintoutWriter {
   readonly #grid: PrintHost;
   readonly #columns: Column[];
   readonly #formatNumber: (value: number) => string;
+  #lacksTitles = false;
 
   constructor(grid: PrintHost) {
     this.#grid = grid;
@@ -74,7 +75,9 @@ export class PrintoutWriter {
 
   writeNow(reading: Reading, limit: number): Printout {
     const lines = reading.rows.map((row) => this.#lineOf(row));
-    return this.#finish(lines, reading, limit);
+    const printout = this.#finish(lines, reading, limit);
+    if (this.#lacksTitles) printout.notice = `${printout.notice ?? ''} ${this.#grid.t(messages.untitled)}`.trim();
+    return printout;
   }
 
   /** The same, with the titles of references fetched first. */
@@ -135,7 +138,10 @@ export class PrintoutWriter {
     const { renderer } = column.options;
     try {
       const text = grid.textOf(column, item);
-      if (!text && grid.use('references')?.titlesOf(column, item)?.includes(undefined)) return PENDING;
+      if (!text && grid.use('references')?.titlesOf(column, item)?.includes(undefined)) {
+        this.#lacksTitles = true;
+        return PENDING;
+      }
       if (typeof renderer !== 'function') return text;
       const context = { key, value: column.read(item), text, index, column: column.options, locale: grid.locale };
       return wordsOf(() => renderer(item, context)) || text;

@@ -29,7 +29,19 @@ const styles = css`
   .cell[data-fill-handle]:not(:has(.editor)) {
     touch-action: none;
 
-    &::before {
+    /* In a card, ::before is the value's label. */
+    [data-cards] & {
+      background-image: linear-gradient(var(--_accent) 0 0);
+      background-position: right bottom;
+      background-size: 9px 9px;
+      background-repeat: no-repeat;
+
+      &:dir(rtl) {
+        background-position: left bottom;
+      }
+    }
+
+    &:not([data-cards] *)::before {
       content: '';
       position: absolute;
       inset-block-end: 0;

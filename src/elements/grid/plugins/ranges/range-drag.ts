@@ -8,6 +8,8 @@ import type { Corner } from './range-selection.js';
 const THRESHOLD = 4;
 /** The most pixels a frame that the rows move while the pointer is past an edge. */
 const MAX_SPEED = 60;
+/** The room that a pointer needs to get past an edge. */
+const ROOM = 24;
 
 /** Follows a drag over the cells, scrolling while it is past an edge, and tells of the cell that it has reached. */
 export function dragRange(
@@ -30,8 +32,8 @@ export function dragRange(
     const top = box.top + head.offsetHeight + 1;
     const bottom = box.top + scroller.clientHeight - foot.offsetHeight - 1;
     const y = clamp(pointer.clientY, top, bottom);
-    // The pointer cannot pass an edge that is outside the window, so the page must bring it in.
-    const isEdgeOutside = y > page.innerHeight / 2 ? bottom > page.innerHeight : top < 0;
+    // The pointer cannot pass an edge at the window's own or beyond, so there the page scrolls.
+    const isEdgeOutside = y > page.innerHeight / 2 ? bottom > page.innerHeight - ROOM : top < ROOM;
     if (isEdgeOutside) around.follow(pointer);
     else around.stop();
     const speed = (past: number): number => clamp(past / 2, -MAX_SPEED, MAX_SPEED);

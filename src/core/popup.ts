@@ -1,4 +1,5 @@
 import { css, type LitElement, type ReactiveController } from 'lit';
+import { markNested, placeNested } from './nested-popup.js';
 
 /** Firefox puts a `position-area` off the screen where the direction is not the page's, so insets stand in for it. */
 export const counterflowStyles = css`
@@ -17,9 +18,13 @@ export function markCounterflow(popup: HTMLElement): void {
 }
 
 export function togglePopup(popup: HTMLElement | null | undefined, shown: boolean): void {
-  if (!popup?.isConnected || popup.matches(':popover-open') === shown) return;
-  markCounterflow(popup);
-  popup.togglePopover(shown);
+  if (!popup?.isConnected) return;
+  if (popup.matches(':popover-open') !== shown) {
+    markCounterflow(popup);
+    if (shown) markNested(popup);
+    popup.togglePopover(shown);
+  }
+  if (shown) placeNested(popup);
 }
 
 /** Keeps its host's `#popup` in the top layer while it is open, and closes it when the user turns elsewhere. */

@@ -20,6 +20,16 @@ export const popupStyles = css`
     color: var(--_text);
     box-shadow: var(--_shadow);
   }
+
+  .popup.insistent {
+    position-visibility: always;
+  }
+
+  .popup.unanchored {
+    position-anchor: --none !important;
+    position-area: none !important;
+    position-try-fallbacks: none !important;
+  }
 `;
 
 /** `.alert`: a box that tells of a failure, with an icon before its text. */

@@ -93,7 +93,7 @@ export const comboBoxStyles = css`
   }
 
   #popup {
-    width: anchor-size(width);
+    width: anchor-size(width, var(--_anchor-width, 16em));
     min-width: 14em;
     text-align: start;
   }

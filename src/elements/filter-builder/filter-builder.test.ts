@@ -139,7 +139,7 @@ describe('filter-operators', () => {
     expect([await ids(grid), all(filterOf(grid, 'name'), 'input')[0].value]).to.eql([[1, 2, 3, 4], '']);
   });
 
-  it('takes a typed day for an instant, and a choice for a reference', async () => {
+  it('takes a typed day for an instant, and a choice for a reference @all-browsers', async () => {
     const items = [9, 23, 25].map((hour, id) => ({ id, seen: new Date(2024, 0, 15, hour).toISOString() }));
     const grid = await withOperators({ items, columns: ['id', 'seen'] });
     await click(filterOf(grid, 'seen'));
@@ -158,6 +158,9 @@ describe('filter-operators', () => {
     await type('Leg');
     const [list] = all(filterOf(grid, 'teamId'), 'x-combo-box');
     await until(() => all(list, '[role=option]').map(textOf).join() === 'Legal');
+    const [box, popup] = ['.box', '#popup'].map((selector) => all(list, selector)[0].getBoundingClientRect());
+    const offsets = [popup.left - box.left, popup.width - box.width, popup.top - box.bottom];
+    expect(offsets.map((offset) => Math.round(Math.abs(offset)))).to.eql([0, 0, 4]);
     await click(all(list, '[role=option]')[0]);
     expect(await ids(grid)).to.eql([1, 4]);
     await until(() => textOf(all(filterOf(grid, 'teamId'), '.box')[0]) === 'is not Legal');

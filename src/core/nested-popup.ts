@@ -26,7 +26,9 @@ function placeBy(popup: HTMLElement, anchor: Element): void {
   const { width, height } = popup.getBoundingClientRect();
   const isAbove = box.bottom + GAP_PX + height > clientHeight && box.top - GAP_PX >= height;
   const left = clamp(popup.matches(':dir(rtl)') ? box.right - width : box.left, 0, clientWidth - width);
-  popup.style.inset = isAbove ? `auto auto ${clientHeight - box.top}px ${left}px` : `${box.bottom}px auto auto ${left}px`;
+  popup.style.inset = isAbove
+    ? `auto auto ${clientHeight - box.top}px ${left}px`
+    : `${box.bottom}px auto auto ${left}px`;
 }
 
 const anchorOf = (popup: HTMLElement): Element | null => popup.parentNode!.querySelector('.box');

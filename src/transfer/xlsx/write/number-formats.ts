@@ -44,7 +44,7 @@ function placesIn(text: string): number {
 
 /** Formats that show numbers as the page does. The reader's spreadsheet supplies the separators. */
 export function formatsLike(look: NumberLook, tableLocale?: string): FormatPicker {
-  const own = look.format as Intl.NumberFormatOptions | undefined;
+  const own: Intl.NumberFormatOptions | undefined = look.format;
   const mark = markOptions(look);
   const scale = look.scale === undefined ? undefined : shownScale(look.scale, look);
   const format = numberFormat(look.locale ?? tableLocale, {

@@ -1,6 +1,7 @@
 import { clamp } from '../../../base/values.js';
 import { withoutIsolates } from '../../../i18n/direction.js';
 import { resolveType } from '../../../model/custom-types.js';
+import { hasTrait } from '../../../model/traits.js';
 import {
   MAX_SHEET_ROWS,
   type HeaderCell,
@@ -107,8 +108,9 @@ export class SheetWriter<T> {
     this.#beginRow('');
     this.#columns.forEach((column, at) => {
       const { text = '', columnSpan = 1, rowSpan = 1 } = starting.get(at) ?? {};
-      const isOverNumbers = this.#setup.layout.columns?.[at].look;
-      const align = row + rowSpan < this.#headerRows ? 'center' : isOverNumbers && 'right';
+      // To a spreadsheet, dates and times are numbers too.
+      const isOverNumbers = hasTrait(column.numbers.type, 'numeric') || hasTrait(column.numbers.type, 'temporal');
+      const align = row + rowSpan < this.#headerRows ? 'center' : isOverNumbers ? 'right' : undefined;
       // The cells that a merge covers are written too, since they have its borders.
       const stored = text ? storedText(withoutIsolates(text)) : { xml: '>', width: 0 };
       this.#addCell(column, stored, { role: 'header', align });

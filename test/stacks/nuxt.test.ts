@@ -59,7 +59,7 @@ describe('a Nuxt application', function () {
       ...files,
       ...SEED_MIGRATION,
       ...TRANSLATED_SETUP,
-      'nuxt.config.js': 'export default { telemetry: false, devtools: { enabled: false } };',
+      '.nuxtrc': 'telemetry=false\ndevtools.enabled=false',
       'app/Orders.vue': files['app/app.vue'],
       'app/German.vue': TRANSLATED_PAGE,
       'app/app.vue': APP,

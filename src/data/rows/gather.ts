@@ -7,6 +7,9 @@ export interface ArrayFilter<T> {
   ruledOut?: Uint8Array;
 }
 
+/** Written to so that the reading is not optimized away. */
+const touched = new Uint8Array(1);
+
 /** Adds the indexes of the matching items in a range to the `count` that are there, and gives the new count. */
 export function gather<T>(
   items: readonly T[],
@@ -16,12 +19,13 @@ export function gather<T>(
   indexes: Uint32Array,
   count: number,
 ): number {
-  if (!test) {
-    for (let index = from; index < to; index++) indexes[count++] = index;
-    return count;
-  }
-  for (let index = from; index < to; index++) {
-    if (ruledOut && ruledOut[index] === 1) continue;
+  let end = count;
+  for (let index = from; index < to; index++) if (!ruledOut || ruledOut[index] === 0) indexes[end++] = index;
+  if (!test) return end;
+  // A loop that only touches the items has many on their way from memory at once.
+  for (let place = count; place < end; place++) touched[0] = +(typeof items[indexes[place]] === 'object');
+  for (let place = count; place < end; place++) {
+    const index = indexes[place];
     if (test(items[index])) indexes[count++] = index;
     else if (ruledOut) ruledOut[index] = 1;
   }

@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../../base/errors.js';
 import { toKey, type Key } from '../../../base/keys.js';
+import { runInSlices, type Work } from '../../../base/slices.js';
 import { findRow, type Row, type RowModel } from '../../../data/rows/row-model.js';
 import { findPosition } from '../../../data/sources/position.js';
 import type { Source } from '../../../data/sources/source.js';
@@ -9,6 +10,7 @@ import type { Tree } from '../plugins/tree/tree-row.js';
 import type { GroupedRows } from '../shared/groups/grouped-rows.js';
 import { testOf } from './query.js';
 
+const ROWS_BETWEEN_PAUSES = 1024;
 const ROWS_PER_READING = 10_000;
 /** Rows that are replaced all the time must not keep a search going for ever. */
 const MAX_SEARCHES = 3;
@@ -40,16 +42,25 @@ export async function scrollToKey(grid: BuiltInContext, given: Key): Promise<boo
   return false;
 }
 
-function findIndex(grid: BuiltInContext, rows: RowModel, key: Key): Promise<number> | number {
+async function findIndex(grid: BuiltInContext, rows: RowModel, key: Key): Promise<number> {
   if (isTree(rows)) return findInTree(grid, rows, key);
   if (isGrouped(rows)) return findInGroups(grid, rows, key);
   if (grid.records.source) return findInSource(grid, rows, key);
-  return matchingItem(grid, key) === undefined ? -1 : readUntil(rows, key, 0, rows.count);
+  return (await matchingItem(grid, key)) === undefined ? -1 : readUntil(rows, key, 0, rows.count);
+}
+
+function* loadedItem(rows: RowModel, key: Key): Work<unknown> {
+  let count = 0;
+  for (const row of rows.loaded()) {
+    if (row.key === key && !row.synthetic) return row.item;
+    if (++count % ROWS_BETWEEN_PAUSES === 0) yield;
+  }
+  return undefined;
 }
 
 /** A loaded item, unless the filter leaves it out. A source sends no others. */
-function matchingItem(grid: BuiltInContext, key: Key): unknown {
-  const item: unknown = grid.element.getItem(key);
+async function matchingItem(grid: BuiltInContext, key: Key): Promise<unknown> {
+  const item = await runInSlices(loadedItem(grid.results.latest, key));
   const test = grid.records.source ? undefined : testOf(grid, grid.results.query);
   return item !== undefined && (!test || test(item)) ? item : undefined;
 }
@@ -67,7 +78,7 @@ async function readUntil(rows: RowModel, key: Key, from: number, to: number): Pr
 async function findInTree(grid: BuiltInContext, tree: Tree, key: Key): Promise<number> {
   const test = testOf(grid, grid.results.query);
   const holdsMatch = (): boolean => !!test && tree.keysAbove(({ item }: Row) => test(item)).has(key);
-  if (matchingItem(grid, key) === undefined && !holdsMatch()) return -1;
+  if ((await matchingItem(grid, key)) === undefined && !holdsMatch()) return -1;
   const ancestors = tree.keysAbove((row) => row.key === key);
   if (ancestors.size > 0) grid.element.expand(...ancestors);
   await grid.element.whenSettled();
@@ -76,7 +87,7 @@ async function findInTree(grid: BuiltInContext, tree: Tree, key: Key): Promise<n
 
 async function findInGroups(grid: BuiltInContext, rows: GroupedRows, key: Key): Promise<number> {
   if (grid.records.source) return findRow(rows, key);
-  const item = matchingItem(grid, key);
+  const item = await matchingItem(grid, key);
   if (item === undefined) return -1;
   const values = rows.levels.map(({ read }) => read(item));
   const group = await rows.find(values);

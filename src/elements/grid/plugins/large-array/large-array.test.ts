@@ -40,7 +40,11 @@ describe('a large array', () => {
     expect(grid.rowCount).to.equal(2);
 
     expect(await firstAfter({ search: '', ...by('asc') })).to.equal(link(0));
-    const changes = [() => grid.refresh(), (item) => grid.refreshItem(item), () => (grid.items = [...grid.items])];
+    const changes = [
+      () => grid.refresh(),
+      (item) => grid.refreshItem(item),
+      () => Object.assign(grid, { items: [...grid.items] }),
+    ];
     for (const [at, tell] of changes.entries()) {
       // Reading to the end has the column's abbreviations made and kept.
       await grid.export('csv');

@@ -30,7 +30,7 @@ const COLUMN_TYPES: Record<FieldType, ColumnType> = {
   decimal: PLAIN,
   boolean: PLAIN,
   date: { characters: 12, hasOwnLength: true },
-  datetime: { characters: 21, hasOwnLength: true },
+  datetime: { characters: 23, hasOwnLength: true },
   time: { characters: 11, hasOwnLength: true },
   enum: { characters: 11, textOf: (value, { model, path, locale }) => enumLabel(model, path, String(value), locale) },
   reference: { characters: 18, hasOwnLength: true },

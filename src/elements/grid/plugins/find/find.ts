@@ -158,7 +158,7 @@ class Find implements BuiltInHooks, ToolApi, ReactiveController {
   #count(): string {
     const grid = this.#grid;
     const { test, matches, current, hasMore, isSearching, error } = this.#finder;
-    if (!test || error) return '';
+    if (!test || error || (grid.results.error && grid.results.rows.count === 0)) return '';
     if (matches.length === 0) return grid.t(isSearching ? messages.searching : messages.none);
     const position = matches.indexOf(current!) + 1;
     const count = `${matches.length.toLocaleString(grid.locale)}${hasMore || isSearching ? '+' : ''}`;

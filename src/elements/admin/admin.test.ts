@@ -233,7 +233,7 @@ describe('<x-admin>', () => {
     window.fetch = async () => answers.shift();
     try {
       Object.assign(admin, { sources: undefined, src: '/api' });
-      await says('status 503');
+      await says('error 503');
       await click(find('[part=notice] button'));
       await says('no tables');
     } finally {

@@ -1,5 +1,5 @@
 import { notify } from 'crosshatch-ui/dialog';
-import { MessageController, t } from 'crosshatch-ui/i18n';
+import { describeError, MessageController, t } from 'crosshatch-ui/i18n';
 import { html, LitElement } from 'lit';
 import { session } from './sources.js';
 
@@ -33,7 +33,7 @@ export function navigate(path) {
   dispatchEvent(new PopStateEvent('popstate'));
 }
 
-export const showError = (error) => notify(error.message, { kind: 'error' });
+export const showError = (error) => notify(describeError(error), { kind: 'error' });
 
 export const button = (key, onClick, variant = 'quiet') =>
   html`<x-button variant=${variant} label-key=${key} @click=${onClick}></x-button>`;
@@ -41,7 +41,7 @@ export const button = (key, onClick, variant = 'quiet') =>
 export const postedOn = ({ posted }) => html`<time datetime=${posted}>${t('blog.posted', { posted })}</time>`;
 
 export const failure = (error, retry) =>
-  html`<p role="alert">${error.message} ${button('blog.retry', retry, 'link')}</p>`;
+  html`<p role="alert">${describeError(error)} ${button('blog.retry', retry, 'link')}</p>`;
 
 export const notFound = () => html`
   <h1>${t('blog.missing')}</h1>

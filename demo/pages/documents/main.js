@@ -1,6 +1,6 @@
 import { documents, store } from './store.js';
 
-const { confirmDialog, notify } = Crosshatch;
+const { confirmDialog, describeError, notify } = Crosshatch;
 const [sheet, add, save, shrink, vertical] = ['documents', 'add', 'save', 'shrink', 'vertical'].map((id) =>
   document.getElementById(id),
 );
@@ -11,7 +11,7 @@ const records = new WeakMap();
 const editorIn = (tab) => tab.querySelector('textarea');
 const isUnsaved = (tab) => records.has(tab) && editorIn(tab).value !== (records.get(tab).text ?? '');
 const linkTo = (name) => `#/${encodeURIComponent(name)}`;
-const showError = (error) => notify(error.message, { kind: 'error' });
+const showError = (error) => notify(describeError(error), { kind: 'error' });
 
 function markUnsaved() {
   for (const tab of sheet.tabs) tab.icon = isUnsaved(tab) ? '•' : undefined;

@@ -1,7 +1,7 @@
 import { loadData } from '../load-data.js';
 import { definition, toStrikes } from './strikes.js';
 
-const { defineModel, notify, restSource } = Crosshatch;
+const { defineModel, describeError, notify, restSource } = Crosshatch;
 const [grid, place, search, summary] = ['strikes', 'place', 'search', 'summary'].map((id) =>
   document.getElementById(id),
 );
@@ -15,7 +15,7 @@ search.addEventListener('input', () => {
 });
 
 document.getElementById('print').addEventListener('click', () => {
-  grid.print().catch((error) => notify(error.message, { kind: 'error' }));
+  grid.print().catch((error) => notify(describeError(error), { kind: 'error' }));
 });
 
 // A source outranks the items, and is asked for its groups and totals.

@@ -1,10 +1,10 @@
 import { airport, country, region } from './models.js';
 
-const { arraySource, defineOptions, definePersistenceUnit, indexedDbSource, optionModel } = Crosshatch;
+const { arraySource, defineOptions, definePersistenceUnit, indexedDbSource, optionModel, t } = Crosshatch;
 
 async function load(name, convert) {
   const response = await fetch(`/data/${name}.json`);
-  if (!response.ok) throw new Error(`The ${name} could not be loaded (${response.status}).`);
+  if (!response.ok) throw new Error(t('desk.loadFailed', { status: response.status }));
   return (await response.json()).map(convert);
 }
 

@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { CrosshatchError } from '../../base/errors.js';
 import { alertIcon } from '../../core/icons.js';
+import { describeError } from '../../i18n/describe-error.js';
 import { exampleText } from '../../transfer/table/example-text.js';
 import type { TableChoice } from '../../transfer/table/reading.js';
 import type { Catalog } from './catalog.js';
@@ -24,16 +25,17 @@ export function renderError(
   retry: () => void,
 ): TemplateResult {
   const { t } = catalog;
+  const reason = describeError(error, catalog.locale);
   const { code, fields = {} } = error instanceof CrosshatchError ? error : ({} as Partial<CrosshatchError>);
-  if (code === 'unsupported') return renderFailure({ heading: t(messages.unsupported), reason: error.message });
+  if (code === 'unsupported') return renderFailure({ heading: t(messages.unsupported), reason });
   if (code === 'limit') {
     const [[path, blame] = []] = Object.entries(fields);
-    const reason = path ? t(words.tooMany, { ...blame?.params, field: catalog.describe(path).label }) : error.message;
-    return renderFailure({ heading: t(words.tooLarge), reason });
+    const tooMany = path && t(words.tooMany, { ...blame?.params, field: catalog.describe(path).label });
+    return renderFailure({ heading: t(words.tooLarge), reason: tooMany || reason });
   }
   return renderFailure({
     heading: t(hasFigures ? messages.outdated : words.failed),
-    reason: error.message,
+    reason,
     retry: code === 'invalid' ? undefined : { label: t(messages.retry), action: retry },
   });
 }

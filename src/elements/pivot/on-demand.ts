@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { toError } from '../../base/errors.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { emit } from '../../core/events.js';
+import { describeError } from '../../i18n/describe-error.js';
 import type { PivotErrorDetail } from './events.js';
 import { renderFailure } from './failure.js';
 import { messages } from './messages.js';
@@ -53,9 +54,9 @@ export class OnDemand<Loaded extends Inside> implements Inside {
   render(): TemplateResult {
     if (this.#inside) return this.#inside.render();
     if (!this.#error) return html``;
-    const { t } = this.#element;
+    const { locale, t } = this.#element;
     const retry = { label: t(messages.retry), action: () => this.refresh() };
-    return renderFailure({ heading: t(this.#failedKey), reason: this.#error.message, retry });
+    return renderFailure({ heading: t(this.#failedKey), reason: describeError(this.#error, locale), retry });
   }
 
   #load(): Promise<void> {

@@ -1,0 +1,110 @@
+import type { ReactiveController, ReactiveElement } from 'lit';
+import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
+import { tagOf } from '../../core/define.js';
+import { openFeed, type AnyFilter, type Feed } from '../../core/feed.js';
+import type { PivotState } from '../pivot/state.js';
+
+/** A grid or a pivot. */
+export interface Followable extends ReactiveElement {
+  filter?: AnyFilter;
+  readonly timeZone?: string;
+  readonly state: unknown;
+  refresh(): void;
+  [openFeed](): Promise<Feed>;
+}
+
+/** Finds the element that a chart's `for` names, also if it comes later, and updates the chart after it. */
+export class Followed implements ReactiveController {
+  target?: Followable;
+  feed?: Feed;
+  error?: Error;
+
+  readonly #host: ReactiveElement & { readonly for?: string | null };
+  readonly #watcher: ReactiveController = { hostUpdated: () => this.#host.requestUpdate() };
+  readonly #observer = new MutationObserver(() => {
+    if (this.#find() !== this.#found) this.#host.requestUpdate();
+  });
+  #id?: string;
+  #found?: Element;
+
+  constructor(host: ReactiveElement & { readonly for?: string | null }) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  get busy(): boolean {
+    return !!this.#id && !this.feed && !this.error;
+  }
+
+  get pivotState(): PivotState | undefined {
+    return this.target && tagOf(this.target) === 'x-pivot' ? (this.target.state as PivotState) : undefined;
+  }
+
+  update(): void {
+    const id = (this.#host.isConnected && this.#host.for) || undefined;
+    const found = this.#find();
+    if (id === this.#id && found === this.#found) return;
+    this.stop();
+    this.#id = id;
+    this.#found = found;
+    if (!id) return;
+    this.#observer.observe(this.#host.getRootNode(), { subtree: true, childList: true, attributeFilter: ['id'] });
+    if (found) this.#open(found);
+    else this.#reportMissing(id);
+  }
+
+  /** The next update looks for the element again. */
+  stop(): void {
+    this.#observer.disconnect();
+    this.target?.removeController(this.#watcher);
+    this.feed?.close?.();
+    this.#id = undefined;
+    this.#found = undefined;
+    this.target = undefined;
+    this.feed = undefined;
+    this.error = undefined;
+  }
+
+  hostDisconnected(): void {
+    this.stop();
+  }
+
+  #find(): Element | undefined {
+    const host = this.#host;
+    const root = host.getRootNode() as Document | ShadowRoot;
+    return (host.isConnected && host.for && root.getElementById(host.for)) || undefined;
+  }
+
+  #reportMissing(id: string): void {
+    const page = this.#host.ownerDocument;
+    if (page.readyState !== 'loading') {
+      this.error = new CrosshatchError('not-found', `There is no element with the id ${describeValue(id)} to follow.`);
+      return;
+    }
+    const lookAgain = (): void => {
+      this.stop();
+      this.#host.requestUpdate();
+    };
+    page.addEventListener('DOMContentLoaded', lookAgain, { once: true });
+  }
+
+  #open(found: Element): void {
+    if (['x-grid', 'x-pivot'].includes(tagOf(found))) void this.#connect(found as Followable);
+    else this.error = new CrosshatchError('invalid', `A chart follows a grid or a pivot, not <${found.localName}>.`);
+  }
+
+  async #connect(target: Followable): Promise<void> {
+    try {
+      await customElements.whenDefined(target.localName);
+      const feed = await target[openFeed]();
+      await target.updateComplete;
+      if (target !== this.#found || this.feed) return feed.close?.();
+      this.target = target;
+      this.feed = feed;
+      target.addController(this.#watcher);
+    } catch (thrown) {
+      if (target === this.#found) this.error = toError(thrown);
+    }
+    this.#host.requestUpdate();
+  }
+}

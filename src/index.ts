@@ -7,6 +7,7 @@ export * from './data/index.js';
 export type { RowSelection } from './data/rows/selection.js';
 export * from './elements/admin/index.js';
 export * from './elements/app-layout/index.js';
+export * from './elements/chart/index.js';
 export * from './elements/context-menu/index.js';
 export * from './elements/crud/index.js';
 export * from './elements/dialog/index.js';

@@ -41,22 +41,38 @@ function figuresIn(line) {
   return [phase, species, ...costs.map((cost) => (cost ? Number(cost) : null))];
 }
 
+function chartedIn(page) {
+  return page.locator('#costs').evaluate(async (chart) => {
+    await chart.whenSettled();
+    const numberIn = ({ textContent }) => (textContent ? Number(textContent.replace(/[$,]/g, '')) : null);
+    const rows = [...chart.shadowRoot.querySelector('tbody').rows];
+    return rows.map(({ cells: [phase, ...costs] }) => [phase.textContent, ...costs.map(numberIn)]);
+  });
+}
+
+const charted = expected
+  .filter((row) => row[1] === 'Total')
+  .map(([phase, , ...costs]) => [phase, ...costs.slice(0, -1)]);
+
 describe('the pivot page', function () {
   this.timeout(90_000);
   const demo = useDemo({ databases: ['employees'] });
 
-  it('pivots the bird strikes as plain arithmetic does, with equal figures in the browser and in SQL', async () => {
+  it('pivots and charts the bird strikes as plain arithmetic does, with equal figures in the browser and in SQL', async () => {
     const page = await demo.open('/pivot/');
     const pivot = page.locator('#strikes');
     const choose = (label) => page.getByRole('combobox', { name: 'Where figures' }).selectOption({ label });
     await page.getByRole('gridcell', { name: 'Grand total' }).waitFor();
     expect((await linesOf(pivot)).map(figuresIn)).to.deep.equal(expected);
+    expect(await chartedIn(page)).to.deep.equal(charted);
 
     const views = [];
     page.on('request', (request) => views.push(new URL(request.url()).searchParams.get('view')));
     await choose('In the SQL database');
     expect((await linesOf(pivot)).map(figuresIn)).to.deep.equal(expected);
-    expect(views).to.deep.equal(['permissions', 'pivot']);
+    expect(await chartedIn(page)).to.deep.equal(charted);
+    // One for the table, and one for the chart. Only the scatter reads records.
+    expect(views.filter((view) => view === 'pivot')).to.have.length(2);
 
     await pivot.evaluate((element) => {
       element.rows = 'speed:50, phase';
@@ -73,6 +89,7 @@ describe('the pivot page', function () {
     const zone = (name) => page.getByRole('group', { name, exact: true });
     await page.getByRole('gridcell', { name: 'Grand total' }).waitFor();
     await zone('Columns').getByRole('button', { name: 'Remove Date (Year)' }).tap();
+    await zone('Columns').scrollIntoViewIfNeeded();
     const finger = await fingerOn(page);
     await finger.down(zone('Rows').getByRole('button', { name: 'Phase', exact: true }));
     await finger.moveTo(zone('Columns'));

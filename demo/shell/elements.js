@@ -10,7 +10,7 @@ export const ELEMENTS_BY_PAGE = {
     'x-value-filter',
     'x-filter-builder',
   ],
-  pivot: ['x-pivot'],
+  pivot: ['x-pivot', 'x-chart'],
   fields: [
     'x-button',
     'x-checkbox',

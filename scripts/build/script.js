@@ -9,7 +9,7 @@ const MAIN = 'crosshatch';
 const COMPANION_PATTERNS = [
   /^elements\/(admin)\/application\.js$/,
   /^elements\/crud\/(bulk)\/index\.js$/,
-  /^elements\/(pivot)\/workspace\.js$/,
+  /^elements\/(chart|pivot)\/workspace\.js$/,
   /^elements\/grid\/plugins\/(?:editing\/)?(adding|find|views)\/\1\.js$/,
   /^i18n\/locales\/([\w-]+)\.xlf\.js$/,
   /^transfer\/(xlsx)\/on-demand\.js$/,

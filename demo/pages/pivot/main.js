@@ -2,7 +2,9 @@ import { loadData } from '../load-data.js';
 import { definition, toStrikes } from '../grouping/strikes.js';
 
 const { defineModel, restSource } = Crosshatch;
-const [pivot, place] = ['strikes', 'place'].map((id) => document.getElementById(id));
+const [pivot, place, type, costs, phases] = ['strikes', 'place', 'type', 'costs', 'phases'].map((id) =>
+  document.getElementById(id),
+);
 
 pivot.model = defineModel(definition);
 
@@ -11,5 +13,23 @@ place.addEventListener('change', () => {
   pivot.source = place.value === 'sql' ? restSource('/strikes-api', pivot.model) : null;
 });
 
+type.addEventListener('change', () => {
+  costs.type = type.value;
+});
+
 const [rows] = await loadData(pivot, 'birdstrikes.csv');
 pivot.items = toStrikes(rows);
+
+const yearOf = ({ date }) => date.slice(0, 4);
+const years = [...new Set(pivot.items.map(yearOf))].sort();
+
+phases.items = [...Map.groupBy(pivot.items, ({ phase }) => phase)].map(([phase, strikes]) => {
+  const byYear = years.map((year) => strikes.filter((strike) => yearOf(strike) === year));
+  return {
+    id: phase,
+    phase,
+    count: strikes.length,
+    counts: byYear.map(({ length }) => length),
+    costs: byYear.map((each) => each.reduce((sum, { cost }) => sum + Number(cost), 0)),
+  };
+});

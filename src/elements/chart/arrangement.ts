@@ -59,5 +59,6 @@ export function arrangementOf(chart: ChartProperties, catalog: Catalog, pivot?: 
 export function checkPie({ x, groups = [], series: [{ points }] }: Plot): void {
   if (points.filter(({ y }) => y !== null).length > MAX_SERIES) refuseSize(x.path!, MAX_SERIES, 'slices');
   const negative = points.find(({ y }) => y !== null && y < 0);
-  if (negative) refuse(`A pie cannot show the negative figure of ${describeValue(groups[negative.x].label)}. Use bars.`);
+  if (negative)
+    refuse(`A pie cannot show the negative figure of ${describeValue(groups[negative.x].label)}. Use bars.`);
 }

@@ -21,6 +21,7 @@ export const KINDS = {
 } as const;
 
 type Paint = Look['paints'][number];
+type Dataset = ChartDataset<'line'> | ChartDataset<'bar'> | ChartDataset<'scatter'>;
 
 const isStacked = ({ type, plot }: Scene): boolean => type === 'stacked-bar' || (type === 'area' && plot.addsUp);
 
@@ -34,11 +35,15 @@ function tickText({ look }: PlotAxis, locale: string, value: number, ticks: Tick
   if (isDated(look.type)) {
     const hasTime = look.type === 'datetime' && step < DAY_MS;
     const timeZone = look.type === 'date' ? 'UTC' : undefined;
-    return dateFormat(locale, { dateStyle: 'medium', timeStyle: hasTime ? 'short' : undefined, timeZone }).format(value);
+    return dateFormat(locale, { dateStyle: 'medium', timeStyle: hasTime ? 'short' : undefined, timeZone }).format(
+      value,
+    );
   }
   const notation = step >= 10_000 ? 'compact' : 'standard';
   const useGrouping = look.noGrouping ? false : undefined;
-  return numberFormat(locale, { ...markOptions(look), notation, useGrouping, maximumSignificantDigits: 12 }).format(value);
+  return numberFormat(locale, { ...markOptions(look), notation, useGrouping, maximumSignificantDigits: 12 }).format(
+    value,
+  );
 }
 
 function numberScale(axis: PlotAxis, { plot, locale }: Scene, { text, grid, font }: Look): ScaleOptions<'linear'> {
@@ -93,7 +98,9 @@ function scalesOf(scene: Scene, look: Look): ChartOptions['scales'] {
 function pieDataset({ plot, entries, hidden, chosen }: Scene, look: Look): ChartDataset<'pie'> {
   const groups = plot.groups!;
   const paints = new Map(entries.map(({ key }, at) => [key, look.paints[at]]));
-  const colors = groups.map(({ key }, index) => paints.get(key)?.[chosen && chosen.index !== index ? 'faint' : 'solid']);
+  const colors = groups.map(
+    ({ key }, index) => paints.get(key)?.[chosen && chosen.index !== index ? 'faint' : 'solid'],
+  );
   return {
     data: plot.series[0].points.map(({ x, y }) => (hidden.has(groups[x].key) ? 0 : (y ?? 0))),
     backgroundColor: colors,
@@ -128,7 +135,7 @@ function lineDataset({ points, startsAtZero }: Series, paint: Paint, scene: Scen
   };
 }
 
-function datasetOf(series: Series, at: number, scene: Scene, look: Look): ChartDataset {
+function datasetOf(series: Series, at: number, scene: Scene, look: Look): Dataset {
   const { type, chosen, hidden, plot } = scene;
   const paint = look.paints[at];
   const isCrowded = type === 'scatter' && !plot.groups;
@@ -136,11 +143,18 @@ function datasetOf(series: Series, at: number, scene: Scene, look: Look): ChartD
     ? series.points.map((_, index) => (isSameSpot(chosen, { series: at, index }) ? paint.solid : paint.faint))
     : paint[isCrowded ? 'soft' : 'solid'];
   const shared = { label: series.label, hidden: hidden.has(series.key), hoverBorderColor: look.text };
-  if (KINDS[type] === 'line') return { ...shared, ...lineDataset(series, paint, scene, at), pointBackgroundColor: color };
+  if (KINDS[type] === 'line')
+    return { ...shared, ...lineDataset(series, paint, scene, at), pointBackgroundColor: color } as ChartDataset<'line'>;
   const colors = { backgroundColor: color, borderWidth: 0, hoverBackgroundColor: paint.solid };
   if (type === 'scatter') {
     const data = series.points.map(({ x, y }) => ({ x, y }));
-    return { ...shared, ...colors, data, pointRadius: isCrowded ? 3 : 4.5, pointHoverRadius: 6 } as ChartDataset;
+    return {
+      ...shared,
+      ...colors,
+      data,
+      pointRadius: isCrowded ? 3 : 4.5,
+      pointHoverRadius: 6,
+    } as ChartDataset<'scatter'>;
   }
   const data = series.points.map(({ y }) => y);
   const borderRadius = type === 'bar' ? 3 : 0;

@@ -7,7 +7,17 @@ import { messages } from './messages.js';
 import { Palette, type Look } from './palette.js';
 import type { Mark, Plot, Spot } from './plot.js';
 import type { ChartType } from './properties.js';
-import { entriesOf, entryAt, isDrawn, isSameSpot, spotsOf, stepAcross, stepAlong, type Entry, type Scene } from './scene.js';
+import {
+  entriesOf,
+  entryAt,
+  isDrawn,
+  isSameSpot,
+  spotsOf,
+  stepAcross,
+  stepAlong,
+  type Entry,
+  type Scene,
+} from './scene.js';
 
 const TOOLTIP_GAP_PX = 10;
 
@@ -74,7 +84,12 @@ export class Drawing implements ReactiveController {
         @keydown=${this.#onKey}
         @blur=${this.#leave}
       >
-        <canvas aria-hidden="true" @pointermove=${this.#onMove} @pointerleave=${this.#onLeave} @click=${this.#onClick}></canvas>
+        <canvas
+          aria-hidden="true"
+          @pointermove=${this.#onMove}
+          @pointerleave=${this.#onLeave}
+          @click=${this.#onClick}
+        ></canvas>
         <div role="status" aria-live=${this.#isByKeys ? 'polite' : 'off'}>${this.#renderTooltip()}</div>
         <span id="keys" hidden>${t(messages.keys)}</span>
       </div>
@@ -133,7 +148,10 @@ export class Drawing implements ReactiveController {
     const { xText, yText } = plot.markAt(this.#active);
     const { label } = plot.series[this.#active.series];
     const swatch = html`<i class="swatch ${this.#palette.classOf(entryAt(scene, this.#active).key)}"></i>`;
-    const line = (name: string, text: string): TemplateResult => html`<p><bdi>${name}</bdi> <b><bdi>${text}</bdi></b></p>`;
+    const line = (name: string, text: string): TemplateResult =>
+      html`<p>
+        <bdi>${name}</bdi> <b><bdi>${text}</bdi></b>
+      </p>`;
     const heading = plot.groups ? xText : label;
     return html`<div class="tooltip" part="tooltip">
       ${plot.groups || label !== plot.y.name ? html`<p class="heading">${swatch}<bdi>${heading}</bdi></p>` : nothing}
@@ -190,7 +208,8 @@ export class Drawing implements ReactiveController {
     const scene = this.#scene!;
     const from = this.#active;
     const [back, forward] = inlineArrows(this.#host.element);
-    const across = (step: 1 | -1): Spot | undefined => (from ? stepAcross(scene, from, step) : stepAlong(scene, from, 1));
+    const across = (step: 1 | -1): Spot | undefined =>
+      from ? stepAcross(scene, from, step) : stepAlong(scene, from, 1);
     const moves: Partial<Record<string, () => Spot | undefined>> = {
       [back]: () => stepAlong(scene, from, -1),
       [forward]: () => stepAlong(scene, from, 1),

@@ -44,9 +44,17 @@ export class FigureTable {
         tabindex=${tableShown ? 0 : nothing}
       >
         <table part="table">
-          <caption class="visually-hidden">${label} ${range}</caption>
-          <thead><tr>${headers.map(renderHeader)}</tr></thead>
-          <tbody>${guard([table, start], renderRows)}</tbody>
+          <caption class="visually-hidden">
+            ${label} ${range}
+          </caption>
+          <thead>
+            <tr>
+              ${headers.map(renderHeader)}
+            </tr>
+          </thead>
+          <tbody>
+            ${guard([table, start], renderRows)}
+          </tbody>
         </table>
       </div>
       ${
@@ -69,7 +77,13 @@ export class FigureTable {
       element.renderRoot.querySelector('.figures')!.scrollTop = 0;
       element.requestUpdate();
     };
-    return html`<button class="button quiet" part="button" aria-label=${element.t(labelKey)} aria-disabled=${isAtEnd} @click=${turn}>
+    return html`<button
+      class="button quiet"
+      part="button"
+      aria-label=${element.t(labelKey)}
+      aria-disabled=${isAtEnd}
+      @click=${turn}
+    >
       ${icon}
     </button>`;
   }

@@ -22,7 +22,8 @@ function periodAfter(start: string, period: Period): string | undefined {
 export function withoutGaps(members: readonly Member[], by: Period | number): readonly Member[] {
   const isRange = typeof by === 'number';
   const positionOf = (value: unknown): number => (isRange ? Number(value ?? NaN) : Date.parse(value as string));
-  const after = (value: unknown): unknown => (isRange ? rangeEnd(value as number, by) : periodAfter(value as string, by));
+  const after = (value: unknown): unknown =>
+    isRange ? rangeEnd(value as number, by) : periodAfter(value as string, by);
   const outsideCube = new Member();
   const all: Member[] = [];
   for (const member of members) {

@@ -87,7 +87,10 @@ function plotOf(table: PivotTable, isInOrder: boolean): Plot {
       yText: value.format(figure),
       name: joinNames([label, ...columns.labelsOf(column)]),
       values: { x: row.value, y: figure, ...(column.parent && { series: column.value }) },
-      conditions: [...conditionsOf(cube.rows, cube.timeZone, row), ...conditionsOf(cube.columns, cube.timeZone, column)],
+      conditions: [
+        ...conditionsOf(cube.rows, cube.timeZone, row),
+        ...conditionsOf(cube.columns, cube.timeZone, column),
+      ],
     };
   }
 

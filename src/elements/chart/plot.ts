@@ -61,4 +61,5 @@ export interface Plot {
   markAt(spot: Spot): Mark;
 }
 
-export const hasFigure = (plot: Plot, { series, index }: Spot): boolean => plot.series[series]?.points[index]?.y != null;
+export const hasFigure = (plot: Plot, { series, index }: Spot): boolean =>
+  plot.series[series]?.points[index]?.y != null;

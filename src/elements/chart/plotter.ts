@@ -20,7 +20,10 @@ export type ChartElement = CrosshatchElement & ChartProperties;
 
 function pathsIn(state: PivotState): string[] {
   const grouped = [...state.rows, ...state.columns].map((entry) => parseDimension(entry).path);
-  return [...grouped, ...(isOfRecords(state) ? state.values : state.values.flatMap((entry) => tryValue(entry)?.path ?? []))];
+  return [
+    ...grouped,
+    ...(isOfRecords(state) ? state.values : state.values.flatMap((entry) => tryValue(entry)?.path ?? [])),
+  ];
 }
 
 async function plotFor(question: Question, signal: AbortSignal): Promise<Plot> {

@@ -126,7 +126,16 @@ export async function recordPlotFor(question: Question, signal: AbortSignal): Pr
     const has = compileFilter({ and: conditions }, { ...contextOf(catalog.model), typeOf, locale: catalog.locale });
     const labels = columns.labelsOf(member);
     const points: RecordPoint[] = [];
-    return { key: member.key, label: labels[0] ?? y.name, startsAtZero: false, points, member, labels, conditions, has };
+    return {
+      key: member.key,
+      label: labels[0] ?? y.name,
+      startsAtZero: false,
+      points,
+      member,
+      labels,
+      conditions,
+      has,
+    };
   });
 
   const pace = pacer(signal);

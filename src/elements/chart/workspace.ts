@@ -87,11 +87,19 @@ export class Workspace {
     return html`<div class="toolbar" part="toolbar">
         <span class="caption" part="caption">${label}</span>
         ${this.#renderChoice()}
-        <button class="button quiet toggle" part="button" aria-pressed=${element.tableShown} @click=${this.#toggleTable}>
+        <button
+          class="button quiet toggle"
+          part="button"
+          aria-pressed=${element.tableShown}
+          @click=${this.#toggleTable}
+        >
           ${tableIcon()}${element.t(messages.table)}
         </button>
       </div>
-      <div class="main ${isStale ? 'stale' : ''} ${element.crossFilter && element.for ? 'filters' : ''}" aria-busy=${busy}>
+      <div
+        class="main ${isStale ? 'stale' : ''} ${element.crossFilter && element.for ? 'filters' : ''}"
+        aria-busy=${busy}
+      >
         ${busy ? html`<div class="progress"></div>` : nothing}
         ${plot && !element.tableShown ? this.#drawing.render(label) : nothing}
         ${plot ? this.#table.render(plot.table, label) : (failure ?? this.#renderNote())}
@@ -135,7 +143,12 @@ export class Workspace {
       this.clearChoice();
       this.#keepFocus();
     };
-    return html`<button class="button chip" part="chip" aria-label=${this.element.t(messages.clear, { name })} @click=${clear}>
+    return html`<button
+      class="button chip"
+      part="chip"
+      aria-label=${this.element.t(messages.clear, { name })}
+      @click=${clear}
+    >
       <bdi>${name}</bdi>${closeIcon()}
     </button>`;
   }

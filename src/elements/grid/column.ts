@@ -1,3 +1,4 @@
+import { defaultConverter } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Renderer } from '../../core/renderer.js';
 import type { FieldTypeName } from '../../model/model.js';
@@ -42,6 +43,15 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ type: Boolean }) link?: boolean | ((item: T) => string | null | undefined);
   /** Shows the text as a badge, in the tone that a function gives. */
   @property({ type: Boolean }) badge?: boolean | ((item: T) => GridBadgeTone | undefined);
+  /** Draws a list of numbers as a small `line` (the default), `area` or `bar` chart. Each row has its own scale. */
+  @property({ converter: (kind) => (kind === '' ? true : kind) }) sparkline?: boolean | 'line' | 'area' | 'bar';
+  /**
+   * Draws a bar behind a number. `{ min, max }` (JSON, as an attribute) fixes the scale.
+   *
+   * @remarks Without `max`, the scale spans all records or, if a source has no `totals`, those that are loaded.
+   */
+  @property({ converter: (scale) => (scale === '' ? true : defaultConverter.fromAttribute!(scale, Object)) })
+  bar?: boolean | { min?: number; max?: number };
   /** Shows a button, whose handler gets the item. */
   @property({ attribute: false }) button?: GridButton<T>;
   /** Shows a file, or the address of a picture, as a small picture. A model's `picture` field has this by default. */

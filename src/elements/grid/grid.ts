@@ -3,6 +3,7 @@ import { property } from 'lit/decorators.js';
 import { toKey, type Key } from '../../base/keys.js';
 import { toWords } from '../../core/attributes.js';
 import { CrosshatchElement } from '../../core/element.js';
+import { openFeed, type Feed } from '../../core/feed.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
 import type { Filter, Query, Sort } from '../../data/query/query.js';
@@ -131,6 +132,8 @@ const NAMING_ATTRIBUTES = ['aria-label', 'aria-labelledby'];
  * @csspart link - A link in a `link` column.
  * @csspart thumbnail - A picture in a `thumbnail` column.
  * @csspart badge - A badge in a `badge` column.
+ * @csspart sparkline - The drawing in a `sparkline` column. Its `color` is the line's.
+ * @csspart bar - A bar in a `bar` column.
  * @csspart button - Any of the grid's buttons.
  * @csspart tooltip - The full text of a cell that is cut off.
  * @csspart filter - One of the grid's own filters.
@@ -703,6 +706,12 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   /** @internal */
   formDisabledCallback(): void {
     this.requestUpdate();
+  }
+
+  /** @internal */
+  async [openFeed](): Promise<Feed> {
+    const { GridFeed } = await import('./results/feed.js');
+    return new GridFeed(this.#core);
   }
 
   /** @internal */

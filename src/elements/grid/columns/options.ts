@@ -62,6 +62,8 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   emptyText?: string;
   link?: boolean | ((item: T) => string | null | undefined);
   badge?: boolean | ((item: T) => GridBadgeTone | undefined);
+  sparkline?: boolean | 'line' | 'area' | 'bar';
+  bar?: boolean | { min?: number; max?: number };
   button?: GridButton<T>;
   thumbnail?: boolean;
   cellParts?: (item: T) => string | null | undefined;

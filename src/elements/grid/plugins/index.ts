@@ -46,7 +46,14 @@ const hasTotals = anyColumn(({ options }) => options.aggregate);
 const hasSpans = anyColumn(({ options }) => options.colSpan ?? options.mergeRows);
 const hasFitColumn = anyColumn(({ options }) => options.width === 'fit');
 const hasReadyCells = anyColumn(
-  ({ options, type }) => options.link || options.badge || options.button || options.thumbnail || type === 'file',
+  ({ options, type }) =>
+    options.link ||
+    options.badge ||
+    options.button ||
+    options.thumbnail ||
+    options.sparkline ||
+    options.bar ||
+    type === 'file',
 );
 const hasReferences = anyColumn(({ field, path }) => field?.type === 'reference' || (field && path.includes('.')));
 

@@ -8,13 +8,18 @@ import type { ReadyCellsApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import { widget, type CellDecoration, type Widget } from '../../contract/decorations.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
+import type { Update } from '../../contract/update.js';
 import type { Place } from '../../contract/view.js';
+import { Bars, barStyles } from './bar.js';
+import { sparklineStyles, sparklineWidget } from './sparkline.js';
 import { thumbnailStyles, thumbnailWidget } from './thumbnail.js';
 
 const SAFE_PROTOCOLS = ['http:', 'https:', 'mailto:', 'tel:'];
 
 const styles = css`
   ${thumbnailStyles}
+  ${sparklineStyles}
+  ${barStyles}
 
   .link {
     color: var(--_accent);
@@ -101,13 +106,23 @@ function linkWidget(text: string, address: string, isFile: boolean): Widget {
   });
 }
 
-/** Draws the cells of `link`, `badge`, `button` and `thumbnail` columns, and a model's files as links. */
+/** Draws the cells of `link`, `badge`, `button`, `thumbnail`, `sparkline` and `bar` columns, and a model's files as links. */
 class ReadyCells implements BuiltInHooks, ReadyCellsApi {
   readonly styles = styles;
   readonly #grid: BuiltInContext;
+  readonly #bars: Bars;
 
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
+    this.#bars = new Bars(grid);
+  }
+
+  get busy(): boolean {
+    return this.#bars.busy;
+  }
+
+  update(update: Update): void {
+    this.#bars.update(update);
   }
 
   decorateCell(row: Row | undefined, column: Column): CellDecoration | undefined {
@@ -124,17 +139,19 @@ class ReadyCells implements BuiltInHooks, ReadyCellsApi {
   }
 
   widgetFor(column: Column, item: unknown, key: Key): Widget | undefined {
-    const { link, badge, button, thumbnail, renderer } = column.options;
-    const isReady = link || badge || button || thumbnail || column.type === 'file';
+    const { link, badge, button, thumbnail, sparkline, bar, renderer } = column.options;
+    const isReady = link || badge || button || thumbnail || sparkline || bar || column.type === 'file';
     return isReady && !renderer ? this.#makeWidget(column, item, key) : undefined;
   }
 
   #makeWidget(column: Column, item: unknown, key: Key): Widget | undefined {
-    const { link, badge, button, thumbnail = column.field?.picture } = column.options;
+    const { link, badge, button, sparkline, bar, thumbnail = column.field?.picture } = column.options;
     const value = column.read(item);
+    if (sparkline) return sparklineWidget(value, column, this.#grid);
     const text = this.#grid.textOf(column, item);
     if (button) return this.#buttonWidget(button, item, text);
     if (isEmpty(value)) return undefined;
+    if (bar) return this.#bars.widgetFor(column, value, text);
     if (thumbnail) {
       const { source } = this.#grid.records;
       const isStored = source?.model?.fields[column.path]?.type === 'file' && !column.options.value;

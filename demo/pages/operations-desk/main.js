@@ -25,6 +25,7 @@ views.items = () => [
 
 const screen = defineService({
   name: 'desk',
+  titleKey: 'desk.title',
   needs: { storage, options },
   start({ needs: { storage, options } }) {
     options.keep('tabs', tabs, 'state', 'x-state-change');

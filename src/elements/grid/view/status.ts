@@ -31,6 +31,7 @@ export class Status implements ReactiveController {
   #failure?: { error: Error; retry: () => void; rows: unknown };
   #reportedError?: Error;
   #reportedCount = 0;
+  #errorToExplain?: Error;
   #isLoadingReasons = false;
 
   constructor(host: StatusHost) {
@@ -68,7 +69,8 @@ export class Status implements ReactiveController {
     }
   }
 
-  async #loadReasons(): Promise<void> {
+  async #loadReasons(error: Error): Promise<void> {
+    this.#errorToExplain = error;
     this.#isLoadingReasons = true;
     describeError = await import('../../../i18n/describe-error.js').then(
       (loaded) => loaded.describeError,
@@ -80,7 +82,7 @@ export class Status implements ReactiveController {
 
   #reasonFor(error: Error): string {
     if (describeError) return describeError(error, this.#host.locale);
-    if (error !== this.#reportedError) void this.#loadReasons();
+    if (error !== this.#errorToExplain) void this.#loadReasons(error);
     if (this.#isLoadingReasons) return '';
     // They did not load, so the network is down. That is the cause too, unless the error was an answer.
     const { code = 'unavailable' } = error as Partial<CrosshatchError>;

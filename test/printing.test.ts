@@ -75,6 +75,19 @@ describe('printing a grid', () => {
     expect(await position()).to.equal(before);
   });
 
+  it('leaves out the cells under a span, and tells a renderer of a pinned row', async () => {
+    const page = await browser.open(url);
+    await page.evaluate(async () => {
+      const renderer = (_, { text, pinned }) => (pinned ? `${text} at the ${pinned}` : text);
+      const columns = [{ path: 'name', renderer, colSpan: ({ id }) => (id === 2 ? 2 : 1) }, 'team', 'amount'];
+      await show('x-grid', { items: items.slice(0, 2), columns, rowNumbers: true, pinnedTop: [{ name: 'Budget' }] });
+      await grid.print();
+    });
+    expect(await page.locator('[data-x-printout] td[colspan="2"]').textContent()).to.equal('Item-2');
+    const [text] = await printed(page);
+    expect(text).to.match(/Budget at the top\s+1 +Item-1 +Red +10\s+2 +Item-2 +10/);
+  });
+
   it('says how many rows the browser’s command could not wait for, and print() fetches them', async () => {
     const page = await browser.open(url);
     await page.evaluate(() => show('x-crud', { source, label: 'Stock' }));

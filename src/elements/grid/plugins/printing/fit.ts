@@ -33,7 +33,9 @@ export function columnWidths({ columns, lines }: Printout, fontFamily: string): 
   const indented = indentedColumnOf(columns);
 
   return columns.map(({ label, align }, at) => {
-    const whole = measure(longestOf([...records.map(({ texts }) => texts[at]), ...(at === 0 ? crampedHeadings : [])]));
+    // A cell that spans columns has their room too.
+    const own = records.map(({ texts, covered }) => (covered?.[at + 1] ? '' : texts[at]));
+    const whole = measure(longestOf([...own, ...(at === 0 ? crampedHeadings : [])]));
     const wrapped = align === 'end' || whole < SHORT_TEXT ? whole : SHORT_TEXT + (whole - SHORT_TEXT) / 3;
     const words = wordWidth([label, ...lines.map(({ texts }) => texts[at])]);
     const indent = at === indented ? deepest * INDENT : 0;

@@ -6,7 +6,7 @@ import type { Content } from '../../../../core/renderer.js';
 import { isRecordRow, type Row } from '../../../../data/rows/row-model.js';
 import { valueFormatter } from '../../../../i18n/formats.js';
 import type { Column } from '../../columns/column.js';
-import type { GridColumnGroup, GridHeading } from '../../columns/options.js';
+import type { GridCellContext, GridColumnGroup, GridHeading } from '../../columns/options.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { messages as gridMessages } from '../../messages.js';
 import { messages } from './messages.js';
@@ -18,6 +18,8 @@ export interface Line {
   kind: 'record' | 'pinned' | 'group' | 'total';
   /** One for each column. */
   texts: string[];
+  /** For each column, whether its cell lies under the span of an earlier one. */
+  covered?: boolean[];
   /** What names a group. */
   heading?: string;
   /** How deep it is in groups or in a tree. */
@@ -33,6 +35,9 @@ export interface Printout {
   groupHeaders: { text: string; span: number }[][];
   lines: Line[];
 }
+
+/** Where a row stands, as a renderer is told. */
+type RowPlace = Pick<GridCellContext, 'index' | 'pinned'>;
 
 /** Few enough for their titles to fit in the cache together. */
 const ROWS_PER_PART = 200;
@@ -100,19 +105,22 @@ export class PrintoutWriter {
 
   #finish(lines: Line[], reading: Reading, limit: number): Printout {
     const grid = this.#grid;
-    const { caption, captionKey, rowNumbers, pinnedTop, pinnedBottom } = grid.element;
+    const { caption, captionKey, rowNumbers } = grid.element;
     const printout = {
       title: captionKey ? grid.t(captionKey) : caption,
       notice: this.#noticeOf(reading, limit),
       columns: this.#columns.map(({ label, align }) => ({ label, align })),
       groupHeaders: this.#groupHeaders(),
-      lines: [...this.#pinnedLines(pinnedTop), ...lines, ...this.#pinnedLines(pinnedBottom), ...this.#footerLines()],
+      lines: [...this.#pinnedLines('top'), ...lines, ...this.#pinnedLines('bottom'), ...this.#footerLines()],
     };
     if (!rowNumbers) return printout;
     const numbers = new Map(lines.map((line, at) => [line, this.#formatNumber(reading.rows[at].index + 1)]));
     printout.columns.unshift({ label: '', align: 'end' });
     for (const cells of printout.groupHeaders) cells.unshift({ text: '', span: 1 });
-    for (const line of printout.lines) line.texts.unshift(line.kind === 'record' ? numbers.get(line)! : '');
+    for (const line of printout.lines) {
+ line.texts.unshift(line.kind === 'record' ? numbers.get(line)! : '');
+ line.covered?.unshift(false);
+}
     return printout;
   }
 
@@ -123,17 +131,20 @@ export class PrintoutWriter {
       return { kind: 'group', heading, depth: group.level, texts: this.#columns.map(group.figureOf) };
     }
     const depth = 'level' in row ? (row.level as number) : 0;
-    return { kind: 'record', depth, texts: this.#textsOf(row, index) };
+    return { kind: 'record', depth, ...this.#cellsOf(row, { index }) };
   }
 
-  #textsOf(row: Row, index: number): string[] {
-    return this.#columns.map((column) => {
-      const text = isRecordRow(row) ? this.#textOf(column, row, index) : '';
+  #cellsOf(row: Row, place: RowPlace): Pick<Line, 'texts' | 'covered'> {
+    if (!isRecordRow(row)) return { texts: this.#columns.map(() => '') };
+    const covered = this.#columns.map((column) => this.#grid.isCovered(column, row.item));
+    const texts = this.#columns.map((column, at) => {
+      const text = covered[at] ? '' : this.#textOf(column, row, place);
       return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
     });
+    return { texts, covered };
   }
 
-  #textOf(column: Column, { item, key }: Row, index: number): string {
+  #textOf(column: Column, { item, key }: Row, place: RowPlace): string {
     const grid = this.#grid;
     const { renderer } = column.options;
     try {
@@ -143,18 +154,19 @@ export class PrintoutWriter {
         return PENDING;
       }
       if (typeof renderer !== 'function') return text;
-      const context = { key, value: column.read(item), text, index, column: column.options, locale: grid.locale };
+      const context = { ...place, key, value: column.read(item), text, column: column.options, locale: grid.locale };
       return wordsOf(() => renderer(item, context)) || text;
     } catch {
       return grid.t(gridMessages.cellFailed);
     }
   }
 
-  #pinnedLines(items: readonly unknown[] | null | undefined): Line[] {
-    const { keyOf } = this.#grid.records;
+  #pinnedLines(pinned: 'top' | 'bottom'): Line[] {
+    const { element, records } = this.#grid;
+    const items = pinned === 'top' ? element.pinnedTop : element.pinnedBottom;
     return (items ?? []).map((item, index) => ({
       kind: 'pinned',
-      texts: this.#textsOf({ item, key: keyOf(item, index) }, index),
+      ...this.#cellsOf({ item, key: records.keyOf(item, index) }, { index, pinned }),
     }));
   }
 

@@ -98,12 +98,21 @@ function indent(cell: HTMLElement | undefined, depth = 0): void {
   if (cell && depth > 0) cell.style.paddingInlineStart = `${CELL_PADDING + depth * INDENT}em`;
 }
 
-function rowOf({ kind, texts, heading, depth }: Line, columns: Printout['columns']): HTMLElement {
+function withSpans(cells: HTMLTableCellElement[], covered: Line['covered']): HTMLElement[] {
+  const drawn: HTMLTableCellElement[] = [];
+  for (const [at, cell] of cells.entries()) {
+    if (at > 0 && covered?.[at]) drawn.at(-1)!.colSpan++;
+    else drawn.push(cell);
+  }
+  return drawn;
+}
+
+function rowOf({ kind, texts, covered, heading, depth }: Line, columns: Printout['columns']): HTMLElement {
   // Text runs its own way, whatever the direction of the table.
   const cells = texts.map((text, at) => create('td', columns[at].align, create('bdi', '', text)));
   if (heading === undefined) {
     indent(cells[indentedColumnOf(columns)], depth);
-    return create('tr', kind, ...cells);
+    return create('tr', kind, ...withSpans(cells, covered));
   }
   // A heading runs on over the empty cells after it, and holds the figure of the first column.
   const nextFigure = texts.findIndex((text, at) => at > 0 && text);

@@ -118,9 +118,9 @@ export class PrintoutWriter {
     printout.columns.unshift({ label: '', align: 'end' });
     for (const cells of printout.groupHeaders) cells.unshift({ text: '', span: 1 });
     for (const line of printout.lines) {
- line.texts.unshift(line.kind === 'record' ? numbers.get(line)! : '');
- line.covered?.unshift(false);
-}
+      line.texts.unshift(line.kind === 'record' ? numbers.get(line)! : '');
+      line.covered?.unshift(false);
+    }
     return printout;
   }
 

@@ -1,3 +1,4 @@
+import { timeZoneOf } from '../../shared/column-zone.js';
 import { ColumnField } from '../../shared/edits/column-field.js';
 import type { RowEdit } from '../../shared/edits/row-edit.js';
 import { checkChangeSize, readRecords, seenValue, type Area, type RangeContext } from './area.js';
@@ -24,7 +25,9 @@ async function alongColumns(grid: RangeContext, seeds: Area, whole: Area): Promi
   const firstPlace = isUpwards ? -rows.length : given.length;
   const fields = seeds.columns.map((column) => ColumnField.of(grid, column));
   const valuesOf = (field: ColumnField): unknown[] => given.map(({ item }) => seenValue(grid, field, item));
-  const series = new Map(fields.map((field) => [field, seriesOf(valuesOf(field), field.field.type)]));
+  const series = new Map(
+    fields.map((field) => [field, seriesOf(valuesOf(field), field.field.type, timeZoneOf(field.column))]),
+  );
   return editsOf(grid, rows, seeds.columns, (field, at) => series.get(field)!(firstPlace + at));
 }
 
@@ -34,7 +37,8 @@ async function alongRows(grid: RangeContext, seeds: Area, whole: Area): Promise<
   const { type } = fields[0].field;
   const sharedType = fields.every(({ field }) => field.type === type) ? type : undefined;
   const valuesIn = (item: unknown): unknown[] => fields.map((field) => seenValue(grid, field, item));
-  const series = rows.map(({ item }) => seriesOf(valuesIn(item), sharedType));
+  const timeZone = timeZoneOf(seeds.columns[0]);
+  const series = rows.map(({ item }) => seriesOf(valuesIn(item), sharedType, timeZone));
   const keys = whole.columns.map(({ key }) => key);
   const start = keys.indexOf(seeds.columns[0].key);
   const added = whole.columns.filter((_, at) => at < start || at >= start + fields.length);

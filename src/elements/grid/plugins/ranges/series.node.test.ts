@@ -24,8 +24,14 @@ describe('a series', () => {
     ['datetime', ['2026-01-10T10:00:00Z'], '2026-01-09T10:00:00.000Z', '2026-01-11T10:00:00.000Z'],
   ]) {
     it(`goes both ways from the ${type} values ${seeds}`, () => {
-      const series = seriesOf(seeds, type);
+      const series = seriesOf(seeds, type, 'UTC');
       assert.deepEqual([series(-1), ...after.map((_, at) => series(seeds.length + at))], [before, ...after]);
     });
   }
+
+  it('keeps the time of day in its zone when the clocks change', () => {
+    const nextDayIn = (timeZone) => seriesOf(['2026-03-28T11:00:00Z'], 'datetime', timeZone)(1);
+    assert.equal(nextDayIn('Europe/Berlin'), '2026-03-29T10:00:00.000Z');
+    assert.equal(nextDayIn('America/New_York'), '2026-03-29T11:00:00.000Z');
+  });
 });

@@ -1,3 +1,4 @@
+import { fromDate, parseDate, toCalendarDate, toCalendarDateTime, toTime } from '@internationalized/date';
 import { ISO_DATE } from '../../../../base/values.js';
 import { DECIMAL_TEXT, isNumericType } from '../../../../data/query/compare.js';
 import type { FieldType } from '../../../../model/model.js';
@@ -62,27 +63,28 @@ function daySeries(days: readonly string[]): Series | undefined {
 }
 
 /** Instants at one time of day go on by the calendar, and so keep that time when the clocks change. */
-function instantSeries(texts: readonly string[]): Series | undefined {
+function instantSeries(texts: readonly string[], timeZone: string): Series | undefined {
   const dates = texts.map((text) => new Date(text));
   if (dates.some((date) => Number.isNaN(date.getTime()))) return undefined;
-  const onTheClock = dates.map((date) => new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString());
-  const time = onTheClock[0].slice(10, -1);
-  if (onTheClock.every((text) => text.slice(10, -1) === time)) {
-    const days = daySeries(onTheClock.map((text) => text.slice(0, 10)));
-    return days && ((place) => new Date(`${days(place) as string}${time}`).toISOString());
+  const onTheClock = dates.map((date) => fromDate(date, timeZone));
+  const time = toTime(onTheClock[0]);
+  if (onTheClock.every((moment) => toTime(moment).compare(time) === 0)) {
+    const days = daySeries(onTheClock.map((moment) => toCalendarDate(moment).toString()));
+    const instantOn = (day: string): Date => toCalendarDateTime(parseDate(day), time).toDate(timeZone);
+    return days && ((place) => instantOn(days(place) as string).toISOString());
   }
   const step = stepOf(dates.map(Number));
   return step ? (place) => new Date(dates[0].getTime() + place * step).toISOString() : undefined;
 }
 
-function progression(seeds: readonly unknown[], type: FieldType | undefined): Series | undefined {
+function progression(seeds: readonly unknown[], type: FieldType | undefined, timeZone: string): Series | undefined {
   if (isNumericType(type)) return numberSeries(seeds);
   if (!seeds.every((seed) => typeof seed === 'string')) return undefined;
   if (type === 'date') return daySeries(seeds);
-  return type === 'datetime' ? instantSeries(seeds) : undefined;
+  return type === 'datetime' ? instantSeries(seeds, timeZone) : undefined;
 }
 
 /** Continues numbers and dates that are evenly spaced, and a lone date by days. Anything else is repeated. */
-export function seriesOf(seeds: readonly unknown[], type: FieldType | undefined): Series {
-  return progression(seeds, type) ?? repetition(seeds);
+export function seriesOf(seeds: readonly unknown[], type: FieldType | undefined, timeZone: string): Series {
+  return progression(seeds, type, timeZone) ?? repetition(seeds);
 }

@@ -4,7 +4,6 @@ import { isEmpty } from '../../../../base/values.js';
 import { bucketsOf, checkBucket, groupTypeOf, type Buckets } from '../../../../data/pivot/buckets.js';
 import { parseDimension } from '../../../../data/pivot/notation.js';
 import { isCounting, type Dimension } from '../../../../data/pivot/query.js';
-import { localTimeZone } from '../../../../data/pivot/time-zone.js';
 import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
 import { inferType } from '../../../../data/query/infer-type.js';
 import { compileSort, type Order } from '../../../../data/query/order.js';
@@ -15,6 +14,7 @@ import { isComparable } from '../../../../model/traits.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
 import type { QueryHost, QueryProperties } from '../../results/query.js';
+import { timeZoneOf } from '../column-zone.js';
 import type { Group, Level, Measure } from './group.js';
 import { readerAt } from '../../columns/reader.js';
 
@@ -30,11 +30,6 @@ export function groupPathsOf({ element }: PlanHost): string[] {
 export function dimensionOf({ columnSet, records }: QueryHost, term: string): Dimension {
   const isName = !!columnSet.at(term) || records.sample.some((item) => readPath(item, String(term)) !== undefined);
   return isName ? { path: term } : parseDimension(String(term));
-}
-
-/** The zone in which a column shows its times. */
-function timeZoneOf(column: Column | undefined): string {
-  return (column?.options.format as Intl.DateTimeFormatOptions | undefined)?.timeZone ?? localTimeZone();
 }
 
 /** What names a column in `groupBy`. */

@@ -47,6 +47,7 @@ describe('x-chart', () => {
     const lines = ['Country|2024|2026', '<b>Peru</b>||30', 'Norway|10|20', 'Spain||1,000', '(Empty)||'];
     expect(await linesOf(chart)).to.deep.equal(lines);
     expect(drawn(chart).data.datasets[1].data).to.deep.equal([30, 20, 1000, null]);
+    await expect(chart).to.be.accessible();
     await click(partsOf(chart, 'legend-item')[1]);
     expect(drawn(chart).isDatasetVisible(1)).to.equal(false);
 

@@ -1,5 +1,5 @@
 // A scene in the words of Chart.js.
-import type { ChartConfiguration, ChartDataset, ChartOptions, ScaleOptions, Tick } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, ChartOptions, Scale, ScaleOptions, Tick } from 'chart.js';
 import { dateFormat, markOptions, numberFormat } from '../../i18n/formats.js';
 import type { Look } from './palette.js';
 import type { PlotAxis, Series } from './plot.js';
@@ -66,11 +66,20 @@ function numberScale(axis: PlotAxis, { plot, locale }: Scene, { text, grid, font
   } as ScaleOptions<'linear'>;
 }
 
-function groupScale({ plot, type }: Scene, { text, grid, font }: Look): ScaleOptions<'category'> {
+/** Chart.js makes room for slanted labels as if the axis ran from the left. */
+function padSlantedLabels(scale: Scale): void {
+  if (!scale.labelRotation) return;
+  const reach = scale.height / Math.tan((scale.labelRotation * Math.PI) / 180);
+  scale.paddingLeft = Math.min(reach, scale.height);
+  scale.paddingRight = 0;
+}
+
+function groupScale({ plot, type }: Scene, { text, grid, font, isRtl }: Look): ScaleOptions<'category'> {
   const isLine = KINDS[type] === 'line';
   return {
     type: 'category',
     offset: !isLine || plot.groups!.length === 1,
+    afterFit: isRtl ? padSlantedLabels : undefined,
     border: { color: grid },
     grid: { display: false },
     ticks: {

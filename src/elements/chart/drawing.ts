@@ -53,6 +53,10 @@ export class Drawing implements ReactiveController {
     host.element.addController(this);
   }
 
+  shows(plot: Plot, type: ChartType): boolean {
+    return this.#scene?.plot === plot && this.#scene.type === type;
+  }
+
   show(plot: Plot, type: ChartType, chosen: Mark | undefined): void {
     const { locale } = this.#host.element;
     const before = this.#scene;

@@ -53,11 +53,11 @@ export const paletteStyles = css`
   }
 
   .shade-1 {
-    color: color-mix(in oklab, var(--_hue) 60%, #000);
+    color: light-dark(color-mix(in oklab, var(--_hue) 55%, #fff), color-mix(in oklab, var(--_hue) 74%, #000));
   }
 
   .shade-2 {
-    color: color-mix(in oklab, var(--_hue) 55%, #fff);
+    color: light-dark(color-mix(in oklab, var(--_hue) 72%, #000), color-mix(in oklab, var(--_hue) 50%, #fff));
   }
 
   .shade-3 {

@@ -112,8 +112,10 @@ export class Workspace {
   /** The plot, if there is something in it that this type can draw. */
   get #plot(): Plot | undefined {
     const { plot, isStale } = this.#plotter;
-    const isOfOtherType = this.element.type === 'pie' ? isStale : !plot?.groups && this.element.type !== 'scatter';
-    return plot?.recordCount && !isOfOtherType ? plot : undefined;
+    if (!plot?.recordCount) return undefined;
+    const { type } = this.element;
+    const fits = type === 'pie' ? !isStale || this.#drawing.shows(plot, type) : plot.groups || type === 'scatter';
+    return fits ? plot : undefined;
   }
 
   get #label(): string {

@@ -63,12 +63,13 @@ export function extentOf(numbers: Iterable<number>): { min: number; max: number 
 const rounded = (position: number): number => Math.round(position * 100) / 100;
 
 function scaleOf(min: number, max: number): (number: number) => number {
-  return (number) => rounded(max > min ? (SIZE * (max - number)) / (max - min) : SIZE / 2);
+  if (max === min) return () => (max === 0 ? SIZE : SIZE / 2);
+  return (number) => rounded((SIZE * (max - number)) / (max - min));
 }
 
 function barsOf(numbers: number[]): string {
   const { min, max } = extentOf([0, ...numbers]);
-  const yOf = scaleOf(min, max === min ? 1 : max);
+  const yOf = scaleOf(min, max);
   const step = SIZE / numbers.length;
   const bars = numbers.map((number, at) => {
     if (Number.isNaN(number)) return '';

@@ -35,7 +35,8 @@ const makePatterns = (): [Failure, RegExp][] =>
 /** Which failure an error's message tells of, and its text for a user. An application's own sentence gives nothing. */
 export function recognize(sentence: string, locale?: string): { failure: Failure; text: string } | undefined {
   if (sentence.length > MAX_LENGTH) return undefined;
-  for (const [named, pattern] of (patterns ??= makePatterns())) {
+  patterns ??= makePatterns();
+  for (const [named, pattern] of patterns) {
     const figures = pattern.exec(sentence)?.slice(1);
     if (!figures) continue;
     const [max = 0, length] = figures.map((figure) => Number(figure.replaceAll(',', '')));

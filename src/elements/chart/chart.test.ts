@@ -1,5 +1,5 @@
 import { expect, fixture, html } from '@open-wc/testing';
-import { Chart } from 'chart.js';
+import { Chart, type BarElement } from 'chart.js';
 import { partsOf, textOf } from '../../../test/support/grid.js';
 import { click, press, recordEvents, until } from '../../../test/support/input.js';
 import { arraySource } from '../../data/index.js';
@@ -36,7 +36,7 @@ const drawn = (chart) => Chart.getChart(chart.shadowRoot.querySelector('canvas')
 
 function clickOn(chart, index) {
   const { left, top } = drawn(chart).canvas.getBoundingClientRect();
-  const { x, y } = (drawn(chart).getDatasetMeta(0).data[index] as any).getCenterPoint();
+  const { x, y } = (drawn(chart).getDatasetMeta(0).data[index] as BarElement).getCenterPoint();
   return click([Math.round(left + x), Math.round(top + y)]);
 }
 
@@ -139,7 +139,7 @@ describe('sparklines and bars in a grid', () => {
   it('describes each list, and scales bars to all records of a source', async () => {
     const items = Array.from({ length: 900 }, (_, id) => ({ id, days: [2, null, 9, '4'], gain: id ? 10 : -10 }));
     items[899].gain = 90;
-    const grid: any = await fixture(
+    const grid = await fixture<HTMLElementTagNameMap['x-grid']>(
       html`<x-grid lang="en" .source=${arraySource(items)}>
         <x-column path="days" sparkline></x-column><x-column path="gain" bar></x-column>
       </x-grid>`,

@@ -63,7 +63,7 @@ function numberScale(axis: PlotAxis, { plot, locale }: Scene, { text, grid, font
       precision: axis.look.type === 'integer' ? 0 : undefined,
       callback: (value, _, ticks) => tickText(axis, locale, Number(value), ticks),
     },
-  } as ScaleOptions<'linear'>;
+  };
 }
 
 /** Chart.js makes room for slanted labels as if the axis ran from the left. */
@@ -89,7 +89,7 @@ function groupScale({ plot, type }: Scene, { text, grid, font, isRtl }: Look): S
       autoSkipPadding: isLine ? 16 : 0,
       callback: (index) => shortened(plot.groups![Number(index)]?.label ?? ''),
     },
-  } as ScaleOptions<'category'>;
+  };
 }
 
 function scalesOf(scene: Scene, look: Look): ChartOptions['scales'] {
@@ -101,7 +101,7 @@ function scalesOf(scene: Scene, look: Look): ChartOptions['scales'] {
   return {
     x: { ...x, reverse: look.isRtl, stacked: type === 'stacked-bar' },
     y: { ...numberScale(plot.y, scene, look), position, beginAtZero, stacked: isStacked(scene) },
-  } as ChartOptions['scales'];
+  };
 }
 
 function pieDataset({ plot, entries, hidden, chosen }: Scene, look: Look): ChartDataset<'pie'> {
@@ -153,7 +153,7 @@ function datasetOf(series: Series, at: number, scene: Scene, look: Look): Datase
     : paint[isCrowded ? 'soft' : 'solid'];
   const shared = { label: series.label, hidden: hidden.has(series.key), hoverBorderColor: look.text };
   if (KINDS[type] === 'line')
-    return { ...shared, ...lineDataset(series, paint, scene, at), pointBackgroundColor: color } as ChartDataset<'line'>;
+    return { ...shared, ...lineDataset(series, paint, scene, at), pointBackgroundColor: color };
   const colors = { backgroundColor: color, borderWidth: 0, hoverBackgroundColor: paint.solid };
   if (type === 'scatter') {
     const data = series.points.map(({ x, y }) => ({ x, y }));
@@ -163,7 +163,7 @@ function datasetOf(series: Series, at: number, scene: Scene, look: Look): Datase
       data,
       pointRadius: isCrowded ? 3 : 4.5,
       pointHoverRadius: 6,
-    } as ChartDataset<'scatter'>;
+    };
   }
   const data = series.points.map(({ y }) => y);
   const borderRadius = type === 'bar' ? 3 : 0;
@@ -177,7 +177,7 @@ export function configurationOf(scene: Scene, look: Look): ChartConfiguration {
   return {
     type: KINDS[type],
     // The keys tell apart groups that have the same label.
-    data: { labels: plot.groups?.map(({ key }) => key), datasets },
+    data: { labels: plot.groups?.map(({ key }) => key), datasets: datasets as ChartDataset[] },
     options: {
       locale,
       animation: false,
@@ -187,5 +187,5 @@ export function configurationOf(scene: Scene, look: Look): ChartConfiguration {
       layout: { padding: type === 'pie' ? 8 : 0 },
       scales: scalesOf(scene, look),
     },
-  } as ChartConfiguration;
+  };
 }

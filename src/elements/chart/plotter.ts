@@ -29,7 +29,7 @@ function pathsIn(state: PivotState): string[] {
 async function plotFor(question: Question, signal: AbortSignal): Promise<Plot> {
   const { state, catalog } = question;
   const hidden = pathsIn(state).find((path) => !catalog.allows(path));
-  if (hidden) throw new CrosshatchError('forbidden', `You may not read "${hidden}".`);
+  if (hidden) throw new CrosshatchError('forbidden', `You may not read "${hidden}", or use it in a query.`);
   return isOfRecords(state) ? recordPlotFor(question, signal) : groupPlotFor(question, signal);
 }
 

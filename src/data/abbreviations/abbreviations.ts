@@ -54,6 +54,16 @@ export class AbbreviatedColumn<T> {
     if (texts.length > sample.length / 2) this.#ofText = textAbbreviator(texts, locale);
   }
 
+  get isLearned(): boolean {
+    return !!this.#known;
+  }
+
+  /** Whether an item would now get another number than the one that was learned. */
+  readonly hasChanged = (index: number): boolean => {
+    const known = this.#known?.[index] ?? NaN;
+    return !Number.isNaN(known) && known !== this.#abbreviate(this.#read(this.#items[index]), NaN);
+  };
+
   /** For an ascending order if `sign` is 1, and a descending one if it is -1. */
   inDirection(sign: number): Abbreviations {
     return {

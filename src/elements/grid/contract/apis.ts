@@ -125,8 +125,8 @@ export interface ReferencesApi {
 
 export interface LargeArrayApi {
   abbreviationsOf(items: readonly unknown[], values: SortedValues<unknown>): Abbreviations;
-  /** For `ArrayQuery.ruledOut`, over the present items. */
-  ruledOutBy(filter: Filter): Uint8Array | undefined;
+  /** For `ArrayQuery.ruledOut`, over the present items. `test` is the same filter, compiled. */
+  ruledOutBy(filter: Filter, test: (item: unknown) => boolean): Uint8Array | undefined;
 }
 
 export interface SourceApi {

@@ -285,15 +285,16 @@ export class Results {
     const { sort, filter, predicate } = this.#query;
     const context = valueContextOf(host);
     const order = items && sort.length > 0 ? compileSort(sort, context) : undefined;
+    const test = items && testOf(host, this.#query);
     return {
       items,
       source,
       query: { sort, ...(filter && { filter }), locale: host.locale },
-      test: items && testOf(host, this.#query),
+      test,
       order,
       abbreviate: () => order?.leading && host.use('largeArray')?.abbreviationsOf(items!, order.leading),
       // What a function lets through may depend on anything.
-      ruledOut: items && filter && !predicate ? host.use('largeArray')?.ruledOutBy(filter) : undefined,
+      ruledOut: test && filter && !predicate ? host.use('largeArray')?.ruledOutBy(filter, test) : undefined,
       context,
       keyOf,
       keyPath,

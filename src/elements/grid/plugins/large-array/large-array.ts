@@ -1,5 +1,7 @@
+import { idlePauses } from '../../../../base/slices.js';
 import { isSameList } from '../../../../base/values.js';
 import { AbbreviatedColumn } from '../../../../data/abbreviations/abbreviations.js';
+import type { Predicate } from '../../../../data/query/filter.js';
 import type { SortedValues } from '../../../../data/query/order.js';
 import type { Filter } from '../../../../data/query/query.js';
 import type { Abbreviations } from '../../../../data/rows/progressive-order.js';
@@ -7,50 +9,90 @@ import { RecentFilters } from '../../../../data/rows/recent-filters.js';
 import type { LargeArrayApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
+import { Recheck } from './recheck.js';
 
-/** Holds one value for as long as what it was made from stays the same. */
-class Kept<Value> {
-  #held?: { inputs: unknown[]; value: Value };
+/** Up to this many rows, reading them all again takes about a frame, and cannot be out of date. */
+const KEEP_ABOVE = 50_000;
+/** The abbreviations of this many rows take 32 MB. */
+const KEEP_SORTED_UP_TO = 4_000_000;
 
-  for(inputs: unknown[], make: () => Value): Value {
-    if (!this.#held || !isSameList(inputs, this.#held.inputs)) this.#held = { inputs, value: make() };
-    return this.#held.value;
-  }
-
-  drop(): void {
-    this.#held = undefined;
-  }
+interface Sorted {
+  /** Each query has its own. */
+  values: SortedValues<unknown>;
+  length: number;
+  column: AbbreviatedColumn<unknown>;
 }
+
+const inputsOf = ({ read, type, locale }: SortedValues<unknown>): unknown[] => [read, type, locale];
 
 /** Keeps what one query has learned of a large array for the next, until the records change in any way. */
 class LargeArray implements BuiltInHooks, LargeArrayApi {
-  readonly destroy: () => void;
-
   readonly #grid: BuiltInContext;
-  readonly #sorted = new Kept<AbbreviatedColumn<unknown>>();
-  readonly #filters = new Kept<RecentFilters>();
+  readonly #unsubscribe: () => void;
+  readonly #sortCheck: Recheck;
+  readonly #filterCheck: Recheck;
+  #sorted?: Sorted;
+  #filters?: { inputs: unknown[]; recent: RecentFilters };
 
   constructor(grid: BuiltInContext) {
+    const { records, element } = grid;
+    const whileIdle = idlePauses();
+    const host = {
+      async pause() {
+        await whileIdle();
+        if (grid.results.busy) await element.whenSettled();
+      },
+      onChangeFound: () => records.apply({ update: new Map(), items: records.items }, { publish: false }),
+    };
     this.#grid = grid;
-    this.destroy = grid.records.subscribe(() => {
-      this.#sorted.drop();
-      this.#filters.drop();
-    });
+    this.#sortCheck = new Recheck(host);
+    this.#filterCheck = new Recheck(host);
+    this.#unsubscribe = records.subscribe(() => this.#forget());
+  }
+
+  destroy(): void {
+    this.#unsubscribe();
+    this.#forget();
   }
 
   abbreviationsOf(items: readonly unknown[], values: SortedValues<unknown>): Abbreviations {
-    const make = (): AbbreviatedColumn<unknown> => new AbbreviatedColumn(items, values);
     // Rows of an older array may still be at work.
-    const isCurrent = items === this.#grid.records.items;
-    const column = isCurrent ? this.#sorted.for([items.length, values.read, values.type, values.locale], make) : make();
+    const mayKeep = items === this.#grid.records.items && items.length <= KEEP_SORTED_UP_TO;
+    const column = (mayKeep && this.#keptColumn(items, values)) || new AbbreviatedColumn(items, values);
+    if (mayKeep) this.#sorted = { values, length: items.length, column };
     return column.inDirection(values.sign);
   }
 
-  ruledOutBy(filter: Filter): Uint8Array | undefined {
+  ruledOutBy(filter: Filter, test: Predicate<unknown>): Uint8Array | undefined {
     const { records, columnSet, locale } = this.#grid;
-    const { length } = records.items!;
+    const items = records.items!;
+    const { length } = items;
+    if (length <= KEEP_ABOVE) return undefined;
+    this.#filterCheck.stop();
     const inputs = [length, columnSet.all, records.model, locale];
-    return this.#filters.for(inputs, () => new RecentFilters(length)).ruledOutBy(filter);
+    if (this.#filters && isSameList(inputs, this.#filters.inputs)) {
+      const ruledOut = this.#filters.recent.ruledOutBy(filter);
+      if (!ruledOut?.includes(1)) return ruledOut;
+      if (this.#filterCheck.start(length, (index) => ruledOut[index] === 1 && test(items[index]))) return ruledOut;
+    }
+    this.#filters = { inputs, recent: new RecentFilters(length) };
+    return this.#filters.recent.ruledOutBy(filter);
+  }
+
+  #keptColumn({ length }: readonly unknown[], values: SortedValues<unknown>): AbbreviatedColumn<unknown> | undefined {
+    const kept = this.#sorted;
+    if (!kept || kept.values === values) return kept?.column;
+    this.#sortCheck.stop();
+    const { column } = kept;
+    const fits = length > KEEP_ABOVE && length === kept.length && isSameList(inputsOf(values), inputsOf(kept.values));
+    return fits && column.isLearned && this.#sortCheck.start(length, column.hasChanged) ? column : undefined;
+  }
+
+  #forget(): void {
+    this.#sorted = undefined;
+    this.#filters = undefined;
+    this.#sortCheck.stop();
+    this.#filterCheck.stop();
   }
 }
 

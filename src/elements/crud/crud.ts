@@ -14,7 +14,9 @@ import type { Model } from '../../model/model.js';
 import type { PathHint } from '../../model/path-types.js';
 import { conflictStyles } from '../form/conflict-styles.js';
 import type { XForm } from '../form/index.js';
+import '../grid/index.js';
 import type { GridColumns, GridSelectionMode, XGrid } from '../grid/index.js';
+import '../split-layout/index.js';
 import { absorbStrayClicks } from './editor-view.js';
 import type { CrudElement } from './host.js';
 import {

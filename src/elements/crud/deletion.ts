@@ -1,14 +1,14 @@
 import { CrosshatchError } from '../../base/errors.js';
 import { emit } from '../../core/events.js';
 import { askPermission } from '../../core/permission.js';
-import { BulkWriter } from '../../data/sources/bulk-writer.js';
+import type { BulkWriter } from '../../data/sources/bulk-writer.js';
 import type { BatchOperation } from '../../data/sources/source.js';
 import type { WriteResult } from '../../data/sources/write-all.js';
-import { confirmDialog, notify } from '../dialog/index.js';
 import { reasonOf, type Task } from './activity.js';
 import type { Editor, EditorHost } from './editor.js';
 import { countedRecords, MAX_RECORDS } from './counted-records.js';
 import { ownList, type CrudDeleteDetail, type Values } from './options.js';
+import { writing } from './parts.js';
 
 interface DeletionHost extends EditorHost {
   readonly editor: Editor;
@@ -25,7 +25,7 @@ const mayGoLater = ({ status, error }: WriteResult): boolean =>
 /** Asks before deleting, deletes in batches, and accounts for the records that stayed. */
 export class Deletion {
   readonly #host: DeletionHost;
-  readonly #writer = new BulkWriter();
+  #writer?: BulkWriter;
   #isAsking = false;
 
   constructor(host: DeletionHost) {
@@ -73,7 +73,7 @@ export class Deletion {
       const detail = detailOf(deleted);
       if (detail.keys.includes(editor.key!)) editor.close();
       if (!host.element.quiet)
-        notify(host.caption('deleted', this.#describe(deleted)), { kind: 'success', near: host.element });
+        writing.current!.notify(host.caption('deleted', this.#describe(deleted)), { kind: 'success', near: host.element });
       emit(host.element, 'x-delete', detail);
     }
     const failures = [...results.values()].filter((result) => result.error && !('skipped' in result));
@@ -110,6 +110,7 @@ export class Deletion {
     const count = list.selectedCount ?? 0;
     try {
       const records = await countedRecords(list, host.records);
+      if (!writing.current) await writing.load();
       if (typeof records !== 'string') return records;
       if (records === 'listChanged') {
         list.select();
@@ -131,7 +132,7 @@ export class Deletion {
       await host.editor.open('delete', host.records.keyOf(records[0]));
       return false;
     }
-    return confirmDialog(host.caption('deleteWarning'), {
+    return writing.current!.confirmDialog(host.caption('deleteWarning'), {
       heading: host.caption(isOne ? 'deleteHeading' : 'deleteManyHeading', {
         title: host.titleOf(records[0]),
         count: records.length,
@@ -162,6 +163,7 @@ export class Deletion {
       key: records.keyOf(record),
       version: records.versionOf(record),
     });
+    this.#writer ??= new writing.current!.BulkWriter();
     const results = await this.#refusedAmong(all);
     let waiting = all.filter((record) => !results.has(record));
     while (waiting.length > 0 && !signal.aborted) {

@@ -3,16 +3,14 @@ import type { Key } from '../../base/keys.js';
 import { isSame } from '../../base/values.js';
 import { emit } from '../../core/events.js';
 import { UnsavedGuard, type Unsaved } from '../../core/unsaved.js';
-import { RecordSaver } from '../../data/sources/record-saver.js';
-import { confirmDialog } from '../dialog/index.js';
 import type { FieldChangeDetail } from '../form/index.js';
 import { codeOf, reasonOf, type Activity } from './activity.js';
-import { duplicateOf } from './duplicate.js';
 import type { CrudHost } from './host.js';
 import type { List } from './list.js';
 import type { MasterLink } from './master-link.js';
 import { entriesFor, looksOf, ownList, usualEntries, type CrudOperation, type Values } from './options.js';
-import { Saver } from './saver.js';
+import { writing } from './parts.js';
+import type { Saver } from './saver.js';
 import type { Session } from './session.js';
 
 export interface EditorHost extends CrudHost {
@@ -26,7 +24,7 @@ export class Editor implements ReactiveController {
   session?: Session;
 
   readonly #host: EditorHost;
-  readonly #saver: Saver;
+  #saver?: Saver;
   /** What the form's fields were last chosen from, and how they looked. */
   #chosen?: { fields: unknown; looks: unknown; draft: unknown };
   /** The newest request to open a record, which overtakes earlier ones. */
@@ -35,7 +33,6 @@ export class Editor implements ReactiveController {
 
   constructor(host: EditorHost) {
     this.#host = host;
-    this.#saver = new Saver(host, (session) => session === this.session);
     host.element.addController(this);
     new UnsavedGuard(host.element, this);
   }
@@ -68,7 +65,7 @@ export class Editor implements ReactiveController {
   async mayDiscard(editors: readonly Unsaved[] = [this]): Promise<boolean> {
     const host = this.#host;
     if (!editors.some(({ dirty }) => dirty)) return true;
-    this.#question ??= confirmDialog(host.caption('discardWarning'), {
+    this.#question ??= writing.current!.confirmDialog(host.caption('discardWarning'), {
       heading: host.caption('discardHeading'),
       confirmLabel: host.caption('discard'),
       cancelLabel: host.caption('keepEditing'),
@@ -90,7 +87,9 @@ export class Editor implements ReactiveController {
     this.#request = request;
     const isWanted = (): boolean => this.#request === request;
     try {
-      const given = key === undefined ? (target as Values) : await this.#readWithRights(key);
+      const reading = key === undefined ? undefined : this.#readWithRights(key);
+      if (!writing.current) await Promise.all([writing.load(), reading]);
+      const given = reading ? await reading : (target as Values);
       const record = operation === 'add' ? this.#newRecord(given, key !== undefined) : given;
       const isOtherRow = operation === 'add' || key !== host.list.onlyKey;
       if (!isWanted()) return false;
@@ -165,7 +164,7 @@ export class Editor implements ReactiveController {
   #newRecord(given: Values, isStored = false): Values {
     const { link, records, rights } = this.#host;
     if (!isStored) return { ...link.presets, ...given };
-    const copied = Object.entries(duplicateOf(records.model!, given));
+    const copied = Object.entries(writing.current!.duplicateOf(records.model!, given));
     return { ...link.presets, ...Object.fromEntries(copied.filter(([name]) => !rights.excludes(name, 'create'))) };
   }
 
@@ -194,7 +193,11 @@ export class Editor implements ReactiveController {
   #start(operation: CrudOperation, record: Values): void {
     const host = this.#host;
     const { records } = host;
+    const { RecordSaver, Saver } = writing.current!;
     const { form } = host.element;
+    // The application may have asked for the form before its code was here.
+    customElements.upgrade(form);
+    this.#saver ??= new Saver(host, (session) => session === this.session);
     const creating = operation === 'add';
     const saver = new RecordSaver(() => host.element.saveTimeout);
     const session: Session = { operation, form, saver, key: creating ? undefined : records.keyOf(record) };
@@ -205,7 +208,7 @@ export class Editor implements ReactiveController {
     form.value = { ...record };
     // The time limit is for the source, and not for a listener that holds `x-before-save`.
     form.saveTimeout = 0;
-    form.save = (draft, changes) => this.#saver.save(session, draft, changes);
+    form.save = (draft, changes) => this.#saver!.save(session, draft, changes);
     form.addEventListener('x-commit', this.#committed);
     form.addEventListener('x-field-change', this.#fieldChanged);
     form.addEventListener('x-record-change', this.#recordChanged);

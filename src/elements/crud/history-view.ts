@@ -3,6 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import type { HistoryBeforeRestoreDetail } from '../history/index.js';
 import { reasonOf } from './activity.js';
 import type { Editor, EditorHost } from './editor.js';
+import { writing } from './parts.js';
 import type { Session } from './session.js';
 
 interface HistoryHost extends EditorHost {
@@ -53,6 +54,7 @@ export class HistoryView {
     const host = this.#host;
     if (!this.#showsDeleted || !this.isOffered) return nothing;
     this.#load();
+    if (!writing.current) return nothing;
     return html`<x-dialog
       open
       fullscreen="phone"
@@ -72,7 +74,8 @@ export class HistoryView {
     const host = this.#host;
     if (this.#isLoaded) return;
     this.#isLoaded = true;
-    import('../history/index.js').catch((error: unknown) => {
+    const loading = Promise.all([import('../history/index.js'), writing.load()]).then(() => host.requestUpdate());
+    loading.catch((error: unknown) => {
       const retry = (): void => {
         this.#isLoaded = false;
       };

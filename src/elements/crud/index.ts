@@ -1,10 +1,13 @@
 import { define } from '../../core/define.js';
-import '../dialog/index.js';
-import '../fields/index.js';
-import '../form/index.js';
-import '../grid/index.js';
-import '../split-layout/index.js';
+import * as arraySource from '../../data/memory/array-source.js';
+import * as buttonMenu from '../context-menu/button-menu.js';
 import { XCrud } from './crud.js';
+import { arrays, menus, writing } from './parts.js';
+import * as writingParts from './writing.js';
+
+arrays.current = arraySource;
+menus.current = buttonMenu;
+writing.current = writingParts;
 
 define('x-crud', XCrud);
 

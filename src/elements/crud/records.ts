@@ -1,13 +1,13 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readKey } from '../../base/paths.js';
-import { arraySource } from '../../data/memory/array-source.js';
 import { recordIn, type SaveTarget } from '../../data/sources/saving.js';
 import type { PartialRepository } from '../../data/sources/source.js';
 import type { Model } from '../../model/model.js';
 import { readRecord, versionOf } from '../../data/sources/stored-records.js';
 import { inferModel } from './infer-model.js';
 import type { Values } from './options.js';
+import { arrays } from './parts.js';
 
 export const SAMPLE_SIZE = 100;
 
@@ -97,7 +97,7 @@ export class Records {
     const onChange = (now: Values[]): void => {
       this.items = now;
     };
-    const store = arraySource<Values>(start, model, { onChange });
+    const store = arrays.current!.arraySource<Values>(start, model, { onChange });
     this.#store = store;
     const forward =
       (name: string) =>

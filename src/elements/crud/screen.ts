@@ -7,7 +7,7 @@ import type { RecordWrite, Rights } from '../../data/sources/rights.js';
 import { formatMessage } from '../../i18n/format-message.js';
 import { findMessage, type MessageParams } from '../../i18n/translate.js';
 import type { Model } from '../../model/model.js';
-import { Activity } from './activity.js';
+import { Activity, reasonOf } from './activity.js';
 import { Deletion } from './deletion.js';
 import { renderDialog, renderPanel } from './editor-view.js';
 import { Editor } from './editor.js';
@@ -19,6 +19,7 @@ import { MasterLink } from './master-link.js';
 import { FALLBACKS, messages, type CrudCaption } from './messages.js';
 import { OpenRecord } from './open-record.js';
 import { checkOptions, ownCaption, type CrudOperation } from './options.js';
+import { arrays, writing } from './parts.js';
 import { PhoneController } from './phone.js';
 import { RecordRights } from './record-rights.js';
 import { Records } from './records.js';
@@ -48,6 +49,8 @@ export class Screen implements CrudHost {
   readonly #phone: PhoneController;
   /** What is wrong with the properties. */
   #fault?: Error;
+  /** The loading of the code that keeps an array, where that came later than the CRUD. */
+  #arraysLoad?: Promise<void>;
 
   constructor(element: CrudElement) {
     this.element = element;
@@ -129,8 +132,10 @@ export class Screen implements CrudHost {
   update(data: unknown, model: Model<unknown> | undefined): void {
     const before = this.#fault;
     this.#fault = undefined;
+    const mustWait = Array.isArray(data) && !arrays.current;
+    if (mustWait) this.#arraysLoad ??= this.#loadArrays();
     try {
-      const change = this.records.update(data, model);
+      const change = this.records.update(mustWait ? undefined : data, model);
       if (change === 'newer') this.element.grid.refresh();
       if (change === 'other') this.link.selectionChanged();
       const hasOtherMaster = this.link.update();
@@ -163,7 +168,7 @@ export class Screen implements CrudHost {
         ${this.link.isWaiting ? html`<p class="placeholder">${this.caption('noMaster')}</p>` : nothing}
       </div>`,
       editor: renderPanel(this),
-    })}${renderDialog(this)}${this.history.renderDeleted()}`;
+    })}${writing.current && renderDialog(this)}${this.history.renderDeleted()}`;
   }
 
   /** Opens a stored record for code, and says whether it did. */
@@ -178,6 +183,7 @@ export class Screen implements CrudHost {
   /** Rejects, with the reason, unless an operation is possible once the properties have been applied. */
   async require(operation: CrudOperation): Promise<void> {
     await this.element.updateComplete;
+    if (this.#arraysLoad) await this.#arraysLoad.then(() => this.element.updateComplete);
     if (!this.rights.known) await this.rights.load();
     if (!this.records.declared) await this.element.grid.whenSettled();
     const refuse = (why: string): never => {
@@ -193,6 +199,18 @@ export class Screen implements CrudHost {
   /** Whether an operation is both supplied and switched on. */
   #has(operation: CrudOperation): boolean {
     return !!this.records.source?.[METHODS[operation]] && (this.element.operations?.includes(operation) ?? true);
+  }
+
+  async #loadArrays(): Promise<void> {
+    try {
+      await arrays.load();
+      this.requestUpdate();
+    } catch (error) {
+      const retry = (): void => {
+        this.#arraysLoad = undefined;
+      };
+      this.activity.report(() => reasonOf(this, error), retry);
+    }
   }
 
   #startOver(): void {

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { confirmDialog } from '../dialog/index.js';
 import { reasonOf } from './activity.js';
 import { countedRecords, MAX_RECORDS } from './counted-records.js';
 import type { Editor, EditorHost } from './editor.js';
 import type { CrudAction, Values } from './options.js';
+import { writing } from './parts.js';
 
 interface SelectionHost extends EditorHost {
   readonly editor: Editor;
@@ -89,10 +89,11 @@ export class SelectionWork {
     });
   }
 
-  #confirm(action: CrudAction, count: number): Promise<boolean> {
+  async #confirm(action: CrudAction, count: number): Promise<boolean> {
     const host = this.#host;
     const label = this.#labelOf(action);
     const options = { heading: label, confirmLabel: label, cancelLabel: host.caption('cancel'), near: host.element };
+    const { confirmDialog } = writing.current ?? (await writing.load());
     return confirmDialog(host.caption('selected', { count }), options);
   }
 

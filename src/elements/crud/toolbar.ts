@@ -12,11 +12,12 @@ import {
   uploadIcon,
 } from '../../core/icons.js';
 import { canSearch } from '../../data/query/support.js';
-import { openMenuUnder } from '../context-menu/button-menu.js';
+import { reasonOf } from './activity.js';
 import type { Deletion } from './deletion.js';
 import type { Editor } from './editor.js';
 import type { HistoryView } from './history-view.js';
 import type { CrudCaption } from './messages.js';
+import { menus } from './parts.js';
 import type { SelectionWork } from './selection-work.js';
 import { exportChoices, importFromFile, type TransferHost } from './transfer.js';
 
@@ -52,7 +53,7 @@ export class Toolbar {
     const opening =
       host.offers('update') && mayUpdate !== false ? 'update' : !!host.rights.known && host.offers('read') && 'read';
     const open = (): unknown => opening && editor.open(opening, list.onlyKey!);
-    const chooseExport = ({ currentTarget }: Event): void => this.#openExportMenu(currentTarget as HTMLElement);
+    const chooseExport = ({ currentTarget }: Event): void => void this.#openExportMenu(currentTarget as HTMLElement);
     const canOpen = !isShutOut && mayUpdate !== undefined;
     const canUseSelection = !isShutOut && list.selectedCount !== 0 && !activity.isBusy;
     const canDelete = canUseSelection && host.allowsSelected('delete');
@@ -146,7 +147,14 @@ export class Toolbar {
     </label>`;
   }
 
-  #openExportMenu(button: HTMLElement): void {
-    openMenuUnder(button, this.#host.caption('export'), () => exportChoices(this.#host));
+  async #openExportMenu(button: HTMLElement): Promise<void> {
+    const host = this.#host;
+    try {
+      const { openMenuUnder } = menus.current ?? (await menus.load());
+      openMenuUnder(button, host.caption('export'), () => exportChoices(host));
+    } catch (error) {
+      const text = (): string => host.caption('exportFailed', { reason: reasonOf(host, error) });
+      host.activity.report(text, () => this.#openExportMenu(button));
+    }
   }
 }

@@ -1,6 +1,7 @@
 /**
  * Starts crosshatch.loader.js. This function is copied into the script as text, so it can use nothing outside itself.
- * `files` are the modules in browser/. Each of `entries` has some tags, and the positions in `files` of what they need.
+ * `files` are the modules in browser/. Each of `entries` has some `tags`, and the positions in `files` of their `needs`.
+ * Its `foreseen` are pairs of a selector and the positions of what an element that matches it will ask for.
  */
 export function startLoader(files, entries) {
   const STARTED = Symbol.for('crosshatch-ui/loader');
@@ -14,10 +15,12 @@ export function startLoader(files, entries) {
   const loads = new Map();
   let watchedRoots;
 
-  async function importAll(entry, tag) {
+  // All at once, or each module would be asked for only when the one that imports it had arrived.
+  const importAll = (positions) => Promise.all(positions.map((position) => import(urlOf(files[position]))));
+
+  async function importEntry(entry, tag) {
     try {
-      // All at once, or each module would be asked for only when the one that imports it had arrived.
-      await Promise.all(entry.needs.map((position) => import(urlOf(files[position]))));
+      await importAll(entry.needs);
     } catch (cause) {
       loads.delete(entry);
       const cure = 'Keep that folder beside crosshatch.loader.js. From another origin, it needs CORS headers.';
@@ -31,7 +34,9 @@ export function startLoader(files, entries) {
   async function load(element) {
     const entry = entryByTag.get(element.localName);
     if (!entry || customElements.get(element.localName)) return;
-    if (!loads.has(entry)) loads.set(entry, importAll(entry, element.localName));
+    if (!loads.has(entry)) loads.set(entry, importEntry(entry, element.localName));
+    // The element reports a failure, when it asks for these itself.
+    for (const [selector, needs] of entry.foreseen) if (element.matches(selector)) importAll(needs).catch(() => {});
     const error = await loads.get(entry);
     if (error) element.dispatchEvent(new CustomEvent('x-load-error', { detail: { error, fromUser: false } }));
   }

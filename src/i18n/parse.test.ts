@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { formatValue } from './formats.js';
-import { dateText, datetimeText, parseDate, parseDatetime } from './parse-date.js';
+import { dateText } from './date-notation.js';
+import { datetimeText, parseDate, parseDatetime } from './parse-date.js';
 import { numberText, parseNumber } from './parse-number.js';
 
 const LOCALES = 'en en-GB en-IN de de-CH fr fr-CA es fi sv pl ru hu ja ko zh zh-TW ar ar-EG fa he th bn vi ky'.split(

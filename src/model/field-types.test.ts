@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { shift } from '../../test/support/field-types.js';
 import { errorMessage } from '../i18n/error-messages.js';
 import { formatValue } from '../i18n/formats.js';
-import { parseTime, timeText } from '../i18n/parse-date.js';
+import { timeText } from '../i18n/date-notation.js';
+import { parseTime } from '../i18n/parse-date.js';
 import { defineFieldType, defineModel, modelFromJsonSchema } from './index.js';
 import { timeAt } from './scalars.js';
 

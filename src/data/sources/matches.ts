@@ -4,12 +4,11 @@ import { fitsSearch, textTest, wordsOf } from '../query/words.js';
 import { RangeReader, type Slice } from './range-reader.js';
 import type { Source } from './source.js';
 import { announceRecords } from './title-news.js';
+import { PAUSE_MS } from './typing-pause.js';
 
 const PAGE_SIZE = 50;
 /** The largest page that a REST source gives. */
 const MOST_READ_AGAIN = 1000;
-/** A source is asked once the typing has paused this long. */
-export const PAUSE_MS = 250;
 
 type OnSwap = (before: readonly unknown[]) => void;
 

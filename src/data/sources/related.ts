@@ -15,6 +15,11 @@ export function relatedSource(
   }
 }
 
+/** The records that a path points to, if it is a reference and its source was told of them. */
+export function relatedAt(source: Source<unknown> | undefined, path: string): Source<unknown> | undefined {
+  return source?.model?.fields[path]?.type === 'reference' ? relatedSource(source, path) : undefined;
+}
+
 /** What names the record behind a reference: its title or, if the user may not read that, its key. */
 export function readableTitlePath(source: Source<unknown> | undefined, path: string, target: Model<unknown>): string {
   return target.title && rightsOf(source).canQuery(`${path}.${target.title}`) ? target.title : target.key;

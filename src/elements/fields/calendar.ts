@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { chevronNextIcon, chevronPreviousIcon } from '../../core/icons.js';
 import { numberFormat } from '../../i18n/formats.js';
-import { wallFormat } from '../../i18n/parse-date.js';
+import { wallFormat } from '../../i18n/date-notation.js';
 import { messages } from './messages.js';
 import { clampDay, dayAfterKey, weeksAround, type DayRange } from './month.js';
 

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { numberFormat } from '../../i18n/formats.js';
-import { wallFormat } from '../../i18n/parse-date.js';
+import { wallFormat } from '../../i18n/date-notation.js';
 import { renderUnitSelect } from './calendar.js';
 
 export interface Clock {

@@ -1,7 +1,8 @@
 import { CalendarDate } from '@internationalized/date';
 import { html, type TemplateResult } from 'lit';
 import type { FieldError } from '../../base/errors.js';
-import { dateText, parseDate } from '../../i18n/parse-date.js';
+import { dateText } from '../../i18n/date-notation.js';
+import { parseDate } from '../../i18n/parse-date.js';
 import { typeTests } from '../../model/scalars.js';
 import { MomentField } from './moment-field.js';
 import { messages } from './messages.js';

@@ -2,7 +2,7 @@ import { parseDate, type CalendarDate } from '@internationalized/date';
 import { css, html, type TemplateResult } from 'lit';
 import type { FieldError } from '../../base/errors.js';
 import { isEmpty, isRecord } from '../../base/values.js';
-import { dateText } from '../../i18n/parse-date.js';
+import { dateText } from '../../i18n/date-notation.js';
 import { typeTests } from '../../model/scalars.js';
 import { CalendarField } from './calendar-field.js';
 import type { CalendarView } from './calendar.js';

@@ -1,4 +1,5 @@
-import { dateText, parseDate } from '../../i18n/parse-date.js';
+import { dateText } from '../../i18n/date-notation.js';
+import { parseDate } from '../../i18n/parse-date.js';
 
 /** The days from `start` to `end`, both included and written as `2026-01-31`. An end that is `null` is open. */
 export interface DateRange {

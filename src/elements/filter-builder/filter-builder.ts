@@ -10,7 +10,7 @@ import { buttonStyles, textStyles } from '../../core/styles.js';
 import { alertStyles } from '../../core/widget-styles.js';
 import { checkFilter, conditionsOf } from '../../data/query/filter.js';
 import type { Filter } from '../../data/query/query.js';
-import { PAUSE_MS } from '../../data/sources/matches.js';
+import { PAUSE_MS } from '../../data/sources/typing-pause.js';
 import type { Source } from '../../data/sources/source.js';
 import { messageRevision } from '../../i18n/catalog.js';
 import { describeError } from '../../i18n/describe-error.js';

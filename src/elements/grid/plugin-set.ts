@@ -71,6 +71,7 @@ export class PluginSet implements Plugins {
 
   retry(): void {
     this.#error = undefined;
+    for (const plugin of this.#list) plugin.clearError?.();
   }
 
   /** Brings the grid's own plugins in line with the properties. */

@@ -59,13 +59,15 @@ interface RowHooks {
 
 /** For a plugin that adds to what stands around the rows. */
 interface FrameHooks {
-  readonly styles?: CSSResult;
+  readonly styles?: CSSResult | CSSResult[];
   /** Columns of the grid's own, whose keys start with `x-`. Give the same objects each time. */
   readonly columns?: readonly GridColumn[];
   /** Further rows of the header and the footer, and how the row of labels is sorted. */
   readonly bands?: { header?: Band | Band[]; footer?: Band | Band[]; sortOf?: Band['sortOf'] };
   /** What is wrong with its options. The grid shows it for as long as it is there. */
   readonly error?: Error;
+  /** The user asks to try again what `error` tells of. */
+  clearError?(): void;
   /** Decorates the element that has the role `grid`. */
   decorateGrid?(): GridDecoration | undefined;
   /** Drawn above and below the rows, outside the scrolling area. */

@@ -1,15 +1,6 @@
-import { define } from '../../../core/define.js';
-import { XBooleanFilter } from './boolean-filter.js';
-import { XChoiceFilter } from './choice-filter.js';
-import { XRangeFilter } from './range-filter.js';
-import { XTextFilter } from './text-filter.js';
-import { XValueFilter } from './value-filter.js';
-
-define('x-boolean-filter', XBooleanFilter);
-define('x-choice-filter', XChoiceFilter);
-define('x-range-filter', XRangeFilter);
-define('x-text-filter', XTextFilter);
-define('x-value-filter', XValueFilter);
+import '../../fields/index.js';
+import { XChoiceFilter, XValueFilter } from './list-filters.js';
+import { XBooleanFilter, XRangeFilter, XTextFilter } from './plain-filters.js';
 
 declare global {
   interface HTMLElementTagNameMap {

@@ -27,6 +27,7 @@ export const messages = {
   rows: msg('{count, plural, one {# row} other {# rows}}', { id: 'grid.filter.rows' }),
   matches: msg('{count, plural, one {# row matches} other {# rows match}}', { id: 'grid.filter.matches' }),
   rowsSoFar: msg('{count, plural, one {At least # row} other {At least # rows}}', { id: 'grid.filter.rowsSoFar' }),
+  notLoaded: msg('This filter could not be loaded', { id: 'grid.filter.notLoaded' }),
   unfinished: msg('Enter a value.', { id: 'grid.filter.unfinished' }),
   active: msg('Active filters', { id: 'grid.filter.active' }),
   custom: msg('Custom filter', { id: 'grid.filter.custom' }),

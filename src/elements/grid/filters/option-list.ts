@@ -1,4 +1,5 @@
-import { fold, PAUSE_MS, type Matches } from '../../../data/sources/matches.js';
+import { fold, type Matches } from '../../../data/sources/matches.js';
+import { PAUSE_MS } from '../../../data/sources/typing-pause.js';
 import type { Option, Options } from './count-values.js';
 
 export interface OptionSupplier {

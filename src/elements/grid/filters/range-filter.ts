@@ -3,13 +3,13 @@ import { property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { hasTag } from '../../../core/windows.js';
 import type { Filter } from '../../../data/query/query.js';
-import { dateText, timeText } from '../../../i18n/parse-date.js';
+import { dateText, timeText } from '../../../i18n/date-notation.js';
 import { formatValue } from '../../../i18n/formats.js';
 import type { CustomType } from '../../../model/model.js';
 import { isBefore, toDecimal } from '../../../model/scalars.js';
 import { hasTrait } from '../../../model/traits.js';
-import '../../fields/index.js';
 import type { XDateField, XNumberField } from '../../fields/index.js';
+import { messages as gridMessages } from '../messages.js';
 import { messages } from './messages.js';
 import { PopupFilter } from './popup-filter.js';
 import { boundsOf, rangeFilter, type Bound, type Bounds, type RangeType } from './range.js';
@@ -26,6 +26,8 @@ interface Ends {
   text(bound: Bound, filter: XRangeFilter): string;
   field(end: End, filter: XRangeFilter): TemplateResult;
 }
+
+const hasFields = (): boolean => !!customElements.get('x-date-field');
 
 const NUMBERS: Ends = {
   text: (bound, { locale, unit, percent, noGrouping }) =>
@@ -98,6 +100,7 @@ export class XRangeFilter extends PopupFilter {
   @property({ attribute: false }) customType?: CustomType;
 
   @state() private isReversed = false;
+  @state() private lacksFields = false;
 
   canShow(filter: Filter): boolean {
     return !!boundsOf(filter, this.path, this.type);
@@ -116,9 +119,11 @@ export class XRangeFilter extends PopupFilter {
 
   protected override opened(): void {
     this.isReversed = false;
+    if (!hasFields()) void this.#loadFields();
   }
 
   protected renderPanel(): TemplateResult {
+    if (!hasFields()) return this.#renderWait();
     const { from, to } = this.#bounds;
     const error = this.isReversed ? this.t(messages.reversed) : '';
     const fields = [
@@ -138,6 +143,29 @@ export class XRangeFilter extends PopupFilter {
         ${this.renderAction(messages.clear, () => this.#finish({}))}
         ${this.renderAction(messages.set, () => this.#set(), 'primary')}
       </footer>`;
+  }
+
+  #renderWait(): TemplateResult {
+    if (!this.lacksFields) return html`<div class="ends muted" role="status">${this.t(gridMessages.loading)}</div>`;
+    return html`<div class="ends" role="alert">${this.t(messages.notLoaded)}</div>
+      <footer>${this.renderAction(gridMessages.retry, () => void this.#loadFields(), 'primary')}</footer>`;
+  }
+
+  /** A filter row draws this filter without the fields, which are many times its size. */
+  async #loadFields(): Promise<void> {
+    const root = this.shadowRoot!;
+    // The button that retries is about to go.
+    if (this.lacksFields) root.getElementById('popup')!.focus();
+    this.lacksFields = false;
+    try {
+      await import('../../fields/index.js');
+    } catch (error) {
+      console.error(error);
+      this.lacksFields = true;
+    }
+    this.requestUpdate();
+    await this.updateComplete;
+    if (this.popup.isOpen) root.querySelector<HTMLElement>('#control, footer button')?.focus();
   }
 
   get #ends(): Ends {

@@ -1,4 +1,3 @@
-import { parseDate, toCalendarDate, fromDate, getLocalTimeZone } from '@internationalized/date';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import { toDecimal, typeTests } from '../../../model/scalars.js';
 import { hasTrait } from '../../../model/traits.js';
@@ -15,17 +14,24 @@ export interface Bounds {
   to?: Bound | null;
 }
 
+const DAY_MS = 86_400_000;
+
+/** The day that a time has in UTC, or one some days from it. */
+const dayAt = (time: number, days = 0): string => new Date(time + days * DAY_MS).toISOString().split('T')[0];
+
 /** The instant at which a day, or the one some days after it, starts where the user is. */
 function startOf(day: Bound, days = 0): string {
-  return parseDate(String(day)).add({ days }).toDate(getLocalTimeZone()).toISOString();
+  const start = new Date(`${dayAt(Date.parse(String(day)), days)}T00:00`);
+  // No instant of the year 10000 can be stored.
+  return days > 0 && start.getFullYear() > 9999 ? startOf(day) : start.toISOString();
 }
 
 /** The day that starts at an instant, or one some days from it. Any other time of day gives nothing. */
 function dayStartingAt(instant: unknown, days = 0): string | undefined {
   if (!typeTests.datetime(instant)) return undefined;
   const date = new Date(instant as string);
-  const day = toCalendarDate(fromDate(date, getLocalTimeZone()));
-  return startOf(day.toString()) === date.toISOString() ? day.add({ days }).toString() : undefined;
+  const day = new Date(0).setUTCFullYear(date.getFullYear(), date.getMonth(), date.getDate());
+  return startOf(dayAt(day)) === date.toISOString() ? dayAt(day, days) : undefined;
 }
 
 export function rangeFilter(path: string, type: RangeType, { from, to }: Bounds): Filter | undefined {

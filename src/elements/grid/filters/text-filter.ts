@@ -5,7 +5,7 @@ import { isSame } from '../../../base/values.js';
 import { keepFocus } from '../../../core/events.js';
 import { closeIcon } from '../../../core/icons.js';
 import type { Condition, Filter } from '../../../data/query/query.js';
-import { PAUSE_MS } from '../../../data/sources/matches.js';
+import { PAUSE_MS } from '../../../data/sources/typing-pause.js';
 import type { CustomType } from '../../../model/model.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import { FilterElement } from './filter-element.js';

@@ -6,7 +6,7 @@ import { runInSlices } from '../../../base/slices.js';
 import { textComparator } from '../../../data/query/collation.js';
 import { compileFilter } from '../../../data/query/filter.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
-import { relatedSource } from '../../../data/sources/related.js';
+import { relatedAt } from '../../../data/sources/related.js';
 import { rightsOf } from '../../../data/sources/rights.js';
 import type { Source } from '../../../data/sources/source.js';
 import { TitleCache } from '../../../data/sources/titles.js';
@@ -21,11 +21,6 @@ import { distinctValues, searchFor } from './source-values.js';
 
 /** The rows whose values are counted. */
 export type ValueScope = Partial<Counting> & { items?: readonly unknown[]; within?: Filter };
-
-/** The records that a path points to, if it is a reference and its source was told of them. */
-export function relatedAt(source: Source<unknown> | undefined, path: string): Source<unknown> | undefined {
-  return source?.model?.fields[path]?.type === 'reference' ? relatedSource(source, path) : undefined;
-}
 
 /**
  * Filters by the values that some rows have, and says how many have each. They are counted each time it opens.

@@ -1,4 +1,3 @@
-import { withPath } from '../../../base/paths.js';
 import { isSameList } from '../../../base/values.js';
 import { messageRevision } from '../../../i18n/catalog.js';
 import type { FieldType } from '../../../model/model.js';
@@ -7,27 +6,10 @@ import { FilterFields, type FieldsSetup } from '../../filter-builder/conditions/
 import type { Column } from '../columns/column.js';
 import { textsToFind } from '../columns/texts-to-find.js';
 import type { BuiltInContext } from '../contract/context.js';
+import { filterPathOf, showsNoGrouping, valueText } from './column-values.js';
 import { FILTERS, isFilterable } from './filter-kind.js';
-
-/** A value as its column shows it, where there is no item around it. */
-export function valueText(column: Column, value: unknown): string {
-  const { format } = column.options;
-  if (typeof format !== 'function') return column.format(value);
-  try {
-    return format(value as never, withPath({}, column.path, value));
-  } catch {
-    // The function needs more of an item than this one value.
-    return column.format(value);
-  }
-}
-
-/** What a column's conditions name. */
-export const filterPathOf = ({ options, key, path }: Column, { source }: BuiltInContext['records']): string =>
-  options.value && !source ? key : path;
-
-export function showsNoGrouping(column: Column): boolean {
-  return !hasTrait(column.type, 'temporal') && !column.customType?.format && column.format(12_345).includes('12345');
-}
+// A condition on these fields may have a relative date.
+import './fixed-dates.js';
 
 /** A column's `filter` may say more of its values than its type does. */
 function typeToFilterBy({ type, options }: Column): FieldType | undefined {

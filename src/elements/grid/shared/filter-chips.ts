@@ -93,9 +93,3 @@ export function renderChips(grid: BuiltInContext, fields: FilterFields, only?: r
   </ul>`;
 }
 
-/** What the "Clear filters" buttons do. */
-export function clearFilters({ element, state }: BuiltInContext): void {
-  element.clearFilters();
-  state.announce(true);
-  element.focus({ preventScroll: true });
-}

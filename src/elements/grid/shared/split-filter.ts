@@ -1,7 +1,7 @@
 import { checkFilter, type Predicate } from '../../../data/query/filter.js';
 import type { Filter } from '../../../data/query/query.js';
-import { testOf, type QueryHost, type QueryProperties } from '../results/query.js';
-import { fixDates } from './fixed-dates.js';
+import type { BuiltInContext } from '../contract/context.js';
+import { resolved, testOf, type QueryHost, type QueryProperties } from '../results/query.js';
 
 /** A grid's `filter`, taken apart. */
 export interface Split {
@@ -25,7 +25,14 @@ export function split(filter: QueryProperties['filter']): Split {
 /** Puts the two together again, as a value for the grid's `filter`. */
 export function join(grid: QueryHost, { filter, predicate }: Split): QueryProperties['filter'] {
   if (!predicate || !filter) return predicate ?? filter;
-  const test = testOf(grid, { filter: fixDates(grid, filter), predicate })!;
+  const test = testOf(grid, { filter: resolved(grid, filter), predicate })!;
   joined.set(test, { filter, predicate });
   return test;
+}
+
+/** What the "Clear filters" buttons do. */
+export function clearFilters({ element, state }: BuiltInContext): void {
+  element.clearFilters();
+  state.announce(true);
+  element.focus({ preventScroll: true });
 }

@@ -9,8 +9,8 @@ import { messages } from '../../filters/messages.js';
 import { messages as gridMessages } from '../../messages.js';
 import { barStyles } from '../../shared/bar-styles.js';
 import { ColumnFields } from '../../shared/column-fields.js';
-import { chipStyles, clearFilters, renderChips } from '../../shared/filter-chips.js';
-import { join, split } from '../../shared/split-filter.js';
+import { chipStyles, renderChips } from '../../shared/filter-chips.js';
+import { clearFilters, join, split } from '../../shared/split-filter.js';
 import type { BuilderDialog } from './builder-dialog.js';
 
 const FUNNEL = 'M2.5 3.5h11L9.5 8.5v4l-3 1v-5z';

@@ -1,24 +1,16 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
-import { define } from '../../../../core/define.js';
 import { isHtmlElement } from '../../../../core/windows.js';
-import { readableTitlePath } from '../../../../data/sources/related.js';
+import { readableTitlePath, relatedAt } from '../../../../data/sources/related.js';
 import { rowOf } from '../../../../model/traits.js';
-import { PAUSE_MS } from '../../../../data/sources/matches.js';
+import { PAUSE_MS } from '../../../../data/sources/typing-pause.js';
 import type { FilterFields } from '../../../filter-builder/conditions/fields.js';
 import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
-import { filterPathOf, showsNoGrouping, valueText } from '../../shared/column-fields.js';
+import { filterPathOf, showsNoGrouping, valueText } from '../../shared/column-values.js';
 import { filterKindOf, FILTERS, TAG } from '../../shared/filter-kind.js';
-import '../../filters/index.js';
-import { relatedAt } from '../../filters/value-filter.js';
-import { ClauseFilter } from './clause-filter.js';
-import { TextClauseFilter } from './text-clause-filter.js';
 
 /** The filter that a column calls for: one of ours by its tag, with its properties, or the application's own. */
 export type FilterPlan = { kind: string | HTMLElement; path: string; properties?: object };
-
-define('x-clause-filter', ClauseFilter);
-define('x-text-clause-filter', TextClauseFilter);
 
 /** A filter in which the user chooses the operator. A list of values keeps its own ways to say "is not" and "empty". */
 function operatorPlan(

@@ -1,10 +1,11 @@
-import { css, html, nothing } from 'lit';
+import { html, nothing, type CSSResult, type LitElement } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { pathReader } from '../../../../base/paths.js';
 import { isSame } from '../../../../base/values.js';
 import { isTyping } from '../../../../core/keyboard.js';
 import { hasTag } from '../../../../core/windows.js';
 import { allOf, type Filter } from '../../../../data/query/query.js';
+import type { FilterFields } from '../../../filter-builder/conditions/fields.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
@@ -13,17 +14,16 @@ import type { Band, Place } from '../../contract/view.js';
 import type { GridFilterElement } from '../../filters/filter-element.js';
 import { messages } from '../../filters/messages.js';
 import { partsOf, shareOut } from '../../filters/parts.js';
+import { XTextFilter } from '../../filters/plain-filters.js';
 import { rowStyles } from '../../filters/styles.js';
-import { XTextFilter } from '../../filters/text-filter.js';
-import { XValueFilter, type ValueScope } from '../../filters/value-filter.js';
+import type { ValueScope } from '../../filters/value-filter.js';
 import { queryOf, testOf, type QueryProperties } from '../../results/query.js';
-import { ColumnFields } from '../../shared/column-fields.js';
-import { chipStyles, renderChips } from '../../shared/filter-chips.js';
+import type { ColumnFields } from '../../shared/column-fields.js';
 import { join, split } from '../../shared/split-filter.js';
-import { ClauseFilter } from './clause-filter.js';
 import { rendered } from './rendered.js';
 import { planFor, type FilterPlan } from './column-filters.js';
 import { MatchBar } from './match-bar.js';
+import { conditions, Parts } from './parts.js';
 
 /** A column's filter element, and the parts of the grid's filter that it stands for. */
 interface Control extends FilterPlan {
@@ -35,15 +35,14 @@ interface Control extends FilterPlan {
 
 /** A row of filters under the headers. They are a view of the grid's `filter`, which is all the state there is. */
 class FilterRow implements BuiltInHooks {
-  readonly styles = css`
-    ${rowStyles}
-    ${chipStyles}
-  `;
-
   readonly #grid: BuiltInContext;
   readonly #bar: MatchBar;
-  readonly #fields: ColumnFields;
+  readonly #parts = new Parts(() => this.#startOver());
   readonly #band: Band = { name: 'filter', content: (column) => this.#render(column) };
+  #columnFields?: ColumnFields;
+  /** The column whose filter is to get the focus once its code is here. */
+  #awaitsFocus?: string;
+  #lacksControls = false;
   #controls = new Map<string, Control>();
   /** The parts of the filter that no control stands for. */
   #unshown: Filter[] = [];
@@ -53,7 +52,14 @@ class FilterRow implements BuiltInHooks {
   constructor(grid: BuiltInContext) {
     this.#grid = grid;
     this.#bar = new MatchBar(grid);
-    this.#fields = new ColumnFields(grid);
+  }
+
+  get styles(): CSSResult[] {
+    return conditions.current ? [rowStyles, conditions.current.chipStyles] : [rowStyles];
+  }
+
+  get error(): Error | undefined {
+    return this.#parts.error;
   }
 
   get busy(): boolean {
@@ -62,7 +68,12 @@ class FilterRow implements BuiltInHooks {
       void element.pending.then(() => this.#grid.requestUpdate());
       return true;
     }
-    return this.#bar.busy;
+    return this.#parts.busy || this.#bar.busy;
+  }
+
+  clearError(): void {
+    this.#parts.error = undefined;
+    this.#startOver();
   }
 
   update(update: Update): void {
@@ -73,8 +84,9 @@ class FilterRow implements BuiltInHooks {
     if (needsControls || element.filter !== this.#shown.filter) this.#showFilter();
     // The title of a reference may have come.
     for (const control of this.#controls.values()) {
-      if (control.element instanceof ClauseFilter && !update.viewport) control.element.requestUpdate();
+      if (control.kind === 'x-clause-filter' && !update.viewport) (control.element as LitElement).requestUpdate();
     }
+    if (this.#awaitsFocus !== undefined && !this.#parts.busy) void this.#focusArrived(this.#awaitsFocus);
   }
 
   destroy(): void {
@@ -87,21 +99,15 @@ class FilterRow implements BuiltInHooks {
   }
 
   below(): unknown {
-    const grid = this.#grid;
-    const { filterBuilder, filterChips, filterOperators } = grid.element;
-    // The bar above the rows has the chips.
-    if (filterBuilder || filterChips) return this.#bar.render(nothing);
-    return this.#bar.render(renderChips(grid, this.#fields.current, filterOperators ? undefined : this.#unshown));
+    return this.#bar.render(this.#renderChips());
   }
 
   focusFilter({ key }: Column): void {
     const { navigation, view } = this.#grid;
     const index = [...view.elements!.head.children].findIndex(({ part }) => part.contains('filter-row'));
     navigation.moveTo({ section: 'header', index, columnKey: key });
-    const element = this.#controls.get(key)?.element;
-    const opener = element?.shadowRoot?.querySelector<HTMLElement>('button[aria-haspopup]');
-    if (opener) opener.click();
-    else element?.focus();
+    if (this.#parts.busy) this.#awaitsFocus = key;
+    else this.#enter(key);
   }
 
   keydown(event: KeyboardEvent, { band, column, inControl }: Place): boolean {
@@ -118,6 +124,43 @@ class FilterRow implements BuiltInHooks {
     return false;
   }
 
+  /** The grid's fields, once the code for conditions is here. */
+  get #fields(): FilterFields | undefined {
+    const part = this.#parts.get(conditions);
+    this.#columnFields ??= part && new part.ColumnFields(this.#grid);
+    return this.#columnFields?.current;
+  }
+
+  #startOver(): void {
+    this.#shown = {};
+    this.#grid.requestUpdate();
+  }
+
+  async #focusArrived(key: string): Promise<void> {
+    const { element } = this.#grid;
+    this.#awaitsFocus = undefined;
+    await element.updateComplete;
+    if (element.matches(':focus-within')) this.#enter(key);
+  }
+
+  #enter(key: string): void {
+    const element = this.#controls.get(key)?.element;
+    const opener = element?.shadowRoot?.querySelector<HTMLElement>('button[aria-haspopup]');
+    if (opener) opener.click();
+    else element?.focus();
+  }
+
+  #renderChips(): unknown {
+    const grid = this.#grid;
+    const { filter, filterBuilder, filterChips, filterOperators } = grid.element;
+    // The bar above the rows has the chips.
+    if (filterBuilder || filterChips) return nothing;
+    const hasChips = filterOperators || this.#unshown.length > 0 || split(filter).predicate;
+    // A filter that is on its way may stand for what is unshown now.
+    const fields = hasChips && !this.#lacksControls && this.#fields;
+    return fields ? conditions.current!.renderChips(grid, fields, filterOperators ? undefined : this.#unshown) : nothing;
+  }
+
   #render({ key }: Column): unknown {
     const control = this.#controls.get(key);
     if (!control) return nothing;
@@ -132,6 +175,7 @@ class FilterRow implements BuiltInHooks {
     const before = this.#controls;
     this.#controls = new Map();
     this.#shown.columns = grid.columnSet.visible;
+    this.#lacksControls = false;
     for (const column of grid.columnSet.visible) {
       const plan = this.#planFor(column);
       if (!plan) continue;
@@ -149,7 +193,12 @@ class FilterRow implements BuiltInHooks {
   #planFor(column: Column): FilterPlan | undefined {
     try {
       const { element, records } = this.#grid;
-      return planFor(column, records, element.filterOperators ? this.#fields.current : undefined);
+      const fields = element.filterOperators ? this.#fields : undefined;
+      if (element.filterOperators && !fields) return undefined;
+      const plan = planFor(column, records, fields);
+      if (!plan || (plan.properties ? this.#parts.hasFilter(plan.kind as string) : this.#parts.hasAll())) return plan;
+      this.#lacksControls = true;
+      return undefined;
     } catch (error) {
       console.error(error);
       return undefined;
@@ -162,7 +211,7 @@ class FilterRow implements BuiltInHooks {
     const control: Control = { ...plan, column, element, share: [], stop: new AbortController() };
     element.path ||= path;
     if (properties) element.part.add('filter');
-    if (properties && element instanceof XValueFilter) element.scope = () => this.#scopeOf(control);
+    if (properties && kind === 'x-value-filter') Object.assign(element, { scope: () => this.#scopeOf(control) });
     const { signal } = control.stop;
     element.addEventListener('x-filter-change', (event) => this.#changed(control, event), { signal });
     return control;

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import type { BuiltInContext } from '../../contract/context.js';
 import { messages } from '../../filters/messages.js';
 import { messages as gridMessages } from '../../messages.js';
-import { clearFilters } from '../../shared/filter-chips.js';
+import { clearFilters } from '../../shared/split-filter.js';
 import { MatchCounter } from './match-counter.js';
 
 /** Says how many rows match, beside the chips of conditions. */

@@ -1,11 +1,8 @@
 import type { BuiltInPlugin } from '../../contract/context.js';
-import { resolveDatesWith } from '../../results/query.js';
-import { fixDates } from '../../shared/fixed-dates.js';
+import '../../shared/fixed-dates.js';
 
 /** A timer stands still while a computer sleeps, so one that is set for midnight could be hours late. */
 const CHECK_EVERY_MS = 60_000;
-
-resolveDatesWith(fixDates);
 
 /** Has the query read again when the day changes. */
 export const plugin: BuiltInPlugin = (grid) => {

@@ -1,0 +1,2 @@
+export { ColumnFields } from '../../shared/column-fields.js';
+export { chipStyles, renderChips } from '../../shared/filter-chips.js';

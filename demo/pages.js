@@ -1,4 +1,5 @@
 // A page is a folder in pages/. Its index.html has a title, three <meta> tags, and then the markup of the example.
+// A further <meta> tag, `script`, may choose the `loader` in place of crosshatch.min.js.
 import { existsSync } from 'node:fs';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -11,7 +12,7 @@ export const listFolder = async (folder) => (existsSync(folder) ? (await readdir
 
 /** The texts of a page (`title`, `description`, `markup`) are HTML, as they were written. */
 async function readPage(name) {
-  const metadata = { title: name, description: '', section: SECTIONS.at(-1), order: 100 };
+  const metadata = { title: name, description: '', section: SECTIONS.at(-1), order: 100, script: 'min' };
   const files = await listFolder(join(PAGES, name));
   const body = (await readFile(join(PAGES, name, 'index.html'), 'utf8')).replace(METADATA, (_, title, key, value) => {
     if (title ?? key) metadata[key ?? 'title'] = title ?? value;
@@ -20,7 +21,7 @@ async function readPage(name) {
   const markup = [
     files.includes('style.css') && '<link rel="stylesheet" href="style.css" />',
     body.trim(),
-    '<script src="/dist/crosshatch.min.js"></script>' +
+    `<script src="/dist/crosshatch.${metadata.script}.js"></script>` +
       (files.includes('main.js') ? '\n<script type="module" src="main.js"></script>' : ''),
   ];
   return { ...metadata, name, url: `/${name}/`, files, markup: markup.filter(Boolean).join('\n\n') };

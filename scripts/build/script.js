@@ -6,11 +6,15 @@ import { startScript } from './script-runtime.js';
 
 const ENTRY = '\0crosshatch';
 const MAIN = 'crosshatch';
+/** Only what a page must ask for by name. A released page may have nothing but the main script on its server. */
 const COMPANION_PATTERNS = [
   /^elements\/(admin)\/application\.js$/,
   /^elements\/crud\/(bulk)\/index\.js$/,
   /^elements\/(chart|pivot)\/workspace\.js$/,
   /^elements\/grid\/plugins\/(?:editing\/)?(adding|find|views)\/\1\.js$/,
+  /^elements\/grid\/plugins\/(cards|column-menu|filter-bar|page-scroll|row-numbers|spans)\/\1\.js$/,
+  /^elements\/grid\/plugins\/[\w-]+\/(fill-handle|clause-filters)\.js$/,
+  /^data\/rest\/live\/(channels)\.js$/,
   /^i18n\/locales\/([\w-]+)\.xlf\.js$/,
   /^transfer\/(xlsx)\/on-demand\.js$/,
 ];

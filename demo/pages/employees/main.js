@@ -1,6 +1,8 @@
+import { translateDom } from '/dist/browser/i18n.js';
+import { defineModel } from '/dist/browser/model.js';
+import { restSource } from '/dist/browser/rest.js';
 import './messages.js';
 
-const { defineModel, restSource, translateDom } = Crosshatch;
 const [staff, layouts] = ['staff', 'layouts'].map((id) => document.getElementById(id));
 
 const department = defineModel({ name: 'department', title: 'name', fields: { name: { type: 'text' } } });

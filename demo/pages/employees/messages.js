@@ -1,5 +1,5 @@
 // The German and Arabic texts are machine translations.
-const { addMessages } = Crosshatch;
+import { addMessages } from '/dist/browser/i18n.js';
 
 addMessages('en', {
   'employees.title': 'Employees',

@@ -1,6 +1,7 @@
 // Keys in queries and addresses. No source has to know of a composite key: a query is put in terms of its parts.
 import { isBigIntegerText, isKey, joinKey, keyFieldsOf, splitKey, type Key } from '../../base/keys.js';
 import type { Model } from '../../model/model.js';
+import { mapConditions } from './map-conditions.js';
 import { valueTypeOf } from './model-path.js';
 import { toValueOf } from './operands.js';
 import type { Condition, Filter, Query, Sort } from './query.js';
@@ -87,14 +88,6 @@ export function conditionByParts(model: Model<unknown>, condition: Condition): F
   const known = keys.filter((parts) => !!parts);
   if (op === 'ne') return { not: isAmong(paths, known) };
   return op === 'eq' || op === 'in' || !known.length ? isAmong(paths, known) : isBeyond(paths, op, known[0]);
-}
-
-/** The filter with each of its conditions replaced. */
-export function mapConditions(filter: Filter, replace: (condition: Condition) => Filter): Filter {
-  const map = (part: Filter): Filter => mapConditions(part, replace);
-  if ('path' in filter) return replace(filter);
-  if ('not' in filter) return { not: map(filter.not) };
-  return 'and' in filter ? { and: filter.and.map(map) } : { or: filter.or.map(map) };
 }
 
 /** A query that names only fields, for a source that does not check it. */

@@ -10,7 +10,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { jsonText } from '../../base/values.js';
 import type { FieldType, Model } from '../../model/model.js';
 import { checkFilter } from './filter.js';
-import { mapConditions } from './keys.js';
+import { mapConditions } from './map-conditions.js';
 import { isRelative, type Condition, type Filter } from './query.js';
 
 export const DATE_UNITS = ['day', 'week', 'month', 'year'] as const;

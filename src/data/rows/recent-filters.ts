@@ -1,5 +1,5 @@
 import { conditionsOf } from '../query/filter.js';
-import { mapConditions } from '../query/keys.js';
+import { mapConditions } from '../query/map-conditions.js';
 import { narrows } from '../query/narrows.js';
 import type { Filter } from '../query/query.js';
 

@@ -2,7 +2,6 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keepFocus } from '../../core/events.js';
 import { alertIcon } from '../../core/icons.js';
 import { isRetrySafe } from '../../data/sources/outcomes.js';
-import { mayBeStored } from '../../data/sources/record-saver.js';
 import type { DialogBeforeCloseDetail } from '../dialog/index.js';
 import { unsureNote } from '../form/save-failure.js';
 import { reasonOf } from './activity.js';
@@ -11,6 +10,7 @@ import { fittingWidth } from './dialog-width.js';
 import type { Editor, EditorHost } from './editor.js';
 import type { HistoryView } from './history-view.js';
 import type { CrudCaption } from './messages.js';
+import { writing } from './parts.js';
 import type { Session } from './session.js';
 
 interface EditorViewHost extends EditorHost {
@@ -29,7 +29,7 @@ function renderFailure(host: EditorViewHost, error: unknown, isNew: boolean): Te
     ${alertIcon()}
     <div class="lines">
       <p>${host.caption('saveFailed', { reason: reasonOf(host, error) })}</p>
-      ${mayBeStored(error) ? html`<p>${unsureNote(isSafe, host.element.locale)}</p>` : nothing}
+      ${writing.current!.mayBeStored(error) ? html`<p>${unsureNote(isSafe, host.element.locale)}</p>` : nothing}
     </div>
   </div>`;
 }

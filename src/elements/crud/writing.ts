@@ -3,7 +3,7 @@ import '../fields/index.js';
 import '../form/index.js';
 
 export { BulkWriter } from '../../data/sources/bulk-writer.js';
-export { RecordSaver } from '../../data/sources/record-saver.js';
+export { mayBeStored, RecordSaver } from '../../data/sources/record-saver.js';
 export { confirmDialog, notify } from '../dialog/index.js';
 export { duplicateOf } from './duplicate.js';
 export { Saver } from './saver.js';

@@ -1,6 +1,11 @@
+import { define } from '../../../core/define.js';
 import '../../fields/index.js';
-import { XChoiceFilter, XValueFilter } from './list-filters.js';
+import { XChoiceFilter } from './choice-filter.js';
 import { XBooleanFilter, XRangeFilter, XTextFilter } from './plain-filters.js';
+import { XValueFilter } from './value-filter.js';
+
+define('x-choice-filter', XChoiceFilter);
+define('x-value-filter', XValueFilter);
 
 declare global {
   interface HTMLElementTagNameMap {

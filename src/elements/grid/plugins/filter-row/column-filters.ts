@@ -1,6 +1,5 @@
 import { CrosshatchError, describeValue } from '../../../../base/errors.js';
 import { isHtmlElement } from '../../../../core/windows.js';
-import { readableTitlePath, relatedAt } from '../../../../data/sources/related.js';
 import { rowOf } from '../../../../model/traits.js';
 import { PAUSE_MS } from '../../../../data/sources/typing-pause.js';
 import type { FilterFields } from '../../../filter-builder/conditions/fields.js';
@@ -8,6 +7,7 @@ import type { Column } from '../../columns/column.js';
 import type { RecordStore } from '../../records/record-store.js';
 import { filterPathOf, showsNoGrouping, valueText } from '../../shared/column-values.js';
 import { filterKindOf, FILTERS, TAG } from '../../shared/filter-kind.js';
+import { choices, type Parts } from './parts.js';
 
 /** The filter that a column calls for: one of ours by its tag, with its properties, or the application's own. */
 export type FilterPlan = { kind: string | HTMLElement; path: string; properties?: object };
@@ -27,8 +27,9 @@ function operatorPlan(
   return { kind: 'x-text-clause-filter', path, properties: { fields, op: kind, delay: records.source ? PAUSE_MS : 0 } };
 }
 
-function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: string, properties: object] | undefined {
-  const { type, customType, field, path } = column;
+function ownPlan(kind: string, column: Column, records: RecordStore): [tag: string, properties: object] | undefined {
+  const { source } = records;
+  const { type, customType } = column;
   const format = (value: unknown): string => valueText(column, value);
   if (kind === 'contains' || kind === 'startsWith') {
     return ['x-text-filter', { op: kind, delay: source ? PAUSE_MS : 0, customType }];
@@ -47,27 +48,31 @@ function ownPlan(kind: string, column: Column, { source }: RecordStore): [tag: s
     return ['x-range-filter', properties];
   }
   if (kind === 'choices') {
-    const items = field?.values?.map((value) => ({ value, label: format(value) }));
-    const related = relatedAt(source, path);
-    const titlePath = related?.model && readableTitlePath(source, path, related.model);
-    if (items ?? related) return ['x-choice-filter', { items, source: related, ...(titlePath && { titlePath }) }];
+    const properties = choices.current!.choicesOf(column, records);
+    if (properties) return ['x-choice-filter', properties];
   }
   return kind === 'choices' || kind === 'values'
     ? ['x-value-filter', { source, type: customType?.name ?? type, format }]
     : undefined;
 }
 
-/** Works out a column's filter, if it has one: with operators, if given `fields`. Throws if its `filter` makes no sense. */
-export function planFor(column: Column, records: RecordStore, fields?: FilterFields): FilterPlan | undefined {
+/**
+ * Works out a column's filter, if it has one and its code is here: with operators, if given `fields`. Throws if its
+ * `filter` makes no sense.
+ */
+export function planFor(column: Column, records: RecordStore, parts: Parts, fields?: FilterFields): FilterPlan | undefined {
   const { key } = column;
   const kind = filterKindOf(column, records, !!fields);
   if (kind === undefined) return undefined;
   const path = filterPathOf(column, records);
-  if (isHtmlElement(kind) || TAG.test(kind)) return { kind, path };
+  if (isHtmlElement(kind) || TAG.test(kind)) return parts.hasAll() ? { kind, path } : undefined;
+  if (kind === 'choices' && !parts.get(choices)) return undefined;
   const own = ownPlan(kind, column, records);
   const isListed = own?.[0] === 'x-value-filter';
-  if (own && fields && !isListed) return operatorPlan(kind, column, records, fields);
-  if (own) return { kind: own[0], path, properties: own[1] };
+  if (own) {
+    const plan = fields && !isListed ? operatorPlan(kind, column, records, fields) : { kind: own[0], path, properties: own[1] };
+    return plan && parts.hasFilter(plan.kind as string) ? plan : undefined;
+  }
   throw new CrosshatchError(
     'invalid',
     `The column "${key}" has the unknown filter ${describeValue(kind)}. Use contains, startsWith, range, boolean, values, none, or an element or its tag.`,

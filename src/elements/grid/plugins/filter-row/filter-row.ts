@@ -42,7 +42,6 @@ class FilterRow implements BuiltInHooks {
   #columnFields?: ColumnFields;
   /** The column whose filter is to get the focus once its code is here. */
   #awaitsFocus?: string;
-  #lacksControls = false;
   #controls = new Map<string, Control>();
   /** The parts of the filter that no control stands for. */
   #unshown: Filter[] = [];
@@ -157,7 +156,7 @@ class FilterRow implements BuiltInHooks {
     if (filterBuilder || filterChips) return nothing;
     const hasChips = filterOperators || this.#unshown.length > 0 || split(filter).predicate;
     // A filter that is on its way may stand for what is unshown now.
-    const fields = hasChips && !this.#lacksControls && this.#fields;
+    const fields = hasChips && !this.#parts.busy && this.#fields;
     return fields ? conditions.current!.renderChips(grid, fields, filterOperators ? undefined : this.#unshown) : nothing;
   }
 
@@ -175,7 +174,6 @@ class FilterRow implements BuiltInHooks {
     const before = this.#controls;
     this.#controls = new Map();
     this.#shown.columns = grid.columnSet.visible;
-    this.#lacksControls = false;
     for (const column of grid.columnSet.visible) {
       const plan = this.#planFor(column);
       if (!plan) continue;
@@ -195,10 +193,7 @@ class FilterRow implements BuiltInHooks {
       const { element, records } = this.#grid;
       const fields = element.filterOperators ? this.#fields : undefined;
       if (element.filterOperators && !fields) return undefined;
-      const plan = planFor(column, records, fields);
-      if (!plan || (plan.properties ? this.#parts.hasFilter(plan.kind as string) : this.#parts.hasAll())) return plan;
-      this.#lacksControls = true;
-      return undefined;
+      return planFor(column, records, this.#parts, fields);
     } catch (error) {
       console.error(error);
       return undefined;

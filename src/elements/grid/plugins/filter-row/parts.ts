@@ -3,14 +3,14 @@ import { OnDemand } from '../../../../base/on-demand.js';
 
 /** Conditions in words, for chips and operators. */
 export const conditions = new OnDemand(() => import('./conditions.js'));
+export const choices = new OnDemand(() => import('./choices.js'));
 
-const lists = new OnDemand(() => import('../../filters/list-filters.js'));
+const values = new OnDemand(() => import('./values.js'));
 const clauses = new OnDemand(() => import('./clause-filters.js'));
 const everyFilter = new OnDemand(() => import('../../filters/index.js'));
 
 const PART_BY_TAG: Record<string, OnDemand<unknown>> = {
-  'x-choice-filter': lists,
-  'x-value-filter': lists,
+  'x-value-filter': values,
   'x-clause-filter': clauses,
   'x-text-clause-filter': clauses,
 };

@@ -1,39 +1,22 @@
 // Says which modules of dist/browser/ share a file. Left to itself, Rollup makes hundreds, which compress badly.
-import { relative, sep } from 'node:path';
 import { COMPILED } from './plugins.js';
 
-const PLUGINS = 'elements/grid/plugins';
-
-/** What pages commonly load together, from the least on. A module belongs to the first bundle that imports it. */
-const BUNDLES = {
-  base: ['core/element', 'core/define'],
-  grid: ['elements/grid/index'],
-  multiSelect: [`${PLUGINS}/selection/multi-select`],
-  filterRow: [`${PLUGINS}/filter-row/filter-row`],
-  largeArray: [`${PLUGINS}/large-array/large-array`],
-  rights: ['data/sources/rights', 'data/sources/related'],
-  failures: ['i18n/describe-error'],
-  field: ['elements/fields/field'],
-  select: ['elements/fields/select'],
-  textField: ['elements/fields/text-field'],
-  button: ['elements/fields/button'],
-  source: [
-    `${PLUGINS}/source-reader/source-reader`,
-    `${PLUGINS}/reference-titles/reference-titles`,
-    `${PLUGINS}/permissions/permissions`,
-  ],
-  model: ['model/define-model'],
-  writes: ['data/sources/scope', 'data/sources/batch', 'data/sources/ledger', 'data/sources/expected'],
-  rest: ['data/rest/rest-source', 'data/rest/rest-sources'],
-  crud: ['elements/crud/crud'],
-  choiceFilter: [`${PLUGINS}/filter-row/choices`],
-  fields: ['elements/fields/index'],
-  memory: ['data/memory/array-source'],
-  form: ['elements/form/index'],
-};
-
-/** In a bundle, each of these folders gets a file to itself, since a page may want only the rest. */
-const APART = /^(elements\/[^/]+|data\/(rest|memory))\//;
+/**
+ * What pages commonly load together, from the least on. A module belongs to the first bundle that imports it. A page
+ * that wants one module gets the whole bundle and all that it imports, so only what is small or seldom split is here.
+ */
+const BUNDLES = [
+  { name: 'base', roots: ['core/element', 'core/define'] },
+  { name: 'grid', roots: ['elements/grid/index'], folder: 'elements/grid/' },
+  {
+    name: 'widgets',
+    roots: ['i18n/built-in', 'core/widget-styles', 'core/announce', 'base/on-demand', 'data/sources/typing-pause'],
+    libraries: /\/lit-html\/(directive|directive-helpers|async-directive|directives\/(guard|keyed|live))\.js$/,
+  },
+  { name: 'abbreviations', roots: ['data/abbreviations/abbreviations'] },
+  { name: 'rights', roots: ['data/sources/related', 'core/rights-controller', 'core/source-follower'] },
+  { name: 'failures', roots: ['i18n/describe-error'] },
+];
 
 export const idOf = (path) => `${COMPILED}/${path}.js`;
 
@@ -44,12 +27,14 @@ export function closureOf(start, next) {
   return found;
 }
 
-export function assignChunks({ getModuleInfo }) {
+/** A bundle with a `folder` gets two chunks: that folder's modules, and those that others may share. */
+export function assignChunks({ getModuleIds, getModuleInfo }) {
   const chunks = new Map();
-  for (const [name, roots] of Object.entries(BUNDLES)) {
-    for (const id of closureOf(roots.map(idOf), (each) => getModuleInfo(each).importedIds)) {
-      const folder = APART.exec(relative(COMPILED, id).replaceAll(sep, '/'))?.[1] ?? 'shared';
-      if (!chunks.has(id) && getModuleInfo(id).isIncluded) chunks.set(id, `${name}/${folder}`);
+  for (const { name, roots, folder, libraries } of BUNDLES) {
+    const ids = [...roots.map(idOf), ...[...getModuleIds()].filter((id) => libraries?.test(id.replaceAll('\\', '/')))];
+    for (const id of closureOf(ids, (each) => getModuleInfo(each).importedIds)) {
+      const isShared = folder && !id.startsWith(`${COMPILED}/${folder}`);
+      if (!chunks.has(id) && getModuleInfo(id).isIncluded) chunks.set(id, isShared ? `${name}-shared` : name);
     }
   }
   return chunks;

@@ -108,6 +108,38 @@ describe('crosshatch.loader.js', function () {
     await page.getByRole('tab', { name: 'First' }).waitFor();
   });
 
+  it('loads what a CRUD and a filter need at the first click, and again after a failure', async () => {
+    writeFiles(project, {
+      'index.html': pageWith(`<script src="${LOADER}"></script><x-crud id="crud" filter-row></x-crud>
+        <script>crud.items = [{ id: 1, city: 'Oulu', size: 2 }, { id: 2, city: 'Pori', size: 1 }]</script>`),
+    });
+    const page = await browser.open(await serveFolder(project), { expectedErrors: /Failed to (load|fetch)/ });
+    const button = (name) => page.getByRole('button', { name });
+    await page.getByRole('gridcell', { name: 'Oulu' }).waitFor();
+    expect(await page.evaluate(() => ['x-form', 'x-dialog', 'x-number-field'].some((tag) => customElements.get(tag)))).to.equal(false);
+
+    async function clickOfflineThenRetry(name) {
+      await page.route('**/browser/**', (route) => route.abort());
+      await button(name).click();
+      await button('Retry').waitFor();
+      await page.unrouteAll();
+      await button('Retry').click();
+    }
+
+    await clickOfflineThenRetry(/^Filter by Size/);
+    await page.getByLabel('From').waitFor();
+    await page.keyboard.type('2');
+    await page.keyboard.press('Enter');
+    await page.getByRole('gridcell', { name: 'Pori' }).waitFor({ state: 'hidden' });
+
+    await clickOfflineThenRetry('Export');
+    await page.getByRole('menu').waitFor();
+    await page.keyboard.press('Escape');
+
+    await clickOfflineThenRetry('Add');
+    await page.getByRole('dialog').getByLabel('City').waitFor();
+  });
+
   it('reports a failed load on the element and to the window', async () => {
     const folder = writeFiles(newFolder(), { 'index.html': pageWith(`<script src="${LOADER}"></script>`) });
     cpSync(join(project, LOADER), join(folder, LOADER));

@@ -1,6 +1,6 @@
 /**
  * Starts crosshatch.min.js. This function is copied into the script as text, so it can use nothing outside itself.
- * `defineMain` and each companion have the form of a CommonJS module; a companion can require the main script alone.
+ * `defineMain` and each companion have the form of a CommonJS module; a companion comes with the files that it requires.
  */
 export function startScript(defineMain) {
   const COMPANIONS = Symbol.for('crosshatch-ui/companions');
@@ -10,8 +10,8 @@ export function startScript(defineMain) {
   const definitions = new Map();
   globalThis[COMPANIONS] = definitions;
   const script = globalThis.document?.currentScript;
-  const loads = new Map();
   const main = {};
+  const loads = new Map([['./crosshatch.min.js', Promise.resolve(main)]]);
   let policy;
 
   const addScript = (url) =>
@@ -32,16 +32,20 @@ export function startScript(defineMain) {
       // `import()` needs no Trusted Types policy, but it refuses files, needs CORS, and may not try a second time.
       await (url.startsWith('file:') ? addScript(url) : import(url).catch(() => addScript(url)));
     }
+    const [needs, define] = definitions.get(file);
+    const needed = await Promise.all(needs.map(loadOnce));
     const exports = {};
-    definitions.get(file)(exports, () => main);
+    define(exports, (need) => needed[needs.indexOf(need)], loadOnce);
     return exports;
   }
 
-  defineMain(main, (file) => {
+  function loadOnce(file) {
     if (!loads.has(file)) loads.set(file, load(file));
     return loads.get(file).catch((error) => {
       loads.delete(file);
       throw error;
     });
-  });
+  }
+
+  defineMain(main, loadOnce);
 }

@@ -15,6 +15,8 @@ const COMPANION_PATTERNS = [
   /^elements\/grid\/plugins\/(cards|column-menu|filter-bar|page-scroll|row-numbers|spans)\/\1\.js$/,
   /^elements\/grid\/plugins\/[\w-]+\/(fill-handle|clause-filters)\.js$/,
   /^data\/rest\/live\/(channels)\.js$/,
+  /^elements\/grid\/export\/(outline)\.js$/,
+  /^data\/(memory)\/pivot\.js$/,
   /^i18n\/locales\/([\w-]+)\.xlf\.js$/,
   /^transfer\/(xlsx)\/on-demand\.js$/,
 ];
@@ -25,8 +27,7 @@ const XLSX_FUNCTIONS = ['parseXlsx', 'writeXlsx'];
 
 function companionName(id) {
   const path = relative(COMPILED, id).replaceAll(sep, '/');
-  const name = COMPANION_PATTERNS.map((pattern) => pattern.exec(path)?.[1]).find(Boolean);
-  return name && `${MAIN}.${name}`;
+  return COMPANION_PATTERNS.map((pattern) => pattern.exec(path)?.[1]).find(Boolean);
 }
 
 /** A module and all that it imports, at once or on demand, short of other companions. */
@@ -39,14 +40,17 @@ function reachableFrom(root, getModuleInfo) {
   return found;
 }
 
-/** A module goes into a companion if nothing else uses it. So no class or state is there twice. */
+/**
+ * A module that the main script does not use goes into a companion named after all those that do, such as
+ * `chart-pivot`. So no class or state is there twice.
+ */
 function assignChunks({ getModuleIds, getModuleInfo }) {
-  const chunks = new Map();
-  for (const root of [ENTRY, ...[...getModuleIds()].filter(companionName)]) {
-    for (const id of reachableFrom(root, getModuleInfo)) {
-      chunks.set(id, root === ENTRY || chunks.has(id) ? MAIN : companionName(root));
-    }
+  const users = new Map();
+  for (const root of [...getModuleIds()].filter(companionName)) {
+    for (const id of reachableFrom(root, getModuleInfo)) users.set(id, [...(users.get(id) ?? []), companionName(root)]);
   }
+  const chunks = new Map([...users].map(([id, names]) => [id, `${MAIN}.${names.sort().join('-')}`]));
+  for (const id of reachableFrom(ENTRY, getModuleInfo)) chunks.set(id, MAIN);
   return chunks;
 }
 
@@ -72,10 +76,12 @@ const classicScript = () => ({
   renderDynamicImport: () => ({ left: 'loadCompanion(', right: ')' }),
 });
 
-const opening = (chunk) =>
-  chunk.isEntry
-    ? `(${startScript})((exports, loadCompanion) => {`
-    : `globalThis[Symbol.for('crosshatch-ui/companions')].set('./${chunk.name}.min.js', (exports, require) => {`;
+function opening({ isEntry, name, imports }) {
+  if (isEntry) return `(${startScript})((exports, loadCompanion) => {`;
+  const needs = JSON.stringify(imports.map((file) => `./${file}`));
+  const define = '(exports, require, loadCompanion) => {';
+  return `globalThis[Symbol.for('crosshatch-ui/companions')].set('./${name}.min.js', [${needs}, ${define}`;
+}
 
 export function scriptConfig({ version }) {
   let chunks;
@@ -96,7 +102,7 @@ export function scriptConfig({ version }) {
         return chunks.get(id);
       },
       banner: opening,
-      footer: '});',
+      footer: ({ isEntry }) => (isEntry ? '});' : '}]);'),
       sourcemap: true,
       plugins: [minify(preamble)],
     },

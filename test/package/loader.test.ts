@@ -121,9 +121,9 @@ describe('crosshatch.loader.js', function () {
     async function clickOfflineThenRetry(name) {
       await page.route('**/browser/**', (route) => route.abort());
       await button(name).click();
-      await button('Retry').waitFor();
+      await button(/^(Retry|Try again)$/).waitFor();
       await page.unrouteAll();
-      await button('Retry').click();
+      await button(/^(Retry|Try again)$/).click();
     }
 
     await clickOfflineThenRetry(/^Filter by Size/);

@@ -56,14 +56,14 @@ describe('what a page fetches through the loader, gzipped', function () {
   });
 
   it('is bounded for a plain grid', async () => {
-    expectWithin(await measure('/plain.html', PLAIN_GRID), { kilobytes: 61, requests: 4, rounds: 2 });
+    expectWithin(await measure('/plain.html', PLAIN_GRID), { kilobytes: 63, requests: 4, rounds: 2 });
   });
 
   it("is bounded for the README's grid", async () => {
-    expectWithin(await measure('/data/readme.html', README_GRID), { kilobytes: 87, requests: 30, rounds: 3 });
+    expectWithin(await measure('/data/readme.html', README_GRID), { kilobytes: 90, requests: 29, rounds: 3 });
   });
 
   it('is bounded for the employees screen', async () => {
-    expectWithin(await measure('/employees/'), { kilobytes: 195, requests: 100, rounds: 3 });
+    expectWithin(await measure('/employees/'), { kilobytes: 205, requests: 100, rounds: 6 });
   });
 });

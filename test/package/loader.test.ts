@@ -137,7 +137,7 @@ describe('crosshatch.loader.js', function () {
     await page.keyboard.press('Escape');
 
     await clickOfflineThenRetry('Add');
-    await page.getByRole('dialog').getByLabel('City').waitFor();
+    await page.locator('x-form').getByLabel('City').waitFor();
   });
 
   it('reports a failed load on the element and to the window', async () => {

@@ -26,7 +26,7 @@ describe('what a page fetches through the loader, gzipped', function () {
     await page.goto(path, { waitUntil: 'commit' });
 
     async function untilQuiet() {
-      for (let quietTurns = 0; quietTurns < 10; ) {
+      for (let quietTurns = 0; quietTurns < 10;) {
         const before = held.length;
         await page.evaluate(() => new Promise((done) => requestIdleCallback(done, { timeout: 100 })));
         quietTurns = held.length === before && pending.size === 0 ? quietTurns + 1 : 0;

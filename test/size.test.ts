@@ -15,7 +15,7 @@ describe('gzipped sizes of the build', () => {
     expect(gzippedKilobytes(code)).to.be.at.most(4);
   });
 
-  it('keeps crosshatch.min.js within 435 kB', () => {
-    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(435);
+  it('keeps crosshatch.min.js within 431 kB', () => {
+    expect(gzippedKilobytes(readFileSync('dist/crosshatch.min.js'))).to.be.at.most(431);
   });
 });

@@ -62,4 +62,3 @@ export function dateText(date: string, locale: string): string {
   const year = numberFormat(locale, { minimumIntegerDigits: 4, useGrouping: false }).format(+date.slice(0, 4));
   return parts.map((part) => (part.type === 'year' ? year : part.value)).join('');
 }
-

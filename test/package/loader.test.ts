@@ -116,7 +116,9 @@ describe('crosshatch.loader.js', function () {
     const page = await browser.open(await serveFolder(project), { expectedErrors: /Failed to (load|fetch)/ });
     const button = (name) => page.getByRole('button', { name });
     await page.getByRole('gridcell', { name: 'Oulu' }).waitFor();
-    expect(await page.evaluate(() => ['x-form', 'x-dialog', 'x-number-field'].some((tag) => customElements.get(tag)))).to.equal(false);
+    expect(
+      await page.evaluate(() => ['x-form', 'x-dialog', 'x-number-field'].some((tag) => customElements.get(tag))),
+    ).to.equal(false);
 
     async function clickOfflineThenRetry(name) {
       await page.route('**/browser/**', (route) => route.abort());

@@ -7,4 +7,3 @@ export function mapConditions(filter: Filter, replace: (condition: Condition) =>
   if ('not' in filter) return { not: map(filter.not) };
   return 'and' in filter ? { and: filter.and.map(map) } : { or: filter.or.map(map) };
 }
-

@@ -73,7 +73,10 @@ export class Deletion {
       const detail = detailOf(deleted);
       if (detail.keys.includes(editor.key!)) editor.close();
       if (!host.element.quiet)
-        writing.current!.notify(host.caption('deleted', this.#describe(deleted)), { kind: 'success', near: host.element });
+        writing.current!.notify(host.caption('deleted', this.#describe(deleted)), {
+          kind: 'success',
+          near: host.element,
+        });
       emit(host.element, 'x-delete', detail);
     }
     const failures = [...results.values()].filter((result) => result.error && !('skipped' in result));

@@ -65,15 +65,17 @@ export class Editor implements ReactiveController {
   async mayDiscard(editors: readonly Unsaved[] = [this]): Promise<boolean> {
     const host = this.#host;
     if (!editors.some(({ dirty }) => dirty)) return true;
-    this.#question ??= writing.current!.confirmDialog(host.caption('discardWarning'), {
-      heading: host.caption('discardHeading'),
-      confirmLabel: host.caption('discard'),
-      cancelLabel: host.caption('keepEditing'),
-      danger: true,
-      near: host.element,
-    }).finally(() => {
-      this.#question = undefined;
-    });
+    this.#question ??= writing
+      .current!.confirmDialog(host.caption('discardWarning'), {
+        heading: host.caption('discardHeading'),
+        confirmLabel: host.caption('discard'),
+        cancelLabel: host.caption('keepEditing'),
+        danger: true,
+        near: host.element,
+      })
+      .finally(() => {
+        this.#question = undefined;
+      });
     const agreed = await this.#question;
     if (agreed) for (const editor of editors) editor.discard();
     return agreed;

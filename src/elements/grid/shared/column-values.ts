@@ -22,4 +22,3 @@ export const filterPathOf = ({ options, key, path }: Column, { source }: BuiltIn
 export function showsNoGrouping(column: Column): boolean {
   return !hasTrait(column.type, 'temporal') && !column.customType?.format && column.format(12_345).includes('12345');
 }
-

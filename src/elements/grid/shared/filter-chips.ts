@@ -92,4 +92,3 @@ export function renderChips(grid: BuiltInContext, fields: FilterFields, only?: r
     ${chips.map(renderChip)}
   </ul>`;
 }
-

@@ -60,7 +60,12 @@ function ownPlan(kind: string, column: Column, records: RecordStore): [tag: stri
  * Works out a column's filter, if it has one and its code is here: with operators, if given `fields`. Throws if its
  * `filter` makes no sense.
  */
-export function planFor(column: Column, records: RecordStore, parts: Parts, fields?: FilterFields): FilterPlan | undefined {
+export function planFor(
+  column: Column,
+  records: RecordStore,
+  parts: Parts,
+  fields?: FilterFields,
+): FilterPlan | undefined {
   const { key } = column;
   const kind = filterKindOf(column, records, !!fields);
   if (kind === undefined) return undefined;
@@ -70,7 +75,8 @@ export function planFor(column: Column, records: RecordStore, parts: Parts, fiel
   const own = ownPlan(kind, column, records);
   const isListed = own?.[0] === 'x-value-filter';
   if (own) {
-    const plan = fields && !isListed ? operatorPlan(kind, column, records, fields) : { kind: own[0], path, properties: own[1] };
+    const plan =
+      fields && !isListed ? operatorPlan(kind, column, records, fields) : { kind: own[0], path, properties: own[1] };
     return plan && parts.hasFilter(plan.kind as string) ? plan : undefined;
   }
   throw new CrosshatchError(

@@ -157,7 +157,9 @@ class FilterRow implements BuiltInHooks {
     const hasChips = filterOperators || this.#unshown.length > 0 || split(filter).predicate;
     // A filter that is on its way may stand for what is unshown now.
     const fields = hasChips && !this.#parts.busy && this.#fields;
-    return fields ? conditions.current!.renderChips(grid, fields, filterOperators ? undefined : this.#unshown) : nothing;
+    return fields
+      ? conditions.current!.renderChips(grid, fields, filterOperators ? undefined : this.#unshown)
+      : nothing;
   }
 
   #render({ key }: Column): unknown {

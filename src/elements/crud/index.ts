@@ -2,7 +2,8 @@ import { define } from '../../core/define.js';
 import * as arraySource from '../../data/memory/array-source.js';
 import * as buttonMenu from '../context-menu/button-menu.js';
 import { XCrud } from './crud.js';
-import { arrays, menus, writing } from './parts.js';
+import { menus, writing } from './parts.js';
+import { arrays } from './records.js';
 import * as writingParts from './writing.js';
 
 arrays.current = arraySource;

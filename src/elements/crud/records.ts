@@ -1,5 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
+import { OnDemand } from '../../base/on-demand.js';
 import { readKey } from '../../base/paths.js';
 import { recordIn, type SaveTarget } from '../../data/sources/saving.js';
 import type { PartialRepository } from '../../data/sources/source.js';
@@ -7,9 +8,11 @@ import type { Model } from '../../model/model.js';
 import { readRecord, versionOf } from '../../data/sources/stored-records.js';
 import { inferModel } from './infer-model.js';
 import type { Values } from './options.js';
-import { arrays } from './parts.js';
 
 export const SAMPLE_SIZE = 100;
+
+/** Only a CRUD over an array needs this. It must be here before `update` is given one. */
+export const arrays = new OnDemand(() => import('../../data/memory/array-source.js'));
 
 type Repository = PartialRepository<Values>;
 

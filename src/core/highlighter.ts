@@ -1,5 +1,6 @@
 import { css } from 'lit';
 import { spansOf } from '../data/query/spans.js';
+import { windowOf } from './windows.js';
 
 const NAME = 'x-match';
 
@@ -24,17 +25,21 @@ function* textsIn(element: Element): Iterable<Text> {
 
 /** Marks the words of a search, and leaves the DOM as it is. A browser without custom highlights shows none. */
 export class Highlighter {
+  #highlight?: Highlight;
   #ranges: StaticRange[] = [];
   #search?: { text: string; find: ReturnType<typeof spansOf> };
 
   /** Replaces the marks that it made before. */
   mark(elements: Iterable<Element>, text: string): void {
     this.clear();
-    if (!text || !CSS.highlights) return;
+    const nodes = text ? [...elements].flatMap((element) => [...textsIn(element)]) : [];
+    const { CSS, Highlight } = windowOf(nodes[0]);
+    if (nodes.length === 0 || !CSS.highlights) return;
     if (this.#search?.text !== text) this.#search = { text, find: spansOf(text) };
     const highlight = CSS.highlights.get(NAME) ?? new Highlight();
     CSS.highlights.set(NAME, highlight);
-    for (const node of [...elements].flatMap((element) => [...textsIn(element)])) {
+    this.#highlight = highlight;
+    for (const node of nodes) {
       for (const [startOffset, endOffset] of this.#search.find(node.data)) {
         const range = new StaticRange({ startContainer: node, startOffset, endContainer: node, endOffset });
         this.#ranges.push(range);
@@ -44,7 +49,7 @@ export class Highlighter {
   }
 
   clear(): void {
-    for (const range of this.#ranges) CSS.highlights.get(NAME)?.delete(range);
+    for (const range of this.#ranges) this.#highlight!.delete(range);
     this.#ranges = [];
   }
 }

@@ -17,6 +17,11 @@ describe('elements that are moved into an iframe @all-browsers', () => {
     await grid.whenSettled();
     expect(looks()).to.deep.equal(before);
 
+    grid.search = grid.items[0].name;
+    await until(() => frame.contentWindow.CSS.highlights.get('x-match')?.size > 0);
+    grid.search = '';
+    await grid.whenSettled();
+
     await click(cellAt(grid, 0, 'name'));
     await type('Zed');
     expect(editorsOf(grid)[0].shadowRoot.adoptedStyleSheets).not.to.be.empty;

@@ -156,6 +156,7 @@ export class SavedViews implements ViewActions {
     const { state } = this.#subject;
     return this.#write(name, messages.saved, async (list) => {
       const view = await list.add(name, state);
+      if (list !== this.list) return;
       this.#opened = { view, state };
       this.#tell(true);
     });
@@ -188,7 +189,7 @@ export class SavedViews implements ViewActions {
   remove(view: SavedView): Promise<boolean> {
     return this.#write(view.name, messages.deleted, async (list) => {
       await list.remove(view);
-      if (this.#opened?.view.key === view.key) this.open(undefined);
+      if (list === this.list && this.#opened?.view.key === view.key) this.open(undefined);
     });
   }
 
@@ -208,13 +209,15 @@ export class SavedViews implements ViewActions {
 
   async #write(name: string, success: string, work: (list: ViewList) => Promise<unknown>): Promise<boolean> {
     const element = this.#element;
+    // The page may name another list while the write is under way.
+    const { list } = this;
     this.#isDefaultDue = false;
     this.notice = undefined;
     this.#writes++;
     element.requestUpdate();
     try {
-      await work(this.list);
-      this.readError = undefined;
+      await work(list);
+      if (list === this.list) this.readError = undefined;
       announce(element, element.t(success, { name }));
       return true;
     } catch (error) {

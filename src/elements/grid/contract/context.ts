@@ -21,6 +21,8 @@ export interface BuiltInContext<Names extends keyof PluginApis = never> extends 
   readonly navigation: Focus;
   readonly internals: ElementInternals;
   readonly state: {
+    /** Whether a column, the model or the first records have a path. */
+    knowsPath(path: string): boolean;
     /** The state that the page gave, if a stored one has taken its place. */
     readonly replaced?: GridState;
     /** Fires the events for whatever has changed in the sort, the filters, the groups and the columns. */

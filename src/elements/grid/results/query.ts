@@ -35,6 +35,17 @@ export interface GridQuery {
   predicate?: Predicate<unknown>;
 }
 
+/** A grid's `filter`, taken apart. */
+export type Split = Omit<GridQuery, 'sort'>;
+
+/** What each function was made of, for those that join an application's function with the user's conditions. */
+export const joinedFilters = new WeakMap<Predicate<unknown>, Split>();
+
+export function splitUnchecked(filter: QueryProperties['filter']): Split {
+  if (typeof filter !== 'function') return { filter: filter ?? undefined };
+  return joinedFilters.get(filter) ?? { predicate: filter };
+}
+
 /** The path of the title that a source can give for a reference column. */
 function titlePath({ field, path }: Column, records: RecordStore): string | undefined {
   const title = field?.type === 'reference' && !field.multiple && !path.includes('.') && field.target?.title;
@@ -116,12 +127,13 @@ export function resolveDatesWith(resolver: DateResolver): void {
   resolveDates = resolver;
 }
 
-export function hasRelativeDates(filter: unknown): boolean {
+export function hasRelativeDates(given: unknown): boolean {
+  const { filter } = splitUnchecked(given as QueryProperties['filter']);
   try {
     if (filter) checkFilter(filter);
-    return !!filter && conditionsOf(filter as Filter).some(({ value }) => isRelative(value));
+    return !!filter && conditionsOf(filter).some(({ value }) => isRelative(value));
   } catch {
-    return false; // It is a function, or is reported when the query is read.
+    return false; // It is reported when the query is read.
   }
 }
 
@@ -134,14 +146,13 @@ export function resolved(host: QueryHost, filter: Filter | null | undefined): Fi
 /** What the grid asks of its records now. Throws if a property is malformed. */
 export function queryOf(host: QueryHost): GridQuery {
   const { element, columnSet, records } = host;
-  const { filter, baseFilter } = element;
+  const { filter, predicate } = splitUnchecked(element.filter);
   const sort = element.sort ?? [];
-  const predicate = typeof filter === 'function' ? filter : undefined;
   if (predicate && records.source) {
     throw new CrosshatchError('invalid', 'A function cannot filter a source. Give filter as { path, op, value }.');
   }
   checkSort(sort);
-  const filters = [baseFilter, typeof filter === 'function' ? undefined : filter];
+  const filters = [element.baseFilter, filter];
   for (const each of filters) if (each != null) checkFilter(each);
   const pathsOf = (path: string): string[] => {
     const column = columnSet.at(path);
@@ -169,10 +180,7 @@ export function valueContextOf({ locale, columnSet, records }: QueryHost): SortC
 }
 
 /** A query's filters as one test, or nothing if it has none. */
-export function testOf(
-  host: QueryHost,
-  { filter, predicate }: Omit<GridQuery, 'sort'>,
-): Predicate<unknown> | undefined {
+export function testOf(host: QueryHost, { filter, predicate }: Split): Predicate<unknown> | undefined {
   const context = valueContextOf(host);
   const typeOf: typeof context.typeOf = (path) => {
     const column = host.columnSet.at(path);

@@ -7,7 +7,8 @@ import { filterInWords } from '../../filter-builder/conditions/words.js';
 import type { BuiltInContext } from '../contract/context.js';
 import { messages } from '../filters/messages.js';
 import { partsOf } from '../filters/parts.js';
-import { join, split, type Split } from './split-filter.js';
+import type { Split } from '../results/query.js';
+import { join, split } from './split-filter.js';
 
 export const chipStyles = css`
   .filter-chips {

@@ -1,19 +1,17 @@
 import { checkFilter, type Predicate } from '../../../data/query/filter.js';
-import type { Filter } from '../../../data/query/query.js';
 import type { BuiltInContext } from '../contract/context.js';
-import { resolved, testOf, type QueryHost, type QueryProperties } from '../results/query.js';
-
-/** A grid's `filter`, taken apart. */
-export interface Split {
-  filter?: Filter;
-  predicate?: Predicate<unknown>;
-}
-
-/** What each function was made of, for those that join an application's function with the user's conditions. */
-const joined = new WeakMap<Predicate<unknown>, Split>();
+import {
+  joinedFilters,
+  resolved,
+  splitUnchecked,
+  testOf,
+  type QueryHost,
+  type QueryProperties,
+  type Split,
+} from '../results/query.js';
 
 export function split(filter: QueryProperties['filter']): Split {
-  if (typeof filter === 'function') return joined.get(filter) ?? { predicate: filter };
+  if (typeof filter === 'function') return splitUnchecked(filter);
   try {
     checkFilter(filter);
     return { filter };
@@ -25,9 +23,14 @@ export function split(filter: QueryProperties['filter']): Split {
 /** Puts the two together again, as a value for the grid's `filter`. */
 export function join(grid: QueryHost, { filter, predicate }: Split): QueryProperties['filter'] {
   if (!predicate || !filter) return predicate ?? filter;
-  const test = testOf(grid, { filter: resolved(grid, filter), predicate })!;
-  joined.set(test, { filter, predicate });
-  return test;
+  // The grid queries by the two parts. Only an application that calls the function needs the test.
+  let test: Predicate<unknown> | undefined;
+  const joined: Predicate<unknown> = (item) => {
+    test ??= testOf(grid, { filter: resolved(grid, filter), predicate })!;
+    return test(item);
+  };
+  joinedFilters.set(joined, { filter, predicate });
+  return joined;
 }
 
 /** What the "Clear filters" buttons do. */

@@ -100,15 +100,19 @@ export class StateController implements ReactiveController {
     });
   }
 
+  readonly knowsPath = (path: string): boolean => {
+    const { columnSet, records } = this.#host;
+    if (columnSet.at(path) ?? records.model?.fieldAt(path)) return true;
+    return records.sample.some((item) => readPath(item, path) !== undefined);
+  };
+
   /** Drops what a state says of paths that are not there, as soon as the columns are known. */
   dropUnknownPaths(): void {
-    const { element, columnSet, records } = this.#host;
+    const { element, columnSet } = this.#host;
     const { sort, filter } = element;
     if (!this.#unchecked || columnSet.all.length === 0) return;
     this.#unchecked = false;
-    const isKnown = (path: string): boolean =>
-      !!(columnSet.at(path) ?? records.model?.fieldAt(path)) ||
-      records.sample.some((item) => readPath(item, path) !== undefined);
+    const isKnown = this.knowsPath;
     element.sort = sort.filter(({ path }) => isKnown(path));
     element.groupBy = this.current.groupBy?.filter((term) => isKnown(term) || isKnown(pathOfTerm(term))) ?? [];
     if (filter && typeof filter !== 'function') element.filter = knownPartOf(filter, isKnown);

@@ -5,6 +5,7 @@ import type { MenuApi } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import type { Place } from '../../contract/view.js';
+import { splitUnchecked } from '../../results/query.js';
 import { filterKindOf } from '../../shared/filter-kind.js';
 import { menuButton, menuButtonStyles, openMenuByKey } from '../../shared/menu-button.js';
 import { fitItems, freezeItems, visibilityItems } from './column-items.js';
@@ -48,8 +49,7 @@ class ColumnMenu implements BuiltInHooks, MenuApi {
   }
 
   get #hasConditions(): boolean {
-    const { filter } = this.#grid.element;
-    return !!filter && typeof filter !== 'function';
+    return !!splitUnchecked(this.#grid.element.filter).filter;
   }
 
   #open(event: Event, { key }: Column): void {

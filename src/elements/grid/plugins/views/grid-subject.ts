@@ -1,4 +1,3 @@
-import { readPath } from '../../../../base/paths.js';
 import { canSort } from '../../../../data/query/can-sort.js';
 import { fieldLabel } from '../../../../i18n/labels.js';
 import type { ViewSubject } from '../../../views/index.js';
@@ -6,6 +5,7 @@ import { isHidden } from '../../columns/arrangement.js';
 import type { Column } from '../../columns/column.js';
 import type { BuiltInContext } from '../../contract/context.js';
 import { isSortable } from '../../results/query.js';
+import { join, split } from '../../shared/split-filter.js';
 import { readState, type GridState } from '../../state/saved-state.js';
 import { pathOfTerm } from '../../state/group-terms.js';
 import { fitState, type Offer } from './fit-state.js';
@@ -20,8 +20,11 @@ export class GridSubject implements ViewSubject {
     this.#grid = grid;
   }
 
+  /** The grid's own leaves out the user's conditions while they are joined with an application's function. */
   get state(): GridState {
-    return this.#grid.element.state;
+    const { element } = this.#grid;
+    const { filter } = split(element.filter);
+    return { ...element.state, ...(filter && { filter }) };
   }
 
   get replacedState(): GridState | undefined {
@@ -46,7 +49,10 @@ export class GridSubject implements ViewSubject {
     // A view whose only visible columns have vanished would leave no header to bring others back from.
     const arrangement = { ...grid.columnSet.arrangement, hidden: new Map(Object.entries(state.hidden)) };
     const hidesAll = this.#columns.every((column) => isHidden(column, arrangement));
+    const { predicate } = split(grid.element.filter);
     grid.element.state = hidesAll ? { ...state, hidden: {} } : state;
+    // An application's function is no part of a view, and goes on filtering under each.
+    if (predicate) grid.element.filter = join(grid, { filter: state.filter, predicate });
     const labelOf = (path: string): string =>
       grid.columnSet.at(path)?.label || fieldLabel(grid.records.model, path, grid.locale);
     return Object.entries(dropped).flatMap(([part, paths]) =>
@@ -59,12 +65,9 @@ export class GridSubject implements ViewSubject {
   }
 
   #offer(): Offer {
-    const { columnSet, records } = this.#grid;
+    const { columnSet, records, state } = this.#grid;
     const isAllowed = (path: string): boolean => records.limits?.canQuery(path) !== false;
-    const exists = (path: string): boolean =>
-      !!(columnSet.at(path) ?? records.model?.fieldAt(path)) ||
-      records.sample.some((item) => readPath(item, path) !== undefined);
-    const canQuery = (path: string): boolean => exists(path) && isAllowed(path);
+    const canQuery = (path: string): boolean => state.knowsPath(path) && isAllowed(path);
     const hasOrder = (path: string): boolean => {
       const column = columnSet.at(path);
       return canSort(records.source, path) || (!!column && isSortable(column, records));

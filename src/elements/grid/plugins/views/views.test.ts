@@ -130,6 +130,21 @@ describe('<x-grid views>', () => {
     expect(await namesIn(inner)).to.deep.equal(['Shared', 'Mine']);
   });
 
+  it('keeps an application’s filter function under each view, and saves the conditions beside it', async () => {
+    const today = new Date().toLocaleDateString('sv');
+    const items = people(6).map((item) => ({ ...item, seen: item.id <= 3 ? today : '2001-01-01' }));
+    const filter = { path: 'seen', op: 'eq', value: { last: 7, unit: 'day' } };
+    const viewStore = arraySource([stored(1, 'Recent', { filter })], savedView);
+    const grid = await viewsGrid({ items, viewStore, filter: ({ id }) => id !== 1 });
+    await choose(grid, 'Recent');
+    expect(grid.rowCount).to.equal(2);
+    expect(items.filter(grid.filter)).to.have.length(2);
+    await name(grid, 'Save as', 'Copy');
+    expect(JSON.parse((await viewStore.get(2)).content).state.filter).to.deep.equal(filter);
+    await choose(grid, 'Standard view');
+    expect(grid.rowCount).to.equal(5);
+  });
+
   it('says that the storage is full, and keeps the name that was typed', async () => {
     const grid = await viewsGrid();
     for (let size = 2 ** 22, count = 0; size > 16;) {

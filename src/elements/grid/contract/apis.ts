@@ -189,3 +189,5 @@ export interface Uses<Names extends keyof PluginApis> {
   /** What another plugin offers, if it is running. */
   readonly use: <Name extends Names>(name: Name) => PluginApis[Name] | undefined;
 }
+
+export type { GridCellEditDetail } from '../plugins/editing/options.js';

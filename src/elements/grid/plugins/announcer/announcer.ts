@@ -1,10 +1,10 @@
 import { announce } from '../../../../core/announce.js';
 import type { EventDetail } from '../../../../core/events.js';
+import type { GridCellEditDetail } from '../../contract/apis.js';
 import type { BuiltInContext, BuiltInPlugin } from '../../contract/context.js';
 import type { BuiltInHooks } from '../../contract/hooks.js';
 import { messages as filterMessages } from '../../filters/messages.js';
 import { termsOf } from '../../shared/sort-terms.js';
-import type { GridCellEditDetail } from '../editing/options.js';
 import { messages } from './messages.js';
 
 const MAX_VALUE_LENGTH = 100;

@@ -6,6 +6,7 @@ export type {
   DistinctValue,
   Group,
   GroupQuery,
+  MeasureOperator,
   Totals,
   TotalsQuery,
 } from './query/aggregates.js';

@@ -17,7 +17,7 @@ import type { Model } from '../model/model.js';
 import type { Database } from './database.js';
 import { dialectOf } from './dialects/index.js';
 import { isDataError, translateError } from './errors.js';
-import { selectGroups } from './groups.js';
+import { selectGroups, selectTotals } from './groups.js';
 import { openAuthors } from './history/author.js';
 import { readHistory } from './history/read.js';
 import { liveMembers } from './live/feeds.js';
@@ -26,7 +26,6 @@ import { noteInputsOf } from './mapping/inputs.js';
 import { throughPlugins } from './mapping/plugins.js';
 import { selectPage } from './page.js';
 import { selectPivot } from './pivot/select-pivot.js';
-import { selectAnyGroups, selectAnyTotals } from './pivot/totals.js';
 import { inReading, sharePool, type Run } from './reading.js';
 import type { View } from './rows.js';
 import { selectAll } from './select-all.js';
@@ -145,8 +144,8 @@ function makeSource(
         failRead(error, options);
       }
     },
-    totals: async (query, options) => readMany(selectAnyTotals, checkTotalsQuery(model, query), options),
-    groups: async (query, options) => readMany(selectAnyGroups, checkGroupQuery(model, query, 'groups'), options),
+    totals: async (query, options) => readMany(selectTotals, checkTotalsQuery(model, query), options),
+    groups: async (query, options) => readMany(selectGroups, checkGroupQuery(model, query, 'groups'), options),
     pivot: async (query, options) => readMany(selectPivot, checkPivotQuery(model, query), options),
     async distinct(query, options) {
       const page = await readMany(selectGroups, checkGroupQuery(model, query, 'distinct'), options);

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { readCube } from '../../src/data/pivot/read-cube.js';
 import { defineModel } from '../../src/model/index.js';
-import { assertGroups, assertTotals } from '../../src/testing/checks/answers.js';
 import { assertPivot, pivotQuery } from '../../src/testing/checks/pivoting.js';
 import { Queries } from '../../src/testing/queries.js';
 import { Random } from '../../src/testing/random.js';
@@ -69,12 +68,10 @@ export function pivotsLikeTheReference(records, open, runs) {
     }
   });
 
-  it('has medians and distinct counts in its totals and groups too', async () => {
-    const subject = { source: open(), reference };
-    const aggregates = ['median', 'distinct', 'sum'].map((op) => ({ path: 'total', op }));
-    await assertTotals(subject, { aggregates });
-    for (const path of ['city', 'placed'])
-      for (const offset of [0, 2, 900]) await assertGroups(subject, { path, aggregates, offset, limit: 3 });
+  it('leaves medians and distinct counts to pivot, since the totals of other sources lack them', async () => {
+    for (const op of ['median', 'distinct']) {
+      await assert.rejects(open().totals({ aggregates: [{ path: 'total', op }] }), { code: 'invalid' });
+    }
   });
 
   it("finds each group's records by its filter", async () => {

@@ -1,5 +1,5 @@
 import { isEmpty } from '../../base/values.js';
-import type { MeasureOperator } from '../pivot/query.js';
+import type { MeasureOperator } from '../query/aggregates.js';
 import type { Comparator } from '../query/collation.js';
 import { valueComparator } from '../query/compare.js';
 import type { Accumulator } from './accumulator.js';

@@ -2,18 +2,11 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import type { FieldType, Model } from '../../model/model.js';
 import { isComparable } from '../../model/traits.js';
-import { fitsAggregate } from '../query/aggregates.js';
+import { fitsAggregate, MEASURE_OPERATORS } from '../query/aggregates.js';
 import { checkCommon, checkSingle } from '../query/check-query.js';
 import { resolvePath } from '../query/model-path.js';
 import { checkBucket } from './buckets.js';
-import {
-  MEASURE_OPERATORS,
-  pivotPaths,
-  type CheckedPivotQuery,
-  type Dimension,
-  type Measure,
-  type PivotQuery,
-} from './query.js';
+import { pivotPaths, type CheckedPivotQuery, type Dimension, type Measure, type PivotQuery } from './query.js';
 import { zoneNamed } from './time-zone.js';
 
 const MAX_DIMENSIONS = 8;
@@ -22,8 +15,6 @@ const MAX_VALUES = 100;
 function refuse(message: string): never {
   throw new CrosshatchError('invalid', message);
 }
-
-export { fitsAggregate as fitsMeasure };
 
 function checkList<Entry>(name: string, list: Entry[] = [], checkEntry: (entry: Entry) => Entry): Entry[] {
   if (!Array.isArray(list)) refuse(`A pivot's ${name} are a list, not ${describeValue(list)}.`);

@@ -1,6 +1,7 @@
 // Dimensions and measures as they are written in attributes and states: `placed:year`, `total:100`, `sum:total`.
 import { CrosshatchError, describeValue } from '../../base/errors.js';
-import { isPeriod, MEASURE_OPERATORS, type Dimension, type Measure, type MeasureOperator } from './query.js';
+import { MEASURE_OPERATORS, type MeasureOperator } from '../query/aggregates.js';
+import { isPeriod, type Dimension, type Measure } from './query.js';
 
 /** Without a path, `count` is the number of records. */
 export type CubeMeasure = Measure | { op: 'count'; path?: undefined };

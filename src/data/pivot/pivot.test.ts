@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { pivotsLikeTheReference, sale, sales } from '../../../test/support/pivot.js';
-import { figureFormatter, groupFormatter } from '../../i18n/figures/labels.js';
+import { groupFormatter } from '../../i18n/figures/labels.js';
 import { restHandler } from '../../server/index.js';
 import { arraySource, restSource } from '../index.js';
 import { readCube } from './read-cube.js';
@@ -75,14 +75,13 @@ describe('a pivot of an array', () => {
     await assert.rejects(readCube({ items: [{ tags: ['a'] }] }, { rows: 'tags' }), /"tags", which holds several/);
   });
 
-  it('labels periods, ranges and figures', () => {
+  it('labels periods and ranges', () => {
     const label = (by, value, look = {}, locale = 'en-GB') => groupFormatter({ by }, look, locale)(value);
     assert.equal(label('quarter', '2026-10-01'), 'Q4 2026');
     assert.equal(label('month', '2026-03-01', {}, 'de'), 'März 2026');
     assert.match(label('week', '2025-12-29'), /^29 Dec 2025\s–\s4 Jan 2026$/);
     assert.equal(label(10, 20, { type: 'integer' }), '20 to 29');
     assert.equal(label(0.5, '1.5', { type: 'decimal', currency: 'EUR' }), '€1.5 to under €2');
-    assert.equal(figureFormatter('distinct', { currency: 'EUR' }, 'en')(1200), '1,200');
   });
 });
 

@@ -1,5 +1,5 @@
 import type { FieldType } from '../../model/model.js';
-import { AGGREGATE_OPERATORS, type Aggregate, type AggregateOperator } from '../query/aggregates.js';
+import type { MeasureOperator } from '../query/aggregates.js';
 import type { Filter } from '../query/query.js';
 
 export const PERIODS = ['year', 'quarter', 'month', 'week', 'day'] as const;
@@ -14,18 +14,17 @@ export interface Dimension {
   by?: Period | number;
 }
 
-// An aggregate is called a measure where it is one of a pivot's values.
-export {
-  AGGREGATE_OPERATORS as MEASURE_OPERATORS,
-  type Aggregate as Measure,
-  type AggregateOperator as MeasureOperator,
-};
+/** One figure over the non-empty values at a path. */
+export interface Measure {
+  path: string;
+  op: MeasureOperator;
+}
 
 export interface PivotQuery {
   /** The outermost first. */
   rows?: Dimension[];
   columns?: Dimension[];
-  values?: Aggregate[];
+  values?: Measure[];
   filter?: Filter;
   /** Says on which day a `datetime` falls. It is `'UTC'` unless given. */
   timeZone?: string;
@@ -55,6 +54,9 @@ export type CheckedPivotQuery = PivotQuery & Required<Pick<PivotQuery, 'rows' | 
 export const isPeriod = (by: unknown): by is Period => PERIODS.includes(by as Period);
 
 export const isCounting = (op: unknown): boolean => op === 'count' || op === 'distinct';
+
+/** Whether a figure may fall between two values, and so need more decimal places than they have. */
+export const isBetweenValues = (op: unknown): boolean => op === 'avg' || op === 'median';
 
 /** The paths of a query's dimensions and values. */
 export function pivotPaths({ rows = [], columns = [], values = [] }: PivotQuery): string[] {

@@ -2,16 +2,18 @@ import type { FieldType } from '../../model/model.js';
 import { hasTrait, isComparable } from '../../model/traits.js';
 import type { Filter } from './query.js';
 
-export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count', 'distinct', 'median'] as const;
+/** What any source's `groups` and `totals` can be asked for. */
+export const AGGREGATE_OPERATORS = ['sum', 'avg', 'min', 'max', 'count'] as const;
 
-/** `distinct` is the number of different values. Elements ask for that and `median` only through `pivot`. */
 export type AggregateOperator = (typeof AGGREGATE_OPERATORS)[number];
 
-/** Those that any source's `groups` and `totals` can be asked for. */
-export const COMMON_OPERATORS: readonly AggregateOperator[] = ['sum', 'avg', 'min', 'max', 'count'];
+/** What its `pivot` can be asked for. `distinct` is the number of different values. */
+export const MEASURE_OPERATORS = [...AGGREGATE_OPERATORS, 'distinct', 'median'] as const;
+
+export type MeasureOperator = (typeof MEASURE_OPERATORS)[number];
 
 /** Whether values of a type have such a figure. */
-export function fitsAggregate(op: AggregateOperator, type: FieldType | undefined): boolean {
+export function fitsAggregate(op: MeasureOperator, type: FieldType | undefined): boolean {
   if (op === 'sum' || op === 'avg' || op === 'median') return hasTrait(type, 'numeric');
   return op === 'count' || isComparable(type);
 }

@@ -1,4 +1,4 @@
-import type { AggregateOperator } from '../../data/query/aggregates.js';
+import type { MeasureOperator } from '../../data/query/aggregates.js';
 
 /** What the entry of a list can say. */
 export interface ListOptions {
@@ -13,7 +13,7 @@ export interface ListColumnOptions {
   /** The width of a list's column: a number of pixels, or a CSS length. */
   width?: string | number;
   /** What a list's totals row shows under this column. */
-  aggregate?: AggregateOperator | ((values: never[], rows: never[]) => unknown);
+  aggregate?: MeasureOperator | ((values: never[], rows: never[]) => unknown);
 }
 
 /** How a section is shown. */

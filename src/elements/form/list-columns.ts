@@ -1,7 +1,7 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { readPath } from '../../base/paths.js';
 import { accumulatorMaker } from '../../data/memory/accumulators.js';
-import { AGGREGATE_OPERATORS } from '../../data/query/aggregates.js';
+import { MEASURE_OPERATORS } from '../../data/query/aggregates.js';
 import { formatValue } from '../../i18n/formats.js';
 import type { Field, FieldType } from '../../model/model.js';
 import { hasTrait } from '../../model/traits.js';
@@ -97,8 +97,8 @@ export function totalText({ options, field }: ListColumn, rows: readonly unknown
   if (!aggregate) return '';
   const values = rows.map((row) => readPath(row, path));
   if (typeof aggregate === 'function') return textOf(aggregate(values as never[], rows as never[]), field, locale);
-  if (!AGGREGATE_OPERATORS.includes(aggregate)) {
-    const known = AGGREGATE_OPERATORS.join(', ');
+  if (!MEASURE_OPERATORS.includes(aggregate)) {
+    const known = MEASURE_OPERATORS.join(', ');
     throw new CrosshatchError('invalid', `"${path}" has no aggregate ${describeValue(aggregate)}. Use ${known}.`);
   }
   const total = accumulatorMaker(aggregate, { type: field.type, scale: field.scale, locale })();

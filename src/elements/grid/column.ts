@@ -1,6 +1,7 @@
 import { defaultConverter } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Renderer } from '../../core/renderer.js';
+import type { MeasureOperator } from '../../data/query/aggregates.js';
 import type { FieldTypeName } from '../../model/model.js';
 import { ColumnElement, onUnlessFalse } from './columns/column-element.js';
 import type { GridBadgeTone, GridButton, GridCellContext, GridColumn } from './columns/options.js';
@@ -77,7 +78,15 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
    * The figure for each group and the footer: `sum`, `avg`, `median`, `min`, `max`, `count`, `distinct` or, over an
    * array, a function.
    */
-  @property() aggregate?: GridColumn<T>['aggregate'];
+  @property()
+  get aggregate(): GridColumn<T>['aggregate'] {
+    return this.#aggregate as GridColumn<T>['aggregate'];
+  }
+
+  set aggregate(aggregate: GridColumn<T>['aggregate'] | MeasureOperator) {
+    this.#aggregate = aggregate;
+  }
+
   /** `false` keeps users from grouping by this column. */
   @property({ converter: onUnlessFalse }) groupable?: boolean;
   /** `false` leaves this column without the grid's `column-menu`. */
@@ -94,4 +103,6 @@ export class XColumn<T = unknown> extends ColumnElement implements Omit<GridColu
   @property({ type: Object }) rules?: GridColumn<T>['rules'];
   /** Turns pasted text into a value, or gives `undefined` to refuse it. */
   @property({ attribute: false }) parser?: (text: string) => unknown;
+
+  #aggregate: unknown;
 }

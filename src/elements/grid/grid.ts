@@ -6,6 +6,7 @@ import { CrosshatchElement } from '../../core/element.js';
 import { openFeed, type Feed } from '../../core/feed.js';
 import type { Renderer } from '../../core/renderer.js';
 import { buttonStyles, textStyles } from '../../core/styles.js';
+import type { MeasureOperator } from '../../data/query/aggregates.js';
 import type { Filter, Query, Sort } from '../../data/query/query.js';
 import type { RowSelection } from '../../data/rows/selection.js';
 import type { Source } from '../../data/sources/source.js';
@@ -180,8 +181,6 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ attribute: false }) model?: Model<T>;
   /** Where an item has its key. It is the model's key, or `id`, unless given. */
   @property({ attribute: 'key-path' }) keyPath?: string;
-  /** Columns, after any `<x-column>` children. With neither, they come from the model or the data. The attribute lists paths. */
-  @property({ converter: toWords }) columns?: GridColumns<T>;
   /** Adds a generated column for each field that has no column of yours. */
   @property({ type: Boolean, attribute: 'auto-columns' }) autoColumns = false;
   /** Your own plugins. Each is started when it enters the list, and destroyed when it leaves. */
@@ -339,6 +338,7 @@ export class XGrid<T = unknown> extends CrosshatchElement {
   @property({ type: Boolean, attribute: 'find-bar' }) findBar = false;
 
   #expansion: GridExpansion = { keys: [] };
+  #columns: unknown;
   #items: unknown;
   #source: unknown;
   readonly #core: GridCore = new GridCore(this);
@@ -361,6 +361,16 @@ export class XGrid<T = unknown> extends CrosshatchElement {
 
   set source(source: Source<T> | readonly T[] | null | undefined) {
     this.#source = source;
+  }
+
+  /** Columns, after any `<x-column>` children. With neither, they come from the model or the data. The attribute lists paths. */
+  @property({ converter: toWords })
+  get columns(): GridColumns<T> | undefined {
+    return this.#columns as GridColumns<T> | undefined;
+  }
+
+  set columns(columns: GridColumns<T, string, MeasureOperator> | undefined) {
+    this.#columns = columns;
   }
 
   /** The selected rows: `{ keys }`, or `{ filter, except }` after a select-all. */

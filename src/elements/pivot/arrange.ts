@@ -1,8 +1,8 @@
 // What each gesture in the panel makes of a state.
 import { hasPeriods } from '../../data/pivot/buckets.js';
-import { fitsMeasure } from '../../data/pivot/check.js';
 import { dimensionText, parseDimension } from '../../data/pivot/notation.js';
-import { MEASURE_OPERATORS, PERIODS, type MeasureOperator } from '../../data/pivot/query.js';
+import { PERIODS } from '../../data/pivot/query.js';
+import { fitsAggregate, MEASURE_OPERATORS, type MeasureOperator } from '../../data/query/aggregates.js';
 import { hasTrait } from '../../model/traits.js';
 import type { Catalog } from './catalog.js';
 import { ZONES, type PivotState, type Zone } from './state.js';
@@ -21,7 +21,7 @@ export const pathOf = (zone: Zone, entry: string): string | undefined =>
 export function operatorsOf(catalog: Catalog, path: string): MeasureOperator[] {
   const { type } = catalog.describe(path);
   const isAmount = hasTrait(type, 'numeric') && !(catalog.model?.keyFields ?? ['id']).includes(path);
-  if (isAmount) return MEASURE_OPERATORS.filter((op) => fitsMeasure(op, type));
+  if (isAmount) return MEASURE_OPERATORS.filter((op) => fitsAggregate(op, type));
   return hasTrait(type, 'temporal') ? ['count', 'distinct', 'min', 'max'] : ['count', 'distinct'];
 }
 

@@ -3,7 +3,8 @@ import type { Work } from '../../base/slices.js';
 import { exactJson } from '../../base/values.js';
 import type { Cube } from '../../data/pivot/cube.js';
 import type { Member } from '../../data/pivot/member.js';
-import { isCounting, type MeasureOperator } from '../../data/pivot/query.js';
+import { isBetweenValues, isCounting } from '../../data/pivot/query.js';
+import type { MeasureOperator } from '../../data/query/aggregates.js';
 import { valueFormatter, type Formatter, type ValueFormat } from '../../i18n/formats.js';
 import { hasTrait } from '../../model/traits.js';
 import { Axis } from './axis.js';
@@ -33,7 +34,7 @@ function wholeOf(share: Share, cube: Cube, row: Member, column: Member): [Member
 
 /** A figure between values may need places that they lack. All have as many, so that a column of them lines up. */
 function lookOfFigure(op: MeasureOperator, look: ValueFormat): ValueFormat {
-  if (op !== 'avg' && op !== 'median') return look;
+  if (!isBetweenValues(op)) return look;
   return { ...look, type: 'number', scale: Math.max(look.scale ?? 0, look.percent ? 4 : 2) };
 }
 

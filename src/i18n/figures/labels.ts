@@ -1,7 +1,7 @@
 // The words for periods, ranges and figures, which the grid's groups, pivots and charts share.
 import { isEmpty } from '../../base/values.js';
 import { rangeEnd } from '../../data/pivot/buckets.js';
-import { isCounting, type Dimension, type MeasureOperator, type Period } from '../../data/pivot/query.js';
+import type { Dimension, Period } from '../../data/pivot/query.js';
 import { figureMessages as messages } from './messages.js';
 import { dateFormat, numberFormat, valueFormatter, type Formatter, type ValueFormat } from '../formats.js';
 import { t } from '../translate.js';
@@ -57,13 +57,4 @@ export function groupFormatter({ by }: Pick<Dimension, 'by'>, look: ValueFormat,
 export function dimensionLabel({ by }: Pick<Dimension, 'by'>, field: string, locale: string): string {
   if (typeof by !== 'string') return field;
   return t(messages.byPeriod, { field, period: t(messages[by], {}, locale) }, locale);
-}
-
-/** Makes the function that shows a figure, in the form of its field's values where it is one of their kind. */
-export function figureFormatter(op: MeasureOperator, look: ValueFormat, locale: string): Formatter {
-  if (isCounting(op)) return valueFormatter({ type: 'integer' }, locale);
-  const isBetweenValues = op === 'avg' || op === 'median';
-  const hasOwnPlaces = look.format ?? look.currency ?? look.customType?.format ?? look.scale;
-  if (!isBetweenValues || hasOwnPlaces) return valueFormatter(look, locale);
-  return valueFormatter({ ...look, type: 'number', scale: undefined, format: { maximumFractionDigits: 2 } }, locale);
 }

@@ -1,4 +1,4 @@
-import type { AggregateOperator } from '../../../data/query/aggregates.js';
+import type { MeasureOperator } from '../../../data/query/aggregates.js';
 import type { Column } from './column.js';
 
 /** What users have done to the columns, by key. It may name columns that are not there, and leave out any. */
@@ -7,7 +7,7 @@ export interface Arrangement {
   widths: ReadonlyMap<string, number>;
   hidden: ReadonlyMap<string, boolean>;
   frozen: ReadonlyMap<string, 'start' | 'end' | false>;
-  aggregates: ReadonlyMap<string, AggregateOperator | false>;
+  aggregates: ReadonlyMap<string, MeasureOperator | false>;
 }
 
 export const NO_ARRANGEMENT: Arrangement = {

@@ -1,7 +1,7 @@
 import { keyFieldsOf } from '../../../base/keys.js';
 import type { Reader } from '../../../base/paths.js';
 import { isEmpty } from '../../../base/values.js';
-import { fitsAggregate, type AggregateOperator } from '../../../data/query/aggregates.js';
+import { fitsAggregate, type MeasureOperator } from '../../../data/query/aggregates.js';
 import { isNumericType } from '../../../data/query/compare.js';
 import { numberStyleOf, valueFormatter, type Formatter } from '../../../i18n/formats.js';
 import { fieldLabel } from '../../../i18n/labels.js';
@@ -32,7 +32,7 @@ export type FrozenSide = 'start' | 'end' | undefined;
 /** What a user has chosen in place of a column's options. */
 interface Choices {
   frozen?: FrozenSide | false;
-  aggregate?: AggregateOperator | false;
+  aggregate?: MeasureOperator | false;
 }
 
 /** A column with everything worked out that its options leave open. It never changes; a change gives another. */
@@ -73,7 +73,8 @@ export class Column {
     this.frozen = frozen === true ? 'start' : frozen || undefined;
     if (chosen.frozen !== undefined) this.options.frozen = chosen.frozen;
     if (chosen.aggregate === false) this.options.aggregate = undefined;
-    else if (chosen.aggregate && this.canAggregate(chosen.aggregate)) this.options.aggregate = chosen.aggregate;
+    else if (chosen.aggregate && this.canAggregate(chosen.aggregate))
+      Object.assign(this.options, { aggregate: chosen.aggregate });
   }
 
   get hasMenu(): boolean {
@@ -101,7 +102,7 @@ export class Column {
     );
   }
 
-  canAggregate(op: AggregateOperator): boolean {
+  canAggregate(op: MeasureOperator): boolean {
     if (this.#context.limits?.canQuery(this.path) === false) return false;
     return !!(this.options.path ?? this.options.value) && !this.field?.multiple && fitsAggregate(op, this.type);
   }

@@ -1,6 +1,6 @@
 import type { Key } from '../../../base/keys.js';
 import type { Renderer } from '../../../core/renderer.js';
-import type { AggregateOperator } from '../../../data/query/aggregates.js';
+import type { AggregateOperator, MeasureOperator } from '../../../data/query/aggregates.js';
 import type { Field, FieldTypeName } from '../../../model/model.js';
 import type { PathHint } from '../../../model/path-types.js';
 import type { GridColumnRules } from '../plugins/editing/options.js';
@@ -44,8 +44,15 @@ interface SharedOptions {
   hidden?: boolean;
 }
 
-/** A column. The properties of `<x-column>` are the same, and are described there. */
-export interface GridColumn<T = unknown, Path extends string = PathHint<T>> extends SharedOptions {
+/**
+ * A column. The properties of `<x-column>` are the same, and are described there. `More` lets its `aggregate` be
+ * `median` or `distinct`, which a source's `totals` does not take.
+ */
+export interface GridColumn<
+  T = unknown,
+  Path extends string = PathHint<T>,
+  More extends MeasureOperator = never,
+> extends SharedOptions {
   key?: string;
   path?: Path;
   value?: (item: T) => unknown;
@@ -72,7 +79,7 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
   sortable?: boolean;
   comparator?: (a: T, b: T) => number;
   sortPaths?: string[];
-  aggregate?: AggregateOperator | ((values: never[], items: T[]) => unknown);
+  aggregate?: AggregateOperator | More | ((values: never[], items: T[]) => unknown);
   groupable?: boolean;
   filter?: 'contains' | 'startsWith' | 'range' | 'boolean' | 'values' | 'none' | `${string}-${string}` | HTMLElement;
   menu?: boolean;
@@ -85,12 +92,16 @@ export interface GridColumn<T = unknown, Path extends string = PathHint<T>> exte
 }
 
 /** Columns under one header, which are frozen, hidden and moved together. */
-export interface GridColumnGroup<T = unknown, Path extends string = string> extends SharedOptions {
-  columns: GridColumns<T, Path>;
+export interface GridColumnGroup<
+  T = unknown,
+  Path extends string = string,
+  More extends MeasureOperator = never,
+> extends SharedOptions {
+  columns: GridColumns<T, Path, More>;
 }
 
 /** A string is the path of a column that needs no options. */
-export type GridColumns<T = unknown, Path extends string = string> = readonly (
+export type GridColumns<T = unknown, Path extends string = string, More extends MeasureOperator = never> = readonly (
   // A bare path gets no hint, which would keep generic code from telling it from the other entries.
-  Path | GridColumn<T, string extends Path ? PathHint<T> : Path> | GridColumnGroup<T, Path>
+  Path | GridColumn<T, string extends Path ? PathHint<T> : Path, More> | GridColumnGroup<T, Path, More>
 )[];

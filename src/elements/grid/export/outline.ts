@@ -1,6 +1,6 @@
 // A grouped grid's workbook: each group is a row of subtotals, with its records a level deeper, and the total is last.
 import { isEmpty } from '../../../base/values.js';
-import { isCounting } from '../../../data/pivot/query.js';
+import { isBetweenValues, isCounting } from '../../../data/pivot/query.js';
 import { withoutIsolates } from '../../../i18n/direction.js';
 import type { ExportJob } from '../../../transfer/export.js';
 import type { NumberLook, OwnCell, RowOutline } from '../../../transfer/table/layout.js';
@@ -33,8 +33,7 @@ function figureLookOf(grid: ExportHost, column: Column): NumberLook | undefined 
   const { aggregate } = column.options;
   if (isCounting(aggregate)) return COUNT_LOOK;
   const look = numberLookOf(grid, column);
-  const isBetweenValues = aggregate === 'avg' || aggregate === 'median';
-  if (!look || !isBetweenValues) return look;
+  if (!look || !isBetweenValues(aggregate)) return look;
   // As a decimal, a long fraction would be written as text to keep every digit.
   const hasOwnPlaces = look.format ?? look.currency ?? column.type === 'decimal';
   return { ...look, type: 'number', ...(!hasOwnPlaces && { scale: undefined, format: { maximumFractionDigits: 2 } }) };

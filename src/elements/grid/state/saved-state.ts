@@ -1,5 +1,5 @@
 import { isRecord } from '../../../base/values.js';
-import { AGGREGATE_OPERATORS, type AggregateOperator } from '../../../data/query/aggregates.js';
+import { MEASURE_OPERATORS, type MeasureOperator } from '../../../data/query/aggregates.js';
 import { checkFilter } from '../../../data/query/filter.js';
 import { checkSort } from '../../../data/query/order.js';
 import type { Filter, Sort } from '../../../data/query/query.js';
@@ -15,7 +15,7 @@ export interface GridState {
   /** For the columns that were frozen or set free. */
   frozen?: Record<string, 'start' | 'end' | false>;
   /** For the columns whose total was chosen or removed. */
-  aggregates?: Record<string, AggregateOperator | false>;
+  aggregates?: Record<string, MeasureOperator | false>;
   sort: Sort[];
   filter?: Filter;
   groupBy?: string[];
@@ -52,7 +52,7 @@ export function readState(input: unknown): GridState | undefined {
       Object.values(widths).every(isWidth) &&
       holdsOnly(hidden, [true, false]) &&
       holdsOnly(frozen, ['start', 'end', false]) &&
-      holdsOnly(aggregates, [...AGGREGATE_OPERATORS, false]);
+      holdsOnly(aggregates, [...MEASURE_OPERATORS, false]);
     return isWhole
       ? ({
           version: 1,

@@ -1,5 +1,5 @@
 // The items of a column's menu that order, group and total the rows.
-import { COMMON_OPERATORS, AGGREGATE_OPERATORS, type AggregateOperator } from '../../../../data/query/aggregates.js';
+import { AGGREGATE_OPERATORS, MEASURE_OPERATORS, type MeasureOperator } from '../../../../data/query/aggregates.js';
 import type { Sort } from '../../../../data/query/query.js';
 import type { MenuItem } from '../../../context-menu/index.js';
 import type { Column } from '../../columns/column.js';
@@ -52,11 +52,11 @@ function hasTotals({ records: { source, model } }: BuiltInContext, { options, fi
 export function totalItems(grid: BuiltInContext, column: Column): MenuItem[] {
   const { columnSet, state } = grid;
   const { source } = grid.records;
-  const known: readonly AggregateOperator[] = source && !source.pivot ? COMMON_OPERATORS : AGGREGATE_OPERATORS;
+  const known: readonly MeasureOperator[] = source && !source.pivot ? AGGREGATE_OPERATORS : MEASURE_OPERATORS;
   const operators = known.filter((op) => column.canAggregate(op));
   const { aggregate = false } = column.options;
   if (operators.length === 0 || typeof aggregate === 'function' || !hasTotals(grid, column)) return [];
-  const itemFor = (choice: AggregateOperator | false): MenuItem => ({
+  const itemFor = (choice: MeasureOperator | false): MenuItem => ({
     label: grid.t(choice ? groupMessages[choice] : messages.noTotal),
     radio: true,
     checked: choice === aggregate,

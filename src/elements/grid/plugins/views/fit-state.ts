@@ -1,4 +1,4 @@
-import type { AggregateOperator } from '../../../../data/query/aggregates.js';
+import type { MeasureOperator } from '../../../../data/query/aggregates.js';
 import { conditionsOf } from '../../../../data/query/filter.js';
 import { knownPartOf } from '../../../../data/query/known-paths.js';
 import type { GridState } from '../../state/saved-state.js';
@@ -6,7 +6,7 @@ import type { GridState } from '../../state/saved-state.js';
 /** What a grid has to offer a state. */
 export interface Offer {
   hasColumn(key: string): boolean;
-  canAggregate(key: string, op: AggregateOperator): boolean;
+  canAggregate(key: string, op: MeasureOperator): boolean;
   canSort(path: string): boolean;
   canFilter(path: string): boolean;
   canGroup(term: string): boolean;
@@ -20,7 +20,7 @@ export function fitState(state: GridState, offer: Offer): { state: GridState; dr
   const { order, widths, hidden, frozen = {}, aggregates = {}, sort, filter, groupBy = [] } = state;
   const ofColumns = <Value>(byKey: Record<string, Value>): [string, Value][] =>
     Object.entries(byKey).filter(([key]) => offer.hasColumn(key));
-  const isPossible = ([key, op]: [string, AggregateOperator | false]): boolean => !op || offer.canAggregate(key, op);
+  const isPossible = ([key, op]: [string, MeasureOperator | false]): boolean => !op || offer.canAggregate(key, op);
   const totals = ofColumns(aggregates);
   const fittedFilter = knownPartOf(filter, (path) => offer.canFilter(path));
   const keptConditions = new Set(fittedFilter && conditionsOf(fittedFilter));

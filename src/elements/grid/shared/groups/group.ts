@@ -1,7 +1,7 @@
 import type { Reader } from '../../../../base/paths.js';
 import type { Work } from '../../../../base/slices.js';
 import type { Dimension } from '../../../../data/pivot/query.js';
-import type { AggregateOperator } from '../../../../data/query/aggregates.js';
+import type { MeasureOperator } from '../../../../data/query/aggregates.js';
 import type { Order } from '../../../../data/query/order.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import type { FieldType } from '../../../../model/model.js';
@@ -27,7 +27,7 @@ export interface Measure {
   read: Reader;
   type?: FieldType;
   scale?: number;
-  aggregate: AggregateOperator | ((values: never[], items: unknown[]) => unknown);
+  aggregate: MeasureOperator | ((values: never[], items: unknown[]) => unknown);
 }
 
 /** The records that share a value. It is also the row that heads them. The root holds all records, and has no row. */

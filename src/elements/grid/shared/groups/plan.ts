@@ -3,8 +3,8 @@ import { readPath, type Reader } from '../../../../base/paths.js';
 import { isEmpty } from '../../../../base/values.js';
 import { bucketsOf, checkBucket, groupTypeOf, type Buckets } from '../../../../data/pivot/buckets.js';
 import { parseDimension } from '../../../../data/pivot/notation.js';
-import { isCounting, type Dimension } from '../../../../data/pivot/query.js';
-import { AGGREGATE_OPERATORS } from '../../../../data/query/aggregates.js';
+import { isBetweenValues, isCounting, type Dimension } from '../../../../data/pivot/query.js';
+import { MEASURE_OPERATORS } from '../../../../data/query/aggregates.js';
 import { inferType } from '../../../../data/query/infer-type.js';
 import { compileSort, type Order } from '../../../../data/query/order.js';
 import { identityReader } from '../../../../data/query/value-identity.js';
@@ -60,10 +60,10 @@ export function measuresOf({ columnSet }: QueryHost): Measure[] {
 
 export function checkMeasures(measures: readonly Measure[]): void {
   for (const { key, aggregate } of measures) {
-    if (typeof aggregate === 'function' || AGGREGATE_OPERATORS.includes(aggregate)) continue;
+    if (typeof aggregate === 'function' || MEASURE_OPERATORS.includes(aggregate)) continue;
     throw new CrosshatchError(
       'invalid',
-      `The aggregate of "${key}" must be ${AGGREGATE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
+      `The aggregate of "${key}" must be ${MEASURE_OPERATORS.join(', ')} or a function, not ${describeValue(aggregate)}.`,
     );
   }
 }
@@ -179,8 +179,7 @@ export function aggregateText(column: Column, value: unknown, locale: string): s
   if (typeof aggregate === 'function' && typeof value === 'string') return value;
   // A format that needs the item has none here.
   if (typeof format === 'function' && format.length < 2) return format(value as never, undefined);
-  const isBetweenValues = aggregate === 'avg' || aggregate === 'median';
-  if (isBetweenValues && !format && !currency && !column.customType?.format && column.type !== 'decimal')
+  if (isBetweenValues(aggregate) && !format && !currency && !column.customType?.format && column.type !== 'decimal')
     return valueFormatter(
       { ...column.numberStyle, type: 'number', format: { maximumFractionDigits: 2 } },
       column.options.locale ?? locale,

@@ -3,8 +3,8 @@ import { CrosshatchError } from '../../../../base/errors.js';
 import { askPivot } from '../../../../data/pivot/ask.js';
 import type { CheckedPivotQuery, PivotResult } from '../../../../data/pivot/query.js';
 import {
-  COMMON_OPERATORS,
   AGGREGATE_OPERATORS,
+  MEASURE_OPERATORS,
   type Aggregate,
   type TotalsQuery,
 } from '../../../../data/query/aggregates.js';
@@ -18,7 +18,7 @@ interface Asked {
   reader(this: void, answer: readonly unknown[]): Group['aggregateAt'];
 }
 
-export function askedOf(measures: readonly Measure[], operators: readonly unknown[] = COMMON_OPERATORS): Asked {
+export function askedOf(measures: readonly Measure[], operators: readonly unknown[] = AGGREGATE_OPERATORS): Asked {
   const known = measures.filter(({ aggregate }) => operators.includes(aggregate));
   return {
     aggregates: known.map(({ path, aggregate }) => ({ path, op: aggregate }) as Aggregate),
@@ -37,7 +37,7 @@ export async function pivotIfNeeded(
   measures: readonly Measure[],
   signal: AbortSignal,
 ): Promise<(PivotResult & Pick<Asked, 'reader'>) | undefined> {
-  const { aggregates: values, reader } = askedOf(measures, AGGREGATE_OPERATORS);
+  const { aggregates: values, reader } = askedOf(measures, MEASURE_OPERATORS);
   const { path = '', by, timeZone = 'UTC' } = level ?? {};
   if (!by && values.length === askedOf(measures).aggregates.length) return undefined;
   const rows = level ? [by ? { path, by } : { path }] : [];

@@ -24,6 +24,20 @@ describe('the manual as a site', function () {
     await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
   });
 
+  it('lets the reader leave a page whose example has unsaved changes', async () => {
+    const page = await demo.open('/manual/forms.html');
+    const questions: string[] = [];
+    page.on('dialog', (dialog) => {
+      questions.push(dialog.type());
+      void dialog.accept();
+    });
+    const frame = page.locator('iframe:not([inert])').first().contentFrame();
+    await frame.getByRole('textbox', { name: 'Name' }).pressSequentially('Dr ');
+    await page.getByRole('navigation').getByRole('link', { name: 'Cards and printing' }).click();
+    await page.waitForURL('**/manual/grid-layouts.html');
+    expect(questions).to.deep.equal([]);
+  });
+
   it('is built as static files, whose links all lead to one of them', () => {
     const folder = mkdtempSync(join(tmpdir(), 'site-'));
     execFileSync(process.execPath, ['scripts/site.js', folder]);

@@ -33,6 +33,10 @@ export const renderExample = ({ markup, script, style }) => `<!doctype html>
 <title>Example</title>
 <link rel="stylesheet" href="../frame.css">
 <style>${style}</style>
+<script>
+// An example's unsaved changes must not keep the reader on the page.
+addEventListener('beforeunload', (event) => event.stopImmediatePropagation());
+</script>
 <script src="crosshatch.min.js"></script>
 <body>
 ${markup}

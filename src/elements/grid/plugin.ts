@@ -91,7 +91,7 @@ export interface GridPluginContext<T = unknown> {
   readonly columns: readonly GridPluginColumn<T>[];
   /** Returns the records in memory, whether or not they match the filters: all of an array, and a source's pages. */
   loadedItems(): Iterable<T>;
-  /** Returns the record at a position of the sorted and filtered rows, if it is at hand. */
+  /** Returns the record at a position of the sorted and filtered rows. Out of view it may be missing, even in an array. */
   rowAt(index: number): GridRow<T> | undefined;
   isSelected(row: GridRow<T>): boolean;
   /** Returns an item's value as a column shows it. */

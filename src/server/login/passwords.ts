@@ -18,7 +18,7 @@ async function derive(password: string, salt: string): Promise<Uint8Array> {
   });
 }
 
-/** Gives the text to store in place of a password: a salted scrypt hash. */
+/** Gives the text to store in place of a password: a salted scrypt hash that starts with its format, `scrypt-1:`. */
 export async function hashPassword(password: string): Promise<string> {
   if (typeof password !== 'string' || !password)
     throw new CrosshatchError('invalid', 'hashPassword needs a text that is not empty.');

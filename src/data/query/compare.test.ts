@@ -18,6 +18,18 @@ describe('a sort', () => {
     expect(sorted(values.toReversed(), 'decimal')).to.deep.equal(values);
   });
 
+  it('puts numbers in natural order in any digits and any locale', () => {
+    const agrees = (locale, numberingSystem, prefix, a, b) => {
+      const { format } = new Intl.NumberFormat('en', { numberingSystem, useGrouping: false });
+      const { compare } = compileSort([{ path: 'value', direction: 'asc' }], { typeOf: () => 'text', locale });
+      return Math.sign(compare({ value: prefix + format(a) }, { value: prefix + format(b) })) === Math.sign(a - b);
+    };
+    const locale = fc.constantFrom('en', 'ar', 'fa', 'hi', 'cs', 'ja');
+    const digits = fc.constantFrom('latn', 'arab', 'arabext', 'deva', 'fullwide', 'adlm');
+    const number = fc.constantFrom(1, 2, 10, 19, 100, 109, 1010);
+    fc.assert(fc.property(locale, digits, fc.constantFrom('', 'طلب ', 'A-1'), number, number, agrees), { seed: 1 });
+  });
+
   it('puts blanks last in both directions', () => {
     const values = ['2026-03-01', null, '1999-12-31', ''];
     expect(sorted(values, 'date')).to.deep.equal(['1999-12-31', '2026-03-01', null, '']);

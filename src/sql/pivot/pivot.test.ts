@@ -55,6 +55,27 @@ onEachDatabase('a pivot', (database) => {
     await assert.rejects(tooWide, { code: 'limit', message: /"id" has too many values/ });
   });
 
+  it('totals and groups single-precision numbers as they show', async () => {
+    await database.exec(`${create('single').replace('double precision', dialect === 'mysql' ? 'float' : 'real')}
+      insert into single (id, weight) values (1, 0.35), (2, 9.8), (3, 123.67);`);
+    const source = open('single');
+    const cube = await readCube(
+      { source },
+      { rows: 'weight', columns: 'weight:0.05', values: 'sum:weight,min:weight' },
+    );
+    const [rows, columns] = [cube.rows.root, cube.columns.root];
+    assert.deepEqual(
+      rows.children.map(({ value }) => value),
+      [0.35, 9.8, 123.67],
+    );
+    assert.deepEqual(
+      columns.children.map(({ value }) => value),
+      [0.35, 9.8, 123.65],
+    );
+    assert.deepEqual(cube.cell(rows, columns).values, [133.82, 0.35]);
+    assert.equal((await source.totals({ filter: cube.filterOf(rows.children[0], columns.children[0]) })).count, 1);
+  });
+
   it('tells apart text that a collation takes for the same', async () => {
     const cube = await readCube({ source: open('odd') }, { rows: 'city', values: 'distinct:city,median:units' });
     const figures = [cube.rows.root, ...cube.rows.root.children].map((row) => [

@@ -28,6 +28,10 @@ function isAmongIntegers(value: Sql, list: readonly unknown[]): Sql {
   return sql`${value} = any(${`{${whole.join()}}`}::text::${sql.raw(whole.every(fitsBigint) ? 'bigint' : 'numeric')}[])`;
 }
 
+/** A `real` stays the number that it shows only by way of text. Cast directly, 9.8 becomes 9.800000190734863. */
+export const asDouble = (value: Sql): Sql =>
+  sql`(case when pg_typeof(${value}) = 'real'::regtype then ${value}::text::float8 else ${value}::float8 end)`;
+
 function blank(literal: string, type: string): Blank {
   const cast = (value: Sql): Sql => sql`${value}::${sql.raw(type)}`;
   return {
@@ -69,7 +73,10 @@ const TYPES: Record<FieldType, SqlType> = {
     toOperand: (value) => (fitsBigint(value) ? sql`${value}::bigint` : sql`${value}::numeric`),
     isAmong: isAmongIntegers,
   }),
-  number: typeNamed('float8', { fromText: readNumber, blank: blank('NaN', 'float8') }),
+  number: typeNamed('float8', {
+    fromText: readNumber,
+    blank: { ...blank('NaN', 'float8'), asNull: (value) => sql`nullif(${asDouble(value)}, 'NaN')` },
+  }),
   decimal: typeNamed('numeric', {
     castsColumn: true,
     sortsUncast: 'numeric',

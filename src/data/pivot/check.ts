@@ -16,6 +16,10 @@ function refuse(message: string): never {
   throw new CrosshatchError('invalid', message);
 }
 
+export function refuseSeveral(path: string): never {
+  refuse(`A pivot cannot use "${path}", which holds several values.`);
+}
+
 function checkList<Entry>(name: string, list: Entry[] = [], checkEntry: (entry: Entry) => Entry): Entry[] {
   if (!Array.isArray(list)) refuse(`A pivot's ${name} are a list, not ${describeValue(list)}.`);
   return list.map(checkEntry);
@@ -63,7 +67,7 @@ export function checkPivotQuery(model: Model<unknown> | undefined, given: PivotQ
   const query = { rows, columns, values, filter, timeZone, locale };
   if (!model) return query;
   for (const path of pivotPaths(query)) {
-    if (resolvePath(model, path).many) refuse(`A pivot cannot use "${path}", which holds several values.`);
+    if (resolvePath(model, path).many) refuseSeveral(path);
     checkSingle(path);
   }
   checkPivotTypes(query, (path) => model.fieldAt(path)!.type);

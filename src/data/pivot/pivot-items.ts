@@ -11,13 +11,15 @@ import { compileFilter, type Predicate } from '../query/filter.js';
 import { inferType } from '../query/infer-type.js';
 import { gather } from '../rows/gather.js';
 import { bucketsOf, type Buckets } from './buckets.js';
-import { checkPivotTypes } from './check.js';
+import { checkPivotTypes, refuseSeveral } from './check.js';
 import type { TypeReader } from './crosstab.js';
 import { pivotPaths, type CheckedPivotQuery, type PivotResult } from './query.js';
 import { Tallies, type Tally } from './tallies.js';
 
 export interface PivotContext extends ValueContext<unknown> {
   scaleOf?(path: string): number | undefined;
+  /** For the paths that only the filter reads. */
+  filterTypeOf?: TypeReader;
   /** Leaves records out, as well as the query's filter. */
   test?: Predicate<unknown>;
 }
@@ -167,9 +169,11 @@ export function* pivotItems(
   const inferred = new Map<string, FieldType | undefined>();
   for (const path of pivotPaths(query)) {
     if (context.typeOf?.(path)) continue;
-    inferred.set(path, typeShown(yield* sampleOf(items, readerOf(context, path)), path, query));
+    const sample = yield* sampleOf(items, readerOf(context, path));
+    if (sample.some(Array.isArray)) refuseSeveral(path);
+    inferred.set(path, typeShown(sample, path, query));
   }
-  const typeOf: TypeReader = (path) => context.typeOf?.(path) ?? inferred.get(path);
+  const typeOf: TypeReader = (path) => context.typeOf?.(path) ?? inferred.get(path) ?? context.filterTypeOf?.(path);
   checkPivotTypes(query, typeOf);
 
   const counter = new Counter(query, context, typeOf);

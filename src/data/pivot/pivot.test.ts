@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { pivotsLikeTheReference, sale, sales } from '../../../test/support/pivot.js';
 import { groupFormatter } from '../../i18n/figures/labels.js';
+import { defineModel } from '../../model/index.js';
 import { restHandler } from '../../server/index.js';
 import { arraySource, restSource } from '../index.js';
 import { readCube } from './read-cube.js';
@@ -39,6 +40,28 @@ describe('a pivot of an array', () => {
     ]);
     const { rows, columns, cell } = await readCube({ items: [] }, query);
     assert.deepEqual(cell(rows.root, columns.root), { count: 0, values: [0, null] });
+  });
+
+  it('filters by the types that items show, also in fields that it does not group by', async () => {
+    const items = [
+      { shop: 'a', price: '9.45', at: '2026-01-01T00:30:00+02:00' },
+      { shop: 'b', price: '9.6', at: '2025-12-31T23:30:00-02:00' },
+    ];
+    for (const filter of [
+      { path: 'price', op: 'gt', value: '9.5' },
+      { path: 'at', op: 'ge', value: '2026-01-01T00:00:00.000Z' },
+    ]) {
+      assert.deepEqual(await linesOf(items, { rows: 'shop', filter }), [['b']]);
+    }
+  });
+
+  it('has no figures or ranges of a field with several values', async () => {
+    const items = [{ id: 1, tags: [1, 2] }];
+    const tag = defineModel({ name: 'tag', fields: {} });
+    const model = defineModel({ name: 'post', fields: { tags: { type: 'reference', to: () => tag, multiple: true } } });
+    for (const query of [{ values: 'sum:tags' }, { values: 'distinct:tags' }, { rows: 'tags:10' }]) {
+      for (const given of [{ items }, { items, model }]) await assert.rejects(readCube(given, query), /holds several/);
+    }
   });
 
   it('refuses too many columns by name, without reading on', async () => {

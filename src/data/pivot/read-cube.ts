@@ -2,15 +2,17 @@ import { CrosshatchError, describeValue } from '../../base/errors.js';
 import { runInSlices } from '../../base/slices.js';
 import type { Model } from '../../model/model.js';
 import type { Predicate } from '../query/filter.js';
-import { valueTypeOf } from '../query/model-path.js';
+import { resolvePath } from '../query/model-path.js';
 import type { Filter } from '../query/query.js';
+import { sampleOf } from '../query/sample.js';
 import type { FetchOptions, Source } from '../sources/source.js';
 import { askPivot } from './ask.js';
-import { checkPivotQuery } from './check.js';
+import { checkPivotQuery, refuseSeveral } from './check.js';
+import { contextOf } from './context.js';
 import { cubeOf, type Cube } from './cube.js';
 import { parseDimensions, parseMeasures, type CubeMeasure, type Listed } from './notation.js';
-import { pivotItems, type PivotContext } from './pivot-items.js';
-import type { Dimension, Measure } from './query.js';
+import { pivotItems } from './pivot-items.js';
+import { pivotPaths, type Dimension, type Measure, type PivotQuery } from './query.js';
 import { localTimeZone } from './time-zone.js';
 
 /** Where the records are. A source goes before items. */
@@ -36,16 +38,9 @@ export interface CubeQuery {
 
 const hasPath = (measure: CubeMeasure): measure is Measure => measure?.op !== 'count' || measure.path !== undefined;
 
-/** Lets a filter or a pivot see the values of items as a model describes them. */
-export function contextOf(model: Model<unknown> | undefined): PivotContext {
-  return {
-    typeOf(path) {
-      const field = model?.fieldAt(path);
-      return field && valueTypeOf(field);
-    },
-    readerOf: (path) => (model?.fieldAt(path)?.compute ? model.computedReader(path) : undefined),
-    scaleOf: (path) => model?.fieldAt(path)?.scale,
-  };
+/** A model may describe only some members of items, so this checks just the paths that it has. */
+function checkSingleValued(model: Model<unknown>, query: PivotQuery): void {
+  for (const path of pivotPaths(query)) if (model.fieldAt(path) && resolvePath(model, path).many) refuseSeveral(path);
 }
 
 /** Groups and totals an array or a source, without freezing the page. An abort rejects with the signal's reason. */
@@ -66,8 +61,9 @@ export async function readCube(records: CubeRecords, given: CubeQuery, { signal 
     timeZone: given.timeZone || localTimeZone(),
     locale: given.locale,
   });
+  if (model && !source) checkSingleValued(model, query);
   const result = source
     ? await askPivot(source, query, { signal })
-    : await runInSlices(pivotItems(items, query, { ...contextOf(model), test }), signal);
+    : await runInSlices(pivotItems(items, query, { ...contextOf(model, sampleOf(items)), test }), signal);
   return runInSlices(cubeOf(result, query, measures, model), signal);
 }

@@ -1,9 +1,9 @@
 // A scene in the words of Chart.js.
 import type { ChartConfiguration, ChartDataset, ChartOptions, Scale, ScaleOptions, Tick } from 'chart.js';
+import { hasPeriods } from '../../data/pivot/buckets.js';
 import { dateFormat, markOptions, numberFormat } from '../../i18n/formats.js';
 import type { Look } from './palette.js';
 import type { PlotAxis, Series } from './plot.js';
-import { isDated } from './record-plot.js';
 import { isSameSpot, type Scene } from './scene.js';
 
 const LABEL_LENGTH = 20;
@@ -32,7 +32,7 @@ function shortened(label: string): string {
 
 function tickText({ look }: PlotAxis, locale: string, value: number, ticks: Tick[]): string {
   const step = Math.abs((ticks[1]?.value ?? 0) - ticks[0].value);
-  if (isDated(look.type)) {
+  if (hasPeriods(look.type)) {
     const hasTime = look.type === 'datetime' && step < DAY_MS;
     const timeZone = look.type === 'date' ? 'UTC' : undefined;
     return dateFormat(locale, { dateStyle: 'medium', timeStyle: hasTime ? 'short' : undefined, timeZone }).format(
@@ -49,7 +49,7 @@ function tickText({ look }: PlotAxis, locale: string, value: number, ticks: Tick
 function numberScale(axis: PlotAxis, { plot, locale }: Scene, { text, grid, font }: Look): ScaleOptions<'linear'> {
   return {
     type: 'linear',
-    bounds: isDated(axis.look.type) ? 'data' : 'ticks',
+    bounds: hasPeriods(axis.look.type) ? 'data' : 'ticks',
     border: { display: false },
     grid: { color: grid, drawTicks: false },
     title: { display: !plot.groups, text: axis.name, color: text, font },

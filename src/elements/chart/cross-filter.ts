@@ -1,9 +1,6 @@
 import { isSame } from '../../base/values.js';
 import type { AnyFilter } from '../../core/feed.js';
-import { contextOf } from '../../data/pivot/read-cube.js';
-import { compileFilter, type Predicate } from '../../data/query/filter.js';
 import { allOf, type Filter } from '../../data/query/query.js';
-import { resolveRelativeDates } from '../../data/query/relative-dates.js';
 import { partsOf } from '../grid/filters/parts.js';
 import type { Catalog } from '../pivot/catalog.js';
 import type { Mark } from './plot.js';
@@ -22,14 +19,10 @@ interface Choice {
 }
 
 /** The filter that holds where both do. It is a function if either is. */
-export function bothOf(a: AnyFilter, b: AnyFilter, { model, locale }: Catalog): AnyFilter {
+export function bothOf(a: AnyFilter, b: AnyFilter, catalog: Catalog): AnyFilter {
   if (!a || !b) return a ?? b;
   if (typeof a !== 'function' && typeof b !== 'function') return allOf(a, b);
-  const testOf = (filter: Filter | Predicate<unknown>): Predicate<unknown> =>
-    typeof filter === 'function'
-      ? filter
-      : compileFilter(resolveRelativeDates(filter, { model, locale })!, { ...contextOf(model), locale });
-  const [first, second] = [testOf(a), testOf(b)];
+  const [first, second] = [a, b].map((filter) => (typeof filter === 'function' ? filter : catalog.testOf(filter)));
   return (item) => first(item) && second(item);
 }
 

@@ -1,25 +1,12 @@
 import { rangeEnd } from '../../data/pivot/buckets.js';
+import { dayOfText, dayText, periodStart } from '../../data/pivot/calendar.js';
 import { Member } from '../../data/pivot/member.js';
 import type { Period } from '../../data/pivot/query.js';
-import { MAX_GROUPS } from './limits.js';
 
-const LENGTHS: Record<Period, [months: number, days: number]> = {
-  year: [12, 0],
-  quarter: [3, 0],
-  month: [1, 0],
-  week: [0, 7],
-  day: [0, 1],
-};
+const periodAfter = (start: string, period: Period): string => dayText(periodStart(dayOfText(start), period, 1));
 
-function periodAfter(start: string, period: Period): string | undefined {
-  const [months, days] = LENGTHS[period];
-  const date = new Date(start);
-  date.setUTCMonth(date.getUTCMonth() + months, date.getUTCDate() + days);
-  return date.toJSON()?.slice(0, 10);
-}
-
-/** Adds the periods or ranges that have no records, so that an axis keeps its scale, unless there would be too many. */
-export function withoutGaps(members: readonly Member[], by: Period | number): readonly Member[] {
+/** Adds the periods or ranges that have no records, so that an axis keeps its scale, unless that makes over `most`. */
+export function withoutGaps(members: readonly Member[], by: Period | number, most: number): readonly Member[] {
   const isRange = typeof by === 'number';
   const positionOf = (value: unknown): number => (isRange ? Number(value ?? NaN) : Date.parse(value as string));
   const after = (value: unknown): unknown =>
@@ -31,10 +18,10 @@ export function withoutGaps(members: readonly Member[], by: Period | number): re
     const end = positionOf(member.value);
     let value = Number.isFinite(positionOf(previous)) ? after(previous) : undefined;
     for (; positionOf(value) < end; value = after(value)) {
-      if (all.length >= MAX_GROUPS) return members;
+      if (all.length >= most) return members;
       all.push(new Member(outsideCube, value, `gap ${String(value)}`));
     }
     all.push(member);
   }
-  return all;
+  return all.length > most ? members : all;
 }

@@ -24,12 +24,14 @@ export function conditionsOf({ dimensions: [dimension] }: CubeAxis, timeZone: st
   return dimension ? [dimensionFilter(dimension, dimension.type, timeZone, member.value)] : [];
 }
 
+const mostGroupsFor = (series: number): number => Math.min(MAX_GROUPS, Math.floor(MAX_POINTS / series));
+
 function checkSize({ rows, columns, values }: Cube): void {
   const [groups, series] = [rows, columns].map(({ root }) => root.children.length || 1);
   const [x, seriesPath] = [rows, columns].map(({ dimensions }) => dimensions[0]?.path);
   if (values.length > MAX_SERIES) throw new CrosshatchError('limit', `A chart can have at most ${MAX_SERIES} series.`);
   if (series * values.length > MAX_SERIES) refuseSize(seriesPath, Math.floor(MAX_SERIES / values.length), 'series');
-  const most = Math.min(MAX_GROUPS, Math.floor(MAX_POINTS / series / values.length));
+  const most = mostGroupsFor(series * values.length);
   if (groups > most) refuseSize(x, most, 'groups');
 }
 
@@ -61,12 +63,13 @@ function plotOf(table: PivotTable, isInOrder: boolean): Plot {
   if (unfit && !table.isEmpty) refuse(`A chart cannot show "${unfit.entry}", since its figures are not numbers.`);
 
   const [dimension] = cube.rows.dimensions;
-  const members = dimension?.by && isInOrder ? withoutGaps(groupsOf(rows), dimension.by) : groupsOf(rows);
+  const lines = groupsOf(columns).flatMap((column) => values.map((value) => ({ column, value })));
+  const most = mostGroupsFor(lines.length);
+  const members = dimension?.by && isInOrder ? withoutGaps(groupsOf(rows), dimension.by, most) : groupsOf(rows);
   const groups = members.map((member) => ({
     key: member.key,
     label: dimension ? rows.labelOf(member) : catalog.t(messages.total),
   }));
-  const lines = groupsOf(columns).flatMap((column) => values.map((value) => ({ column, value })));
   const series = lines.map(({ column, value }): Series => {
     const isValueNamed = values.length > 1 || !column.parent;
     return {

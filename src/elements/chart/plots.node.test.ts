@@ -36,6 +36,11 @@ describe('the plots of charts', () => {
     await fc.assert(property, RUNS);
   });
 
+  it('fills no gaps that would take it past its limit of points', async () => {
+    const items = Array.from({ length: 40 }, (_, shop) => ({ shop, placed: shop ? '2026-01-01' : '1900-01-01' }));
+    expect((await plotOf(groupPlotFor, items, 'placed:month', 'count', ['shop'])).groups).to.have.length(2);
+  });
+
   it('gives each record of a scatter a point in its series, or counts it as left out', async () => {
     const property = fc.asyncProperty(sales, async (items) => {
       const plot = await plotOf(recordPlotFor, items, 'month', 'total', ['shop']);

@@ -3,13 +3,13 @@ import { describeValue } from '../../base/errors.js';
 import { pathReader, type Reader } from '../../base/paths.js';
 import { pacer } from '../../base/slices.js';
 import { ISO_DATE, ISO_DATETIME } from '../../base/values.js';
+import { hasPeriods } from '../../data/pivot/buckets.js';
+import { contextOf } from '../../data/pivot/context.js';
 import { parseDimension } from '../../data/pivot/notation.js';
-import { contextOf } from '../../data/pivot/read-cube.js';
 import { DECIMAL_TEXT } from '../../data/query/compare.js';
 import { compileFilter, type Predicate } from '../../data/query/filter.js';
 import { resolvePath } from '../../data/query/model-path.js';
 import type { Filter } from '../../data/query/query.js';
-import { resolveRelativeDates } from '../../data/query/relative-dates.js';
 import { readAll } from '../../data/sources/read-all.js';
 import type { Source } from '../../data/sources/source.js';
 import { valueFormatter, type Formatter } from '../../i18n/formats.js';
@@ -32,14 +32,12 @@ interface RecordAxis extends PlotAxis {
 
 type RecordPoint = Point & { record: unknown };
 
-export const isDated = (type: FieldType | undefined): boolean => type === 'date' || type === 'datetime';
-
 /** Where a value lies on an axis. It is `NaN` for one that has no place there. */
 function positionOf(value: unknown, { look }: RecordAxis): number {
   if (value instanceof Date) return value.getTime();
   if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
   if (typeof value !== 'string') return NaN;
-  if (isDated(look.type)) return ISO_DATE.test(value) || ISO_DATETIME.test(value) ? Date.parse(value) : NaN;
+  if (hasPeriods(look.type)) return ISO_DATE.test(value) || ISO_DATETIME.test(value) ? Date.parse(value) : NaN;
   return DECIMAL_TEXT.test(value) ? Number(value) : NaN;
 }
 
@@ -53,14 +51,14 @@ function checkPath(path: string, { catalog, source }: Question): void {
 function axisOf(path: string, catalog: Catalog): RecordAxis {
   const { label, type } = catalog.describe(path);
   const look = { type, ...catalog.model?.fieldAt(path), format: undefined };
-  const read = contextOf(catalog.model).readerOf!(path) ?? pathReader(path);
+  const read = contextOf(catalog.model, []).readerOf(path) ?? pathReader(path);
   return { path, name: label, look, read, format: valueFormatter(look, catalog.locale) };
 }
 
 /** Text that was only inferred may be numbers, so it is refused only if none of it is. */
 function checkType(axis: RecordAxis, records: readonly unknown[]): void {
   const { type } = axis.look;
-  if (!type || records.length === 0 || hasTrait(type, 'numeric') || isDated(type)) return;
+  if (!type || records.length === 0 || hasTrait(type, 'numeric') || hasPeriods(type)) return;
   if (type === 'text' && records.some((record) => Number.isFinite(positionOf(axis.read(record), axis)))) return;
   refuse(`A scatter of records needs numbers or dates, but "${axis.path}" holds ${type} values.`);
 }
@@ -91,16 +89,16 @@ async function* batchesOfArray(
 /** All the records that match, or a refusal. Never only some. */
 async function recordsFor(question: Question, signal: AbortSignal): Promise<unknown[]> {
   const { source, items = [], filter: given, catalog, state } = question;
-  const { model, locale } = catalog;
+  const { locale } = catalog;
   const predicate = typeof given === 'function' ? given : undefined;
-  const filter = typeof given === 'function' ? undefined : resolveRelativeDates(given, { model, locale });
+  const filter = typeof given === 'function' ? undefined : catalog.fixDates(given);
   if (source && predicate) refuse('A source cannot be filtered by a function. Use a Filter.');
   function checkCount(count: number): void {
     if (count > MAX_POINTS) refuseSize(state.rows[0], MAX_POINTS, 'points');
   }
   const batches = source
     ? batchesOfSource(source, { filter, locale }, checkCount, signal)
-    : batchesOfArray(items, filter ? compileFilter(filter, { ...contextOf(model), locale }) : predicate, signal);
+    : batchesOfArray(items, filter ? catalog.testOf(filter) : predicate, signal);
   const records: unknown[] = [];
   for await (const batch of batches) {
     checkCount(records.length + batch.length);
@@ -123,7 +121,7 @@ export async function recordPlotFor(question: Question, signal: AbortSignal): Pr
   const typeOf = (): FieldType | undefined => cube.columns.dimensions[0].type;
   const series = groupsOf(columns).map((member) => {
     const conditions = conditionsOf(cube.columns, cube.timeZone, member);
-    const has = compileFilter({ and: conditions }, { ...contextOf(catalog.model), typeOf, locale: catalog.locale });
+    const has = compileFilter({ and: conditions }, { ...contextOf(catalog.model, []), typeOf, locale: catalog.locale });
     const labels = columns.labelsOf(member);
     const points: RecordPoint[] = [];
     return {

@@ -1,6 +1,10 @@
 import { readPath } from '../../base/paths.js';
+import { contextOf } from '../../data/pivot/context.js';
 import { parseDimension } from '../../data/pivot/notation.js';
+import { checkFilter, compileFilter, type Predicate } from '../../data/query/filter.js';
 import { inferType } from '../../data/query/infer-type.js';
+import type { Filter } from '../../data/query/query.js';
+import { withFixedDates } from '../../data/query/relative-dates.js';
 import { MAX_NESTING, pathsInItems } from '../../data/query/sample.js';
 import { relatedSource } from '../../data/sources/related.js';
 import { rightsOf } from '../../data/sources/rights.js';
@@ -76,6 +80,19 @@ export class Catalog {
   /** Whether the user may group and total by it. */
   allows(path: string): boolean {
     return rightsOf(this.#records.source).canQuery(path);
+  }
+
+  /** The filter as any source can read it: with the days that its relative dates stand for today. */
+  fixDates(filter: Filter | null | undefined): Filter | undefined {
+    if (filter == null) return undefined;
+    checkFilter(filter);
+    return withFixedDates(filter, { typeOf: (path) => this.describe(path).type, locale: this.locale });
+  }
+
+  /** Tests an item as a grid of these records would. */
+  testOf(filter: Filter): Predicate<unknown> {
+    const { filterTypeOf: typeOf, readerOf } = contextOf(this.model, this.#records.sample);
+    return compileFilter(this.fixDates(filter)!, { typeOf, readerOf, locale: this.locale });
   }
 
   /** The name of an entry of `rows`, `columns` or `values`. */

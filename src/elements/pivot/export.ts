@@ -1,4 +1,5 @@
 import type { Member } from '../../data/pivot/member.js';
+import { withoutIsolates } from '../../i18n/direction.js';
 import { exportRows, type ExportFormat } from '../../transfer/export.js';
 import type { OutputColumn } from '../../transfer/table/output.js';
 import { openTestOf } from './axis.js';
@@ -15,7 +16,7 @@ const denoised = (figure: unknown): unknown =>
 /** A file has no indents, so each row field gets a column, and a subtotal says that it is one. */
 function labelColumns({ rows, catalog }: PivotTable): OutputColumn<Member>[] {
   const labelsOf = (member: Member): string[] => [
-    ...rows.labelsOf(member),
+    ...rows.labelsOf(member).map(withoutIsolates),
     catalog.t(member.parent ? messages.total : messages.grandTotal),
   ];
   const headers = rows.names.length > 0 ? rows.names : [''];
@@ -27,7 +28,7 @@ export function exportTable(
   table: PivotTable,
   expansion: PivotExpansion | undefined,
   format: ExportFormat,
-  signal?: AbortSignal,
+  { signal, isRightToLeft }: { signal?: AbortSignal; isRightToLeft?: boolean } = {},
 ): Promise<Blob> {
   const headings = headingsOf(table, openTestOf(expansion?.columns));
   const isRowOpen = openTestOf(expansion?.rows);
@@ -38,7 +39,7 @@ export function exportTable(
   return exportRows(format, {
     columns: [...labelColumns(table), ...figures],
     rows: [[...table.rows.shown(isRowOpen), table.rows.root]],
-    layout: sheetLayoutOf(table, headings, isRowOpen),
+    layout: { ...sheetLayoutOf(table, headings, isRowOpen), isRightToLeft },
     locale: table.catalog.locale,
     signal,
   });

@@ -4,7 +4,6 @@ import { isSame } from '../../base/values.js';
 import type { Cube } from '../../data/pivot/cube.js';
 import { measureText } from '../../data/pivot/notation.js';
 import { readCube, type CubeQuery } from '../../data/pivot/read-cube.js';
-import { resolveRelativeDates } from '../../data/query/relative-dates.js';
 import type { Source } from '../../data/sources/source.js';
 import { keptWhere } from './arrange.js';
 import type { Catalog } from './catalog.js';
@@ -65,7 +64,7 @@ export function cubeFor(
     rows: state.rows,
     columns: state.columns,
     values: valuesOf(state).map((entry) => measureText(parseValue(entry))),
-    filter: typeof filter === 'function' ? filter : resolveRelativeDates(filter, { model, locale }),
+    filter: typeof filter === 'function' ? filter : catalog.fixDates(filter),
     timeZone,
     locale,
   };

@@ -4,6 +4,7 @@ import { runInSlices } from '../../base/slices.js';
 import { readCube } from '../../data/pivot/read-cube.js';
 import { added, entryFor, moved, removed } from './arrange.js';
 import { Catalog } from './catalog.js';
+import { exportTable } from './export.js';
 import { readState, ZONES, type PivotState } from './state.js';
 import { PivotTable } from './table.js';
 
@@ -30,6 +31,21 @@ describe("a pivot's models", () => {
       }
     });
     fc.assert(walk, { seed: 24, numRuns: 50 });
+  });
+
+  it("take a relative date's days where the user is, also for instants without a model", () => {
+    const filter = { path: 'at', op: 'ge', value: { offset: 0, unit: 'day' } } as const;
+    const midnight = new Date(new Date().setHours(0, 0, 0, 0)).toISOString();
+    expect(catalogOf([{ at: midnight }]).fixDates(filter)).to.deep.include({ value: midnight });
+  });
+
+  it('export labels without the marks that isolate their parts on screen', async () => {
+    const items = [{ n: 5 }];
+    const cube = await readCube({ items }, { rows: 'n:10', values: 'count' });
+    const catalog = new Catalog({ items, sample: items }, undefined, 'ar');
+    const table = new PivotTable(cube, { rows: ['n:10'], columns: [], values: ['count'] }, catalog, new Map());
+    expect(table.rows.labelOf(cube.rows.root.children[0])).to.contain('\u2068');
+    expect(await (await exportTable(table, undefined, 'csv')).text()).not.to.contain('\u2068');
   });
 
   it('sort every level by a column, with empty cells last, and give shares that add up', async () => {

@@ -119,7 +119,8 @@ export class Workspace implements ReactiveController {
     const { shown } = this.#figures;
     if (this.error) throw this.error;
     if (!shown) throw new CrosshatchError('invalid', 'The pivot has nothing to export: it shows no records.');
-    return exportTable(shown.answer, this.state.expansion, format, signal);
+    const isRightToLeft = this.element.matches(':dir(rtl)');
+    return exportTable(shown.answer, this.state.expansion, format, { signal, isRightToLeft });
   }
 
   update(): void {

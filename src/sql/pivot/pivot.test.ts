@@ -85,6 +85,15 @@ onEachDatabase('a pivot', (database) => {
     assert.deepEqual(Object.fromEntries(figures), { null: [3, 3], Oslo: [1, 1], oslo: [1, 3.5], 'oslo ': [1, 4] });
   });
 
+  it('takes a number of single precision for what it shows', async () => {
+    await database.exec(`${create('single').replace('double precision', dialect === 'mysql' ? 'float' : 'real')}
+      insert into single (id, weight) values (1, 0.7)`);
+    const query = { rows: 'weight:0.1', values: 'sum:weight,max:weight,median:weight' };
+    const { rows, columns, cell } = await readCube({ source: open('single') }, query);
+    const [row] = rows.root.children;
+    assert.deepEqual([row.value, ...cell(row, columns.root).values], [0.7, 0.7, 0.7, 0.7]);
+  });
+
   if (dialect !== 'sqlite') return;
 
   it('puts what is no date or number with the empty values', async () => {

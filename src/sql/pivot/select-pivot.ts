@@ -65,12 +65,13 @@ class PivotReading {
     const groupings = [...this.#rows, ...this.#columns];
     const selection = { ...this.#records, groupings, figures: this.#figuresOf('added') };
     const makers = this.#figures.map(({ make }) => make);
-    for (let most = FIRST_CELLS; ; most = cellLimitOf(this.#query)) {
+    const limit = cellLimitOf(this.#query);
+    for (let most = FIRST_CELLS; ; most = limit) {
       const tallies = new Tallies(this.#query, (path) => resolvePath(model, path).type, makers);
       const cells = await this.#run(sql`${cellsSql(selection)} limit ${sql.lit(most + 1)}`);
       await runInSlices(this.#enter(tallies, selection, this.#rows.length, cells, countIn));
       if (cells.length <= most) return tallies;
-      if (most > FIRST_CELLS) tallies.refuseMoreCells();
+      if (most >= limit) tallies.refuseMoreCells();
     }
   }
 

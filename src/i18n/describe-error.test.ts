@@ -12,7 +12,7 @@ import { addMessages, loadLocale } from './registry.js';
 import { t } from './translate.js';
 
 const model = defineModel({
-  name: 'staff_member',
+  name: 'staff member',
   version: 'version',
   fields: { full_name: { type: 'text', required: true } },
 });
@@ -54,15 +54,20 @@ describe('describeError', () => {
       const error = await reasonOf(Promise.resolve().then(provoke));
       expect(describeError(error, 'de')).to.contain(german);
       expect(describeError(error, 'ar')).not.to.match(/[a-z]/i);
-      expect(describeError(error, 'en')).not.to.match(/staff_member|full_name/);
+      expect(describeError(error, 'en')).not.to.match(/staff member|full_name/);
     });
   }
 
   it('lists refused values by their labels, given the model', async () => {
-    later(addMessages('de', { 'staff_member.full_name': 'Name' }));
+    later(addMessages('de', { 'staff member.full_name': 'Name' }));
     const error = await reasonOf(served().create({}));
     expect(describeError(error, 'de', model)).to.equal(`Name: ${t('error.required', {}, 'de')}`);
-    expect(error.message).to.contain('The staff_member was not saved');
+    expect(error.message).to.contain('The staff member was not saved');
+  });
+
+  it("reads a size limit in bytes, whatever the file's name says", () => {
+    const error = new Error('The size of "a 9 MB scan.png" is over the limit of 2000000 (maxFileSize).');
+    expect(describeError(error, 'en')).to.match(/limit of 2\sMB\.$/);
   });
 
   it("gives an application's own sentence as it is, whatever was thrown", async () => {
@@ -90,7 +95,7 @@ describe('text of unknown direction', () => {
   const later = cleanUpAfterEach();
 
   it('is isolated in a right-to-left locale, and only there', () => {
-    later(addMessages('en', { saved: 'Saved {0}.', 'staff_member.id': 'No.' }));
+    later(addMessages('en', { saved: 'Saved {0}.', 'staff member.id': 'No.' }));
     later(addMessages('ar', { deleted: 'حُذف {0}.' }));
     expect(t('deleted', ['C++'], 'ar')).to.equal('حُذف \u2068C++\u2069.');
     expect(t('deleted', ['حسن'], 'ar')).to.equal('حُذف حسن.');

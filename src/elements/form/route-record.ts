@@ -20,7 +20,7 @@ export class RouteRecord {
   async load(text: string): Promise<Values> {
     const key = this.#keyFrom(text);
     if (key === undefined)
-      throw new CrosshatchError('not-found', `There is no ${this.#model.name} ${describeValue(text)}.`);
+      throw new CrosshatchError('not-found', `There is no ${this.#model.name} with the key ${describeValue(text)}.`);
     this.#isStored = true;
     return readRecord(this.#source, this.#model.key, key);
   }

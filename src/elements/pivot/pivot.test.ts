@@ -48,6 +48,12 @@ describe('x-pivot', () => {
   const downloads = catchDownloads();
   afterEach(() => localStorage.clear());
 
+  it('exports the names of periods and ranges without marks of direction', async () => {
+    const pivot = await pivotWith({ lang: 'ar', items: SALES, rows: 'placed:quarter,total:50', values: 'count' });
+    await until(() => /\u2068/.test(textOf(cellOf(pivot, 0, 0))));
+    expect(await (await pivot.export('csv')).text()).not.to.match(/[\u2068\u2069]/);
+  });
+
   it('totals, folds on both axes, sorts, and exports what shows @all-browsers', async () => {
     const pivot = await pivotWith({
       items: SALES,

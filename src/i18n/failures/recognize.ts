@@ -41,7 +41,7 @@ export function recognize(sentence: string, locale?: string): { failure: Failure
     if (!figures) continue;
     const [max = 0, length] = figures.map((figure) => Number(figure.replaceAll(',', '')));
     const failure = (named === 'status' && STATUSES[max]) || named;
-    const bytes = sentence.includes(' MB ') ? max * 1e6 : max;
+    const bytes = sentence.endsWith(' MB of JSON.') ? max * 1e6 : max;
     const params = { max, length, status: max, size: sizeText(bytes, locale) };
     return { failure, text: t(messages[failure], params, locale) };
   }

@@ -4,7 +4,10 @@ import type { messages } from './messages.js';
 
 export type Failure = keyof typeof messages;
 
-/** `*` stands for any text, `~` for one word or URL, and `#` for a figure. A test finds each sentence in the code that throws it. */
+/**
+ * `*` stands for any text, `~` for one word or URL, and `#` for a figure. A model's name may be several words.
+ * A test finds each sentence in the code that throws it.
+ */
 export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
   unreachable: [
     'The server cannot be reached*',
@@ -49,9 +52,11 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'Cannot connect to ~SQL: *',
     'Cannot open the SQLite file "*',
     'The database in * is open in process *',
+    'The database in * is from PostgreSQL *',
+    'Cannot open the database in *',
   ],
   loggedOut: ['The server redirected the write to another page*', 'The server answered with another page, *'],
-  wrongLogin: ['The name or password is wrong.'],
+  wrongLogin: ['The name or password is wrong.', 'A name has at most # characters, and a password *'],
   mayNotRead: [
     'You may not read records of "*".',
     'You may not read "*", or use it in a query.',
@@ -62,13 +67,14 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
   ],
   forbidden: [
     'You may not ~ records of "*".',
+    'You may not ~ these records.',
     'You may not delete this record.',
     'You may not change this record.',
     'The mode "*" needs the permission to *',
   ],
   outOfScope: ['These values would put the * outside the rows you may write.', 'You may not give it this value.'],
   notFound: [
-    'There is no ~ with the key *',
+    'There is no * with the key *',
     'No record has the key *',
     'There is nothing at "*',
     'The record has no such file in "*".',
@@ -77,18 +83,18 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'The workbook has no sheet named "*',
   ],
   changed: [
-    'The ~ was changed by someone else*. Look at the current values, and try again.',
+    'The * was changed by someone else*. Look at the current values, and try again.',
     'The record was changed by someone else.',
   ],
   rowsChanged: ['The rows have changed since they were shown.*', 'The rows moved while they were read, *'],
-  inUse: ['The ~ cannot be deleted while other records refer to it. Change or delete them first.'],
+  inUse: ['The * cannot be deleted while other records refer to it. Change or delete them first.'],
   refused: [
-    'The ~ was not saved. Correct "*',
-    'The ~ was not saved: "*',
+    'The * was not saved. Correct "*',
+    'The * was not saved: "*',
     'You may not write *"*".',
-    'Another ~ already has this "*".',
+    'Another * already has this "*".',
     'Another record already has the key *',
-    'The ~ cannot be put under itself or one of its descendants.',
+    'The * cannot be put under itself or one of its descendants.',
     '"*" is the key, so it cannot be changed.',
     '"*" is read-only, so it cannot be given a new value.',
     'Row # of "*',
@@ -119,10 +125,17 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
     'The relative date * on "*',
     '* is a password, so no query can use it.',
     'A query cannot look through "*',
+    '"*" is computed, so the database *',
+    'The database cannot find the ~ of "*" in these groups*',
+    'PostgREST cannot find the ancestors of matches in a tree.*',
+    'postgrestSource cannot *. A view can offer it as a column.',
   ],
   unknownField: ['The model "*" has no field *'],
   unsupported: [
     '"*" has no history.',
+    'This source keeps no history.',
+    'This source cannot ~ records.',
+    'This source cannot ~ a *.',
     '"*" has no view *',
     'This address takes only *',
     'This batch cannot be atomic, because *',
@@ -147,11 +160,13 @@ export const OUR_SENTENCES: Partial<Record<Failure, string[]>> = {
   maxInGroup: ['A group of more than # rows cannot be selected.*'],
   maxValues: [
     '"*" has too many values: a pivot can have at most # *',
+    '"*" has too many values: a chart can have at most # *',
     '"*" has too many values: with * there would be over # columns.',
     '"*" has times in more than # years, *',
   ],
   maxFields: [
     'A pivot can have at most # *',
+    'A chart can have at most # series.',
     'A sort can have at most # paths*',
     'A query can have at most # aggregates*',
   ],

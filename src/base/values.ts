@@ -51,6 +51,15 @@ export function jsonText(value: unknown): string {
   }
 }
 
+/** The value of some JSON text, or `undefined` if it is malformed. */
+export function fromJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** Whether two lists hold the same values, by identity. */
 export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
   return a.length === b.length && a.every((value, index) => Object.is(value, b[index]));

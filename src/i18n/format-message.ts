@@ -64,6 +64,9 @@ function once<T>(identity: unknown[], make: () => T): T {
 
 const isRightToLeft = (locale: string): boolean => once(['direction', locale], () => directionOf(locale)) === 'rtl';
 
+/** Text as a message's parameter would show it: in a right-to-left locale, it keeps its own direction. */
+export const isolatedIn = (locale: string, text: string): string => (isRightToLeft(locale) ? isolateValue(text) : text);
+
 // Enough for a limit such as 0.0001, and too few to show the noise in 0.1 + 0.2.
 const DIGITS = { maximumFractionDigits: 10 };
 
@@ -84,8 +87,7 @@ function formatValue(value: unknown, locale: string, type?: string, style?: stri
       style === 'percent' ? ({ style } as const) : style === 'integer' ? { maximumFractionDigits: 0 } : DIGITS;
     return once(['number', locale, style], () => new Intl.NumberFormat(locale, options)).format(value as number);
   }
-  const text = `${value as string}`;
-  return isRightToLeft(locale) ? isolateValue(text) : text;
+  return isolatedIn(locale, `${value as string}`);
 }
 
 function chooseBranch({ type, branches }: Placeholder, value: unknown, language: string): MessagePart[] {

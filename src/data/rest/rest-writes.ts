@@ -2,7 +2,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { readPath } from '../../base/paths.js';
 import { createNamedQueues } from '../../base/queue.js';
-import { exactJson, isRecord } from '../../base/values.js';
+import { exactJson, fromJson, isRecord } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { checkOperations, WRITE_NAMES, writeEach, type Operation, type Result, type Writer } from '../sources/batch.js';
 import { markBatch, reasonAgainst, type Writes } from '../sources/built-in-writes.js';
@@ -85,14 +85,6 @@ function refuseDiverted(): never {
   throw new CrosshatchError('unavailable', `${problem}. You may have to log in again.`);
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The write methods of a REST source. */
 export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
   const { model, collection, options, urlOf, get, withFileUrls } = endpoint;
@@ -134,7 +126,7 @@ export function restWrites<T>(endpoint: Endpoint<T>): Writes<T> {
       const text = await response.text();
       if (!isDiverted(response, url)) return { record: JSON.parse(text || 'null') as T };
       // An API may well redirect to the record that it stored.
-      const record = parsed(text) as T;
+      const record = fromJson(text) as T;
       return readPath(record, model.key) == null ? undefined : { record };
     }).catch((error: unknown) => {
       throw located(error);

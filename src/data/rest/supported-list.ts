@@ -5,6 +5,7 @@ import { isSame } from '../../base/values.js';
 import type { Model } from '../../model/model.js';
 import { arraySource } from '../memory/array-source.js';
 import { checkFilter, conditionsOf } from '../query/filter.js';
+import { partsOf } from '../query/parts.js';
 import { allOf, type Condition, type Filter, type Page, type Query } from '../query/query.js';
 import { canFilter, canSort, canTest, ownSearch, type QuerySupport } from '../query/support.js';
 import { readAll } from '../sources/read-all.js';
@@ -33,9 +34,6 @@ interface Division {
   search?: string;
   left: Filter[];
 }
-
-const partsOf = (filter?: Filter): Filter[] =>
-  !filter ? [] : 'and' in filter ? filter.and.flatMap(partsOf) : [filter];
 
 /** One value is the same to `eq` and to `in`, and an API may have either. */
 function respelt(api: Api<unknown>, part: Filter): Filter {

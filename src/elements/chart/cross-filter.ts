@@ -1,7 +1,7 @@
 import { isSame } from '../../base/values.js';
 import type { AnyFilter } from '../../core/feed.js';
+import { partsOf } from '../../data/query/parts.js';
 import { allOf, type Filter } from '../../data/query/query.js';
-import { partsOf } from '../grid/filters/parts.js';
 import type { Catalog } from '../pivot/catalog.js';
 import type { Mark } from './plot.js';
 

@@ -2,6 +2,7 @@ import type { ReactiveController } from 'lit';
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import type { Unsaved } from '../../core/unsaved.js';
+import { ownConditionsOf } from '../../data/query/parts.js';
 import { allOf, isRelative, type Filter } from '../../data/query/query.js';
 import type { Model } from '../../model/model.js';
 import type { CrudHost } from './host.js';
@@ -13,10 +14,10 @@ interface LinkHost extends CrudHost {
 }
 
 function valuesFixedBy(filter: Filter | undefined, model: Model<unknown> | undefined): [string, unknown][] {
-  if (filter && 'and' in filter) return filter.and.flatMap((part) => valuesFixedBy(part, model));
-  if (!filter || !('op' in filter) || filter.path.includes('.') || isRelative(filter.value)) return [];
-  const isSoleMember = filter.op === 'in' && [filter.value].flat().length === 1 && model?.fields[filter.path]?.multiple;
-  return filter.op === 'eq' || isSoleMember ? [[filter.path, filter.value]] : [];
+  return ownConditionsOf(filter).flatMap(({ path, op, value }) => {
+    const isSoleMember = op === 'in' && [value].flat().length === 1 && model?.fields[path]?.multiple;
+    return (op === 'eq' || isSoleMember) && !isRelative(value) ? [[path, value]] : [];
+  });
 }
 
 /** The links of the CRUDs on the page, since a master may arrive after its details. */

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { CrosshatchElement } from '../../core/element.js';
+import { stopPropagation } from '../../core/events.js';
 import { alertIcon, closeIcon, plusIcon } from '../../core/icons.js';
 import { isReversed, withTest, type Clause, type TestName } from './conditions/clause.js';
 import {
@@ -21,9 +22,6 @@ import { messages } from './messages.js';
 const MAX_DEPTH = 6;
 const JOINS: Join[] = ['all', 'any', 'none'];
 
-/** A field's own events are not the builder's. */
-const keepInside = (event: Event): void => event.stopPropagation();
-
 /** Draws a tree of conditions, and changes it in place as the user edits. */
 export class TreeView {
   readonly #host: CrosshatchElement;
@@ -37,7 +35,8 @@ export class TreeView {
 
   render(root: Group, fields: FilterFields, label: string): TemplateResult {
     this.#fields = fields;
-    return html`<div role="group" aria-label=${label} @input=${keepInside}>${this.#renderGroup(root, 1)}</div>`;
+    // A field's own events are not the builder's.
+    return html`<div role="group" aria-label=${label} @input=${stopPropagation}>${this.#renderGroup(root, 1)}</div>`;
   }
 
   #renderGroup(group: Group, depth: number, parent?: Group): TemplateResult {

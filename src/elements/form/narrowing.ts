@@ -2,6 +2,7 @@
 import { readPath } from '../../base/paths.js';
 import { jsonText } from '../../base/values.js';
 import { compileFilter } from '../../data/query/filter.js';
+import { ownConditionsOf } from '../../data/query/parts.js';
 import { allOf, type Filter } from '../../data/query/query.js';
 import type { PartialRepository, Source } from '../../data/sources/source.js';
 import type { Choices, Field } from '../../model/model.js';
@@ -18,8 +19,7 @@ export const wholeSource = (source: AnySource | undefined): AnySource | undefine
 
 /** The values that a filter leaves a record no choice about. */
 function valuesFixedBy(filter: Filter): [path: string, value: unknown][] {
-  if ('and' in filter) return filter.and.flatMap(valuesFixedBy);
-  return 'path' in filter && filter.op === 'eq' && !filter.path.includes('.') ? [[filter.path, filter.value]] : [];
+  return ownConditionsOf(filter).flatMap(({ path, op, value }) => (op === 'eq' ? [[path, value]] : []));
 }
 
 /** Returns `current` if that will do, because a combo box starts over whenever it is given another source. */

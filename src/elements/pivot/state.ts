@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/values.js';
+import { fromJson, isRecord } from '../../base/values.js';
 import type { GridExpansion } from '../grid/index.js';
 
 export const AXES = ['rows', 'columns'] as const;
@@ -51,17 +51,9 @@ export function entriesOf(given: string | readonly string[] | null | undefined):
   return [given ?? []].flat().map(String);
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A state, given as an object or as JSON text. One that is damaged or of an unknown version gives nothing. */
 export function readState(input: unknown): PivotState | undefined {
-  const given = typeof input === 'string' ? parsed(input) : input;
+  const given = typeof input === 'string' ? fromJson(input) : input;
   if (!isRecord(given) || given.version !== 1) return undefined;
   const { rows = [], columns = [], values = [], sort, expansion } = given;
   const isWhole = [rows, columns, values].every(isTexts) && (!sort || isSort(sort)) && isExpansion(expansion ?? {});

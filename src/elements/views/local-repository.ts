@@ -1,6 +1,6 @@
 import { CrosshatchError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { isRecord } from '../../base/values.js';
+import { fromJson, isRecord } from '../../base/values.js';
 import { checkExpected } from '../../data/sources/expected.js';
 import { newRequestKey } from '../../data/sources/outcomes.js';
 import type { PartialRepository, SourceChange } from '../../data/sources/source.js';
@@ -12,13 +12,8 @@ const listeners = new Set<(change: SourceChange) => void>();
 
 /** An entry that is damaged counts as none, and is left as it is. */
 function readEntry(id: Key): Values | undefined {
-  const text = localStorage.getItem(PREFIX + id);
-  try {
-    const value: unknown = JSON.parse(text!);
-    return isRecord(value) ? { ...value, id } : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = fromJson(localStorage.getItem(PREFIX + id) ?? '');
+  return isRecord(value) ? { ...value, id } : undefined;
 }
 
 function writeEntry(id: Key, values: Values | undefined): void {

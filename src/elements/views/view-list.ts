@@ -1,6 +1,6 @@
 import { CrosshatchError, describeValue } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
-import { isRecord, isSame } from '../../base/values.js';
+import { fromJson, isRecord, isSame } from '../../base/values.js';
 import { keyReader } from '../../data/rows/row-model.js';
 import { answerWithin, SAVE_TIMEOUT_MS } from '../../data/sources/answer-limit.js';
 import { readAll } from '../../data/sources/read-all.js';
@@ -35,12 +35,8 @@ export class ViewRefusal extends Error {
 }
 
 function contentOf({ content }: Values): Values {
-  try {
-    const value: unknown = JSON.parse(content as string);
-    return isRecord(value) ? value : {};
-  } catch {
-    return {};
-  }
+  const value = fromJson(content as string);
+  return isRecord(value) ? value : {};
 }
 
 const isSameName = (a: string, b: string): boolean => a.normalize().toLowerCase() === b.normalize().toLowerCase();

@@ -3,6 +3,7 @@ import { CrosshatchError } from '../../base/errors.js';
 import { isRecord } from '../../base/values.js';
 import { filterRows, pathsOf } from '../../data/memory/context.js';
 import { resolvePath } from '../../data/query/model-path.js';
+import { partsOf } from '../../data/query/parts.js';
 import type { Filter } from '../../data/query/query.js';
 import { overlap, type RefusedValues } from '../../data/sources/permissions.js';
 import type { Values } from '../../data/sources/writes.js';
@@ -11,8 +12,6 @@ import { hasTrait } from '../../model/traits.js';
 import { isQueryable, type Grant } from '../access.js';
 import type { Call } from '../call.js';
 import { parseJson } from '../read-body.js';
-
-const partsOf = (filter: Filter): Filter[] => ('and' in filter ? filter.and.flatMap(partsOf) : [filter]);
 
 export function valuesAsked({ parameters }: Call): Values {
   const values = parseJson(parameters.get('values') || '{}', 'The parameter "values"');
@@ -49,7 +48,7 @@ async function mayQuery({ access, model, grant }: Call, filter: Filter): Promise
 /** By field: the parts of a grant's filter that test nothing else. */
 async function filtersByField(call: Call, grant: Grant): Promise<Map<Field, Filter[]>> {
   const byField = new Map<Field, Filter[]>();
-  for (const part of grant.filter ? partsOf(grant.filter) : []) {
+  for (const part of partsOf(grant.filter)) {
     const [name, ...others] = new Set(pathsOf(part).map((path) => path.split('.')[0]));
     const field = call.model.fields[name] as Field | undefined;
     if (!field || others.length > 0 || !isWritable(field, grant) || !(await mayQuery(call, part))) continue;

@@ -1,5 +1,5 @@
 import { isKey } from '../../base/keys.js';
-import { isRecord } from '../../base/values.js';
+import { fromJson, isRecord } from '../../base/values.js';
 import type { LiveBroker } from '../../data/changes/broker.js';
 import { feedOf, type Written } from '../../data/changes/feed.js';
 import type { Served } from '../routes.js';
@@ -24,12 +24,8 @@ function isWritten(given: unknown): given is Written {
 }
 
 function parsed(message: string): Record<string, unknown> | undefined {
-  try {
-    const value: unknown = JSON.parse(message);
-    return isRecord(value) && value.version === FORMAT_VERSION ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value = fromJson(message);
+  return isRecord(value) && value.version === FORMAT_VERSION ? value : undefined;
 }
 
 /** Passes the writes of some sources through a broker, to and from the other processes that serve them. */

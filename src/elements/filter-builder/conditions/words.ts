@@ -1,6 +1,7 @@
 import { isEmpty, isRecord, jsonText } from '../../../base/values.js';
 import type { Condition, Filter } from '../../../data/query/query.js';
 import { isRelativeDate, type DateUnit, type RelativeDate } from '../../../data/query/relative-dates.js';
+import { isolatedIn } from '../../../i18n/format-message.js';
 import { formatValue, numberFormat } from '../../../i18n/formats.js';
 import { t } from '../../../i18n/translate.js';
 import { typeTests } from '../../../model/scalars.js';
@@ -23,15 +24,8 @@ const TESTS_BY_OPERATOR: Record<string, TestName> = {
   in: 'oneOf',
 };
 
-const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
-
 /** A filter may be large, and is put in words at each render. */
 const trees = new WeakMap<Filter, { fields: FilterFields; node: FilterNode }>();
-
-/** Among words that run from right to left, keeps a name or a value from changing places with its neighbours. */
-function isolated(text: string, locale: string): string {
-  return text && RIGHT_TO_LEFT.test(t(testNames.is, undefined, locale)) ? `\u2068${text}\u2069` : text;
-}
 
 export function testName({ type }: Pick<FilterField, 'type'>, test: TestName, locale: string): string {
   const names = hasTrait(type, 'temporal') ? { ...testNames, ...temporalTestNames } : testNames;
@@ -66,11 +60,11 @@ function valueInWords(field: FilterField, value: unknown, locale: string): strin
 }
 
 function operandInWords(field: FilterField, { test, value }: Clause, locale: string): string {
-  const name = (each: unknown): string => isolated(valueInWords(field, each, locale), locale);
+  const name = (each: unknown): string => isolatedIn(locale, valueInWords(field, each, locale));
   const operand = operandOf(test);
   if (operand === 'none') return '';
   if (operand === 'text')
-    return t(words.quoted, { text: typeof value === 'string' ? isolated(value, locale) : name(value) }, locale);
+    return t(words.quoted, { text: typeof value === 'string' ? value : name(value) }, locale);
   if (operand === 'values') return listInWords(value as unknown[], name, 'disjunction', locale) || name(null);
   if (operand !== 'range') return name(value);
   const [from, to] = (value as unknown[]).map(name);
@@ -82,12 +76,12 @@ export function clauseInWords(field: FilterField, clause: Clause, locale: string
   const operand = operandOf(clause.test);
   if (operand === 'span' || operand === 'period') {
     const period = periodInWords(clause.value as RelativeDate, locale);
-    return label ? t(words.relative, { field: isolated(label, locale), period }, locale) : period;
+    return label ? t(words.relative, { field: label, period }, locale) : period;
   }
   // "is A or B" reads better than "is any of A or B".
   const test = clause.test === 'oneOf' ? 'is' : clause.test === 'noneOf' ? 'isNot' : clause.test;
   const parts = { operator: testName(field, test, locale), value: operandInWords(field, clause, locale) };
-  return t(words.condition, { field: isolated(label, locale), ...parts }, locale).trim();
+  return t(words.condition, { field: label, ...parts }, locale).trim();
 }
 
 function keptInWords(filter: Filter, fields: FilterFields): string {

@@ -4,7 +4,7 @@ import { runInSlices } from '../../../base/slices.js';
 import { compileFilter } from '../../../data/query/filter.js';
 import { choiceFilter, choiceOf } from './choice.js';
 import { countValues } from './count-values.js';
-import { shareOut } from './parts.js';
+import { shareOut } from './share-out.js';
 import { boundsOf, rangeFilter } from './range.js';
 
 const options = { seed: 5, numRuns: 200 };

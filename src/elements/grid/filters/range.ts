@@ -1,7 +1,7 @@
+import { partsOf } from '../../../data/query/parts.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import { toDecimal, typeTests } from '../../../model/scalars.js';
 import { hasTrait } from '../../../model/traits.js';
-import { partsOf } from './parts.js';
 
 export type RangeType = 'number' | 'integer' | 'decimal' | 'date' | 'datetime' | 'time';
 

@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { closeIcon } from '../../../core/icons.js';
+import { partsOf } from '../../../data/query/parts.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 import type { FilterFields } from '../../filter-builder/conditions/fields.js';
 import { withRangesJoined } from '../../filter-builder/conditions/tree.js';
 import { filterInWords } from '../../filter-builder/conditions/words.js';
 import type { BuiltInContext } from '../contract/context.js';
 import { messages } from '../filters/messages.js';
-import { partsOf } from '../filters/parts.js';
 import type { Split } from '../results/query.js';
 import { join, split } from './split-filter.js';
 

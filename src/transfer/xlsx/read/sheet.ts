@@ -1,4 +1,5 @@
 import type { Work } from '../../../base/slices.js';
+import { isSameList } from '../../../base/values.js';
 import { t } from '../../../i18n/translate.js';
 import { MAX_COLUMNS, tooManyCells } from '../../table/collector.js';
 import type { Summary } from '../../table/layout.js';
@@ -40,8 +41,6 @@ interface ZeroFormula {
 
 const TRUE = new TypedCell('boolean', 'true');
 const FALSE = new TypedCell('boolean', 'false');
-
-const areEqual = (a: number[], b: number[]): boolean => a.length === b.length && a.every((each, at) => each === b[at]);
 
 /** Gathers a worksheet's values as its XML streams by. */
 export class SheetReader implements XmlHandler {
@@ -147,7 +146,7 @@ export class SheetReader implements XmlHandler {
     const previous = rows.at(-1);
     if (previous && previous.line > line) this.#isInOrder = false;
     // Most rows fill the same columns as the one before, and share its list of them.
-    const columns = previous && areEqual(previous.columns, this.#columns) ? previous.columns : this.#columns;
+    const columns = previous && isSameList(previous.columns, this.#columns) ? previous.columns : this.#columns;
     if (columns === this.#columns) for (const column of columns) usedColumns.add(column);
     rows.push({ line, cells: this.#cells, columns });
     this.#cells = [];

@@ -2,6 +2,7 @@
 import type { FieldErrors } from '../../../../../base/errors.js';
 import { keyFieldsOf } from '../../../../../base/keys.js';
 import { isEmpty } from '../../../../../base/values.js';
+import { ownConditionsOf } from '../../../../../data/query/parts.js';
 import type { Filter } from '../../../../../data/query/query.js';
 import { rightsOf } from '../../../../../data/sources/rights.js';
 import type { Values } from '../../../../../data/sources/stored-records.js';
@@ -16,10 +17,8 @@ import { failureOf } from './failure.js';
 
 /** The values that every row which passes a filter has. */
 function fixedBy(filter: Filter | null | undefined): [string, unknown][] {
-  if (!filter) return [];
-  if ('and' in filter) return filter.and.flatMap(fixedBy);
-  const isFixed = 'path' in filter && filter.op === 'eq' && !filter.path.includes('.');
-  return isFixed && typeof filter.value !== 'object' ? [[filter.path, filter.value]] : [];
+  const fixing = ownConditionsOf(filter).filter(({ op, value }) => op === 'eq' && typeof value !== 'object');
+  return fixing.map(({ path, value }) => [path, value]);
 }
 
 /** It has the model's defaults, and what `baseFilter` asks of every row. */

@@ -1,5 +1,6 @@
 import { isSame } from '../../../base/values.js';
 import { conditionsOf } from '../../../data/query/filter.js';
+import { partsOf } from '../../../data/query/parts.js';
 import { allOf, type Filter } from '../../../data/query/query.js';
 
 /** One of those among whom a filter is shared out. */
@@ -9,12 +10,6 @@ export interface Claimant {
   filter?: Filter | null;
   /** Without this, it takes whatever names its path alone. */
   canShow?(filter: Filter): boolean;
-}
-
-/** The filters that must all hold for this one to, however deep its `and`s are nested. */
-export function partsOf(filter: Filter | null | undefined): Filter[] {
-  if (!filter) return [];
-  return 'and' in filter ? filter.and.flatMap(partsOf) : [filter];
 }
 
 function isAbout(filter: Filter, path: string): boolean {

@@ -45,8 +45,10 @@ export function startLoader(files, entries) {
     if (element.shadowRoot) watch(element.shadowRoot);
     if (!element.localName.includes('-') || element.matches(':defined')) return;
     load(element);
+    // Tags such as Angular's are never defined, and waiting for them must not keep their elements alive.
+    const waiting = new WeakRef(element);
     customElements.whenDefined(element.localName).then(
-      () => element.shadowRoot && watch(element.shadowRoot),
+      () => waiting.deref()?.shadowRoot && watch(waiting.deref().shadowRoot),
       // A reserved name, such as SVG's font-face, is never defined.
       () => {},
     );

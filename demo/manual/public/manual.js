@@ -60,7 +60,7 @@ function handleKey(event) {
   if (step) {
     event.preventDefault();
     stops[stops.indexOf(event.target) + step]?.focus();
-  } else if (event.key === 'Enter' && event.target === input) {
+  } else if (event.key === 'Enter' && event.target === input && !panel.hidden) {
     stops[1]?.click();
   } else if (event.key === 'Escape') {
     input.focus();

@@ -63,8 +63,7 @@ function operandInWords(field: FilterField, { test, value }: Clause, locale: str
   const name = (each: unknown): string => isolatedIn(locale, valueInWords(field, each, locale));
   const operand = operandOf(test);
   if (operand === 'none') return '';
-  if (operand === 'text')
-    return t(words.quoted, { text: typeof value === 'string' ? value : name(value) }, locale);
+  if (operand === 'text') return t(words.quoted, { text: typeof value === 'string' ? value : name(value) }, locale);
   if (operand === 'values') return listInWords(value as unknown[], name, 'disjunction', locale) || name(null);
   if (operand !== 'range') return name(value);
   const [from, to] = (value as unknown[]).map(name);

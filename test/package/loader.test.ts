@@ -1,9 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { useBrowser } from '../support/chromium.js';
+import { until, useBrowser } from '../support/chromium.js';
 import { installedPackage, newFolder, serveFolder, writeFiles } from '../support/installed-package.js';
-import { poll } from '../support/waiting.js';
 
 const DIST = 'node_modules/crosshatch-ui/dist';
 const LOADER = `${DIST}/crosshatch.loader.js`;
@@ -53,7 +52,7 @@ describe('crosshatch.loader.js', function () {
   it('lets go of removed elements whose tags are never defined', async () => {
     const page = await open(`<script src="${LOADER}"></script><app-row></app-row>`);
     await page.evaluate('window.row = new WeakRef(document.querySelector("app-row")); row.deref().remove()');
-    await poll(() => page.requestGC().then(() => page.evaluate('!row.deref()')));
+    await until(page, () => page.requestGC().then(() => page.evaluate('!row.deref()')));
   });
 
   it('loads every tag, and honours what was set before', async () => {

@@ -52,8 +52,20 @@ export function readMembers<T>(
   }
 }
 
+/** Written to so that the touching is not optimized away. */
+const touched = new Uint8Array(1);
+
 /** Writes the values of the items at some indexes. */
 export function readMany<T>(items: readonly T[], indexes: Uint32Array, read: Reader<T>, into: unknown[]): void {
-  if (readMembers(items, indexes, read, into)) return;
-  for (let at = 0; at < indexes.length; at++) into[at] = read(items[indexes[at]]);
+  if (!readMembers(items, indexes, read, into)) {
+    for (let at = 0; at < indexes.length; at++) into[at] = read(items[indexes[at]]);
+  }
+  touch(into, indexes.length);
+}
+
+/** Texts lie apart from their items. A loop that only touches them has many on their way from memory at once. */
+function touch(values: readonly unknown[], count: number): void {
+  let texts = 0;
+  for (let at = 0; at < count; at++) texts += +(typeof values[at] === 'string');
+  touched[0] = texts;
 }

@@ -80,4 +80,23 @@ describe('abbreviations of a column', () => {
     };
     fc.assert(fc.property(items, type, fc.constantFrom('asc', 'desc'), agree), { seed: 5, numRuns: 2000 });
   });
+
+  it('put each instant on the right side of another, however it is written', () => {
+    const day = fc.constantFrom('0999-12-31', '2024-02-29', '2026-02-28', '2026-02-30', '2026-03-01', '2026-04-31');
+    const time = fc.constantFrom('00:00:00', '00:00:00.5', '00:00:01', '00:00:01.9999', '23:59:59', '24:00:00', '25:00');
+    const instant = fc.tuple(day, fc.constant('T'), time, fc.constantFrom('Z', 'Z', 'Z', '+05:00', '', 'x'));
+    const item = instant.map((parts) => ({ value: parts.join('') }));
+    const agree = (items, direction) => {
+      const { compare, leading } = compileSort([{ path: 'value', direction }], { typeOf: () => 'datetime' });
+      const { at, write } = new AbbreviatedColumn(items, leading).inDirection(leading.sign);
+      const written = new Float64Array(items.length);
+      return items.every((pivot, index) => {
+        write(Uint32Array.from(items.keys()), written, at(index));
+        const sides = [...written].map((number) => Math.sign(number - at(index)));
+        return sides.every((side, other) => !side || side === Math.sign(compare(items[other], pivot)));
+      });
+    };
+    const items = fc.array(item, { minLength: 10 });
+    fc.assert(fc.property(items, fc.constantFrom('asc', 'desc'), agree), { seed: 6, numRuns: 200 });
+  });
 });

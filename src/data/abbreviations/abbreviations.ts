@@ -2,10 +2,12 @@ import type { Reader } from '../../base/paths.js';
 import { readMany, readMembers } from '../../base/read-many.js';
 import type { Work } from '../../base/slices.js';
 import { clamp, isEmpty } from '../../base/values.js';
+import { digitsOfDate } from '../pivot/calendar.js';
 import { comparisonOf, isNumericType } from '../query/compare.js';
 import { leadingNumberOf } from '../query/mixed-order.js';
 import type { SortedValues } from '../query/order.js';
 import type { Abbreviations } from '../rows/progressive-order.js';
+import { sideFinder } from './instant.js';
 import { textAbbreviator, type TextAbbreviator } from './text.js';
 
 const SAMPLE_SIZE = 256;
@@ -35,6 +37,7 @@ export class AbbreviatedColumn<T> {
   readonly #magnitudeOf: (value: unknown) => number;
   readonly #isNumeric: boolean;
   readonly #isText: boolean;
+  readonly #isInstant: boolean;
   /** Set if the column is abbreviated by its letters, and not by its magnitudes. */
   readonly #ofText?: TextAbbreviator;
   readonly #values: unknown[] = [];
@@ -46,9 +49,10 @@ export class AbbreviatedColumn<T> {
     const { magnitudeOf, isText = false } = comparisonOf(type);
     this.#items = items;
     this.#read = read;
-    this.#magnitudeOf = type ? magnitudeOf : leadingNumberOf;
+    this.#magnitudeOf = type === 'date' ? digitsOfDate : type ? magnitudeOf : leadingNumberOf;
     this.#isNumeric = isNumericType(type);
     this.#isText = isText;
+    this.#isInstant = type === 'datetime';
     const sample = this.#isNumeric ? [] : sampleOf(items, read);
     const texts = sample.filter((value) => this.#sortsAsText(value));
     if (texts.length > sample.length / 2) this.#ofText = textAbbreviator(texts, locale);
@@ -106,9 +110,17 @@ export class AbbreviatedColumn<T> {
     if (this.#isNumeric && readMembers(this.#items, indexes, this.#read, into)) return this.#mendNumbers(indexes, into);
     const values = this.#values;
     readMany(this.#items, indexes, this.#read, values);
-    // Texts lie apart from their items. A loop that only touches them has many on their way at once.
-    if (this.#ofText) for (let at = 0; at < indexes.length; at++) into[at] = +(typeof values[at] === 'string');
+    if (this.#isInstant && !this.#ofText) return this.#writeInstants(indexes.length, into, bound);
     for (let at = 0; at < indexes.length; at++) into[at] = this.#abbreviate(values[at], bound);
+  }
+
+  #writeInstants(count: number, into: Float64Array, bound: number): void {
+    const values = this.#values;
+    const sideOf = sideFinder(bound);
+    for (let at = 0; at < count; at++) {
+      const side = sideOf(values[at]);
+      into[at] = side === 0 ? this.#abbreviate(values[at], bound) : bound + side;
+    }
   }
 
   /** A typed array makes a number of whatever it is given. An empty value becomes 0 or `NaN`, so those are read again. */

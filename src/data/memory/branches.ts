@@ -20,6 +20,8 @@ export class Branches {
   readonly #grow: Grow;
   /** By parent, and then by value. */
   readonly #children: (Map<unknown, number> | undefined)[] = [];
+  /** The same by time, since each record may have a `Date` of its own. */
+  readonly #childrenByTime: (Map<unknown, number> | undefined)[] = [];
   readonly #recentParents = new Int32Array(SLOTS).fill(NONE);
   readonly #recentChildren = new Int32Array(SLOTS);
   readonly #recentValues = new Array<unknown>(SLOTS).fill(null);
@@ -57,13 +59,16 @@ export class Branches {
   }
 
   #find(parent: number, value: unknown, place: number): number {
-    // Each record may have a `Date` of its own, so a step by one would never be taken again.
-    if (typeof value === 'object' && value !== null) return this.#grow(parent, value, place);
-    const children = this.#children[parent] ?? new Map<unknown, number>();
-    let child = children.get(value);
+    const isDate = value instanceof Date;
+    // A step by any other object would hardly be taken again.
+    if (!isDate && typeof value === 'object' && value !== null) return this.#grow(parent, value, place);
+    const byParent = isDate ? this.#childrenByTime : this.#children;
+    const key = isDate ? value.getTime() : value;
+    const children = byParent[parent] ?? new Map<unknown, number>();
+    let child = children.get(key);
     if (child === undefined) {
       child = this.#grow(parent, value, place);
-      this.#children[parent] = children.set(value, child);
+      byParent[parent] = children.set(key, child);
     }
     return child;
   }

@@ -32,6 +32,7 @@ export interface Buckets {
 
 const MAX_SIZE = 1e12;
 const MAX_PLACES = 6;
+const RECENT_CODES = 8192;
 /** A double tells apart all decimals of up to this many digits. */
 const EXACT_DIGITS = 15;
 
@@ -63,7 +64,7 @@ function outsideAll(path: string, anyValue: unknown): Filter {
 /** Remembers the period of each day, by a number that `dayOf` turns into that day. */
 function periodFinder(period: Period, dayOf: (code: number) => number): (code: number) => number | null {
   const starts = new Map<number, number | null>();
-  return (code) => {
+  const find = (code: number): number | null => {
     let start = starts.get(code);
     if (start === undefined) {
       const day = dayOf(code);
@@ -72,10 +73,29 @@ function periodFinder(period: Period, dayOf: (code: number) => number): (code: n
     }
     return start;
   };
+  // These answer several times faster than the map.
+  const recentCodes = new Float64Array(RECENT_CODES).fill(NaN);
+  const recentStarts = new Array<number | null>(RECENT_CODES).fill(null);
+  return (code) => {
+    const slot = code & (RECENT_CODES - 1);
+    if (recentCodes[slot] !== code) {
+      recentCodes[slot] = code;
+      recentStarts[slot] = find(code);
+    }
+    return recentStarts[slot];
+  };
+}
+
+/** The same for dates such as 20260131. Where a period is whole months, one answer serves all the days of a month. */
+function periodOfDigits(period: Period): (digits: number) => number | null {
+  if (period === 'day' || period === 'week') return periodFinder(period, dayOfDigits);
+  const find = periodFinder(period, (month) => dayOfDigits(month * 100 + 1));
+  // Day 0 belongs to the month before.
+  return (digits) => find(Math.floor((digits - 1) / 100));
 }
 
 function dateBuckets(path: string, period: Period): Buckets {
-  const find = periodFinder(period, dayOfDigits);
+  const find = periodOfDigits(period);
   return {
     codeOf: (value) => (isEmpty(value) ? null : find(digitsOfDate(value))),
     startOf: (day) => dayText(Number(day)),

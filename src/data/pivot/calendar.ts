@@ -28,26 +28,29 @@ export function dayOfDigits(digits: number): number {
 }
 
 const slowDigitsOf = magnitudeReader('date');
-const PLACES_OF_DIGITS = [0, 1, 2, 3, 5, 6, 8, 9];
 const ZERO = '0'.charCodeAt(0);
+const DASH = '-'.charCodeAt(0);
+const DATE_LENGTH = 10;
+/** Makes any date that it is a part of negative. */
+const NO_DIGITS = -1e8;
+
+function twoDigitsAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - ZERO;
+  const ones = text.charCodeAt(at + 1) - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NO_DIGITS;
+}
 
 /** A date as a number such as 20260131, as a filter compares it, but without cutting up its text. */
 export function digitsOfDate(value: unknown): number {
-  if (typeof value !== 'string' || value[4] !== '-' || value[7] !== '-') return slowDigitsOf(value);
-  let digits = 0;
-  for (let at = 0; at < PLACES_OF_DIGITS.length; at++) {
-    const digit = value.charCodeAt(PLACES_OF_DIGITS[at]) - ZERO;
-    if (!(digit >= 0 && digit <= 9)) return slowDigitsOf(value);
-    digits = digits * 10 + digit;
-  }
-  return digits;
+  if (typeof value !== 'string' || value.length < DATE_LENGTH) return slowDigitsOf(value);
+  const year = twoDigitsAt(value, 0) * 100 + twoDigitsAt(value, 2);
+  const digits = year * 10_000 + twoDigitsAt(value, 5) * 100 + twoDigitsAt(value, 8);
+  const isPlain = digits >= 0 && value.charCodeAt(4) === DASH && value.charCodeAt(7) === DASH;
+  return isPlain ? digits : slowDigitsOf(value);
 }
 
 const instantOf = magnitudeReader('datetime');
 const IN_UTC = /^\d{4}-\d\d-\d\dT(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z$/;
-
-const twoDigitsAt = (text: string, at: number): number =>
-  (text.charCodeAt(at) - ZERO) * 10 + (text.charCodeAt(at + 1) - ZERO);
 
 /** Makes a function that gives an instant's whole seconds since 1970. Text in UTC has only each new day parsed. */
 export function secondsReader(): (value: unknown) => number {

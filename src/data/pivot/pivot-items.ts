@@ -9,7 +9,7 @@ import { Branches } from '../memory/branches.js';
 import { DECIMAL_TEXT, type ValueContext } from '../query/compare.js';
 import { compileFilter, type Predicate } from '../query/filter.js';
 import { inferType } from '../query/infer-type.js';
-import { gather } from '../rows/gather.js';
+import { gather, ROWS_AT_ONCE } from '../rows/gather.js';
 import { bucketsOf, type Buckets } from './buckets.js';
 import { checkPivotTypes, refuseSeveral } from './check.js';
 import type { TypeReader } from './crosstab.js';
@@ -30,7 +30,6 @@ interface Level {
   buckets: Buckets | undefined;
 }
 
-const ROWS_BETWEEN_PAUSES = 512;
 const SAMPLE_SIZE = 200;
 
 const isDecimalText = (value: unknown): boolean => typeof value === 'string' && DECIMAL_TEXT.test(value);
@@ -41,7 +40,7 @@ function* sampleOf(items: readonly unknown[], read: Reader): Work<unknown[]> {
   for (let index = 0; index < items.length && sample.length < SAMPLE_SIZE; index++) {
     const value = read(items[index]);
     if (!isEmpty(value)) sample.push(value);
-    if (index % ROWS_BETWEEN_PAUSES === 0) yield;
+    if (index % ROWS_AT_ONCE === 0) yield;
   }
   return sample;
 }
@@ -73,13 +72,12 @@ class Counter {
   readonly #rowLevels: number;
   readonly #readers: readonly Reader[];
   readonly #test: Predicate<unknown> | undefined;
-  readonly #indexes = new Uint32Array(ROWS_BETWEEN_PAUSES);
+  readonly #indexes = new Uint32Array(ROWS_AT_ONCE);
+  readonly #nodes = new Int32Array(ROWS_AT_ONCE);
   readonly #values: unknown[] = [];
   /** By node: the cell that the values of a record, as it spells them, have led to. */
   readonly #cells: (Tally | undefined)[] = [undefined];
   readonly #branches = new Branches(() => this.#cells.push(undefined) - 1);
-  /** Each record has a `Date` of its own, so equal ones go by a token. */
-  readonly #instants = new Map<number, symbol>();
 
   constructor(query: CheckedPivotQuery, context: PivotContext, typeOf: TypeReader) {
     const { rows, columns, values, filter, timeZone, locale } = query;
@@ -102,10 +100,10 @@ class Counter {
   count(items: readonly unknown[], from: number, to: number): void {
     const values = this.#values;
     const indexes = this.#indexes.subarray(0, gather(items, { test: this.#test }, from, to, this.#indexes, 0));
-    const nodes = new Int32Array(indexes.length);
+    const nodes = this.#nodes.subarray(0, indexes.length).fill(0);
     for (const level of this.#levels) {
       readMany(items, indexes, level.read, values);
-      this.#encode(level, indexes.length);
+      if (level.buckets) this.#encode(level.buckets, indexes.length);
       this.#branches.descend(nodes, values);
     }
     this.#enrol(nodes, items, indexes);
@@ -115,17 +113,9 @@ class Counter {
     }
   }
 
-  #encode(level: Level, count: number): void {
+  #encode({ codeOf }: Buckets, count: number): void {
     const values = this.#values;
-    for (let place = 0; place < count; place++) {
-      const code = codeOf(level, values[place]);
-      values[place] = typeof code === 'object' && code !== null ? this.#tokenOf(code as Date) : code;
-    }
-  }
-
-  #tokenOf(date: Date): symbol {
-    if (!this.#instants.has(+date)) this.#instants.set(+date, Symbol());
-    return this.#instants.get(+date)!;
+    for (let place = 0; place < count; place++) values[place] = codeOf(values[place]);
   }
 
   #enrol(nodes: Int32Array, items: readonly unknown[], indexes: Uint32Array): void {
@@ -178,8 +168,8 @@ export function* pivotItems(
 
   const counter = new Counter(query, context, typeOf);
   const { length } = items;
-  for (let from = 0; from < length; from += ROWS_BETWEEN_PAUSES) {
-    yield counter.count(items, from, Math.min(length, from + ROWS_BETWEEN_PAUSES));
+  for (let from = 0; from < length; from += ROWS_AT_ONCE) {
+    yield counter.count(items, from, Math.min(length, from + ROWS_AT_ONCE));
   }
   return yield* counter.tallies.finish();
 }

@@ -33,6 +33,22 @@ describe('a pivot of an array', () => {
     ]);
   });
 
+  it('puts a day or a month that does not exist with the last before it, and equal Dates together', async () => {
+    const dates = ['2026-01-00', '2026-00-15', '2025-13-00', '2025-13-07', '2026-01-99', '2026-01-0x', '2026-1-5'];
+    const items = dates.map((on) => ({ on, at: new Date(on.length * 3.7e6) }));
+    assert.deepEqual(await linesOf(items, { rows: 'on:month', values: 'count' }), [
+      ['2025-12-01', 4],
+      ['2026-01-01', 2],
+      [null, 1],
+    ]);
+    const byInstant = await linesOf(items, { rows: 'at', values: 'count' });
+    assert.deepEqual(
+      byInstant.map(([, count]) => count),
+      [1, 6],
+    );
+    await assert.rejects(readCube({ items: [{ on: 'a' }, { on: ['a'] }] }, { rows: 'on' }), /several values/);
+  });
+
   it('filters items by a function, and has a grand total without any', async () => {
     const query = { rows: 'city', values: 'count,sum:units' };
     assert.deepEqual(await linesOf(records, { ...query, filter: ({ id }) => id === 1 }), [

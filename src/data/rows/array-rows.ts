@@ -2,7 +2,7 @@ import { toError } from '../../base/errors.js';
 import type { Key } from '../../base/keys.js';
 import { idlePauses, runSlice, yieldToPage, type Work } from '../../base/slices.js';
 import type { Order } from '../query/order.js';
-import { gather, type ArrayFilter } from './gather.js';
+import { gather, ROWS_AT_ONCE, type ArrayFilter } from './gather.js';
 import { ProgressiveOrder, type Abbreviate } from './progressive-order.js';
 import { rowsBetween, type KeyReader, type Row, type RowModel } from './row-model.js';
 
@@ -20,7 +20,6 @@ interface Reading {
   finish(): void;
 }
 
-const ROWS_BETWEEN_PAUSES = 1024;
 const FINISH_AT_ONCE_UP_TO = 20_000;
 const IDLE_SEGMENT_SIZE = 16_000;
 const PROGRESS_INTERVAL_MS = 250;
@@ -199,7 +198,7 @@ export class ArrayRows<T> implements RowModel<T> {
   #scanSome(): void {
     const { test } = this.#query;
     const from = this.#scanned;
-    const to = Math.min(this.#length, from + (test ? ROWS_BETWEEN_PAUSES : 16 * ROWS_BETWEEN_PAUSES));
+    const to = Math.min(this.#length, from + (test ? ROWS_AT_ONCE : 16 * ROWS_AT_ONCE));
     this.#count = gather(this.#items, this.#query, from, to, this.#indexes!, this.#count);
     this.#scanned = to;
   }

@@ -1,4 +1,4 @@
-import { idlePauses } from '../../../../base/slices.js';
+import { idlePauses, whenIdle } from '../../../../base/slices.js';
 import { isSameList } from '../../../../base/values.js';
 import { AbbreviatedColumn } from '../../../../data/abbreviations/abbreviations.js';
 import type { Predicate } from '../../../../data/query/filter.js';
@@ -40,7 +40,9 @@ class LargeArray implements BuiltInHooks, LargeArrayApi {
     const host = {
       async pause() {
         await whileIdle();
-        if (grid.results.busy) await element.whenSettled();
+        if (!grid.results.busy) return;
+        await element.whenSettled();
+        await whenIdle();
       },
       onChangeFound: () => records.apply({ update: new Map(), items: records.items }, { publish: false }),
     };

@@ -5,7 +5,7 @@ import { isEmpty } from '../../../../base/values.js';
 import { accumulatorMaker, type Accumulator } from '../../../../data/memory/accumulators.js';
 import { Branches } from '../../../../data/memory/branches.js';
 import { ArrayRows, type ArrayQuery } from '../../../../data/rows/array-rows.js';
-import { gather } from '../../../../data/rows/gather.js';
+import { gather, ROWS_AT_ONCE } from '../../../../data/rows/gather.js';
 import type { Row, RowModel } from '../../../../data/rows/row-model.js';
 import { Group, sortGroups, type GroupSupply, type Level, type Measure } from './group.js';
 
@@ -17,7 +17,6 @@ export interface ArrayGroupsQuery extends ArrayQuery<unknown> {
 }
 
 const MAX_GROUPS = 100_000;
-const ROWS_BETWEEN_PAUSES = 1024;
 const END = -1;
 
 class Tally extends Group {
@@ -93,7 +92,7 @@ export class ArrayGroups implements GroupSupply {
 
   *#rowsAt(indexes: Uint32Array): Work<Row[]> {
     const rows: Row[] = [];
-    for (const index of indexes) if (rows.push(this.#rowAt(index)) % ROWS_BETWEEN_PAUSES === 0) yield;
+    for (const index of indexes) if (rows.push(this.#rowAt(index)) % ROWS_AT_ONCE === 0) yield;
     return rows;
   }
 
@@ -113,13 +112,14 @@ export class ArrayGroups implements GroupSupply {
     const { length } = this.#previous;
     // An earlier attempt may have been cut short.
     this.#groups = [Object.assign(this.#equip(this.root), { byValue: undefined, count: 0, last: END })];
-    const indexes = new Uint32Array(ROWS_BETWEEN_PAUSES);
+    const indexes = new Uint32Array(ROWS_AT_ONCE);
+    const room = new Int32Array(ROWS_AT_ONCE);
     const values: unknown[] = [];
     const branches = new Branches((parent, value, place) => this.#subgroupFor(parent, value, items[indexes[place]]));
-    for (let from = 0; from < length; from += ROWS_BETWEEN_PAUSES) {
-      const to = Math.min(length, from + ROWS_BETWEEN_PAUSES);
+    for (let from = 0; from < length; from += ROWS_AT_ONCE) {
+      const to = Math.min(length, from + ROWS_AT_ONCE);
       const matches = indexes.subarray(0, gather(items, this.#query, from, to, indexes, 0));
-      const nodes = new Int32Array(matches.length);
+      const nodes = room.subarray(0, matches.length).fill(0);
       for (const { read } of this.#query.levels) {
         readMany(items, matches, read, values);
         branches.descend(nodes, values);

@@ -83,7 +83,15 @@ describe('abbreviations of a column', () => {
 
   it('put each instant on the right side of another, however it is written', () => {
     const day = fc.constantFrom('0999-12-31', '2024-02-29', '2026-02-28', '2026-02-30', '2026-03-01', '2026-04-31');
-    const time = fc.constantFrom('00:00:00', '00:00:00.5', '00:00:01', '00:00:01.9999', '23:59:59', '24:00:00', '25:00');
+    const time = fc.constantFrom(
+      '00:00:00',
+      '00:00:00.5',
+      '00:00:01',
+      '00:00:01.9999',
+      '23:59:59',
+      '24:00:00',
+      '25:00',
+    );
     const instant = fc.tuple(day, fc.constant('T'), time, fc.constantFrom('Z', 'Z', 'Z', '+05:00', '', 'x'));
     const item = instant.map((parts) => ({ value: parts.join('') }));
     const agree = (items, direction) => {

@@ -177,6 +177,7 @@ export function configurationOf(scene: Scene, look: Look): ChartConfiguration {
   return {
     type: KINDS[type],
     // The keys tell apart groups that have the same label.
+    // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion -- tsgo needs it.
     data: { labels: plot.groups?.map(({ key }) => key), datasets: datasets as ChartDataset[] },
     options: {
       locale,

@@ -86,10 +86,10 @@ onEachDatabase('a pivot', (database) => {
   });
 
   it('takes a number of single precision for what it shows', async () => {
-    await database.exec(`${create('single').replace('double precision', dialect === 'mysql' ? 'float' : 'real')}
-      insert into single (id, weight) values (1, 0.7)`);
+    await database.exec(`${create('tenths').replace('double precision', dialect === 'mysql' ? 'float' : 'real')}
+      insert into tenths (id, weight) values (1, 0.7)`);
     const query = { rows: 'weight:0.1', values: 'sum:weight,max:weight,median:weight' };
-    const { rows, columns, cell } = await readCube({ source: open('single') }, query);
+    const { rows, columns, cell } = await readCube({ source: open('tenths') }, query);
     const [row] = rows.root.children;
     assert.deepEqual([row.value, ...cell(row, columns.root).values], [0.7, 0.7, 0.7, 0.7]);
   });

@@ -4,6 +4,7 @@ import { partsOf, textOf } from '../../../test/support/grid.js';
 import { click, press, recordEvents, until } from '../../../test/support/input.js';
 import { arraySource } from '../../data/index.js';
 import { defineModel } from '../../model/index.js';
+import '../crud/index.js';
 import '../grid/index.js';
 import '../pivot/index.js';
 import './index.js';
@@ -92,6 +93,27 @@ describe('x-chart', () => {
     grid.search = 'spa';
     await grid.applyChanges({ add: [{ id: 6, country: 'Spain', total: 50 }] });
     expect((await linesOf(chart)).slice(1)).to.deep.equal(['Spain|2']);
+  });
+
+  it('follows a CRUD through its search, its saves and a change of grid, and filters it', async () => {
+    const beside = html`<x-crud id="sales" quiet .source=${arraySource(structuredClone(SALES), model)}></x-crud>`;
+    const chart = await chartWith({ for: 'sales', crossFilter: true, x: 'country', y: 'sum:total' }, beside);
+    const crud = chart.nextElementSibling;
+    await clickOn(chart, 1);
+    await until(() => crud.filter?.value === 'Norway' && crud.grid.rowCount === 2);
+    crud.filter = undefined;
+    crud.search = 'spa';
+    expect((await linesOf(chart)).slice(1)).to.deep.equal(['Spain|1,000']);
+    expect(partsOf(chart, 'chip')).to.have.length(0);
+
+    await crud.edit(4);
+    await click(await until(() => crud.form.fieldElement('total')));
+    await press('End', '0', 'Enter');
+    await until(() => drawn(chart).data.datasets[0].data.join() === '10000');
+
+    crud.append(Object.assign(document.createElement('x-grid'), { slot: 'grid' }));
+    crud.search = 'nor';
+    await until(() => drawn(chart)?.data.datasets[0].data.join() === '30');
   });
 
   it("takes a pivot's fields, and filters it", async () => {

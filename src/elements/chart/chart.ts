@@ -18,7 +18,7 @@ const chartStyles = css`
 `;
 
 /**
- * A chart of an array, a file or a source, or of what a grid or a pivot shows.
+ * A chart of an array, a file or a source, or of what a grid, a CRUD or a pivot shows.
  *
  * @remarks
  * - Periods and ranges without records keep their place. A line of sums or counts is at zero there, and any other has
@@ -65,7 +65,7 @@ export class XChart<T = unknown> extends CrosshatchElement {
   @property({ attribute: false }) source?: Source<T> | readonly T[] | null;
   /** The URL of a JSON array or a CSV file, for when there are no `items` and no `source`. */
   @property() src?: string | null;
-  /** The id of a grid or a pivot, whose records and filters the chart follows. It outranks the three above. */
+  /** The id of a grid, CRUD or pivot, whose records and filters the chart follows. It outranks the three above. */
   @property() for?: string | null;
   /** Makes a click on a bar, slice or point filter the element that `for` names. */
   @property({ type: Boolean, attribute: 'cross-filter' }) crossFilter = false;

@@ -2,7 +2,10 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import { CrosshatchError, describeValue, toError } from '../../base/errors.js';
 import { tagOf } from '../../core/define.js';
 import { openFeed, type AnyFilter, type Feed } from '../../core/feed.js';
+import type { XCrud } from '../crud/index.js';
 import type { PivotState } from '../pivot/state.js';
+
+const FOLLOWABLE_TAGS = ['x-grid', 'x-crud', 'x-pivot'];
 
 /** A grid or a pivot. */
 export interface Followable extends ReactiveElement {
@@ -12,6 +15,10 @@ export interface Followable extends ReactiveElement {
   refresh(): void;
   [openFeed](): Promise<Feed>;
 }
+
+/** A CRUD is followed through its grid, whose filter it shares. That grid may be replaced. */
+const shownIn = (named?: Element): Element | undefined =>
+  named && tagOf(named) === 'x-crud' ? (named as XCrud).grid : named;
 
 /** Finds the element that a chart's `for` names, also if it comes later, and updates the chart after it. */
 export class Followed implements ReactiveController {
@@ -26,6 +33,8 @@ export class Followed implements ReactiveController {
   });
   #id?: string;
   #found?: Element;
+  /** The element that the id names, once it is defined. */
+  #named?: ReactiveElement;
 
   constructor(host: ReactiveElement & { readonly for?: string | null }) {
     this.#host = host;
@@ -40,10 +49,21 @@ export class Followed implements ReactiveController {
     return this.target && tagOf(this.target) === 'x-pivot' ? (this.target.state as PivotState) : undefined;
   }
 
+  /** Whether a change is still on its way to the chart. */
+  get isUpdatePending(): boolean {
+    return !!(this.#named?.isUpdatePending || this.target?.isUpdatePending);
+  }
+
+  async whenUpdated(): Promise<void> {
+    await this.#named?.updateComplete;
+    await this.target?.updateComplete;
+  }
+
   update(): void {
     const id = (this.#host.isConnected && this.#host.for) || undefined;
     const found = this.#find();
-    if (id === this.#id && found === this.#found) return;
+    const isReplaced = !!this.target && this.target !== shownIn(found);
+    if (id === this.#id && found === this.#found && !isReplaced) return;
     this.stop();
     this.#id = id;
     this.#found = found;
@@ -57,7 +77,9 @@ export class Followed implements ReactiveController {
   stop(): void {
     this.#observer.disconnect();
     this.target?.removeController(this.#watcher);
+    this.#named?.removeController(this.#watcher);
     this.feed?.close?.();
+    this.#named = undefined;
     this.#id = undefined;
     this.#found = undefined;
     this.target = undefined;
@@ -89,21 +111,25 @@ export class Followed implements ReactiveController {
   }
 
   #open(found: Element): void {
-    if (['x-grid', 'x-pivot'].includes(tagOf(found))) void this.#connect(found as Followable);
-    else this.error = new CrosshatchError('invalid', `A chart follows a grid or a pivot, not <${found.localName}>.`);
+    if (FOLLOWABLE_TAGS.includes(tagOf(found))) void this.#connect(found as ReactiveElement);
+    else this.error = new CrosshatchError('invalid', `A chart follows a grid, a CRUD or a pivot, not <${found.localName}>.`);
   }
 
-  async #connect(target: Followable): Promise<void> {
+  async #connect(named: ReactiveElement): Promise<void> {
     try {
-      await customElements.whenDefined(target.localName);
+      await customElements.whenDefined(named.localName);
+      await named.updateComplete;
+      const target = shownIn(named) as Followable;
       const feed = await target[openFeed]();
       await target.updateComplete;
-      if (target !== this.#found || this.feed) return feed.close?.();
+      if (named !== this.#found || this.feed) return feed.close?.();
       this.target = target;
       this.feed = feed;
+      this.#named = named;
+      named.addController(this.#watcher);
       target.addController(this.#watcher);
     } catch (thrown) {
-      if (target === this.#found) this.error = toError(thrown);
+      if (named === this.#found) this.error = toError(thrown);
     }
     this.#host.requestUpdate();
   }

@@ -41,9 +41,9 @@ export class Workspace {
     const { element } = this;
     const plotter = this.#plotter;
     while (element.isConnected) {
-      await plotter.followed.target?.updateComplete;
+      await plotter.followed.whenUpdated();
       await element.updateComplete;
-      if (element.isUpdatePending || plotter.followed.target?.isUpdatePending) continue;
+      if (element.isUpdatePending || plotter.followed.isUpdatePending) continue;
       if (!plotter.busy || !element.isConnected) return;
       await plotter.reading.nextUpdate();
     }

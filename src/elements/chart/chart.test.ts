@@ -57,6 +57,9 @@ describe('x-chart', () => {
       expect(byYear.slice(1), type).to.deep.equal(['2024|10', '2025|', '2026|1,050']);
       expect(drawn(chart).getDatasetMeta(0).data, type).to.have.length(3);
     }
+    await linesOf(chart, { type: 'pie' });
+    expect(partsOf(chart, 'legend-item').map(({ lastElementChild }) => textOf(lastElementChild))).to.deep.equal(['0.9%', '99.1%']);
+    await linesOf(chart, { type: 'line' });
     await source.update(1, { total: 5 });
     await until(() => drawn(chart).data.datasets[0].data.join() === '5,0,1050');
 
@@ -108,8 +111,8 @@ describe('x-chart', () => {
 
     await crud.edit(4);
     await click(await until(() => crud.form.fieldElement('total')));
-    await press('End', '0', 'Enter');
-    await until(() => drawn(chart).data.datasets[0].data.join() === '10000');
+    await press('Control+a', '7', 'Enter');
+    await until(() => drawn(chart).data.datasets[0].data.join() === '7');
 
     crud.append(Object.assign(document.createElement('x-grid'), { slot: 'grid' }));
     crud.search = 'nor';

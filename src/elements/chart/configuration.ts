@@ -81,11 +81,12 @@ function groupScale({ plot, type }: Scene, { text, grid, font, isRtl }: Look): S
     offset: !isLine || plot.groups!.length === 1,
     afterFit: isRtl ? padSlantedLabels : undefined,
     border: { color: grid },
-    grid: { display: false },
+    // Where labels are skipped, the marks say which bars the others belong to.
+    grid: { color: grid, drawOnChartArea: false, offset: false, tickLength: 5 },
     ticks: {
       color: text,
-      font,
-      maxRotation: isLine ? 0 : 60,
+      font: { ...font, lineHeight: 1 },
+      maxRotation: isLine ? 0 : 90,
       autoSkipPadding: isLine ? 16 : 0,
       callback: (index) => shortened(plot.groups![Number(index)]?.label ?? ''),
     },

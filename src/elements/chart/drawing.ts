@@ -2,6 +2,7 @@ import { html, nothing, type ReactiveController, type TemplateResult } from 'lit
 import { clamp, isSame } from '../../base/values.js';
 import type { CrosshatchElement } from '../../core/element.js';
 import { inlineArrows } from '../../core/keyboard.js';
+import { numberFormat } from '../../i18n/formats.js';
 import { Canvas } from './canvas.js';
 import { messages } from './messages.js';
 import { Palette, type Look } from './palette.js';
@@ -12,6 +13,7 @@ import {
   entryAt,
   isDrawn,
   isSameSpot,
+  sharesOf,
   spotsOf,
   stepAcross,
   stepAlong,
@@ -76,6 +78,7 @@ export class Drawing implements ReactiveController {
     const { t } = this.#host.element;
     const { entries, type } = this.#scene!;
     const hasLegend = entries.length > 1 || type === 'pie' || entries[0].label !== this.#scene!.plot.y.name;
+    const shares = type === 'pie' ? sharesOf(this.#scene!) : undefined;
     return html`<div class="drawing ${type}">
       <div
         class="plot"
@@ -100,7 +103,7 @@ export class Drawing implements ReactiveController {
       ${
         hasLegend
           ? html`<div class="legend" part="legend" role="group" aria-label=${t(messages.legend)}>
-              ${entries.map((entry) => this.#renderEntry(entry))}
+              ${entries.map((entry) => this.#renderEntry(entry, shares?.get(entry.key)))}
             </div>`
           : nothing
       }
@@ -138,10 +141,12 @@ export class Drawing implements ReactiveController {
     this.#drawn = undefined;
   }
 
-  #renderEntry({ key, label }: Entry): TemplateResult {
+  #renderEntry({ key, label }: Entry, share: number | undefined): TemplateResult {
+    const percent = numberFormat(this.#scene!.locale, { style: 'percent', minimumFractionDigits: 1 });
     const isShown = !this.#scene!.hidden.has(key);
     return html`<button part="legend-item" aria-pressed=${isShown} @click=${() => this.#toggle(key)}>
       <i class="swatch ${this.#palette.classOf(key)}"></i><bdi>${label}</bdi>
+      ${share === undefined ? nothing : html`<span class="share">${percent.format(share)}</span>`}
     </button>`;
   }
 

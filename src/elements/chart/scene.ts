@@ -26,6 +26,14 @@ export function entriesOf(plot: Plot, type: ChartType): Entry[] {
   return type === 'pie' ? plot.groups!.filter((_, index) => hasFigure(plot, { series: 0, index })) : plot.series;
 }
 
+/** By key, each slice's part of the pie that shows. */
+export function sharesOf({ plot, hidden }: Scene): Map<string, number> {
+  const slices = plot.series[0].points.map(({ x, y }) => ({ key: plot.groups![x].key, size: y ?? 0 }));
+  const shown = slices.filter(({ key }) => !hidden.has(key));
+  const whole = shown.reduce((sum, { size }) => sum + size, 0);
+  return new Map(whole > 0 ? shown.map(({ key, size }) => [key, size / whole]) : []);
+}
+
 export const entryAt = ({ plot, type }: Scene, { series, index }: Spot): Entry =>
   type === 'pie' ? plot.groups![index] : plot.series[series];
 

@@ -120,6 +120,12 @@ const drawing = css`
     text-decoration: line-through;
   }
 
+  .share {
+    margin-inline-start: auto;
+    color: var(--_muted);
+    font-variant-numeric: tabular-nums;
+  }
+
   .swatch {
     flex: none;
     width: 10px;

@@ -174,6 +174,8 @@ describe('x-pivot', () => {
     await click(cellOf(pivot, 1, 1));
     await press('Enter');
     await until(() => partOf(pivot, 'records')?.rowCount === 2);
+    await until(() => textOf(partOf(pivot, 'records').shadowRoot).includes('Jan 1, 2026'));
+    expect(textOf(partOf(pivot, 'toolbar'))).to.contain('Eastern European');
     await press('Escape');
     await until(() => !partOf(pivot, 'records'));
     expect(focused()).to.equal(cellOf(pivot, 1, 1));

@@ -20,6 +20,15 @@ const frame = css`
     border-bottom: 1px solid var(--_border);
   }
 
+  .time-zone {
+    display: flex;
+    align-items: center;
+    gap: 4px;
+    padding-inline: 4px;
+    color: var(--_muted);
+    font-size: 0.9em;
+  }
+
   .toolbar .actions {
     display: flex;
     gap: 4px;

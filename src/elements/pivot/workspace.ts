@@ -144,7 +144,7 @@ export class Workspace implements ReactiveController {
     const hasRows = !!shown && !shown.answer.isEmpty;
     const failure = error && renderError(error, this.catalog, messages, hasRows, this.#retry);
     return html`<div class="workspace">
-        ${this.#toolbar.render(this.#views?.render(), hasRows && !error)}
+        ${this.#toolbar.render(this.#views?.render(), hasRows && !error, this.#figures.shown?.answer.cube)}
         <div class="main">
           <div class="table ${isStale ? 'stale' : ''}">
             ${this.#busy ? html`<div class="progress"></div>` : nothing}

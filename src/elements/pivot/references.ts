@@ -62,6 +62,8 @@ export class References {
   async #joinedTitles(cube: Cube, path: string, signal: AbortSignal): Promise<Map<unknown, string> | undefined> {
     const model = this.#model!;
     const titlePath = readableTitlePath(this.#source, path, model.fieldAt(path)!.target!);
+    // A query can follow only one reference.
+    if (this.#viaOf(path)) return undefined;
     const query = { rows: [path, `${path}.${titlePath}`], filter: cube.filterOf(cube.rows.root, cube.columns.root) };
     const pairs = await readCube({ source: this.#source, model }, query, { signal }).catch(() => undefined);
     const titleOf = ({ value: key, children: [{ value }] }: Member): string => keyLabel(value ?? key, titlePath);

@@ -26,7 +26,7 @@ export function operatorsOf(catalog: Catalog, path: string): MeasureOperator[] {
 }
 
 /** The first use of a field that a zone does not have yet: a date gives its year, then its quarter, and so on. */
-export function entryFor(
+function entryFor(
   catalog: Catalog,
   state: PivotState,
   zone: Zone,
@@ -57,7 +57,7 @@ function withEntries(state: PivotState, zone: Zone, entries: string[]): PivotSta
   return { ...next, expansion: Object.keys(others).length > 0 ? others : undefined };
 }
 
-export const added = (state: PivotState, entry: string, { zone, index }: Spot): PivotState =>
+const added = (state: PivotState, entry: string, { zone, index }: Spot): PivotState =>
   withEntries(state, zone, state[zone].toSpliced(index, 0, entry));
 
 export const removed = (state: PivotState, { zone, index }: Spot): PivotState =>
@@ -80,6 +80,16 @@ export function moved(catalog: Catalog, state: PivotState, from: Spot, to: Spot)
   const changesKind = from.zone === 'values' || to.zone === 'values';
   const arriving = changesKind ? entryFor(catalog, rest, to.zone, pathOf(from.zone, entry)) : entry;
   return arriving ? added(rest, arriving, to) : state;
+}
+
+/** Puts a field of the list in a zone, if it has room for it. A field that is on the other axis comes over. */
+export function placed(catalog: Catalog, state: PivotState, path: string | undefined, to: Spot): PivotState | undefined {
+  const indexIn = (zone: Zone): number => state[zone].findIndex((entry) => pathOf(zone, entry) === path);
+  const across = to.zone === 'rows' ? 'columns' : 'rows';
+  const comesOver = to.zone !== 'values' && indexIn(to.zone) < 0 && indexIn(across) >= 0;
+  if (comesOver) return moved(catalog, state, { zone: across, index: indexIn(across) }, to);
+  const entry = entryFor(catalog, state, to.zone, path);
+  return entry ? added(state, entry, to) : undefined;
 }
 
 /** Leaves out the entries whose field fails a test, and lists their fields. */

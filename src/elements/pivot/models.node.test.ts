@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { runInSlices } from '../../base/slices.js';
 import { readCube } from '../../data/pivot/read-cube.js';
-import { added, entryFor, moved, removed } from './arrange.js';
+import { moved, placed, removed } from './arrange.js';
 import { Catalog } from './catalog.js';
 import { exportTable } from './export.js';
 import { readState, ZONES, type PivotState } from './state.js';
@@ -21,8 +21,7 @@ describe("a pivot's models", () => {
       for (const [kind, path, zone, other, pick, place] of gestures) {
         const from = { zone, index: pick % state[zone].length };
         const to = { zone: other, index: place % (state[other].length + 1) };
-        const entry = entryFor(catalog, state, other, path);
-        if (kind === 0 && entry) state = added(state, entry, to);
+        if (kind === 0) state = placed(catalog, state, path, to) ?? state;
         else if (state[zone].length > 0) state = kind === 1 ? removed(state, from) : moved(catalog, state, from, to);
         const entries = ZONES.flatMap((each) => state[each]);
         expect(new Set(entries).size).to.equal(entries.length);
@@ -46,6 +45,27 @@ describe("a pivot's models", () => {
     const table = new PivotTable(cube, { rows: ['n:10'], columns: [], values: ['count'] }, catalog, new Map());
     expect(table.rows.labelOf(cube.rows.root.children[0])).to.contain('\u2068');
     expect(await (await exportTable(table, undefined, 'csv')).text()).not.to.contain('\u2068');
+  });
+
+  it('bring a field over from the other axis, and give a date a finer period on its own', () => {
+    const catalog = catalogOf([{ day: '2026-01-01' }]);
+    const state: PivotState = { version: 1, rows: ['day:year'], columns: [], values: [] };
+    const placedIn = (zone) => placed(catalog, state, 'day', { zone, index: state[zone].length });
+    expect(placedIn('columns')).to.deep.include({ rows: [], columns: ['day:year'] });
+    expect(placedIn('rows')).to.deep.include({ rows: ['day:year', 'day:quarter'], columns: [] });
+  });
+
+  it('line up the sums of plain numbers, without rounding any away', async () => {
+    async function sumsOf(...numbers) {
+      const items = numbers.map((n, id) => ({ id, n }));
+      const arrangement = { rows: ['id'], columns: [], values: ['sum:n'] };
+      const cube = await readCube({ items }, arrangement);
+      const [value] = new PivotTable(cube, arrangement, catalogOf(items), new Map()).values;
+      return cube.rows.root.children.map((row) => value.format(value.figureAt(row, cube.columns.root)));
+    }
+    expect(await sumsOf(473, 935.6, 56_500.9100000001)).to.deep.equal(['473.00', '935.60', '56,500.91']);
+    expect(await sumsOf(0.5, 2e-9)).to.deep.equal(['0.5', '0.000000002']);
+    expect((await sumsOf(...Array(40).fill(0.5), 0.125, 0.875)).at(-1)).to.equal('0.875');
   });
 
   it('sort every level by a column, with empty cells last, and give shares that add up', async () => {

@@ -7,7 +7,7 @@ import { numberFormat } from '../../i18n/formats.js';
 import { hasTrait } from '../../model/traits.js';
 import type { MenuItem } from '../context-menu/index.js';
 import type { GridExpansion } from '../grid/index.js';
-import { entryFor, moved, operatorsOf, removed, replaced, type Spot } from './arrange.js';
+import { moved, operatorsOf, placed, removed, replaced, type Spot } from './arrange.js';
 import { SHARE_MESSAGES, type Catalog, type PivotField } from './catalog.js';
 import { messages } from './messages.js';
 import { ZONES, type AxisName, type PivotState, type Zone } from './state.js';
@@ -27,10 +27,11 @@ const RANGE_SIZES = [1, 5, 10, 50, 100, 1000, 10_000, 100_000];
 const SEPARATOR = { separator: true };
 
 function addition(host: MenuHost, zone: Zone, path: string | undefined, label: string): MenuItem {
+  const last = { zone, index: host.state[zone].length };
   return {
     label,
-    disabled: !entryFor(host.catalog, host.state, zone, path),
-    action: () => host.add(path, { zone, index: host.state[zone].length }),
+    disabled: !placed(host.catalog, host.state, path, last),
+    action: () => host.add(path, last),
   };
 }
 

@@ -8,7 +8,7 @@ import { inlineArrows } from '../../core/keyboard.js';
 import { figureMessages } from '../../i18n/figures/messages.js';
 import { openMenuUnder } from '../context-menu/button-menu.js';
 import type { MenuItem } from '../context-menu/index.js';
-import { added, entryFor, moved, pathOf, removed, type Spot } from './arrange.js';
+import { moved, pathOf, placed, removed, type Spot } from './arrange.js';
 import type { Catalog, PivotField } from './catalog.js';
 import { messages } from './messages.js';
 import { dragField, type Drag } from './panel-drag.js';
@@ -203,15 +203,15 @@ export class Panel implements MenuHost {
   #dragField(down: PointerEvent, { path, label }: PivotField): void {
     dragField(down, {
       label,
-      accepts: (zone) => zone !== 'fields' && !!entryFor(this.catalog, this.state, zone, path),
+      accepts: (zone) => zone !== 'fields' && !!placed(this.catalog, this.state, path, { zone, index: 0 }),
       show: (drag) => this.#show(drag),
       drop: (landing) => this.add(path, landing as Spot),
     });
   }
 
   add(path: string | undefined, to: Spot): void {
-    const entry = entryFor(this.catalog, this.state, to.zone, path);
-    if (entry) this.commit(added(this.state, entry, to), to);
+    const state = placed(this.catalog, this.state, path, to);
+    if (state) this.commit(state, to);
   }
 
   #show(drag: (Drag & { from?: Spot }) | undefined): void {

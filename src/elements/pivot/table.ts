@@ -9,6 +9,7 @@ import { valueFormatter, type Formatter, type ValueFormat } from '../../i18n/for
 import { hasTrait } from '../../model/traits.js';
 import { Axis } from './axis.js';
 import type { Catalog } from './catalog.js';
+import { placesFormat } from './places.js';
 import type { Titles } from './references.js';
 import type { Arrangement, AxisName, PivotSort } from './state.js';
 import { parseValue, type Share } from './terms.js';
@@ -38,6 +39,9 @@ function lookOfFigure(op: MeasureOperator, look: ValueFormat): ValueFormat {
   return { ...look, type: 'number', scale: Math.max(look.scale ?? 0, look.percent ? 4 : 2) };
 }
 
+const isPlainNumber = ({ type, scale, currency, percent }: ValueFormat): boolean =>
+  type === 'number' && scale === undefined && !currency && !percent;
+
 function valueOf(cube: Cube, entry: string, index: number, catalog: Catalog): PivotValue {
   const { op, share } = parseValue(entry);
   const { field, type } = cube.values[index];
@@ -46,6 +50,7 @@ function valueOf(cube: Cube, entry: string, index: number, catalog: Catalog): Pi
   const look: ValueFormat = isCounting(op) ? { type: 'integer' } : { type, ...field, format: undefined };
   if (!share) {
     const own = lookOfFigure(op, look);
+    if (isPlainNumber(own)) own.format = placesFormat(cube, index);
     return { entry, label, look: own, format: valueFormatter(own, catalog.locale), figureAt };
   }
   if (look.type && !hasTrait(look.type, 'numeric')) {

@@ -28,7 +28,7 @@ function renderTimeZone({ rows, columns, timeZone }: Cube, locale: string): unkn
   if (!matters) return nothing;
   const parts = dateFormat(locale, { timeZone, timeZoneName: timeZone === 'UTC' ? 'short' : 'longGeneric' }).formatToParts();
   const name = parts.find(({ type }) => type === 'timeZoneName')?.value;
-  return html`<span class="time-zone">${clockIcon()}${name}</span>`;
+  return html`<span class="time-zone">${clockIcon()}<span>${name}</span></span>`;
 }
 
 /** The bar with the named views, the export and the panel's switch. */

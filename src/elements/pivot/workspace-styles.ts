@@ -22,11 +22,23 @@ const frame = css`
 
   .time-zone {
     display: flex;
+    flex: 1 1 0;
+    min-width: 0;
     align-items: center;
     gap: 4px;
     padding-inline: 4px;
     color: var(--_muted);
     font-size: 0.9em;
+  }
+
+  .time-zone svg {
+    flex: none;
+  }
+
+  .time-zone span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
 
   .toolbar .actions {

@@ -58,7 +58,10 @@ describe('x-chart', () => {
       expect(drawn(chart).getDatasetMeta(0).data, type).to.have.length(3);
     }
     await linesOf(chart, { type: 'pie' });
-    expect(partsOf(chart, 'legend-item').map(({ lastElementChild }) => textOf(lastElementChild))).to.deep.equal(['0.9%', '99.1%']);
+    expect(partsOf(chart, 'legend-item').map(({ lastElementChild }) => textOf(lastElementChild))).to.deep.equal([
+      '0.9%',
+      '99.1%',
+    ]);
     await linesOf(chart, { type: 'line' });
     await source.update(1, { total: 5 });
     await until(() => drawn(chart).data.datasets[0].data.join() === '5,0,1050');

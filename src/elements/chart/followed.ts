@@ -112,7 +112,11 @@ export class Followed implements ReactiveController {
 
   #open(found: Element): void {
     if (FOLLOWABLE_TAGS.includes(tagOf(found))) void this.#connect(found as ReactiveElement);
-    else this.error = new CrosshatchError('invalid', `A chart follows a grid, a CRUD or a pivot, not <${found.localName}>.`);
+    else
+      this.error = new CrosshatchError(
+        'invalid',
+        `A chart follows a grid, a CRUD or a pivot, not <${found.localName}>.`,
+      );
   }
 
   async #connect(named: ReactiveElement): Promise<void> {

@@ -26,12 +26,7 @@ export function operatorsOf(catalog: Catalog, path: string): MeasureOperator[] {
 }
 
 /** The first use of a field that a zone does not have yet: a date gives its year, then its quarter, and so on. */
-function entryFor(
-  catalog: Catalog,
-  state: PivotState,
-  zone: Zone,
-  path: string | undefined,
-): string | undefined {
+function entryFor(catalog: Catalog, state: PivotState, zone: Zone, path: string | undefined): string | undefined {
   const taken = zone === 'values' ? state.values : [...state.rows, ...state.columns];
   const isFree = (entry: string): boolean => !taken.includes(entry);
   if (path === undefined) return ['count'].find(isFree);
@@ -83,7 +78,12 @@ export function moved(catalog: Catalog, state: PivotState, from: Spot, to: Spot)
 }
 
 /** Puts a field of the list in a zone, if it has room for it. A field that is on the other axis comes over. */
-export function placed(catalog: Catalog, state: PivotState, path: string | undefined, to: Spot): PivotState | undefined {
+export function placed(
+  catalog: Catalog,
+  state: PivotState,
+  path: string | undefined,
+  to: Spot,
+): PivotState | undefined {
   const indexIn = (zone: Zone): number => state[zone].findIndex((entry) => pathOf(zone, entry) === path);
   const across = to.zone === 'rows' ? 'columns' : 'rows';
   const comesOver = to.zone !== 'values' && indexIn(to.zone) < 0 && indexIn(across) >= 0;

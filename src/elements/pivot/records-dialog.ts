@@ -11,13 +11,16 @@ import type { PivotProperties } from './properties.js';
 import type { Records } from './records.js';
 import type { PivotTable } from './table.js';
 
+/** Room for a total beside its name. */
+const TOTAL_WIDTH_PX = 150;
+
 /** What explains a cell: the instants, in the zone that grouped them, and the fields of its figures with their totals. */
 function leadingColumns({ rows, columns, values, timeZone }: Cube): GridColumn[] {
   const format = { dateStyle: 'medium', timeStyle: 'short', timeZone } as const;
   const instants = [...rows.dimensions, ...columns.dimensions].filter(({ type }) => type === 'datetime');
   const all: GridColumn[] = [
     ...instants.map(({ path }) => ({ path, format })),
-    ...values.flatMap(({ path, op }) => (path ? { path, aggregate: op } : [])),
+    ...values.flatMap(({ path, op }) => (path ? { path, aggregate: op, minWidth: TOTAL_WIDTH_PX } : [])),
   ];
   return all.filter(({ path }, at) => all.findIndex((other) => other.path === path) === at);
 }

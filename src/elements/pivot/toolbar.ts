@@ -26,7 +26,10 @@ const clockIcon = (): TemplateResult => icon('M8 2.5a5.5 5.5 0 1 0 0 11a5.5 5.5 
 function renderTimeZone({ rows, columns, timeZone }: Cube, locale: string): unknown {
   const matters = [...rows.dimensions, ...columns.dimensions].some(({ type, by }) => type === 'datetime' && by);
   if (!matters) return nothing;
-  const parts = dateFormat(locale, { timeZone, timeZoneName: timeZone === 'UTC' ? 'short' : 'longGeneric' }).formatToParts();
+  const parts = dateFormat(locale, {
+    timeZone,
+    timeZoneName: timeZone === 'UTC' ? 'short' : 'longGeneric',
+  }).formatToParts();
   const name = parts.find(({ type }) => type === 'timeZoneName')?.value;
   return html`<span class="time-zone">${clockIcon()}<span>${name}</span></span>`;
 }

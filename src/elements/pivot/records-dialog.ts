@@ -3,6 +3,7 @@ import type { CrosshatchElement } from '../../core/element.js';
 import { askPermission } from '../../core/permission.js';
 import type { Cube } from '../../data/pivot/cube.js';
 import type { Member } from '../../data/pivot/member.js';
+import type { MeasureOperator } from '../../data/query/aggregates.js';
 import type { Filter } from '../../data/query/query.js';
 import '../dialog/index.js';
 import type { GridColumn } from '../grid/index.js';
@@ -11,14 +12,16 @@ import type { PivotProperties } from './properties.js';
 import type { Records } from './records.js';
 import type { PivotTable } from './table.js';
 
+type RecordColumn = GridColumn<unknown, string, MeasureOperator>;
+
 /** Room for a total beside its name. */
 const TOTAL_WIDTH_PX = 150;
 
 /** What explains a cell: the instants, in the zone that grouped them, and the fields of its figures with their totals. */
-function leadingColumns({ rows, columns, values, timeZone }: Cube): GridColumn[] {
+function leadingColumns({ rows, columns, values, timeZone }: Cube): RecordColumn[] {
   const format = { dateStyle: 'medium', timeStyle: 'short', timeZone } as const;
   const instants = [...rows.dimensions, ...columns.dimensions].filter(({ type }) => type === 'datetime');
-  const all: GridColumn[] = [
+  const all: RecordColumn[] = [
     ...instants.map(({ path }) => ({ path, format })),
     ...values.flatMap(({ path, op }) => (path ? { path, aggregate: op, minWidth: TOTAL_WIDTH_PX } : [])),
   ];
@@ -29,7 +32,7 @@ function leadingColumns({ rows, columns, values, timeZone }: Cube): GridColumn[]
 export class RecordsDialog {
   readonly #element: CrosshatchElement & PivotProperties;
   readonly #records: Records;
-  #shown?: { heading: string; filter?: Filter; columns: GridColumn[] };
+  #shown?: { heading: string; filter?: Filter; columns: RecordColumn[] };
 
   constructor(element: CrosshatchElement & PivotProperties, records: Records) {
     this.#element = element;
@@ -69,7 +72,7 @@ export class RecordsDialog {
   }
 
   /** The grid adds the other fields, but only a file knows its own headers. */
-  #columnsFor(cube: Cube): GridColumn[] {
+  #columnsFor(cube: Cube): RecordColumn[] {
     const leading = leadingColumns(cube);
     const ofFile = (!this.#element.model && this.#records.file?.columns) || [];
     return [

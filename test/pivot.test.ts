@@ -94,7 +94,7 @@ describe('the pivot page', function () {
     await finger.down(zone('Rows').getByRole('button', { name: 'Phase', exact: true }));
     await finger.moveTo(zone('Columns'));
     await finger.up();
-    await page.getByRole('columnheader', { name: 'Approach' }).waitFor();
+    await page.locator('#strikes').getByRole('columnheader', { name: 'Approach' }).waitFor();
 
     await page.locator('[part~="figure-cell"]').first().tap();
     await page.getByRole('dialog', { name: `${valuesOf(strikes, 'species')[0]} · Approach` }).waitFor();

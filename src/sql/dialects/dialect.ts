@@ -102,8 +102,6 @@ export interface BucketSql {
   inOrder?(value: Sql): Sql;
   /** Ends a subquery, so that its columns are worked out once and not for each use. */
   once: Sql;
-  /** A `number` as a record shows it, where its column may have less precision. */
-  asShown?(value: Sql): Sql;
 }
 
 /** Stopping a statement from another connection. */

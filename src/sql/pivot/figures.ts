@@ -5,9 +5,9 @@ import { midway } from '../../data/memory/whole-set-figures.js';
 import type { Measure } from '../../data/pivot/query.js';
 import { figureOf, readValue, type Figure } from '../groups.js';
 import { refuseConverted } from '../mapping/conversion.js';
+import { orNull } from '../operands.js';
 import type { Rows, View } from '../rows.js';
 import { isTextual } from '../values.js';
-import { inputOf } from './groupings.js';
 
 export interface PivotFigure extends Figure {
   /**
@@ -74,7 +74,7 @@ export function pivotFigureOf(rows: Rows, view: View, { path, op }: Measure): Pi
   const operand = rows.operand(path);
   const { type, sqlType, converted } = operand;
   const { scale } = view.table.model.fieldAt(path)!;
-  const input = inputOf(view, operand);
+  const input = orNull(operand);
   const makeSum = accumulatorMaker('sum', { type, scale });
 
   if (op === 'distinct') {
@@ -103,7 +103,7 @@ export function pivotFigureOf(rows: Rows, view: View, { path, op }: Measure): Pi
     const figure = figureOf(rows, view, { path, op });
     // Only the database knows its order of text.
     if (isTextual(type) || converted) return { ...figure, kind: 'whole', make: () => new Given(null) };
-    return { ...figure, input, kind: 'added', make: accumulatorMaker(op, { type }) };
+    return { ...figure, kind: 'added', make: accumulatorMaker(op, { type }) };
   }
   if (op === 'count') {
     return {
@@ -116,7 +116,6 @@ export function pivotFigureOf(rows: Rows, view: View, { path, op }: Measure): Pi
   const sum = figureOf(rows, view, { path, op: 'sum' });
   return {
     ...sum,
-    input,
     kind: 'added',
     read: (texts) => ({ sum: sum.read(texts), count: Number(texts[1]) }),
     make: () => new Total(makeSum(), op === 'avg' ? averageOf : (total) => total),

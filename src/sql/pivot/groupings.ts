@@ -64,19 +64,16 @@ function readPeriod(period: Period, number: number): string {
   return dayText(period === 'day' || period === 'week' ? number / DAY_SECONDS : dayOfDigits(number * 100 + 1));
 }
 
-/** What each row gives to a group or a figure: the value that its record shows, or null. */
-export function inputOf({ table }: View, operand: Operand): Sql {
-  const isNumber = operand.type === 'number' && !operand.converted;
-  const shown = isNumber ? table.dialect.buckets.asShown?.(operand.value) : undefined;
-  return orNull({ ...operand, value: shown ?? operand.value });
-}
-
 /** `spans` are those of the time zone in which the rows' instants lie. */
-export function groupingOf(view: View, operand: Operand, { path, by }: Dimension, spans: readonly Span[]): Grouping {
-  const { table } = view;
+export function groupingOf(
+  { table }: View,
+  operand: Operand,
+  { path, by }: Dimension,
+  spans: readonly Span[],
+): Grouping {
   const { buckets } = table.dialect;
   const { sqlType, type, converted } = operand;
-  const input = inputOf(view, operand);
+  const input = orNull(operand);
   if (by === undefined) {
     const { scale } = table.model.fieldAt(path)!;
     const read = (text: string | null): unknown => readValue(operand, text, scale);

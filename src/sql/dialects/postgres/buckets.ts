@@ -15,8 +15,5 @@ export const buckets: BucketSql = {
     // `NaN` is greater still.
     return sql`(case when abs(${double}) < 'Infinity' then ${units} end)`;
   },
-  // A `real` equals the number that it shows only after a way through text.
-  asShown: (value) =>
-    sql`(case when pg_typeof(${value}) = 'real'::regtype then ${value}::text::float8 else ${value}::float8 end)`,
   once: sql`offset 0`,
 };

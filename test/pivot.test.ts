@@ -93,6 +93,8 @@ describe('the pivot page', function () {
     const finger = await fingerOn(page);
     await finger.down(zone('Rows').getByRole('button', { name: 'Phase', exact: true }));
     await finger.moveTo(zone('Columns'));
+    // A finger that leaves while it moves starts a fling, and Chromium spends the next tap on stopping that.
+    await finger.rest();
     await finger.up();
     await page.locator('#strikes').getByRole('columnheader', { name: 'Approach' }).waitFor();
 

@@ -19,12 +19,13 @@ const folders = globalState('embedded-folders', () => new Map<string, SharedFold
 function localBroker(): LiveBroker {
   const listeners = new Set<(message: string) => void>();
   return {
-    async publish(message) {
+    publish(message) {
       for (const listener of listeners) listener(message);
+      return Promise.resolve();
     },
-    async subscribe(onMessage) {
+    subscribe(onMessage) {
       listeners.add(onMessage);
-      return () => void listeners.delete(onMessage);
+      return Promise.resolve(() => void listeners.delete(onMessage));
     },
   };
 }

@@ -8,7 +8,7 @@ describe('the demo in Arabic', function () {
   it('translates a screen and its network errors, and marks what stays English', async () => {
     const page = await demo.open('/employees/', { expectedErrors: /ERR_FAILED/ });
     await page.getByText('Aino D. Abara').first().waitFor();
-    await page.evaluate(() => Crosshatch.setLocale('ar'));
+    await page.locator('#shell-locale select').selectOption('ar');
     await page.getByRole('columnheader', { name: 'الوظيفة' }).waitFor();
     await page.route('**/api/**', (route) => route.abort());
     await page.getByRole('button', { name: 'تحديث', exact: true }).click();

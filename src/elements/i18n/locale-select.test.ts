@@ -47,9 +47,10 @@ describe('switching language', () => {
   describe('<x-locale-select>', () => {
     const selectIn = (element) => element.shadowRoot.querySelector('select');
     const namesIn = (element) => [...selectIn(element).options].map((option) => option.text);
-    const chooseNext = (element) => {
+    const chooseNext = async (element) => {
       element.focus();
-      return press('ArrowDown');
+      await until(() => document.hasFocus() && selectIn(element).matches(':focus'));
+      await press('ArrowDown');
     };
 
     it("lists the shipped languages and the application's, each by its own name @all-browsers", async () => {

@@ -5,13 +5,12 @@ import { toDecimal, typeTests } from '../../model/scalars.js';
 /** Turns what a query holds into a value of one type, or gives `undefined`. */
 type OperandReader = (value: unknown) => unknown;
 
-/* @__NO_SIDE_EFFECTS__ */
-function tested(test: (value: unknown) => boolean, convert: OperandReader = (value) => value): OperandReader {
+const tested = (test: (value: unknown) => boolean, convert: OperandReader = (value) => value): OperandReader => {
   return (value) => {
     const converted = convert(value);
     return test(converted) ? converted : undefined;
   };
-}
+};
 
 const digitsOf: OperandReader = (value) => (Number.isFinite(value) ? toDecimal(value as number) : value);
 const text = tested(typeTests.text, digitsOf);

@@ -20,11 +20,13 @@ export function addressOf(path) {
 export const plainText = (token) => token.tokens?.map(plainText).join('') ?? token.text ?? '';
 
 /** The anchor that GitHub gives to a heading, so that one link works in both places. */
-export const anchorOf = (heading) =>
-  plainText(heading)
+export const slugOf = (text) =>
+  text
     .toLowerCase()
     .replace(/[^\p{L}\p{N} _-]/gu, '')
     .replaceAll(' ', '-');
+
+export const anchorOf = (heading) => slugOf(plainText(heading));
 
 function readPage(path) {
   const tokens = marked.lexer(readFileSync(inProject(path), 'utf8'));

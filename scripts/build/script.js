@@ -1,5 +1,6 @@
 // Builds crosshatch.min.js and its companions: the classic scripts that it loads on demand from its own folder.
 import { relative, sep } from 'node:path';
+import { closureOf } from './browser-chunks.js';
 import { notices } from './notices.js';
 import { COMPILED, commonPlugins, minify } from './plugins.js';
 import { startScript } from './script-runtime.js';
@@ -32,12 +33,10 @@ function companionName(id) {
 
 /** A module and all that it imports, at once or on demand, short of other companions. */
 function reachableFrom(root, getModuleInfo) {
-  const found = new Set([root]);
-  for (const id of found) {
+  return closureOf([root], (id) => {
     const { importedIds, dynamicallyImportedIds } = getModuleInfo(id);
-    for (const next of [...importedIds, ...dynamicallyImportedIds]) if (!companionName(next)) found.add(next);
-  }
-  return found;
+    return [...importedIds, ...dynamicallyImportedIds].filter((next) => !companionName(next));
+  });
 }
 
 /**

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { slugOf } from '../../demo/manual/pages.js';
 
 const FENCE = /^( *)(`{3,})(.*)\n([^]*?)^\1\2$/gm;
 
@@ -6,10 +7,7 @@ const FENCE = /^( *)(`{3,})(.*)\n([^]*?)^\1\2$/gm;
 function anchorsOf(prose) {
   const seen = new Map();
   return [...prose.matchAll(/^#+ (.*)/gm)].map(([, heading]) => {
-    const slug = heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-');
+    const slug = slugOf(heading);
     const repeats = seen.get(slug) ?? 0;
     seen.set(slug, repeats + 1);
     return repeats ? `${slug}-${repeats}` : slug;
